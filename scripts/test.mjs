@@ -1,0 +1,11 @@
+import browsers from './karma/browsers.js';
+import { report, runKarma } from './karma/runKarma.mjs';
+
+console.log(`Running the specs in ${browsers.chooseBrowser().label}`);
+report([
+  runKarma({ MOX_SUITE: 'spec', MOX_DOM: 'jqlite' }),
+  runKarma({ MOX_SUITE: 'spec', MOX_DOM: 'jquery' }),
+  runKarma({ MOX_SUITE: 'jasmine-jquery', MOX_DOM: 'jasmine-jquery' }),
+  runKarma({ MOX_SUITE: 'example', MOX_DOM: 'jqlite' }),
+  runKarma({ MOX_SUITE: 'example', MOX_DOM: 'jquery' }),
+]);
