@@ -1,0 +1,37 @@
+/**
+ * Decodes a file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark.
+ * Anything else throws, because a legacy code page can only be guessed.
+ */
+export function decodeText(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  // JSON and HTML start with an ASCII character, so a zero byte beside it means UTF-16.
+  const isBigEndian = (first === 0xfe && second === 0xff) || first === 0;
+  const isLittleEndian = (first === 0xff && second === 0xfe) || second === 0;
+  const text = isBigEndian || isLittleEndian ? fromUtf16(bytes, isLittleEndian) : fromUtf8(bytes);
+  if (text.includes('\0')) throw new Error('it is not UTF-8 or UTF-16 text. Save it as UTF-8.');
+  return text.replace(/^\uFEFF+/, '');
+}
+
+// By hand, because jsdom has no TextDecoder in some of the versions that test runners bring.
+function fromUtf16(bytes: Uint8Array, isLittleEndian: boolean): string {
+  if (bytes.length % 2) throw new Error('it is UTF-16 text that has been cut short.');
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let text = '';
+  for (let at = 0; at < bytes.length; at += 2) {
+    text += String.fromCharCode(view.getUint16(at, isLittleEndian));
+  }
+  return text;
+}
+
+function fromUtf8(bytes: Uint8Array): string {
+  let raw = '';
+  for (const byte of bytes) raw += String.fromCharCode(byte);
+  return raw.replace(/[\x80-\xff]+/g, (run: string, at: number) => {
+    try {
+      return decodeURIComponent(run.replace(/[^]/g, (c) => `%${c.charCodeAt(0).toString(16)}`));
+    } catch {
+      const line = raw.slice(0, at).split('\n').length;
+      throw new Error(`line ${line} is not UTF-8 or UTF-16 text. Save the file as UTF-8.`);
+    }
+  });
+}

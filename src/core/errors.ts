@@ -1,0 +1,66 @@
+import { distance } from 'fastest-levenshtein';
+import { isRecord, type Bag } from './objects';
+import { show } from './show';
+
+const MOST_LISTED = 12;
+const LONGEST_COMPARED = 200;
+
+/** An error that names the call it comes from. Each further line is a hint. */
+export function moxError(call: string, problem: string, ...hints: (string | undefined)[]): Error {
+  return new Error([`${call}: ${problem}`, ...hints].filter(Boolean).join('\n'));
+}
+
+const gap = (a: string, b: string): number =>
+  distance(a.slice(0, LONGEST_COMPARED).toLowerCase(), b.slice(0, LONGEST_COMPARED).toLowerCase());
+
+/** The choices, the most similar first. */
+export function byLikeness(name: string, choices: Iterable<string>): string[] {
+  return [...new Set(choices)]
+    .map((choice) => ({ choice, gap: gap(name, choice) }))
+    .sort((a, b) => a.gap - b.gap)
+    .map(({ choice }) => choice);
+}
+
+/** The choice that `name` is a slip of the keyboard away from, if any. */
+export function nearMiss(name: string, choices: Iterable<string>): string | undefined {
+  const [nearest] = byLikeness(name, choices);
+  return nearest !== undefined && gap(name, nearest) <= (name.length < 6 ? 1 : 2)
+    ? nearest
+    : undefined;
+}
+
+/** A "Did you mean" and a line that lists what does exist, to follow a sentence. */
+export function suggest(name: string, choices: Iterable<string>, label: string): string {
+  const ranked = byLikeness(name, choices);
+  const [nearest] = ranked;
+  if (nearest === undefined) return `\n${label}: none`;
+  const isClose = gap(name, nearest) <= Math.max(2, name.length / 2);
+  const list =
+    ranked.length > MOST_LISTED
+      ? `${label}, nearest first: ${ranked.slice(0, MOST_LISTED).join(', ')}, …`
+      : `${label}: ${ranked.sort().join(', ')}`;
+  return `${isClose ? ` Did you mean "${nearest}"?` : ''}\n${list}`;
+}
+
+/** The error for an argument of the wrong kind. */
+export const wrongArgument = (call: string, expected: string, actual: unknown): Error =>
+  moxError(call, `expected ${expected}, but got ${show(actual)}.`);
+
+export function requireName(call: string, value: unknown, what = 'a name'): string {
+  if (typeof value !== 'string' || value === '') throw wrongArgument(call, what, value);
+  return value;
+}
+
+export function requireFunction(call: string, value: unknown, what = 'a function'): void {
+  if (typeof value !== 'function') throw wrongArgument(call, what, value);
+}
+
+/** Checks that `options` is an object with no key beyond `known`. */
+export function requireOptions(call: string, options: unknown, known: readonly string[]): Bag {
+  if (!isRecord(options)) throw wrongArgument(call, `an object with ${known.join(', ')}`, options);
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown !== undefined) {
+    throw moxError(call, `there is no option "${unknown}".${suggest(unknown, known, 'Options')}`);
+  }
+  return options;
+}

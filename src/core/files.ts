@@ -1,0 +1,34 @@
+import { moxError } from './errors';
+import { getOrCreate } from './objects';
+import { messageOf } from './show';
+
+/** Where a test runner keeps the project's files. */
+export interface FileSource {
+  /** The URL or full path of a file, given its path in the project. */
+  locate(path: string): string;
+  /** Throws the cause if the file can't be had. */
+  read(location: string): string;
+}
+
+const texts = new Map<string, string>();
+
+/** A file's text. It is read once a run. */
+export function readText(call: string, source: FileSource, path: string): string {
+  const location = source.locate(path);
+  return getOrCreate(texts, location, () => {
+    try {
+      return source.read(location);
+    } catch (error) {
+      throw moxError(call, `can't read ${location}: ${messageOf(error)}`);
+    }
+  });
+}
+
+export function parseJsonFile(call: string, location: string, text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF+/, ''));
+  } catch (error) {
+    const cause = text.trim() === '' ? 'the file is empty.' : messageOf(error);
+    throw moxError(call, `${location} is not valid JSON: ${cause}`);
+  }
+}

@@ -1,0 +1,100 @@
+/** Any function, whatever it takes. */
+export type AnyFunction = (...args: never[]) => unknown;
+/** A function that moxkit may call with whatever it was given. */
+export type Callable = (this: unknown, ...args: unknown[]) => unknown;
+export type Bag = Record<string, unknown>;
+
+export const hasOwn = (object: object, key: PropertyKey): boolean =>
+  Object.prototype.hasOwnProperty.call(object, key);
+
+export const isFunction = (value: unknown): value is Callable => typeof value === 'function';
+
+export const isObject = (value: unknown): value is Bag =>
+  typeof value === 'object' && value !== null;
+
+/** An object or a function: something that can have properties. */
+export const hasMembers = (value: unknown): value is Bag => isObject(value) || isFunction(value);
+
+/** An object that is not a list. */
+export const isRecord = (value: unknown): value is Bag => isObject(value) && !Array.isArray(value);
+
+/** An object literal, of this realm or another. */
+export function isPlainObject(value: unknown): value is Bag {
+  if (!isObject(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype === null || prototype === Object.prototype) return tagOf(value) === 'Object';
+  return Object.getPrototypeOf(prototype) === null && hasOwn(prototype as Bag, 'isPrototypeOf');
+}
+
+export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  hasMembers(value) && isFunction(value.then);
+
+/** The built-in kind of a value: `Object`, `Date`, `Window`… */
+export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+export function defineValue(object: object, key: string, value: unknown, enumerable = true): void {
+  Object.defineProperty(object, key, { value, enumerable, writable: true, configurable: true });
+}
+
+/** Assigns, and treats `__proto__` as the ordinary key that it is in JSON. */
+export function setOwn(object: Bag, key: string, value: unknown): void {
+  if (key === '__proto__') defineValue(object, key, value);
+  else object[key] = value;
+}
+
+export function assignOwn<T extends Bag>(target: T, source: Bag): T {
+  for (const key of Object.keys(source)) setOwn(target, key, source[key]);
+  return target;
+}
+
+export const getOwn = (object: Bag, key: string): unknown =>
+  hasOwn(object, key) ? object[key] : undefined;
+
+/** Defines a property whose value is made when it is first read. */
+export function defineLazy(
+  object: object,
+  key: string,
+  create: () => unknown,
+  enumerable = true,
+): void {
+  let made: { value: unknown } | undefined;
+  const store = (owner: object, value: unknown): void => {
+    // Reflect, because the app may have frozen the object since.
+    Reflect.defineProperty(owner, key, { value, enumerable, writable: true, configurable: true });
+  };
+  Object.defineProperty(object, key, {
+    enumerable,
+    configurable: true,
+    get() {
+      if (!made) {
+        made = { value: create() };
+        store(object, made.value);
+      }
+      return made.value;
+    },
+    set(this: object, value: unknown) {
+      store(this, value);
+    },
+  });
+}
+
+/** Replaces a property, and returns the function that puts it back as it was. */
+export function replaceProperty(object: object, key: string, value: unknown): () => void {
+  const before = Object.getOwnPropertyDescriptor(object, key);
+  defineValue(object, key, value, before?.enumerable ?? false);
+  return () => {
+    if (before) Object.defineProperty(object, key, before);
+    else Reflect.deleteProperty(object, key);
+  };
+}
+
+/** The value kept under a key, made and kept first if there is none. */
+export function getOrCreate<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  create: () => NoInfer<V>,
+): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = create()));
+  return value;
+}

@@ -1,0 +1,29 @@
+import { hasOwn, isPlainObject } from './objects';
+
+/**
+ * Notes an object's own properties without calling a getter, and returns the function that puts
+ * them back. With `deep`, the same goes for the plain objects and arrays that it holds.
+ */
+export function remember(root: object, deep = false): () => void {
+  const saved = new Map<object, PropertyDescriptorMap>();
+  const waiting = [root];
+  for (let object = waiting.pop(); object; object = waiting.pop()) {
+    if (saved.has(object)) continue;
+    const properties: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(object);
+    saved.set(object, properties);
+    if (!deep) break;
+    for (const { value } of Object.values(properties)) {
+      if (isPlainObject(value) || Array.isArray(value)) waiting.push(value);
+    }
+  }
+  return () => {
+    for (const [object, properties] of saved) {
+      for (const key of Object.getOwnPropertyNames(object)) {
+        if (!hasOwn(properties, key)) Reflect.deleteProperty(object, key);
+      }
+      for (const [key, property] of Object.entries(properties)) {
+        Reflect.defineProperty(object, key, property);
+      }
+    }
+  };
+}

@@ -1,0 +1,24 @@
+import { isFunction, isObject } from './objects';
+
+const LONGEST = 400;
+
+/** A value as it should read in an error message. */
+export function show(value: unknown): string {
+  const text = describe(value);
+  return text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text;
+}
+
+function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (isFunction(value)) return 'a function';
+  if (!isObject(value) || value instanceof Error || value instanceof RegExp) return String(value);
+  if (isFunction(value.jasmineToString)) return String(value.jasmineToString(show));
+  try {
+    return JSON.stringify(value) ?? 'an object';
+  } catch {
+    return 'an object';
+  }
+}
+
+export const messageOf = (error: unknown): string =>
+  isObject(error) && typeof error.message === 'string' ? error.message : String(error);

@@ -1,0 +1,4 @@
+import { jasmineRunner } from '../runner/jasmineRunner';
+import { install } from './install';
+
+install(jasmineRunner);

@@ -1,0 +1,47 @@
+import { hasMembers, hasOwn, isFunction, isObject, isThenable, type Bag } from '../core/objects';
+import { show } from '../core/show';
+import type { Equals } from '../runner/runner';
+
+/** Where a promise stands. It changes as the promise settles. */
+export interface Outcome {
+  state: 'pending' | 'resolved' | 'rejected';
+  value?: unknown;
+}
+
+/** The promise that a value is, or has as a `$resource` result does. */
+export function promiseOf(value: unknown): PromiseLike<unknown> | undefined {
+  if (isThenable(value)) return value;
+  return hasMembers(value) && isThenable(value.$promise) ? value.$promise : undefined;
+}
+
+/** A promise that no digest can settle. */
+export const isNativePromise = (value: unknown): boolean =>
+  isObject(value) && (value as Record<symbol, unknown>)[Symbol.toStringTag] === 'Promise';
+
+export function watchOutcome(promise: PromiseLike<unknown>): Outcome {
+  const outcome: Outcome = { state: 'pending' };
+  promise.then(
+    (value) => void Object.assign(outcome, { state: 'resolved', value }),
+    (value: unknown) => void Object.assign(outcome, { state: 'rejected', value }),
+  );
+  return outcome;
+}
+
+export function describeOutcome({ state, value }: Outcome): string {
+  return state === 'pending' ? 'it is still pending' : `it was ${state} with ${show(value)}`;
+}
+
+/** A `$resource` instance, or a list of them, as plain data. */
+function dataOf(value: unknown): unknown {
+  if (Array.isArray(value)) return Array.from(value, dataOf);
+  if (!isObject(value) || !(hasOwn(value, '$promise') || isFunction(value.$save))) return value;
+  const data: Bag = { ...value };
+  for (const key of ['$promise', '$resolved', '$cancelRequest']) delete data[key];
+  return data;
+}
+
+/** A function gets the result, and fails only by throwing or by returning `false`. */
+export function isExpectedResult(equals: Equals, result: unknown, expected: unknown): boolean {
+  if (isFunction(expected)) return expected(result) !== false;
+  return equals(result, expected) || equals(dataOf(result), dataOf(expected));
+}

@@ -1,0 +1,79 @@
+import type { IDeferred, IPromise, IQService } from 'angular';
+import { wrongArgument } from '../core/errors';
+import { defineLazy, hasMembers, isObject, type Bag } from '../core/objects';
+import { service } from '../runner/specInjector';
+
+/** What a `$resource` action returns, as far as a spec cares. */
+export interface ResourceResult<T> {
+  $promise: IPromise<T>;
+}
+
+export function jsonCopy<T>(value: T): T {
+  const json = angular.toJson(value) as string | undefined;
+  return (json === undefined ? undefined : JSON.parse(json)) as T;
+}
+
+/** `$q.defer` */
+export const defer = <T = unknown>(): IDeferred<T> => service('defer', '$q').defer<T>();
+
+/** `$q.when` */
+export const when = ((...args: [unknown]) =>
+  service('when', '$q').when(...args)) as IQService['when'];
+
+/** `$q.all` */
+export const all = ((promises: []) => service('all', '$q').all(promises)) as IQService['all'];
+
+/** The same as `when`. */
+export const restangularPromise: IQService['when'] = when;
+
+/** Resolves with a JSON copy of `value`, as if it had come over HTTP. */
+export function promise<T = void>(value?: T, dontCopy = false): IPromise<T> {
+  return service('promise', '$q').when((dontCopy ? value : jsonCopy(value)) as T);
+}
+
+/** Resolves with an `angular.copy` of `value`, so that its functions stay. */
+export function resourcePromise<T = void>(value?: T): IPromise<T> {
+  return service('resourcePromise', '$q').when(angular.copy(value) as T);
+}
+
+export function unresolvedPromise<T = never>(): IPromise<T> {
+  return service('unresolvedPromise', '$q').defer<T>().promise;
+}
+
+/** A rejected promise. If nothing uses it, it raises no "possibly unhandled rejection". */
+export function reject(reason?: unknown): IPromise<never> {
+  const rejected = service('reject', '$q').reject(reason);
+  rejected.catch(() => undefined);
+  return rejected;
+}
+
+function lendMethods(target: unknown, mock: Bag): void {
+  if (Array.isArray(target)) return target.forEach((item) => lendMethods(item, mock));
+  if (!isObject(target)) return;
+  for (const key of Object.keys(mock)) {
+    // Not enumerable, so that the result still equals its data.
+    if (/^\$[^$]/.test(key) && !(key in target)) defineLazy(target, key, () => mock[key], false);
+  }
+}
+
+/**
+ * `{ $promise }`, which resolves as `promise` does. Given a resource mock, the result (each item,
+ * for a list) has its `$`-methods.
+ */
+export function resourceResult<T = void>(value?: T, mock?: object): ResourceResult<T> {
+  if (mock !== undefined && !hasMembers(mock)) {
+    throw wrongArgument('resourceResult', 'a resource mock as the second argument', mock);
+  }
+  const data = jsonCopy(value) as T;
+  const result = { $promise: service('resourceResult', '$q').when(data) };
+  if (mock) lendMethods([data, result], mock as Bag);
+  return result;
+}
+
+export const rejectingResourceResult = (reason?: unknown): ResourceResult<never> => ({
+  $promise: reject(reason),
+});
+
+export const nonResolvingResourceResult = (): ResourceResult<never> => ({
+  $promise: unresolvedPromise(),
+});

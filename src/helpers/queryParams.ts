@@ -1,0 +1,25 @@
+import { getOwn, isFunction, isObject, tagOf, type Bag } from '../core/objects';
+import type { Query } from '../core/url';
+import type { Equals } from '../runner/runner';
+
+/** A value as `$http` writes it into a query. */
+function asText(value: unknown): unknown {
+  if (!isObject(value)) return String(value);
+  if (isFunction(value.asymmetricMatch)) return value;
+  return tagOf(value) === 'Date' ? (value as unknown as Date).toISOString() : angular.toJson(value);
+}
+
+/** Whether `query` has the `expected` parameters; if `strict`, no others. `undefined` means absent. */
+export function hasParams(equals: Equals, query: Query, expected: Bag, strict: boolean): boolean {
+  const matches = ([key, wanted]: [string, unknown]): boolean => {
+    const found = getOwn(query, key);
+    if (wanted === undefined || found === undefined) return wanted === found;
+    if (Array.isArray(wanted)) return equals([found].flat(), wanted.map(asText));
+    // AngularJS reads a bare `?flag` as true.
+    return (wanted === true && found === '') || equals(found, asText(wanted));
+  };
+  return (
+    Object.entries(expected).every(matches) &&
+    (!strict || Object.keys(query).every((key) => getOwn(expected, key) !== undefined))
+  );
+}

@@ -1,0 +1,117 @@
+import { requireFunction, requireName, wrongArgument } from '../core/errors';
+import { isRecord } from '../core/objects';
+import type { ExpectedUrl } from './expectedRequest';
+import { runRequestTest, type RequestScenario } from './runRequestTest';
+
+/** A test of one call and the request that it makes. End it with `run()` or `fail()`. */
+export class RequestTest {
+  private readonly scenario: RequestScenario = {
+    request: { method: 'GET' },
+    status: 200,
+    body: {},
+  };
+
+  /** The call under test. It returns a promise, or something with a `$promise`. */
+  whenMethod<Args extends unknown[]>(fn: (...args: Args) => unknown, ...args: Args): this {
+    requireFunction('requestTest.whenMethod', fn);
+    this.scenario.act = () => fn(...args);
+    return this;
+  }
+
+  whenCall<Args extends unknown[]>(fn: (...args: Args) => unknown, ...args: Args): this {
+    return this.whenMethod(fn, ...args);
+  }
+
+  whenPath(url: ExpectedUrl): this {
+    if (typeof url !== 'function' && !(url instanceof RegExp))
+      requireName('requestTest', url, 'a URL');
+    this.scenario.request.url = url;
+    return this;
+  }
+
+  whenHttpMethod(method: string): this {
+    this.scenario.request.method = requireName(
+      'requestTest',
+      method,
+      'an HTTP method',
+    ).toUpperCase();
+    return this;
+  }
+
+  whenData(data: unknown): this {
+    this.scenario.request.data = data;
+    return this;
+  }
+
+  /** The URL may be left out where `expectQueryParams` follows. */
+  expectRequest(method: string, url?: ExpectedUrl, data?: unknown): this {
+    if (url !== undefined) this.whenPath(url);
+    if (data !== undefined) this.whenData(data);
+    return this.whenHttpMethod(method);
+  }
+
+  expectGet(url?: ExpectedUrl): this {
+    return this.expectRequest('GET', url);
+  }
+
+  expectPost(url?: ExpectedUrl, data?: unknown): this {
+    return this.expectRequest('POST', url, data);
+  }
+
+  expectPut(url?: ExpectedUrl, data?: unknown): this {
+    return this.expectRequest('PUT', url, data);
+  }
+
+  expectPatch(url?: ExpectedUrl, data?: unknown): this {
+    return this.expectRequest('PATCH', url, data);
+  }
+
+  expectDelete(url?: ExpectedUrl, data?: unknown): this {
+    return this.expectRequest('DELETE', url, data);
+  }
+
+  /** These are in the query, which may hold others too. */
+  expectQueryParams(params: object): this {
+    if (!isRecord(params))
+      throw wrongArgument('requestTest.expectQueryParams', 'an object', params);
+    this.scenario.request.params = { ...this.scenario.request.params, ...params };
+    return this;
+  }
+
+  andRespond(body: unknown): this {
+    if (body !== undefined) this.scenario.body = body;
+    return this;
+  }
+
+  andRespondWith(status: number, body?: unknown): this {
+    if (!Number.isInteger(status)) {
+      throw wrongArgument('requestTest.andRespondWith', 'a status code, then a body', status);
+    }
+    this.scenario.status = status;
+    return this.andRespond(body);
+  }
+
+  /** A value is compared with the result, and a function gets the result. */
+  andExpect<Result>(check: (result: Result) => unknown): this;
+  andExpect(expected: unknown): this;
+  andExpect(expected: unknown): this {
+    this.scenario.result = { expected };
+    return this;
+  }
+
+  /** Makes the call and expects its promise to resolve. */
+  run(): void {
+    return runRequestTest(this.scenario, 'resolved');
+  }
+
+  /** Makes the call and expects its promise to reject. */
+  fail(): void {
+    return runRequestTest(this.scenario, 'rejected');
+  }
+}
+
+/**
+ * @example
+ * requestTest().whenMethod(Patient.get, { id: 7 }).expectGet('/api/patients/7').run();
+ */
+export const requestTest = (): RequestTest => new RequestTest();

@@ -1,0 +1,41 @@
+import { moxError } from '../core/errors';
+import { readText } from '../core/files';
+import { runner } from '../runner/runner';
+import { requireInjector } from '../runner/specInjector';
+import { currentLifetime } from '../runner/specState';
+import { CONTAINER_ID, settings } from './settings';
+
+/** A place for compiled elements. All that is in it goes when it does. */
+export interface Stage {
+  container: HTMLElement;
+  remove(): void;
+}
+
+function surroundings(call: string): string {
+  const path = settings.testTemplatePath;
+  if (!path) return `<div id="${CONTAINER_ID}"></div>`;
+  const load = (file: string): string => readText(call, runner.files, file);
+  return runner.fixtures?.()?.readHtml(path, load) ?? load(path);
+}
+
+/** A stage in the body, inside the test template if there is one, or else off the page. */
+export function createStage(call: string, isOnPage: boolean): Stage {
+  const root = document.createElement('div');
+  let container: HTMLElement | null = root;
+  if (isOnPage) {
+    root.innerHTML = surroundings(call);
+    const { testTemplatePath, testTemplateAppendSelector } = settings;
+    container = root.querySelector(
+      testTemplatePath ? testTemplateAppendSelector : `#${CONTAINER_ID}`,
+    );
+    if (!container) {
+      const problem = `${testTemplatePath} has no element "${testTemplateAppendSelector}".`;
+      throw moxError(call, problem, 'Add one, or set mox.testTemplateAppendSelector.');
+    }
+    document.body.append(root);
+  }
+  const element = angular.element(root).data('$injector', requireInjector(call));
+  const remove = (): void => void element.remove();
+  currentLifetime().onEnd(remove);
+  return { container, remove };
+}

@@ -1,0 +1,120 @@
+import { isFunction, isObject, isRecord, type Bag } from '../core/objects';
+import { show } from '../core/show';
+import { elementNodes, htmlOf, wrap } from '../helpers/find';
+import type { Equals, Matcher, MatcherResult } from '../runner/runner';
+import { result, unusable } from './result';
+
+const isNode = (value: unknown): value is Node => isObject(value) && 'nodeType' in value;
+
+/** The nodes of a DOM node, a list of them, or a selector on the page. */
+function nodesOf(actual: unknown): Node[] | undefined {
+  if (actual === null || actual === undefined) return [];
+  if (typeof actual === 'string') return [...document.querySelectorAll(actual)];
+  if (isNode(actual)) return [actual];
+  if (!isObject(actual) || typeof actual.length !== 'number') return undefined;
+  const items = Array.from(actual as unknown as ArrayLike<unknown>);
+  return items.every(isNode) ? items : undefined;
+}
+
+const notAnElement = (name: string, actual: unknown): MatcherResult =>
+  unusable(name, `expected an element, but got ${show(actual)}.`);
+
+const label = (nodes: Node[]): string => htmlOf(nodes, 200) || 'the element';
+
+/** For a question about an element's content, which a missing element can't answer either way. */
+function onElement(
+  name: string,
+  check: (equals: Equals, nodes: HTMLElement[], args: unknown[]) => MatcherResult,
+): Matcher {
+  return (equals, actual, ...args) => {
+    const nodes = nodesOf(actual);
+    if (!nodes) return notAnElement(name, actual);
+    const elements = elementNodes(nodes);
+    if (elements.length > 0) return check(equals, elements, args);
+    return unusable(name, 'the element does not exist. If that is expected, use .not.toExist().');
+  };
+}
+
+function matchesText(equals: Equals, text: string, expected: unknown): boolean {
+  if (expected instanceof RegExp) return text.search(expected) >= 0;
+  return equals(text, isObject(expected) ? expected : String(expected));
+}
+
+const toExist: Matcher = (_equals, actual) => {
+  const nodes = nodesOf(actual);
+  if (!nodes) return notAnElement('toExist', actual);
+  // An `ng-if` that is off leaves a comment, which is no element.
+  return result(elementNodes(nodes).length > 0, label(nodes), 'exist');
+};
+
+const toHaveLength: Matcher = (_equals, actual, length) => {
+  const found = (actual as Bag | null | undefined)?.length;
+  if (typeof found !== 'number' || typeof length !== 'number') {
+    const problem = `expected a list and a number, but got ${show(actual)} and ${show(length)}.`;
+    return unusable('toHaveLength', problem);
+  }
+  return result(found === length, 'it', `have length ${length}`, `it has length ${found}`);
+};
+
+const toHaveText = onElement('toHaveText', (equals, nodes, [expected]) => {
+  if (expected === undefined) return unusable('toHaveText', 'it was given no text to expect.');
+  const text = nodes.map((node) => node.textContent).join('');
+  const pass = matchesText(equals, text.trim(), expected) || text === expected;
+  return result(
+    pass,
+    label(nodes),
+    `have the text ${show(expected)}`,
+    `it has ${show(text.trim())}`,
+  );
+});
+
+const toHaveAttr = onElement('toHaveAttr', (equals, nodes, [name, expected]) => {
+  if (typeof name !== 'string')
+    return unusable('toHaveAttr', `expected a name, but got ${show(name)}.`);
+  const value = nodes[0]?.getAttribute(name) ?? null;
+  const pass = value !== null && (expected === undefined || matchesText(equals, value, expected));
+  const claim = `have the attribute ${name}${expected === undefined ? '' : `=${show(expected)}`}`;
+  return result(pass, label(nodes), claim, value === null ? 'it has none' : `it is ${show(value)}`);
+});
+
+/** Where an element's bindings land: its isolate scope, and its own controllers. */
+function bindingTargets(node: HTMLElement): Bag[] {
+  const element = wrap([node]);
+  // Controllers are there with debug info off too, when the scope can't be reached.
+  const controllers = Object.entries(element.data() as Bag)
+    .filter(([key]) => /^\$(?!ngModel|form|ngController).*Controller$/.test(key))
+    .map(([, controller]) => controller);
+  return [element.isolateScope(), ...controllers].filter(isObject);
+}
+
+export const toContainIsolateScope = onElement(
+  'toContainIsolateScope',
+  (equals, nodes, [values]) => {
+    if (!isRecord(values)) {
+      return unusable(
+        'toContainIsolateScope',
+        `expected an object of values, but got ${show(values)}.`,
+      );
+    }
+    const targets = bindingTargets(nodes[0] as HTMLElement);
+    const claim = `have ${show(values)} on its isolate scope`;
+    if (targets.length === 0) return result(false, label(nodes), claim, 'it has no isolate scope');
+
+    const describe = (key: string): string => {
+      const owner = targets.find((target) => key in target);
+      if (!owner) return `there is no ${key}`;
+      return `${key} is ${isFunction(owner[key]) ? 'a function' : show(owner[key])}`;
+    };
+    const wrong = Object.keys(values).filter(
+      (key) => !targets.some((target) => key in target && equals(target[key], values[key])),
+    );
+    return result(wrong.length === 0, label(nodes), claim, wrong.map(describe).join(' and '));
+  },
+);
+
+export const elementMatchers: Record<string, Matcher> = {
+  toExist,
+  toHaveLength,
+  toHaveText,
+  toHaveAttr,
+};

@@ -1,0 +1,90 @@
+import { moxError, requireName } from '../core/errors';
+import type { Injector } from '../core/types';
+import { requireInjector, stage } from '../runner/specInjector';
+import { endShared, state } from '../runner/specState';
+import { buildInjector } from './buildInjector';
+import { Plan } from './Plan';
+
+/** What one call of a verb does. */
+export interface Step {
+  addTo(plan: Plan): void;
+  /** For a verb that also works once the injector is there. */
+  applyTo?(injector: Injector): void;
+}
+
+/** Names, or arrays of them. */
+export type Names = (string | readonly string[])[];
+
+let steps: Step[] = [];
+
+export function dropChain(): void {
+  steps = [];
+}
+
+const tooLate = (call: string): Error =>
+  moxError(
+    call,
+    'the injector has already been built.',
+    'Move this before run() and any inject(). A chain may begin in an outer beforeEach and run in an inner one.',
+  );
+
+/** Adds the step that `parse` makes of a verb's arguments. */
+export function addStep(call: string, parse: () => Step): void {
+  const now = stage();
+  try {
+    const step = parse();
+    if (now !== 'with an injector') steps.push(step);
+    else if (step.applyTo) step.applyTo(requireInjector(call));
+    else throw tooLate(call);
+  } catch (error) {
+    // No spec's end will come to drop what the chain has so far.
+    if (!state.context) dropChain();
+    throw error;
+  }
+}
+
+export function requireSome<T>(call: string, items: T[], what: string): T[] {
+  if (items.length === 0) throw moxError(call, `it was given nothing. Pass ${what}.`);
+  return items;
+}
+
+export const nameList = (call: string, names: Names, what: string): string[] =>
+  requireSome(call, names.flat(), what).map((name) => requireName(call, name, what));
+
+function takeSteps(): Step[] {
+  const taken = steps;
+  dropChain();
+  return taken;
+}
+
+function runSteps(own: Step[]): void {
+  const all = [...takeSteps(), ...own];
+  if (stage() === 'with an injector') {
+    if (all.some((step) => !step.applyTo)) throw tooLate('mox.run');
+    for (const step of all) step.applyTo?.(requireInjector('mox.run'));
+    return;
+  }
+  const plan = new Plan();
+  for (const step of all) step.addTo(plan);
+  if (state.injector) endShared();
+  try {
+    buildInjector(plan);
+  } catch (error) {
+    endShared();
+    throw error;
+  }
+}
+
+/**
+ * Ends the chain and builds the injector. Outside a spec it returns a function that does so.
+ *
+ * @example
+ * beforeEach(mox.module('app').mockServices('Api').run());
+ */
+export function run(): () => void {
+  const own = takeSteps();
+  if (stage() === 'outside a spec') return () => runSteps(own);
+  runSteps(own);
+  // Nothing, so that `beforeEach(() => mox.….run())` hands the runner no value to act on.
+  return undefined as never;
+}

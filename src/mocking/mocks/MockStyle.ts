@@ -1,0 +1,11 @@
+import type { Callable } from '../../core/objects';
+import type { Member } from './members';
+
+/** What sets one family of mocks apart from another. */
+export interface MockStyle {
+  createSpy(label: string, original: Callable): Callable;
+  /** Gives `mock` a member of `real` that is no method. */
+  addData(mock: object, real: object, member: Member, label: string): void;
+  /** Sets what a `$resource` action does until the spec says otherwise. */
+  prepareAction?(spy: Callable, real: Callable, action: string): void;
+}

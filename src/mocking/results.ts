@@ -1,0 +1,50 @@
+import type { IPromise } from 'angular';
+import type { AnyFunction } from '../core/objects';
+import type { Merged } from '../core/types';
+
+/** What a promise-like gives. `Awaited` can't see through the overloads of `$q`'s `then`. */
+type Fulfilment<R> = R extends { $promise: infer P }
+  ? Fulfilment<P>
+  : R extends IPromise<infer V>
+    ? V
+    : R extends PromiseLike<infer V>
+      ? V
+      : never;
+
+/** Of a `$resource` instance, or a list of them, a spec writes out only the fields that it needs. */
+type Fields<V> = V extends readonly (infer Item)[] ? Partial<Item>[] : Partial<V>;
+
+type Later<R> = IPromise<R extends { $promise: unknown } ? Fields<Fulfilment<R>> : Fulfilment<R>>;
+
+/** What may stand in for a return value: `$q` for any promise, and `resourceResult` for a resource. */
+type StandIn<R> = [Fulfilment<R>] extends [never]
+  ? R
+  : R | Later<R> | (R extends { $promise: unknown } ? { $promise: Later<R> } : never);
+
+type ResultOf<F> =
+  Merged<F> extends (...args: infer A) => infer R
+    ? StandIn<R> | ((...args: A) => StandIn<R>)
+    : never;
+
+type MethodKeys<S> = {
+  [K in keyof S]-?: NonNullable<S[K]> extends AnyFunction ? K : never;
+}[keyof S];
+
+type MethodResults<S, Given> = {
+  [K in keyof Given]: K extends MethodKeys<S> ? ResultOf<NonNullable<S[K]>> : never;
+};
+
+type ServiceResults<S, Given> = S extends AnyFunction
+  ? [MethodKeys<S>] extends [never]
+    ? ResultOf<S>
+    : Given extends AnyFunction
+      ? ResultOf<S>
+      : MethodResults<S, Given>
+  : MethodResults<S, Given>;
+
+/** `Given`, with each service that `MoxServices` declares held to its methods and their types. */
+export type CheckedResults<Given> = {
+  [Name in keyof Given]: Name extends keyof MoxServices
+    ? ServiceResults<MoxServices[Name], Given[Name]>
+    : unknown;
+};

@@ -1,0 +1,51 @@
+import type { FileSource } from '../core/files';
+import type { Bag, Callable } from '../core/objects';
+
+export type Equals = (actual: unknown, expected: unknown) => boolean;
+
+export interface MatcherResult {
+  pass: boolean;
+  /** Why the matcher failed, or why its `.not` did. */
+  message: string;
+  /** The question makes no sense for this value, so `.not` fails too. */
+  unusable?: boolean;
+}
+
+export type Matcher = (equals: Equals, actual: unknown, ...args: unknown[]) => MatcherResult;
+
+/** All that moxkit needs from a test runner. */
+export interface Runner {
+  /** A spy that returns `undefined`. `original` is what it calls when told to call through. */
+  createSpy(name: string, original?: Callable): Callable;
+  isSpy(value: unknown): boolean;
+  callFake(spy: Callable, fake: Callable): void;
+  /** What each call so far returned. */
+  returnValues(spy: Callable): unknown[];
+  equals: Equals;
+  /** Tells the runner that the spec has checked something. */
+  countExpectation(): void;
+  /** The element matchers are added only where the runner's own don't go by those names. */
+  addMatchers(matchers: Record<string, Matcher>, elementMatchers: Record<string, Matcher>): void;
+  /** Runs inside angular-mocks' hooks. `context` is the object that they keep the injector on. */
+  aroundEachSpec(begin: (context: Bag) => void, end: () => void): void;
+  files: FileSource;
+  /** A fixture library that the suite already uses, if it is loaded. */
+  fixtures?(): Fixtures | undefined;
+}
+
+/** Each reader gets a function that loads a path, for a file that the library doesn't have yet. */
+export interface Fixtures {
+  readJson(file: string, load: (path: string) => unknown): unknown;
+  readHtml(file: string, load: (path: string) => string): string;
+}
+
+/** The runner in use. An entry sets it before anything can be called. */
+export let runner: Runner;
+
+export function useRunner(chosen: Runner): void {
+  runner = chosen;
+}
+
+/** A matcher's verdict for `expect(x).matcher()`, or with `negated` for its `.not`. */
+export const verdict = (result: MatcherResult, negated: boolean): boolean =>
+  !result.unusable && result.pass !== negated;

@@ -1,0 +1,44 @@
+import { moxError } from '../core/errors';
+import type { AngularServices, Injector } from '../core/types';
+import { state } from './specState';
+
+export type Stage = 'outside a spec' | 'before the injector' | 'with an injector';
+
+/** How far angular-mocks has come. In a `beforeAll` it can only be asked by trying. */
+export function stage(): Stage {
+  if (state.context) {
+    return state.context.$injector || state.injector ? 'with an injector' : 'before the injector';
+  }
+  try {
+    return angular.mock.module() ? 'outside a spec' : 'before the injector';
+  } catch {
+    return 'with an injector';
+  }
+}
+
+/** The injector of angular-mocks, which builds it now if it hasn't yet. */
+export function obtainInjector(): Injector {
+  let found: Injector | undefined;
+  angular.mock.inject(['$injector', ($injector: Injector) => (found = $injector)]);
+  return found as Injector;
+}
+
+export function findInjector(): Injector | undefined {
+  if (state.context) return (state.context.$injector as Injector | undefined) ?? state.injector;
+  return stage() === 'with an injector' ? obtainInjector() : state.injector;
+}
+
+export function requireInjector(call: string): Injector {
+  const injector = findInjector();
+  if (injector) return injector;
+  throw moxError(
+    call,
+    'there is no injector yet. Is the run() at the end of the mox chain missing?',
+    "Call mox.module('app').run(), or angular-mocks' inject(), earlier in the spec or in a beforeEach.",
+  );
+}
+
+export const service = <K extends keyof AngularServices>(
+  call: string,
+  name: K,
+): AngularServices[K] => requireInjector(call).get<AngularServices[K]>(name);

@@ -1,0 +1,4 @@
+import './globals';
+import './jasmine';
+
+export * from '../dist/types/entries/api';
