@@ -1,0 +1,44 @@
+class PatientListController {
+  static $inject = ['PatientService'];
+
+  patients: Patient[] = [];
+  newName = '';
+  isBusy = false;
+  error = '';
+
+  constructor(private patientService: PatientService) {
+    this.load();
+  }
+
+  load(): void {
+    this.track(this.patientService.list(), (patients) => (this.patients = patients));
+  }
+
+  admit(): void {
+    this.track(this.patientService.admit(this.newName), (patient) => {
+      this.patients.push(patient);
+      this.newName = '';
+    });
+  }
+
+  rename(patient: Patient, name: string): void {
+    this.track(this.patientService.rename(patient, name), (saved) => (patient.name = saved.name));
+  }
+
+  discharge(patient: Patient): void {
+    this.track(this.patientService.discharge(patient), () => {
+      this.patients = this.patients.filter((other) => other !== patient);
+    });
+  }
+
+  private track<T>(request: angular.IPromise<T>, onSuccess: (result: T) => unknown): void {
+    this.isBusy = true;
+    this.error = '';
+    request
+      .then(onSuccess)
+      .catch(({ status }) => (this.error = `The server could not do that (${status}).`))
+      .finally(() => (this.isBusy = false));
+  }
+}
+
+angular.module('clinic').controller('PatientListController', PatientListController);

@@ -1,0 +1,5 @@
+angular.module('clinic').component('clinicPanel', {
+  bindings: { heading: '@' },
+  transclude: true,
+  template: '<section><h2>{{ $ctrl.heading }}</h2><div ng-transclude></div></section>',
+});

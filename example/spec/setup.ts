@@ -1,0 +1,1 @@
+mox.mockDataPath = 'example/spec/data';
