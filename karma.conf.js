@@ -1,3 +1,4 @@
+const { buildSync } = require('esbuild');
 const { launcherConfig, launcherPlugins } = require('./scripts/karma/browsers');
 
 // The variables are described in docs/contributing.md.
@@ -21,14 +22,19 @@ const BEFORE_ANGULAR = {
 // Both ways, because Karma's cache damages a file that isn't UTF-8.
 const FIXTURES = [served('spec/fixtures/*.*'), served('spec/fixtures/cached/*', false)];
 
+// Specs can't import, so fast-check comes in as the global `fc`.
+const FAST_CHECK = '.tmp/fast-check.js';
+buildSync({ entryPoints: ['fast-check'], bundle: true, globalName: 'fc', outfile: FAST_CHECK });
+
 const SUITES = {
-  spec: ['spec/support/*.ts', 'spec/**/*.spec.ts', ...FIXTURES],
+  spec: [FAST_CHECK, 'spec/support/*.ts', 'spec/**/*.spec.ts', ...FIXTURES],
   'jasmine-jquery': ['spec/**/*.jasmine-jquery.ts', ...FIXTURES],
   example: [
     'moxConfig.example.ts',
     'example/app/app.ts',
     'example/app/**/*.ts',
     'example/app/*/**/*.html',
+    'example/mocks/backend.ts',
     'example/spec/**/*.ts',
     served('example/spec/data/*.json'),
   ],

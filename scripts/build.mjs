@@ -14,7 +14,10 @@ const script = (entry, outfile, options) =>
   });
 
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([script('karma-bundle', 'dist/mox.js')]);
+await Promise.all([
+  script('karma-bundle', 'dist/mox.js'),
+  script('backend-bundle', 'dist/mox-backend.js'),
+]);
 
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

@@ -3,6 +3,7 @@ import type * as kit from '../dist/types/entries/api';
 declare global {
   var mox: typeof kit.mox;
   var moxConfig: typeof kit.moxConfig;
+  var Facade: typeof kit.Facade;
 
   var addSelectors: typeof kit.addSelectors;
   var all: typeof kit.all;

@@ -12,27 +12,46 @@ export interface Passage {
   isRefusalHeld?: boolean;
 }
 
+/** How a server changes what `$httpBackend` does with a request. */
+export interface Relay {
+  /** Gets each response before `$http` does. `timeout` is the request's: a number or a promise. */
+  deliver(response: unknown[], done: Callable, timeout: unknown): void;
+  /** Gets a request that no definition took. It must `retry`, or throw. */
+  recover(passage: Passage, retry: () => void): void;
+}
+
 /** A view of the requests that reach one `$httpBackend`, which it doesn't offer itself. */
 export class Tap {
   readonly unanswered = new Set<Passage>();
   readonly listeners = new Set<(passage: Passage) => void>();
 
-  send(backend: Callable, args: unknown[]): unknown {
-    const [method, url, data, done, ...rest] = args as [string, string, unknown, Callable];
+  relay?: Relay;
+
+  send(backend: Callable, args: unknown[]): void {
+    const [method, url, data, done, ...rest] = args as [
+      string,
+      string,
+      unknown,
+      Callable,
+      ...unknown[],
+    ];
     const passage: Passage = { method, url, data };
     const answer = (...response: unknown[]): void => {
       this.unanswered.delete(passage);
-      done(...response);
+      if (this.relay) this.relay.deliver(response, done, rest[1]);
+      else done(...response);
     };
+    const forward = (): void => void backend(method, url, data, answer, ...rest);
     this.unanswered.add(passage);
     for (const listener of this.listeners) listener(passage);
     try {
-      return backend(method, url, data, answer, ...rest);
+      forward();
     } catch (error) {
       this.unanswered.delete(passage);
       passage.refusal = error;
-      if (passage.isRefusalHeld) return undefined;
-      throw error;
+      if (passage.isRefusalHeld) return;
+      if (!this.relay) throw error;
+      this.relay.recover(passage, forward);
     }
   }
 }

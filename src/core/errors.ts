@@ -24,9 +24,11 @@ export function byLikeness(name: string, choices: Iterable<string>): string[] {
 /** The choice that `name` is a slip of the keyboard away from, if any. */
 export function nearMiss(name: string, choices: Iterable<string>): string | undefined {
   const [nearest] = byLikeness(name, choices);
-  return nearest !== undefined && gap(name, nearest) <= (name.length < 6 ? 1 : 2)
-    ? nearest
-    : undefined;
+  if (nearest === undefined) return undefined;
+  const letters = (word: string): string => [...word.toLowerCase()].sort().join('');
+  // Two swapped letters count as two edits.
+  const allowed = name.length >= 6 || letters(name) === letters(nearest) ? 2 : 1;
+  return gap(name, nearest) <= allowed ? nearest : undefined;
 }
 
 /** A "Did you mean" and a line that lists what does exist, to follow a sentence. */

@@ -1,7 +1,18 @@
 export * from '../helpers';
+export { Facade } from '../facade/Facade';
 export { moxConfig } from '../mocking/mocks/factories';
 export { mox } from './mox';
 
+export type { Reply } from '../backend/errorCodes';
+export type { LoggedRequest } from '../backend/requestLog';
+export type { Resource, ResourceOptions } from '../facade/createResource';
+export type { FacadeApi, FoundRoute } from '../facade/Facade';
+export type { Items } from '../facade/FacadeTable';
+export type { Fake, FakeRequest, FakeResponse } from '../fake/createFake';
+export type { FakeConfig, FakeConfigProvider } from '../fake/FakeConfigProvider';
+export type { Hackstack } from '../hackstack/createHackstack';
+export type { Endpoint } from '../hackstack/Endpoint';
+export type { HackstackUtils } from '../hackstack/utils';
 export type { AnyFunction } from '../core/objects';
 export type { Mocked, Spy, Untyped, UntypedMock } from '../core/types';
 export type { Finders, Selectors } from '../helpers/addSelectors';

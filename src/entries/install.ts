@@ -1,4 +1,6 @@
-import { tapBackend } from '../backend/tap';
+import { host } from '../core/host';
+import { DEFAULT_SEED, seedChance } from '../core/random';
+import { Facade } from '../facade/Facade';
 import type { Provide } from '../core/types';
 import * as helpers from '../helpers';
 import { listTemplates } from '../helpers/templateCache';
@@ -7,12 +9,21 @@ import { dropChain } from '../mocking/chain';
 import { moxConfig } from '../mocking/mocks/factories';
 import { useRunner, type Runner } from '../runner/runner';
 import { beginSpec, endSpec } from '../runner/specState';
+import { defineModules, tapHttpBackend } from './modules';
 import { mox, replaceFactories } from './mox';
+import { noteStartingInjector, specHost } from './specHost';
 
 /** Lets moxkit see what ngMock keeps to itself. A decorator costs nothing until it is needed. */
-function observeNgMock($provide: Provide): void {
-  $provide.decorator('$httpBackend', ['$delegate', tapBackend]);
-  $provide.decorator('$templateCache', ['$delegate', listTemplates]);
+function observeNgMock(): void {
+  const decorate = ($provide: Provide): void => {
+    $provide.decorator('$templateCache', ['$delegate', listTemplates]);
+  };
+  angular
+    .module('ngMock')
+    .config(tapHttpBackend)
+    .config(['$provide', decorate])
+    .run(['$injector', noteStartingInjector]);
+  angular.module('ngMockE2E').config(tapHttpBackend);
 }
 
 function defineGlobals(): void {
@@ -25,13 +36,17 @@ function defineGlobals(): void {
   });
   // A global declared with `var` can only be assigned.
   if (!isDefined) Object.assign(globalThis, { moxConfig });
-  Object.assign(globalThis, helpers, { mox });
+  Object.assign(globalThis, helpers, { mox, Facade });
 }
 
 /** Sets moxkit up for a test runner: globals, modules, matchers and hooks. */
 export function install(runner: Runner): void {
   useRunner(runner);
-  angular.module('ngMock').config(['$provide', observeNgMock]);
+  Object.assign(host, specHost);
+  seedChance(DEFAULT_SEED);
+  observeNgMock();
+  // Without ngMockE2E, which would break flush().
+  defineModules([]);
   angular.module('mox', []);
   defineGlobals();
   runner.addMatchers(matchers, elementMatchers);
@@ -39,10 +54,16 @@ export function install(runner: Runner): void {
     (context) => {
       dropChain();
       beginSpec(context);
+      seedChance(DEFAULT_SEED);
     },
     () => {
       dropChain();
-      endSpec();
+      try {
+        endSpec();
+      } finally {
+        // Only one that a beforeAll has started is still there.
+        Facade.reset();
+      }
     },
   );
 }

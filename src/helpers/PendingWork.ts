@@ -1,4 +1,5 @@
 import type { IHttpBackendService, IRootScopeService } from 'angular';
+import { finishWaits } from '../backend/latency';
 import { tapOf } from '../backend/tap';
 import { moxError } from '../core/errors';
 import { messageOf } from '../core/show';
@@ -45,6 +46,7 @@ export class PendingWork {
     if (this.$rootScope.$$asyncQueue?.length) this.tasks++;
     this.$rootScope.$digest();
     this.runDueTimers();
+    this.tasks += finishWaits(this.injector.get('$timeout'));
     this.answerRequests();
     if (this.tasks === before) return false;
     if (++this.rounds > MOST_ROUNDS || this.tasks > MOST_TASKS) {

@@ -21,6 +21,9 @@ export function dropChain(): void {
   steps = [];
 }
 
+/** Whether a chain waits for its `run()` with something that an injector built now would lack. */
+export const hasPendingModules = (): boolean => steps.some((step) => !step.applyTo);
+
 const tooLate = (call: string): Error =>
   moxError(
     call,

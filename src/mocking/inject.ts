@@ -1,10 +1,19 @@
 import { moxError, requireName, suggest } from '../core/errors';
 import type { AngularServices, Untyped } from '../core/types';
+import type { Fake } from '../fake/createFake';
+import type { FakeConfig } from '../fake/FakeConfigProvider';
+import type { Hackstack } from '../hackstack/createHackstack';
 import { requireInjector } from '../runner/specInjector';
 import { loadedNames } from './app/loadedNames';
 import { requireSome } from './chain';
 
-type Services = Omit<AngularServices, keyof MoxServices> & MoxServices;
+interface OwnServices {
+  fake: Fake;
+  FakeConfig: FakeConfig;
+  hackstack: Hackstack;
+}
+
+type Services = Omit<AngularServices & OwnServices, keyof MoxServices> & MoxServices;
 type ServiceOf<Name> = Name extends keyof Services ? Services[Name] : Untyped;
 
 const CALL = 'mox.inject';

@@ -1,0 +1,88 @@
+import { getOrCreate } from '../core/objects';
+import { parseUrl, type ParsedUrl } from '../core/url';
+import type { Answer, Request } from './http';
+import { PathPattern } from './pattern';
+
+export interface Route {
+  method: string;
+  /** A regular expression is tried on the whole URL, and ranks as a literal path. */
+  pattern: PathPattern | RegExp;
+  handle(request: Request): Answer;
+  /** Lets a route turn down parameters that its pattern would take. */
+  accepts?(params: Record<string, string>): boolean;
+}
+
+export interface Match {
+  route: Route;
+  router: Router;
+  params: Record<string, string>;
+  order: number;
+}
+
+let routesDefined = 0;
+
+function rank({ route: { pattern } }: Match, url: ParsedUrl): string {
+  if (pattern instanceof PathPattern) return pattern.exactness + Number(pattern.hasQuery);
+  return `${'2'.repeat(url.segments.length)}0`;
+}
+
+/** A literal segment beats a parameter. Among equals, the route defined last wins. */
+export function better(
+  url: ParsedUrl,
+  a: Match | undefined,
+  b: Match | undefined,
+): Match | undefined {
+  if (!a || !b) return a ?? b;
+  const [rankA, rankB] = [rank(a, url), rank(b, url)];
+  return (rankA === rankB ? a.order > b.order : rankA > rankB) ? a : b;
+}
+
+export class Router {
+  private readonly routes = new Map<string, { route: Route; order: number }[]>();
+  private queued: { method: string; url: PathPattern; answer: Answer }[] = [];
+  /** Told of each method that gets a route. */
+  onMethod?: (method: string) => void;
+
+  add(route: Route): void {
+    getOrCreate(this.routes, route.method, () => []).push({ route, order: ++routesDefined });
+    this.onMethod?.(route.method);
+  }
+
+  match(method: string, text: string, url: ParsedUrl = parseUrl(text)): Match | undefined {
+    let best: Match | undefined;
+    for (const { route, order } of this.routes.get(method) ?? []) {
+      const { pattern } = route;
+      // `search`, because `test` on a global expression misses every second time.
+      const params =
+        pattern instanceof PathPattern ? pattern.match(url) : text.search(pattern) >= 0 && {};
+      if (params && (route.accepts?.(params) ?? true)) {
+        best = better(url, best, { route, router: this, params, order });
+      }
+    }
+    return best;
+  }
+
+  methods(): string[] {
+    return [...this.routes.keys()];
+  }
+
+  labels(): string[] {
+    return [...this.routes.values()].flat().map(({ route: { method, pattern } }) => {
+      return `${method} ${pattern instanceof PathPattern ? pattern.label : String(pattern)}`;
+    });
+  }
+
+  /** Adds an answer that is used once, for this URL alone, in place of its route's. */
+  enqueue(method: string, url: string, answer: Answer): void {
+    this.queued.push({ method, url: PathPattern.literal(url), answer });
+  }
+
+  dequeue(method: string, url: ParsedUrl): Answer | undefined {
+    const at = this.queued.findIndex((entry) => entry.method === method && entry.url.match(url));
+    return at < 0 ? undefined : this.queued.splice(at, 1)[0]?.answer;
+  }
+
+  clearQueue(): void {
+    this.queued = [];
+  }
+}

@@ -1,0 +1,115 @@
+import isEqual from 'lodash-es/isEqual';
+import { copyData } from '../core/copyData';
+import { getOwn, hasOwn, isObject, setOwn, type Bag } from '../core/objects';
+
+export type Id = string | number;
+
+export const isId = (value: unknown): value is Id =>
+  (typeof value === 'string' && value !== '') || Number.isFinite(value);
+
+/** An item's field. What every object inherits, such as `constructor`, is none. */
+export const fieldOf = (item: Bag, key: string): unknown =>
+  key in Object.prototype ? getOwn(item, key) : item[key];
+
+/** Whether each field of `match` equals the item's. */
+export const hasFields = (item: Bag, match: Bag, idKey = 'id'): boolean =>
+  isObject(item) &&
+  Object.entries(match).every(([key, wanted]) => {
+    const value = fieldOf(item, key);
+    return key === idKey && isId(value) ? String(value) === String(wanted) : isEqual(value, wanted);
+  });
+
+/** Items in order, found by id at a cost that doesn't grow. `1` and `'1'` are one id. */
+export class Table {
+  private rows = new Map<string | symbol, Bag>();
+  /** No id that is a whole number is higher. After a removal, none may be this high. */
+  private highest = 0;
+
+  constructor(readonly idKey = 'id') {}
+
+  get size(): number {
+    return this.rows.size;
+  }
+
+  idOf(item: Bag): unknown {
+    return isObject(item) ? fieldOf(item, this.idKey) : undefined;
+  }
+
+  get(id: unknown): Bag | undefined {
+    return this.rows.get(String(id));
+  }
+
+  items(): IterableIterator<Bag> {
+    return this.rows.values();
+  }
+
+  /** Adds an item at the end, or replaces the one with its id where that stands. */
+  put(item: Bag): Bag {
+    const id = String(this.idOf(item));
+    this.rows.set(id, item);
+    this.noteId(id);
+    return item;
+  }
+
+  /** Adds an item even if it has no id, or one in use. It can then be found only by a search. */
+  append(item: Bag): void {
+    const id = this.idOf(item);
+    if (isId(id) && !this.get(id)) this.put(item);
+    else this.rows.set(Symbol(), item);
+  }
+
+  /** Puts `next` in the place of a stored item; with none, removes the item. */
+  replace(item: Bag, next?: Bag): void {
+    const id = String(this.idOf(item));
+    const key =
+      this.rows.get(id) === item ? id : [...this.rows].find(([, row]) => row === item)?.[0];
+    if (key === undefined) return;
+    if (next) this.rows.set(key, next);
+    else this.rows.delete(key);
+  }
+
+  /** The highest whole number in use, plus one. */
+  nextId(): number {
+    for (let steps = this.rows.size; this.highest > 0 && !this.get(this.highest); steps--) {
+      if (steps > 0) this.highest--;
+      else this.findHighest();
+    }
+    return this.highest + 1;
+  }
+
+  /** Returns the function that brings back these very items, as they are now. */
+  snapshot(): () => void {
+    const rows = new Map(this.rows);
+    const { highest } = this;
+    const restoreItems = rememberItems([...rows.values()]);
+    return () => {
+      restoreItems();
+      this.rows = new Map(rows);
+      this.highest = highest;
+    };
+  }
+
+  private noteId(key: string): void {
+    if (Number(key) > this.highest && /^[1-9]\d{0,14}$/.test(key)) this.highest = Number(key);
+  }
+
+  private findHighest(): void {
+    this.highest = 0;
+    for (const key of this.rows.keys()) if (typeof key === 'string') this.noteId(key);
+  }
+}
+
+/** Returns the function that gives these objects back the fields that they have now. */
+export function rememberItems(items: readonly Bag[]): () => void {
+  const saved = items.map((item) => copyData(item));
+  return () => items.forEach((item, at) => restoreFields(item, saved[at] as Bag));
+}
+
+function restoreFields(item: Bag, saved: Bag): void {
+  if (Object.isFrozen(item)) return;
+  for (const key of Object.keys(item)) if (!hasOwn(saved, key)) delete item[key];
+  for (const key of Object.keys(saved)) {
+    const [now, before] = [item[key], saved[key]];
+    if (now !== before && !isEqual(now, before)) setOwn(item, key, copyData(before));
+  }
+}

@@ -1,0 +1,54 @@
+import { moxError, requireName, suggest } from '../core/errors';
+import type { Query } from '../core/url';
+
+export type Headers = Record<string, string>;
+
+export interface Request {
+  method: string;
+  /** As sent, with its query. */
+  url: string;
+  path: string;
+  pathParams: Record<string, string>;
+  query: Query;
+  /** The body as sent. */
+  data: unknown;
+  /** The body, parsed where it is JSON. */
+  body: unknown;
+  headers: Headers;
+}
+
+export type Answer = [status: number, body?: unknown, headers?: Headers, statusText?: string];
+
+export const COMMON_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', 'JSONP'];
+
+const RARE_METHODS =
+  'CONNECT COPY LINK LOCK MERGE MKCOL MOVE PROPFIND PROPPATCH PURGE QUERY REPORT SEARCH TRACE UNLINK UNLOCK';
+export const METHODS = [...COMMON_METHODS, ...RARE_METHODS.split(' ')];
+
+/** An HTTP method in any letter case, as capitals. */
+export function requireMethod(call: string, method: unknown): string {
+  const upper = requireName(call, method, 'an HTTP method').toUpperCase();
+  if (METHODS.includes(upper)) return upper;
+  const choices = suggest(upper, COMMON_METHODS, 'Common methods');
+  throw moxError(call, `"${String(method)}" is not a valid HTTP method.${choices}`);
+}
+
+export const isStatus = (value: unknown): value is number =>
+  Number.isInteger(value) && (value as number) >= -1 && (value as number) < 1000;
+
+export const problem = (status: number, message: string): Answer => [status, { message }];
+
+/** Throws where the body sets out to be JSON and isn't. */
+export function parseBody(data: unknown, headers: Headers): unknown {
+  if (typeof data !== 'string') return data;
+  try {
+    return JSON.parse(data);
+  } catch (error) {
+    // $http calls every body JSON by default, so the header alone proves nothing.
+    const isCalledJson = Object.entries(headers).some(
+      ([name, value]) => /^content-type$/i.test(name) && /json/i.test(value),
+    );
+    if (isCalledJson && /^\s*[[{]/.test(data)) throw error;
+    return data;
+  }
+}

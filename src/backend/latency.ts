@@ -1,0 +1,56 @@
+import type { IPromise, IQService, ITimeoutService } from 'angular';
+import { getOrCreate } from '../core/objects';
+import { chance, intBetween } from '../core/random';
+
+export interface LatencyOptions {
+  minTime: number;
+  maxTime: number;
+  /** A fixed delay, in place of one by chance between the other two. */
+  absoluteTime: number | null;
+}
+
+interface Wait {
+  ms: number;
+  finish(): void;
+}
+
+const waits = new WeakMap<ITimeoutService, Set<Wait>>();
+
+export const isDuration = (value: unknown): value is number =>
+  typeof value === 'number' && Number.isFinite(value) && value >= 0;
+
+export function pickDelay({ minTime, maxTime, absoluteTime }: LatencyOptions): number {
+  return absoluteTime ?? intBetween(chance(), minTime, Math.max(minTime, maxTime));
+}
+
+/** A `$timeout` that is known to be moxkit's own. Returns the function that cancels it. */
+export function after($timeout: ITimeoutService, ms: number, then: () => void): () => void {
+  const pending = getOrCreate(waits, $timeout, () => new Set());
+  const cancel = (): void => {
+    if (pending.delete(wait)) $timeout.cancel(timer);
+  };
+  const wait: Wait = {
+    ms,
+    finish() {
+      cancel();
+      then();
+    },
+  };
+  pending.add(wait);
+  const timer = $timeout(() => {
+    pending.delete(wait);
+    then();
+  }, ms);
+  return cancel;
+}
+
+export const delay = ($q: IQService, $timeout: ITimeoutService, ms: number): IPromise<void> =>
+  $q<void>((resolve) => after($timeout, ms, resolve));
+
+/** Ends moxkit's own delays now, the shortest first, and leaves the app's timers be. */
+export function finishWaits($timeout: ITimeoutService): number {
+  const pending = waits.get($timeout);
+  const due = [...(pending ?? [])].sort((a, b) => a.ms - b.ms);
+  for (const wait of due) if (pending?.has(wait)) wait.finish();
+  return due.length;
+}

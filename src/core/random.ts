@@ -1,0 +1,43 @@
+import { generateMersenne32Randomizer } from '@faker-js/faker';
+import { wrongArgument } from './errors';
+
+/** Gives a number from 0 up to, but not including, 1. */
+export type Random = () => number;
+
+export const DEFAULT_SEED = 1;
+
+export function requireSeed(call: string, seed: unknown): number {
+  if (!Number.isSafeInteger(seed)) throw wrongArgument(call, 'a whole number as the seed', seed);
+  return seed as number;
+}
+
+export function seededRandom(seed: number): Random {
+  const randomizer = generateMersenne32Randomizer(seed);
+  // The randomizer keeps 32 bits of a number, so a larger seed is given in parts.
+  if (seed !== seed >>> 0) randomizer.seed([seed >>> 0, Math.floor(seed / 2 ** 32) >>> 0]);
+  return randomizer.next;
+}
+
+let seed: number | undefined;
+let source: Random | undefined;
+
+/** Starts all chance anew. The work of seeding waits for the first draw. */
+export function seedChance(next: number): void {
+  seed = next;
+  source = undefined;
+}
+
+/** The one source of generated data, errors and delays. Unseeded, as in an app, it varies. */
+export const chance = (): Random =>
+  (source ??= seededRandom(seed ?? Math.floor(Math.random() * 2 ** 32)));
+
+/** A whole number from `min` to `max`, both included. */
+export function intBetween(random: Random, min: number, max: number): number {
+  const span = max - min + 1;
+  // One draw has 32 bits, too few to reach each value of a wide range evenly.
+  const fraction = span > 2 ** 24 ? random() + random() / 2 ** 32 : random();
+  return Math.min(max, min + Math.floor(fraction * span));
+}
+
+export const pick = <T>(random: Random, items: ArrayLike<T>): T =>
+  items[Math.floor(random() * items.length)] as T;

@@ -1,0 +1,31 @@
+import { tapBackend } from '../backend/tap';
+import { host } from '../core/host';
+import { replaceProperty } from '../core/objects';
+import type { Provide } from '../core/types';
+import { configureServer, createFake } from '../fake/createFake';
+import { FakeConfigProvider } from '../fake/FakeConfigProvider';
+import { createHackstack, type Hackstack } from '../hackstack/createHackstack';
+
+export const tapHttpBackend = [
+  '$provide',
+  ($provide: Provide): void => $provide.decorator('$httpBackend', ['$delegate', tapBackend]),
+];
+
+function offerToConsole({ utils }: Hackstack): void {
+  host.onInjectorEnd(replaceProperty(globalThis, 'hsUtils', utils));
+}
+
+/** Defines the AngularJS modules that specs and apps share. */
+export function defineModules(requiredByFake: string[]): void {
+  angular
+    .module('fake', requiredByFake)
+    .provider('FakeConfig', [FakeConfigProvider])
+    .factory('fake', ['$httpBackend', 'FakeConfig', createFake])
+    .config(tapHttpBackend)
+    .run(['$httpBackend', '$timeout', 'FakeConfig', configureServer]);
+
+  angular
+    .module('hackstack', [])
+    .factory('hackstack', ['$injector', createHackstack])
+    .run(['hackstack', offerToConsole]);
+}

@@ -1,0 +1,25 @@
+import type { Host } from '../core/host';
+import type { Injector } from '../core/types';
+import { hasPendingModules } from '../mocking/chain';
+import { findInjector, obtainInjector, requireInjector, stage } from '../runner/specInjector';
+import { currentLifetime, state } from '../runner/specState';
+
+const starting = (): { injector?: Injector } => ({});
+
+/** A run block. angular-mocks tells of its injector only after the app's run blocks have run. */
+export function noteStartingInjector(injector: Injector): void {
+  const { context } = state;
+  if (context?.$providerInjector && !context.$injector)
+    state.spec.value(starting).injector = injector;
+}
+
+export const specHost: Host = {
+  isSpec: true,
+  injector(call) {
+    const found = findInjector() ?? (state.context && state.spec.value(starting).injector);
+    if (found || stage() === 'outside a spec') return found;
+    return hasPendingModules() ? requireInjector(call) : obtainInjector();
+  },
+  onSpecEnd: (undo) => currentLifetime().onEnd(undo),
+  onInjectorEnd: (undo) => state.shared.onEnd(undo),
+};

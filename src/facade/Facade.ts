@@ -1,0 +1,134 @@
+import type { IHttpBackendService } from 'angular';
+import { isStatus, requireMethod, type Headers } from '../backend/http';
+import { loggedRequests, type LoggedRequest } from '../backend/requestLog';
+import {
+  byLikeness,
+  moxError,
+  requireFunction,
+  requireName,
+  requireOptions,
+  wrongArgument,
+} from '../core/errors';
+import type { Bag } from '../core/objects';
+import { createResource, type Resource, type ResourceOptions } from './createResource';
+import type { Items } from './FacadeTable';
+import { clear, currentWorld, definedWorld, definitions, existingWorld, start } from './lifeCycle';
+
+declare global {
+  /**
+   * The type of each resource's items, by name. Extend it to type `Facade.resources` and `Facade.db`.
+   *
+   * @example
+   * interface FacadeItems { patient: Patient }
+   */
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface FacadeItems {}
+}
+
+export interface FoundRoute {
+  readonly method: string;
+  readonly url: string;
+  /** Queues an answer. Each is used once, in order, for this URL alone, in place of the action. */
+  nextResponse(status: number, body?: unknown, headers?: Headers): FoundRoute;
+}
+
+/**
+ * REST resources over an in-memory database.
+ *
+ * @example
+ * Facade.resource({ name: 'car', url: '/api/cars' }).addItem({ id: 1 });
+ * Facade.initialize();
+ */
+export interface FacadeApi {
+  /** Sets the shared definitions, which run afresh for each initialisation. */
+  define(definitions: () => void): void;
+  /** Keeps one function for each name, so that several files can add theirs. */
+  define(name: string, definitions: () => void): void;
+  undefine(): void;
+  resource<Item extends object = Bag>(options: ResourceOptions<NoInfer<Item>>): Resource<Item>;
+  addResource: this['resource'];
+  /** Runs the definitions and starts answering. A second call starts afresh. */
+  initialize(options?: { backend?: IHttpBackendService }): void;
+  /** Empties all but the definitions. It also happens after each spec. */
+  clear(): void;
+  /** Back to the data as `initialize` left it. */
+  reset(): void;
+  findRoute(method: string, url: string): FoundRoute;
+  backend: IHttpBackendService | undefined;
+  readonly resources: { [Name in keyof FacadeItems]: Resource<FacadeItems[Name]> } & Record<
+    string,
+    Resource
+  >;
+  readonly db: { [Name in keyof FacadeItems]: Items<FacadeItems[Name]> } & Record<
+    string,
+    Items<Bag>
+  >;
+  /** What has been answered, by `fake` too. */
+  readonly requests: LoggedRequest[];
+}
+
+const MOST_ROUTES_LISTED = 5;
+
+function define(first: string | (() => void), second?: () => void): void {
+  const [name, run] = typeof first === 'string' ? [first, second] : [undefined, first];
+  requireFunction('Facade.define', run, 'a function, or a name and a function');
+  definitions.set(name, run as () => void);
+}
+
+const resource: FacadeApi['resource'] = (options) =>
+  createResource(currentWorld(), options) as never;
+
+function findRoute(givenMethod: string, url: string): FoundRoute {
+  const call = 'Facade.findRoute';
+  const method = requireMethod(call, givenMethod);
+  const world = definedWorld();
+  if (!world.serves(method, requireName(call, url, 'a URL'))) {
+    const nearest = byLikeness(`${method} ${url}`, world.router.labels()).slice(
+      0,
+      MOST_ROUTES_LISTED,
+    );
+    const hint = world.router.match(method, url)
+      ? 'No item has that id. Add it first.'
+      : `The nearest routes: ${nearest.join(', ') || 'none'}`;
+    throw moxError(call, `the route ${method} ${url} does not exist.`, hint);
+  }
+  const route: FoundRoute = {
+    method,
+    url,
+    nextResponse(status, body, headers) {
+      if (!isStatus(status)) throw wrongArgument(`${call}().nextResponse`, 'a status code', status);
+      world.router.enqueue(method, url, [status, body, headers]);
+      return route;
+    },
+  };
+  return route;
+}
+
+export const Facade: FacadeApi = {
+  define,
+  undefine: () => definitions.clear(),
+  resource,
+  addResource: resource,
+  initialize(options = {}) {
+    requireOptions('Facade.initialize', options, ['backend']);
+    start('Facade.initialize', options.backend);
+  },
+  clear,
+  reset: () => existingWorld()?.reset(),
+  findRoute,
+  get backend() {
+    return existingWorld()?.backend;
+  },
+  set backend(backend) {
+    currentWorld().backend = backend;
+  },
+  get resources() {
+    return definedWorld().resources;
+  },
+  get db() {
+    return definedWorld().db;
+  },
+  get requests() {
+    return loggedRequests();
+  },
+};

@@ -1,0 +1,95 @@
+import type { IHttpBackendService } from 'angular';
+import { clearRequestLog } from '../backend/requestLog';
+import { Router, type Route } from '../backend/Router';
+import { serverFor, type Server } from '../backend/Server';
+import { moxError } from '../core/errors';
+import { host } from '../core/host';
+import { defineValue, hasOwn, isFunction } from '../core/objects';
+import { parseUrl } from '../core/url';
+import type { Resource } from './createResource';
+import type { FacadeTable } from './FacadeTable';
+import { locate, type Collection } from './restRoutes';
+
+const keyOf = (url: string): string => parseUrl(url).segments.join('/');
+
+/** All that Facade holds between one `clear()` and the next. */
+export class World {
+  readonly resources: Record<string, Resource> = {};
+  readonly db: Record<string, FacadeTable> = {};
+  readonly router = new Router();
+  readonly definitionsRun = new Set<() => void>();
+  backend?: IHttpBackendService;
+  private server?: Server;
+  private readonly namesByUrl = new Map<string, string>();
+  private readonly collections = new Map<Route, Collection>();
+  private restorers: (() => void)[] = [];
+
+  get isEmpty(): boolean {
+    return this.namesByUrl.size === 0;
+  }
+
+  get isStarted(): boolean {
+    return this.server !== undefined;
+  }
+
+  register(call: string, resource: Resource, table: FacadeTable): void {
+    const { name, url } = resource;
+    if (hasOwn(this.resources, name)) {
+      throw moxError(
+        call,
+        `a resource named "${name}" already exists. Use Facade.resources.${name}.`,
+      );
+    }
+    const owner = this.namesByUrl.get(keyOf(url));
+    if (owner) throw moxError(call, `the url "${url}" is already taken by "${owner}".`);
+    this.namesByUrl.set(keyOf(url), name);
+    defineValue(this.resources, name, resource);
+    defineValue(this.db, name, table);
+    if (this.isStarted) this.restorers.push(table.store.snapshot());
+  }
+
+  serve(collection: Collection, route: Route): void {
+    const base = keyOf(collection.pattern.label);
+    // The URL of another resource is never an item's.
+    route.accepts = ({ id }) => id === undefined || !this.namesByUrl.has(`${base}/${id}`);
+    this.collections.set(route, collection);
+    this.router.add(route);
+  }
+
+  /** Whether a route would answer, and any item that the URL names exists. */
+  serves(method: string, url: string): boolean {
+    const match = this.router.match(method, url);
+    return (
+      !!match && !locate(this.collections.get(match.route) as Collection, match.params).missing
+    );
+  }
+
+  requireBackend(call: string, given?: IHttpBackendService): IHttpBackendService {
+    const backend = given ?? this.backend ?? host.injector(call)?.get('$httpBackend');
+    if (isFunction(backend?.when)) return backend;
+    throw moxError(
+      call,
+      backend
+        ? 'the backend is not the $httpBackend of ngMock or ngMockE2E.'
+        : 'there is no backend.',
+      "In a spec, call it in a beforeEach or an it. In an app, load 'ngMockE2E' and call it in a run block.",
+    );
+  }
+
+  start(backend: IHttpBackendService): void {
+    this.restorers = Object.values(this.db).map((table) => table.store.snapshot());
+    this.server = serverFor(backend);
+    this.server.mount(this.router);
+  }
+
+  reset(): void {
+    for (const restore of this.restorers) restore();
+    this.router.clearQueue();
+    clearRequestLog();
+  }
+
+  end(): void {
+    this.server?.unmount(this.router);
+    for (const table of Object.values(this.db).reverse()) table.giveBack();
+  }
+}

@@ -1,0 +1,62 @@
+import type { IHttpBackendService } from 'angular';
+import isEqual from 'lodash-es/isEqual';
+import { parseBody } from '../backend/http';
+import { PathPattern } from '../backend/pattern';
+import { wrongArgument } from '../core/errors';
+import { hasOwn, isFunction, isObject, isRecord, type Bag } from '../core/objects';
+import { show } from '../core/show';
+import { parseUrl } from '../core/url';
+
+export interface Expectation {
+  /** Each pair must be somewhere in the body, at any depth. */
+  with(params: object): Expectation;
+  /** Answers in place of the route. */
+  respond: ReturnType<IHttpBackendService['expect']>['respond'];
+}
+
+/** A value as it arrives in a JSON body, where a Date is text. */
+const asSent = (value: unknown): unknown =>
+  isObject(value) ? JSON.parse(angular.toJson(value)) : value;
+
+function holdsPair(value: unknown, key: string, wanted: unknown): boolean {
+  if (!isObject(value)) return false;
+  const isHere =
+    hasOwn(value, key) &&
+    (isObject(wanted) && isFunction(wanted.asymmetricMatch)
+      ? Boolean(wanted.asymmetricMatch(value[key], { equals: isEqual }))
+      : isEqual(value[key], asSent(wanted)));
+  return isHere || Object.values(value).some((inner) => holdsPair(inner, key, wanted));
+}
+
+/** An `$httpBackend` expectation with no answer of its own, so that the route still serves it. */
+export function expectRequest(
+  call: string,
+  backend: IHttpBackendService,
+  method: string,
+  url: string,
+): Expectation {
+  const pattern = PathPattern.literal(url);
+  let pairs: Bag = {};
+  // ngMock prints these two in its messages.
+  const isUrl = Object.assign((actual: string) => !!pattern.match(parseUrl(actual)), {
+    toString: () => url,
+  });
+  const isBody = Object.assign(
+    (data: unknown) => {
+      const body = parseBody(data, {});
+      return Object.entries(pairs).every(([key, wanted]) => holdsPair(body, key, wanted));
+    },
+    { toString: () => `a body that holds ${show(pairs)}` },
+  );
+
+  const handler = backend.expect(method, isUrl, isBody);
+  const expectation: Expectation = {
+    respond: handler.respond,
+    with(params) {
+      if (!isRecord(params)) throw wrongArgument(`${call}().with`, 'an object', params);
+      pairs = { ...pairs, ...params };
+      return expectation;
+    },
+  };
+  return expectation;
+}

@@ -1,0 +1,75 @@
+import { COMMON_METHODS } from '../backend/http';
+import { isDuration } from '../backend/latency';
+import { STATIC_EXTENSIONS } from '../backend/Server';
+import { moxError, requireName, suggest, wrongArgument } from '../core/errors';
+import { hasOwn, isRecord, type Bag } from '../core/objects';
+
+export interface FakeConfig {
+  /** Milliseconds before each faked answer. */
+  DELAY: number;
+  DEBUG: boolean;
+  DEBUG_REQUESTS: boolean;
+  DEBUG_RESPONSES: boolean;
+  [method: `DEBUG_METHOD_${string}`]: boolean;
+  /** In an app, a path with such an ending and no route goes to the real server. */
+  PASS_THROUGH_EXTENSIONS: string[];
+  /** The roots, such as `$api`. */
+  PATHS: Record<string, string>;
+}
+
+const isText = (value: unknown): boolean => typeof value === 'string';
+
+const KINDS: Record<string, [expected: string, isValid: (value: unknown) => boolean] | undefined> =
+  {
+    DELAY: ['milliseconds, 0 or more', isDuration],
+    PASS_THROUGH_EXTENSIONS: [
+      'an array of endings',
+      (value) => Array.isArray(value) && value.every(isText),
+    ],
+    PATHS: ['an object of URLs', (value) => isRecord(value) && Object.values(value).every(isText)],
+  };
+
+export class FakeConfigProvider {
+  private readonly values: FakeConfig = {
+    DELAY: 0,
+    DEBUG: false,
+    DEBUG_REQUESTS: false,
+    DEBUG_RESPONSES: true,
+    ...Object.fromEntries(COMMON_METHODS.map((method) => [`DEBUG_METHOD_${method}`, true])),
+    PASS_THROUGH_EXTENSIONS: [...STATIC_EXTENSIONS],
+    PATHS: {},
+  };
+
+  readonly $get = [(): FakeConfig => this.values];
+
+  get<Key extends keyof FakeConfig>(key: Key): FakeConfig[Key] {
+    this.requireKey('FakeConfigProvider.get', key);
+    return this.values[key];
+  }
+
+  set<Key extends keyof FakeConfig>(key: Key, value: FakeConfig[Key]): this {
+    const call = 'FakeConfigProvider.set';
+    this.requireKey(call, key);
+    const [expected, isValid] = KINDS[key] ?? ['true or false', () => typeof value === 'boolean'];
+    if (!isValid(value)) throw wrongArgument(call, `${expected} for ${key}`, value);
+    // A copy, so that `path()` never writes to an object that specs share.
+    (this.values as unknown as Bag)[key] = angular.copy(value);
+    return this;
+  }
+
+  /** Sets the root `$name`. */
+  path(name: string, url: string): this {
+    const call = 'FakeConfigProvider.path';
+    const root = `$${requireName(call, name).replace(/^\$/, '')}`;
+    if (!isText(url)) throw wrongArgument(call, `a URL for ${root}`, url);
+    this.values.PATHS[root] = url;
+    return this;
+  }
+
+  private requireKey(call: string, key: string): void {
+    if (hasOwn(this.values, key)) return;
+    const known = Object.keys(this.values);
+    const [meant] = suggest(String(key), known, 'Settings').split('\n');
+    throw moxError(call, `there is no setting "${key}".${meant}`, `Settings: ${known.join(', ')}`);
+  }
+}

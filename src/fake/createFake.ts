@@ -1,0 +1,154 @@
+import type { IHttpBackendService, ITimeoutService } from 'angular';
+import { isStatus, requireMethod, type Answer, type Headers, type Request } from '../backend/http';
+import { PathPattern } from '../backend/pattern';
+import { Router, type Route } from '../backend/Router';
+import { serverFor } from '../backend/Server';
+import { moxError, requireName, suggest, wrongArgument } from '../core/errors';
+import { hasOwn, isFunction, isRecord } from '../core/objects';
+import { joinUrl, type Query } from '../core/url';
+import type { FakeConfig } from './FakeConfigProvider';
+
+export interface FakeRequest {
+  method: string;
+  /** Without the query. */
+  url: string;
+  originalUrl: string;
+  /** The body as sent. */
+  data: unknown;
+  /** The body, parsed where it is JSON. */
+  body: unknown;
+  headers: Headers;
+  params: { path: Record<string, string>; query: Query } & Record<string, string>;
+}
+
+export interface FakeResponse {
+  send(status: number, body?: unknown, headers?: Headers): Answer;
+}
+
+export type FakeAnswer =
+  number | Answer | ((request: FakeRequest, response: FakeResponse) => unknown);
+
+export interface FakeEndpoint {
+  /** An answer for each HTTP method. */
+  when(answers: Record<string, FakeAnswer>): FakeEndpoint;
+}
+
+/**
+ * @example
+ * fake('$api/shops/{shopId}').when({ get: [200, { open: true }], delete: 403 });
+ */
+export type Fake = (pattern: string) => FakeEndpoint;
+
+const CALL = 'fake';
+
+function withRoot(pattern: string, { PATHS }: FakeConfig): string {
+  const root = /^\$[^/?]*/.exec(pattern)?.[0];
+  if (root === undefined) return pattern;
+  if (hasOwn(PATHS, root)) return joinUrl(PATHS[root] as string, pattern.slice(root.length));
+  const hint = `Set it in a config block: FakeConfigProvider.path('${root.slice(1)}', url).`;
+  throw moxError(
+    CALL,
+    `there is no root "${root}".${suggest(root, Object.keys(PATHS), 'Roots')}`,
+    hint,
+  );
+}
+
+function toAnswer(value: unknown): Answer | undefined {
+  if (isStatus(value)) return [value];
+  return Array.isArray(value) && isStatus(value[0]) ? (value as Answer) : undefined;
+}
+
+function toHandler(label: string, given: unknown): (request: FakeRequest) => Answer {
+  if (!isFunction(given)) {
+    const fixed = toAnswer(given);
+    if (fixed) return () => fixed;
+    throw wrongArgument(
+      CALL,
+      `a status, [status, body, headers?] or a function for ${label}`,
+      given,
+    );
+  }
+  return (request) => {
+    let sent: Answer | undefined;
+    const send: FakeResponse['send'] = (status, body, headers) => {
+      if (!isStatus(status))
+        throw wrongArgument(`${CALL}: response.send`, 'a status code first', status);
+      return (sent = [status, body, headers]);
+    };
+    const returned = toAnswer(given(request, { send }));
+    const answer = sent ?? returned;
+    if (answer) return answer;
+    throw moxError(
+      CALL,
+      `the handler for ${label} gave no answer. Call response.send(status, body) before it returns.`,
+    );
+  };
+}
+
+function toFakeRequest({
+  method,
+  url,
+  path,
+  pathParams,
+  query,
+  data,
+  body,
+  headers,
+}: Request): FakeRequest {
+  const params = { ...pathParams, path: pathParams, query } as FakeRequest['params'];
+  return { method, url: path, originalUrl: url, data, body, headers, params };
+}
+
+function toRoute(config: FakeConfig, pattern: PathPattern, key: string, given: unknown): Route {
+  const method = requireMethod(CALL, key);
+  const handler = toHandler(`${method} ${pattern.label}`, given);
+  return {
+    method,
+    pattern,
+    handle(incoming) {
+      const request = toFakeRequest(incoming);
+      const isLogged = config.DEBUG && config[`DEBUG_METHOD_${method}`] !== false;
+      if (isLogged && config.DEBUG_REQUESTS)
+        console.log(`[fake] ${method} ${incoming.url}`, request);
+      const answer = handler(request);
+      if (isLogged && config.DEBUG_RESPONSES) {
+        console.log(`[fake] ${answer[0]} for ${method} ${incoming.url}`, answer[1]);
+      }
+      return answer;
+    },
+  };
+}
+
+/** Makes the settings count for all routes of this backend, Facade's too. */
+export function configureServer(
+  backend: IHttpBackendService,
+  $timeout: ITimeoutService,
+  config: FakeConfig,
+): void {
+  const server = serverFor(backend);
+  server.latency = { $timeout, ms: () => config.DELAY };
+  server.staticExtensions = () => config.PASS_THROUGH_EXTENSIONS;
+}
+
+export function createFake(backend: IHttpBackendService, config: FakeConfig): Fake {
+  const router = new Router();
+  serverFor(backend).mount(router);
+  return (text) => {
+    const pattern = PathPattern.template(
+      withRoot(requireName(CALL, text, 'a URL pattern'), config),
+    );
+    const endpoint: FakeEndpoint = {
+      when(answers) {
+        if (!isRecord(answers) || Object.keys(answers).length === 0) {
+          throw wrongArgument(CALL, 'answers by method, such as { get: 200 }', answers);
+        }
+        const routes = Object.entries(answers).map(([key, given]) =>
+          toRoute(config, pattern, key, given),
+        );
+        for (const route of routes) router.add(route);
+        return endpoint;
+      },
+    };
+    return endpoint;
+  };
+}

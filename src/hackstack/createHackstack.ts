@@ -1,0 +1,49 @@
+import { serverFor } from '../backend/Server';
+import type { Bag } from '../core/objects';
+import type { Injector } from '../core/types';
+import type { Endpoint, Shared } from './Endpoint';
+import { mock } from './mock';
+import type { HackstackOptions } from './options';
+import { createUtils, type HackstackUtils } from './utils';
+import { wrap } from './wrap';
+
+/**
+ * Endpoints that are slow and fail, as real ones do.
+ *
+ * @example
+ * const birds = hackstack.mock([{ id: 1, name: 'Wren' }], { absoluteTime: 300 });
+ */
+export interface Hackstack {
+  /** An endpoint over these items, or over those in a JSON file. */
+  mock<Item extends object = Bag>(
+    source: readonly Item[] | string,
+    options?: HackstackOptions<Item>,
+  ): Endpoint<Item>;
+  /** An endpoint over a real server, whose items are completed from the template. */
+  wrap<Item extends object = Bag>(
+    endpoint: string,
+    template: NoInfer<Partial<Item>>,
+    options?: HackstackOptions<Item>,
+  ): Endpoint<Item>;
+  utils: HackstackUtils;
+}
+
+export function createHackstack(injector: Injector): Hackstack {
+  const shared: Shared = {
+    $q: injector.get('$q'),
+    $timeout: injector.get('$timeout'),
+    // Late, so that an interceptor of $http can itself inject hackstack.
+    get $http() {
+      return injector.get('$http');
+    },
+    server: serverFor(injector.get('$httpBackend')),
+    options: {},
+  };
+  const apiBase = (): string | undefined =>
+    injector.has('API_BASE') ? injector.get<string>('API_BASE') : undefined;
+  return {
+    mock: (source, options) => mock(shared, source, options) as never,
+    wrap: (...args) => wrap(shared, apiBase(), args) as never,
+    utils: createUtils(shared),
+  };
+}

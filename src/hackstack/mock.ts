@@ -1,0 +1,109 @@
+import type { IPromise } from 'angular';
+import { errorByCode, type Reply } from '../backend/errorCodes';
+import type { Attempt } from '../backend/Faults';
+import { hasFields, isId, Table } from '../backend/Table';
+import { copyData } from '../core/copyData';
+import { moxError, wrongArgument } from '../core/errors';
+import { parseJsonFile } from '../core/files';
+import type { Bag } from '../core/objects';
+import { show } from '../core/show';
+import {
+  attempt,
+  Conditions,
+  created,
+  createEndpoint,
+  ok,
+  type Endpoint,
+  type Shared,
+} from './Endpoint';
+import { checkOptions } from './options';
+
+const CALL = 'hackstack.mock';
+
+/** What a call would answer, and the change that it makes if it is not failed. */
+interface Intent {
+  reply: Reply;
+  commit?(): void;
+}
+
+function loadFile({ $http, server }: Shared, path: string): IPromise<unknown[]> {
+  server.passThrough(path);
+  // Parsed here, so that a broken file is named and a byte-order mark is no fault.
+  return $http.get<unknown>(path, { transformResponse: [] }).then(({ data }) => {
+    const items = typeof data === 'string' ? parseJsonFile(CALL, path, data) : data;
+    if (Array.isArray(items)) return items as unknown[];
+    throw moxError(CALL, `${path} must hold an array, but it holds ${show(items)}.`);
+  });
+}
+
+export function mock(shared: Shared, source: unknown, options?: unknown): Endpoint {
+  if (!Array.isArray(source) && (typeof source !== 'string' || source === '')) {
+    throw wrongArgument(CALL, 'an array of items or the path of a JSON file', source);
+  }
+  const { $q } = shared;
+  const conditions = new Conditions(shared, checkOptions(CALL, options));
+  const table = new Table();
+  const fill = (items: unknown[]): void =>
+    copyData(items).forEach((item) => table.append(item as Bag));
+
+  let loading: IPromise<void> | undefined;
+  if (Array.isArray(source)) fill(source);
+  else loading = loadFile(shared, source).then(fill);
+  // The calls report a failed load.
+  loading?.catch(() => undefined);
+
+  function perform<Data>(call: Attempt, plan: () => Intent): IPromise<Reply<Data>> {
+    // Data changes in the order of the calls. Only the answers are delayed.
+    const act = (): IPromise<Reply<Data>> => {
+      const { reply, commit } = plan();
+      const error = conditions.faults.judge(call, () => copyData(reply));
+      if (error || reply.status >= 400) return $q.reject(error ?? reply);
+      commit?.();
+      return $q.when(copyData(reply) as Reply<Data>);
+    };
+    return conditions.delayed(loading ? loading.then(act) : act());
+  }
+
+  function find(key: unknown): Bag | undefined {
+    const { makeCompareFn } = conditions.options;
+    return makeCompareFn ? [...table.items()].find(makeCompareFn(key)) : table.get(key);
+  }
+
+  const on = (item: Bag | undefined, plan: (item: Bag) => Intent): Intent =>
+    item === undefined ? { reply: errorByCode(CALL, 404) } : plan(item);
+  const read = (item: Bag): Intent => ({ reply: ok(item) });
+
+  return createEndpoint(CALL, conditions, {
+    getAll: () => perform(attempt('getAll'), () => ({ reply: ok([...table.items()]) })),
+    get: (id) => perform(attempt('get', id), () => on(find(id), read)),
+    query: (match) =>
+      perform(attempt('query', match), () =>
+        on(
+          [...table.items()].find((item) => hasFields(item, match)),
+          read,
+        ),
+      ),
+    create(given, createId) {
+      const fields = copyData(given);
+      return perform(attempt('create', given), () => {
+        const id = createId ? createId() : table.nextId();
+        if (!isId(id)) throw wrongArgument(`${CALL}().create`, 'the function to return an id', id);
+        if (table.get(id)) return { reply: errorByCode(CALL, 409) };
+        return { reply: created(), commit: () => table.put({ ...fields, id }) };
+      });
+    },
+    update(key, given) {
+      const fields = copyData(given);
+      return perform(attempt('update', given), () =>
+        on(find(key), (item) => ({
+          reply: ok(''),
+          commit: () => table.replace(item, 'id' in item ? { ...fields, id: item.id } : fields),
+        })),
+      );
+    },
+    remove: (id) =>
+      perform(attempt('remove', id), () =>
+        on(find(id), (item) => ({ reply: ok(item), commit: () => table.replace(item) })),
+      ),
+  });
+}

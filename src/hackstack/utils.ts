@@ -1,0 +1,87 @@
+import type { IPromise } from 'angular';
+import {
+  errorByCode,
+  KNOWN_ERRORS,
+  toError,
+  type ErrorChance,
+  type Reply,
+} from '../backend/errorCodes';
+import { errorAt, type Trigger } from '../backend/Faults';
+import { moxError, requireFunction, requireName, suggest, wrongArgument } from '../core/errors';
+import { isRecord, type Bag } from '../core/objects';
+import { chance, intBetween, pick } from '../core/random';
+import { Conditions, TRIGGER_METHODS, type Shared } from './Endpoint';
+import { checkOptions, type HackstackOptions } from './options';
+
+/** The switches of all endpoints. */
+export interface HackstackUtils {
+  /** Fails a call when `test` is true of what it would have answered. Returns the remover. */
+  addErrorTrigger<Data = Bag>(
+    test: (response: Reply<Data>, requestData: unknown) => unknown,
+    code: number,
+    method?: string,
+  ): () => void;
+  /** Fails every call, and every route of Facade and fake, with this code, until `null`. */
+  forceError(code: number | null): void;
+  disableRandomErrors(isDisabled?: boolean): void;
+  /** The forced error, else one by chance, else `null`. */
+  produceError(errors?: readonly ErrorChance[]): Reply | null;
+  /** Always one of the errors. */
+  randomError(errors?: readonly ErrorChance[]): Reply;
+  getErrorByCode(code: number): Reply;
+  /** From `min` up to, but not including, `max`. */
+  randomInt(min?: number, max?: number): number;
+  setOptions(options: HackstackOptions): void;
+  waitForTime(): IPromise<void>;
+}
+
+const call = (name: string): string => `hackstack.utils.${name}`;
+
+const PICKABLE = ['all', ...new Set(Object.values(TRIGGER_METHODS).flat())];
+
+function checkErrors(name: string, errors: unknown): readonly ErrorChance[] {
+  const isEntry = (entry: unknown): boolean => isRecord(entry) && typeof entry.status === 'number';
+  if (Array.isArray(errors) && errors.every(isEntry)) return errors as ErrorChance[];
+  throw wrongArgument(call(name), 'an array of { status, statusText, distribution }', errors);
+}
+
+export function createUtils(shared: Shared): HackstackUtils {
+  const { faults } = shared.server;
+  return {
+    addErrorTrigger(test, code, givenMethod = 'all') {
+      const name = call('addErrorTrigger');
+      requireFunction(name, test);
+      const error = errorByCode(name, code);
+      const method = requireName(name, givenMethod, 'a method').toLowerCase();
+      if (!PICKABLE.includes(method)) {
+        throw moxError(
+          name,
+          `no call has the method "${givenMethod}".${suggest(method, PICKABLE, 'Methods')}`,
+        );
+      }
+      const trigger = { test, error, method } as Trigger;
+      faults.triggers.add(trigger);
+      return () => void faults.triggers.delete(trigger);
+    },
+    forceError: (code) => faults.force(call('forceError'), code),
+    disableRandomErrors: (isDisabled = true) => faults.switchRandomErrors(!isDisabled),
+    produceError: (errors) => faults.forcedOrRandom(errors && checkErrors('produceError', errors)),
+    randomError(errors = KNOWN_ERRORS) {
+      if (checkErrors('randomError', errors).length === 0) {
+        throw moxError(call('randomError'), 'there is no error to pick from.');
+      }
+      const total = errors.reduce((sum, { distribution = 0 }) => sum + distribution, 0);
+      return errorAt(errors, chance()() * total) ?? toError(pick(chance(), errors));
+    },
+    getErrorByCode: (code) => errorByCode(call('getErrorByCode'), code),
+    randomInt(min = 0, max = min + 100) {
+      if (!Number.isInteger(min) || !Number.isInteger(max) || min > max) {
+        throw wrongArgument(call('randomInt'), 'two whole numbers, the lower first', [min, max]);
+      }
+      return intBetween(chance(), min, Math.max(min, max - 1));
+    },
+    setOptions: (options) =>
+      void Object.assign(shared.options, checkOptions(call('setOptions'), options)),
+    waitForTime: () => new Conditions(shared).wait(),
+  };
+}

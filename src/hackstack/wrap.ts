@@ -1,0 +1,120 @@
+import type { IHttpResponse, IPromise } from 'angular';
+import { errorByCode, type Reply } from '../backend/errorCodes';
+import type { Attempt } from '../backend/Faults';
+import { hasFields, isId } from '../backend/Table';
+import { copyData } from '../core/copyData';
+import { requireName, wrongArgument } from '../core/errors';
+import { getOwn, isPlainObject, setOwn, type Bag } from '../core/objects';
+import { isAbsoluteUrl, joinUrl, parseUrl } from '../core/url';
+import {
+  attempt,
+  Conditions,
+  created,
+  createEndpoint,
+  ok,
+  type Endpoint,
+  type Shared,
+} from './Endpoint';
+import { checkOptions } from './options';
+
+const CALL = 'hackstack.wrap';
+
+/** Objects are merged, to any depth. For anything else `winner` stands, even if it is `null`. */
+function merge(base: unknown, winner: unknown): unknown {
+  if (winner === undefined) return copyData(base);
+  if (!isPlainObject(base) || !isPlainObject(winner)) return copyData(winner);
+  const merged: Bag = {};
+  for (const key of new Set([...Object.keys(base), ...Object.keys(winner)])) {
+    setOwn(merged, key, merge(getOwn(base, key), getOwn(winner, key)));
+  }
+  return merged;
+}
+
+export function wrap(
+  shared: Shared,
+  apiBase: string | undefined,
+  [endpoint, template, options]: unknown[],
+): Endpoint {
+  const path = requireName(CALL, endpoint, 'the URL of an endpoint');
+  if (!isPlainObject(template))
+    throw wrongArgument(CALL, 'a plain object as the template', template);
+  const conditions = new Conditions(shared, checkOptions(CALL, options));
+  const { faults } = conditions;
+  const { $q, $http, server } = shared;
+  const url = apiBase && !isAbsoluteUrl(path) ? joinUrl(apiBase, path) : path;
+  server.passThrough(url);
+
+  function itemUrl(id: unknown): string {
+    // A browser resolves these two as folders, however they are escaped.
+    if (!isId(id) || id === '.' || id === '..') throw wrongArgument(CALL, 'an id', id);
+    return url.replace(/\/*(?=\?|$)/, () => `/${encodeURIComponent(id)}`);
+  }
+
+  function complete(data: unknown): unknown {
+    if (Array.isArray(data)) return data.map(complete);
+    if (!isPlainObject(data)) return data;
+    return conditions.options.priorityMock ? merge(data, template) : merge(template, data);
+  }
+
+  type Select = (response: IHttpResponse<unknown>) => Reply | IPromise<never>;
+
+  function fetch(
+    call: Attempt,
+    from: string,
+    select: Select = (response) => response,
+  ): IPromise<Reply> {
+    // A trigger comes first and needs the real answer. With none, a failed call sends nothing.
+    const hasTriggers = faults.triggersFor(call).length > 0;
+    const early = hasTriggers ? null : faults.forcedOrRandom();
+    if (early) return $q.reject(early);
+    return $http
+      .get<unknown>(from)
+      .then((response) => select({ ...response, data: complete(response.data) }))
+      .then((reply) => {
+        const error = hasTriggers && faults.judge(call, () => reply);
+        return error ? $q.reject(error) : reply;
+      });
+  }
+
+  const read = <Data>(...args: Parameters<typeof fetch>): IPromise<Reply<Data>> =>
+    conditions.wait().then(() => fetch(...args)) as IPromise<Reply<Data>>;
+
+  /** Faults are decided before sending, on the usual answer, so that a failed call changes nothing. */
+  function write(
+    call: Attempt,
+    usual: Reply,
+    send: () => IPromise<IHttpResponse<unknown>>,
+  ): IPromise<IHttpResponse<unknown>> {
+    const error = faults.judge(call, () => usual);
+    return conditions.delayed(error ? $q.reject(error) : send());
+  }
+
+  return createEndpoint(CALL, conditions, {
+    getAll: () => read(attempt('getAll'), url),
+    get: (id) => read(attempt('get', id), itemUrl(id)),
+    query: (match) =>
+      read(attempt('query', match), url, (response) => {
+        const data = [response.data].flat().find((item) => hasFields(item as Bag, match));
+        return data ? { ...response, data } : $q.reject(errorByCode(CALL, 404));
+      }),
+    create: (item) =>
+      write(attempt('create', item), created(), () => $http.post(url, item)).then<Reply>(
+        (response) => {
+          const location = response.headers('Location');
+          if (!location) return response;
+          // No fault here: the item exists by now, and a failed call must have changed nothing.
+          return $http
+            .get<unknown>(itemUrl(parseUrl(location).segments.pop()))
+            .then((found) => ({ ...found, data: complete(found.data) }));
+        },
+      ),
+    update(id, item) {
+      const to = itemUrl(id);
+      return write(attempt('update', item), ok(''), () => $http.post(to, item));
+    },
+    remove(id) {
+      const to = itemUrl(id);
+      return write(attempt('remove', id), ok(''), () => $http.delete(to));
+    },
+  });
+}
