@@ -1,5 +1,6 @@
 import browsers from './karma/browsers.js';
 import { report, runKarma } from './karma/runKarma.mjs';
+import { runNodeTests } from './runNodeTests.mjs';
 
 console.log(`Running the specs in ${browsers.chooseBrowser().label}`);
 report([
@@ -8,4 +9,5 @@ report([
   runKarma({ MOX_SUITE: 'jasmine-jquery', MOX_DOM: 'jasmine-jquery' }),
   runKarma({ MOX_SUITE: 'example', MOX_DOM: 'jqlite' }),
   runKarma({ MOX_SUITE: 'example', MOX_DOM: 'jquery' }),
+  await runNodeTests('spec/node'),
 ]);

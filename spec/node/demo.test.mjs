@@ -1,0 +1,77 @@
+/* global document, hsUtils */
+import assert from 'node:assert/strict';
+import { after, afterEach, before, beforeEach, describe, it } from 'node:test';
+import { serveDemo } from '../../scripts/serveDemo.mjs';
+import { launch, withoutBrowser } from './support/browser.mjs';
+
+describe('the demo page', { skip: withoutBrowser }, () => {
+  let demo, browser, page, errors;
+  const texts = (selector) =>
+    page.$$eval(selector, (nodes) => nodes.map((node) => node.textContent.trim()));
+  const names = () => texts('.name');
+
+  /** Does something that starts a request, and sees the app wait for it. */
+  async function whileBusy(act) {
+    await act();
+    await page.waitForFunction(() => globalThis.sawBusy && !document.querySelector('.busy'));
+    await page.evaluate(() => (globalThis.sawBusy = false));
+  }
+  const open = (query = '') => whileBusy(() => page.goto(demo.url + query));
+
+  before(async () => {
+    demo = await serveDemo(0);
+    browser = await launch();
+  });
+  after(() => Promise.all([browser?.close(), demo?.close()]));
+
+  beforeEach(async () => {
+    page = await browser.newPage();
+    errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    await page.evaluateOnNewDocument(() => {
+      new globalThis.MutationObserver(() => {
+        globalThis.sawBusy ||= !!document.querySelector('.busy');
+      }).observe(document, { childList: true, subtree: true });
+    });
+  });
+  afterEach(async () => {
+    await page.close();
+    assert.deepEqual(errors, []);
+  });
+
+  it('loads, creates, edits and deletes with no server and no Jasmine', async () => {
+    await open();
+    assert.deepEqual(await names(), ['Ada Sample', 'Ben Example', 'Cleo Test']);
+    assert.deepEqual(await page.evaluate(() => [typeof jasmine, typeof mox]), [
+      'undefined',
+      'undefined',
+    ]);
+
+    await page.type('[aria-label=Name]', 'Dan Dummy');
+    await whileBusy(() => page.click('.admit'));
+    await page.click('.edit');
+    await page.focus('[aria-label="New name"]');
+    await page.keyboard.press('End');
+    await page.keyboard.type('s');
+    await whileBusy(() => page.click('.save'));
+    await whileBusy(() => page.click('patient-card:nth-of-type(2) .discharge'));
+
+    assert.deepEqual(await names(), ['Ada Samples', 'Cleo Test', 'Dan Dummy']);
+    const stored = await page.evaluate(() =>
+      globalThis.Facade.db.patient.getAll().map(({ name }) => name),
+    );
+    assert.deepEqual(stored, await names());
+  });
+
+  it('copes with an error that is forced from the console', async () => {
+    await open();
+    await page.evaluate(() => hsUtils.forceError(503));
+    await whileBusy(() => page.click('.discharge'));
+    assert.deepEqual(await texts('.error span'), ['The server could not do that (503).']);
+
+    await page.evaluate(() => hsUtils.forceError(null));
+    await whileBusy(() => page.click('.retry'));
+    assert.deepEqual([(await names()).length, await texts('.error')], [3, []]);
+  });
+});
