@@ -35,6 +35,7 @@ const SUITES = {
     'example/app/**/*.ts',
     'example/app/*/**/*.html',
     'example/mocks/backend.ts',
+    'example/mocks/fixtures.ts',
     'example/spec/**/*.ts',
     served('example/spec/data/*.json'),
   ],

@@ -9,4 +9,4 @@ angular
   ])
   .run(() => Facade.initialize());
 
-angular.module('clinic.demo', ['clinic.mocks', 'clinic']);
+angular.module('clinic.demo', ['clinic.mocks', 'clinic', 'clinic.fixtures']);

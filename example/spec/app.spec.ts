@@ -8,10 +8,7 @@ describe('the clinic app, against the shared backend', () => {
     return app;
   };
 
-  beforeEach(() => {
-    mox.module('clinic').run();
-    Facade.initialize();
-  });
+  beforeEach(mox.module('clinic').backend().run());
 
   it('lists the patients by name', () => {
     expect(open().cards(1).name()).toHaveText('Ben Example');

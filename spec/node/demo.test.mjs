@@ -64,6 +64,19 @@ describe('the demo page', { skip: withoutBrowser }, () => {
     assert.deepEqual(stored, await names());
   });
 
+  const scenarios = {
+    '?fixtureName=empty': ['.empty', 'No patients.'],
+    '?fixtureName=server%20down': ['.error span', 'The server could not do that (503).'],
+    '#!/patients?fixtureName=empty': ['.empty', 'No patients.'],
+  };
+  for (const [query, [selector, text]] of Object.entries(scenarios)) {
+    it(`shows the scenario in ${query}`, async () => {
+      await page.goto(demo.url + query);
+      await page.waitForSelector(selector);
+      assert.deepEqual([await texts(selector), await names()], [[text], []]);
+    });
+  }
+
   it('copes with an error that is forced from the console', async () => {
     await open();
     await page.evaluate(() => hsUtils.forceError(503));

@@ -81,7 +81,7 @@ export function defineLazy(
 /** Replaces a property, and returns the function that puts it back as it was. */
 export function replaceProperty(object: object, key: string, value: unknown): () => void {
   const before = Object.getOwnPropertyDescriptor(object, key);
-  defineValue(object, key, value, before?.enumerable ?? false);
+  defineValue(object, key, value, before?.enumerable ?? !(key in object));
   return () => {
     if (before) Object.defineProperty(object, key, before);
     else Reflect.deleteProperty(object, key);

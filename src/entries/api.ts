@@ -20,3 +20,6 @@ export type { RequestTest } from '../helpers/requestTest';
 export type { MoxMatchers } from '../matchers';
 export type { MockFactory, MoxConfig } from '../mocking/mocks/factories';
 export type { Mox } from './mox';
+export type { JsonGenerator } from '../generator/generate';
+export type { Field, GeneratorConfig, GeneratorInput, Row } from '../generator/model';
+export type { Zelda } from '../zelda/createZelda';

@@ -1,5 +1,5 @@
 import { host } from '../core/host';
-import { DEFAULT_SEED, seedChance } from '../core/random';
+
 import { Facade } from '../facade/Facade';
 import type { Provide } from '../core/types';
 import * as helpers from '../helpers';
@@ -7,6 +7,7 @@ import { listTemplates } from '../helpers/templateCache';
 import { elementMatchers, matchers } from '../matchers';
 import { dropChain } from '../mocking/chain';
 import { moxConfig } from '../mocking/mocks/factories';
+import { reseed } from '../mocking/verbs/seed';
 import { useRunner, type Runner } from '../runner/runner';
 import { beginSpec, endSpec } from '../runner/specState';
 import { defineModules, tapHttpBackend } from './modules';
@@ -43,7 +44,7 @@ function defineGlobals(): void {
 export function install(runner: Runner): void {
   useRunner(runner);
   Object.assign(host, specHost);
-  seedChance(DEFAULT_SEED);
+  reseed();
   observeNgMock();
   // Without ngMockE2E, which would break flush().
   defineModules([]);
@@ -54,7 +55,7 @@ export function install(runner: Runner): void {
     (context) => {
       dropChain();
       beginSpec(context);
-      seedChance(DEFAULT_SEED);
+      reseed();
     },
     () => {
       dropChain();

@@ -4,7 +4,9 @@ import { replaceProperty } from '../core/objects';
 import type { Provide } from '../core/types';
 import { configureServer, createFake } from '../fake/createFake';
 import { FakeConfigProvider } from '../fake/FakeConfigProvider';
+import { createJsonGenerator } from '../generator/generate';
 import { createHackstack, type Hackstack } from '../hackstack/createHackstack';
+import { createZelda } from '../zelda/createZelda';
 
 export const tapHttpBackend = [
   '$provide',
@@ -28,4 +30,11 @@ export function defineModules(requiredByFake: string[]): void {
     .module('hackstack', [])
     .factory('hackstack', ['$injector', createHackstack])
     .run(['hackstack', offerToConsole]);
+
+  angular.module('zelda', []).factory('$zelda', ['$injector', createZelda]);
+
+  angular
+    .module('angular-local-json-generator', [])
+    .factory('JsonGenerator', ['$q', '$timeout', createJsonGenerator])
+    .factory('JsonGeneratorSvc', ['JsonGenerator', angular.identity]);
 }

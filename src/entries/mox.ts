@@ -1,4 +1,5 @@
 import type { Mocked, UntypedMock } from '../core/types';
+import { generate } from '../generator/generate';
 import * as helpers from '../helpers';
 import { settings, type Settings } from '../helpers/settings';
 import { createVerbs, type Verbs } from '../mocking/createVerbs';
@@ -12,7 +13,7 @@ export type Mocks = { [Name in keyof MoxServices]: Mocked<MoxServices[Name]> } &
   UntypedMock
 >;
 
-const tools = { inject, save, createMock, createResourceMock };
+const tools = { inject, save, createMock, createResourceMock, generate };
 type Tools = typeof tools;
 
 export interface Mox extends Verbs<Mox>, Helpers, Tools, Settings {

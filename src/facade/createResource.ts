@@ -10,9 +10,11 @@ import {
 } from '../core/errors';
 import type { Bag } from '../core/objects';
 import { joinUrl } from '../core/url';
+import type { Field } from '../generator/model';
 import { customRoute, type CollectionRoute, type ItemRoute } from './customRoute';
 import { expectRequest, type Expectation } from './expectRequest';
 import { FacadeTable, type Items } from './FacadeTable';
+import { generateItems } from './generateItems';
 import { restRoutes, type Collection } from './restRoutes';
 import type { World } from './World';
 
@@ -31,6 +33,12 @@ export interface Resource<Item = Bag> {
   readonly table: Items<Item>;
   addItem<Given extends Item>(item: Given): Given;
   addItems<Given extends readonly Item[]>(items: Given): Given;
+  /** Adds generated items, with free ids, and returns them. */
+  generate(
+    count: number,
+    model: Field,
+    overrides?: Partial<Item> | ((row: Item, index: number) => Partial<Item>),
+  ): Item[];
   /** A child at this URL plus its own. With `foreignKey`, also under each item's URL. */
   resource<Child extends object = Bag>(
     options: ResourceOptions<NoInfer<Child>> & { foreignKey?: string },
@@ -87,6 +95,8 @@ export function createResource(world: World, given: unknown, parent?: Collection
       table.addAll(call('addItems'), items);
       return items;
     },
+    generate: (count, model, overrides) =>
+      generateItems(call('generate'), table, count, model, overrides),
     resource: (options) => createResource(world, options, collection) as never,
     addRoute: (options: unknown) => serve(customRoute(collection, options)),
     expect(method, route = '') {

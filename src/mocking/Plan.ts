@@ -11,4 +11,7 @@ export class Plan {
   readonly controllers = new Set<string>();
   readonly templates = new Map<string, string>();
   readonly results: (() => unknown)[] = [];
+  backend?: (() => unknown)[];
+  fixture?: string;
+  seed?: number;
 }

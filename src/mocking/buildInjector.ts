@@ -9,13 +9,16 @@ import { Build } from './Build';
 import { registry } from './mocks/registry';
 import { injectedFunctions } from './mocks/spyOnService';
 import type { Plan } from './Plan';
+import { applyBackend } from './verbs/backend';
 import { applyDisabledDirectives } from './verbs/disableDirectives';
+import { applyFixture } from './verbs/fixture';
 import { applyConstants } from './verbs/mockConstants';
 import { applyControllers } from './verbs/mockControllers';
 import { applyDirectives } from './verbs/mockDirectives';
 import { applyServices } from './verbs/mockServices';
 import { applyTemplates } from './verbs/mockTemplates';
 import { placeModules } from './verbs/module';
+import { applySeed } from './verbs/seed';
 import { applyAllResults } from './verbs/setupResults';
 
 function beforeConfigBlocks(plan: Plan, build: Build): void {
@@ -40,6 +43,8 @@ function beforeRunBlocks(plan: Plan, build: Build, injector: Injector): void {
   });
   applyTemplates(plan.templates, injector);
   applyAllResults(plan.results);
+  if (plan.backend) applyBackend(plan.backend, injector);
+  if (plan.fixture) applyFixture(plan.fixture, injector);
 }
 
 function afterRunBlocks(plan: Plan, injector: Injector): void {
@@ -49,6 +54,7 @@ function afterRunBlocks(plan: Plan, injector: Injector): void {
 
 /** Builds the spec's injector as planned. */
 export function buildInjector(plan: Plan): void {
+  if (plan.seed !== undefined) applySeed(plan.seed);
   interceptInjector((listed, create) => {
     const modules = placeModules(plan, listed);
     const graph = moduleGraph(modules);

@@ -1,12 +1,15 @@
 import { addStep, run, type Names, type Step } from './chain';
 import type { CheckedResults } from './results';
+import { backend } from './verbs/backend';
 import { disableDirectives } from './verbs/disableDirectives';
+import { fixture } from './verbs/fixture';
 import { mockConstants, type ConstantsToMock } from './verbs/mockConstants';
 import { mockControllers } from './verbs/mockControllers';
 import { mockDirectives, type DirectiveToMock } from './verbs/mockDirectives';
 import { mockServices, type ServiceToMock } from './verbs/mockServices';
 import { mockTemplates, type TemplateToMock } from './verbs/mockTemplates';
 import { module, type ModuleSource } from './verbs/module';
+import { seed } from './verbs/seed';
 import { setupResults } from './verbs/setupResults';
 
 /**
@@ -39,6 +42,15 @@ export interface Verbs<Self> {
    * mox.setupResults(() => ({ CartService: { total: 12, load: promise([]) } }));
    */
   setupResults<Results extends object & CheckedResults<Results>>(getResults: () => Results): Self;
+  /**
+   * Starts Facade before the app's run blocks, and runs `define` after the shared definitions.
+   * An expectation that is not met by the end of the spec fails it.
+   */
+  backend(define?: () => unknown): Self;
+  /** Loads zelda, and makes this fixture active before the app's run blocks. */
+  fixture(name: string): Self;
+  /** Seeds all chance: data, errors and delays. */
+  seed(seed: number): Self;
   run: typeof run;
 }
 
@@ -53,6 +65,9 @@ const PARSERS: Record<Exclude<keyof Verbs<unknown>, 'run'>, (...args: never) => 
   mockTemplates,
   mockTemplate: mockTemplates,
   setupResults,
+  backend,
+  fixture,
+  seed,
 };
 
 /** The verbs as functions that need no `this`, and that each return `self()`. */

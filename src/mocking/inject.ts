@@ -2,8 +2,10 @@ import { moxError, requireName, suggest } from '../core/errors';
 import type { AngularServices, Untyped } from '../core/types';
 import type { Fake } from '../fake/createFake';
 import type { FakeConfig } from '../fake/FakeConfigProvider';
+import type { JsonGenerator } from '../generator/generate';
 import type { Hackstack } from '../hackstack/createHackstack';
 import { requireInjector } from '../runner/specInjector';
+import type { Zelda } from '../zelda/createZelda';
 import { loadedNames } from './app/loadedNames';
 import { requireSome } from './chain';
 
@@ -11,6 +13,9 @@ interface OwnServices {
   fake: Fake;
   FakeConfig: FakeConfig;
   hackstack: Hackstack;
+  $zelda: Zelda;
+  JsonGenerator: JsonGenerator;
+  JsonGeneratorSvc: JsonGenerator;
 }
 
 type Services = Omit<AngularServices & OwnServices, keyof MoxServices> & MoxServices;

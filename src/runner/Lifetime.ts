@@ -18,6 +18,11 @@ export class Lifetime {
     return getOrCreate(this.values, create, create) as T;
   }
 
+  /** The same, but without making it. */
+  peek<T>(create: () => T): T | undefined {
+    return this.values.get(create) as T | undefined;
+  }
+
   /** Undoes all, the latest first. One failure doesn't stop the rest; all are returned. */
   end(): unknown[] {
     const failures: unknown[] = [];

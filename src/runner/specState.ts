@@ -8,15 +8,13 @@ interface SpecState {
   context?: Bag;
   /** The injector that a chain built, from its first run block on. */
   injector?: Injector;
-  /** Run when the spec ends, before anything is undone. One that throws fails the spec. */
-  checks: Lifetime;
+
   spec: Lifetime;
   /** Lasts as long as the injector: one spec, or several under `module.sharedInjector()`. */
   shared: Lifetime;
 }
 
 export const state: SpecState = {
-  checks: new Lifetime(),
   spec: new Lifetime(),
   shared: new Lifetime(),
 };
@@ -24,13 +22,26 @@ export const state: SpecState = {
 /** What is done in a spec ends with it. What a `beforeAll` does ends with its injector. */
 export const currentLifetime = (): Lifetime => (state.context ? state.spec : state.shared);
 
+const checks = (): Map<object, () => void> => new Map();
+
+/**
+ * Runs `check` when the spec ends, before anything is undone; from a `beforeAll`, when each spec
+ * does. If it throws, the spec fails. There is one check for each `subject`.
+ */
+export function checkAtSpecEnd(subject: object, check: () => void): void {
+  currentLifetime().value(checks).set(subject, check);
+}
+
 export function beginSpec(context: Bag): void {
   if (state.injector && state.injector !== context.$injector) endShared();
   state.context = context;
 }
 
 export function endSpec(): void {
-  const failures = [...state.checks.end(), ...state.spec.end()];
+  for (const lifetime of [state.shared, state.spec]) {
+    lifetime.peek(checks)?.forEach((check) => state.spec.onEnd(check));
+  }
+  const failures = state.spec.end();
   const injector = state.context?.$injector as Injector | undefined;
   state.context = undefined;
   if (!injector) failures.push(...endShared());

@@ -1,0 +1,59 @@
+import type { IPromise, IQService, ITimeoutService } from 'angular';
+import { delay } from '../backend/latency';
+import { requireOptions } from '../core/errors';
+import { host } from '../core/host';
+import { chance, intBetween, seededRandom } from '../core/random';
+import { checkConfig } from './checkConfig';
+import { compileList, type Run } from './compileModel';
+import type { Field, GeneratorInput, Row } from './model';
+import { CALL } from './Options';
+import { parseModel } from './parseModel';
+
+let nextIndex = 0;
+
+/**
+ * Rows of made-up data.
+ *
+ * @example
+ * mox.generate({ config: { rows: 3 }, model: { id: { type: 'index' }, name: { type: 'name' } } });
+ */
+export function generate<const Model extends Field>(input: GeneratorInput<Model>): Row<Model>[] {
+  const given = requireOptions(CALL, input, ['config', 'model']);
+  const config = checkConfig('config', given.config);
+  const shape = parseModel(config, given.model);
+
+  const { seed } = config;
+  const run: Run =
+    seed === undefined
+      ? { random: chance(), firstIndex: nextIndex }
+      : { random: seededRandom(seed), firstIndex: 0 };
+  const rows = compileList(shape, run, true)({});
+  if (seed === undefined && run.usesFirstIndex) {
+    if (nextIndex === 0) host.onSpecEnd(() => (nextIndex = 0));
+    nextIndex += rows.length;
+  }
+  return rows as Row<Model>[];
+}
+
+export interface JsonGenerator {
+  generate: typeof generate;
+  /** The same as a promise, after `config.delay`. A fault in the model rejects it. */
+  generateData<const Model extends Field>(input: GeneratorInput<Model>): IPromise<Row<Model>[]>;
+}
+
+export function createJsonGenerator($q: IQService, $timeout: ITimeoutService): JsonGenerator {
+  return {
+    generate,
+    generateData(input) {
+      try {
+        const rows = generate(input);
+        const { delay: ms = 0, simulateServer } = input.config;
+        if (ms === 0) return $q.when(rows);
+        const wait = simulateServer ? intBetween(chance(), 0, 2 * ms) : ms;
+        return delay($q, $timeout, wait).then(() => rows);
+      } catch (error) {
+        return $q.reject(error);
+      }
+    },
+  };
+}

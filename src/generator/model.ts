@@ -1,0 +1,132 @@
+/** How many rows to make, and how. */
+export interface GeneratorConfig {
+  rows: number;
+  /** From 1 to `rows` instead. */
+  randomRows?: boolean;
+  /** Milliseconds, for `generateData`. */
+  delay?: number;
+  /** A delay by chance, from 0 to twice `delay`. */
+  simulateServer?: boolean;
+  seed?: number;
+}
+
+export interface AddressObject {
+  country: string;
+  city: string;
+  address: string;
+  zip: string;
+}
+
+type TextType =
+  | 'text'
+  | 'slugFromText'
+  | 'camelCasefromText'
+  | 'camelCaseFromText'
+  | 'letter'
+  | 'password'
+  | 'date'
+  | 'name'
+  | 'firstName'
+  | 'lastName'
+  | 'username'
+  | 'email'
+  | 'uuid'
+  | 'address'
+  | 'city'
+  | 'zip'
+  | 'country'
+  | 'usState'
+  | 'company'
+  | 'phone'
+  | 'ip'
+  | 'ccType'
+  | 'ccNumber';
+
+/** What each type gives. */
+export type ValueOfType = Record<TextType, string> &
+  Record<'number' | 'float' | 'index', number> & {
+    bool: boolean;
+    enum: unknown;
+    addressObject: AddressObject;
+    faker: unknown;
+  };
+
+export type TypeName = keyof ValueOfType;
+
+type Bound = number | string | Date;
+
+export interface ValueOptions {
+  value?: string | number;
+  length?: number;
+  /** Makes `length` an upper bound. */
+  randomize?: boolean;
+  /** Inclusive, in either order. */
+  range?: readonly Bound[] | { min: Bound; max: Bound };
+  format?: string;
+  enums?: readonly unknown[];
+  unique?: boolean;
+  /** How often the value is `null`, from 0 to 1. */
+  optional?: number;
+}
+
+// `string` too, because that is what a model which is kept in a variable has.
+type Written = TypeName | (string & {});
+
+export type ValueDescription = ValueOptions & ({ type: Written } | { jsonType: Written });
+
+/** A value derived from the fields before it. */
+export type Derived = { derive(row: Record<string, unknown>, index: number): unknown }['derive'];
+
+export interface Fields {
+  [field: string]: Field;
+}
+
+export type Field =
+  | ValueDescription
+  | Derived
+  | Fields
+  | readonly (
+      ValueDescription | Derived | Fields | { config?: Partial<GeneratorConfig>; model: Field }
+    )[];
+
+export interface GeneratorInput<Model extends Field = Field> {
+  config: GeneratorConfig;
+  model: Model;
+}
+
+type Described<D, Type> =
+  | (Type extends 'enum'
+      ? D extends { enums: readonly (infer Choice)[] }
+        ? Choice
+        : unknown
+      : Type extends TypeName
+        ? ValueOfType[Type]
+        : unknown)
+  | (D extends { optional: number } ? (D extends { optional: 0 } ? never : null) : never);
+
+type IsDescription<D> = D extends { type: string } | { jsonType: string } ? true : false;
+
+type Listed<Item> = Item extends { model: infer Model }
+  ? keyof Item extends 'config' | 'model'
+    ? Row<Model>
+    : Value<Item>
+  : Value<Item>;
+
+type Value<F> = F extends (...args: never[]) => infer Result
+  ? Result
+  : F extends readonly (infer Item)[]
+    ? Listed<Item>[]
+    : F extends { type: infer Type extends string } | { jsonType: infer Type extends string }
+      ? Described<F, Type>
+      : { -readonly [Key in keyof F]: FieldValue<F[Key]> };
+
+type FieldValue<F> = F extends { model: infer Model }
+  ? [keyof F, IsDescription<Model>] extends ['model', false]
+    ? Model extends readonly unknown[] | ((...args: never[]) => unknown)
+      ? Value<F>
+      : Value<Model>
+    : Value<F>
+  : Value<F>;
+
+/** The type of the rows that a model gives. */
+export type Row<Model> = Model extends readonly (infer Inner)[] ? Value<Inner> : Value<Model>;

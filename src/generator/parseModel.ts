@@ -1,0 +1,178 @@
+import { suggest } from '../core/errors';
+import {
+  getOwn,
+  hasOwn,
+  isFunction,
+  isObject,
+  isRecord,
+  type Bag,
+  type Callable,
+} from '../core/objects';
+import { show } from '../core/show';
+import { checkConfig, refuseUnknownKeys } from './checkConfig';
+import type { GeneratorConfig } from './model';
+import { fault, Options, type Maker } from './Options';
+import { VALUE_TYPES } from './types';
+
+const DEEPEST = 64;
+const MOST_VALUES = 20_000_000;
+const OPTIONS = [
+  'type',
+  'jsonType',
+  'value',
+  'length',
+  'randomize',
+  'range',
+  'format',
+  'enums',
+  'unique',
+  'optional',
+];
+
+export interface ValueShape {
+  kind: 'value';
+  path: string;
+  /** For `index` there is no maker, and there may be a start. */
+  make?: Maker;
+  start?: number;
+  isUnique: boolean;
+  nullShare: number;
+}
+
+export interface ListShape {
+  kind: 'list';
+  config: GeneratorConfig;
+  item: Shape;
+}
+
+/** A part of a model that has been checked. `size` is its number of values at the most. */
+export type Shape = { size: number; height: number } & (
+  | ValueShape
+  | ListShape
+  | { kind: 'derived'; derive: Callable }
+  | { kind: 'object'; fields: [string, Shape][] }
+);
+
+const typeOf = (description: unknown): string | undefined =>
+  isRecord(description)
+    ? [description.type, description.jsonType].find((type) => typeof type === 'string')
+    : undefined;
+
+const isFields = (value: unknown): value is Bag => isRecord(value) && typeOf(value) === undefined;
+
+/** `{ config?, model }`, as opposed to an object whose fields happen to be called so. */
+const isNestedInput = (value: unknown): value is Bag =>
+  isFields(value) &&
+  hasOwn(value, 'model') &&
+  Object.keys(value).every(
+    (key) => key === 'model' || (key === 'config' && isSettings(value.config)),
+  );
+
+const isSettings = (config: unknown): boolean =>
+  config === undefined ||
+  (isFields(config) &&
+    !Object.values(config).some((value) => isObject(value) || isFunction(value)));
+
+function parseValue(path: string, given: Bag, type: string): Shape {
+  const create = getOwn(VALUE_TYPES, type) as ((options: Options) => Maker) | undefined;
+  if (!create && type !== 'index') {
+    const choices = suggest(type, [...Object.keys(VALUE_TYPES), 'index'], 'Types');
+    throw fault(path, `there is no type "${type}".${choices}`);
+  }
+  refuseUnknownKeys(path, given, OPTIONS);
+  const options = new Options(path, given);
+  const { optional: nullShare = 0, value: start, unique } = given;
+  if (typeof nullShare !== 'number' || !(nullShare >= 0 && nullShare <= 1)) {
+    throw options.wrong('optional', 'a share from 0 to 1');
+  }
+  if (!create && start !== undefined && !Number.isFinite(start))
+    throw options.wrong('value', 'a number');
+  const make = create?.(options);
+  const shape = { path, make, start: start as number | undefined, isUnique: !!unique, nullShare };
+  return { kind: 'value', ...shape, size: options.weight, height: 0 };
+}
+
+class Parser {
+  // A part that is used in many places is checked once, so even a huge model is refused at once.
+  private readonly known = new Map<object, Shape>();
+  private readonly open = new Set<object>();
+
+  constructor(private readonly root: GeneratorConfig) {}
+
+  list(path: string, config: GeneratorConfig, model: unknown): Shape & ListShape {
+    const isWrapped =
+      Array.isArray(model) && model.length === 1 && isRecord(model[0]) && !isNestedInput(model[0]);
+    const item = this.parse(path, isWrapped ? model[0] : model);
+    // An empty list counts as one row, which keeps the work of compiling within the limit too.
+    const size = this.limited(path, Math.max(1, config.rows) * item.size);
+    return { kind: 'list', config, item, size, height: item.height + 1 };
+  }
+
+  private parse(path: string, given: unknown): Shape {
+    if (isFunction(given)) return { kind: 'derived', derive: given, size: 1, height: 0 };
+    if (!isObject(given)) {
+      const hint = "Write { type: 'name' } for a generated value, or () => value for a fixed one.";
+      throw fault(path, `expected a description, but got ${show(given)}.`, hint);
+    }
+    const type = typeOf(given);
+    if (type !== undefined) return parseValue(path, given, type);
+    if (this.open.has(given)) throw fault(path, 'the model holds itself (it is circular).');
+
+    let shape = this.known.get(given);
+    if (this.open.size + (shape?.height ?? 1) > DEEPEST) {
+      throw fault(path, `the model nests deeper than ${DEEPEST}.`);
+    }
+    if (shape) return shape;
+    this.open.add(given);
+    shape = Array.isArray(given) ? this.array(path, given) : this.object(path, given);
+    this.open.delete(given);
+    this.known.set(given, shape);
+    return shape;
+  }
+
+  private array(path: string, items: unknown[]): Shape {
+    const [item] = items;
+    if (items.length !== 1) {
+      throw fault(
+        path,
+        `an array must hold one description, but this holds ${items.length}.`,
+        "To pick from a list, use { type: 'enum', enums }.",
+      );
+    }
+    if (!isNestedInput(item)) return this.list(`${path}[]`, this.root, item);
+    const config =
+      item.config === undefined
+        ? this.root
+        : checkConfig(`${path}[].config`, item.config, this.root.rows);
+    return this.list(`${path}[]`, config, item.model);
+  }
+
+  private object(path: string, given: Bag): Shape {
+    const fields = Object.entries(given).map(([key, field]): [string, Shape] => {
+      const fieldPath = `${path}.${key}`;
+      if (isNestedInput(field) && field.config !== undefined) {
+        throw fault(fieldPath, 'a config is for an array. Write [{ config, model }].');
+      }
+      return [
+        key,
+        this.parse(fieldPath, isNestedInput(field) && isFields(field.model) ? field.model : field),
+      ];
+    });
+    const size = this.limited(
+      path,
+      fields.reduce((sum, [, field]) => sum + field.size, 0),
+    );
+    const height = fields.reduce((most, [, field]) => Math.max(most, field.height), 0) + 1;
+    return { kind: 'object', fields, size: Math.max(1, size), height };
+  }
+
+  private limited(path: string, size: number): number {
+    if (size <= MOST_VALUES) return size;
+    const problem = `the model asks for ${Math.ceil(size)} values, and the limit is 20 million.`;
+    throw fault(path, problem, 'Ask for fewer rows, or generate them in several calls.');
+  }
+}
+
+/** Checks a whole model, before any row is made. */
+export const parseModel = (config: GeneratorConfig, model: unknown): ListShape =>
+  new Parser(config).list('model', config, model);

@@ -1,0 +1,43 @@
+import { tagOf } from '../../core/objects';
+import { intBetween } from '../../core/random';
+import type { Maker, Options } from '../Options';
+import { dateFormatter, dayjs } from './formatDate';
+
+// Fixed, so that a seed gives the same dates on any day.
+const DEFAULT_RANGE: [string, string] = ['2000-01-01', '2025-12-31'];
+const ISO_WITH_OFFSET = 'YYYY-MM-DDTHH:mm:ssZ';
+const DAY = 86_400_000;
+
+const DAY_FIRST = /^(\d{1,2})-(\d{1,2})-(\d{4})$/;
+const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)?)?$/;
+
+/** The first and the last millisecond that an end of a range stands for: a bare day is all of it. */
+function spanOf(end: unknown): [first: number, last: number] {
+  if (tagOf(end) === 'Date') return [Number(end), Number(end)];
+  const text = typeof end === 'string' ? end.trim() : '';
+  const iso = text.replace(DAY_FIRST, (_all, day: string, month: string, year: string) =>
+    [year, month.padStart(2, '0'), day.padStart(2, '0')].join('-'),
+  );
+  const [, day, time, offset = 'Z'] = ISO.exec(iso) ?? [];
+  const midnight = day ? dayjs.utc(day, 'YYYY-MM-DD', true).valueOf() : NaN;
+  if (time === undefined || Number.isNaN(midnight)) return [midnight, midnight + DAY - 1];
+  const instant = Date.parse(`${day}T${time}${offset.replace(/(\d\d)(\d\d)$/, '$1:$2')}`);
+  return [instant, instant];
+}
+
+export function date(options: Options): Maker {
+  const times = (options.range() ?? DEFAULT_RANGE).flatMap((end) => {
+    const span = spanOf(end);
+    if (Number.isNaN(span[0]))
+      throw options.wrong('range', 'real dates: D-M-YYYY, ISO or Dates', end);
+    return span;
+  });
+  const [min, max] = [Math.min(...times), Math.max(...times)];
+  const pattern = options.text('format') ?? ISO_WITH_OFFSET;
+  const format = dateFormatter(pattern);
+
+  // Whole seconds where the format drops the rest, which could take a date out of the range.
+  const [first, last] = [Math.ceil(min / 1000), Math.floor(max / 1000)];
+  if (/[Sx]/.test(pattern) || first > last) return (random) => format(intBetween(random, min, max));
+  return (random) => format(intBetween(random, first, last) * 1000);
+}

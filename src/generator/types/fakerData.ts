@@ -1,0 +1,37 @@
+import { base, en } from '@faker-js/faker';
+import once from 'lodash-es/once';
+import { pick, type Random } from '../../core/random';
+
+const list = (words: unknown): string[] => words as string[];
+
+/**
+ * Faker's own lists. Its methods look a list up and fill in a pattern on each call, which costs
+ * many times what a pick does.
+ */
+export const fakerData = once(() => ({
+  firstNames: list(Object.values(en.person?.first_name ?? {}).flat()),
+  lastNames: list(en.person?.last_name?.generic),
+  words: list(en.lorem?.word),
+  emailDomains: list(en.internet?.example_email),
+  cities: list(en.location?.city_name),
+  streetSuffixes: list(en.location?.street_suffix),
+  countries: list(en.location?.country),
+  countryCodes: list(base.location?.country_code?.map(({ alpha2 }) => alpha2)),
+  states: list(en.location?.state),
+  stateCodes: list(en.location?.state_abbr),
+}));
+
+export const oneOf =
+  <T>(choices: readonly T[]) =>
+  (random: Random): T =>
+    pick(random, choices);
+
+/** Exactly `count` digits, any of which may be 0. */
+export function digits(random: Random, count: number): string {
+  let text = '';
+  for (let left = count; left > 0; left -= 6) {
+    const scale = 10 ** Math.min(left, 6);
+    text += String(scale + Math.floor(random() * scale)).slice(1);
+  }
+  return text;
+}

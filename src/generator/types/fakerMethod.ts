@@ -1,0 +1,53 @@
+import { base, en, Faker } from '@faker-js/faker';
+import once from 'lodash-es/once';
+import { suggest } from '../../core/errors';
+import { isFunction, isObject, type Bag, type Callable } from '../../core/objects';
+import { seededRandom, type Random } from '../../core/random';
+import { messageOf } from '../../core/show';
+import { fault, type Maker, type Options } from '../Options';
+
+/** What Faker's dates take for today, so that a seed gives the same ones on any day. */
+const REFERENCE_DATE = '2025-01-01T00:00:00.000Z';
+
+let source: Random;
+
+/** Each method of Faker's by its name, such as `commerce.productName`. */
+const fakerMethods = once(() => {
+  const randomizer = { next: () => source(), seed: () => undefined };
+  const faker = new Faker({ locale: [en, base], randomizer });
+  faker.setDefaultRefDate(REFERENCE_DATE);
+  const methods = new Map<string, Callable>();
+  for (const [area, module] of Object.entries(faker)) {
+    if (!isObject(module) || /^_|definitions|fakerCore/i.test(area)) continue;
+    for (const [name, method] of Object.entries(module as Bag)) {
+      if (isFunction(method)) methods.set(`${area}.${name}`, method);
+    }
+  }
+  return methods;
+});
+
+export function faker(options: Options): Maker {
+  const name = options.text('value');
+  if (name === undefined)
+    throw options.wrong('value', "a method's name, such as 'commerce.productName'");
+  const method = fakerMethods().get(name);
+  if (!method) {
+    throw fault(
+      options.path,
+      `Faker has no method "${name}".${suggest(name, fakerMethods().keys(), 'Methods')}`,
+    );
+  }
+  const make: Maker = (random) => {
+    source = random;
+    return method();
+  };
+  try {
+    make(seededRandom(0));
+  } catch (error) {
+    throw fault(
+      options.path,
+      `Faker's ${name} can't be called without arguments: ${messageOf(error)}`,
+    );
+  }
+  return make;
+}

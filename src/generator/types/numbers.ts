@@ -1,0 +1,69 @@
+import { intBetween, pick } from '../../core/random';
+import type { Maker, Options } from '../Options';
+
+type Range = [min: number, max: number];
+
+const DEFAULT_RANGE: Range = [0, 1000];
+const MOST_DIGITS = 15;
+
+const overlap = (a: Range, b: Range): Range => [Math.max(a[0], b[0]), Math.min(a[1], b[1])];
+const isPossible = ([min, max]: Range): boolean => min <= max;
+
+// Adding 0 turns -0 into 0.
+const within =
+  ([min, max]: Range): Maker<number> =>
+  (random) =>
+    intBetween(random, min, max) + 0;
+
+const ofDigits = (count: number): Range => [count === 1 ? 0 : 10 ** (count - 1), 10 ** count - 1];
+
+function wholeRange(options: Options): Range | undefined {
+  const range = options.numberRange();
+  if (!range) return undefined;
+  const whole: Range = [Math.ceil(range[0]), Math.floor(range[1])];
+  if (!whole.every(Number.isSafeInteger)) throw options.wrong('range', 'within the safe integers');
+  if (!isPossible(whole)) throw options.wrong('range', 'wide enough to hold a whole number');
+  return whole;
+}
+
+function number(options: Options): Maker {
+  const range = wholeRange(options);
+  const length = options.length(1, MOST_DIGITS);
+  if (length === undefined) return within(range ?? DEFAULT_RANGE);
+
+  const counts = options.given.randomize ? Array.from({ length }, (_, at) => at + 1) : [length];
+  const bands = counts.map(ofDigits);
+  const negatives = bands.map(([min, max]): Range => [-max, -Math.max(min, 1)]);
+  const inRange = range
+    ? [...bands, ...negatives].map((band) => overlap(band, range)).filter(isPossible)
+    : [];
+  // Where the two can't both hold, the length wins.
+  const makers = (inRange.length > 0 ? inRange : bands).map(within);
+  return (random) => pick(random, makers)(random);
+}
+
+function float(options: Options): Maker {
+  const [min, max] = options.numberRange() ?? DEFAULT_RANGE;
+  const decimals = options.length(0, MOST_DIGITS);
+  // Weighted, because `max - min` can overflow.
+  const anywhere: Maker<number> = (random) => {
+    const share = random();
+    return Math.min(max, Math.max(min, min * (1 - share) + max * share));
+  };
+  if (decimals === undefined) return anywhere;
+
+  const scale = 10 ** decimals;
+  // Rounded and then checked, because 0.07 * 100 is a hair more than 7.
+  const [low, high] = [Math.round(min * scale), Math.round(max * scale)];
+  const steps: Range = [low / scale < min ? low + 1 : low, high / scale > max ? high - 1 : high];
+  if (Math.max(-low, high) >= 10 ** MOST_DIGITS) {
+    return (random) => Math.min(max, Math.max(min, Number(anywhere(random).toFixed(decimals))));
+  }
+  if (!isPossible(steps)) {
+    throw options.wrong('range', `wide enough to hold a number with ${decimals} decimals`);
+  }
+  const step = within(steps);
+  return (random) => step(random) / scale;
+}
+
+export const numberTypes = { number, float };

@@ -1,0 +1,105 @@
+import isEqual from 'lodash-es/isEqual';
+import { moxError, requireFunction, requireName, suggest } from '../core/errors';
+import { host } from '../core/host';
+import { getOrCreate, hasMembers, isFunction, replaceProperty, type Bag } from '../core/objects';
+import type { Injector } from '../core/types';
+import { parseUrl } from '../core/url';
+import { defineFixtures, describeCall, type DefineFixture, type Fixtures } from './defineFixtures';
+
+/**
+ * Named scenarios laid over a real service.
+ *
+ * @example
+ * $zelda.mock('weather', (fixture) => {
+ *   fixture('storm', (whenGet) => whenGet('forecast').respond('snow'));
+ * });
+ */
+export interface Zelda {
+  mock(service: string, define: (fixture: DefineFixture) => unknown): void;
+  /** Switches all services. One with no fixture of that name uses its `default`, else its first. */
+  setActiveFixture(name: string): void;
+  setActiveFixtureName(name: string): void;
+}
+
+/** `?fixtureName=`, after a `#` or before it. */
+function nameInUrl(injector: Injector): string | undefined {
+  const { location } = injector.get<Partial<Window>>('$window');
+  const inRoute = (injector.get('$location').search() as Bag | undefined)?.fixtureName;
+  const name = [inRoute ?? parseUrl(location?.search ?? '').query.fixtureName].flat().pop();
+  return typeof name === 'string' && name !== '' ? name : undefined;
+}
+
+export function createZelda(injector: Injector): Zelda {
+  const services = new Map<string, Fixtures>();
+  const covered = new Map<string, Set<string>>();
+  let chosen: { name: string; whileUrlHas: string | undefined } | undefined;
+
+  /** Of a call and the URL, the one that changed last decides. */
+  function activeName(): string | undefined {
+    const inUrl = nameInUrl(injector);
+    if (chosen && inUrl !== undefined && inUrl !== chosen.whileUrlHas) chosen = undefined;
+    const name = chosen?.name ?? inUrl;
+    const names = [...services.values()].flatMap((fixtures) => [...fixtures.keys()]);
+    if (name === undefined || names.includes(name)) return name;
+    throw moxError(
+      '$zelda',
+      `no service has a fixture "${name}".${suggest(name, names, 'Fixtures')}`,
+    );
+  }
+
+  function cover(serviceName: string, service: Bag, method: string): void {
+    const real = service[method];
+    const answering = function (this: unknown, ...args: unknown[]): unknown {
+      const fixtures = services.get(serviceName) as Fixtures;
+      const name = [activeName(), 'default', ...fixtures.keys()].find((one) =>
+        fixtures.has(one as string),
+      );
+      const all = fixtures.get(name as string) ?? [];
+      const answers = all.filter((answer) => answer.method === method);
+      const answer =
+        answers.find((one) => isEqual(one.args, args)) ?? answers.find((one) => !one.args);
+      if (answer) return answer.give(this, args);
+      if (isFunction(real)) return real.apply(this, args);
+
+      const defined = all.map((one) => describeCall(one.method, one.args)).join(', ') || 'nothing';
+      injector
+        .get('$log')
+        .warn(
+          `$zelda: the fixture "${name}" of ${serviceName} has no answer for ${describeCall(method, args)}, and there is no real method. It defines ${defined}.`,
+        );
+      return undefined;
+    };
+    host.onInjectorEnd(replaceProperty(service, method, answering));
+  }
+
+  function setActiveFixture(name: string): void {
+    requireName('$zelda.setActiveFixture', name, "a fixture's name");
+    chosen = { name, whileUrlHas: nameInUrl(injector) };
+  }
+
+  return {
+    mock(serviceName, define) {
+      const call = '$zelda.mock';
+      requireName(call, serviceName, "a service's name");
+      requireFunction(call, define, 'a function that defines fixtures');
+      if (!injector.has(serviceName)) {
+        const hint = `To start from nothing, register .value('${serviceName}', {}).`;
+        throw moxError(call, `there is no service "${serviceName}".`, hint);
+      }
+      const service = injector.get<unknown>(serviceName);
+      if (!hasMembers(service) || !Object.isExtensible(service)) {
+        throw moxError(call, `${serviceName} can't be given methods: it is frozen, or no object.`);
+      }
+
+      const fixtures = defineFixtures(injector, serviceName, services.get(serviceName), define);
+      services.set(serviceName, fixtures);
+      const methods = getOrCreate(covered, serviceName, () => new Set());
+      for (const { method } of [...fixtures.values()].flat()) {
+        if (!methods.has(method)) cover(serviceName, service, method);
+        methods.add(method);
+      }
+    },
+    setActiveFixture,
+    setActiveFixtureName: setActiveFixture,
+  };
+}
