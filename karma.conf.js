@@ -7,6 +7,7 @@ const {
   MOX_DOM = 'jqlite',
   MOX_BUNDLE = 'dist/mox.js',
   MOX_SEED = String(Math.floor(Math.random() * 100_000)),
+  MOX_UI_ROUTER = '1',
   MOX_GREP,
 } = process.env;
 
@@ -26,8 +27,13 @@ const FIXTURES = [served('spec/fixtures/*.*'), served('spec/fixtures/cached/*', 
 const FAST_CHECK = '.tmp/fast-check.js';
 buildSync({ entryPoints: ['fast-check'], bundle: true, globalName: 'fc', outfile: FAST_CHECK });
 
+const THIRD_PARTY = [
+  'angular-ui-bootstrap/dist/ui-bootstrap-tpls.js',
+  `${MOX_UI_ROUTER === '0' ? 'ui-router-0' : '@uirouter/angularjs'}/release/angular-ui-router.js`,
+].map(library);
+
 const SUITES = {
-  spec: [FAST_CHECK, 'spec/support/*.ts', 'spec/**/*.spec.ts', ...FIXTURES],
+  spec: [FAST_CHECK, ...THIRD_PARTY, 'spec/support/*.ts', 'spec/**/*.spec.ts', ...FIXTURES],
   'jasmine-jquery': ['spec/**/*.jasmine-jquery.ts', ...FIXTURES],
   example: [
     'moxConfig.example.ts',

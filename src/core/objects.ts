@@ -50,6 +50,13 @@ export function assignOwn<T extends Bag>(target: T, source: Bag): T {
 export const getOwn = (object: Bag, key: string): unknown =>
   hasOwn(object, key) ? object[key] : undefined;
 
+function overwrite(owner: object, key: string, enumerable: boolean, value: unknown): void {
+  // Reflect, because the app may have frozen the object since.
+  Reflect.defineProperty(owner, key, { value, enumerable, writable: true, configurable: true });
+}
+
+const lazyGetters = new WeakSet<object>();
+
 /** Defines a property whose value is made when it is first read. */
 export function defineLazy(
   object: object,
@@ -58,25 +65,22 @@ export function defineLazy(
   enumerable = true,
 ): void {
   let made: { value: unknown } | undefined;
-  const store = (owner: object, value: unknown): void => {
-    // Reflect, because the app may have frozen the object since.
-    Reflect.defineProperty(owner, key, { value, enumerable, writable: true, configurable: true });
+  const get = (): unknown => {
+    if (!made) {
+      made = { value: create() };
+      overwrite(object, key, enumerable, made.value);
+    }
+    return made.value;
   };
-  Object.defineProperty(object, key, {
-    enumerable,
-    configurable: true,
-    get() {
-      if (!made) {
-        made = { value: create() };
-        store(object, made.value);
-      }
-      return made.value;
-    },
-    set(this: object, value: unknown) {
-      store(this, value);
-    },
-  });
+  function set(this: object, value: unknown): void {
+    overwrite(this, key, enumerable, value);
+  }
+  lazyGetters.add(get);
+  Object.defineProperty(object, key, { enumerable, configurable: true, get, set });
 }
+
+export const isLazy = (object: object, key: string): boolean =>
+  lazyGetters.has(Object.getOwnPropertyDescriptor(object, key)?.get as object);
 
 /** Replaces a property, and returns the function that puts it back as it was. */
 export function replaceProperty(object: object, key: string, value: unknown): () => void {
@@ -97,4 +101,17 @@ export function getOrCreate<K, V>(
   let value = map.get(key);
   if (value === undefined) map.set(key, (value = create()));
   return value;
+}
+
+/** Has `listener` see the arguments of each call of a method, before the method does. */
+export function callBefore(
+  owner: object,
+  method: string,
+  listener: (...args: unknown[]) => void,
+): void {
+  const real = (owner as Bag)[method] as Callable;
+  (owner as Bag)[method] = function (this: unknown, ...args: unknown[]) {
+    listener(...args);
+    return real.apply(this, args);
+  };
 }

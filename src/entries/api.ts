@@ -23,3 +23,4 @@ export type { Mox } from './mox';
 export type { JsonGenerator } from '../generator/generate';
 export type { Field, GeneratorConfig, GeneratorInput, Row } from '../generator/model';
 export type { Zelda } from '../zelda/createZelda';
+export type { MountOptions, View } from '../helpers/mount/mount';

@@ -3,6 +3,7 @@ import { host } from '../core/host';
 import { Facade } from '../facade/Facade';
 import type { Provide } from '../core/types';
 import * as helpers from '../helpers';
+import { watchIntervals } from '../helpers/intervals';
 import { listTemplates } from '../helpers/templateCache';
 import { elementMatchers, matchers } from '../matchers';
 import { dropChain } from '../mocking/chain';
@@ -18,6 +19,7 @@ import { noteStartingInjector, specHost } from './specHost';
 function observeNgMock(): void {
   const decorate = ($provide: Provide): void => {
     $provide.decorator('$templateCache', ['$delegate', listTemplates]);
+    $provide.decorator('$interval', ['$delegate', watchIntervals]);
   };
   angular
     .module('ngMock')

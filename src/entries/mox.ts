@@ -1,9 +1,13 @@
 import type { Mocked, UntypedMock } from '../core/types';
 import { generate } from '../generator/generate';
 import * as helpers from '../helpers';
+import { flush } from '../helpers/flush';
+import { mount } from '../helpers/mount/mount';
 import { settings, type Settings } from '../helpers/settings';
+import { settle } from '../helpers/settle';
 import { createVerbs, type Verbs } from '../mocking/createVerbs';
 import { inject } from '../mocking/inject';
+import { rejects, resolves } from '../mocking/mocks/answers';
 import { createMock, createResourceMock, moxConfig, save } from '../mocking/mocks/factories';
 import { registry } from '../mocking/mocks/registry';
 
@@ -13,7 +17,18 @@ export type Mocks = { [Name in keyof MoxServices]: Mocked<MoxServices[Name]> } &
   UntypedMock
 >;
 
-const tools = { inject, save, createMock, createResourceMock, generate };
+const tools = {
+  inject,
+  save,
+  createMock,
+  createResourceMock,
+  generate,
+  resolves,
+  rejects,
+  mount,
+  flush,
+  settle,
+};
 type Tools = typeof tools;
 
 export interface Mox extends Verbs<Mox>, Helpers, Tools, Settings {

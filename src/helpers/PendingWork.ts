@@ -2,8 +2,12 @@ import type { IHttpBackendService, IRootScopeService } from 'angular';
 import { finishWaits } from '../backend/latency';
 import { tapOf } from '../backend/tap';
 import { moxError } from '../core/errors';
+import { replaceProperty } from '../core/objects';
 import { messageOf } from '../core/show';
 import type { Injector } from '../core/types';
+import { explainTypeError } from '../mocking/isolation/explainFailure';
+import { ticksDue } from './intervals';
+import { verifyExpectationsAtEnd } from './verifyExpectations';
 
 interface Timer {
   id: number;
@@ -12,7 +16,7 @@ interface Timer {
 }
 
 /** The parts of ngMock's `$browser` that hold its clock. */
-export interface MockBrowser {
+interface MockBrowser {
   deferredFns: Timer[];
   defer: { now: number; cancel(id: number): void };
 }
@@ -23,9 +27,9 @@ const MOST_LISTED = 5;
 
 /** What an injector has yet to do without time passing: digests, requests and due timers. */
 export class PendingWork {
-  readonly browser: MockBrowser;
+  private readonly browser: MockBrowser;
   /** Whether `$httpBackend` complained of an expectation that a later request may still meet. */
-  sawUnmetExpectation = false;
+  private sawUnmetExpectation = false;
   private readonly $rootScope: IRootScopeService & { $$asyncQueue?: unknown[] };
   private readonly $httpBackend: IHttpBackendService;
   private rounds = 0;
@@ -44,10 +48,13 @@ export class PendingWork {
   runRound(): boolean {
     const before = this.tasks;
     if (this.$rootScope.$$asyncQueue?.length) this.tasks++;
-    this.$rootScope.$digest();
-    this.runDueTimers();
-    this.tasks += finishWaits(this.injector.get('$timeout'));
-    this.answerRequests();
+    explainTypeError(this.call, () => {
+      this.$rootScope.$digest();
+      this.runDueTimers();
+      this.tasks += finishWaits(this.injector.get('$timeout'));
+      this.runAnimationFrames();
+      this.answerRequests();
+    });
     if (this.tasks === before) return false;
     if (++this.rounds > MOST_ROUNDS || this.tasks > MOST_TASKS) {
       this.$rootScope.$digest();
@@ -58,9 +65,30 @@ export class PendingWork {
     return true;
   }
 
-  /** Starts the count towards an endless loop anew. */
-  resetLimits(): void {
+  /**
+   * Moves the clock to the next timer or tick, but by no more than `most`, and says how far. In
+   * such steps, each timer finds the requests of the one before it answered.
+   */
+  advance(most: number): number {
+    const { defer, deferredFns } = this.browser;
+    const $interval = this.injector.get('$interval');
+    const nextTimer = (deferredFns[0]?.time ?? Infinity) - defer.now;
+    const ms = Math.min(most, ...[nextTimer, ...ticksDue($interval)].filter((due) => due > 0));
     this.rounds = this.tasks = 0;
+    defer.now += ms;
+    // ngMock would run every timeout, due or not, on a tick that skips the digest.
+    const restore = replaceProperty(defer, 'flush', () => undefined);
+    try {
+      $interval.flush?.(ms);
+    } finally {
+      restore();
+    }
+    return ms;
+  }
+
+  /** Fails the spec at its end if an expectation that `flush()` would throw for is still not met. */
+  finish(): void {
+    if (this.sawUnmetExpectation) verifyExpectationsAtEnd(this.call, this.$httpBackend);
   }
 
   describe(): string {
@@ -68,9 +96,10 @@ export class PendingWork {
     const all = [
       ...[...this.requests()].map(({ method, url }) => `${method} ${url}`),
       ...this.browser.deferredFns.map(({ time }) => `a $timeout due in ${time - now} ms`),
+      ...ticksDue(this.injector.get('$interval')).map((ms) => `an $interval due in ${ms} ms`),
     ];
     const more = all.length > MOST_LISTED ? `, and ${all.length - MOST_LISTED} more` : '';
-    return `Still pending: ${all.slice(0, MOST_LISTED).join(', ') || 'no request or $timeout'}${more}.`;
+    return `Still pending: ${all.slice(0, MOST_LISTED).join(', ') || 'no request or timer'}${more}.`;
   }
 
   private requests(): Set<{ method: string; url: string }> {
@@ -86,6 +115,14 @@ export class PendingWork {
       this.tasks++;
       timer.fn();
     }
+  }
+
+  /** `$animate` resolves its promises on these. */
+  private runAnimationFrames(): void {
+    const $$rAF = this.injector.get<{ queue?: unknown[]; flush(): void }>('$$rAF');
+    if (!$$rAF.queue?.length) return;
+    this.tasks++;
+    $$rAF.flush();
   }
 
   private answerRequests(): void {

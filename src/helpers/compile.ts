@@ -1,6 +1,7 @@
 import type { IScope } from 'angular';
 import { moxError, requireName, suggest } from '../core/errors';
 import type { Element } from '../core/types';
+import { explainFailure } from '../mocking/isolation/explainFailure';
 import { service } from '../runner/specInjector';
 import { currentLifetime, state } from '../runner/specState';
 import { scopeFor } from './scopes';
@@ -26,10 +27,12 @@ function compile(call: string, html: string, given?: IScope | null, appendToBody
   };
   currentLifetime().onEnd(last.remove);
 
-  const element = service(call, '$compile')(source)(scope);
-  if (state.context) state.context.element = element;
-  scope.$root.$digest();
-  return element;
+  return explainFailure('The view', () => {
+    const element = service(call, '$compile')(source)(scope);
+    if (state.context) state.context.element = element;
+    service(call, '$rootScope').$digest();
+    return element;
+  });
 }
 
 /**

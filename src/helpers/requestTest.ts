@@ -99,13 +99,13 @@ export class RequestTest {
     return this;
   }
 
-  /** Makes the call and expects its promise to resolve. */
-  run(): void {
+  /** Makes the call and expects its promise to resolve. For an `async` call, await this. */
+  run(): void | Promise<void> {
     return runRequestTest(this.scenario, 'resolved');
   }
 
   /** Makes the call and expects its promise to reject. */
-  fail(): void {
+  fail(): void | Promise<void> {
     return runRequestTest(this.scenario, 'rejected');
   }
 }

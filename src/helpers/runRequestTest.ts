@@ -19,6 +19,7 @@ import {
   type Outcome,
 } from './outcome';
 import { PendingWork } from './PendingWork';
+import { Settling } from './Settling';
 
 export interface RequestScenario {
   act?: () => unknown;
@@ -31,7 +32,10 @@ export interface RequestScenario {
 const CALL = 'requestTest';
 
 /** Makes the call, answers its request, and throws unless all went as the scenario says. */
-export function runRequestTest(scenario: RequestScenario, wanted: Outcome['state']): void {
+export function runRequestTest(
+  scenario: RequestScenario,
+  wanted: Outcome['state'],
+): void | Promise<void> {
   const { act, request } = scenario;
   if (!act) throw moxError(CALL, 'there is nothing to call. Add whenMethod(fn, ...args).');
   if (request.url === undefined && Object.keys(request.params ?? {}).length === 0) {
@@ -73,12 +77,7 @@ export function runRequestTest(scenario: RequestScenario, wanted: Outcome['state
   const hasWrongRequest = (): boolean =>
     seen.some(({ refusal }) => refusal) || (!!answered && !hasExpectedBody(request, answered.data));
 
-  try {
-    const returned = act();
-    const promise = promiseOf(returned);
-    const outcome = promise && watchOutcome(promise);
-    while (work.runRound());
-    if (isNativePromise(promise)) throw moxError(CALL, 'the call returned a native promise.');
+  const check = (returned: unknown, outcome?: Outcome): void => {
     if (!answered || hasWrongRequest()) throw wrongRequest();
     if (!outcome) {
       throw moxError(
@@ -87,11 +86,31 @@ export function runRequestTest(scenario: RequestScenario, wanted: Outcome['state
       );
     }
     checkOutcome(scenario, outcome, wanted);
-    if (work.sawUnmetExpectation) $httpBackend.verifyNoOutstandingExpectation();
+    work.finish();
     runner.countExpectation();
-  } finally {
+  };
+  const cleanUp = (): void => {
     tapOf($httpBackend)?.listeners.delete(note);
     if (!answered) $httpBackend.resetExpectations();
+  };
+
+  let later: Promise<void> | undefined;
+  try {
+    const returned = act();
+    const promise = promiseOf(returned);
+    const outcome = promise && watchOutcome(promise);
+    if (outcome && isNativePromise(promise)) {
+      const settling = new Settling(CALL, work);
+      later = settling
+        .run(() => settling.untilSettled(outcome))
+        .then(() => check(returned, outcome))
+        .finally(cleanUp);
+      return later;
+    }
+    while (work.runRound());
+    return check(returned, outcome);
+  } finally {
+    if (!later) cleanUp();
   }
 }
 

@@ -1,6 +1,7 @@
 import type { IScope } from 'angular';
+import attempt from 'lodash-es/attempt';
 import { moxError, requireName, suggest, wrongArgument } from '../core/errors';
-import { isObject, type Bag } from '../core/objects';
+import { isObject, type Bag, type Callable } from '../core/objects';
 import { messageOf } from '../core/show';
 import type { Untyped } from '../core/types';
 import { loadedNames } from '../mocking/app/loadedNames';
@@ -64,4 +65,22 @@ export function createController<Controller = Untyped>(
     const choices = suggest(bare, loadedNames(requireInjector(call)).controllers, 'Controllers');
     throw moxError(call, `the controller "${bare}" is not registered.${choices}`);
   }
+}
+
+interface ScopeLinks {
+  $$childHead: ScopeLinks | null;
+  $$nextSibling: ScopeLinks | null;
+  $$listeners: { $destroy?: (Callable | null)[] };
+}
+
+/** Destroys a scope whose linking threw. Its handlers run, but their errors would only hide that one. */
+export function destroyHalfBuilt(root: IScope): void {
+  const muffle = (scope: ScopeLinks): void => {
+    scope.$$listeners.$destroy = scope.$$listeners.$destroy?.map(
+      (listener) => listener && ((...args) => attempt(listener, ...args)),
+    );
+    for (let child = scope.$$childHead; child; child = child.$$nextSibling) muffle(child);
+  };
+  muffle(root as unknown as ScopeLinks);
+  root.$destroy();
 }

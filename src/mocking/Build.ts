@@ -2,6 +2,7 @@ import { moxError, nearMiss, suggest } from '../core/errors';
 import type { Injector, Provide } from '../core/types';
 import { knownNames, type KnownNames } from './app/knownNames';
 import type { QueuedModule } from './app/modules';
+import type { Aside } from './aside/Aside';
 
 const SINGULAR: Record<keyof KnownNames, string> = {
   services: 'service',
@@ -10,12 +11,19 @@ const SINGULAR: Record<keyof KnownNames, string> = {
   controllers: 'controller',
 };
 
+/** Makes what the injector gets in place of a service. */
+export type Builder = (buildReal: () => unknown) => unknown;
+
 /** An injector while it is being built, as the verbs see it. */
 export class Build {
   /** There from the first run block on. */
   injector!: Injector;
   /** What to make in place of a service, by name. */
-  readonly builders = new Map<string, (buildReal: () => unknown) => unknown>();
+  readonly builders = new Map<string, Builder>();
+  /** For the names that have no builder. */
+  fallback?: (name: string, buildReal: () => unknown) => unknown;
+  /** Under `isolate`, where a directive's definition can be had without building it. */
+  aside?: Aside;
   readonly $provide: Provide;
 
   constructor(
@@ -23,6 +31,12 @@ export class Build {
     readonly modules: QueuedModule[],
   ) {
     this.$provide = providers.get<Provide>('$provide');
+  }
+
+  provide(name: string, buildReal: () => unknown): unknown {
+    const builder = this.builders.get(name);
+    if (builder) return builder(buildReal);
+    return this.fallback ? this.fallback(name, buildReal) : buildReal();
   }
 
   isService(name: string): boolean {

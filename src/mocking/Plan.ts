@@ -11,6 +11,12 @@ export class Plan {
   readonly controllers = new Set<string>();
   readonly templates = new Map<string, string>();
   readonly results: (() => unknown)[] = [];
+  readonly filters = new Map<string, unknown>();
+  readonly subjects = new Set<string>();
+  readonly kept = new Set<string>();
+  readonly skippedModules = new Set<string>();
+  skipsAllRunBlocks = false;
+  mocksRouting = false;
   backend?: (() => unknown)[];
   fixture?: string;
   seed?: number;

@@ -3,14 +3,18 @@ import type { CheckedResults } from './results';
 import { backend } from './verbs/backend';
 import { disableDirectives } from './verbs/disableDirectives';
 import { fixture } from './verbs/fixture';
+import { isolate, keep } from './verbs/isolate';
 import { mockConstants, type ConstantsToMock } from './verbs/mockConstants';
 import { mockControllers } from './verbs/mockControllers';
 import { mockDirectives, type DirectiveToMock } from './verbs/mockDirectives';
+import { mockFilters, type FilterToMock } from './verbs/mockFilters';
+import { mockRouting } from './verbs/mockRouting';
 import { mockServices, type ServiceToMock } from './verbs/mockServices';
 import { mockTemplates, type TemplateToMock } from './verbs/mockTemplates';
 import { module, type ModuleSource } from './verbs/module';
 import { seed } from './verbs/seed';
 import { setupResults } from './verbs/setupResults';
+import { skipRunBlocks } from './verbs/skipRunBlocks';
 
 /**
  * The verbs. Their order doesn't matter, and each can be repeated.
@@ -21,6 +25,21 @@ import { setupResults } from './verbs/setupResults';
 export interface Verbs<Self> {
   /** Loads modules. Takes what `angular.mock.module` takes. */
   module(...modules: ModuleSource[]): Self;
+  /**
+   * Keeps the subject real and mocks the app around it. Implies `skipRunBlocks` and `mockRouting`.
+   *
+   * @example
+   * mox.module('shop').isolate('cartSummary').run();
+   */
+  isolate(...subjects: Names): Self;
+  /** Under `isolate` these stay real, and what they inject is mocked in turn. */
+  keep(...names: Names): Self;
+  /** Skips the run blocks of these modules, else of all the app's. Their templates stay. */
+  skipRunBlocks(...modules: Names): Self;
+  /** ngRoute and ui-router start no navigation, and request no template. */
+  mockRouting(): Self;
+  /** Makes each filter a spy that returns its input, or the result given. */
+  mockFilters(...filters: (FilterToMock | readonly FilterToMock[])[]): Self;
   /** Puts a spy on each method of these services, or uses their `moxConfig` factories. */
   mockServices(...services: ServiceToMock[]): Self;
   /** Replaces constants, for every config block too. */
@@ -65,6 +84,11 @@ const PARSERS: Record<Exclude<keyof Verbs<unknown>, 'run'>, (...args: never) => 
   mockTemplates,
   mockTemplate: mockTemplates,
   setupResults,
+  isolate,
+  keep,
+  skipRunBlocks,
+  mockRouting,
+  mockFilters,
   backend,
   fixture,
   seed,

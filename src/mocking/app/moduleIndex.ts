@@ -1,10 +1,46 @@
-import { injectableName, registrationsOf, type QueuedModule, type Registration } from './modules';
+import countBy from 'lodash-es/countBy';
+import {
+  injectableName,
+  registrationsOf,
+  type QueuedCall,
+  type QueuedModule,
+  type Registration,
+} from './modules';
 
 /** A module's queue, sorted once so that a spec can look a name up. */
 export interface ModuleIndex {
   size: number;
   injectables: Map<string, Registration>;
   controllers: Map<string, Registration>;
+  /** Calls that do no more than store a definition, by the name that they register. */
+  deferrable: Map<string, QueuedCall>;
+  directives: QueuedCall[];
+  /** All other calls: providers are built as they are registered, and constants are read at once. */
+  urgent: QueuedCall[];
+}
+
+const STORING_RECIPES = ['factory', 'service', 'value', 'filter'];
+
+function sortCalls(queue: QueuedCall[]): Pick<ModuleIndex, 'deferrable' | 'directives' | 'urgent'> {
+  const sorted = {
+    deferrable: new Map<string, QueuedCall>(),
+    directives: [] as QueuedCall[],
+    urgent: [] as QueuedCall[],
+  };
+  const timesNamed = countBy(queue.flatMap(registrationsOf), injectableName);
+  for (const call of queue) {
+    const [first, ...others] = registrationsOf(call);
+    const name =
+      first &&
+      others.length === 0 &&
+      STORING_RECIPES.includes(first.recipe) &&
+      injectableName(first);
+    // A name that comes twice in one module depends on the order of its calls.
+    if (name && timesNamed[name] === 1 && !name.endsWith('Directive'))
+      sorted.deferrable.set(name, call);
+    else sorted[call[0] === '$compileProvider' ? 'directives' : 'urgent'].push(call);
+  }
+  return sorted;
 }
 
 const indexes = new WeakMap<QueuedModule, ModuleIndex>();
@@ -14,7 +50,12 @@ export function indexOf(module: QueuedModule): ModuleIndex {
   const known = indexes.get(module);
   if (known?.size === queue.length) return known;
 
-  const index: ModuleIndex = { size: queue.length, injectables: new Map(), controllers: new Map() };
+  const index: ModuleIndex = {
+    size: queue.length,
+    injectables: new Map(),
+    controllers: new Map(),
+    ...sortCalls(queue),
+  };
   for (const registration of queue.flatMap(registrationsOf)) {
     const name = injectableName(registration);
     if (registration.recipe === 'controller')

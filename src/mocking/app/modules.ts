@@ -67,3 +67,17 @@ export function injectableName({ name, recipe }: Registration): string | undefin
   if (recipe === 'filter') return `${name}Filter`;
   return recipe === 'controller' || recipe === 'animation' ? undefined : name;
 }
+
+/** The modules that angular-mocks loads before any other. */
+export const BASE_MODULES = ['ngLocale', 'ng', 'ngMock'];
+
+const FRAMEWORK_MODULES = new Set([
+  ...BASE_MODULES,
+  ...'Animate AnimateMock Aria Cookies MessageFormat Messages MockE2E ParseExt Resource Route Sanitize Touch'
+    .split(' ')
+    .map((name) => `ng${name}`),
+  ...['mox', 'fake', 'hackstack', 'zelda', 'angular-local-json-generator'],
+]);
+
+/** A module of AngularJS or of moxkit. All others, libraries too, are the app's. */
+export const isFramework = ({ name }: QueuedModule): boolean => FRAMEWORK_MODULES.has(name);

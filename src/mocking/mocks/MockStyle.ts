@@ -6,6 +6,6 @@ export interface MockStyle {
   createSpy(label: string, original: Callable): Callable;
   /** Gives `mock` a member of `real` that is no method. */
   addData(mock: object, real: object, member: Member, label: string): void;
-  /** Sets what a `$resource` action does until the spec says otherwise. */
-  prepareAction?(spy: Callable, real: Callable, action: string): void;
+  /** Whether a `$resource` action gives a list. With this, an action answers as a real one does. */
+  isListAction?(resource: Callable, action: string): boolean;
 }

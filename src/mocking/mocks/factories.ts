@@ -1,9 +1,10 @@
 import { moxError, requireName, suggest, wrongArgument } from '../../core/errors';
 import { isFunction, isObject, type Bag, type Callable } from '../../core/objects';
 import type { Provide, UntypedMock } from '../../core/types';
-import { runner } from '../../runner/runner';
+
 import { addActions, DEFAULT_ACTIONS } from './mockResource';
 import { registry } from './registry';
+import { createSpy } from './spies';
 
 const RECIPES = ['value', 'constant', 'factory', 'service', 'provider'] as const;
 export type Recipe = (typeof RECIPES)[number];
@@ -64,10 +65,10 @@ export function createMock<T = UntypedMock>(
   const call = 'mox.createMock';
   requireName(call, name);
   if (methods === false) return maker(name, () => undefined, 'constant');
-  if (methods === undefined) return maker(name, (label) => runner.createSpy(label));
+  if (methods === undefined) return maker(name, (label) => createSpy(label));
   const names = methodList(call, methods);
   return maker(name, (label): Bag =>
-    Object.fromEntries(names.map((method) => [method, runner.createSpy(`${label}.${method}`)])),
+    Object.fromEntries(names.map((method) => [method, createSpy(`${label}.${method}`)])),
   );
 }
 
@@ -85,8 +86,8 @@ export function createResourceMock<T = UntypedMock>(
   requireName(call, name);
   const actions = methodList(call, methods).map((method) => method.replace(/^\$/, ''));
   return maker(name, (label) => {
-    const mock = runner.createSpy(label);
-    addActions(mock, actions, (action) => runner.createSpy(`${label}.${action}`));
+    const mock = createSpy(label);
+    addActions(mock, actions, (action) => createSpy(`${label}.${action}`));
     return mock;
   });
 }

@@ -1,12 +1,16 @@
-import { hasOwn, isFunction, type Callable } from '../../core/objects';
+import { hasOwn, isFunction, isPlainObject, type Callable } from '../../core/objects';
 
 export interface Member {
   key: string;
   enumerable: boolean;
   isAccessor: boolean;
+  isMethod: boolean;
   /** `undefined` for an accessor. */
   value: unknown;
 }
+
+/** Services that are functions, such as `$http`. A class that stores one hasn't gained a method. */
+export const injectedFunctions = new WeakSet<object>();
 
 const FUNCTION_PARTS = new Set(['length', 'name', 'prototype', 'arguments', 'caller']);
 
@@ -15,6 +19,11 @@ const isBuiltInBase = (prototype: object): boolean =>
   hasOwn(prototype, 'isPrototypeOf') ||
   (isFunction(prototype) && hasOwn(prototype, 'apply') && !hasOwn(prototype, 'prototype')) ||
   (Array.isArray(prototype) && hasOwn(prototype, 'push'));
+
+const isClassInstance = (object: object): boolean =>
+  !isFunction(object) &&
+  !isPlainObject(object) &&
+  hasMethods(Object.getPrototypeOf(object) as object);
 
 /** An object's own and inherited properties, enumerable or not. No getter is called. */
 export function membersOf(object: object): Member[] {
@@ -26,7 +35,9 @@ export function membersOf(object: object): Member[] {
       if (isFunction(owner) && FUNCTION_PARTS.has(key)) continue;
       const property = Object.getOwnPropertyDescriptor(owner, key) ?? {};
       const { enumerable = false, value } = property as { enumerable?: boolean; value?: unknown };
-      members.set(key, { key, enumerable, value, isAccessor: !('value' in property) });
+      const isMethod =
+        isFunction(value) && !(injectedFunctions.has(value) && isClassInstance(object));
+      members.set(key, { key, enumerable, value, isMethod, isAccessor: !('value' in property) });
     }
     owner = Object.getPrototypeOf(owner) as object | null;
   } while (owner && !isBuiltInBase(owner));
@@ -36,4 +47,4 @@ export function membersOf(object: object): Member[] {
 export const prototypeOf = (fn: Callable): object => (fn.prototype as object | undefined) ?? {};
 
 export const hasMethods = (object: object): boolean =>
-  membersOf(object).some(({ value }) => isFunction(value));
+  membersOf(object).some(({ isMethod }) => isMethod);

@@ -1,4 +1,4 @@
-import { defineLazy, isFunction, type Callable } from '../../core/objects';
+import { defineLazy, type Callable } from '../../core/objects';
 import { runner } from '../../runner/runner';
 import { hasMethods, membersOf, prototypeOf, type Member } from './members';
 import { isResource, mockResource } from './mockResource';
@@ -22,12 +22,13 @@ export function spyOnMembers(
   methodNames.set(mock, methods);
   for (const member of members) {
     const { key, value, enumerable } = member;
-    if (!isFunction(value)) {
+    if (!member.isMethod) {
       if (mock !== real) style.addData(mock, real, member, `${label}.${key}`);
       continue;
     }
     methods.push(key);
-    const create = (): Callable => mockFunction(value, `${label}.${key}`, style, { mock, real });
+    const create = (): Callable =>
+      mockFunction(value as Callable, `${label}.${key}`, style, { mock, real });
     defineLazy(mock, key, create, enumerable);
   }
 }
@@ -39,7 +40,6 @@ export function mockFunction(
   style: MockStyle,
   owner?: { mock: object; real: object },
 ): Callable {
-  if (runner.isSpy(real)) return real;
   if (isResource(real)) return mockResource(real, label, style);
 
   const spy = style.createSpy(label, function (this: unknown, ...args): unknown {
@@ -50,7 +50,7 @@ export function mockFunction(
 
   if (hasMethods(prototypeOf(real))) {
     const prototype = prototypeOf(spy);
-    const methods = membersOf(prototypeOf(real)).filter(({ value }) => isFunction(value));
+    const methods = membersOf(prototypeOf(real)).filter(({ isMethod }) => isMethod);
     spyOnMembers(prototype, prototypeOf(real), `${label}.prototype`, style, methods);
     runner.callFake(spy, function (): unknown {
       return new.target ? Object.create(prototype) : undefined;

@@ -1,16 +1,10 @@
-import {
-  assignOwn,
-  defineLazy,
-  defineValue,
-  isFunction,
-  isObject,
-  type Bag,
-  type Callable,
-} from '../../core/objects';
+import { defineLazy, defineValue, isFunction, type Bag, type Callable } from '../../core/objects';
 import { runner } from '../../runner/runner';
+import { neverAnswers } from './answers';
 import { membersOf, prototypeOf } from './members';
 import { methodNames, spyOnMembers, spyOnStatics } from './mockFunction';
 import type { MockStyle } from './MockStyle';
+import { createInstance, withResourceResults } from './resourceAction';
 
 export const DEFAULT_ACTIONS = ['get', 'query', 'save', 'remove', 'delete'];
 
@@ -27,17 +21,21 @@ export function addActions(
   mock: Callable,
   actions: string[],
   createAction: (name: string) => Callable,
+  isList = (action: string): boolean => action === 'query',
 ): void {
   const prototype = prototypeOf(mock);
   const names = [...new Set(actions.flatMap((action) => [action, `$${action}`]))];
   for (const name of names) {
-    defineLazy(mock, name, () => createAction(name));
+    const action = { prototype, isOnInstance: name.startsWith('$'), isList: () => isList(name) };
+    defineLazy(mock, name, () => withResourceResults(createAction(name), action));
     defineLazy(prototype, name, () => (mock as unknown as Bag)[name], false);
   }
   methodNames.set(mock, [...new Set([...(methodNames.get(mock) ?? []), ...names])]);
   defineValue(mock, 'constructor', mock, false);
+  // So that an instance equals its data: Jasmine compares constructors.
+  defineValue(prototype, 'constructor', Object, false);
   runner.callFake(mock, function (data) {
-    return assignOwn(Object.create(prototype) as Bag, isObject(data) ? data : {});
+    return createInstance(prototype, data);
   });
 }
 
@@ -62,13 +60,22 @@ export function mockResource(real: Callable, label: string, style: MockStyle): C
   spyOnStatics(mock, real, label, style);
 
   const actions = Object.keys(real).filter((name) => isAction(real, name));
-  addActions(mock, [...actions, 'bind'], (name) => {
+  const { isListAction } = style;
+  const createAction = (name: string): Callable => {
     const spy = style.createSpy(`${label}.${name}`, function (this: unknown, ...args) {
       const isOnInstance = name.startsWith('$') && this !== mock;
       const action = isOnInstance ? realPrototype[name] : statics[name.replace(/^\$/, '')];
       return (action as Callable).apply(isOnInstance ? this : real, args);
     });
+    if (isListAction && actions.includes(name.replace(/^\$/, '')))
+      runner.callFake(spy, neverAnswers);
     return spy;
-  });
+  };
+  addActions(
+    mock,
+    [...actions, 'bind'],
+    createAction,
+    isListAction && ((name) => isListAction(real, name)),
+  );
   return mock;
 }

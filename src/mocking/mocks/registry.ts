@@ -8,6 +8,9 @@ class Registry {
   /** Mocks that wait for their real service, with what is to be done to each once it is there. */
   private readonly unbuilt = new Map<string, ((mock: unknown) => void)[]>();
 
+  /** Under `isolate`, makes a mock of a service that has yet to be asked for. */
+  mockOnDemand?: (name: string) => boolean;
+
   has(name: string): boolean {
     return hasOwn(this.mocks, name);
   }

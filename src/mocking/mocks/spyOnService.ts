@@ -1,24 +1,14 @@
-import {
-  defineValue,
-  hasOwn,
-  isFunction,
-  isObject,
-  isPlainObject,
-  tagOf,
-  type Bag,
-} from '../../core/objects';
+import { defineValue, hasOwn, isFunction, isObject, tagOf, type Bag } from '../../core/objects';
 import { remember } from '../../core/remember';
 import { runner } from '../../runner/runner';
 import { state } from '../../runner/specState';
-import { hasMethods, membersOf, type Member } from './members';
+import { membersOf, type Member } from './members';
 import { mockFunction, spyOnMembers } from './mockFunction';
 import type { MockStyle } from './MockStyle';
-
-/** Services that are functions, such as `$http`. A class that stores one hasn't gained a method. */
-export const injectedFunctions = new WeakSet<object>();
+import { createSpy } from './spies';
 
 const overRealService: MockStyle = {
-  createSpy: (label, original) => runner.createSpy(label, original),
+  createSpy,
   addData(mock, real, { key, enumerable, isAccessor, value }) {
     if (!isAccessor) return defineValue(mock, key, value, enumerable);
     Object.defineProperty(mock, key, {
@@ -38,7 +28,10 @@ export function spyOnService(real: unknown, name: string, isLasting: boolean): u
   if (isFunction(real)) return mockFunction(real, name, overRealService);
   if (!isObject(real)) return real;
 
-  const members = withoutDependencies(real, membersOf(real));
+  // Two names may stand for one object, which has its spies by the time the second is mocked.
+  const members = membersOf(real).map((member) =>
+    runner.isSpy(member.value) ? { ...member, isMethod: false } : member,
+  );
   if (!canChangeInPlace(real, members)) {
     const standIn = tagOf(real) === 'Object' ? (Object.create(real) as Bag) : {};
     spyOnMembers(standIn, real, name, overRealService, members);
@@ -47,15 +40,6 @@ export function spyOnService(real: unknown, name: string, isLasting: boolean): u
   state.shared.onEnd(remember(real, isLasting));
   spyOnMembers(real, real, name, overRealService, members);
   return real;
-}
-
-function withoutDependencies(real: Bag, members: Member[]): Member[] {
-  const isInjected = ({ value }: Member): boolean => injectedFunctions.has(value as object);
-  const storesDependencies =
-    members.some(isInjected) &&
-    !isPlainObject(real) &&
-    hasMethods(Object.getPrototypeOf(real) as object);
-  return storesDependencies ? members.filter((member) => !isInjected(member)) : members;
 }
 
 /** Frozen objects refuse spies, and the browser's own (`window`, `localStorage`) must not get any. */

@@ -19,7 +19,9 @@ export function useFactory(build: Build, name: string, args: unknown[]): void {
     // A constant would otherwise win over any value of its name.
     if (recipe === 'value' && build.isConstant(provided)) $provide.constant(provided, definition);
     registry().expect(provided, () => build.injector.get(provided));
-    build.builders.set(provided, (buildReal) => registry().add(provided, buildReal()));
+    build.builders.set(provided, (buildReal) =>
+      registry().add(provided, recipe === 'constant' ? definition : buildReal()),
+    );
   });
   try {
     const returned = factory.call(moxConfig, $provide, ...args);

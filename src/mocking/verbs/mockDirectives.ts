@@ -35,8 +35,10 @@ export function applyDirectives(plan: Plan, build: Build): void {
   for (const [written, given] of plan.directives) {
     const name = build.findDirective(written);
     if (!name) throw build.unknownName(CALL, 'directives', written);
-    build.builders.set(`${name}Directive`, (buildReal) =>
-      (buildReal() as IDirective[]).slice(0, 1).map((real) => shallowDirective(real, given)),
-    );
+    build.builders.set(`${name}Directive`, (buildReal) => {
+      const real =
+        build.aside?.directives(`${name}Directive`)[0] ?? (buildReal() as IDirective[])[0];
+      return real ? [shallowDirective(real, given)] : [];
+    });
   }
 }

@@ -2,6 +2,7 @@ import { wrongArgument } from '../../core/errors';
 import { isFunction, isRecord, type AnyFunction, type Bag } from '../../core/objects';
 import type { Provide } from '../../core/types';
 import { stage } from '../../runner/specInjector';
+import { annotator } from '../app/dependenciesOf';
 import { requireSome, type Step } from '../chain';
 import type { Plan } from '../Plan';
 
@@ -39,7 +40,6 @@ export function placeModules(plan: Plan, listed: unknown[]): unknown[] {
   const unplaced = [...plan.modules.keys()].filter((marker) => !listed.includes(marker));
   const modules = [...listed, ...unplaced].flatMap((entry) => plan.modules.get(entry) ?? [entry]);
   // As angular-mocks does, so that a spec's own config functions need no annotation under strictDi.
-  const { $$annotate } = angular.injector as unknown as { $$annotate(fn: unknown): void };
-  for (const entry of modules) if (isFunction(entry)) $$annotate(entry);
+  for (const entry of modules) if (isFunction(entry)) annotator().$$annotate(entry);
   return modules;
 }

@@ -22,7 +22,9 @@ export function applyAllResults(sources: (() => unknown)[]): void {
       const expected = 'the function to return { Service: { method: result } }';
       throw wrongArgument(CALL, `${expected} (an arrow needs parentheses around it)`, results);
     }
-    const unmocked = Object.keys(results).find((name) => !mocks.has(name));
+    const unmocked = Object.keys(results).find(
+      (name) => !mocks.has(name) && !mocks.mockOnDemand?.(name),
+    );
     if (unmocked !== undefined) {
       const choices = suggest(unmocked, Object.keys(mocks.mocks), 'Mocked');
       const hint = `To mock it, add mockServices('${unmocked}') to the chain.`;

@@ -1,0 +1,92 @@
+import { moxError } from '../core/errors';
+import { currentLifetime } from '../runner/specState';
+import type { Outcome } from './outcome';
+import type { PendingWork } from './PendingWork';
+
+// Taken at load, before a spec can install a fake clock.
+const { setTimeout: realSetTimeout, MessageChannel: RealChannel } = globalThis;
+const realNow = Date.now;
+
+/** How long a promise may wait on the browser itself, as for a file or a real timer. */
+const GRACE_MS = 1000;
+const POLL_MS = 10;
+/** A watcher of the time of day changes in every digest, and must not keep this going. */
+const MOST_ROUNDS_OF_WATCHERS = 20;
+
+const sleep = (ms: number): Promise<void> => new Promise((resolve) => realSetTimeout(resolve, ms));
+
+/** Resolves once all native promise callbacks have run. A timer would take 4 ms each time. */
+function nextTask(): Promise<void> {
+  if (!RealChannel) return sleep(0);
+  return new Promise((resolve) => {
+    const { port1, port2 } = new RealChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** Works an injector's pending work off, and lets native promises run between the rounds. */
+export class Settling {
+  private hasSpecEnded = false;
+  private isDone = false;
+  private passes = 0;
+
+  constructor(
+    private readonly call: string,
+    private readonly work: PendingWork,
+  ) {}
+
+  /** Runs `steps`. A spec that ends before they do has checked too early, and fails. */
+  async run<T>(steps: () => Promise<T>): Promise<T> {
+    currentLifetime().onEnd(() => {
+      this.hasSpecEnded = true;
+      if (this.isDone) return;
+      throw moxError(
+        this.call,
+        'the spec ended while this was still running. Is an `await` missing?',
+      );
+    });
+    const $rootScope = this.work.injector.get('$rootScope');
+    const stopCounting = $rootScope.$watch(() => void this.passes++);
+    // To the front of the line, because a digest's last pass stops at the watcher that last fired.
+    const { $$watchers } = $rootScope as { $$watchers?: unknown[] };
+    $$watchers?.push($$watchers.shift());
+    try {
+      return await steps();
+    } finally {
+      this.isDone = true;
+      stopCounting();
+    }
+  }
+
+  async untilQuiet(): Promise<void> {
+    this.work.runRound();
+    for (let watcherRounds = 0; watcherRounds < MOST_ROUNDS_OF_WATCHERS;) {
+      await this.pause(nextTask());
+      this.passes = 0;
+      if (this.work.runRound()) continue;
+      // A second pass means that a watcher fired, and it may have called async code.
+      if (this.passes < 2) return;
+      watcherRounds++;
+    }
+  }
+
+  /** Goes on until the promise has settled, and gives up if nothing more happens. */
+  async untilSettled(outcome: Outcome): Promise<void> {
+    await this.untilQuiet();
+    const deadline = realNow() + GRACE_MS;
+    while (outcome.state === 'pending' && realNow() < deadline) {
+      await this.pause(sleep(POLL_MS));
+      await this.untilQuiet();
+    }
+  }
+
+  private async pause(wait: Promise<void>): Promise<void> {
+    await wait;
+    // Stops for good, so that nothing of this spec runs, or is reported, in the next.
+    if (this.hasSpecEnded) await new Promise(() => undefined);
+  }
+}

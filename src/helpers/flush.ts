@@ -1,0 +1,20 @@
+import { isDuration } from '../backend/latency';
+import { wrongArgument } from '../core/errors';
+import { requireInjector } from '../runner/specInjector';
+import { PendingWork } from './PendingWork';
+
+const CALL = 'mox.flush';
+
+/**
+ * Digests and answers requests until nothing is pending. Timers with no delay and moxkit's own
+ * delays run. With `ms`, `$timeout` and `$interval` also move on that far.
+ */
+export function flush(ms = 0): void {
+  if (!isDuration(ms)) throw wrongArgument(CALL, 'milliseconds, 0 or more', ms);
+  const work = new PendingWork(CALL, requireInjector(CALL));
+  for (let left = ms; ; left -= work.advance(left)) {
+    while (work.runRound());
+    if (left <= 0) break;
+  }
+  work.finish();
+}

@@ -1,0 +1,34 @@
+import type { IIntervalService } from 'angular';
+import { callBefore, type Callable } from '../core/objects';
+
+interface Interval {
+  start: number;
+  delay: number;
+  promise: { $$state?: { status: number } };
+}
+
+const clocks = new WeakMap<object, { now: number; intervals: Interval[] }>();
+
+/** A decorator that notes when intervals are due, which ngMock's `$interval` keeps to itself. */
+export function watchIntervals($interval: IIntervalService): IIntervalService {
+  const clock = { now: 0, intervals: [] as Interval[] };
+  callBefore($interval, 'flush', (ms) => (clock.now += Number(ms) || 0));
+  const watched = new Proxy($interval, {
+    apply(target, self, args: unknown[]) {
+      const promise = (target as unknown as Callable).apply(self, args) as Interval['promise'];
+      clock.intervals.push({ start: clock.now, delay: Number(args[1]) || 1, promise });
+      return promise;
+    },
+  });
+  // By `flush`, which an app's own decorator passes on.
+  clocks.set($interval.flush, clock);
+  return watched;
+}
+
+/** In how many milliseconds each running interval next ticks. */
+export function ticksDue($interval: IIntervalService): number[] {
+  const clock = clocks.get($interval.flush);
+  if (!clock) return [];
+  clock.intervals = clock.intervals.filter(({ promise }) => !promise.$$state?.status);
+  return clock.intervals.map(({ start, delay }) => delay - ((clock.now - start) % delay));
+}

@@ -1,0 +1,32 @@
+import type { IDirective } from 'angular';
+import { isRecord } from '../../core/objects';
+
+export interface Binding {
+  mode: '<' | '=' | '@' | '&';
+  isOptional: boolean;
+  /** The attribute's name, in camel case. */
+  attribute: string;
+  isOnController: boolean;
+}
+
+/** A directive's bindings, by the names that its controller or isolate scope has for them. */
+export function bindingsOf({ scope, bindToController }: IDirective): Map<string, Binding> {
+  const bindings = new Map<string, Binding>();
+  const add = (definitions: unknown, isOnController: boolean): void => {
+    for (const [name, text] of Object.entries(isRecord(definitions) ? definitions : {})) {
+      const [, mode, optional, alias] = /([<=@&])\*?(\??)\s*([\w$]*)/.exec(String(text)) ?? [];
+      const binding = { mode, isOptional: !!optional, attribute: alias || name, isOnController };
+      bindings.set(name, binding as Binding);
+    }
+  };
+  add(scope, bindToController === true);
+  add(bindToController, true);
+  return bindings;
+}
+
+/** The name in HTML for a name in camel case. */
+export function toDashed(name: string): string {
+  const dashed = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  // AngularJS drops these two prefixes once, so `dataSource` has to be `data-data-source`.
+  return dashed !== name && /^(data|x)-/.test(dashed) ? `data-${dashed}` : dashed;
+}

@@ -1,0 +1,65 @@
+import type { IDirective } from 'angular';
+import { wrongArgument } from '../../core/errors';
+import { isRecord, type Bag } from '../../core/objects';
+import { toDashed, type Binding } from './bindingsOf';
+
+export interface HostOptions {
+  /** HTML to write inside the element. */
+  transclude?: string;
+  /** Stand-ins for the controllers that it requires, by their directives' names. */
+  require?: Record<string, object>;
+  /** More attributes, as they would be written in a template. */
+  attrs?: Record<string, string | number | boolean>;
+  /** The element that an attribute directive is put on. */
+  tag?: string;
+}
+
+/** Whether `ngModel` must be on the element itself. */
+function requiresModel({ require }: IDirective): boolean {
+  const entries = isRecord(require)
+    ? Object.entries(require)
+    : [require].flat().map((one) => ['', one]);
+  return entries.some(([key, text]) =>
+    /^\^?ngModel$/.test(/^\^?$/.test(String(text)) ? String(key) : String(text)),
+  );
+}
+
+/** The element that a template would have for this directive, without its bindings. */
+export function createHost(
+  call: string,
+  name: string,
+  directive: IDirective,
+  bindings: Map<string, Binding>,
+  options: HostOptions,
+): HTMLElement {
+  const { transclude = '', attrs = {}, require = {} } = options;
+  if (typeof transclude !== 'string') throw wrongArgument(call, 'HTML as "transclude"', transclude);
+  for (const [key, value] of Object.entries({ attrs, require })) {
+    if (!isRecord(value)) throw wrongArgument(call, `an object as "${key}"`, value);
+  }
+  const attributes: Bag = Object.fromEntries(
+    Object.entries(attrs).map(([key, value]) => [toDashed(key), value]),
+  );
+
+  const dashed = toDashed(name);
+  const restrict = directive.restrict ?? 'EA';
+  const needsModel = requiresModel(directive) && !('ngModel' in require);
+  const hasOwnContent = !!(directive.template ?? directive.templateUrl) || transclude !== '';
+  // As an element that also has the attribute, it would match twice.
+  const prefersAttribute =
+    options.tag !== undefined ||
+    dashed in attributes ||
+    (needsModel && !hasOwnContent) ||
+    [...bindings.values()].some(({ attribute }) => attribute === name);
+  const isElement = restrict.includes('E') && !(restrict.includes('A') && prefersAttribute);
+
+  const host = document.createElement(
+    isElement ? dashed : (options.tag ?? (needsModel && !hasOwnContent ? 'input' : 'div')),
+  );
+  if (!isElement && restrict.includes('A')) host.setAttribute(dashed, '');
+  if (needsModel) host.setAttribute('ng-model', 'model');
+  for (const [key, value] of Object.entries(attributes)) host.setAttribute(key, String(value));
+  if (!isElement && !restrict.includes('A')) host.classList.add(dashed);
+  if (transclude) host.innerHTML = transclude;
+  return host;
+}

@@ -1,0 +1,49 @@
+import type { IPromise } from 'angular';
+import { isDuration } from '../backend/latency';
+import { moxError, wrongArgument } from '../core/errors';
+import { requireInjector } from '../runner/specInjector';
+import { promiseOf, watchOutcome } from './outcome';
+import { PendingWork } from './PendingWork';
+import { Settling } from './Settling';
+
+const CALL = 'mox.settle';
+
+/**
+ * `flush` as a promise, so that `async` code in the app finishes too. Given a promise, it gives
+ * that one's value or throws its reason.
+ *
+ * @example
+ * const patients = await mox.settle(PatientService.list());
+ */
+export function settle<T>(promise: IPromise<T> | { $promise: IPromise<T> }): Promise<T>;
+export function settle<T>(promise: PromiseLike<T>): Promise<T>;
+export function settle(ms?: number): Promise<void>;
+export async function settle(...args: unknown[]): Promise<unknown> {
+  // An explicit undefined is most likely what a mock returned in place of a promise.
+  const given = args.length === 0 ? 0 : args[0];
+  const promise = promiseOf(given);
+  if (!promise && !isDuration(given)) throw wrongArgument(CALL, 'milliseconds or a promise', given);
+  const work = new PendingWork(CALL, requireInjector(CALL));
+  const settling = new Settling(CALL, work);
+  const outcome = promise && watchOutcome(promise);
+
+  await settling.run(async () => {
+    if (outcome) return settling.untilSettled(outcome);
+    for (let left = given as number; ; left -= work.advance(left)) {
+      await settling.untilQuiet();
+      if (left <= 0) return;
+    }
+  });
+  work.finish();
+
+  if (outcome?.state === 'rejected') throw outcome.value;
+  if (outcome?.state !== 'pending') return outcome?.value;
+  const hint =
+    'For a timer, first `await mox.settle(ms)`. For a mock, give it a result such as mox.resolves(value).';
+  throw moxError(
+    CALL,
+    "the promise can't settle: nothing that could settle it is due.",
+    work.describe(),
+    hint,
+  );
+}

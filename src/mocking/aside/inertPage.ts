@@ -1,0 +1,38 @@
+import { hasOwn, isFunction, isObject, type Bag } from '../../core/objects';
+import type { Provide } from '../../core/types';
+
+/** A window that reads as the real one does, but keeps what is written to it, and goes nowhere. */
+function inertWindow(document: Document): Bag {
+  const noop = (): void => undefined;
+  const own: Bag = {
+    document,
+    location: {
+      ...window.location,
+      assign: noop,
+      replace: noop,
+      reload: noop,
+      toString: () => location.href,
+    },
+  };
+  const standIn: Bag = new Proxy(own, {
+    has: (_own, key) => key in own || key in window,
+    get(_own, key) {
+      const value: unknown = hasOwn(own, key) ? own[key as string] : Reflect.get(window, key);
+      if (value === window) return standIn;
+      // The browser's methods insist on the real window. A library's function has members to keep.
+      const isMethod =
+        isFunction(value) && !isObject(value.prototype) && Object.keys(value).length === 0;
+      return isMethod ? value.bind(window) : value;
+    },
+  });
+  return standIn;
+}
+
+/** Cuts an injector off from the page that the specs run in. */
+export function provideInertPage($provide: Provide): void {
+  const blank = document.implementation.createHTMLDocument('');
+  $provide.value('$window', inertWindow(blank));
+  $provide.value('$document', angular.element(blank));
+  $provide.value('$rootElement', angular.element(blank.body));
+  $provide.value('$exceptionHandler', () => undefined);
+}
