@@ -68,6 +68,11 @@ export default typescript.config(
     rules: { '@typescript-eslint/no-unused-vars': ['error', { vars: 'local' }] },
   },
   {
+    // The runner and moxkit give these their globals.
+    files: ['spec/runners/*.js'],
+    rules: { 'no-undef': 'off' },
+  },
+  {
     files: ['{spec,example}/**'],
     rules: { 'no-restricted-globals': ['error', 'fit', 'fdescribe'] },
   },

@@ -9,5 +9,6 @@ report([
   runKarma({ MOX_SUITE: 'jasmine-jquery', MOX_DOM: 'jasmine-jquery' }),
   runKarma({ MOX_SUITE: 'example', MOX_DOM: 'jqlite' }),
   runKarma({ MOX_SUITE: 'example', MOX_DOM: 'jquery' }),
+  runKarma({ MOX_SUITE: 'docs' }),
   await runNodeTests('spec/node'),
 ]);

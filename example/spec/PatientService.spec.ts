@@ -2,20 +2,22 @@ describe('PatientService', () => {
   beforeEach(() => {
     mox
       .module('clinic')
-      .mockServices('Session', 'Analytics', 'Patient')
+      .isolate('PatientService')
       .setupResults(() => ({
         Patient: {
-          query: resourceResult(getMockData<Patient[]>('patients.json')),
-          save: resourceResult({ id: 3, name: 'Cleo Test' }),
-          delete: rejectingResourceResult({ status: 403 }),
+          query: mox.resolves(getMockData<Patient[]>('patients.json')),
+          save: mox.resolves({ id: 3, name: 'Cleo Test' }),
+          delete: mox.rejects({ status: 403 }),
         },
       }))
       .run();
   });
 
-  it('lists the patients by name', () => {
-    expect(mox.inject('PatientService').list()).toResolveWith(getMockData('patients.json'));
-    expect(mox.get.Patient.query).toHaveBeenCalledTimes(1);
+  it('lists the patients by name', async () => {
+    const patients = await mox.settle(mox.inject('PatientService').list());
+
+    expect(patients).toEqual(getMockData<Patient[]>('patients.json'));
+    expect(mox.get.Patient.query).toHaveBeenCalledOnceWith({ _sort: 'name' });
   });
 
   it('admits a patient to Intake, and tracks that', () => {

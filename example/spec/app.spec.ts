@@ -4,7 +4,7 @@ describe('the clinic app, against the shared backend', () => {
       cards: { repeater: 'patient-card', sub: { name: '.name', discharge: '.discharge' } },
       error: '.error span',
     });
-    mox.inject('$httpBackend').flush();
+    mox.flush();
     return app;
   };
 
@@ -18,7 +18,7 @@ describe('the clinic app, against the shared backend', () => {
     const app = open();
 
     app.cards(0).discharge().triggerHandler('click');
-    mox.inject('$httpBackend').flush();
+    mox.flush();
 
     expect(app.cards()).toHaveLength(2);
     expect(Facade.db.patient.where({ name: 'Ada Sample' })).toEqual([]);

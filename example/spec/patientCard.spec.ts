@@ -1,22 +1,40 @@
 describe('patientCard', () => {
-  const render = (role: string) => {
-    mox.module('clinic').mockServices(['Session', role]).run();
-    createScope({ ada: { name: 'Ada Sample', ward: 'Intake' } });
-    return addSelectors(compileHtml('<patient-card patient="ada"></patient-card>'), {
-      initials: '.initials',
-      button: 'button.{0}',
-    });
-  };
+  const patient = { id: 1, name: 'Ada Sample', ward: 'Intake' };
+  const mountCard = () =>
+    mox.mount<PatientCardController>('patientCard', { bindings: { patient } });
 
-  it("shows the patient's initials", () => {
-    expect(render('nurse').initials()).toHaveText('AS');
+  describe('for a nurse', () => {
+    beforeEach(mox.module('clinic').isolate('patientCard').run());
+
+    it("shows the patient's initials, and follows a change", () => {
+      const card = mountCard();
+      expect(card.query('.initials')).toHaveText('AS');
+
+      card.setBindings({ patient: { ...patient, name: 'Ben Example' } });
+      expect(card.query('.initials')).toHaveText('BE');
+    });
+
+    it('passes a new name on', () => {
+      const card = mountCard();
+
+      card.click('.edit');
+      card.type('input', 'Ada Renamed');
+      card.click('.save');
+
+      expect(card.ctrl.onRename).toHaveBeenCalledOnceWith({ name: 'Ada Renamed' });
+    });
+
+    it('has no button to discharge', () => {
+      expect(mountCard().query('.discharge')).not.toExist();
+    });
   });
 
   it('lets an admin discharge', () => {
-    expect(render('admin').button('discharge')).toExist();
-  });
+    mox.module('clinic').isolate('patientCard').mockServices(['Session', 'admin']).run();
+    const card = mountCard();
 
-  it("doesn't let a nurse discharge", () => {
-    expect(render('nurse').button('discharge')).not.toExist();
+    card.click('.discharge');
+
+    expect(card.ctrl.onDischarge).toHaveBeenCalled();
   });
 });

@@ -28,7 +28,7 @@ describe('the patient list', () => {
         .run();
       const list = createController<PatientListController>('PatientListController');
 
-      mox.inject('$rootScope').$digest();
+      mox.flush();
 
       expect(list.error).toContain('503');
     });

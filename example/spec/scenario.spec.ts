@@ -12,10 +12,10 @@ describe('a busy clinic whose records are read only', () => {
 
   it('lists all patients, and refuses to discharge one', () => {
     const list = createController<PatientListController>('PatientListController');
-    mox.inject('$httpBackend').flush();
+    mox.flush();
 
     list.discharge(list.patients[0]);
-    mox.inject('$rootScope').$digest();
+    mox.flush();
 
     expect(list.patients).toHaveLength(43);
     expect(list.error).toContain('403');

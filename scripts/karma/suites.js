@@ -1,0 +1,43 @@
+const { buildSync } = require('esbuild');
+const { writeDocSpecs } = require('../docExamples');
+
+const served = (pattern, nocache = true) => ({ pattern, included: false, nocache });
+
+// Both ways, because Karma's cache damages a file that isn't UTF-8.
+const FIXTURES = [served('spec/fixtures/*.*'), served('spec/fixtures/cached/*', false)];
+
+const EXAMPLE_APP = [
+  'example/app/app.ts',
+  'example/app/**/*.ts',
+  'example/app/*/**/*.html',
+  'example/mocks/backend.ts',
+  'example/mocks/fixtures.ts',
+  served('example/spec/data/*.json'),
+];
+
+/** Specs can't import, so fast-check comes in as the global `fc`. */
+function fastCheck() {
+  const outfile = '.tmp/fast-check.js';
+  buildSync({ entryPoints: ['fast-check'], bundle: true, globalName: 'fc', outfile });
+  return outfile;
+}
+
+function thirdParty() {
+  const uiRouter = process.env.MOX_UI_ROUTER === '0' ? 'ui-router-0' : '@uirouter/angularjs';
+  return [
+    require.resolve('angular-ui-bootstrap/dist/ui-bootstrap-tpls.js'),
+    require.resolve(`${uiRouter}/release/angular-ui-router.js`),
+  ];
+}
+
+/** The files of each suite, which follow the libraries and moxkit. */
+module.exports = {
+  spec: () => [fastCheck(), ...thirdParty(), 'spec/support/*.ts', 'spec/**/*.spec.ts', ...FIXTURES],
+  'jasmine-jquery': () => ['spec/**/*.jasmine-jquery.ts', ...FIXTURES],
+  failing: () => ['spec/runners/*.failing.js'],
+  example: () => ['moxConfig.example.ts', ...EXAMPLE_APP, 'example/spec/**/*.ts'],
+  docs() {
+    writeDocSpecs();
+    return [...EXAMPLE_APP, 'example/spec/setup.ts', '.tmp/docs/*.ts', '.tmp/docs/*.js'];
+  },
+};

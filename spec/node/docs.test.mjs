@@ -1,0 +1,36 @@
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { it } from 'node:test';
+import docs from '../../scripts/docExamples.js';
+
+const read = (page) => readFileSync(page, 'utf8');
+
+it('the side-by-side table has the counts of its examples', () => {
+  const page = 'docs/side-by-side.md';
+  const counts = docs.examplesOn(page).map(({ code }) => {
+    const lines = code.split('\n').filter(Boolean);
+    return lines.findIndex((line) => line.startsWith('  it(')) - 1;
+  });
+  const total = (side) => counts.reduce((sum, count, at) => sum + (at % 2 === side ? count : 0), 0);
+
+  const stated = [...read(page).matchAll(/\| (\d+) (?= *\|)/g)].map(([, count]) => Number(count));
+  assert.deepEqual(stated, [...counts, total(0), total(1)]);
+});
+
+it("the docs' links lead to files and headings that exist", () => {
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  for (const page of docs.pages()) {
+    for (const [link, file, anchor] of read(page).matchAll(/\]\((?!https?:)([^)# ]*)#?([^) ]*)\)/g)) {
+      const target = file ? path.join(path.dirname(page), file) : page;
+      assert.ok(existsSync(target), `${page}: ${link}`);
+      assert.ok(!anchor || anchorsOf(target).includes(anchor), `${page}: ${link}`);
+    }
+  }
+});

@@ -1,0 +1,68 @@
+// Each spec named "fails with …" must fail, with that text in its message. The others must pass.
+
+angular.module('specEnd', []).value('settings', { read: () => 'real' });
+
+describe('a spec', () => {
+  beforeEach(() => {
+    mox.module('specEnd').mockServices('settings');
+    mox.backend(() => Facade.resource({ name: 'car', url: '/cars' })).run();
+    expect(mox.get.settings.read()).toBeUndefined();
+  });
+
+  it('fails with mox.backend: the spec ended, but an expected request was never made', () => {
+    Facade.resources.car.expect('POST');
+  });
+
+  it('fails with Unsatisfied requests: GET /never', () => {
+    mox.inject('$httpBackend').expectGET('/never').respond(200);
+  });
+
+  it('fails with Is an `await` missing?', () => {
+    mox.settle();
+  });
+
+  it('fails with Expected the promise to be resolved', () => {
+    expect(unresolvedPromise()).toResolve();
+  });
+
+  it('fails with Expected the promise not to be resolved', () => {
+    expect(promise(1)).not.toResolve();
+  });
+
+  it('fails with toResolve: expected a promise', () => {
+    expect(7).not.toResolve();
+  });
+
+  it('fails with toHaveText:', () => {
+    expect(compileHtml('<p></p>').find('b')).not.toHaveText('x');
+  });
+
+  it('fails with GET /cars/2', () => {
+    requestTest().whenMethod(mox.inject('$http').get, '/cars/1').expectGet('/cars/2').run();
+  });
+
+  it('passes when its expectation is met', () => {
+    Facade.resources.car.expect('POST');
+    mox.inject('$http').post('/cars', {});
+    mox.flush();
+  });
+});
+
+describe('a spec with no backend', () => {
+  it('fails with mox.flush: the spec ended, but an expected request was never made', () => {
+    mox.run();
+    const $httpBackend = mox.inject('$httpBackend');
+    $httpBackend.expectGET('/first').respond(200);
+    $httpBackend.expectGET('/second').respond(200);
+    const first = mox.inject('$http').get('/first');
+    mox.flush();
+    expect(first).toResolve();
+  });
+
+  it('passes after those that failed, with nothing of theirs', () => {
+    mox.module('specEnd').run();
+    expect(mox.inject('settings').read()).toBe('real');
+    expect(Object.keys(Facade.db)).toEqual([]);
+    expect(document.querySelector('#mox-container')).toBeNull();
+  });
+});

@@ -1,0 +1,36 @@
+// The chain.
+beforeEach(mox.module('shop').isolate('cart').keep(['a', 'b']).mockFilters({ money: '' }).run());
+// @ts-expect-error no such verb
+mox.module('shop').isolated('cart');
+// @ts-expect-error a seed is a number
+mox.seed('1');
+
+// mount.
+const view = mox.mount<{ lines: Line[] }>('cart', {
+  bindings: { lines: [] },
+  transclude: '<b></b>',
+});
+typeOf(view.ctrl.lines).is<Line[]>();
+typeOf(view.query('b').text()).is<string>();
+mox.mount('cart', { bindings: { anything: 1 } }).ctrl.anything();
+// @ts-expect-error an unknown binding
+mox.mount<{ lines: Line[] }>('cart', { bindings: { line: [] } });
+// @ts-expect-error a wrong value
+view.setBindings({ lines: 3 });
+// @ts-expect-error an unknown option
+mox.mount('cart', { binding: {} });
+
+// settle.
+typeOf(mox.settle(mox.inject('CartService').load())).is<Promise<Line[]>>();
+typeOf(mox.settle(mox.inject('CartService').pay())).is<Promise<string>>();
+typeOf(mox.settle(10)).is<Promise<void>>();
+// @ts-expect-error neither a time nor a promise
+mox.settle('soon');
+
+// Selectors.
+const page = addSelectors(compileHtml(''), { rows: { repeater: 'li', sub: { name: '.name' } } });
+expect(page.rows(0).name()).toHaveText('Ada');
+// @ts-expect-error no such selector
+page.rows(0).nmae();
+// @ts-expect-error a length is a number
+expect(page.rows()).toHaveLength('2');
