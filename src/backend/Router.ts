@@ -21,6 +21,9 @@ export interface Match {
 
 let routesDefined = 0;
 
+/** Changes whenever a route is added to any router. */
+export const routesVersion = (): number => routesDefined;
+
 function rank({ route: { pattern } }: Match, url: ParsedUrl): string {
   if (pattern instanceof PathPattern) return pattern.exactness + Number(pattern.hasQuery);
   return `${'2'.repeat(url.segments.length)}0`;
@@ -78,6 +81,7 @@ export class Router {
   }
 
   dequeue(method: string, url: ParsedUrl): Answer | undefined {
+    if (this.queued.length === 0) return undefined;
     const at = this.queued.findIndex((entry) => entry.method === method && entry.url.match(url));
     return at < 0 ? undefined : this.queued.splice(at, 1)[0]?.answer;
   }

@@ -8,11 +8,20 @@ import { answerRequest } from './answerRequest';
 import { Faults } from './Faults';
 import { problem, type Answer, type Headers } from './http';
 import { after } from './latency';
-import { better, type Match, type Router } from './Router';
+import { better, routesVersion, type Match, type Router } from './Router';
 import { tapOf, type Passage, type Relay } from './tap';
 
 export const STATIC_EXTENSIONS = ['html', 'svg', 'json'];
 const MOST_ROUTES_LISTED = 5;
+
+/** A request that has been routed. */
+interface Routed {
+  method: string;
+  url: string;
+  parsed: ParsedUrl;
+  match: Match | undefined;
+  version: number;
+}
 
 /** The bridge from one `$httpBackend` to the routes of all faces. */
 export class Server implements Relay {
@@ -25,22 +34,28 @@ export class Server implements Relay {
   private readonly routers = new Set<Router>();
   private readonly methods = new Set<string>();
   private readonly canPassMethod = new Map<string, boolean>();
+  private readonly isTapped: boolean;
   private isPassing = false;
   private staged?: { body: unknown };
+  /** `$httpBackend` asks whether a request has a route, and later for its answer. */
+  private lastAsked?: Routed;
 
   constructor(private readonly backend: IHttpBackendService) {
     const tap = tapOf(backend);
     if (tap) tap.relay = this;
+    this.isTapped = tap !== undefined;
   }
 
   mount(router: Router): void {
     this.routers.add(router);
+    this.lastAsked = undefined;
     router.onMethod = (method) => this.listen(method);
     router.methods().forEach(router.onMethod);
   }
 
   unmount(router: Router): void {
     this.routers.delete(router);
+    this.lastAsked = undefined;
   }
 
   passThrough(url: string): void {
@@ -52,36 +67,42 @@ export class Server implements Relay {
     if (this.methods.has(method)) return;
     this.methods.add(method);
     this.backend
-      .when(method, (url) => this.match(method, url, parseUrl(url)) !== undefined)
+      .when(method, (url) => (this.lastAsked = this.route(method, url)).match !== undefined)
       .respond(
         (_method, url, data, headers) =>
           this.respond(method, url, data, headers as Headers) as never,
       );
   }
 
-  private match(method: string, url: string, parsed: ParsedUrl): Match | undefined {
-    let best: Match | undefined;
+  private route(method: string, url: string): Routed {
+    const { lastAsked } = this;
+    const version = routesVersion();
+    this.lastAsked = undefined;
+    if (lastAsked?.url === url && lastAsked.method === method && lastAsked.version === version) {
+      return lastAsked;
+    }
+    const parsed = parseUrl(url);
+    let match: Match | undefined;
     for (const router of this.routers)
-      best = better(parsed, best, router.match(method, url, parsed));
-    return best;
+      match = better(parsed, match, router.match(method, url, parsed));
+    return { method, url, parsed, match, version };
   }
 
   private respond(method: string, url: string, data: unknown, headers: Headers = {}): unknown[] {
-    const [status, body, answerHeaders = {}, statusText = ''] = this.answer(
-      method,
-      url,
-      data,
-      headers,
-    );
-    if (!tapOf(this.backend)) return [status, body, answerHeaders, statusText, 'complete'];
+    const answer = this.answer(method, url, data, headers);
     // The body goes round ngMock, whose own copy would be slow and lossy.
-    this.staged = { body };
-    return [status, undefined, answerHeaders, statusText, 'complete'];
+    if (this.isTapped) this.staged = { body: answer[1] };
+    return [
+      answer[0],
+      this.isTapped ? undefined : answer[1],
+      answer[2] ?? {},
+      answer[3] ?? '',
+      'complete',
+    ];
   }
 
   private answer(method: string, url: string, data: unknown, headers: Headers): Answer {
-    const parsed = parseUrl(url);
-    const match = this.match(method, url, parsed);
+    const { parsed, match } = this.route(method, url);
     if (!match)
       throw new Error(`moxkit: the route for ${method} ${url} was cleared before the flush.`);
     try {

@@ -1,6 +1,6 @@
 import isEqual from 'lodash-es/isEqual';
-import { copyData } from '../core/copyData';
-import { getOwn, hasOwn, isObject, setOwn, type Bag } from '../core/objects';
+import { getOwn, isObject, type Bag } from '../core/objects';
+import { Originals } from './Originals';
 
 export type Id = string | number;
 
@@ -81,9 +81,10 @@ export class Table {
   snapshot(): () => void {
     const rows = new Map(this.rows);
     const { highest } = this;
-    const restoreItems = rememberItems([...rows.values()]);
+    const originals = new Originals();
+    rows.forEach((item) => originals.add(item));
     return () => {
-      restoreItems();
+      originals.restore();
       this.rows = new Map(rows);
       this.highest = highest;
     };
@@ -96,20 +97,5 @@ export class Table {
   private findHighest(): void {
     this.highest = 0;
     for (const key of this.rows.keys()) if (typeof key === 'string') this.noteId(key);
-  }
-}
-
-/** Returns the function that gives these objects back the fields that they have now. */
-export function rememberItems(items: readonly Bag[]): () => void {
-  const saved = items.map((item) => copyData(item));
-  return () => items.forEach((item, at) => restoreFields(item, saved[at] as Bag));
-}
-
-function restoreFields(item: Bag, saved: Bag): void {
-  if (Object.isFrozen(item)) return;
-  for (const key of Object.keys(item)) if (!hasOwn(saved, key)) delete item[key];
-  for (const key of Object.keys(saved)) {
-    const [now, before] = [item[key], saved[key]];
-    if (now !== before && !isEqual(now, before)) setOwn(item, key, copyData(before));
   }
 }

@@ -29,15 +29,23 @@ export function answerRequest(incoming: Incoming, match: Match, faults: Faults):
   }
 
   // Copied now, because a handler may change or store what it is given.
-  const entry = { method, url, params: copyData(parsed.query), data: copyData(body), headers };
+  const entry = {
+    method,
+    url,
+    params: copyData(parsed.query),
+    data: copyData(body),
+    headers,
+    status: 0,
+  };
   const forced = faults.forced();
   const { path, query } = parsed;
-  const [status, result, ...rest] =
+  const answer =
     refusal ??
     (forced && ([forced.status, forced.data, {}, forced.statusText] satisfies Answer)) ??
     match.router.dequeue(method, parsed) ??
     match.route.handle({ method, url, path, pathParams: match.params, query, data, body, headers });
 
-  logRequest({ ...entry, status });
-  return [status, copyData(result), ...rest];
+  entry.status = answer[0];
+  logRequest(entry);
+  return [answer[0], copyData(answer[1]), answer[2], answer[3]];
 }

@@ -2,16 +2,25 @@ import escapeRegExp from 'lodash-es/escapeRegExp';
 import { getOwn, setOwn } from '../core/objects';
 import { parseUrl, type ParsedUrl, type Query } from '../core/url';
 
-/** Literal text, or text with parameters in it. */
-type Segment = string | { names: string[]; expression?: RegExp };
+/** A segment with parameters in it. One that is nothing but a parameter needs no expression. */
+interface Parametric {
+  names: string[];
+  expression?: RegExp;
+}
+
+type Segment = string | Parametric;
 
 /** The URLs that a route answers. */
 export class PathPattern {
+  readonly hasQuery: boolean;
+
   private constructor(
     readonly label: string,
     private readonly segments: Segment[],
     private readonly query: Query = {},
-  ) {}
+  ) {
+    this.hasQuery = Object.keys(query).length > 0;
+  }
 
   /** Exactly this path: no character in it is special. Any query that it has must be present. */
   static literal(url: string): PathPattern {
@@ -47,11 +56,9 @@ export class PathPattern {
         if (segment !== text) return undefined;
         continue;
       }
-      const values = segment.expression ? segment.expression.exec(text)?.slice(1) : [text];
-      if (!values || text === '') return undefined;
-      segment.names.forEach((name, index) => setOwn(params, name, values[index]));
+      if (text === '' || !capture(segment, text, params)) return undefined;
     }
-    return includesQuery(url.query, this.query) ? params : undefined;
+    return !this.hasQuery || includesQuery(url.query, this.query) ? params : undefined;
   }
 
   /** Text that sorts later for a more exact pattern. Literal segments count first, left to right. */
@@ -60,10 +67,21 @@ export class PathPattern {
       .map((segment) => (typeof segment === 'string' ? '2' : segment.expression ? '1' : '0'))
       .join('');
   }
+}
 
-  get hasQuery(): boolean {
-    return Object.keys(this.query).length > 0;
+/** Adds a segment's parameters to `params`, and says whether the text fits. */
+function capture(
+  { names, expression }: Parametric,
+  text: string,
+  params: Record<string, string>,
+): boolean {
+  if (!expression) {
+    setOwn(params, names[0] as string, text);
+    return true;
   }
+  const found = expression.exec(text);
+  if (found) names.forEach((name, at) => setOwn(params, name, found[at + 1]));
+  return found !== null;
 }
 
 export const includesQuery = (query: Query, required: Query): boolean =>

@@ -20,6 +20,15 @@ export interface Relay {
   recover(passage: Passage, retry: () => void): void;
 }
 
+type BackendArguments = [
+  method: string,
+  url: string,
+  data: unknown,
+  done: Callable,
+  headers: unknown,
+  timeout: unknown,
+];
+
 /** A view of the requests that reach one `$httpBackend`, which it doesn't offer itself. */
 export class Tap {
   readonly unanswered = new Set<Passage>();
@@ -28,22 +37,17 @@ export class Tap {
   relay?: Relay;
 
   send(backend: Callable, args: unknown[]): void {
-    const [method, url, data, done, ...rest] = args as [
-      string,
-      string,
-      unknown,
-      Callable,
-      ...unknown[],
-    ];
+    // By position, because Firefox is slow to take an array apart.
+    const { 0: method, 1: url, 2: data, 3: done, 5: timeout } = args as BackendArguments;
     const passage: Passage = { method, url, data };
-    const answer = (...response: unknown[]): void => {
+    args[3] = (...response: unknown[]): void => {
       this.unanswered.delete(passage);
-      if (this.relay) this.relay.deliver(response, done, rest[1]);
+      if (this.relay) this.relay.deliver(response, done, timeout);
       else done(...response);
     };
-    const forward = (): void => void backend(method, url, data, answer, ...rest);
+    const forward = (): void => void backend(...args);
     this.unanswered.add(passage);
-    for (const listener of this.listeners) listener(passage);
+    if (this.listeners.size > 0) for (const listener of this.listeners) listener(passage);
     try {
       forward();
     } catch (error) {

@@ -13,29 +13,35 @@ export interface ParsedUrl {
   malformed?: string;
 }
 
-export function parseUrl(url: string): ParsedUrl {
-  const [, path = '', search = ''] = /^([^?#]*)(?:\?([^#]*))?/.exec(url) ?? [];
-  const parsed: ParsedUrl = { path, segments: [], query: {} };
-  const decode = (text: string): string => {
-    if (!text.includes('%')) return text;
-    try {
-      return decodeURIComponent(text);
-    } catch {
-      parsed.malformed ??= text;
-      return text;
-    }
-  };
+function before(mark: string, text: string): string {
+  const at = text.indexOf(mark);
+  return at < 0 ? text : text.slice(0, at);
+}
 
-  parsed.segments = path.split('/').map(decode);
-  while (parsed.segments.length > 1 && parsed.segments[parsed.segments.length - 1] === '') {
-    parsed.segments.pop();
-  }
-  for (const pair of search.split('&')) {
+export function parseUrl(url: string): ParsedUrl {
+  const whole = before('#', `${url}`);
+  const path = before('?', whole);
+  const segments = path.split('/');
+  while (segments.length > 1 && segments[segments.length - 1] === '') segments.pop();
+  const parsed: ParsedUrl = { path, segments, query: {} };
+  if (path.includes('%')) parsed.segments = segments.map((segment) => decode(segment, parsed));
+  if (path.length === whole.length) return parsed;
+
+  for (const pair of whole.slice(path.length + 1).split('&')) {
     if (pair === '') continue;
     const [key = '', ...value] = pair.replace(/\+/g, ' ').split('=');
-    addParameter(parsed.query, decode(key), decode(value.join('=')));
+    addParameter(parsed.query, decode(key, parsed), decode(value.join('='), parsed));
   }
   return parsed;
+}
+
+function decode(text: string, parsed: ParsedUrl): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    parsed.malformed ??= text;
+    return text;
+  }
 }
 
 function addParameter(query: Query, key: string, value: string): void {

@@ -1,4 +1,5 @@
-import { hasFields, isId, rememberItems, Table, type Id } from '../backend/Table';
+import { Originals } from '../backend/Originals';
+import { hasFields, isId, Table, type Id } from '../backend/Table';
 import { copyData } from '../core/copyData';
 import { moxError, wrongArgument } from '../core/errors';
 import { assignOwn, defineValue, isRecord, setOwn, type Bag } from '../core/objects';
@@ -22,7 +23,7 @@ const MOST_IDS_LISTED = 10;
 
 export class FacadeTable implements Items<Bag> {
   readonly store: Table;
-  private readonly restorers: (() => void)[] = [];
+  private readonly originals = new Originals();
 
   constructor(
     readonly name: string,
@@ -54,7 +55,7 @@ export class FacadeTable implements Items<Bag> {
 
   create(item: Bag): Bag {
     if (isRecord(item) && (this.store.idOf(item) ?? undefined) === undefined) {
-      this.restorers.push(rememberItems([item]));
+      this.originals.add(item);
       setOwn(item, this.store.idKey, this.store.nextId());
     }
     this.addAll(this.call('create'), [item]);
@@ -107,12 +108,12 @@ export class FacadeTable implements Items<Bag> {
       for (const item of items.slice(0, added)) store.replace(item);
       throw error;
     }
-    this.restorers.push(rememberItems([...items]));
+    for (const item of items) this.originals.add(item);
   }
 
   /** Leaves the user's objects as they were given, since specs often share them. */
   giveBack(): void {
-    for (const restore of this.restorers.reverse()) restore();
+    this.originals.restore();
   }
 
   private call(method: string): string {

@@ -21,6 +21,8 @@ export class World {
   backend?: IHttpBackendService;
   private server?: Server;
   private readonly namesByUrl = new Map<string, string>();
+  /** Of the resources' URLs. Few ids are among them, which spares most requests the full check. */
+  private readonly lastSegments = new Set<string | undefined>();
   private readonly collections = new Map<Route, Collection>();
   private restorers: (() => void)[] = [];
 
@@ -43,6 +45,7 @@ export class World {
     const owner = this.namesByUrl.get(keyOf(url));
     if (owner) throw moxError(call, `the url "${url}" is already taken by "${owner}".`);
     this.namesByUrl.set(keyOf(url), name);
+    this.lastSegments.add(parseUrl(url).segments.pop());
     defineValue(this.resources, name, resource);
     defineValue(this.db, name, table);
     if (this.isStarted) this.restorers.push(table.store.snapshot());
@@ -51,7 +54,8 @@ export class World {
   serve(collection: Collection, route: Route): void {
     const base = keyOf(collection.pattern.label);
     // The URL of another resource is never an item's.
-    route.accepts = ({ id }) => id === undefined || !this.namesByUrl.has(`${base}/${id}`);
+    route.accepts = ({ id }) =>
+      id === undefined || !this.lastSegments.has(id) || !this.namesByUrl.has(`${base}/${id}`);
     this.collections.set(route, collection);
     this.router.add(route);
   }

@@ -80,6 +80,7 @@ export function createResource(world: World, given: unknown, parent?: Collection
   const table = new FacadeTable(name, url, idKey);
   const collection: Collection = { table, createDefault, pattern: PathPattern.literal(url) };
   const call = (method: string): string => `Facade.resources.${name}.${method}`;
+  const addItemCall = call('addItem');
   const serve = (route: Route, at = collection): void => world.serve(at, route);
 
   const resource: Resource = {
@@ -87,7 +88,7 @@ export function createResource(world: World, given: unknown, parent?: Collection
     url,
     table,
     addItem(item) {
-      table.addAll(call('addItem'), [item]);
+      table.addAll(addItemCall, [item]);
       return item;
     },
     addItems(items) {

@@ -3,7 +3,7 @@ import type { Injector } from '../core/types';
 import { state } from '../runner/specState';
 import { interceptBuilds } from './app/interceptBuilds';
 import { interceptInjector } from './app/interceptInjector';
-import { LazyLoader } from './app/LazyLoader';
+import { isLargeApp, LazyLoader } from './app/LazyLoader';
 import { modulesOfInjector } from './app/loadedNames';
 import { moduleGraph } from './app/modules';
 import { asideFor } from './aside/asideFor';
@@ -75,7 +75,8 @@ export function buildInjector(plan: Plan): void {
 
     const beforeConfigBlocks = (providers: Injector): unknown => {
       const build = Object.assign(new Build(providers, graph), { aside });
-      const loader = aside && new LazyLoader(providers, new Set(modules));
+      const loader =
+        aside || isLargeApp(graph) ? new LazyLoader(providers, new Set(modules)) : undefined;
       if (loader) restorers.push(loader.takeOver(graph));
       applyConstants(plan, build);
       // A config function's result is a run block.

@@ -42,6 +42,15 @@ export type View<Controller = Untyped> = ViewMembers<Controller> & Element;
 
 const CALL = 'mox.mount';
 
+// One getter for all views. V8 keeps an object's first getter for good, with all that it can reach.
+const controllerReaders = new WeakMap<object, () => unknown>();
+const CTRL: PropertyDescriptor = {
+  configurable: true,
+  get(this: object) {
+    return controllerReaders.get(this)?.();
+  },
+};
+
 function definitionOf(injector: Injector, written: string): [string, IDirective] {
   const camel = written.replace(/-(\w)/g, (_dash, letter: string) => letter.toUpperCase());
   for (const name of [camel, camel.replace(/Directive$/, '')]) {
@@ -133,12 +142,12 @@ export function mount<Controller = Untyped>(
     });
   bound.exposeSpies(targetOf);
 
-  const members: ViewMembers<unknown> = {
-    get ctrl() {
-      // Again, for a template that came by a request.
-      bound.exposeSpies(targetOf);
-      return directive.controller ? controller() : ownScope;
-    },
+  controllerReaders.set(element, () => {
+    // Again, for a template that came by a request.
+    bound.exposeSpies(targetOf);
+    return directive.controller ? controller() : ownScope;
+  });
+  const members: Omit<ViewMembers<unknown>, 'ctrl'> = {
     outerScope,
     setBindings: (values) =>
       act('view.setBindings', () => bound.set(bound.check('view.setBindings', values), targetOf)),
@@ -151,8 +160,5 @@ export function mount<Controller = Untyped>(
     },
   };
   if (state.context) state.context.element = element;
-  return Object.defineProperties(
-    element,
-    Object.getOwnPropertyDescriptors(members),
-  ) as View<Controller>;
+  return Object.defineProperty(Object.assign(element, members), 'ctrl', CTRL) as View<Controller>;
 }

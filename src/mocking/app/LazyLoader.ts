@@ -5,6 +5,12 @@ import { indexOf, type ModuleIndex } from './moduleIndex';
 import { BASE_MODULES, type QueuedCall, type QueuedModule } from './modules';
 import { watchProvide } from './watchProvide';
 
+/** Below this many registrations, putting them off saves nothing. */
+const WORTH_DEFERRING = 200;
+
+export const isLargeApp = (modules: readonly QueuedModule[]): boolean =>
+  modules.reduce((sum, module) => sum + module._invokeQueue.length, 0) >= WORTH_DEFERRING;
+
 /**
  * Registers a module's services when they are first asked for, and its directives when `$compile`
  * is. In a large app, registering all of them is half of what an injector costs.
@@ -17,6 +23,8 @@ export class LazyLoader {
   private readonly registeredAt = new Map<string, number>();
   private modulesWithDirectives = 0;
   private isInSpecModule = false;
+  /** Above 0 while a provider or a config block runs. */
+  private depth = 0;
   private readonly getProvider: Injector['get'];
 
   constructor(
@@ -35,14 +43,13 @@ export class LazyLoader {
     callBefore(providers.get('$compileProvider'), 'directive', () => this.ensureDirectives());
     callBefore(providers, 'get', (key) => this.ensureProvider(key as string));
     this.cover(providers);
-    const ensureArguments = (fn: unknown): void =>
-      dependenciesOf(fn).forEach((key) => this.ensureProvider(key));
-    callBefore(providers, 'instantiate', ensureArguments);
-    const invoke = providers.invoke as Callable;
-    providers.invoke = ((fn: unknown, ...rest: unknown[]) => {
-      ensureArguments(fn);
-      return this.as(this.isInSpecModule || specModules.has(fn), () => invoke(fn, ...rest));
-    }) as Injector['invoke'];
+    for (const method of ['invoke', 'instantiate']) {
+      const run = (providers as unknown as Bag)[method] as Callable;
+      (providers as unknown as Bag)[method] = (fn: unknown, ...rest: unknown[]) => {
+        for (const key of dependenciesOf(fn)) this.ensureProvider(key);
+        return this.as(this.isInSpecModule || specModules.has(fn), () => run(fn, ...rest));
+      };
+    }
   }
 
   /** Makes `has` true of what is only waiting to be registered. */
@@ -58,10 +65,13 @@ export class LazyLoader {
     const restorers = modules
       .filter(({ name }) => !BASE_MODULES.includes(name))
       .map((module) => {
+        const queue = module._invokeQueue;
         const restore = replaceProperty(module, '_invokeQueue', undefined);
         // The injector reads this once, when the module's turn has come.
         Object.defineProperty(module, '_invokeQueue', {
           get: () => {
+            // The app's own code is asking, or an injector that it makes.
+            if (this.depth > 0) return queue;
             restore();
             const index = indexOf(module);
             this.loaded.push(index);
@@ -104,9 +114,11 @@ export class LazyLoader {
   private as<T>(isInSpecModule: boolean, act: () => T): T {
     const outer = this.isInSpecModule;
     this.isInSpecModule = isInSpecModule;
+    this.depth++;
     try {
       return act();
     } finally {
+      this.depth--;
       this.isInSpecModule = outer;
     }
   }

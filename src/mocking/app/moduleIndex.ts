@@ -9,7 +9,8 @@ import {
 
 /** A module's queue, sorted once so that a spec can look a name up. */
 export interface ModuleIndex {
-  size: number;
+  /** A copy of the queue as it was, by which a change to it is noticed. */
+  calls: QueuedCall[];
   injectables: Map<string, Registration>;
   controllers: Map<string, Registration>;
   /** Calls that do no more than store a definition, by the name that they register. */
@@ -48,10 +49,12 @@ const indexes = new WeakMap<QueuedModule, ModuleIndex>();
 export function indexOf(module: QueuedModule): ModuleIndex {
   const queue = module._invokeQueue;
   const known = indexes.get(module);
-  if (known?.size === queue.length) return known;
+  if (known?.calls.length === queue.length && known.calls.every((call, at) => call === queue[at])) {
+    return known;
+  }
 
   const index: ModuleIndex = {
-    size: queue.length,
+    calls: [...queue],
     injectables: new Map(),
     controllers: new Map(),
     ...sortCalls(queue),
