@@ -68,8 +68,8 @@ export default typescript.config(
     rules: { '@typescript-eslint/no-unused-vars': ['error', { vars: 'local' }] },
   },
   {
-    // The runner and moxkit give these their globals.
-    files: ['spec/runners/*.js'],
+    // The page, the runner and moxkit give these their globals.
+    files: ['spec/runners/*.js', 'bench/page/*.js'],
     rules: { 'no-undef': 'off' },
   },
   {

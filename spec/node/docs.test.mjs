@@ -27,7 +27,9 @@ it("the docs' links lead to files and headings that exist", () => {
         .replaceAll(' ', '-'),
     );
   for (const page of docs.pages()) {
-    for (const [link, file, anchor] of read(page).matchAll(/\]\((?!https?:)([^)# ]*)#?([^) ]*)\)/g)) {
+    for (const [link, file, anchor] of read(page).matchAll(
+      /\]\((?!https?:)([^)# ]*)#?([^) ]*)\)/g,
+    )) {
       const target = file ? path.join(path.dirname(page), file) : page;
       assert.ok(existsSync(target), `${page}: ${link}`);
       assert.ok(!anchor || anchorsOf(target).includes(anchor), `${page}: ${link}`);

@@ -1,0 +1,83 @@
+// What a spec's set-up and clean-up cost.
+
+const SPECS_IN_A_SAMPLE = 40;
+const DEPENDENCIES = ['Service0', 'Service500', 'Service1000'];
+const METHODS = Array.from({ length: 10 }, (_, at) => `method${at}`);
+
+/** 1,500 services and 500 components, in 50 modules. */
+function defineApp(scale) {
+  const features = Array.from({ length: 50 * scale }, (_, at) =>
+    angular.module(`feature${at}`, []),
+  );
+  for (let at = 0; at < 1500 * scale; at++) {
+    const create = () => Object.fromEntries(METHODS.map((name) => [name, () => at]));
+    features[Math.floor(at / 30)].factory(`Service${at}`, ['$q', create]);
+  }
+  for (let at = 0; at < 500 * scale; at++) {
+    features[Math.floor(at / 10)].component(`widget${at}`, {
+      bindings: { value: '<' },
+      template: '<p>{{ $ctrl.value }}</p>',
+      controller: [`Service${at}`, function () {}],
+    });
+  }
+  angular
+    .module(
+      'app',
+      features.map(({ name }) => name),
+    )
+    .factory('Subject', [
+      ...DEPENDENCIES,
+      (...all) => ({ work: () => all.map((one) => one.method0()) }),
+    ]);
+}
+
+/** The same on each side: the subject calls one method of each mock, of which one has a result. */
+function exercise(subject, mock) {
+  mock.method0.and.returnValue('mocked');
+  expect(subject.work().join()).toBe('mocked,,');
+  atPeak();
+}
+
+window.byHand = (scale) => {
+  defineApp(scale);
+  specs(SPECS_IN_A_SAMPLE, () => {
+    module('app', ($provide) => {
+      for (const name of DEPENDENCIES) $provide.value(name, jasmine.createSpyObj(name, METHODS));
+    });
+    inject((Subject, Service0) => exercise(Subject, Service0));
+  });
+};
+
+window.isolating = (scale) => {
+  defineApp(scale);
+  specs(SPECS_IN_A_SAMPLE, () => {
+    mox.module('app').isolate('Subject').run();
+    exercise(mox.inject('Subject'), mox.get.Service0);
+  });
+};
+
+window.mockingServices = (scale) => {
+  defineApp(scale);
+  specs(SPECS_IN_A_SAMPLE, () => {
+    mox
+      .module('app')
+      .mockServices(...DEPENDENCIES)
+      .run();
+    exercise(mox.inject('Subject'), mox.get.Service0);
+  });
+};
+
+// The smallest of apps, so that nothing hides what the bundle adds.
+window.plainSpec = () => {
+  angular.module('app', []).factory('load', ['$http', ($http) => () => $http.get('/a')]);
+  specs(SPECS_IN_A_SAMPLE, () => {
+    module('app');
+    inject((load, $httpBackend) => {
+      let status;
+      $httpBackend.expectGET('/a').respond(204);
+      load().then((response) => (status = response.status));
+      $httpBackend.flush();
+      expect(status).toBe(204);
+    });
+  });
+};

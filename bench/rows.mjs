@@ -1,0 +1,60 @@
+const side = (file, work, libraries = [], before = []) => ({ file, work, libraries, before });
+const moxkit = (file, work, before) => side(file, work, ['moxkit'], before);
+
+/** `must` is the most that our time may be of theirs. */
+export const ROWS = [
+  {
+    title: 'isolate / by hand',
+    ours: moxkit('setUp', 'isolating'),
+    theirs: side('setUp', 'byHand'),
+    must: 1,
+    samples: { loads: 6, rounds: 10 },
+  },
+  {
+    // Both with jQuery, which angular-mox needs.
+    title: 'mockServices / angular-mox',
+    ours: moxkit('setUp', 'mockingServices', ['jquery']),
+    theirs: side(
+      'setUp',
+      'mockingServices',
+      ['jasmine2', 'mox-matchers', 'angular-mox'],
+      ['jquery'],
+    ),
+    must: 1,
+    samples: { loads: 6, rounds: 10 },
+  },
+  {
+    title: 'Facade start and 500 GETs / js-facade',
+    ours: moxkit('data', 'startAndGet'),
+    theirs: side('data', 'startAndGet', ['lodash', 'js-facade']),
+    must: 0.1,
+    samples: { loads: 2, rounds: 4 },
+  },
+  {
+    title: '20,000 GETs on 100,000 items / whenGET',
+    ours: moxkit('data', 'getFromFacade'),
+    theirs: side('data', 'getFromWhen'),
+    must: 1.5,
+    samples: { loads: 4, rounds: 4 },
+  },
+  {
+    title: '100,000 rows / Faker loop',
+    ours: moxkit('data', 'generating'),
+    theirs: side('data', 'fakerLoop', ['faker']),
+    must: 0.2,
+    samples: { loads: 2, rounds: 3 },
+  },
+  {
+    title: 'plain spec with the bundle / without',
+    ours: moxkit('setUp', 'plainSpec'),
+    theirs: side('setUp', 'plainSpec'),
+    must: 1.1,
+    samples: { loads: 16, rounds: 20 },
+    hasNoSize: true,
+  },
+];
+
+export const REFUSING = moxkit('data', 'refusing');
+
+/** The rows whose title has the word that was given on the command line, else all. */
+export const chosenRows = () => ROWS.filter(({ title }) => title.includes(process.argv[2] ?? ''));

@@ -1,0 +1,32 @@
+import { readFileSync } from 'node:fs';
+import { buildSync } from 'esbuild';
+
+const file = (path) => () => readFileSync(new URL(path, import.meta.url));
+const installed = (path) => file(`../node_modules/${path}`);
+const peer = (path) => file(`node_modules/${path}`);
+
+/** What a page can load, by name. */
+export const SCRIPTS = {
+  driver: file('page/driver.js'),
+  jasmine: installed('jasmine-core/lib/jasmine-core/jasmine.js'),
+  harness: file('page/harness.js'),
+  jquery: installed('jquery/dist/jquery.js'),
+  angular: installed('angular/angular.js'),
+  'angular-mocks': installed('angular-mocks/angular-mocks.js'),
+  moxkit: file('../dist/mox.js'),
+  jasmine2: file('page/jasmine2.js'),
+  'mox-matchers': peer('jasmine-mox-matchers/src/jasmine-mox-matchers.js'),
+  'angular-mox': peer('angular-mox/dist/mox.js'),
+  lodash: peer('lodash/index.js'),
+  'js-facade': peer('js-facade/dist/facade.min.js'),
+  faker: () =>
+    buildSync({
+      stdin: { contents: "export * from '@faker-js/faker/locale/en'", resolveDir: '.' },
+      bundle: true,
+      globalName: 'fakerEn',
+      write: false,
+    }).outputFiles[0].contents,
+  setUp: file('page/setUp.js'),
+  data: file('page/data.js'),
+  soak: file('page/soak.js'),
+};
