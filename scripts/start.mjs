@@ -1,5 +1,6 @@
 import browsers from './karma/browsers.js';
-import { report, runKarma } from './karma/runKarma.mjs';
+import { runKarma } from './karma/runKarma.mjs';
+import { report } from './runWithResults.mjs';
 
 console.log(`Running the example's specs in ${browsers.chooseBrowser().label}`);
 report([runKarma({ MOX_SUITE: 'example' })]);

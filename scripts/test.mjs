@@ -1,5 +1,7 @@
 import browsers from './karma/browsers.js';
-import { report, runKarma } from './karma/runKarma.mjs';
+import { runKarma } from './karma/runKarma.mjs';
+import { runOnNode, SHARED_CONFIG } from './runOnNode.mjs';
+import { report } from './runWithResults.mjs';
 import { runNodeTests } from './runNodeTests.mjs';
 
 console.log(`Running the specs in ${browsers.chooseBrowser().label}`);
@@ -10,5 +12,8 @@ report([
   runKarma({ MOX_SUITE: 'example', MOX_DOM: 'jqlite' }),
   runKarma({ MOX_SUITE: 'example', MOX_DOM: 'jquery' }),
   runKarma({ MOX_SUITE: 'docs' }),
+  runKarma({ MOX_SUITE: 'shared' }),
+  runOnNode('jest', [SHARED_CONFIG.jest, 'shared']),
+  runOnNode('vitest', [SHARED_CONFIG.vitest, 'shared']),
   await runNodeTests('spec/node'),
 ]);

@@ -1,4 +1,5 @@
-import { report, runKarma } from './karma/runKarma.mjs';
+import { runKarma } from './karma/runKarma.mjs';
+import { report } from './runWithResults.mjs';
 
 const ORDERS = 20;
 

@@ -1,33 +1,10 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
-import path from 'node:path';
+import { runWithResults } from '../runWithResults.mjs';
 
-const karma = createRequire(import.meta.url).resolve('karma/bin/karma');
-
-/** Runs Karma once with these variables, and returns its specs and their count. */
-export function runKarma(variables, { config = 'karma.conf.js', stdio = 'inherit' } = {}) {
-  const folder = mkdtempSync(path.join(tmpdir(), 'moxkit-'));
-  const file = path.join(folder, 'results.json');
-  const { status, stdout, stderr } = spawnSync(process.execPath, [karma, 'start', config], {
+/** Runs the Karma of the project in `cwd` once, with these variables. */
+export const runKarma = (variables, { config = 'karma.conf.js', cwd, stdio = 'inherit' } = {}) =>
+  runWithResults((file) => ({
+    args: ['node_modules/karma/bin/karma', 'start', config],
     env: { ...process.env, ...variables, MOX_RESULTS: file },
-    encoding: 'utf8',
+    cwd,
     stdio,
-  });
-  const specs = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : [];
-  rmSync(folder, { recursive: true });
-
-  const ran = specs.filter((spec) => !spec.skipped);
-  const passed = ran.filter((spec) => spec.success).length;
-  // A run can fail with no failed spec: an error at load, or a browser that doesn't start.
-  const failed = Math.max(ran.length - passed, status === 0 ? 0 : 1);
-  return { specs, passed, failed, output: `${stdout ?? ''}${stderr ?? ''}` };
-}
-
-/** Prints the closing line of several runs, and sets the exit code. */
-export function report(runs) {
-  const sum = (key) => runs.reduce((total, run) => total + run[key], 0);
-  console.log(`\n${sum('passed')} passed, ${sum('failed')} failed`);
-  process.exitCode = sum('failed') > 0 || sum('passed') === 0 ? 1 : 0;
-}
+  }));

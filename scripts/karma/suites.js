@@ -34,6 +34,7 @@ function thirdParty() {
 module.exports = {
   spec: () => [fastCheck(), ...thirdParty(), 'spec/support/*.ts', 'spec/**/*.spec.ts', ...FIXTURES],
   'jasmine-jquery': () => ['spec/**/*.jasmine-jquery.ts', ...FIXTURES],
+  shared: () => ['spec/runners/*.shared.js', ...FIXTURES],
   failing: () => ['spec/runners/*.failing.js'],
   example: () => ['moxConfig.example.ts', ...EXAMPLE_APP, 'example/spec/**/*.ts'],
   docs() {

@@ -48,6 +48,15 @@ describe('a spec', () => {
   });
 });
 
+describe("a suite's own afterEach", () => {
+  afterEach(() => mox.inject('nothing'));
+
+  it('fails with Unknown provider', () => {
+    mox.module('specEnd').mockServices('settings').run();
+    expect(compileHtml('<p></p>')).toExist();
+  });
+});
+
 describe('a spec with no backend', () => {
   it('fails with mox.flush: the spec ended, but an expected request was never made', () => {
     mox.run();

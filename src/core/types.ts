@@ -19,10 +19,17 @@ declare global {
 
 type UnknownFunction = (...args: unknown[]) => unknown;
 
+type Runners = keyof MoxRunnerSpies<UnknownFunction>;
+
+/** Jasmine's declarations come with `moxkit` itself, so any other runner's count for more. */
+type RunnerInUse = [Exclude<Runners, 'jasmine'>] extends [never]
+  ? Runners
+  : Exclude<Runners, 'jasmine'>;
+
 /** The test runner's own spy, with the signature of `F`. */
-export type Spy<F extends AnyFunction = UnknownFunction> = [keyof MoxRunnerSpies<F>] extends [never]
+export type Spy<F extends AnyFunction = UnknownFunction> = [Runners] extends [never]
   ? F
-  : MoxRunnerSpies<F>[keyof MoxRunnerSpies<F>];
+  : MoxRunnerSpies<F>[RunnerInUse];
 
 /** A service that `MoxServices` doesn't declare: any member can be read or called. */
 export interface Untyped {

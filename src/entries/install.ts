@@ -1,5 +1,4 @@
 import { host } from '../core/host';
-
 import { Facade } from '../facade/Facade';
 import type { Provide } from '../core/types';
 import * as helpers from '../helpers';
@@ -11,6 +10,8 @@ import { moxConfig } from '../mocking/mocks/factories';
 import { reseed } from '../mocking/verbs/seed';
 import { useRunner, type Runner } from '../runner/runner';
 import { beginSpec, endSpec } from '../runner/specState';
+import * as api from './api';
+import { markLoaded } from './loadOrder';
 import { defineModules, tapHttpBackend } from './modules';
 import { mox, replaceFactories } from './mox';
 import { noteStartingInjector, specHost } from './specHost';
@@ -43,7 +44,7 @@ function defineGlobals(): void {
 }
 
 /** Sets moxkit up for a test runner: globals, modules, matchers and hooks. */
-export function install(runner: Runner): void {
+export function install(entry: string, runner: Runner): void {
   useRunner(runner);
   Object.assign(host, specHost);
   reseed();
@@ -52,6 +53,11 @@ export function install(runner: Runner): void {
   defineModules([]);
   angular.module('mox', []);
   defineGlobals();
+  join(runner);
+  markLoaded({ entry, api, rejoin: () => join(runner) });
+}
+
+function join(runner: Runner): void {
   runner.addMatchers(matchers, elementMatchers);
   runner.aroundEachSpec(
     (context) => {

@@ -1,4 +1,3 @@
-import { jasmineRunner } from '../runner/jasmineRunner';
-import { install } from './install';
+import { installForJasmine } from './installForJasmine';
 
-install(jasmineRunner);
+installForJasmine('mox.js');

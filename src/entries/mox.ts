@@ -8,6 +8,7 @@ import { settle } from '../helpers/settle';
 import { createVerbs, type Verbs } from '../mocking/createVerbs';
 import { inject } from '../mocking/inject';
 import { rejects, resolves } from '../mocking/mocks/answers';
+import { callThrough } from '../mocking/mocks/callThrough';
 import { createMock, createResourceMock, moxConfig, save } from '../mocking/mocks/factories';
 import { registry } from '../mocking/mocks/registry';
 
@@ -22,6 +23,7 @@ const tools = {
   save,
   createMock,
   createResourceMock,
+  callThrough,
   generate,
   resolves,
   rejects,

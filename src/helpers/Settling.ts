@@ -1,32 +1,14 @@
 import { moxError } from '../core/errors';
+import { runner } from '../runner/runner';
 import { currentLifetime } from '../runner/specState';
 import type { Outcome } from './outcome';
 import type { PendingWork } from './PendingWork';
-
-// Taken at load, before a spec can install a fake clock.
-const { setTimeout: realSetTimeout, MessageChannel: RealChannel } = globalThis;
-const realNow = Date.now;
 
 /** How long a promise may wait on the browser itself, as for a file or a real timer. */
 const GRACE_MS = 1000;
 const POLL_MS = 10;
 /** A watcher of the time of day changes in every digest, and must not keep this going. */
 const MOST_ROUNDS_OF_WATCHERS = 20;
-
-const sleep = (ms: number): Promise<void> => new Promise((resolve) => realSetTimeout(resolve, ms));
-
-/** Resolves once all native promise callbacks have run. A timer would take 4 ms each time. */
-function nextTask(): Promise<void> {
-  if (!RealChannel) return sleep(0);
-  return new Promise((resolve) => {
-    const { port1, port2 } = new RealChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
-}
 
 /** Works an injector's pending work off, and lets native promises run between the rounds. */
 export class Settling {
@@ -65,7 +47,7 @@ export class Settling {
   async untilQuiet(): Promise<void> {
     this.work.runRound();
     for (let watcherRounds = 0; watcherRounds < MOST_ROUNDS_OF_WATCHERS;) {
-      await this.pause(nextTask());
+      await this.pause(runner.clock.nextTask());
       this.passes = 0;
       if (this.work.runRound()) continue;
       // A second pass means that a watcher fired, and it may have called async code.
@@ -77,9 +59,9 @@ export class Settling {
   /** Goes on until the promise has settled, and gives up if nothing more happens. */
   async untilSettled(outcome: Outcome): Promise<void> {
     await this.untilQuiet();
-    const deadline = realNow() + GRACE_MS;
-    while (outcome.state === 'pending' && realNow() < deadline) {
-      await this.pause(sleep(POLL_MS));
+    const deadline = runner.clock.now() + GRACE_MS;
+    while (outcome.state === 'pending' && runner.clock.now() < deadline) {
+      await this.pause(runner.clock.sleep(POLL_MS));
       await this.untilQuiet();
     }
   }

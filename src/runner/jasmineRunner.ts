@@ -1,6 +1,7 @@
 import { karmaServer } from '../core/karmaServer';
 import type { Bag, Callable } from '../core/objects';
 import { jasmineJquery } from './jasmineJquery';
+import { pageClock } from './pageClock';
 import { verdict, type Equals, type Matcher, type Runner } from './runner';
 
 function toJasmine(matcher: Matcher): jasmine.CustomMatcherFactory {
@@ -31,6 +32,7 @@ export const jasmineRunner: Runner = {
   createSpy: (name, original) => jasmine.createSpy(name, original),
   isSpy: (value) => typeof value === 'function' && jasmine.isSpy(value as Callable),
   callFake: (spy, fake) => void (spy as jasmine.Spy).and.callFake(fake),
+  callThrough: (spy) => void (spy as jasmine.Spy).and.callThrough(),
   returnValues: (spy) => (spy as jasmine.Spy).calls.all().map((call): unknown => call.returnValue),
   equals,
   countExpectation: () => expect().nothing(),
@@ -55,5 +57,6 @@ export const jasmineRunner: Runner = {
   },
 
   files: karmaServer,
+  clock: pageClock,
   fixtures: jasmineJquery,
 };

@@ -13,12 +13,21 @@ export interface MatcherResult {
 
 export type Matcher = (equals: Equals, actual: unknown, ...args: unknown[]) => MatcherResult;
 
+/** Time as it really passes, whatever fake clock a suite has installed. */
+export interface RealClock {
+  now(): number;
+  sleep(ms: number): Promise<void>;
+  /** Resolves once all native promise callbacks have run. */
+  nextTask(): Promise<void>;
+}
+
 /** All that moxkit needs from a test runner. */
 export interface Runner {
   /** A spy that returns `undefined`. `original` is what it calls when told to call through. */
   createSpy(name: string, original?: Callable): Callable;
   isSpy(value: unknown): boolean;
   callFake(spy: Callable, fake: Callable): void;
+  callThrough(spy: Callable): void;
   /** What each call so far returned. */
   returnValues(spy: Callable): unknown[];
   equals: Equals;
@@ -29,6 +38,7 @@ export interface Runner {
   /** Runs inside angular-mocks' hooks. `context` is the object that they keep the injector on. */
   aroundEachSpec(begin: (context: Bag) => void, end: () => void): void;
   files: FileSource;
+  clock: RealClock;
   /** A fixture library that the suite already uses, if it is loaded. */
   fixtures?(): Fixtures | undefined;
 }

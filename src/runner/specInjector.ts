@@ -1,5 +1,6 @@
 import { moxError } from '../core/errors';
 import type { AngularServices, Injector } from '../core/types';
+import { runner } from './runner';
 import { state } from './specState';
 
 export type Stage = 'outside a spec' | 'before the injector' | 'with an injector';
@@ -8,6 +9,10 @@ export type Stage = 'outside a spec' | 'before the injector' | 'with an injector
 export function stage(): Stage {
   if (state.context) {
     return state.context.$injector || state.injector ? 'with an injector' : 'before the injector';
+  }
+  if (!runner) {
+    const hint = "Under Jest or Vitest, list 'moxkit/jest' or 'moxkit/vitest' as a set-up file.";
+    throw moxError('moxkit', 'it was imported, but no test runner has been set up for it.', hint);
   }
   try {
     return angular.mock.module() ? 'outside a spec' : 'before the injector';

@@ -1,0 +1,9 @@
+export default {
+  test: {
+    environment: 'jsdom',
+    globals: true,
+    include: ['spec/runners/*.{shared,failing}.js'],
+    setupFiles: ['moxkit/vitest', 'spec/runners/loadResource.js'],
+    sequence: { shuffle: true },
+  },
+};

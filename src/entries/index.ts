@@ -1,0 +1,31 @@
+import * as own from './api';
+import { installForJasmine } from './installForJasmine';
+import { findLoaded } from './loadOrder';
+
+// With no runner, as in a script that only generates data, there is nothing to set up.
+if ('jasmine' in globalThis && !findLoaded()?.api) installForJasmine("import 'moxkit'");
+
+// Those of the copy that was set up, which may be a script or a set-up file.
+export const {
+  addSelectors,
+  all,
+  compileHtml,
+  compileTemplate,
+  createController,
+  createScope,
+  defer,
+  Facade,
+  getMockData,
+  mox,
+  moxConfig,
+  nonResolvingResourceResult,
+  promise,
+  reject,
+  rejectingResourceResult,
+  requestTest,
+  resourcePromise,
+  resourceResult,
+  restangularPromise,
+  unresolvedPromise,
+  when,
+} = findLoaded()?.api ?? own;

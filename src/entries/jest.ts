@@ -1,0 +1,30 @@
+import { afterAll, afterEach, beforeAll, beforeEach, expect, jest } from '@jest/globals';
+import type { Bag } from '../core/objects';
+import { createNodeRunner, type NodeFramework } from '../runner/node/createNodeRunner';
+import { catchMockHooks } from '../runner/node/mockHooks';
+import { install } from './install';
+import { needsSetUp } from './setUpFile';
+
+const ENTRY = 'moxkit/jest';
+
+const framework: NodeFramework = {
+  fn: () => jest.fn(),
+  isMockFunction: (value) => jest.isMockFunction(value),
+  expect,
+  aroundEachSpec(begin, end) {
+    beforeEach(function (this: Bag) {
+      begin(this);
+    });
+    afterEach(function (this: Bag) {
+      end(this);
+    });
+  },
+};
+
+/* eslint-disable @typescript-eslint/no-require-imports -- an import would run before the lines above it */
+if (needsSetUp(ENTRY, "testEnvironment: 'jsdom'")) {
+  if (!('angular' in window)) require('angular');
+  const caughtHooks = catchMockHooks(ENTRY, { beforeAll, afterAll });
+  require('angular-mocks');
+  install(ENTRY, createNodeRunner(framework, caughtHooks()));
+}

@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs';
+
+/** A file as Karma lists it. */
+export interface KarmaFile {
+  path: string;
+  originalPath: string;
+  isUrl: boolean;
+  /** Missing for a URL, and under `nocache`. */
+  content?: string | Buffer | null;
+}
+
+export type Library = keyof typeof SIGNS;
+
+/** By its text too, since old apps keep libraries under any name, or joined into one file. */
+const SIGNS = {
+  jasmine: { name: /[\\/](karma-jasmine|jasmine-core)[\\/]/ },
+  jquery: {
+    name: /[\\/]jquery(-[\d.]+)?(\.slim)?(\.min)?\.js$/i,
+    text: /\/\*!\s*(\* )?jQuery (JavaScript Library )?v\d/,
+  },
+  angular: {
+    name: /[\\/]angular(\.min)?\.js$/,
+    text: /Tried to load angular(JS)? more than once/i,
+  },
+  'angular-mocks': {
+    name: /[\\/]angular-mocks(\.min)?\.js$/,
+    text: /No pending request to flush !/,
+  },
+  moxkit: { name: /[\\/]moxkit\b.*[\\/]mox(\.min)?\.js$/, text: /Symbol\.for\(["']moxkit["']\)/ },
+};
+
+const textOf = ({ content, isUrl, originalPath }: KarmaFile): string =>
+  isUrl ? '' : String(content ?? readFileSync(originalPath));
+
+export function holds(file: KarmaFile, library: Library): boolean {
+  const { name, text }: { name: RegExp; text?: RegExp } = SIGNS[library];
+  if (text && !file.isUrl) return text.test(textOf(file));
+  return name.test(file.originalPath.replace(/\?.*/, ''));
+}
+
+/** The `1.8` of a file of AngularJS. */
+export const angularVersionOf = (file: KarmaFile): string | undefined =>
+  /AngularJS v(1\.\d+)/.exec(textOf(file))?.[1];

@@ -1,0 +1,50 @@
+import type { Bag } from '../core/objects';
+import type * as api from './api';
+
+/** What the first copy of moxkit on a page leaves for later ones to find. */
+export interface Loaded {
+  entry: string;
+  api?: typeof api;
+  /** Registers the hooks and matchers again, for a runner that keeps the page between files. */
+  rejoin?(): void;
+}
+
+const page = globalThis as unknown as Bag & Record<symbol, Loaded | undefined>;
+const KEY = Symbol.for('moxkit');
+
+export const findLoaded = (): Loaded | undefined => page[KEY];
+
+export function markLoaded(loaded: Loaded): void {
+  page[KEY] = loaded;
+}
+
+export const LOAD_ORDER =
+  'The order is Jasmine, angular, angular-mocks, moxkit, and then your files. ' +
+  "With frameworks: ['jasmine', 'moxkit'] and the plugin 'moxkit/karma', that is done for you.";
+
+export function secondLoad(entry: string): string | undefined {
+  const first = findLoaded()?.entry;
+  return first && `it is loaded twice: as ${first}, and then as ${entry}. Load it once.`;
+}
+
+/** What keeps moxkit from starting under Jasmine, if anything. */
+export function faultInLoadOrder(entry: string): string | undefined {
+  const twice = secondLoad(entry);
+  if (twice) return twice;
+  if (!page.jasmine) {
+    return 'Jasmine is not loaded. Under Jest or Vitest, use moxkit/jest or moxkit/vitest; in an app, mox-backend.js.';
+  }
+  const loaded = page.angular as Partial<typeof angular> | undefined;
+  if (!loaded?.module) return `angular must be loaded before moxkit. ${LOAD_ORDER}`;
+  if (!loaded.mock)
+    return `angular-mocks must be loaded after angular and before moxkit. ${LOAD_ORDER}`;
+  if (!loaded.mock.module) return `angular-mocks was loaded before Jasmine. ${LOAD_ORDER}`;
+  return undefined;
+}
+
+/** Under Karma this stops the run, so that the message isn't buried under one failure for each spec. */
+export function stopWith(fault: string): void {
+  const karma = page.__karma__ as { error?(message: string): void } | undefined;
+  if (karma?.error) karma.error(`moxkit: ${fault}`);
+  else throw new Error(`moxkit: ${fault}`);
+}

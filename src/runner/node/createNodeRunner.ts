@@ -1,0 +1,122 @@
+import { moxError } from '../../core/errors';
+import type { Bag, Callable } from '../../core/objects';
+import { verdict, type Equals, type Matcher, type Runner } from '../runner';
+import { diskFiles } from './diskFiles';
+import type { MockHooks } from './mockHooks';
+import { nodeClock } from './nodeClock';
+
+// On the spy itself, so that it is also found through a proxy.
+const ORIGINAL = Symbol('original');
+
+interface MockFunction extends Callable {
+  [ORIGINAL]?: Callable;
+  mock: { results: { type: string; value: unknown }[] };
+  mockName(name: string): MockFunction;
+  mockImplementation(fake: Callable): unknown;
+}
+
+type NodeMatcher = (
+  this: { isNot?: boolean },
+  actual: unknown,
+  ...args: unknown[]
+) => { pass: boolean; message(): string };
+
+/** What Jest and Vitest have in common. */
+export interface NodeFramework {
+  fn(): unknown;
+  isMockFunction(value: unknown): boolean;
+  expect: {
+    (actual: unknown): { toEqual(expected: unknown): unknown };
+    extend(matchers: Record<string, NodeMatcher>): void;
+    getState(): { assertionCalls: number };
+    setState(state: { assertionCalls: number }): void;
+  };
+  /** `begin` gets an object of the spec's own. `end` must run even if another hook has thrown. */
+  aroundEachSpec(begin: (context: Bag) => void, end: (context: Bag) => void): void;
+}
+
+function callFake(spy: Callable, fake: Callable): void {
+  (spy as MockFunction).mockImplementation(function (this: unknown, ...args) {
+    // Jest calls a fake without `new`, however its spy was called.
+    const isNew = new.target !== undefined || this instanceof spy;
+    return isNew ? Reflect.construct(fake, args) : fake.apply(this, args);
+  });
+}
+
+export function createNodeRunner(framework: NodeFramework, mocks: MockHooks): Runner {
+  const { expect } = framework;
+
+  const equals: Equals = (actual, expected) => {
+    // `expect.assertions(n)` counts the spec's own alone.
+    const { assertionCalls } = expect.getState();
+    try {
+      expect(actual).toEqual(expected);
+      return true;
+    } catch {
+      return false;
+    } finally {
+      expect.setState({ assertionCalls });
+    }
+  };
+
+  const toNode = (matcher: Matcher): NodeMatcher =>
+    function (actual, ...args) {
+      const negated = Boolean(this.isNot);
+      const result = matcher(equals, actual, ...args);
+      return { pass: verdict(result, negated) !== negated, message: () => result.message };
+    };
+
+  return {
+    createSpy(name, original) {
+      const spy = (framework.fn() as MockFunction).mockName(name);
+      return Object.defineProperty(spy, ORIGINAL, { value: original });
+    },
+    isSpy: (value) => typeof value === 'function' && framework.isMockFunction(value),
+    callFake,
+    callThrough: (spy) => callFake(spy, (spy as MockFunction)[ORIGINAL] ?? function () {}),
+    returnValues: (spy) =>
+      (spy as MockFunction).mock.results.map(({ type, value }) =>
+        type === 'return' ? value : null,
+      ),
+    equals,
+    countExpectation: () => void expect(true).toEqual(true),
+
+    addMatchers(matchers, elementMatchers) {
+      // The runner's own toHaveLength takes elements too.
+      const all = Object.entries({ ...matchers, ...elementMatchers }).filter(
+        ([name]) => name !== 'toHaveLength',
+      );
+      expect.extend(Object.fromEntries(all.map(([name, matcher]) => [name, toNode(matcher)])));
+    },
+
+    aroundEachSpec(begin, end) {
+      let running: Bag | undefined;
+      framework.aroundEachSpec(
+        (context) => {
+          if (running) {
+            throw moxError(
+              'moxkit',
+              'another spec is still running, and angular-mocks has one injector at a time.',
+              'Remove `concurrent`.',
+            );
+          }
+          running = context;
+          mocks.before.call(context);
+          begin(context);
+        },
+        (context) => {
+          if (context !== running) return;
+          running = undefined;
+          try {
+            end();
+          } finally {
+            mocks.after.call(context);
+          }
+        },
+      );
+    },
+
+    files: diskFiles,
+    clock: nodeClock,
+  };
+}
