@@ -107,6 +107,14 @@ describe('mockServices', () => {
     throws(() => mox.callThrough(() => 1), /mox.callThrough: expected a spy/);
   });
 
+  it('stands in for $window', () => {
+    mox.mockServices('$window').run();
+    mox.inject('$window').alert('Paid');
+
+    expect(mox.get.$window.alert).toHaveBeenCalledWith('Paid');
+    expect(isOwnSpy(window.alert)).toBe(false);
+  });
+
   it('names a misspelt method', () => {
     mox.module('till').mockServices('Store').run();
     throws(
@@ -206,6 +214,16 @@ describe('helpers and matchers', () => {
     expect(list.rows(0)).toHaveAttr('id', 'a');
     expect(list.rows(0)).toHaveText('A');
     expect(list.rows(1)).not.toExist();
+  });
+
+  it("keep a placeholder's value text", () => {
+    const html = `<p><b id="7up"></b><b id="a.b c" title='say "hi"'></b></p>`;
+    const view = addSelectors(compileHtml(html), { byId: '#{0}', byTitle: '[title="{0}"]' });
+
+    expect(view.byId('7up')).toExist();
+    expect(view.byId('a.b c')).toExist();
+    expect(view.byTitle('say "hi"')).toExist();
+    expect(view.byTitle('x"], [id="7up')).not.toExist();
   });
 
   it('test a request', () => {

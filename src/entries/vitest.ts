@@ -2,6 +2,7 @@ import { afterAll, beforeAll, beforeEach, expect, vi } from 'vitest';
 import type { Bag } from '../core/objects';
 import { createNodeRunner, type NodeFramework } from '../runner/node/createNodeRunner';
 import { catchMockHooks } from '../runner/node/mockHooks';
+import { unwrapWindowMethods } from '../runner/node/unwrapWindowMethods';
 import { install } from './install';
 import { findLoaded } from './loadOrder';
 import { needsSetUp } from './setUpFile';
@@ -23,6 +24,7 @@ const framework: NodeFramework = {
 };
 
 if (needsSetUp(ENTRY, "environment: 'jsdom'")) {
+  unwrapWindowMethods();
   if (!('angular' in window)) await import('angular');
   const caughtHooks = catchMockHooks(ENTRY, { beforeAll, afterAll });
   await import('angular-mocks');

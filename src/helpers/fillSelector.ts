@@ -1,26 +1,38 @@
 import { moxError } from '../core/errors';
 
+// By its code only where CSS demands that, since the jsdom of Jest misreads a code in a name.
 const escapeCharacter = (character: string): string =>
-  `\\${character.charCodeAt(0).toString(16).padStart(6, '0')} `;
+  /[\d\n\r\f]/.test(character)
+    ? `\\${character.charCodeAt(0).toString(16).padStart(6, '0')} `
+    : `\\${character}`;
+
+const escapeString = (text: string): string => text.replace(/["'\\\n\r\f]/g, escapeCharacter);
+
+const isInString = (before: string): boolean =>
+  /["']/.test(before.replace(/\\[^]|"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'/g, '_'));
 
 /** Escapes text for the place in a selector that `before` leads up to. */
 function escapeAfter(before: string, text: string): string {
-  const outsideStrings = before.replace(/\\[^]|"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'/g, '_');
-  if (/["']/.test(outsideStrings)) return text.replace(/["'\\\n\r\f]/g, escapeCharacter);
+  if (isInString(before)) return escapeString(text);
   if (/:nth-[\w-]+\($/.test(before) && /^[\dn+\- ]+$/.test(text)) return text;
   const name = text.replace(/[^\w\u0080-\uffff-]/g, escapeCharacter);
-  return /[#.=]$/.test(before)
-    ? name.replace(/^-?\d/, (start) => [...start].map(escapeCharacter).join(''))
-    : name;
+  return /[#.=]$/.test(before) ? name.replace(/(?<=^-?)\d/, escapeCharacter) : name;
 }
+
+/** A placeholder, with the `#` or `.` before it if it is a whole id or class. */
+const PLACEHOLDER = /((?<!\\)[#.](?=\{\d+\}(?![\w\\{\u0080-\uffff-])))?\{(\d+)\}/g;
 
 /** Replaces `{0}`, `{1}`… with the arguments. They stay text: none can add to the selector. */
 export function fillSelector(call: string, selector: string, args: unknown[]): string {
-  return selector.replace(/\{(\d+)\}/g, (placeholder, index: string, at: number) => {
+  return selector.replace(PLACEHOLDER, (_all, mark: string = '', index: string, at: number) => {
     const value = args[Number(index)];
     if (value === undefined) {
-      throw moxError(call, `"${selector}" needs an argument for ${placeholder}.`);
+      throw moxError(call, `"${selector}" needs an argument for {${index}}.`);
     }
-    return escapeAfter(selector.slice(0, at), String(value));
+    const [before, text] = [selector.slice(0, at), String(value)];
+    if (mark && /^-?\d/.test(text) && !isInString(before)) {
+      return `[${mark === '#' ? 'id' : 'class~'}="${escapeString(text)}"]`;
+    }
+    return mark + escapeAfter(before + mark, text);
   });
 }
