@@ -1,5 +1,6 @@
 const { launcherConfig, launcherPlugins } = require('./scripts/karma/browsers');
 const suites = require('./scripts/karma/suites');
+const { angularFile, versionPlugin, versions } = require('./scripts/karma/versions');
 
 // The variables are described in docs/contributing.md.
 const {
@@ -10,8 +11,6 @@ const {
   MOX_GREP,
 } = process.env;
 
-const library = (file) => require.resolve(file);
-
 const BEFORE_ANGULAR = {
   jqlite: [],
   jquery: ['jquery/dist/jquery.js'],
@@ -21,12 +20,14 @@ const BEFORE_ANGULAR = {
 module.exports = (config) => {
   const suite = suites[MOX_SUITE]();
   const isReadable = MOX_SUITE === 'example' && process.env.npm_lifecycle_event === 'start';
-  console.log(`Suite ${MOX_SUITE} with ${MOX_DOM}, in the order of MOX_SEED=${MOX_SEED}`);
+  const setting = `AngularJS ${versions.angular}, Jasmine ${versions.jasmine}, ${MOX_DOM} and ${MOX_BUNDLE}`;
+  console.log(`Suite ${MOX_SUITE} with ${setting}, in the order of MOX_SEED=${MOX_SEED}`);
   config.set({
     ...launcherConfig(),
-    frameworks: ['jasmine', 'karma-typescript'],
+    frameworks: ['jasmine', 'jasmine-version', 'karma-typescript'],
     plugins: [
       ...launcherPlugins,
+      versionPlugin,
       require('karma-jasmine'),
       require('karma-typescript'),
       require('karma-ng-html2js-preprocessor'),
@@ -34,17 +35,12 @@ module.exports = (config) => {
       require('./scripts/karma/resultsReporter'),
     ],
     files: [
-      ...[
-        ...BEFORE_ANGULAR[MOX_DOM],
-        'angular/angular.js',
-        'angular-resource/angular-resource.js',
-        'angular-route/angular-route.js',
-        'angular-mocks/angular-mocks.js',
-      ].map(library),
+      ...BEFORE_ANGULAR[MOX_DOM].map((file) => require.resolve(file)),
+      ...['angular', 'angular-resource', 'angular-route', 'angular-mocks'].map(angularFile),
       MOX_BUNDLE,
       ...suite,
     ],
-    exclude: ['**/*.d.ts'],
+    exclude: ['**/*.d.ts', 'spec/compat/**/*.ts'],
     preprocessors: { '**/*.ts': 'karma-typescript', 'example/app/**/*.html': 'ng-html2js' },
     ngHtml2JsPreprocessor: { stripPrefix: 'example/app/', moduleName: 'clinic' },
     karmaTypescriptConfig: {
@@ -55,6 +51,7 @@ module.exports = (config) => {
       bundlerOptions: { addNodeGlobals: false },
     },
     client: {
+      versions,
       jasmine: { random: true, seed: MOX_SEED, failSpecWithNoExpectations: true },
       args: MOX_GREP ? ['--grep', MOX_GREP] : [],
     },

@@ -26,14 +26,23 @@ interface Intent {
   commit?(): void;
 }
 
-function loadFile({ $http, server }: Shared, path: string): IPromise<unknown[]> {
+function loadFile({ $http, $q, server }: Shared, path: string): IPromise<unknown[]> {
   server.passThrough(path);
   // Parsed here, so that a broken file is named and a byte-order mark is no fault.
   return $http.get<unknown>(path, { transformResponse: [] }).then(({ data }) => {
-    const items = typeof data === 'string' ? parseJsonFile(CALL, path, data) : data;
-    if (Array.isArray(items)) return items as unknown[];
-    throw moxError(CALL, `${path} must hold an array, but it holds ${show(items)}.`);
+    try {
+      return itemsOf(path, data);
+    } catch (error) {
+      // Before 1.6, AngularJS takes a throw in here for a crash as well as a rejection.
+      return $q.reject(error);
+    }
   });
+}
+
+function itemsOf(path: string, data: unknown): unknown[] {
+  const items = typeof data === 'string' ? parseJsonFile(CALL, path, data) : data;
+  if (Array.isArray(items)) return items as unknown[];
+  throw moxError(CALL, `${path} must hold an array, but it holds ${show(items)}.`);
 }
 
 export function mock(shared: Shared, source: unknown, options?: unknown): Endpoint {

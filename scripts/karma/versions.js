@@ -1,0 +1,30 @@
+const path = require('node:path');
+
+// The project's own versions. The others are installed in spec/compat.
+const OWN = { angular: '1.8', jasmine: '4' };
+
+const versions = {
+  angular: process.env.MOX_ANGULAR ?? OWN.angular,
+  jasmine: process.env.MOX_JASMINE ?? OWN.jasmine,
+};
+
+const compat = (file) => path.join(__dirname, '../../spec/compat/node_modules', file);
+
+const angularFile = (name) =>
+  versions.angular === OWN.angular
+    ? require.resolve(`${name}/${name}.js`)
+    : compat(`${name}-${versions.angular}/${name}.js`);
+
+/** Has karma-jasmine's adapter run the chosen Jasmine, as an npm override would. */
+function swapJasmine(files) {
+  if (versions.jasmine === OWN.jasmine) return;
+  const core = files.find(({ pattern }) => pattern.endsWith('/jasmine-core/jasmine.js'));
+  core.pattern = compat(`jasmine-core-${versions.jasmine}/lib/jasmine-core/jasmine.js`);
+}
+swapJasmine.$inject = ['config.files'];
+
+module.exports = {
+  angularFile,
+  versions,
+  versionPlugin: { 'framework:jasmine-version': ['factory', swapJasmine] },
+};
