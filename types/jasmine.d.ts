@@ -1,3 +1,7 @@
+// A project on Jest or Vitest that imports 'moxkit' has no types for Jasmine, and needs none.
+/* eslint-disable @typescript-eslint/ban-ts-comment */
+// @ts-ignore
+/// <reference types="jasmine" />
 import type { AnyFunction, MoxMatchers } from '../dist/types/entries/api';
 
 declare global {
@@ -6,6 +10,7 @@ declare global {
   }
 
   interface MoxRunnerSpies<F extends AnyFunction> {
+    // @ts-ignore
     jasmine: jasmine.Spy<F>;
   }
 }

@@ -1,4 +1,5 @@
-import type { jest as api } from '@jest/globals';
+import type {} from 'expect';
+import type { Mock } from 'jest-mock';
 import type { AnyFunction, MoxMatchers } from '../dist/types/entries/api';
 import './globals';
 
@@ -16,6 +17,6 @@ declare global {
   }
 
   interface MoxRunnerSpies<F extends AnyFunction> {
-    jest: api.Mock<(...args: Parameters<F>) => ReturnType<F>>;
+    jest: Mock<(...args: Parameters<F>) => ReturnType<F>>;
   }
 }

@@ -109,7 +109,7 @@ describe('types', () => {
   const withTypeScript = (result) => {
     project.write({
       'tsconfig.json': JSON.stringify({
-        compilerOptions: { strict: true, target: 'ES2020', types: ['moxkit', 'jasmine'] },
+        compilerOptions: { strict: true, target: 'ES2020', types: ['moxkit'] },
         include: ['typed'],
       }),
       'typed/cart.spec.ts': `
@@ -136,7 +136,10 @@ describe('types', () => {
   it('stop its run for a wrong result', () => {
     const { passed, output } = withTypeScript("{ price: 'three' }");
     assert.equal(passed, 0);
-    assert.match(output, /cart\.spec\.ts.*error TS/);
+    assert.match(
+      output,
+      /cart\.spec\.ts.*error TS2322[^]*'string' is not assignable to type 'number'/,
+    );
   });
 
   it('come with import and with require', () => {
@@ -144,9 +147,6 @@ describe('types', () => {
       export const cars: Resource = Facade.resource({ name: 'car', url: '/cars' });
       // @ts-expect-error a seed is a number
       mox.seed('1');`;
-    assert.equal(
-      project.typeErrors({ 'use.mts': use, 'use.cts': use }, { types: ['jasmine'] }),
-      '',
-    );
+    assert.equal(project.typeErrors({ 'use.mts': use, 'use.cts': use }, { types: [] }), '');
   });
 });

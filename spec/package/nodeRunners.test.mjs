@@ -20,6 +20,7 @@ const RUNNERS = {
 };
 
 const TYPED = `
+  import { mox } from 'moxkit';
   declare global { interface MoxServices { Cart: { total(): number } } }
   mox.get.Cart.total.mockReturnValue(3);
   // @ts-expect-error a wrong result
@@ -27,8 +28,7 @@ const TYPED = `
   mox.get.Undeclared.load.mockReturnValue(1);
   expect(promise(1)).toResolveWith(1);
   // @ts-expect-error a name is required
-  expect(compileHtml('')).toHaveAttr();
-  export {};`;
+  expect(compileHtml('')).toHaveAttr();`;
 
 for (const [runner, { packages, types, imports, withoutDom }] of Object.entries(RUNNERS)) {
   describe(`installed under ${runner}, moxkit`, () => {

@@ -1,4 +1,4 @@
-export * from '../helpers';
+export * from '../helpers/index';
 export { Facade } from '../facade/Facade';
 export { moxConfig } from '../mocking/mocks/factories';
 export { mox } from './mox';
@@ -17,7 +17,7 @@ export type { AnyFunction } from '../core/objects';
 export type { Mocked, Spy, Untyped, UntypedMock } from '../core/types';
 export type { Finders, Selectors } from '../helpers/addSelectors';
 export type { RequestTest } from '../helpers/requestTest';
-export type { MoxMatchers } from '../matchers';
+export type { MoxMatchers } from '../matchers/index';
 export type { MockFactory, MoxConfig } from '../mocking/mocks/factories';
 export type { Mox } from './mox';
 export type { JsonGenerator } from '../generator/generate';

@@ -1,6 +1,6 @@
 import type { Mocked, UntypedMock } from '../core/types';
 import { generate } from '../generator/generate';
-import * as helpers from '../helpers';
+import * as helpers from '../helpers/index';
 import { flush } from '../helpers/flush';
 import { mount } from '../helpers/mount/mount';
 import { settings, type Settings } from '../helpers/settings';

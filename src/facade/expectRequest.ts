@@ -10,8 +10,8 @@ import { parseUrl } from '../core/url';
 export interface Expectation {
   /** Each pair must be somewhere in the body, at any depth. */
   with(params: object): Expectation;
-  /** Answers in place of the route. */
-  respond: ReturnType<IHttpBackendService['expect']>['respond'];
+  /** Answers in place of the route. It takes what the `respond` of `$httpBackend` takes. */
+  respond(...response: unknown[]): unknown;
 }
 
 /** A value as it arrives in a JSON body, where a Date is text. */
