@@ -215,9 +215,8 @@ describe('Facade', () => {
       for (const body of [{ paid: true }, { paid: 0 }, {}, undefined]) {
         it(`on false fails for ${JSON.stringify(body)}`, () => {
           cars.expect('PUT', '/1').with({ paid: false });
-          expect(() => send('PUT', '/cars/1', body)).toThrowError(
-            /a body that holds {"paid":false}/,
-          );
+          mox.inject('$http').put('/cars/1', body).catch(angular.noop);
+          expect(() => mox.flush()).toThrowError(/a body that holds {"paid":false}/);
         });
       }
 

@@ -85,6 +85,11 @@ describe('flush and settle', () => {
         expect(await rejection(run())).toContain('a $timeout due in 0 ms');
       });
 
+      it('fails for an unexpected request, even if the app catches that', async () => {
+        $http.get('/unexpected').catch(angular.noop);
+        expect(await rejection(run())).toContain('Unexpected request: GET /unexpected');
+      });
+
       it('refuses what is no time', async () => {
         for (const bad of [-1, '5', Infinity])
           expect(await rejection(run(bad))).toContain('milliseconds');

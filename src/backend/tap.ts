@@ -1,5 +1,5 @@
 import type { IHttpBackendService } from 'angular';
-import type { Callable } from '../core/objects';
+import { isObject, type Callable } from '../core/objects';
 
 /** A request on its way through `$httpBackend`. */
 export interface Passage {
@@ -29,12 +29,18 @@ type BackendArguments = [
   timeout: unknown,
 ];
 
+/** AngularJS 1.6 only rejects with what `$httpBackend` throws. Later versions mark it, and throw it on. */
+const mayBeSwallowed = (error: unknown): boolean =>
+  angular.version.minor >= 6 && !(isObject(error) && error.$$passToExceptionHandler);
+
 /** A view of the requests that reach one `$httpBackend`, which it doesn't offer itself. */
 export class Tap {
   readonly unanswered = new Set<Passage>();
   readonly listeners = new Set<(passage: Passage) => void>();
 
   relay?: Relay;
+  /** The first refusal that went to the app alone, whose `catch` may have hidden it. */
+  swallowed?: unknown;
 
   send(backend: Callable, args: unknown[]): void {
     // By position, because Firefox is slow to take an array apart.
@@ -54,8 +60,11 @@ export class Tap {
       this.unanswered.delete(passage);
       passage.refusal = error;
       if (passage.isRefusalHeld) return;
+      const earlier = this.swallowed;
+      if (mayBeSwallowed(error)) this.swallowed ??= error;
       if (!this.relay) throw error;
       this.relay.recover(passage, forward);
+      this.swallowed = earlier;
     }
   }
 }

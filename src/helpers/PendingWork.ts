@@ -55,6 +55,7 @@ export class PendingWork {
       this.runAnimationFrames();
       this.answerRequests();
     });
+    this.throwSwallowedRefusal();
     if (this.tasks === before) return false;
     if (++this.rounds > MOST_ROUNDS || this.tasks > MOST_TASKS) {
       this.$rootScope.$digest();
@@ -100,6 +101,14 @@ export class PendingWork {
     ];
     const more = all.length > MOST_LISTED ? `, and ${all.length - MOST_LISTED} more` : '';
     return `Still pending: ${all.slice(0, MOST_LISTED).join(', ') || 'no request or timer'}${more}.`;
+  }
+
+  private throwSwallowedRefusal(): void {
+    const tap = tapOf(this.$httpBackend);
+    const refusal = tap?.swallowed;
+    if (!tap || !refusal) return;
+    tap.swallowed = undefined;
+    throw refusal;
   }
 
   private requests(): Set<{ method: string; url: string }> {
