@@ -6,7 +6,7 @@ import docs from '../../scripts/docExamples.js';
 import { asInCheckout, assertPassed, Project, TARBALL } from './support/Project.mjs';
 
 const project = new Project(
-  'karma project',
+  'karma (project)',
   [
     TARBALL,
     ...asInCheckout(

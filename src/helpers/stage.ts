@@ -1,8 +1,10 @@
 import { moxError } from '../core/errors';
 import { readText } from '../core/files';
+import { explainTypeError } from '../mocking/isolation/explainFailure';
 import { runner } from '../runner/runner';
 import { requireInjector } from '../runner/specInjector';
 import { currentLifetime } from '../runner/specState';
+import { wrap } from './find';
 import { CONTAINER_ID, settings } from './settings';
 
 /** A place for compiled elements. All that is in it goes when it does. */
@@ -35,7 +37,16 @@ export function createStage(call: string, isOnPage: boolean): Stage {
     document.body.append(root);
   }
   const element = angular.element(root).data('$injector', requireInjector(call));
-  const remove = (): void => void element.remove();
+  const remove = (): void => {
+    try {
+      explainTypeError('the removal of its element', () => element.remove());
+    } catch (error) {
+      // A `$destroy` handler has thrown. The element must go all the same.
+      wrap([...root.querySelectorAll('*')]).off();
+      element.remove();
+      throw error;
+    }
+  };
   currentLifetime().onEnd(remove);
   return { container, remove };
 }

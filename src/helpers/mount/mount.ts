@@ -116,7 +116,11 @@ export function mount<Controller = Untyped>(
     });
   } catch (error) {
     destroyHalfBuilt(outerScope);
-    stage.remove();
+    try {
+      stage.remove();
+    } catch {
+      // What was half built may fail to clean up too. The first error is the cause.
+    }
     throw withRemedy(error);
   }
   // A directive that transcludes its whole element leaves a comment, with the elements after it.

@@ -4,7 +4,7 @@ import type { Injector, Provide } from '../../core/types';
 import { bareFunction, dependenciesOf } from '../app/dependenciesOf';
 import { interceptBuilds } from '../app/interceptBuilds';
 import type { QueuedModule } from '../app/modules';
-import { injectedFunctions } from '../mocks/members';
+import { injectedFunctions, membersOf, type Member } from '../mocks/members';
 import { Catalogue } from './Catalogue';
 import { provideInertPage } from './inertPage';
 import { quietly } from './quietly';
@@ -29,6 +29,7 @@ export class Aside {
   private readonly injector: Injector;
   private providers!: Injector;
   private readonly learnt = new Map<string, Learnt>();
+  private members = new WeakMap<object, Member[]>();
   private readonly guessing = new Set<string>();
   private readonly dependencies = new Map<string, string[]>();
   private readonly templates = new WeakMap<object, [string, unknown][]>();
@@ -43,6 +44,8 @@ export class Aside {
       angular.injector(['ng', 'ngMock', ['$injector', '$provide', load]] as string[]),
     );
     interceptBuilds(this.injector, (name, buildReal) => {
+      // A service may add methods to one that was built before it.
+      this.members = new WeakMap();
       const instance = buildReal();
       if (hasMembers(instance) && !this.names.has(instance)) this.names.set(instance, name);
       if (isFunction(instance)) injectedFunctions.add(instance);
@@ -61,6 +64,11 @@ export class Aside {
         }
       }),
     );
+  }
+
+  /** Of an object that was built here, without looking it over for each spec. */
+  membersOf(real: object): Member[] {
+    return getOrCreate(this.members, real, () => membersOf(real));
   }
 
   /** The definitions of a directive. One whose factory throws is missing. */

@@ -1,7 +1,13 @@
 import { isFunction, replaceProperty, type Bag } from '../../core/objects';
 import { annotateCleanly, annotator } from '../app/dependenciesOf';
 
-type Silenced = [owner: object | undefined, keys: string[], result?: (self: unknown) => unknown];
+/** What a call does instead. `callReal` makes it after all. */
+type Instead = (self: unknown, args: unknown[], callReal: () => unknown) => unknown;
+type Silenced = [owner: object | undefined, keys: string[], instead?: Instead];
+
+// A script that reached the page would be loaded and run.
+const offThePage: Instead = (parent, [child], callReal) =>
+  document.contains(parent as Node) ? child : callReal();
 
 function waysOut(): Silenced[] {
   const page = window as unknown as Record<string, { prototype?: object } | undefined>;
@@ -19,13 +25,15 @@ function waysOut(): Silenced[] {
     [prototype('XMLHttpRequest'), ['send']],
     [prototype('Navigator'), ['sendBeacon']],
     [prototype('Storage'), ['setItem', 'removeItem', 'clear']],
+    [prototype('Node'), ['appendChild', 'insertBefore', 'removeChild'], offThePage],
+    [prototype('Element'), ['append', 'prepend', 'before', 'after'], offThePage],
     [angular.element.prototype as object, ['on', 'one', 'bind'], (element) => element],
   ];
 }
 
 let depth = 0;
 
-/** Runs an app's code so that it starts no timer or request, and leaves no listener or stored item. */
+/** Runs an app's code so that it starts no timer or request, and leaves no listener, node or stored item. */
 export function quietly<T>(act: () => T): T {
   const restorers: (() => void)[] = [];
   depth++;
@@ -39,16 +47,17 @@ export function quietly<T>(act: () => T): T {
 }
 
 function silence(restorers: (() => void)[]): void {
-  for (const [owner, keys, result] of waysOut()) {
+  for (const [owner, keys, instead] of waysOut()) {
     for (const key of keys) {
       const real = (owner as Bag | undefined)?.[key];
       if (!owner || !isFunction(real)) continue;
       // A library that keeps a reference must find it working later.
+      const either: Instead = (self, args, callReal) =>
+        depth > 0 ? instead?.(self, args, callReal) : callReal();
       const silent = new Proxy(real, {
-        apply: (target, self, args) =>
-          depth > 0 ? result?.(self) : Reflect.apply(target, self, args),
+        apply: (target, self, args) => either(self, args, () => Reflect.apply(target, self, args)),
         construct: (target, args, newTarget) =>
-          (depth > 0 ? result?.(undefined) : Reflect.construct(target, args, newTarget)) as object,
+          either(undefined, args, () => Reflect.construct(target, args, newTarget)) as object,
       });
       restorers.push(replaceProperty(owner, key, silent));
     }

@@ -4,7 +4,9 @@ import {
   defineLazy,
   getOrCreate,
   hasMembers,
+  hasOwn,
   isFunction,
+  isRecord,
   isThenable,
   tagOf,
   type Bag,
@@ -15,7 +17,7 @@ import { unresolvedPromise } from '../../helpers/promises';
 import type { Aside } from '../aside/Aside';
 import { quietly } from '../aside/quietly';
 import { openMocks } from '../mocks/applyResults';
-import { membersOf, type Member } from '../mocks/members';
+import { membersOf } from '../mocks/members';
 import { mockFunction, spyOnMembers } from '../mocks/mockFunction';
 import type { MockStyle } from '../mocks/MockStyle';
 import { createSpy } from '../mocks/spies';
@@ -23,9 +25,6 @@ import { createSpy } from '../mocks/spies';
 const DATA_TAGS = ['Date', 'RegExp', 'Map', 'Set'];
 
 // Of the objects that were built aside. They last, so each is looked over once a run.
-const knownMembers = new WeakMap<object, Member[]>();
-const membersOnce = (real: object): Member[] =>
-  getOrCreate(knownMembers, real, () => membersOf(real));
 const knownToBeData = new WeakMap<object, boolean>();
 
 function holdsFunction(value: unknown, seen = new Set<unknown>()): boolean {
@@ -86,12 +85,29 @@ export class Imitator {
 
   mockOf(name: string): unknown {
     const learnt = this.aside.learn(name);
-    if (!('failure' in learnt)) return this.imitate(learnt.real, name);
+    if (!('failure' in learnt)) return this.completed(learnt.real, name);
     // With nothing to go by, it may be called, or have methods called on it.
     const mock = (
       hasMembers(learnt.real) ? this.imitate(learnt.real, name) : createSpy(name)
     ) as object;
     openMocks.add(mock);
+    return mock;
+  }
+
+  /** A service may be one that already has a mock, to which it has since added methods. */
+  private completed(real: unknown, label: string): unknown {
+    const isKnown = this.made.has(real as object);
+    const mock = this.imitate(real, label);
+    if (
+      isKnown &&
+      isRecord(real) &&
+      isRecord(mock) &&
+      !isThenable(real) &&
+      tagOf(real) === 'Object'
+    ) {
+      const added = this.aside.membersOf(real).filter(({ key }) => !hasOwn(mock, key));
+      spyOnMembers(mock, real, label, this.style, added);
+    }
     return mock;
   }
 
@@ -118,7 +134,7 @@ export class Imitator {
     if (isFunction(real)) return mockFunction(real, label, this.style);
     if (Array.isArray(real)) return [];
     if (DATA_TAGS.includes(tagOf(real))) return copyData(real);
-    const members = membersOnce(real);
+    const members = this.aside.membersOf(real);
     // The real one belongs to an injector that is never digested.
     if (members.some(({ key }) => key === 'then') && isThenable(real)) return unresolvedPromise();
     const mock =

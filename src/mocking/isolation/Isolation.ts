@@ -11,6 +11,7 @@ import { useFactory } from '../mocks/useFactory';
 import { buildExplained, explainFailure, isolationNotes } from './explainFailure';
 import { Imitator, isOnlyData } from './Imitator';
 import { isolateDirective } from './isolateDirective';
+import { besideShallowParents } from './shallowParents';
 
 /** Decides, as an injector asks for each thing, whether it gets the real one or a mock. */
 export class Isolation {
@@ -51,10 +52,19 @@ export class Isolation {
       return this.during(false, () => buildExplained(name.replace(/Directive$/, ''), buildReal));
     }
     if (name === '$controller') return explaining(buildReal() as Callable);
-    if (!this.isTheApps(name)) return this.during(true, buildReal);
-    if (name.endsWith('Directive') && this.aside.catalogue.makers.has(name)) {
-      return this.directive(name, buildReal as () => IDirective[]);
+    if (
+      name.endsWith('Directive') &&
+      this.aside.catalogue.makers.has(name) &&
+      !this.providedBySpec.has(name)
+    ) {
+      const buildAdapted = (): IDirective[] =>
+        (buildReal() as IDirective[]).map(besideShallowParents);
+      // What an app adds to a directive of AngularJS, such as `input`, stays real with it.
+      return this.isTheApps(name)
+        ? this.directive(name, buildAdapted)
+        : this.during(true, buildAdapted);
     }
+    if (!this.isTheApps(name)) return this.during(true, buildReal);
     if (this.staysRealUnasked(name) || !this.mock(name)) return this.bystander(name, buildReal);
 
     // Asked for through `$injector`, so the injector had chosen the real provider before this mock.

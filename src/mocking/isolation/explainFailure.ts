@@ -13,20 +13,32 @@ interface Notes {
   unbuilt: Map<string, unknown>;
   /** Calls that returned `undefined` to something that was being built, and may have stored it. */
   stored: Set<string>;
+  /** Elements on the page whose controllers have been left out. */
+  shallow: Set<string>;
 }
 
 /** Present while a subject is isolated. */
-export const isolationNotes = (): Notes => ({ unbuilt: new Map(), stored: new Set() });
+export const isolationNotes = (): Notes => ({
+  unbuilt: new Map(),
+  stored: new Set(),
+  shallow: new Set(),
+});
 
 const explained = new WeakSet<object>();
 
 const isTypeError = (error: unknown): boolean => isObject(error) && error.name === 'TypeError';
 
-function hintsFor(error: unknown, recent: string[], { unbuilt, stored }: Notes): string[] {
+function hintsFor(error: unknown, recent: string[], { unbuilt, stored, shallow }: Notes): string[] {
   const earlier = isTypeError(error) ? [...stored].filter((call) => !recent.includes(call)) : [];
   const calls = [...recent, ...earlier];
   const mocks = Object.keys(registry().mocks);
-  if (calls.length === 0 && (mocks.length === 0 || !isTypeError(error))) return [];
+  const ofShallow =
+    shallow.size > 0 && isTypeError(error)
+      ? [
+          `These elements are shallow, with empty controllers: ${[...shallow].join(', ')}. If it needs one, use keep.`,
+        ]
+      : [];
+  if (calls.length === 0 && (mocks.length === 0 || !isTypeError(error))) return ofShallow;
 
   const list = (lead: string, some: string[]): string[] =>
     some.length > 0 ? [`${lead}: ${some.map((call) => `${call}()`).join(', ')}.`] : [];
@@ -40,6 +52,7 @@ function hintsFor(error: unknown, recent: string[], { unbuilt, stored }: Notes):
     calls.length > 0
       ? `Give them results with setupResults, or use the real thing with keep(${owners.map((name) => `'${name}'`).join(', ')}).`
       : `If one of its mocks (${mocks.join(', ')}) is the cause, use setupResults or keep.`,
+    ...ofShallow,
     ...[...unbuilt].map(
       ([name, failure]) =>
         `The real ${name} could not be built to learn its methods (${messageOf(failure).split('\n')[0]}), so its mock has those that setupResults names.`,

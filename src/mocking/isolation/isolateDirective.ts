@@ -1,5 +1,6 @@
 import type { IDirective } from 'angular';
 import { shallowDirective } from '../mocks/shallowDirective';
+import { shallowController } from './shallowParents';
 
 const restrictOf = (directive: IDirective): string => directive.restrict ?? 'EA';
 const withoutElement = (directive: IDirective): string => restrictOf(directive).replace(/E/g, '');
@@ -9,15 +10,14 @@ const withoutElement = (directive: IDirective): string => restrictOf(directive).
  * can be either (as is the default) becomes two. `outlines` are its definitions as learnt aside.
  */
 export function isolateDirective(
-  outlines: IDirective[],
+  outlines: (IDirective & { name?: string })[],
   buildReal: () => IDirective[],
 ): IDirective[] {
   const element = outlines.find((outline) => restrictOf(outline).includes('E'));
   if (!element) return buildReal();
-  // With a controller still, for an attribute directive inside it that requires one.
   const shallow = shallowDirective(
     element,
-    element.controller ? { controller: function () {} } : {},
+    element.controller ? { controller: shallowController(String(element.name)) } : {},
   );
   shallow.restrict = 'E';
   if (!outlines.some(withoutElement)) return [shallow];
