@@ -68,8 +68,12 @@ function compileValue(shape: ValueShape, run: Run, place: Place): Producer {
 function compileObject(fields: [string, Shape][], run: Run, place: Place): Producer {
   const keys = fields.map(([key]) => key);
   const producers = fields.map(([, field]) => compile(field, run, place));
+  // A copy of this has room for all fields at once. A derived field must see only those before it.
+  const blank = fields.some(([, field]) => field.kind !== 'value')
+    ? {}
+    : Object.fromEntries(keys.map((key) => [key, null]));
   return (_row, index) => {
-    const object: Bag = {};
+    const object: Bag = { ...blank };
     for (let at = 0; at < keys.length; at++) {
       setOwn(object, keys[at] as string, (producers[at] as Producer)(object, index));
     }

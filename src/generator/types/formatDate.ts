@@ -25,7 +25,8 @@ export { dayjs };
 
 type Part = (date: Date) => string | number;
 
-const two = (value: number): string => (value < 10 ? `0${value}` : `${value}`);
+const TWO_DIGITS = Array.from({ length: 60 }, (_, value) => String(value).padStart(2, '0'));
+const two = (value: number): string => TWO_DIGITS[value] as string;
 const three = (value: number): string => String(value).padStart(3, '0');
 
 /** The usual tokens, which dayjs would parse anew for each date, and those of Moment that it lacks. */
@@ -60,10 +61,12 @@ export function dateFormatter(format: string): (time: number) => string {
     if (token === undefined) return () => escaped ?? text;
     return DIRECT[token] ?? ((date) => dayjs.utc(date).format(token));
   });
+  // Used again for each date, since collecting garbage is most of what generating costs.
+  const date = new Date(0);
+  const pieces: (string | number)[] = [];
   return (time) => {
-    const date = new Date(time);
-    const pieces: (string | number)[] = [];
-    for (const part of parts) pieces.push(part(date));
+    date.setTime(time);
+    for (let at = 0; at < parts.length; at++) pieces[at] = (parts[at] as Part)(date);
     return pieces.join('');
   };
 }
