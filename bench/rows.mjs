@@ -8,7 +8,7 @@ export const ROWS = [
     ours: moxkit('setUp', 'isolating'),
     theirs: side('setUp', 'byHand'),
     must: 1,
-    samples: { loads: 6, rounds: 10 },
+    samples: { loads: 6, rounds: 40 },
   },
   {
     // Both with jQuery, which angular-mox needs.
@@ -21,7 +21,7 @@ export const ROWS = [
       ['jquery'],
     ),
     must: 1,
-    samples: { loads: 6, rounds: 10 },
+    samples: { loads: 6, rounds: 40 },
   },
   {
     title: 'Facade start and 500 GETs / js-facade',
@@ -35,21 +35,21 @@ export const ROWS = [
     ours: moxkit('data', 'getFromFacade'),
     theirs: side('data', 'getFromWhen'),
     must: 1.5,
-    samples: { loads: 4, rounds: 4 },
+    samples: { loads: 4, rounds: 6 },
   },
   {
     title: '100,000 rows / Faker loop',
     ours: moxkit('data', 'generating'),
     theirs: side('data', 'fakerLoop', ['faker']),
     must: 0.2,
-    samples: { loads: 2, rounds: 3 },
+    samples: { loads: 2, rounds: 5 },
   },
   {
     title: 'plain spec with the bundle / without',
     ours: moxkit('setUp', 'plainSpec'),
     theirs: side('setUp', 'plainSpec'),
     must: 1.1,
-    samples: { loads: 16, rounds: 20 },
+    samples: { loads: 16, rounds: 80 },
     hasNoSize: true,
   },
 ];

@@ -1,6 +1,6 @@
 // What a spec's set-up and clean-up cost.
 
-const SPECS_IN_A_SAMPLE = 40;
+const SPECS_IN_A_SAMPLE = 10;
 const DEPENDENCIES = ['Service0', 'Service500', 'Service1000'];
 const METHODS = Array.from({ length: 10 }, (_, at) => `method${at}`);
 
