@@ -36,4 +36,6 @@ writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs));
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
+  // A second copy of the whole API, written out. types/ refers to api.d.ts instead.
+  rmSync('dist/types/entries/index.d.ts');
 }
