@@ -13,7 +13,10 @@ describe('the demo page', { skip: withoutBrowser }, () => {
   /** Does something that starts a request, and sees the app wait for it. */
   async function whileBusy(act) {
     await act();
-    await page.waitForFunction(() => globalThis.sawBusy && !document.querySelector('.busy'));
+    // The first cards are empty until their template has come, in a request of its own.
+    await page.waitForFunction(
+      () => globalThis.sawBusy && !document.querySelector('.busy, patient-card:empty'),
+    );
     await page.evaluate(() => (globalThis.sawBusy = false));
   }
   const open = (query = '') => whileBusy(() => page.goto(demo.url + query));
