@@ -4,6 +4,8 @@ export type AnyFunction = (...args: never[]) => unknown;
 export type Callable = (this: unknown, ...args: unknown[]) => unknown;
 export type Bag = Record<string, unknown>;
 
+export const noop = (): void => undefined;
+
 export const hasOwn = (object: object, key: PropertyKey): boolean =>
   Object.prototype.hasOwnProperty.call(object, key);
 

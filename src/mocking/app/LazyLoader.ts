@@ -2,7 +2,7 @@ import { callBefore, replaceProperty, type Bag, type Callable } from '../../core
 import type { Injector, Provide } from '../../core/types';
 import { dependenciesOf } from './dependenciesOf';
 import { indexOf, type ModuleIndex } from './moduleIndex';
-import { BASE_MODULES, type QueuedCall, type QueuedModule } from './modules';
+import { BASE_MODULES, replayCall, type QueuedCall, type QueuedModule } from './modules';
 import { watchProvide } from './watchProvide';
 
 /** Below this many registrations, putting them off saves nothing. */
@@ -104,10 +104,7 @@ export class LazyLoader {
 
   private replay(calls: readonly QueuedCall[]): void {
     this.as(false, () => {
-      for (const [provider, method, args] of calls) {
-        const target = this.getProvider<Bag>(provider);
-        Reflect.apply(target[method] as Callable, target, args);
-      }
+      for (const call of calls) replayCall(call, this.getProvider);
     });
   }
 

@@ -1,5 +1,5 @@
 import type { IModule } from 'angular';
-import { isRecord } from '../../core/objects';
+import { isRecord, type Bag, type Callable } from '../../core/objects';
 
 /** One call that a module has queued: the provider, its method and the arguments. */
 export type QueuedCall = [provider: string, method: string, args: ArrayLike<unknown>];
@@ -53,6 +53,15 @@ const RECIPE_OF_PROVIDER: Record<string, string | undefined> = {
 export function registrationsOf([provider, method, args]: QueuedCall): Registration[] {
   const recipe = RECIPE_OF_PROVIDER[provider] ?? method;
   return namedPairs(args[0], args[1]).map(([name, definition]) => ({ name, recipe, definition }));
+}
+
+/** Makes a queued call, as the injector would. */
+export function replayCall(
+  [provider, method, args]: QueuedCall,
+  getProvider: (name: string) => Bag,
+): void {
+  const target = getProvider(provider);
+  Reflect.apply(target[method] as Callable, target, args);
 }
 
 /** AngularJS takes either a name and a value, or an object of them. */

@@ -11,6 +11,7 @@ import {
   BASE_MODULES,
   isFramework,
   namedPairs,
+  replayCall,
   type QueuedCall,
   type QueuedModule,
   type Registration,
@@ -45,10 +46,9 @@ export class Catalogue {
   /** Loads config phases alone. A part that fails costs only what it would have registered. */
   load(providers: Injector, modules: readonly QueuedModule[]): void {
     const stop = this.watch(providers);
-    const replay = ([provider, method, args]: QueuedCall): void => {
+    const replay = (call: QueuedCall): void => {
       try {
-        const target = providers.get<Bag>(provider);
-        (target[method] as Callable).apply(target, Array.from(args));
+        replayCall(call, providers.get);
       } catch {
         // The spec's own injector meets the same fault, if it is one there, and reports it.
       }
@@ -61,6 +61,11 @@ export class Catalogue {
     }
     stop();
     this.interceptors = providers.get<IHttpProvider>('$httpProvider').interceptors;
+  }
+
+  /** By the name that the injector knows it by, such as `patientCardDirective`. */
+  hasDirective(injectable: string): boolean {
+    return injectable.endsWith('Directive') && this.makers.has(injectable);
   }
 
   private watch(providers: Injector): () => void {

@@ -1,9 +1,8 @@
-import { hasOwn, isFunction, isObject, type Bag } from '../../core/objects';
+import { hasOwn, isFunction, isObject, noop, type Bag } from '../../core/objects';
 import type { Provide } from '../../core/types';
 
 /** A window that reads as the real one does, but keeps what is written to it, and goes nowhere. */
 function inertWindow(document: Document): Bag {
-  const noop = (): void => undefined;
   const own: Bag = {
     document,
     location: {

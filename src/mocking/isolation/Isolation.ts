@@ -52,11 +52,7 @@ export class Isolation {
       return this.during(false, () => buildExplained(name.replace(/Directive$/, ''), buildReal));
     }
     if (name === '$controller') return explaining(buildReal() as Callable);
-    if (
-      name.endsWith('Directive') &&
-      this.aside.catalogue.makers.has(name) &&
-      !this.providedBySpec.has(name)
-    ) {
+    if (this.aside.catalogue.hasDirective(name) && !this.providedBySpec.has(name)) {
       const buildAdapted = (): IDirective[] =>
         (buildReal() as IDirective[]).map(besideShallowParents);
       // What an app adds to a directive of AngularJS, such as `input`, stays real with it.
@@ -81,7 +77,7 @@ export class Isolation {
   private isMockable(name: string): boolean {
     if (this.real.has(name) || !this.isTheApps(name) || name.endsWith('-animation')) return false;
     const { catalogue } = this.aside;
-    if (name.endsWith('Directive') && catalogue.makers.has(name)) return false;
+    if (catalogue.hasDirective(name)) return false;
     if (name.endsWith('Filter')) {
       const isFilter = registrationIn(this.build.modules, name)?.recipe === 'filter';
       if (isFilter || isFunction(this.aside.learn(name).real)) return false;

@@ -1,5 +1,5 @@
 import type { IDirective } from 'angular';
-import { isFunction, isRecord, type Bag, type Callable } from '../../core/objects';
+import { isFunction, isRecord, noop, type Bag, type Callable } from '../../core/objects';
 import { state } from '../../runner/specState';
 import { isolationNotes } from './explainFailure';
 
@@ -11,8 +11,6 @@ export const shallowController = (name: string): Callable =>
     shallowControllers.add(this as object);
     state.shared.peek(isolationNotes)?.shallow.add(name);
   };
-
-const noop = (): void => undefined;
 
 /** What a link function gets for one entry of its `require`. */
 function standIn(required: unknown, controller: unknown): unknown {

@@ -26,7 +26,7 @@ export function keep(...names: Names): Step {
 function injectablesNamed(call: string, name: string, build: Build): string[] {
   const found = [name, `${name}Filter`].filter((one) => build.providers.has(one));
   // Asking the injector for a directive would have it register all of them.
-  const isDirective = build.aside?.catalogue.makers.has(`${name}Directive`);
+  const isDirective = build.aside?.catalogue.hasDirective(`${name}Directive`);
   if (
     isDirective ||
     (found.length === 0 && !isController(name, build) && build.findDirective(name))

@@ -1,4 +1,4 @@
-import { replaceProperty, type Bag, type Callable } from '../../core/objects';
+import { noop, replaceProperty, type Bag, type Callable } from '../../core/objects';
 import type { Injector } from '../../core/types';
 import type { Build } from '../Build';
 import type { Step } from '../chain';
@@ -6,8 +6,6 @@ import type { Step } from '../chain';
 export function mockRouting(): Step {
   return { addTo: (plan) => (plan.mocksRouting = true) };
 }
-
-const noop = (): void => undefined;
 
 /** ngRoute navigates on these events, to which it subscribes while it is built. */
 function buildDeafRoute(injector: Injector, buildReal: () => unknown): unknown {
