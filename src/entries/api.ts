@@ -1,6 +1,6 @@
-export * from '../helpers/index';
+export * from './helpers';
 export { Facade } from '../facade/Facade';
-export { moxConfig } from '../mocking/mocks/factories';
+export { moxConfig } from '../mocks/factories';
 export { mox } from './mox';
 
 export type { Reply } from '../backend/errorCodes';
@@ -15,12 +15,12 @@ export type { Endpoint } from '../hackstack/Endpoint';
 export type { HackstackUtils } from '../hackstack/utils';
 export type { AnyFunction } from '../core/objects';
 export type { Mocked, Spy, Untyped, UntypedMock } from '../core/types';
-export type { Finders, Selectors } from '../helpers/addSelectors';
-export type { RequestTest } from '../helpers/requestTest';
+export type { Finders, Selectors } from '../view/addSelectors';
+export type { RequestTest } from '../requests/requestTest';
 export type { MoxMatchers } from '../matchers/index';
-export type { MockFactory, MoxConfig } from '../mocking/mocks/factories';
+export type { MockFactory, MoxConfig } from '../mocks/factories';
 export type { Mox } from './mox';
 export type { JsonGenerator } from '../generator/generate';
 export type { Field, GeneratorConfig, GeneratorInput, Row } from '../generator/model';
 export type { Zelda } from '../zelda/createZelda';
-export type { MountOptions, View } from '../helpers/mount/mount';
+export type { MountOptions, View } from '../view/mount/mount';

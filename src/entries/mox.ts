@@ -1,16 +1,16 @@
 import type { Mocked, UntypedMock } from '../core/types';
 import { generate } from '../generator/generate';
-import * as helpers from '../helpers/index';
-import { flush } from '../helpers/flush';
-import { mount } from '../helpers/mount/mount';
-import { settings, type Settings } from '../helpers/settings';
-import { settle } from '../helpers/settle';
-import { createVerbs, type Verbs } from '../mocking/createVerbs';
-import { inject } from '../mocking/inject';
-import { rejects, resolves } from '../mocking/mocks/answers';
-import { callThrough } from '../mocking/mocks/callThrough';
-import { createMock, createResourceMock, moxConfig, save } from '../mocking/mocks/factories';
-import { registry } from '../mocking/mocks/registry';
+import * as helpers from './helpers';
+import { flush } from '../async/flush';
+import { mount } from '../view/mount/mount';
+import { settings, type Settings } from '../core/settings';
+import { settle } from '../async/settle';
+import { createVerbs, type Verbs } from '../chain/createVerbs';
+import { inject } from '../chain/inject';
+import { rejects, resolves } from '../mocks/answers';
+import { callThrough } from '../mocks/callThrough';
+import { createMock, createResourceMock, moxConfig, save } from '../mocks/factories';
+import { registry } from '../mocks/registry';
 
 export type Helpers = typeof helpers;
 export type Mocks = { [Name in keyof MoxServices]: Mocked<MoxServices[Name]> } & Record<

@@ -1,6 +1,6 @@
 import type { Host } from '../core/host';
 import type { Injector } from '../core/types';
-import { hasPendingModules } from '../mocking/chain';
+import { hasPendingModules } from '../chain/chain';
 import { findInjector, obtainInjector, requireInjector, stage } from '../runner/specInjector';
 import { currentLifetime, state } from '../runner/specState';
 

@@ -12,7 +12,7 @@ import { show } from '../core/show';
 import { checkConfig, refuseUnknownKeys } from './checkConfig';
 import type { GeneratorConfig } from './model';
 import { fault, Options, type Maker } from './Options';
-import { VALUE_TYPES } from './types';
+import { VALUE_TYPES } from './types/index';
 
 const DEEPEST = 64;
 const MOST_VALUES = 20_000_000;

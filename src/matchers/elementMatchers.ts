@@ -1,6 +1,6 @@
 import { isFunction, isObject, isRecord, type Bag } from '../core/objects';
 import { show } from '../core/show';
-import { elementNodes, htmlOf, wrap } from '../helpers/find';
+import { elementNodes, htmlOf, wrap } from '../view/find';
 import type { Equals, Matcher, MatcherResult } from '../runner/runner';
 import { result, unusable } from './result';
 

@@ -6,7 +6,7 @@ import {
   isNativePromise,
   promiseOf,
   watchOutcome,
-} from '../helpers/outcome';
+} from '../async/outcome';
 import type { Matcher } from '../runner/runner';
 import { service } from '../runner/specInjector';
 import { result, unusable } from './result';

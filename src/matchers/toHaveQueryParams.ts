@@ -1,7 +1,7 @@
 import { isRecord } from '../core/objects';
 import { show } from '../core/show';
 import { parseUrl } from '../core/url';
-import { hasParams } from '../helpers/queryParams';
+import { hasParams } from '../requests/queryParams';
 import type { Matcher } from '../runner/runner';
 import { result, unusable } from './result';
 

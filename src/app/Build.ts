@@ -1,0 +1,70 @@
+import { moxError, nearMiss, suggest } from '../core/errors';
+import type { Injector, Provide } from '../core/types';
+import { knownNames, type KnownNames } from './knownNames';
+import type { QueuedModule } from './modules';
+import type { Aside } from './aside/Aside';
+
+const SINGULAR: Record<keyof KnownNames, string> = {
+  services: 'service',
+  directives: 'directive',
+  filters: 'filter',
+  controllers: 'controller',
+};
+
+/** Makes what the injector gets in place of a service. */
+export type Builder = (buildReal: () => unknown) => unknown;
+
+/** An injector while it is being built, as the verbs see it. */
+export class Build {
+  /** There from the first run block on. */
+  injector!: Injector;
+  /** What to make in place of a service, by name. */
+  readonly builders = new Map<string, Builder>();
+  /** For the names that have no builder. */
+  fallback?: (name: string, buildReal: () => unknown) => unknown;
+  /** Under `isolate`, where a directive's definition can be had without building it. */
+  aside?: Aside;
+  readonly $provide: Provide;
+
+  constructor(
+    readonly providers: Injector,
+    readonly modules: QueuedModule[],
+  ) {
+    this.$provide = providers.get<Provide>('$provide');
+  }
+
+  provide(name: string, buildReal: () => unknown): unknown {
+    const builder = this.builders.get(name);
+    if (builder) return builder(buildReal);
+    return this.fallback ? this.fallback(name, buildReal) : buildReal();
+  }
+
+  isService(name: string): boolean {
+    return this.providers.has(`${name}Provider`);
+  }
+
+  isConstant(name: string): boolean {
+    return this.providers.has(name) && !this.isService(name);
+  }
+
+  /** The name of the directive that `name` stands for, which may end in `Directive`. */
+  findDirective(name: string): string | undefined {
+    return [name, name.replace(/Directive$/, '')].find((bare) =>
+      this.isService(`${bare}Directive`),
+    );
+  }
+
+  unknownName(call: string, kind: keyof KnownNames, name: string, hint?: string): Error {
+    const choices = suggest(name, knownNames(this.modules)[kind], `Loaded ${kind}`);
+    return moxError(call, `no loaded module has a ${SINGULAR[kind]} "${name}".${choices}`, hint);
+  }
+
+  /**
+   * For verbs that may name what isn't loaded. A name that is almost a loaded one is a typo, which
+   * would leave the real thing at work.
+   */
+  refuseTypo(call: string, kind: keyof KnownNames, name: string): void {
+    const names = knownNames(this.modules)[kind];
+    if (!names.includes(name) && nearMiss(name, names)) throw this.unknownName(call, kind, name);
+  }
+}

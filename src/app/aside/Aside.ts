@@ -1,0 +1,159 @@
+import type { IDirective, IServiceProvider } from 'angular';
+import { getOrCreate, hasMembers, isFunction, type Bag, type Callable } from '../../core/objects';
+import type { Injector, Provide } from '../../core/types';
+import { bareFunction, dependenciesOf } from '../dependenciesOf';
+import { interceptBuilds } from '../interceptBuilds';
+import type { QueuedModule } from '../modules';
+import { injectedFunctions, membersOf, type Member } from '../members';
+import { Catalogue } from './Catalogue';
+import { provideInertPage } from './inertPage';
+import { quietly } from './quietly';
+
+/** The real service, to copy the shape of. With a `failure` it is a best guess, or missing. */
+export interface Learnt {
+  real: unknown;
+  failure?: unknown;
+}
+
+// ui-router 1.x hands these out from a variable of its own, which each new injector overwrites.
+const TAKEN_AT_ONCE = ['$state', '$view'];
+
+/**
+ * An injector of the app's, apart from those of the specs, in which real services are built once
+ * a run to learn their shapes. It has no run blocks, and is never digested or flushed.
+ */
+export class Aside {
+  readonly catalogue = new Catalogue();
+  /** The name of each service that has been built here. */
+  readonly names = new WeakMap<object, string>();
+  private readonly injector: Injector;
+  private providers!: Injector;
+  private readonly learnt = new Map<string, Learnt>();
+  private members = new WeakMap<object, Member[]>();
+  private readonly guessing = new Set<string>();
+  private readonly dependencies = new Map<string, string[]>();
+  private readonly templates = new WeakMap<object, [string, unknown][]>();
+
+  constructor(modules: readonly QueuedModule[]) {
+    const load = (providers: Injector, $provide: Provide): void => {
+      this.providers = providers;
+      this.catalogue.load(providers, modules);
+      provideInertPage($provide);
+    };
+    this.injector = quietly(() =>
+      angular.injector(['ng', 'ngMock', ['$injector', '$provide', load]] as string[]),
+    );
+    interceptBuilds(this.injector, (name, buildReal) => {
+      // A service may add methods to one that was built before it.
+      this.members = new WeakMap();
+      const instance = buildReal();
+      if (hasMembers(instance) && !this.names.has(instance)) this.names.set(instance, name);
+      if (isFunction(instance)) injectedFunctions.add(instance);
+      return instance;
+    });
+    for (const name of TAKEN_AT_ONCE) if (this.injector.has(name)) this.learn(name);
+  }
+
+  learn(name: string): Learnt {
+    return getOrCreate(this.learnt, name, () =>
+      quietly(() => {
+        try {
+          return { real: this.injector.get<unknown>(name) };
+        } catch (failure) {
+          return { real: this.guess(name), failure };
+        }
+      }),
+    );
+  }
+
+  /** Of an object that was built here, without looking it over for each spec. */
+  membersOf(real: object): Member[] {
+    return getOrCreate(this.members, real, () => membersOf(real));
+  }
+
+  /** The definitions of a directive. One whose factory throws is missing. */
+  directives(injectable: string): IDirective[] {
+    return (this.learn(injectable).real as IDirective[] | undefined) ?? [];
+  }
+
+  /** All that a service, filter or directive injects: by its decorators and its controller too. */
+  dependenciesOf(name: string): string[] {
+    return getOrCreate(this.dependencies, name, () => {
+      const isDirective = name.endsWith('Directive');
+      const controllers = isDirective
+        ? [this.directives(name)].flat().map((one) => one?.controller)
+        : [];
+      return [
+        ...[this.makerOf(name), ...(this.catalogue.makers.get(name) ?? [])].flatMap(dependenciesOf),
+        ...controllers.flatMap((controller) => this.controllerDependencies(controller)),
+      ];
+    });
+  }
+
+  controllerDependencies(controller: unknown): readonly string[] {
+    const isName = typeof controller === 'string';
+    return dependenciesOf(
+      isName
+        ? this.catalogue.controllers.get(controller.trim().split(/\s/)[0] as string)
+        : controller,
+    );
+  }
+
+  /** What a run block puts into `$templateCache`. Whatever else it does stays here. */
+  templatesOf(block: object): [string, unknown][] {
+    return getOrCreate(this.templates, block, () => {
+      const cache = this.injector.get('$templateCache');
+      const { put } = cache;
+      const found: [string, unknown][] = [];
+      cache.put = (path, html) => {
+        found.push([path, html]);
+        return put.call(cache, path, html) as never;
+      };
+      try {
+        quietly(() => this.injector.invoke(block as Callable, undefined, this.standInsFor(block)));
+      } catch {
+        // It may need what only a run block sets up. The templates so far are kept.
+      }
+      cache.put = put;
+      return found;
+    });
+  }
+
+  private makerOf(name: string): unknown {
+    const { recipe, definition } = this.catalogue.services.get(name) ?? {};
+    if (recipe !== 'provider') return recipe === 'value' ? undefined : definition;
+    const key = `${name}Provider`;
+    return this.providers.has(key) ? this.providers.get<IServiceProvider>(key).$get : undefined;
+  }
+
+  /** An empty object for each dependency that can't be had. Most makers only store theirs. */
+  private standInsFor(maker: unknown): Bag {
+    const failing = dependenciesOf(maker).filter((name) => 'failure' in this.learnOnce(name));
+    return Object.fromEntries(failing.map((name) => [name, {}]));
+  }
+
+  /** `learn`, but a service that is part of a cycle counts as failed. */
+  private learnOnce(name: string): Learnt {
+    return this.guessing.has(name) ? { real: undefined, failure: 'circular' } : this.learn(name);
+  }
+
+  private guess(name: string): unknown {
+    const maker = this.makerOf(name) as Callable;
+    const isClass = this.catalogue.services.get(name)?.recipe === 'service';
+    this.guessing.add(name);
+    try {
+      const standIns = this.standInsFor(maker);
+      if (Object.keys(standIns).length > 0) {
+        return isClass
+          ? this.injector.instantiate(maker as never, standIns)
+          : this.injector.invoke(maker, {}, standIns);
+      }
+    } catch {
+      // A class still has its prototype.
+    } finally {
+      this.guessing.delete(name);
+    }
+    const prototype: unknown = isClass && (bareFunction(maker) as Callable).prototype;
+    return prototype ? Object.create(prototype as object) : undefined;
+  }
+}

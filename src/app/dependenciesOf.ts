@@ -1,0 +1,33 @@
+import { getOrCreate, hasOwn, isFunction, type Callable } from '../core/objects';
+
+type Annotated = Callable & { $inject?: string[] };
+type Annotate = (fn: unknown, ...rest: unknown[]) => string[];
+
+export const annotator = (): { $$annotate: Annotate } =>
+  angular.injector as unknown as { $$annotate: Annotate };
+
+/** Annotates without leaving `$inject` behind, which would let the function pass `strictDi`. */
+export function annotateCleanly(annotate: Annotate, fn: unknown, ...rest: unknown[]): string[] {
+  const isBare = isFunction(fn) && !hasOwn(fn, '$inject');
+  const names = annotate(fn, ...rest);
+  if (isBare) delete (fn as Annotated).$inject;
+  return names;
+}
+
+const parameterNames = new WeakMap<object, string[]>();
+
+/** The names that a function injects, however it is annotated. */
+export function dependenciesOf(injectable: unknown): readonly string[] {
+  if (Array.isArray(injectable)) return injectable.filter((name) => typeof name === 'string');
+  if (!isFunction(injectable)) return [];
+  return (
+    (injectable as Annotated).$inject ??
+    getOrCreate(parameterNames, injectable, () =>
+      annotateCleanly(annotator().$$annotate, injectable),
+    )
+  );
+}
+
+/** The function itself, without its annotation. */
+export const bareFunction = (injectable: unknown): unknown =>
+  Array.isArray(injectable) ? injectable[injectable.length - 1] : injectable;

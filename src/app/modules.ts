@@ -1,0 +1,92 @@
+import type { IModule } from 'angular';
+import { isRecord, type Bag, type Callable } from '../core/objects';
+
+/** One call that a module has queued: the provider, its method and the arguments. */
+export type QueuedCall = [provider: string, method: string, args: ArrayLike<unknown>];
+
+/** A module with the queues that the injector reads. */
+export interface QueuedModule extends IModule {
+  _invokeQueue: QueuedCall[];
+  _configBlocks: QueuedCall[];
+  _runBlocks: unknown[];
+}
+
+/** Something that a module registers. `recipe` is `factory`, `component`, `controller`… */
+export interface Registration {
+  name: string;
+  recipe: string;
+  definition: unknown;
+}
+
+/** The named modules and all they require, in the order in which the injector loads them. */
+export function moduleGraph(roots: readonly unknown[]): QueuedModule[] {
+  const seen = new Set<string>();
+  const ordered: QueuedModule[] = [];
+  const visit = (name: unknown): void => {
+    if (typeof name !== 'string' || seen.has(name)) return;
+    seen.add(name);
+    const module = findModule(name);
+    if (!module) return;
+    module.requires.forEach(visit);
+    ordered.push(module);
+  };
+  roots.forEach(visit);
+  return ordered;
+}
+
+function findModule(name: string): QueuedModule | undefined {
+  try {
+    return angular.module(name) as QueuedModule;
+  } catch {
+    // The injector reports a missing module itself, along with the module that wanted it.
+    return undefined;
+  }
+}
+
+const RECIPE_OF_PROVIDER: Record<string, string | undefined> = {
+  $controllerProvider: 'controller',
+  $filterProvider: 'filter',
+  $animateProvider: 'animation',
+};
+
+/** What a queued call registers: one thing, or several if it was given an object of them. */
+export function registrationsOf([provider, method, args]: QueuedCall): Registration[] {
+  const recipe = RECIPE_OF_PROVIDER[provider] ?? method;
+  return namedPairs(args[0], args[1]).map(([name, definition]) => ({ name, recipe, definition }));
+}
+
+/** Makes a queued call, as the injector would. */
+export function replayCall(
+  [provider, method, args]: QueuedCall,
+  getProvider: (name: string) => Bag,
+): void {
+  const target = getProvider(provider);
+  Reflect.apply(target[method] as Callable, target, args);
+}
+
+/** AngularJS takes either a name and a value, or an object of them. */
+export function namedPairs(key: unknown, value: unknown): [string, unknown][] {
+  if (typeof key === 'string') return [[key, value]];
+  return isRecord(key) ? Object.entries(key) : [];
+}
+
+/** The name that the injector knows a registration by. Controllers have none. */
+export function injectableName({ name, recipe }: Registration): string | undefined {
+  if (recipe === 'directive' || recipe === 'component') return `${name}Directive`;
+  if (recipe === 'filter') return `${name}Filter`;
+  return recipe === 'controller' || recipe === 'animation' ? undefined : name;
+}
+
+/** The modules that angular-mocks loads before any other. */
+export const BASE_MODULES = ['ngLocale', 'ng', 'ngMock'];
+
+const FRAMEWORK_MODULES = new Set([
+  ...BASE_MODULES,
+  ...'Animate AnimateMock Aria Cookies MessageFormat Messages MockE2E ParseExt Resource Route Sanitize Touch'
+    .split(' ')
+    .map((name) => `ng${name}`),
+  ...['mox', 'fake', 'hackstack', 'zelda', 'angular-local-json-generator'],
+]);
+
+/** A module of AngularJS or of moxkit. All others, libraries too, are the app's. */
+export const isFramework = ({ name }: QueuedModule): boolean => FRAMEWORK_MODULES.has(name);

@@ -1,0 +1,149 @@
+import type { IHttpBackendService, IRootScopeService } from 'angular';
+import { finishWaits } from '../backend/latency';
+import { tapOf } from '../backend/tap';
+import { moxError } from '../core/errors';
+import { replaceProperty } from '../core/objects';
+import { messageOf } from '../core/show';
+import type { Injector } from '../core/types';
+import { explainTypeError } from '../diagnosis/explainFailure';
+import { ticksDue } from './intervals';
+import { verifyExpectationsAtEnd } from './verifyExpectations';
+
+interface Timer {
+  id: number;
+  time: number;
+  fn(): void;
+}
+
+/** The parts of ngMock's `$browser` that hold its clock. */
+interface MockBrowser {
+  deferredFns: Timer[];
+  defer: { now: number; cancel(id: number): void };
+}
+
+const MOST_ROUNDS = 1000;
+const MOST_TASKS = 20_000;
+const MOST_LISTED = 5;
+
+/** What an injector has yet to do without time passing: digests, requests and due timers. */
+export class PendingWork {
+  private readonly browser: MockBrowser;
+  /** Whether `$httpBackend` complained of an expectation that a later request may still meet. */
+  private sawUnmetExpectation = false;
+  private readonly $rootScope: IRootScopeService & { $$asyncQueue?: unknown[] };
+  private readonly $httpBackend: IHttpBackendService;
+  private rounds = 0;
+  private tasks = 0;
+
+  constructor(
+    private readonly call: string,
+    readonly injector: Injector,
+  ) {
+    this.browser = injector.get<MockBrowser>('$browser');
+    this.$rootScope = injector.get('$rootScope');
+    this.$httpBackend = injector.get('$httpBackend');
+  }
+
+  /** Does what is pending now, but not what that starts. Says whether there was anything. */
+  runRound(): boolean {
+    const before = this.tasks;
+    if (this.$rootScope.$$asyncQueue?.length) this.tasks++;
+    explainTypeError(this.call, () => {
+      this.$rootScope.$digest();
+      this.runDueTimers();
+      this.tasks += finishWaits(this.injector.get('$timeout'));
+      this.runAnimationFrames();
+      this.answerRequests();
+    });
+    this.throwSwallowedRefusal();
+    if (this.tasks === before) return false;
+    if (++this.rounds > MOST_ROUNDS || this.tasks > MOST_TASKS) {
+      this.$rootScope.$digest();
+      const problem = 'the app keeps starting new work, so this would never end.';
+      const hint = 'Mock what repeats, or give its timer a delay.';
+      throw moxError(this.call, problem, this.describe(), hint);
+    }
+    return true;
+  }
+
+  /**
+   * Moves the clock to the next timer or tick, but by no more than `most`, and says how far. In
+   * such steps, each timer finds the requests of the one before it answered.
+   */
+  advance(most: number): number {
+    const { defer, deferredFns } = this.browser;
+    const $interval = this.injector.get('$interval');
+    const nextTimer = (deferredFns[0]?.time ?? Infinity) - defer.now;
+    const ms = Math.min(most, ...[nextTimer, ...ticksDue($interval)].filter((due) => due > 0));
+    this.rounds = this.tasks = 0;
+    defer.now += ms;
+    // ngMock would run every timeout, due or not, on a tick that skips the digest.
+    const restore = replaceProperty(defer, 'flush', () => undefined);
+    try {
+      $interval.flush?.(ms);
+    } finally {
+      restore();
+    }
+    return ms;
+  }
+
+  /** Fails the spec at its end if an expectation that `flush()` would throw for is still not met. */
+  finish(): void {
+    if (this.sawUnmetExpectation) verifyExpectationsAtEnd(this.call, this.$httpBackend);
+  }
+
+  describe(): string {
+    const { now } = this.browser.defer;
+    const all = [
+      ...[...this.requests()].map(({ method, url }) => `${method} ${url}`),
+      ...this.browser.deferredFns.map(({ time }) => `a $timeout due in ${time - now} ms`),
+      ...ticksDue(this.injector.get('$interval')).map((ms) => `an $interval due in ${ms} ms`),
+    ];
+    const more = all.length > MOST_LISTED ? `, and ${all.length - MOST_LISTED} more` : '';
+    return `Still pending: ${all.slice(0, MOST_LISTED).join(', ') || 'no request or timer'}${more}.`;
+  }
+
+  private throwSwallowedRefusal(): void {
+    const tap = tapOf(this.$httpBackend);
+    const refusal = tap?.swallowed;
+    if (!tap || !refusal) return;
+    tap.swallowed = undefined;
+    throw refusal;
+  }
+
+  private requests(): Set<{ method: string; url: string }> {
+    return tapOf(this.$httpBackend)?.unanswered ?? new Set();
+  }
+
+  // One by one, because ngMock's own flush never returns if a timer keeps setting another.
+  private runDueTimers(): void {
+    const { deferredFns, defer } = this.browser;
+    for (const timer of deferredFns.filter(({ time }) => time <= defer.now)) {
+      if (!deferredFns.includes(timer)) continue;
+      defer.cancel(timer.id);
+      this.tasks++;
+      timer.fn();
+    }
+  }
+
+  /** `$animate` resolves its promises on these. */
+  private runAnimationFrames(): void {
+    const $$rAF = this.injector.get<{ queue?: unknown[]; flush(): void }>('$$rAF');
+    if (!$$rAF.queue?.length) return;
+    this.tasks++;
+    $$rAF.flush();
+  }
+
+  private answerRequests(): void {
+    for (let left = this.requests().size; left > 0; left--) {
+      try {
+        this.$httpBackend.flush(1);
+      } catch (error) {
+        if (/^No (more )?pending request/.test(messageOf(error))) return;
+        if (!messageOf(error).startsWith('Unsatisfied requests')) throw error;
+        this.sawUnmetExpectation = true;
+      }
+      this.tasks++;
+    }
+  }
+}

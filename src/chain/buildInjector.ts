@@ -1,0 +1,99 @@
+import { isFunction } from '../core/objects';
+import type { Injector } from '../core/types';
+import { state } from '../runner/specState';
+import { interceptBuilds } from '../app/interceptBuilds';
+import { interceptInjector } from '../app/interceptInjector';
+import { isLargeApp, LazyLoader } from '../app/LazyLoader';
+import { modulesOfInjector } from '../app/loadedNames';
+import { moduleGraph } from '../app/modules';
+import { asideFor } from '../app/aside/asideFor';
+import { Build } from '../app/Build';
+import { injectedFunctions } from '../app/members';
+import { registry } from '../mocks/registry';
+import type { Plan } from './Plan';
+import { applyBackend } from './verbs/backend';
+import { applyDisabledDirectives } from './verbs/disableDirectives';
+import { applyFixture } from './verbs/fixture';
+import { applyIsolation } from './verbs/isolate';
+import { applyConstants } from './verbs/mockConstants';
+import { applyControllers } from './verbs/mockControllers';
+import { applyDirectives } from './verbs/mockDirectives';
+import { applyFilters } from './verbs/mockFilters';
+import { applyRouting } from './verbs/mockRouting';
+import { applyServices } from './verbs/mockServices';
+import { applyTemplates } from './verbs/mockTemplates';
+import { placeModules } from './verbs/module';
+import { applySeed } from './verbs/seed';
+import { applyAllResults } from './verbs/setupResults';
+import { hideRunBlocks } from './verbs/skipRunBlocks';
+
+/**
+ * Runs as the first run block: after all config blocks, and before any service is built. In a last
+ * config block, AngularJS would bury an error in one of its own.
+ */
+function beforeRunBlocks(plan: Plan, build: Build, injector: Injector, loader?: LazyLoader): void {
+  state.injector = build.injector = injector;
+  modulesOfInjector.set(injector, build.modules);
+  loader?.cover(injector);
+  interceptBuilds(injector, (name, buildReal) => {
+    const instance = build.provide(name, buildReal);
+    if (isFunction(instance)) injectedFunctions.add(instance);
+    return instance;
+  });
+
+  if (plan.mocksRouting) applyRouting(build);
+  applyServices(plan, build);
+  applyFilters(plan, build);
+  applyDirectives(plan, build);
+  applyDisabledDirectives(plan, build);
+  applyControllers(plan, build);
+  if (build.aside && loader) applyIsolation(plan, build, build.aside, loader.providedBySpec);
+
+  applyTemplates(plan.templates, injector);
+  applyAllResults(plan.results);
+  if (plan.backend) applyBackend(plan.backend, injector);
+  if (plan.fixture) applyFixture(plan.fixture, injector);
+}
+
+function afterRunBlocks(plan: Plan, injector: Injector): void {
+  applyTemplates(plan.templates, injector);
+  registry().buildAll();
+}
+
+/** Builds the spec's injector as planned. */
+export function buildInjector(plan: Plan): void {
+  if (plan.seed !== undefined) applySeed(plan.seed);
+  interceptInjector((listed, create) => {
+    const modules = placeModules(plan, listed);
+    const graph = moduleGraph(modules);
+    // Before the spec's injector: some libraries keep the latest injector's state in a variable.
+    const aside = plan.subjects.size > 0 ? asideFor(graph) : undefined;
+
+    // The modules are changed only while the injector reads them.
+    const restorers = [hideRunBlocks(plan, graph)];
+    const restoreModules = (): void => restorers.splice(0).forEach((restore) => restore());
+
+    const beforeConfigBlocks = (providers: Injector): unknown => {
+      const build = Object.assign(new Build(providers, graph), { aside });
+      const loader =
+        aside || isLargeApp(graph) ? new LazyLoader(providers, new Set(modules)) : undefined;
+      if (loader) restorers.push(loader.takeOver(graph));
+      applyConstants(plan, build);
+      // A config function's result is a run block.
+      const runBlock = (injector: Injector): void => {
+        restoreModules();
+        beforeRunBlocks(plan, build, injector, loader);
+      };
+      return ['$injector', runBlock];
+    };
+    modules.splice(modules.indexOf('ngMock') + 1, 0, ['$injector', beforeConfigBlocks]);
+
+    try {
+      const injector = create(modules);
+      afterRunBlocks(plan, injector);
+      return injector;
+    } finally {
+      restoreModules();
+    }
+  });
+}

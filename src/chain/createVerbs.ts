@@ -1,0 +1,107 @@
+import { addStep, run, type Names, type Step } from './chain';
+import type { CheckedResults } from '../mocks/results';
+import { backend } from './verbs/backend';
+import { disableDirectives } from './verbs/disableDirectives';
+import { fixture } from './verbs/fixture';
+import { isolate, keep } from './verbs/isolate';
+import { mockConstants, type ConstantsToMock } from './verbs/mockConstants';
+import { mockControllers } from './verbs/mockControllers';
+import { mockDirectives, type DirectiveToMock } from './verbs/mockDirectives';
+import { mockFilters, type FilterToMock } from './verbs/mockFilters';
+import { mockRouting } from './verbs/mockRouting';
+import { mockServices, type ServiceToMock } from './verbs/mockServices';
+import { mockTemplates, type TemplateToMock } from './verbs/mockTemplates';
+import { module, type ModuleSource } from './verbs/module';
+import { seed } from './verbs/seed';
+import { setupResults } from './verbs/setupResults';
+import { skipRunBlocks } from './verbs/skipRunBlocks';
+
+/**
+ * The verbs. Their order doesn't matter, and each can be repeated.
+ *
+ * @example
+ * mox.module('shop').mockServices('CartService').run();
+ */
+export interface Verbs<Self> {
+  /** Loads modules. Takes what `angular.mock.module` takes. */
+  module(...modules: ModuleSource[]): Self;
+  /**
+   * Keeps the subject real and mocks the app around it. Implies `skipRunBlocks` and `mockRouting`.
+   *
+   * @example
+   * mox.module('shop').isolate('cartSummary').run();
+   */
+  isolate(...subjects: Names): Self;
+  /** Under `isolate` these stay real, and what they inject is mocked in turn. */
+  keep(...names: Names): Self;
+  /** Skips the run blocks of these modules, else of all the app's. Their templates stay. */
+  skipRunBlocks(...modules: Names): Self;
+  /** ngRoute and ui-router start no navigation, and request no template. */
+  mockRouting(): Self;
+  /** Makes each filter a spy that returns its input, or the result given. */
+  mockFilters(...filters: (FilterToMock | readonly FilterToMock[])[]): Self;
+  /** Puts a spy on each method of these services, or uses their `moxConfig` factories. */
+  mockServices(...services: ServiceToMock[]): Self;
+  /** Replaces constants, for every config block too. */
+  mockConstants(...constants: ConstantsToMock): Self;
+  mockConstant: this['mockConstants'];
+  /** Keeps the bindings of these directives and components, and drops their behaviour. */
+  mockDirectives(...directives: (DirectiveToMock | readonly DirectiveToMock[])[]): Self;
+  /** These directives no longer match at all. */
+  disableDirectives(...names: Names): Self;
+  /** Replaces these controllers with empty ones. */
+  mockControllers(...names: Names): Self;
+  /** Puts stand-ins into `$templateCache`. Also works after `run()`. */
+  mockTemplates(...templates: (TemplateToMock | readonly TemplateToMock[])[]): Self;
+  mockTemplate: this['mockTemplates'];
+  /**
+   * Says what the mocks return. A function is called as a fake. Also works after `run()`.
+   *
+   * @example
+   * mox.setupResults(() => ({ CartService: { total: 12, load: promise([]) } }));
+   */
+  setupResults<Results extends object & CheckedResults<Results>>(getResults: () => Results): Self;
+  /**
+   * Starts Facade before the app's run blocks, and runs `define` after the shared definitions.
+   * An expectation that is not met by the end of the spec fails it.
+   */
+  backend(define?: () => unknown): Self;
+  /** Loads zelda, and makes this fixture active before the app's run blocks. */
+  fixture(name: string): Self;
+  /** Seeds all chance: data, errors and delays. */
+  seed(seed: number): Self;
+  run: typeof run;
+}
+
+const PARSERS: Record<Exclude<keyof Verbs<unknown>, 'run'>, (...args: never) => Step> = {
+  module,
+  mockServices,
+  mockConstants,
+  mockConstant: mockConstants,
+  mockDirectives,
+  disableDirectives,
+  mockControllers,
+  mockTemplates,
+  mockTemplate: mockTemplates,
+  setupResults,
+  isolate,
+  keep,
+  skipRunBlocks,
+  mockRouting,
+  mockFilters,
+  backend,
+  fixture,
+  seed,
+};
+
+/** The verbs as functions that need no `this`, and that each return `self()`. */
+export function createVerbs<Self>(self: () => Self): Verbs<Self> {
+  const verbs = Object.entries(PARSERS).map(([name, parse]) => [
+    name,
+    (...args: never): Self => {
+      addStep(`mox.${name}`, () => Reflect.apply(parse, undefined, args) as Step);
+      return self();
+    },
+  ]);
+  return { ...Object.fromEntries(verbs), run } as Verbs<Self>;
+}

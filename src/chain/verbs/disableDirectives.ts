@@ -1,0 +1,18 @@
+import type { Build } from '../../app/Build';
+import { nameList, type Names, type Step } from '../chain';
+import type { Plan } from '../Plan';
+
+const CALL = 'mox.disableDirectives';
+
+export function disableDirectives(...names: Names): Step {
+  const list = nameList(CALL, names, 'the name of a directive');
+  return { addTo: (plan) => list.forEach((name) => plan.disabledDirectives.add(name)) };
+}
+
+export function applyDisabledDirectives(plan: Plan, build: Build): void {
+  for (const written of plan.disabledDirectives) {
+    const name = build.findDirective(written);
+    if (name) build.builders.set(`${name}Directive`, () => []);
+    else build.refuseTypo(CALL, 'directives', written.replace(/Directive$/, ''));
+  }
+}

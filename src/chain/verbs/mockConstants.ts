@@ -1,0 +1,32 @@
+import { moxError, wrongArgument } from '../../core/errors';
+import { isRecord } from '../../core/objects';
+import { namedPairs } from '../../app/modules';
+import type { Build } from '../../app/Build';
+import { requireSome, type Step } from '../chain';
+import { registry } from '../../mocks/registry';
+import type { Plan } from '../Plan';
+
+export type ConstantsToMock = [name: string, value: unknown] | [constants: object];
+
+const CALL = 'mox.mockConstants';
+const EXPECTED = 'a name and a value, or an object of them';
+
+export function mockConstants(...args: ConstantsToMock): Step {
+  const [key, value] = requireSome(CALL, args, EXPECTED);
+  if (typeof key === 'string' && args.length < 2) {
+    throw moxError(CALL, `"${key}" has no value. Pass one as the second argument.`);
+  }
+  if (typeof key !== 'string' && !isRecord(key)) throw wrongArgument(CALL, EXPECTED, key);
+  const pairs = requireSome(CALL, namedPairs(key, value), EXPECTED);
+  return { addTo: (plan) => pairs.forEach(([name, mock]) => plan.constants.set(name, mock)) };
+}
+
+/** Must come before the app's modules: each of them defines its constants and then reads them. */
+export function applyConstants({ constants }: Plan, { $provide }: Build): void {
+  if (constants.size === 0) return;
+  const define = $provide.constant.bind($provide);
+  for (const [name, mock] of constants) define(name, registry().add(name, mock));
+  $provide.constant = (key: unknown, value: unknown): void => {
+    for (const [name, real] of namedPairs(key, value)) if (!constants.has(name)) define(name, real);
+  };
+}

@@ -1,0 +1,44 @@
+import type { IDirective } from 'angular';
+import { moxError, nearMiss, requireName } from '../../core/errors';
+import { isRecord, type Bag } from '../../core/objects';
+import type { Build } from '../../app/Build';
+import { requireSome, type Step } from '../chain';
+import { KEPT, shallowDirective } from '../../mocks/shallowDirective';
+import type { Plan } from '../Plan';
+
+/** A directive's name, with the parts of a definition that the mock should have. */
+export type DirectiveMock = IDirective & { name: string };
+export type DirectiveToMock = string | DirectiveMock;
+
+const CALL = 'mox.mockDirectives';
+const EXPECTED = 'the name of a directive, or an object with a name';
+const PARTS = ['template', 'templateUrl', 'link', 'compile', 'controller', 'require', 'transclude'];
+
+function parse(directive: unknown): [string, Bag] {
+  const given = isRecord(directive) ? directive : { name: directive };
+  for (const key of Object.keys(given)) {
+    const isKnown = [...PARTS, ...KEPT].includes(key);
+    const meant = isKnown ? undefined : nearMiss(key, PARTS);
+    if (meant) throw moxError(CALL, `a directive has no "${key}". Did you mean "${meant}"?`);
+  }
+  return [requireName(CALL, given.name, EXPECTED), given];
+}
+
+export function mockDirectives(
+  ...directives: (DirectiveToMock | readonly DirectiveToMock[])[]
+): Step {
+  const entries = requireSome(CALL, directives.flat(), EXPECTED).map(parse);
+  return { addTo: (plan) => entries.forEach(([name, given]) => plan.directives.set(name, given)) };
+}
+
+export function applyDirectives(plan: Plan, build: Build): void {
+  for (const [written, given] of plan.directives) {
+    const name = build.findDirective(written);
+    if (!name) throw build.unknownName(CALL, 'directives', written);
+    build.builders.set(`${name}Directive`, (buildReal) => {
+      const real =
+        build.aside?.directives(`${name}Directive`)[0] ?? (buildReal() as IDirective[])[0];
+      return real ? [shallowDirective(real, given)] : [];
+    });
+  }
+}

@@ -1,0 +1,35 @@
+import { requireName } from '../../core/errors';
+import { isRecord } from '../../core/objects';
+import type { Build } from '../../app/Build';
+import { requireSome, type Step } from '../chain';
+import { applyResults } from '../../mocks/applyResults';
+import { save } from '../../mocks/factories';
+import { createSpy } from '../../mocks/spies';
+import type { Plan } from '../Plan';
+
+/** A filter's bare name, or results (values or fakes) by name. */
+export type FilterToMock = string | Record<string, unknown>;
+
+const CALL = 'mox.mockFilters';
+const EXPECTED = 'the name of a filter, or { name: result }';
+
+const parse = (filter: unknown): [string, unknown][] =>
+  isRecord(filter)
+    ? Object.entries(filter)
+    : [[requireName(CALL, filter, EXPECTED), (input: unknown) => input]];
+
+export function mockFilters(...filters: (FilterToMock | readonly FilterToMock[])[]): Step {
+  const entries = requireSome(CALL, filters.flat().flatMap(parse), EXPECTED);
+  return { addTo: (plan) => entries.forEach(([name, result]) => plan.filters.set(name, result)) };
+}
+
+export function applyFilters(plan: Plan, build: Build): void {
+  for (const [written, result] of plan.filters) {
+    const isSuffixed = written.endsWith('Filter') && build.isService(written);
+    const name = isSuffixed && !build.isService(`${written}Filter`) ? written : `${written}Filter`;
+    if (!build.isService(name)) build.refuseTypo(CALL, 'filters', written);
+    const spy = save(build.$provide, name, createSpy(name));
+    build.builders.set(name, () => spy);
+    applyResults(spy, name, result);
+  }
+}

@@ -1,0 +1,71 @@
+import { moxError, requireName, wrongArgument } from '../../core/errors';
+import { defineValue, hasMembers, hasOwn, isRecord } from '../../core/objects';
+import { messageOf } from '../../core/show';
+import { registrationIn } from '../../app/moduleIndex';
+import type { Build } from '../../app/Build';
+import { requireSome, type Step } from '../chain';
+import { moxConfig } from '../../mocks/factories';
+import { registry } from '../../mocks/registry';
+import { spyOnService } from '../../mocks/spyOnService';
+import { useFactory } from '../../mocks/useFactory';
+import type { Plan } from '../Plan';
+
+/** A name, or a name with the arguments for its `moxConfig` factory or an object to lay over it. */
+export type ServiceToMock = string | readonly [name: string, ...args: unknown[]];
+
+const CALL = 'mox.mockServices';
+
+export function mockServices(...services: ServiceToMock[]): Step {
+  const entries = requireSome(CALL, services, 'the name of a service').map((service) => {
+    const [name, ...args] = Array.isArray(service) ? (service as unknown[]) : [service];
+    return { name: requireName(CALL, name, 'a name or [name, ...args]'), args };
+  });
+  return {
+    addTo(plan) {
+      for (const { name, args } of entries) {
+        if (args.length > 0 || !plan.services.has(name)) plan.services.set(name, args);
+      }
+    },
+  };
+}
+
+export function applyServices(plan: Plan, build: Build): void {
+  for (const [name, args] of plan.services) {
+    if (hasOwn(moxConfig, name)) {
+      useFactory(build, name, args);
+    } else if (build.isConstant(name)) {
+      build.$provide.constant(name, toMock(name, build.providers.get(name), args, true));
+    } else if (build.isService(name)) {
+      const isLasting = registrationIn(build.modules, name)?.recipe === 'value';
+      registry().expect(name, () => build.injector.get(name));
+      build.builders.set(name, (buildReal) =>
+        toMock(name, buildOrExplain(name, buildReal), args, isLasting),
+      );
+    } else {
+      const hint = `To mock it without the real one, define moxConfig['${name}'].`;
+      throw build.unknownName(CALL, 'services', name, hint);
+    }
+  }
+}
+
+function buildOrExplain(name: string, buildReal: () => unknown): unknown {
+  try {
+    return buildReal();
+  } catch (error) {
+    const problem = `the real ${name} is needed to spy on, but building it failed: ${messageOf(error)}`;
+    const hint = `Give what it calls a result with setupResults, or define moxConfig['${name}'].`;
+    throw Object.assign(moxError(CALL, problem, hint), { cause: error });
+  }
+}
+
+function toMock(name: string, real: unknown, overlays: unknown[], isLasting: boolean): unknown {
+  const mock = spyOnService(real, name, isLasting);
+  for (const overlay of overlays) {
+    if (!isRecord(overlay) || !hasMembers(mock)) {
+      const expected = `an object to lay over ${name}, which has no moxConfig factory (give several names as separate arguments)`;
+      throw wrongArgument(CALL, expected, overlay);
+    }
+    for (const [key, value] of Object.entries(overlay)) defineValue(mock, key, value);
+  }
+  return registry().add(name, mock);
+}

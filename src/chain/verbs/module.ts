@@ -1,0 +1,45 @@
+import { wrongArgument } from '../../core/errors';
+import { isFunction, isRecord, type AnyFunction, type Bag } from '../../core/objects';
+import type { Provide } from '../../core/types';
+import { stage } from '../../runner/specInjector';
+import { annotator } from '../../app/dependenciesOf';
+import { requireSome, type Step } from '../chain';
+import type { Plan } from '../Plan';
+
+/** A module's name, a config function (annotated or not), or an object of values to provide. */
+export type ModuleSource = string | AnyFunction | readonly (string | AnyFunction)[] | object;
+
+const CALL = 'mox.module';
+
+const provideValues = (values: Bag): unknown => [
+  '$provide',
+  ($provide: Provide) => {
+    for (const [name, value] of Object.entries(values)) $provide.value(name, value);
+  },
+];
+
+function toModules(source: unknown): unknown[] {
+  if (Array.isArray(source)) {
+    return isFunction(source[source.length - 1]) ? [source] : source.flatMap(toModules);
+  }
+  if (isRecord(source)) return [provideValues(source)];
+  if (isFunction(source) || (typeof source === 'string' && source !== '')) return [source];
+  throw wrongArgument(CALL, 'a module name, a config function or an object of values', source);
+}
+
+export function module(...sources: ModuleSource[]): Step {
+  const modules = requireSome(CALL, sources.flatMap(toModules), 'the name of a module');
+  // An idle config block keeps these modules in order with those of plain module() calls.
+  const marker = [(): void => undefined];
+  if (stage() === 'before the injector') angular.mock.module(marker);
+  return { addTo: (plan) => plan.modules.set(marker, modules) };
+}
+
+/** The list of angular-mocks, with the chain's modules in their places. */
+export function placeModules(plan: Plan, listed: unknown[]): unknown[] {
+  const unplaced = [...plan.modules.keys()].filter((marker) => !listed.includes(marker));
+  const modules = [...listed, ...unplaced].flatMap((entry) => plan.modules.get(entry) ?? [entry]);
+  // As angular-mocks does, so that a spec's own config functions need no annotation under strictDi.
+  for (const entry of modules) if (isFunction(entry)) annotator().$$annotate(entry);
+  return modules;
+}

@@ -1,0 +1,145 @@
+import { copyData } from '../core/copyData';
+import { moxError } from '../core/errors';
+import {
+  defineLazy,
+  getOrCreate,
+  hasMembers,
+  hasOwn,
+  isFunction,
+  isRecord,
+  isThenable,
+  tagOf,
+  type Bag,
+  type Callable,
+} from '../core/objects';
+import type { Injector } from '../core/types';
+import { unresolvedPromise } from '../mocks/promises';
+import type { Aside } from '../app/aside/Aside';
+import { quietly } from '../app/aside/quietly';
+import { openMocks } from '../mocks/applyResults';
+import { membersOf } from '../app/members';
+import { mockFunction, spyOnMembers } from '../mocks/mockFunction';
+import type { MockStyle } from '../mocks/MockStyle';
+import { createSpy } from '../mocks/spies';
+
+const DATA_TAGS = ['Date', 'RegExp', 'Map', 'Set'];
+
+// Of the objects that were built aside. They last, so each is looked over once a run.
+const knownToBeData = new WeakMap<object, boolean>();
+
+function holdsFunction(value: unknown, seen = new Set<unknown>()): boolean {
+  if (isFunction(value)) return true;
+  if (!hasMembers(value) || seen.has(value) || DATA_TAGS.includes(tagOf(value))) return false;
+  seen.add(value);
+  return membersOf(value).some((member) => holdsFunction(member.value, seen));
+}
+
+export const isOnlyData = (value: unknown): boolean =>
+  !hasMembers(value) || getOrCreate(knownToBeData, value, () => !holdsFunction(value));
+
+function attempt<T>(act: () => T): T | undefined {
+  try {
+    return quietly(act);
+  } catch {
+    return undefined;
+  }
+}
+
+const listActions = new WeakMap<object, Map<string, boolean>>();
+
+/** `$resource` keeps `isArray` to itself, but an action shows it in what it returns. */
+function isListAction(resource: Callable, action: string): boolean {
+  const known = getOrCreate(listActions, resource, () => new Map());
+  return getOrCreate(known, action, () => {
+    const result = attempt(() => ((resource as unknown as Bag)[action] as Callable).call(resource));
+    return result === undefined ? action === 'query' : Array.isArray(result);
+  });
+}
+
+/** Makes one injector's mocks from the real services that were built aside, and never changes those. */
+export class Imitator {
+  private readonly made = new Map<object, unknown>();
+
+  private readonly style: MockStyle = {
+    createSpy: (label) =>
+      createSpy(label, function () {
+        const [name] = label.split('.');
+        const hint = `Use keep('${name}') for the real one, or mockServices('${name}') for spies on it.`;
+        throw moxError(
+          'mox.isolate',
+          `${label} can't call through: the real ${name} was never built.`,
+          hint,
+        );
+      }),
+    addData: (mock, real, { key, enumerable, isAccessor, value }, label) => {
+      const read = (): unknown => (isAccessor ? attempt(() => (real as Bag)[key]) : value);
+      defineLazy(mock, key, () => this.imitateMember(read(), label), enumerable);
+    },
+    isListAction,
+  };
+
+  constructor(
+    private readonly aside: Aside,
+    private readonly injector: Injector,
+  ) {}
+
+  mockOf(name: string): unknown {
+    const learnt = this.aside.learn(name);
+    if (!('failure' in learnt)) return this.completed(learnt.real, name);
+    // With nothing to go by, it may be called, or have methods called on it.
+    const mock = (
+      hasMembers(learnt.real) ? this.imitate(learnt.real, name) : createSpy(name)
+    ) as object;
+    openMocks.add(mock);
+    return mock;
+  }
+
+  /** A service may be one that already has a mock, to which it has since added methods. */
+  private completed(real: unknown, label: string): unknown {
+    const isKnown = this.made.has(real as object);
+    const mock = this.imitate(real, label);
+    if (
+      isKnown &&
+      isRecord(real) &&
+      isRecord(mock) &&
+      !isThenable(real) &&
+      tagOf(real) === 'Object'
+    ) {
+      const added = this.aside.membersOf(real).filter(({ key }) => !hasOwn(mock, key));
+      spyOnMembers(mock, real, label, this.style, added);
+    }
+    return mock;
+  }
+
+  /** A service that the real one holds stands for that service in the spec's injector. */
+  private imitateMember(real: unknown, label: string): unknown {
+    const name = hasMembers(real) && !this.made.has(real) && this.aside.names.get(real);
+    return name ? this.injector.get(name) : this.imitate(real, label);
+  }
+
+  private imitate(real: unknown, label: string): unknown {
+    if (!hasMembers(real)) return real;
+    if (this.made.has(real)) return this.made.get(real);
+    const mock = this.shell(real, label);
+    this.made.set(real, mock);
+    if (Array.isArray(real) && Array.isArray(mock)) {
+      real.forEach((item, at) => (mock[at] = this.imitateMember(item, `${label}.${at}`)));
+      const named = membersOf(real).filter(({ key }) => key !== 'length' && !/^\d+$/.test(key));
+      spyOnMembers(mock, real, label, this.style, named);
+    }
+    return mock;
+  }
+
+  private shell(real: Bag, label: string): unknown {
+    if (isFunction(real)) return mockFunction(real, label, this.style);
+    if (Array.isArray(real)) return [];
+    if (DATA_TAGS.includes(tagOf(real))) return copyData(real);
+    const members = this.aside.membersOf(real);
+    // The real one belongs to an injector that is never digested.
+    if (members.some(({ key }) => key === 'then') && isThenable(real)) return unresolvedPromise();
+    const mock =
+      tagOf(real) === 'Object' ? (Object.create(Object.getPrototypeOf(real) as object) as Bag) : {};
+    spyOnMembers(mock, real, label, this.style, members);
+    return mock;
+  }
+}

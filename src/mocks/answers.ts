@@ -1,0 +1,35 @@
+import type { IPromise } from 'angular';
+import { reject, unresolvedPromise } from './promises';
+import { service } from '../runner/specInjector';
+
+/** A fake that gives each call a new promise. */
+export type Answer<T> = (...args: unknown[]) => IPromise<T>;
+
+/** The promises of these fakes, with whether each is for a list, where that is known. */
+export const answerPromises = new WeakMap<object, { isList?: boolean }>();
+
+function noted<T>(promise: IPromise<T>, isList?: boolean): IPromise<T> {
+  answerPromises.set(promise, { isList });
+  return promise;
+}
+
+/**
+ * A result for `setupResults` or `callFake`. A `$resource` action is filled with it at the next digest.
+ *
+ * @example
+ * mox.setupResults(() => ({ CartService: { load: mox.resolves([{ price: 3 }]) } }));
+ */
+export function resolves<T = undefined>(value?: T): Answer<T> {
+  return () =>
+    noted(
+      service('mox.resolves', '$q')<T>((resolve) => resolve(value as T)),
+      value === undefined ? undefined : Array.isArray(value),
+    );
+}
+
+/** The same as `resolves`, for a failure. */
+export function rejects(reason?: unknown): Answer<never> {
+  return () => noted(reject(reason));
+}
+
+export const neverAnswers: Answer<never> = () => noted(unresolvedPromise());

@@ -1,0 +1,66 @@
+import { defineLazy, type Callable } from '../core/objects';
+import { runner } from '../runner/runner';
+import { hasMethods, membersOf, prototypeOf, type Member } from '../app/members';
+import { isResource, mockResource } from './mockResource';
+import type { MockStyle } from './MockStyle';
+
+/** The names of each mock's methods, so that they can be listed without making their spies. */
+export const methodNames = new WeakMap<object, string[]>();
+
+/**
+ * Gives `mock` a spy for each method of `real`; the two may be one object. A spy is made when it
+ * is first touched, because making one costs far more than the rest of a mock.
+ */
+export function spyOnMembers(
+  mock: object,
+  real: object,
+  label: string,
+  style: MockStyle,
+  members: Member[] = membersOf(real),
+): void {
+  const methods = methodNames.get(mock) ?? [];
+  methodNames.set(mock, methods);
+  for (const member of members) {
+    const { key, value, enumerable } = member;
+    if (!member.isMethod) {
+      if (mock !== real) style.addData(mock, real, member, `${label}.${key}`);
+      continue;
+    }
+    methods.push(key);
+    const create = (): Callable =>
+      mockFunction(value as Callable, `${label}.${key}`, style, { mock, real });
+    defineLazy(mock, key, create, enumerable);
+  }
+}
+
+/** A spy in place of a function, with spies for the function's own methods. */
+export function mockFunction(
+  real: Callable,
+  label: string,
+  style: MockStyle,
+  owner?: { mock: object; real: object },
+): Callable {
+  if (isResource(real)) return mockResource(real, label, style);
+
+  const spy = style.createSpy(label, function (this: unknown, ...args): unknown {
+    if (new.target) return Reflect.construct(real, args);
+    return real.apply(owner && this === owner.mock ? owner.real : this, args);
+  });
+  spyOnStatics(spy, real, label, style);
+
+  if (hasMethods(prototypeOf(real))) {
+    const prototype = prototypeOf(spy);
+    const methods = membersOf(prototypeOf(real)).filter(({ isMethod }) => isMethod);
+    spyOnMembers(prototype, prototypeOf(real), `${label}.prototype`, style, methods);
+    runner.callFake(spy, function (): unknown {
+      return new.target ? Object.create(prototype) : undefined;
+    });
+  }
+  return spy;
+}
+
+export function spyOnStatics(spy: Callable, real: Callable, label: string, style: MockStyle): void {
+  const ownedByRunner = Object.keys(spy);
+  const statics = membersOf(real).filter(({ key }) => !ownedByRunner.includes(key));
+  if (statics.length > 0) spyOnMembers(spy, real, label, style, statics);
+}

@@ -1,0 +1,46 @@
+import { defineLazy, defineValue, getOrCreate, hasOwn, type Bag } from '../core/objects';
+import { state } from '../runner/specState';
+
+/** The mocks of one injector. */
+class Registry {
+  /** What users see as `mox.get`. */
+  readonly mocks: Bag = {};
+  /** Mocks that wait for their real service, with what is to be done to each once it is there. */
+  private readonly unbuilt = new Map<string, ((mock: unknown) => void)[]>();
+
+  /** Under `isolate`, makes a mock of a service that has yet to be asked for. */
+  mockOnDemand?: (name: string) => boolean;
+
+  has(name: string): boolean {
+    return hasOwn(this.mocks, name);
+  }
+
+  add<T>(name: string, mock: T): T {
+    defineValue(this.mocks, name, mock);
+    const waiting = this.unbuilt.get(name) ?? [];
+    this.unbuilt.delete(name);
+    for (const use of waiting) use(mock);
+    return mock;
+  }
+
+  /** Lists a mock that `get` will have the injector build. */
+  expect(name: string, get: () => unknown): void {
+    getOrCreate(this.unbuilt, name, () => []);
+    defineLazy(this.mocks, name, () => this.add(name, get()));
+  }
+
+  /** Calls `use` with a mock before anything else can get hold of it. */
+  whenBuilt(name: string, use: (mock: unknown) => void): void {
+    const waiting = this.unbuilt.get(name);
+    if (waiting) waiting.push(use);
+    else use(this.mocks[name]);
+  }
+
+  buildAll(): void {
+    for (const name of this.unbuilt.keys()) void this.mocks[name];
+  }
+}
+
+const createRegistry = (): Registry => new Registry();
+
+export const registry = (): Registry => state.shared.value(createRegistry);

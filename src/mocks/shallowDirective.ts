@@ -1,0 +1,77 @@
+import type { IDirective, IScope, ITranscludeFunction } from 'angular';
+import { isFunction, isRecord, type Bag, type Callable } from '../core/objects';
+import type { Element } from '../core/types';
+
+/** What a mock keeps of the real directive, so that templates can use it the same way. */
+export const KEPT = ['scope', 'bindToController', 'controllerAs', 'priority', 'restrict'] as const;
+
+/** A definition as `$compile` expects it from the injector: the real one's outside, and `given`. */
+export function shallowDirective(
+  real: IDirective & { name?: string },
+  given: Bag = {},
+): IDirective {
+  const mock: Bag = { ...given, name: real.name, index: 0 };
+  for (const key of KEPT) {
+    if (real[key] === undefined) delete mock[key];
+    else mock[key] = real[key];
+  }
+  if (real.multiElement) mock.multiElement = true;
+
+  const alias = typeof real.controller === 'string' && /\sas\s+([\w$]+)/.exec(real.controller);
+  if (alias) mock.controllerAs = alias[1];
+  if (mock.bindToController || mock.controllerAs) mock.controller ??= function () {};
+  const required = withNames(mock.require) ?? (mock.controller ? real.name : undefined);
+  if (required) mock.require = required;
+  if (mock.link && !mock.compile) mock.compile = () => given.link;
+
+  // With neither a template nor transclusion, the content simply stays where it was written.
+  if (mock.template !== undefined || mock.templateUrl !== undefined) {
+    if (real.transclude !== 'element') mock.transclude ??= real.transclude;
+  } else if (mock.transclude) {
+    mock.compile = showingContent(mock.compile as Callable | undefined, mock.transclude);
+  }
+  return mock as IDirective;
+}
+
+/** `{ form: '^' }` is short for `{ form: '^form' }`. */
+function withNames(require: unknown): unknown {
+  if (!isRecord(require)) return require;
+  return Object.fromEntries(
+    Object.entries(require).map(([key, value]) => [
+      key,
+      /^[\^?]*$/.test(String(value)) ? `${String(value)}${key}` : value,
+    ]),
+  );
+}
+
+type LinkArguments = [IScope, Element, unknown, unknown, ITranscludeFunction];
+
+/** Adds to a compile function: shows the transcluded content unless the mock's own link asks for it. */
+function showingContent(compile: Callable | undefined, transclude: unknown): Callable {
+  const slots = [undefined, ...(isRecord(transclude) ? Object.keys(transclude) : [])];
+  return function (this: unknown, ...compileArgs) {
+    const linked = compile?.apply(this, compileArgs);
+    const { pre, post } = (isFunction(linked) ? { post: linked } : (linked ?? {})) as Record<
+      string,
+      Callable | undefined
+    >;
+    return {
+      pre,
+      post(...[scope, element, attrs, controllers, $transclude]: LinkArguments) {
+        let wasUsed = false;
+        const watched = new Proxy($transclude, {
+          apply(target, self, args) {
+            wasUsed = true;
+            return Reflect.apply(target, self, args) as unknown;
+          },
+        });
+        post?.call(this, scope, element, attrs, controllers, watched);
+        if (wasUsed) return;
+        const place = (content?: Element): void => {
+          if (content) element[transclude === 'element' ? 'after' : 'append'](content);
+        };
+        for (const slot of slots) ($transclude as Callable)(place, null, slot);
+      },
+    };
+  };
+}

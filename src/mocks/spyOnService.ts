@@ -1,0 +1,54 @@
+import { defineValue, hasOwn, isFunction, isObject, tagOf, type Bag } from '../core/objects';
+import { remember } from '../core/remember';
+import { runner } from '../runner/runner';
+import { state } from '../runner/specState';
+import { membersOf, type Member } from '../app/members';
+import { mockFunction, spyOnMembers } from './mockFunction';
+import type { MockStyle } from './MockStyle';
+import { createSpy } from './spies';
+
+const overRealService: MockStyle = {
+  createSpy,
+  addData(mock, real, { key, enumerable, isAccessor, value }) {
+    if (!isAccessor) return defineValue(mock, key, value, enumerable);
+    Object.defineProperty(mock, key, {
+      enumerable,
+      configurable: true,
+      get: () => (real as Bag)[key],
+      set: (next: unknown) => defineValue(mock, key, next, enumerable),
+    });
+  },
+};
+
+/**
+ * Puts spies on a real service. `isLasting` says that it outlives the injector, as a `.value()`
+ * does, so that the data inside it is restored too.
+ */
+export function spyOnService(real: unknown, name: string, isLasting: boolean): unknown {
+  if (isFunction(real)) return mockFunction(real, name, overRealService);
+  if (!isObject(real)) return real;
+
+  // Two names may stand for one object, which has its spies by the time the second is mocked.
+  const members = membersOf(real).map((member) =>
+    runner.isSpy(member.value) ? { ...member, isMethod: false } : member,
+  );
+  if (!canChangeInPlace(real, members)) {
+    const standIn = tagOf(real) === 'Object' ? (Object.create(real) as Bag) : {};
+    spyOnMembers(standIn, real, name, overRealService, members);
+    return standIn;
+  }
+  state.shared.onEnd(remember(real, isLasting));
+  spyOnMembers(real, real, name, overRealService, members);
+  return real;
+}
+
+/** Frozen objects refuse spies, and the browser's own (`window`, `localStorage`) must not get any. */
+function canChangeInPlace(real: Bag, members: Member[]): boolean {
+  const isOrdinary =
+    Array.isArray(real) || (tagOf(real) === 'Object' && real !== (window as unknown));
+  const isFixed = ({ key, value }: Member): boolean =>
+    isFunction(value) &&
+    hasOwn(real, key) &&
+    !Object.getOwnPropertyDescriptor(real, key)?.configurable;
+  return isOrdinary && Object.isExtensible(real) && !members.some(isFixed);
+}

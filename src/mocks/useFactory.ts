@@ -1,0 +1,32 @@
+import { wrongArgument } from '../core/errors';
+import { isFunction } from '../core/objects';
+import { watchProvide } from '../app/watchProvide';
+import type { Build } from '../app/Build';
+import { moxConfig, save } from './factories';
+import { registry } from './registry';
+
+/** Runs `moxConfig[name]`. All that it registers counts as a mock, saved or not. */
+export function useFactory(build: Build, name: string, args: unknown[]): void {
+  const factory: unknown = moxConfig[name];
+  if (!isFunction(factory)) {
+    throw wrongArgument(`moxConfig.${name}`, 'a function that takes $provide', factory);
+  }
+
+  const { $provide } = build;
+  let registered = false;
+  const stop = watchProvide($provide, ({ name: provided, recipe, definition }) => {
+    registered = true;
+    // A constant would otherwise win over any value of its name.
+    if (recipe === 'value' && build.isConstant(provided)) $provide.constant(provided, definition);
+    registry().expect(provided, () => build.injector.get(provided));
+    build.builders.set(provided, (buildReal) =>
+      registry().add(provided, recipe === 'constant' ? definition : buildReal()),
+    );
+  });
+  try {
+    const returned = factory.call(moxConfig, $provide, ...args);
+    if (!registered && returned !== undefined) save($provide, name, returned);
+  } finally {
+    stop();
+  }
+}

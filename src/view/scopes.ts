@@ -1,0 +1,86 @@
+import type { IScope } from 'angular';
+import attempt from 'lodash-es/attempt';
+import { moxError, requireName, suggest, wrongArgument } from '../core/errors';
+import { isObject, type Bag, type Callable } from '../core/objects';
+import { messageOf } from '../core/show';
+import type { Untyped } from '../core/types';
+import { loadedNames } from '../app/loadedNames';
+import { requireInjector, service } from '../runner/specInjector';
+import { currentLifetime, state } from '../runner/specState';
+
+const latest = (): { scope?: IScope } => ({});
+
+/**
+ * A child of `$rootScope` with these values. It is also the spec's `this.$scope`.
+ *
+ * @example
+ * const scope = createScope({ patient: { name: 'Ada' } });
+ */
+export function createScope<Values extends object = object>(
+  values?: Values,
+): IScope & Values & Bag {
+  if (values !== undefined && !isObject(values)) {
+    throw wrongArgument('createScope', 'an object of values', values);
+  }
+  const scope = Object.assign(service('createScope', '$rootScope').$new(), values);
+  currentLifetime().value(latest).scope = scope;
+  currentLifetime().onEnd(() => scope.$destroy());
+  if (state.context) state.context.$scope = scope;
+  return scope as IScope & Values & Bag;
+}
+
+/** The scope that a helper was given, else the last one created, else a new one. */
+export function scopeFor(call: string, given: IScope | null | undefined): IScope {
+  requireInjector(call);
+  return (
+    given ??
+    currentLifetime().value(latest).scope ??
+    state.shared.value(latest).scope ??
+    createScope()
+  );
+}
+
+/**
+ * Builds a controller. As with `$controller`, `$onInit` is left for the spec to call.
+ *
+ * @example
+ * const list = createController('PatientListController', createScope(), { pageSize: 10 });
+ */
+export function createController<Controller = Untyped>(
+  name: string | (new (...args: never[]) => Controller),
+  scope?: IScope | null,
+  locals?: object | null,
+  bindings?: object,
+): Controller {
+  const call = 'createController';
+  if (typeof name !== 'function') requireName(call, name, 'the name of a controller');
+  const $controller = service(call, '$controller');
+  const allLocals = { $scope: scopeFor(call, scope), ...locals };
+  try {
+    return $controller<Controller>(name as string, allLocals, bindings);
+  } catch (error) {
+    const bare = String(name).replace(/\s+as\s+.*/, '');
+    const isUnknown = /ctrlreg|areq/.test(messageOf(error)) && messageOf(error).includes(bare);
+    if (!isUnknown) throw error;
+    const choices = suggest(bare, loadedNames(requireInjector(call)).controllers, 'Controllers');
+    throw moxError(call, `the controller "${bare}" is not registered.${choices}`);
+  }
+}
+
+interface ScopeLinks {
+  $$childHead: ScopeLinks | null;
+  $$nextSibling: ScopeLinks | null;
+  $$listeners: { $destroy?: (Callable | null)[] };
+}
+
+/** Destroys a scope whose linking threw. Its handlers run, but their errors would only hide that one. */
+export function destroyHalfBuilt(root: IScope): void {
+  const muffle = (scope: ScopeLinks): void => {
+    scope.$$listeners.$destroy = scope.$$listeners.$destroy?.map(
+      (listener) => listener && ((...args) => attempt(listener, ...args)),
+    );
+    for (let child = scope.$$childHead; child; child = child.$$nextSibling) muffle(child);
+  };
+  muffle(root as unknown as ScopeLinks);
+  root.$destroy();
+}

@@ -1,0 +1,52 @@
+import { moxError } from '../core/errors';
+import { readText } from '../core/files';
+import { explainTypeError } from '../diagnosis/explainFailure';
+import { runner } from '../runner/runner';
+import { requireInjector } from '../runner/specInjector';
+import { currentLifetime } from '../runner/specState';
+import { wrap } from './find';
+import { CONTAINER_ID, settings } from '../core/settings';
+
+/** A place for compiled elements. All that is in it goes when it does. */
+export interface Stage {
+  container: HTMLElement;
+  remove(): void;
+}
+
+function surroundings(call: string): string {
+  const path = settings.testTemplatePath;
+  if (!path) return `<div id="${CONTAINER_ID}"></div>`;
+  const load = (file: string): string => readText(call, runner.files, file);
+  return runner.fixtures?.()?.readHtml(path, load) ?? load(path);
+}
+
+/** A stage in the body, inside the test template if there is one, or else off the page. */
+export function createStage(call: string, isOnPage: boolean): Stage {
+  const root = document.createElement('div');
+  let container: HTMLElement | null = root;
+  if (isOnPage) {
+    root.innerHTML = surroundings(call);
+    const { testTemplatePath, testTemplateAppendSelector } = settings;
+    container = root.querySelector(
+      testTemplatePath ? testTemplateAppendSelector : `#${CONTAINER_ID}`,
+    );
+    if (!container) {
+      const problem = `${testTemplatePath} has no element "${testTemplateAppendSelector}".`;
+      throw moxError(call, problem, 'Add one, or set mox.testTemplateAppendSelector.');
+    }
+    document.body.append(root);
+  }
+  const element = angular.element(root).data('$injector', requireInjector(call));
+  const remove = (): void => {
+    try {
+      explainTypeError('the removal of its element', () => element.remove());
+    } catch (error) {
+      // A `$destroy` handler has thrown. The element must go all the same.
+      wrap([...root.querySelectorAll('*')]).off();
+      element.remove();
+      throw error;
+    }
+  };
+  currentLifetime().onEnd(remove);
+  return { container, remove };
+}
