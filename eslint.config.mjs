@@ -1,20 +1,39 @@
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 const FACES = ['facade', 'fake', 'hackstack', 'zelda', 'generator'];
-const SPEC_SIDE = ['mocking', 'helpers', 'matchers'];
 
-// Imports point one way. What also runs in an app never reaches the runner, not even indirectly.
-const FORBIDDEN_IMPORTS = {
-  core: ['entries', 'runner', 'backend', ...SPEC_SIDE, ...FACES],
-  runner: ['entries', 'backend', ...SPEC_SIDE, ...FACES],
-  backend: ['entries', 'runner', ...SPEC_SIDE, ...FACES],
-  ...Object.fromEntries(FACES.map((face) => [face, ['entries', 'runner', ...SPEC_SIDE]])),
-  ...Object.fromEntries(SPEC_SIDE.map((folder) => [folder, ['entries']])),
-};
+// From the ground up. A folder imports from the floors below it alone.
+const FLOORS = [
+  ['core'],
+  ['runner'],
+  ['backend'],
+  FACES,
+  ['app'],
+  ['mocks'],
+  ['diagnosis'],
+  ['async'],
+  ['view', 'requests'],
+  ['isolation'],
+  ['chain', 'matchers'],
+  ['subject'],
+  ['entries'],
+];
 
-const layers = Object.entries(FORBIDDEN_IMPORTS).map(([folder, forbidden]) => ({
+function forbiddenTo(folder, floor) {
+  const runsInApps = folder === 'backend' || FACES.includes(folder);
+  // One face may use another.
+  const above = FLOORS.slice(FACES.includes(folder) ? floor + 1 : floor).flat();
+  return [...above.filter((other) => other !== folder), ...(runsInApps ? ['runner'] : [])];
+}
+
+const folders = FLOORS.slice(0, -1).flatMap((names, floor) =>
+  names.map((folder) => [folder, forbiddenTo(folder, floor)]),
+);
+
+const layers = folders.map(([folder, forbidden]) => ({
   files: [`src/${folder}/**`],
   rules: {
     'no-restricted-imports': [
@@ -46,7 +65,14 @@ export default typescript.config(
   },
   {
     files: ['src/**'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.js'] })],
+    },
     rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/consistent-type-imports': 'error',
       '@typescript-eslint/no-misused-new': 'off',

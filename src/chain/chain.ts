@@ -1,19 +1,9 @@
-import { moxError, requireName } from '../core/errors';
-import type { Injector } from '../core/types';
+import { moxError } from '../core/errors';
 import { requireInjector, stage } from '../runner/specInjector';
 import { endShared, state } from '../runner/specState';
 import { buildInjector } from './buildInjector';
 import { Plan } from './Plan';
-
-/** What one call of a verb does. */
-export interface Step {
-  addTo(plan: Plan): void;
-  /** For a verb that also works once the injector is there. */
-  applyTo?(injector: Injector): void;
-}
-
-/** Names, or arrays of them. */
-export type Names = (string | readonly string[])[];
+import type { Step } from './Step';
 
 let steps: Step[] = [];
 
@@ -45,14 +35,6 @@ export function addStep(call: string, parse: () => Step): void {
     throw error;
   }
 }
-
-export function requireSome<T>(call: string, items: T[], what: string): T[] {
-  if (items.length === 0) throw moxError(call, `it was given nothing. Pass ${what}.`);
-  return items;
-}
-
-export const nameList = (call: string, names: Names, what: string): string[] =>
-  requireSome(call, names.flat(), what).map((name) => requireName(call, name, what));
 
 function takeSteps(): Step[] {
   const taken = steps;

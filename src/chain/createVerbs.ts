@@ -1,4 +1,5 @@
-import { addStep, run, type Names, type Step } from './chain';
+import { addStep, run } from './chain';
+import type { Names, Step } from './Step';
 import type { CheckedResults } from '../mocks/results';
 import { backend } from './verbs/backend';
 import { disableDirectives } from './verbs/disableDirectives';

@@ -7,7 +7,7 @@ import type { Hackstack } from '../hackstack/createHackstack';
 import { requireInjector } from '../runner/specInjector';
 import type { Zelda } from '../zelda/createZelda';
 import { loadedNames } from '../app/loadedNames';
-import { requireSome } from './chain';
+import { requireSome } from './Step';
 
 interface OwnServices {
   fake: Fake;

@@ -5,7 +5,7 @@ export { mox } from './mox';
 
 export type { Reply } from '../backend/errorCodes';
 export type { LoggedRequest } from '../backend/requestLog';
-export type { Resource, ResourceOptions } from '../facade/createResource';
+export type { Resource, ResourceOptions } from '../facade/Resource';
 export type { FacadeApi, FoundRoute } from '../facade/Facade';
 export type { Items } from '../facade/FacadeTable';
 export type { Fake, FakeRequest, FakeResponse } from '../fake/createFake';

@@ -10,9 +10,10 @@ import {
   wrongArgument,
 } from '../core/errors';
 import type { Bag } from '../core/objects';
-import { createResource, type Resource, type ResourceOptions } from './createResource';
+import { createResource } from './createResource';
 import type { Items } from './FacadeTable';
 import { clear, currentWorld, definedWorld, definitions, existingWorld, start } from './lifeCycle';
+import type { Resource, ResourceOptions } from './Resource';
 
 declare global {
   /**

@@ -6,7 +6,7 @@ import { moxError } from '../core/errors';
 import { host } from '../core/host';
 import { defineValue, hasOwn, isFunction } from '../core/objects';
 import { parseUrl } from '../core/url';
-import type { Resource } from './createResource';
+import type { Resource } from './Resource';
 import type { FacadeTable } from './FacadeTable';
 import { locate, type Collection } from './restRoutes';
 

@@ -8,46 +8,14 @@ import {
   requireOptions,
   wrongArgument,
 } from '../core/errors';
-import type { Bag } from '../core/objects';
 import { joinUrl } from '../core/url';
-import type { Field } from '../generator/model';
-import { customRoute, type CollectionRoute, type ItemRoute } from './customRoute';
-import { expectRequest, type Expectation } from './expectRequest';
-import { FacadeTable, type Items } from './FacadeTable';
+import { customRoute } from './customRoute';
+import { expectRequest } from './expectRequest';
+import { FacadeTable } from './FacadeTable';
 import { generateItems } from './generateItems';
+import type { Resource, ResourceOptions } from './Resource';
 import { restRoutes, type Collection } from './restRoutes';
 import type { World } from './World';
-
-export interface ResourceOptions<Item = Bag> {
-  name: string;
-  url: string;
-  /** Makes the item to store from the body of a POST. */
-  createDefault?(body: Partial<Item>): Partial<Item>;
-  idKey?: string;
-}
-
-export interface Resource<Item = Bag> {
-  readonly name: string;
-  readonly url: string;
-  /** The same object as `Facade.db[name]`. */
-  readonly table: Items<Item>;
-  addItem<Given extends Item>(item: Given): Given;
-  addItems<Given extends readonly Item[]>(items: Given): Given;
-  /** Adds generated items, with free ids, and returns them. */
-  generate(
-    count: number,
-    model: Field,
-    overrides?: Partial<Item> | ((row: Item, index: number) => Partial<Item>),
-  ): Item[];
-  /** A child at this URL plus its own. With `foreignKey`, also under each item's URL. */
-  resource<Child extends object = Bag>(
-    options: ResourceOptions<NoInfer<Child>> & { foreignKey?: string },
-  ): Resource<Child>;
-  addRoute<Data = Bag>(route: ItemRoute<Item, Data>): void;
-  addRoute<Data = Bag>(route: CollectionRoute<Item, Data>): void;
-  /** Expects a request to this URL plus `route`. It is then served as usual. */
-  expect(method: string, route?: string): Expectation;
-}
 
 const CALL = 'Facade.resource';
 const OPTIONS = ['name', 'url', 'createDefault', 'idKey'];

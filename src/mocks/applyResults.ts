@@ -11,7 +11,7 @@ import {
 } from '../core/objects';
 import { runner } from '../runner/runner';
 import { membersOf } from '../app/members';
-import { methodNames } from './mockFunction';
+import { methodNames } from './methodNames';
 import { createSpy } from './spies';
 
 const CALL = 'mox.setupResults';

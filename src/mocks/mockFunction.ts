@@ -1,11 +1,9 @@
-import { defineLazy, type Callable } from '../core/objects';
+import { defineLazy, isFunction, type Callable } from '../core/objects';
 import { runner } from '../runner/runner';
 import { hasMethods, membersOf, prototypeOf, type Member } from '../app/members';
+import { methodNames } from './methodNames';
 import { isResource, mockResource } from './mockResource';
 import type { MockStyle } from './MockStyle';
-
-/** The names of each mock's methods, so that they can be listed without making their spies. */
-export const methodNames = new WeakMap<object, string[]>();
 
 /**
  * Gives `mock` a spy for each method of `real`; the two may be one object. A spy is made when it
@@ -40,7 +38,11 @@ export function mockFunction(
   style: MockStyle,
   owner?: { mock: object; real: object },
 ): Callable {
-  if (isResource(real)) return mockResource(real, label, style);
+  if (isResource(real)) {
+    return mockResource(real, label, style, (mock) =>
+      spyOnResourceExtras(mock, real, label, style),
+    );
+  }
 
   const spy = style.createSpy(label, function (this: unknown, ...args): unknown {
     if (new.target) return Reflect.construct(real, args);
@@ -59,7 +61,21 @@ export function mockFunction(
   return spy;
 }
 
-export function spyOnStatics(spy: Callable, real: Callable, label: string, style: MockStyle): void {
+/** What an app has added to a resource's class and to its instances. */
+function spyOnResourceExtras(
+  mock: Callable,
+  real: Callable,
+  label: string,
+  style: MockStyle,
+): void {
+  const instanceMethods = membersOf(prototypeOf(real))
+    .filter(({ key, value }) => isFunction(value) && key !== 'toJSON')
+    .map((member) => ({ ...member, enumerable: false }));
+  spyOnMembers(prototypeOf(mock), prototypeOf(real), `${label}.prototype`, style, instanceMethods);
+  spyOnStatics(mock, real, label, style);
+}
+
+function spyOnStatics(spy: Callable, real: Callable, label: string, style: MockStyle): void {
   const ownedByRunner = Object.keys(spy);
   const statics = membersOf(real).filter(({ key }) => !ownedByRunner.includes(key));
   if (statics.length > 0) spyOnMembers(spy, real, label, style, statics);

@@ -1,8 +1,8 @@
 import { defineLazy, defineValue, isFunction, type Bag, type Callable } from '../core/objects';
 import { runner } from '../runner/runner';
 import { neverAnswers } from './answers';
-import { membersOf, prototypeOf } from '../app/members';
-import { methodNames, spyOnMembers, spyOnStatics } from './mockFunction';
+import { prototypeOf } from '../app/members';
+import { methodNames } from './methodNames';
 import type { MockStyle } from './MockStyle';
 import { createInstance, withResourceResults } from './resourceAction';
 
@@ -39,7 +39,12 @@ export function addActions(
   });
 }
 
-export function mockResource(real: Callable, label: string, style: MockStyle): Callable {
+export function mockResource(
+  real: Callable,
+  label: string,
+  style: MockStyle,
+  addExtras: (mock: Callable) => void,
+): Callable {
   const statics = real as unknown as Bag;
   const realPrototype = prototypeOf(real) as Bag;
   const mock = style.createSpy(label, function (...args): unknown {
@@ -47,17 +52,7 @@ export function mockResource(real: Callable, label: string, style: MockStyle): C
   });
   // A real action tells an instance by `instanceof`, which matters when a spy calls through.
   Object.setPrototypeOf(prototypeOf(mock), realPrototype);
-  const instanceMethods = membersOf(realPrototype).filter(
-    ({ key, value }) => isFunction(value) && key !== 'toJSON',
-  );
-  spyOnMembers(
-    prototypeOf(mock),
-    realPrototype,
-    `${label}.prototype`,
-    style,
-    instanceMethods.map((member) => ({ ...member, enumerable: false })),
-  );
-  spyOnStatics(mock, real, label, style);
+  addExtras(mock);
 
   const actions = Object.keys(real).filter((name) => isAction(real, name));
   const { isListAction } = style;

@@ -1,7 +1,7 @@
 import { requireFunction } from '../../core/errors';
 import type { Injector } from '../../core/types';
 import { start } from '../../facade/lifeCycle';
-import type { Step } from '../chain';
+import type { Step } from '../Step';
 import { verifyExpectationsAtEnd } from '../../async/verifyExpectations';
 
 const CALL = 'mox.backend';

@@ -1,5 +1,5 @@
 import type { Build } from '../../app/Build';
-import { nameList, type Names, type Step } from '../chain';
+import { nameList, type Names, type Step } from '../Step';
 import type { Plan } from '../Plan';
 
 const CALL = 'mox.disableDirectives';

@@ -1,7 +1,7 @@
 import { moxError, requireName } from '../../core/errors';
 import type { Injector } from '../../core/types';
 import type { Zelda } from '../../zelda/createZelda';
-import type { Step } from '../chain';
+import type { Step } from '../Step';
 
 const CALL = 'mox.fixture';
 

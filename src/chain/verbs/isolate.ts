@@ -2,7 +2,7 @@ import { moxError, suggest } from '../../core/errors';
 import { knownNames } from '../../app/knownNames';
 import type { Aside } from '../../app/aside/Aside';
 import type { Build } from '../../app/Build';
-import { nameList, type Names, type Step } from '../chain';
+import { nameList, type Names, type Step } from '../Step';
 import { Isolation } from '../../isolation/Isolation';
 import { registry } from '../../mocks/registry';
 import type { Plan } from '../Plan';

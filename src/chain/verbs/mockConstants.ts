@@ -2,7 +2,7 @@ import { moxError, wrongArgument } from '../../core/errors';
 import { isRecord } from '../../core/objects';
 import { namedPairs } from '../../app/modules';
 import type { Build } from '../../app/Build';
-import { requireSome, type Step } from '../chain';
+import { requireSome, type Step } from '../Step';
 import { registry } from '../../mocks/registry';
 import type { Plan } from '../Plan';
 

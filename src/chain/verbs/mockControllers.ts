@@ -1,7 +1,7 @@
 import type { IControllerProvider } from 'angular';
 import { registrationIn } from '../../app/moduleIndex';
 import type { Build } from '../../app/Build';
-import { nameList, type Names, type Step } from '../chain';
+import { nameList, type Names, type Step } from '../Step';
 import type { Plan } from '../Plan';
 
 const CALL = 'mox.mockControllers';

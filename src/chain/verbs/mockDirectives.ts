@@ -2,7 +2,7 @@ import type { IDirective } from 'angular';
 import { moxError, nearMiss, requireName } from '../../core/errors';
 import { isRecord, type Bag } from '../../core/objects';
 import type { Build } from '../../app/Build';
-import { requireSome, type Step } from '../chain';
+import { requireSome, type Step } from '../Step';
 import { KEPT, shallowDirective } from '../../mocks/shallowDirective';
 import type { Plan } from '../Plan';
 

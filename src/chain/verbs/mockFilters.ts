@@ -1,7 +1,7 @@
 import { requireName } from '../../core/errors';
 import { isRecord } from '../../core/objects';
 import type { Build } from '../../app/Build';
-import { requireSome, type Step } from '../chain';
+import { requireSome, type Step } from '../Step';
 import { applyResults } from '../../mocks/applyResults';
 import { save } from '../../mocks/factories';
 import { createSpy } from '../../mocks/spies';

@@ -1,7 +1,7 @@
 import { noop, replaceProperty, type Bag, type Callable } from '../../core/objects';
 import type { Injector } from '../../core/types';
 import type { Build } from '../../app/Build';
-import type { Step } from '../chain';
+import type { Step } from '../Step';
 
 export function mockRouting(): Step {
   return { addTo: (plan) => (plan.mocksRouting = true) };

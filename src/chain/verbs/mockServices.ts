@@ -3,7 +3,7 @@ import { defineValue, hasMembers, hasOwn, isRecord } from '../../core/objects';
 import { messageOf } from '../../core/show';
 import { registrationIn } from '../../app/moduleIndex';
 import type { Build } from '../../app/Build';
-import { requireSome, type Step } from '../chain';
+import { requireSome, type Step } from '../Step';
 import { moxConfig } from '../../mocks/factories';
 import { registry } from '../../mocks/registry';
 import { spyOnService } from '../../mocks/spyOnService';

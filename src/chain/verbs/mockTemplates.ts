@@ -2,7 +2,7 @@ import escape from 'lodash-es/escape';
 import { requireName, wrongArgument } from '../../core/errors';
 import { isRecord } from '../../core/objects';
 import type { Injector } from '../../core/types';
-import { requireSome, type Step } from '../chain';
+import { requireSome, type Step } from '../Step';
 
 /** A path, or HTML by path. */
 export type TemplateToMock = string | Record<string, string>;

@@ -3,7 +3,7 @@ import { isFunction, isRecord, type AnyFunction, type Bag } from '../../core/obj
 import type { Provide } from '../../core/types';
 import { stage } from '../../runner/specInjector';
 import { annotator } from '../../app/dependenciesOf';
-import { requireSome, type Step } from '../chain';
+import { requireSome, type Step } from '../Step';
 import type { Plan } from '../Plan';
 
 /** A module's name, a config function (annotated or not), or an object of values to provide. */

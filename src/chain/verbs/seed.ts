@@ -1,6 +1,6 @@
 import { DEFAULT_SEED, requireSeed, seedChance } from '../../core/random';
 import { state } from '../../runner/specState';
-import type { Step } from '../chain';
+import type { Step } from '../Step';
 
 const sharedSeed = (): { seed?: number } => ({});
 

@@ -1,6 +1,6 @@
 import { moxError, requireFunction, suggest, wrongArgument } from '../../core/errors';
 import { isPlainObject } from '../../core/objects';
-import type { Step } from '../chain';
+import type { Step } from '../Step';
 import { applyResults } from '../../mocks/applyResults';
 import { registry } from '../../mocks/registry';
 

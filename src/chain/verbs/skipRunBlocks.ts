@@ -5,7 +5,7 @@ import { bareFunction, dependenciesOf } from '../../app/dependenciesOf';
 import { registrationIn } from '../../app/moduleIndex';
 import { isFramework, type QueuedModule } from '../../app/modules';
 import { asideFor } from '../../app/aside/asideFor';
-import { nameList, type Names, type Step } from '../chain';
+import { nameList, type Names, type Step } from '../Step';
 import { registry } from '../../mocks/registry';
 import type { Plan } from '../Plan';
 

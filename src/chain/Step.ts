@@ -1,0 +1,21 @@
+import { moxError, requireName } from '../core/errors';
+import type { Injector } from '../core/types';
+import type { Plan } from './Plan';
+
+/** What one call of a verb does. */
+export interface Step {
+  addTo(plan: Plan): void;
+  /** For a verb that also works once the injector is there. */
+  applyTo?(injector: Injector): void;
+}
+
+/** Names, or arrays of them. */
+export type Names = (string | readonly string[])[];
+
+export function requireSome<T>(call: string, items: T[], what: string): T[] {
+  if (items.length === 0) throw moxError(call, `it was given nothing. Pass ${what}.`);
+  return items;
+}
+
+export const nameList = (call: string, names: Names, what: string): string[] =>
+  requireSome(call, names.flat(), what).map((name) => requireName(call, name, what));
