@@ -1,6 +1,8 @@
 const side = (file, work, libraries = [], before = []) => ({ file, work, libraries, before });
 const moxkit = (file, work, before) => side(file, work, ['moxkit'], before);
 
+const LIBRARIES = ['ui-router', 'ui-bootstrap', 'angular-translate'];
+
 /** `must` is the most that our time may be of theirs. */
 export const ROWS = [
   {
@@ -10,6 +12,14 @@ export const ROWS = [
     must: 1,
     samples: { loads: 6, rounds: 40 },
   },
+  ...['service', 'controller', 'component'].map((kind) => ({
+    title: `subject, a ${kind} among real libraries / by hand`,
+    ours: side('libraries', `${kind}AsSubject`, [...LIBRARIES, 'moxkit']),
+    theirs: side('libraries', `${kind}ByHand`, LIBRARIES),
+    must: 1,
+    samples: { loads: 4, rounds: 20 },
+    hasNoSize: true,
+  })),
   {
     // Both with jQuery, which angular-mox needs.
     title: 'mockServices / angular-mox',

@@ -13,6 +13,9 @@ export const SCRIPTS = {
   jquery: installed('jquery/dist/jquery.js'),
   angular: installed('angular/angular.js'),
   'angular-mocks': installed('angular-mocks/angular-mocks.js'),
+  'ui-router': installed('@uirouter/angularjs/release/angular-ui-router.js'),
+  'ui-bootstrap': installed('angular-ui-bootstrap/dist/ui-bootstrap-tpls.js'),
+  'angular-translate': installed('angular-translate/dist/angular-translate.js'),
   moxkit: file('../dist/mox.js'),
   jasmine2: file('page/jasmine2.js'),
   'mox-matchers': peer('jasmine-mox-matchers/src/jasmine-mox-matchers.js'),
@@ -27,6 +30,7 @@ export const SCRIPTS = {
       write: false,
     }).outputFiles[0].contents,
   setUp: file('page/setUp.js'),
+  libraries: file('page/libraries.js'),
   data: file('page/data.js'),
   soak: file('page/soak.js'),
 };

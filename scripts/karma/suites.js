@@ -1,10 +1,15 @@
 const { buildSync } = require('esbuild');
 const { writeDocSpecs } = require('../docExamples');
+const { angularFile, versions } = require('./versions');
 
 const served = (pattern, nocache = true) => ({ pattern, included: false, nocache });
 
 // Both ways, because Karma's cache damages a file that isn't UTF-8.
-const FIXTURES = [served('spec/fixtures/*.*'), served('spec/fixtures/cached/*', false)];
+const FIXTURES = [
+  served('spec/fixtures/*.*'),
+  served('spec/fixtures/cached/*', false),
+  served('spec/fixtures/views/*'),
+];
 
 const EXAMPLE_APP = [
   'example/app/app.ts',
@@ -22,11 +27,18 @@ function fastCheck() {
   return outfile;
 }
 
+const MATERIAL = ['angular-animate', 'angular-aria', 'angular-material'];
+
 function thirdParty() {
   const uiRouter = process.env.MOX_UI_ROUTER === '0' ? 'ui-router-0' : '@uirouter/angularjs';
   return [
     require.resolve('angular-ui-bootstrap/dist/ui-bootstrap-tpls.js'),
     require.resolve(`${uiRouter}/release/angular-ui-router.js`),
+    require.resolve('angular-translate'),
+    require.resolve('angular-translate-loader-static-files'),
+    require.resolve('lodash/lodash.js'),
+    require.resolve('restangular'),
+    ...(versions.angular === '1.8' ? MATERIAL.map(angularFile) : []),
   ];
 }
 

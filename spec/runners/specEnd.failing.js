@@ -75,3 +75,10 @@ describe('a spec with no backend', () => {
     expect(document.querySelector('#mox-container')).toBeNull();
   });
 });
+
+describe('describeApp', () => {
+  describe('fails with mox.subject: Broken threw', () => {
+    angular.module('smoke.broken', []).factory('Broken', () => JSON.parse('{'));
+    mox.describeApp('smoke.broken');
+  });
+});

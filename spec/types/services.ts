@@ -41,8 +41,9 @@ mox.setupResults(() => ({ CartService: { total: () => 'three' } }));
 mox.setupResults(() => ({ CartService: { load: mox.resolves([{ id: 1, price: 'three' }]) } }));
 // @ts-expect-error a value where a promise is due
 mox.setupResults(() => ({ CartService: { load: [] } }));
-// @ts-expect-error data is no method
 mox.setupResults(() => ({ CartService: { currency: 'EUR' } }));
+// @ts-expect-error data of the wrong type
+mox.setupResults(() => ({ CartService: { currency: 3 } }));
 // @ts-expect-error a wrong field of a resource
 mox.setupResults(() => ({ Line: { query: mox.resolves([{ price: 'three' }]) } }));
 // @ts-expect-error a wrong result of a filter

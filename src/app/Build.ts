@@ -1,3 +1,6 @@
+import type { IServiceProvider } from 'angular';
+import once from 'lodash-es/once';
+import type { Callable } from '../core/objects';
 import { moxError, nearMiss, suggest } from '../core/errors';
 import type { Injector, Provide } from '../core/types';
 import { knownNames, type KnownNames } from './knownNames';
@@ -24,6 +27,11 @@ export class Build {
   fallback?: (name: string, buildReal: () => unknown) => unknown;
   /** Under `isolate`, where a directive's definition can be had without building it. */
   aside?: Aside;
+  /** The names that the spec's own config functions and objects have provided. */
+  readonly providedBySpec = new Set<string>();
+  readonly decoratorsOfSpec = new Map<string, unknown[]>();
+  /** Under `isolate`, what builds each service of AngularJS as it was before the app altered it. */
+  readonly originals = new Map<string, () => unknown>();
   readonly $provide: Provide;
 
   constructor(
@@ -37,6 +45,17 @@ export class Build {
     const builder = this.builders.get(name);
     if (builder) return builder(buildReal);
     return this.fallback ? this.fallback(name, buildReal) : buildReal();
+  }
+
+  /** Call this before the app's modules are loaded. */
+  keepOriginal(name: string): void {
+    if (!this.isService(name)) return;
+    const provider = this.providers.get<IServiceProvider>(`${name}Provider`);
+    const get = provider.$get as Callable;
+    // Once, so that the app's decorators can be tried on it a second time.
+    const build = once((): unknown => this.injector.invoke(get, provider));
+    provider.$get = [() => build()];
+    this.originals.set(name, build);
   }
 
   isService(name: string): boolean {

@@ -1,9 +1,15 @@
-import { callBefore, replaceProperty, type Bag, type Callable } from '../core/objects';
-import type { Injector, Provide } from '../core/types';
+import { callBefore, getOrCreate, replaceProperty, type Bag, type Callable } from '../core/objects';
+import type { Injector } from '../core/types';
+import type { Build } from './Build';
 import { dependenciesOf } from './dependenciesOf';
-import { indexOf, type ModuleIndex } from './moduleIndex';
-import { BASE_MODULES, replayCall, type QueuedCall, type QueuedModule } from './modules';
-import { watchProvide } from './watchProvide';
+import { indexOf, PROGRESS, type ModuleIndex } from './moduleIndex';
+import {
+  BASE_MODULES,
+  namedPairs,
+  replayCall,
+  type QueuedCall,
+  type QueuedModule,
+} from './modules';
 
 /** Below this many registrations, putting them off saves nothing. */
 const WORTH_DEFERRING = 200;
@@ -11,43 +17,58 @@ const WORTH_DEFERRING = 200;
 export const isLargeApp = (modules: readonly QueuedModule[]): boolean =>
   modules.reduce((sum, module) => sum + module._invokeQueue.length, 0) >= WORTH_DEFERRING;
 
+/** The methods that register a name, with what each adds to it. */
+const REGISTRARS: [provider: string, methods: string[], suffix: string][] = [
+  ['$provide', ['provider', 'factory', 'service', 'value', 'decorator'], ''],
+  ['$compileProvider', ['directive', 'component'], 'Directive'],
+  ['$filterProvider', ['register'], 'Filter'],
+];
+
 /**
- * Registers a module's services when they are first asked for, and its directives when `$compile`
- * is. In a large app, registering all of them is half of what an injector costs.
+ * Puts off each registration until something looks at its name or registers that name again, and
+ * then makes that name's in their order. So nothing can tell that they were put off. In a large
+ * app, registering all of them is half of what an injector costs.
  */
 export class LazyLoader {
-  /** The names that the spec's own config functions and objects have provided. */
-  readonly providedBySpec = new Set<string>();
-  private readonly loaded: ModuleIndex[] = [];
-  /** How many modules had been loaded when each name was last registered. */
-  private readonly registeredAt = new Map<string, number>();
-  private modulesWithDirectives = 0;
+  /** Each module so far, with how much of its queue the injector would have worked off. */
+  private readonly loaded: { index: ModuleIndex; reached: number }[] = [];
+  private readonly made = new Set<QueuedCall>();
   private isInSpecModule = false;
+  private isReplaying = false;
+  /** Once the app has put its own function in place of a registrar, that must see each later call. */
+  private isEager = false;
   /** Above 0 while a provider or a config block runs. */
   private depth = 0;
   private readonly getProvider: Injector['get'];
 
   constructor(
-    private readonly providers: Injector,
+    private readonly build: Build,
     specModules: ReadonlySet<unknown>,
   ) {
+    const { providers } = build;
     this.getProvider = providers.get;
-    watchProvide(providers.get<Provide>('$provide'), ({ name, recipe }) => {
-      if (recipe === 'constant') return;
-      this.registeredAt.set(name, this.loaded.length);
-      if (this.isInSpecModule) this.providedBySpec.add(name);
-      else this.providedBySpec.delete(name);
-    });
+    for (const [provider, methods, suffix] of REGISTRARS)
+      for (const method of methods) this.watch(providers.get(provider), method, suffix);
 
-    // A directive that a config block adds must come after those that were queued before it.
-    callBefore(providers.get('$compileProvider'), 'directive', () => this.ensureDirectives());
-    callBefore(providers, 'get', (key) => this.ensureProvider(key as string));
+    providers.get = ((key: string, caller?: string) => {
+      if (key === PROGRESS) return this;
+      this.ensureProvider(key);
+      return this.getProvider(key, caller);
+    }) as Injector['get'];
     this.cover(providers);
     for (const method of ['invoke', 'instantiate']) {
       const run = (providers as unknown as Bag)[method] as Callable;
       (providers as unknown as Bag)[method] = (fn: unknown, ...rest: unknown[]) => {
         for (const key of dependenciesOf(fn)) this.ensureProvider(key);
-        return this.as(this.isInSpecModule || specModules.has(fn), () => run(fn, ...rest));
+        const outer = this.isInSpecModule;
+        this.isInSpecModule ||= specModules.has(fn);
+        this.depth++;
+        try {
+          return run(fn, ...rest);
+        } finally {
+          this.depth--;
+          this.isInSpecModule = outer;
+        }
       };
     }
   }
@@ -73,8 +94,9 @@ export class LazyLoader {
             // The app's own code is asking, or an injector that it makes.
             if (this.depth > 0) return queue;
             restore();
+            if (this.isEager) return queue;
             const index = indexOf(module);
-            this.loaded.push(index);
+            this.loaded.push({ index, reached: 0 });
             return index.urgent;
           },
         });
@@ -83,40 +105,78 @@ export class LazyLoader {
     return () => restorers.forEach((restore) => restore());
   }
 
-  private ensureProvider(key: string): void {
-    if (key.endsWith('Provider')) this.ensure(key.slice(0, -'Provider'.length));
+  /** Called from the queue that the injector works off. */
+  reach(position: number): void {
+    (this.loaded[this.loaded.length - 1] as { reached: number }).reached = position;
+    if (this.isEager) this.ensureAll(({ deferred }) => deferred.keys());
   }
 
-  private ensure(name: string): void {
-    if (name === '$compile' || name.endsWith('Directive')) this.ensureDirectives();
-    const floor = this.registeredAt.get(name) ?? 0;
-    for (let at = this.loaded.length - 1; at >= floor; at--) {
-      const call = this.loaded[at]?.deferrable.get(name);
-      if (call) return this.replay([call]);
-    }
-  }
-
-  private ensureDirectives(): void {
-    const waiting = this.loaded.slice(this.modulesWithDirectives);
-    this.modulesWithDirectives = this.loaded.length;
-    for (const { directives } of waiting) this.replay(directives);
-  }
-
-  private replay(calls: readonly QueuedCall[]): void {
-    this.as(false, () => {
-      for (const call of calls) replayCall(call, this.getProvider);
+  private watch(owner: Bag, method: string, suffix: string): void {
+    const register = owner[method] as Callable;
+    let current: unknown = (key: unknown, value: unknown): unknown => {
+      if (!this.isReplaying) {
+        for (const [name, definition] of namedPairs(key, value)) {
+          this.ensure(name + suffix);
+          if (suffix === '') this.noteAuthor(name, method, definition);
+        }
+      }
+      return register.call(owner, key, value);
+    };
+    Object.defineProperty(owner, method, {
+      configurable: true,
+      enumerable: true,
+      get: () => current,
+      set: (replacement: unknown) => {
+        this.ensureAll(({ deferred }) => deferred.keys());
+        this.isEager = true;
+        current = replacement;
+      },
     });
   }
 
-  private as<T>(isInSpecModule: boolean, act: () => T): T {
-    const outer = this.isInSpecModule;
-    this.isInSpecModule = isInSpecModule;
-    this.depth++;
-    try {
-      return act();
-    } finally {
-      this.depth--;
-      this.isInSpecModule = outer;
+  private noteAuthor(name: string, method: string, definition: unknown): void {
+    const { providedBySpec, decoratorsOfSpec } = this.build;
+    if (method === 'decorator') {
+      if (this.isInSpecModule) getOrCreate(decoratorsOfSpec, name, () => []).push(definition);
+    } else if (this.isInSpecModule) providedBySpec.add(name);
+    else this.forgetSpecs(name);
+  }
+
+  private forgetSpecs(name: string): void {
+    this.build.providedBySpec.delete(name);
+    this.build.decoratorsOfSpec.delete(name);
+  }
+
+  private ensureProvider(key: string): void {
+    // When `$compile` is built. It keeps a list of the directives' names to itself.
+    if (key === '$compileProvider' && this.build.injector)
+      this.ensureAll(({ directives }) => directives);
+    if (key.endsWith('Provider')) this.ensure(key.slice(0, -'Provider'.length));
+  }
+
+  private ensureAll(namesIn: (index: ModuleIndex) => Iterable<string>): void {
+    for (const { index, reached } of this.loaded)
+      for (const name of namesIn(index)) this.replay(name, index, reached);
+  }
+
+  private ensure(name: string): void {
+    for (const { index, reached } of this.loaded) this.replay(name, index, reached);
+  }
+
+  private replay(name: string, { deferred, calls }: ModuleIndex, reached: number): void {
+    const positions = deferred.get(name);
+    if (!positions) return;
+    for (const at of positions) {
+      const call = calls[at] as QueuedCall;
+      if (at >= reached || this.made.has(call)) continue;
+      this.made.add(call);
+      this.forgetSpecs(name);
+      this.isReplaying = true;
+      try {
+        replayCall(call, this.getProvider);
+      } finally {
+        this.isReplaying = false;
+      }
     }
   }
 }

@@ -1,4 +1,11 @@
-import { hasOwn, isFunction, isPlainObject, type Callable } from '../core/objects';
+import {
+  hasOwn,
+  isFunction,
+  isLazy,
+  isPlainObject,
+  type Bag,
+  type Callable,
+} from '../core/objects';
 
 export interface Member {
   key: string;
@@ -48,3 +55,26 @@ export const prototypeOf = (fn: Callable): object => (fn.prototype as object | u
 
 export const hasMethods = (object: object): boolean =>
   membersOf(object).some(({ isMethod }) => isMethod);
+
+export const DEFAULT_ACTIONS = ['get', 'query', 'save', 'remove', 'delete'];
+
+export const isAction = (resource: Callable, name: string): boolean =>
+  isFunction((resource as unknown as Bag)[name]) &&
+  isFunction((prototypeOf(resource) as Bag)[`$${name}`]);
+
+/** A class made by `$resource`, told by its shape: its name is lost when an app is minified. */
+export const isResource = (value: Callable): boolean =>
+  DEFAULT_ACTIONS.every((name) => isAction(value, name));
+
+/** An own or inherited value. A getter is not called, and counts as `undefined`. */
+export function memberOf(object: object, key: string): unknown {
+  for (
+    let owner: object | null = object;
+    owner;
+    owner = Object.getPrototypeOf(owner) as object | null
+  ) {
+    const property = Object.getOwnPropertyDescriptor(owner, key);
+    if (property) return isLazy(owner, key) ? (object as Bag)[key] : property.value;
+  }
+  return undefined;
+}

@@ -1,7 +1,9 @@
-import countBy from 'lodash-es/countBy';
+import { getOrCreate } from '../core/objects';
+import type { Injector } from '../core/types';
 import {
   injectableName,
   registrationsOf,
+  replayCall,
   type QueuedCall,
   type QueuedModule,
   type Registration,
@@ -13,35 +15,60 @@ export interface ModuleIndex {
   calls: QueuedCall[];
   injectables: Map<string, Registration>;
   controllers: Map<string, Registration>;
-  /** Calls that do no more than store a definition, by the name that they register. */
-  deferrable: Map<string, QueuedCall>;
-  directives: QueuedCall[];
+  /** The places of the calls that do no more than store a definition, by the name that they register. */
+  deferred: Map<string, number[]>;
+  /** The names among those that are directives'. */
+  directives: string[];
   /** All other calls: providers are built as they are registered, and constants are read at once. */
   urgent: QueuedCall[];
 }
 
-const STORING_RECIPES = ['factory', 'service', 'value', 'filter'];
+/** In `urgent`, the provider whose `reach` is told how far the real queue would have come. */
+export const PROGRESS = '$$moxProgress';
 
-function sortCalls(queue: QueuedCall[]): Pick<ModuleIndex, 'deferrable' | 'directives' | 'urgent'> {
-  const sorted = {
-    deferrable: new Map<string, QueuedCall>(),
-    directives: [] as QueuedCall[],
-    urgent: [] as QueuedCall[],
+const STORING_RECIPES = ['factory', 'service', 'value', 'filter', 'directive', 'component'];
+/** These run none of the app's code, and look at nothing that is put off. */
+const PLAIN_RECIPES = ['constant', 'controller'];
+
+/** The calls that AngularJS refuses, found by making them. They must fail the start as they would. */
+function refusedIn(calls: QueuedCall[]): Set<QueuedCall> {
+  const refused = new Set<QueuedCall>();
+  const tryAll = (providers: Injector): void => {
+    for (const call of calls) {
+      try {
+        replayCall(call, providers.get);
+      } catch {
+        refused.add(call);
+      }
+    }
   };
-  const timesNamed = countBy(queue.flatMap(registrationsOf), injectableName);
-  for (const call of queue) {
-    const [first, ...others] = registrationsOf(call);
-    const name =
-      first &&
-      others.length === 0 &&
-      STORING_RECIPES.includes(first.recipe) &&
-      injectableName(first);
-    // A name that comes twice in one module depends on the order of its calls.
-    if (name && timesNamed[name] === 1 && !name.endsWith('Directive'))
-      sorted.deferrable.set(name, call);
-    else sorted[call[0] === '$compileProvider' ? 'directives' : 'urgent'].push(call);
-  }
-  return sorted;
+  if (calls.length > 0) angular.injector(['ng', ['$injector', tryAll]] as string[]);
+  return refused;
+}
+
+function storedName(call: QueuedCall): string | undefined {
+  const [only, ...others] = registrationsOf(call);
+  const isStoring = only && others.length === 0 && STORING_RECIPES.includes(only.recipe);
+  return isStoring && typeof call[2][0] === 'string' ? injectableName(only) : undefined;
+}
+
+function sortCalls(queue: QueuedCall[]): Pick<ModuleIndex, 'deferred' | 'directives' | 'urgent'> {
+  const deferred = new Map<string, number[]>();
+  const urgent: QueuedCall[] = [];
+  const refused = refusedIn(queue.filter(storedName));
+  queue.forEach((call, at) => {
+    const name = refused.has(call) ? undefined : storedName(call);
+    if (name) return void getOrCreate(deferred, name, () => []).push(at);
+    const isPlain = PLAIN_RECIPES.includes(registrationsOf(call)[0]?.recipe ?? '');
+    if (!isPlain) urgent.push([PROGRESS, 'reach', [at]]);
+    urgent.push(call);
+  });
+  urgent.push([PROGRESS, 'reach', [queue.length]]);
+  return {
+    deferred,
+    urgent,
+    directives: [...deferred.keys()].filter((name) => name.endsWith('Directive')),
+  };
 }
 
 const indexes = new WeakMap<QueuedModule, ModuleIndex>();

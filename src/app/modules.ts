@@ -1,5 +1,6 @@
 import type { IModule } from 'angular';
 import { isRecord, type Bag, type Callable } from '../core/objects';
+import { findModule } from './moduleStore';
 
 /** One call that a module has queued: the provider, its method and the arguments. */
 export type QueuedCall = [provider: string, method: string, args: ArrayLike<unknown>];
@@ -25,22 +26,14 @@ export function moduleGraph(roots: readonly unknown[]): QueuedModule[] {
   const visit = (name: unknown): void => {
     if (typeof name !== 'string' || seen.has(name)) return;
     seen.add(name);
-    const module = findModule(name);
+    const module = findModule(name) as QueuedModule | undefined;
+    // The injector reports a missing one itself, along with the module that wanted it.
     if (!module) return;
     module.requires.forEach(visit);
     ordered.push(module);
   };
   roots.forEach(visit);
   return ordered;
-}
-
-function findModule(name: string): QueuedModule | undefined {
-  try {
-    return angular.module(name) as QueuedModule;
-  } catch {
-    // The injector reports a missing module itself, along with the module that wanted it.
-    return undefined;
-  }
 }
 
 const RECIPE_OF_PROVIDER: Record<string, string | undefined> = {

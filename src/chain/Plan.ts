@@ -1,4 +1,17 @@
+import type { Aside } from '../app/aside/Aside';
+import type { Build } from '../app/Build';
 import type { Bag } from '../core/objects';
+
+/** How a subject takes part in building the injector. */
+export interface UnitPlan {
+  name: string;
+  /** Before the injector is made. */
+  find(aside: Aside): void;
+  /** What stays real, by the injector's names, and the further functions that are the subject's. */
+  parts(build: Build): { injectables: string[]; functions: unknown[]; locals: string[] };
+  /** Once the mocks are chosen, and before they are given their results. */
+  addMocks(build: Build): void;
+}
 
 /** What the verbs of a chain have asked for. `run()` carries it out in one fixed order. */
 export class Plan {
@@ -15,6 +28,9 @@ export class Plan {
   readonly subjects = new Set<string>();
   readonly kept = new Set<string>();
   readonly skippedModules = new Set<string>();
+  /** What `mox.subject` adds to `isolate`. */
+  unit?: UnitPlan;
+  templateRoot?: string;
   skipsAllRunBlocks = false;
   mocksRouting = false;
   backend?: (() => unknown)[];

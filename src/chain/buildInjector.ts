@@ -1,5 +1,7 @@
 import { isFunction } from '../core/objects';
 import type { Injector } from '../core/types';
+import { keepPage } from '../runner/page/keepPage';
+import { counted } from '../runner/page/uncounted';
 import { state } from '../runner/specState';
 import { interceptBuilds } from '../app/interceptBuilds';
 import { interceptInjector } from '../app/interceptInjector';
@@ -10,11 +12,13 @@ import { asideFor } from '../app/aside/asideFor';
 import { Build } from '../app/Build';
 import { injectedFunctions } from '../app/members';
 import { registry } from '../mocks/registry';
+import { loadTemplatesFrom } from '../view/templateFiles';
+import { applyConfiguration } from './configuration';
 import type { Plan } from './Plan';
 import { applyBackend } from './verbs/backend';
 import { applyDisabledDirectives } from './verbs/disableDirectives';
 import { applyFixture } from './verbs/fixture';
-import { applyIsolation } from './verbs/isolate';
+import { applyIsolation, isIsolating, prepareIsolation } from './verbs/isolate';
 import { applyConstants } from './verbs/mockConstants';
 import { applyControllers } from './verbs/mockControllers';
 import { applyDirectives } from './verbs/mockDirectives';
@@ -36,7 +40,8 @@ function beforeRunBlocks(plan: Plan, build: Build, injector: Injector, loader?: 
   modulesOfInjector.set(injector, build.modules);
   loader?.cover(injector);
   interceptBuilds(injector, (name, buildReal) => {
-    const instance = build.provide(name, buildReal);
+    // A real service counts as tested, even where it is first asked for by a mocked one.
+    const instance = counted(() => build.provide(name, buildReal));
     if (isFunction(instance)) injectedFunctions.add(instance);
     return instance;
   });
@@ -47,8 +52,9 @@ function beforeRunBlocks(plan: Plan, build: Build, injector: Injector, loader?: 
   applyDirectives(plan, build);
   applyDisabledDirectives(plan, build);
   applyControllers(plan, build);
-  if (build.aside && loader) applyIsolation(plan, build, build.aside, loader.providedBySpec);
+  if (build.aside) applyIsolation(plan, build, build.aside);
 
+  if (plan.templateRoot !== undefined) loadTemplatesFrom(plan.templateRoot, injector);
   applyTemplates(plan.templates, injector);
   applyAllResults(plan.results);
   if (plan.backend) applyBackend(plan.backend, injector);
@@ -63,11 +69,13 @@ function afterRunBlocks(plan: Plan, injector: Injector): void {
 /** Builds the spec's injector as planned. */
 export function buildInjector(plan: Plan): void {
   if (plan.seed !== undefined) applySeed(plan.seed);
+  if (plan.unit) keepPage();
   interceptInjector((listed, create) => {
-    const modules = placeModules(plan, listed);
+    const modules = applyConfiguration(plan, placeModules(plan, listed));
     const graph = moduleGraph(modules);
     // Before the spec's injector: some libraries keep the latest injector's state in a variable.
-    const aside = plan.subjects.size > 0 ? asideFor(graph) : undefined;
+    const aside = isIsolating(plan) ? asideFor(graph, plan.constants) : undefined;
+    if (aside) plan.unit?.find(aside);
 
     // The modules are changed only while the injector reads them.
     const restorers = [hideRunBlocks(plan, graph)];
@@ -76,9 +84,10 @@ export function buildInjector(plan: Plan): void {
     const beforeConfigBlocks = (providers: Injector): unknown => {
       const build = Object.assign(new Build(providers, graph), { aside });
       const loader =
-        aside || isLargeApp(graph) ? new LazyLoader(providers, new Set(modules)) : undefined;
+        aside || isLargeApp(graph) ? new LazyLoader(build, new Set(modules)) : undefined;
       if (loader) restorers.push(loader.takeOver(graph));
       applyConstants(plan, build);
+      if (aside) prepareIsolation(plan, build, aside);
       // A config function's result is a run block.
       const runBlock = (injector: Injector): void => {
         restoreModules();

@@ -4,6 +4,7 @@ import type { Fake } from '../fake/createFake';
 import type { FakeConfig } from '../fake/FakeConfigProvider';
 import type { JsonGenerator } from '../generator/generate';
 import type { Hackstack } from '../hackstack/createHackstack';
+import { registry } from '../mocks/registry';
 import { requireInjector } from '../runner/specInjector';
 import type { Zelda } from '../zelda/createZelda';
 import { loadedNames } from '../app/loadedNames';
@@ -40,7 +41,10 @@ export function inject(...names: string[]): unknown {
   requireSome(CALL, names, 'the name of a service');
   const injector = requireInjector(CALL);
   const services = names.map((name): [string, unknown] => {
-    if (injector.has(requireName(CALL, name))) return [name, injector.get(name)];
+    if (injector.has(requireName(CALL, name))) {
+      registry().beforeInject?.(name);
+      return [name, injector.get(name)];
+    }
     const choices = suggest(name, loadedNames(injector).services, 'Loaded services');
     throw moxError(CALL, `Unknown provider: no loaded module has a service "${name}".${choices}`);
   });

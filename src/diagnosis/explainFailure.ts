@@ -1,137 +1,110 @@
+import { membersOf } from '../app/members';
 import { moxError } from '../core/errors';
 import { defineValue, isObject, type Callable } from '../core/objects';
 import { remember } from '../core/remember';
 import { messageOf } from '../core/show';
+import { unansweredCalls } from '../mocks/spies';
 import { runner } from '../runner/runner';
 import { state } from '../runner/specState';
-import { membersOf } from '../app/members';
-import { registry } from '../mocks/registry';
-import { watchUnansweredCalls } from '../mocks/spies';
-
-interface Notes {
-  /** Why some mocks lack their real shape. */
-  unbuilt: Map<string, unknown>;
-  /** Calls that returned `undefined` to something that was being built, and may have stored it. */
-  stored: Set<string>;
-  /** Elements on the page whose controllers have been left out. */
-  shallow: Set<string>;
-}
-
-/** Present while a subject is isolated. */
-export const isolationNotes = (): Notes => ({
-  unbuilt: new Map(),
-  stored: new Set(),
-  shallow: new Set(),
-});
+import { misuseIn } from './failingParts';
+import { findCauses } from './findCause';
+import { currentNotes, type Notes } from './Notes';
+import { missingLocals, noRemedy, remedyFor } from './remedies';
 
 const explained = new WeakSet<object>();
 
-const isTypeError = (error: unknown): boolean => isObject(error) && error.name === 'TypeError';
+/** Keeps an error that already says what to do from being explained again. */
+export function asExplained(error: Error): Error {
+  explained.add(error);
+  return error;
+}
 
-function hintsFor(error: unknown, recent: string[], { unbuilt, stored, shallow }: Notes): string[] {
-  const earlier = isTypeError(error) ? [...stored].filter((call) => !recent.includes(call)) : [];
-  const calls = [...recent, ...earlier];
-  const mocks = Object.keys(registry().mocks);
-  const ofShallow =
-    shallow.size > 0 && isTypeError(error)
-      ? [
-          `These elements are shallow, with empty controllers: ${[...shallow].join(', ')}. If it needs one, use keep.`,
-        ]
-      : [];
-  if (calls.length === 0 && (mocks.length === 0 || !isTypeError(error))) return ofShallow;
+const isTypeError = (error: unknown): error is Error =>
+  isObject(error) && error.name === 'TypeError';
 
-  const list = (lead: string, some: string[]): string[] =>
-    some.length > 0 ? [`${lead}: ${some.map((call) => `${call}()`).join(', ')}.`] : [];
-  const owners = mocks.filter((name) => calls.some((call) => `${call}.`.startsWith(`${name}.`)));
-  return [
-    ...list('These mocks had just been called, and returned undefined', recent),
-    ...list(
-      'These mocks had returned undefined earlier, to something that was being built',
-      earlier,
-    ),
-    calls.length > 0
-      ? `Give them results with setupResults, or use the real thing with keep(${owners.map((name) => `'${name}'`).join(', ')}).`
-      : `If one of its mocks (${mocks.join(', ')}) is the cause, use setupResults or keep.`,
-    ...ofShallow,
-    ...[...unbuilt].map(
-      ([name, failure]) =>
-        `The real ${name} could not be built to learn its methods (${messageOf(failure).split('\n')[0]}), so its mock has those that setupResults names.`,
-    ),
-  ];
+/** The name for a line to paste. */
+function subjectOf({ name, subjects }: Notes, built: string): string {
+  return name ?? (subjects.has(built) ? built : ([...subjects].pop() ?? built));
+}
+
+function knownHints(notes: Notes, error: unknown, built: string): string[] {
+  const subject = subjectOf(notes, built);
+  if (!isTypeError(error)) return missingLocals(notes, subject, messageOf(error));
+  const misuse = misuseIn(error.message);
+  const [cause, ...further] = misuse ? findCauses(notes, misuse, error) : [];
+  return cause ? remedyFor(notes, subject, cause, further) : [];
 }
 
 /** The error with hints added. It keeps its class, and the place in the app that it came from. */
-function withHints(error: unknown, lead: string, hints: string[]): unknown {
-  if (hints.length === 0 || explained.has(error as object)) return error;
-  const better = Object.assign(moxError('mox.isolate', `${lead}: ${messageOf(error)}`, ...hints), {
+function withHints(notes: Notes, error: unknown, lead: string, hints: string[]): Error {
+  const better = Object.assign(moxError(notes.call, `${lead}: ${messageOf(error)}`, ...hints), {
     cause: error,
   });
   if (error instanceof Error) {
     Object.setPrototypeOf(better, Object.getPrototypeOf(error) as object);
     better.stack = `${better.message}\n${error.stack}`;
   }
-  explained.add(better);
-  return better;
+  return asExplained(better);
 }
 
-/** Runs what builds a subject. If that throws under `isolate`, the error names the likely mocks. */
-export function explainFailure<T>(subject: string, act: () => T): T {
-  const notes = state.shared.peek(isolationNotes);
-  if (!notes) return act();
-  const unansweredCalls = watchUnansweredCalls();
-  try {
-    const built = act();
-    for (const call of unansweredCalls()) notes.stored.add(call);
-    return built;
-  } catch (error) {
-    const hints = hintsFor(error, unansweredCalls(), notes);
-    throw withHints(error, `${subject} threw while it was being built`, hints);
-  }
-}
+/** AngularJS's errors of these kinds are clear, or get their remedy from the caller. */
+const SELF_EXPLAINING =
+  /^(Unexpected request|mox\.)|\[\$(compile:ctreq|controller:ctrlreg|\w+:tpload)\]/;
 
-/** The same for a subject in use. Only a TypeError is explained: any other may be the app's own. */
-export function explainTypeError<T>(call: string, act: () => T): T {
-  const notes = state.shared.peek(isolationNotes);
+function explaining<T>(built: string, lead: string, isBuilding: boolean, act: () => T): T {
+  const notes = currentNotes();
   if (!notes) return act();
-  const unansweredCalls = watchUnansweredCalls();
   try {
     return act();
   } catch (error) {
-    if (!isTypeError(error)) throw error;
-    throw withHints(
-      error,
-      `the app threw during ${call}`,
-      hintsFor(error, unansweredCalls(), notes),
-    );
+    if (explained.has(error as object) || SELF_EXPLAINING.test(messageOf(error))) throw error;
+    const hints = knownHints(notes, error, built);
+    if (hints.length > 0) throw withHints(notes, error, lead, hints);
+    // Any other error may be the one that the spec expects.
+    const isSuspect =
+      isTypeError(error) || (isBuilding && (notes.isSubject || unansweredCalls().length > 0));
+    throw isSuspect
+      ? withHints(notes, error, lead, noRemedy(notes, subjectOf(notes, built)))
+      : error;
   }
 }
+
+/** Runs what builds a subject. If that throws under isolation, the error names the cause. */
+export const explainFailure = <T>(subject: string, act: () => T): T =>
+  explaining(subject, `${subject} threw while it was being built`, true, act);
+
+/** The same for a subject in use. */
+export const explainTypeError = <T>(call: string, act: () => T): T =>
+  explaining(call, `the app threw during ${call}`, false, act);
+
+export const explainingControllers = ($controller: Callable): Callable =>
+  new Proxy($controller, {
+    apply: (target, self, args: unknown[]) =>
+      explainFailure(typeof args[0] === 'string' ? args[0] : 'The controller', () =>
+        target.apply(self, args),
+      ),
+  });
 
 /**
  * Builds a service. One that got `undefined` from a mock may have stored it, and then breaks only
  * when it is used, so its methods explain a TypeError too.
  */
 export function buildExplained(name: string, buildReal: () => unknown): unknown {
-  const unansweredCalls = watchUnansweredCalls();
+  const before = unansweredCalls().length;
   const service = explainFailure(name, buildReal);
-  const calls = unansweredCalls();
-  if (
-    calls.length === 0 ||
-    !isObject(service) ||
-    Array.isArray(service) ||
-    !Object.isExtensible(service)
-  ) {
+  const isSuspect = unansweredCalls().length > before;
+  if (!isSuspect || !isObject(service) || Array.isArray(service) || !Object.isExtensible(service))
     return service;
-  }
 
   state.shared.onEnd(remember(service));
   for (const { key, value, isMethod, enumerable } of membersOf(service)) {
     const isFixed = Object.getOwnPropertyDescriptor(service, key)?.configurable === false;
     if (!isMethod || isFixed || runner.isSpy(value)) continue;
-    const explaining = new Proxy(value as Callable, {
-      apply: (method, self, args: unknown[]) =>
-        explainTypeError(`${name}.${key}`, () => method.apply(self, args)),
+    const method = new Proxy(value as Callable, {
+      apply: (target, self, args: unknown[]) =>
+        explainTypeError(`${name}.${key}`, () => target.apply(self, args)),
     });
-    defineValue(service, key, explaining, enumerable);
+    defineValue(service, key, method, enumerable);
   }
   return service;
 }

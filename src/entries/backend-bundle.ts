@@ -1,3 +1,4 @@
+import { findModule } from '../app/moduleStore';
 import { host } from '../core/host';
 import type { Injector } from '../core/types';
 import { Facade } from '../facade/Facade';
@@ -15,9 +16,8 @@ function start(): void {
 
   // zelda, hackstack and JsonGenerator work without angular-mocks.
   if (angular.mock) {
-    angular
-      .module('ngMockE2E')
-      .config(tapHttpBackend)
+    findModule('ngMockE2E')
+      ?.config(tapHttpBackend)
       .run(['$injector', (injector: Injector) => (host.injector = () => injector)]);
   }
   defineModules(['ngMockE2E']);

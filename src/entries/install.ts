@@ -1,3 +1,5 @@
+import type { IModule } from 'angular';
+import { findModule, watchDefinitions } from '../app/moduleStore';
 import { host } from '../core/host';
 import { Facade } from '../facade/Facade';
 import type { Provide } from '../core/types';
@@ -8,6 +10,7 @@ import { elementMatchers, matchers } from '../matchers/index';
 import { dropChain } from '../chain/chain';
 import { moxConfig } from '../mocks/factories';
 import { reseed } from '../chain/verbs/seed';
+import { notePage } from '../runner/page/keepPage';
 import { useRunner, type Runner } from '../runner/runner';
 import { beginSpec, endSpec } from '../runner/specState';
 import * as api from './api';
@@ -22,12 +25,11 @@ function observeNgMock(): void {
     $provide.decorator('$templateCache', ['$delegate', listTemplates]);
     $provide.decorator('$interval', ['$delegate', watchIntervals]);
   };
-  angular
-    .module('ngMock')
+  (findModule('ngMock') as IModule)
     .config(tapHttpBackend)
     .config(['$provide', decorate])
     .run(['$injector', noteStartingInjector]);
-  angular.module('ngMockE2E').config(tapHttpBackend);
+  findModule('ngMockE2E')?.config(tapHttpBackend);
 }
 
 function defineGlobals(): void {
@@ -52,6 +54,7 @@ export function install(entry: string, runner: Runner): void {
   // Without ngMockE2E, which would break flush().
   defineModules([]);
   angular.module('mox', []);
+  watchDefinitions();
   defineGlobals();
   join(runner);
   markLoaded({ entry, api, rejoin: () => join(runner) });
@@ -63,6 +66,7 @@ function join(runner: Runner): void {
     (context) => {
       dropChain();
       beginSpec(context);
+      notePage();
       reseed();
     },
     () => {

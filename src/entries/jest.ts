@@ -1,4 +1,13 @@
-import { afterAll, afterEach, beforeAll, beforeEach, expect, jest } from '@jest/globals';
+import {
+  afterAll,
+  afterEach,
+  beforeAll,
+  beforeEach,
+  describe,
+  expect,
+  it,
+  jest,
+} from '@jest/globals';
 import type { Bag } from '../core/objects';
 import { createNodeRunner, type NodeFramework } from '../runner/node/createNodeRunner';
 import { catchMockHooks } from '../runner/node/mockHooks';
@@ -11,6 +20,8 @@ const framework: NodeFramework = {
   fn: () => jest.fn(),
   isMockFunction: (value) => jest.isMockFunction(value),
   expect,
+  describe,
+  it,
   aroundEachSpec(begin, end) {
     beforeEach(function (this: Bag) {
       begin(this);

@@ -5,6 +5,9 @@ import { flush } from '../async/flush';
 import { mount } from '../view/mount/mount';
 import { settings, type Settings } from '../core/settings';
 import { settle } from '../async/settle';
+import { configure } from '../chain/configuration';
+import { describeApp } from '../subject/describeApp';
+import { subject } from '../subject/subject';
 import { createVerbs, type Verbs } from '../chain/createVerbs';
 import { inject } from '../chain/inject';
 import { rejects, resolves } from '../mocks/answers';
@@ -19,6 +22,9 @@ export type Mocks = { [Name in keyof MoxServices]: Mocked<MoxServices[Name]> } &
 >;
 
 const tools = {
+  subject,
+  describeApp,
+  configure,
   inject,
   save,
   createMock,

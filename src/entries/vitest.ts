@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, beforeEach, expect, vi } from 'vitest';
+import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
 import type { Bag } from '../core/objects';
 import { createNodeRunner, type NodeFramework } from '../runner/node/createNodeRunner';
 import { catchMockHooks } from '../runner/node/mockHooks';
@@ -13,6 +13,8 @@ const framework: NodeFramework = {
   fn: () => vi.fn(),
   isMockFunction: (value) => vi.isMockFunction(value),
   expect,
+  describe,
+  it,
   aroundEachSpec(begin, end) {
     beforeEach(({ task, onTestFinished }) => {
       const context = task.context as unknown as Bag;

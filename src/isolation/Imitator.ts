@@ -10,12 +10,14 @@ import {
   isThenable,
   tagOf,
   type Bag,
-  type Callable,
 } from '../core/objects';
 import type { Injector } from '../core/types';
 import { unresolvedPromise } from '../mocks/promises';
 import type { Aside } from '../app/aside/Aside';
-import { quietly } from '../app/aside/quietly';
+import { tryAside } from '../app/aside/runAside';
+import { isListAction, resultsOf } from '../app/results/Results';
+import type { Route } from '../app/results/tryRoute';
+import { standInFake } from '../mocks/standIn';
 import { openMocks } from '../mocks/applyResults';
 import { membersOf } from '../app/members';
 import { mockFunction, spyOnMembers } from '../mocks/mockFunction';
@@ -37,28 +39,20 @@ function holdsFunction(value: unknown, seen = new Set<unknown>()): boolean {
 export const isOnlyData = (value: unknown): boolean =>
   !hasMembers(value) || getOrCreate(knownToBeData, value, () => !holdsFunction(value));
 
-function attempt<T>(act: () => T): T | undefined {
-  try {
-    return quietly(act);
-  } catch {
-    return undefined;
-  }
-}
+const gotten = new WeakMap<object, Map<string, { value: unknown }>>();
 
-const listActions = new WeakMap<object, Map<string, boolean>>();
-
-/** `$resource` keeps `isArray` to itself, but an action shows it in what it returns. */
-function isListAction(resource: Callable, action: string): boolean {
-  const known = getOrCreate(listActions, resource, () => new Map());
-  return getOrCreate(known, action, () => {
-    const result = attempt(() => ((resource as unknown as Bag)[action] as Callable).call(resource));
-    return result === undefined ? action === 'query' : Array.isArray(result);
-  });
+/** What a real getter gives, asked once a run. */
+function readGetter(real: object, key: string): unknown {
+  const values = getOrCreate(gotten, real, () => new Map());
+  return getOrCreate(values, key, () => ({ value: tryAside(() => (real as Bag)[key]) })).value;
 }
 
 /** Makes one injector's mocks from the real services that were built aside, and never changes those. */
 export class Imitator {
   private readonly made = new Map<object, unknown>();
+
+  /** The mocks whose methods return stand-ins. */
+  private readonly standingIn: string[] = [];
 
   private readonly style: MockStyle = {
     createSpy: (label) =>
@@ -72,10 +66,20 @@ export class Imitator {
         );
       }),
     addData: (mock, real, { key, enumerable, isAccessor, value }, label) => {
-      const read = (): unknown => (isAccessor ? attempt(() => (real as Bag)[key]) : value);
+      const read = (): unknown => (isAccessor ? readGetter(real, key) : value);
       defineLazy(mock, key, () => this.imitateMember(read(), label), enumerable);
     },
     isListAction,
+    defaultResult: (real, label, owner) => {
+      const route = this.routeTo(label);
+      const resultOf = route && this.aside.once(resultsOf).ofMethod(route, real, owner?.real);
+      return resultOf && standInFake(label, resultOf, owner?.mock);
+    },
+    instanceMembers: (label, args) => {
+      const route = this.routeTo(label);
+      const outline = route && this.aside.once(resultsOf).ofInstance(route)(args);
+      return outline?.kind === 'handle' ? outline.members : undefined;
+    },
   };
 
   constructor(
@@ -83,7 +87,8 @@ export class Imitator {
     private readonly injector: Injector,
   ) {}
 
-  mockOf(name: string): unknown {
+  mockOf(name: string, standsIn: boolean): unknown {
+    if (standsIn) this.standingIn.unshift(name);
     const learnt = this.aside.learn(name);
     if (!('failure' in learnt)) return this.completed(learnt.real, name);
     // With nothing to go by, it may be called, or have methods called on it.
@@ -92,6 +97,12 @@ export class Imitator {
     ) as object;
     openMocks.add(mock);
     return mock;
+  }
+
+  private routeTo(label: string): Route | undefined {
+    const service = this.standingIn.find((name) => `${label}.`.startsWith(`${name}.`));
+    if (service === undefined) return undefined;
+    return { service, steps: label.slice(service.length).split('.').slice(1) };
   }
 
   /** A service may be one that already has a mock, to which it has since added methods. */

@@ -1,37 +1,65 @@
 import type { IDirective, IHttpProvider, IServiceProvider } from 'angular';
-import { hasMembers, hasOwn, isFunction, type Callable } from '../core/objects';
-import { remember } from '../core/remember';
-import { state } from '../runner/specState';
-import { registrationIn } from '../app/moduleIndex';
 import type { Aside } from '../app/aside/Aside';
 import type { Build, Builder } from '../app/Build';
+import { dependenciesOf } from '../app/dependenciesOf';
+import { ROUTERS_OWN } from '../app/libraries/uiRouter';
+import { hasMembers, hasOwn, isFunction, type Callable } from '../core/objects';
+import { remember } from '../core/remember';
+import { buildExplained, explainFailure, explainingControllers } from '../diagnosis/explainFailure';
+import type { Notes } from '../diagnosis/Notes';
+import { notingLinks } from '../diagnosis/noteRuns';
 import { moxConfig } from '../mocks/factories';
 import { registry } from '../mocks/registry';
 import { useFactory } from '../mocks/useFactory';
-import { buildExplained, explainFailure, isolationNotes } from '../diagnosis/explainFailure';
+import { uncounted } from '../runner/page/uncounted';
+import { state } from '../runner/specState';
 import { Imitator, isOnlyData } from './Imitator';
 import { isolateDirective } from './isolateDirective';
+import { RealParts } from './RealParts';
 import { besideShallowParents } from './shallowParents';
+import { tryTemplateRequest, watchTemplates } from './templateRequest';
+
+const bare = (injectable: string): string => injectable.replace(/Directive$/, '');
+
+/** The services that the libraries' own filters and directives inject. */
+function servicesOfTemplates({ catalogue, libraries }: Aside): Set<string> {
+  const inTemplates = [...catalogue.modules].filter(
+    ([name, module]) => libraries.has(module) && /(Directive|Filter)$/.test(name),
+  );
+  const makers = inTemplates.flatMap(
+    ([name]) => catalogue.makers.get(name) ?? [catalogue.services.get(name)?.definition],
+  );
+  return new Set(makers.flatMap(dependenciesOf));
+}
 
 /** Decides, as an injector asks for each thing, whether it gets the real one or a mock. */
 export class Isolation {
   /** The subjects and what is kept, by the names that the injector knows them by. */
   readonly real = new Set<string>();
+  /** Libraries that stay real as a whole, but for what the subject injects. */
+  readonly keptLibraries = new Set<string>();
   private readonly imitator: Imitator;
+  private readonly parts: RealParts;
+  /** The mocks that isolation has chosen, as against those that the spec has asked for. */
+  private readonly chosen = new Set<string>();
+  private readonly leftReal = new Set<string>();
   /** True while something is built that stays real without being named, such as a filter. */
   private isForBystander = false;
 
   constructor(
     private readonly build: Build,
     private readonly aside: Aside,
-    private readonly providedBySpec: ReadonlySet<string>,
+    private readonly notes: Notes,
   ) {
     this.imitator = new Imitator(aside, build.injector);
-    state.shared.value(isolationNotes);
+    this.parts = new RealParts(build, aside, {
+      isSettled: (name) => this.isSettled(name),
+      leaveReal: (name) => this.leaveReal(name),
+    });
   }
 
   /** Makes `name` a mock, if it is a service that isolation mocks. Says whether it is one now. */
-  mock(name: string): boolean {
+  mock(name: string, isAskedFor = false): boolean {
     const mocks = registry();
     if (mocks.has(name)) return true;
     const { build } = this;
@@ -40,27 +68,48 @@ export class Isolation {
 
     if (hasOwn(moxConfig, name)) useFactory(build, name, []);
     if (isMissing || mocks.has(name)) return mocks.has(name);
+    if (!isAskedFor) this.chosen.add(name);
+    // A library expects of an app's loader or handler what that really returns.
+    const standsIn = this.notes.isSubject || this.parts.isLibrarys(this.parts.whole?.name ?? '');
     mocks.expect(name, () => build.injector.get(name));
-    build.builders.set(name, () => this.imitate(name));
+    build.builders.set(name, () => this.imitate(name, standsIn));
     this.dropInterceptor(name);
     return true;
   }
 
+  /** So that the spec's `$state` is the one that `ui-sref` uses, whichever asks first. */
+  beforeInject(name: string): void {
+    if (
+      this.isTheApps(name) &&
+      this.parts.isLibrarys(name) &&
+      this.aside.once(servicesOfTemplates).has(name)
+    )
+      this.leaveReal(name);
+  }
+
   /** For a name that no verb has claimed. */
   provide(name: string, buildReal: () => unknown): unknown {
+    const isDirective = this.aside.catalogue.hasDirective(name);
+    const buildNoted = (): IDirective[] => (buildReal() as IDirective[]).map(notingLinks);
+    if (
+      this.keptLibraries.has(this.aside.libraryOf(name) ?? '') &&
+      this.isTheApps(name) &&
+      !name.endsWith('-animation')
+    )
+      return this.bystander(name, isDirective ? buildNoted : buildReal);
     if (this.real.has(name)) {
-      return this.during(false, () => buildExplained(name.replace(/Directive$/, ''), buildReal));
+      return this.during(undefined, false, () =>
+        buildExplained(bare(name), isDirective ? buildNoted : buildReal),
+      );
     }
-    if (name === '$controller') return explaining(buildReal() as Callable);
-    if (this.aside.catalogue.hasDirective(name) && !this.providedBySpec.has(name)) {
-      const buildAdapted = (): IDirective[] =>
-        (buildReal() as IDirective[]).map(besideShallowParents);
+    if (isDirective && !this.build.providedBySpec.has(name)) {
+      const buildWhole = (): IDirective[] =>
+        this.bystander(name, () => buildNoted().map(besideShallowParents)) as IDirective[];
       // What an app adds to a directive of AngularJS, such as `input`, stays real with it.
-      return this.isTheApps(name)
-        ? this.directive(name, buildAdapted)
-        : this.during(true, buildAdapted);
+      return this.isTheApps(name) ? this.directive(name, buildWhole) : buildWhole();
     }
-    if (!this.isTheApps(name)) return this.during(true, buildReal);
+    if (!this.isTheApps(name))
+      return this.during(undefined, true, () => this.angularsOwn(name, buildReal));
     if (this.staysRealUnasked(name) || !this.mock(name)) return this.bystander(name, buildReal);
 
     // Asked for through `$injector`, so the injector had chosen the real provider before this mock.
@@ -71,7 +120,20 @@ export class Isolation {
   }
 
   private isTheApps(name: string): boolean {
-    return this.aside.catalogue.services.has(name) && !this.providedBySpec.has(name);
+    return this.aside.catalogue.services.has(name) && !this.build.providedBySpec.has(name);
+  }
+
+  private isSettled(name: string): boolean {
+    return (
+      this.real.has(name) ||
+      this.build.providedBySpec.has(name) ||
+      (registry().has(name) && !this.chosen.has(name))
+    );
+  }
+
+  private leaveReal(name: string): boolean {
+    if (!registry().has(name)) this.leftReal.add(name);
+    return !registry().has(name);
   }
 
   private isMockable(name: string): boolean {
@@ -79,8 +141,7 @@ export class Isolation {
     const { catalogue } = this.aside;
     if (catalogue.hasDirective(name)) return false;
     if (name.endsWith('Filter')) {
-      const isFilter = registrationIn(this.build.modules, name)?.recipe === 'filter';
-      if (isFilter || isFunction(this.aside.learn(name).real)) return false;
+      if (catalogue.filters.has(name) || isFunction(this.aside.learn(name).real)) return false;
     }
     return (
       catalogue.services.get(name)?.recipe !== 'value' || !isOnlyData(this.aside.learn(name).real)
@@ -88,41 +149,80 @@ export class Isolation {
   }
 
   /**
-   * What stays real would break on mocks of these: `$http` on its interceptors, and a library's
-   * filters and attribute directives on that library's own `$`-services.
+   * What stays real would break on mocks of these: `$http` on its interceptors, and filters and
+   * attribute directives on a library's `$`-services.
    */
   private staysRealUnasked(name: string): boolean {
-    const isLibrarys = name.startsWith('$') && (this.isForBystander || name === '$uiRouter');
-    return isLibrarys || this.aside.catalogue.interceptors.includes(name);
+    const isLibrarys = name.startsWith('$') && (this.isForBystander || ROUTERS_OWN.includes(name));
+    return (
+      isLibrarys || this.leftReal.has(name) || this.aside.catalogue.interceptors.includes(name)
+    );
   }
 
   private bystander(name: string, buildReal: () => unknown): unknown {
-    const instance = this.during(true, () => explainFailure(name, buildReal));
+    const isKept = this.keptLibraries.has(this.aside.libraryOf(name) ?? '');
+    const whole = { name, isKept };
+    const instance = this.during(whole, true, () =>
+      explainFailure(bare(name), () => this.parts.start(name, buildReal())),
+    );
+    if (this.aside.catalogue.hasDirective(name)) {
+      for (const { controller } of instance as IDirective[])
+        this.parts.addController(controller, whole);
+      for (const dependency of this.aside.dependenciesOf(name))
+        if (dependency.startsWith('$') && this.isTheApps(dependency)) this.leaveReal(dependency);
+    }
     const isValue = this.aside.catalogue.services.get(name)?.recipe === 'value';
     if (isValue && hasMembers(instance)) state.shared.onEnd(remember(instance, true));
     return instance;
   }
 
-  private directive(name: string, buildReal: () => IDirective[]): IDirective[] {
-    const buildWhole = (): IDirective[] =>
-      this.during(true, () => {
-        // Its controller is built later, when nothing could tell whose it is.
-        for (const dependency of this.aside.dependenciesOf(name)) {
-          if (dependency.startsWith('$') && this.isTheApps(dependency))
-            this.build.injector.get(dependency);
-        }
-        return explainFailure(name.replace(/Directive$/, ''), buildReal);
-      });
+  private directive(name: string, buildWhole: () => IDirective[]): IDirective[] {
     const outlines = this.aside.directives(name);
-    if (outlines.length > 0) return isolateDirective(outlines, buildWhole);
+    // One that can be an element is built before it is known whether it will be used as anything else.
+    if (outlines.some(({ restrict }) => restrict?.includes('E')))
+      return isolateDirective(outlines, () => uncounted(buildWhole));
     const reals = buildWhole();
     return isolateDirective(reals, () => reals);
   }
 
-  private imitate(name: string): unknown {
+  private angularsOwn(name: string, buildReal: () => unknown): unknown {
+    const original = this.build.providedBySpec.has(name)
+      ? undefined
+      : this.build.originals.get(name);
+    const instance = original ? this.altered(name, buildReal, original) : buildReal();
+    if (name === '$templateRequest' && this.notes.isSubject)
+      return watchTemplates(instance as Callable);
+    return name === '$controller' ? explainingControllers(instance as Callable) : instance;
+  }
+
+  /** A service of AngularJS that the app has decorated or replaced. Mocks must not put it out of work. */
+  private altered(name: string, buildReal: () => unknown, buildOriginal: () => unknown): unknown {
+    const amongRealParts = (): unknown => this.parts.during({ name, takesAll: true }, buildReal);
+    // The app's handler may only log, and the spec would pass.
+    if (name === '$exceptionHandler' && this.notes.isSubject)
+      return this.decorated(name, buildOriginal());
+    if (name === '$templateRequest') {
+      const { works, parts } = this.aside.once(tryTemplateRequest);
+      if (parts.some((part) => this.isSettled(part) && !this.notes.subjects.has(part)))
+        return buildReal();
+      return works ? amongRealParts() : this.decorated(name, buildOriginal());
+    }
+    return buildReal() ?? amongRealParts();
+  }
+
+  private imitate(name: string, standsIn: boolean): unknown {
     const learnt = this.aside.learn(name);
-    if ('failure' in learnt) state.shared.value(isolationNotes).unbuilt.set(name, learnt.failure);
-    return registry().add(name, this.imitator.mockOf(name));
+    if ('failure' in learnt) this.notes.unbuilt.set(name, learnt.failure);
+    return registry().add(name, this.decorated(name, this.imitator.mockOf(name, standsIn)));
+  }
+
+  /** With the spec's own decorators, which the injector has put on the real one. */
+  private decorated(name: string, instance: unknown): unknown {
+    return (this.build.decoratorsOfSpec.get(name) ?? []).reduce(
+      ($delegate, decorator) =>
+        this.build.injector.invoke(decorator as Callable, null, { $delegate }),
+      instance,
+    );
   }
 
   /** A mock would answer each request with `undefined`. */
@@ -132,21 +232,13 @@ export class Isolation {
     if (interceptors.includes(name)) interceptors.splice(interceptors.indexOf(name), 1);
   }
 
-  private during<T>(isForBystander: boolean, act: () => T): T {
+  private during<T>(whole: RealParts['whole'], isForBystander: boolean, act: () => T): T {
     const outer = this.isForBystander;
     this.isForBystander = isForBystander;
     try {
-      return act();
+      return this.parts.during(whole, act);
     } finally {
       this.isForBystander = outer;
     }
   }
 }
-
-const explaining = ($controller: Callable): Callable =>
-  new Proxy($controller, {
-    apply: (target, self, args: unknown[]) =>
-      explainFailure(typeof args[0] === 'string' ? args[0] : 'The controller', () =>
-        target.apply(self, args),
-      ),
-  });

@@ -1,16 +1,18 @@
 import type { IDirective } from 'angular';
-import { isFunction, isRecord, noop, type Bag, type Callable } from '../core/objects';
-import { state } from '../runner/specState';
-import { isolationNotes } from '../diagnosis/explainFailure';
+import { adaptLinks } from '../app/adaptLinks';
+import { isRecord, noop, type Bag, type Callable } from '../core/objects';
+import { currentNotes } from '../diagnosis/Notes';
 
 const shallowControllers = new WeakSet<object>();
 
 /** The controller of a shallow element, for a directive inside it that requires one. */
-export const shallowController = (name: string): Callable =>
-  function (this: unknown) {
+export function shallowController(name: string): Callable {
+  function Shallow(this: unknown): void {
     shallowControllers.add(this as object);
-    state.shared.peek(isolationNotes)?.shallow.add(name);
-  };
+    currentNotes()?.origins.set(this as object, { kind: 'shallow', path: [name] });
+  }
+  return Shallow;
+}
 
 /** What a link function gets for one entry of its `require`. */
 function standIn(required: unknown, controller: unknown): unknown {
@@ -36,18 +38,7 @@ function standIns(require: unknown, given: unknown): unknown {
  * parent absent, and a required one with methods that do nothing.
  */
 export function besideShallowParents(real: IDirective): IDirective {
-  const { require, compile } = real;
-  if (!compile || !JSON.stringify(require ?? '').includes('^')) return real;
-
-  const adapt = (link: unknown): unknown =>
-    isFunction(link) &&
-    function (this: unknown, ...args: unknown[]) {
-      args[3] = standIns(require, args[3]);
-      return link.apply(this, args);
-    };
-  function adaptedCompile(this: unknown, ...args: unknown[]): unknown {
-    const linked = (compile as Callable).apply(this, args);
-    return isRecord(linked) ? { pre: adapt(linked.pre), post: adapt(linked.post) } : adapt(linked);
-  }
-  return Object.create(real, { compile: { value: adaptedCompile, writable: true } }) as IDirective;
+  const { require } = real;
+  if (!JSON.stringify(require ?? '').includes('^')) return real;
+  return adaptLinks(real, (_link, args) => (args[3] = standIns(require, args[3])));
 }

@@ -1,5 +1,12 @@
-import type { Callable } from '../core/objects';
 import type { Member } from '../app/members';
+import type { OutlineMembers } from '../app/results/Outline';
+import type { Callable } from '../core/objects';
+
+/** The object that has a method, and the mock of that object. */
+export interface Owner {
+  mock: object;
+  real: object;
+}
 
 /** What sets one family of mocks apart from another. */
 export interface MockStyle {
@@ -8,4 +15,8 @@ export interface MockStyle {
   addData(mock: object, real: object, member: Member, label: string): void;
   /** Whether a `$resource` action gives a list. With this, an action answers as a real one does. */
   isListAction?(resource: Callable, action: string): boolean;
+  /** What a call returns while the spec has given it no result. */
+  defaultResult?(real: Callable, label: string, owner?: Owner): Callable | undefined;
+  /** What an instance of a mocked class has beside the methods of its prototype. */
+  instanceMembers?(label: string, args: unknown[]): OutlineMembers | undefined;
 }

@@ -8,6 +8,16 @@ export type Answer<T> = (...args: unknown[]) => IPromise<T>;
 /** The promises of these fakes, with whether each is for a list, where that is known. */
 export const answerPromises = new WeakMap<object, { isList?: boolean }>();
 
+const answers = new WeakSet<object>();
+
+/** Whether `resolves` or `rejects` has made this. */
+export const isAnswer = (value: unknown): value is Answer<unknown> => answers.has(value as object);
+
+function known<T>(answer: Answer<T>): Answer<T> {
+  answers.add(answer);
+  return answer;
+}
+
 function noted<T>(promise: IPromise<T>, isList?: boolean): IPromise<T> {
   answerPromises.set(promise, { isList });
   return promise;
@@ -20,16 +30,17 @@ function noted<T>(promise: IPromise<T>, isList?: boolean): IPromise<T> {
  * mox.setupResults(() => ({ CartService: { load: mox.resolves([{ price: 3 }]) } }));
  */
 export function resolves<T = undefined>(value?: T): Answer<T> {
-  return () =>
+  return known(() =>
     noted(
       service('mox.resolves', '$q')<T>((resolve) => resolve(value as T)),
       value === undefined ? undefined : Array.isArray(value),
-    );
+    ),
+  );
 }
 
 /** The same as `resolves`, for a failure. */
 export function rejects(reason?: unknown): Answer<never> {
-  return () => noted(reject(reason));
+  return known(() => noted(reject(reason)));
 }
 
 export const neverAnswers: Answer<never> = () => noted(unresolvedPromise());

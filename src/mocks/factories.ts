@@ -2,7 +2,8 @@ import { moxError, requireName, suggest, wrongArgument } from '../core/errors';
 import { isFunction, isObject, type Bag, type Callable } from '../core/objects';
 import type { Provide, UntypedMock } from '../core/types';
 
-import { addActions, DEFAULT_ACTIONS } from './mockResource';
+import { DEFAULT_ACTIONS } from '../app/members';
+import { addActions } from './mockResource';
 import { registry } from './registry';
 import { createSpy } from './spies';
 

@@ -1,9 +1,10 @@
 import { defineLazy, isFunction, type Callable } from '../core/objects';
-import { runner } from '../runner/runner';
-import { hasMethods, membersOf, prototypeOf, type Member } from '../app/members';
+import { hasMethods, isResource, membersOf, prototypeOf, type Member } from '../app/members';
 import { methodNames } from './methodNames';
-import { isResource, mockResource } from './mockResource';
-import type { MockStyle } from './MockStyle';
+import { mockResource } from './mockResource';
+import type { MockStyle, Owner } from './MockStyle';
+import { noteDefault, setDefault } from './spies';
+import { addStandIns } from './standIn';
 
 /**
  * Gives `mock` a spy for each method of `real`; the two may be one object. A spy is made when it
@@ -36,7 +37,7 @@ export function mockFunction(
   real: Callable,
   label: string,
   style: MockStyle,
-  owner?: { mock: object; real: object },
+  owner?: Owner,
 ): Callable {
   if (isResource(real)) {
     return mockResource(real, label, style, (mock) =>
@@ -50,15 +51,51 @@ export function mockFunction(
   });
   spyOnStatics(spy, real, label, style);
 
-  if (hasMethods(prototypeOf(real))) {
-    const prototype = prototypeOf(spy);
-    const methods = membersOf(prototypeOf(real)).filter(({ isMethod }) => isMethod);
-    spyOnMembers(prototype, prototypeOf(real), `${label}.prototype`, style, methods);
-    runner.callFake(spy, function (): unknown {
-      return new.target ? Object.create(prototype) : undefined;
-    });
-  }
+  const fake = style.defaultResult?.(real, label, owner);
+  const isClass = hasMethods(prototypeOf(real)) || /(^|\.)[A-Z][^.]*$/.test(label);
+  if (isClass) return mockClass(spy, real, label, style, fake);
+  if (fake) setDefault(spy, fake);
   return spy;
+}
+
+/** A constructor spy that can be extended, in ES5's way or with `class`. */
+function mockClass(
+  spy: Callable,
+  real: Callable,
+  label: string,
+  style: MockStyle,
+  fake?: Callable,
+): Callable {
+  const prototype = prototypeOf(spy);
+  const methods = membersOf(prototypeOf(real)).filter(({ isMethod }) => isMethod);
+  spyOnMembers(prototype, prototypeOf(real), `${label}.prototype`, style, methods);
+  // A runner makes an instance of its own, which knows nothing of a subclass.
+  let instance: object | undefined;
+  setDefault(spy, function (this: unknown, ...args): unknown {
+    if (!new.target) return fake?.apply(this, args);
+    const members = style.instanceMembers?.(label, args);
+    const made = instance ?? (Object.create(prototype) as object);
+    return members ? addStandIns(made, members, `new ${label}`) : made;
+  });
+  const filling = <T>(target: object | undefined, act: () => T): T => {
+    instance = target;
+    try {
+      return act();
+    } finally {
+      instance = undefined;
+    }
+  };
+  const mock: Callable = new Proxy(spy, {
+    construct: (target, args, type) =>
+      filling(
+        Object.create(prototypeOf(type as Callable)) as object,
+        () => Reflect.construct(target, args, type) as object,
+      ),
+    apply: (target, self: object, args: unknown[]) =>
+      filling(self instanceof target ? self : undefined, () => target.apply(self, args)),
+  });
+  if (fake) noteDefault(mock, fake);
+  return mock;
 }
 
 /** What an app has added to a resource's class and to its instances. */

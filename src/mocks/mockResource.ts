@@ -1,20 +1,10 @@
-import { defineLazy, defineValue, isFunction, type Bag, type Callable } from '../core/objects';
+import { defineLazy, defineValue, type Bag, type Callable } from '../core/objects';
 import { runner } from '../runner/runner';
 import { neverAnswers } from './answers';
-import { prototypeOf } from '../app/members';
+import { isAction, prototypeOf } from '../app/members';
 import { methodNames } from './methodNames';
 import type { MockStyle } from './MockStyle';
 import { createInstance, withResourceResults } from './resourceAction';
-
-export const DEFAULT_ACTIONS = ['get', 'query', 'save', 'remove', 'delete'];
-
-const isAction = (resource: Callable, name: string): boolean =>
-  isFunction((resource as unknown as Bag)[name]) &&
-  isFunction((prototypeOf(resource) as Bag)[`$${name}`]);
-
-/** A class made by `$resource`, told by its shape: its name is lost when an app is minified. */
-export const isResource = (value: Callable): boolean =>
-  DEFAULT_ACTIONS.every((name) => isAction(value, name));
 
 /** Gives a constructor spy its actions, their `$`-twins, and instances that share those spies. */
 export function addActions(

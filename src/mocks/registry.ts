@@ -11,6 +11,11 @@ class Registry {
   /** Under `isolate`, makes a mock of a service that has yet to be asked for. */
   mockOnDemand?: (name: string) => boolean;
 
+  /** Under `isolate`, hears of each service that the spec is about to inject. */
+  beforeInject?: (name: string) => void;
+  /** Under `isolate`, the functions of a mocked service and of the subject, which show what is data. */
+  codeAround: (name: string) => unknown[] = () => [];
+
   has(name: string): boolean {
     return hasOwn(this.mocks, name);
   }

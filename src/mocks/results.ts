@@ -18,7 +18,7 @@ type Later<R> = IPromise<R extends { $promise: unknown } ? Fields<Fulfilment<R>>
 
 /** What may stand in for a return value: `$q` for any promise, and `resourceResult` for a resource. */
 type StandIn<R> = [Fulfilment<R>] extends [never]
-  ? R
+  ? R | Handle<R>
   : R | Later<R> | (R extends { $promise: unknown } ? { $promise: Later<R> } : never);
 
 type ResultOf<F> =
@@ -30,8 +30,22 @@ type MethodKeys<S> = {
   [K in keyof S]-?: NonNullable<S[K]> extends AnyFunction ? K : never;
 }[keyof S];
 
+/** A mock's data, of which a spec writes out only what it needs. A promise may be an answer too. */
+type Data<V> = [Fulfilment<V>] extends [never] ? Fields<V> : V | (() => Later<V>);
+
+/** A handle such as a dialog's, of which a spec gives only some members. */
+type Handle<R> = R extends readonly unknown[] | AnyFunction
+  ? never
+  : [Extract<R[keyof R], { then: unknown }>] extends [never]
+    ? never
+    : { [K in keyof R]?: Data<R[K]> };
+
 type MethodResults<S, Given> = {
-  [K in keyof Given]: K extends MethodKeys<S> ? ResultOf<NonNullable<S[K]>> : never;
+  [K in keyof Given]: K extends MethodKeys<S>
+    ? ResultOf<NonNullable<S[K]>>
+    : K extends keyof S
+      ? Data<S[K]>
+      : never;
 };
 
 type ServiceResults<S, Given> = S extends AnyFunction
@@ -42,7 +56,7 @@ type ServiceResults<S, Given> = S extends AnyFunction
       : MethodResults<S, Given>
   : MethodResults<S, Given>;
 
-/** `Given`, with each service that `MoxServices` declares held to its methods and their types. */
+/** `Given`, with each service that `MoxServices` declares held to its members and their types. */
 export type CheckedResults<Given> = {
   [Name in keyof Given]: Name extends keyof MoxServices
     ? ServiceResults<MoxServices[Name], Given[Name]>

@@ -11,17 +11,23 @@ export function createSpy(label: string, original?: Callable): Callable {
   return spy;
 }
 
-/** Returns a function that names the spies which have returned `undefined` since now. */
-export function watchUnansweredCalls(): () => string[] {
-  const spies = state.shared.value(labels);
-  const earlier = new Map([...spies.keys()].map((spy) => [spy, runner.returnValues(spy).length]));
-  return () =>
-    [...spies]
-      .filter(([spy]) =>
-        runner
-          .returnValues(spy)
-          .slice(earlier.get(spy) ?? 0)
-          .includes(undefined),
-      )
-      .map(([, label]) => label);
+const defaults = new WeakMap<Callable, Callable>();
+
+export const noteDefault = (spy: Callable, fake: Callable): void => void defaults.set(spy, fake);
+
+/** Sets what a spy of moxkit's does while the spec has given it no result. */
+export function setDefault(spy: Callable, fake: Callable): void {
+  noteDefault(spy, fake);
+  runner.callFake(spy, fake);
 }
+
+export const defaultOf = (spy: Callable): Callable | undefined => defaults.get(spy);
+
+/** The calls of moxkit's spies that have returned `undefined`. */
+export const unansweredCalls = (): { label: string; args: unknown[] }[] =>
+  [...state.shared.value(labels)].flatMap(([spy, label]) =>
+    runner
+      .callsOf(spy)
+      .filter(({ result }) => result === undefined)
+      .map(({ args }) => ({ label, args })),
+  );

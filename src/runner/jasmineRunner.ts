@@ -2,7 +2,7 @@ import { karmaServer } from '../core/karmaServer';
 import type { Bag, Callable } from '../core/objects';
 import { jasmineJquery } from './jasmineJquery';
 import { pageClock } from './pageClock';
-import { verdict, type Equals, type Matcher, type Runner } from './runner';
+import { declareWith, verdict, type Equals, type Matcher, type Runner } from './runner';
 
 function toJasmine(matcher: Matcher): jasmine.CustomMatcherFactory {
   return (util) => {
@@ -33,7 +33,11 @@ export const jasmineRunner: Runner = {
   isSpy: (value) => typeof value === 'function' && jasmine.isSpy(value as Callable),
   callFake: (spy, fake) => void (spy as jasmine.Spy).and.callFake(fake),
   callThrough: (spy) => void (spy as jasmine.Spy).and.callThrough(),
-  returnValues: (spy) => (spy as jasmine.Spy).calls.all().map((call): unknown => call.returnValue),
+  originalOf: (spy) => (spy as { and: Bag }).and.originalFn,
+  callsOf: (spy) =>
+    (spy as jasmine.Spy).calls
+      .all()
+      .map(({ args, returnValue }) => ({ args, result: returnValue })),
   equals,
   countExpectation: () => expect().nothing(),
 
@@ -55,6 +59,8 @@ export const jasmineRunner: Runner = {
     });
     afterEach(() => end());
   },
+
+  declareSuite: (title, specs) => declareWith({ describe, it }, title, specs),
 
   files: karmaServer,
   clock: pageClock,

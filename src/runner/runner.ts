@@ -28,8 +28,10 @@ export interface Runner {
   isSpy(value: unknown): boolean;
   callFake(spy: Callable, fake: Callable): void;
   callThrough(spy: Callable): void;
-  /** What each call so far returned. */
-  returnValues(spy: Callable): unknown[];
+  /** The function that a spec's own spy has replaced, where the runner tells. */
+  originalOf(spy: unknown): unknown;
+  /** Each call so far. One that threw has no `result` of `undefined`. */
+  callsOf(spy: Callable): { args: unknown[]; result: unknown }[];
   equals: Equals;
   /** Tells the runner that the spec has checked something. */
   countExpectation(): void;
@@ -37,6 +39,7 @@ export interface Runner {
   addMatchers(matchers: Record<string, Matcher>, elementMatchers: Record<string, Matcher>): void;
   /** Runs inside angular-mocks' hooks. `context` is the object that they keep the injector on. */
   aroundEachSpec(begin: (context: Bag) => void, end: () => void): void;
+  declareSuite(title: string, specs: [title: string, body: () => void][]): void;
   files: FileSource;
   clock: RealClock;
   /** A fixture library that the suite already uses, if it is loaded. */
@@ -59,3 +62,17 @@ export function useRunner(chosen: Runner): void {
 /** A matcher's verdict for `expect(x).matcher()`, or with `negated` for its `.not`. */
 export const verdict = (result: MatcherResult, negated: boolean): boolean =>
   !result.unusable && result.pass !== negated;
+
+type Declare = (title: string, body: () => void) => unknown;
+
+/** A runner's functions that declare specs. */
+export type Declarers = Record<'describe' | 'it', Declare>;
+
+export function declareWith(
+  { describe, it }: Declarers,
+  ...[title, specs]: Parameters<Runner['declareSuite']>
+): void {
+  describe(title, () => {
+    for (const [name, body] of specs) it(name, body);
+  });
+}

@@ -5,6 +5,7 @@ import { isObject, type Bag, type Callable } from '../core/objects';
 import { messageOf } from '../core/show';
 import type { Untyped } from '../core/types';
 import { loadedNames } from '../app/loadedNames';
+import { explainTypeError } from '../diagnosis/explainFailure';
 import { requireInjector, service } from '../runner/specInjector';
 import { currentLifetime, state } from '../runner/specState';
 
@@ -24,7 +25,7 @@ export function createScope<Values extends object = object>(
   }
   const scope = Object.assign(service('createScope', '$rootScope').$new(), values);
   currentLifetime().value(latest).scope = scope;
-  currentLifetime().onEnd(() => scope.$destroy());
+  currentLifetime().onEnd(() => explainTypeError('the end of its scope', () => scope.$destroy()));
   if (state.context) state.context.$scope = scope;
   return scope as IScope & Values & Bag;
 }

@@ -3,20 +3,22 @@ import { getOrCreate, hasMembers, isFunction, type Bag, type Callable } from '..
 import type { Injector, Provide } from '../../core/types';
 import { bareFunction, dependenciesOf } from '../dependenciesOf';
 import { interceptBuilds } from '../interceptBuilds';
-import type { QueuedModule } from '../modules';
+import { librariesIn } from '../libraries/isLibrary';
+import { routePages } from '../libraries/ngRoute';
+import { statePages, TAKEN_AT_ONCE } from '../libraries/uiRouter';
+import { isFramework, type QueuedModule } from '../modules';
+import type { Page } from '../Page';
 import { injectedFunctions, membersOf, type Member } from '../members';
-import { Catalogue } from './Catalogue';
+import { Catalogue, type Constants } from './Catalogue';
 import { provideInertPage } from './inertPage';
-import { quietly } from './quietly';
+import { runAside, tryAside } from './runAside';
+import { Trials } from './Trials';
 
 /** The real service, to copy the shape of. With a `failure` it is a best guess, or missing. */
 export interface Learnt {
   real: unknown;
   failure?: unknown;
 }
-
-// ui-router 1.x hands these out from a variable of its own, which each new injector overwrites.
-const TAKEN_AT_ONCE = ['$state', '$view'];
 
 /**
  * An injector of the app's, apart from those of the specs, in which real services are built once
@@ -26,7 +28,11 @@ export class Aside {
   readonly catalogue = new Catalogue();
   /** The name of each service that has been built here. */
   readonly names = new WeakMap<object, string>();
+  readonly trials: Trials;
+  /** The library that each module is part of. The app's own modules are missing. */
+  readonly libraries: Map<string, string>;
   private readonly injector: Injector;
+  private readonly memory = new Map<unknown, unknown>();
   private providers!: Injector;
   private readonly learnt = new Map<string, Learnt>();
   private members = new WeakMap<object, Member[]>();
@@ -34,13 +40,17 @@ export class Aside {
   private readonly dependencies = new Map<string, string[]>();
   private readonly templates = new WeakMap<object, [string, unknown][]>();
 
-  constructor(modules: readonly QueuedModule[]) {
+  constructor(
+    readonly modules: readonly QueuedModule[],
+    private readonly constants: Constants,
+  ) {
+    this.libraries = librariesIn(modules);
     const load = (providers: Injector, $provide: Provide): void => {
       this.providers = providers;
-      this.catalogue.load(providers, modules);
+      this.catalogue.load(providers, modules, constants);
       provideInertPage($provide);
     };
-    this.injector = quietly(() =>
+    this.injector = runAside(() =>
       angular.injector(['ng', 'ngMock', ['$injector', '$provide', load]] as string[]),
     );
     interceptBuilds(this.injector, (name, buildReal) => {
@@ -51,12 +61,74 @@ export class Aside {
       if (isFunction(instance)) injectedFunctions.add(instance);
       return instance;
     });
+    this.names.set(this.injector, '$injector');
+    this.trials = new Trials(this.injector, this.providers, this.catalogue);
     for (const name of TAKEN_AT_ONCE) if (this.injector.has(name)) this.learn(name);
+  }
+
+  /** What `create` made of this app, once a run. The function is its own key. */
+  once<T>(create: (aside: Aside) => T): T {
+    return getOrCreate(this.memory, create, () => create(this)) as T;
+  }
+
+  has(name: string): boolean {
+    return this.injector.has(name);
+  }
+
+  /** The library that has registered a service, a directive or a controller. */
+  libraryOf(name: string): string | undefined {
+    return this.libraries.get(this.catalogue.modules.get(name) ?? '');
+  }
+
+  /** The routes and states that config blocks define. */
+  pages(): Page[] {
+    const real = (name: string): unknown => this.has(name) && this.learn(name).real;
+    return [...routePages(real('$route')), ...statePages(real('$state'))];
+  }
+
+  /** Those that run blocks define too. That takes another injector, so call it before a spec's is made. */
+  pagesOnceStarted(): Page[] {
+    const started = new Aside(this.modules, this.constants);
+    const own = this.modules.filter(
+      (module) => !isFramework(module) && !this.libraries.has(module.name),
+    );
+    runAside(() => {
+      for (const block of own.flatMap((module) => module._runBlocks))
+        tryAside(() =>
+          started.injector.invoke(block as Callable, undefined, started.standInsFor(block)),
+        );
+    });
+    return started.pages();
+  }
+
+  /** The functions that make a service or a directive, a provider before its `$get`. */
+  makersOf(name: string): unknown[] {
+    const { recipe, definition } = this.catalogue.services.get(name) ?? {};
+    const provider = recipe === 'provider' ? [definition] : [];
+    return [...provider, this.makerOf(name), ...(this.catalogue.makers.get(name) ?? [])].filter(
+      (maker) => isFunction(bareFunction(maker)),
+    );
+  }
+
+  /** The functions that an injector calls for a service, or for a directive and its controllers. */
+  injectablesOf(name: string): unknown[] {
+    const definitions = name.endsWith('Directive') ? [this.directives(name)].flat() : [];
+    return [
+      this.makerOf(name),
+      ...(this.catalogue.makers.get(name) ?? []),
+      ...definitions.map((one) => this.controllerOf(one?.controller)),
+    ].filter(Boolean);
+  }
+
+  /** A controller's function, given that or a name such as `Cart as vm`. */
+  controllerOf(controller: unknown): unknown {
+    if (typeof controller !== 'string') return controller;
+    return this.catalogue.controllers.get(controller.trim().split(/\s/)[0] as string);
   }
 
   learn(name: string): Learnt {
     return getOrCreate(this.learnt, name, () =>
-      quietly(() => {
+      runAside(() => {
         try {
           return { real: this.injector.get<unknown>(name) };
         } catch (failure) {
@@ -78,24 +150,8 @@ export class Aside {
 
   /** All that a service, filter or directive injects: by its decorators and its controller too. */
   dependenciesOf(name: string): string[] {
-    return getOrCreate(this.dependencies, name, () => {
-      const isDirective = name.endsWith('Directive');
-      const controllers = isDirective
-        ? [this.directives(name)].flat().map((one) => one?.controller)
-        : [];
-      return [
-        ...[this.makerOf(name), ...(this.catalogue.makers.get(name) ?? [])].flatMap(dependenciesOf),
-        ...controllers.flatMap((controller) => this.controllerDependencies(controller)),
-      ];
-    });
-  }
-
-  controllerDependencies(controller: unknown): readonly string[] {
-    const isName = typeof controller === 'string';
-    return dependenciesOf(
-      isName
-        ? this.catalogue.controllers.get(controller.trim().split(/\s/)[0] as string)
-        : controller,
+    return getOrCreate(this.dependencies, name, () =>
+      this.injectablesOf(name).flatMap(dependenciesOf),
     );
   }
 
@@ -110,7 +166,7 @@ export class Aside {
         return put.call(cache, path, html) as never;
       };
       try {
-        quietly(() => this.injector.invoke(block as Callable, undefined, this.standInsFor(block)));
+        runAside(() => this.injector.invoke(block as Callable, undefined, this.standInsFor(block)));
       } catch {
         // It may need what only a run block sets up. The templates so far are kept.
       }

@@ -1,11 +1,5 @@
 import type { IHttpProvider, IServiceProvider } from 'angular';
-import {
-  callBefore,
-  getOrCreate,
-  isPlainObject,
-  type Bag,
-  type Callable,
-} from '../../core/objects';
+import { callBefore, getOrCreate, type Bag, type Callable } from '../../core/objects';
 import type { Injector, Provide } from '../../core/types';
 import {
   BASE_MODULES,
@@ -17,21 +11,10 @@ import {
   type Registration,
 } from '../modules';
 import { watchProvide } from '../watchProvide';
+import { copyAside } from './copyAside';
 
-/** A copy of the plain objects and arrays in a value, with getters left unread. */
-function copyPlain(value: unknown, seen = new Map<unknown, unknown>()): unknown {
-  if (!isPlainObject(value) && !Array.isArray(value)) return value;
-  if (seen.has(value)) return seen.get(value);
-  const copy = Array.isArray(value)
-    ? []
-    : (Object.create(Object.getPrototypeOf(value) as object) as Bag);
-  seen.set(value, copy);
-  for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
-    if ('value' in property) property.value = copyPlain(property.value, seen);
-    Object.defineProperty(copy, key, property);
-  }
-  return copy;
-}
+/** What `mockConstants` has replaced. */
+export type Constants = ReadonlyMap<string, unknown>;
 
 /** All that an app's modules register, by config blocks too. It is noted while they are loaded. */
 export class Catalogue {
@@ -40,12 +23,18 @@ export class Catalogue {
   /** What else is injected to make a service: its decorators, and a directive's factories. */
   readonly makers = new Map<string, unknown[]>();
   readonly controllers = new Map<string, unknown>();
+  /** By the names that the injector knows them by. */
+  readonly filters = new Set<string>();
+  /** The module of each service, directive and controller. */
+  readonly modules = new Map<string, string>();
+  /** AngularJS's own services that the app replaces or decorates. */
+  readonly altered = new Set<string>();
   interceptors: unknown[] = [];
-  private isLoadingApp = false;
+  private loading?: QueuedModule;
 
   /** Loads config phases alone. A part that fails costs only what it would have registered. */
-  load(providers: Injector, modules: readonly QueuedModule[]): void {
-    const stop = this.watch(providers);
+  load(providers: Injector, modules: readonly QueuedModule[], constants: Constants): void {
+    const stop = this.watch(providers, constants);
     const replay = (call: QueuedCall): void => {
       try {
         replayCall(call, providers.get);
@@ -55,7 +44,7 @@ export class Catalogue {
     };
     for (const module of modules) {
       if (BASE_MODULES.includes(module.name) || module.name === 'ngMockE2E') continue;
-      this.isLoadingApp = !isFramework(module);
+      this.loading = isFramework(module) ? undefined : module;
       module._invokeQueue.forEach(replay);
       module._configBlocks.forEach(replay);
     }
@@ -68,7 +57,7 @@ export class Catalogue {
     return injectable.endsWith('Directive') && this.makers.has(injectable);
   }
 
-  private watch(providers: Injector): () => void {
+  private watch(providers: Injector, constants: Constants): () => void {
     const $provide = providers.get<Provide & Bag>('$provide');
     const before = (
       owner: object,
@@ -76,7 +65,11 @@ export class Catalogue {
       note: (name: string, value: unknown) => void,
     ): void =>
       callBefore(owner, method, (key, value) => {
-        for (const [name, one] of namedPairs(key, value)) note(name, one);
+        for (const [name, one] of namedPairs(key, value)) {
+          note(name, one);
+          if (this.loading && method !== 'decorator')
+            this.modules.set(method === 'directive' ? `${name}Directive` : name, this.loading.name);
+        }
       });
     const addMaker = (name: string, maker: unknown): unknown =>
       getOrCreate(this.makers, name, () => []).push(maker);
@@ -85,15 +78,23 @@ export class Catalogue {
     for (const recipe of ['value', 'constant']) {
       const register = $provide[recipe] as Callable;
       $provide[recipe] = (key: unknown, value: unknown) =>
-        namedPairs(key, value).forEach(([name, one]) => register(name, copyPlain(one)));
+        namedPairs(key, value).forEach(([name, one]) => {
+          const isMocked = recipe === 'constant' && constants.has(name);
+          register(name, copyAside(isMocked ? constants.get(name) : one));
+        });
     }
+    for (const [name, value] of constants) $provide.constant(name, value);
     before(providers.get('$controllerProvider'), 'register', (name, type) =>
       this.controllers.set(name, type),
     );
     before(providers.get('$compileProvider'), 'directive', (name, factory) =>
       addMaker(`${name}Directive`, factory),
     );
+    callBefore(providers.get('$filterProvider'), 'register', (key, value) => {
+      for (const [name] of namedPairs(key, value)) this.filters.add(`${name}Filter`);
+    });
     before($provide, 'decorator', (name, decorator) => {
+      if (this.loading && !this.services.has(name)) this.altered.add(name);
       // The decorator is about to hide the provider's own $get.
       addMaker(name, providers.get<IServiceProvider>(`${name}Provider`).$get);
       addMaker(name, decorator);
@@ -101,8 +102,10 @@ export class Catalogue {
     return watchProvide($provide, (registration) => {
       const { name, recipe } = registration;
       const isFrameworks = !this.services.has(name) && providers.has(`${name}Provider`);
-      if (this.isLoadingApp && recipe !== 'constant' && !isFrameworks)
-        this.services.set(name, registration);
+      if (!this.loading || recipe === 'constant') return;
+      if (isFrameworks) return void this.altered.add(name);
+      this.services.set(name, registration);
+      this.modules.set(name, this.loading.name);
     });
   }
 }

@@ -1,3 +1,9 @@
+import { dependenciesOf } from '../../app/dependenciesOf';
+import { membersOf } from '../../app/members';
+import { fetchedBy } from '../../app/mentions';
+import { hasMembers } from '../../core/objects';
+import { startNotes } from '../../diagnosis/noteRuns';
+import { serveCachedTemplates } from '../../isolation/templateRequest';
 import { moxError, suggest } from '../../core/errors';
 import { knownNames } from '../../app/knownNames';
 import type { Aside } from '../../app/aside/Aside';
@@ -24,15 +30,9 @@ export function keep(...names: Names): Step {
 
 /** The injector's names for all that goes by `name`: a service, a filter and a directive may share it. */
 function injectablesNamed(call: string, name: string, build: Build): string[] {
-  const found = [name, `${name}Filter`].filter((one) => build.providers.has(one));
-  // Asking the injector for a directive would have it register all of them.
-  const isDirective = build.aside?.catalogue.hasDirective(`${name}Directive`);
-  if (
-    isDirective ||
-    (found.length === 0 && !isController(name, build) && build.findDirective(name))
-  ) {
-    found.push(`${name}Directive`);
-  }
+  const found = [name, `${name}Filter`, `${name}Directive`].filter((one) =>
+    build.providers.has(one),
+  );
   if (found.length > 0 || isController(name, build)) return found;
   const choices = suggest(
     name,
@@ -49,26 +49,54 @@ const isController = (name: string, { aside, providers }: Build): boolean =>
   !!aside?.catalogue.controllers.has(name) ||
   !!providers.get<{ has?(name: string): boolean }>('$controllerProvider').has?.(name);
 
-export function applyIsolation(
-  plan: Plan,
-  build: Build,
-  aside: Aside,
-  providedBySpec: ReadonlySet<string>,
-): void {
-  const isolation = new Isolation(build, aside, providedBySpec);
-  const named = [
-    ...[...plan.subjects].map((name) => ['mox.isolate', name] as const),
-    ...[...plan.kept].map((name) => ['mox.keep', name] as const),
-  ];
-  const dependencies = named.flatMap(([call, name]) => {
-    const injectables = injectablesNamed(call, name, build);
-    for (const injectable of injectables) isolation.real.add(injectable);
-    return [
-      ...injectables.flatMap((one) => aside.dependenciesOf(one)),
-      ...aside.controllerDependencies(name),
-    ];
-  });
-  for (const name of dependencies) isolation.mock(name);
+export const isIsolating = (plan: Plan): boolean => plan.subjects.size > 0 || !!plan.unit;
+
+/** Before the app's modules are loaded. */
+export function prepareIsolation(plan: Plan, build: Build, aside: Aside): void {
+  if (plan.unit) serveCachedTemplates(build.providers);
+  for (const name of aside.catalogue.altered) build.keepOriginal(name);
+}
+
+export function applyIsolation(plan: Plan, build: Build, aside: Aside): void {
+  const { unit } = plan;
+  const notes = startNotes(build, aside, unit?.name);
+  const isolation = new Isolation(build, aside, notes);
+  const { injectables = [], functions = [], locals = [] } = unit?.parts(build) ?? {};
+  const code = [...functions];
+  const keepReal = (names: string[], controller?: string): void => {
+    for (const name of names) isolation.real.add(name);
+    code.push(
+      ...names.flatMap((name) => aside.injectablesOf(name)),
+      aside.controllerOf(controller),
+    );
+  };
+
+  keepReal(injectables);
+  for (const name of plan.subjects) keepReal(injectablesNamed('mox.isolate', name, build), name);
+  for (const name of [...isolation.real, ...plan.subjects]) notes.subjects.add(name);
+  for (const name of plan.kept) {
+    const found = injectablesNamed('mox.keep', name, build);
+    // A library's parts lean on each other, in ways that no spec should have to know.
+    const libraries = unit ? found.flatMap((one) => aside.libraryOf(one) ?? []) : [];
+    for (const library of libraries) isolation.keptLibraries.add(library);
+    if (libraries.length === 0) keepReal(found, name);
+    else for (const one of found) isolation.real.add(one);
+  }
+
+  for (const name of code.flatMap(dependenciesOf)) if (!locals.includes(name)) isolation.mock(name);
+  for (const name of code.flatMap(fetchedBy)) {
+    const isLibrarys = name.startsWith('$') || aside.libraryOf(name);
+    if ((unit || isLibrarys) && aside.catalogue.services.has(name)) isolation.mock(name);
+  }
   build.fallback = (name, buildReal) => isolation.provide(name, buildReal);
-  registry().mockOnDemand = (name) => isolation.mock(name);
+  Object.assign(registry(), {
+    mockOnDemand: (name: string) => isolation.mock(name, true),
+    beforeInject: (name: string) => isolation.beforeInject(name),
+    codeAround: (name: string) => {
+      const real = aside.catalogue.services.has(name) && aside.learn(name).real;
+      const methods = hasMembers(real) ? membersOf(real).map(({ value }) => value) : [];
+      return [...code, ...aside.makersOf(name), ...methods];
+    },
+  });
+  unit?.addMocks(build);
 }

@@ -4,6 +4,7 @@ import { isRecord, type Bag } from '../../core/objects';
 import type { Build } from '../../app/Build';
 import { requireSome, type Step } from '../Step';
 import { KEPT, shallowDirective } from '../../mocks/shallowDirective';
+import { uncounted } from '../../runner/page/uncounted';
 import type { Plan } from '../Plan';
 
 /** A directive's name, with the parts of a definition that the mock should have. */
@@ -37,7 +38,7 @@ export function applyDirectives(plan: Plan, build: Build): void {
     if (!name) throw build.unknownName(CALL, 'directives', written);
     build.builders.set(`${name}Directive`, (buildReal) => {
       const real =
-        build.aside?.directives(`${name}Directive`)[0] ?? (buildReal() as IDirective[])[0];
+        build.aside?.directives(`${name}Directive`)[0] ?? (uncounted(buildReal) as IDirective[])[0];
       return real ? [shallowDirective(real, given)] : [];
     });
   }

@@ -1,5 +1,7 @@
-import { noop, replaceProperty, type Bag, type Callable } from '../../core/objects';
-import type { Injector } from '../../core/types';
+import { registrationIn } from '../../app/moduleIndex';
+import { textOf } from '../../app/source/Source';
+import { cachedTemplate } from '../../app/templateCache';
+import { isFunction, noop, replaceProperty, type Bag, type Callable } from '../../core/objects';
 import type { Build } from '../../app/Build';
 import type { Step } from '../Step';
 
@@ -7,15 +9,18 @@ export function mockRouting(): Step {
   return { addTo: (plan) => (plan.mocksRouting = true) };
 }
 
-/** ngRoute navigates on these events, to which it subscribes while it is built. */
-function buildDeafRoute(injector: Injector, buildReal: () => unknown): unknown {
+/** ngRoute navigates on these events. The app's listeners, such as a guard in a decorator, stay. */
+function buildDeafRoute({ injector, modules }: Build, buildReal: () => unknown): unknown {
+  const routersCode = textOf(registrationIn(modules, '$route')?.definition);
   const $rootScope = injector.get('$rootScope');
   const on = $rootScope.$on as Callable;
   const restore = replaceProperty(
     $rootScope,
     '$on',
     function (this: unknown, event: string, listener: unknown) {
-      return event.startsWith('$locationChange') ? noop : on.call(this, event, listener);
+      const isRouters =
+        event.startsWith('$locationChange') && routersCode.includes(textOf(listener));
+      return isRouters ? noop : on.call(this, event, listener);
     },
   );
   try {
@@ -25,7 +30,8 @@ function buildDeafRoute(injector: Injector, buildReal: () => unknown): unknown {
   }
 }
 
-export function applyRouting({ providers, $provide, injector }: Build): void {
+export function applyRouting(build: Build): void {
+  const { providers, $provide, injector } = build;
   const change = (name: string, changes: () => Bag): void => {
     if (!providers.has(`${name}Provider`)) return;
     $provide.decorator(name, ['$delegate', (real: Bag) => Object.assign(real, changes())]);
@@ -34,7 +40,7 @@ export function applyRouting({ providers, $provide, injector }: Build): void {
   if (providers.has('$routeProvider')) {
     const provider = providers.get<{ $get: unknown }>('$routeProvider');
     const get = provider.$get as Callable;
-    provider.$get = [() => buildDeafRoute(injector, () => injector.invoke(get, provider))];
+    provider.$get = [() => buildDeafRoute(build, () => injector.invoke(get, provider))];
   }
 
   if (!providers.has('$urlRouterProvider')) return;
@@ -43,5 +49,9 @@ export function applyRouting({ providers, $provide, injector }: Build): void {
   for (const name of ['$urlRouter', '$urlService'])
     change(name, () => ({ listen: () => noop, sync: noop }));
   // A spec may still call $state.go. That enters the state, but fetches nothing.
-  change('$templateFactory', () => ({ fromUrl: () => injector.get('$q').when('') }));
+  const fromUrl = (url: unknown, params: unknown): unknown => {
+    const path = String(isFunction(url) ? url(params) : url);
+    return injector.get('$q').when(cachedTemplate(injector.get('$templateCache'), path) ?? '');
+  };
+  change('$templateFactory', () => ({ fromUrl }));
 }

@@ -8,6 +8,7 @@ import { moxConfig } from '../../mocks/factories';
 import { registry } from '../../mocks/registry';
 import { spyOnService } from '../../mocks/spyOnService';
 import { useFactory } from '../../mocks/useFactory';
+import { uncounted } from '../../runner/page/uncounted';
 import type { Plan } from '../Plan';
 
 /** A name, or a name with the arguments for its `moxConfig` factory or an object to lay over it. */
@@ -50,7 +51,7 @@ export function applyServices(plan: Plan, build: Build): void {
 
 function buildOrExplain(name: string, buildReal: () => unknown): unknown {
   try {
-    return buildReal();
+    return uncounted(buildReal);
   } catch (error) {
     const problem = `the real ${name} is needed to spy on, but building it failed: ${messageOf(error)}`;
     const hint = `Give what it calls a result with setupResults, or define moxConfig['${name}'].`;

@@ -18,17 +18,23 @@ const provideValues = (values: Bag): unknown => [
   },
 ];
 
-function toModules(source: unknown): unknown[] {
+export function toModules(source: unknown, call = CALL): unknown[] {
   if (Array.isArray(source)) {
-    return isFunction(source[source.length - 1]) ? [source] : source.flatMap(toModules);
+    return isFunction(source[source.length - 1])
+      ? [source]
+      : source.flatMap((one) => toModules(one, call));
   }
   if (isRecord(source)) return [provideValues(source)];
   if (isFunction(source) || (typeof source === 'string' && source !== '')) return [source];
-  throw wrongArgument(CALL, 'a module name, a config function or an object of values', source);
+  throw wrongArgument(call, 'a module name, a config function or an object of values', source);
 }
 
 export function module(...sources: ModuleSource[]): Step {
-  const modules = requireSome(CALL, sources.flatMap(toModules), 'the name of a module');
+  const modules = requireSome(
+    CALL,
+    sources.flatMap((one) => toModules(one)),
+    'the name of a module',
+  );
   // An idle config block keeps these modules in order with those of plain module() calls.
   const marker = [(): void => undefined];
   if (stage() === 'before the injector') angular.mock.module(marker);

@@ -36,7 +36,7 @@ function remainsOf(block: object, plan: Plan, graph: QueuedModule[]): unknown[] 
     name === '$templateCache' || registrationIn(graph, name)?.recipe === 'constant';
   if (dependencies.every(isHarmless)) return [block];
 
-  const templates = asideFor(graph).templatesOf(block);
+  const templates = asideFor(graph, plan.constants).templatesOf(block);
   const restore = (injector: Injector): void => {
     for (const [path, html] of templates) injector.get('$templateCache').put(path, html);
   };

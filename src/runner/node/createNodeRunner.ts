@@ -1,6 +1,13 @@
 import { moxError } from '../../core/errors';
 import type { Bag, Callable } from '../../core/objects';
-import { verdict, type Equals, type Matcher, type Runner } from '../runner';
+import {
+  declareWith,
+  verdict,
+  type Declarers,
+  type Equals,
+  type Matcher,
+  type Runner,
+} from '../runner';
 import { diskFiles } from './diskFiles';
 import type { MockHooks } from './mockHooks';
 import { nodeClock } from './nodeClock';
@@ -10,7 +17,7 @@ const ORIGINAL = Symbol('original');
 
 interface MockFunction extends Callable {
   [ORIGINAL]?: Callable;
-  mock: { results: { type: string; value: unknown }[] };
+  mock: { calls: unknown[][]; results: { type: string; value: unknown }[] };
   mockName(name: string): MockFunction;
   mockImplementation(fake: Callable): unknown;
 }
@@ -22,7 +29,7 @@ type NodeMatcher = (
 ) => { pass: boolean; message(): string };
 
 /** What Jest and Vitest have in common. */
-export interface NodeFramework {
+export interface NodeFramework extends Declarers {
   fn(): unknown;
   isMockFunction(value: unknown): boolean;
   expect: {
@@ -74,10 +81,14 @@ export function createNodeRunner(framework: NodeFramework, mocks: MockHooks): Ru
     isSpy: (value) => typeof value === 'function' && framework.isMockFunction(value),
     callFake,
     callThrough: (spy) => callFake(spy, (spy as MockFunction)[ORIGINAL] ?? function () {}),
-    returnValues: (spy) =>
-      (spy as MockFunction).mock.results.map(({ type, value }) =>
-        type === 'return' ? value : null,
-      ),
+    originalOf: () => undefined,
+    callsOf(spy) {
+      const { calls, results } = (spy as MockFunction).mock;
+      return results.map(({ type, value }, at) => ({
+        args: calls[at] ?? [],
+        result: type === 'return' ? value : null,
+      }));
+    },
     equals,
     countExpectation: () => void expect(true).toEqual(true),
 
@@ -115,6 +126,8 @@ export function createNodeRunner(framework: NodeFramework, mocks: MockHooks): Ru
         },
       );
     },
+
+    declareSuite: (title, specs) => declareWith(framework, title, specs),
 
     files: diskFiles,
     clock: nodeClock,

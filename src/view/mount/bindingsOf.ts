@@ -30,3 +30,6 @@ export function toDashed(name: string): string {
   // AngularJS drops these two prefixes once, so `dataSource` has to be `data-data-source`.
   return dashed !== name && /^(data|x)-/.test(dashed) ? `data-${dashed}` : dashed;
 }
+
+export const toCamel = (name: string): string =>
+  name.replace(/-(\w)/g, (_dash, letter: string) => letter.toUpperCase());

@@ -2,6 +2,7 @@ import type { IDirective } from 'angular';
 import { wrongArgument } from '../../core/errors';
 import { isRecord, type Bag } from '../../core/objects';
 import { toDashed, type Binding } from './bindingsOf';
+import { requirementsOf } from './parents';
 
 export interface HostOptions {
   /** HTML to write inside the element. */
@@ -12,16 +13,6 @@ export interface HostOptions {
   attrs?: Record<string, string | number | boolean>;
   /** The element that an attribute directive is put on. */
   tag?: string;
-}
-
-/** Whether `ngModel` must be on the element itself. */
-function requiresModel({ require }: IDirective): boolean {
-  const entries = isRecord(require)
-    ? Object.entries(require)
-    : [require].flat().map((one) => ['', one]);
-  return entries.some(([key, text]) =>
-    /^\^?ngModel$/.test(/^\^?$/.test(String(text)) ? String(key) : String(text)),
-  );
 }
 
 /** The element that a template would have for this directive, without its bindings. */
@@ -43,18 +34,23 @@ export function createHost(
 
   const dashed = toDashed(name);
   const restrict = directive.restrict ?? 'EA';
-  const needsModel = requiresModel(directive) && !('ngModel' in require);
+  const needsModel =
+    requirementsOf(directive).some((text) => /^\^?ngModel$/.test(text)) && !('ngModel' in require);
+  const isOnForm = requirementsOf(directive).includes('form') && !('form' in require);
   const hasOwnContent = !!(directive.template ?? directive.templateUrl) || transclude !== '';
   // As an element that also has the attribute, it would match twice.
   const prefersAttribute =
     options.tag !== undefined ||
+    isOnForm ||
     dashed in attributes ||
     (needsModel && !hasOwnContent) ||
     [...bindings.values()].some(({ attribute }) => attribute === name);
   const isElement = restrict.includes('E') && !(restrict.includes('A') && prefersAttribute);
 
   const host = document.createElement(
-    isElement ? dashed : (options.tag ?? (needsModel && !hasOwnContent ? 'input' : 'div')),
+    isElement
+      ? dashed
+      : (options.tag ?? (isOnForm ? 'form' : needsModel && !hasOwnContent ? 'input' : 'div')),
   );
   if (!isElement && restrict.includes('A')) host.setAttribute(dashed, '');
   if (needsModel) host.setAttribute('ng-model', 'model');

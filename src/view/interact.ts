@@ -1,6 +1,6 @@
-import { moxError, requireName } from '../../core/errors';
-import type { Element } from '../../core/types';
-import { elementNodes, find, htmlOf, wrap } from '../find';
+import { moxError, requireName } from '../core/errors';
+import type { Element } from '../core/types';
+import { elementNodes, find, htmlOf, wrap } from './find';
 
 /** The descendants that match, else the element itself if it does. */
 export function query(call: string, root: Element, selector: string): Element {

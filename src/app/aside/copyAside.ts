@@ -1,0 +1,68 @@
+import {
+  isFunction,
+  isObject,
+  isPlainObject,
+  noop,
+  tagOf,
+  type Bag,
+  type Callable,
+} from '../../core/objects';
+import { isQuiet } from '../../runner/page/quietly';
+import { runner } from '../../runner/runner';
+import { membersOf } from '../members';
+
+const EMITTER_METHOD =
+  /^\$?(on|once|off|emit|trigger|fire|publish|broadcast|subscribe|listen|dispatch|(add|remove|prepend)\w*Listeners?)$/;
+
+/** A callback that may end up in a closure of the specs', where it must do nothing. */
+const whileQuiet = (value: unknown): unknown =>
+  isFunction(value)
+    ? new Proxy(value, {
+        apply: (target, self, args: unknown[]) =>
+          isQuiet() ? target.apply(self, args) : undefined,
+      })
+    : value;
+
+/** What a function keeps in its closure can't be copied, so it is kept from being told anything. */
+function detached(fn: Callable, key: string, self?: object): Callable {
+  if (runner.isSpy(fn)) return () => undefined;
+  const isEmitting = EMITTER_METHOD.test(key);
+  return new Proxy(fn, {
+    apply: (target, given, args: unknown[]) =>
+      isEmitting
+        ? Object.assign(() => undefined, { unsubscribe: noop, [key]: noop })
+        : target.apply(self ?? given, args.map(whileQuiet)),
+  });
+}
+
+const hasPrivateFields = (object: object): boolean => /\.#\w/.test(String(object.constructor));
+
+/** A constant or a value for the injector aside. The specs use the real one, which nothing may change. */
+export function copyAside(value: unknown, seen = new Map<unknown, unknown>()): unknown {
+  if (runner.isSpy(value)) return () => undefined;
+  if (!isObject(value) || value === (window as unknown)) return value;
+  if (seen.has(value)) return seen.get(value);
+  const tag = tagOf(value);
+  if (tag === 'Map') return new Map(value as unknown as Map<unknown, unknown>);
+  if (tag === 'Set') return new Set(value as unknown as Set<unknown>);
+  if (tag !== 'Object' && tag !== 'Array') return value;
+
+  const copy = Array.isArray(value)
+    ? []
+    : (Object.create(Object.getPrototypeOf(value) as object) as Bag);
+  seen.set(value, copy);
+  const isInstance = tag === 'Object' && !isPlainObject(value);
+  const self = isInstance && hasPrivateFields(value) ? value : undefined;
+  for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
+    const own: unknown = property.value;
+    if ('value' in property)
+      property.value = isFunction(own) ? detached(own, key, self) : copyAside(own, seen);
+    Object.defineProperty(copy, key, property);
+  }
+  for (const { key, value: method, enumerable } of isInstance ? membersOf(copy) : []) {
+    if (!isFunction(method) || Object.getOwnPropertyDescriptor(copy, key)) continue;
+    const property = { value: detached(method, key, self), enumerable };
+    Object.defineProperty(copy, key, { ...property, writable: true, configurable: true });
+  }
+  return copy;
+}

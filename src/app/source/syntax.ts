@@ -1,0 +1,106 @@
+import type * as acorn from 'acorn';
+
+export type Node = acorn.AnyNode & { parent?: Node };
+export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>;
+export type FunctionNode = NodeOf<
+  'FunctionDeclaration' | 'FunctionExpression' | 'ArrowFunctionExpression'
+>;
+
+export const isFunctionNode = (node: Node): node is FunctionNode => 'params' in node;
+
+/** The nearest node around this one that passes the test. */
+export function around<Found extends Node>(
+  node: Node,
+  test: (outer: Node) => outer is Found,
+): Found | undefined;
+export function around(node: Node, test: (outer: Node) => boolean): Node | undefined;
+export function around(node: Node, test: (outer: Node) => boolean): Node | undefined {
+  let outer = node.parent;
+  while (outer && !test(outer)) outer = outer.parent;
+  return outer;
+}
+
+/** The function whose `this` a node sees. */
+export const thisOwner = (node: Node): Node | undefined =>
+  around(node, (outer) => isFunctionNode(outer) && outer.type !== 'ArrowFunctionExpression');
+
+export const textValue = (node: Node | undefined): string | undefined =>
+  node?.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined;
+
+/** The name in `a.name`, `a['name']` or `{ name: 1 }`. A computed one is not known. */
+export function keyOf(node: Node): string | undefined {
+  const key = node.type === 'MemberExpression' ? node.property : 'key' in node && node.key;
+  if (!key) return undefined;
+  if (key.type === 'Literal') return String(key.value);
+  return 'name' in key && !(node as { computed?: boolean }).computed ? key.name : undefined;
+}
+
+/** The last name of what is called or read: `b` for both `b` and `a.b`. */
+export const lastName = (node: Node): string | undefined =>
+  node.type === 'Identifier' ? node.name : keyOf(node);
+
+export const isCallee = (node: Node): boolean =>
+  !!node.parent && 'callee' in node.parent && node.parent.callee === node;
+
+/** The value of an object literal's property. */
+export const propertyOf = (object: NodeOf<'ObjectExpression'>, key: string): Node | undefined =>
+  object.properties.find((one): one is acorn.Property => keyOf(one) === key)?.value;
+
+/** The operands that an expression may hand on unchanged, if it is such an expression. */
+export function alternativesOf(node: Node): Node[] | undefined {
+  switch (node.type) {
+    case 'ConditionalExpression':
+      return [node.consequent, node.alternate];
+    case 'LogicalExpression':
+      return [node.left, node.right];
+    case 'SequenceExpression':
+      return node.expressions.slice(-1);
+    case 'AssignmentExpression':
+      return [node.right];
+    case 'ChainExpression':
+      return [node.expression];
+    default:
+      return undefined;
+  }
+}
+
+/** All nodes of a tree, outer ones first. Each is given its `parent`. */
+export function flatten(root: Node): Node[] {
+  const nodes = [root];
+  for (const node of nodes) {
+    for (const [key, value] of Object.entries(node)) {
+      if (key === 'parent' || typeof value !== 'object') continue;
+      for (const child of (Array.isArray(value) ? value : [value]) as (Node | null)[]) {
+        if (typeof child?.type !== 'string' || child.parent) continue;
+        child.parent = node;
+        nodes.push(child);
+      }
+    }
+  }
+  return nodes;
+}
+
+const OPTIONS: acorn.Options = {
+  ecmaVersion: 'latest',
+  allowSuperOutsideMethod: true,
+  allowImportExportEverywhere: true,
+  checkPrivateFields: false,
+};
+
+/** The tree of a function's text, and the text that its positions refer to. A native one has none. */
+export function parseFunction(text: string): { root: Node; code: string } | undefined {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- evaluated on first use
+  const { parseExpressionAt } = require('acorn') as typeof acorn;
+  // A method is no expression by itself.
+  for (const code of [text, `({${text}})`]) {
+    try {
+      const tree = parseExpressionAt(code, 0, OPTIONS);
+      const root =
+        tree.type === 'ObjectExpression' ? (tree.properties[0] as acorn.Property).value : tree;
+      if (isFunctionNode(root) || root.type === 'ClassExpression') return { root, code };
+    } catch {
+      // The next form may parse.
+    }
+  }
+  return undefined;
+}

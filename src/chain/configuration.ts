@@ -1,0 +1,62 @@
+import { annotator } from '../app/dependenciesOf';
+import { BASE_MODULES } from '../app/modules';
+import { requireName, requireOptions, wrongArgument } from '../core/errors';
+import { isFunction } from '../core/objects';
+import { state } from '../runner/specState';
+import type { Plan } from './Plan';
+import { isIsolating } from './verbs/isolate';
+import { toModules, type ModuleSource } from './verbs/module';
+
+export interface Configuration {
+  /** What each `subject` and `isolate` loads first. A chain that names no module loads them too. */
+  modules?: ModuleSource | readonly ModuleSource[];
+  /** What stays real under each `subject` and `isolate`. */
+  keep?: string | readonly string[];
+  /** The folder that a template's URL starts from, for a template that is not in `$templateCache`. */
+  templateRoot?: string;
+}
+
+const CALL = 'mox.configure';
+
+let current: { modules: unknown[]; keep: string[]; templateRoot?: string } = {
+  modules: [],
+  keep: [],
+};
+
+/**
+ * Says once what each spec would otherwise repeat. Keys that are left out stay as they are. Called
+ * inside a spec, it holds for that spec alone.
+ *
+ * @example
+ * mox.configure({ modules: ['shop'], keep: ['Money'], templateRoot: 'app' });
+ */
+export function configure(configuration: Configuration): void {
+  const given = requireOptions(CALL, configuration, ['modules', 'keep', 'templateRoot']);
+  const { modules = [], keep = [], templateRoot } = configuration;
+  if (templateRoot !== undefined && typeof templateRoot !== 'string')
+    throw wrongArgument(CALL, 'a folder as "templateRoot"', templateRoot);
+  const checked = {
+    modules: toModules(modules, CALL),
+    keep: [keep].flat().map((name) => requireName(CALL, name, 'names as "keep"')),
+    templateRoot,
+  };
+  const before = current;
+  if (state.context) state.spec.onEnd(() => (current = before));
+  current = {
+    ...before,
+    ...Object.fromEntries(Object.entries(checked).filter(([key]) => key in given)),
+  };
+}
+
+/** Adds the configuration to a plan, and returns the modules to load. */
+export function applyConfiguration(plan: Plan, listed: unknown[]): unknown[] {
+  plan.templateRoot = current.templateRoot;
+  const namesModule = listed.some(
+    (one) => typeof one === 'string' && !BASE_MODULES.includes(one) && one !== 'zelda',
+  );
+  if (namesModule && !isIsolating(plan)) return listed;
+  for (const name of current.keep) plan.kept.add(name);
+  for (const one of current.modules) if (isFunction(one)) annotator().$$annotate(one);
+  const at = listed.indexOf('ngMock') + 1;
+  return [...listed.slice(0, at), ...current.modules, ...listed.slice(at)];
+}

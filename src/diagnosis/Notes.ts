@@ -1,0 +1,61 @@
+import type { Aside } from '../app/aside/Aside';
+import type { Injector } from '../core/types';
+import { state } from '../runner/specState';
+
+/** Where a value comes from, as a spec would give it. A `CALLED` in the path is a call. */
+export interface Origin {
+  kind:
+    | 'mock'
+    | 'shallow'
+    | 'scope'
+    | 'rootScope'
+    | 'bindings'
+    | 'locals'
+    | 'params'
+    | 'attrs'
+    /** An attribute that the app evaluates. */
+    | 'expression'
+    | 'require';
+  path: string[];
+}
+
+export const CALLED = '()';
+
+/** One call of a function of the app's: a factory, a controller or a link function. */
+export interface Run {
+  fn: unknown;
+  /** Of a function that the injector called, these are looked up when they are needed. */
+  args?: unknown[];
+  locals?: Record<string, unknown>;
+  self?: unknown;
+}
+
+/** What has happened under isolation, kept to explain a failure. */
+export interface Notes {
+  call: 'mox.isolate' | 'mox.subject';
+  isSubject: boolean;
+  /** The name that `mox.subject` was given. */
+  name?: string;
+  /** Where that name stands for several things, which one is meant. */
+  kind?: string;
+  subjects: Set<string>;
+  aside: Aside;
+  injector: Injector;
+  runs: Run[];
+  origins: Map<unknown, Origin>;
+  /** Why some mocks lack their real shape. */
+  unbuilt: Map<string, unknown>;
+  /** The bindings of what is mounted, each with whether the spec has left it out. */
+  bindings: Map<string, boolean>;
+  /** A controller that is built by itself declares none, so any member may be a binding. */
+  takesAnyBinding?: boolean;
+}
+
+const holder = (): { notes?: Notes } => ({});
+
+/** Present while a subject is isolated. */
+export const currentNotes = (): Notes | undefined => state.shared.peek(holder)?.notes;
+
+export function keepNotes(notes: Notes): Notes {
+  return (state.shared.value(holder).notes = notes);
+}

@@ -1,0 +1,83 @@
+import type { Source } from '../app/source/Source';
+import { isCallee, keyOf, lastName, type Node } from '../app/source/syntax';
+
+/** What a TypeError says was done to a value that could not take it. */
+export interface Misuse {
+  verb: 'read' | 'call' | 'iterate';
+  /** The member that was read, or the name that was called. */
+  word?: string;
+}
+
+const READ = [
+  /Cannot (?:read|set) propert(?:y|ies of \w+ \(\w+) '(.+?)'/,
+  /Cannot destructure property '(.+?)'/,
+  /can't (?:access|assign to) property "?([^",]+)/,
+  /is not an object \(evaluating '.*?([\w$]+)'\)/,
+];
+
+/** Each engine has words of its own for these. */
+export function misuseIn(message: string): Misuse | undefined {
+  const line = message.split('\n')[0] as string;
+  if (/not iterable|convert (undefined|null)|Symbol\.iterator/.test(line))
+    return { verb: 'iterate' };
+  const word = READ.map((pattern) => pattern.exec(line)?.[1]).find(Boolean);
+  if (word) return { verb: 'read', word };
+  const called = /([\w$]+|\))\)? is not a (?:function|constructor)/.exec(line)?.[1];
+  if (called) return { verb: 'call', word: called === ')' ? undefined : called };
+  return /is (undefined|null)$/.test(line) ? { verb: 'read' } : undefined;
+}
+
+/** An expression that may have been undefined, and the keys that were then read from it. */
+export interface Part {
+  operand: Node;
+  keys: string[];
+  /** Whether the last of those was called. */
+  isCalled: boolean;
+}
+
+function partAt(operand: Node): Part {
+  const keys: string[] = [];
+  let node = operand;
+  for (
+    ;
+    node.parent?.type === 'MemberExpression' && node.parent.object === node;
+    node = node.parent
+  ) {
+    const key = keyOf(node.parent);
+    if (key === undefined) break;
+    keys.push(key);
+  }
+  return { operand, keys, isCalled: isCallee(node) };
+}
+
+function partsAt(node: Node, { verb, word }: Misuse): Part[] {
+  if (verb === 'call') {
+    const isMatch =
+      isCallee(node) &&
+      (word === undefined ? node.type === 'CallExpression' : lastName(node) === word);
+    return isMatch ? [partAt(node)] : [];
+  }
+  if (verb === 'iterate') {
+    if (node.type === 'ForOfStatement')
+      return [{ operand: node.right, keys: ['0'], isCalled: false }];
+    if (node.type === 'SpreadElement')
+      return [{ operand: node.argument, keys: ['0'], isCalled: false }];
+    const isListing =
+      node.type === 'CallExpression' && /^(keys|values|entries)$/.test(keyOf(node.callee) ?? '');
+    return isListing && node.arguments[0] ? [partAt(node.arguments[0])] : [];
+  }
+  if (node.type === 'MemberExpression' && !node.optional)
+    return word === undefined || (keyOf(node) ?? word) === word ? [partAt(node.object)] : [];
+  if (node.type !== 'VariableDeclarator' || node.id.type !== 'ObjectPattern' || !node.init)
+    return [];
+  const isTaken = word !== undefined && node.id.properties.some((one) => keyOf(one) === word);
+  return isTaken ? [{ operand: node.init, keys: [word], isCalled: false }] : [];
+}
+
+/** The places in a source where that can have happened. Those that spell the word out come first. */
+export function failingParts({ nodes }: Source, misuse: Misuse): Part[] {
+  const isSpelt = ({ keys }: Part): number => Number(keys[0] === misuse.word);
+  return nodes
+    .flatMap((node) => partsAt(node, misuse))
+    .sort((a, b) => isSpelt(b) - isSpelt(a) || a.operand.start - b.operand.start);
+}

@@ -1,0 +1,143 @@
+import { membersOf } from '../app/members';
+import { sourceOf, textOf, type Source } from '../app/source/Source';
+import { around, isFunctionNode, type Node } from '../app/source/syntax';
+import { isFunction, isObject } from '../core/objects';
+import { runner } from '../runner/runner';
+import { failingParts, type Misuse, type Part } from './failingParts';
+import type { Notes, Origin, Run } from './Notes';
+import { Tracer } from './Tracer';
+
+/** A value that the app needed and the spec has not given, and what was done with it. */
+export type Cause = Origin & Pick<Part, 'keys' | 'isCalled'>;
+
+/** The functions that the app and its libraries have had run, the latest first, with the methods of what each made. */
+function sourcesOf({ runs, aside, subjects }: Notes): [Source, Run, isLibrarys: boolean][] {
+  const names = [...aside.catalogue.modules.keys()];
+  const makers = new Map(
+    names.flatMap((name) => aside.makersOf(name).map((fn) => [fn, name] as const)),
+  );
+  const ofApp = runs.filter(({ fn, locals, args }) => args ?? locals?.$scope ?? makers.has(fn));
+  const seen = new Set<string>();
+  return [...ofApp].reverse().flatMap((run) => {
+    // A link function is read inside its factory, where its closure is.
+    const outer = ofApp.find(({ fn }) => textOf(fn).includes(textOf(run.fn)))?.fn;
+    const methods = (isObject(run.self) ? membersOf(run.self) : [])
+      .map(({ value }) => value)
+      .filter(
+        (one) => isFunction(one) && !runner.isSpy(one) && !textOf(outer).includes(textOf(one)),
+      );
+    const name = makers.get(outer) ?? '';
+    const isLibrarys = !subjects.has(name) && aside.libraryOf(name) !== undefined;
+    return [outer, ...methods].flatMap((fn): [Source, Run, boolean][] => {
+      const source = seen.has(textOf(fn)) ? undefined : sourceOf(fn);
+      seen.add(textOf(fn));
+      return source ? [[source, run, isLibrarys]] : [];
+    });
+  });
+}
+
+/** Whether a condition around the expression has asked for it first, as in `a && a.b`. */
+function isGuarded(source: Source, operand: Node): boolean {
+  const path = source.pathOf(operand);
+  const asks = (test: Node): boolean =>
+    test.type === 'LogicalExpression'
+      ? test.operator === '&&' && (asks(test.left) || asks(test.right))
+      : source.pathOf(test) === path;
+  const contains = (outer: Node): boolean =>
+    outer.start <= operand.start && operand.end <= outer.end;
+  return (
+    path !== undefined &&
+    !!around(operand, (outer) => {
+      if (outer.type === 'LogicalExpression')
+        return outer.operator === '&&' && contains(outer.right) && asks(outer.left);
+      return (
+        'consequent' in outer &&
+        'alternate' in outer &&
+        contains(outer.consequent) &&
+        asks(outer.test)
+      );
+    })
+  );
+}
+
+/** How likely an expression is to have run: by whether the stack names its function. */
+function likelihood(operand: Node, stack: string): number {
+  const fn = around(operand, isFunctionNode);
+  const holder = fn?.parent;
+  const named = [fn, holder].flatMap((node) =>
+    node && 'id' in node && node.id?.type === 'Identifier' ? [node.id.name] : [],
+  );
+  if (holder && 'key' in holder && holder.key.type === 'Identifier') named.push(holder.key.name);
+  if (
+    holder?.type === 'AssignmentExpression' &&
+    holder.left.type === 'MemberExpression' &&
+    holder.left.property.type === 'Identifier'
+  )
+    named.push(holder.left.property.name);
+  if (named.length === 0) return 1;
+  return named.some((name) => stack.includes(name)) ? 2 : 0;
+}
+
+interface Candidate {
+  cause: Cause;
+  source: Source;
+  operand: Node;
+}
+
+/** The expressions that may have been misused, and whose value is missing right now. */
+function candidatesIn(notes: Notes, source: Source, run: Run, misuse: Misuse): Candidate[] {
+  const tracer = new Tracer(source, notes, run);
+  return failingParts(source, misuse)
+    .filter(({ operand }) => !isGuarded(source, operand))
+    .flatMap(({ operand, ...use }) =>
+      tracer
+        .trace(operand)
+        .flatMap(({ value, origin }) =>
+          origin && (value === undefined || value === null)
+            ? { cause: { ...origin, ...use }, source, operand }
+            : [],
+        ),
+    );
+}
+
+const isAssigned = ({ source, operand, cause }: Candidate): boolean =>
+  cause.kind === 'scope' && operand.type !== 'Identifier' && !!source.writesTo(operand)?.length;
+
+/** What the same code would miss next, so that one line can give all of it. */
+function furtherNeeds(notes: Notes, run: Run, first: Candidate): Cause[] {
+  const { kind, path } = first.cause;
+  if (kind !== 'bindings' && kind !== 'scope') return [];
+  const isNear = ({ operand }: Candidate): boolean =>
+    kind === 'bindings' ||
+    around(operand, isFunctionNode) === around(first.operand, isFunctionNode);
+  return candidatesIn(notes, first.source, run, { verb: 'read' })
+    .filter((one) => one.cause.kind === kind && !isAssigned(one))
+    .filter((one) => one.cause.path[0] === path[0] || (isNear(one) && one.cause.path.length === 1))
+    .map(({ cause }) => cause);
+}
+
+/**
+ * The cause of a TypeError, and after it any others of its kind. A mock is blamed only if its
+ * result really reaches an expression that the error can be about.
+ */
+export function findCauses(notes: Notes, misuse: Misuse, error: Error): Cause[] {
+  const topFrame =
+    String(error.stack)
+      .split('\n')
+      .find((line) => /:\d+:\d+/.test(line)) ?? '';
+  const ranked = sourcesOf(notes).flatMap(([source, run, isLibrarys]) =>
+    candidatesIn(notes, source, run, misuse).flatMap((candidate) => {
+      // A library's directives hand each other values through the scope.
+      if (isLibrarys && candidate.cause.kind === 'scope') return [];
+      const isSpelt = misuse.verb !== 'read' || candidate.cause.keys[0] === misuse.word;
+      const rank =
+        likelihood(candidate.operand, topFrame) +
+        (isSpelt ? 3 : 0) -
+        (isAssigned(candidate) ? 3 : 0);
+      // A computed key matches any word, so it counts only in a function that may have thrown.
+      return isSpelt || rank > 0 ? { candidate, run, rank } : [];
+    }),
+  );
+  const [best] = ranked.sort((a, b) => b.rank - a.rank);
+  return best ? [best.candidate.cause, ...furtherNeeds(notes, best.run, best.candidate)] : [];
+}

@@ -1,0 +1,38 @@
+import type { IDirective } from 'angular';
+import type { Aside } from '../app/aside/Aside';
+import type { Build } from '../app/Build';
+import { adaptLinks } from '../app/adaptLinks';
+import { isObject, type Callable } from '../core/objects';
+import { currentNotes, keepNotes, type Notes, type Run } from './Notes';
+
+/** From now on, notes what the injector calls. `name` is that of `mox.subject`. */
+export function startNotes({ injector }: Build, aside: Aside, name?: string): Notes {
+  const runs: Run[] = [];
+  for (const method of ['invoke', 'instantiate'] as const) {
+    const call = injector[method] as Callable;
+    injector[method] = function (...args: unknown[]) {
+      const [self, locals] = method === 'invoke' ? args.slice(1) : [undefined, args[1]];
+      const run: Run = { fn: args[0], self, locals: isObject(locals) ? locals : undefined };
+      runs.push(run);
+      const made = call(...args);
+      if (isObject(made)) run.self = made;
+      return made;
+    } as never;
+  }
+  return keepNotes({
+    call: name === undefined ? 'mox.isolate' : 'mox.subject',
+    isSubject: name !== undefined,
+    name,
+    subjects: new Set(),
+    aside,
+    injector,
+    runs,
+    origins: new Map(),
+    unbuilt: new Map(),
+    bindings: new Map(),
+  });
+}
+
+/** A directive whose link functions are noted too. */
+export const notingLinks = (directive: IDirective): IDirective =>
+  adaptLinks(directive, (fn, args) => currentNotes()?.runs.push({ fn, args }));

@@ -1,0 +1,201 @@
+import { dependenciesOf } from '../app/dependenciesOf';
+import { loadedNames } from '../app/loadedNames';
+import { memberOf } from '../app/members';
+import { isFramework } from '../app/modules';
+import { resultsOf } from '../app/results/Results';
+import { tryRoute } from '../app/results/tryRoute';
+import { sourcesWith } from '../app/source/Source';
+import { keyOf, lastName } from '../app/source/syntax';
+import { nearMiss } from '../core/errors';
+import { hasMembers, hasOwn, isFunction } from '../core/objects';
+import { messageOf } from '../core/show';
+import { registry } from '../mocks/registry';
+import { unansweredCalls } from '../mocks/spies';
+import type { Cause } from './findCause';
+import { CALLED, currentNotes, type Notes } from './Notes';
+import { literalFor, pathText, quoted } from './pasteLine';
+
+function subjectLine(name: string, option: string, literal: string): string {
+  const kind = currentNotes()?.kind;
+  return `  mox.subject(${quoted(name)}, { ${kind ? `kind: '${kind}', ` : ''}${option}: ${literal} })`;
+}
+
+const keepLine = (names: string[]): string => `keep(${names.map(quoted).join(', ')})`;
+
+/** Whether a run block, or a service that one injects, assigns this on the root scope. */
+function isSetByRunBlock({ aside }: Notes, key: string): boolean {
+  const blocks = aside.modules
+    .filter((module) => !isFramework(module))
+    .flatMap((module) => module._runBlocks);
+  const helpers = blocks.flatMap(dependenciesOf).flatMap((name) => aside.makersOf(name));
+  return sourcesWith(key, [...blocks, ...helpers]).some(([source, fn]) => {
+    const at = dependenciesOf(fn).indexOf('$rootScope');
+    const name = source.find(fn)?.params[at];
+    return source.nodes.some(
+      (node) =>
+        node.type === 'AssignmentExpression' &&
+        node.left.type === 'MemberExpression' &&
+        keyOf(node.left) === key &&
+        !!name &&
+        lastName(node.left.object) === lastName(name),
+    );
+  });
+}
+
+const ownersOf = (labels: string[]): string[] =>
+  Object.keys(registry().mocks).filter((name) =>
+    labels.some((label) => `${label}.`.startsWith(`${name}.`)),
+  );
+
+/** A library's parts lean on each other, so one that is the subject needs those that it has called. */
+export function neighboursToKeep({ aside, subjects }: Notes): string[] {
+  const libraries = [...subjects].flatMap((name) => aside.libraryOf(name) ?? []);
+  const owners = ownersOf(unansweredCalls().map(({ label }) => label));
+  return owners.filter((name) => libraries.includes(aside.libraryOf(name) ?? ''));
+}
+
+/** The real service helps only if it has the value by itself, with no server and no other mock. */
+function wouldKeepHelp({ aside, isSubject }: Notes, [service, ...path]: string[]): boolean {
+  const at = path.indexOf(CALLED);
+  if (service === undefined || at < 0 || !aside.catalogue.services.has(service)) return false;
+  const steps = path.slice(0, at);
+  const reach = (keys: string[]): unknown =>
+    keys.reduce(
+      (holder, key) => hasMembers(holder) && memberOf(holder, key),
+      aside.learn(service).real,
+    );
+  const method = reach(steps);
+  if (!isFunction(method)) return false;
+  const label = [service, ...steps].join('.');
+  const args = unansweredCalls().find((call) => call.label === label)?.args ?? [];
+  const outline = aside
+    .once(resultsOf)
+    .ofMethod(
+      { service, steps },
+      method,
+      reach(steps.slice(0, -1)),
+    )(args);
+  const standsAlone = !aside
+    .dependenciesOf(service)
+    .some((name) => aside.catalogue.services.has(name));
+  if (outline?.kind === 'promise' || outline?.kind === 'resource') return false;
+  if (!isSubject) return true;
+  const value = standsAlone
+    ? tryRoute(aside, { service, steps: [...steps, { args }] })?.value
+    : undefined;
+  return value !== undefined && value !== null;
+}
+
+function mockRemedy(notes: Notes, cause: Cause): string[] {
+  const [service = ''] = cause.path;
+  const failure = notes.unbuilt.get(service);
+  const isResult = cause.path.includes(CALLED);
+  const isMethod = !isResult && cause.isCalled && cause.keys.length === 0;
+  if (isMethod && cause.path.length === 2 && !notes.unbuilt.has(service))
+    return [
+      `The real ${service} has no method "${cause.path[1]}" when it is built, so its mock has none.`,
+    ];
+
+  const neighbours = neighboursToKeep(notes);
+  const kept = neighbours.includes(service)
+    ? neighbours
+    : wouldKeepHelp(notes, cause.path)
+      ? [service]
+      : [];
+  const line = `.setupResults(() => (${literalFor([cause])}))`;
+  return [
+    `It needs ${isResult ? "a mock's result" : "a mock's data"}, which is undefined: ${pathText(cause.path)}.`,
+    `Give it with ${line}${kept.length > 0 ? `, or use the real thing with ${keepLine(kept)}` : ''}.`,
+    ...(failure === undefined
+      ? []
+      : [
+          `The real ${service} could not be built to learn its methods (${messageOf(failure).split('\n')[0]}), so its mock has those that setupResults names.`,
+        ]),
+  ];
+}
+
+/** What went wrong, and the line that mends it. */
+export function remedyFor(notes: Notes, subject: string, cause: Cause, further: Cause[]): string[] {
+  const { kind, path } = cause;
+  const [first = ''] = path;
+  if (kind === 'mock') return mockRemedy(notes, cause);
+  if (kind === 'shallow')
+    return [
+      `It needs the controller of an element that is shallow, and so has an empty one: ${first}. Use ${keepLine([first])}.`,
+    ];
+
+  if (kind === 'expression') {
+    // `assign` is what `$parse` gives for a name.
+    const value = path.length > 1 ? '' : `, scope: ${literalFor([{ ...cause, path: ['value'] }])}`;
+    return [
+      `It evaluates its attribute "${first}", which has no expression. Give it one:`,
+      subjectLine(subject, 'attrs', `{ ${first}: 'value' }${value}`),
+    ];
+  }
+
+  const needed = `It needs ${pathText([...path, ...cause.keys])}`;
+  const give = (reason: string, option: string = kind): string[] => [
+    `${needed}, but ${reason} Give it:`,
+    subjectLine(subject, option, literalFor([cause, ...further])),
+  ];
+  if (path.length > 1) return give(`what it was given as "${first}" lacks that.`);
+  if ((kind === 'scope' || kind === 'rootScope') && isSetByRunBlock(notes, first))
+    return give(
+      `"${first}" is put on $rootScope by a run block, and run blocks are skipped.`,
+      'rootScope',
+    );
+  return give(
+    {
+      scope: `nothing has put "${first}" on its scope. In the app it comes from a parent scope.`,
+      rootScope: `nothing has put "${first}" on $rootScope.`,
+      bindings:
+        notes.bindings.get(first) !== false
+          ? `the binding "${first}" was not given.`
+          : `the binding "${first}" has no value at that time. Bindings are there from $onInit on, and not in a constructor.`,
+      locals: `the local "${first}" has only a stand-in, which is empty.`,
+      params: `the route has no parameter "${first}".`,
+      attrs: `its element has no attribute "${first}".`,
+      require: `"${first}" has only a stand-in.`,
+    }[kind],
+  );
+}
+
+/** For "Unknown provider" from a controller: all the names that it lacks, and not the first alone. */
+export function missingLocals(
+  { runs, injector }: Notes,
+  subject: string,
+  message: string,
+): string[] {
+  const lacking = ({ fn, locals = {} }: Notes['runs'][number]): string[] =>
+    dependenciesOf(fn).filter((name) => !hasOwn(locals, name) && !injector.has(name));
+  const controller = [...runs]
+    .reverse()
+    .find((run) => run.locals?.$scope && lacking(run).length > 0);
+  const names = controller ? lacking(controller) : [];
+  if (!names.some((name) => message.includes(`Unknown provider: ${name}Provider`))) return [];
+  const meant = names.flatMap((name) => nearMiss(name, loadedNames(injector).services) ?? []);
+  return [
+    `The controller injects ${names.map((name) => `"${name}"`).join(' and ')}, which no loaded module has as a service. Give each that is a local:`,
+    subjectLine(subject, 'locals', `{ ${names.map((name) => `${name}: …`).join(', ')} }`),
+    ...meant.map((name) => `There is a service "${name}". Is that meant?`),
+  ];
+}
+
+/** For a failure whose cause was not found. */
+export function noRemedy(notes: Notes, subject: string): string[] {
+  const neighbours = neighboursToKeep(notes);
+  if (neighbours.length > 0)
+    return [
+      `It is part of a library, and has called mocks of that library's other parts. Use ${keepLine(neighbours)}.`,
+    ];
+  const left = [...notes.bindings].filter(([, isLeftOut]) => isLeftOut).map(([name]) => name);
+  return [
+    "The cause is not known: this is the app's own error, and no mock or missing value was traced to it.",
+    ...(left.length > 0
+      ? [
+          'It may need the bindings that were not given:',
+          subjectLine(subject, 'bindings', `{ ${left.map((name) => `${name}: …`).join(', ')} }`),
+        ]
+      : []),
+  ];
+}

@@ -1,0 +1,33 @@
+import type { IHttpService } from 'angular';
+import { tapOf } from '../backend/tap';
+import { hasOwn, isFunction, isObject, type Callable } from '../core/objects';
+import type { Injector } from '../core/types';
+import { parseUrl } from '../core/url';
+
+/**
+ * `$http` for a library that is real only because a template uses it. A request of its own, as for
+ * a language file, is answered if the spec has an answer for it, and otherwise stays pending.
+ */
+export function patientHttp(injector: Injector): IHttpService {
+  const paths = new Set<string>();
+  tapOf(injector.get('$httpBackend'))?.listeners.add((passage) => {
+    // An interceptor may have put a root before it.
+    const { path } = parseUrl(passage.url);
+    if ([...paths].some((own) => path.endsWith(own)))
+      passage.isAside = passage.isRefusalHeld = true;
+  });
+  const noting: ProxyHandler<Callable> = {
+    apply(target, self, args: unknown[]) {
+      const url = isObject(args[0]) ? args[0].url : args[0];
+      if (typeof url === 'string' && url !== '') paths.add(parseUrl(url).path);
+      return target.apply(self, args);
+    },
+    get(target, key) {
+      const member: unknown = Reflect.get(target, key);
+      return isFunction(member) && hasOwn(target, key)
+        ? new Proxy(member, { apply: noting.apply })
+        : member;
+    },
+  };
+  return new Proxy(injector.get<Callable>('$http'), noting) as unknown as IHttpService;
+}

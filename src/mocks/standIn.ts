@@ -1,0 +1,79 @@
+import type { Outline, OutlineMembers } from '../app/results/Outline';
+import { defineLazy, defineValue, type Callable } from '../core/objects';
+import { requireInjector } from '../runner/specInjector';
+import { methodNames } from './methodNames';
+import { unresolvedPromise } from './promises';
+import { createSpy, setDefault } from './spies';
+
+const PENDING_ACTION: Outline = { kind: 'function', resultOf: () => ({ kind: 'promise' }) };
+const CHAINED: Outline = { kind: 'function', resultOf: () => ({ kind: 'self' }) };
+
+const allOf = (keys: string[], outline: Outline): OutlineMembers =>
+  new Map(keys.map((key) => [key, () => outline]));
+
+/** Gives `target` those members that it lacks. */
+export function addStandIns<T extends object>(
+  target: T,
+  members: OutlineMembers,
+  label: string,
+): T {
+  const keys = [...members.keys()].filter((key) => !(key in target));
+  for (const key of keys) {
+    // Not enumerable, so that the stand-in still looks empty.
+    defineLazy(target, key, () => standIn(members.get(key)?.(), `${label}.${key}`, target), false);
+  }
+  methodNames.set(target, keys);
+  return target;
+}
+
+function pendingResource(isList: boolean, label: string): object {
+  const result = isList
+    ? []
+    : addStandIns({}, allOf(['$get', '$save', '$remove', '$delete'], PENDING_ACTION), label);
+  defineValue(result, '$promise', unresolvedPromise(), false);
+  defineValue(result, '$resolved', false, false);
+  return result;
+}
+
+/** A value that lets a subject go on as it would with the real one. It never settles, and holds no data. */
+export function standIn(outline: Outline | undefined, label: string, self?: unknown): unknown {
+  switch (outline?.kind) {
+    case 'promise': {
+      const pending = addStandIns(unresolvedPromise(), outline.members ?? new Map(), label);
+      // Until 1.6, the promises of $http had these.
+      const legacy = angular.version.minor < 6 ? ['success', 'error'] : [];
+      return addStandIns(pending, allOf(legacy, CHAINED), label);
+    }
+    case 'resource':
+      return pendingResource(outline.isList, label);
+    case 'self':
+      return self;
+    case 'service':
+      return requireInjector('mox.subject').get(outline.name);
+    case 'function': {
+      const spy = createSpy(label);
+      setDefault(spy, standInFake(label, outline.resultOf, self));
+      return spy;
+    }
+    case 'handle':
+      return addStandIns(outline.isList ? [] : {}, outline.members, label);
+    default:
+      return undefined;
+  }
+}
+
+/**
+ * A fake that returns a stand-in. It is the same one for each call, so a watcher comes to rest, and
+ * a spec finds the spies that the subject has called.
+ */
+export function standInFake(
+  label: string,
+  resultOf: (args: unknown[]) => Outline | undefined,
+  self: unknown,
+): Callable {
+  let made: { value: unknown } | undefined;
+  return function (...args) {
+    made ??= { value: standIn(resultOf(args), `${label}()`, self) };
+    return made.value;
+  };
+}

@@ -1,0 +1,33 @@
+import { isPlainObject, type Bag, type Callable } from '../core/objects';
+import { isAnswer, type Answer } from './answers';
+
+const holdsAnswer = (value: unknown, seen = new Set<unknown>()): boolean =>
+  isAnswer(value) ||
+  ((isPlainObject(value) || Array.isArray(value)) &&
+    !seen.has(value) &&
+    Object.values(Object.getOwnPropertyDescriptors(value)).some((property) =>
+      holdsAnswer(property.value, seen.add(value)),
+    ));
+
+/** Inside a result, an answer may be meant as a promise (`result`) or as a method (`getList`). It is both. */
+function promiseOrMethod(answer: Answer<unknown>): Callable {
+  const methods = ['then', 'catch', 'finally'].map((key) => [
+    key,
+    (...args: unknown[]) => {
+      const promise = answer() as unknown as Bag;
+      return (promise[key] as Callable).apply(promise, args);
+    },
+  ]);
+  return Object.assign(() => answer(), Object.fromEntries(methods) as Bag);
+}
+
+/** A result, with each `mox.resolves` and `mox.rejects` inside it made to work. Other results stay as they are. */
+export function withAnswers(value: unknown, copies = new Map<unknown, Bag>()): unknown {
+  if (isAnswer(value)) return promiseOrMethod(value);
+  if (copies.has(value)) return copies.get(value);
+  if (!holdsAnswer(value)) return value;
+  const copy = (Array.isArray(value) ? [] : {}) as Bag;
+  copies.set(value, copy);
+  for (const [key, one] of Object.entries(value as Bag)) copy[key] = withAnswers(one, copies);
+  return copy;
+}

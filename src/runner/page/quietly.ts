@@ -1,0 +1,93 @@
+import { isFunction, replaceProperty, type Bag } from '../../core/objects';
+import { snapshotGlobals } from './snapshotGlobals';
+import { clearStorage, snapshotPage } from './snapshotPage';
+import { uncounted } from './uncounted';
+
+/** What a call does instead. `callReal` makes it after all. */
+type Instead = (self: unknown, args: unknown[], callReal: () => unknown) => unknown;
+type Silenced = [owner: object | undefined, keys: string[], instead?: Instead];
+
+// A script that reached the page would be loaded and run.
+const offThePage: Instead = (parent, [child], callReal) =>
+  document.contains(parent as Node) ? child : callReal();
+
+const never: Instead = () => new Promise(() => undefined);
+
+/** What no snapshot can take back: work for later, a message to the outside, and a listener. */
+function waysOut(): Silenced[] {
+  const page = window as unknown as Record<string, { prototype?: object } | undefined>;
+  const prototype = (name: string): object | undefined => page[name]?.prototype;
+  const timers = ['setTimeout', 'setInterval', 'requestAnimationFrame', 'requestIdleCallback'];
+  return [
+    [window, [...timers, 'queueMicrotask'], () => 0],
+    [Promise.prototype, ['then'], never],
+    [window, ['fetch'], never],
+    [window, ['WebSocket', 'EventSource', 'Worker', 'BroadcastChannel'], () => new EventTarget()],
+    [window, ['addEventListener', 'dispatchEvent', 'postMessage', 'scrollTo']],
+    [window, ['alert', 'confirm', 'prompt', 'open', 'print']],
+    [console, ['log', 'info', 'debug', 'warn', 'error']],
+    [prototype('EventTarget'), ['addEventListener', 'dispatchEvent']],
+    [prototype('MutationObserver'), ['observe']],
+    [prototype('History'), ['pushState', 'replaceState', 'back', 'forward', 'go']],
+    [prototype('XMLHttpRequest'), ['send']],
+    [prototype('Navigator'), ['sendBeacon']],
+    [prototype('HTMLElement'), ['click', 'focus']],
+    [prototype('HTMLFormElement'), ['submit']],
+    [prototype('Node'), ['appendChild', 'insertBefore', 'removeChild'], offThePage],
+    [prototype('Element'), ['append', 'prepend', 'before', 'after'], offThePage],
+    [angular.element.prototype as object, ['on', 'one', 'bind', 'ready'], (element) => element],
+  ];
+}
+
+let depth = 0;
+
+export const isQuiet = (): boolean => depth > 0;
+
+function silence(): (() => void)[] {
+  return waysOut().flatMap(([owner, keys, instead]) =>
+    keys.flatMap((key) => {
+      const real = (owner as Bag | undefined)?.[key];
+      if (!owner || !isFunction(real)) return [];
+      // A library that keeps a reference must find it working later.
+      const either: Instead = (self, args, callReal) =>
+        isQuiet() ? instead?.(self, args, callReal) : callReal();
+      const silent = new Proxy(real, {
+        apply: (target, self, args) => either(self, args, () => Reflect.apply(target, self, args)),
+        construct: (target, args, newTarget) =>
+          either(undefined, args, () => Reflect.construct(target, args, newTarget)) as object,
+      });
+      return replaceProperty(owner, key, silent);
+    }),
+  );
+}
+
+/** `location` can't be replaced, but a browser that has the Navigation API asks before it leaves. */
+function stayOnPage(): () => void {
+  const { navigation } = window as { navigation?: EventTarget };
+  const refuse = (event: Event): void => event.preventDefault();
+  navigation?.addEventListener('navigate', refuse);
+  return () => navigation?.removeEventListener('navigate', refuse);
+}
+
+function hideCookies(): () => void {
+  const restore = replaceProperty(document, 'cookie', '');
+  Object.defineProperty(document, 'cookie', { get: () => '', set: () => undefined });
+  return restore;
+}
+
+/**
+ * The guard of the page. It runs an app's code with empty storage and none of the spec's spies,
+ * puts back what that code changes, and silences what couldn't be put back.
+ */
+export function quietly<T>(act: () => T): T {
+  if (isQuiet()) return act();
+  const restorers = [snapshotPage(), snapshotGlobals(), stayOnPage(), hideCookies(), ...silence()];
+  clearStorage();
+  depth++;
+  try {
+    return uncounted(act);
+  } finally {
+    depth--;
+    for (const undo of restorers.reverse()) undo();
+  }
+}

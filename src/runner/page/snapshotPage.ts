@@ -1,0 +1,84 @@
+import attempt from 'lodash-es/attempt';
+
+type Restore = () => void;
+
+/** Makes `read()` give what it gives now, by as few writes as that takes. */
+function snapshotEntries(
+  read: () => Map<string, string>,
+  write: (key: string, value: string) => void,
+  remove: (key: string) => void,
+): Restore {
+  const before = read();
+  return () => {
+    const after = read();
+    for (const key of after.keys()) if (!before.has(key)) remove(key);
+    for (const [key, value] of before) if (after.get(key) !== value) write(key, value);
+  };
+}
+
+// Taken at load, before a spec can spy on them.
+const { getItem, setItem, removeItem, clear } = globalThis.Storage?.prototype ?? {};
+const replaceState = globalThis.History?.prototype.replaceState;
+// A page may be denied its storage.
+const storages = (['localStorage', 'sessionStorage'] as const)
+  .map((name) => attempt(() => globalThis.Storage && globalThis[name]))
+  .filter((found): found is Storage => !!globalThis.Storage && found instanceof Storage);
+
+const snapshotStorage = (storage: Storage): Restore =>
+  snapshotEntries(
+    () => new Map(Object.keys(storage).map((key) => [key, getItem.call(storage, key) ?? ''])),
+    (key, value) => setItem.call(storage, key, value),
+    (key) => removeItem.call(storage, key),
+  );
+
+export function clearStorage(): void {
+  for (const storage of storages) clear.call(storage);
+}
+
+function snapshotCookies(): Restore {
+  const pairs = (): string[] => document.cookie.split('; ').filter(Boolean);
+  return snapshotEntries(
+    () => new Map(pairs().map((pair) => [pair.replace(/=.*/, ''), pair])),
+    (_name, pair) => (document.cookie = pair),
+    (name) => {
+      for (const path of ['', '; path=/']) document.cookie = `${name}=; max-age=0${path}`;
+    },
+  );
+}
+
+const snapshotAttributes = (element: Element): Restore =>
+  snapshotEntries(
+    () => new Map(element.getAttributeNames().map((key) => [key, element.getAttribute(key) ?? ''])),
+    (name, value) => element.setAttribute(name, value),
+    (name) => element.removeAttribute(name),
+  );
+
+function snapshotChildren(parent: Element): Restore {
+  const before = [...parent.childNodes];
+  return () => {
+    for (const node of [...parent.childNodes]) {
+      // Through AngularJS, which also lets go of the node's data and listeners.
+      if (!before.includes(node)) angular.element(node as Element).remove();
+    }
+    before.forEach((node, at) => {
+      if (node.parentNode !== parent) parent.insertBefore(node, parent.childNodes[at] ?? null);
+    });
+  };
+}
+
+/** Notes the body's nodes, the storage, the cookies, the title and the URL. Returns what restores them. */
+export function snapshotPage(): Restore {
+  const { body, documentElement, title } = document;
+  const { href } = location;
+  const restorers = [
+    snapshotChildren(body),
+    ...[body, documentElement].map(snapshotAttributes),
+    ...storages.map(snapshotStorage),
+    snapshotCookies(),
+  ];
+  return () => {
+    if (location.href !== href) replaceState.call(history, null, '', href);
+    if (document.title !== title) document.title = title;
+    for (const restore of restorers) restore();
+  };
+}

@@ -1,0 +1,37 @@
+import { isObject, type Bag } from '../../core/objects';
+
+/** Where Istanbul keeps its counters: under Karma and Jest, and under Vitest. */
+export const COVERAGE_GLOBALS = ['__coverage__', '__VITEST_COVERAGE__'];
+
+const branchSink = new Proxy({}, { get: () => [] });
+
+/** Each file's real counters, while others take their place. */
+let parked: [file: Bag, counters: Bag][] | undefined;
+
+function park(): void {
+  const files = COVERAGE_GLOBALS.map((name) => (globalThis as Bag)[name])
+    .filter(isObject)
+    .flatMap((all) => Object.values(all).filter(isObject));
+  parked = files.map((file) => [file, { s: file.s, f: file.f, b: file.b }]);
+  for (const file of files) Object.assign(file, { s: {}, f: {}, b: branchSink });
+}
+
+function unpark(): void {
+  for (const [file, counters] of parked ?? []) Object.assign(file, counters);
+  parked = undefined;
+}
+
+function between<T>(enter: () => void, leave: () => void, act: () => T): T {
+  enter();
+  try {
+    return act();
+  } finally {
+    leave();
+  }
+}
+
+/** Runs code so that Istanbul doesn't take it for tested. */
+export const uncounted = <T>(act: () => T): T => (parked ? act() : between(park, unpark, act));
+
+/** Within `uncounted`, runs code that does count. */
+export const counted = <T>(act: () => T): T => (parked ? between(unpark, park, act) : act());

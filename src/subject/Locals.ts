@@ -1,0 +1,113 @@
+import type { Aside } from '../app/aside/Aside';
+import { dependenciesOf } from '../app/dependenciesOf';
+import { DIALOG_LOCALS } from '../app/libraries/dialogs';
+import type { Page } from '../app/Page';
+import { moxError, nearMiss } from '../core/errors';
+import { hasOwn, type Bag } from '../core/objects';
+import { registry } from '../mocks/registry';
+import { createSpy, setDefault } from '../mocks/spies';
+import { allPages, configuredPages } from './findUnit';
+import { giversOf, pageGivers, resolveGiver, type Giver } from './givers';
+import { libraryLocal, standInLocal } from './standInLocal';
+
+/** What AngularJS gives each controller that is on an element. */
+const OF_AN_ELEMENT = ['$scope', '$element', '$attrs', '$transclude'];
+
+/** The locals of a controller or a page: those that the spec gives, and stand-ins for those that the app would. */
+export class Locals {
+  private readonly makers = new Map<string, () => unknown>();
+  readonly values: Bag = {};
+
+  /** It may make an injector, so it comes before the spec's. */
+  constructor(
+    private readonly aside: Aside,
+    private readonly controllers: unknown[],
+    private readonly given: Bag,
+    private readonly owner: { name: string; page?: Page; params: Bag },
+  ) {
+    const injected = controllers.flatMap(dependenciesOf);
+    const wanted = [...new Set([...injected, ...(owner.page?.resolves.keys() ?? [])])];
+    for (const name of Object.keys(given)) {
+      const meant = wanted.includes(name)
+        ? undefined
+        : nearMiss(
+            name,
+            wanted.filter((one) => !hasOwn(given, one)),
+          );
+      if (meant)
+        throw moxError(
+          'mox.subject',
+          `${owner.name} has no local "${name}". Did you mean "${meant}"?`,
+        );
+      this.makers.set(name, () => given[name]);
+    }
+    for (const name of wanted) {
+      const make =
+        hasOwn(given, name) || OF_AN_ELEMENT.includes(name) ? undefined : this.standInFor(name);
+      if (make) this.makers.set(name, make);
+    }
+  }
+
+  get names(): string[] {
+    return [...this.makers.keys()];
+  }
+
+  /** Makes them, and puts them into `mox.get`. One that the spec has provided as a service stays that. */
+  create(isProvided: (name: string) => boolean): void {
+    for (const [name, make] of this.makers) {
+      if (hasOwn(this.given, name) || !isProvided(name))
+        this.values[name] = registry().add(name, make());
+    }
+  }
+
+  /** What a dialog library puts on its controller's scope. */
+  get onScope(): Bag {
+    const pairs = Object.entries(this.values).flatMap(([name, local]) =>
+      Object.entries(DIALOG_LOCALS.get(name)?.onScope ?? {}).map(([key, method]) => [
+        key,
+        (local as Bag | undefined)?.[method],
+      ]),
+    );
+    return Object.fromEntries(pairs) as Bag;
+  }
+
+  private standInFor(name: string): (() => unknown) | undefined {
+    const { aside } = this;
+    const library = DIALOG_LOCALS.get(name);
+    if (library && aside.has(library.service) && !aside.has(name))
+      return () => libraryLocal(name, library);
+    if (name === '$transition$' && aside.has('$transitions')) return () => this.transition();
+
+    const giver = this.giverOf(name);
+    const controller = this.controllers.find((one) => dependenciesOf(one).includes(name));
+    return giver && (() => standInLocal(name, giver.shapes(), controller));
+  }
+
+  private giverOf(name: string): Giver | undefined {
+    const { aside, owner } = this;
+    const isOwn = ({ controller }: Giver): boolean =>
+      this.controllers.includes(aside.controllerOf(controller));
+    if (owner.page?.resolves.has(name)) return resolveGiver(aside, owner.page.resolves.get(name));
+    // A resolve of another page doesn't hide a service.
+    if (aside.has(name))
+      return owner.page
+        ? undefined
+        : pageGivers(aside, aside.once(configuredPages), name).find(isOwn);
+    const found = giversOf(aside, name);
+    const givers = found.length > 0 ? found : pageGivers(aside, aside.once(allPages), name);
+    return givers.find(isOwn) ?? givers[0];
+  }
+
+  /** ui-router's own local, from 1.0 on. */
+  private transition(): Bag {
+    const { page, params } = this.owner;
+    const answers = { params: { ...params }, to: page?.definition ?? {}, from: {} };
+    return Object.fromEntries(
+      Object.entries(answers).map(([key, value]) => {
+        const spy = createSpy(`$transition$.${key}`);
+        setDefault(spy, () => value);
+        return [key, spy];
+      }),
+    );
+  }
+}

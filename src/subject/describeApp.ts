@@ -1,0 +1,138 @@
+import { librariesIn } from '../app/libraries/isLibrary';
+import { isFramework, moduleGraph, registrationsOf, type QueuedModule } from '../app/modules';
+import { findModule, moduleNames } from '../app/moduleStore';
+import { asideFor } from '../app/aside/asideFor';
+import { flush } from '../async/flush';
+import { addStep } from '../chain/chain';
+import { nameList } from '../chain/Step';
+import { module as moduleStep } from '../chain/verbs/module';
+import { moxError, requireOptions, suggest, wrongArgument } from '../core/errors';
+import { getOwn, isFunction, isRecord, type Bag } from '../core/objects';
+import { awaitedTemplates } from '../isolation/templateRequest';
+import { runner } from '../runner/runner';
+import { state } from '../runner/specState';
+import { unitsAside } from './findUnit';
+import { checkOptions, optionsOf, type Kind, type SubjectOptions } from './options';
+import { subject } from './subject';
+
+export interface DescribeAppOptions {
+  /** Options by a unit's name. A function runs in that unit's spec, and may first use the chain's verbs. */
+  given?: Record<string, SubjectOptions | (() => SubjectOptions | void)>;
+  /** The names of units, or of whole modules, that get no spec. */
+  skip?: readonly string[];
+}
+
+const CALL = 'mox.describeApp';
+
+const KINDS = new Map<string, Kind>([
+  ...['factory', 'service', 'provider'].map((recipe) => [recipe, 'service'] as const),
+  ...(['filter', 'controller', 'directive', 'component'] as const).map(
+    (kind) => [kind, kind] as const,
+  ),
+]);
+
+interface Listed {
+  name: string;
+  kind: Kind;
+  module: string;
+}
+
+function unitsOf(graph: QueuedModule[], roots: string[]): Listed[] {
+  const libraries = librariesIn(graph);
+  const isOwn = (module: QueuedModule): boolean =>
+    !isFramework(module) && (!libraries.has(module.name) || roots.includes(module.name));
+  const units = graph.filter(isOwn).flatMap((module) =>
+    module._invokeQueue.flatMap(registrationsOf).flatMap(({ name, recipe }) => {
+      const kind = KINDS.get(recipe);
+      return kind ? { name, kind, module: module.name } : [];
+    }),
+  );
+  return [...new Map(units.map((unit) => [`${unit.kind} ${unit.name}`, unit])).values()];
+}
+
+function smokeTest(
+  roots: string[],
+  { name, kind }: Listed,
+  given: unknown,
+  isShared: boolean,
+): void {
+  addStep(CALL, () => moduleStep(...roots));
+  const result = isFunction(given) ? given() : given;
+  // An arrow that ends on a verb returns `mox`.
+  const options = (isRecord(result) && !isFunction(result.run) ? result : {}) as SubjectOptions;
+  // A name may stand for several units. Options are for those that they fit.
+  const fits =
+    [undefined, kind].includes(options.kind) &&
+    Object.keys(options).every((key) => optionsOf(kind).includes(key));
+  subject(name, { ...(fits || !isShared ? options : {}), kind });
+  flush();
+  const [awaited] = state.shared.value(awaitedTemplates);
+  if (awaited !== undefined)
+    throw moxError(
+      CALL,
+      `the template ${awaited} of ${name} never rendered.`,
+      'What loads it is still waiting, most likely for a mock.',
+    );
+  runner.countExpectation();
+}
+
+/**
+ * Declares one spec for each unit of the app's own modules. It builds the unit with `subject`,
+ * flushes, and fails if that throws or a template never renders.
+ *
+ * @example
+ * mox.describeApp('shop', { given: { orderRow: { bindings: { order: {} } } }, skip: ['legacyChart'] });
+ */
+export function describeApp(
+  modules: string | readonly string[],
+  options: DescribeAppOptions = {},
+): void {
+  const roots = nameList(CALL, [modules], 'the name of a module');
+  const { given = {}, skip = [] } = requireOptions(CALL, options, ['given', 'skip']);
+  if (state.context) throw moxError(CALL, "it declares specs, so it can't be called inside one.");
+  if (!isRecord(given)) throw wrongArgument(CALL, 'options by name as "given"', given);
+  if (!Array.isArray(skip)) throw wrongArgument(CALL, 'an array of names as "skip"', skip);
+  for (const root of roots.filter((name) => !findModule(name)))
+    throw moxError(
+      CALL,
+      `there is no module "${root}".${suggest(root, moduleNames(), 'Modules')}`,
+      "The app's files must be loaded before this one.",
+    );
+  for (const [name, one] of Object.entries(given))
+    if (!isFunction(one)) checkOptions(`${CALL}: given.${name}`, one);
+
+  const graph = moduleGraph(['ng', 'ngMock', ...roots]);
+  const units = unitsOf(graph, roots);
+  const names = units.map(({ name }) => name);
+  const isPage = (name: string): boolean =>
+    unitsAside(asideFor(graph, new Map()), name, 'page').some(({ page }) => page);
+  const refuse = (option: string, name: string): never => {
+    throw moxError(
+      CALL,
+      `"${option}" names "${name}", which is no unit of the app.${suggest(name, names, 'Units')}`,
+    );
+  };
+  for (const name of (skip as unknown[]).map(String))
+    if (!names.includes(name) && !graph.some((module) => module.name === name) && !isPage(name))
+      refuse('skip', name);
+  for (const name of Object.keys(given).filter((one) => !names.includes(one)))
+    units.push(isPage(name) ? { name, kind: 'page', module: '' } : refuse('given', name));
+  if (units.length === 0)
+    throw moxError(CALL, `${roots.join(', ')} has no unit of its own to build.`);
+
+  runner.declareSuite(
+    `each unit of ${roots.join(', ')}`,
+    units
+      .filter((unit) => !skip.includes(unit.name) && !skip.includes(unit.module))
+      .map((unit) => [
+        `builds the ${unit.kind} ${unit.name}`,
+        () =>
+          smokeTest(
+            roots,
+            unit,
+            getOwn(given as Bag, unit.name),
+            names.indexOf(unit.name) !== names.lastIndexOf(unit.name),
+          ),
+      ]),
+  );
+}

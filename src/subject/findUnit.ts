@@ -1,0 +1,101 @@
+import type { Aside } from '../app/aside/Aside';
+import { knownNames } from '../app/knownNames';
+import { matchRoute } from '../app/libraries/ngRoute';
+import { registrationIn } from '../app/moduleIndex';
+import { BASE_MODULES } from '../app/modules';
+import type { Page } from '../app/Page';
+import { moxError, suggest } from '../core/errors';
+import { quoted } from '../diagnosis/pasteLine';
+import { toCamel } from '../view/mount/bindingsOf';
+import type { Kind } from './options';
+
+/** What a name stands for. */
+export interface Unit {
+  kind: Kind;
+  name: string;
+  /** For a controller that was named as `Cart as vm`. */
+  alias?: string;
+  page?: Page;
+}
+
+/** Whether something goes by this name, for an injector or for the one aside. */
+export interface Names {
+  has(injectable: string): boolean;
+  hasController(name: string): boolean;
+}
+
+const CALL = 'mox.subject';
+
+export const configuredPages = (aside: Aside): Page[] => aside.pages();
+export const allPages = (aside: Aside): Page[] => aside.pagesOnceStarted();
+
+const pageIn = (pages: Page[], name: string): Page | undefined =>
+  pages.find((page) => page.router === 'ui-router' && page.name === name) ??
+  (name.startsWith('/') ? matchRoute(pages, name) : undefined);
+
+/** The services, filters, controllers and directives of this name. */
+export function registeredUnits(written: string, names: Names): Unit[] {
+  const [, name = written, alias] = /^(\S+)\s+as\s+([\w$]+)$/.exec(written) ?? [];
+  const directive = toCamel(written);
+  const units: (Unit | false)[] = [
+    names.has(written) && { kind: 'service', name: written },
+    names.has(`${written}Filter`) && { kind: 'filter', name: written },
+    names.hasController(name) && { kind: 'controller', name, alias },
+    names.has(`${directive}Directive`) && { kind: 'directive', name: directive },
+  ];
+  return units.filter((unit): unit is Unit => !!unit);
+}
+
+const isOfKind = (unit: Unit, kind: Kind | undefined): boolean =>
+  kind === undefined || unit.kind === (kind === 'component' ? 'directive' : kind);
+
+/** All that the app's modules have under this name. It may make an injector, so it comes before the spec's. */
+export function unitsAside(aside: Aside, name: string, kind: Kind | undefined): Unit[] {
+  const { catalogue } = aside;
+  const units = registeredUnits(name, {
+    has: (injectable) => aside.has(injectable),
+    hasController: (controller) => catalogue.controllers.has(controller),
+  });
+  if (kind !== undefined && kind !== 'page') return units;
+  const isLast = !units.some((unit) => isOfKind(unit, kind));
+  const page =
+    pageIn(aside.once(configuredPages), name) ??
+    (isLast ? pageIn(aside.once(allPages), name) : undefined);
+  return page ? [...units, { kind: 'page', name, page }] : units;
+}
+
+/** The one unit that is meant. */
+export function chooseUnit(
+  aside: Aside,
+  units: Unit[],
+  name: string,
+  kind: Kind | undefined,
+): Unit {
+  const [unit, ...others] = units.filter((one) => isOfKind(one, kind));
+  if (unit && others.length === 0) return unit;
+  const kinds = units.map((one) =>
+    registrationIn(aside.modules, `${one.name}Directive`)?.recipe === 'component' &&
+    one.kind === 'directive'
+      ? 'component'
+      : one.kind,
+  );
+  if (kinds.length > 0) {
+    const problem = unit
+      ? `"${name}" is a ${kinds.join(' and a ')}. Say which:`
+      : `"${name}" is no ${kind}, but a ${kinds.join(' and a ')}:`;
+    throw moxError(CALL, problem, `  mox.subject(${quoted(name)}, { kind: '${kinds[0]}' })`);
+  }
+  const pages = aside.once(configuredPages).map((page) => page.name);
+  const names =
+    kind === 'page' || name.startsWith('/')
+      ? pages
+      : [...(Object.values(knownNames(aside.modules)).flat() as string[]), ...pages];
+  const hasApp = aside.modules.some((module) => !BASE_MODULES.includes(module.name));
+  throw moxError(
+    CALL,
+    `no loaded module has a ${kind ?? 'service, filter, controller, directive, component or page'} "${name}".${hasApp ? suggest(name, names, 'Loaded names') : ''}`,
+    hasApp
+      ? undefined
+      : "No module is loaded. Start with mox.module('app'), or call mox.configure({ modules: ['app'] }) once.",
+  );
+}

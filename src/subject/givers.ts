@@ -1,0 +1,113 @@
+import type { Aside } from '../app/aside/Aside';
+import { LOCALS_OPTIONS } from '../app/libraries/dialogs';
+import { allFunctions } from '../app/mentions';
+import type { Page } from '../app/Page';
+import { resultsOf } from '../app/results/Results';
+import { membersIn } from '../app/source/knownShapes';
+import { DATA, type Shapes } from '../app/source/Shape';
+import { sourceOf, sourcesWith, type Source } from '../app/source/Source';
+import { keyOf, lastName, propertyOf, textValue, type Node } from '../app/source/syntax';
+import { getOrCreate } from '../core/objects';
+import { configuredPages } from './findUnit';
+
+/** A place in the app that hands a controller a local. */
+export interface Giver {
+  /** The controller as it is named there, perhaps with an `as`. */
+  controller?: unknown;
+  shapes(): Shapes;
+}
+
+export function resolveGiver(aside: Aside, resolve: unknown, controller?: unknown): Giver {
+  const { reader } = aside.once(resultsOf);
+  return {
+    controller,
+    shapes() {
+      const source = sourceOf(resolve);
+      const frame = source && reader.injectedFrame(source, resolve);
+      return frame?.fn
+        ? reader.call([{ kind: 'function', fn: frame.fn, frame }], DATA, frame.args)
+        : DATA;
+    },
+  };
+}
+
+export const pageGivers = (aside: Aside, pages: Page[], name: string): Giver[] =>
+  pages
+    .filter(({ resolves }) => resolves.has(name))
+    .flatMap(({ views, resolves }) =>
+      views.map(({ controller }) => resolveGiver(aside, resolves.get(name), controller)),
+    );
+
+/** The objects of locals at a node: in a dialog's options, or in a call of `$controller`. */
+function localsAt(node: Node): { locals: Node; controller?: Node; isResolve: boolean }[] {
+  if (node.type === 'ObjectExpression') {
+    return LOCALS_OPTIONS.flatMap((option) => {
+      const locals = propertyOf(node, option);
+      return locals
+        ? { locals, controller: propertyOf(node, 'controller'), isResolve: option === 'resolve' }
+        : [];
+    });
+  }
+  if (node.type === 'AssignmentExpression' && LOCALS_OPTIONS.includes(keyOf(node.left) ?? ''))
+    return [{ locals: node.right, isResolve: keyOf(node.left) === 'resolve' }];
+  if (node.type !== 'CallExpression' || node.arguments[1] === undefined) return [];
+  const [controller, locals] = node.arguments as [Node, Node];
+  const hasScope = locals.type === 'ObjectExpression' && !!propertyOf(locals, '$scope');
+  return hasScope || lastName(node.callee) === '$controller'
+    ? [{ locals, controller, isResolve: false }]
+    : [];
+}
+
+function giversIn(aside: Aside, source: Source, fn: unknown, name: string): Giver[] {
+  const { reader } = aside.once(resultsOf);
+  const frame = reader.injectedFrame(source, fn);
+  return source.nodes.flatMap(localsAt).flatMap(({ locals, controller, isResolve }) => {
+    const objects = reader.read(locals, frame);
+    if (!objects.some((shape) => shape.kind === 'object' && shape.members.has(name))) return [];
+    const shapes = (): Shapes => {
+      const given = membersIn(objects, name);
+      // An annotated resolve is an array, which says nothing of its result.
+      return isResolve ? reader.call(given, DATA) : given;
+    };
+    return [{ controller: textValue(controller), shapes }];
+  });
+}
+
+const known = (): Map<string, Giver[]> => new Map();
+
+/** The routes, states and dialogs that have a local of this name. */
+export const giversOf = (aside: Aside, name: string): Giver[] =>
+  getOrCreate(aside.once(known), name, () => [
+    ...pageGivers(aside, aside.once(configuredPages), name),
+    ...sourcesWith(name, aside.once(allFunctions)).flatMap(([source, fn]) =>
+      giversIn(aside, source, fn, name),
+    ),
+  ]);
+
+const aliases = (): Map<string, string> => new Map();
+
+/** The name under which the app's templates know a controller. Empty if the app doesn't say. */
+export function aliasOf(aside: Aside, controller: string): string {
+  const aliasIn = (named: unknown, given: unknown): string[] => {
+    const [name, alias = given] = String(named)
+      .trim()
+      .split(/\s+as\s+/);
+    return name === controller && typeof alias === 'string' ? [alias] : [];
+  };
+  return getOrCreate(aside.once(aliases), controller, () => {
+    const views = aside.once(configuredPages).flatMap((page) => page.views);
+    const [ofPage] = views.flatMap((view) => aliasIn(view.controller, view.controllerAs));
+    const objects = ofPage
+      ? []
+      : sourcesWith(controller, aside.once(allFunctions)).flatMap(([{ nodes }]) => nodes);
+    const [ofDialog = ''] = objects.flatMap((node) =>
+      node.type === 'ObjectExpression'
+        ? aliasIn(
+            textValue(propertyOf(node, 'controller')),
+            textValue(propertyOf(node, 'controllerAs')),
+          )
+        : [],
+    );
+    return ofPage ?? ofDialog;
+  });
+}

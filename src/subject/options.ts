@@ -1,0 +1,76 @@
+import { moxError, requireName, requireOptions, suggest, wrongArgument } from '../core/errors';
+import { isRecord, type Bag } from '../core/objects';
+import type { Untyped } from '../core/types';
+import { MOUNT_OPTIONS, type MountOptions } from '../view/mount/mount';
+
+const KINDS = ['service', 'filter', 'controller', 'directive', 'component', 'page'] as const;
+export type Kind = (typeof KINDS)[number];
+
+export interface SubjectOptions<Controller = Untyped> extends MountOptions<Controller> {
+  /** Which is meant, where a name stands for several things. */
+  kind?: Kind;
+  /** What a route or a dialog would hand to the controller. */
+  locals?: object;
+  /** The values of `$stateParams` and `$routeParams`. */
+  params?: object;
+  /** Values for `$rootScope`, such as a run block would put there. */
+  rootScope?: object;
+  /** HTML for a controller, or in place of a page's own. */
+  template?: string;
+  templateUrl?: string;
+}
+
+const FOR_ALL = ['kind', 'params', 'rootScope'];
+const FOR_CONTROLLERS = ['locals', 'scope', 'bindings', 'template', 'templateUrl'];
+
+const OPTIONS: Record<Kind, string[]> = {
+  service: [],
+  filter: [],
+  controller: FOR_CONTROLLERS,
+  page: FOR_CONTROLLERS,
+  directive: MOUNT_OPTIONS,
+  component: MOUNT_OPTIONS,
+};
+
+export function checkOptions(call: string, given: unknown): SubjectOptions {
+  const options = requireOptions(call, given, [
+    ...new Set([...FOR_ALL, ...FOR_CONTROLLERS, ...MOUNT_OPTIONS]),
+  ]);
+  const { kind, template, templateUrl } = options;
+  if (kind !== undefined && !KINDS.includes(kind as Kind))
+    throw moxError(
+      call,
+      `there is no kind "${String(kind)}".${suggest(String(kind), KINDS, 'Kinds')}`,
+    );
+  for (const key of ['locals', 'params', 'scope', 'rootScope', 'bindings']) {
+    if (options[key] !== undefined && !isRecord(options[key]))
+      throw wrongArgument(call, `an object as "${key}"`, options[key]);
+  }
+  if (template !== undefined && typeof template !== 'string')
+    throw wrongArgument(call, 'HTML as "template"', template);
+  if (templateUrl !== undefined) requireName(call, templateUrl, 'a path as "templateUrl"');
+  if (template !== undefined && templateUrl !== undefined)
+    throw moxError(call, 'it was given both "template" and "templateUrl". Leave one out.');
+  return options;
+}
+
+export const optionsOf = (kind: Kind): string[] => [...FOR_ALL, ...OPTIONS[kind]];
+
+/** An option that would do nothing is a mistake in the spec. */
+export function refuseIdleOptions(
+  call: string,
+  name: string,
+  kind: Kind,
+  options: SubjectOptions,
+): void {
+  const known = optionsOf(kind);
+  const idle = Object.keys(options).find(
+    (key) => !known.includes(key) && (options as Bag)[key] !== undefined,
+  );
+  if (idle)
+    throw moxError(
+      call,
+      `${name} is a ${kind}, which takes no "${idle}".`,
+      `Its options: ${known.join(', ')}`,
+    );
+}

@@ -1,0 +1,61 @@
+import { addStep, dropChain, run } from '../chain/chain';
+import { moxError, requireName } from '../core/errors';
+import type { Untyped } from '../core/types';
+import { requireInjector, stage } from '../runner/specInjector';
+import type { View } from '../view/createView';
+import { checkOptions, type SubjectOptions } from './options';
+import { SubjectPlan } from './SubjectPlan';
+
+const CALL = 'mox.subject';
+
+type Rendered =
+  { kind: 'directive' | 'component' | 'page' } | { template: string } | { templateUrl: string };
+
+/** What is not declared may be a view, or anything else. */
+export type UntypedSubject = View & Untyped;
+
+/**
+ * Ends the chain: it isolates what has this name, builds it, and returns it. That is a service, a
+ * filter's function, a controller, or a view of a component, a directive or a page.
+ *
+ * @example
+ * const list = mox.module('shop').subject('OrderListController', { params: { page: '2' } });
+ */
+export function subject<Name extends keyof MoxServices>(
+  name: Name,
+  options?: SubjectOptions & { kind?: 'service' },
+): MoxServices[Name];
+export function subject<Controller = Untyped>(
+  name: string,
+  options: SubjectOptions<NoInfer<Controller>> & Rendered,
+): View<Controller>;
+export function subject<Subject = UntypedSubject>(
+  name: string,
+  options?: SubjectOptions,
+): NoInfer<Subject>;
+export function subject(name: string, options: unknown = {}): unknown {
+  let plan: SubjectPlan;
+  try {
+    plan = new SubjectPlan(
+      requireName(CALL, name, 'the name of the subject'),
+      checkOptions(CALL, options),
+    );
+    if (stage() === 'outside a spec')
+      throw moxError(
+        CALL,
+        'it was called outside a spec.',
+        'Call it in an `it`, or in the function of a `beforeEach`.',
+      );
+  } catch (error) {
+    dropChain();
+    throw error;
+  }
+  addStep(CALL, () => ({
+    addTo(chain) {
+      chain.unit = plan;
+      chain.skipsAllRunBlocks = chain.mocksRouting = true;
+    },
+  }));
+  run();
+  return plan.build(requireInjector(CALL));
+}

@@ -1,0 +1,68 @@
+import type { IScope } from 'angular';
+import type { Bag } from '../core/objects';
+import type { Element, Untyped } from '../core/types';
+import { explainTypeError } from '../diagnosis/explainFailure';
+import { state } from '../runner/specState';
+import { click, query, type } from './interact';
+import type { Stage } from './stage';
+
+export type Bindings<Controller> = Untyped extends Controller ? Bag : Partial<Controller>;
+
+interface ViewMembers<Controller> {
+  /** The controller; for a directive that has none, its scope. */
+  readonly ctrl: Controller;
+  /** The outer scope, with what an `=` has written back in `$bindings`. */
+  readonly outerScope: IScope & Bag & { $bindings: Bag };
+  /** Digests, so `$onChanges` fires. */
+  setBindings(values: Bindings<Controller>): void;
+  query(selector: string): Element;
+  click(selector: string): void;
+  /** Sets a field's value, or chooses a `select`'s option. */
+  type(selector: string, text: string): void;
+  destroy(): void;
+}
+
+export type View<Controller = Untyped> = ViewMembers<Controller> & Element;
+
+// One getter for all views. V8 keeps an object's first getter for good, with all that it can reach.
+const controllerReaders = new WeakMap<object, () => unknown>();
+const CTRL: PropertyDescriptor = {
+  configurable: true,
+  get(this: object) {
+    return controllerReaders.get(this)?.();
+  },
+};
+
+interface ViewParts {
+  stage: Stage;
+  outerScope: IScope;
+  readController(): unknown;
+  setBindings(values: Bag): void;
+}
+
+/** Gives a linked element the members of a view. */
+export function createView(
+  element: Element,
+  { stage, outerScope, readController, setBindings }: ViewParts,
+): View {
+  const { $root } = outerScope;
+  const act = (call: string, change: () => void): void =>
+    explainTypeError(call, () => {
+      change();
+      $root.$digest();
+    });
+  const members: Omit<ViewMembers<Untyped>, 'ctrl'> = {
+    outerScope: outerScope as View['outerScope'],
+    setBindings: (values) => act('view.setBindings', () => setBindings(values)),
+    query: (selector) => query('view.query', element, selector),
+    click: (selector) => act('view.click', () => click(element, selector)),
+    type: (selector, text) => act('view.type', () => type(element, selector, text)),
+    destroy() {
+      outerScope.$destroy();
+      stage.remove();
+    },
+  };
+  controllerReaders.set(element, readController);
+  if (state.context) state.context.element = element;
+  return Object.defineProperty(Object.assign(element, members), 'ctrl', CTRL) as View;
+}
