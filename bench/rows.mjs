@@ -17,7 +17,7 @@ export const ROWS = [
     ours: side('libraries', `${kind}AsSubject`, [...LIBRARIES, 'moxkit']),
     theirs: side('libraries', `${kind}ByHand`, LIBRARIES),
     must: 1,
-    samples: { loads: 4, rounds: 20 },
+    samples: { loads: 4, rounds: 40 },
     hasNoSize: true,
   })),
   {

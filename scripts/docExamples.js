@@ -32,7 +32,9 @@ function writeDocSpecs() {
   mkdirSync(folder, { recursive: true });
   for (const { language, code, file, place } of pages().flatMap(examplesOn)) {
     if (file) continue;
-    const spec = /\bit\(/.test(code) ? `describe('${place}', () => {\n${code}});\n` : code;
+    const spec = /\b(it|describeApp)\(/.test(code)
+      ? `describe('${place}', () => {\n${code}});\n`
+      : code;
     writeFileSync(path.join(folder, `${place.replace(/\W/g, '-')}.${language}`), spec);
   }
 }

@@ -48,6 +48,10 @@ function defineEntity(app, at) {
           controller: `List${at} as vm`,
           resolve: { paging: ['$stateParams', ({ page }) => ({ page })] },
         });
+        $stateProvider.state(`list${at}.detail`, {
+          url: '/:id',
+          template: `<card${at}></card${at}>`,
+        });
       },
     ]);
 }

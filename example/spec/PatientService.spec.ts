@@ -1,8 +1,8 @@
 describe('PatientService', () => {
+  let service: PatientService;
+
   beforeEach(() => {
-    mox
-      .module('clinic')
-      .isolate('PatientService')
+    service = mox
       .setupResults(() => ({
         Patient: {
           query: mox.resolves(getMockData<Patient[]>('patients.json')),
@@ -10,18 +10,18 @@ describe('PatientService', () => {
           delete: mox.rejects({ status: 403 }),
         },
       }))
-      .run();
+      .subject('PatientService');
   });
 
   it('lists the patients by name', async () => {
-    const patients = await mox.settle(mox.inject('PatientService').list());
+    const patients = await mox.settle(service.list());
 
     expect(patients).toEqual(getMockData<Patient[]>('patients.json'));
     expect(mox.get.Patient.query).toHaveBeenCalledOnceWith({ _sort: 'name' });
   });
 
   it('admits a patient to Intake, and tracks that', () => {
-    const admitted = mox.inject('PatientService').admit(' Cleo Test ');
+    const admitted = service.admit(' Cleo Test ');
 
     expect(admitted).toResolveWith(jasmine.objectContaining({ id: 3 }));
     expect(mox.get.Patient.save).toHaveBeenCalledWith({ name: 'Cleo Test', ward: 'Intake' });
@@ -31,6 +31,6 @@ describe('PatientService', () => {
   it('passes on a refusal to discharge', () => {
     const [ada] = getMockData<Patient[]>('patients.json');
 
-    expect(mox.inject('PatientService').discharge(ada)).toRejectWith({ status: 403 });
+    expect(service.discharge(ada)).toRejectWith({ status: 403 });
   });
 });

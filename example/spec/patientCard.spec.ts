@@ -1,11 +1,9 @@
 describe('patientCard', () => {
   const patient = { id: 1, name: 'Ada Sample', ward: 'Intake' };
   const mountCard = () =>
-    mox.mount<PatientCardController>('patientCard', { bindings: { patient } });
+    mox.subject<PatientCardController>('patientCard', { kind: 'component', bindings: { patient } });
 
   describe('for a nurse', () => {
-    beforeEach(mox.module('clinic').isolate('patientCard').run());
-
     it("shows the patient's initials, and follows a change", () => {
       const card = mountCard();
       expect(card.query('.initials')).toHaveText('AS');
@@ -30,7 +28,7 @@ describe('patientCard', () => {
   });
 
   it('lets an admin discharge', () => {
-    mox.module('clinic').isolate('patientCard').mockServices(['Session', 'admin']).run();
+    mox.mockServices(['Session', 'admin']);
     const card = mountCard();
 
     card.click('.discharge');

@@ -1,36 +1,30 @@
 describe('the patient list', () => {
-  beforeEach(() => {
-    mox.module('clinic').mockServices('Session');
-  });
-
   describe('controller', () => {
-    it('has the patients once they are loaded', () => {
-      mox
-        .mockServices('PatientService')
-        .setupResults(() => ({
-          PatientService: { list: promise(getMockData<Patient[]>('patients.json')) },
-        }))
-        .run();
-      const scope = createScope();
-      const list = createController<PatientListController>('PatientListController');
-      expect(list.isBusy).toBe(true);
+    const build = () => mox.subject<PatientListController>('PatientListController');
 
-      scope.$apply();
+    it('is busy until the patients are loaded', () => {
+      const list = build();
+      mox.flush();
+
+      expect(list.isBusy).toBe(true);
+    });
+
+    it('has the patients once they are loaded', () => {
+      const patients = getMockData<Patient[]>('patients.json');
+      mox.setupResults(() => ({ PatientService: { list: mox.resolves(patients) } }));
+      const list = build();
+      mox.flush();
 
       expect(list.patients).toHaveLength(2);
       expect(list.isBusy).toBe(false);
     });
+  });
 
+  describe('page', () => {
     it('says so when the server fails', () => {
-      mox
-        .mockServices('PatientService')
-        .setupResults(() => ({ PatientService: { list: reject({ status: 503 }) } }))
-        .run();
-      const list = createController<PatientListController>('PatientListController');
+      mox.setupResults(() => ({ PatientService: { list: mox.rejects({ status: 503 }) } }));
 
-      mox.flush();
-
-      expect(list.error).toContain('503');
+      expect(mox.subject('/patients').query('.error')).toHaveText(/503/);
     });
   });
 
@@ -43,7 +37,11 @@ describe('the patient list', () => {
       });
 
     beforeEach(() => {
-      mox.mockDirectives('clinicPanel', 'patientCard').run();
+      mox
+        .module('clinic')
+        .mockServices('Session')
+        .mockDirectives('clinicPanel', 'patientCard')
+        .run();
     });
 
     it('has a card for each patient', () => {

@@ -1,1 +1,2 @@
+mox.configure({ modules: ['clinic'] });
 mox.mockDataPath = 'example/spec/data';

@@ -1,4 +1,5 @@
 describe('an error under isolation names its cause', () => {
+  const track = (promise) => promise.then(angular.noop);
   angular
     .module('faulty', ['ngRoute'])
     .factory('Log', () => ({ info() {} }))
@@ -28,6 +29,10 @@ describe('an error under isolation names its cause', () => {
     })
     .controller('Loading', function (Remote) {
       Remote.load().then(angular.noop);
+    })
+    .controller('Handing', function (Remote, Log) {
+      Log.info();
+      track(Remote.load());
     })
     .controller('Greeting', function (account) {
       this.name = account.user.name;
@@ -100,6 +105,10 @@ describe('an error under isolation names its cause', () => {
     const message = thrownBy(() => WAYS.isolate('Loading'));
     expect(message).toContain('{ Remote: { load: mox.resolves(…) } }');
     expect(message).not.toContain('keep');
+  });
+
+  it('for a promise that is handed to code out of sight', () => {
+    expect(thrownBy(() => WAYS.isolate('Handing'))).toContain('returned undefined: Remote.load()');
   });
 
   it('with a line that cures it', () => {

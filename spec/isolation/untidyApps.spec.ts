@@ -139,6 +139,25 @@ describe('an untidy app', () => {
       expect(view.query('p')).toHaveText('At home');
     });
 
+    it('has links to nested states under subject, and all states once one is entered', () => {
+      angular
+        .module('linked.deep', ['linked'])
+        .config(($stateProvider) => {
+          $stateProvider
+            .state('home.shelf.book', { url: '/:id' })
+            .state({ name: 'other', parent: 'home', url: '/other' });
+          $stateProvider.state('home.shelf', { url: '/shelf' });
+        })
+        .component('deep', {
+          template: '<a ui-sref="home.shelf.book({ id: 7 })" ui-sref-active="on"></a>',
+        });
+      const view = mox.module('linked.deep').subject('deep');
+      expect(view.query('a')).toHaveAttr('href', /\/home\/shelf\/7$/);
+      mox.inject('$state').go('other');
+      mox.flush();
+      expect(mox.inject('$location').path()).toBe('/home/other');
+    });
+
     it('has ui-sref work beside a mock of $state', () => {
       expect(mox.module('linked').subject('goer').query('a')).toHaveAttr('href', /\/home$/);
       expect(mox.get.$state.href).not.toHaveBeenCalled();

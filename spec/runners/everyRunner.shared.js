@@ -195,6 +195,43 @@ it('isolate names the mock that broke the subject', () => {
   throws(() => mox.inject('Eager'), /returned undefined: Store\.load\(\)/);
 });
 
+describe('subject', () => {
+  angular
+    .module('shared.subject', [])
+    .factory('Stock', ($http) => ({ load: () => $http.get('/stock') }))
+    .factory(
+      'Line',
+      () =>
+        class {
+          total() {}
+        },
+    )
+    .controller('Shelf', function (Stock, Line, $window) {
+      Stock.load().then((stock) => (this.stock = stock));
+      this.line = new Line();
+      $window.localStorage.setItem('shelf', 'seen');
+    })
+    .controller('Visit', function ($scope) {
+      this.id = $scope.patient.id;
+    });
+
+  for (const round of [1, 2]) {
+    it(`lets a controller go on, and leaves the storage as it was (${round})`, () => {
+      expect(window.localStorage.getItem('shelf')).toBe(null);
+      const shelf = mox.module('shared.subject').subject('Shelf');
+      mox.flush();
+      expect([shelf.stock, shelf.line.total()]).toEqual([undefined, undefined]);
+      expect(mox.get.Stock.load).toHaveBeenCalledTimes(1);
+    });
+  }
+
+  it('names a missing value', () => {
+    throws(() => mox.module('shared.subject').subject('Visit'), /scope: \{ patient/);
+  });
+
+  mox.describeApp('shared.subject', { given: { Visit: { scope: { patient: {} } } } });
+});
+
 describe('helpers and matchers', () => {
   beforeEach(mox.module('till').skipRunBlocks().run());
 

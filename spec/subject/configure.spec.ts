@@ -16,7 +16,7 @@ describe('configure', () => {
     },
   );
 
-  it('leaves alone a plain chain that names a module', () => {
+  it('leaves alone a chain that does not isolate', () => {
     mox.configure({ modules: 'configured' });
     mox.module('ngResource').run();
     expect(mox.inject('$injector').has('Till')).toBe(false);

@@ -89,10 +89,8 @@ describe('under subject, a mocked method with no result', () => {
 
   const call = (path, ...args) => {
     const [service, method] = path.split('.');
-    return mox
-      .module('standing')
-      .subject('User')
-      [service][method](...args);
+    const user = mox.module('standing').subject('User');
+    return user[service][method](...args);
   };
   const expectPending = (promise) => {
     const settled = jasmine.createSpy();

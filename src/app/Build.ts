@@ -3,6 +3,7 @@ import once from 'lodash-es/once';
 import type { Callable } from '../core/objects';
 import { moxError, nearMiss, suggest } from '../core/errors';
 import type { Injector, Provide } from '../core/types';
+import type { DeferredRouter } from './libraries/DeferredRouter';
 import { knownNames, type KnownNames } from './knownNames';
 import type { QueuedModule } from './modules';
 import type { Aside } from './aside/Aside';
@@ -32,6 +33,8 @@ export class Build {
   readonly decoratorsOfSpec = new Map<string, unknown[]>();
   /** Under `isolate`, what builds each service of AngularJS as it was before the app altered it. */
   readonly originals = new Map<string, () => unknown>();
+  /** Under `subject`. */
+  router?: DeferredRouter;
   readonly $provide: Provide;
 
   constructor(
@@ -42,9 +45,20 @@ export class Build {
   }
 
   provide(name: string, buildReal: () => unknown): unknown {
+    const buildOwn = (): unknown => this.buildReal(name, buildReal);
     const builder = this.builders.get(name);
-    if (builder) return builder(buildReal);
-    return this.fallback ? this.fallback(name, buildReal) : buildReal();
+    if (builder) return builder(buildOwn);
+    return this.fallback ? this.fallback(name, buildOwn) : buildOwn();
+  }
+
+  /** Calls a service's provider as the injector would, but doesn't keep the result. */
+  buildByProvider(name: string): unknown {
+    const provider = this.providers.get<IServiceProvider>(`${name}Provider`);
+    return this.buildReal(name, () => this.injector.invoke(provider.$get as Callable, provider));
+  }
+
+  private buildReal(name: string, build: () => unknown): unknown {
+    return this.router ? this.router.build(this.injector, name, build) : build();
   }
 
   /** Call this before the app's modules are loaded. */

@@ -2,7 +2,7 @@ import { callBefore, getOrCreate, replaceProperty, type Bag, type Callable } fro
 import type { Injector } from '../core/types';
 import type { Build } from './Build';
 import { dependenciesOf } from './dependenciesOf';
-import { indexOf, PROGRESS, type ModuleIndex } from './moduleIndex';
+import { deferredNames, indexOf, PROGRESS, type ModuleIndex } from './moduleIndex';
 import {
   BASE_MODULES,
   namedPairs,
@@ -84,7 +84,7 @@ export class LazyLoader {
   /** Hands the injector each module's urgent calls alone. Returns the function that undoes this. */
   takeOver(modules: readonly QueuedModule[]): () => void {
     const restorers = modules
-      .filter(({ name }) => !BASE_MODULES.includes(name))
+      .filter(({ name, _invokeQueue }) => _invokeQueue.length > 0 && !BASE_MODULES.includes(name))
       .map((module) => {
         const queue = module._invokeQueue;
         const restore = replaceProperty(module, '_invokeQueue', undefined);
@@ -160,6 +160,7 @@ export class LazyLoader {
   }
 
   private ensure(name: string): void {
+    if (!deferredNames.has(name)) return;
     for (const { index, reached } of this.loaded) this.replay(name, index, reached);
   }
 

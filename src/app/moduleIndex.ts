@@ -26,6 +26,9 @@ export interface ModuleIndex {
 /** In `urgent`, the provider whose `reach` is told how far the real queue would have come. */
 export const PROGRESS = '$$moxProgress';
 
+/** Of all modules so far. Most names that an injector looks up are not among them. */
+export const deferredNames = new Set<string>();
+
 const STORING_RECIPES = ['factory', 'service', 'value', 'filter', 'directive', 'component'];
 /** These run none of the app's code, and look at nothing that is put off. */
 const PLAIN_RECIPES = ['constant', 'controller'];
@@ -58,7 +61,10 @@ function sortCalls(queue: QueuedCall[]): Pick<ModuleIndex, 'deferred' | 'directi
   const refused = refusedIn(queue.filter(storedName));
   queue.forEach((call, at) => {
     const name = refused.has(call) ? undefined : storedName(call);
-    if (name) return void getOrCreate(deferred, name, () => []).push(at);
+    if (name) {
+      deferredNames.add(name);
+      return void getOrCreate(deferred, name, () => []).push(at);
+    }
     const isPlain = PLAIN_RECIPES.includes(registrationsOf(call)[0]?.recipe ?? '');
     if (!isPlain) urgent.push([PROGRESS, 'reach', [at]]);
     urgent.push(call);

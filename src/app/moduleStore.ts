@@ -10,11 +10,11 @@ const PROBE = '$$moxProbe';
  */
 function findStore(): Bag {
   const base = Object.getPrototypeOf(angular) as Bag;
-  let found: Bag | undefined;
+  const owners: Bag[] = [];
   Object.defineProperty(base, PROBE, {
     configurable: true,
     get(this: Bag) {
-      found = this;
+      owners.push(this);
       return { requires: [], _invokeQueue: [], _configBlocks: [], _runBlocks: [] };
     },
     set(this: Bag, value: unknown) {
@@ -26,7 +26,7 @@ function findStore(): Bag {
   } finally {
     delete base[PROBE];
   }
-  return found as Bag;
+  return owners[0] as Bag;
 }
 
 let store: Bag | undefined;

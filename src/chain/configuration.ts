@@ -1,5 +1,4 @@
 import { annotator } from '../app/dependenciesOf';
-import { BASE_MODULES } from '../app/modules';
 import { requireName, requireOptions, wrongArgument } from '../core/errors';
 import { isFunction } from '../core/objects';
 import { state } from '../runner/specState';
@@ -8,7 +7,7 @@ import { isIsolating } from './verbs/isolate';
 import { toModules, type ModuleSource } from './verbs/module';
 
 export interface Configuration {
-  /** What each `subject` and `isolate` loads first. A chain that names no module loads them too. */
+  /** What each `subject` and `isolate` loads first. */
   modules?: ModuleSource | readonly ModuleSource[];
   /** What stays real under each `subject` and `isolate`. */
   keep?: string | readonly string[];
@@ -51,10 +50,7 @@ export function configure(configuration: Configuration): void {
 /** Adds the configuration to a plan, and returns the modules to load. */
 export function applyConfiguration(plan: Plan, listed: unknown[]): unknown[] {
   plan.templateRoot = current.templateRoot;
-  const namesModule = listed.some(
-    (one) => typeof one === 'string' && !BASE_MODULES.includes(one) && one !== 'zelda',
-  );
-  if (namesModule && !isIsolating(plan)) return listed;
+  if (!isIsolating(plan)) return listed;
   for (const name of current.keep) plan.kept.add(name);
   for (const one of current.modules) if (isFunction(one)) annotator().$$annotate(one);
   const at = listed.indexOf('ngMock') + 1;

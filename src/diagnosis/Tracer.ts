@@ -113,13 +113,14 @@ export class Tracer {
 
   /** The places where a named function is called or handed on. */
   private mentionsOf(fn: FunctionNode): Node[] {
+    const method = fn.parent && 'key' in fn.parent ? keyOf(fn.parent) : undefined;
+    const names = (node: Node): boolean =>
+      (method !== undefined && node.type === 'MemberExpression' && keyOf(node) === method) ||
+      !!this.source
+        .writesTo(node)
+        ?.some(({ value, position }) => value === fn && position === undefined);
     return this.source.nodes.filter(
-      (node) =>
-        (node.type === 'Identifier' || node.type === 'MemberExpression') &&
-        node.parent?.type === 'CallExpression' &&
-        this.source
-          .writesTo(node)
-          ?.some(({ value, position }) => value === fn && position === undefined),
+      (node) => node.parent?.type === 'CallExpression' && names(node),
     );
   }
 

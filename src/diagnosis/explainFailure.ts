@@ -9,7 +9,7 @@ import { state } from '../runner/specState';
 import { misuseIn } from './failingParts';
 import { findCauses } from './findCause';
 import { currentNotes, type Notes } from './Notes';
-import { missingLocals, noRemedy, remedyFor } from './remedies';
+import { missingLocals, noRemedy, owedPromise, remedyFor } from './remedies';
 
 const explained = new WeakSet<object>();
 
@@ -31,7 +31,8 @@ function knownHints(notes: Notes, error: unknown, built: string): string[] {
   const subject = subjectOf(notes, built);
   if (!isTypeError(error)) return missingLocals(notes, subject, messageOf(error));
   const misuse = misuseIn(error.message);
-  const [cause, ...further] = misuse ? findCauses(notes, misuse, error) : [];
+  const traced = misuse ? findCauses(notes, misuse, error) : [];
+  const [cause, ...further] = traced.length > 0 ? traced : owedPromise(notes, misuse?.word);
   return cause ? remedyFor(notes, subject, cause, further) : [];
 }
 

@@ -1,3 +1,4 @@
+import type { Aside } from '../app/aside/Aside';
 import { dependenciesOf } from '../app/dependenciesOf';
 import { loadedNames } from '../app/loadedNames';
 import { memberOf } from '../app/members';
@@ -54,11 +55,8 @@ export function neighboursToKeep({ aside, subjects }: Notes): string[] {
   return owners.filter((name) => libraries.includes(aside.libraryOf(name) ?? ''));
 }
 
-/** The real service helps only if it has the value by itself, with no server and no other mock. */
-function wouldKeepHelp({ aside, isSubject }: Notes, [service, ...path]: string[]): boolean {
-  const at = path.indexOf(CALLED);
-  if (service === undefined || at < 0 || !aside.catalogue.services.has(service)) return false;
-  const steps = path.slice(0, at);
+/** Whether the real method would have returned a promise, or something that has one. */
+function isPromising(aside: Aside, service: string, steps: string[], args: unknown[]): boolean {
   const reach = (keys: string[]): unknown =>
     keys.reduce(
       (holder, key) => hasMembers(holder) && memberOf(holder, key),
@@ -66,8 +64,6 @@ function wouldKeepHelp({ aside, isSubject }: Notes, [service, ...path]: string[]
     );
   const method = reach(steps);
   if (!isFunction(method)) return false;
-  const label = [service, ...steps].join('.');
-  const args = unansweredCalls().find((call) => call.label === label)?.args ?? [];
   const outline = aside
     .once(resultsOf)
     .ofMethod(
@@ -75,10 +71,39 @@ function wouldKeepHelp({ aside, isSubject }: Notes, [service, ...path]: string[]
       method,
       reach(steps.slice(0, -1)),
     )(args);
+  return outline?.kind === 'promise' || outline?.kind === 'resource';
+}
+
+/** Where the text doesn't show the way to a missing promise, a mock that owes one is the cause. */
+export function owedPromise({ aside }: Notes, word: string | undefined): Cause[] {
+  if (!word || !['then', 'catch', 'finally', 'success', '$promise'].includes(word)) return [];
+  return unansweredCalls()
+    .flatMap(({ label, args }): Cause[] => {
+      const [service] = ownersOf([label]);
+      if (service === undefined || !aside.catalogue.services.has(service)) return [];
+      const steps = label.slice(service.length).split('.').slice(1);
+      const cause: Cause = {
+        kind: 'mock',
+        path: [service, ...steps, CALLED],
+        keys: ['then'],
+        isCalled: true,
+      };
+      return isPromising(aside, service, steps, args) ? [cause] : [];
+    })
+    .slice(-1);
+}
+
+/** The real service helps only if it has the value by itself, with no server and no other mock. */
+function wouldKeepHelp({ aside, isSubject }: Notes, [service, ...path]: string[]): boolean {
+  const at = path.indexOf(CALLED);
+  if (service === undefined || at < 0 || !aside.catalogue.services.has(service)) return false;
+  const steps = path.slice(0, at);
+  const label = [service, ...steps].join('.');
+  const args = unansweredCalls().find((call) => call.label === label)?.args ?? [];
   const standsAlone = !aside
     .dependenciesOf(service)
     .some((name) => aside.catalogue.services.has(name));
-  if (outline?.kind === 'promise' || outline?.kind === 'resource') return false;
+  if (isPromising(aside, service, steps, args)) return false;
   if (!isSubject) return true;
   const value = standsAlone
     ? tryRoute(aside, { service, steps: [...steps, { args }] })?.value
@@ -104,7 +129,7 @@ function mockRemedy(notes: Notes, cause: Cause): string[] {
       : [];
   const line = `.setupResults(() => (${literalFor([cause])}))`;
   return [
-    `It needs ${isResult ? "a mock's result" : "a mock's data"}, which is undefined: ${pathText(cause.path)}.`,
+    `It needs ${isResult ? 'the result of a mock that returned undefined' : 'data that a mock lacks'}: ${pathText(cause.path)}.`,
     `Give it with ${line}${kept.length > 0 ? `, or use the real thing with ${keepLine(kept)}` : ''}.`,
     ...(failure === undefined
       ? []

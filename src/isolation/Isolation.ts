@@ -1,4 +1,4 @@
-import type { IDirective, IHttpProvider, IServiceProvider } from 'angular';
+import type { IDirective, IHttpProvider } from 'angular';
 import type { Aside } from '../app/aside/Aside';
 import type { Build, Builder } from '../app/Build';
 import { dependenciesOf } from '../app/dependenciesOf';
@@ -113,10 +113,7 @@ export class Isolation {
     if (this.staysRealUnasked(name) || !this.mock(name)) return this.bystander(name, buildReal);
 
     // Asked for through `$injector`, so the injector had chosen the real provider before this mock.
-    return (this.build.builders.get(name) as Builder)(() => {
-      const provider = this.build.providers.get<IServiceProvider>(`${name}Provider`);
-      return this.build.injector.invoke(provider.$get as Callable, provider);
-    });
+    return (this.build.builders.get(name) as Builder)(() => this.build.buildByProvider(name));
   }
 
   private isTheApps(name: string): boolean {

@@ -1,4 +1,4 @@
-import type { IHttpService, IServiceProvider } from 'angular';
+import type { IHttpService } from 'angular';
 import type { Aside } from '../app/aside/Aside';
 import type { Build } from '../app/Build';
 import { bareFunction, dependenciesOf } from '../app/dependenciesOf';
@@ -103,9 +103,6 @@ export class RealParts {
   }
 
   private buildSecond(whole: Whole): unknown {
-    const provider = this.build.providers.get<IServiceProvider>(`${whole.name}Provider`);
-    return this.during(whole, () =>
-      this.start(whole.name, this.build.injector.invoke(provider.$get as Callable, provider)),
-    );
+    return this.during(whole, () => this.start(whole.name, this.build.buildByProvider(whole.name)));
   }
 }

@@ -1,4 +1,5 @@
 import type { IHttpService } from 'angular';
+import once from 'lodash-es/once';
 import { tapOf } from '../backend/tap';
 import { hasOwn, isFunction, isObject, type Callable } from '../core/objects';
 import type { Injector } from '../core/types';
@@ -9,6 +10,15 @@ import { parseUrl } from '../core/url';
  * a language file, is answered if the spec has an answer for it, and otherwise stays pending.
  */
 export function patientHttp(injector: Injector): IHttpService {
+  // Most libraries only store it.
+  const real = once(() => createPatientHttp(injector));
+  return new Proxy(() => undefined, {
+    apply: (_target, self, args: unknown[]) => real().apply(self, args),
+    get: (_target, key): unknown => Reflect.get(real(), key),
+  }) as unknown as IHttpService;
+}
+
+function createPatientHttp(injector: Injector): Callable {
   const paths = new Set<string>();
   tapOf(injector.get('$httpBackend'))?.listeners.add((passage) => {
     // An interceptor may have put a root before it.
@@ -29,5 +39,5 @@ export function patientHttp(injector: Injector): IHttpService {
         : member;
     },
   };
-  return new Proxy(injector.get<Callable>('$http'), noting) as unknown as IHttpService;
+  return new Proxy(injector.get<Callable>('$http'), noting);
 }

@@ -13,9 +13,7 @@ export interface Stage {
   remove(): void;
 }
 
-function surroundings(call: string): string {
-  const path = settings.testTemplatePath;
-  if (!path) return `<div id="${CONTAINER_ID}"></div>`;
+function surroundings(call: string, path: string): string {
   const load = (file: string): string => readText(call, runner.files, file);
   return runner.fixtures?.()?.readHtml(path, load) ?? load(path);
 }
@@ -25,11 +23,15 @@ export function createStage(call: string, isOnPage: boolean): Stage {
   const root = document.createElement('div');
   let container: HTMLElement | null = root;
   if (isOnPage) {
-    root.innerHTML = surroundings(call);
     const { testTemplatePath, testTemplateAppendSelector } = settings;
-    container = root.querySelector(
-      testTemplatePath ? testTemplateAppendSelector : `#${CONTAINER_ID}`,
-    );
+    if (testTemplatePath) {
+      root.innerHTML = surroundings(call, testTemplatePath);
+      container = root.querySelector(testTemplateAppendSelector);
+    } else {
+      container = root.appendChild(
+        Object.assign(document.createElement('div'), { id: CONTAINER_ID }),
+      );
+    }
     if (!container) {
       const problem = `${testTemplatePath} has no element "${testTemplateAppendSelector}".`;
       throw moxError(call, problem, 'Add one, or set mox.testTemplateAppendSelector.');

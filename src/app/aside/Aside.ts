@@ -155,8 +155,13 @@ export class Aside {
     );
   }
 
-  /** What a run block puts into `$templateCache`. Whatever else it does stays here. */
-  templatesOf(block: object): [string, unknown][] {
+  /** What each run block puts into `$templateCache`. Whatever else it does stays here. */
+  templatesOf(blocks: object[]): [string, unknown][][] {
+    const read = (): [string, unknown][][] => blocks.map((block) => this.templatesOfBlock(block));
+    return blocks.every((block) => this.templates.has(block)) ? read() : runAside(read);
+  }
+
+  private templatesOfBlock(block: object): [string, unknown][] {
     return getOrCreate(this.templates, block, () => {
       const cache = this.injector.get('$templateCache');
       const { put } = cache;

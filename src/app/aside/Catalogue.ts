@@ -30,6 +30,8 @@ export class Catalogue {
   /** AngularJS's own services that the app replaces or decorates. */
   readonly altered = new Set<string>();
   interceptors: unknown[] = [];
+  /** Whether a provider or a config block has thrown. */
+  hasFailed = false;
   private loading?: QueuedModule;
 
   /** Loads config phases alone. A part that fails costs only what it would have registered. */
@@ -40,6 +42,7 @@ export class Catalogue {
         replayCall(call, providers.get);
       } catch {
         // The spec's own injector meets the same fault, if it is one there, and reports it.
+        this.hasFailed = true;
       }
     };
     for (const module of modules) {

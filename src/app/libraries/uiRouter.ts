@@ -68,3 +68,6 @@ export function statePages($state: unknown): Page[] {
       };
     });
 }
+
+/** The module whose run block gives 1.x its injector. Without that, it would use an earlier spec's. */
+export const ROUTER_START = 'ui.router.init';

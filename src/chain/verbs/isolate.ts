@@ -1,4 +1,5 @@
 import { dependenciesOf } from '../../app/dependenciesOf';
+import { DeferredRouter } from '../../app/libraries/DeferredRouter';
 import { membersOf } from '../../app/members';
 import { fetchedBy } from '../../app/mentions';
 import { hasMembers } from '../../core/objects';
@@ -54,6 +55,7 @@ export const isIsolating = (plan: Plan): boolean => plan.subjects.size > 0 || !!
 /** Before the app's modules are loaded. */
 export function prepareIsolation(plan: Plan, build: Build, aside: Aside): void {
   if (plan.unit) serveCachedTemplates(build.providers);
+  if (plan.unit && aside.has('$state')) build.router = new DeferredRouter(build.providers, aside);
   for (const name of aside.catalogue.altered) build.keepOriginal(name);
 }
 
@@ -91,7 +93,10 @@ export function applyIsolation(plan: Plan, build: Build, aside: Aside): void {
   build.fallback = (name, buildReal) => isolation.provide(name, buildReal);
   Object.assign(registry(), {
     mockOnDemand: (name: string) => isolation.mock(name, true),
-    beforeInject: (name: string) => isolation.beforeInject(name),
+    beforeInject(name: string) {
+      isolation.beforeInject(name);
+      build.router?.addStates();
+    },
     codeAround: (name: string) => {
       const real = aside.catalogue.services.has(name) && aside.learn(name).real;
       const methods = hasMembers(real) ? membersOf(real).map(({ value }) => value) : [];

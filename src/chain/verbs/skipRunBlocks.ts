@@ -1,8 +1,10 @@
+import once from 'lodash-es/once';
 import { moxError, suggest } from '../../core/errors';
-import { getOrCreate, replaceProperty } from '../../core/objects';
-import type { Injector } from '../../core/types';
+import { getOrCreate } from '../../core/objects';
+import type { AngularServices, Injector } from '../../core/types';
 import { bareFunction, dependenciesOf } from '../../app/dependenciesOf';
-import { registrationIn } from '../../app/moduleIndex';
+import { ROUTER_START } from '../../app/libraries/uiRouter';
+import type { Aside } from '../../app/aside/Aside';
 import { isFramework, type QueuedModule } from '../../app/modules';
 import { asideFor } from '../../app/aside/asideFor';
 import { nameList, type Names, type Step } from '../Step';
@@ -17,33 +19,25 @@ export function skipRunBlocks(...modules: Names): Step {
   return { addTo: (plan) => list.forEach((name) => plan.skippedModules.add(name)) };
 }
 
-const mentionsTemplates = new WeakMap<object, boolean>();
+const cachesTemplates = (block: unknown): boolean =>
+  dependenciesOf(block).includes('$templateCache') ||
+  String(bareFunction(block)).includes('$templateCache');
 
-/** What is left of a skipped block: the templates that it caches, and the fixtures that were asked for. */
-function remainsOf(block: object, plan: Plan, graph: QueuedModule[]): unknown[] {
-  const dependencies = dependenciesOf(block);
-  if (plan.fixture && dependencies.includes('$zelda')) return [block];
+const blocksWithTemplates = new WeakMap<object, boolean>();
 
-  const cachesTemplates = getOrCreate(
-    mentionsTemplates,
-    block,
-    () =>
-      dependencies.includes('$templateCache') ||
-      String(bareFunction(block)).includes('$templateCache'),
+/** One run block for the templates of all skipped ones. Those run aside, as they may do more. */
+function templatesBlock(skipped: object[], aside: () => Aside): unknown[] {
+  const blocks = skipped.filter((block) =>
+    getOrCreate(blocksWithTemplates, block, () => cachesTemplates(block)),
   );
-  if (!cachesTemplates) return [];
-  const isHarmless = (name: string): boolean =>
-    name === '$templateCache' || registrationIn(graph, name)?.recipe === 'constant';
-  if (dependencies.every(isHarmless)) return [block];
-
-  const templates = asideFor(graph, plan.constants).templatesOf(block);
-  const restore = (injector: Injector): void => {
-    for (const [path, html] of templates) injector.get('$templateCache').put(path, html);
+  if (blocks.length === 0) return [];
+  const templates = aside().templatesOf(blocks);
+  const fill = ($templateCache: AngularServices['$templateCache']): void => {
+    for (const some of templates) for (const [path, html] of some) $templateCache.put(path, html);
   };
-  return [['$injector', restore]];
+  return [['$templateCache', fill]];
 }
 
-/** ui-router 1.x is given its injector by this block. Without it, it would use an earlier spec's. */
 const routerStart = (block: unknown): unknown => [
   '$injector',
   (injector: Injector) => registry().has('$uiRouter') || injector.invoke(block as () => void),
@@ -62,20 +56,29 @@ export function hideRunBlocks(plan: Plan, graph: QueuedModule[]): () => void {
   }
   const isSkipped = (module: QueuedModule): boolean =>
     plan.skippedModules.has(module.name) || (plan.skipsAllRunBlocks && !isFramework(module));
+  const definesFixtures = (block: unknown): boolean =>
+    !!plan.fixture && dependenciesOf(block).includes('$zelda');
+  const aside = once(() => asideFor(graph, plan.constants));
+  let skipped: object[] = [];
+  const withBlocks = graph.filter((module) => module._runBlocks.length > 0);
   // All worked out before any is replaced, because that may have to learn the modules as they are.
-  const replacements = graph
-    .filter((module) => module._runBlocks.length > 0 && isSkipped(module))
-    .map((module) => ({
-      module,
-      blocks:
-        module.name === 'ui.router.init'
-          ? module._runBlocks.map(routerStart)
-          : module._runBlocks.flatMap((block) =>
-              block ? remainsOf(block as object, plan, graph) : [],
-            ),
-    }));
-  const restorers = replacements.map(({ module, blocks }) =>
-    replaceProperty(module, '_runBlocks', blocks),
-  );
-  return () => restorers.forEach((restore) => restore());
+  const replacements = withBlocks.flatMap((module, at) => {
+    if (!isSkipped(module)) return [];
+    const all = module._runBlocks.filter(Boolean) as object[];
+    const kept =
+      module.name === ROUTER_START && !plan.unit
+        ? all.map(routerStart)
+        : all.filter(definesFixtures);
+    skipped.push(...all.filter((block) => !definesFixtures(block)));
+    // The templates are there before the next block that does run.
+    const next = withBlocks[at + 1];
+    if (next && isSkipped(next) && kept.length === 0) return { module, blocks: [] };
+    const blocks = [...templatesBlock(skipped, aside), ...kept];
+    skipped = [];
+    return { module, blocks };
+  });
+  const originals = replacements.map(({ module }) => module._runBlocks);
+  for (const { module, blocks } of replacements) module._runBlocks = blocks;
+  return () =>
+    replacements.forEach(({ module }, at) => (module._runBlocks = originals[at] as unknown[]));
 }

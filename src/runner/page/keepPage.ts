@@ -1,3 +1,4 @@
+import { hasOwn, noop } from '../../core/objects';
 import { state } from '../specState';
 import { snapshotPage } from './snapshotPage';
 
@@ -15,4 +16,31 @@ export function notePage(): void {
 export function keepPage(): void {
   isInUse = true;
   state.shared.onEnd(state.spec.peek(snapshot) ?? snapshotPage());
+  state.shared.onEnd(watchCookies());
+}
+
+/** Returns what removes the cookies that are added from now on. Reading them is slow, so it waits for a write. */
+function watchCookies(): () => void {
+  const { get, set } = Object.getOwnPropertyDescriptor(Document.prototype, 'cookie') ?? {};
+  if (!get || !set || hasOwn(document, 'cookie')) return noop;
+  const names = (): string[] =>
+    String(get.call(document))
+      .split('; ')
+      .map((pair) => pair.replace(/=.*/, ''));
+  const removals: string[] = [];
+  Object.defineProperty(document, 'cookie', {
+    configurable: true,
+    get,
+    set(text: unknown) {
+      const [pair = '', ...attributes] = String(text).split(';');
+      const name = pair.replace(/=.*/, '').trim();
+      if (!names().includes(name))
+        removals.push([`${name}=`, ...attributes, 'max-age=0'].join(';'));
+      set.call(document, text);
+    },
+  });
+  return () => {
+    Reflect.deleteProperty(document, 'cookie');
+    for (const removal of removals) set.call(document, removal);
+  };
 }

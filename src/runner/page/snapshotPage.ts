@@ -35,17 +35,6 @@ export function clearStorage(): void {
   for (const storage of storages) clear.call(storage);
 }
 
-function snapshotCookies(): Restore {
-  const pairs = (): string[] => document.cookie.split('; ').filter(Boolean);
-  return snapshotEntries(
-    () => new Map(pairs().map((pair) => [pair.replace(/=.*/, ''), pair])),
-    (_name, pair) => (document.cookie = pair),
-    (name) => {
-      for (const path of ['', '; path=/']) document.cookie = `${name}=; max-age=0${path}`;
-    },
-  );
-}
-
 const snapshotAttributes = (element: Element): Restore =>
   snapshotEntries(
     () => new Map(element.getAttributeNames().map((key) => [key, element.getAttribute(key) ?? ''])),
@@ -66,7 +55,7 @@ function snapshotChildren(parent: Element): Restore {
   };
 }
 
-/** Notes the body's nodes, the storage, the cookies, the title and the URL. Returns what restores them. */
+/** Notes the body's nodes, the storage, the title and the URL. Returns what restores them. */
 export function snapshotPage(): Restore {
   const { body, documentElement, title } = document;
   const { href } = location;
@@ -74,7 +63,6 @@ export function snapshotPage(): Restore {
     snapshotChildren(body),
     ...[body, documentElement].map(snapshotAttributes),
     ...storages.map(snapshotStorage),
-    snapshotCookies(),
   ];
   return () => {
     if (location.href !== href) replaceState.call(history, null, '', href);

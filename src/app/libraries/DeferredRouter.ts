@@ -1,0 +1,124 @@
+import { callBefore, isFunction, isRecord, type Bag, type Callable } from '../../core/objects';
+import type { Injector } from '../../core/types';
+import type { Aside } from '../aside/Aside';
+import { dependenciesOf } from '../dependenciesOf';
+import { ROUTER_START } from './uiRouter';
+
+/** With no navigation, these two can't tell whether a state is there yet. */
+const BLIND_PROVIDERS = ['$stateProvider', '$urlRouterProvider'];
+
+const LINK_DIRECTIVE = /^uiSref\w*Directive$/;
+
+/**
+ * Puts off ui-router's states and its start until a real part of it is needed. Building the states
+ * is a third of what an injector costs, and most subjects get only a mock of `$state`.
+ */
+export class DeferredRouter {
+  /** By name, the states that have yet to be registered. */
+  private waiting?: Map<string, { state: Bag; add(): void }>;
+  private isForLink = false;
+  private readonly added = new Set<string>();
+  private isStarted = false;
+  private hasStates = false;
+
+  constructor(
+    private readonly providers: Injector,
+    private readonly aside: Aside,
+  ) {
+    // A state that ui-router refuses must fail the start, as it does in the app.
+    if (aside.catalogue.hasFailed) return;
+    for (const method of ['invoke', 'instantiate']) {
+      callBefore(providers, method, (fn) => {
+        for (const key of dependenciesOf(fn)) {
+          if (key === '$stateProvider') this.holdStates();
+          else if (!BLIND_PROVIDERS.includes(key) && this.isRouters(key.replace(/Provider$/, '')))
+            this.addStates();
+        }
+      });
+    }
+  }
+
+  /** Builds a real service or directive, after the router if it is one of that's. */
+  build(injector: Injector, name: string, buildReal: () => unknown): unknown {
+    if (!this.isRouters(name)) return buildReal();
+    if (!LINK_DIRECTIVE.test(name) && !this.isForLink) this.addStates();
+    if (this.isStarted) return buildReal();
+    this.isStarted = this.hasStates = true;
+    this.isForLink = true;
+    try {
+      const built = this.start(injector, name, buildReal);
+      if (this.waiting) this.addStatesOnDemand(injector);
+      return built;
+    } finally {
+      this.isForLink = false;
+    }
+  }
+
+  /** Registers all the states that are left. */
+  addStates(): void {
+    const { waiting } = this;
+    this.waiting = undefined;
+    waiting?.forEach(({ add }) => add());
+  }
+
+  /** A link needs its own state alone. Any other use of the router needs them all. */
+  private addStatesOnDemand(injector: Injector): void {
+    const router = injector.has('$uiRouter') ? injector.get<Bag>('$uiRouter') : undefined;
+    // Before 1.0 it is the subject's mock that the injector has, and the link's own is out of reach.
+    if (!router || !isFunction((router.stateService as Bag | undefined)?.target))
+      return this.addStates();
+    const { stateRegistry, stateService } = router as Record<'stateRegistry' | 'stateService', Bag>;
+    callBefore(stateRegistry.matcher as Bag, 'find', (name) => this.addState(name));
+    callBefore(stateRegistry, 'get', (name) => name ?? this.addStates());
+    callBefore(stateService, 'transitionTo', () => this.addStates());
+  }
+
+  private addState(wanted: unknown): void {
+    const name = isRecord(wanted) ? wanted.name : wanted;
+    if (typeof name !== 'string' || name === '' || this.added.has(name)) return;
+    const entry = this.waiting?.get(name);
+    // A relative name, a glob or a state that is loaded later.
+    if (!entry) return this.addStates();
+    this.waiting?.delete(name);
+    this.added.add(name);
+    this.addState(entry.state.parent ?? name.replace(/\.?[^.]*$/, ''));
+    entry.add();
+  }
+
+  private start(injector: Injector, name: string, buildReal: () => unknown): unknown {
+    const blocks =
+      this.aside.modules.find((module) => module.name === ROUTER_START)?._runBlocks ?? [];
+    const start = (locals?: Bag): void =>
+      blocks.forEach((block) => injector.invoke(block as Callable, undefined, locals));
+    if (name !== '$uiRouter') {
+      start();
+      return buildReal();
+    }
+    const $uiRouter = buildReal();
+    start({ $uiRouter });
+    return $uiRouter;
+  }
+
+  private isRouters(name: string): boolean {
+    return /^ui\.router($|\.(init|util|router|state)$)/.test(
+      this.aside.catalogue.modules.get(name) ?? '',
+    );
+  }
+
+  private holdStates(): void {
+    if (this.hasStates || !this.providers.has('$stateProvider')) return;
+    this.hasStates = true;
+    this.waiting = new Map();
+    const provider = this.providers.get<Bag>('$stateProvider');
+    const state = provider.state as Callable;
+    for (const method of ['decorator', 'onInvalid'])
+      if (isFunction(provider[method])) callBefore(provider, method, () => this.addStates());
+    provider.state = (...args: unknown[]): unknown => {
+      if (!this.waiting) return state.apply(provider, args);
+      const definition = args.find(isRecord) ?? {};
+      const name = String(isRecord(args[0]) ? definition.name : args[0]);
+      this.waiting.set(name, { state: definition, add: () => state.apply(provider, args) });
+      return provider;
+    };
+  }
+}
