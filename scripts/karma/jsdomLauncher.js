@@ -11,7 +11,12 @@ JsdomBrowser.$inject = ['baseBrowserDecorator'];
 
 if (require.main === module) {
   const options = { resources: 'usable', runScripts: 'dangerously', pretendToBeVisual: true };
-  require('jsdom').JSDOM.fromURL(process.argv[2], options);
+  const page = require('jsdom').JSDOM.fromURL(process.argv[2], options);
+  // As a browser does, tell the specs' frame.
+  process.on('unhandledRejection', async (reason, promise) => {
+    const frame = (await page).window.frames[0];
+    frame.dispatchEvent(Object.assign(new frame.Event('unhandledrejection'), { reason, promise }));
+  });
 }
 
 module.exports = { 'launcher:jsdom': ['type', JsdomBrowser] };

@@ -36,6 +36,7 @@ function thirdParty() {
     require.resolve(`${uiRouter}/release/angular-ui-router.js`),
     require.resolve('angular-translate'),
     require.resolve('angular-translate-loader-static-files'),
+    require.resolve('moment/moment.js'),
     require.resolve('lodash/lodash.js'),
     require.resolve('restangular'),
     ...(versions.angular === '1.8' ? MATERIAL.map(angularFile) : []),

@@ -27,6 +27,26 @@ describe('a large app, whose registrations are put off,', () => {
     expect([early, mox.inject('locale')]).toEqual(['nl', 'nl']);
   });
 
+  const BROKEN = {
+    'a component with no definition': (module) => module.component('card', undefined),
+    'a directive with a capital': (module) => module.directive('Card', () => ({})),
+    'a service named hasOwnProperty': (module) => module.value('hasOwnProperty', 1),
+  };
+  for (const [fault, register] of Object.entries(BROKEN)) {
+    it(`fails to start with ${fault}`, () => {
+      register(angular.module('unbootable', []));
+      expect(() => mox.module('ballast', 'unbootable').run()).toThrowError(/modulerr/);
+    });
+  }
+
+  it("lets a spec's own factory replace a directive", () => {
+    angular.module('carded', []).component('card', { template: 'real' });
+    mox
+      .module('ballast', 'carded', ($provide) => void $provide.factory('cardDirective', () => []))
+      .run();
+    expect(compileHtml('<card></card>')).toHaveText('');
+  });
+
   describe('follows a queue that is edited', () => {
     const { _invokeQueue: queue } = angular.module('edited', []).value('edition', '');
     for (const edition of ['first', 'second']) {
@@ -60,6 +80,22 @@ describe('a large app, whose registrations are put off,', () => {
         }),
       filter: (module, name, mark) => module.filter(name, () => () => mark),
       directive: (module, name, mark) => module.directive(`${name}Tag`, () => ({ mark })),
+      directiveService: (module, name, mark) =>
+        module.factory(`${name}TagDirective`, () => [{ mark }]),
+      lateDirectiveService: (module, name, mark) =>
+        module.config(($provide) => $provide.value(`${name}TagDirective`, [{ mark }])),
+      component: (module, name) => module.component(`${name}Tag`, {}),
+      looking: (module, name, mark) =>
+        module.provider(name, function ($injector) {
+          const seen = NAMES.map((other) => $injector.has(`${other}Provider`));
+          this.$get = () => `${mark} ${seen}`;
+        }),
+      wrapping: (module, _name, mark) =>
+        module.config(($provide) => {
+          const { value } = $provide;
+          $provide.value = (key, given) =>
+            value(key, typeof given === 'string' ? `${given} via ${mark}` : given);
+        }),
       lateDirective: (module, name, mark) =>
         module.config(
           ($compileProvider) => void $compileProvider.directive(`${name}Tag`, () => ({ mark })),
@@ -76,7 +112,7 @@ describe('a large app, whose registrations are put off,', () => {
     const call = fc.tuple(fc.constantFrom(...Object.keys(REGISTER)), fc.constantFrom(...NAMES));
     const app = fc.array(fc.array(call, { maxLength: 4 }), { minLength: 2, maxLength: 4 });
 
-    fc.sample(app, { seed: 6, numRuns: 60 }).forEach((modules, sample) => {
+    fc.sample(app, { seed: 6, numRuns: 150 }).forEach((modules, sample) => {
       it(`for random modules (${sample})`, () => {
         const names = modules.map((calls, at) => {
           const module = angular.module(`random${at}`, []);

@@ -322,3 +322,25 @@ describe('the backend and its faces', () => {
     expect(mox.inject('weather').getWind()).toResolveWith(9);
   });
 });
+
+if (framework) {
+  describe('resetAllMocks', () => {
+    it("leaves moxkit's own mocks what they are", () => {
+      angular
+        .module('shared.reset', ['ngResource'])
+        .factory('Car', ($resource) => $resource('/cars'))
+        .factory('Api', ($http) => ({ load: () => $http.get('/a') }))
+        .factory('User', (Car, Api) => ({ Car, Api }));
+      const { Car, Api } = mox.module('shared.reset').mockFilters('date').subject('User');
+      const use = () => [
+        new Car({ id: 1 }).id,
+        Car.query().length,
+        typeof Api.load().then,
+        mox.get.dateFilter(3),
+      ];
+      use();
+      framework.resetAllMocks();
+      expect(use()).toEqual([1, 0, 'function', 3]);
+    });
+  });
+}

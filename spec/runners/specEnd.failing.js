@@ -76,9 +76,43 @@ describe('a spec with no backend', () => {
   });
 });
 
-describe('describeApp', () => {
-  describe('fails with mox.subject: Broken threw', () => {
-    angular.module('smoke.broken', []).factory('Broken', () => JSON.parse('{'));
-    mox.describeApp('smoke.broken');
+describe('describeApp, for a unit that throws,', () => {
+  angular.module('smoke.broken', []).factory('Broken', () => JSON.parse('{'));
+  describe('fails with mox.subject: Broken threw;', () => mox.describeApp('smoke.broken'));
+});
+
+describe('describeApp, for a template that waits for ever,', () => {
+  angular
+    .module('smoke.waiting', [])
+    .component('late', { templateUrl: 'late.html' })
+    .run(($templateCache) => $templateCache.put('late.html', new Promise(angular.noop)));
+  describe('fails with the template late.html of late never rendered;', () =>
+    mox.describeApp('smoke.waiting'));
+});
+
+describe('a spec that flushes', () => {
+  beforeEach(() => mox.run());
+
+  it('fails with Unsatisfied requests: POST /save', () => {
+    mox.inject('$httpBackend').expectPOST('/save').respond(200);
+    mox.flush();
+  });
+
+  it('fails with Unsatisfied requests: PUT /save', async () => {
+    mox.inject('$httpBackend').expectPUT('/save').respond(200);
+    await mox.settle();
+  });
+
+  it('fails with nothing handled it: lost in an async method', async () => {
+    (async () => {
+      await promise();
+      throw new Error('lost in an async method');
+    })();
+    await mox.settle();
+  });
+
+  it('passes when the rejection is handled', async () => {
+    const caught = Promise.reject(new Error('seen')).catch(({ message }) => message);
+    expect(await mox.settle(caught)).toBe('seen');
   });
 });

@@ -126,3 +126,18 @@ describe('zelda', () => {
     expect(thrownBy(() => define(() => {}, 'a', 'wether'))).toContain('no service "wether"');
   });
 });
+
+describe("zelda's withArgs", () => {
+  it('takes an asymmetric matcher', () => {
+    mox.module('zelda', { sums: {} }).run();
+    mox.inject('$zelda').mock('sums', (fixture) =>
+      fixture('default', (_whenGet, when) =>
+        when('add')
+          .withArgs({ n: jasmine.any(Number) })
+          .respond(1),
+      ),
+    );
+    expect(mox.inject('sums').add({ n: 2 })).toResolveWith(1);
+    expect(mox.inject('sums').add({ n: '2' })).toBeUndefined();
+  });
+});

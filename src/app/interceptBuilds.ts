@@ -1,5 +1,6 @@
 import { isObject, type Callable } from '../core/objects';
 import type { Injector } from '../core/types';
+import { isResourceProvider, notingActions } from './resourceActions';
 
 /** Decides what the injector gets for a name. `buildReal` makes the real one, with its decorators. */
 type Interceptor = (name: string, buildReal: () => unknown) => unknown;
@@ -10,8 +11,10 @@ export function interceptBuilds(injector: Injector, builder: Interceptor): void 
   injector.invoke = function (fn: unknown, self?: unknown, locals?: unknown, name?: unknown) {
     // This is how the injector calls a provider, and nothing else does it so.
     const isBuild = typeof name === 'string' && isObject(self) && self.$get === fn;
-    return isBuild
-      ? builder(name, () => invoke(fn, self, locals, name))
-      : invoke(fn, self, locals, name);
+    const call = (): unknown => {
+      const made = invoke(fn, self, locals, name);
+      return isResourceProvider(self) ? notingActions(made, self) : made;
+    };
+    return isBuild ? builder(name, call) : call();
   } as Injector['invoke'];
 }

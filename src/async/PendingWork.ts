@@ -6,6 +6,7 @@ import { replaceProperty } from '../core/objects';
 import { messageOf } from '../core/show';
 import type { Injector } from '../core/types';
 import { explainTypeError } from '../diagnosis/explainFailure';
+import { digest } from './digest';
 import { ticksDue } from './intervals';
 import { verifyExpectationsAtEnd } from './verifyExpectations';
 
@@ -28,8 +29,6 @@ const MOST_LISTED = 5;
 /** What an injector has yet to do without time passing: digests, requests and due timers. */
 export class PendingWork {
   private readonly browser: MockBrowser;
-  /** Whether `$httpBackend` complained of an expectation that a later request may still meet. */
-  private sawUnmetExpectation = false;
   private readonly $rootScope: IRootScopeService & { $$asyncQueue?: unknown[] };
   private readonly $httpBackend: IHttpBackendService;
   private rounds = 0;
@@ -44,20 +43,29 @@ export class PendingWork {
     this.$httpBackend = injector.get('$httpBackend');
   }
 
-  /** Does what is pending now, but not what that starts. Says whether there was anything. */
-  runRound(): boolean {
+  /**
+   * Does what is pending now, but not what that starts. Says whether there was anything. While time
+   * is yet to pass, a delayed request that the app may cancel stays open.
+   */
+  runRound(isTimeLeft = false): boolean {
     const before = this.tasks;
     if (this.$rootScope.$$asyncQueue?.length) this.tasks++;
-    explainTypeError(this.call, () => {
-      this.$rootScope.$digest();
-      this.runDueTimers();
-      this.tasks += finishWaits(this.injector.get('$timeout'));
-      this.runAnimationFrames();
-      this.answerRequests();
-    });
-    this.throwSwallowedRefusal();
+    try {
+      explainTypeError(this.call, () => {
+        digest(this.call, this.$rootScope);
+        this.runDueTimers();
+        this.tasks += finishWaits(this.injector.get('$timeout'), !isTimeLeft);
+        this.runAnimationFrames();
+        this.answerRequests();
+      });
+    } catch (error) {
+      // The spec gets one error for each round.
+      tapOf(this.$httpBackend)?.refusals.splice(0);
+      throw error;
+    }
+    this.throwHiddenRefusal();
     if (this.tasks === before) return false;
-    if (++this.rounds > MOST_ROUNDS || this.tasks > MOST_TASKS) {
+    if (++this.rounds > MOST_ROUNDS || this.tasks >= MOST_TASKS) {
       this.$rootScope.$digest();
       const problem = 'the app keeps starting new work, so this would never end.';
       const hint = 'Mock what repeats, or give its timer a delay.';
@@ -87,9 +95,9 @@ export class PendingWork {
     return ms;
   }
 
-  /** Fails the spec at its end if an expectation that `flush()` would throw for is still not met. */
+  /** Fails the spec at its end if an expectation is still not met by then. */
   finish(): void {
-    if (this.sawUnmetExpectation) verifyExpectationsAtEnd(this.call, this.$httpBackend);
+    verifyExpectationsAtEnd(this.call, this.$httpBackend);
   }
 
   describe(): string {
@@ -103,12 +111,13 @@ export class PendingWork {
     return `Still pending: ${all.slice(0, MOST_LISTED).join(', ') || 'no request or timer'}${more}.`;
   }
 
-  private throwSwallowedRefusal(): void {
-    const tap = tapOf(this.$httpBackend);
-    const refusal = tap?.swallowed;
-    if (!tap || !refusal) return;
-    tap.swallowed = undefined;
-    throw refusal;
+  /** One that reached ngMock's own handler has been thrown at the spec, or logged at its wish. */
+  private throwHiddenRefusal(): void {
+    const refusals = tapOf(this.$httpBackend)?.refusals.splice(0) ?? [];
+    if (refusals.length === 0) return;
+    const { errors = [] } = this.injector.get<{ errors?: unknown[] }>('$exceptionHandler');
+    const seen = errors.flat();
+    for (const refusal of refusals) if (!seen.includes(refusal)) throw refusal;
   }
 
   private requests(): Set<{ method: string; url: string }> {
@@ -119,6 +128,7 @@ export class PendingWork {
   private runDueTimers(): void {
     const { deferredFns, defer } = this.browser;
     for (const timer of deferredFns.filter(({ time }) => time <= defer.now)) {
+      if (this.tasks >= MOST_TASKS) return;
       if (!deferredFns.includes(timer)) continue;
       defer.cancel(timer.id);
       this.tasks++;
@@ -135,13 +145,12 @@ export class PendingWork {
   }
 
   private answerRequests(): void {
-    for (let left = this.requests().size; left > 0; left--) {
+    for (let left = this.requests().size; left > 0 && this.tasks < MOST_TASKS; left--) {
       try {
         this.$httpBackend.flush(1);
       } catch (error) {
         if (/^No (more )?pending request/.test(messageOf(error))) return;
         if (!messageOf(error).startsWith('Unsatisfied requests')) throw error;
-        this.sawUnmetExpectation = true;
       }
       this.tasks++;
     }

@@ -1,4 +1,5 @@
 import { moxError } from '../core/errors';
+import { show } from '../core/show';
 import { runner } from '../runner/runner';
 import { currentLifetime } from '../runner/specState';
 import type { Outcome } from './outcome';
@@ -9,6 +10,15 @@ const GRACE_MS = 1000;
 const POLL_MS = 10;
 /** A watcher of the time of day changes in every digest, and must not keep this going. */
 const MOST_ROUNDS_OF_WATCHERS = 20;
+
+function unhandled(call: string, reason: unknown): Error {
+  const error = moxError(
+    call,
+    `a native promise was rejected, and nothing handled it: ${reason instanceof Error ? reason.message : show(reason)}`,
+  );
+  if (reason instanceof Error) error.stack = `${error.message}\n${reason.stack}`;
+  return Object.assign(error, { cause: reason });
+}
 
 /** Works an injector's pending work off, and lets native promises run between the rounds. */
 export class Settling {
@@ -36,20 +46,28 @@ export class Settling {
     // To the front of the line, because a digest's last pass stops at the watcher that last fired.
     const { $$watchers } = $rootScope as { $$watchers?: unknown[] };
     $$watchers?.push($$watchers.shift());
+    const rejections = runner.watchRejections();
+    currentLifetime().onEnd(rejections.stop);
     try {
-      return await steps();
+      const result = await steps();
+      const reasons = await rejections.collect();
+      await this.pause(Promise.resolve());
+      if (reasons.length > 0) throw unhandled(this.call, reasons[0]);
+      return result;
     } finally {
+      rejections.stop();
       this.isDone = true;
-      stopCounting();
+      // Of a mocked root scope, there is none.
+      stopCounting?.();
     }
   }
 
-  async untilQuiet(): Promise<void> {
-    this.work.runRound();
+  async untilQuiet(isTimeLeft = false): Promise<void> {
+    this.work.runRound(isTimeLeft);
     for (let watcherRounds = 0; watcherRounds < MOST_ROUNDS_OF_WATCHERS;) {
       await this.pause(runner.clock.nextTask());
       this.passes = 0;
-      if (this.work.runRound()) continue;
+      if (this.work.runRound(isTimeLeft)) continue;
       // A second pass means that a watcher fired, and it may have called async code.
       if (this.passes < 2) return;
       watcherRounds++;

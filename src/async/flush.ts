@@ -13,7 +13,7 @@ export function flush(ms = 0): void {
   if (!isDuration(ms)) throw wrongArgument(CALL, 'milliseconds, 0 or more', ms);
   const work = new PendingWork(CALL, requireInjector(CALL));
   for (let left = ms; ; left -= work.advance(left)) {
-    while (work.runRound());
+    while (work.runRound(left > 0));
     if (left <= 0) break;
   }
   work.finish();

@@ -30,7 +30,7 @@ export async function settle(...args: unknown[]): Promise<unknown> {
   await settling.run(async () => {
     if (outcome) return settling.untilSettled(outcome);
     for (let left = given as number; ; left -= work.advance(left)) {
-      await settling.untilQuiet();
+      await settling.untilQuiet(left > 0);
       if (left <= 0) return;
     }
   });

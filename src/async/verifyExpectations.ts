@@ -1,4 +1,6 @@
 import type { IHttpBackendService } from 'angular';
+import attempt from 'lodash-es/attempt';
+import isError from 'lodash-es/isError';
 import { moxError } from '../core/errors';
 import { messageOf } from '../core/show';
 import { checkAtSpecEnd } from '../runner/specState';
@@ -6,9 +8,13 @@ import { checkAtSpecEnd } from '../runner/specState';
 /** Fails the spec at its end if `$httpBackend` still expects a request. */
 export function verifyExpectationsAtEnd(call: string, $httpBackend: IHttpBackendService): void {
   checkAtSpecEnd($httpBackend, () => {
+    // Without a digest first, which could throw for reasons that are no concern of this check.
+    if (!isError(attempt(() => $httpBackend.verifyNoOutstandingExpectation(false)))) return;
     try {
       $httpBackend.verifyNoOutstandingExpectation();
     } catch (error) {
+      // An app's decorator may have left ngMock's methods out.
+      if (!$httpBackend.verifyNoOutstandingExpectation) return;
       // A digest that threw has already failed the spec, or the spec expected it to.
       if (messageOf(error).includes('$rootScope:inprog')) return;
       if (!messageOf(error).startsWith('Unsatisfied requests')) throw error;

@@ -1,7 +1,7 @@
 import type { IHttpBackendService, ITimeoutService } from 'angular';
 import { byLikeness } from '../core/errors';
 import { host } from '../core/host';
-import { getOrCreate, isObject, isThenable, type Callable } from '../core/objects';
+import { getOrCreate, hasMembers, isObject, isThenable, type Callable } from '../core/objects';
 import { messageOf } from '../core/show';
 import { parseUrl, type ParsedUrl } from '../core/url';
 import { answerRequest } from './answerRequest';
@@ -122,19 +122,25 @@ export class Server implements Relay {
     const ms = staged && latency ? latency.ms() : 0;
     if (!latency || ms === 0) return void done(...response);
 
-    const giveUp = (reason: string): void => void done(-1, undefined, '', undefined, reason);
+    const giveUp = (reason: string): void => void done(-1, null, null, '', reason);
     if (typeof timeout === 'number' && timeout > 0 && timeout < ms) {
       after(latency.$timeout, timeout, () => giveUp('timeout'));
       return;
     }
     let isDelivered = false;
-    const cancel = after(latency.$timeout, ms, () => {
-      isDelivered = true;
-      done(...response);
-    });
+    const cancel = after(
+      latency.$timeout,
+      ms,
+      () => {
+        isDelivered = true;
+        done(...response);
+      },
+      isThenable(timeout),
+    );
     const abort = (): void => {
       cancel();
-      if (!isDelivered) giveUp('abort');
+      if (!isDelivered)
+        giveUp(hasMembers(timeout) && '$$timeoutId' in timeout ? 'timeout' : 'abort');
     };
     if (isThenable(timeout)) timeout.then(abort, () => undefined);
   }

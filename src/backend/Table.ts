@@ -1,4 +1,4 @@
-import isEqual from 'lodash-es/isEqual';
+import { isMatcher, matches } from '../core/matches';
 import { getOwn, isObject, type Bag } from '../core/objects';
 import { Originals } from './Originals';
 
@@ -16,7 +16,9 @@ export const hasFields = (item: Bag, match: Bag, idKey = 'id'): boolean =>
   isObject(item) &&
   Object.entries(match).every(([key, wanted]) => {
     const value = fieldOf(item, key);
-    return key === idKey && isId(value) ? String(value) === String(wanted) : isEqual(value, wanted);
+    return key === idKey && isId(value) && !isMatcher(wanted)
+      ? String(value) === String(wanted)
+      : matches(value, wanted);
   });
 
 /** Items in order, found by id at a cost that doesn't grow. `1` and `'1'` are one id. */

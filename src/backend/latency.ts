@@ -11,6 +11,8 @@ export interface LatencyOptions {
 
 interface Wait {
   ms: number;
+  /** Whether the app may still cancel what is waited for. */
+  isRace: boolean;
   finish(): void;
 }
 
@@ -24,13 +26,19 @@ export function pickDelay({ minTime, maxTime, absoluteTime }: LatencyOptions): n
 }
 
 /** A `$timeout` that is known to be moxkit's own. Returns the function that cancels it. */
-export function after($timeout: ITimeoutService, ms: number, then: () => void): () => void {
+export function after(
+  $timeout: ITimeoutService,
+  ms: number,
+  then: () => void,
+  isRace = false,
+): () => void {
   const pending = getOrCreate(waits, $timeout, () => new Set());
   const cancel = (): void => {
     if (pending.delete(wait)) $timeout.cancel(timer);
   };
   const wait: Wait = {
     ms,
+    isRace,
     finish() {
       cancel();
       then();
@@ -48,9 +56,11 @@ export const delay = ($q: IQService, $timeout: ITimeoutService, ms: number): IPr
   $q<void>((resolve) => after($timeout, ms, resolve));
 
 /** Ends moxkit's own delays now, the shortest first, and leaves the app's timers be. */
-export function finishWaits($timeout: ITimeoutService): number {
+export function finishWaits($timeout: ITimeoutService, endsRaces: boolean): number {
   const pending = waits.get($timeout);
-  const due = [...(pending ?? [])].sort((a, b) => a.ms - b.ms);
+  const due = [...(pending ?? [])]
+    .filter(({ isRace }) => endsRaces || !isRace)
+    .sort((a, b) => a.ms - b.ms);
   for (const wait of due) if (pending?.has(wait)) wait.finish();
   return due.length;
 }

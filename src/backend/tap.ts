@@ -1,11 +1,13 @@
 import type { IHttpBackendService } from 'angular';
-import { isObject, type Callable } from '../core/objects';
+import { host } from '../core/host';
+import type { Callable } from '../core/objects';
 
 /** A request on its way through `$httpBackend`. */
 export interface Passage {
   method: string;
   url: string;
   data: unknown;
+  headers: unknown;
   /** What `$httpBackend` threw, if it had no answer. */
   refusal?: unknown;
   /** A listener sets this to keep a refusal from the app, whose request then stays pending. */
@@ -31,23 +33,26 @@ type BackendArguments = [
   timeout: unknown,
 ];
 
-/** AngularJS 1.6 only rejects with what `$httpBackend` throws. Later versions mark it, and throw it on. */
-const mayBeSwallowed = (error: unknown): boolean =>
-  angular.version.minor >= 6 && !(isObject(error) && error.$$passToExceptionHandler);
-
 /** A view of the requests that reach one `$httpBackend`, which it doesn't offer itself. */
 export class Tap {
   readonly unanswered = new Set<Passage>();
   readonly listeners = new Set<(passage: Passage) => void>();
 
   relay?: Relay;
-  /** The first refusal that went to the app alone, whose `catch` may have hidden it. */
-  swallowed?: unknown;
+  /** What `$httpBackend` has thrown. The app's `catch` or its `$exceptionHandler` may have hidden it. */
+  readonly refusals: unknown[] = [];
 
   send(backend: Callable, args: unknown[]): void {
     // By position, because Firefox is slow to take an array apart.
-    const { 0: method, 1: url, 2: data, 3: done, 5: timeout } = args as BackendArguments;
-    const passage: Passage = { method, url, data };
+    const {
+      0: method,
+      1: url,
+      2: data,
+      3: done,
+      4: headers,
+      5: timeout,
+    } = args as BackendArguments;
+    const passage: Passage = { method, url, data, headers };
     args[3] = (...response: unknown[]): void => {
       this.unanswered.delete(passage);
       if (this.relay) this.relay.deliver(response, done, timeout);
@@ -62,11 +67,11 @@ export class Tap {
       this.unanswered.delete(passage);
       passage.refusal = error;
       if (passage.isRefusalHeld) return;
-      const earlier = this.swallowed;
-      if (mayBeSwallowed(error)) this.swallowed ??= error;
+      // In an app, nothing would ever take them out.
+      if (host.isSpec) this.refusals.push(error);
       if (!this.relay) throw error;
       this.relay.recover(passage, forward);
-      this.swallowed = earlier;
+      this.refusals.pop();
     }
   }
 }

@@ -1,3 +1,4 @@
+import { isMatcher } from './matches';
 import { isThenable, setOwn, tagOf, type Bag } from './objects';
 
 const TOO_DEEP = Symbol('too deep');
@@ -36,7 +37,7 @@ function copy(value: unknown, depth: number, seen?: Map<object, unknown>): unkno
     if (tag === 'Date') return new Date((value as Date).getTime());
     if (tag === 'Set') return new Set([...(value as Set<unknown>)].map(inner));
     if (tag === 'Map') return new Map(inner([...(value as Map<unknown, unknown>)]) as []);
-    if (tag !== 'Object' || isThenable(value)) return value;
+    if (tag !== 'Object' || isThenable(value) || isMatcher(value)) return value;
   }
   const object = prototype === Object.prototype ? {} : (Object.create(prototype) as Bag);
   seen?.set(value, object);

@@ -5,6 +5,8 @@ export interface Host {
   isSpec: boolean;
   /** The injector of the running spec or app, if there is one. */
   injector(call: string): Injector | undefined;
+  /** The runner's own comparison. */
+  equals(actual: unknown, expected: unknown): boolean;
   /** In an app, neither of these ever comes. */
   onSpecEnd(undo: () => void): void;
   onInjectorEnd(undo: () => void): void;
@@ -13,6 +15,7 @@ export interface Host {
 export const host: Host = {
   isSpec: false,
   injector: () => undefined,
+  equals: Object.is,
   onSpecEnd: () => undefined,
   onInjectorEnd: () => undefined,
 };

@@ -81,6 +81,24 @@ export function defineLazy(
   Object.defineProperty(object, key, { enumerable, configurable: true, get, set });
 }
 
+/** The same for a getter, which stays one so that it can be spied on. */
+export function defineLazyAccessor(
+  object: object,
+  key: string,
+  create: () => unknown,
+  enumerable = true,
+): void {
+  let made: { value: unknown } | undefined;
+  const get = (): unknown => (made ??= { value: create() }).value;
+  lazyGetters.add(get);
+  Object.defineProperty(object, key, {
+    enumerable,
+    configurable: true,
+    get,
+    set: (value: unknown) => (made = { value }),
+  });
+}
+
 export const isLazy = (object: object, key: string): boolean =>
   lazyGetters.has(Object.getOwnPropertyDescriptor(object, key)?.get as object);
 

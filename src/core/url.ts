@@ -9,6 +9,8 @@ export interface ParsedUrl {
   /** The path's decoded parts. A trailing slash adds none. */
   segments: string[];
   query: Query;
+  /** The keys that have no `=` after them. */
+  flags?: string[];
   /** The first part with a broken percent escape. It is left undecoded. */
   malformed?: string;
 }
@@ -30,6 +32,7 @@ export function parseUrl(url: string): ParsedUrl {
   for (const pair of whole.slice(path.length + 1).split('&')) {
     if (pair === '') continue;
     const [key = '', ...value] = pair.replace(/\+/g, ' ').split('=');
+    if (value.length === 0) (parsed.flags ??= []).push(decode(key, parsed));
     addParameter(parsed.query, decode(key, parsed), decode(value.join('='), parsed));
   }
   return parsed;

@@ -2,6 +2,7 @@ import type { Host } from '../core/host';
 import type { Injector } from '../core/types';
 import { hasPendingModules } from '../chain/chain';
 import { findInjector, obtainInjector, requireInjector, stage } from '../runner/specInjector';
+import { runner } from '../runner/runner';
 import { currentLifetime, state } from '../runner/specState';
 
 const starting = (): { injector?: Injector } => ({});
@@ -20,6 +21,7 @@ export const specHost: Host = {
     if (found || stage() === 'outside a spec') return found;
     return hasPendingModules() ? requireInjector(call) : obtainInjector();
   },
+  equals: (actual, expected) => runner.equals(actual, expected),
   onSpecEnd: (undo) => currentLifetime().onEnd(undo),
   onInjectorEnd: (undo) => state.shared.onEnd(undo),
 };

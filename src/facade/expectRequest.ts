@@ -1,9 +1,9 @@
 import type { IHttpBackendService } from 'angular';
-import isEqual from 'lodash-es/isEqual';
+import { arrivesAs, fieldsOf, isFormData } from '../backend/bodies';
 import { parseBody } from '../backend/http';
 import { PathPattern } from '../backend/pattern';
 import { wrongArgument } from '../core/errors';
-import { hasOwn, isFunction, isObject, isRecord, type Bag } from '../core/objects';
+import { hasOwn, isObject, isRecord, type Bag } from '../core/objects';
 import { show } from '../core/show';
 import { parseUrl } from '../core/url';
 
@@ -14,17 +14,9 @@ export interface Expectation {
   respond(...response: unknown[]): unknown;
 }
 
-/** A value as it arrives in a JSON body, where a Date is text. */
-const asSent = (value: unknown): unknown =>
-  isObject(value) ? JSON.parse(angular.toJson(value)) : value;
-
 function holdsPair(value: unknown, key: string, wanted: unknown): boolean {
   if (!isObject(value)) return false;
-  const isHere =
-    hasOwn(value, key) &&
-    (isObject(wanted) && isFunction(wanted.asymmetricMatch)
-      ? Boolean(wanted.asymmetricMatch(value[key], { equals: isEqual }))
-      : isEqual(value[key], asSent(wanted)));
+  const isHere = hasOwn(value, key) && arrivesAs(value[key], wanted);
   return isHere || Object.values(value).some((inner) => holdsPair(inner, key, wanted));
 }
 
@@ -43,7 +35,7 @@ export function expectRequest(
   });
   const isBody = Object.assign(
     (data: unknown) => {
-      const body = parseBody(data, {});
+      const body = isFormData(data) ? fieldsOf(data) : parseBody(data, {});
       return Object.entries(pairs).every(([key, wanted]) => holdsPair(body, key, wanted));
     },
     { toString: () => `a body that holds ${show(pairs)}` },

@@ -2,6 +2,7 @@ import { copyData } from '../core/copyData';
 import { moxError } from '../core/errors';
 import {
   defineLazy,
+  defineLazyAccessor,
   getOrCreate,
   hasMembers,
   hasOwn,
@@ -15,7 +16,7 @@ import type { Injector } from '../core/types';
 import { unresolvedPromise } from '../mocks/promises';
 import type { Aside } from '../app/aside/Aside';
 import { tryAside } from '../app/aside/runAside';
-import { isListAction, resultsOf } from '../app/results/Results';
+import { resultsOf } from '../app/results/Results';
 import type { Route } from '../app/results/tryRoute';
 import { standInFake } from '../mocks/standIn';
 import { openMocks } from '../mocks/applyResults';
@@ -67,9 +68,14 @@ export class Imitator {
       }),
     addData: (mock, real, { key, enumerable, isAccessor, value }, label) => {
       const read = (): unknown => (isAccessor ? readGetter(real, key) : value);
-      defineLazy(mock, key, () => this.imitateMember(read(), label), enumerable);
+      (isAccessor ? defineLazyAccessor : defineLazy)(
+        mock,
+        key,
+        () => this.imitateMember(read(), label),
+        enumerable,
+      );
     },
-    isListAction,
+    leavesActionsPending: true,
     defaultResult: (real, label, owner) => {
       const route = this.routeTo(label);
       const resultOf = route && this.aside.once(resultsOf).ofMethod(route, real, owner?.real);

@@ -7,6 +7,7 @@ import {
   promiseOf,
   watchOutcome,
 } from '../async/outcome';
+import { digest } from '../async/digest';
 import type { Matcher } from '../runner/runner';
 import { service } from '../runner/specInjector';
 import { result, unusable } from './result';
@@ -28,7 +29,7 @@ function settlesAs(name: string, state: 'resolved' | 'rejected', takesValue: boo
       return unusable(name, `it takes no argument. Did you mean ${name}With?`);
     }
     const outcome = watchOutcome(promise);
-    service(name, '$rootScope').$digest();
+    digest(name, service(name, '$rootScope'));
 
     const [expected] = args;
     const pass =

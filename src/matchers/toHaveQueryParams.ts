@@ -11,8 +11,8 @@ export const toHaveQueryParams: Matcher = (equals, actual, params, strict) => {
     return unusable('toHaveQueryParams', problem);
   }
   // From the first question mark, so that the query of a hashbang URL counts too.
-  const { query } = parseUrl(actual.slice(Math.max(0, actual.indexOf('?'))));
-  const pass = hasParams(equals, query, params, Boolean(strict));
+  const url = parseUrl(actual.slice(Math.max(0, actual.indexOf('?'))));
+  const pass = hasParams(equals, url, params, Boolean(strict));
   const claim = `have ${strict ? 'exactly ' : ''}the query parameters ${show(params)}`;
-  return result(pass, show(actual), claim, `it has ${show(query)}`);
+  return result(pass, show(actual), claim, `it has ${show(url.query)}`);
 };

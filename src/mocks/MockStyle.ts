@@ -13,8 +13,8 @@ export interface MockStyle {
   createSpy(label: string, original: Callable): Callable;
   /** Gives `mock` a member of `real` that is no method. */
   addData(mock: object, real: object, member: Member, label: string): void;
-  /** Whether a `$resource` action gives a list. With this, an action answers as a real one does. */
-  isListAction?(resource: Callable, action: string): boolean;
+  /** A `$resource` action with no result answers as a real one whose request never ends. */
+  leavesActionsPending?: boolean;
   /** What a call returns while the spec has given it no result. */
   defaultResult?(real: Callable, label: string, owner?: Owner): Callable | undefined;
   /** What an instance of a mocked class has beside the methods of its prototype. */

@@ -5,8 +5,8 @@ import { service } from '../runner/specInjector';
 /** A fake that gives each call a new promise. */
 export type Answer<T> = (...args: unknown[]) => IPromise<T>;
 
-/** The promises of these fakes, with whether each is for a list, where that is known. */
-export const answerPromises = new WeakMap<object, { isList?: boolean }>();
+/** The promises of these fakes, with whether each is for a list, where that is known, and whether it fails with what is no response. */
+export const answerPromises = new WeakMap<object, { isList?: boolean; isBareReason?: boolean }>();
 
 const answers = new WeakSet<object>();
 
@@ -18,8 +18,8 @@ function known<T>(answer: Answer<T>): Answer<T> {
   return answer;
 }
 
-function noted<T>(promise: IPromise<T>, isList?: boolean): IPromise<T> {
-  answerPromises.set(promise, { isList });
+function noted<T>(promise: IPromise<T>, isList?: boolean, isBareReason?: boolean): IPromise<T> {
+  answerPromises.set(promise, { isList, isBareReason });
   return promise;
 }
 
@@ -40,7 +40,7 @@ export function resolves<T = undefined>(value?: T): Answer<T> {
 
 /** The same as `resolves`, for a failure. */
 export function rejects(reason?: unknown): Answer<never> {
-  return known(() => noted(reject(reason)));
+  return known(() => noted(reject(reason), undefined, !Object.isExtensible(reason)));
 }
 
 export const neverAnswers: Answer<never> = () => noted(unresolvedPromise());

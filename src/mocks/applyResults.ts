@@ -78,7 +78,10 @@ function changesFor(mock: unknown, name: string, label: string, results: unknown
     if (isFunction(member) || (hasSpies && isPlainObject(result)))
       return changesFor(member, name, `${label}.${key}`, result);
     if (isData(mock, name, key, result))
-      return () => defineValue(mock, key, isAnswer(result) ? result() : withAnswers(result));
+      return () => {
+        const value = isAnswer(result) ? result() : withAnswers(result);
+        if (!Reflect.set(mock, key, value)) defineValue(mock, key, value);
+      };
     const hint = suggest(key, methodsOf(mock), 'Its methods');
     throw moxError(CALL, `${label} has no method "${key}".${hint}`);
   });

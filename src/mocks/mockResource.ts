@@ -1,22 +1,30 @@
 import { defineLazy, defineValue, type Bag, type Callable } from '../core/objects';
-import { runner } from '../runner/runner';
+import { traitsOf } from '../app/resourceActions';
+import { setDefault } from './spies';
 import { neverAnswers } from './answers';
 import { isAction, prototypeOf } from '../app/members';
 import { methodNames } from './methodNames';
 import type { MockStyle } from './MockStyle';
-import { createInstance, withResourceResults } from './resourceAction';
+import { createInstance } from './plainAction';
+import { withResourceResults } from './resourceAction';
 
 /** Gives a constructor spy its actions, their `$`-twins, and instances that share those spies. */
 export function addActions(
   mock: Callable,
   actions: string[],
   createAction: (name: string) => Callable,
-  isList = (action: string): boolean => action === 'query',
+  real?: Callable,
 ): void {
   const prototype = prototypeOf(mock);
   const names = [...new Set(actions.flatMap((action) => [action, `$${action}`]))];
   for (const name of names) {
-    const action = { prototype, isOnInstance: name.startsWith('$'), isList: () => isList(name) };
+    const bare = name.replace(/^\$/, '');
+    const action = {
+      prototype,
+      name: bare,
+      isOnInstance: bare !== name,
+      traits: real && traitsOf(real, bare),
+    };
     defineLazy(mock, name, () => withResourceResults(createAction(name), action));
     defineLazy(prototype, name, () => (mock as unknown as Bag)[name], false);
   }
@@ -24,7 +32,7 @@ export function addActions(
   defineValue(mock, 'constructor', mock, false);
   // So that an instance equals its data: Jasmine compares constructors.
   defineValue(prototype, 'constructor', Object, false);
-  runner.callFake(mock, function (data) {
+  setDefault(mock, function (data) {
     return createInstance(prototype, data);
   });
 }
@@ -45,22 +53,16 @@ export function mockResource(
   addExtras(mock);
 
   const actions = Object.keys(real).filter((name) => isAction(real, name));
-  const { isListAction } = style;
   const createAction = (name: string): Callable => {
     const spy = style.createSpy(`${label}.${name}`, function (this: unknown, ...args) {
       const isOnInstance = name.startsWith('$') && this !== mock;
       const action = isOnInstance ? realPrototype[name] : statics[name.replace(/^\$/, '')];
       return (action as Callable).apply(isOnInstance ? this : real, args);
     });
-    if (isListAction && actions.includes(name.replace(/^\$/, '')))
-      runner.callFake(spy, neverAnswers);
+    if (style.leavesActionsPending && actions.includes(name.replace(/^\$/, '')))
+      setDefault(spy, neverAnswers);
     return spy;
   };
-  addActions(
-    mock,
-    [...actions, 'bind'],
-    createAction,
-    isListAction && ((name) => isListAction(real, name)),
-  );
+  addActions(mock, [...actions, 'bind'], createAction, real);
   return mock;
 }

@@ -1,98 +1,120 @@
-import type { IPromise } from 'angular';
+import type { IPromise, IServiceProvider } from 'angular';
+import { registrationIn } from '../app/moduleIndex';
+import { moduleGraph } from '../app/modules';
+import type { ActionTraits } from '../app/resourceActions';
 import { copyData } from '../core/copyData';
-import {
-  assignOwn,
-  defineValue,
-  isFunction,
-  isObject,
-  isRecord,
-  type Bag,
-  type Callable,
-} from '../core/objects';
-import { service } from '../runner/specInjector';
+import { defineValue, isObject, noop, type Bag, type Callable } from '../core/objects';
+import { requireInjector } from '../runner/specInjector';
 import { answerPromises } from './answers';
+import { createInstance, plainAction } from './plainAction';
 
 export interface Action {
+  name: string;
   /** The prototype of the resource's instances. */
   prototype: object;
   /** Called on an instance, as `$save` is. */
   isOnInstance: boolean;
-  isList(): boolean;
+  /** Those of the real action, if there is one to go by. */
+  traits?: ActionTraits;
 }
 
-export const createInstance = (prototype: object, data: unknown): Bag =>
-  assignOwn(Object.create(prototype) as Bag, isObject(data) ? data : {});
+type Cancel = IPromise<unknown> & { $$state: { status: number } };
 
-function callbacksOf(args: unknown[]): { success?: Callable; error?: Callable } {
-  const [success, error] = args.filter(isFunction);
-  // As in get(params, null, onError).
-  const isErrorAlone =
-    !error && args.length > 2 && isFunction(args[args.length - 1]) && !args[args.length - 2];
-  return isErrorAlone ? { error: success } : { success, error };
-}
-
-function fill(target: Bag | unknown[], data: unknown, prototype: object): void {
-  if (Array.isArray(target)) {
-    for (const item of Array.isArray(data) ? data : []) {
-      target.push(isRecord(item) ? createInstance(prototype, item) : item);
-    }
-  } else if (isRecord(data)) {
-    // As a real one does, an instance takes the answer's fields in place of its own.
-    for (const key of Object.keys(target)) if (!key.startsWith('$$')) delete target[key];
-    assignOwn(target, data);
-  }
-}
-
-function asResource(
-  answer: IPromise<unknown>,
-  target: Bag | unknown[],
-  prototype: object,
-  args: unknown[],
-): IPromise<unknown> {
-  const { success, error } = callbacksOf(args);
-  const $q = service('$resource', '$q');
-  // Not enumerable, so that the result equals its data.
-  defineValue(target, '$resolved', false, false);
-  const settled = answer
-    .finally(() => defineValue(target, '$resolved', true, false))
-    .then(
-      (data) => {
-        fill(target, copyData(data), prototype);
-        success?.(target, (name?: string) => (name ? null : {}), 200, 'OK');
-        return target;
-      },
-      (reason: unknown) => {
-        settled.catch(() => undefined);
-        error?.(reason);
-        return $q.reject(reason);
-      },
+/** A `$http` whose one response is the mock's answer. */
+function httpAnswering(answer: IPromise<unknown>): Callable {
+  const $q = requireInjector('$resource').get('$q');
+  const headers = (name?: string): unknown => (name ? null : {});
+  return (given) => {
+    const config = given as { timeout?: Cancel };
+    const { timeout } = config;
+    const { promise, resolve, reject } = $q.defer();
+    const abort = (): void =>
+      reject({ data: null, status: -1, statusText: '', xhrStatus: 'abort', headers, config });
+    const unlessCancelled = (settle: (value: unknown) => void) => (value: unknown) =>
+      timeout?.$$state.status === 1 ? abort() : settle(value);
+    timeout?.then(abort);
+    answer.then(
+      unlessCancelled((data) =>
+        resolve({
+          data: copyData(data),
+          status: 200,
+          statusText: 'OK',
+          xhrStatus: 'complete',
+          headers,
+          config,
+        }),
+      ),
+      unlessCancelled((reason) => reject(hideExtras(reason, ['resource']))),
     );
-  return settled;
+    return promise;
+  };
 }
+
+/** ngResource's own class with this one action, whose instances are the mock's. */
+function realClass(
+  { name, prototype }: Action,
+  traits: ActionTraits,
+  answer: IPromise<unknown>,
+): Bag | undefined {
+  const Provider = registrationIn(moduleGraph(['ngResource']), '$resource')?.definition;
+  if (!Provider) return undefined;
+  const injector = requireInjector('$resource');
+  const provider = new (Provider as new () => IServiceProvider)();
+  const $resource = injector.invoke(provider.$get as Callable, undefined, {
+    $http: httpAnswering(answer),
+  }) as Callable;
+  const Resource = $resource('/mock', {}, { [name]: { ...traits } }) as Bag;
+  const onInstance = (Resource.prototype as Bag)[`$${name}`];
+  return Object.assign(Resource, { prototype, [`$${name}`]: onInstance });
+}
+
+/** Not enumerable, so that a result equals its data. */
+function hideExtras<T>(target: T, keys: string[]): T {
+  for (const key of keys) if (isObject(target)) defineValue(target, key, target[key], false);
+  return target;
+}
+
+const EXTRAS = ['$promise', '$resolved', '$cancelRequest'];
 
 /** An action's spy, which turns `mox.resolves` and `mox.rejects` into what a real action gives. */
-export function withResourceResults(
-  spy: Callable,
-  { prototype, isOnInstance, isList }: Action,
-): Callable {
+export function withResourceResults(spy: Callable, action: Action): Callable {
+  const { name, prototype, isOnInstance } = action;
   return new Proxy(spy, {
     apply(_spy, self: unknown, args: unknown[]) {
       const result = spy.apply(self, args) as IPromise<unknown>;
       const answer = answerPromises.get(result);
       if (!answer) return result;
+      // With no real action to go by, the answer says whether it is a list.
+      const traits = action.traits ?? {
+        method: /^(get|query|remove|delete)$/.test(name) ? 'GET' : 'POST',
+        isArray: !isOnInstance && (answer.isList ?? name === 'query'),
+        cancellable: true,
+      };
+      const Resource = answer.isBareReason ? undefined : realClass(action, traits, result);
       if (isOnInstance) {
         const isInstance = Object.prototype.isPrototypeOf.call(prototype, self as object);
-        return asResource(
-          result,
-          isInstance ? (self as Bag) : createInstance(prototype, {}),
-          prototype,
-          args,
+        const instance = hideExtras(isInstance ? (self as Bag) : createInstance(prototype, {}), [
+          '$promise',
+          '$resolved',
+        ]);
+        if (!Resource) return plainAction(result, instance, prototype, args);
+        return (Resource[`$${name}`] as Callable).apply(instance, args);
+      }
+      if (Resource) {
+        const target = (Resource[name] as Callable).apply(Resource, args) as Bag;
+        return hideExtras(
+          target,
+          EXTRAS.filter((key) => key in target),
         );
       }
-      const target = (answer.isList ?? isList()) ? [] : createInstance(prototype, {});
-      defineValue(target, '$promise', asResource(result, target, prototype, args), false);
-      defineValue(target, '$cancelRequest', () => undefined, false);
-      return target;
+      const target = traits.isArray ? [] : createInstance(prototype, {});
+      return hideExtras(
+        Object.assign(target, {
+          $promise: plainAction(result, target, prototype, args),
+          $cancelRequest: noop,
+        }),
+        EXTRAS,
+      );
     },
   });
 }

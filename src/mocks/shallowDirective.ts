@@ -24,8 +24,13 @@ export function shallowDirective(
   if (required) mock.require = required;
   if (mock.link && !mock.compile) mock.compile = () => given.link;
 
-  // With neither a template nor transclusion, the content simply stays where it was written.
-  if (mock.template !== undefined || mock.templateUrl !== undefined) {
+  const hasTemplate = mock.template !== undefined || mock.templateUrl !== undefined;
+  // Transcluded content has a scope of its own. All of it is one slot, so that its order stays.
+  if (!hasTemplate && real.transclude && mock.transclude === undefined) {
+    if (real.transclude === 'element') mock.scope ??= true;
+    else mock.transclude = true;
+  }
+  if (hasTemplate) {
     if (real.transclude !== 'element') mock.transclude ??= real.transclude;
   } else if (mock.transclude) {
     mock.compile = showingContent(mock.compile as Callable | undefined, mock.transclude);

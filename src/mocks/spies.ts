@@ -18,7 +18,7 @@ export const noteDefault = (spy: Callable, fake: Callable): void => void default
 /** Sets what a spy of moxkit's does while the spec has given it no result. */
 export function setDefault(spy: Callable, fake: Callable): void {
   noteDefault(spy, fake);
-  runner.callFake(spy, fake);
+  runner.setDefault(spy, fake);
 }
 
 export const defaultOf = (spy: Callable): Callable | undefined => defaults.get(spy);

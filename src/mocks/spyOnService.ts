@@ -6,16 +6,18 @@ import { membersOf, type Member } from '../app/members';
 import { mockFunction, spyOnMembers } from './mockFunction';
 import type { MockStyle } from './MockStyle';
 import { createSpy } from './spies';
+import { detachFromPage } from './windowParts';
 
 const overRealService: MockStyle = {
   createSpy,
   addData(mock, real, { key, enumerable, isAccessor, value }) {
     if (!isAccessor) return defineValue(mock, key, value, enumerable);
+    let given: { value: unknown } | undefined;
     Object.defineProperty(mock, key, {
       enumerable,
       configurable: true,
-      get: () => (real as Bag)[key],
-      set: (next: unknown) => defineValue(mock, key, next, enumerable),
+      get: () => (given ? given.value : (real as Bag)[key]),
+      set: (next: unknown) => (given = { value: next }),
     });
   },
 };
@@ -35,7 +37,7 @@ export function spyOnService(real: unknown, name: string, isLasting: boolean): u
   if (!canChangeInPlace(real, members)) {
     const standIn = tagOf(real) === 'Object' ? (Object.create(real) as Bag) : {};
     spyOnMembers(standIn, real, name, overRealService, members);
-    return standIn;
+    return real === (window as unknown) ? detachFromPage(standIn, name) : standIn;
   }
   state.shared.onEnd(remember(real, isLasting));
   spyOnMembers(real, real, name, overRealService, members);

@@ -1,39 +1,55 @@
+import isEqual from 'lodash-es/isEqual';
+import { arrivesAs, comparable } from '../backend/bodies';
+import type { Headers } from '../backend/http';
 import type { Passage } from '../backend/tap';
-import { hasOwn, isFunction, isObject, isPlainObject, type Bag } from '../core/objects';
+import { isMatcher } from '../core/matches';
+import { isFunction, type Bag } from '../core/objects';
 import { show } from '../core/show';
 import { parseUrl } from '../core/url';
 import { runner } from '../runner/runner';
-import { jsonCopy } from '../mocks/promises';
 import { hasParams } from './queryParams';
 
-export type ExpectedUrl = string | RegExp | ((url: string) => boolean);
+export type ExpectedUrl = string | RegExp | ((url: string) => boolean) | Matching;
+
+/** An asymmetric matcher of the runner's. */
+interface Matching {
+  asymmetricMatch(...args: never[]): boolean;
+}
+
+export type ExpectedHeaders = Bag | Matching | ((headers: Headers) => unknown);
 
 export interface ExpectedRequest {
   method: string;
   url?: ExpectedUrl;
   params?: Bag;
   data?: unknown;
+  headers?: ExpectedHeaders;
 }
 
 export function hasExpectedUrl({ url, params }: ExpectedRequest, actual: string): boolean {
-  const { path, query } = parseUrl(actual);
-  if (params && !hasParams(runner.equals, query, params, false)) return false;
+  const sent = parseUrl(actual);
+  if (params && !hasParams(runner.equals, sent, params, false)) return false;
   if (url === undefined) return true;
   if (typeof url === 'function') return url(actual);
-  if (typeof url !== 'string') return actual.search(url) >= 0;
+  if (isMatcher(url)) return runner.equals(actual, url);
+  if (typeof url !== 'string') return actual.search(url as RegExp) >= 0;
 
   const wanted = parseUrl(url);
-  const isSamePath = wanted.path === path || wanted.path === safelyDecoded(path);
+  const isSamePath =
+    isEqual(wanted.segments, sent.segments) &&
+    wanted.path.endsWith('/') === sent.path.endsWith('/');
   // With expectQueryParams, the query may hold more than the URL spells out.
-  return isSamePath && hasParams(runner.equals, query, wanted.query, !params);
+  return isSamePath && hasParams(runner.equals, sent, wanted.query, !params);
 }
 
-function safelyDecoded(path: string): string {
-  try {
-    return decodeURI(path);
-  } catch {
-    return path;
-  }
+/** The expected headers must be there, in any letter case. Others may be too. */
+export function hasExpectedHeaders({ headers = {} }: ExpectedRequest, sent: Headers = {}): boolean {
+  if (isFunction(headers)) return Boolean(headers(sent));
+  if (isMatcher(headers)) return runner.equals(sent, headers);
+  return Object.entries(headers).every(([name, wanted]) => {
+    const key = Object.keys(sent).find((one) => one.toLowerCase() === name.toLowerCase());
+    return runner.equals(key && sent[key], wanted);
+  });
 }
 
 function parsed(body: unknown): unknown {
@@ -44,37 +60,35 @@ function parsed(body: unknown): unknown {
   }
 }
 
-/** Expected data as it would arrive, with any asymmetric matchers in it left whole. */
-function asSent(data: unknown): unknown {
-  if (isObject(data) && isFunction(data.asymmetricMatch)) return data;
-  if (Array.isArray(data)) return data.map((item) => asSent(item) ?? null);
-  if (!isPlainObject(data) || hasOwn(data, 'toJSON')) return jsonCopy(data);
-  const entries = Object.entries(data).map(([key, value]) => [key, asSent(value)] as const);
-  return Object.fromEntries(
-    entries.filter(([key, value]) => value !== undefined && !key.startsWith('$$')),
-  );
-}
-
 export function hasExpectedBody({ data }: ExpectedRequest, body: unknown): boolean {
   if (data === undefined || data === body) return true;
   // As in ngMock, a function or a regular expression gets the body as it was sent.
   if (isFunction(data)) return Boolean(data(body));
   if (data instanceof RegExp) return String(body).search(data) >= 0;
-  // A File or FormData is sent as it is, and has no JSON form to compare.
-  if (isObject(body)) return runner.equals(body, data);
-  return runner.equals(parsed(body), asSent(data));
+  return arrivesAs(parsed(body), data, runner.equals);
 }
 
-export function describeExpected({ method, url, params, data }: ExpectedRequest): string {
+export function describeExpected({ method, url, params, data, headers }: ExpectedRequest): string {
   return [
     method,
-    typeof url === 'function' ? 'a URL that the function accepts' : String(url ?? 'any URL'),
+    typeof url === 'function'
+      ? 'a URL that the function accepts'
+      : isMatcher(url)
+        ? show(url)
+        : String(url ?? 'any URL'),
     params && `with the query ${show(params)}`,
-    data !== undefined && `with the body ${show(data)}`,
+    data !== undefined &&
+      `with the body ${show(isFunction(data) || data instanceof RegExp ? data : comparable(data))}`,
+    headers && `with the headers ${show(headers)}`,
   ]
     .filter(Boolean)
     .join(' ');
 }
 
-export const describeActual = ({ method, url, data }: Passage): string =>
-  `${method} ${url}${data === undefined ? '' : ` with the body ${show(parsed(data))}`}`;
+export function describeActual(
+  { method, url, data, headers }: Passage,
+  showsHeaders: boolean,
+): string {
+  const body = data === undefined ? '' : ` with the body ${show(comparable(parsed(data)))}`;
+  return `${method} ${url}${body}${showsHeaders ? ` with the headers ${show(headers)}` : ''}`;
+}

@@ -1,22 +1,35 @@
-import { getOwn, isFunction, isObject, tagOf, type Bag } from '../core/objects';
-import type { Query } from '../core/url';
+import { isMatcher } from '../core/matches';
+import { getOwn, isObject, tagOf, type Bag } from '../core/objects';
+import type { ParsedUrl } from '../core/url';
 import type { Equals } from '../runner/runner';
 
 /** A value as `$http` writes it into a query. */
 function asText(value: unknown): unknown {
   if (!isObject(value)) return String(value);
-  if (isFunction(value.asymmetricMatch)) return value;
+  if (isMatcher(value)) return value;
   return tagOf(value) === 'Date' ? (value as unknown as Date).toISOString() : angular.toJson(value);
 }
 
+/** Such as `arrayContaining`, for which a parameter that comes once is a list of one. */
+const isOfList = (matcher: unknown): boolean => Array.isArray((matcher as Bag).sample);
+
 /** Whether `query` has the `expected` parameters; if `strict`, no others. `undefined` means absent. */
-export function hasParams(equals: Equals, query: Query, expected: Bag, strict: boolean): boolean {
+export function hasParams(
+  equals: Equals,
+  { query, flags = [] }: ParsedUrl,
+  expected: Bag,
+  strict: boolean,
+): boolean {
   const matches = ([key, wanted]: [string, unknown]): boolean => {
     const found = getOwn(query, key);
     if (wanted === undefined || found === undefined) return wanted === found;
     if (Array.isArray(wanted)) return equals([found].flat(), wanted.map(asText));
     // AngularJS reads a bare `?flag` as true.
-    return (wanted === true && found === '') || equals(found, asText(wanted));
+    return (
+      (wanted === true && found === '' && flags.includes(key)) ||
+      equals(found, asText(wanted)) ||
+      (isMatcher(wanted) && isOfList(wanted) && equals([found].flat(), wanted))
+    );
   };
   return (
     Object.entries(expected).every(matches) &&

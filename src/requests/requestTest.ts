@@ -1,6 +1,7 @@
 import { requireFunction, requireName, wrongArgument } from '../core/errors';
-import { isRecord } from '../core/objects';
-import type { ExpectedUrl } from './expectedRequest';
+import { isMatcher } from '../core/matches';
+import { isFunction, isRecord } from '../core/objects';
+import type { ExpectedHeaders, ExpectedUrl } from './expectedRequest';
 import { runRequestTest, type RequestScenario } from './runRequestTest';
 
 /** A test of one call and the request that it makes. End it with `run()` or `fail()`. */
@@ -23,7 +24,7 @@ export class RequestTest {
   }
 
   whenPath(url: ExpectedUrl): this {
-    if (typeof url !== 'function' && !(url instanceof RegExp))
+    if (typeof url !== 'function' && !(url instanceof RegExp) && !isMatcher(url))
       requireName('requestTest', url, 'a URL');
     this.scenario.request.url = url;
     return this;
@@ -44,30 +45,38 @@ export class RequestTest {
   }
 
   /** The URL may be left out where `expectQueryParams` follows. */
-  expectRequest(method: string, url?: ExpectedUrl, data?: unknown): this {
+  expectRequest(
+    method: string,
+    url?: ExpectedUrl,
+    data?: unknown,
+    headers?: ExpectedHeaders,
+  ): this {
     if (url !== undefined) this.whenPath(url);
     if (data !== undefined) this.whenData(data);
+    if (headers !== undefined && !isRecord(headers) && !isFunction(headers))
+      throw wrongArgument('requestTest', 'an object of headers as the last argument', headers);
+    if (headers !== undefined) this.scenario.request.headers = headers;
     return this.whenHttpMethod(method);
   }
 
-  expectGet(url?: ExpectedUrl): this {
-    return this.expectRequest('GET', url);
+  expectGet(url?: ExpectedUrl, headers?: ExpectedHeaders): this {
+    return this.expectRequest('GET', url, undefined, headers);
   }
 
-  expectPost(url?: ExpectedUrl, data?: unknown): this {
-    return this.expectRequest('POST', url, data);
+  expectPost(url?: ExpectedUrl, data?: unknown, headers?: ExpectedHeaders): this {
+    return this.expectRequest('POST', url, data, headers);
   }
 
-  expectPut(url?: ExpectedUrl, data?: unknown): this {
-    return this.expectRequest('PUT', url, data);
+  expectPut(url?: ExpectedUrl, data?: unknown, headers?: ExpectedHeaders): this {
+    return this.expectRequest('PUT', url, data, headers);
   }
 
-  expectPatch(url?: ExpectedUrl, data?: unknown): this {
-    return this.expectRequest('PATCH', url, data);
+  expectPatch(url?: ExpectedUrl, data?: unknown, headers?: ExpectedHeaders): this {
+    return this.expectRequest('PATCH', url, data, headers);
   }
 
-  expectDelete(url?: ExpectedUrl, data?: unknown): this {
-    return this.expectRequest('DELETE', url, data);
+  expectDelete(url?: ExpectedUrl, data?: unknown, headers?: ExpectedHeaders): this {
+    return this.expectRequest('DELETE', url, data, headers);
   }
 
   /** These are in the query, which may hold others too. */

@@ -1,3 +1,4 @@
+import type { Headers } from '../backend/http';
 import { tapOf, type Passage } from '../backend/tap';
 import { moxError } from '../core/errors';
 import { show } from '../core/show';
@@ -7,6 +8,7 @@ import {
   describeActual,
   describeExpected,
   hasExpectedBody,
+  hasExpectedHeaders,
   hasExpectedUrl,
   type ExpectedRequest,
 } from './expectedRequest';
@@ -55,7 +57,7 @@ export function runRequestTest(
     passage.isRefusalHeld = true;
     seen.push(passage);
   };
-  let answered: { data: unknown } | undefined;
+  let answered: { data: unknown; headers: Headers } | undefined;
 
   // Requests that were started earlier go out first, and so can't be taken for the one under test.
   work.injector.get('$rootScope').$digest();
@@ -63,8 +65,8 @@ export function runRequestTest(
   const urlMatcher = Object.assign((url: string) => hasExpectedUrl(request, url), {
     toString: () => describeExpected(request),
   });
-  $httpBackend.expect(request.method, urlMatcher).respond((_method, _url, data) => {
-    answered = { data };
+  $httpBackend.expect(request.method, urlMatcher).respond((_method, _url, data, headers) => {
+    answered = { data, headers: headers as Headers };
     return [scenario.status, scenario.body as string, {}, ''];
   });
 
@@ -73,10 +75,12 @@ export function runRequestTest(
       CALL,
       seen.length > 0 ? 'the request is not the expected one.' : 'no request was made.',
       `Expected: ${describeExpected(request)}`,
-      `Actual:   ${seen.map(describeActual).join('\n          ') || 'no request'}`,
+      `Actual:   ${seen.map((passage) => describeActual(passage, !!request.headers)).join('\n          ') || 'no request'}`,
     );
   const hasWrongRequest = (): boolean =>
-    seen.some(({ refusal }) => refusal) || (!!answered && !hasExpectedBody(request, answered.data));
+    seen.some(({ refusal }) => refusal) ||
+    (!!answered &&
+      !(hasExpectedBody(request, answered.data) && hasExpectedHeaders(request, answered.headers)));
 
   const check = (returned: unknown, outcome?: Outcome): void => {
     if (!answered || hasWrongRequest()) throw wrongRequest();

@@ -2,6 +2,7 @@ import { karmaServer } from '../core/karmaServer';
 import type { Bag, Callable } from '../core/objects';
 import { jasmineJquery } from './jasmineJquery';
 import { pageClock } from './pageClock';
+import { watchPageRejections } from './page/pageRejections';
 import { declareWith, verdict, type Equals, type Matcher, type Runner } from './runner';
 
 function toJasmine(matcher: Matcher): jasmine.CustomMatcherFactory {
@@ -32,6 +33,7 @@ export const jasmineRunner: Runner = {
   createSpy: (name, original) => jasmine.createSpy(name, original),
   isSpy: (value) => typeof value === 'function' && jasmine.isSpy(value as Callable),
   callFake: (spy, fake) => void (spy as jasmine.Spy).and.callFake(fake),
+  setDefault: (spy, fake) => void (spy as jasmine.Spy).and.callFake(fake),
   callThrough: (spy) => void (spy as jasmine.Spy).and.callThrough(),
   originalOf: (spy) => (spy as { and: Bag }).and.originalFn,
   callsOf: (spy) =>
@@ -62,6 +64,7 @@ export const jasmineRunner: Runner = {
 
   declareSuite: (title, specs) => declareWith({ describe, it }, title, specs),
 
+  watchRejections: watchPageRejections,
   files: karmaServer,
   clock: pageClock,
   fixtures: jasmineJquery,

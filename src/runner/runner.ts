@@ -21,12 +21,20 @@ export interface RealClock {
   nextTask(): Promise<void>;
 }
 
+export interface Rejections {
+  /** The reasons of those so far. */
+  collect(): Promise<unknown[]>;
+  stop(): void;
+}
+
 /** All that moxkit needs from a test runner. */
 export interface Runner {
   /** A spy that returns `undefined`. `original` is what it calls when told to call through. */
   createSpy(name: string, original?: Callable): Callable;
   isSpy(value: unknown): boolean;
   callFake(spy: Callable, fake: Callable): void;
+  /** The same, but it comes back after a suite has reset all mocks. */
+  setDefault(spy: Callable, fake: Callable): void;
   callThrough(spy: Callable): void;
   /** The function that a spec's own spy has replaced, where the runner tells. */
   originalOf(spy: unknown): unknown;
@@ -40,6 +48,8 @@ export interface Runner {
   /** Runs inside angular-mocks' hooks. `context` is the object that they keep the injector on. */
   aroundEachSpec(begin: (context: Bag) => void, end: () => void): void;
   declareSuite(title: string, specs: [title: string, body: () => void][]): void;
+  /** Takes over the reports of unhandled native rejections, until it is stopped. */
+  watchRejections(): Rejections;
   files: FileSource;
   clock: RealClock;
   /** A fixture library that the suite already uses, if it is loaded. */

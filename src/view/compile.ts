@@ -10,14 +10,17 @@ import { cachedTemplate, templatePaths } from '../app/templateCache';
 
 const previous = (): { remove?: () => void } => ({});
 
-function compile(call: string, html: string, given?: IScope | null, appendToBody = true): Element {
+function compile(
+  call: string,
+  source: Element,
+  given?: IScope | null,
+  appendToBody = true,
+): Element {
   const scope = scopeFor(call, given);
   const last = currentLifetime().value(previous);
   last.remove?.();
 
   const stage = createStage(call, appendToBody);
-  const trimmed = html.trim();
-  const source = angular.element(trimmed.startsWith('<') ? trimmed : `<span>${trimmed}</span>`);
   // Attached first, so that link functions can measure, and `ng-if` on a root has a parent.
   angular.element(stage.container).append(source);
   last.remove = () => {
@@ -42,7 +45,9 @@ function compile(call: string, html: string, given?: IScope | null, appendToBody
  * const element = compileHtml('<patient-card patient="patient"></patient-card>');
  */
 export function compileHtml(html: string, scope?: IScope | null, appendToBody = true): Element {
-  return compile('compileHtml', requireName('compileHtml', html, 'HTML'), scope, appendToBody);
+  const trimmed = requireName('compileHtml', html, 'HTML').trim();
+  const source = angular.element(trimmed.startsWith('<') ? trimmed : `<span>${trimmed}</span>`);
+  return compile('compileHtml', source, scope, appendToBody);
 }
 
 /**
@@ -60,5 +65,9 @@ export function compileTemplate(path: string, scope?: IScope | null, appendToBod
     const hint = 'Load the module that caches it, or use mox.mockTemplates.';
     throw moxError(call, `$templateCache has no "${path}".${choices}`, hint);
   }
-  return compile(call, `<div>${html}</div>`, scope, appendToBody);
+  // A `template` element takes what a `div` would drop, such as a `<tr>`.
+  const { content } = Object.assign(document.createElement('template'), { innerHTML: html });
+  const root = document.createElement('div');
+  root.append(document.importNode(content, true));
+  return compile(call, angular.element(root), scope, appendToBody);
 }

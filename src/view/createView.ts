@@ -1,4 +1,5 @@
 import type { IScope } from 'angular';
+import { digest } from '../async/digest';
 import type { Bag } from '../core/objects';
 import type { Element, Untyped } from '../core/types';
 import { explainTypeError } from '../diagnosis/explainFailure';
@@ -49,7 +50,7 @@ export function createView(
   const act = (call: string, change: () => void): void =>
     explainTypeError(call, () => {
       change();
-      $root.$digest();
+      digest(call, $root);
     });
   const members: Omit<ViewMembers<Untyped>, 'ctrl'> = {
     outerScope: outerScope as View['outerScope'],

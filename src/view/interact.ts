@@ -1,5 +1,6 @@
 import { moxError, requireName } from '../core/errors';
 import type { Element } from '../core/types';
+import { rethrowing } from '../runner/page/interceptReports';
 import { elementNodes, find, htmlOf, wrap } from './find';
 
 /** The descendants that match, else the element itself if it does. */
@@ -15,26 +16,6 @@ function first(call: string, root: Element, selector: string): HTMLElement {
   const node = query(call, root, selector)[0];
   if (node) return node;
   throw moxError(call, `nothing matches "${selector}" in:`, htmlOf(root));
-}
-
-/** Throws what a listener threw, which the browser would only report. */
-function rethrowing(dispatch: () => void): void {
-  const errors: unknown[] = [];
-  const { onerror } = window;
-  const catchError = (event: ErrorEvent): void => {
-    errors.push(event.error ?? new Error(event.message));
-    event.preventDefault();
-    event.stopImmediatePropagation();
-  };
-  window.onerror = null;
-  window.addEventListener('error', catchError, true);
-  try {
-    dispatch();
-  } finally {
-    window.removeEventListener('error', catchError, true);
-    window.onerror = onerror;
-  }
-  if (errors.length > 0) throw errors[0];
 }
 
 export function click(root: Element, selector: string): void {

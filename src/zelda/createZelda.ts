@@ -1,4 +1,4 @@
-import isEqual from 'lodash-es/isEqual';
+import { matches } from '../core/matches';
 import { moxError, requireFunction, requireName, suggest } from '../core/errors';
 import { host } from '../core/host';
 import { getOrCreate, hasMembers, isFunction, replaceProperty, type Bag } from '../core/objects';
@@ -57,7 +57,7 @@ export function createZelda(injector: Injector): Zelda {
       const all = fixtures.get(name as string) ?? [];
       const answers = all.filter((answer) => answer.method === method);
       const answer =
-        answers.find((one) => isEqual(one.args, args)) ?? answers.find((one) => !one.args);
+        answers.find((one) => matches(args, one.args)) ?? answers.find((one) => !one.args);
       if (answer) return answer.give(this, args);
       if (isFunction(real)) return real.apply(this, args);
 

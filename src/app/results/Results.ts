@@ -1,15 +1,8 @@
 import once from 'lodash-es/once';
-import {
-  getOrCreate,
-  hasMembers,
-  isFunction,
-  tagOf,
-  type Bag,
-  type Callable,
-} from '../../core/objects';
+import { getOrCreate, hasMembers, isFunction, tagOf, type Callable } from '../../core/objects';
 import type { Aside } from '../aside/Aside';
-import { tryAside } from '../aside/runAside';
 import { memberOf, membersOf } from '../members';
+import { isListAction } from '../resourceActions';
 import { Reader } from '../source/Reader';
 import { DATA, hasKind, type Members, type Shape, type Shapes } from '../source/Shape';
 import type { Outline, OutlineMembers } from './Outline';
@@ -17,17 +10,6 @@ import { extended, harmless, tryRoute, type Route } from './tryRoute';
 
 export const isQuestion = (name: string): boolean =>
   /^_*(is|has|have|can|may|should|are|was|does|needs|allows?)($|[A-Z_])/.test(name);
-
-const listActions = new WeakMap<object, Map<string, boolean>>();
-
-/** `$resource` keeps `isArray` to itself, but an action shows it in what it returns. */
-export function isListAction(resource: object, action: string): boolean {
-  const known = getOrCreate(listActions, resource, () => new Map());
-  return getOrCreate(known, action, () => {
-    const result = tryAside(() => ((resource as Bag)[action] as Callable).call(resource));
-    return result === undefined ? action === 'query' : Array.isArray(result);
-  });
-}
 
 const keysOf = (shape: Shape | undefined): string[] =>
   shape?.kind === 'real'

@@ -4,7 +4,7 @@ import type { Build } from '../../app/Build';
 import { requireSome, type Step } from '../Step';
 import { applyResults } from '../../mocks/applyResults';
 import { save } from '../../mocks/factories';
-import { createSpy } from '../../mocks/spies';
+import { createSpy, setDefault } from '../../mocks/spies';
 import type { Plan } from '../Plan';
 
 /** A filter's bare name, or results (values or fakes) by name. */
@@ -13,10 +13,10 @@ export type FilterToMock = string | Record<string, unknown>;
 const CALL = 'mox.mockFilters';
 const EXPECTED = 'the name of a filter, or { name: result }';
 
+const passOn = (input: unknown): unknown => input;
+
 const parse = (filter: unknown): [string, unknown][] =>
-  isRecord(filter)
-    ? Object.entries(filter)
-    : [[requireName(CALL, filter, EXPECTED), (input: unknown) => input]];
+  isRecord(filter) ? Object.entries(filter) : [[requireName(CALL, filter, EXPECTED), passOn]];
 
 export function mockFilters(...filters: (FilterToMock | readonly FilterToMock[])[]): Step {
   const entries = requireSome(CALL, filters.flat().flatMap(parse), EXPECTED);
@@ -30,6 +30,7 @@ export function applyFilters(plan: Plan, build: Build): void {
     if (!build.isService(name)) build.refuseTypo(CALL, 'filters', written);
     const spy = save(build.$provide, name, createSpy(name));
     build.builders.set(name, () => spy);
-    applyResults(spy, name, result);
+    if (result === passOn) setDefault(spy, passOn);
+    else applyResults(spy, name, result);
   }
 }

@@ -6,7 +6,6 @@ import isoWeek from 'dayjs/plugin/isoWeek';
 import localizedFormat from 'dayjs/plugin/localizedFormat';
 import utc from 'dayjs/plugin/utc';
 import weekOfYear from 'dayjs/plugin/weekOfYear';
-import weekYear from 'dayjs/plugin/weekYear';
 
 for (const plugin of [
   utc,
@@ -16,7 +15,6 @@ for (const plugin of [
   dayOfYear,
   isoWeek,
   weekOfYear,
-  weekYear,
 ]) {
   dayjs.extend(plugin);
 }
@@ -29,37 +27,94 @@ const TWO_DIGITS = Array.from({ length: 60 }, (_, value) => String(value).padSta
 const two = (value: number): string => TWO_DIGITS[value] as string;
 const three = (value: number): string => String(value).padStart(3, '0');
 
-/** The usual tokens, which dayjs would parse anew for each date, and those of Moment that it lacks. */
-const DIRECT: Record<string, Part | undefined> = {
-  YYYY: (date) => String(date.getUTCFullYear()).padStart(4, '0'),
-  MM: (date) => two(date.getUTCMonth() + 1),
+const padded = (value: number, digits: number): string => String(value).padStart(digits, '0');
+
+const SUFFIXES = ['th', 'st', 'nd', 'rd'];
+const ordinal = (value: number): string =>
+  `${value}${(Math.floor((value % 100) / 10) !== 1 && SUFFIXES[value % 10]) || 'th'}`;
+
+const NUMBERS: Record<string, (date: Date) => number> = {
   M: (date) => date.getUTCMonth() + 1,
-  DD: (date) => two(date.getUTCDate()),
+  Q: (date) => Math.floor(date.getUTCMonth() / 3) + 1,
   D: (date) => date.getUTCDate(),
-  HH: (date) => two(date.getUTCHours()),
-  mm: (date) => two(date.getUTCMinutes()),
-  ss: (date) => two(date.getUTCSeconds()),
-  SSS: (date) => three(date.getUTCMilliseconds()),
-  SS: (date) => three(date.getUTCMilliseconds()).slice(0, 2),
-  S: (date) => three(date.getUTCMilliseconds()).slice(0, 1),
-  Z: () => '+00:00',
-  ZZ: () => '+0000',
-  z: () => 'UTC',
-  Y: (date) => date.getUTCFullYear(),
   DDD: (date) => dayjs.utc(date).dayOfYear(),
-  DDDD: (date) => three(dayjs.utc(date).dayOfYear()),
-  e: (date) => date.getUTCDay(),
-  E: (date) => date.getUTCDay() || 7,
+  d: (date) => date.getUTCDay(),
+  w: (date) => dayjs.utc(date).week(),
+  W: (date) => dayjs.utc(date).isoWeek(),
+  y: (date) => date.getUTCFullYear(),
 };
 
-const TOKEN =
-  /\[([^\]]*)\]|(LTS?|L{1,4}|l{1,4}|YYYY|YY?|M{1,4}|Do|D{1,4}|d{1,4}|HH?|hh?|kk?|mm?|ss?|S{1,3}|ZZ?|wo|ww?|WW?|gggg|GGGG|[AaQXxEez])|[^]/g;
+// A week is of the year that has its Saturday; an ISO week, of the year that has its Thursday.
+const weekYear = (date: Date): number => dayjs.utc(date).day(6).year();
+const isoWeekYear = (date: Date): number => dayjs.utc(date).isoWeekYear();
+
+/** A letter twice gives two digits of a year, and four or five times that many. */
+const yearTokens = (letter: string, year: (date: Date) => number): [string, Part][] =>
+  [2, 4, 5].map((digits) => [
+    letter.repeat(digits),
+    (date) => padded(digits === 2 ? year(date) % 100 : year(date), digits),
+  ]);
+
+const each = (tokens: string[], part: (token: string) => Part): [string, Part][] =>
+  tokens.map((token) => [token, part(token)]);
+
+/** The usual tokens, which dayjs would parse anew for each date, and those of Moment that it lacks. */
+const DIRECT = new Map<string, Part>([
+  ...Object.entries(NUMBERS),
+  ...Object.entries(NUMBERS).map(([token, read]): [string, Part] => [
+    `${token}o`,
+    (date) => ordinal(read(date)),
+  ]),
+  ...yearTokens('Y', (date) => date.getUTCFullYear()),
+  ...yearTokens('g', weekYear),
+  ...yearTokens('G', isoWeekYear),
+  ...each(
+    ['yy', 'yyy', 'yyyy'],
+    ({ length }) =>
+      (date) =>
+        padded(date.getUTCFullYear(), length),
+  ),
+  ...each(
+    Array.from({ length: 9 }, (_, at) => 'S'.repeat(at + 1)),
+    ({ length }) =>
+      (date) =>
+        three(date.getUTCMilliseconds()).padEnd(length, '0').slice(0, length),
+  ),
+  ...each(['N', 'NN', 'NNN', 'NNNNN'], () => () => 'AD'),
+  ...Object.entries<Part>({
+    Y: (date) => padded(date.getUTCFullYear(), 4),
+    YYYYYY: (date) => `+${padded(date.getUTCFullYear(), 6)}`,
+    MM: (date) => two(date.getUTCMonth() + 1),
+    DD: (date) => two(date.getUTCDate()),
+    DDDD: (date) => three(dayjs.utc(date).dayOfYear()),
+    HH: (date) => two(date.getUTCHours()),
+    mm: (date) => two(date.getUTCMinutes()),
+    ss: (date) => two(date.getUTCSeconds()),
+    e: (date) => date.getUTCDay(),
+    E: (date) => date.getUTCDay() || 7,
+    NNNN: () => 'Anno Domini',
+    Z: () => '+00:00',
+    ZZ: () => '+0000',
+    z: () => 'UTC',
+    zz: () => 'Coordinated Universal Time',
+  }),
+]);
+
+const BY_DAYJS =
+  'LTS LT L LL LLL LLLL l ll lll llll MMM MMMM dd ddd dddd ww WW H h hh k kk m s A a X x'.split(
+    ' ',
+  );
+const TOKENS = [...DIRECT.keys(), ...BY_DAYJS].sort((a, b) => b.length - a.length);
+
+/** Text in brackets, or a token or a character, with any backslash that makes it text. */
+const PIECE = new RegExp(`\\[([^[]*)\\]|(\\\\)?(${TOKENS.join('|')}|[^])`, 'g');
 
 /** A function that writes a time in UTC, in Moment's tokens. */
 export function dateFormatter(format: string): (time: number) => string {
-  const parts = [...format.matchAll(TOKEN)].map(([text, escaped, token]): Part => {
-    if (token === undefined) return () => escaped ?? text;
-    return DIRECT[token] ?? ((date) => dayjs.utc(date).format(token));
+  const parts = [...format.matchAll(PIECE)].map(([, bracketed, backslash, token = '']): Part => {
+    if (bracketed !== undefined || backslash || !TOKENS.includes(token))
+      return () => bracketed ?? token.replace('\\', '');
+    return DIRECT.get(token) ?? ((date) => dayjs.utc(date).format(token));
   });
   // Used again for each date, since collecting garbage is most of what generating costs.
   const date = new Date(0);

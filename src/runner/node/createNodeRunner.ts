@@ -11,12 +11,16 @@ import {
 import { diskFiles } from './diskFiles';
 import type { MockHooks } from './mockHooks';
 import { nodeClock } from './nodeClock';
+import { watchNodeRejections } from './nodeRejections';
 
 // On the spy itself, so that it is also found through a proxy.
 const ORIGINAL = Symbol('original');
+const DEFAULT = Symbol('default');
 
 interface MockFunction extends Callable {
   [ORIGINAL]?: Callable;
+  [DEFAULT]?: Callable;
+  getMockImplementation(): unknown;
   mock: { calls: unknown[][]; results: { type: string; value: unknown }[] };
   mockName(name: string): MockFunction;
   mockImplementation(fake: Callable): unknown;
@@ -50,6 +54,18 @@ function callFake(spy: Callable, fake: Callable): void {
   });
 }
 
+function withDefault(spy: MockFunction): MockFunction {
+  const fake = spy[DEFAULT];
+  if (fake && !spy.getMockImplementation()) callFake(spy, fake);
+  return spy;
+}
+
+/** `resetAllMocks` takes away what a mock needs to be one, such as a resource's constructor. */
+const KEEPING_DEFAULT: ProxyHandler<MockFunction> = {
+  apply: (spy, self, args: unknown[]) => withDefault(spy).apply(self, args),
+  construct: (spy, args, type) => Reflect.construct(withDefault(spy), args, type) as object,
+};
+
 export function createNodeRunner(framework: NodeFramework, mocks: MockHooks): Runner {
   const { expect } = framework;
 
@@ -76,10 +92,14 @@ export function createNodeRunner(framework: NodeFramework, mocks: MockHooks): Ru
   return {
     createSpy(name, original) {
       const spy = (framework.fn() as MockFunction).mockName(name);
-      return Object.defineProperty(spy, ORIGINAL, { value: original });
+      return new Proxy(Object.defineProperty(spy, ORIGINAL, { value: original }), KEEPING_DEFAULT);
     },
     isSpy: (value) => typeof value === 'function' && framework.isMockFunction(value),
     callFake,
+    setDefault(spy, fake) {
+      Object.defineProperty(spy, DEFAULT, { value: fake, configurable: true });
+      callFake(spy, fake);
+    },
     callThrough: (spy) => callFake(spy, (spy as MockFunction)[ORIGINAL] ?? function () {}),
     originalOf: () => undefined,
     callsOf(spy) {
@@ -129,6 +149,7 @@ export function createNodeRunner(framework: NodeFramework, mocks: MockHooks): Ru
 
     declareSuite: (title, specs) => declareWith(framework, title, specs),
 
+    watchRejections: watchNodeRejections,
     files: diskFiles,
     clock: nodeClock,
   };

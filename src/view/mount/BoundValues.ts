@@ -1,11 +1,26 @@
-import type { IInterpolateService } from 'angular';
+import type { IScope } from 'angular';
 import { moxError, suggest, wrongArgument } from '../../core/errors';
-import { hasOwn, isFunction, isRecord, type Bag } from '../../core/objects';
+import {
+  hasMembers,
+  hasOwn,
+  isFunction,
+  isRecord,
+  type Bag,
+  type Callable,
+} from '../../core/objects';
+import type { Injector } from '../../core/types';
 import { runner } from '../../runner/runner';
 import { toDashed, type Binding } from './bindingsOf';
 
 /** Where the outer scope keeps the values, apart from any of the spec's own. */
 export const HOLDER = '$bindings';
+
+/** AngularJS guards or refuses `{{ }}` in these attributes, so a parent writes plain text in them. */
+const TAKES_PLAIN_TEXT =
+  /^(on[a-z]+|formaction|multiple|src|srcdoc|srcset|href|action|ng(Src|Srcset|Href)|xlinkHref)$/;
+
+/** The controller or the isolate scope that has a binding. */
+type TargetOf = (binding: Binding) => Bag | undefined;
 
 /** The outside of a mounted directive's bindings: the values, and the attributes that pass them in. */
 export class BoundValues {
@@ -13,10 +28,13 @@ export class BoundValues {
   private readonly wired = new Set<string>();
   private readonly ownSpies = new Set<string>();
   private readonly exposed = new Map<string, unknown>();
+  private readonly writingBack = new Set<string>();
+  private host?: Element;
 
   constructor(
     private readonly subject: string,
     private readonly bindings: Map<string, Binding>,
+    private readonly injector: Injector,
   ) {}
 
   check(call: string, given: unknown): Bag {
@@ -35,57 +53,97 @@ export class BoundValues {
   }
 
   /** Gives `host` an attribute for each binding, unless the spec has written one itself. */
-  wire(host: Element, given: Bag, $interpolate: IInterpolateService): void {
+  wire(host: Element, given: Bag): void {
+    this.host = host;
     Object.assign(this.values, given);
+    const $interpolate = this.injector.get('$interpolate');
     for (const [name, { mode, attribute, isOptional }] of this.bindings) {
       const isGiven = hasOwn(given, name);
+      const write = (text: string): void => host.setAttribute(toDashed(attribute), text);
       if (host.getAttribute(toDashed(attribute)) && !isGiven) continue;
       // An absent attribute is what an optional binding's default depends on.
-      if (!isGiven && mode !== '&' && (isOptional || mode === '@')) continue;
+      const isLeftOut =
+        mode === '&'
+          ? isGiven && isOptional && !given[name]
+          : !isGiven && (isOptional || mode === '@');
+      if (isLeftOut) continue;
 
+      const text = mode === '@' ? String(given[name] ?? '') : '';
+      if (
+        mode === '@' &&
+        TAKES_PLAIN_TEXT.test(attribute) &&
+        !text.includes($interpolate.startSymbol())
+      ) {
+        write(text);
+        continue;
+      }
       const value = `${HOLDER}.${name}`;
       if (mode === '&' && !this.values[name]) {
         this.values[name] = runner.createSpy(`${this.subject}.${name}`);
         this.ownSpies.add(name);
       }
-      const interpolated = $interpolate.startSymbol() + value + $interpolate.endSymbol();
-      host.setAttribute(
-        toDashed(attribute),
-        mode === '@' ? interpolated : mode === '&' ? `${value}($locals)` : value,
-      );
+      if (mode === '@') write($interpolate.startSymbol() + value + $interpolate.endSymbol());
+      else write(mode === '&' ? `${value}($locals)` : value);
       this.wired.add(name);
     }
   }
 
   /** Puts each spy where AngularJS has put its wrapper, so that `ctrl.onSave` can be expected on. */
-  exposeSpies(targetOf: (binding: Binding) => Bag | undefined): void {
+  exposeSpies(targetOf: TargetOf): void {
     for (const name of this.ownSpies) {
-      const target = targetOf(this.bindings.get(name) as Binding);
+      const [target, spy] = [targetOf(this.bindings.get(name) as Binding), this.values[name]];
       if (!target || !isFunction(target[name])) continue;
       // Once only, and again when it is set: the spec may put a spy of its own there.
-      if (this.exposed.get(name) !== this.values[name]) target[name] = this.values[name];
-      this.exposed.set(name, this.values[name]);
+      if (this.exposed.get(name) !== spy)
+        target[name] = isFunction(spy) ? this.takingLocals(spy) : spy;
+      this.exposed.set(name, spy);
     }
   }
 
-  set(given: Bag, targetOf: (binding: Binding) => Bag | undefined): void {
+  set(given: Bag, targetOf: TargetOf, outerScope: IScope): void {
     Object.assign(this.values, given);
     this.exposeSpies(targetOf);
 
-    // A binding that was left out has no attribute for AngularJS to watch, so this stands in.
+    // A binding with no expression has nothing for AngularJS to watch, so this stands in.
     const changes: Bag = {};
     let controller: Bag | undefined;
     for (const [name, value] of Object.entries(given)) {
       const binding = this.bindings.get(name) as Binding;
+      const { mode, attribute, isOnController } = binding;
       const target = targetOf(binding);
-      const currentValue = binding.mode === '@' ? String(value ?? '') : value;
-      if (this.wired.has(name) || !target || target[name] === currentValue) continue;
-      if (binding.isOnController && (binding.mode === '<' || binding.mode === '@')) {
+      if (this.wired.has(name) || !target) continue;
+      const currentValue =
+        mode === '@'
+          ? String(value ?? '')
+          : mode === '&' && value
+            ? this.takingLocals(value as Callable)
+            : value;
+      if (mode === '=') this.writeBack(name, target, outerScope);
+      if (mode === '@' && this.host?.hasAttribute(toDashed(attribute)))
+        this.host.setAttribute(toDashed(attribute), String(currentValue));
+      if (target[name] === currentValue) continue;
+      if (isOnController && (mode === '<' || mode === '@')) {
         changes[name] = { previousValue: target[name], currentValue, isFirstChange: () => false };
         controller = target;
       }
       target[name] = currentValue;
     }
     if (isFunction(controller?.$onChanges)) controller.$onChanges(changes);
+  }
+
+  /** A parent's expression gets one object of locals. For anything else, `$parse` throws as it would there. */
+  private takingLocals(fn: Callable): Callable {
+    return new Proxy(fn, {
+      apply: (target, _self, [locals]: unknown[]) => {
+        this.injector.get('$parse')('value')({}, locals);
+        return hasMembers(locals) ? target(locals) : target();
+      },
+    });
+  }
+
+  private writeBack(name: string, target: Bag, outerScope: IScope): void {
+    if (this.writingBack.has(name)) return;
+    this.writingBack.add(name);
+    outerScope.$watch(() => (this.values[name] = target[name]));
   }
 }

@@ -65,9 +65,9 @@ export function mountDirective(
   const [name, directive] = definitionOf(call, injector, written);
   const bindings = bindingsOf(directive);
   const given = options.bindings ?? {};
-  const bound = new BoundValues(name, bindings);
+  const bound = new BoundValues(name, bindings, injector);
   const host = createHost(call, name, directive, bindings, options);
-  bound.wire(host, bound.check(call, given), injector.get('$interpolate'));
+  bound.wire(host, bound.check(call, given));
   for (const [key, { mode }] of bindings)
     currentNotes()?.bindings.set(key, mode !== '&' && !(key in given));
 
@@ -102,7 +102,8 @@ export function mountDirective(
       bound.exposeSpies(targetOf);
       return directive.controller ? controller() : ownScope;
     },
-    setBindings: (values) => bound.set(bound.check('view.setBindings', values), targetOf),
+    setBindings: (values) =>
+      bound.set(bound.check('view.setBindings', values), targetOf, outerScope),
   });
   return { view, scope: ownScope };
 }

@@ -1,0 +1,49 @@
+import { hasMembers, isFunction, isRecord, type Bag, type Callable } from '../core/objects';
+
+/** What of an action's definition shows in how it is called and what it returns. */
+export interface ActionTraits {
+  method?: unknown;
+  isArray?: boolean;
+  hasBody?: unknown;
+  cancellable?: unknown;
+}
+
+const definitions = new WeakMap<object, { actions: Bag; cancellable: unknown }>();
+
+export const isResourceProvider = (provider: unknown): provider is { defaults: Bag } =>
+  hasMembers(provider) &&
+  '$get' in provider &&
+  isRecord(provider.defaults) &&
+  'actions' in provider.defaults;
+
+/** Notes how each class is defined, which `$resource` keeps to itself. */
+export function notingActions($resource: unknown, { defaults }: { defaults: Bag }): unknown {
+  if (!isFunction($resource)) return $resource;
+  return new Proxy($resource, {
+    apply(target: Callable, self, args: unknown[]) {
+      const made = target.apply(self, args);
+      const [, , actions, options] = args as (Bag | undefined)[];
+      // The innermost call is the real one. An app's decorator may have changed the arguments.
+      if (isFunction(made) && !definitions.has(made)) {
+        const cancellable = options?.cancellable ?? defaults.cancellable;
+        definitions.set(made, {
+          actions: { ...(defaults.actions as Bag), ...actions },
+          cancellable,
+        });
+      }
+      return made;
+    },
+  });
+}
+
+/** Undefined for a class whose definition was not seen. */
+export function traitsOf(resource: object, name: string): ActionTraits | undefined {
+  const { actions, cancellable } = definitions.get(resource) ?? {};
+  const action = actions?.[name];
+  if (!isRecord(action)) return undefined;
+  const { method, isArray, hasBody } = action;
+  return { method, isArray: !!isArray, hasBody, cancellable: action.cancellable ?? cancellable };
+}
+
+export const isListAction = (resource: object, name: string): boolean =>
+  traitsOf(resource, name)?.isArray ?? name === 'query';

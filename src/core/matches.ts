@@ -1,0 +1,13 @@
+import isEqualWith from 'lodash-es/isEqualWith';
+import { host } from './host';
+import { hasMembers, isFunction } from './objects';
+
+/** Such as `jasmine.any(Number)` or `expect.arrayContaining([…])`. */
+export const isMatcher = (value: unknown): boolean =>
+  hasMembers(value) && isFunction(value.asymmetricMatch);
+
+/** Deep equality, in which the runner's asymmetric matchers count at any depth. */
+export const matches = (actual: unknown, expected: unknown): boolean =>
+  isEqualWith(actual, expected, (one: unknown, wanted: unknown) =>
+    isMatcher(wanted) ? host.equals(one, wanted) : undefined,
+  );
