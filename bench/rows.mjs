@@ -21,6 +21,14 @@ export const ROWS = [
     hasNoSize: true,
   })),
   {
+    title: 'filling in a form / Testing Library by hand',
+    ours: moxkit('form', 'formInView'),
+    theirs: side('form', 'formByHand', ['testing-library']),
+    must: 1.1,
+    samples: { loads: 4, rounds: 20 },
+    hasNoSize: true,
+  },
+  {
     // Both with jQuery, which angular-mox needs.
     title: 'mockServices / angular-mox',
     ours: moxkit('setUp', 'mockingServices', ['jquery']),
@@ -58,7 +66,7 @@ export const ROWS = [
     title: 'plain spec with the bundle / without',
     ours: moxkit('setUp', 'plainSpec'),
     theirs: side('setUp', 'plainSpec'),
-    must: 1.1,
+    must: 1.05,
     samples: { loads: 16, rounds: 80 },
     hasNoSize: true,
   },

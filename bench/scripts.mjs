@@ -5,6 +5,10 @@ const file = (path) => () => readFileSync(new URL(path, import.meta.url));
 const installed = (path) => file(`../node_modules/${path}`);
 const peer = (path) => file(`node_modules/${path}`);
 
+const bundled = (globalName, contents) => () =>
+  buildSync({ stdin: { contents, resolveDir: '.' }, bundle: true, globalName, write: false })
+    .outputFiles[0].contents;
+
 /** What a page can load, by name. */
 export const SCRIPTS = {
   driver: file('page/driver.js'),
@@ -22,13 +26,12 @@ export const SCRIPTS = {
   'angular-mox': peer('angular-mox/dist/mox.js'),
   lodash: peer('lodash/index.js'),
   'js-facade': peer('js-facade/dist/facade.min.js'),
-  faker: () =>
-    buildSync({
-      stdin: { contents: "export * from '@faker-js/faker/locale/en'", resolveDir: '.' },
-      bundle: true,
-      globalName: 'fakerEn',
-      write: false,
-    }).outputFiles[0].contents,
+  faker: bundled('fakerEn', "export * from '@faker-js/faker/locale/en'"),
+  'testing-library': bundled(
+    'testingLibrary',
+    "export { within } from '@testing-library/dom'; export { userEvent } from '@testing-library/user-event'",
+  ),
+  form: file('page/form.js'),
   setUp: file('page/setUp.js'),
   libraries: file('page/libraries.js'),
   data: file('page/data.js'),

@@ -6,7 +6,15 @@ import type { AnyFunction, MoxMatchers } from '../dist/types/entries/api';
 
 declare global {
   namespace jasmine {
-    interface Matchers<T> extends MoxMatchers {}
+    interface Matchers<T> extends MoxMatchers {
+      // Written out, so that they merge with another library's of these names.
+      toBeVisible(): void;
+      toBeDisabled(): void;
+      toBeChecked(): void;
+      toBeFocused(): void;
+      toHaveValue(value?: unknown): void;
+      toHaveClass(...names: unknown[]): void;
+    }
   }
 
   interface MoxRunnerSpies<F extends AnyFunction> {

@@ -116,3 +116,20 @@ describe('a spec that flushes', () => {
     expect(await mox.settle(caught)).toBe('seen');
   });
 });
+
+describe("a user's action", () => {
+  beforeEach(() => mox.run());
+
+  it('fails with the handler broke', async () => {
+    const fail = () => {
+      throw new Error('the handler broke');
+    };
+    await compileHtml('<button ng-click="fail()"></button>', createScope({ fail })).user.click(
+      'button',
+    );
+  });
+
+  it('fails with toBeVisible: the element does not exist', () => {
+    expect(compileHtml('<p></p>').queryByText('x')).not.toBeVisible();
+  });
+});

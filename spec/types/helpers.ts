@@ -34,3 +34,18 @@ expect(page.rows(0).name()).toHaveText('Ada');
 page.rows(0).nmae();
 // @ts-expect-error a length is a number
 expect(page.rows()).toHaveLength('2');
+
+// Queries and a user.
+typeOf(view.getByRole('button', { name: /Save/ })).is<HTMLElement>();
+typeOf(mox.screen.queryByText('a')).is<HTMLElement | null>();
+typeOf(compileHtml('').findAllByLabelText<HTMLInputElement>('a', {}, { timeout: 1 })).is<
+  Promise<HTMLInputElement[]>
+>();
+typeOf(mox.waitFor(() => 1)).is<Promise<number>>();
+view.user.type(view.query('input'), 'a').then(() => mox.user.click('button'));
+expect(view.query('a')).toHaveClass('on');
+expect(mox.within(view).getByTitle('a')).toBeVisible();
+// @ts-expect-error no such option
+view.getByRole('button', { label: 'Save' });
+// @ts-expect-error a target is needed
+view.user.click();

@@ -74,6 +74,15 @@ export class PendingWork {
     return true;
   }
 
+  /** Digests, and runs the timers that have no delay. Requests stay open. */
+  catchUp(): void {
+    explainTypeError(this.call, () => {
+      digest(this.call, this.$rootScope);
+      this.runDueTimers();
+    });
+    this.throwHiddenRefusal();
+  }
+
   /**
    * Moves the clock to the next timer or tick, but by no more than `most`, and says how far. In
    * such steps, each timer finds the requests of the one before it answered.

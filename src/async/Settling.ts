@@ -79,9 +79,13 @@ export class Settling {
     await this.untilQuiet();
     const deadline = runner.clock.now() + GRACE_MS;
     while (outcome.state === 'pending' && runner.clock.now() < deadline) {
-      await this.pause(runner.clock.sleep(POLL_MS));
+      await this.sleep(POLL_MS);
       await this.untilQuiet();
     }
+  }
+
+  sleep(ms: number): Promise<void> {
+    return this.pause(runner.clock.sleep(ms));
   }
 
   private async pause(wait: Promise<void>): Promise<void> {

@@ -1,6 +1,6 @@
 import { isFunction } from '../core/objects';
 import type { Injector } from '../core/types';
-import { keepPage } from '../runner/page/keepPage';
+import { keepBody, keepPage } from '../runner/page/keepPage';
 import { counted } from '../runner/page/uncounted';
 import { state } from '../runner/specState';
 import { interceptBuilds } from '../app/interceptBuilds';
@@ -70,6 +70,7 @@ function afterRunBlocks(plan: Plan, injector: Injector): void {
 export function buildInjector(plan: Plan): void {
   if (plan.seed !== undefined) applySeed(plan.seed);
   if (plan.unit) keepPage();
+  else keepBody();
   interceptInjector((listed, create) => {
     const modules = applyConfiguration(plan, placeModules(plan, listed));
     const graph = moduleGraph(modules);

@@ -28,3 +28,4 @@ export type { View } from '../view/createView';
 export type { Configuration } from '../chain/configuration';
 export type { DescribeAppOptions } from '../subject/describeApp';
 export type { SubjectOptions } from '../subject/options';
+export type { Queries, Target, User } from '../view/user/types';

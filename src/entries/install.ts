@@ -6,7 +6,7 @@ import type { Provide } from '../core/types';
 import * as helpers from './helpers';
 import { watchIntervals } from '../async/intervals';
 import { listTemplates } from '../app/templateCache';
-import { elementMatchers, matchers } from '../matchers/index';
+import { elementMatchers, matchers, stateMatchers } from '../matchers/index';
 import { dropChain } from '../chain/chain';
 import { moxConfig } from '../mocks/factories';
 import { reseed } from '../chain/verbs/seed';
@@ -61,7 +61,7 @@ export function install(entry: string, runner: Runner): void {
 }
 
 function join(runner: Runner): void {
-  runner.addMatchers(matchers, elementMatchers);
+  runner.addMatchers({ own: matchers, element: elementMatchers, modest: stateMatchers });
   runner.aroundEachSpec(
     (context) => {
       dropChain();

@@ -7,6 +7,7 @@ import { settings, type Settings } from '../core/settings';
 import { settle } from '../async/settle';
 import { configure } from '../chain/configuration';
 import { describeApp } from '../subject/describeApp';
+import { screen, user, waitFor, within } from '../view/user/page';
 import { subject } from '../subject/subject';
 import { createVerbs, type Verbs } from '../chain/createVerbs';
 import { inject } from '../chain/inject';
@@ -36,6 +37,10 @@ const tools = {
   mount,
   flush,
   settle,
+  screen,
+  user,
+  within,
+  waitFor,
 };
 type Tools = typeof tools;
 

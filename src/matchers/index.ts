@@ -4,6 +4,7 @@ import { settlingMatchers, toBePromise } from './promiseMatchers';
 import { toHaveQueryParams } from './toHaveQueryParams';
 
 export { elementMatchers } from './elementMatchers';
+export { stateMatchers } from './stateMatchers';
 
 export const matchers: Record<string, Matcher> = {
   toBePromise,

@@ -5,6 +5,12 @@ import type { Element } from '../core/types';
 /** What a mock keeps of the real directive, so that templates can use it the same way. */
 export const KEPT = ['scope', 'bindToController', 'controllerAs', 'priority', 'restrict'] as const;
 
+/** The elements of mocked directives. */
+export const shallowElements = new WeakSet<object>();
+
+const linksOf = (linked: unknown): Record<string, Callable | undefined> =>
+  (isFunction(linked) ? { post: linked } : (linked ?? {})) as Record<string, Callable | undefined>;
+
 /** A definition as `$compile` expects it from the injector: the real one's outside, and `given`. */
 export function shallowDirective(
   real: IDirective & { name?: string },
@@ -35,6 +41,20 @@ export function shallowDirective(
   } else if (mock.transclude) {
     mock.compile = showingContent(mock.compile as Callable | undefined, mock.transclude);
   }
+  // Not for an attribute, whose element is still what it was.
+  const { compile } = mock as { compile?: Callable };
+  mock.compile = function (this: unknown, ...args: unknown[]) {
+    const { pre, post } = linksOf(compile?.apply(this, args));
+    return {
+      post,
+      pre(this: unknown, ...linkArgs: LinkArguments) {
+        const [node] = Array.from(linkArgs[1]);
+        if (node?.localName?.replace(/[-:]/g, '').endsWith(String(real.name).toLowerCase()))
+          shallowElements.add(node);
+        pre?.apply(this, linkArgs);
+      },
+    };
+  };
   return mock as IDirective;
 }
 
@@ -55,11 +75,7 @@ type LinkArguments = [IScope, Element, unknown, unknown, ITranscludeFunction];
 function showingContent(compile: Callable | undefined, transclude: unknown): Callable {
   const slots = [undefined, ...(isRecord(transclude) ? Object.keys(transclude) : [])];
   return function (this: unknown, ...compileArgs) {
-    const linked = compile?.apply(this, compileArgs);
-    const { pre, post } = (isFunction(linked) ? { post: linked } : (linked ?? {})) as Record<
-      string,
-      Callable | undefined
-    >;
+    const { pre, post } = linksOf(compile?.apply(this, compileArgs));
     return {
       pre,
       post(...[scope, element, attrs, controllers, $transclude]: LinkArguments) {

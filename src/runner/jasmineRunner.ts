@@ -1,5 +1,5 @@
 import { karmaServer } from '../core/karmaServer';
-import type { Bag, Callable } from '../core/objects';
+import { hasOwn, isThenable, replaceProperty, type Bag, type Callable } from '../core/objects';
 import { jasmineJquery } from './jasmineJquery';
 import { pageClock } from './pageClock';
 import { watchPageRejections } from './page/pageRejections';
@@ -12,6 +12,32 @@ function toJasmine(matcher: Matcher): jasmine.CustomMatcherFactory {
       (actual: unknown, ...args: unknown[]): jasmine.CustomMatcherResult => {
         const result = matcher((a, b) => util.equals(a, b), actual, ...args);
         return { pass: verdict(result, negated), message: result.message };
+      };
+    return { compare: compare(false), negativeCompare: compare(true) };
+  };
+}
+
+function builtInMatcher(name: string): jasmine.CustomMatcherFactory | undefined {
+  type Holder = { matchers?: jasmine.CustomMatcherFactories };
+  const holder = jasmine as Holder & { private?: Holder };
+  return (holder.private ?? holder).matchers?.[name];
+}
+
+/** Jasmine's own matcher, which refuses a jqLite or jQuery object, with ours for those alone. */
+function alsoForJqLite(
+  builtIn: jasmine.CustomMatcherFactory,
+  matcher: Matcher,
+): jasmine.CustomMatcherFactory {
+  return (util) => {
+    const [theirs, ours] = [builtIn(util), toJasmine(matcher)(util)];
+    const compare =
+      (negated: boolean) =>
+      (actual: unknown, ...args: unknown[]): jasmine.CustomMatcherResult => {
+        const method = negated ? 'negativeCompare' : 'compare';
+        if (Object.prototype.isPrototypeOf.call(angular.element.prototype, actual as object))
+          return (ours[method] as Callable)(actual, ...args) as jasmine.CustomMatcherResult;
+        const result = (theirs.compare as Callable)(actual, ...args) as jasmine.CustomMatcherResult;
+        return { ...result, pass: result.pass !== negated };
       };
     return { compare: compare(false), negativeCompare: compare(true) };
   };
@@ -43,14 +69,49 @@ export const jasmineRunner: Runner = {
   equals,
   countExpectation: () => expect().nothing(),
 
-  addMatchers(matchers, elementMatchers) {
+  async throwingExpectations(check) {
+    const real = expect;
+    const throwing = (...args: [unknown]): unknown => {
+      const expectation = real(...args);
+      const { expector } = expectation as unknown as {
+        expector: { addExpectationResult: Callable };
+      };
+      const report = expector.addExpectationResult;
+      expector.addExpectationResult = function (passed, result) {
+        if (!passed) throw new Error((result as Error).message);
+        report.call(this, passed, result);
+      };
+      return expectation;
+    };
+    const restore = replaceProperty(globalThis, 'expect', throwing);
+    try {
+      const result = check();
+      return isThenable(result) ? await result : result;
+    } finally {
+      restore();
+    }
+  },
+
+  addMatchers({ own, element, modest }) {
     // Once for the run, so that a spec which doesn't use them pays almost nothing.
     beforeAll(() => {
-      const all = jasmineJquery() ? matchers : { ...matchers, ...elementMatchers };
+      const known = expect(undefined);
+      const added = Object.entries(modest).flatMap(
+        ([name, matcher]): [string, jasmine.CustomMatcherFactory][] => {
+          if (!(name in known)) return [[name, toJasmine(matcher)]];
+          const builtIn = builtInMatcher(name);
+          return builtIn && !hasOwn(known, name) ? [[name, alsoForJqLite(builtIn, matcher)]] : [];
+        },
+      );
+      const convert = (
+        matchers: Record<string, Matcher>,
+      ): [string, jasmine.CustomMatcherFactory][] =>
+        Object.entries(matchers).map(([name, matcher]) => [name, toJasmine(matcher)]);
       jasmine.addMatchers(
-        Object.fromEntries(
-          Object.entries(all).map(([name, matcher]) => [name, toJasmine(matcher)]),
-        ),
+        Object.fromEntries([
+          ...convert(own),
+          ...(jasmineJquery() ? [] : [...convert(element), ...added]),
+        ]),
       );
     });
   },

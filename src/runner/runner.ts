@@ -41,10 +41,12 @@ export interface Runner {
   /** Each call so far. One that threw has no `result` of `undefined`. */
   callsOf(spy: Callable): { args: unknown[]; result: unknown }[];
   equals: Equals;
+  /** Runs `check` so that a failed expectation throws, and is not held against the spec. */
+  throwingExpectations<T>(check: () => T | PromiseLike<T>): T | PromiseLike<T>;
   /** Tells the runner that the spec has checked something. */
   countExpectation(): void;
-  /** The element matchers are added only where the runner's own don't go by those names. */
-  addMatchers(matchers: Record<string, Matcher>, elementMatchers: Record<string, Matcher>): void;
+  /** The element matchers give way to jasmine-jquery's, and the modest ones to any of their name. */
+  addMatchers(all: Record<'own' | 'element' | 'modest', Record<string, Matcher>>): void;
   /** Runs inside angular-mocks' hooks. `context` is the object that they keep the injector on. */
   aroundEachSpec(begin: (context: Bag) => void, end: () => void): void;
   declareSuite(title: string, specs: [title: string, body: () => void][]): void;

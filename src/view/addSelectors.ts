@@ -3,6 +3,7 @@ import { defineValue, getOrCreate, isFunction, isObject, isRecord } from '../cor
 import type { Element } from '../core/types';
 import { fillSelector } from './fillSelector';
 import { elementNodes, find, wrap } from './find';
+import { INTERACTIVE_NAMES } from './user/makeInteractive';
 
 export interface SelectorOptions {
   /** Descendants. `{0}`, `{1}` are replaced by the call's arguments. */
@@ -24,6 +25,9 @@ type WithChildren<C> = C extends { children: readonly (infer Item)[] }
 type Found<C> = Element & (C extends { sub: infer Sub } ? Finders<Sub> : unknown) & WithChildren<C>;
 export type Finders<S> = { [Key in keyof S]: (...args: (string | number)[]) => Found<S[Key]> };
 
+/** A selector may take the name `user` from a view. */
+type Without<E, Key> = 'user' extends Key ? Omit<E, 'user'> : E;
+
 const CALL = 'addSelectors';
 const OPTIONS = ['selector', 'repeater', 'sub', 'children'];
 
@@ -43,7 +47,7 @@ function attach(element: Element, entries: Entry[]): Element {
 }
 
 function refuseTaken(key: string, element: object): void {
-  if (key in element && !addedKeys.get(element)?.has(key)) {
+  if (key in element && !INTERACTIVE_NAMES.includes(key) && !addedKeys.get(element)?.has(key)) {
     throw moxError(
       CALL,
       `the element already has "${key}". Choose another key, such as "${key}Element".`,
@@ -107,11 +111,11 @@ function parse(selectors: Selectors): Entry[] {
 export function addSelectors<E extends Element, const S extends Selectors>(
   element: E,
   selectors: S,
-): E & Finders<S> {
+): Without<E, keyof S> & Finders<S> {
   if (!isObject(element) || !isFunction(element.eq)) {
     throw wrongArgument(CALL, 'an angular.element, such as compileHtml returns', element);
   }
   const entries = parse(selectors);
   for (const [key] of entries) refuseTaken(key, element);
-  return attach(element, entries) as E & Finders<S>;
+  return attach(element, entries) as Without<E, keyof S> & Finders<S>;
 }

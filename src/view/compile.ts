@@ -4,9 +4,14 @@ import type { Element } from '../core/types';
 import { explainFailure } from '../diagnosis/explainFailure';
 import { service } from '../runner/specInjector';
 import { currentLifetime, state } from '../runner/specState';
+import { withCssFind } from './find';
+import { makeInteractive } from './user/makeInteractive';
+import type { Interactive } from './user/types';
 import { scopeFor } from './scopes';
 import { createStage } from './stage';
 import { cachedTemplate, templatePaths } from '../app/templateCache';
+
+export type Compiled = Element & Interactive;
 
 const previous = (): { remove?: () => void } => ({});
 
@@ -15,7 +20,7 @@ function compile(
   source: Element,
   given?: IScope | null,
   appendToBody = true,
-): Element {
+): Compiled {
   const scope = scopeFor(call, given);
   const last = currentLifetime().value(previous);
   last.remove?.();
@@ -31,7 +36,10 @@ function compile(
   currentLifetime().onEnd(last.remove);
 
   return explainFailure('The view', () => {
-    const element = service(call, '$compile')(source)(scope);
+    const element = makeInteractive(
+      withCssFind(service(call, '$compile')(source)(scope)),
+      stage.container,
+    );
     if (state.context) state.context.element = element;
     service(call, '$rootScope').$digest();
     return element;
@@ -44,7 +52,7 @@ function compile(
  * @example
  * const element = compileHtml('<patient-card patient="patient"></patient-card>');
  */
-export function compileHtml(html: string, scope?: IScope | null, appendToBody = true): Element {
+export function compileHtml(html: string, scope?: IScope | null, appendToBody = true): Compiled {
   const trimmed = requireName('compileHtml', html, 'HTML').trim();
   const source = angular.element(trimmed.startsWith('<') ? trimmed : `<span>${trimmed}</span>`);
   return compile('compileHtml', source, scope, appendToBody);
@@ -56,7 +64,11 @@ export function compileHtml(html: string, scope?: IScope | null, appendToBody = 
  * @example
  * const element = compileTemplate('patients/list.html', createScope({ patients: [] }));
  */
-export function compileTemplate(path: string, scope?: IScope | null, appendToBody = true): Element {
+export function compileTemplate(
+  path: string,
+  scope?: IScope | null,
+  appendToBody = true,
+): Compiled {
   const call = 'compileTemplate';
   const $templateCache = service(call, '$templateCache');
   const html = cachedTemplate($templateCache, requireName(call, path, 'the path of a template'));

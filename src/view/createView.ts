@@ -4,8 +4,11 @@ import type { Bag } from '../core/objects';
 import type { Element, Untyped } from '../core/types';
 import { explainTypeError } from '../diagnosis/explainFailure';
 import { state } from '../runner/specState';
+import { withCssFind } from './find';
 import { click, query, type } from './interact';
 import type { Stage } from './stage';
+import { makeInteractive } from './user/makeInteractive';
+import type { Interactive } from './user/types';
 
 export type Bindings<Controller> = Untyped extends Controller ? Bag : Partial<Controller>;
 
@@ -23,7 +26,7 @@ interface ViewMembers<Controller> {
   destroy(): void;
 }
 
-export type View<Controller = Untyped> = ViewMembers<Controller> & Element;
+export type View<Controller = Untyped> = ViewMembers<Controller> & Interactive & Element;
 
 // One getter for all views. V8 keeps an object's first getter for good, with all that it can reach.
 const controllerReaders = new WeakMap<object, () => unknown>();
@@ -63,6 +66,7 @@ export function createView(
       stage.remove();
     },
   };
+  makeInteractive(withCssFind(element), stage.container);
   controllerReaders.set(element, readController);
   if (state.context) state.context.element = element;
   return Object.defineProperty(Object.assign(element, members), 'ctrl', CTRL) as View;

@@ -1,4 +1,5 @@
 import { moxError } from '../core/errors';
+import { defineValue } from '../core/objects';
 import { messageOf } from '../core/show';
 import type { Element } from '../core/types';
 
@@ -41,4 +42,14 @@ export function htmlOf(element: ArrayLike<Node>, longest = 1500): string {
     .map((node) => node.outerHTML)
     .join('\n');
   return html.length > longest ? `${html.slice(0, longest)}…` : html;
+}
+
+function findByCss(this: Element, selector: string): Element {
+  return withCssFind(find('find', this, selector));
+}
+
+/** jqLite's own `find` takes only a tag's name. */
+export function withCssFind<E extends Element>(element: E): E {
+  if (!('jquery' in (element as object))) defineValue(element, 'find', findByCss, false);
+  return element;
 }

@@ -2,6 +2,8 @@ import { moxError, requireName } from '../core/errors';
 import type { Element } from '../core/types';
 import { rethrowing } from '../runner/page/interceptReports';
 import { elementNodes, find, htmlOf, wrap } from './find';
+import { stayOnPage } from './stayOnPage';
+import { refuseHidden, swallowsClicks } from './usability';
 
 /** The descendants that match, else the element itself if it does. */
 export function query(call: string, root: Element, selector: string): Element {
@@ -12,7 +14,7 @@ export function query(call: string, root: Element, selector: string): Element {
   return wrap(elementNodes(root).filter(isMatch));
 }
 
-function first(call: string, root: Element, selector: string): HTMLElement {
+export function first(call: string, root: Element, selector: string): HTMLElement {
   const node = query(call, root, selector)[0];
   if (node) return node;
   throw moxError(call, `nothing matches "${selector}" in:`, htmlOf(root));
@@ -20,11 +22,9 @@ function first(call: string, root: Element, selector: string): HTMLElement {
 
 export function click(root: Element, selector: string): void {
   const node = first('view.click', root, selector);
-  // The app's handlers run, but a link or a form must not take the browser off the runner's page.
-  const stay = (event: Event): void => event.preventDefault();
-  const link = node.closest('a[href]');
-  link?.addEventListener('click', stay);
-  document.addEventListener('submit', stay, true);
+  refuseHidden('view.click', node);
+  if (swallowsClicks(node)) return;
+  const stop = stayOnPage();
   try {
     // An SVG element has no click().
     rethrowing(() =>
@@ -33,10 +33,13 @@ export function click(root: Element, selector: string): void {
         : node.dispatchEvent(new MouseEvent('click', { bubbles: true, cancelable: true })),
     );
   } finally {
-    link?.removeEventListener('click', stay);
-    document.removeEventListener('submit', stay, true);
+    stop();
   }
 }
+
+const CLICKED = ['checkbox', 'radio', 'button', 'submit', 'reset', 'image'];
+/** A browser ignores `maxlength` on a number or a date. */
+const LIMITED = ['text', 'search', 'url', 'tel', 'email', 'password', 'textarea'];
 
 export function type(root: Element, selector: string, text: string): void {
   const call = 'view.type';
@@ -45,14 +48,24 @@ export function type(root: Element, selector: string, text: string): void {
   if (node.matches(':disabled, [readonly]'))
     throw refuse('is disabled or read-only, so no user could type in it');
 
+  refuseHidden(call, node);
+
   if (node.matches('select')) {
     const option = [...(node as HTMLSelectElement).options].find(({ text: label, value }) =>
       [label.trim(), value].includes(String(text)),
     );
     if (!option) throw refuse(`has no option "${text}"`);
+    if (option.disabled || option.closest('optgroup')?.disabled)
+      throw refuse(`has the option "${text}" disabled`);
     option.selected = true;
   } else if (node.matches('input, textarea')) {
-    (node as HTMLInputElement).value = text;
+    const field = node as HTMLInputElement;
+    if (CLICKED.includes(field.type))
+      throw refuse(`is a ${field.type}, which takes no text. Use click`);
+    if (field.type === 'file') throw refuse('takes a file. Use user.upload');
+    const isLimited =
+      field.maxLength >= 0 && field.hasAttribute('maxlength') && LIMITED.includes(field.type);
+    field.value = isLimited ? String(text).slice(0, field.maxLength) : text;
   } else if (node.matches('[contenteditable]')) {
     node.textContent = text;
   } else {

@@ -1,6 +1,7 @@
 import { moxError } from '../core/errors';
 import { readText } from '../core/files';
 import { explainTypeError } from '../diagnosis/explainFailure';
+import { keepBody } from '../runner/page/keepPage';
 import { runner } from '../runner/runner';
 import { requireInjector } from '../runner/specInjector';
 import { currentLifetime } from '../runner/specState';
@@ -20,6 +21,7 @@ function surroundings(call: string, path: string): string {
 
 /** A stage in the body, inside the test template if there is one, or else off the page. */
 export function createStage(call: string, isOnPage: boolean): Stage {
+  keepBody();
   const root = document.createElement('div');
   let container: HTMLElement | null = root;
   if (isOnPage) {

@@ -112,11 +112,15 @@ export function createNodeRunner(framework: NodeFramework, mocks: MockHooks): Ru
     equals,
     countExpectation: () => void expect(true).toEqual(true),
 
-    addMatchers(matchers, elementMatchers) {
+    throwingExpectations: (check) => check(),
+
+    addMatchers({ own, element, modest }) {
       // The runner's own toHaveLength takes elements too.
-      const all = Object.entries({ ...matchers, ...elementMatchers }).filter(
-        ([name]) => name !== 'toHaveLength',
-      );
+      const all = [
+        ...Object.entries({ ...own, ...element }).filter(([name]) => name !== 'toHaveLength'),
+        // Each matcher that was added is also on `expect` itself.
+        ...Object.entries(modest).filter(([name]) => !(name in expect)),
+      ];
       expect.extend(Object.fromEntries(all.map(([name, matcher]) => [name, toNode(matcher)])));
     },
 

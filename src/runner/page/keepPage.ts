@@ -1,6 +1,6 @@
 import { hasOwn, noop } from '../../core/objects';
 import { state } from '../specState';
-import { snapshotPage } from './snapshotPage';
+import { snapshotDialogs, snapshotPage } from './snapshotPage';
 
 const snapshot = (): (() => void) => snapshotPage();
 
@@ -17,7 +17,16 @@ export function keepPage(): void {
   isInUse = true;
   state.shared.onEnd(state.spec.peek(snapshot) ?? snapshotPage());
   state.shared.onEnd(watchCookies());
+  keepBody();
 }
+
+function watchDialogs(): true {
+  state.shared.onEnd(snapshotDialogs());
+  return true;
+}
+
+/** Has a dialog that is left open go with the injector. */
+export const keepBody = (): void => void state.shared.value(watchDialogs);
 
 /** Returns what removes the cookies that are added from now on. Reading them is slow, so it waits for a write. */
 function watchCookies(): () => void {

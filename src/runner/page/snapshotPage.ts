@@ -45,9 +45,10 @@ const snapshotAttributes = (element: Element): Restore =>
 function snapshotChildren(parent: Element): Restore {
   const before = [...parent.childNodes];
   return () => {
+    const known = new Set(before);
     for (const node of [...parent.childNodes]) {
       // Through AngularJS, which also lets go of the node's data and listeners.
-      if (!before.includes(node)) angular.element(node as Element).remove();
+      if (!known.has(node)) angular.element(node as Element).remove();
     }
     before.forEach((node, at) => {
       if (node.parentNode !== parent) parent.insertBefore(node, parent.childNodes[at] ?? null);
@@ -67,6 +68,28 @@ export function snapshotPage(): Restore {
   return () => {
     if (location.href !== href) replaceState.call(history, null, '', href);
     if (document.title !== title) document.title = title;
+    for (const restore of restorers) restore();
+  };
+}
+
+/** Whether AngularJS has linked this node, as it does a dialog or a backdrop. */
+const isLinked = (node: Element): boolean =>
+  node.matches('.ng-scope, .ng-isolate-scope') ||
+  !!node.querySelector('.ng-scope') ||
+  Object.keys(angular.element(node).data() ?? {}).length > 0;
+
+/** Returns what removes a dialog that has been left open, and what that did to the rest of the page. */
+export function snapshotDialogs(): Restore {
+  const { body, documentElement } = document;
+  const { className } = body;
+  const before = new Set(body.children);
+  const shown = [...before].filter(({ localName }) => localName !== 'script');
+  const restorers = [body, documentElement, ...shown].map(snapshotAttributes);
+  return () => {
+    const added = [...body.children].filter((node) => !before.has(node));
+    // A library may have removed its dialog with the root scope, and left a mask behind.
+    const hadDialog = body.className !== className || added.some(isLinked);
+    for (const node of hadDialog ? added : []) angular.element(node).remove();
     for (const restore of restorers) restore();
   };
 }

@@ -1,0 +1,51 @@
+import { moxError } from '../core/errors';
+import { shallowElements } from '../mocks/shallowDirective';
+
+const openingTag = (node: Element): string =>
+  (node.cloneNode() as Element).outerHTML.replace(/<\/[^<]*$/, '');
+
+function lineOf(node: Element): Element[] {
+  return node.parentElement ? [node, ...lineOf(node.parentElement)] : [node];
+}
+
+function reasonAt(
+  node: Element,
+  inner: Element | undefined,
+  countsOpacity: boolean,
+): string | undefined {
+  // By its class, because a page with a strict policy lacks AngularJS's style sheet.
+  if (node.classList.contains('ng-hide')) return 'ng-show or ng-hide';
+  if (node.hasAttribute('hidden')) return 'the attribute "hidden"';
+  if (inner && node.matches('details:not([open])') && !inner.matches('summary'))
+    return 'being closed';
+  const { display, visibility, opacity } = getComputedStyle(node);
+  if (display === 'none') return 'display: none';
+  if (!inner && ['hidden', 'collapse'].includes(visibility)) return `visibility: ${visibility}`;
+  return countsOpacity && opacity === '0' ? 'opacity: 0' : undefined;
+}
+
+/** Why a user can't see an element, if that is so. One that is only transparent can still be clicked. */
+export function whatHides(node: Element, countsOpacity = false): string | undefined {
+  const line = lineOf(node);
+  for (const [at, outer] of line.entries()) {
+    const reason = reasonAt(outer, line[at - 1], countsOpacity);
+    if (reason) return `it is hidden by ${reason}, on ${openingTag(outer)}`;
+  }
+  return undefined;
+}
+
+export function refuseHidden(call: string, node: Element): void {
+  const reason = whatHides(node);
+  if (reason) throw moxError(call, `no user could reach ${openingTag(node)}: ${reason}.`);
+}
+
+/** A shallow element has lost the button that `disabled` would have reached. */
+const isDisabledShallow = (node: Element): boolean =>
+  shallowElements.has(node) && node.hasAttribute('disabled');
+
+export const isDisabled = (node: Element): boolean =>
+  node.matches(':disabled') || (node.localName.includes('-') && node.hasAttribute('disabled'));
+
+/** Whether a click here does nothing. A link or a `div` that has `disabled` is clicked all the same. */
+export const swallowsClicks = (node: Element): boolean =>
+  lineOf(node).some((one) => one.matches(':disabled:not(fieldset)') || isDisabledShallow(one));

@@ -1,0 +1,57 @@
+/** The codes that are not a letter's or a digit's own, for a US keyboard. */
+const CODES: Record<string, number | undefined> = {
+  Backspace: 8,
+  Tab: 9,
+  Enter: 13,
+  Shift: 16,
+  Control: 17,
+  Alt: 18,
+  Pause: 19,
+  CapsLock: 20,
+  Escape: 27,
+  ' ': 32,
+  PageUp: 33,
+  PageDown: 34,
+  End: 35,
+  Home: 36,
+  ArrowLeft: 37,
+  ArrowUp: 38,
+  ArrowRight: 39,
+  ArrowDown: 40,
+  Insert: 45,
+  Delete: 46,
+  Meta: 91,
+  ContextMenu: 93,
+};
+
+/** Each row has the characters of consecutive keys, plain and then shifted. */
+const ROWS: [first: number, plain: string, shifted: string][] = [
+  [48, '0123456789', ')!@#$%^&*('],
+  [186, ';=,-./`', ':+<_>?~'],
+  [219, "[\\]'", '{|}"'],
+];
+
+function keyCodeOf({ key, type }: KeyboardEvent): number {
+  if (type === 'keypress') return key.length === 1 ? key.charCodeAt(0) : (CODES[key] ?? 0);
+  if (/^[a-z]$/i.test(key)) return key.toUpperCase().charCodeAt(0);
+  if (/^F\d+$/.test(key)) return 111 + Number(key.slice(1));
+  for (const [first, ...characters] of key.length === 1 ? ROWS : []) {
+    const at = Math.max(...characters.map((row) => row.indexOf(key)));
+    if (at >= 0) return first + at;
+  }
+  return CODES[key] ?? 0;
+}
+
+function addCodes(event: KeyboardEvent): void {
+  const code = event.keyCode || keyCodeOf(event);
+  for (const name of ['keyCode', 'which'] as const)
+    if (!event[name]) Reflect.defineProperty(event, name, { value: code, configurable: true });
+}
+
+const KINDS = ['keydown', 'keypress', 'keyup'] as const;
+
+/** user-event leaves out `keyCode` and `which`, which old code reads. Returns the function to stop. */
+export function addLegacyKeys(): () => void {
+  for (const kind of KINDS) window.addEventListener(kind, addCodes, true);
+  return () => KINDS.forEach((kind) => window.removeEventListener(kind, addCodes, true));
+}

@@ -1,0 +1,32 @@
+import { defineValue } from '../../core/objects';
+import { createUser } from './createUser';
+import { bindQuery, QUERY_NAMES } from './queries';
+import type { Interactive } from './types';
+
+const roots = new WeakMap<object, () => Element>();
+
+/** The names that a view gains. A spec's own member may take the place of one. */
+export const INTERACTIVE_NAMES = [...QUERY_NAMES, 'user'];
+
+// One set of getters for all views, so that a view pays only for what it uses.
+const MEMBERS: PropertyDescriptorMap = Object.fromEntries(
+  INTERACTIVE_NAMES.map((name) => [
+    name,
+    {
+      configurable: true,
+      get(this: object) {
+        const root = roots.get(this);
+        return root && (name === 'user' ? createUser('view.user', root) : bindQuery(name, root));
+      },
+      set(this: object, value: unknown) {
+        defineValue(this, name, value);
+      },
+    },
+  ]),
+);
+
+/** Gives a view the queries and a user. They look in `container`, so they find the view's own root too. */
+export function makeInteractive<E extends object>(element: E, container: Element): E & Interactive {
+  roots.set(element, () => container);
+  return Object.defineProperties(element, MEMBERS) as E & Interactive;
+}

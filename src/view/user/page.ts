@@ -1,0 +1,32 @@
+import { retry } from '../../async/retry';
+import { createUser, nodeOf } from './createUser';
+import { createQueries } from './queries';
+import type { Queries, Target, User, WaitOptions } from './types';
+
+const body = (): Element => document.body;
+
+/** The queries for the whole page, where dialogs open. */
+export const screen: Queries = createQueries(body);
+
+/** A user of the whole page. */
+export const user: User = createUser('mox.user', body);
+
+/**
+ * The queries for what is inside an element.
+ *
+ * @example
+ * mox.within(mox.screen.getByRole('dialog')).getByText('Sure?');
+ */
+export function within(target: Target): Queries {
+  const node = nodeOf('mox.within', target, body());
+  return createQueries(() => node);
+}
+
+/**
+ * Tries `check` until it doesn't throw, and settles pending work between the tries.
+ *
+ * @example
+ * await mox.waitFor(() => expect(view.queryByRole('status')).toBeNull());
+ */
+export const waitFor = <T>(check: () => T | PromiseLike<T>, options?: WaitOptions): Promise<T> =>
+  retry('mox.waitFor', check, options);

@@ -1,0 +1,32 @@
+import once from 'lodash-es/once';
+import type { Element } from '../../core/types';
+import { keepBody } from '../../runner/page/keepPage';
+import { findInjector } from '../../runner/specInjector';
+import { state } from '../../runner/specState';
+
+/** AngularJS adds no style sheet under `ng-csp`, and some versions of jsdom can't read it. */
+const lacksHidingStyle = once((): boolean => {
+  const probe = document.body.appendChild(
+    Object.assign(document.createElement('div'), { className: 'ng-hide' }),
+  );
+  const { display } = getComputedStyle(probe);
+  probe.remove();
+  return display !== 'none';
+});
+
+function addHidingStyle(): true {
+  const style = document.head.appendChild(document.createElement('style'));
+  style.textContent = '.ng-hide { display: none !important }';
+  state.shared.onEnd(() => style.remove());
+  return true;
+}
+
+/** Readies the page for a query or an action. Some libraries open their dialogs in `$rootElement`, which ngMock keeps off the page. */
+export function preparePage(): void {
+  keepBody();
+  if (lacksHidingStyle()) state.shared.value(addHidingStyle);
+  const root = findInjector()?.get<Element>('$rootElement')[0];
+  if (!root?.firstElementChild || root.isConnected) return;
+  document.body.append(root);
+  state.shared.onEnd(() => root.remove());
+}
