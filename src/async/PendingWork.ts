@@ -109,6 +109,11 @@ export class PendingWork {
     verifyExpectationsAtEnd(this.call, this.$httpBackend);
   }
 
+  /** The requests whose `async` handlers are still at work. */
+  get handlersAtWork(): string[] {
+    return [...(tapOf(this.$httpBackend)?.relay?.late.working ?? [])].map(({ label }) => label);
+  }
+
   describe(): string {
     const { now } = this.browser.defer;
     const all = [
@@ -122,6 +127,8 @@ export class PendingWork {
 
   /** One that reached ngMock's own handler has been thrown at the spec, or logged at its wish. */
   private throwHiddenRefusal(): void {
+    const failures = tapOf(this.$httpBackend)?.relay?.late.failures ?? [];
+    if (failures.length > 0) throw failures.splice(0)[0];
     const refusals = tapOf(this.$httpBackend)?.refusals.splice(0) ?? [];
     if (refusals.length === 0) return;
     const { errors = [] } = this.injector.get<{ errors?: unknown[] }>('$exceptionHandler');

@@ -7,6 +7,7 @@ import type { PendingWork } from './PendingWork';
 
 /** How long a promise may wait on the browser itself, as for a file or a real timer. */
 const GRACE_MS = 1000;
+const HANDLER_GRACE_MS = 3000;
 const POLL_MS = 10;
 /** A watcher of the time of day changes in every digest, and must not keep this going. */
 const MOST_ROUNDS_OF_WATCHERS = 20;
@@ -62,7 +63,21 @@ export class Settling {
     }
   }
 
+  /** While time is yet to pass, an `async` handler isn't waited for: it may wait for a timer itself. */
   async untilQuiet(isTimeLeft = false): Promise<void> {
+    await this.workOff(isTimeLeft);
+    const deadline = runner.clock.now() + HANDLER_GRACE_MS;
+    while (!isTimeLeft && this.work.handlersAtWork.length > 0) {
+      if (runner.clock.now() > deadline) {
+        const problem = `the async handler for ${this.work.handlersAtWork.join(', ')} has not answered in ${HANDLER_GRACE_MS} ms.`;
+        throw moxError(this.call, problem, 'To keep a request open, use Facade.hold.');
+      }
+      await this.sleep(1);
+      await this.workOff(false);
+    }
+  }
+
+  private async workOff(isTimeLeft: boolean): Promise<void> {
     this.work.runRound(isTimeLeft);
     for (let watcherRounds = 0; watcherRounds < MOST_ROUNDS_OF_WATCHERS;) {
       await this.pause(runner.clock.nextTask());

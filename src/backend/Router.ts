@@ -1,20 +1,23 @@
 import { getOrCreate } from '../core/objects';
 import { parseUrl, type ParsedUrl } from '../core/url';
-import type { Answer, Request } from './http';
+import type { Answer, Answering, Request } from './http';
 import { PathPattern } from './pattern';
 
 export interface Route {
   method: string;
   /** A regular expression is tried on the whole URL, and ranks as a literal path. */
   pattern: PathPattern | RegExp;
-  handle(request: Request): Answer;
+  handle(request: Request): Answering;
+  /** Its requests are logged without their credentials. */
+  isConfidential?: boolean;
   /** Lets a route turn down parameters that its pattern would take. */
   accepts?(params: Record<string, string>): boolean;
 }
 
 export interface Match {
   route: Route;
-  router: Router;
+  /** A recording's entry has none. */
+  router?: Router;
   params: Record<string, string>;
   order: number;
 }

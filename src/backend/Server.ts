@@ -1,12 +1,16 @@
 import type { IHttpBackendService, ITimeoutService } from 'angular';
-import { byLikeness } from '../core/errors';
+import { byLikeness, moxError } from '../core/errors';
 import { host } from '../core/host';
-import { getOrCreate, hasMembers, isObject, isThenable, type Callable } from '../core/objects';
+import { getOrCreate, isObject, isThenable, noop, type Callable } from '../core/objects';
 import { messageOf } from '../core/show';
 import { parseUrl, type ParsedUrl } from '../core/url';
 import { answerRequest } from './answerRequest';
 import { Faults } from './Faults';
-import { problem, type Answer, type Headers } from './http';
+import type { Hold, Holding } from './Hold';
+import type { Answer, Answering, Headers } from './http';
+import { failureInApp, LateAnswers } from './LateAnswers';
+import type { Recording } from './recording/Recording';
+import { givenUp, watchTimeout } from './timeouts';
 import { after } from './latency';
 import { better, routesVersion, type Match, type Router } from './Router';
 import { tapOf, type Passage, type Relay } from './tap';
@@ -23,6 +27,16 @@ interface Routed {
   version: number;
 }
 
+/** The arguments for the callback of `$http`, which takes headers as text. */
+function responseOf({ 0: status, 1: body, 2: headers, 3: text = '' }: Answer): unknown[] {
+  const lines = headers
+    ? Object.entries(headers)
+        .map(([name, value]) => `${name}: ${value}`)
+        .join('\n')
+    : '';
+  return [status, body, lines, text, status < 0 ? 'error' : 'complete'];
+}
+
 /** The bridge from one `$httpBackend` to the routes of all faces. */
 export class Server implements Relay {
   readonly faults = new Faults();
@@ -36,7 +50,14 @@ export class Server implements Relay {
   private readonly canPassMethod = new Map<string, boolean>();
   private readonly isTapped: boolean;
   private isPassing = false;
-  private staged?: { body: unknown };
+  private staged?: { answer: Answering; label: string };
+  readonly late = new LateAnswers();
+  /** The latest comes first. */
+  private recordings: Recording[] = [];
+  private readonly holds = new Set<Hold>();
+  /** Both by a request's headers. */
+  private readonly held = new WeakSet<object>();
+  private readonly responseTypes = new WeakMap<object, unknown>();
   /** `$httpBackend` asks whether a request has a route, and later for its answer. */
   private lastAsked?: Routed;
 
@@ -58,6 +79,21 @@ export class Server implements Relay {
     this.lastAsked = undefined;
   }
 
+  /** Returns the function that ends the replay. */
+  replay(recording: Recording): () => void {
+    this.recordings.unshift(recording);
+    this.lastAsked = undefined;
+    for (const method of recording.methods()) this.listen(method);
+    return () => void (this.recordings = this.recordings.filter((one) => one !== recording));
+  }
+
+  /** Returns the function that ends the hold. */
+  hold(hold: Hold): () => void {
+    this.holds.add(hold);
+    this.listen(hold.method);
+    return () => void this.holds.delete(hold);
+  }
+
   passThrough(url: string): void {
     this.realPaths.add(parseUrl(url).path.replace(/\/+$/, ''));
   }
@@ -67,11 +103,16 @@ export class Server implements Relay {
     if (this.methods.has(method)) return;
     this.methods.add(method);
     this.backend
-      .when(method, (url) => (this.lastAsked = this.route(method, url)).match !== undefined)
+      .when(method, (url) => this.hasAnswer(method, url))
       .respond(
         (_method, url, data, headers) =>
           this.respond(method, url, data, headers as Headers) as never,
       );
+  }
+
+  private hasAnswer(method: string, url: string): boolean {
+    const { match, parsed } = (this.lastAsked = this.route(method, url));
+    return match !== undefined || [...this.holds].some((hold) => hold.takes(method, parsed));
   }
 
   private route(method: string, url: string): Routed {
@@ -85,64 +126,109 @@ export class Server implements Relay {
     let match: Match | undefined;
     for (const router of this.routers)
       match = better(parsed, match, router.match(method, url, parsed));
+    for (const recording of this.recordings) match ??= recording.match(method, parsed);
     return { method, url, parsed, match, version };
   }
 
   private respond(method: string, url: string, data: unknown, headers: Headers = {}): unknown[] {
+    if (this.held.has(headers)) return [200, undefined, {}, '', 'complete'];
     const answer = this.answer(method, url, data, headers);
-    // The body goes round ngMock, whose own copy would be slow and lossy.
-    if (this.isTapped) this.staged = { body: answer[1] };
-    return [
-      answer[0],
-      this.isTapped ? undefined : answer[1],
-      answer[2] ?? {},
-      answer[3] ?? '',
-      'complete',
-    ];
+    // The answer goes round ngMock, whose own copy would be slow and lossy.
+    if (this.isTapped) this.staged = { answer, label: `${method} ${url}` };
+    else if (isThenable(answer))
+      throw new Error(
+        `moxkit: the async handler for ${method} ${url} needs the $httpBackend of ngMock.`,
+      );
+    else return [answer[0], answer[1], answer[2] ?? {}, answer[3] ?? '', 'complete'];
+    return [200, undefined, {}, '', 'complete'];
   }
 
-  private answer(method: string, url: string, data: unknown, headers: Headers): Answer {
+  private answer(method: string, url: string, data: unknown, headers: Headers): Answering {
     const { parsed, match } = this.route(method, url);
     if (!match)
       throw new Error(`moxkit: the route for ${method} ${url} was cleared before the flush.`);
+    const responseType = this.responseTypes.get(headers);
     try {
-      return answerRequest({ method, url, parsed, data, headers }, match, this.faults);
+      return answerRequest(
+        { method, url, parsed, data, headers, responseType },
+        match,
+        this.faults,
+      );
     } catch (error) {
       if (host.isSpec) throw error;
-      // In an app, a throw would leave the request hanging for ever.
-      console.error(error);
-      return problem(500, messageOf(error));
+      return failureInApp(error);
     }
+  }
+
+  takes(
+    { method, url, data, headers: given, responseType }: Passage,
+    done: Callable,
+    timeout: unknown,
+  ): boolean {
+    if (!responseType && this.holds.size === 0) return false;
+    // ngMock hands this very object to `respond`, and nothing else that tells two requests apart.
+    const headers = (given ?? {}) as Headers;
+    this.responseTypes.set(headers, responseType);
+    const incoming = { method, url, parsed: parseUrl(url), data, headers };
+    const hold = [...this.holds].reverse().find((one) => one.takes(method, incoming.parsed));
+    if (!hold) return false;
+    this.held.add(headers);
+    const answer: Holding['answer'] = (fixed, deliver) => {
+      if (!fixed && !this.route(method, url).match)
+        throw moxError(
+          'Facade.hold().release',
+          `no route answers ${method} ${url}.`,
+          'Use respond(status, body).',
+        );
+      const route = { method, pattern: /^/, handle: () => fixed as Answer };
+      const answering = fixed
+        ? answerRequest(incoming, { route, params: {}, order: 0 })
+        : this.answer(method, url, data, headers);
+      this.whenAnswered(`${method} ${url}`, answering, deliver);
+    };
+    hold.add(incoming, { answer, done, timeout });
+    return true;
+  }
+
+  private whenAnswered(
+    label: string,
+    answering: Answering,
+    deliver: (response: unknown[]) => void,
+  ): void {
+    if (isThenable(answering))
+      this.late.await(label, answering, (answer) => deliver(responseOf(answer)));
+    else deliver(responseOf(answering));
   }
 
   deliver(response: unknown[], done: Callable, timeout: unknown): void {
     const { staged, latency } = this;
     this.staged = undefined;
-    if (staged) response[1] = staged.body;
-    const ms = staged && latency ? latency.ms() : 0;
-    if (!latency || ms === 0) return void done(...response);
+    if (!staged) return void done(...response);
+    const ms = latency?.ms() ?? 0;
+    if (ms === 0 && !isThenable(staged.answer)) return void done(...responseOf(staged.answer));
 
-    const giveUp = (reason: string): void => void done(-1, null, null, '', reason);
-    if (typeof timeout === 'number' && timeout > 0 && timeout < ms) {
-      after(latency.$timeout, timeout, () => giveUp('timeout'));
-      return;
-    }
-    let isDelivered = false;
-    const cancel = after(
-      latency.$timeout,
-      ms,
-      () => {
-        isDelivered = true;
-        done(...response);
-      },
-      isThenable(timeout),
-    );
-    const abort = (): void => {
-      cancel();
-      if (!isDelivered)
-        giveUp(hasMembers(timeout) && '$$timeoutId' in timeout ? 'timeout' : 'abort');
+    let isOver = false;
+    let cancelWait = noop;
+    const end = (...final: unknown[]): void => {
+      if (isOver) return;
+      isOver = true;
+      cancelWait();
+      stopWatching();
+      done(...final);
     };
-    if (isThenable(timeout)) timeout.then(abort, () => undefined);
+    const $timeout = latency?.$timeout ?? host.injector('flush')?.get('$timeout');
+    const stopWatching = watchTimeout(timeout, $timeout, end);
+    this.whenAnswered(staged.label, staged.answer, (answered) => {
+      if (ms === 0 || !$timeout) return end(...answered);
+      // `flush` cuts a delay short, and must not save a request that would have timed out.
+      const isLate = typeof timeout === 'number' && timeout > 0 && timeout < ms;
+      cancelWait = after(
+        $timeout,
+        isLate ? timeout : ms,
+        () => end(...(isLate ? givenUp('timeout') : answered)),
+        isThenable(timeout),
+      );
+    });
   }
 
   recover({ method, url, refusal }: Passage, retry: () => void): void {
@@ -160,12 +246,12 @@ export class Server implements Relay {
         this.isPassing = false;
       }
     }
-    const labels = [...this.routers].flatMap((router) => router.labels());
+    const labels = [...this.routers, ...this.recordings].flatMap((source) => source.labels());
     if (labels.length > 0) {
-      const nearest = byLikeness(`${method} ${parseUrl(url).path}`, labels).slice(
-        0,
-        MOST_ROUTES_LISTED,
-      );
+      const nearest = byLikeness(
+        `${method} ${this.recordings.length > 0 ? url : parseUrl(url).path}`,
+        labels,
+      ).slice(0, MOST_ROUTES_LISTED);
       refusal.message += `\nmoxkit has no route for ${method} ${url}. The nearest routes:\n  ${nearest.join('\n  ')}`;
     }
     throw refusal;

@@ -1,10 +1,13 @@
+import STATUS_TEXTS from 'statuses/codes.json';
 import { copyData } from '../core/copyData';
+import { isThenable } from '../core/objects';
 import { messageOf } from '../core/show';
 import type { ParsedUrl } from '../core/url';
 import type { Faults } from './Faults';
-import { parseBody, problem, type Answer, type Headers } from './http';
-import { logRequest } from './requestLog';
+import { parseBody, problem, type Answer, type Answering, type Headers } from './http';
+import { logRequest, type LoggedRequest } from './requestLog';
 import type { Match } from './Router';
+import { withoutSecrets } from './secrets';
 
 export interface Incoming {
   method: string;
@@ -12,11 +15,23 @@ export interface Incoming {
   parsed: ParsedUrl;
   data: unknown;
   headers: Headers;
+  responseType?: unknown;
+}
+
+function finish(entry: LoggedRequest, answer: Answer): Answer {
+  const status = (entry.status = answer[0]);
+  logRequest(entry);
+  return [
+    status,
+    copyData(answer[1]),
+    answer[2],
+    answer[3] ?? (STATUS_TEXTS as Record<string, string>)[status],
+  ];
 }
 
 /** Checks a request, has its route answer it, and logs it. The body of the answer is a copy. */
-export function answerRequest(incoming: Incoming, match: Match, faults: Faults): Answer {
-  const { method, url, parsed, data, headers } = incoming;
+export function answerRequest(incoming: Incoming, match: Match, faults?: Faults): Answering {
+  const { method, url, parsed, data, headers, responseType } = incoming;
   let body = data;
   let refusal: Answer | undefined;
   try {
@@ -34,18 +49,27 @@ export function answerRequest(incoming: Incoming, match: Match, faults: Faults):
     url,
     params: copyData(parsed.query),
     data: copyData(body),
-    headers,
+    headers: match.route.isConfidential ? withoutSecrets(headers) : headers,
     status: 0,
   };
-  const forced = faults.forced();
+  const forced = faults?.forced();
   const { path, query } = parsed;
   const answer =
     refusal ??
     (forced && ([forced.status, forced.data, {}, forced.statusText] satisfies Answer)) ??
-    match.router.dequeue(method, parsed) ??
-    match.route.handle({ method, url, path, pathParams: match.params, query, data, body, headers });
-
-  entry.status = answer[0];
-  logRequest(entry);
-  return [answer[0], copyData(answer[1]), answer[2], answer[3]];
+    match.router?.dequeue(method, parsed) ??
+    match.route.handle({
+      method,
+      url,
+      path,
+      pathParams: match.params,
+      query,
+      data,
+      body,
+      headers,
+      responseType,
+    });
+  return isThenable(answer)
+    ? answer.then((later) => finish(entry, later as Answer))
+    : finish(entry, answer);
 }

@@ -1,4 +1,5 @@
 import { moxError, requireName, suggest } from '../core/errors';
+import { isThenable } from '../core/objects';
 import type { Query } from '../core/url';
 
 export type Headers = Record<string, string>;
@@ -15,9 +16,28 @@ export interface Request {
   /** The body, parsed where it is JSON. */
   body: unknown;
   headers: Headers;
+  responseType?: unknown;
 }
 
 export type Answer = [status: number, body?: unknown, headers?: Headers, statusText?: string];
+
+/** What a handler gives: an `async` one takes its time. */
+export type Answering = Answer | Promise<Answer>;
+
+/** Goes on with a value at once, or once its promise has it. */
+export const whenReady = <T, Next>(
+  value: T | PromiseLike<T>,
+  next: (value: T) => Next,
+): Next | Promise<Awaited<Next>> =>
+  isThenable(value)
+    ? (Promise.resolve(value as PromiseLike<T>).then(next) as Promise<Awaited<Next>>)
+    : next(value as T);
+
+/** A status, or an array that starts with one. */
+export function toAnswer(value: unknown): Answer | undefined {
+  if (isStatus(value)) return [value];
+  return Array.isArray(value) && isStatus(value[0]) ? (value as Answer) : undefined;
+}
 
 export const COMMON_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', 'JSONP'];
 

@@ -1,11 +1,15 @@
 import orderBy from 'lodash-es/orderBy';
 import { getOwn, isObject, type Bag } from '../core/objects';
 import type { Query } from '../core/url';
-import type { Answer } from './http';
 import { fieldOf } from './Table';
 
 const PAGING = ['_sort', '_order', '_page', '_limit', '_start', '_end'];
+/** In the whole language of json-server, these are no fields either. */
+const RESERVED = ['q', '_embed', '_expand', '_', 'callback'];
 const DEFAULT_PAGE_SIZE = 10;
+
+/** A request that a server would answer with a 400. */
+export class BadQuery extends Error {}
 
 /** A field, or one further in by a path with dots. */
 function valueAt(item: Bag, path: string): unknown {
@@ -16,27 +20,63 @@ function valueAt(item: Bag, path: string): unknown {
     .reduce<unknown>((value, key) => (isObject(value) ? fieldOf(value, key) : undefined), item);
 }
 
-const asText = (value: unknown): string =>
-  value instanceof Date
-    ? value.toJSON()
-    : isObject(value) && !Array.isArray(value)
-      ? JSON.stringify(value)
-      : String(value);
+const asJson = (value: unknown): unknown => (value instanceof Date ? value.toJSON() : value);
 
-function filtered(items: Bag[], query: Query, all: () => Iterable<Bag>): Bag[] {
+const asText = (value: unknown): string =>
+  isObject(asJson(value)) && !Array.isArray(value) ? JSON.stringify(value) : String(asJson(value));
+
+function toPattern(text: string): RegExp {
+  try {
+    return new RegExp(text, 'i');
+  } catch {
+    throw new BadQuery(`"${text}" is no regular expression, as _like needs.`);
+  }
+}
+
+type Test = (value: unknown) => boolean;
+
+// A number is compared as a number, and text as text.
+const OPERATORS: Record<string, (wanted: string[]) => Test> = {
+  '': (wanted) => (value) => wanted.includes(asText(value)),
+  _ne: (wanted) => (value) => !wanted.includes(asText(value)),
+  _gte: (wanted) => (value) => wanted.some((one) => (asJson(value) as string) >= one),
+  _lte: (wanted) => (value) => wanted.some((one) => (asJson(value) as string) <= one),
+  _like(wanted) {
+    const patterns = wanted.map(toPattern);
+    return (value) => patterns.some((pattern) => pattern.test(asText(value)));
+  },
+};
+
+const mentions = (value: unknown, word: string): boolean =>
+  isObject(asJson(value))
+    ? Object.values(value as Bag).some((inner) => mentions(inner, word))
+    : !!value && asText(value).toLowerCase().includes(word);
+
+function filtersOf(
+  query: Query,
+  all: () => Iterable<Bag>,
+  isFull: boolean,
+): ((item: Bag) => boolean)[] {
   const isField = (key: string): boolean => {
     for (const item of all()) if (valueAt(item, key) !== undefined) return true;
     return false;
   };
-  return Object.entries(query)
-    .filter(([key]) => !PAGING.includes(key) && isField(key))
-    .reduce((rest, [key, wanted]) => {
-      const choices = [wanted].flat();
-      return rest.filter((item) => {
-        const value = valueAt(item, key);
-        return value !== undefined && choices.includes(asText(value));
-      });
-    }, items);
+  return Object.entries(query).flatMap(([key, given]) => {
+    const wanted = [given].flat();
+    if (isFull && key === 'q' && wanted[0])
+      return (item: Bag) => mentions(item, String(wanted[0]).toLowerCase());
+    const operator = (isFull && /_(ne|gte|lte|like)$/.exec(key)?.[0]) || '';
+    if (PAGING.includes(key) || (isFull && RESERVED.includes(key)) || (!operator && !isField(key)))
+      return [];
+    const [path, test] = [
+      key.slice(0, key.length - operator.length),
+      OPERATORS[operator]?.(wanted) as Test,
+    ];
+    return (item: Bag) => {
+      const value = valueAt(item, path);
+      return value !== undefined && value !== null && test(value);
+    };
+  });
 }
 
 function sorted(items: Bag[], query: Query): Bag[] {
@@ -52,20 +92,28 @@ function sorted(items: Bag[], query: Query): Bag[] {
   );
 }
 
-/** The part of the list that the query asks for, if it asks for one. */
-function windowOf(query: Query): [start: number, end: number] | undefined {
-  const [page, limit, start = 0, end] = ['_page', '_limit', '_start', '_end'].map((key) =>
-    getOwn(query, key) ? Math.max(0, parseInt(String(query[key]), 10) || 0) : undefined,
-  );
-  if (page !== undefined) {
-    const size = limit || DEFAULT_PAGE_SIZE;
-    return [(Math.max(page, 1) - 1) * size, Math.max(page, 1) * size];
-  }
-  if (end !== undefined) return [start, end];
-  return limit === undefined ? undefined : [start, start + limit];
+/** The part of a list that a query asks for. `page` counts from 1. */
+export interface Window {
+  start: number;
+  end: number;
+  page?: number;
 }
 
-function take(items: Iterable<Bag>, start: number, end: number): Bag[] {
+function windowOf(query: Query): Window | undefined {
+  const [page, limit, start = 0, end] = ['_page', '_limit', '_start', '_end'].map((key) =>
+    getOwn(query, key) ? parseInt(String(query[key]), 10) || 0 : undefined,
+  );
+  if (page !== undefined) {
+    const [number, size] = [Math.max(page, 1), limit || DEFAULT_PAGE_SIZE];
+    return { start: (number - 1) * size, end: number * size, page: number };
+  }
+  if (end !== undefined) return { start, end };
+  return limit === undefined ? undefined : { start, end: start + limit };
+}
+
+function take(items: Iterable<Bag>, { start, end }: Window): Bag[] {
+  // These count from the end.
+  if (start < 0 || end < 0) return [...items].slice(start, end);
   const taken: Bag[] = [];
   let at = 0;
   for (const item of items) {
@@ -75,25 +123,32 @@ function take(items: Iterable<Bag>, start: number, end: number): Bag[] {
   return taken;
 }
 
-/** Filters, sorts and pages as json-server 0.17 does. `within` narrows the list first. */
+export interface Listing {
+  items: Bag[];
+  /** How many pass the filters. */
+  total: number;
+  window?: Window;
+}
+
+/**
+ * Filters, sorts and pages as json-server 0.17 does. `isFull` adds its search and its operators.
+ * `within` narrows the list first.
+ */
 export function listItems(
   table: { size: number; items(): Iterable<Bag> },
   query: Query,
+  isFull: boolean,
   within?: (item: Bag) => boolean,
-): Answer {
-  const needsAll =
-    within || Object.keys(query).some((key) => key === '_sort' || !PAGING.includes(key));
-  let items: Iterable<Bag> = table.items();
-  let total = table.size;
-  if (needsAll) {
-    const narrowed = [...items].filter(within ?? (() => true));
+): Listing {
+  const filters = [...(within ? [within] : []), ...filtersOf(query, () => table.items(), isFull)];
+  let [items, total]: [Iterable<Bag>, number] = [table.items(), table.size];
+  if (filters.length > 0 || query._sort) {
     const list = sorted(
-      filtered(narrowed, query, () => table.items()),
+      [...items].filter((item) => filters.every((passes) => passes(item))),
       query,
     );
     [items, total] = [list, list.length];
   }
-  const part = windowOf(query);
-  if (!part) return [200, [...items]];
-  return [200, take(items, ...part), { 'X-Total-Count': String(total) }];
+  const window = windowOf(query);
+  return { items: window ? take(items, window) : [...items], total, window };
 }

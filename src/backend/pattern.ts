@@ -1,6 +1,6 @@
 import escapeRegExp from 'lodash-es/escapeRegExp';
 import { getOwn, setOwn } from '../core/objects';
-import { parseUrl, type ParsedUrl, type Query } from '../core/url';
+import { joinUrl, parseUrl, type ParsedUrl, type Query } from '../core/url';
 
 /** A segment with parameters in it. One that is nothing but a parameter needs no expression. */
 interface Parametric {
@@ -34,15 +34,21 @@ export class PathPattern {
     return new PathPattern(url, segments.map(toSegment), query);
   }
 
-  /** This path, a parameter, and then `rest` as literal text. */
-  withParameter(name: string, rest = ''): PathPattern {
-    const tail = rest.replace(/^\/+/, '');
-    const { segments, query } = parseUrl(tail);
-    return new PathPattern(
-      `${this.label.replace(/\/+$/, '')}/{${name}}${tail && `/${tail}`}`,
-      [...this.segments, { names: [name] }, ...segments.filter(Boolean)],
-      query,
-    );
+  /** This path, and then a parameter. `key` is its name among the values of a match. */
+  withParameter(name: string, key = name): PathPattern {
+    return new PathPattern(`${this.label.replace(/\/+$/, '')}/{${name}}`, [
+      ...this.segments,
+      { names: [key] },
+    ]);
+  }
+
+  /** This path, and then another. */
+  followedBy(rest: PathPattern): PathPattern {
+    const segments = [...this.segments, ...rest.segments.filter(Boolean)];
+    return new PathPattern(joinUrl(this.label, rest.label), segments, {
+      ...this.query,
+      ...rest.query,
+    });
   }
 
   /** The parameters, if the URL matches. */

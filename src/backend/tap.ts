@@ -1,6 +1,7 @@
 import type { IHttpBackendService } from 'angular';
 import { host } from '../core/host';
 import type { Callable } from '../core/objects';
+import type { LateAnswers } from './LateAnswers';
 
 /** A request on its way through `$httpBackend`. */
 export interface Passage {
@@ -8,6 +9,7 @@ export interface Passage {
   url: string;
   data: unknown;
   headers: unknown;
+  responseType: unknown;
   /** What `$httpBackend` threw, if it had no answer. */
   refusal?: unknown;
   /** A listener sets this to keep a refusal from the app, whose request then stays pending. */
@@ -20,6 +22,9 @@ export interface Passage {
 export interface Relay {
   /** Gets each response before `$http` does. `timeout` is the request's: a number or a promise. */
   deliver(response: unknown[], done: Callable, timeout: unknown): void;
+  /** Sees a request before `$httpBackend` does. If it is true, the relay will answer through `done`. */
+  takes(passage: Passage, done: Callable, timeout: unknown): boolean;
+  readonly late: LateAnswers;
   /** Gets a request that no definition took. It must `retry`, or throw. */
   recover(passage: Passage, retry: () => void): void;
 }
@@ -52,9 +57,11 @@ export class Tap {
       4: headers,
       5: timeout,
     } = args as BackendArguments;
-    const passage: Passage = { method, url, data, headers };
+    const passage: Passage = { method, url, data, headers, responseType: args[7] };
+    const isTaken = this.relay?.takes(passage, done, timeout);
     args[3] = (...response: unknown[]): void => {
       this.unanswered.delete(passage);
+      if (isTaken) return;
       if (this.relay) this.relay.deliver(response, done, timeout);
       else done(...response);
     };

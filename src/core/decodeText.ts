@@ -23,9 +23,13 @@ function fromUtf16(bytes: Uint8Array, isLittleEndian: boolean): string {
   return text;
 }
 
+/** As many as a call can take arguments. */
+const PIECE = 8192;
+
 function fromUtf8(bytes: Uint8Array): string {
   let raw = '';
-  for (const byte of bytes) raw += String.fromCharCode(byte);
+  for (let at = 0; at < bytes.length; at += PIECE)
+    raw += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + PIECE));
   return raw.replace(/[\x80-\xff]+/g, (run: string, at: number) => {
     try {
       return decodeURIComponent(run.replace(/[^]/g, (c) => `%${c.charCodeAt(0).toString(16)}`));

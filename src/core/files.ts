@@ -6,6 +6,8 @@ import { messageOf } from './show';
 export interface FileSource {
   /** The URL or full path of a file, given its path in the project. */
   locate(path: string): string;
+  /** Tells without reading it. */
+  isLargerThan(location: string, bytes: number): boolean;
   /** Throws the cause if the file can't be had. */
   read(location: string): string;
 }
@@ -13,10 +15,17 @@ export interface FileSource {
 const texts = new Map<string, string>();
 
 /** A file's text. It is read once a run. */
-export function readText(call: string, source: FileSource, path: string): string {
+export function readText(
+  call: string,
+  source: FileSource,
+  path: string,
+  mostBytes?: number,
+): string {
   const location = source.locate(path);
   return getOrCreate(texts, location, () => {
     try {
+      if (mostBytes && source.isLargerThan(location, mostBytes))
+        throw new Error(`it is larger than ${mostBytes / 2 ** 20} MB.`);
       return source.read(location);
     } catch (error) {
       throw moxError(call, `can't read ${location}: ${messageOf(error)}`);

@@ -1,3 +1,4 @@
+import { moxError } from './errors';
 import type { Injector } from './types';
 
 /** What surrounds the code that runs both in specs and in apps. An entry fills it in. */
@@ -5,6 +6,9 @@ export interface Host {
   isSpec: boolean;
   /** The injector of the running spec or app, if there is one. */
   injector(call: string): Injector | undefined;
+  isInSpec(): boolean;
+  /** A JSON file among the specs' data. `read` refuses one of more bytes than it is told. */
+  dataFile(call: string, name: string): { location: string; read(mostBytes?: number): unknown };
   /** The runner's own comparison. */
   equals(actual: unknown, expected: unknown): boolean;
   /** In an app, neither of these ever comes. */
@@ -15,6 +19,13 @@ export interface Host {
 export const host: Host = {
   isSpec: false,
   injector: () => undefined,
+  isInSpec: () => false,
+  dataFile(call, name) {
+    throw moxError(
+      call,
+      `only a spec can read ${name} by its name. In an app, fetch it and pass the object.`,
+    );
+  },
   equals: Object.is,
   onSpecEnd: () => undefined,
   onInjectorEnd: () => undefined,

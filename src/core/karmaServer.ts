@@ -23,6 +23,7 @@ function download(url: string): string {
 }
 
 function decodeServed(served: string): string {
+  if (!/[^\t\n\r -~]/.test(served)) return served;
   // A byte-order mark overrules the charset, and then the browser has decoded the file.
   if (/[\x80-\uf77f\uf800-\uffff]/.test(served)) return served;
   let raw = served.replace(/[\uf780-\uf7ff]/g, (c) => String.fromCharCode(c.charCodeAt(0) & 0xff));
@@ -46,6 +47,14 @@ export const karmaServer: FileSource = {
     const served = /^(\/|base\/|absolute\/)/.test(path) ? escaped : `base/${escaped}`;
     // From Karma's own page, whatever a spec has since done to the URL or to <base>.
     return new URL(served, pageUrl).href;
+  },
+  isLargerThan(url, bytes) {
+    const request = new PageRequest();
+    request.open('GET', url, false);
+    // Karma answers 416 for a range past the end.
+    request.setRequestHeader('Range', `bytes=${bytes}-${bytes}`);
+    request.send();
+    return request.status === 206 || request.responseText.length > bytes;
   },
   read: (url) => decodeServed(download(url)),
 };

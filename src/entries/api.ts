@@ -29,3 +29,6 @@ export type { Configuration } from '../chain/configuration';
 export type { DescribeAppOptions } from '../subject/describeApp';
 export type { SubjectOptions } from '../subject/options';
 export type { Queries, Target, User } from '../view/user/types';
+export type { Dialect } from '../backend/dialects';
+export type { Held, HeldRequest } from '../backend/Hold';
+export type { Guard, RouteRequest } from '../facade/settings';

@@ -1,6 +1,7 @@
 import type { Host } from '../core/host';
 import type { Injector } from '../core/types';
 import { hasPendingModules } from '../chain/chain';
+import { dataFile } from '../mocks/getMockData';
 import { findInjector, obtainInjector, requireInjector, stage } from '../runner/specInjector';
 import { runner } from '../runner/runner';
 import { currentLifetime, state } from '../runner/specState';
@@ -21,6 +22,8 @@ export const specHost: Host = {
     if (found || stage() === 'outside a spec') return found;
     return hasPendingModules() ? requireInjector(call) : obtainInjector();
   },
+  isInSpec: () => !!state.context,
+  dataFile,
   equals: (actual, expected) => runner.equals(actual, expected),
   onSpecEnd: (undo) => currentLifetime().onEnd(undo),
   onInjectorEnd: (undo) => state.shared.onEnd(undo),

@@ -1,4 +1,9 @@
 import type { IHttpBackendService } from 'angular';
+import { Hold, type Held } from '../backend/Hold';
+import { PathPattern } from '../backend/pattern';
+import { host } from '../core/host';
+import { replay } from './replay';
+import { configure, type FacadeSettings } from './settings';
 import { isStatus, requireMethod, type Headers } from '../backend/http';
 import { loggedRequests, type LoggedRequest } from '../backend/requestLog';
 import {
@@ -55,6 +60,17 @@ export interface FacadeApi {
   /** Back to the data as `initialize` left it. */
   reset(): void;
   findRoute(method: string, url: string): FoundRoute;
+  /** Sets a dialect or a guard for all resources. Called inside a spec, it holds for that spec alone. */
+  configure(settings: FacadeSettings): void;
+  /**
+   * Keeps the requests that match open until the spec answers them.
+   *
+   * @example
+   * const held = Facade.hold('GET', '/birds/{id}');
+   */
+  hold(method: string, pattern: string): Held;
+  /** Answers from a browser's recording: a HAR object, or a file's name as `getMockData` takes it. */
+  replay(har: object | string): void;
   backend: IHttpBackendService | undefined;
   readonly resources: { [Name in keyof FacadeItems]: Resource<FacadeItems[Name]> } & Record<
     string,
@@ -105,6 +121,18 @@ function findRoute(givenMethod: string, url: string): FoundRoute {
   return route;
 }
 
+function hold(method: string, pattern: string): Held {
+  const call = 'Facade.hold';
+  const held = new Hold(
+    requireMethod(call, method),
+    PathPattern.template(requireName(call, pattern, 'a URL pattern')),
+  );
+  currentWorld().attach(call, (server) => server.hold(held));
+  // Under a shared injector, the world outlives the spec.
+  if (host.isInSpec()) host.onSpecEnd(held.stop);
+  return held;
+}
+
 export const Facade: FacadeApi = {
   define,
   undefine: () => definitions.clear(),
@@ -117,6 +145,9 @@ export const Facade: FacadeApi = {
   clear,
   reset: () => existingWorld()?.reset(),
   findRoute,
+  configure,
+  hold,
+  replay,
   get backend() {
     return existingWorld()?.backend;
   },

@@ -1,8 +1,10 @@
+import type { Dialect } from '../backend/dialects';
 import type { Bag } from '../core/objects';
 import type { Field } from '../generator/model';
 import type { CollectionRoute, ItemRoute } from './customRoute';
 import type { Expectation } from './expectRequest';
 import type { Items } from './FacadeTable';
+import type { Guard } from './settings';
 
 export interface ResourceOptions<Item = Bag> {
   name: string;
@@ -10,6 +12,10 @@ export interface ResourceOptions<Item = Bag> {
   /** Makes the item to store from the body of a POST. */
   createDefault?(body: Partial<Item>): Partial<Item>;
   idKey?: string;
+  /** The API's own words for queries and bodies. A child inherits its parent's. */
+  dialect?: Dialect<Item>;
+  /** Sees each request first, those of its children too. */
+  guard?: Guard;
 }
 
 export interface Resource<Item = Bag> {

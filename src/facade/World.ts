@@ -1,5 +1,6 @@
 import type { IHttpBackendService } from 'angular';
 import { clearRequestLog } from '../backend/requestLog';
+import type { Recording } from '../backend/recording/Recording';
 import { Router, type Route } from '../backend/Router';
 import { serverFor, type Server } from '../backend/Server';
 import { moxError } from '../core/errors';
@@ -8,7 +9,7 @@ import { defineValue, hasOwn, isFunction } from '../core/objects';
 import { parseUrl } from '../core/url';
 import type { Resource } from './Resource';
 import type { FacadeTable } from './FacadeTable';
-import { locate, type Collection } from './restRoutes';
+import { ITEM_ID, locate, type Collection } from './Collection';
 
 const keyOf = (url: string): string => parseUrl(url).segments.join('/');
 
@@ -24,6 +25,8 @@ export class World {
   /** Of the resources' URLs. Few ids are among them, which spares most requests the full check. */
   private readonly lastSegments = new Set<string | undefined>();
   private readonly collections = new Map<Route, Collection>();
+  readonly recordings: Recording[] = [];
+  private readonly endings: (() => void)[] = [];
   private restorers: (() => void)[] = [];
 
   get isEmpty(): boolean {
@@ -54,10 +57,19 @@ export class World {
   serve(collection: Collection, route: Route): void {
     const base = keyOf(collection.pattern.label);
     // The URL of another resource is never an item's.
-    route.accepts = ({ id }) =>
+    route.accepts = ({ [ITEM_ID]: id }) =>
       id === undefined || !this.lastSegments.has(id) || !this.namesByUrl.has(`${base}/${id}`);
     this.collections.set(route, collection);
     this.router.add(route);
+  }
+
+  allCollections(): Set<Collection> {
+    return new Set(this.collections.values());
+  }
+
+  /** Has the server do something until this world ends. */
+  attach(call: string, begin: (server: Server) => () => void): void {
+    this.endings.push(begin(serverFor(this.requireBackend(call))));
   }
 
   /** Whether a route would answer, and any item that the URL names exists. */
@@ -89,11 +101,13 @@ export class World {
   reset(): void {
     for (const restore of this.restorers) restore();
     this.router.clearQueue();
+    for (const recording of this.recordings) recording.rewind();
     clearRequestLog();
   }
 
   end(): void {
     this.server?.unmount(this.router);
+    for (const end of this.endings) end();
     for (const table of Object.values(this.db).reverse()) table.giveBack();
   }
 }

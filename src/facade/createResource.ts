@@ -1,6 +1,6 @@
+import { checkDialect } from '../backend/dialects';
 import { requireMethod } from '../backend/http';
 import { PathPattern } from '../backend/pattern';
-import type { Route } from '../backend/Router';
 import {
   moxError,
   requireFunction,
@@ -9,16 +9,18 @@ import {
   wrongArgument,
 } from '../core/errors';
 import { joinUrl } from '../core/url';
+import { PARENT_ID, type Collection } from './Collection';
 import { customRoute } from './customRoute';
 import { expectRequest } from './expectRequest';
 import { FacadeTable } from './FacadeTable';
 import { generateItems } from './generateItems';
 import type { Resource, ResourceOptions } from './Resource';
-import { restRoutes, type Collection } from './restRoutes';
+import { restRoutes } from './restRoutes';
+import { checkGuard } from './settings';
 import type { World } from './World';
 
 const CALL = 'Facade.resource';
-const OPTIONS = ['name', 'url', 'createDefault', 'idKey'];
+const OPTIONS = ['name', 'url', 'createDefault', 'idKey', 'dialect', 'guard'];
 
 type Checked = ResourceOptions & { foreignKey?: string };
 
@@ -43,13 +45,32 @@ export function createResource(world: World, given: unknown, parent?: Collection
     idKey = 'id',
     foreignKey,
     createDefault,
+    dialect,
+    guard,
   } = checkOptions(given, !!parent);
   const url = parent ? joinUrl(parent.pattern.label, ownUrl) : ownUrl;
   const table = new FacadeTable(name, url, idKey);
-  const collection: Collection = { table, createDefault, pattern: PathPattern.literal(url) };
+  const collection: Collection = {
+    table,
+    createDefault,
+    pattern: PathPattern.literal(url),
+    dialect: checkDialect(CALL, dialect) ?? parent?.dialect,
+    guards: [...(parent?.guards ?? []), ...[checkGuard(CALL, guard) ?? []].flat()],
+    all: () => world.allCollections(),
+  };
+  const nested: Collection | undefined =
+    parent && foreignKey
+      ? {
+          ...collection,
+          pattern: parent.pattern
+            .withParameter('parentId', PARENT_ID)
+            .followedBy(PathPattern.literal(ownUrl)),
+          parent: { table: parent.table, foreignKey },
+        }
+      : undefined;
+  const places = nested ? [collection, nested] : [collection];
   const call = (method: string): string => `Facade.resources.${name}.${method}`;
   const addItemCall = call('addItem');
-  const serve = (route: Route, at = collection): void => world.serve(at, route);
 
   const resource: Resource = {
     name,
@@ -67,7 +88,11 @@ export function createResource(world: World, given: unknown, parent?: Collection
     generate: (count, model, overrides) =>
       generateItems(call('generate'), table, count, model, overrides),
     resource: (options) => createResource(world, options, collection) as never,
-    addRoute: (options: unknown) => serve(customRoute(collection, options)),
+    addRoute(options: { route?: unknown }) {
+      // A regular expression is tried on the whole URL, wherever that is.
+      for (const place of typeof options?.route === 'string' ? places : [collection])
+        world.serve(place, customRoute(place, options));
+    },
     expect(method, route = '') {
       if (typeof route !== 'string')
         throw wrongArgument(call('expect'), 'a string as the route', route);
@@ -82,14 +107,6 @@ export function createResource(world: World, given: unknown, parent?: Collection
   };
 
   world.register(CALL, resource, table);
-  for (const route of restRoutes(collection)) serve(route);
-  if (parent && foreignKey) {
-    const nested: Collection = {
-      ...collection,
-      pattern: parent.pattern.withParameter('parentId', ownUrl),
-      parent: { table: parent.table, foreignKey },
-    };
-    for (const route of restRoutes(nested)) serve(route, nested);
-  }
+  for (const place of places) for (const route of restRoutes(place)) world.serve(place, route);
   return resource;
 }

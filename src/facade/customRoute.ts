@@ -1,21 +1,27 @@
-import { isStatus, requireMethod, type Answer, type Headers } from '../backend/http';
+import { fieldsOf, isFormData } from '../backend/bodies';
+import { isStatus, requireMethod, whenReady, type Answer, type Headers } from '../backend/http';
 import { PathPattern } from '../backend/pattern';
 import type { Route } from '../backend/Router';
 import { moxError, requireFunction, requireOptions, wrongArgument } from '../core/errors';
 import { tagOf, type Callable } from '../core/objects';
 import { show } from '../core/show';
-import { joinUrl } from '../core/url';
-import { locatedRoute, type Collection } from './restRoutes';
+import { ITEM_ID, locatedRoute, toRouteRequest, type Collection } from './Collection';
+import type { RouteRequest } from './settings';
 
 export type RouteAnswer = [status: number, body: unknown, headers?: Headers, statusText?: string];
 
 interface RouteOn<Subject, Data> {
   method: string;
-  callback(data: Data, subject: Subject, headers: Headers): RouteAnswer;
+  callback(
+    data: Data,
+    subject: Subject,
+    headers: Headers,
+    request: RouteRequest,
+  ): RouteAnswer | PromiseLike<RouteAnswer>;
 }
 
 export type ItemRoute<Item, Data> = RouteOn<Item, Data> & {
-  /** Added to the URL after the id. */
+  /** Added to the URL after the id. A `{name}` in it is a parameter. */
   route: string;
   onItem: true;
 };
@@ -40,9 +46,9 @@ export function customRoute(collection: Collection, options: unknown): Route {
 
   let served: Route['pattern'];
   if (typeof route === 'string') {
-    served = onItem
-      ? pattern.withParameter('id', route)
-      : PathPattern.literal(joinUrl(pattern.label, route));
+    served = (onItem ? pattern.withParameter('id', ITEM_ID) : pattern).followedBy(
+      PathPattern.template(route),
+    );
   } else if (tagOf(route) !== 'RegExp') {
     throw wrongArgument(call, 'a string or a regular expression as the "route"', route);
   } else if (onItem) {
@@ -54,12 +60,33 @@ export function customRoute(collection: Collection, options: unknown): Route {
     served = route as RegExp;
   }
 
-  return locatedRoute(collection, verb, served, ({ url, body, headers }, { item }) => {
-    const answer = (callback as Callable)(body, item ?? table.getAll(), headers);
-    if (Array.isArray(answer) && answer.length >= 2 && answer.length <= 4 && isStatus(answer[0])) {
-      return answer as Answer;
-    }
-    const problem = `the callback for ${verb} ${url} must return an array [status, body, headers?, statusText?]`;
-    throw moxError(call, `${problem}, but it returned ${show(answer)}.`);
+  return locatedRoute(collection, verb, served, (request, { item, isWithin }) => {
+    const { url, body, headers } = request;
+    const subject = item ?? (isWithin ? table.where(isWithin) : table.getAll());
+    return whenReady(
+      (callback as Callable)(dataOf(body), subject, headers, toRouteRequest(request)),
+      (answer) => {
+        if (
+          Array.isArray(answer) &&
+          answer.length >= 2 &&
+          answer.length <= 4 &&
+          isStatus(answer[0])
+        )
+          return answer as Answer;
+        const problem = `the callback for ${verb} ${url} must return an array [status, body, headers?, statusText?]`;
+        throw moxError(call, `${problem}, but it returned ${show(answer)}.`);
+      },
+    );
   });
+}
+
+/** A form stays a FormData, and has its fields as members too. */
+function dataOf(body: unknown): unknown {
+  if (!isFormData(body)) return body ?? {};
+  const form = new FormData();
+  body.forEach((value, name) => form.append(name, value));
+  return Object.assign(
+    form,
+    Object.fromEntries(Object.entries(fieldsOf(body)).filter(([name]) => !(name in form))),
+  );
 }

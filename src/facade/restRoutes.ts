@@ -1,121 +1,134 @@
-import { problem, type Answer, type Request } from '../backend/http';
-import { listItems } from '../backend/listItems';
-import type { PathPattern } from '../backend/pattern';
+import { fieldsOf, isFormData } from '../backend/bodies';
+import { linkHeader, type Spoken } from '../backend/dialects';
+import { problem, type Answer, type Headers, type Request } from '../backend/http';
+import { BadQuery, listItems } from '../backend/listItems';
 import type { Route } from '../backend/Router';
-import { fieldOf, isId } from '../backend/Table';
+import { isId } from '../backend/Table';
 import { copyData } from '../core/copyData';
 import { moxError } from '../core/errors';
 import { isPlainObject, isRecord, setOwn, type Bag } from '../core/objects';
 import { show } from '../core/show';
-import type { FacadeTable } from './FacadeTable';
+import type { Query } from '../core/url';
+import { ITEM_ID, locatedRoute, type Collection, type Located } from './Collection';
+import { withRelated } from './related';
+import { sharedSettings } from './settings';
 
-/** A table as it is served at one URL. */
-export interface Collection {
-  table: FacadeTable;
-  pattern: PathPattern;
-  createDefault?(body: Bag): unknown;
-  /** For `/patients/7/charges`: the table that has the 7, and the field of a charge that names it. */
-  parent?: { table: FacadeTable; foreignKey: string };
-}
+const dialectOf = ({ dialect }: Collection): Spoken | undefined =>
+  dialect ?? sharedSettings().dialect;
 
-type Params = Record<string, string>;
+const callOf = ({ table }: Collection): string => `Facade.resources.${table.name}`;
 
-/** What a route's parameters name, or the 404 for the first that names nothing. */
-export interface Located {
-  missing?: Answer;
-  item?: Bag;
-  parentId?: unknown;
-  isWithin?(item: Bag): boolean;
-}
-
-const notFound = (table: FacadeTable, id: unknown): Answer =>
-  problem(404, `No ${table.name} has the id ${show(id)}.`);
-
-export function locate({ table, parent }: Collection, params: Params): Located {
-  const found: Located = {};
-  if (parent) {
-    const owner = parent.table.store.get(params.parentId);
-    if (!owner) return { missing: notFound(parent.table, params.parentId) };
-    found.parentId = parent.table.store.idOf(owner);
-    found.isWithin = (item) => String(fieldOf(item, parent.foreignKey)) === params.parentId;
-  }
-  if (params.id === undefined) return found;
-  found.item = table.store.get(params.id);
-  const isThere = found.item && (found.isWithin?.(found.item) ?? true);
-  return isThere ? found : { missing: notFound(table, params.id) };
-}
-
-function withFields(body: unknown, use: (fields: Bag) => Answer): Answer {
+function withFields(collection: Collection, given: unknown, use: (fields: Bag) => Answer): Answer {
+  const body = isFormData(given) ? fieldsOf(given) : given;
   if (body === undefined || body === null || body === '') return use({});
-  if (isPlainObject(body)) return use(body);
-  return problem(400, `The body must be a JSON object, but it is ${show(body)}.`);
+  if (!isPlainObject(body))
+    return problem(400, `The body must be a JSON object, but it is ${show(body)}.`);
+  const unwrap = dialectOf(collection)?.unwrap;
+  const fields = unwrap ? unwrap(body) : body;
+  if (isPlainObject(fields)) return use(fields);
+  return problem(400, `The dialect's unwrap finds no item in the body ${show(body)}.`);
 }
 
-function create(
-  { table, createDefault, parent }: Collection,
-  body: Bag,
-  parentId: unknown,
-): Answer {
+function served(collection: Collection, item: Bag): Answer {
+  const wrapItem = dialectOf(collection)?.wrapItem;
+  return [200, wrapItem ? wrapItem(copyData(item)) : item];
+}
+
+function create(collection: Collection, body: Bag, parentId: unknown): Answer {
+  const { table, createDefault, parent } = collection;
   const { store } = table;
+  const isIdSent = (store.idOf(body) ?? '') !== '';
   if (parent) setOwn(body, parent.foreignKey, parentId);
   const item = createDefault ? copyData(createDefault(body)) : body;
-  if (!isRecord(item)) {
-    const problem = `createDefault must return the item to store, but it returned ${show(item)}.`;
-    throw moxError(`Facade.resources.${table.name}`, problem);
-  }
+  if (!isRecord(item))
+    throw moxError(
+      callOf(collection),
+      `createDefault must return the item to store, but it returned ${show(item)}.`,
+    );
   if (parent) setOwn(item, parent.foreignKey, parentId);
 
   const id = store.idOf(item) ?? '';
-  if (id === '') setOwn(item, store.idKey, store.nextId());
+  // A default may be the same id each time.
+  if (id === '' || (!isIdSent && isId(id) && store.get(id)))
+    setOwn(item, store.idKey, store.nextId());
   else if (!isId(id))
     return problem(400, `The id must be a string or a number, but it is ${show(id)}.`);
   else if (store.get(id))
     return problem(409, `The ${table.name} with the id ${show(id)} already exists.`);
-  return [200, store.put(item)];
+  return served(collection, store.put(item));
 }
 
-/** A route that answers 404 unless what its parameters name exists. */
-export function locatedRoute(
+/** The query in json-server's words. */
+function translated(
   collection: Collection,
-  method: string,
-  pattern: Route['pattern'],
-  handle: (request: Request, found: Located) => Answer,
-): Route {
-  return {
-    method,
-    pattern,
-    handle(request) {
-      const found = locate(collection, request.pathParams);
-      return found.missing ?? handle(request, found);
-    },
-  };
+  { readQuery, takesBareOffset }: Spoken,
+  sent: Query,
+): Query {
+  const read: unknown = readQuery ? readQuery(copyData(sent)) : sent;
+  if (!isRecord(read))
+    throw moxError(
+      callOf(collection),
+      `the dialect's readQuery must return an object, but it returned ${show(read)}.`,
+    );
+  const pairs = Object.entries(read).filter(([, value]) => value !== undefined && value !== null);
+  const query = Object.fromEntries(
+    pairs.map(([key, value]) => [key, Array.isArray(value) ? value.map(String) : String(value)]),
+  );
+  const isBareOffset = takesBareOffset && query._start && !query._limit && !query._end;
+  return isBareOffset ? { ...query, _end: String(Number.MAX_SAFE_INTEGER) } : query;
+}
+
+function list(
+  collection: Collection,
+  { url, query: sent }: Request,
+  { isWithin }: Located,
+): Answer {
+  const dialect = dialectOf(collection);
+  const query = dialect ? translated(collection, dialect, sent) : sent;
+  let listing;
+  try {
+    listing = listItems(collection.table.store, query, !!dialect, isWithin);
+  } catch (error) {
+    if (error instanceof BadQuery) return problem(400, error.message);
+    throw error;
+  }
+  const { items, total, window } = listing;
+  const counted: Headers | undefined = window && { 'X-Total-Count': String(total) };
+  if (!dialect) return [200, items, counted];
+
+  const info = { total, query: sent, link: linkHeader(url, dialect.paging, listing) };
+  const whole = withRelated(collection, query, items);
+  const body = dialect.wrapList ? dialect.wrapList(copyData(whole), info) : whole;
+  return [200, body, { ...counted, ...dialect.listHeaders?.(info) } as Headers];
 }
 
 export function restRoutes(collection: Collection): Route[] {
   const { table, pattern } = collection;
-  const itemPattern = pattern.withParameter('id');
-  const onItem = (method: string, handle: (item: Bag, body: unknown) => Answer): Route =>
-    locatedRoute(collection, method, itemPattern, ({ body }, { item }) =>
-      handle(item as Bag, body),
+  const itemPattern = pattern.withParameter('id', ITEM_ID);
+  const onItem = (method: string, handle: (item: Bag, request: Request) => Answer): Route =>
+    locatedRoute(collection, method, itemPattern, (request, { item }) =>
+      handle(item as Bag, request),
     );
 
   return [
-    locatedRoute(collection, 'GET', pattern, ({ query }, { isWithin }) =>
-      listItems(table.store, query, isWithin),
-    ),
+    locatedRoute(collection, 'GET', pattern, (request, found) => list(collection, request, found)),
     locatedRoute(collection, 'POST', pattern, ({ body }, { parentId }) =>
-      withFields(body, (fields) => create(collection, fields, parentId)),
+      withFields(collection, body, (fields) => create(collection, fields, parentId)),
     ),
-    onItem('GET', (item) => [200, item]),
+    onItem('GET', (item, { query }) =>
+      dialectOf(collection)
+        ? served(collection, withRelated(collection, query, [item])[0] as Bag)
+        : [200, item],
+    ),
     // POST is how $resource saves.
     ...['PUT', 'PATCH', 'POST'].map((method) =>
-      onItem(method, (item, body) =>
-        withFields(body, (fields) => [200, table.layOver(item, fields)]),
+      onItem(method, (item, { body }) =>
+        withFields(collection, body, (fields) => served(collection, table.layOver(item, fields))),
       ),
     ),
     onItem('DELETE', (item) => {
       table.store.replace(item);
-      return [200, item];
+      return served(collection, item);
     }),
   ];
 }

@@ -1,5 +1,14 @@
 import type { IHttpBackendService, ITimeoutService } from 'angular';
-import { isStatus, requireMethod, type Answer, type Headers, type Request } from '../backend/http';
+import {
+  isStatus,
+  requireMethod,
+  toAnswer,
+  whenReady,
+  type Answer,
+  type Answering,
+  type Headers,
+  type Request,
+} from '../backend/http';
 import { PathPattern } from '../backend/pattern';
 import { Router, type Route } from '../backend/Router';
 import { serverFor } from '../backend/Server';
@@ -22,7 +31,7 @@ export interface FakeRequest {
 }
 
 export interface FakeResponse {
-  send(status: number, body?: unknown, headers?: Headers): Answer;
+  send(status?: number, body?: unknown, headers?: Headers, statusText?: string): Answer;
 }
 
 export type FakeAnswer =
@@ -53,12 +62,7 @@ function withRoot(pattern: string, { PATHS }: FakeConfig): string {
   );
 }
 
-function toAnswer(value: unknown): Answer | undefined {
-  if (isStatus(value)) return [value];
-  return Array.isArray(value) && isStatus(value[0]) ? (value as Answer) : undefined;
-}
-
-function toHandler(label: string, given: unknown): (request: FakeRequest) => Answer {
+function toHandler(label: string, given: unknown): (request: FakeRequest) => Answering {
   if (!isFunction(given)) {
     const fixed = toAnswer(given);
     if (fixed) return () => fixed;
@@ -70,18 +74,19 @@ function toHandler(label: string, given: unknown): (request: FakeRequest) => Ans
   }
   return (request) => {
     let sent: Answer | undefined;
-    const send: FakeResponse['send'] = (status, body, headers) => {
+    const send: FakeResponse['send'] = (status = 200, body, headers, statusText) => {
       if (!isStatus(status))
         throw wrongArgument(`${CALL}: response.send`, 'a status code first', status);
-      return (sent = [status, body, headers]);
+      return (sent = [status, body, headers, statusText]);
     };
-    const returned = toAnswer(given(request, { send }));
-    const answer = sent ?? returned;
-    if (answer) return answer;
-    throw moxError(
-      CALL,
-      `the handler for ${label} gave no answer. Call response.send(status, body) before it returns.`,
-    );
+    return whenReady(given(request, { send }), (returned) => {
+      const answer = sent ?? toAnswer(returned);
+      if (answer) return answer;
+      throw moxError(
+        CALL,
+        `the handler for ${label} gave no answer. Call response.send(status, body) before it returns.`,
+      );
+    });
   };
 }
 
@@ -110,11 +115,11 @@ function toRoute(config: FakeConfig, pattern: PathPattern, key: string, given: u
       const isLogged = config.DEBUG && config[`DEBUG_METHOD_${method}`] !== false;
       if (isLogged && config.DEBUG_REQUESTS)
         console.log(`[fake] ${method} ${incoming.url}`, request);
-      const answer = handler(request);
-      if (isLogged && config.DEBUG_RESPONSES) {
-        console.log(`[fake] ${answer[0]} for ${method} ${incoming.url}`, answer[1]);
-      }
-      return answer;
+      return whenReady(handler(request), (answer) => {
+        if (isLogged && config.DEBUG_RESPONSES)
+          console.log(`[fake] ${answer[0]} for ${method} ${incoming.url}`, answer[1]);
+        return answer;
+      });
     },
   };
 }

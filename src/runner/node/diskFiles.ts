@@ -1,10 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { decodeText } from '../../core/decodeText';
 import type { FileSource } from '../../core/files';
 
 export const diskFiles: FileSource = {
   locate: (path) => resolve(path),
+  isLargerThan: (path, bytes) => (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > bytes,
   read(path) {
     try {
       return decodeText(readFileSync(path));

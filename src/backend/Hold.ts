@@ -1,0 +1,104 @@
+import { moxError, wrongArgument } from '../core/errors';
+import { host } from '../core/host';
+import type { ParsedUrl, Query } from '../core/url';
+import type { Incoming } from './answerRequest';
+import { fieldsOf, isFormData } from './bodies';
+import { isStatus, parseBody, type Answer, type Headers } from './http';
+import type { PathPattern } from './pattern';
+import { watchTimeout } from './timeouts';
+
+/** A request that waits for the spec to answer it. */
+export interface HeldRequest {
+  readonly method: string;
+  readonly url: string;
+  /** The values of the pattern's `{name}`s. */
+  readonly params: Record<string, string>;
+  readonly query: Query;
+  readonly headers: Headers;
+  /** The body, parsed where it is JSON. */
+  readonly data: unknown;
+  /** Whether the app has given up on it, by its `timeout`. */
+  readonly isCancelled: boolean;
+  /** Has its route answer it now. */
+  release(): void;
+  /** Answers in place of its route. */
+  respond(status: number, body?: unknown, headers?: Headers): void;
+  /** Ends it with a network error. */
+  fail(): void;
+}
+
+export interface Held {
+  /** In the order in which they were sent. */
+  readonly requests: HeldRequest[];
+  /** Lets later requests through. Those that are held stay so. */
+  stop(): void;
+}
+
+/** What a held request needs of the server. */
+export interface Holding {
+  /** Answers by the route, or with what is given. It throws if there is neither. */
+  answer(given: Answer | undefined, deliver: (response: unknown[]) => void): void;
+  done(...response: unknown[]): void;
+  timeout: unknown;
+}
+
+function bodyOf({ data }: Incoming): unknown {
+  return isFormData(data) ? fieldsOf(data) : parseBody(data, {});
+}
+
+export class Hold implements Held {
+  readonly requests: HeldRequest[] = [];
+  private isStopped = false;
+
+  constructor(
+    readonly method: string,
+    private readonly pattern: PathPattern,
+  ) {}
+
+  readonly stop = (): void => void (this.isStopped = true);
+
+  takes(method: string, url: ParsedUrl): boolean {
+    return !this.isStopped && method === this.method && !!this.pattern.match(url);
+  }
+
+  add(incoming: Incoming, { answer, done, timeout }: Holding): void {
+    const { method, url, parsed, headers } = incoming;
+    let isAnswered = false;
+    const stopWatching = watchTimeout(
+      timeout,
+      host.injector('Facade.hold')?.get('$timeout'),
+      (...response) => {
+        request.isCancelled = true;
+        done(...response);
+      },
+    );
+    const deliver = (response: unknown[]): void => {
+      isAnswered = true;
+      stopWatching();
+      if (!request.isCancelled) done(...response);
+    };
+    const end = (call: string, given?: Answer): void => {
+      if (isAnswered)
+        throw moxError(`Facade.hold().${call}`, `${method} ${url} has already been answered.`);
+      answer(given, deliver);
+      isAnswered = true;
+    };
+    const request = {
+      method,
+      url,
+      headers,
+      params: this.pattern.match(parsed) ?? {},
+      query: parsed.query,
+      data: bodyOf(incoming),
+      isCancelled: false,
+      release: () => end('release'),
+      respond(status: number, body?: unknown, more?: Headers) {
+        if (!isStatus(status))
+          throw wrongArgument('Facade.hold().respond', 'a status code first', status);
+        end('respond', [status, body, more]);
+      },
+      fail: () => end('fail', [-1, null]),
+    };
+    this.requests.push(request);
+  }
+}

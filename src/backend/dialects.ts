@@ -1,0 +1,163 @@
+import { moxError, requireFunction, requireOptions, suggest } from '../core/errors';
+import { getOwn, hasOwn, type Bag } from '../core/objects';
+import type { Query } from '../core/url';
+import type { Listing } from './listItems';
+
+/** What is known of a list that is being answered. */
+export interface ListInfo {
+  /** How many items pass the filters, on all pages. */
+  total: number;
+  /** As it was sent. */
+  query: Query;
+  /** The value for a `Link` header, with the first, the previous, the next and the last page. */
+  link: string;
+}
+
+export type DialectName = 'json-server' | 'spring';
+
+/** How an API asks for a list, and what it wraps its data in. Each part is optional. */
+export interface OwnDialect<Item = Bag> {
+  /** The dialect whose parts stand in for those that are left out. */
+  extends?: DialectName;
+  /** Gives the same query in json-server's words. `undefined` means absent. */
+  readQuery?(query: Query): Bag;
+  wrapList?(items: Item[], info: ListInfo): unknown;
+  listHeaders?(info: ListInfo): Record<string, string | number>;
+  wrapItem?(item: Item): unknown;
+  /** Takes the item out of a request's body. */
+  unwrap?(body: Bag): unknown;
+}
+
+export type Dialect<Item = Bag> = DialectName | OwnDialect<Item>;
+
+/** A dialect with its base filled in. */
+export interface Spoken extends OwnDialect {
+  /** The parameter that names a page, and the number of the first. */
+  paging: [parameter: string, first: number];
+  /** An offset with no limit gives the rest of the list. json-server ignores one. */
+  takesBareOffset?: boolean;
+}
+
+const SPRING_SIZE = 20;
+const LARGEST_SPRING_SIZE = 2000;
+
+function springPage(query: Query): { page: number; size: number } {
+  const [page, size] = ['page', 'size'].map(
+    (key) => parseInt(String(getOwn(query, key)), 10) || 0,
+  ) as [number, number];
+  return {
+    page: Math.max(page, 0),
+    size: size > 0 ? Math.min(size, LARGEST_SPRING_SIZE) : SPRING_SIZE,
+  };
+}
+
+/** `sort=a,b,desc&sort=c` */
+function springOrder({ sort = [] }: Query): [field: string, direction: string][] {
+  return [sort].flat().flatMap((text) => {
+    const fields = text.split(',').filter(Boolean);
+    const direction = /^(asc|desc)$/i.test(fields[fields.length - 1] ?? '')
+      ? (fields.pop() as string)
+      : 'asc';
+    return fields.map((field): [string, string] => [field, direction]);
+  });
+}
+
+const BUILT_IN: Record<DialectName, Spoken> = {
+  'json-server': {
+    paging: ['_page', 1],
+    listHeaders: ({ query, link }): Record<string, string> => (query._page ? { Link: link } : {}),
+  },
+  spring: {
+    paging: ['page', 0],
+    readQuery(query) {
+      const [{ page, size }, order] = [springPage(query), springOrder(query)];
+      const [_sort, _order] = [0, 1].map((at) => order.map((pair) => pair[at]).join());
+      return {
+        ...query,
+        page: undefined,
+        size: undefined,
+        sort: undefined,
+        _page: page + 1,
+        _limit: size,
+        _sort,
+        _order,
+      };
+    },
+    wrapList(content, { total, query }) {
+      const { page, size } = springPage(query);
+      const isSorted = springOrder(query).length > 0;
+      const sort = { sorted: isSorted, unsorted: !isSorted, empty: !isSorted };
+      const totalPages = Math.ceil(total / size);
+      return {
+        content,
+        totalElements: total,
+        totalPages,
+        number: page,
+        size,
+        numberOfElements: content.length,
+        first: page === 0,
+        last: page + 1 >= totalPages,
+        empty: content.length === 0,
+        sort,
+        pageable: {
+          pageNumber: page,
+          pageSize: size,
+          offset: page * size,
+          paged: true,
+          unpaged: false,
+          sort,
+        },
+      };
+    },
+  },
+};
+
+const PARTS = ['readQuery', 'wrapList', 'listHeaders', 'wrapItem', 'unwrap'];
+
+function builtIn(call: string, name: unknown): Spoken {
+  if (hasOwn(BUILT_IN, String(name))) return BUILT_IN[name as DialectName];
+  throw moxError(
+    call,
+    `there is no dialect "${String(name)}".${suggest(String(name), Object.keys(BUILT_IN), 'Dialects')}`,
+  );
+}
+
+export function checkDialect(call: string, given: unknown): Spoken | undefined {
+  if (given === undefined) return undefined;
+  if (typeof given === 'string') return builtIn(call, given);
+  const { extends: base, ...parts } = requireOptions(`${call}: dialect`, given, [
+    'extends',
+    ...PARTS,
+  ]);
+  const own = Object.entries(parts).filter(([, part]) => part !== undefined);
+  for (const [name, part] of own)
+    requireFunction(call, part, `a function as the dialect's "${name}"`);
+  const rest: Spoken =
+    base === undefined ? { paging: ['_page', 1], takesBareOffset: true } : builtIn(call, base);
+  return { ...rest, ...Object.fromEntries(own) };
+}
+
+/** The links to the pages around this one, as json-server gives them. */
+export function linkHeader(
+  url: string,
+  [parameter, first]: Spoken['paging'],
+  { items, total, window }: Listing,
+): string {
+  const { start = 0, end = 0, page } = window ?? {};
+  if (page === undefined || items.length === 0) return '';
+  const hasOthers = items.length !== total;
+  const pages = {
+    first: hasOthers && 1,
+    prev: page > 1 && page - 1,
+    next: end < total && page + 1,
+    last: hasOthers && Math.ceil(total / (end - start)),
+  };
+  const present = new RegExp(`([?&]${parameter}=)[^&]*`);
+  const base = present.test(url) ? url : `${url}${url.includes('?') ? '&' : '?'}${parameter}=`;
+  const links = Object.entries(pages).flatMap(([rel, number]) =>
+    number
+      ? `<${base.replace(present, (_all, key: string) => key + String(number - 1 + first))}>; rel="${rel}"`
+      : [],
+  );
+  return links.join(', ');
+}

@@ -1,0 +1,139 @@
+import type { Entry, Header } from 'har-format';
+import { moxError } from '../../core/errors';
+import { getOrCreate, isRecord, type Bag } from '../../core/objects';
+import { parseUrl, type ParsedUrl } from '../../core/url';
+
+export const MOST_ENTRIES = 100_000;
+export const MOST_BYTES = 200 * 1024 * 1024;
+
+/** A request of a recording, with the response that the app got for it in the end. */
+export interface Exchange {
+  method: string;
+  /** Without its origin. */
+  url: string;
+  sent: Entry['request']['postData'];
+  response: Entry['response'];
+  /** An image, a script or the like, which no message needs to mention. */
+  isAsset: boolean;
+}
+
+const withoutOrigin = (url: string): string =>
+  url.replace(/^([a-z][a-z\d+.-]*:)?\/\/[^/?#]*/i, '').replace(/#.*/, '');
+
+/** The same for two requests that differ only in their origin and the order of their parameters. */
+export function requestKey(method: string, { segments, query, path }: ParsedUrl): string {
+  const own = /^([a-z][a-z\d+.-]*:)?\/\//i.test(path) ? segments.slice(3) : segments;
+  const parameters = Object.keys(query)
+    .sort()
+    .map((key) => [key, query[key]]);
+  return JSON.stringify([method, own.filter((one) => one !== '' && one !== '.'), parameters]);
+}
+
+export const headerOf = (headers: Header[] | undefined, name: string): string | undefined =>
+  Array.isArray(headers)
+    ? headers.find((one) => String(one?.name).toLowerCase() === name)?.value
+    : undefined;
+
+const keyOf = (method: string, url: string): string =>
+  requestKey(method.toUpperCase(), parseUrl(url));
+
+function entriesOf(call: string, label: string, har: unknown): Entry[] {
+  const entries = isRecord(har) && isRecord(har.log) ? har.log.entries : undefined;
+  const hint = 'In the browser\'s Network tab, choose "Save all as HAR".';
+  if (!Array.isArray(entries))
+    throw moxError(call, `${label} is no HAR: it has no list at log.entries.`, hint);
+  if (entries.length > MOST_ENTRIES)
+    throw moxError(
+      call,
+      `${label} has ${entries.length} entries, and the most is ${MOST_ENTRIES}. Record less.`,
+    );
+  const broken = (entries as Bag[]).findIndex(
+    (entry) =>
+      !isRecord(entry?.request) ||
+      typeof entry.request.url !== 'string' ||
+      typeof entry.request.method !== 'string',
+  );
+  if (broken >= 0)
+    throw moxError(
+      call,
+      `${label} is no HAR: entry ${broken} has no request with a method and a URL.`,
+      hint,
+    );
+  return entries as Entry[];
+}
+
+const isPreflight = ({ request, _resourceType }: Entry): boolean =>
+  request.method === 'OPTIONS' &&
+  (_resourceType === 'preflight' || !!headerOf(request.headers, 'access-control-request-method'));
+
+const isAsset = ({ response, _resourceType }: Entry): boolean =>
+  _resourceType
+    ? !['xhr', 'fetch'].includes(_resourceType)
+    : /^(image|font|audio|video)\/|javascript|css/.test(response?.content?.mimeType ?? '');
+
+const REDIRECTS = [301, 302, 303, 307, 308];
+const MOST_REDIRECTS = 20;
+
+/** A browser hides redirects and 304s from the app, so these are answered as the app saw them. */
+class Outcomes {
+  private readonly places = new Map<string, number[]>();
+  /** The latest full response so far, which is what a cache would have. */
+  private readonly cached = new Map<string, Entry['response']>();
+
+  constructor(private readonly entries: Entry[]) {
+    entries.forEach(({ request, response }, at) => {
+      const key = keyOf(request.method, request.url);
+      getOrCreate(this.places, key, () => []).push(at);
+      if (response?.status === 200 && !this.cached.has(key)) this.cached.set(key, response);
+    });
+  }
+
+  /** Call it for the entries in their order. */
+  of(at: number, hops = 0): Entry['response'] | undefined {
+    const { request, response } = this.entries[at] as Entry;
+    const key = keyOf(request.method, request.url);
+    if (!response || response.status <= 0) return undefined;
+    if (response.status === 200 && hops === 0) this.cached.set(key, response);
+    if (response.status === 304) {
+      const full = response.content?.text ? response : this.cached.get(key);
+      return { ...(full ?? response), status: 200, statusText: 'OK' };
+    }
+    const target = response.redirectURL || headerOf(response.headers, 'location');
+    if (!REDIRECTS.includes(response.status) || !target) return response;
+    const method = response.status >= 307 ? request.method : 'GET';
+    const places =
+      this.places.get(keyOf(method, new URL(target, new URL(request.url, 'http://origin')).href)) ??
+      [];
+    const next = places.find((place) => place > at) ?? places[places.length - 1];
+    return next === undefined || hops > MOST_REDIRECTS ? response : this.of(next, hops + 1);
+  }
+}
+
+const NETWORK_ERROR = { status: -1 } as Entry['response'];
+
+/** A recording's exchanges, in their order, by their requests. `label` names it in errors. */
+export function readHar(call: string, label: string, har: unknown): Map<string, Exchange[]> {
+  const entries = entriesOf(call, label, har).filter(
+    (entry) => !isPreflight(entry) && !/^(?!https?:)[a-z][a-z\d+.-]*:/i.test(entry.request.url),
+  );
+  const outcomes = new Outcomes(entries);
+  const exchanges = new Map<string, Exchange[]>();
+  entries.forEach((entry, at) => {
+    const { method, url, postData: sent } = entry.request;
+    const response = outcomes.of(at) ?? NETWORK_ERROR;
+    const exchange = {
+      method: method.toUpperCase(),
+      url: withoutOrigin(url),
+      sent,
+      response,
+      isAsset: isAsset(entry),
+    };
+    getOrCreate(exchanges, keyOf(method, url), () => []).push(exchange);
+  });
+  // A request that was cancelled and then made again has its answer. One that never had any failed.
+  for (const [key, all] of exchanges) {
+    const answered = all.filter(({ response }) => response !== NETWORK_ERROR);
+    if (answered.length > 0) exchanges.set(key, answered);
+  }
+  return exchanges;
+}

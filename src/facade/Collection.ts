@@ -1,0 +1,111 @@
+import type { Spoken } from '../backend/dialects';
+import { fieldsOf, isFormData } from '../backend/bodies';
+import {
+  problem,
+  toAnswer,
+  whenReady,
+  type Answer,
+  type Answering,
+  type Request,
+} from '../backend/http';
+import type { PathPattern } from '../backend/pattern';
+import type { Route } from '../backend/Router';
+import { fieldOf } from '../backend/Table';
+import { moxError } from '../core/errors';
+import type { Bag } from '../core/objects';
+import { show } from '../core/show';
+import type { FacadeTable } from './FacadeTable';
+import { sharedSettings, type Guard, type RouteRequest } from './settings';
+
+/** A table as it is served at one URL. */
+export interface Collection {
+  table: FacadeTable;
+  pattern: PathPattern;
+  createDefault?(body: Bag): unknown;
+  dialect?: Spoken;
+  /** Those of its parents come first. */
+  guards: Guard[];
+  /** For `/patients/7/charges`: the table that has the 7, and the field of a charge that names it. */
+  parent?: { table: FacadeTable; foreignKey: string };
+  /** All collections of the backend, for `_embed` and `_expand`. */
+  all(): Iterable<Collection>;
+}
+
+/** The keys of a resource's own parameters, apart from any that a custom route names `id`. */
+export const ITEM_ID = '$id';
+export const PARENT_ID = '$parentId';
+
+export function toRouteRequest({
+  method,
+  url,
+  pathParams,
+  query,
+  headers,
+  body,
+}: Request): RouteRequest {
+  const { [ITEM_ID]: id, [PARENT_ID]: parentId, ...own } = pathParams;
+  const params = {
+    ...(parentId === undefined ? {} : { parentId }),
+    ...(id === undefined ? {} : { id }),
+    ...own,
+  };
+  return { method, url, params, query, headers, data: isFormData(body) ? fieldsOf(body) : body };
+}
+
+/** What a route's parameters name, or the 404 for the first that names nothing. */
+export interface Located {
+  missing?: Answer;
+  item?: Bag;
+  parentId?: unknown;
+  isWithin?(item: Bag): boolean;
+}
+
+const notFound = (table: FacadeTable, id: unknown): Answer =>
+  problem(404, `No ${table.name} has the id ${show(id)}.`);
+
+export function locate({ table, parent }: Collection, params: Record<string, string>): Located {
+  const found: Located = {};
+  const { [ITEM_ID]: id, [PARENT_ID]: parentId } = params;
+  if (parent) {
+    const owner = parent.table.store.get(parentId);
+    if (!owner) return { missing: notFound(parent.table, parentId) };
+    found.parentId = parent.table.store.idOf(owner);
+    found.isWithin = (item) => String(fieldOf(item, parent.foreignKey)) === parentId;
+  }
+  if (id === undefined) return found;
+  found.item = table.store.get(id);
+  const isThere = found.item && (found.isWithin?.(found.item) ?? true);
+  return isThere ? found : { missing: notFound(table, id) };
+}
+
+function guarded([guard, ...rest]: Guard[], request: Request, serve: () => Answering): Answering {
+  if (!guard) return serve();
+  return whenReady(guard(toRouteRequest(request)), (returned) => {
+    const answer = returned ? toAnswer(returned) : guarded(rest, request, serve);
+    if (answer) return answer;
+    const problem = `the guard for ${request.method} ${request.url} must return nothing, a status or [status, body], but it returned ${show(returned)}.`;
+    throw moxError('Facade', problem);
+  });
+}
+
+/** A route behind its guards, which answers 404 unless what its parameters name exists. */
+export function locatedRoute(
+  collection: Collection,
+  method: string,
+  pattern: Route['pattern'],
+  handle: (request: Request, found: Located) => Answering,
+): Route {
+  const serve = (request: Request): Answering => {
+    const found = locate(collection, request.pathParams);
+    return found.missing ?? handle(request, found);
+  };
+  return {
+    method,
+    pattern,
+    handle(request) {
+      const { guard } = sharedSettings();
+      const guards = guard ? [guard, ...collection.guards] : collection.guards;
+      return guards.length === 0 ? serve(request) : guarded(guards, request, () => serve(request));
+    },
+  };
+}
