@@ -1,6 +1,6 @@
 const WARM_UP_ROUNDS = 2;
 
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 // By chance, since a fixed rhythm can fall in step with the garbage collector's.
 const inAnyOrder = (items) => (Math.random() < 0.5 ? items.toReversed() : items);
 

@@ -1,10 +1,22 @@
 import { cpus } from 'node:os';
 import { compare, rounded } from './compare.mjs';
+import { compareInJest } from './jest.mjs';
 import { withLab } from './lab.mjs';
-import { chosenRows } from './rows.mjs';
+import { chosenRows, isChosen } from './rows.mjs';
 import { installedBrowsers } from './startBrowser.mjs';
 
-for (const kind of installedBrowsers()) {
+function toRow(ourMs, theirMs, must) {
+  const ratio = rounded(ourMs / theirMs);
+  return {
+    'moxkit ms': rounded(ourMs),
+    'other ms': rounded(theirMs),
+    ratio,
+    must,
+    holds: ratio <= must,
+  };
+}
+
+for (const kind of chosenRows().length > 0 ? installedBrowsers() : []) {
   const table = {};
   let version;
   for (const { title, ours, theirs, must, samples } of chosenRows()) {
@@ -13,15 +25,11 @@ for (const kind of installedBrowsers()) {
       version = lab.version;
       return compare(lab, [ours, theirs], samples);
     });
-    const ratio = rounded(ourMs / theirMs);
-    table[title] = {
-      'moxkit ms': rounded(ourMs),
-      'other ms': rounded(theirMs),
-      ratio,
-      must,
-      holds: ratio <= must,
-    };
+    table[title] = toRow(ourMs, theirMs, must);
   }
   console.log(`${version} on ${cpus().length} × ${cpus()[0].model}`);
   console.table(table);
 }
+
+const IN_JEST = '30 spec files in Jest / plain angular-mocks';
+if (isChosen(IN_JEST)) console.table({ [IN_JEST]: toRow(...compareInJest(), 1.15) });

@@ -56,6 +56,14 @@ export const ROWS = [
     samples: { loads: 4, rounds: 6 },
   },
   {
+    title: 'a request among 50,000 recorded / among 50',
+    ours: moxkit('data', 'replayAmongMany'),
+    theirs: moxkit('data', 'replayAmongFew'),
+    must: 1.5,
+    samples: { loads: 2, rounds: 5 },
+    hasNoSize: true,
+  },
+  {
     title: '100,000 rows / Faker loop',
     ours: moxkit('data', 'generating'),
     theirs: side('data', 'fakerLoop', ['faker']),
@@ -74,5 +82,7 @@ export const ROWS = [
 
 export const REFUSING = moxkit('data', 'refusing');
 
-/** The rows whose title has the word that was given on the command line, else all. */
-export const chosenRows = () => ROWS.filter(({ title }) => title.includes(process.argv[2] ?? ''));
+/** Whether a title has the word that was given on the command line, if any was. */
+export const isChosen = (title) => title.includes(process.argv[2] ?? '');
+
+export const chosenRows = () => ROWS.filter(({ title }) => isChosen(title));

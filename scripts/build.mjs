@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { licencesOf } from './licencesOf.mjs';
@@ -15,9 +15,27 @@ const bundle = (entry, outfile, format, options) =>
     legalComments: 'none',
     banner: { js: '/*! moxkit, MIT. For the libraries inside, see THIRD-PARTY-LICENSES.txt. */' },
     metafile: true,
+    sourcemap: true,
     logLevel: 'warning',
     ...options,
   });
+
+const LARGE = readdirSync('src/core/large').map((file) => file.replace('.ts', ''));
+
+const largePartsApart = {
+  name: 'large parts apart',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\/large\// }, ({ path }) => ({ path: `${path}.cjs`, external: true })),
+};
+
+/** The libraries' text is most of a map, and no help in reading a failure. */
+function trimMap(file) {
+  const map = JSON.parse(readFileSync(file, 'utf8'));
+  map.sourcesContent = map.sources.map((source, at) =>
+    source.includes('node_modules') ? null : map.sourcesContent[at],
+  );
+  writeFileSync(file, JSON.stringify(map));
+}
 
 rmSync('dist', { recursive: true, force: true });
 const builds = await Promise.all([
@@ -25,11 +43,18 @@ const builds = await Promise.all([
   bundle('karma-bundle', 'mox.min.js', 'iife', { minify: true }),
   bundle('backend-bundle', 'mox-backend.js', 'iife'),
   bundle('index', 'index.mjs', 'esm'),
-  bundle('index', 'index.cjs', 'cjs'),
-  bundle('jest', 'jest.cjs', 'cjs'),
-  bundle('vitest', 'vitest.mjs', 'esm', { target: 'node20' }),
+  // karma-typescript can't resolve a main file that ends in .cjs.
+  bundle('index', 'index.js', 'cjs'),
+  bundle('jest', 'jest.cjs', 'cjs', { plugins: [largePartsApart], minifyWhitespace: true }),
+  ...LARGE.map((name) =>
+    bundle(`../core/large/${name}`, `large/${name}.cjs`, 'cjs', { minify: true }),
+  ),
+  bundle('vitest', 'vitest.mjs', 'esm', { target: 'es2022' }),
   bundle('karma/plugin', 'karma.cjs', 'cjs', { banner: {} }),
 ]);
+writeFileSync('dist/index.cjs', "module.exports = require('./index.js');\n");
+const outputs = builds.flatMap(({ metafile }) => Object.keys(metafile.outputs));
+for (const file of outputs.filter((one) => one.endsWith('.map'))) trimMap(file);
 const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs));
 

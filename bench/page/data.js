@@ -127,3 +127,24 @@ window.refusing = () => {
     );
   }
 };
+
+const REPLAYS_IN_A_SAMPLE = 5000;
+
+function timeReplays(count) {
+  const entries = Array.from({ length: count }, (_, at) => ({
+    request: { method: 'GET', url: `https://example.com/cars/${at + 1}` },
+    response: {
+      status: 200,
+      content: { mimeType: 'application/json', text: JSON.stringify(car(at + 1)) },
+    },
+  }));
+  specs(1, () =>
+    inject(($injector) => {
+      Facade.replay({ log: { entries } });
+      expect(timed(() => getCars($injector, REPLAYS_IN_A_SAMPLE, count))).toBe(REPLAYS_IN_A_SAMPLE);
+    }),
+  );
+}
+
+window.replayAmongMany = () => timeReplays(50_000);
+window.replayAmongFew = () => timeReplays(50);

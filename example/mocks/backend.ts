@@ -5,7 +5,11 @@ interface FacadeItems {
 }
 
 Facade.define(() => {
-  Facade.resource<Patient>({ name: 'patient', url: '/api/patients' }).addItems([
+  Facade.resource<Patient>({
+    name: 'patient',
+    url: '/api/patients',
+    dialect: 'json-server',
+  }).addItems([
     { id: 1, name: 'Ada Sample', ward: 'Cardiology' },
     { id: 2, name: 'Cleo Test', ward: 'Neurology' },
     { id: 3, name: 'Ben Example', ward: 'Intake' },

@@ -17,7 +17,7 @@ const EXAMPLE_APP = [
   'example/app/*/**/*.html',
   'example/mocks/backend.ts',
   'example/mocks/fixtures.ts',
-  served('example/spec/data/*.json'),
+  served('example/spec/data/*'),
 ];
 
 /** Specs can't import, so fast-check comes in as the global `fc`. */

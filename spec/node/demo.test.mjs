@@ -67,6 +67,36 @@ describe('the demo page', { skip: withoutBrowser }, () => {
     assert.deepEqual(stored, await names());
   });
 
+  it('sends a write once for a double click', async () => {
+    await open();
+    await page.type('[aria-label=Name]', 'Dan Dummy');
+    await whileBusy(() => page.click('.admit', { count: 2 }));
+    await whileBusy(() => page.click('.discharge', { count: 2 }));
+
+    const methods = await page.evaluate(() =>
+      globalThis.Facade.requests.map(({ method }) => method),
+    );
+    assert.deepEqual(
+      methods.filter((method) => method !== 'GET'),
+      ['POST', 'DELETE'],
+    );
+  });
+
+  it('has nothing overflow at 360 px', async () => {
+    await page.setViewport({ width: 360, height: 640 });
+    await open();
+    await page.type('[aria-label=Name]', 'Wolfeschlegelsteinhausenbergerdorff-Featherstonehaugh');
+    await whileBusy(() => page.click('.admit'));
+    await page.click('.edit');
+
+    const tooWide = await page.$$eval('body *', (nodes) =>
+      nodes
+        .filter((node) => node.getBoundingClientRect().right > document.documentElement.clientWidth)
+        .map(({ localName }) => localName),
+    );
+    assert.deepEqual(tooWide, []);
+  });
+
   const scenarios = {
     '?fixtureName=empty': ['.empty', 'No patients.'],
     '?fixtureName=server%20down': ['.error span', 'The server could not do that (503).'],

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { buildSync } from 'esbuild';
-import docs from '../../scripts/docExamples.js';
-import { asInCheckout, assertPassed, Project, TARBALL } from './support/Project.mjs';
+import { assertReadable } from './support/assertReadable.mjs';
+import { asInCheckout, assertPassed, documented, Project, TARBALL } from './support/Project.mjs';
 
 const project = new Project(
   'karma (project)',
@@ -19,8 +19,9 @@ const project = new Project(
       '@types/angular-mocks',
       '@types/jasmine',
     ),
+    'karma-parallel@0.3',
   ],
-  { ...docs.filesOn('README.md'), ...docs.filesOn('docs/runners.md') },
+  documented(),
 );
 
 const ANGULAR = 'node_modules/angular/angular.js';
@@ -35,6 +36,7 @@ describe('the Karma plugin', () => {
     'lib/1-framework.js': text('node_modules/angular/angular.min.js'),
     'lib/2-testing.js': text(MOCKS),
     'lib/3-spec.js': `const seen = typeof mox; it('follows moxkit', () => expect(seen).toBe('object'));`,
+    'bower_components/angular/angular.js': text(ANGULAR),
     'vendor.js': text(ANGULAR) + text(MOCKS),
     'jquery.spec.js': `it('has jQuery', () => expect(angular.element).toBe(jQuery));`,
     'old-mocks.js': text(MOCKS).replace('AngularJS v1.8', 'AngularJS v1.5'),
@@ -49,6 +51,11 @@ describe('the Karma plugin', () => {
       2,
     ],
     ['finds renamed copies inside a pattern', ['lib/*.js', ...OWN], 2],
+    [
+      'takes angular-mocks after the app',
+      ['bower_components/**/*.js', 'app/*.js', MOCKS, 'spec/*.js'],
+      1,
+    ],
     ['finds both in one file', ['vendor.js', ...OWN], 1],
     ['leaves a moxkit that is listed', [ANGULAR, MOCKS, MOX.replace('.js', '.min.js'), ...OWN], 1],
     [
@@ -103,6 +110,50 @@ describe('without the plugin', () => {
       assert.doesNotMatch(output, /ReferenceError|TypeError/);
     });
   }
+});
+
+describe('a failure', () => {
+  it('starts in the spec, and has its message once', () => {
+    project.write({
+      'failing.spec.js': `describe('a spec', () => {
+        it('misspells', () => mox.module('shop').subject('cartSumary'));
+        it('breaks', () => { angular.module('b', []).controller('C', function ($scope) { $scope.a.b; }); mox.module('b').subject('C'); });
+        it('sends', () => { mox.run(); mox.inject('$http').get('/a'); mox.flush(); });
+        it('expects', () => { mox.run(); mox.inject('$httpBackend').expectGET('/b').respond(200); mox.flush(); });
+        it('waits', async () => { mox.run(); await mox.settle(unresolvedPromise()); });
+      });`,
+    });
+    const { specs, failed } = project.karma({ files: ['app/*.js', 'failing.spec.js'] });
+    assert.equal(failed, 5);
+    for (const { log } of specs) assertReadable(log.join('\n'), 'failing.spec.js');
+  });
+});
+
+describe('shards of karma-parallel', () => {
+  it('give each spec the data that it has alone and in the whole run', () => {
+    const spec = (name) => `describe('${name}', () => {
+      const make = () => mox.generate({ config: { rows: 2 }, model: { id: { type: 'index' }, name: { type: 'name' } } });
+      const early = make();
+      it('has data', () => fail(JSON.stringify([early, make()])));
+    });`;
+    project.write({ 'shards/a.js': spec('a'), 'shards/b.js': spec('b') });
+    const dataOf = (settings) =>
+      project
+        .karma(settings)
+        .specs.filter(({ name }) => name === 'b has data')
+        .map(({ log }) => /\[\[.*\]\]/.exec(log[0])[0]);
+    const alone = dataOf({ files: ['shards/b.js'] });
+    assert.equal(alone.length, 1);
+    assert.deepEqual(dataOf({ files: ['shards/*.js'] }), alone);
+    assert.deepEqual(
+      dataOf({
+        files: ['shards/*.js'],
+        frameworks: ['parallel', 'jasmine', 'moxkit'],
+        parallelOptions: { executors: 2 },
+      }),
+      alone,
+    );
+  });
 });
 
 describe('types', () => {

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import docs from '../../scripts/docExamples.js';
 import { runOnNode, SHARED_CONFIG } from '../../scripts/runOnNode.mjs';
-import { asInCheckout, assertPassed, Project, TARBALL } from './support/Project.mjs';
+import { assertReadable } from './support/assertReadable.mjs';
+import { asInCheckout, assertPassed, documented, Project, TARBALL } from './support/Project.mjs';
 
 const RUNNERS = {
   jest: {
@@ -10,14 +10,20 @@ const RUNNERS = {
     types: ['moxkit/jest', 'jest', 'angular-mocks'],
     imports: "const { mox } = require('moxkit');",
     withoutDom: '--env=node',
+    own: '@jest/globals',
+    withoutGlobals: '--injectGlobals=false',
   },
   vitest: {
     packages: asInCheckout('vitest', 'jsdom', '@types/node'),
     types: ['moxkit/vitest', 'vitest/globals', 'angular-mocks'],
     imports: "import { mox } from 'moxkit';",
     withoutDom: '--environment=node',
+    own: 'vitest',
+    withoutGlobals: '--globals=false',
   },
 };
+
+const BUNDLED = { module: 'ESNext', moduleResolution: 'bundler', lib: ['ESNext', 'DOM'] };
 
 const TYPED = `
   import { mox } from 'moxkit';
@@ -30,7 +36,10 @@ const TYPED = `
   // @ts-expect-error a name is required
   expect(compileHtml('')).toHaveAttr();`;
 
-for (const [runner, { packages, types, imports, withoutDom }] of Object.entries(RUNNERS)) {
+for (const [
+  runner,
+  { packages, types, imports, withoutDom, own, withoutGlobals },
+] of Object.entries(RUNNERS)) {
   describe(`installed under ${runner}, moxkit`, () => {
     const project = new Project(
       runner,
@@ -39,7 +48,7 @@ for (const [runner, { packages, types, imports, withoutDom }] of Object.entries(
         ...packages,
         ...asInCheckout('angular-resource', 'typescript', '@types/angular', '@types/angular-mocks'),
       ],
-      { ...docs.filesOn('README.md'), ...docs.filesOn('docs/runners.md') },
+      documented(),
     );
     const run = (...args) => runOnNode(runner, args, { cwd: project.folder, stdio: 'pipe' });
 
@@ -58,17 +67,37 @@ for (const [runner, { packages, types, imports, withoutDom }] of Object.entries(
       assertPassed(run('same.test'), 1);
     });
 
+    it('needs no globals, in its set-up file or in its types', () => {
+      const spec = `describe('a', () => it('b', () => { mox.run(); expect(promise(1)).toResolveWith(1); }));`;
+      const names = '{ describe, expect, it }';
+      project.write({
+        'bare.test.js': `${runner === 'jest' ? `const ${names} = require('${own}')` : `import ${names} from '${own}'`}; ${spec}`,
+      });
+      assertPassed(run(withoutGlobals, 'bare.test'), 1);
+      const typed = {
+        'bare.ts': `import ${names} from '${own}'; import { mox } from 'moxkit'; ${spec}`,
+      };
+      assert.equal(project.typeErrors(typed, { ...BUNDLED, types: [types[0]] }), '');
+    });
+
+    it('starts a failure in the spec, and has its message once', () => {
+      project.write({ 'wrong.test.js': `it('misspells', () => { mox.subject('nothing'); });` });
+      assertReadable(run('wrong.test').specs[0].log.join('\n'), 'wrong.test.js');
+    });
+
+    it('gives a spec the same data in a shard', () => {
+      const spec = `it('has data', () => { throw new Error(mox.generate({ config: { rows: 3 }, model: { type: 'name' } }).join()); });`;
+      project.write({ 'a.shard.test.js': spec, 'b.shard.test.js': spec });
+      const specs = [...run('shard.test').specs, ...run('shard.test', '--shard=2/2').specs];
+      assert.equal(specs.length, 3);
+      assert.equal(new Set(specs.map(({ log }) => log[0].split('\n')[0])).size, 1);
+    });
+
     it('says that it needs a DOM', () =>
       assert.match(run(withoutDom, 'total.test').output, /AngularJS needs a DOM/));
 
     it("has types for the runner's spies and matchers", () => {
-      const options = {
-        types,
-        module: 'ESNext',
-        moduleResolution: 'bundler',
-        lib: ['ESNext', 'DOM'],
-      };
-      assert.equal(project.typeErrors({ 'typed.ts': TYPED }, options), '');
+      assert.equal(project.typeErrors({ 'typed.ts': TYPED }, { ...BUNDLED, types }), '');
     });
   });
 }

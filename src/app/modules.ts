@@ -78,7 +78,16 @@ const FRAMEWORK_MODULES = new Set([
   ...'Animate AnimateMock Aria Cookies MessageFormat Messages MockE2E ParseExt Resource Route Sanitize Touch'
     .split(' ')
     .map((name) => `ng${name}`),
-  ...['mox', 'fake', 'hackstack', 'zelda', 'angular-local-json-generator'],
+  ...[
+    'mox',
+    'fake',
+    'hackstack',
+    'hackstack.mock',
+    'hackstack.wrap',
+    'hackstack.utils',
+    'zelda',
+    'angular-local-json-generator',
+  ],
 ]);
 
 /** A module of AngularJS or of moxkit. All others, libraries too, are the app's. */

@@ -1,6 +1,7 @@
 import type { IHttpBackendService, IRootScopeService } from 'angular';
 import { finishWaits } from '../backend/latency';
 import { tapOf } from '../backend/tap';
+import { atCallSite, callSite } from '../core/callSite';
 import { moxError } from '../core/errors';
 import { replaceProperty } from '../core/objects';
 import { messageOf } from '../core/show';
@@ -31,6 +32,7 @@ export class PendingWork {
   private readonly browser: MockBrowser;
   private readonly $rootScope: IRootScopeService & { $$asyncQueue?: unknown[] };
   private readonly $httpBackend: IHttpBackendService;
+  private readonly fromCaller = callSite();
   private rounds = 0;
   private tasks = 0;
 
@@ -61,7 +63,7 @@ export class PendingWork {
     } catch (error) {
       // The spec gets one error for each round.
       tapOf(this.$httpBackend)?.refusals.splice(0);
-      throw error;
+      throw atCallSite(error);
     }
     this.throwHiddenRefusal();
     if (this.tasks === before) return false;
@@ -106,7 +108,7 @@ export class PendingWork {
 
   /** Fails the spec at its end if an expectation is still not met by then. */
   finish(): void {
-    verifyExpectationsAtEnd(this.call, this.$httpBackend);
+    verifyExpectationsAtEnd(this.call, this.$httpBackend, this.fromCaller);
   }
 
   /** The requests whose `async` handlers are still at work. */
@@ -133,7 +135,7 @@ export class PendingWork {
     if (refusals.length === 0) return;
     const { errors = [] } = this.injector.get<{ errors?: unknown[] }>('$exceptionHandler');
     const seen = errors.flat();
-    for (const refusal of refusals) if (!seen.includes(refusal)) throw refusal;
+    for (const refusal of refusals) if (!seen.includes(refusal)) throw atCallSite(refusal);
   }
 
   private requests(): Set<{ method: string; url: string }> {

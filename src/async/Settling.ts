@@ -1,3 +1,4 @@
+import { atCallSite, callSite } from '../core/callSite';
 import { moxError } from '../core/errors';
 import { show } from '../core/show';
 import { runner } from '../runner/runner';
@@ -17,8 +18,7 @@ function unhandled(call: string, reason: unknown): Error {
     call,
     `a native promise was rejected, and nothing handled it: ${reason instanceof Error ? reason.message : show(reason)}`,
   );
-  if (reason instanceof Error) error.stack = `${error.message}\n${reason.stack}`;
-  return Object.assign(error, { cause: reason });
+  return atCallSite(error, reason);
 }
 
 /** Works an injector's pending work off, and lets native promises run between the rounds. */
@@ -34,12 +34,12 @@ export class Settling {
 
   /** Runs `steps`. A spec that ends before they do has checked too early, and fails. */
   async run<T>(steps: () => Promise<T>): Promise<T> {
+    const fromCaller = callSite();
     currentLifetime().onEnd(() => {
       this.hasSpecEnded = true;
       if (this.isDone) return;
-      throw moxError(
-        this.call,
-        'the spec ended while this was still running. Is an `await` missing?',
+      throw fromCaller(
+        moxError(this.call, 'the spec ended while this was still running. Is an `await` missing?'),
       );
     });
     const $rootScope = this.work.injector.get('$rootScope');
@@ -55,6 +55,8 @@ export class Settling {
       await this.pause(Promise.resolve());
       if (reasons.length > 0) throw unhandled(this.call, reasons[0]);
       return result;
+    } catch (error) {
+      throw fromCaller(error);
     } finally {
       rejections.stop();
       this.isDone = true;

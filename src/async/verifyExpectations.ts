@@ -1,12 +1,17 @@
 import type { IHttpBackendService } from 'angular';
 import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
+import { callSite } from '../core/callSite';
 import { moxError } from '../core/errors';
 import { messageOf } from '../core/show';
 import { checkAtSpecEnd } from '../runner/specState';
 
 /** Fails the spec at its end if `$httpBackend` still expects a request. */
-export function verifyExpectationsAtEnd(call: string, $httpBackend: IHttpBackendService): void {
+export function verifyExpectationsAtEnd(
+  call: string,
+  $httpBackend: IHttpBackendService,
+  fromCaller = callSite(),
+): void {
   checkAtSpecEnd($httpBackend, () => {
     // Without a digest first, which could throw for reasons that are no concern of this check.
     if (!isError(attempt(() => $httpBackend.verifyNoOutstandingExpectation(false)))) return;
@@ -20,10 +25,8 @@ export function verifyExpectationsAtEnd(call: string, $httpBackend: IHttpBackend
       if (!messageOf(error).startsWith('Unsatisfied requests')) throw error;
       // Under a shared injector it would fail the next spec too.
       $httpBackend.resetExpectations();
-      throw moxError(
-        call,
-        'the spec ended, but an expected request was never made.',
-        messageOf(error),
+      throw fromCaller(
+        moxError(call, 'the spec ended, but an expected request was never made.', messageOf(error)),
       );
     }
   });

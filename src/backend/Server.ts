@@ -43,6 +43,7 @@ export class Server implements Relay {
   /** The wait before each answer of a route. */
   latency?: { $timeout: ITimeoutService; ms(): number };
   staticExtensions = (): readonly string[] => STATIC_EXTENSIONS;
+  onPassThrough?: (request: string) => void;
   /** Paths that, with all below them, belong to the real server. */
   private readonly realPaths = new Set<string>();
   private readonly routers = new Set<Router>();
@@ -239,6 +240,7 @@ export class Server implements Relay {
       throw refusal;
     }
     if (this.isReal(url) && this.canPass(method)) {
+      this.onPassThrough?.(`${method} ${url}`);
       this.isPassing = true;
       try {
         return retry();

@@ -1,3 +1,4 @@
+import type { NoInfer } from '../core/objects';
 import { moxError, requireName, suggest } from '../core/errors';
 import type { AngularServices, Untyped } from '../core/types';
 import type { Fake } from '../fake/createFake';

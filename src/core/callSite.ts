@@ -1,28 +1,70 @@
-import type { AnyFunction } from './objects';
+import once from 'lodash-es/once';
 
 const isFrame = (line: string): boolean => /^\s+at |@.*:\d+/.test(line);
 
-export const framesOf = (error: { stack?: string }): string[] =>
+const framesOf = (error: { stack?: string }): string[] =>
   String(error.stack ?? '')
     .split('\n')
     .filter(isFrame);
 
-/** Gives an error these frames. Some engines start a stack with the message, and others don't. */
-export function withFrames<E extends Error>(error: E, frames: string[]): E {
-  const head = frames[0]?.startsWith(' ') ? [`${error.name}: ${error.message}`] : [];
-  return Object.defineProperty(error, 'stack', {
-    value: [...head, ...frames].join('\n'),
-    configurable: true,
-    writable: true,
-  });
+/** The file of a frame, without what changes from run to run. */
+const fileOf = (frame = ''): string =>
+  frame.replace(/^\s+at (async )?(.*? \()?|^[^@]*@/, '').replace(/(\?.*)?:\d+:\d+\)?$/, '');
+
+/** What the files of moxkit's frames start with. Where a bundler has joined it with the specs, there is none. */
+const ownPlace = once((): string | undefined => {
+  const file = fileOf(framesOf(new Error())[0]);
+  // A runner may have mapped the frame to its source.
+  if (/core[\\/]callSite\.ts$/.test(file)) return file.replace(/core[\\/]callSite\.ts$/, '');
+  return /(mox(\.min)?\.js|dist[\\/]\w+\.[cm]?js|moxkit\w*\.js)$/.test(file) ? file : undefined;
+});
+
+const LIBRARY =
+  /node_modules|bower_components|[\\/](angular(-mocks)?|jasmine|mocha)(\.min)?\.js$|^node:|<anonymous>|native/;
+
+const isOwn = (frame: string): boolean => fileOf(frame).startsWith(ownPlace() ?? '\0');
+
+/** From the first frame that is the spec's or the app's. */
+function usersFrames(frames: string[]): string[] {
+  const at = frames.findIndex((frame) => !isOwn(frame) && !LIBRARY.test(fileOf(frame)));
+  return at < 0 ? [] : frames.slice(at).filter((frame) => !isOwn(frame));
 }
 
-/** Call this in `fn`. Returns what makes an error's stack start at the caller of `fn`, even after an `await`. */
-export function callSiteOf(fn: AnyFunction): (error: unknown) => unknown {
-  const site = new Error();
-  Error.captureStackTrace?.(site, fn);
-  // Without that, this function and `fn` are the first two frames.
-  const skipped = 'captureStackTrace' in Error ? 0 : 2;
-  return (error) =>
-    error instanceof Error ? withFrames(error, framesOf(site).slice(skipped)) : error;
+/** With room for the frames of AngularJS, which would crowd the spec's out. */
+function deepTrace(): Error {
+  const { stackTraceLimit } = Error;
+  if (stackTraceLimit) Error.stackTraceLimit = 100;
+  const trace = new Error();
+  if (stackTraceLimit) Error.stackTraceLimit = stackTraceLimit;
+  return trace;
 }
+
+function withFrames(error: Error, frames: string[]): void {
+  // Some engines start a stack with the message, and others don't.
+  const head = /^\s/.test(framesOf(error)[0] ?? ' ') ? [`${error.name}: ${error.message}`] : [];
+  const define = (key: string, value: unknown): boolean =>
+    Reflect.defineProperty(error, key, { value, configurable: true, writable: true });
+  define('stack', [...head, ...frames].join('\n'));
+  // Firefox also names the place where the error was made.
+  for (const key of ['fileName', 'lineNumber']) if (key in error) define(key, undefined);
+}
+
+/**
+ * Notes where the spec is now. Returns what makes an error's stack start in the spec or the app: at
+ * the first such frame of `source`, else at this place. That holds after an `await` too.
+ */
+export function callSite(): <E>(error: E, source?: unknown) => E {
+  const site = deepTrace();
+  return (error, source = error) => {
+    if (!(error instanceof Error)) return error;
+    const own = source instanceof Error ? usersFrames(framesOf(source)) : [];
+    withFrames(error, own.length > 0 ? own : usersFrames(framesOf(site)));
+    return error;
+  };
+}
+
+/** The same, for this moment. */
+export const atCallSite = <E>(error: E, source?: unknown): E => callSite()(error, source);
+
+/** The spec's file that has called moxkit. */
+export const callingFile = (): string => fileOf(usersFrames(framesOf(deepTrace()))[0]);

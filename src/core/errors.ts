@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { atCallSite } from './callSite';
 import { isRecord, type Bag } from './objects';
 import { show } from './show';
 
@@ -7,7 +8,7 @@ const LONGEST_COMPARED = 200;
 
 /** An error that names the call it comes from. Each further line is a hint. */
 export function moxError(call: string, problem: string, ...hints: (string | undefined)[]): Error {
-  return new Error([`${call}: ${problem}`, ...hints].filter(Boolean).join('\n'));
+  return atCallSite(new Error([`${call}: ${problem}`, ...hints].filter(Boolean).join('\n')));
 }
 
 const gap = (a: string, b: string): number =>

@@ -1,3 +1,4 @@
+import { decodeText } from './decodeText';
 import { moxError } from './errors';
 import { getOrCreate } from './objects';
 import { messageOf } from './show';
@@ -14,6 +15,14 @@ export interface FileSource {
 
 const texts = new Map<string, string>();
 
+function reading(call: string, location: string, read: () => string): string {
+  try {
+    return read();
+  } catch (error) {
+    throw moxError(call, `can't read ${location}: ${messageOf(error)}`);
+  }
+}
+
 /** A file's text. It is read once a run. */
 export function readText(
   call: string,
@@ -22,16 +31,17 @@ export function readText(
   mostBytes?: number,
 ): string {
   const location = source.locate(path);
-  return getOrCreate(texts, location, () => {
-    try {
+  return getOrCreate(texts, location, () =>
+    reading(call, location, () => {
       if (mostBytes && source.isLargerThan(location, mostBytes))
         throw new Error(`it is larger than ${mostBytes / 2 ** 20} MB.`);
       return source.read(location);
-    } catch (error) {
-      throw moxError(call, `can't read ${location}: ${messageOf(error)}`);
-    }
-  });
+    }),
+  );
 }
+
+export const decodeFile = (call: string, location: string, bytes: Uint8Array): string =>
+  reading(call, location, () => decodeText(bytes));
 
 export function parseJsonFile(call: string, location: string, text: string): unknown {
   try {

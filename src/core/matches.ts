@@ -2,9 +2,10 @@ import isEqualWith from 'lodash-es/isEqualWith';
 import { host } from './host';
 import { hasMembers, isFunction } from './objects';
 
-/** Such as `jasmine.any(Number)` or `expect.arrayContaining([…])`. */
+/** Such as `jasmine.any(Number)`, `expect.arrayContaining([…])` or `sinon.match.string`. */
 export const isMatcher = (value: unknown): boolean =>
-  hasMembers(value) && isFunction(value.asymmetricMatch);
+  hasMembers(value) &&
+  (isFunction(value.asymmetricMatch) || [value.test, value.and, value.or].every(isFunction));
 
 /** Deep equality, in which the runner's asymmetric matchers count at any depth. */
 export const matches = (actual: unknown, expected: unknown): boolean =>

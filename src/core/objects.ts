@@ -135,3 +135,6 @@ export function callBefore(
     return real.apply(this, args);
   };
 }
+
+/** As in TypeScript 5.4, which a project may not have. */
+export type NoInfer<T> = [T][T extends unknown ? 0 : never];

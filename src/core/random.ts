@@ -1,5 +1,5 @@
-import { generateMersenne32Randomizer } from '@faker-js/faker';
 import { wrongArgument } from './errors';
+import { loadFaker } from './large';
 
 /** Gives a number from 0 up to, but not including, 1. */
 export type Random = () => number;
@@ -12,7 +12,7 @@ export function requireSeed(call: string, seed: unknown): number {
 }
 
 export function seededRandom(seed: number): Random {
-  const randomizer = generateMersenne32Randomizer(seed);
+  const randomizer = loadFaker().generateMersenne32Randomizer(seed);
   // The randomizer keeps 32 bits of a number, so a larger seed is given in parts.
   if (seed !== seed >>> 0) randomizer.seed([seed >>> 0, Math.floor(seed / 2 ** 32) >>> 0]);
   return randomizer.next;
@@ -26,6 +26,8 @@ export function seedChance(next: number): void {
   seed = next;
   source = undefined;
 }
+
+export const restartChance = (): void => void (source = undefined);
 
 /** The one source of generated data, errors and delays. Unseeded, as in an app, it varies. */
 export const chance = (): Random =>

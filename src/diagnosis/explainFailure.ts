@@ -1,4 +1,5 @@
 import { membersOf } from '../app/members';
+import { atCallSite } from '../core/callSite';
 import { moxError } from '../core/errors';
 import { defineValue, isObject, type Callable } from '../core/objects';
 import { remember } from '../core/remember';
@@ -38,14 +39,9 @@ function knownHints(notes: Notes, error: unknown, built: string): string[] {
 
 /** The error with hints added. It keeps its class, and the place in the app that it came from. */
 function withHints(notes: Notes, error: unknown, lead: string, hints: string[]): Error {
-  const better = Object.assign(moxError(notes.call, `${lead}: ${messageOf(error)}`, ...hints), {
-    cause: error,
-  });
-  if (error instanceof Error) {
-    Object.setPrototypeOf(better, Object.getPrototypeOf(error) as object);
-    better.stack = `${better.message}\n${error.stack}`;
-  }
-  return asExplained(better);
+  const better = moxError(notes.call, `${lead}: ${messageOf(error)}`, ...hints);
+  if (error instanceof Error) Object.setPrototypeOf(better, Object.getPrototypeOf(error) as object);
+  return asExplained(atCallSite(better, error));
 }
 
 /** AngularJS's errors of these kinds are clear, or get their remedy from the caller. */

@@ -1,9 +1,9 @@
 import * as own from './api';
-import { installForJasmine } from './installForJasmine';
+import { hasRunnerInPage, installInPage } from './installInPage';
 import { findLoaded } from './loadOrder';
 
 // With no runner, as in a script that only generates data, there is nothing to set up.
-if ('jasmine' in globalThis && !findLoaded()?.api) installForJasmine("import 'moxkit'");
+if (hasRunnerInPage() && !findLoaded()?.api) installInPage("import 'moxkit'");
 
 // Those of the copy that was set up, which may be a script or a set-up file.
 export const {

@@ -76,6 +76,8 @@ function join(runner: Runner): void {
       } finally {
         // Only one that a beforeAll has started is still there.
         Facade.reset();
+        // For a beforeAll that comes next.
+        reseed();
       }
     },
   );

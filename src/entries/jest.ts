@@ -9,14 +9,15 @@ import {
   jest,
 } from '@jest/globals';
 import type { Bag } from '../core/objects';
-import { createNodeRunner, type NodeFramework } from '../runner/node/createNodeRunner';
-import { catchMockHooks } from '../runner/node/mockHooks';
+import { createExpectRunner, type ExpectFramework } from '../runner/createExpectRunner';
+import { catchMockHooks } from '../runner/mockHooks';
+import { nodePlatform } from '../runner/node/nodePlatform';
 import { install } from './install';
 import { needsSetUp } from './setUpFile';
 
 const ENTRY = 'moxkit/jest';
 
-const framework: NodeFramework = {
+const framework: ExpectFramework = {
   fn: () => jest.fn(),
   isMockFunction: (value) => jest.isMockFunction(value),
   expect,
@@ -37,5 +38,12 @@ if (needsSetUp(ENTRY, "testEnvironment: 'jsdom'")) {
   if (!('angular' in window)) require('angular');
   const caughtHooks = catchMockHooks(ENTRY, { beforeAll, afterAll });
   require('angular-mocks');
-  install(ENTRY, createNodeRunner(framework, caughtHooks()));
+  install(
+    ENTRY,
+    createExpectRunner(
+      framework,
+      caughtHooks(),
+      nodePlatform((name) => require(name)),
+    ),
+  );
 }

@@ -1,3 +1,3 @@
-import { installForJasmine } from './installForJasmine';
+import { installWhenReady } from './installInPage';
 
-installForJasmine('mox.js');
+installWhenReady('mox.js');

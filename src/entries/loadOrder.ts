@@ -19,7 +19,7 @@ export function markLoaded(loaded: Loaded): void {
 }
 
 export const LOAD_ORDER =
-  'The order is Jasmine, angular, angular-mocks, moxkit, and then your files. ' +
+  'The order is Jasmine or Mocha, angular, angular-mocks, moxkit, and then your files. ' +
   "With frameworks: ['jasmine', 'moxkit'] and the plugin 'moxkit/karma', that is done for you.";
 
 export function secondLoad(entry: string): string | undefined {
@@ -27,18 +27,16 @@ export function secondLoad(entry: string): string | undefined {
   return first && `it is loaded twice: as ${first}, and then as ${entry}. Load it once.`;
 }
 
-/** What keeps moxkit from starting under Jasmine, if anything. */
+/** What keeps moxkit from starting in a page, if anything. */
 export function faultInLoadOrder(entry: string): string | undefined {
   const twice = secondLoad(entry);
   if (twice) return twice;
-  if (!page.jasmine) {
-    return 'Jasmine is not loaded. Under Jest or Vitest, use moxkit/jest or moxkit/vitest; in an app, mox-backend.js.';
-  }
   const loaded = page.angular as Partial<typeof angular> | undefined;
   if (!loaded?.module) return `angular must be loaded before moxkit. ${LOAD_ORDER}`;
   if (!loaded.mock)
     return `angular-mocks must be loaded after angular and before moxkit. ${LOAD_ORDER}`;
-  if (!loaded.mock.module) return `angular-mocks was loaded before Jasmine. ${LOAD_ORDER}`;
+  if (!loaded.mock.module)
+    return `angular-mocks was loaded before ${page.jasmine ? 'Jasmine' : 'Mocha'}. ${LOAD_ORDER}`;
   return undefined;
 }
 

@@ -31,6 +31,11 @@ export function defineModules(requiredByFake: string[]): void {
     .factory('hackstack', ['$injector', createHackstack])
     .run(['hackstack', offerToConsole]);
 
+  for (const part of ['mock', 'wrap', 'utils'] as const)
+    angular
+      .module(`hackstack.${part}`, ['hackstack'])
+      .factory(part, ['hackstack', (whole: Hackstack) => whole[part]]);
+
   angular.module('zelda', []).factory('$zelda', ['$injector', createZelda]);
 
   angular

@@ -1,15 +1,20 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
 import type { Bag } from '../core/objects';
-import { createNodeRunner, type NodeFramework } from '../runner/node/createNodeRunner';
-import { catchMockHooks } from '../runner/node/mockHooks';
+import { createExpectRunner, type ExpectFramework } from '../runner/createExpectRunner';
+import { catchMockHooks } from '../runner/mockHooks';
+import { nodePlatform } from '../runner/node/nodePlatform';
 import { unwrapWindowMethods } from '../runner/node/unwrapWindowMethods';
+import { pagePlatform } from '../runner/page/pagePlatform';
+import { viteFiles } from '../runner/page/servedFiles';
 import { install } from './install';
 import { findLoaded } from './loadOrder';
 import { needsSetUp } from './setUpFile';
 
 const ENTRY = 'moxkit/vitest';
 
-const framework: NodeFramework = {
+const isInBrowser = '__vitest_browser__' in globalThis;
+
+const framework: ExpectFramework = {
   fn: () => vi.fn(),
   isMockFunction: (value) => vi.isMockFunction(value),
   expect,
@@ -30,7 +35,8 @@ if (needsSetUp(ENTRY, "environment: 'jsdom'")) {
   if (!('angular' in window)) await import('angular');
   const caughtHooks = catchMockHooks(ENTRY, { beforeAll, afterAll });
   await import('angular-mocks');
-  install(ENTRY, createNodeRunner(framework, caughtHooks()));
+  const platform = isInBrowser ? pagePlatform(viteFiles()) : nodePlatform(process.getBuiltinModule);
+  install(ENTRY, createExpectRunner(framework, caughtHooks(), platform));
 } else {
   // With `isolate: false`, this file runs again for each spec file, on the same page.
   findLoaded()?.rejoin?.();

@@ -14,7 +14,7 @@ import {
   requireOptions,
   wrongArgument,
 } from '../core/errors';
-import type { Bag } from '../core/objects';
+import type { Bag, NoInfer } from '../core/objects';
 import { createResource } from './createResource';
 import type { Items } from './FacadeTable';
 import { clear, currentWorld, definedWorld, definitions, existingWorld, start } from './lifeCycle';

@@ -1,5 +1,5 @@
 import type { Dialect } from '../backend/dialects';
-import type { Bag } from '../core/objects';
+import type { Bag, NoInfer } from '../core/objects';
 import type { Field } from '../generator/model';
 import type { CollectionRoute, ItemRoute } from './customRoute';
 import type { Expectation } from './expectRequest';

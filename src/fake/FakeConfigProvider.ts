@@ -10,6 +10,8 @@ export interface FakeConfig {
   DEBUG: boolean;
   DEBUG_REQUESTS: boolean;
   DEBUG_RESPONSES: boolean;
+  /** With `DEBUG`, also logs what goes to the real server. */
+  DEBUG_PASSED_THROUGH_EXTENSIONS: boolean;
   [method: `DEBUG_METHOD_${string}`]: boolean;
   /** In an app, a path with such an ending and no route goes to the real server. */
   PASS_THROUGH_EXTENSIONS: string[];
@@ -35,7 +37,10 @@ export class FakeConfigProvider {
     DEBUG: false,
     DEBUG_REQUESTS: false,
     DEBUG_RESPONSES: true,
-    ...Object.fromEntries(COMMON_METHODS.map((method) => [`DEBUG_METHOD_${method}`, true])),
+    DEBUG_PASSED_THROUGH_EXTENSIONS: false,
+    ...Object.fromEntries(
+      [...COMMON_METHODS, 'TRACE'].map((method) => [`DEBUG_METHOD_${method}`, true]),
+    ),
     PASS_THROUGH_EXTENSIONS: [...STATIC_EXTENSIONS],
     PATHS: {},
   };

@@ -132,6 +132,10 @@ export function configureServer(
 ): void {
   const server = serverFor(backend);
   server.latency = { $timeout, ms: () => config.DELAY };
+  server.onPassThrough = (request) => {
+    if (config.DEBUG && config.DEBUG_PASSED_THROUGH_EXTENSIONS)
+      console.log(`[fake] ${request} goes to the real server`);
+  };
   server.staticExtensions = () => config.PASS_THROUGH_EXTENSIONS;
 }
 

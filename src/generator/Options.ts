@@ -14,10 +14,20 @@ export type ValueType = (options: Options) => Maker;
 export const fault = (path: string, problem: string, hint?: string): Error =>
   moxError(CALL, `at ${path}, ${problem}`, hint);
 
+/** A number, or one that is written as text. Anything else stays as it is. */
+export const asNumber = (value: unknown): unknown =>
+  typeof value === 'string' && /^\s*[-+]?(\d+\.?\d*|\.\d+)\s*$/.test(value) ? Number(value) : value;
+
+/** `null` means that an option is not given. */
+export const withoutNulls = (given: Bag): Bag =>
+  Object.fromEntries(Object.entries(given).filter(([, value]) => value !== null));
+
 /** A value's description, read with checks that name its path. */
 export class Options {
   /** How many values this one counts as towards the limit. Long text counts as many. */
   weight = 1;
+  /** How many different values there are, where that is known. */
+  variety = Infinity;
 
   constructor(
     readonly path: string,
@@ -44,7 +54,7 @@ export class Options {
   }
 
   length(least = 0, most = LONGEST): number | undefined {
-    const { length } = this.given;
+    const length = asNumber(this.given.length);
     if (length === undefined) return undefined;
     if (Number.isInteger(length) && Number(length) >= least && Number(length) <= most)
       return Number(length);
@@ -60,16 +70,18 @@ export class Options {
   }
 
   /** The two ends as written, in either order. */
-  range(): [unknown, unknown] | undefined {
+  range(mayBeOpen = false): [unknown, unknown] | undefined {
     const { range } = this.given;
     if (range === undefined) return undefined;
-    if (Array.isArray(range) && range.length === 2) return [range[0], range[1]];
-    if (isRecord(range) && 'min' in range && 'max' in range) return [range.min, range.max];
+    if (Array.isArray(range) && (range.length === 2 || (mayBeOpen && range.length === 1)))
+      return [range[0], range[1]];
+    if (isRecord(range) && 'min' in range && (mayBeOpen || 'max' in range))
+      return [range.min, range.max];
     throw this.wrong('range', '[min, max] or { min, max }');
   }
 
   numberRange(): [min: number, max: number] | undefined {
-    const ends = this.range();
+    const ends = this.range()?.map(asNumber);
     if (!ends) return undefined;
     if (!ends.every(Number.isFinite)) throw this.wrong('range', 'two numbers');
     return [Math.min(...(ends as number[])), Math.max(...(ends as number[]))];

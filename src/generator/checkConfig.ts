@@ -1,9 +1,10 @@
+import mapValues from 'lodash-es/mapValues';
 import { isDuration } from '../backend/latency';
 import { suggest } from '../core/errors';
 import { isRecord, type Bag } from '../core/objects';
 import { show } from '../core/show';
-import type { GeneratorConfig } from './model';
-import { fault, Options } from './Options';
+import type { CheckedConfig } from './model';
+import { asNumber, fault, Options, withoutNulls } from './Options';
 
 export function refuseUnknownKeys(path: string, given: Bag, known: readonly string[]): void {
   const unknown = Object.keys(given).find((key) => !known.includes(key));
@@ -12,15 +13,16 @@ export function refuseUnknownKeys(path: string, given: Bag, known: readonly stri
 }
 
 /** `rows` may be left out where there is a number to inherit. */
-export function checkConfig(path: string, given: unknown, inheritedRows?: number): GeneratorConfig {
+export function checkConfig(path: string, given: unknown, inheritedRows?: number): CheckedConfig {
   if (!isRecord(given))
     throw fault(path, `expected an object with "rows", but got ${show(given)}.`);
   refuseUnknownKeys(path, given, ['rows', 'randomRows', 'delay', 'simulateServer', 'seed']);
   const options = new Options(path, given);
-  const { rows = inheritedRows, delay = 0, seed = 0 } = given;
+  const config = mapValues(withoutNulls(given), asNumber);
+  const { rows = inheritedRows, delay = 0, seed = 0 } = config;
   if (!Number.isInteger(rows) || Number(rows) < 0)
     throw options.wrong('rows', 'a whole number, 0 or more');
   if (!isDuration(delay)) throw options.wrong('delay', 'milliseconds, 0 or more');
   if (!Number.isSafeInteger(seed)) throw options.wrong('seed', 'a whole number');
-  return { ...given, rows: Number(rows) };
+  return { ...config, rows: Number(rows) };
 }

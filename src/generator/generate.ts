@@ -1,8 +1,9 @@
 import type { IPromise, IQService, ITimeoutService } from 'angular';
 import { delay } from '../backend/latency';
+import { callingFile } from '../core/callSite';
 import { requireOptions } from '../core/errors';
 import { host } from '../core/host';
-import { chance, intBetween, seededRandom } from '../core/random';
+import { chance, intBetween, restartChance, seededRandom } from '../core/random';
 import { checkConfig } from './checkConfig';
 import { compileList, type Run } from './compileModel';
 import type { Field, GeneratorInput, Row } from './model';
@@ -10,6 +11,18 @@ import { CALL } from './Options';
 import { parseModel } from './parseModel';
 
 let nextIndex = 0;
+
+let lastFile: string | undefined;
+
+/** Data that a file makes as it loads must not depend on which files were loaded before it. */
+function startEachFileAfresh(): void {
+  const file = callingFile();
+  if (lastFile !== undefined && file !== lastFile) {
+    restartChance();
+    nextIndex = 0;
+  }
+  lastFile = file;
+}
 
 /**
  * Rows of made-up data.
@@ -23,6 +36,7 @@ export function generate<const Model extends Field>(input: GeneratorInput<Model>
   const shape = parseModel(config, given.model);
 
   const { seed } = config;
+  if (seed === undefined && host.isSpec && !host.isInSpec()) startEachFileAfresh();
   const run: Run =
     seed === undefined
       ? { random: chance(), firstIndex: nextIndex }
@@ -47,7 +61,7 @@ export function createJsonGenerator($q: IQService, $timeout: ITimeoutService): J
     generateData(input) {
       try {
         const rows = generate(input);
-        const { delay: ms = 0, simulateServer } = input.config;
+        const { delay: ms = 0, simulateServer } = checkConfig('config', input.config);
         if (ms === 0) return $q.when(rows);
         const wait = simulateServer ? intBetween(chance(), 0, 2 * ms) : ms;
         return delay($q, $timeout, wait).then(() => rows);

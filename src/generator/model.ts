@@ -1,6 +1,6 @@
 /** How many rows to make, and how. */
 export interface GeneratorConfig {
-  rows: number;
+  rows: number | `${number}`;
   /** From 1 to `rows` instead. */
   randomRows?: boolean;
   /** Milliseconds, for `generateData`. */
@@ -56,17 +56,17 @@ export type TypeName = keyof ValueOfType;
 type Bound = number | string | Date;
 
 export interface ValueOptions {
-  value?: string | number;
-  length?: number;
+  value?: string | number | null;
+  length?: number | `${number}` | null;
   /** Makes `length` an upper bound. */
-  randomize?: boolean;
+  randomize?: boolean | null;
   /** Inclusive, in either order. */
-  range?: readonly Bound[] | { min: Bound; max: Bound };
-  format?: string;
-  enums?: readonly unknown[];
-  unique?: boolean;
+  range?: readonly Bound[] | { min: Bound; max?: Bound | null } | null;
+  format?: string | null;
+  enums?: readonly unknown[] | null;
+  unique?: boolean | null;
   /** How often the value is `null`, from 0 to 1. */
-  optional?: number;
+  optional?: number | null;
 }
 
 // `string` too, because that is what a model which is kept in a variable has.
@@ -130,3 +130,5 @@ type FieldValue<F> = F extends { model: infer Model }
 
 /** The type of the rows that a model gives. */
 export type Row<Model> = Model extends readonly (infer Inner)[] ? Value<Inner> : Value<Model>;
+
+export type CheckedConfig = GeneratorConfig & { rows: number };

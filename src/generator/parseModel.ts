@@ -10,8 +10,8 @@ import {
 } from '../core/objects';
 import { show } from '../core/show';
 import { checkConfig, refuseUnknownKeys } from './checkConfig';
-import type { GeneratorConfig } from './model';
-import { fault, Options, type Maker } from './Options';
+import type { CheckedConfig } from './model';
+import { asNumber, fault, Options, withoutNulls, type Maker } from './Options';
 import { VALUE_TYPES } from './types/index';
 
 const DEEPEST = 64;
@@ -37,11 +37,12 @@ export interface ValueShape {
   start?: number;
   isUnique: boolean;
   nullShare: number;
+  variety: number;
 }
 
 export interface ListShape {
   kind: 'list';
-  config: GeneratorConfig;
+  config: CheckedConfig;
   item: Shape;
 }
 
@@ -80,16 +81,37 @@ function parseValue(path: string, given: Bag, type: string): Shape {
     throw fault(path, `there is no type "${type}".${choices}`);
   }
   refuseUnknownKeys(path, given, OPTIONS);
-  const options = new Options(path, given);
-  const { optional: nullShare = 0, value: start, unique } = given;
+  const options = new Options(path, withoutNulls(given));
+  const { optional = 0, value, unique } = options.given;
+  const [nullShare, start] = [optional, value].map(asNumber);
   if (typeof nullShare !== 'number' || !(nullShare >= 0 && nullShare <= 1)) {
     throw options.wrong('optional', 'a share from 0 to 1');
   }
   if (!create && start !== undefined && !Number.isFinite(start))
     throw options.wrong('value', 'a number');
   const make = create?.(options);
-  const shape = { path, make, start: start as number | undefined, isUnique: !!unique, nullShare };
+  const shape = {
+    path,
+    make,
+    start: start as number | undefined,
+    isUnique: !!unique,
+    nullShare,
+    variety: options.variety,
+  };
   return { kind: 'value', ...shape, size: options.weight, height: 0 };
+}
+
+/** Trying to find more unique values than there are would take long. */
+function refuseTooFew(shape: Shape, rows: number): void {
+  if (shape.kind === 'object')
+    for (const [, field] of shape.fields) if (field.kind === 'value') refuseTooFew(field, rows);
+  if (shape.kind !== 'value' || !shape.isUnique || shape.nullShare > 0 || rows <= shape.variety)
+    return;
+  throw fault(
+    shape.path,
+    `the unique values ran out after ${shape.variety}.`,
+    'Allow more values, or ask for fewer rows.',
+  );
 }
 
 class Parser {
@@ -97,12 +119,13 @@ class Parser {
   private readonly known = new Map<object, Shape>();
   private readonly open = new Set<object>();
 
-  constructor(private readonly root: GeneratorConfig) {}
+  constructor(private readonly root: CheckedConfig) {}
 
-  list(path: string, config: GeneratorConfig, model: unknown): Shape & ListShape {
+  list(path: string, config: CheckedConfig, model: unknown): Shape & ListShape {
     const isWrapped =
       Array.isArray(model) && model.length === 1 && isRecord(model[0]) && !isNestedInput(model[0]);
     const item = this.parse(path, isWrapped ? model[0] : model);
+    if (!config.randomRows) refuseTooFew(item, config.rows);
     // An empty list counts as one row, which keeps the work of compiling within the limit too.
     const size = this.limited(path, Math.max(1, config.rows) * item.size);
     return { kind: 'list', config, item, size, height: item.height + 1 };
@@ -174,5 +197,5 @@ class Parser {
 }
 
 /** Checks a whole model, before any row is made. */
-export const parseModel = (config: GeneratorConfig, model: unknown): ListShape =>
+export const parseModel = (config: CheckedConfig, model: unknown): ListShape =>
   new Parser(config).list('model', config, model);

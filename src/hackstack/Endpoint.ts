@@ -13,11 +13,11 @@ export interface Endpoint<Item = Bag> {
   get(id: Id): IPromise<Reply<Item>>;
   /** The first item whose fields equal these. */
   query(match: Partial<Item>): IPromise<Reply<Item>>;
-  /** `createId` gives the new id of a `mock`'s item. The default is the highest plus one. */
-  create(item: Partial<Item>, createId?: () => Id): IPromise<Reply>;
+  /** For a `mock`, `fn` gives the new id: by default the item's own, else the highest plus one. For a `wrap`, it gives what to send. */
+  create(item: Partial<Item>, fn?: (item: Partial<Item>) => unknown): IPromise<Reply>;
   update(id: Id, item: Partial<Item>): IPromise<Reply>;
-  /** Updates an item that has an id, and creates one that has none. */
-  save(item: Partial<Item>, createId?: () => Id): IPromise<Reply>;
+  /** Updates an item that has an id, and creates one that has none. A `mock` then gives it its id. */
+  save(item: Partial<Item>, fn?: (item: Partial<Item>) => unknown): IPromise<Reply>;
   remove(id: Id): IPromise<Reply>;
   /** Fails each call of this endpoint with this code, until `null`. */
   forceError(code: number | null): void;
@@ -44,7 +44,10 @@ export const TRIGGER_METHODS = {
   remove: ['delete', 'remove'],
 };
 
-export type Calls = Pick<Endpoint, keyof typeof TRIGGER_METHODS>;
+export type Calls = Omit<Pick<Endpoint, keyof typeof TRIGGER_METHODS>, 'create'> & {
+  /** `onId` is told the id of the item that is stored. */
+  create(item: Bag, fn?: (item: Bag) => unknown, onId?: (id: Id) => void): IPromise<Reply>;
+};
 
 export const attempt = (call: keyof Calls, requestData?: unknown): Attempt => ({
   methods: TRIGGER_METHODS[call],
@@ -88,19 +91,25 @@ export function createEndpoint(kind: string, { faults }: Conditions, calls: Call
     if (!isRecord(value)) throw wrongArgument(`${kind}().${call}`, 'an object', value);
     return value;
   };
+  function create(
+    call: string,
+    ...[fields, fn, onId]: Parameters<Calls['create']>
+  ): IPromise<Reply> {
+    if (fn !== undefined)
+      requireFunction(`${kind}().${call}`, fn, 'a function as the second argument');
+    return calls.create(item(call, fields), fn, onId);
+  }
   const disableRandomErrors = (isDisabled = true): void => faults.switchRandomErrors(!isDisabled);
   const endpoint: Endpoint = {
     ...calls,
     query: (match) => calls.query(item('query', match)),
-    create(fields, createId) {
-      if (createId !== undefined)
-        requireFunction(`${kind}().create`, createId, 'a function that gives the id');
-      return calls.create(item('create', fields), createId);
-    },
+    create: (fields, fn) => create('create', fields, fn),
     update: (id, fields) => calls.update(id, item('update', fields)),
     save(fields, createId) {
       const { id } = item('save', fields);
-      return isId(id) ? endpoint.update(id, fields) : endpoint.create(fields, createId);
+      return isId(id)
+        ? endpoint.update(id, fields)
+        : create('save', fields, createId, (created) => Reflect.set(fields, 'id', created));
     },
     forceError: (code) => faults.force(`${kind}().forceError`, code),
     disableRandomErrors,

@@ -1,5 +1,5 @@
 import { serverFor } from '../backend/Server';
-import type { Bag } from '../core/objects';
+import type { Bag, NoInfer } from '../core/objects';
 import type { Injector } from '../core/types';
 import type { Endpoint, Shared } from './Endpoint';
 import { mock } from './mock';

@@ -4,8 +4,8 @@ import type { Attempt } from '../backend/Faults';
 import { hasFields, isId, Table } from '../backend/Table';
 import { copyData } from '../core/copyData';
 import { moxError, wrongArgument } from '../core/errors';
-import { parseJsonFile } from '../core/files';
-import type { Bag } from '../core/objects';
+import { decodeFile, parseJsonFile } from '../core/files';
+import { tagOf, type Bag } from '../core/objects';
 import { show } from '../core/show';
 import {
   attempt,
@@ -28,19 +28,25 @@ interface Intent {
 
 function loadFile({ $http, $q, server }: Shared, path: string): IPromise<unknown[]> {
   server.passThrough(path);
-  // Parsed here, so that a broken file is named and a byte-order mark is no fault.
-  return $http.get<unknown>(path, { transformResponse: [] }).then(({ data }) => {
-    try {
-      return itemsOf(path, data);
-    } catch (error) {
-      // Before 1.6, AngularJS takes a throw in here for a crash as well as a rejection.
-      return $q.reject(error);
-    }
-  });
+  // As bytes, so that it is decoded as every other file is.
+  return $http
+    .get<unknown>(path, { transformResponse: [], responseType: 'arraybuffer' })
+    .then(({ data }) => {
+      try {
+        return itemsOf(path, data);
+      } catch (error) {
+        // Before 1.6, AngularJS takes a throw in here for a crash as well as a rejection.
+        return $q.reject(error);
+      }
+    });
 }
 
 function itemsOf(path: string, data: unknown): unknown[] {
-  const items = typeof data === 'string' ? parseJsonFile(CALL, path, data) : data;
+  const text =
+    tagOf(data) === 'ArrayBuffer'
+      ? decodeFile(CALL, path, new Uint8Array(data as ArrayBuffer))
+      : data;
+  const items = typeof text === 'string' ? parseJsonFile(CALL, path, text) : text;
   if (Array.isArray(items)) return items as unknown[];
   throw moxError(CALL, `${path} must hold an array, but it holds ${show(items)}.`);
 }
@@ -92,13 +98,19 @@ export function mock(shared: Shared, source: unknown, options?: unknown): Endpoi
           read,
         ),
       ),
-    create(given, createId) {
+    create(given, createId, onId) {
       const fields = copyData(given);
       return perform(attempt('create', given), () => {
-        const id = createId ? createId() : table.nextId();
+        const id = createId ? createId(fields) : isId(fields.id) ? fields.id : table.nextId();
         if (!isId(id)) throw wrongArgument(`${CALL}().create`, 'the function to return an id', id);
         if (table.get(id)) return { reply: errorByCode(CALL, 409) };
-        return { reply: created(), commit: () => table.put({ ...fields, id }) };
+        return {
+          reply: created(),
+          commit() {
+            table.put({ ...fields, id });
+            onId?.(id);
+          },
+        };
       });
     },
     update(key, given) {

@@ -26,6 +26,8 @@ export interface HackstackUtils {
   disableRandomErrors(isDisabled?: boolean): void;
   /** The forced error, else one by chance, else `null`. */
   produceError(errors?: readonly ErrorChance[]): Reply | null;
+  /** The error of a trigger that matches the data and the method, else the same. */
+  produceError(data: unknown, method: string, errors?: readonly ErrorChance[]): Reply | null;
   /** Always one of the errors. */
   randomError(errors?: readonly ErrorChance[]): Reply;
   getErrorByCode(code: number): Reply;
@@ -65,7 +67,18 @@ export function createUtils(shared: Shared): HackstackUtils {
     },
     forceError: (code) => faults.force(call('forceError'), code),
     disableRandomErrors: (isDisabled = true) => faults.switchRandomErrors(!isDisabled),
-    produceError: (errors) => faults.forcedOrRandom(errors && checkErrors('produceError', errors)),
+    produceError(data?: unknown, method?: unknown, errors?: unknown) {
+      const isList = method === undefined && Array.isArray(data);
+      const given = isList ? data : errors;
+      const list =
+        given === undefined || given === null ? undefined : checkErrors('produceError', given);
+      const attempt = { methods: [String(method ?? '').toLowerCase()], requestData: data };
+      const isAttempt = !isList && (data !== undefined || method !== undefined);
+      return (
+        (isAttempt ? faults.triggered(attempt, () => data as Reply) : null) ??
+        faults.forcedOrRandom(list)
+      );
+    },
     randomError(errors = KNOWN_ERRORS) {
       if (checkErrors('randomError', errors).length === 0) {
         throw moxError(call('randomError'), 'there is no error to pick from.');

@@ -41,7 +41,9 @@ export function wrap(
   const conditions = new Conditions(shared, checkOptions(CALL, options));
   const { faults } = conditions;
   const { $q, $http, server } = shared;
-  const url = apiBase && !isAbsoluteUrl(path) ? joinUrl(apiBase, path) : path;
+  const isWhole =
+    !apiBase || isAbsoluteUrl(path) || `${parseUrl(path).path}/`.startsWith(joinUrl(apiBase, '/'));
+  const url = isWhole ? path : joinUrl(apiBase, path);
   server.passThrough(url);
 
   function itemUrl(id: unknown): string {
@@ -97,17 +99,17 @@ export function wrap(
         const data = [response.data].flat().find((item) => hasFields(item as Bag, match));
         return data ? { ...response, data } : $q.reject(errorByCode(CALL, 404));
       }),
-    create: (item) =>
-      write(attempt('create', item), created(), () => $http.post(url, item)).then<Reply>(
-        (response) => {
-          const location = response.headers('Location');
-          if (!location) return response;
-          // No fault here: the item exists by now, and a failed call must have changed nothing.
-          return $http
-            .get<unknown>(itemUrl(parseUrl(location).segments.pop()))
-            .then((found) => ({ ...found, data: complete(found.data) }));
-        },
-      ),
+    create: (item, transform) =>
+      write(attempt('create', item), created(), () =>
+        $http.post(url, transform ? transform(item) : item),
+      ).then<Reply>((response) => {
+        const location = response.headers('Location');
+        if (!location) return response;
+        // No fault here: the item exists by now, and a failed call must have changed nothing.
+        return $http
+          .get<unknown>(itemUrl(parseUrl(location).segments.pop()))
+          .then((found) => ({ ...found, data: complete(found.data) }));
+      }),
     update(id, item) {
       const to = itemUrl(id);
       return write(attempt('update', item), ok(''), () => $http.post(to, item));

@@ -1,6 +1,6 @@
 import type { IDeferred, IPromise, IQService } from 'angular';
 import { wrongArgument } from '../core/errors';
-import { defineLazy, hasMembers, isObject, type Bag } from '../core/objects';
+import { defineLazy, hasMembers, isFunction, isObject, type Bag } from '../core/objects';
 import { service } from '../runner/specInjector';
 
 /** What a `$resource` action returns, as far as a spec cares. */
@@ -52,13 +52,16 @@ function lendMethods(target: unknown, mock: Bag): void {
   if (!isObject(target)) return;
   for (const key of Object.keys(mock)) {
     // Not enumerable, so that the result still equals its data.
-    if (/^\$[^$]/.test(key) && !(key in target)) defineLazy(target, key, () => mock[key], false);
+    const name = key.startsWith('$') ? key : `$${key}`;
+    // A resource mock has a `$`-twin of its own for each action.
+    const isLent = name === key ? /^\$[^$]/.test(key) : !(name in mock) && isFunction(mock[key]);
+    if (isLent && !(name in target)) defineLazy(target, name, () => mock[key], false);
   }
 }
 
 /**
  * `{ $promise }`, which resolves as `promise` does. Given a resource mock, the result (each item,
- * for a list) has its `$`-methods.
+ * for a list) has its functions as `$`-methods.
  */
 export function resourceResult<T = void>(value?: T, mock?: object): ResourceResult<T> {
   if (mock !== undefined && !hasMembers(mock)) {

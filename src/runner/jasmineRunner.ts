@@ -1,8 +1,6 @@
-import { karmaServer } from '../core/karmaServer';
 import { hasOwn, isThenable, replaceProperty, type Bag, type Callable } from '../core/objects';
 import { jasmineJquery } from './jasmineJquery';
-import { pageClock } from './pageClock';
-import { watchPageRejections } from './page/pageRejections';
+import { pagePlatform } from './page/pagePlatform';
 import { declareWith, verdict, type Equals, type Matcher, type Runner } from './runner';
 
 function toJasmine(matcher: Matcher): jasmine.CustomMatcherFactory {
@@ -125,8 +123,6 @@ export const jasmineRunner: Runner = {
 
   declareSuite: (title, specs) => declareWith({ describe, it }, title, specs),
 
-  watchRejections: watchPageRejections,
-  files: karmaServer,
-  clock: pageClock,
+  ...pagePlatform(),
   fixtures: jasmineJquery,
 };

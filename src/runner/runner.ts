@@ -88,3 +88,6 @@ export function declareWith(
     for (const [name, body] of specs) it(name, body);
   });
 }
+
+/** The part of a runner that depends on where it runs: in Node, or in a page. */
+export type Platform = Pick<Runner, 'files' | 'clock' | 'watchRejections'>;

@@ -1,3 +1,4 @@
+import { atCallSite } from '../core/callSite';
 import type { Bag } from '../core/objects';
 import { messageOf } from '../core/show';
 import type { Injector } from '../core/types';
@@ -77,6 +78,7 @@ function watchRootScope(): true {
 }
 
 function throwAll(failures: unknown[]): void {
-  if (failures.length > 1) throw new Error(failures.map(messageOf).join('\n\n'));
+  if (failures.length > 1)
+    throw atCallSite(new Error(failures.map(messageOf).join('\n\n')), failures[0]);
   if (failures.length === 1) throw failures[0];
 }

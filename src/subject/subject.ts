@@ -1,3 +1,4 @@
+import type { NoInfer } from '../core/objects';
 import { addStep, dropChain, run } from '../chain/chain';
 import { moxError, requireName } from '../core/errors';
 import type { Untyped } from '../core/types';

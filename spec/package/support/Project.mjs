@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import docs from '../../../scripts/docExamples.js';
 import { runKarma } from '../../../scripts/karma/runKarma.mjs';
 
 export const TARBALL = process.env.MOX_TARBALL;
@@ -11,6 +12,12 @@ export const asInCheckout = (...names) =>
   names.map(
     (name) => `${name}@${JSON.parse(readFileSync(`node_modules/${name}/package.json`)).version}`,
   );
+
+/** The runners' documented files, and the README's app and spec. */
+export const documented = () => ({
+  ...docs.filesOn('README.md'),
+  ...docs.filesOn('docs/runners.md'),
+});
 
 export function assertPassed({ passed, failed, output }, count) {
   assert.deepEqual({ passed, failed }, { passed: count, failed: 0 }, output);

@@ -1,4 +1,5 @@
 import type * as acorn from 'acorn';
+import { loadAcorn } from '../../core/large';
 
 export type Node = acorn.AnyNode & { parent?: Node };
 export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>;
@@ -89,8 +90,7 @@ const OPTIONS: acorn.Options = {
 
 /** The tree of a function's text, and the text that its positions refer to. A native one has none. */
 export function parseFunction(text: string): { root: Node; code: string } | undefined {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- evaluated on first use
-  const { parseExpressionAt } = require('acorn') as typeof acorn;
+  const { parseExpressionAt } = loadAcorn();
   // A method is no expression by itself.
   for (const code of [text, `({${text}})`]) {
     try {

@@ -1,4 +1,5 @@
-import { moxError, requireName, wrongArgument } from '../../core/errors';
+import { atCallSite } from '../../core/callSite';
+import { moxError, requireName } from '../../core/errors';
 import { defineValue, hasMembers, hasOwn, isRecord } from '../../core/objects';
 import { messageOf } from '../../core/show';
 import { registrationIn } from '../../app/moduleIndex';
@@ -34,7 +35,16 @@ export function applyServices(plan: Plan, build: Build): void {
   for (const [name, args] of plan.services) {
     if (hasOwn(moxConfig, name)) {
       useFactory(build, name, args);
-    } else if (build.isConstant(name)) {
+      continue;
+    }
+    const other = args.find(
+      (arg) => typeof arg === 'string' && (build.providers.has(arg) || hasOwn(moxConfig, arg)),
+    );
+    if (other !== undefined) {
+      const problem = `${name} has no moxConfig factory to take the argument "${String(other)}", which is a service itself.`;
+      throw moxError(CALL, problem, 'Give several names as separate arguments.');
+    }
+    if (build.isConstant(name)) {
       build.$provide.constant(name, toMock(name, build.providers.get(name), args, true));
     } else if (build.isService(name)) {
       const isLasting = registrationIn(build.modules, name)?.recipe === 'value';
@@ -55,17 +65,16 @@ function buildOrExplain(name: string, buildReal: () => unknown): unknown {
   } catch (error) {
     const problem = `the real ${name} is needed to spy on, but building it failed: ${messageOf(error)}`;
     const hint = `Give what it calls a result with setupResults, or define moxConfig['${name}'].`;
-    throw Object.assign(moxError(CALL, problem, hint), { cause: error });
+    throw atCallSite(moxError(CALL, problem, hint), error);
   }
 }
 
 function toMock(name: string, real: unknown, overlays: unknown[], isLasting: boolean): unknown {
   const mock = spyOnService(real, name, isLasting);
-  for (const overlay of overlays) {
-    if (!isRecord(overlay) || !hasMembers(mock)) {
-      const expected = `an object to lay over ${name}, which has no moxConfig factory (give several names as separate arguments)`;
-      throw wrongArgument(CALL, expected, overlay);
-    }
+  // Any other argument is for a moxConfig factory, which this service doesn't have.
+  for (const overlay of overlays.filter(isRecord)) {
+    if (!hasMembers(mock))
+      throw moxError(CALL, `${name} is no object, so nothing can be laid over it.`);
     for (const [key, value] of Object.entries(overlay)) defineValue(mock, key, value);
   }
   return registry().add(name, mock);

@@ -13,7 +13,7 @@ export type Library = keyof typeof SIGNS;
 
 /** By its text too, since old apps keep libraries under any name, or joined into one file. */
 const SIGNS = {
-  jasmine: { name: /[\\/](karma-jasmine|jasmine-core)[\\/]/ },
+  runner: { name: /[\\/](karma-jasmine|jasmine-core|karma-mocha|mocha)[\\/]/ },
   jquery: {
     name: /[\\/]jquery(-[\d.]+)?(\.slim)?(\.min)?\.js$/i,
     text: /\/\*!\s*(\* )?jQuery (JavaScript Library )?v\d/,
@@ -29,8 +29,15 @@ const SIGNS = {
   moxkit: { name: /[\\/]moxkit\b.*[\\/]mox(\.min)?\.js$/, text: /Symbol\.for\(["']moxkit["']\)/ },
 };
 
-const textOf = ({ content, isUrl, originalPath }: KarmaFile): string =>
-  isUrl ? '' : String(content ?? readFileSync(originalPath));
+/** karma-typescript's file of all that the specs import. It only defines them, and they run when they are first imported. */
+export const isLazyBundle = ({ originalPath }: KarmaFile): boolean =>
+  /karma-typescript-bundle[^\\/]*\.js$/.test(originalPath);
+
+// That bundle is written after Karma has read it.
+const textOf = (file: KarmaFile): string =>
+  file.isUrl
+    ? ''
+    : String((isLazyBundle(file) ? undefined : file.content) ?? readFileSync(file.originalPath));
 
 export function holds(file: KarmaFile, library: Library): boolean {
   const { name, text }: { name: RegExp; text?: RegExp } = SIGNS[library];

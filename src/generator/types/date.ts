@@ -8,7 +8,7 @@ const DEFAULT_RANGE: [string, string] = ['2000-01-01', '2025-12-31'];
 const ISO_WITH_OFFSET = 'YYYY-MM-DDTHH:mm:ssZ';
 const DAY = 86_400_000;
 
-const DAY_FIRST = /^(\d{1,2})-(\d{1,2})-(\d{4})$/;
+const DAY_FIRST = /^(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})$/;
 const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)?)?$/;
 
 /** The first and the last millisecond that an end of a range stands for: a bare day is all of it. */
@@ -25,13 +25,23 @@ function spanOf(end: unknown): [first: number, last: number] {
   return [instant, instant];
 }
 
+/** For a range with no end: the end of the default range, or a year on for a start after that. */
+function openEnd(start: unknown): Date {
+  const [first] = spanOf(start);
+  const [, usual] = spanOf(DEFAULT_RANGE[1]);
+  return new Date(first > usual ? first + 365 * DAY : usual);
+}
+
 export function date(options: Options): Maker {
-  const times = (options.range() ?? DEFAULT_RANGE).flatMap((end) => {
-    const span = spanOf(end);
-    if (Number.isNaN(span[0]))
-      throw options.wrong('range', 'real dates: D-M-YYYY, ISO or Dates', end);
-    return span;
-  });
+  const [from, to] = options.range(true) ?? DEFAULT_RANGE;
+  const times = [from, to === null || to === '' || to === undefined ? openEnd(from) : to].flatMap(
+    (end) => {
+      const span = spanOf(end);
+      if (Number.isNaN(span[0]))
+        throw options.wrong('range', 'real dates: D-M-YYYY, ISO or Dates', end);
+      return span;
+    },
+  );
   const [min, max] = [Math.min(...times), Math.max(...times)];
   const pattern = options.text('format') ?? ISO_WITH_OFFSET;
   const format = dateFormatter(pattern);

@@ -1,5 +1,5 @@
-import { base, en } from '@faker-js/faker';
 import once from 'lodash-es/once';
+import { loadFaker } from '../../core/large';
 import { pick, type Random } from '../../core/random';
 
 const list = (words: unknown): string[] => words as string[];
@@ -8,18 +8,21 @@ const list = (words: unknown): string[] => words as string[];
  * Faker's own lists. Its methods look a list up and fill in a pattern on each call, which costs
  * many times what a pick does.
  */
-export const fakerData = once(() => ({
-  firstNames: list(Object.values(en.person?.first_name ?? {}).flat()),
-  lastNames: list(en.person?.last_name?.generic),
-  words: list(en.lorem?.word),
-  emailDomains: list(en.internet?.example_email),
-  cities: list(en.location?.city_name),
-  streetSuffixes: list(en.location?.street_suffix),
-  countries: list(en.location?.country),
-  countryCodes: list(base.location?.country_code?.map(({ alpha2 }) => alpha2)),
-  states: list(en.location?.state),
-  stateCodes: list(en.location?.state_abbr),
-}));
+export const fakerData = once(() => {
+  const { base, en } = loadFaker();
+  return {
+    firstNames: list(Object.values(en.person?.first_name ?? {}).flat()),
+    lastNames: list(en.person?.last_name?.generic),
+    words: list(en.lorem?.word),
+    emailDomains: list(en.internet?.example_email),
+    cities: list(en.location?.city_name),
+    streetSuffixes: list(en.location?.street_suffix),
+    countries: list(en.location?.country),
+    countryCodes: list(base.location?.country_code?.map(({ alpha2 }) => alpha2)),
+    states: list(en.location?.state),
+    stateCodes: list(en.location?.state_abbr),
+  };
+});
 
 export const oneOf =
   <T>(choices: readonly T[]) =>

@@ -1,6 +1,6 @@
-import { base, en, Faker } from '@faker-js/faker';
 import once from 'lodash-es/once';
 import { suggest } from '../../core/errors';
+import { loadFaker } from '../../core/large';
 import { isFunction, isObject, type Bag, type Callable } from '../../core/objects';
 import { seededRandom, type Random } from '../../core/random';
 import { messageOf } from '../../core/show';
@@ -13,6 +13,7 @@ let source: Random;
 
 /** Each method of Faker's by its name, such as `commerce.productName`. */
 const fakerMethods = once(() => {
+  const { base, en, Faker } = loadFaker();
   const randomizer = { next: () => source(), seed: () => undefined };
   const faker = new Faker({ locale: [en, base], randomizer });
   faker.setDefaultRefDate(REFERENCE_DATE);

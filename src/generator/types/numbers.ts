@@ -15,6 +15,11 @@ const within =
   (random) =>
     intBetween(random, min, max) + 0;
 
+function amongAll(options: Options, ranges: Range[]): Maker<number>[] {
+  options.variety = ranges.reduce((sum, [min, max]) => sum + max - min + 1, 0);
+  return ranges.map(within);
+}
+
 const ofDigits = (count: number): Range => [count === 1 ? 0 : 10 ** (count - 1), 10 ** count - 1];
 
 function wholeRange(options: Options): Range | undefined {
@@ -29,7 +34,7 @@ function wholeRange(options: Options): Range | undefined {
 function number(options: Options): Maker {
   const range = wholeRange(options);
   const length = options.length(1, MOST_DIGITS);
-  if (length === undefined) return within(range ?? DEFAULT_RANGE);
+  if (length === undefined) return amongAll(options, [range ?? DEFAULT_RANGE])[0] as Maker;
 
   const counts = options.given.randomize ? Array.from({ length }, (_, at) => at + 1) : [length];
   const bands = counts.map(ofDigits);
@@ -38,7 +43,7 @@ function number(options: Options): Maker {
     ? [...bands, ...negatives].map((band) => overlap(band, range)).filter(isPossible)
     : [];
   // Where the two can't both hold, the length wins.
-  const makers = (inRange.length > 0 ? inRange : bands).map(within);
+  const makers = amongAll(options, inRange.length > 0 ? inRange : bands);
   return (random) => pick(random, makers)(random);
 }
 
@@ -62,7 +67,7 @@ function float(options: Options): Maker {
   if (!isPossible(steps)) {
     throw options.wrong('range', `wide enough to hold a number with ${decimals} decimals`);
   }
-  const step = within(steps);
+  const [step] = amongAll(options, [steps]) as [Maker<number>];
   return (random) => step(random) / scale;
 }
 

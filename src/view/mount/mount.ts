@@ -1,7 +1,7 @@
 import type { IDirective, IScope } from 'angular';
 import { loadedNames } from '../../app/loadedNames';
 import { moxError, requireName, requireOptions, suggest } from '../../core/errors';
-import type { Bag } from '../../core/objects';
+import type { Bag, NoInfer } from '../../core/objects';
 import type { Injector, Untyped } from '../../core/types';
 import { currentNotes } from '../../diagnosis/Notes';
 import { requireInjector } from '../../runner/specInjector';

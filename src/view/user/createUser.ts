@@ -1,6 +1,6 @@
 import type { UserEvent } from '@testing-library/user-event';
 import { PendingWork } from '../../async/PendingWork';
-import { callSiteOf } from '../../core/callSite';
+import { callSite } from '../../core/callSite';
 import { moxError, wrongArgument } from '../../core/errors';
 import { isObject, isRecord, type Callable } from '../../core/objects';
 import { explainTypeError } from '../../diagnosis/explainFailure';
@@ -58,13 +58,16 @@ async function perform(
   args: unknown[],
 ): Promise<unknown> {
   const work = new PendingWork(call, requireInjector(call));
+  const fromCaller = callSite();
   let isDone = false;
   const stops = [stayOnPage(), addLegacyKeys()];
   const stop = (): void => stops.forEach((one) => one());
   currentLifetime().onEnd(() => {
     if (isDone) return;
     stop();
-    throw moxError(call, 'the spec ended while this was still running. Is an `await` missing?');
+    throw fromCaller(
+      moxError(call, 'the spec ended while this was still running. Is an `await` missing?'),
+    );
   });
   try {
     const isSwallowed = CLICKING.includes(action) && swallowsClicks(args[0] as Element);
@@ -75,7 +78,7 @@ async function perform(
     return result;
   } catch (error) {
     return explainTypeError(call, () => {
-      throw error;
+      throw fromCaller(error);
     });
   } finally {
     isDone = true;
@@ -93,7 +96,7 @@ export function createUser(name: string, root: () => Element, options?: UserOpti
         args = withNodes(call, action, given, root());
         if (ON_WHAT_IS_SEEN.includes(action)) refuseHidden(call, args[0] as Element);
       } catch (error) {
-        return Promise.reject(callSiteOf(act)(error));
+        return Promise.reject(error);
       }
       return perform(call, action, options ? session().setup(options) : session(), args);
     }

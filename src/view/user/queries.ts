@@ -1,8 +1,8 @@
 import { retry } from '../../async/retry';
-import { callSiteOf } from '../../core/callSite';
+import { atCallSite } from '../../core/callSite';
 import type { Callable } from '../../core/objects';
 import { preparePage } from './preparePage';
-import { domLibrary, QUERY_ERROR } from './testingLibrary';
+import { testingLibrary } from './testingLibrary';
 import { QUERY_KINDS, type Queries, type WaitOptions } from './types';
 
 const VARIANTS = ['get', 'getAll', 'query', 'queryAll', 'find', 'findAll'];
@@ -15,24 +15,20 @@ export const QUERY_NAMES = VARIANTS.flatMap((variant) =>
 export function bindQuery(name: string, root: () => Element): Callable {
   const run = (...args: unknown[]): unknown => {
     preparePage();
-    const query = Reflect.get(domLibrary().queries, name.replace(/^find/, 'get')) as Callable;
+    const query = Reflect.get(
+      testingLibrary().dom.queries,
+      name.replace(/^find/, 'get'),
+    ) as Callable;
     return query(root(), ...args);
   };
-  if (!name.startsWith('find')) {
-    return function query(...args) {
-      try {
-        return run(...args);
-      } catch (error) {
-        throw callSiteOf(query)(error);
-      }
-    };
-  }
-  return function find(match, options, wait) {
-    const fromCaller = callSiteOf(find);
-    return retry(name, () => run(match, options), wait as WaitOptions).catch((error: Error) => {
-      // An error of the app's keeps its own place.
-      throw error?.name === QUERY_ERROR ? fromCaller(error) : error;
-    });
+  if (name.startsWith('find'))
+    return (match, options, wait) => retry(name, () => run(match, options), wait as WaitOptions);
+  return (...args) => {
+    try {
+      return run(...args);
+    } catch (error) {
+      throw atCallSite(error);
+    }
   };
 }
 

@@ -2,7 +2,7 @@ import type { UserEvent } from '@testing-library/user-event';
 import { flush } from '../../async/flush';
 import { replaceProperty, type Callable } from '../../core/objects';
 import { currentLifetime } from '../../runner/specState';
-import { userLibrary } from './testingLibrary';
+import { testingLibrary } from './testingLibrary';
 
 /** Returns what takes away the members that are added or replaced from now on. */
 function snapshotMembers(owner: object, names: string[]): () => void {
@@ -20,7 +20,7 @@ function snapshotMembers(owner: object, names: string[]): () => void {
 
 /** One keyboard, pointer and clipboard. user-event changes the page for good, so that is undone here. */
 function startSession(): UserEvent {
-  const library = userLibrary();
+  const library = testingLibrary().userEvent;
   const lifetime = currentLifetime();
   lifetime.onEnd(snapshotMembers(HTMLElement.prototype, ['focus', 'blur']));
   lifetime.onEnd(snapshotMembers(navigator, ['clipboard']));

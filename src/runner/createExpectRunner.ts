@@ -1,17 +1,15 @@
-import { moxError } from '../../core/errors';
-import type { Bag, Callable } from '../../core/objects';
+import { moxError } from '../core/errors';
+import type { Bag, Callable } from '../core/objects';
 import {
   declareWith,
   verdict,
   type Declarers,
   type Equals,
   type Matcher,
+  type Platform,
   type Runner,
-} from '../runner';
-import { diskFiles } from './diskFiles';
+} from './runner';
 import type { MockHooks } from './mockHooks';
-import { nodeClock } from './nodeClock';
-import { watchNodeRejections } from './nodeRejections';
 
 // On the spy itself, so that it is also found through a proxy.
 const ORIGINAL = Symbol('original');
@@ -26,19 +24,19 @@ interface MockFunction extends Callable {
   mockImplementation(fake: Callable): unknown;
 }
 
-type NodeMatcher = (
+type ExpectMatcher = (
   this: { isNot?: boolean },
   actual: unknown,
   ...args: unknown[]
 ) => { pass: boolean; message(): string };
 
 /** What Jest and Vitest have in common. */
-export interface NodeFramework extends Declarers {
+export interface ExpectFramework extends Declarers {
   fn(): unknown;
   isMockFunction(value: unknown): boolean;
   expect: {
     (actual: unknown): { toEqual(expected: unknown): unknown };
-    extend(matchers: Record<string, NodeMatcher>): void;
+    extend(matchers: Record<string, ExpectMatcher>): void;
     getState(): { assertionCalls: number };
     setState(state: { assertionCalls: number }): void;
   };
@@ -66,7 +64,11 @@ const KEEPING_DEFAULT: ProxyHandler<MockFunction> = {
   construct: (spy, args, type) => Reflect.construct(withDefault(spy), args, type) as object,
 };
 
-export function createNodeRunner(framework: NodeFramework, mocks: MockHooks): Runner {
+export function createExpectRunner(
+  framework: ExpectFramework,
+  mocks: MockHooks,
+  platform: Platform,
+): Runner {
   const { expect } = framework;
 
   const equals: Equals = (actual, expected) => {
@@ -82,7 +84,7 @@ export function createNodeRunner(framework: NodeFramework, mocks: MockHooks): Ru
     }
   };
 
-  const toNode = (matcher: Matcher): NodeMatcher =>
+  const toExpect = (matcher: Matcher): ExpectMatcher =>
     function (actual, ...args) {
       const negated = Boolean(this.isNot);
       const result = matcher(equals, actual, ...args);
@@ -121,7 +123,7 @@ export function createNodeRunner(framework: NodeFramework, mocks: MockHooks): Ru
         // Each matcher that was added is also on `expect` itself.
         ...Object.entries(modest).filter(([name]) => !(name in expect)),
       ];
-      expect.extend(Object.fromEntries(all.map(([name, matcher]) => [name, toNode(matcher)])));
+      expect.extend(Object.fromEntries(all.map(([name, matcher]) => [name, toExpect(matcher)])));
     },
 
     aroundEachSpec(begin, end) {
@@ -153,8 +155,6 @@ export function createNodeRunner(framework: NodeFramework, mocks: MockHooks): Ru
 
     declareSuite: (title, specs) => declareWith(framework, title, specs),
 
-    watchRejections: watchNodeRejections,
-    files: diskFiles,
-    clock: nodeClock,
+    ...platform,
   };
 }

@@ -1,5 +1,5 @@
-import { moxError } from '../../core/errors';
-import { replaceProperty, type Bag } from '../../core/objects';
+import { moxError } from '../core/errors';
+import { replaceProperty, type Bag } from '../core/objects';
 
 type Hook = (this: Bag) => void;
 

@@ -1,0 +1,12 @@
+import type * as acorn from './large/acorn';
+import type * as faker from './large/faker';
+import type * as testingLibrary from './large/testingLibrary';
+
+// The large libraries are evaluated on first use. For Jest, which reads all anew for each spec
+// file, the build also makes each a file of its own.
+
+/* eslint-disable @typescript-eslint/no-require-imports */
+export const loadAcorn = (): typeof acorn => require('./large/acorn') as typeof acorn;
+export const loadFaker = (): typeof faker => require('./large/faker') as typeof faker;
+export const loadTestingLibrary = (): typeof testingLibrary =>
+  require('./large/testingLibrary') as typeof testingLibrary;

@@ -1,0 +1,1 @@
+export { base, en, Faker, generateMersenne32Randomizer } from '@faker-js/faker';

@@ -1,0 +1,41 @@
+import { defineValue, type Bag } from '../core/objects';
+import { jasmineRunner } from '../runner/jasmineRunner';
+import { createMochaRunner } from '../runner/mocha/mochaRunner';
+import { install } from './install';
+import { faultInLoadOrder, LOAD_ORDER, secondLoad, stopWith } from './loadOrder';
+
+const page = globalThis as unknown as Bag & {
+  __karma__?: { config?: { moxkit?: { waitsForBundle?: boolean } } };
+};
+
+export const hasRunnerInPage = (): boolean => !!(page.jasmine ?? (page.mocha && page.Mocha));
+
+/** Sets moxkit up under Jasmine or Mocha, whichever the page has. */
+export function installInPage(entry: string): void {
+  if (!hasRunnerInPage() && !secondLoad(entry)) {
+    return console.warn(
+      'moxkit: neither Jasmine nor Mocha is loaded, so it stays idle (Jest and Vitest take moxkit/jest and moxkit/vitest, and an app takes mox-backend.js).',
+    );
+  }
+  const fault = faultInLoadOrder(entry);
+  if (fault) return stopWith(fault);
+  install(entry, page.jasmine ? jasmineRunner : createMochaRunner());
+
+  const { mock } = angular;
+  ((page.beforeAll ?? page.before ?? page.suiteSetup) as typeof beforeAll)(() => {
+    if (angular.mock === mock) return;
+    throw new Error(`moxkit: angular-mocks is loaded a second time, after moxkit. ${LOAD_ORDER}`);
+  });
+}
+
+/** The same, but the Karma plugin may say that a bundle has yet to run angular-mocks. `inject` is the last that it defines. */
+export function installWhenReady(entry: string): void {
+  if (page.inject || !page.__karma__?.config?.moxkit?.waitsForBundle) return installInPage(entry);
+  Object.defineProperty(page, 'inject', {
+    configurable: true,
+    set(inject: unknown) {
+      defineValue(page, 'inject', inject);
+      installInPage(entry);
+    },
+  });
+}

@@ -1,0 +1,63 @@
+import type { Bag, Callable } from '../../core/objects';
+
+interface Test {
+  state?: string;
+}
+
+interface MochaRunner {
+  emit(event: string, ...args: unknown[]): boolean;
+  fail(test: Test, error: unknown): void;
+}
+
+interface MochaGlobals {
+  Mocha: { Runner: { prototype: MochaRunner } };
+  mocha: {
+    suite: Record<'beforeEach' | 'afterEach', (hook: (this: Bag) => void) => void> & {
+      _afterEach: unknown[];
+    };
+  };
+}
+
+/**
+ * Mocha reports a test before its `afterEach` hooks run, and stops the whole run if one of those
+ * throws. So the report of a test that has passed waits here until `end` has had its say.
+ */
+export function aroundEachTest(begin: (context: Bag) => void, end: () => void): void {
+  const { Mocha, mocha } = globalThis as unknown as MochaGlobals;
+  const { prototype } = Mocha.Runner;
+  const emit = prototype.emit as Callable;
+  let running: Test | undefined;
+  let waiting: MochaRunner | undefined;
+
+  prototype.emit = function (event, ...args) {
+    const isHeld =
+      (event === 'pass' || event === 'test end') &&
+      args[0] === running &&
+      running?.state === 'passed';
+    if (!isHeld) return emit.call(this, event, ...args) as boolean;
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    waiting = this;
+    return true;
+  };
+
+  mocha.suite.beforeEach(function () {
+    running = this.currentTest as Test;
+    begin(this);
+  });
+  mocha.suite.afterEach(function () {
+    const [test, runner] = [running as Test, waiting];
+    running = waiting = undefined;
+    try {
+      end();
+      runner?.emit('pass', test);
+    } catch (error) {
+      // A test that has already failed has been reported.
+      runner?.fail(test, error);
+    }
+    runner?.emit('test end', test);
+    // All tests share this object.
+    for (const key of ['$scope', 'element']) delete this[key];
+  });
+  // Before that of angular-mocks, which takes the injector away.
+  mocha.suite._afterEach.unshift(mocha.suite._afterEach.pop());
+}

@@ -1,0 +1,35 @@
+import isEqualWith from 'lodash-es/isEqualWith';
+import { isMatcher } from '../../core/matches';
+import { noop, type Bag } from '../../core/objects';
+import { pagePlatform } from '../page/pagePlatform';
+import { declareWith, type Declarers, type Equals, type Runner } from '../runner';
+import { aroundEachTest } from './aroundEachTest';
+import { addChaiAssertions } from './chaiAssertions';
+import { sinonSpies } from './sinonSpies';
+
+const equals: Equals = (actual, expected) =>
+  isEqualWith(actual, expected, (one: unknown, wanted: { test(value: unknown): boolean }) =>
+    isMatcher(wanted) ? wanted.test(one) : undefined,
+  );
+
+const page = globalThis as unknown as Bag & {
+  mocha: { suite: { beforeAll(hook: () => void): void } };
+};
+
+export const createMochaRunner = (): Runner => ({
+  ...sinonSpies,
+  ...pagePlatform(),
+  equals,
+  countExpectation: noop,
+  throwingExpectations: (check) => check(),
+  // Once all files are loaded, since Chai and its plugins may come after moxkit.
+  addMatchers: ({ own, element, modest }) =>
+    page.mocha.suite.beforeAll(() => addChaiAssertions({ ...own, ...element, ...modest }, equals)),
+  aroundEachSpec: aroundEachTest,
+  declareSuite: (title, specs) =>
+    declareWith(
+      { describe: page.describe ?? page.suite, it: page.it ?? page.test } as Declarers,
+      title,
+      specs,
+    ),
+});

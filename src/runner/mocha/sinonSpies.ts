@@ -1,0 +1,61 @@
+import { moxError } from '../../core/errors';
+import { hasMembers, isFunction, type Bag, type Callable } from '../../core/objects';
+import type { Runner } from '../runner';
+import { state } from '../specState';
+
+interface Stub extends Callable {
+  wrappedMethod?: Callable;
+  named(name: string): Stub;
+  callsFake(fake: Callable): unknown;
+  getCalls(): { args: unknown[]; returnValue: unknown; exception?: unknown }[];
+  lastCall: { calledWithNew(): boolean };
+}
+
+interface Sandbox {
+  stub(): Stub;
+}
+
+/** One of moxkit's own, so that `sinon.reset()` leaves its mocks what they are. */
+function createSandbox(): Sandbox {
+  const sinon = (globalThis as Bag).sinon as { createSandbox(): Sandbox } | undefined;
+  if (sinon) return sinon.createSandbox();
+  throw moxError(
+    'moxkit',
+    'a mock needs spies, and under Mocha those come from Sinon, which is not loaded.',
+    "Add 'node_modules/sinon/pkg/sinon.js' to Karma's `files`, or set `window.sinon`.",
+  );
+}
+
+function callFake(spy: Callable, fake: Callable): void {
+  (spy as Stub).callsFake(function (this: unknown, ...args) {
+    // Sinon calls a fake without `new`, however its stub was called.
+    return (spy as Stub).lastCall.calledWithNew() && fake.prototype
+      ? Reflect.construct(fake, args)
+      : fake.apply(this, args);
+  });
+}
+
+export const sinonSpies: Pick<
+  Runner,
+  'createSpy' | 'isSpy' | 'callFake' | 'setDefault' | 'callThrough' | 'originalOf' | 'callsOf'
+> = {
+  createSpy(name, original) {
+    const stub = state.shared.value(createSandbox).stub().named(name);
+    // Where Sinon's own `callThrough` looks for it.
+    return Object.defineProperty(stub, 'wrappedMethod', {
+      value: original,
+      configurable: true,
+      writable: true,
+    });
+  },
+  isSpy: (value) => isFunction(value) && hasMembers(value) && value.isSinonProxy === true,
+  callFake,
+  setDefault: callFake,
+  callThrough: (spy) => callFake(spy, (spy as Stub).wrappedMethod ?? function () {}),
+  originalOf: (spy) => (spy as Stub).wrappedMethod,
+  callsOf: (spy) =>
+    (spy as Stub).getCalls().map(({ args, returnValue, exception }) => ({
+      args,
+      result: exception ? null : returnValue,
+    })),
+};

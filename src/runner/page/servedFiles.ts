@@ -1,0 +1,105 @@
+import { decodeText } from '../../core/decodeText';
+import type { FileSource } from '../../core/files';
+import { getOrCreate } from '../../core/objects';
+import { isAbsoluteUrl } from '../../core/url';
+
+// Taken at load, before a spec can fake them.
+const PageRequest = globalThis.XMLHttpRequest;
+const pageUrl = globalThis.location?.href;
+
+/** U+FFFD in UTF-8. Karma reads a file as UTF-8, and serves this for each byte that isn't. */
+const LOST_BYTE = '\xef\xbf\xbd';
+
+function ask(method: string, url: string, headers: Record<string, string> = {}): XMLHttpRequest {
+  const request = new PageRequest();
+  request.open(method, url, false);
+  for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value);
+  // A synchronous request can't ask for bytes. This charset gives one character for each.
+  request.overrideMimeType('text/plain; charset=x-user-defined');
+  request.send();
+  return request;
+}
+
+function decodeServed(served: string): string {
+  if (!/[^\t\n\r -~]/.test(served)) return served;
+  // A byte-order mark overrules the charset, and then the browser has decoded the file.
+  if (/[\x80-\uf77f\uf800-\uffff]/.test(served)) return served;
+  let raw = served.replace(/[\uf780-\uf7ff]/g, (c) => String.fromCharCode(c.charCodeAt(0) & 0xff));
+  // All that is left of a UTF-16 byte-order mark. The rest is often whole.
+  if (raw.startsWith(LOST_BYTE + LOST_BYTE)) raw = raw.slice(2 * LOST_BYTE.length);
+
+  const lostAt = raw.indexOf(LOST_BYTE);
+  if (lostAt >= 0) {
+    throw new Error(
+      `line ${raw.slice(0, lostAt).split('\n').length} is not UTF-8, and Karma has damaged it. ` +
+        "Save the file as UTF-8; for UTF-16, adding nocache: true to its pattern in Karma's `files` does too.",
+    );
+  }
+  return decodeText(Uint8Array.from(raw, (character) => character.charCodeAt(0)));
+}
+
+/** `placesOf` gives the URLs at which a runner may serve a project's file, and `advice` what to do if it doesn't. */
+function servedFiles(placesOf: (path: string) => string[], advice: string): FileSource {
+  const locations = new Map<string, string>();
+  return {
+    locate: (path) =>
+      getOrCreate(locations, path, () => {
+        if (isAbsoluteUrl(path)) return path;
+        // From the runner's own page, whatever a spec has since done to the URL or to <base>.
+        const urls = placesOf(path.split('/').map(encodeURIComponent).join('/')).map(
+          (place) => new URL(place, pageUrl).href,
+        );
+        return (
+          (urls.length > 1 && urls.find((url) => ask('HEAD', url).status === 200)) ||
+          (urls[0] as string)
+        );
+      }),
+    isLargerThan(url, bytes) {
+      // A range past the end is refused.
+      const { status, responseText } = ask('GET', url, { Range: `bytes=${bytes}-${bytes}` });
+      return status === 206 || responseText.length > bytes;
+    },
+    read(url) {
+      const { status, responseText } = ask('GET', url);
+      if (status === 200) return decodeServed(responseText);
+      throw new Error(`the server answered ${status}. ${advice}`);
+    },
+  };
+}
+
+const karmaFiles = (): FileSource =>
+  servedFiles(
+    (path) => [/^(\/|base\/|absolute\/)/.test(path) ? path : `base/${path}`],
+    "Karma serves only what its `files` lists: add { pattern: '…', included: false, nocache: true }.",
+  );
+
+/** jasmine-browser-runner serves two folders under names of its own, and doesn't tell the page which they are. */
+function inJasmineFolders(path: string): string[] {
+  if (/^(\/|__)/.test(path)) return [path];
+  const tails = path.split('/').map((_part, at, parts) => parts.slice(at).join('/'));
+  return tails.flatMap((tail) => [`/__spec__/${tail}`, `/__src__/${tail}`]);
+}
+
+export const pageFiles = (): FileSource =>
+  '__karma__' in globalThis
+    ? karmaFiles()
+    : servedFiles(
+        inJasmineFolders,
+        'jasmine-browser-runner serves only what is in its srcDir and its specDir.',
+      );
+
+/** Vite adds a script of its own to a page, but not to a file that is asked for as text. */
+export function viteFiles(): FileSource {
+  const files = servedFiles(
+    (path) => [`/${path.replace(/^\/+/, '')}`],
+    "A path is relative to Vitest's root.",
+  );
+  return {
+    ...files,
+    read(url) {
+      if (!/\.html?$/.test(url)) return files.read(url);
+      const text = /^export default ("(?:[^"\\]|\\.)*")/.exec(files.read(`${url}?import&raw`))?.[1];
+      return text ? (JSON.parse(text) as string).replace(/^\uFEFF/, '') : files.read(url);
+    },
+  };
+}
