@@ -32,7 +32,7 @@ const largePartsApart = {
 function trimMap(file) {
   const map = JSON.parse(readFileSync(file, 'utf8'));
   map.sourcesContent = map.sources.map((source, at) =>
-    source.includes('node_modules') ? null : map.sourcesContent[at],
+    source.includes('node_modules') ? '' : map.sourcesContent[at],
   );
   writeFileSync(file, JSON.stringify(map));
 }
@@ -43,8 +43,8 @@ const builds = await Promise.all([
   bundle('karma-bundle', 'mox.min.js', 'iife', { minify: true }),
   bundle('backend-bundle', 'mox-backend.js', 'iife'),
   bundle('index', 'index.mjs', 'esm'),
-  // karma-typescript can't resolve a main file that ends in .cjs.
-  bundle('index', 'index.js', 'cjs'),
+  // karma-typescript can't resolve a main file that ends in .cjs, or parse anything after ES2019.
+  bundle('index', 'index.js', 'cjs', { target: 'es2019' }),
   bundle('jest', 'jest.cjs', 'cjs', { plugins: [largePartsApart], minifyWhitespace: true }),
   ...LARGE.map((name) =>
     bundle(`../core/large/${name}`, `large/${name}.cjs`, 'cjs', { minify: true }),

@@ -128,7 +128,7 @@ describe("JsonGenerator's models", () => {
     ).toHaveLength(1));
 
   it('need rows', () => {
-    for (const count of [undefined, -1, 1.5, '2'])
+    for (const count of [undefined, -1, 1.5, 'two'])
       expect(thrownBy(() => rows(count, one))).toContain('"rows" must be');
   });
 

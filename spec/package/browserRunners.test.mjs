@@ -8,7 +8,7 @@ import { runOnNode } from '../../scripts/runOnNode.mjs';
 import { launch, withoutBrowser } from '../node/support/browser.mjs';
 import { asInCheckout, assertPassed, documented, Project, TARBALL } from './support/Project.mjs';
 
-const WITH_FILES = {
+const withFiles = (button) => ({
   'app/views/note.html': '<button ng-click="$ctrl.n = 1">{{ $ctrl.text }} {{ $ctrl.n }}</button>',
   'spec/data/note.json': '{ "text": "Zoë" }',
   'spec/files.spec.js': `it('reads templates and data', async () => {
@@ -17,9 +17,9 @@ const WITH_FILES = {
     const view = mox.subject('note', { bindings: getMockData('spec/data/note.json') });
     await view.user.click(view.getByRole('button'));
     await mox.waitFor(() => expect(view).toHaveText('Zoë 1'));
-    expect(view.query('button')).toHaveClass('ng-binding');
+    expect(${button}).toHaveClass('ng-binding');
   });`,
-};
+});
 
 const chromium = browsers.locate('chrome');
 
@@ -35,7 +35,8 @@ describe("Vitest's browser mode", { skip: !chromium && 'needs Chromium' }, () =>
       [TARBALL, vitest, vitest.replace('vitest', '@vitest/browser-playwright'), 'playwright@1'],
       {
         ...files,
-        ...WITH_FILES,
+        // Vitest's own toHaveClass stays, and it takes no jqLite object.
+        ...withFiles("view.getByRole('button')"),
         'vitest.browser.mjs': files['vitest.browser.mjs'].replace(
           'playwright()',
           `playwright(${options})`,
@@ -55,7 +56,7 @@ describe('jasmine-browser-runner', { skip: withoutBrowser }, () => {
       [TARBALL, 'jasmine-browser-runner@5', 'jasmine-core@7'],
       {
         ...documented(),
-        ...WITH_FILES,
+        ...withFiles("view.query('button')"),
         'spec/0-results.spec.js': `{ const all = []; jasmine.getEnv().addReporter({ specDone: (one) => all.push(one), jasmineDone: (run) => (window.results = [run, ...all]) }); }`,
         // It only serves, so that the browser at hand needs no WebDriver.
         'serve.mjs': `import runner from 'jasmine-browser-runner'; import config from './jasmine-browser.mjs';

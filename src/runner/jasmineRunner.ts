@@ -1,4 +1,11 @@
-import { hasOwn, isThenable, replaceProperty, type Bag, type Callable } from '../core/objects';
+import {
+  hasOwn,
+  isThenable,
+  noop,
+  replaceProperty,
+  type Bag,
+  type Callable,
+} from '../core/objects';
 import { jasmineJquery } from './jasmineJquery';
 import { pagePlatform } from './page/pagePlatform';
 import { declareWith, verdict, type Equals, type Matcher, type Runner } from './runner';
@@ -15,10 +22,16 @@ function toJasmine(matcher: Matcher): jasmine.CustomMatcherFactory {
   };
 }
 
+/** Jasmine 7 keeps its matchers private, but each of them shows itself to its expectation's `compare`. */
 function builtInMatcher(name: string): jasmine.CustomMatcherFactory | undefined {
-  type Holder = { matchers?: jasmine.CustomMatcherFactories };
-  const holder = jasmine as Holder & { private?: Holder };
-  return (holder.private ?? holder).matchers?.[name];
+  let found: jasmine.CustomMatcherFactory | undefined;
+  const expector = {
+    compare: (_name: string, factory: jasmine.CustomMatcherFactory) => void (found = factory),
+    processResult: noop,
+  };
+  const shared = Object.getPrototypeOf(expect(undefined)) as Partial<Record<string, Callable>>;
+  shared[name]?.call({ expector });
+  return found;
 }
 
 /** Jasmine's own matcher, which refuses a jqLite or jQuery object, with ours for those alone. */

@@ -1,4 +1,3 @@
-import type { Entry } from 'har-format';
 import { decodeText } from '../../core/decodeText';
 import { moxError } from '../../core/errors';
 import { getOrCreate, isPlainObject, isRecord } from '../../core/objects';
@@ -7,6 +6,7 @@ import { fieldsOf, isFormData } from '../bodies';
 import type { Answer, Headers, Request } from '../http';
 import type { Match } from '../Router';
 import { withoutSecretParameters, withoutSecrets } from '../secrets';
+import type { Entry } from './har';
 import { headerOf, requestKey, type Exchange } from './readHar';
 
 const TEXT_TYPE = /^text\/|json|xml|javascript|urlencoded|graphql|yaml/i;

@@ -1,7 +1,7 @@
-import type { Entry, Header } from 'har-format';
 import { moxError } from '../../core/errors';
 import { getOrCreate, isRecord, type Bag } from '../../core/objects';
 import { parseUrl, type ParsedUrl } from '../../core/url';
+import type { Entry, Header } from './har';
 
 export const MOST_ENTRIES = 100_000;
 export const MOST_BYTES = 200 * 1024 * 1024;

@@ -13,7 +13,7 @@ export type Library = keyof typeof SIGNS;
 
 /** By its text too, since old apps keep libraries under any name, or joined into one file. */
 const SIGNS = {
-  runner: { name: /[\\/](karma-jasmine|jasmine-core|karma-mocha|mocha)[\\/]/ },
+  runner: { name: /[\\/](karma-jasmine|jasmine-core|karma-mocha|node_modules[\\/]mocha)[\\/]/ },
   jquery: {
     name: /[\\/]jquery(-[\d.]+)?(\.slim)?(\.min)?\.js$/i,
     text: /\/\*!\s*(\* )?jQuery (JavaScript Library )?v\d/,

@@ -62,11 +62,11 @@ export type Queries = {
   ) => E[];
 } & {
   [K in Kind as `findBy${K}`]: <E extends HTMLElement = HTMLElement>(
-    ...args: [...Arguments<K>, wait?: WaitOptions]
+    ...args: [query: Arguments<K>[0], options?: Arguments<K>[1], wait?: WaitOptions]
   ) => Promise<E>;
 } & {
   [K in Kind as `findAllBy${K}`]: <E extends HTMLElement = HTMLElement>(
-    ...args: [...Arguments<K>, wait?: WaitOptions]
+    ...args: [query: Arguments<K>[0], options?: Arguments<K>[1], wait?: WaitOptions]
   ) => Promise<E[]>;
 };
 
