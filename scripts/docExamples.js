@@ -25,6 +25,12 @@ const pages = () => [
   ...readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`),
 ];
 
+/** An example that has expectations and no `it` is the body of one spec. */
+function asSpec(code, place) {
+  if (/\b(it|describeApp)\(/.test(code)) return `describe('${place}', () => {\n${code}});\n`;
+  return /\bexpect\(/.test(code) ? `it('${place}', async () => {\n${code}});\n` : code;
+}
+
 /** Writes all other examples into .tmp/docs, as specs of the example app. */
 function writeDocSpecs() {
   const folder = path.join(ROOT, '.tmp/docs');
@@ -32,10 +38,8 @@ function writeDocSpecs() {
   mkdirSync(folder, { recursive: true });
   for (const { language, code, file, place } of pages().flatMap(examplesOn)) {
     if (file) continue;
-    const spec = /\b(it|describeApp)\(/.test(code)
-      ? `describe('${place}', () => {\n${code}});\n`
-      : code;
-    writeFileSync(path.join(folder, `${place.replace(/\W/g, '-')}.${language}`), spec);
+    const name = `${place.replace(/\W/g, '-')}.${language}`;
+    writeFileSync(path.join(folder, name), asSpec(code, place));
   }
 }
 

@@ -11,6 +11,8 @@ const FIXTURES = [
   served('spec/fixtures/views/*'),
 ];
 
+const UI_BOOTSTRAP = require.resolve('angular-ui-bootstrap/dist/ui-bootstrap-tpls.js');
+
 const EXAMPLE_APP = [
   'example/app/app.ts',
   'example/app/**/*.ts',
@@ -32,7 +34,7 @@ const MATERIAL = ['angular-animate', 'angular-aria', 'angular-material'];
 function thirdParty() {
   const uiRouter = process.env.MOX_UI_ROUTER === '0' ? 'ui-router-0' : '@uirouter/angularjs';
   return [
-    require.resolve('angular-ui-bootstrap/dist/ui-bootstrap-tpls.js'),
+    UI_BOOTSTRAP,
     require.resolve(`${uiRouter}/release/angular-ui-router.js`),
     require.resolve('angular-translate'),
     require.resolve('angular-translate-loader-static-files'),
@@ -52,6 +54,12 @@ module.exports = {
   example: () => ['moxConfig.example.ts', ...EXAMPLE_APP, 'example/spec/**/*.ts'],
   docs() {
     writeDocSpecs();
-    return [...EXAMPLE_APP, 'example/spec/setup.ts', '.tmp/docs/*.ts', '.tmp/docs/*.js'];
+    return [
+      ...EXAMPLE_APP,
+      UI_BOOTSTRAP,
+      'example/spec/setup.ts',
+      '.tmp/docs/*.ts',
+      '.tmp/docs/*.js',
+    ];
   },
 };

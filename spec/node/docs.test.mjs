@@ -36,3 +36,7 @@ it("the docs' links lead to files and headings that exist", () => {
     }
   }
 });
+
+it('no line of the docs holds a whole paragraph', () => {
+  for (const page of docs.pages()) assert.deepEqual(read(page).match(/^.{201,}$/gm), null, page);
+});

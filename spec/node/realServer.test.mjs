@@ -24,6 +24,8 @@ const ANSWERS = {
   'POST /api/birds/1': [409, '{}'],
   'GET /data.json?v=1': [200, '{"from": "server"}'],
   'GET /windows.json': [200, Buffer.from('\uFEFF[{"id": 1,\r\n"name": "Zoë"}]', 'utf16le')],
+  'GET /unmarked.json': [200, Buffer.from('[{"id": 1, "name": "Zoë"}]', 'utf16le')],
+  'GET /legacy.json': [200, Buffer.from('[{"id": 1, "name": "Zoë"}]', 'latin1')],
 };
 
 describe('mox-backend.js beside a real server', { skip: withoutBrowser }, () => {
@@ -114,12 +116,14 @@ describe('mox-backend.js beside a real server', { skip: withoutBrowser }, () => 
     assert.deepEqual(received, []);
   });
 
-  it('mock reads a file that Windows saved', async () => {
-    const { data } = await page.evaluate(() => {
+  it('mock reads what Windows saves, and refuses a legacy code page', async () => {
+    const [marked, unmarked, legacy] = await page.evaluate(() => {
       app.hackstack.utils.disableRandomErrors(true);
-      return app.finish(app.hackstack.mock('/windows.json').get(1));
+      const read = (name) => app.finish(app.hackstack.mock(`/${name}.json`).get(1));
+      return Promise.all(['windows', 'unmarked', 'legacy'].map(read));
     });
-    assert.deepEqual(data, { id: 1, name: 'Zoë' });
+    for (const { data } of [marked, unmarked]) assert.deepEqual(data, { id: 1, name: 'Zoë' });
+    assert.match(legacy.message, /line 1 is not UTF-8 or UTF-16/);
   });
 
   it('random errors are on, and a broken handler answers 500', async () => {

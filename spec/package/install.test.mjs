@@ -7,16 +7,34 @@ import { assertPassed, Project, TARBALL } from './support/Project.mjs';
 
 const [, packages] = /^npm install --save-dev (.*)$/m.exec(readFileSync('README.md', 'utf8'));
 
+const followReadme = (name, moxkit, ...more) =>
+  new Project(
+    name,
+    [...packages.split(' ').map((one) => (one === 'MOXKIT' ? moxkit : one)), ...more],
+    docs.filesOn('README.md'),
+  );
+
 for (const [source, moxkit] of Object.entries({
   tarball: TARBALL,
   git: `git+${pathToFileURL('.')}`,
 })) {
-  it(`the README takes an empty folder to a passing spec, from ${source}`, () => {
-    const wanted = packages.split(' ').map((name) => (name === 'MOXKIT' ? moxkit : name));
-
-    assertPassed(new Project(source, wanted, docs.filesOn('README.md')).karma(), 1);
-  });
+  it(`the README takes an empty folder to passing specs, from ${source}`, () =>
+    assertPassed(followReadme(source, moxkit).karma(), 4));
 }
+
+it('each recipe passes as a file of such a project', () => {
+  const project = followReadme('recipes', TARBALL, 'angular-route', 'angular-ui-bootstrap');
+  const recipes = docs.examplesOn('docs/recipes.md');
+  project.write(Object.fromEntries(recipes.map(({ code }, at) => [`recipes/${at}.js`, code])));
+  const files = [
+    'node_modules/angular-{resource/angular-resource,route/angular-route}.js',
+    'node_modules/angular-ui-bootstrap/dist/ui-bootstrap-tpls.js',
+    'recipes/*.js',
+  ];
+
+  // The dialog and the first suite have two specs each.
+  assertPassed(project.karma({ files }), recipes.length + 2);
+});
 
 it('brings only its peers, and can be imported and required with no runner', () => {
   const project = new Project('bare', [TARBALL]);

@@ -13,9 +13,11 @@ export const asInCheckout = (...names) =>
     (name) => `${name}@${JSON.parse(readFileSync(`node_modules/${name}/package.json`)).version}`,
   );
 
-/** The runners' documented files, and the README's app and spec. */
+const isFirstSteps = ([file]) => !file.startsWith('spec/') || file === 'spec/cartSummary.spec.js';
+
+/** The runners' documented files, and the README's app and first spec. */
 export const documented = () => ({
-  ...docs.filesOn('README.md'),
+  ...Object.fromEntries(Object.entries(docs.filesOn('README.md')).filter(isFirstSteps)),
   ...docs.filesOn('docs/runners.md'),
 });
 
