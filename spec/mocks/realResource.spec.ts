@@ -53,10 +53,8 @@ describe('a mocked resource does what ngResource does over $httpBackend', () => 
   for (const way of ['isolate', 'mockServices']) {
     fc.sample(scenario, { seed: 11, numRuns: 60 }).forEach((one, sample) => {
       it(`under ${way} (${sample})`, () => {
-        mox
-          .module('twins')
-          [way](way === 'isolate' ? 'Twins' : 'Mocked')
-          .run();
+        mox.module('twins');
+        mox[way](way === 'isolate' ? 'Twins' : 'Mocked').run();
         const { Mocked, Real } = mox.inject('Twins');
         const fails = one.answer === 'fails';
         Mocked[one.action].and.callFake(

@@ -50,7 +50,7 @@ describe('a test with no Sinon', () => {
       if (data.id !== 1) throw new Error('A car is left over.');
     });
   }
-  it('fails with those come from Sinon', () => { mox.module('shop').subject('cartSummary'); });
+  it('fails with those come from Sinon', () => { mox.module('shop').mockServices('CartService').run(); mox.get.CartService.load(); });
 });`;
 
 describe('Karma with Mocha', () => {

@@ -10,7 +10,8 @@ import type { Field, GeneratorInput, Row } from './model';
 import { CALL } from './Options';
 import { parseModel } from './parseModel';
 
-let nextIndex = 0;
+/** Apart, so that what a file has counted as it loads doesn't reach whichever spec runs first. */
+const nextIndex = { inSpec: 0, outside: 0 };
 
 let lastFile: string | undefined;
 
@@ -19,7 +20,7 @@ function startEachFileAfresh(): void {
   const file = callingFile();
   if (lastFile !== undefined && file !== lastFile) {
     restartChance();
-    nextIndex = 0;
+    nextIndex.outside = 0;
   }
   lastFile = file;
 }
@@ -36,15 +37,16 @@ export function generate<const Model extends Field>(input: GeneratorInput<Model>
   const shape = parseModel(config, given.model);
 
   const { seed } = config;
-  if (seed === undefined && host.isSpec && !host.isInSpec()) startEachFileAfresh();
+  const place = host.isInSpec() ? 'inSpec' : 'outside';
+  if (seed === undefined && host.isSpec && place === 'outside') startEachFileAfresh();
   const run: Run =
     seed === undefined
-      ? { random: chance(), firstIndex: nextIndex }
+      ? { random: chance(), firstIndex: nextIndex[place] }
       : { random: seededRandom(seed), firstIndex: 0 };
   const rows = compileList(shape, run, true)({});
   if (seed === undefined && run.usesFirstIndex) {
-    if (nextIndex === 0) host.onSpecEnd(() => (nextIndex = 0));
-    nextIndex += rows.length;
+    if (nextIndex[place] === 0) host.onSpecEnd(() => (nextIndex[place] = 0));
+    nextIndex[place] += rows.length;
   }
   return rows as Row<Model>[];
 }
