@@ -77,7 +77,9 @@ for (const [
       const typed = {
         'bare.ts': `import ${names} from '${own}'; import { mox } from 'moxkit'; ${spec}`,
       };
-      assert.equal(project.typeErrors(typed, { ...BUNDLED, types: [types[0]] }), '');
+      // Jest's own types need those of Node.
+      const needed = runner === 'jest' ? [types[0], 'node'] : [types[0]];
+      assert.equal(project.typeErrors(typed, { ...BUNDLED, types: needed }), '');
     });
 
     it('starts a failure in the spec, and has its message once', () => {

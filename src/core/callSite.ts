@@ -7,9 +7,11 @@ const framesOf = (error: { stack?: string }): string[] =>
     .split('\n')
     .filter(isFrame);
 
-/** The file of a frame, without what changes from run to run. */
+/** The file of a frame, without what changes from run to run. In Firefox, a function's name may hold an `@` too. */
 const fileOf = (frame = ''): string =>
-  frame.replace(/^\s+at (async )?(.*? \()?|^[^@]*@/, '').replace(/(\?.*)?:\d+:\d+\)?$/, '');
+  frame
+    .replace(/^\s+at (async )?(.*? \()?|^.*?@(?=[\w-]+:\/\/)|^[^@]*@/, '')
+    .replace(/(\?.*)?:\d+:\d+\)?$/, '');
 
 /** What the files of moxkit's frames start with. Where a bundler has joined it with the specs, there is none. */
 const ownPlace = once((): string | undefined => {
