@@ -45,7 +45,8 @@ const builds = await Promise.all([
   bundle('index', 'index.mjs', 'esm'),
   // karma-typescript can't resolve a main file that ends in .cjs, or parse anything after ES2019.
   bundle('index', 'index.js', 'cjs', { target: 'es2019' }),
-  bundle('jest', 'jest.cjs', 'cjs', { plugins: [largePartsApart], minifyWhitespace: true }),
+  bundle('jestLoader', 'jest.cjs', 'cjs'),
+  bundle('jest', 'jestSetUp.cjs', 'cjs', { plugins: [largePartsApart], minifyWhitespace: true }),
   ...LARGE.map((name) =>
     bundle(`../core/large/${name}`, `large/${name}.cjs`, 'cjs', { minify: true }),
   ),

@@ -32,7 +32,7 @@ export class PendingWork {
   private readonly browser: MockBrowser;
   private readonly $rootScope: IRootScopeService & { $$asyncQueue?: unknown[] };
   private readonly $httpBackend: IHttpBackendService;
-  private readonly fromCaller = callSite();
+  readonly fromCaller = callSite();
   private rounds = 0;
   private tasks = 0;
 

@@ -1,9 +1,9 @@
 import type { UserEvent } from '@testing-library/user-event';
 import { PendingWork } from '../../async/PendingWork';
-import { callSite } from '../../core/callSite';
 import { moxError, wrongArgument } from '../../core/errors';
 import { isObject, isRecord, type Callable } from '../../core/objects';
 import { explainTypeError } from '../../diagnosis/explainFailure';
+import { watchListeners } from '../../runner/page/interceptReports';
 import { requireInjector } from '../../runner/specInjector';
 import { currentLifetime } from '../../runner/specState';
 import { elementNodes, wrap } from '../find';
@@ -58,9 +58,9 @@ async function perform(
   args: unknown[],
 ): Promise<unknown> {
   const work = new PendingWork(call, requireInjector(call));
-  const fromCaller = callSite();
+  const { fromCaller } = work;
   let isDone = false;
-  const stops = [stayOnPage(), addLegacyKeys()];
+  const stops = [stayOnPage(), addLegacyKeys(), watchListeners()];
   const stop = (): void => stops.forEach((one) => one());
   currentLifetime().onEnd(() => {
     if (isDone) return;
