@@ -107,6 +107,16 @@ describe('Facade.replay', () => {
     expect(JSON.stringify([answer.headers(), Facade.requests, message])).not.toContain('hunter2');
   });
 
+  it('takes a null body for none, and refuses a status that is no number', () => {
+    const of = (response) => ({
+      log: { entries: [{ request: { method: 'GET', url: '/a' }, response }] },
+    });
+    mox.run();
+    expect(thrownBy(() => Facade.replay(of({ status: 'n/a' })))).toContain('status of entry 0');
+    Facade.replay(of({ status: 204, content: { text: null } }));
+    expect(send('GET', '/a')).toEqual(jasmine.objectContaining({ status: 204, data: '' }));
+  });
+
   it('gives way to a resource', () => {
     replay(entry('GET /cars', 200, '[1]'), entry('GET /vans', 200, '[2]'));
     Facade.resource({ name: 'car', url: '/cars' });

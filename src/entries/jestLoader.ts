@@ -8,17 +8,17 @@ const SET_UP = './jestSetUp.cjs';
 /** The object that Jest made this file's globals from, which is what a getter among them gets as `this`. */
 function ownContext(): Context | undefined {
   const probe = '__moxkitContext';
-  let found: object | undefined;
+  const owners: object[] = [];
   Object.defineProperty(globalThis, probe, {
     configurable: true,
     get(this: object) {
-      if (isContext(this)) found = this;
+      owners.push(this);
       return undefined;
     },
   });
   Reflect.get(globalThis, probe);
   Reflect.deleteProperty(globalThis, probe);
-  return found;
+  return owners.find(isContext);
 }
 
 function compiledOnce(filename: string): Script {

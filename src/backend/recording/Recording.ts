@@ -14,8 +14,8 @@ const TEXT_TYPE = /^text\/|json|xml|javascript|urlencoded|graphql|yaml/i;
 const OF_THE_WIRE = /^(:|content-(encoding|length)$|transfer-encoding$)/i;
 
 function bodyOf({ content }: Entry['response'], type: string, responseType: unknown): unknown {
-  const { text = '', encoding } = content ?? {};
-  if (encoding !== 'base64') return text.replace(/^\uFEFF/, '');
+  const text = content?.text ?? '';
+  if (content?.encoding !== 'base64') return text.replace(/^\uFEFF/, '');
   const bytes = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
   if (responseType === 'blob') return new Blob([bytes], { type });
   return TEXT_TYPE.test(type) && responseType !== 'arraybuffer' ? decodeText(bytes) : bytes.buffer;

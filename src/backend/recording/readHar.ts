@@ -59,6 +59,11 @@ function entriesOf(call: string, label: string, har: unknown): Entry[] {
       `${label} is no HAR: entry ${broken} has no request with a method and a URL.`,
       hint,
     );
+  const odd = (entries as Entry[]).findIndex(
+    ({ response }) => !Number.isInteger(response?.status ?? 0),
+  );
+  if (odd >= 0)
+    throw moxError(call, `${label} is no HAR: the status of entry ${odd} is no number.`, hint);
   return entries as Entry[];
 }
 
