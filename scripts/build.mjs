@@ -40,7 +40,11 @@ function trimMap(file) {
 rmSync('dist', { recursive: true, force: true });
 const builds = await Promise.all([
   bundle('karma-bundle', 'mox.js', 'iife'),
-  bundle('karma-bundle', 'mox.min.js', 'iife', { minify: true }),
+  bundle('karma-bundle', 'mox.min.js', 'iife', {
+    minify: true,
+    // publint takes acorn's lists of keywords for import statements, unless it also finds these words.
+    footer: { js: '"A plain script, with no module.exports.";' },
+  }),
   bundle('backend-bundle', 'mox-backend.js', 'iife'),
   bundle('index', 'index.mjs', 'esm'),
   // karma-typescript can't resolve a main file that ends in .cjs, or parse anything after ES2019.
