@@ -85,9 +85,12 @@ class Outcomes {
   /** The latest full response so far, which is what a cache would have. */
   private readonly cached = new Map<string, Entry['response']>();
 
-  constructor(private readonly entries: Entry[]) {
-    entries.forEach(({ request, response }, at) => {
-      const key = keyOf(request.method, request.url);
+  constructor(
+    private readonly entries: Entry[],
+    private readonly keys: string[],
+  ) {
+    entries.forEach(({ response }, at) => {
+      const key = keys[at] as string;
       getOrCreate(this.places, key, () => []).push(at);
       if (response?.status === 200 && !this.cached.has(key)) this.cached.set(key, response);
     });
@@ -96,7 +99,7 @@ class Outcomes {
   /** Call it for the entries in their order. */
   of(at: number, hops = 0): Entry['response'] | undefined {
     const { request, response } = this.entries[at] as Entry;
-    const key = keyOf(request.method, request.url);
+    const key = this.keys[at] as string;
     if (!response || response.status <= 0) return undefined;
     if (response.status === 200 && hops === 0) this.cached.set(key, response);
     if (response.status === 304) {
@@ -121,7 +124,8 @@ export function readHar(call: string, label: string, har: unknown): Map<string, 
   const entries = entriesOf(call, label, har).filter(
     (entry) => !isPreflight(entry) && !/^(?!https?:)[a-z][a-z\d+.-]*:/i.test(entry.request.url),
   );
-  const outcomes = new Outcomes(entries);
+  const keys = entries.map(({ request }) => keyOf(request.method, request.url));
+  const outcomes = new Outcomes(entries, keys);
   const exchanges = new Map<string, Exchange[]>();
   entries.forEach((entry, at) => {
     const { method, url, postData: sent } = entry.request;
@@ -133,7 +137,7 @@ export function readHar(call: string, label: string, har: unknown): Map<string, 
       response,
       isAsset: isAsset(entry),
     };
-    getOrCreate(exchanges, keyOf(method, url), () => []).push(exchange);
+    getOrCreate(exchanges, keys[at] as string, () => []).push(exchange);
   });
   // A request that was cancelled and then made again has its answer. One that never had any failed.
   for (const [key, all] of exchanges) {
