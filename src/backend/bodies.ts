@@ -1,5 +1,6 @@
 import { isMatcher, matches } from '../core/matches';
 import { hasOwn, isObject, isPlainObject, tagOf, type Bag } from '../core/objects';
+import { requestNow } from '../core/requestNow';
 
 const isBlob = (value: unknown): value is File => ['Blob', 'File'].includes(tagOf(value));
 export const isFormData = (value: unknown): value is FormData => tagOf(value) === 'FormData';
@@ -13,8 +14,6 @@ export const fieldsOf = (form: FormData): Bag =>
     }),
   );
 
-const PageRequest = globalThis.XMLHttpRequest;
-
 /** One character for each byte. A comparison can't wait, and a blob has no synchronous reader. */
 function contentOf(blob: Blob): string {
   // jsdom keeps the bytes on an inner object.
@@ -25,10 +24,7 @@ function contentOf(blob: Blob): string {
   }
   try {
     const url = URL.createObjectURL(blob);
-    const request = new PageRequest();
-    request.open('GET', url, false);
-    request.overrideMimeType('text/plain; charset=x-user-defined');
-    request.send();
+    const request = requestNow('GET', url);
     URL.revokeObjectURL(url);
     return request.responseText;
   } catch {

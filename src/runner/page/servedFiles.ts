@@ -1,24 +1,14 @@
 import { decodeText } from '../../core/decodeText';
+import { requestNow } from '../../core/requestNow';
 import type { FileSource } from '../../core/files';
 import { getOrCreate } from '../../core/objects';
 import { isAbsoluteUrl } from '../../core/url';
 
-// Taken at load, before a spec can fake them.
-const PageRequest = globalThis.XMLHttpRequest;
+// Taken at load, before a spec can change it.
 const pageUrl = globalThis.location?.href;
 
 /** U+FFFD in UTF-8. Karma reads a file as UTF-8, and serves this for each byte that isn't. */
 const LOST_BYTE = '\xef\xbf\xbd';
-
-function ask(method: string, url: string, headers: Record<string, string> = {}): XMLHttpRequest {
-  const request = new PageRequest();
-  request.open(method, url, false);
-  for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value);
-  // A synchronous request can't ask for bytes. This charset gives one character for each.
-  request.overrideMimeType('text/plain; charset=x-user-defined');
-  request.send();
-  return request;
-}
 
 function decodeServed(served: string): string {
   if (!/[^\t\n\r -~]/.test(served)) return served;
@@ -50,17 +40,17 @@ function servedFiles(placesOf: (path: string) => string[], advice: string): File
           (place) => new URL(place, pageUrl).href,
         );
         return (
-          (urls.length > 1 && urls.find((url) => ask('HEAD', url).status === 200)) ||
+          (urls.length > 1 && urls.find((url) => requestNow('HEAD', url).status === 200)) ||
           (urls[0] as string)
         );
       }),
     isLargerThan(url, bytes) {
       // A range past the end is refused.
-      const { status, responseText } = ask('GET', url, { Range: `bytes=${bytes}-${bytes}` });
+      const { status, responseText } = requestNow('GET', url, { Range: `bytes=${bytes}-${bytes}` });
       return status === 206 || responseText.length > bytes;
     },
     read(url) {
-      const { status, responseText } = ask('GET', url);
+      const { status, responseText } = requestNow('GET', url);
       if (status === 200) return decodeServed(responseText);
       throw new Error(`the server answered ${status}. ${advice}`);
     },

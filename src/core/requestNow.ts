@@ -1,0 +1,17 @@
+// Taken at load, because a spec may replace it with a fake.
+const PageRequest = globalThis.XMLHttpRequest;
+
+/** Sends a synchronous request. Its `responseText` has one character for each byte. */
+export function requestNow(
+  method: string,
+  url: string,
+  headers: Record<string, string> = {},
+): XMLHttpRequest {
+  const request = new PageRequest();
+  request.open(method, url, false);
+  for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value);
+  // A synchronous request can't ask for bytes. This charset gives one character for each.
+  request.overrideMimeType('text/plain; charset=x-user-defined');
+  request.send();
+  return request;
+}
