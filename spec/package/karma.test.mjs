@@ -94,6 +94,20 @@ describe('without the plugin', () => {
     assertPassed(byHand(ANGULAR, MOCKS, MOX, 'out/beside.js'), 1);
   });
 
+  it('the bundle may follow a wrapper of angular.module that keeps a table of its own', () => {
+    project.write({
+      'wrapper.js': `var seen = {}, real = angular.module;
+        angular.module = (name, requires) => seen.hasOwnProperty(name) ? seen[name] : (seen[name] = real(name, requires || []));`,
+      'all.spec.js': `it('can load the first module that it saw', () => expect(angular.injector(['ng', Object.keys(seen)[0]])).toBeDefined());`,
+    });
+    assertPassed(byHand(ANGULAR, MOCKS, 'wrapper.js', MOX, ...OWN, 'all.spec.js'), 2);
+  });
+
+  it('the bundle says so if angular.module defines nothing', () => {
+    project.write({ 'deaf.js': 'angular.module = () => ({});' });
+    assert.match(byHand(ANGULAR, MOCKS, 'deaf.js', MOX).output, /Load moxkit before the file/);
+  });
+
   for (const [files, message] of [
     [[MOX, ANGULAR, MOCKS], 'angular must be loaded before moxkit'],
     [[ANGULAR, MOX, MOCKS], 'angular-mocks must be loaded after angular and before moxkit'],

@@ -1,32 +1,38 @@
 import type { IModule } from 'angular';
-import { defineValue, getOwn, type Bag } from '../core/objects';
+import { moxError } from '../core/errors';
+import { defineValue, getOwn, isObject, replaceProperty, type Bag } from '../core/objects';
 
 const PROBE = '$$moxProbe';
 
 /**
  * AngularJS's own table of modules. `angular.module` can't be asked instead: some apps wrap it so
- * that the first mention of a name defines that module anew. The table is an object literal, so a
- * getter that it inherits sees it when an injector looks a name up.
+ * that the first mention of a name defines that module anew. The table shows itself as the `this`
+ * of `hasOwnProperty`, when a module is defined.
+ *
+ * Adding a key to `Object.prototype`, even for a moment, would cost V8 its fast
+ * `Object.defineProperty` for as long as the page lives.
  */
 function findStore(): Bag {
-  const base = Object.getPrototypeOf(angular) as Bag;
-  const owners: Bag[] = [];
-  Object.defineProperty(base, PROBE, {
-    configurable: true,
-    get(this: Bag) {
-      owners.push(this);
-      return { requires: [], _invokeQueue: [], _configBlocks: [], _runBlocks: [] };
-    },
-    set(this: Bag, value: unknown) {
-      defineValue(this, PROBE, value);
-    },
+  const base = Object.getPrototypeOf(angular) as object;
+  const real = base.hasOwnProperty;
+  const owners: unknown[] = [];
+  const restore = replaceProperty(base, 'hasOwnProperty', function (this: unknown, key: string) {
+    owners.push(this);
+    return real.call(this, key);
   });
   try {
-    angular.injector([PROBE]);
+    angular.module(PROBE, []);
   } finally {
-    delete base[PROBE];
+    restore();
   }
-  return owners[0] as Bag;
+  // A wrapper may have a table too, but it came after AngularJS's own modules.
+  const table = owners.filter(isObject).find((owner) => real.call(owner, 'ngLocale'));
+  if (table) return table;
+  throw moxError(
+    'moxkit',
+    "angular.module has been replaced by a function that doesn't call AngularJS's own.",
+    'Load moxkit before the file that replaces it.',
+  );
 }
 
 let store: Bag | undefined;
@@ -35,7 +41,9 @@ let store: Bag | undefined;
 export const findModule = (name: string): IModule | undefined =>
   (getOwn((store ??= findStore()), name) as IModule | null | undefined) ?? undefined;
 
-export const moduleNames = (): string[] => Object.keys((store ??= findStore()));
+// The probe stays defined, since a wrapper may have noted it as a module to load.
+export const moduleNames = (): string[] =>
+  Object.keys((store ??= findStore())).filter((name) => name !== PROBE);
 
 const definitions = new Map<string, { trace: Error; isWrapped: boolean }>();
 
