@@ -2,6 +2,18 @@
 
 describe('a user', () => {
   const mocks = typeof jest !== 'undefined' ? jest : globalThis.vi;
+  const pageMembers = () => [
+    window.HTMLElement.prototype.focus,
+    window.HTMLElement.prototype.blur,
+    window.navigator.clipboard,
+    ...[window.HTMLElement.prototype, document].map(
+      (one) => Object.getOwnPropertySymbols(one).length,
+    ),
+  ];
+  let membersAtFirst;
+  beforeAll(() => void (membersAtFirst = pageMembers()));
+  beforeEach(() => pageMembers().forEach((member, at) => expect(member).toBe(membersAtFirst[at])));
+
   const render = (html, values) => {
     mox.run();
     const scope = createScope(values);
@@ -125,6 +137,72 @@ describe('a user', () => {
       mox.waitFor(() => expect(view).toHaveText('never'), { timeout: 20 }),
     );
     expect(error.message).toContain('never');
+  });
+
+  it('copies and pastes with a clipboard of its own', async () => {
+    const [view, scope] = render('<input id="from"><input id="to" ng-model="pasted">');
+    await view.user.click('#to');
+    expect(await window.navigator.clipboard.readText()).toBe('');
+    await view.user.type('#from', 'owl');
+    await view.user.tripleClick('#from');
+    await view.user.copy();
+    await view.user.click('#to');
+    await view.user.paste();
+    expect(scope.pasted).toBe('owl');
+  });
+
+  it('goes on when the document itself gets the focus', async () => {
+    const [view, scope] = render('<button ng-click="enter(); hit = true">Go</button>', {
+      enter: () => document.dispatchEvent(new window.Event('focus')),
+    });
+    await view.user.click('button');
+    expect(scope.hit).toBe(true);
+  });
+
+  it('takes over focus() in a hidden tab alone, where a browser fires no focus event', async () => {
+    const { focus } = window.HTMLElement.prototype;
+    const [view, scope] = render('<input ng-blur="left = true"><button>Next</button>');
+    await view.user.click('input');
+    expect(window.HTMLElement.prototype.focus).toBe(focus);
+    Object.defineProperty(document, 'visibilityState', { configurable: true, value: 'hidden' });
+    try {
+      await view.user.tab();
+    } finally {
+      delete document.visibilityState;
+    }
+    expect(window.HTMLElement.prototype.focus).not.toBe(focus);
+    expect(scope.left).toBe(true);
+    expect(view.getByRole('button')).toBeFocused();
+  });
+
+  it("leaves alone the spec's own events between two actions", async () => {
+    const [view] = render('<input><a href="#away">Away</a>');
+    await view.user.type('input', 'a');
+    const key = new window.KeyboardEvent('keydown', { key: 'a', bubbles: true });
+    // No MouseEvent, so that the link isn't followed.
+    const click = new window.Event('click', { bubbles: true, cancelable: true });
+    view.find('input')[0].dispatchEvent(key);
+    expect([key.keyCode, view.find('a')[0].dispatchEvent(click)]).toEqual([0, true]);
+  });
+
+  it('stops listening for errors after an action, so that Jest and Vitest report the next', async () => {
+    const [view] = render('<button></button>');
+    const { addEventListener, removeEventListener } = window;
+    const steps = [];
+    const noting =
+      (step, real) =>
+      (kind, ...rest) => {
+        if (kind === 'error') steps.push(step);
+        real.call(window, kind, ...rest);
+      };
+    window.addEventListener = noting('add', addEventListener);
+    window.removeEventListener = noting('remove', removeEventListener);
+    try {
+      await view.user.click('button');
+    } finally {
+      Object.assign(window, { addEventListener, removeEventListener });
+    }
+    expect(steps).toEqual(['add', 'remove']);
   });
 
   it('leaves the page without its changes', () => {

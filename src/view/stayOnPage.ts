@@ -1,3 +1,5 @@
+import { listenDuringActions } from './listenDuringActions';
+
 /** Cancels an event's default, but lets the app's handlers believe that nothing has. */
 function cancelUnseen(event: Event): void {
   let isPrevented = event.defaultPrevented;
@@ -22,7 +24,4 @@ function stay(event: Event): void {
 }
 
 /** Keeps a link or a form from taking the browser off the runner's page. Returns the function to stop. */
-export function stayOnPage(): () => void {
-  for (const kind of ['click', 'submit']) window.addEventListener(kind, stay, true);
-  return () => ['click', 'submit'].forEach((kind) => window.removeEventListener(kind, stay, true));
-}
+export const stayOnPage = listenDuringActions(['click', 'submit'], stay);

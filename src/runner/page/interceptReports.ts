@@ -19,7 +19,10 @@ export function interceptReports<Kind extends 'error' | 'unhandledrejection' | '
 let thrown: unknown[] | undefined;
 let isWatching = false;
 
-/** Readies `rethrowing` once for many events. Returns the function to stop. */
+/**
+ * Readies `rethrowing` once for many events. Returns the function to stop. It must not outlast an
+ * action: Jest and Vitest ignore a page's errors while anyone else listens for them.
+ */
 export function watchListeners(): () => void {
   if (isWatching) return noop;
   isWatching = true;
@@ -39,7 +42,8 @@ export function watchListeners(): () => void {
 
 /** Throws what an event's listener threw, which the browser would only report. */
 export function rethrowing<T>(dispatch: () => T): T {
-  const [outer, errors] = [thrown, [] as unknown[]];
+  const outer = thrown;
+  const errors: unknown[] = [];
   const stop = watchListeners();
   thrown = errors;
   let result: T;

@@ -1,3 +1,6 @@
+import memoize from 'lodash-es/memoize';
+import { listenDuringActions } from '../listenDuringActions';
+
 /** The codes that are not a letter's or a digit's own, for a US keyboard. */
 const CODES: Record<string, number | undefined> = {
   Backspace: 8,
@@ -31,8 +34,7 @@ const ROWS: [first: number, plain: string, shifted: string][] = [
   [219, "[\\]'", '{|}"'],
 ];
 
-function keyCodeOf({ key, type }: KeyboardEvent): number {
-  if (type === 'keypress') return key.length === 1 ? key.charCodeAt(0) : (CODES[key] ?? 0);
+const codeOfKey = memoize((key: string): number => {
   if (/^[a-z]$/i.test(key)) return key.toUpperCase().charCodeAt(0);
   if (/^F\d+$/.test(key)) return 111 + Number(key.slice(1));
   for (const [first, ...characters] of key.length === 1 ? ROWS : []) {
@@ -40,18 +42,15 @@ function keyCodeOf({ key, type }: KeyboardEvent): number {
     if (at >= 0) return first + at;
   }
   return CODES[key] ?? 0;
-}
+});
 
 function addCodes(event: KeyboardEvent): void {
-  const code = event.keyCode || keyCodeOf(event);
-  for (const name of ['keyCode', 'which'] as const)
-    if (!event[name]) Reflect.defineProperty(event, name, { value: code, configurable: true });
+  const { key, keyCode, which } = event;
+  const isCharacter = event.type === 'keypress' && key.length === 1;
+  const value = keyCode || (isCharacter ? key.charCodeAt(0) : codeOfKey(key));
+  if (!keyCode) Reflect.defineProperty(event, 'keyCode', { value, configurable: true });
+  if (!which) Reflect.defineProperty(event, 'which', { value, configurable: true });
 }
-
-const KINDS = ['keydown', 'keypress', 'keyup'] as const;
 
 /** user-event leaves out `keyCode` and `which`, which old code reads. Returns the function to stop. */
-export function addLegacyKeys(): () => void {
-  for (const kind of KINDS) window.addEventListener(kind, addCodes, true);
-  return () => KINDS.forEach((kind) => window.removeEventListener(kind, addCodes, true));
-}
+export const addLegacyKeys = listenDuringActions(['keydown', 'keypress', 'keyup'], addCodes);

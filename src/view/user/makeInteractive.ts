@@ -1,9 +1,13 @@
-import { defineValue } from '../../core/objects';
+import { defineValue, getOrCreate } from '../../core/objects';
 import { createUser } from './createUser';
 import { bindQuery, QUERY_NAMES } from './queries';
-import type { Interactive } from './types';
+import type { Interactive, User } from './types';
 
 const roots = new WeakMap<object, () => Element>();
+const users = new WeakMap<() => Element, User>();
+
+const userOf = (root: () => Element): User =>
+  getOrCreate(users, root, () => createUser('view.user', root));
 
 /** The names that a view gains. A spec's own member may take the place of one. */
 export const INTERACTIVE_NAMES = [...QUERY_NAMES, 'user'];
@@ -16,7 +20,7 @@ const MEMBERS: PropertyDescriptorMap = Object.fromEntries(
       configurable: true,
       get(this: object) {
         const root = roots.get(this);
-        return root && (name === 'user' ? createUser('view.user', root) : bindQuery(name, root));
+        return root && (name === 'user' ? userOf(root) : bindQuery(name, root));
       },
       set(this: object, value: unknown) {
         defineValue(this, name, value);

@@ -1,45 +1,54 @@
 import type { UserEvent } from '@testing-library/user-event';
 import { flush } from '../../async/flush';
-import { replaceProperty, type Callable } from '../../core/objects';
+import { replaceProperty, type Bag } from '../../core/objects';
 import { currentLifetime } from '../../runner/specState';
 import { testingLibrary } from './testingLibrary';
 
-/** Returns what takes away the members that are added or replaced from now on. */
-function snapshotMembers(owner: object, names: string[]): () => void {
-  const symbols = Object.getOwnPropertySymbols(owner);
-  const before = names.map((name) => [name, Object.getOwnPropertyDescriptor(owner, name)] as const);
-  return () => {
-    for (const key of Object.getOwnPropertySymbols(owner))
-      if (!symbols.includes(key)) Reflect.deleteProperty(owner, key);
-    for (const [name, property] of before) {
-      if (property) Object.defineProperty(owner, name, property);
-      else Reflect.deleteProperty(owner, name);
-    }
-  };
-}
+/** Reads as `real` does, but for its `own` members. What is assigned to it never reaches `real`. */
+const overlay = <T extends object>(real: T, own: Bag): T =>
+  new Proxy(own, { get: (_own, key) => Reflect.get(key in own ? own : real, key) }) as T;
 
-/** One keyboard, pointer and clipboard. user-event changes the page for good, so that is undone here. */
-function startSession(): UserEvent {
-  const library = testingLibrary().userEvent;
+/**
+ * One keyboard, pointer and clipboard. user-event's set-up changes a page for good, so it gets a
+ * stand-in. The real page takes what it needs from that, until the spec ends.
+ */
+function startSession(): { user: UserEvent; focusing: Bag } {
   const lifetime = currentLifetime();
-  lifetime.onEnd(snapshotMembers(HTMLElement.prototype, ['focus', 'blur']));
-  lifetime.onEnd(snapshotMembers(navigator, ['clipboard']));
-  lifetime.onEnd(snapshotMembers(document, []));
-  const add = document.addEventListener as Callable;
-  const restore = replaceProperty(
-    document,
-    'addEventListener',
-    (...args: Parameters<Document['addEventListener']>) => {
-      add.apply(document, args);
-      lifetime.onEnd(() => document.removeEventListener(...args));
+  const { focus, blur } = HTMLElement.prototype;
+  const focusing = { focus, blur };
+  const clipboardOwner: Bag = {};
+  const standIn = overlay(document, {
+    defaultView: overlay(window, {
+      HTMLElement: { prototype: focusing },
+      navigator: clipboardOwner,
+    }),
+    addEventListener(kind: string, listener: EventListener, options: AddEventListenerOptions) {
+      // Firefox also focuses the document itself, which user-event would take for an element.
+      const forElements = (event: Event): unknown => event.target === document || listener(event);
+      document.addEventListener(kind, forElements, options);
+      lifetime.onEnd(() => document.removeEventListener(kind, forElements, options));
     },
-  );
-  try {
+  });
+  const user = testingLibrary()
+    .userEvent.setup({ document: standIn })
     // With no delay it sets no timer, so a fake clock can't hold it up.
-    return library.setup({ delay: null, advanceTimers: flush, document });
-  } finally {
-    restore();
-  }
+    .setup({ document, delay: null, advanceTimers: flush });
+  lifetime.onEnd(replaceProperty(navigator, 'clipboard', clipboardOwner.clipboard));
+  return { user, focusing };
 }
 
-export const session = (): UserEvent => currentLifetime().value(startSession);
+/**
+ * A browser fires no focus events in a hidden tab, so user-event's `focus` and `blur` do. They are
+ * put in there alone, because a change to this prototype slows all code that touches an element.
+ */
+function takeOverFocus(): true {
+  const lifetime = currentLifetime();
+  for (const [name, method] of Object.entries(lifetime.value(startSession).focusing))
+    lifetime.onEnd(replaceProperty(HTMLElement.prototype, name, method));
+  return true;
+}
+
+export function session(): UserEvent {
+  if (document.visibilityState === 'hidden') currentLifetime().value(takeOverFocus);
+  return currentLifetime().value(startSession).user;
+}

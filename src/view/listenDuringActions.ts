@@ -1,0 +1,28 @@
+import { currentLifetime } from '../runner/specState';
+
+/**
+ * Returns what an action calls to have `listener` see these events first. That call returns the
+ * function to stop. The window gets its listeners once for a spec, which is cheaper than for each action.
+ */
+export function listenDuringActions<Kind extends keyof WindowEventMap>(
+  kinds: Kind[],
+  listener: (event: WindowEventMap[Kind]) => void,
+): () => () => void {
+  const actions = new Set<object>();
+  function duringActions(event: WindowEventMap[Kind]): void {
+    if (actions.size > 0) listener(event);
+  }
+  function attach(): true {
+    for (const kind of kinds) {
+      window.addEventListener(kind, duringActions, true);
+      currentLifetime().onEnd(() => window.removeEventListener(kind, duringActions, true));
+    }
+    return true;
+  }
+  return () => {
+    currentLifetime().value(attach);
+    const stop = (): void => void actions.delete(stop);
+    actions.add(stop);
+    return stop;
+  };
+}
