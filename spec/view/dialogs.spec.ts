@@ -109,6 +109,26 @@ describe('the plain click and type do only what a user can:', () => {
   it('they say what hides an element', () =>
     expect(thrownBy(() => view.click('.hidden'))).toContain('<p ng-show="false"'));
 
+  for (const [html, reason] of [
+    ['<p style="display: none"><b></b></p>', 'display: none'],
+    ['<p style="visibility: hidden"><b></b></p>', 'visibility: hidden'],
+    ['<p hidden style="display: block"><b></b></p>', 'the attribute "hidden"'],
+    ['<p class="ng-hide" style="display: block !important"><b></b></p>', 'ng-show or ng-hide'],
+    ['<details><summary></summary><b></b></details>', 'being closed'],
+    ['<p style="opacity: 0"><b></b></p>', 'opacity: 0'],
+  ]) {
+    it(`what is hidden by ${reason} is not visible`, () =>
+      expect(failureOf(compileHtml(html).find('b'), 'toBeVisible')).toContain(reason));
+  }
+
+  for (const html of [
+    '<p style="visibility: hidden"><b style="visibility: visible"></b></p>',
+    '<p><b style="display: contents"></b></p>',
+    '<details><summary><b></b></summary></details>',
+  ]) {
+    it(`the b of ${html} is visible`, () => expect(compileHtml(html).find('b')).toBeVisible());
+  }
+
   it('a disabled button takes no click through its icon, but a link does', () => {
     view.click('i');
     view.click('a');

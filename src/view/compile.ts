@@ -4,7 +4,7 @@ import type { Element } from '../core/types';
 import { explainFailure } from '../diagnosis/explainFailure';
 import { service } from '../runner/specInjector';
 import { currentLifetime, state } from '../runner/specState';
-import { withCssFind } from './find';
+import { withCssFind, wrap } from './find';
 import { makeInteractive } from './user/makeInteractive';
 import type { Interactive } from './user/types';
 import { scopeFor } from './scopes';
@@ -28,12 +28,14 @@ function compile(
   const stage = createStage(call, appendToBody);
   // Attached first, so that link functions can measure, and `ng-if` on a root has a parent.
   angular.element(stage.container).append(source);
+  // A spec or a directive may have moved them off the stage.
+  const removeStrays = (): void =>
+    void wrap(Array.from(source).filter((node) => !stage.container.contains(node))).remove();
+  currentLifetime().onEnd(removeStrays);
   last.remove = () => {
-    // The source too: a spec or a directive may have moved it off the stage.
-    source.remove();
+    removeStrays();
     stage.remove();
   };
-  currentLifetime().onEnd(last.remove);
 
   return explainFailure('The view', () => {
     const element = makeInteractive(

@@ -30,9 +30,7 @@ export function createStage(call: string, isOnPage: boolean): Stage {
       root.innerHTML = surroundings(call, testTemplatePath);
       container = root.querySelector(testTemplateAppendSelector);
     } else {
-      container = root.appendChild(
-        Object.assign(document.createElement('div'), { id: CONTAINER_ID }),
-      );
+      root.id = CONTAINER_ID;
     }
     if (!container) {
       const problem = `${testTemplatePath} has no element "${testTemplateAppendSelector}".`;

@@ -24,8 +24,14 @@ function reasonAt(
   return countsOpacity && opacity === '0' ? 'opacity: 0' : undefined;
 }
 
+/** The browser's own answer, which saves reading each ancestor's style. jsdom has none. */
+const isPlainlyShown = (node: Element, checkOpacity: boolean): boolean =>
+  !!node.checkVisibility?.({ checkOpacity, checkVisibilityCSS: true }) &&
+  !node.closest('.ng-hide, [hidden], details:not([open])');
+
 /** Why a user can't see an element, if that is so. One that is only transparent can still be clicked. */
 export function whatHides(node: Element, countsOpacity = false): string | undefined {
+  if (isPlainlyShown(node, countsOpacity)) return undefined;
   const line = lineOf(node);
   for (const [at, outer] of line.entries()) {
     const reason = reasonAt(outer, line[at - 1], countsOpacity);
