@@ -27,6 +27,17 @@ describe('the chain', () => {
     });
   }
 
+  it("leaves an error its stack, in the app's config blocks and afterwards", () => {
+    const stacks = [];
+    const noteStack = () => void stacks.push(new Error().stack);
+    mox.module(noteStack).run();
+    noteStack();
+    expect(stacks).toEqual([
+      jasmine.stringMatching('noteStack'),
+      jasmine.stringMatching('noteStack'),
+    ]);
+  });
+
   it('takes its verbs in any order, and repeated', () => {
     mox
       .setupResults(() => ({ A: { name: 'first' }, B: { name: 'b' } }))

@@ -1,4 +1,5 @@
 import once from 'lodash-es/once';
+import { noop } from './objects';
 
 const isFrame = (line: string): boolean => /^\s+at |@.*:\d+/.test(line);
 
@@ -32,12 +33,19 @@ function usersFrames(frames: string[]): string[] {
   return at < 0 ? [] : frames.slice(at).filter((frame) => !isOwn(frame));
 }
 
+/** Sets how many frames a new error records, in an engine that lets us. Returns the function to undo it. */
+export function limitFrames(most: number): () => void {
+  const { stackTraceLimit } = Error;
+  if (!stackTraceLimit) return noop;
+  Error.stackTraceLimit = most;
+  return () => void (Error.stackTraceLimit = stackTraceLimit);
+}
+
 /** With room for the frames of AngularJS, which would crowd the spec's out. */
 function deepTrace(): Error {
-  const { stackTraceLimit } = Error;
-  if (stackTraceLimit) Error.stackTraceLimit = 100;
+  const restore = limitFrames(100);
   const trace = new Error();
-  if (stackTraceLimit) Error.stackTraceLimit = stackTraceLimit;
+  restore();
   return trace;
 }
 
