@@ -1,5 +1,6 @@
 import type { IModule } from 'angular';
 import { findModule, watchDefinitions } from '../app/moduleStore';
+import { tapBackend } from '../backend/tap';
 import { host } from '../core/host';
 import { Facade } from '../facade/Facade';
 import type { Provide } from '../core/types';
@@ -22,11 +23,11 @@ import { noteStartingInjector, specHost } from './specHost';
 /** Lets moxkit see what ngMock keeps to itself. A decorator costs nothing until it is needed. */
 function observeNgMock(): void {
   const decorate = ($provide: Provide): void => {
+    $provide.decorator('$httpBackend', ['$delegate', tapBackend]);
     $provide.decorator('$templateCache', ['$delegate', listTemplates]);
     $provide.decorator('$interval', ['$delegate', watchIntervals]);
   };
   (findModule('ngMock') as IModule)
-    .config(tapHttpBackend)
     .config(['$provide', decorate])
     .run(['$injector', noteStartingInjector]);
   findModule('ngMockE2E')?.config(tapHttpBackend);

@@ -6,19 +6,16 @@ import { findInjector, obtainInjector, requireInjector, stage } from '../runner/
 import { runner } from '../runner/runner';
 import { currentLifetime, state } from '../runner/specState';
 
-const starting = (): { injector?: Injector } => ({});
-
 /** A run block. angular-mocks tells of its injector only after the app's run blocks have run. */
 export function noteStartingInjector(injector: Injector): void {
   const { context } = state;
-  if (context?.$providerInjector && !context.$injector)
-    state.spec.value(starting).injector = injector;
+  if (context?.$providerInjector && !context.$injector) state.startingInjector = injector;
 }
 
 export const specHost: Host = {
   isSpec: true,
   injector(call) {
-    const found = findInjector() ?? (state.context && state.spec.value(starting).injector);
+    const found = findInjector() ?? state.startingInjector;
     if (found || stage() === 'outside a spec') return found;
     return hasPendingModules() ? requireInjector(call) : obtainInjector();
   },

@@ -33,7 +33,8 @@ export class Lifetime {
         failures.push(error);
       }
     }
-    this.values.clear();
+    // Clearing allocates, which a spec that doesn't use moxkit would pay for.
+    if (this.values.size > 0) this.values.clear();
     return failures;
   }
 }

@@ -9,6 +9,8 @@ interface SpecState {
   context?: Bag;
   /** The injector that a chain built, from its first run block on. */
   injector?: Injector;
+  /** The spec's injector from its first run block on, whoever builds it. */
+  startingInjector?: Injector;
 
   spec: Lifetime;
   /** Lasts as long as the injector: one spec, or several under `module.sharedInjector()`. */
@@ -44,7 +46,7 @@ export function endSpec(): void {
   }
   const failures = state.spec.end();
   const injector = state.context?.$injector as Injector | undefined;
-  state.context = undefined;
+  state.context = state.startingInjector = undefined;
   if (!injector) failures.push(...endShared());
   else if (state.injector || !state.shared.isEmpty) endSharedWith(injector);
   throwAll(failures);
