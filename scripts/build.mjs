@@ -45,7 +45,8 @@ const builds = await Promise.all([
     // publint takes acorn's lists of keywords for import statements, unless it also finds these words.
     footer: { js: '"A plain script, with no module.exports.";' },
   }),
-  bundle('backend-bundle', 'mox-backend.js', 'iife'),
+  // An app loads this one at each start. Its names stay, so that a stack can be read.
+  bundle('backend-bundle', 'mox-backend.js', 'iife', { minifyWhitespace: true }),
   bundle('index', 'index.mjs', 'esm'),
   // karma-typescript can't resolve a main file that ends in .cjs, or parse anything after ES2019.
   bundle('index', 'index.js', 'cjs', { target: 'es2019' }),
