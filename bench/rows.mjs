@@ -21,11 +21,20 @@ export const ROWS = [
     hasNoSize: true,
   })),
   {
-    title: 'filling in a form / Testing Library by hand',
+    title: 'filling in a form / Testing Library with its defaults',
     ours: moxkit('form', 'formInView'),
-    theirs: side('form', 'formByHand', ['testing-library']),
+    theirs: side('form', 'formWithDefaults', ['testing-library']),
     must: 1.1,
-    samples: { loads: 4, rounds: 20 },
+    samples: { loads: 2, rounds: 10 },
+    hasNoSize: true,
+  },
+  {
+    title: 'filling in a form / Testing Library with no delay',
+    ours: moxkit('form', 'formInView'),
+    theirs: side('form', 'formWithNoDelay', ['testing-library']),
+    must: 1.1,
+    // Many, because the margin is no wider than the gap between two loads of the same code.
+    samples: { loads: 24, rounds: 20 },
     hasNoSize: true,
   },
   {
@@ -75,7 +84,7 @@ export const ROWS = [
     ours: moxkit('setUp', 'plainSpec'),
     theirs: side('setUp', 'plainSpec'),
     must: 1.05,
-    samples: { loads: 16, rounds: 80 },
+    samples: { loads: 48, rounds: 80 },
     hasNoSize: true,
   },
 ];

@@ -20,7 +20,7 @@ window.formInView = () =>
     await fillIn(view, view.user, scope);
   });
 
-window.formByHand = () =>
+const formByHand = (options) => () =>
   specs(5, async () => {
     let scope, element;
     inject(($compile, $rootScope) => {
@@ -30,7 +30,11 @@ window.formByHand = () =>
       $compile(element)(scope);
       scope.$digest();
     });
-    const user = testingLibrary.userEvent.setup({ delay: null });
+    const user = testingLibrary.userEvent.setup(options);
     await fillIn(testingLibrary.within(element[0]), user, scope, () => scope.$root.$digest());
     element.remove();
   });
+
+// By default user-event waits for a timer after each input. moxkit turns that off.
+window.formWithDefaults = formByHand({});
+window.formWithNoDelay = formByHand({ delay: null });
