@@ -111,6 +111,12 @@ export class PendingWork {
     verifyExpectationsAtEnd(this.call, this.$httpBackend, this.fromCaller);
   }
 
+  /** The error for a spec that has ended before this call did. */
+  notAwaited(): Error {
+    const problem = 'the spec ended while this was still running. Is an `await` missing?';
+    return this.fromCaller(moxError(this.call, problem));
+  }
+
   /** The requests whose `async` handlers are still at work. */
   get handlersAtWork(): string[] {
     return [...(tapOf(this.$httpBackend)?.relay?.late.working ?? [])].map(({ label }) => label);

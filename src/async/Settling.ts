@@ -1,4 +1,4 @@
-import { atCallSite, callSite } from '../core/callSite';
+import { atCallSite } from '../core/callSite';
 import { moxError } from '../core/errors';
 import { show } from '../core/show';
 import { runner } from '../runner/runner';
@@ -34,13 +34,9 @@ export class Settling {
 
   /** Runs `steps`. A spec that ends before they do has checked too early, and fails. */
   async run<T>(steps: () => Promise<T>): Promise<T> {
-    const fromCaller = callSite();
     currentLifetime().onEnd(() => {
       this.hasSpecEnded = true;
-      if (this.isDone) return;
-      throw fromCaller(
-        moxError(this.call, 'the spec ended while this was still running. Is an `await` missing?'),
-      );
+      if (!this.isDone) throw this.work.notAwaited();
     });
     const $rootScope = this.work.injector.get('$rootScope');
     const stopCounting = $rootScope.$watch(() => void this.passes++);
@@ -56,7 +52,7 @@ export class Settling {
       if (reasons.length > 0) throw unhandled(this.call, reasons[0]);
       return result;
     } catch (error) {
-      throw fromCaller(error);
+      throw this.work.fromCaller(error);
     } finally {
       rejections.stop();
       this.isDone = true;

@@ -1,6 +1,5 @@
 import type { IPromise } from 'angular';
 import { isDuration } from '../backend/latency';
-import { callSite } from '../core/callSite';
 import { moxError, wrongArgument } from '../core/errors';
 import { requireInjector } from '../runner/specInjector';
 import { promiseOf, watchOutcome } from './outcome';
@@ -24,7 +23,6 @@ export async function settle(...args: unknown[]): Promise<unknown> {
   const given = args.length === 0 ? 0 : args[0];
   const promise = promiseOf(given);
   if (!promise && !isDuration(given)) throw wrongArgument(CALL, 'milliseconds or a promise', given);
-  const fromCaller = callSite();
   const work = new PendingWork(CALL, requireInjector(CALL));
   const settling = new Settling(CALL, work);
   const outcome = promise && watchOutcome(promise);
@@ -42,7 +40,7 @@ export async function settle(...args: unknown[]): Promise<unknown> {
   if (outcome?.state !== 'pending') return outcome?.value;
   const hint =
     'For a timer, first `await mox.settle(ms)`. For a mock, give it a result such as mox.resolves(value).';
-  throw fromCaller(
+  throw work.fromCaller(
     moxError(
       CALL,
       "the promise can't settle: nothing that could settle it is due.",

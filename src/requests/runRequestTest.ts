@@ -1,6 +1,5 @@
 import type { Headers } from '../backend/http';
 import { tapOf, type Passage } from '../backend/tap';
-import { callSite } from '../core/callSite';
 import { moxError } from '../core/errors';
 import { show } from '../core/show';
 import { runner } from '../runner/runner';
@@ -106,12 +105,11 @@ export function runRequestTest(
     const promise = promiseOf(returned);
     const outcome = promise && watchOutcome(promise);
     if (outcome && isNativePromise(promise)) {
-      const fromCaller = callSite();
       const settling = new Settling(CALL, work);
       later = settling
         .run(() => settling.untilSettled(outcome))
         .then(() => check(returned, outcome))
-        .catch((error: unknown) => Promise.reject(fromCaller(error)))
+        .catch((error: unknown) => Promise.reject(work.fromCaller(error)))
         .finally(cleanUp);
       return later;
     }

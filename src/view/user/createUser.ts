@@ -1,6 +1,6 @@
 import type { UserEvent } from '@testing-library/user-event';
 import { PendingWork } from '../../async/PendingWork';
-import { moxError, wrongArgument } from '../../core/errors';
+import { wrongArgument } from '../../core/errors';
 import { isObject, isRecord, type Callable } from '../../core/objects';
 import { explainTypeError } from '../../diagnosis/explainFailure';
 import { watchListeners } from '../../runner/page/interceptReports';
@@ -58,16 +58,13 @@ async function perform(
   args: unknown[],
 ): Promise<unknown> {
   const work = new PendingWork(call, requireInjector(call));
-  const { fromCaller } = work;
   let isDone = false;
   const stops = [stayOnPage(), addLegacyKeys(), watchListeners()];
   const stop = (): void => stops.forEach((one) => one());
   currentLifetime().onEnd(() => {
     if (isDone) return;
     stop();
-    throw fromCaller(
-      moxError(call, 'the spec ended while this was still running. Is an `await` missing?'),
-    );
+    throw work.notAwaited();
   });
   try {
     const isSwallowed = CLICKING.includes(action) && swallowsClicks(args[0] as Element);
@@ -78,7 +75,7 @@ async function perform(
     return result;
   } catch (error) {
     return explainTypeError(call, () => {
-      throw fromCaller(error);
+      throw work.fromCaller(error);
     });
   } finally {
     isDone = true;
