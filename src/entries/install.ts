@@ -1,6 +1,5 @@
 import type { IModule } from 'angular';
 import { findModule, watchDefinitions } from '../app/moduleStore';
-import { tapBackend } from '../backend/tap';
 import { host } from '../core/host';
 import { Facade } from '../facade/Facade';
 import type { Provide } from '../core/types';
@@ -16,14 +15,14 @@ import { useRunner, type Runner } from '../runner/runner';
 import { beginSpec, endSpec } from '../runner/specState';
 import * as api from './api';
 import { markLoaded } from './loadOrder';
-import { defineModules, tapHttpBackend } from './modules';
+import { addTap, defineModules, tapHttpBackend } from './modules';
 import { mox, replaceFactories } from './mox';
 import { noteStartingInjector, specHost } from './specHost';
 
 /** Lets moxkit see what ngMock keeps to itself. A decorator costs nothing until it is needed. */
 function observeNgMock(): void {
   const decorate = ($provide: Provide): void => {
-    $provide.decorator('$httpBackend', ['$delegate', tapBackend]);
+    addTap($provide);
     $provide.decorator('$templateCache', ['$delegate', listTemplates]);
     $provide.decorator('$interval', ['$delegate', watchIntervals]);
   };

@@ -8,10 +8,10 @@ import { createJsonGenerator } from '../generator/generate';
 import { createHackstack, type Hackstack } from '../hackstack/createHackstack';
 import { createZelda } from '../zelda/createZelda';
 
-export const tapHttpBackend = [
-  '$provide',
-  ($provide: Provide): void => $provide.decorator('$httpBackend', ['$delegate', tapBackend]),
-];
+export const addTap = ($provide: Provide): void =>
+  $provide.decorator('$httpBackend', ['$delegate', tapBackend]);
+
+export const tapHttpBackend = ['$provide', addTap];
 
 function offerToConsole({ utils }: Hackstack): void {
   host.onInjectorEnd(replaceProperty(globalThis, 'hsUtils', utils));
