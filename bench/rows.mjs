@@ -3,6 +3,15 @@ const moxkit = (file, work, before) => side(file, work, ['moxkit'], before);
 
 const LIBRARIES = ['ui-router', 'ui-bootstrap', 'angular-translate'];
 
+const formRow = (setUp, work, samples) => ({
+  title: `filling in a form / Testing Library ${setUp}`,
+  ours: moxkit('form', 'formInView'),
+  theirs: side('form', work, ['testing-library']),
+  must: 1.1,
+  samples,
+  hasNoSize: true,
+});
+
 /** `must` is the most that our time may be of theirs. */
 export const ROWS = [
   {
@@ -20,23 +29,9 @@ export const ROWS = [
     samples: { loads: 4, rounds: 40 },
     hasNoSize: true,
   })),
-  {
-    title: 'filling in a form / Testing Library with its defaults',
-    ours: moxkit('form', 'formInView'),
-    theirs: side('form', 'formWithDefaults', ['testing-library']),
-    must: 1.1,
-    samples: { loads: 2, rounds: 10 },
-    hasNoSize: true,
-  },
-  {
-    title: 'filling in a form / Testing Library with no delay',
-    ours: moxkit('form', 'formInView'),
-    theirs: side('form', 'formWithNoDelay', ['testing-library']),
-    must: 1.1,
-    // Many, because the margin is no wider than the gap between two loads of the same code.
-    samples: { loads: 24, rounds: 20 },
-    hasNoSize: true,
-  },
+  formRow('with its defaults', 'formWithDefaults', { loads: 2, rounds: 10 }),
+  // Many loads, because the margin is no wider than the gap between two loads of the same code.
+  formRow('with no delay', 'formWithNoDelay', { loads: 24, rounds: 20 }),
   {
     // Both with jQuery, which angular-mox needs.
     title: 'mockServices / angular-mox',
