@@ -15,7 +15,7 @@ export interface Passage {
   /** A listener sets this to keep a refusal from the app, whose request then stays pending. */
   isRefusalHeld?: boolean;
   /** A library has sent it for its own ends, and no spec has asked for that. */
-  isAside?: boolean;
+  isFromLibrary?: boolean;
 }
 
 /** How a server changes what `$httpBackend` does with a request. */

@@ -1,12 +1,12 @@
-import type { Aside } from '../app/aside/Aside';
-import type { Build } from '../app/Build';
+import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
+import type { Build } from '../app/injector/Build';
 import type { Bag } from '../core/objects';
 
 /** How a subject takes part in building the injector. */
 export interface UnitPlan {
   name: string;
   /** Before the injector is made. */
-  find(aside: Aside): void;
+  find(sandbox: SandboxInjector): void;
   /** What stays real, by the injector's names, and the further functions that are the subject's. */
   parts(build: Build): { injectables: string[]; functions: unknown[]; locals: string[] };
   /** Once the mocks are chosen, and before they are given their results. */

@@ -3,13 +3,13 @@ import type { Injector } from '../core/types';
 import { keepBody, keepPage } from '../runner/page/keepPage';
 import { counted } from '../runner/page/uncounted';
 import { state } from '../runner/specState';
-import { interceptBuilds } from '../app/interceptBuilds';
-import { interceptInjector } from '../app/interceptInjector';
-import { isLargeApp, LazyLoader } from '../app/LazyLoader';
-import { modulesOfInjector } from '../app/loadedNames';
-import { moduleGraph } from '../app/modules';
-import { asideFor } from '../app/aside/asideFor';
-import { Build } from '../app/Build';
+import { interceptBuilds } from '../app/injector/interceptBuilds';
+import { interceptInjector } from '../app/injector/interceptInjector';
+import { isLargeApp, LazyLoader } from '../app/injector/LazyLoader';
+import { modulesOfInjector } from '../app/modules/loadedNames';
+import { moduleGraph } from '../app/modules/queues';
+import { sandboxFor } from '../app/sandbox/sandboxFor';
+import { Build } from '../app/injector/Build';
 import { injectedFunctions } from '../app/members';
 import { registry } from '../mocks/registry';
 import { loadTemplatesFrom } from '../view/templateFiles';
@@ -52,7 +52,7 @@ function beforeRunBlocks(plan: Plan, build: Build, injector: Injector, loader?: 
   applyDirectives(plan, build);
   applyDisabledDirectives(plan, build);
   applyControllers(plan, build);
-  if (build.aside) applyIsolation(plan, build, build.aside);
+  if (build.sandbox) applyIsolation(plan, build, build.sandbox);
 
   if (plan.templateRoot !== undefined) loadTemplatesFrom(plan.templateRoot, injector);
   applyTemplates(plan.templates, injector);
@@ -75,20 +75,20 @@ export function buildInjector(plan: Plan): void {
     const modules = applyConfiguration(plan, placeModules(plan, listed));
     const graph = moduleGraph(modules);
     // Before the spec's injector: some libraries keep the latest injector's state in a variable.
-    const aside = isIsolating(plan) ? asideFor(graph, plan.constants) : undefined;
-    if (aside) plan.unit?.find(aside);
+    const sandbox = isIsolating(plan) ? sandboxFor(graph, plan.constants) : undefined;
+    if (sandbox) plan.unit?.find(sandbox);
 
     // The modules are changed only while the injector reads them.
     const restorers = [hideRunBlocks(plan, graph)];
     const restoreModules = (): void => restorers.splice(0).forEach((restore) => restore());
 
     const beforeConfigBlocks = (providers: Injector): unknown => {
-      const build = Object.assign(new Build(providers, graph), { aside });
+      const build = Object.assign(new Build(providers, graph), { sandbox });
       const loader =
-        aside || isLargeApp(graph) ? new LazyLoader(build, new Set(modules)) : undefined;
+        sandbox || isLargeApp(graph) ? new LazyLoader(build, new Set(modules)) : undefined;
       if (loader) restorers.push(loader.takeOver(graph));
       applyConstants(plan, build);
-      if (aside) prepareIsolation(plan, build, aside);
+      if (sandbox) prepareIsolation(plan, build, sandbox);
       // A config function's result is a run block.
       const runBlock = (injector: Injector): void => {
         restoreModules();

@@ -1,5 +1,5 @@
 import { moxError } from '../core/errors';
-import { requireInjector, stage } from '../runner/specInjector';
+import { requireInjector, phase } from '../runner/specInjector';
 import { endShared, state } from '../runner/specState';
 import { buildInjector } from './buildInjector';
 import { Plan } from './Plan';
@@ -23,7 +23,7 @@ const tooLate = (call: string): Error =>
 
 /** Adds the step that `parse` makes of a verb's arguments. */
 export function addStep(call: string, parse: () => Step): void {
-  const now = stage();
+  const now = phase();
   try {
     const step = parse();
     if (now !== 'with an injector') steps.push(step);
@@ -44,7 +44,7 @@ function takeSteps(): Step[] {
 
 function runSteps(own: Step[]): void {
   const all = [...takeSteps(), ...own];
-  if (stage() === 'with an injector') {
+  if (phase() === 'with an injector') {
     if (all.some((step) => !step.applyTo)) throw tooLate('mox.run');
     for (const step of all) step.applyTo?.(requireInjector('mox.run'));
     return;
@@ -68,7 +68,7 @@ function runSteps(own: Step[]): void {
  */
 export function run(): () => void {
   const own = takeSteps();
-  if (stage() === 'outside a spec') return () => runSteps(own);
+  if (phase() === 'outside a spec') return () => runSteps(own);
   runSteps(own);
   // Nothing, so that `beforeEach(() => mox.….run())` hands the runner no value to act on.
   return undefined as never;

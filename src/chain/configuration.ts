@@ -1,4 +1,4 @@
-import { annotator } from '../app/dependenciesOf';
+import { annotator } from '../app/injector/dependenciesOf';
 import { requireName, requireOptions, wrongArgument } from '../core/errors';
 import { isFunction } from '../core/objects';
 import { state } from '../runner/specState';

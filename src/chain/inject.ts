@@ -8,7 +8,7 @@ import type { Hackstack } from '../hackstack/createHackstack';
 import { registry } from '../mocks/registry';
 import { requireInjector } from '../runner/specInjector';
 import type { Zelda } from '../zelda/createZelda';
-import { loadedNames } from '../app/loadedNames';
+import { loadedNames } from '../app/modules/loadedNames';
 import { requireSome } from './Step';
 
 interface OwnServices {

@@ -1,4 +1,4 @@
-import { dependenciesOf } from '../app/dependenciesOf';
+import { dependenciesOf } from '../app/injector/dependenciesOf';
 import { memberOf } from '../app/members';
 import type { Source, Write } from '../app/source/Source';
 import {
@@ -15,7 +15,7 @@ import {
 import { hasMembers, hasOwn, isFunction, isObject, type Bag } from '../core/objects';
 import { registry } from '../mocks/registry';
 import { runner } from '../runner/runner';
-import { CALLED, type Notes, type Origin, type Run } from './Notes';
+import { CALLED, type BuildLog, type Origin, type Run } from './BuildLog';
 
 /** A value in the running spec, and where it came from if that is known. */
 export interface Traced {
@@ -43,11 +43,11 @@ export class Tracer {
 
   constructor(
     private readonly source: Source,
-    private readonly notes: Notes,
+    private readonly log: BuildLog,
     /** The run that this source belongs to, as its own text or as a method of its result. */
     private readonly owner: Run,
   ) {
-    for (const run of notes.runs) {
+    for (const run of log.runs) {
       const fn = source.find(run.fn);
       if (fn && (run.fn !== owner.fn || run === owner)) this.runs.set(fn, run);
     }
@@ -142,7 +142,7 @@ export class Tracer {
     const value = args[position];
     return {
       value,
-      origin: position === 2 ? { kind: 'attrs', path: [] } : this.notes.origins.get(value),
+      origin: position === 2 ? { kind: 'attrs', path: [] } : this.log.origins.get(value),
     };
   }
 
@@ -157,14 +157,12 @@ export class Tracer {
 
   private isService(name: string, value: unknown): boolean {
     return (
-      this.notes.injector.has(name) &&
-      registry().has(name) &&
-      this.notes.injector.get(name) === value
+      this.log.injector.has(name) && registry().has(name) && this.log.injector.get(name) === value
     );
   }
 
   private service(name: string): Traced[] {
-    const { injector } = this.notes;
+    const { injector } = this.log;
     try {
       const value = injector.get<unknown>(name);
       if (PARAMS.includes(name)) return [{ value, origin: { kind: 'params', path: [] } }];
@@ -179,7 +177,7 @@ export class Tracer {
       if (!hasMembers(holder)) return [];
       const value = memberOf(holder, key);
       const known = hasMembers(value)
-        ? (this.notes.origins.get(value) ?? this.mockOrigin(value))
+        ? (this.log.origins.get(value) ?? this.mockOrigin(value))
         : undefined;
       return [{ value, origin: known ?? this.originIn(holder, key, origin) }];
     });
@@ -190,12 +188,12 @@ export class Tracer {
     const name = mocks.find(([, property]) => property.value === value)?.[0];
     if (name === undefined || isScope(value)) return undefined;
     if (PARAMS.includes(name)) return { kind: 'params', path: [] };
-    return { kind: this.notes.injector.has(name) ? 'mock' : 'locals', path: [name] };
+    return { kind: this.log.injector.has(name) ? 'mock' : 'locals', path: [name] };
   }
 
   private originIn(holder: Bag, key: string, outer: Origin | undefined): Origin | undefined {
-    const { notes } = this;
-    const isBinding = notes.bindings.has(key);
+    const { log } = this;
+    const isBinding = log.bindings.has(key);
     if (isScope(holder)) {
       if (holder === holder.$root) return { kind: 'rootScope', path: [key] };
       if (key.startsWith('$')) return undefined;
@@ -206,9 +204,9 @@ export class Tracer {
     }
     if (outer?.path[0] === '$state' && outer.path.length === 1 && key === 'params')
       return { kind: 'params', path: [] };
-    const isController = notes.runs.some(({ self, locals }) => self === holder && locals?.$scope);
+    const isController = log.runs.some(({ self, locals }) => self === holder && locals?.$scope);
     if (isController && !outer)
-      return isBinding || (notes.takesAnyBinding && !this.assigns(key))
+      return isBinding || (log.takesAnyBinding && !this.assigns(key))
         ? { kind: 'bindings', path: [key] }
         : undefined;
     return outer && { ...outer, path: [...outer.path, key] };
@@ -225,7 +223,7 @@ export class Tracer {
     arguments: args,
   }: NodeOf<'CallExpression' | 'NewExpression'>): Traced[] {
     const key = keyOf(callee);
-    if (this.trace(callee).some(({ value }) => value === this.notes.injector.get('$parse')))
+    if (this.trace(callee).some(({ value }) => value === this.log.injector.get('$parse')))
       return this.trace(args[0])
         .filter(({ value }) => !value)
         .map((text) => ({ ...absentExpression(text), value: {} }));

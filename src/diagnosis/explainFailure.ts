@@ -9,7 +9,7 @@ import { runner } from '../runner/runner';
 import { state } from '../runner/specState';
 import { misuseIn } from './failingParts';
 import { findCauses } from './findCause';
-import { currentNotes, type Notes } from './Notes';
+import { currentLog, type BuildLog } from './BuildLog';
 import { missingLocals, noRemedy, owedPromise, remedyFor } from './remedies';
 
 const explained = new WeakSet<object>();
@@ -24,22 +24,22 @@ const isTypeError = (error: unknown): error is Error =>
   isObject(error) && error.name === 'TypeError';
 
 /** The name for a line to paste. */
-function subjectOf({ name, subjects }: Notes, built: string): string {
+function subjectOf({ name, subjects }: BuildLog, built: string): string {
   return name ?? (subjects.has(built) ? built : ([...subjects].pop() ?? built));
 }
 
-function knownHints(notes: Notes, error: unknown, built: string): string[] {
-  const subject = subjectOf(notes, built);
-  if (!isTypeError(error)) return missingLocals(notes, subject, messageOf(error));
+function knownHints(log: BuildLog, error: unknown, built: string): string[] {
+  const subject = subjectOf(log, built);
+  if (!isTypeError(error)) return missingLocals(log, subject, messageOf(error));
   const misuse = misuseIn(error.message);
-  const traced = misuse ? findCauses(notes, misuse, error) : [];
-  const [cause, ...further] = traced.length > 0 ? traced : owedPromise(notes, misuse?.word);
-  return cause ? remedyFor(notes, subject, cause, further) : [];
+  const traced = misuse ? findCauses(log, misuse, error) : [];
+  const [cause, ...further] = traced.length > 0 ? traced : owedPromise(log, misuse?.word);
+  return cause ? remedyFor(log, subject, cause, further) : [];
 }
 
 /** The error with hints added. It keeps its class, and the place in the app that it came from. */
-function withHints(notes: Notes, error: unknown, lead: string, hints: string[]): Error {
-  const better = moxError(notes.call, `${lead}: ${messageOf(error)}`, ...hints);
+function withHints(log: BuildLog, error: unknown, lead: string, hints: string[]): Error {
+  const better = moxError(log.call, `${lead}: ${messageOf(error)}`, ...hints);
   if (error instanceof Error) Object.setPrototypeOf(better, Object.getPrototypeOf(error) as object);
   return asExplained(atCallSite(better, error));
 }
@@ -49,20 +49,18 @@ const SELF_EXPLAINING =
   /^(Unexpected request|mox\.)|\[\$(compile:ctreq|controller:ctrlreg|\w+:tpload)\]/;
 
 function explaining<T>(built: string, lead: string, isBuilding: boolean, act: () => T): T {
-  const notes = currentNotes();
-  if (!notes) return act();
+  const log = currentLog();
+  if (!log) return act();
   try {
     return act();
   } catch (error) {
     if (explained.has(error as object) || SELF_EXPLAINING.test(messageOf(error))) throw error;
-    const hints = knownHints(notes, error, built);
-    if (hints.length > 0) throw withHints(notes, error, lead, hints);
+    const hints = knownHints(log, error, built);
+    if (hints.length > 0) throw withHints(log, error, lead, hints);
     // Any other error may be the one that the spec expects.
     const isSuspect =
-      isTypeError(error) || (isBuilding && (notes.isSubject || unansweredCalls().length > 0));
-    throw isSuspect
-      ? withHints(notes, error, lead, noRemedy(notes, subjectOf(notes, built)))
-      : error;
+      isTypeError(error) || (isBuilding && (log.isSubject || unansweredCalls().length > 0));
+    throw isSuspect ? withHints(log, error, lead, noRemedy(log, subjectOf(log, built))) : error;
   }
 }
 

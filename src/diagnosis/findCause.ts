@@ -4,17 +4,17 @@ import { around, isFunctionNode, type Node } from '../app/source/syntax';
 import { isFunction, isObject } from '../core/objects';
 import { runner } from '../runner/runner';
 import { failingParts, type Misuse, type Part } from './failingParts';
-import type { Notes, Origin, Run } from './Notes';
+import type { BuildLog, Origin, Run } from './BuildLog';
 import { Tracer } from './Tracer';
 
 /** A value that the app needed and the spec has not given, and what was done with it. */
 export type Cause = Origin & Pick<Part, 'keys' | 'isCalled'>;
 
 /** The functions that the app and its libraries have had run, the latest first, with the methods of what each made. */
-function sourcesOf({ runs, aside, subjects }: Notes): [Source, Run, isLibrarys: boolean][] {
-  const names = [...aside.catalogue.modules.keys()];
+function sourcesOf({ runs, sandbox, subjects }: BuildLog): [Source, Run, isFromLibrary: boolean][] {
+  const names = [...sandbox.catalogue.modules.keys()];
   const makers = new Map(
-    names.flatMap((name) => aside.makersOf(name).map((fn) => [fn, name] as const)),
+    names.flatMap((name) => sandbox.makersOf(name).map((fn) => [fn, name] as const)),
   );
   const ofApp = runs.filter(({ fn, locals, args }) => args ?? locals?.$scope ?? makers.has(fn));
   const seen = new Set<string>();
@@ -27,11 +27,11 @@ function sourcesOf({ runs, aside, subjects }: Notes): [Source, Run, isLibrarys: 
         (one) => isFunction(one) && !runner.isSpy(one) && !textOf(outer).includes(textOf(one)),
       );
     const name = makers.get(outer) ?? '';
-    const isLibrarys = !subjects.has(name) && aside.libraryOf(name) !== undefined;
+    const isFromLibrary = !subjects.has(name) && sandbox.libraryOf(name) !== undefined;
     return [outer, ...methods].flatMap((fn): [Source, Run, boolean][] => {
       const source = seen.has(textOf(fn)) ? undefined : sourceOf(fn);
       seen.add(textOf(fn));
-      return source ? [[source, run, isLibrarys]] : [];
+      return source ? [[source, run, isFromLibrary]] : [];
     });
   });
 }
@@ -85,8 +85,8 @@ interface Candidate {
 }
 
 /** The expressions that may have been misused, and whose value is missing right now. */
-function candidatesIn(notes: Notes, source: Source, run: Run, misuse: Misuse): Candidate[] {
-  const tracer = new Tracer(source, notes, run);
+function candidatesIn(log: BuildLog, source: Source, run: Run, misuse: Misuse): Candidate[] {
+  const tracer = new Tracer(source, log, run);
   return failingParts(source, misuse)
     .filter(({ operand }) => !isGuarded(source, operand))
     .flatMap(({ operand, ...use }) =>
@@ -104,13 +104,13 @@ const isAssigned = ({ source, operand, cause }: Candidate): boolean =>
   cause.kind === 'scope' && operand.type !== 'Identifier' && !!source.writesTo(operand)?.length;
 
 /** What the same code would miss next, so that one line can give all of it. */
-function furtherNeeds(notes: Notes, run: Run, first: Candidate): Cause[] {
+function furtherNeeds(log: BuildLog, run: Run, first: Candidate): Cause[] {
   const { kind, path } = first.cause;
   if (kind !== 'bindings' && kind !== 'scope') return [];
   const isNear = ({ operand }: Candidate): boolean =>
     kind === 'bindings' ||
     around(operand, isFunctionNode) === around(first.operand, isFunctionNode);
-  return candidatesIn(notes, first.source, run, { verb: 'read' })
+  return candidatesIn(log, first.source, run, { verb: 'read' })
     .filter((one) => one.cause.kind === kind && !isAssigned(one))
     .filter((one) => one.cause.path[0] === path[0] || (isNear(one) && one.cause.path.length === 1))
     .map(({ cause }) => cause);
@@ -120,15 +120,15 @@ function furtherNeeds(notes: Notes, run: Run, first: Candidate): Cause[] {
  * The cause of a TypeError, and after it any others of its kind. A mock is blamed only if its
  * result really reaches an expression that the error can be about.
  */
-export function findCauses(notes: Notes, misuse: Misuse, error: Error): Cause[] {
+export function findCauses(log: BuildLog, misuse: Misuse, error: Error): Cause[] {
   const topFrame =
     String(error.stack)
       .split('\n')
       .find((line) => /:\d+:\d+/.test(line)) ?? '';
-  const ranked = sourcesOf(notes).flatMap(([source, run, isLibrarys]) =>
-    candidatesIn(notes, source, run, misuse).flatMap((candidate) => {
+  const ranked = sourcesOf(log).flatMap(([source, run, isFromLibrary]) =>
+    candidatesIn(log, source, run, misuse).flatMap((candidate) => {
       // A library's directives hand each other values through the scope.
-      if (isLibrarys && candidate.cause.kind === 'scope') return [];
+      if (isFromLibrary && candidate.cause.kind === 'scope') return [];
       const isSpelt = misuse.verb !== 'read' || candidate.cause.keys[0] === misuse.word;
       const rank =
         likelihood(candidate.operand, topFrame) +
@@ -139,5 +139,5 @@ export function findCauses(notes: Notes, misuse: Misuse, error: Error): Cause[] 
     }),
   );
   const [best] = ranked.sort((a, b) => b.rank - a.rank);
-  return best ? [best.candidate.cause, ...furtherNeeds(notes, best.run, best.candidate)] : [];
+  return best ? [best.candidate.cause, ...furtherNeeds(log, best.run, best.candidate)] : [];
 }

@@ -1,12 +1,12 @@
 import type { IDirective } from 'angular';
-import type { Aside } from '../app/aside/Aside';
-import type { Build } from '../app/Build';
-import { adaptLinks } from '../app/adaptLinks';
+import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
+import type { Build } from '../app/injector/Build';
+import { adaptLinks } from '../app/injector/adaptLinks';
 import { isObject, type Callable } from '../core/objects';
-import { currentNotes, keepNotes, type Notes, type Run } from './Notes';
+import { currentLog, keepLog, type BuildLog, type Run } from './BuildLog';
 
 /** From now on, notes what the injector calls. `name` is that of `mox.subject`. */
-export function startNotes({ injector }: Build, aside: Aside, name?: string): Notes {
+export function startLog({ injector }: Build, sandbox: SandboxInjector, name?: string): BuildLog {
   const runs: Run[] = [];
   for (const method of ['invoke', 'instantiate'] as const) {
     const call = injector[method] as Callable;
@@ -19,12 +19,12 @@ export function startNotes({ injector }: Build, aside: Aside, name?: string): No
       return made;
     } as never;
   }
-  return keepNotes({
+  return keepLog({
     call: name === undefined ? 'mox.isolate' : 'mox.subject',
     isSubject: name !== undefined,
     name,
     subjects: new Set(),
-    aside,
+    sandbox,
     injector,
     runs,
     origins: new Map(),
@@ -35,4 +35,4 @@ export function startNotes({ injector }: Build, aside: Aside, name?: string): No
 
 /** A directive whose link functions are noted too. */
 export const notingLinks = (directive: IDirective): IDirective =>
-  adaptLinks(directive, (fn, args) => currentNotes()?.runs.push({ fn, args }));
+  adaptLinks(directive, (fn, args) => currentLog()?.runs.push({ fn, args }));

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../core/objects';
 import type { Cause } from './findCause';
-import { CALLED } from './Notes';
+import { CALLED } from './BuildLog';
 
 const GAP = '…';
 /** More than this many values would not fit a line. */

@@ -1,9 +1,9 @@
-import type { Aside } from '../app/aside/Aside';
-import { dependenciesOf } from '../app/dependenciesOf';
-import { loadedNames } from '../app/loadedNames';
+import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
+import { dependenciesOf } from '../app/injector/dependenciesOf';
+import { loadedNames } from '../app/modules/loadedNames';
 import { memberOf } from '../app/members';
-import { isFramework } from '../app/modules';
-import { resultsOf } from '../app/results/Results';
+import { isFramework } from '../app/modules/queues';
+import { returnTypesOf } from '../app/results/ReturnTypes';
 import { tryRoute } from '../app/results/tryRoute';
 import { sourcesWith } from '../app/source/Source';
 import { keyOf, lastName } from '../app/source/syntax';
@@ -13,22 +13,22 @@ import { messageOf } from '../core/show';
 import { registry } from '../mocks/registry';
 import { unansweredCalls } from '../mocks/spies';
 import type { Cause } from './findCause';
-import { CALLED, currentNotes, type Notes } from './Notes';
+import { CALLED, currentLog, type BuildLog } from './BuildLog';
 import { literalFor, pathText, quoted } from './pasteLine';
 
 function subjectLine(name: string, option: string, literal: string): string {
-  const kind = currentNotes()?.kind;
+  const kind = currentLog()?.kind;
   return `  mox.subject(${quoted(name)}, { ${kind ? `kind: '${kind}', ` : ''}${option}: ${literal} })`;
 }
 
 const keepLine = (names: string[]): string => `keep(${names.map(quoted).join(', ')})`;
 
 /** Whether a run block, or a service that one injects, assigns this on the root scope. */
-function isSetByRunBlock({ aside }: Notes, key: string): boolean {
-  const blocks = aside.modules
+function isSetByRunBlock({ sandbox }: BuildLog, key: string): boolean {
+  const blocks = sandbox.modules
     .filter((module) => !isFramework(module))
     .flatMap((module) => module._runBlocks);
-  const helpers = blocks.flatMap(dependenciesOf).flatMap((name) => aside.makersOf(name));
+  const helpers = blocks.flatMap(dependenciesOf).flatMap((name) => sandbox.makersOf(name));
   return sourcesWith(key, [...blocks, ...helpers]).some(([source, fn]) => {
     const at = dependenciesOf(fn).indexOf('$rootScope');
     const name = source.find(fn)?.params[at];
@@ -49,23 +49,28 @@ const ownersOf = (labels: string[]): string[] =>
   );
 
 /** A library's parts lean on each other, so one that is the subject needs those that it has called. */
-export function neighboursToKeep({ aside, subjects }: Notes): string[] {
-  const libraries = [...subjects].flatMap((name) => aside.libraryOf(name) ?? []);
+export function neighboursToKeep({ sandbox, subjects }: BuildLog): string[] {
+  const libraries = [...subjects].flatMap((name) => sandbox.libraryOf(name) ?? []);
   const owners = ownersOf(unansweredCalls().map(({ label }) => label));
-  return owners.filter((name) => libraries.includes(aside.libraryOf(name) ?? ''));
+  return owners.filter((name) => libraries.includes(sandbox.libraryOf(name) ?? ''));
 }
 
 /** Whether the real method would have returned a promise, or something that has one. */
-function isPromising(aside: Aside, service: string, steps: string[], args: unknown[]): boolean {
+function isPromising(
+  sandbox: SandboxInjector,
+  service: string,
+  steps: string[],
+  args: unknown[],
+): boolean {
   const reach = (keys: string[]): unknown =>
     keys.reduce(
       (holder, key) => hasMembers(holder) && memberOf(holder, key),
-      aside.learn(service).real,
+      sandbox.learn(service).real,
     );
   const method = reach(steps);
   if (!isFunction(method)) return false;
-  const outline = aside
-    .once(resultsOf)
+  const outline = sandbox
+    .once(returnTypesOf)
     .ofMethod(
       { service, steps },
       method,
@@ -75,12 +80,12 @@ function isPromising(aside: Aside, service: string, steps: string[], args: unkno
 }
 
 /** Where the text doesn't show the way to a missing promise, a mock that owes one is the cause. */
-export function owedPromise({ aside }: Notes, word: string | undefined): Cause[] {
+export function owedPromise({ sandbox }: BuildLog, word: string | undefined): Cause[] {
   if (!word || !['then', 'catch', 'finally', 'success', '$promise'].includes(word)) return [];
   return unansweredCalls()
     .flatMap(({ label, args }): Cause[] => {
       const [service] = ownersOf([label]);
-      if (service === undefined || !aside.catalogue.services.has(service)) return [];
+      if (service === undefined || !sandbox.catalogue.services.has(service)) return [];
       const steps = label.slice(service.length).split('.').slice(1);
       const cause: Cause = {
         kind: 'mock',
@@ -88,43 +93,43 @@ export function owedPromise({ aside }: Notes, word: string | undefined): Cause[]
         keys: ['then'],
         isCalled: true,
       };
-      return isPromising(aside, service, steps, args) ? [cause] : [];
+      return isPromising(sandbox, service, steps, args) ? [cause] : [];
     })
     .slice(-1);
 }
 
 /** The real service helps only if it has the value by itself, with no server and no other mock. */
-function wouldKeepHelp({ aside, isSubject }: Notes, [service, ...path]: string[]): boolean {
+function wouldKeepHelp({ sandbox, isSubject }: BuildLog, [service, ...path]: string[]): boolean {
   const at = path.indexOf(CALLED);
-  if (service === undefined || at < 0 || !aside.catalogue.services.has(service)) return false;
+  if (service === undefined || at < 0 || !sandbox.catalogue.services.has(service)) return false;
   const steps = path.slice(0, at);
   const label = [service, ...steps].join('.');
   const args = unansweredCalls().find((call) => call.label === label)?.args ?? [];
-  const standsAlone = !aside
+  const standsAlone = !sandbox
     .dependenciesOf(service)
-    .some((name) => aside.catalogue.services.has(name));
-  if (isPromising(aside, service, steps, args)) return false;
+    .some((name) => sandbox.catalogue.services.has(name));
+  if (isPromising(sandbox, service, steps, args)) return false;
   if (!isSubject) return true;
   const value = standsAlone
-    ? tryRoute(aside, { service, steps: [...steps, { args }] })?.value
+    ? tryRoute(sandbox, { service, steps: [...steps, { args }] })?.value
     : undefined;
   return value !== undefined && value !== null;
 }
 
-function mockRemedy(notes: Notes, cause: Cause): string[] {
+function mockRemedy(log: BuildLog, cause: Cause): string[] {
   const [service = ''] = cause.path;
-  const failure = notes.unbuilt.get(service);
+  const failure = log.unbuilt.get(service);
   const isResult = cause.path.includes(CALLED);
   const isMethod = !isResult && cause.isCalled && cause.keys.length === 0;
-  if (isMethod && cause.path.length === 2 && !notes.unbuilt.has(service))
+  if (isMethod && cause.path.length === 2 && !log.unbuilt.has(service))
     return [
       `The real ${service} has no method "${cause.path[1]}" when it is built, so its mock has none.`,
     ];
 
-  const neighbours = neighboursToKeep(notes);
+  const neighbours = neighboursToKeep(log);
   const kept = neighbours.includes(service)
     ? neighbours
-    : wouldKeepHelp(notes, cause.path)
+    : wouldKeepHelp(log, cause.path)
       ? [service]
       : [];
   const line = `.setupResults(() => (${literalFor([cause])}))`;
@@ -140,10 +145,15 @@ function mockRemedy(notes: Notes, cause: Cause): string[] {
 }
 
 /** What went wrong, and the line that mends it. */
-export function remedyFor(notes: Notes, subject: string, cause: Cause, further: Cause[]): string[] {
+export function remedyFor(
+  log: BuildLog,
+  subject: string,
+  cause: Cause,
+  further: Cause[],
+): string[] {
   const { kind, path } = cause;
   const [first = ''] = path;
-  if (kind === 'mock') return mockRemedy(notes, cause);
+  if (kind === 'mock') return mockRemedy(log, cause);
   if (kind === 'shallow')
     return [
       `It needs the controller of an element that is shallow, and so has an empty one: ${first}. Use ${keepLine([first])}.`,
@@ -164,7 +174,7 @@ export function remedyFor(notes: Notes, subject: string, cause: Cause, further: 
     subjectLine(subject, option, literalFor([cause, ...further])),
   ];
   if (path.length > 1) return give(`what it was given as "${first}" lacks that.`);
-  if ((kind === 'scope' || kind === 'rootScope') && isSetByRunBlock(notes, first))
+  if ((kind === 'scope' || kind === 'rootScope') && isSetByRunBlock(log, first))
     return give(
       `"${first}" is put on $rootScope by a run block, and run blocks are skipped.`,
       'rootScope',
@@ -174,7 +184,7 @@ export function remedyFor(notes: Notes, subject: string, cause: Cause, further: 
       scope: `nothing has put "${first}" on its scope. In the app it comes from a parent scope.`,
       rootScope: `nothing has put "${first}" on $rootScope.`,
       bindings:
-        notes.bindings.get(first) !== false
+        log.bindings.get(first) !== false
           ? `the binding "${first}" was not given.`
           : `the binding "${first}" has no value at that time. Bindings are there from $onInit on, and not in a constructor.`,
       locals: `the local "${first}" has only a stand-in, which is empty.`,
@@ -187,11 +197,11 @@ export function remedyFor(notes: Notes, subject: string, cause: Cause, further: 
 
 /** For "Unknown provider" from a controller: all the names that it lacks, and not the first alone. */
 export function missingLocals(
-  { runs, injector }: Notes,
+  { runs, injector }: BuildLog,
   subject: string,
   message: string,
 ): string[] {
-  const lacking = ({ fn, locals = {} }: Notes['runs'][number]): string[] =>
+  const lacking = ({ fn, locals = {} }: BuildLog['runs'][number]): string[] =>
     dependenciesOf(fn).filter((name) => !hasOwn(locals, name) && !injector.has(name));
   const controller = [...runs]
     .reverse()
@@ -207,13 +217,13 @@ export function missingLocals(
 }
 
 /** For a failure whose cause was not found. */
-export function noRemedy(notes: Notes, subject: string): string[] {
-  const neighbours = neighboursToKeep(notes);
+export function noRemedy(log: BuildLog, subject: string): string[] {
+  const neighbours = neighboursToKeep(log);
   if (neighbours.length > 0)
     return [
       `It is part of a library, and has called mocks of that library's other parts. Use ${keepLine(neighbours)}.`,
     ];
-  const left = [...notes.bindings].filter(([, isLeftOut]) => isLeftOut).map(([name]) => name);
+  const left = [...log.bindings].filter(([, isLeftOut]) => isLeftOut).map(([name]) => name);
   return [
     "The cause is not known: this is the app's own error, and no mock or missing value was traced to it.",
     ...(left.length > 0

@@ -1,4 +1,4 @@
-import { findModule } from '../app/moduleStore';
+import { findModule } from '../app/modules/moduleStore';
 import { host } from '../core/host';
 import type { Injector } from '../core/types';
 import { Facade } from '../facade/Facade';

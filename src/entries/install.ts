@@ -1,5 +1,5 @@
 import type { IModule } from 'angular';
-import { findModule, watchDefinitions } from '../app/moduleStore';
+import { findModule, watchDefinitions } from '../app/modules/moduleStore';
 import { host } from '../core/host';
 import { Facade } from '../facade/Facade';
 import type { Provide } from '../core/types';

@@ -2,7 +2,7 @@ import type { Host } from '../core/host';
 import type { Injector } from '../core/types';
 import { hasPendingModules } from '../chain/chain';
 import { dataFile } from '../mocks/getMockData';
-import { findInjector, obtainInjector, requireInjector, stage } from '../runner/specInjector';
+import { findInjector, obtainInjector, requireInjector, phase } from '../runner/specInjector';
 import { runner } from '../runner/runner';
 import { currentLifetime, state } from '../runner/specState';
 
@@ -16,7 +16,7 @@ export const specHost: Host = {
   isSpec: true,
   injector(call) {
     const found = findInjector() ?? state.startingInjector;
-    if (found || stage() === 'outside a spec') return found;
+    if (found || phase() === 'outside a spec') return found;
     return hasPendingModules() ? requireInjector(call) : obtainInjector();
   },
   isInSpec: () => !!state.context,

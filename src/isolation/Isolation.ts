@@ -1,19 +1,19 @@
 import type { IDirective, IHttpProvider } from 'angular';
-import type { Aside } from '../app/aside/Aside';
-import type { Build, Builder } from '../app/Build';
-import { dependenciesOf } from '../app/dependenciesOf';
+import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
+import type { Build, Builder } from '../app/injector/Build';
+import { dependenciesOf } from '../app/injector/dependenciesOf';
 import { ROUTERS_OWN } from '../app/libraries/uiRouter';
 import { hasMembers, hasOwn, isFunction, type Callable } from '../core/objects';
 import { remember } from '../core/remember';
 import { buildExplained, explainFailure, explainingControllers } from '../diagnosis/explainFailure';
-import type { Notes } from '../diagnosis/Notes';
+import type { BuildLog } from '../diagnosis/BuildLog';
 import { notingLinks } from '../diagnosis/noteRuns';
 import { moxConfig } from '../mocks/factories';
 import { registry } from '../mocks/registry';
 import { useFactory } from '../mocks/useFactory';
 import { uncounted } from '../runner/page/uncounted';
 import { state } from '../runner/specState';
-import { Imitator, isOnlyData } from './Imitator';
+import { AutoMocker, isOnlyData } from './AutoMocker';
 import { isolateDirective } from './isolateDirective';
 import { RealParts } from './RealParts';
 import { besideShallowParents } from './shallowParents';
@@ -22,7 +22,7 @@ import { tryTemplateRequest, watchTemplates } from './templateRequest';
 const bare = (injectable: string): string => injectable.replace(/Directive$/, '');
 
 /** The services that the libraries' own filters and directives inject. */
-function servicesOfTemplates({ catalogue, libraries }: Aside): Set<string> {
+function servicesOfTemplates({ catalogue, libraries }: SandboxInjector): Set<string> {
   const inTemplates = [...catalogue.modules].filter(
     ([name, module]) => libraries.has(module) && /(Directive|Filter)$/.test(name),
   );
@@ -38,21 +38,21 @@ export class Isolation {
   readonly real = new Set<string>();
   /** Libraries that stay real as a whole, but for what the subject injects. */
   readonly keptLibraries = new Set<string>();
-  private readonly imitator: Imitator;
+  private readonly mocker: AutoMocker;
   private readonly parts: RealParts;
   /** The mocks that isolation has chosen, as against those that the spec has asked for. */
   private readonly chosen = new Set<string>();
   private readonly leftReal = new Set<string>();
   /** True while something is built that stays real without being named, such as a filter. */
-  private isForBystander = false;
+  private isForImplicit = false;
 
   constructor(
     private readonly build: Build,
-    private readonly aside: Aside,
-    private readonly notes: Notes,
+    private readonly sandbox: SandboxInjector,
+    private readonly log: BuildLog,
   ) {
-    this.imitator = new Imitator(aside, build.injector);
-    this.parts = new RealParts(build, aside, {
+    this.mocker = new AutoMocker(sandbox, build.injector);
+    this.parts = new RealParts(build, sandbox, {
       isSettled: (name) => this.isSettled(name),
       leaveReal: (name) => this.leaveReal(name),
     });
@@ -70,7 +70,7 @@ export class Isolation {
     if (isMissing || mocks.has(name)) return mocks.has(name);
     if (!isAskedFor) this.chosen.add(name);
     // A library expects of an app's loader or handler what that really returns.
-    const standsIn = this.notes.isSubject || this.parts.isLibrarys(this.parts.whole?.name ?? '');
+    const standsIn = this.log.isSubject || this.parts.isFromLibrary(this.parts.unit?.name ?? '');
     mocks.expect(name, () => build.injector.get(name));
     build.builders.set(name, () => this.imitate(name, standsIn));
     this.dropInterceptor(name);
@@ -81,43 +81,43 @@ export class Isolation {
   beforeInject(name: string): void {
     if (
       this.isTheApps(name) &&
-      this.parts.isLibrarys(name) &&
-      this.aside.once(servicesOfTemplates).has(name)
+      this.parts.isFromLibrary(name) &&
+      this.sandbox.once(servicesOfTemplates).has(name)
     )
       this.leaveReal(name);
   }
 
   /** For a name that no verb has claimed. */
   provide(name: string, buildReal: () => unknown): unknown {
-    const isDirective = this.aside.catalogue.hasDirective(name);
+    const isDirective = this.sandbox.catalogue.hasDirective(name);
     const buildNoted = (): IDirective[] => (buildReal() as IDirective[]).map(notingLinks);
     if (
-      this.keptLibraries.has(this.aside.libraryOf(name) ?? '') &&
+      this.keptLibraries.has(this.sandbox.libraryOf(name) ?? '') &&
       this.isTheApps(name) &&
       !name.endsWith('-animation')
     )
-      return this.bystander(name, isDirective ? buildNoted : buildReal);
+      return this.buildImplicit(name, isDirective ? buildNoted : buildReal);
     if (this.real.has(name)) {
       return this.during(undefined, false, () =>
         buildExplained(bare(name), isDirective ? buildNoted : buildReal),
       );
     }
     if (isDirective && !this.build.providedBySpec.has(name)) {
-      const buildWhole = (): IDirective[] =>
-        this.bystander(name, () => buildNoted().map(besideShallowParents)) as IDirective[];
+      const buildAsReal = (): IDirective[] =>
+        this.buildImplicit(name, () => buildNoted().map(besideShallowParents)) as IDirective[];
       // What an app adds to a directive of AngularJS, such as `input`, stays real with it.
-      return this.isTheApps(name) ? this.directive(name, buildWhole) : buildWhole();
+      return this.isTheApps(name) ? this.directive(name, buildAsReal) : buildAsReal();
     }
     if (!this.isTheApps(name))
       return this.during(undefined, true, () => this.angularsOwn(name, buildReal));
-    if (this.staysRealUnasked(name) || !this.mock(name)) return this.bystander(name, buildReal);
+    if (this.staysRealUnasked(name) || !this.mock(name)) return this.buildImplicit(name, buildReal);
 
     // Asked for through `$injector`, so the injector had chosen the real provider before this mock.
     return (this.build.builders.get(name) as Builder)(() => this.build.buildByProvider(name));
   }
 
   private isTheApps(name: string): boolean {
-    return this.aside.catalogue.services.has(name) && !this.build.providedBySpec.has(name);
+    return this.sandbox.catalogue.services.has(name) && !this.build.providedBySpec.has(name);
   }
 
   private isSettled(name: string): boolean {
@@ -135,13 +135,13 @@ export class Isolation {
 
   private isMockable(name: string): boolean {
     if (this.real.has(name) || !this.isTheApps(name) || name.endsWith('-animation')) return false;
-    const { catalogue } = this.aside;
+    const { catalogue } = this.sandbox;
     if (catalogue.hasDirective(name)) return false;
     if (name.endsWith('Filter')) {
-      if (catalogue.filters.has(name) || isFunction(this.aside.learn(name).real)) return false;
+      if (catalogue.filters.has(name) || isFunction(this.sandbox.learn(name).real)) return false;
     }
     return (
-      catalogue.services.get(name)?.recipe !== 'value' || !isOnlyData(this.aside.learn(name).real)
+      catalogue.services.get(name)?.recipe !== 'value' || !isOnlyData(this.sandbox.learn(name).real)
     );
   }
 
@@ -150,35 +150,36 @@ export class Isolation {
    * attribute directives on a library's `$`-services.
    */
   private staysRealUnasked(name: string): boolean {
-    const isLibrarys = name.startsWith('$') && (this.isForBystander || ROUTERS_OWN.includes(name));
+    const isFromLibrary =
+      name.startsWith('$') && (this.isForImplicit || ROUTERS_OWN.includes(name));
     return (
-      isLibrarys || this.leftReal.has(name) || this.aside.catalogue.interceptors.includes(name)
+      isFromLibrary || this.leftReal.has(name) || this.sandbox.catalogue.interceptors.includes(name)
     );
   }
 
-  private bystander(name: string, buildReal: () => unknown): unknown {
-    const isKept = this.keptLibraries.has(this.aside.libraryOf(name) ?? '');
-    const whole = { name, isKept };
-    const instance = this.during(whole, true, () =>
+  private buildImplicit(name: string, buildReal: () => unknown): unknown {
+    const isKept = this.keptLibraries.has(this.sandbox.libraryOf(name) ?? '');
+    const unit = { name, isKept };
+    const instance = this.during(unit, true, () =>
       explainFailure(bare(name), () => this.parts.start(name, buildReal())),
     );
-    if (this.aside.catalogue.hasDirective(name)) {
+    if (this.sandbox.catalogue.hasDirective(name)) {
       for (const { controller } of instance as IDirective[])
-        this.parts.addController(controller, whole);
-      for (const dependency of this.aside.dependenciesOf(name))
+        this.parts.addController(controller, unit);
+      for (const dependency of this.sandbox.dependenciesOf(name))
         if (dependency.startsWith('$') && this.isTheApps(dependency)) this.leaveReal(dependency);
     }
-    const isValue = this.aside.catalogue.services.get(name)?.recipe === 'value';
+    const isValue = this.sandbox.catalogue.services.get(name)?.recipe === 'value';
     if (isValue && hasMembers(instance)) state.shared.onEnd(remember(instance, true));
     return instance;
   }
 
-  private directive(name: string, buildWhole: () => IDirective[]): IDirective[] {
-    const outlines = this.aside.directives(name);
+  private directive(name: string, buildAsReal: () => IDirective[]): IDirective[] {
+    const outlines = this.sandbox.directives(name);
     // One that can be an element is built before it is known whether it will be used as anything else.
     if (outlines.some(({ restrict }) => restrict?.includes('E')))
-      return isolateDirective(outlines, () => uncounted(buildWhole));
-    const reals = buildWhole();
+      return isolateDirective(outlines, () => uncounted(buildAsReal));
+    const reals = buildAsReal();
     return isolateDirective(reals, () => reals);
   }
 
@@ -187,7 +188,7 @@ export class Isolation {
       ? undefined
       : this.build.originals.get(name);
     const instance = original ? this.altered(name, buildReal, original) : buildReal();
-    if (name === '$templateRequest' && this.notes.isSubject)
+    if (name === '$templateRequest' && this.log.isSubject)
       return watchTemplates(instance as Callable);
     return name === '$controller' ? explainingControllers(instance as Callable) : instance;
   }
@@ -196,11 +197,11 @@ export class Isolation {
   private altered(name: string, buildReal: () => unknown, buildOriginal: () => unknown): unknown {
     const amongRealParts = (): unknown => this.parts.during({ name, takesAll: true }, buildReal);
     // The app's handler may only log, and the spec would pass.
-    if (name === '$exceptionHandler' && this.notes.isSubject)
+    if (name === '$exceptionHandler' && this.log.isSubject)
       return this.decorated(name, buildOriginal());
     if (name === '$templateRequest') {
-      const { works, parts } = this.aside.once(tryTemplateRequest);
-      if (parts.some((part) => this.isSettled(part) && !this.notes.subjects.has(part)))
+      const { works, parts } = this.sandbox.once(tryTemplateRequest);
+      if (parts.some((part) => this.isSettled(part) && !this.log.subjects.has(part)))
         return buildReal();
       return works ? amongRealParts() : this.decorated(name, buildOriginal());
     }
@@ -208,9 +209,9 @@ export class Isolation {
   }
 
   private imitate(name: string, standsIn: boolean): unknown {
-    const learnt = this.aside.learn(name);
-    if ('failure' in learnt) this.notes.unbuilt.set(name, learnt.failure);
-    return registry().add(name, this.decorated(name, this.imitator.mockOf(name, standsIn)));
+    const learnt = this.sandbox.learn(name);
+    if ('failure' in learnt) this.log.unbuilt.set(name, learnt.failure);
+    return registry().add(name, this.decorated(name, this.mocker.mockOf(name, standsIn)));
   }
 
   /** With the spec's own decorators, which the injector has put on the real one. */
@@ -224,18 +225,18 @@ export class Isolation {
 
   /** A mock would answer each request with `undefined`. */
   private dropInterceptor(name: string): void {
-    if (!this.aside.catalogue.interceptors.includes(name)) return;
+    if (!this.sandbox.catalogue.interceptors.includes(name)) return;
     const { interceptors } = this.build.providers.get<IHttpProvider>('$httpProvider');
     if (interceptors.includes(name)) interceptors.splice(interceptors.indexOf(name), 1);
   }
 
-  private during<T>(whole: RealParts['whole'], isForBystander: boolean, act: () => T): T {
-    const outer = this.isForBystander;
-    this.isForBystander = isForBystander;
+  private during<T>(unit: RealParts['unit'], isForImplicit: boolean, act: () => T): T {
+    const outer = this.isForImplicit;
+    this.isForImplicit = isForImplicit;
     try {
-      return this.parts.during(whole, act);
+      return this.parts.during(unit, act);
     } finally {
-      this.isForBystander = outer;
+      this.isForImplicit = outer;
     }
   }
 }

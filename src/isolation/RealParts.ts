@@ -1,14 +1,14 @@
 import type { IHttpService } from 'angular';
-import type { Aside } from '../app/aside/Aside';
-import type { Build } from '../app/Build';
-import { bareFunction, dependenciesOf } from '../app/dependenciesOf';
-import { redirectInjections, type Redirect } from '../app/redirectInjections';
+import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
+import type { Build } from '../app/injector/Build';
+import { bareFunction, dependenciesOf } from '../app/injector/dependenciesOf';
+import { redirectInjections, type Redirect } from '../app/injector/redirectInjections';
 import { getOrCreate, isFunction, type Callable } from '../core/objects';
 import type { Injector } from '../core/types';
 import { patientHttp } from './patientHttp';
 
 /** Something that only works among real parts: a library's filter, directive or service. */
-export interface Whole {
+export interface RealUnit {
   name: string;
   /** The app's own services count as its parts too. */
   takesAll?: boolean;
@@ -30,46 +30,46 @@ export interface Claims {
  */
 export class RealParts {
   /** What is being built. */
-  whole?: Whole;
+  unit?: RealUnit;
   private readonly seconds = new Map<string, unknown>();
-  private readonly controllers = new Map<unknown, Whole>();
+  private readonly controllers = new Map<unknown, RealUnit>();
   private $http?: IHttpService;
 
   constructor(
     private readonly build: Build,
-    private readonly aside: Aside,
+    private readonly sandbox: SandboxInjector,
     private readonly claims: Claims,
   ) {
     redirectInjections(build.injector, (fn) => {
-      const whole = this.whole ?? this.controllers.get(bareFunction(fn));
-      return whole && this.redirect(whole);
+      const unit = this.unit ?? this.controllers.get(bareFunction(fn));
+      return unit && this.redirect(unit);
     });
   }
 
-  isLibrarys(name: string): boolean {
-    return name.startsWith('$') || this.aside.libraryOf(name) !== undefined;
+  isFromLibrary(name: string): boolean {
+    return name.startsWith('$') || this.sandbox.libraryOf(name) !== undefined;
   }
 
-  during<T>(whole: Whole | undefined, act: () => T): T {
-    const outer = this.whole;
-    this.whole = whole;
+  during<T>(unit: RealUnit | undefined, act: () => T): T {
+    const outer = this.unit;
+    this.unit = unit;
     try {
       return act();
     } finally {
-      this.whole = outer;
+      this.unit = outer;
     }
   }
 
   /** A directive's controller is built later, when nothing else could tell whose it is. */
-  addController(controller: unknown, whole: Whole): void {
-    const fn = bareFunction(this.aside.controllerOf(controller));
-    if (isFunction(fn)) this.controllers.set(fn, whole);
+  addController(controller: unknown, unit: RealUnit): void {
+    const fn = bareFunction(this.sandbox.controllerOf(controller));
+    if (isFunction(fn)) this.controllers.set(fn, unit);
   }
 
   /** Runs the skipped run blocks that do nothing but start this service, as by choosing a language. */
   start<T>(name: string, service: T): T {
-    const home = this.aside.catalogue.modules.get(name);
-    const module = this.isLibrarys(name) && this.build.modules.find((one) => one.name === home);
+    const home = this.sandbox.catalogue.modules.get(name);
+    const module = this.isFromLibrary(name) && this.build.modules.find((one) => one.name === home);
     for (const block of module ? module._runBlocks : []) {
       if (String(dependenciesOf(block)) === name)
         this.build.injector.invoke(block as Callable, undefined, { [name]: service });
@@ -77,32 +77,32 @@ export class RealParts {
     return service;
   }
 
-  private isPartOf(whole: Whole, name: string): boolean {
-    const { services, modules } = this.aside.catalogue;
+  private isPartOf(unit: RealUnit, name: string): boolean {
+    const { services, modules } = this.sandbox.catalogue;
     if (!services.has(name) || this.claims.isSettled(name)) return false;
-    const isNear = this.isLibrarys(whole.name) || modules.get(name) === modules.get(whole.name);
-    return whole.takesAll || (isNear && this.isLibrarys(name));
+    const isNear = this.isFromLibrary(unit.name) || modules.get(name) === modules.get(unit.name);
+    return unit.takesAll || (isNear && this.isFromLibrary(name));
   }
 
-  private redirect(whole: Whole): Redirect {
+  private redirect(unit: RealUnit): Redirect {
     const { injector } = this.build;
-    const isApps = !whole.takesAll && !this.isLibrarys(whole.name);
+    const isApps = !unit.takesAll && !this.isFromLibrary(unit.name);
     const redirect: Redirect = (name) => {
       if (name === '$injector' && !isApps) {
         const get = (key: string, caller?: string): unknown =>
-          this.during(whole, () => (redirect(key) ?? { value: injector.get(key, caller) }).value);
+          this.during(unit, () => (redirect(key) ?? { value: injector.get(key, caller) }).value);
         return { value: Object.assign(Object.create(injector) as Injector, { get }) };
       }
-      if (name === '$http' && !isApps && !whole.isKept && !this.claims.isSettled(name))
+      if (name === '$http' && !isApps && !unit.isKept && !this.claims.isSettled(name))
         return { value: (this.$http ??= patientHttp(injector)) };
-      if (!this.isPartOf(whole, name)) return undefined;
-      if (!whole.takesAll && this.claims.leaveReal(name)) return undefined;
-      return { value: getOrCreate(this.seconds, name, () => this.buildSecond({ ...whole, name })) };
+      if (!this.isPartOf(unit, name)) return undefined;
+      if (!unit.takesAll && this.claims.leaveReal(name)) return undefined;
+      return { value: getOrCreate(this.seconds, name, () => this.buildSecond({ ...unit, name })) };
     };
     return redirect;
   }
 
-  private buildSecond(whole: Whole): unknown {
-    return this.during(whole, () => this.start(whole.name, this.build.buildByProvider(whole.name)));
+  private buildSecond(unit: RealUnit): unknown {
+    return this.during(unit, () => this.start(unit.name, this.build.buildByProvider(unit.name)));
   }
 }

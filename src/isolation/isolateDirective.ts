@@ -7,7 +7,7 @@ const withoutElement = (directive: IDirective): string => restrictOf(directive).
 
 /**
  * A directive that is not the subject: shallow as an element, and real as an attribute. One that
- * can be either (as is the default) becomes two. `outlines` are its definitions as learnt aside.
+ * can be either (as is the default) becomes two. `outlines` are its definitions as learnt in the sandbox.
  */
 export function isolateDirective(
   outlines: (IDirective & { name?: string })[],

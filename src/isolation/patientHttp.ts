@@ -24,7 +24,7 @@ function createPatientHttp(injector: Injector): Callable {
     // An interceptor may have put a root before it.
     const { path } = parseUrl(passage.url);
     if ([...paths].some((own) => path.endsWith(own)))
-      passage.isAside = passage.isRefusalHeld = true;
+      passage.isFromLibrary = passage.isRefusalHeld = true;
   });
   const noting: ProxyHandler<Callable> = {
     apply(target, self, args: unknown[]) {

@@ -1,6 +1,6 @@
 import type { IServiceProvider, ITemplateRequestService } from 'angular';
 import once from 'lodash-es/once';
-import type { Aside } from '../app/aside/Aside';
+import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { cachedTemplate } from '../app/templateCache';
 import { isThenable, type Callable } from '../core/objects';
 import type { AngularServices, Injector } from '../core/types';
@@ -40,8 +40,8 @@ export const watchTemplates = ($templateRequest: Callable): Callable =>
   });
 
 /** Whether the app's `$templateRequest` gives a cached template with no server, and what it is made of. */
-export function tryTemplateRequest(aside: Aside): { works: boolean; parts: string[] } {
-  return aside.trials.run((get, built) => {
+export function tryTemplateRequest(sandbox: SandboxInjector): { works: boolean; parts: string[] } {
+  return sandbox.trials.run((get, built) => {
     let works = false;
     try {
       get<AngularServices['$templateCache']>('$templateCache').put('trial.html', '<p></p>');
@@ -50,6 +50,6 @@ export function tryTemplateRequest(aside: Aside): { works: boolean; parts: strin
     } catch {
       // Then it doesn't work.
     }
-    return { works, parts: built().filter((name) => aside.catalogue.services.has(name)) };
+    return { works, parts: built().filter((name) => sandbox.catalogue.services.has(name)) };
   });
 }

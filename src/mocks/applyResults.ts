@@ -1,5 +1,5 @@
 import { memberOf, membersOf } from '../app/members';
-import { usesAsData } from '../app/mentions';
+import { usesAsData } from '../app/source/mentions';
 import { moxError, nearMiss, suggest, wrongArgument } from '../core/errors';
 import {
   defineValue,

@@ -1,7 +1,7 @@
 import { wrongArgument } from '../core/errors';
 import { isFunction } from '../core/objects';
-import { watchProvide } from '../app/watchProvide';
-import type { Build } from '../app/Build';
+import { watchProvide } from '../app/injector/watchProvide';
+import type { Build } from '../app/injector/Build';
 import { moxConfig, save } from './factories';
 import { registry } from './registry';
 

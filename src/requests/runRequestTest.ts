@@ -53,7 +53,7 @@ export function runRequestTest(
   const $httpBackend = work.injector.get('$httpBackend');
   const seen: Passage[] = [];
   const note = (passage: Passage): void => {
-    if (passage.isAside) return;
+    if (passage.isFromLibrary) return;
     passage.isRefusalHeld = true;
     seen.push(passage);
   };

@@ -3,10 +3,10 @@ import type { AngularServices, Injector } from '../core/types';
 import { runner } from './runner';
 import { state } from './specState';
 
-export type Stage = 'outside a spec' | 'before the injector' | 'with an injector';
+export type Phase = 'outside a spec' | 'before the injector' | 'with an injector';
 
 /** How far angular-mocks has come. In a `beforeAll` it can only be asked by trying. */
-export function stage(): Stage {
+export function phase(): Phase {
   if (state.context) {
     return state.context.$injector || state.injector ? 'with an injector' : 'before the injector';
   }
@@ -30,7 +30,7 @@ export function obtainInjector(): Injector {
 
 export function findInjector(): Injector | undefined {
   if (state.context) return (state.context.$injector as Injector | undefined) ?? state.injector;
-  return stage() === 'with an injector' ? obtainInjector() : state.injector;
+  return phase() === 'with an injector' ? obtainInjector() : state.injector;
 }
 
 export function requireInjector(call: string): Injector {

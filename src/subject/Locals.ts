@@ -1,13 +1,13 @@
-import type { Aside } from '../app/aside/Aside';
-import { dependenciesOf } from '../app/dependenciesOf';
+import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
+import { dependenciesOf } from '../app/injector/dependenciesOf';
 import { DIALOG_LOCALS } from '../app/libraries/dialogs';
-import type { Page } from '../app/Page';
+import type { RouteDefinition } from '../app/libraries/RouteDefinition';
 import { moxError, nearMiss } from '../core/errors';
 import { hasOwn, type Bag } from '../core/objects';
 import { registry } from '../mocks/registry';
 import { createSpy, setDefault } from '../mocks/spies';
 import { allPages, configuredPages } from './findUnit';
-import { giversOf, pageGivers, resolveGiver, type Giver } from './givers';
+import { sourcesOfLocal, resolveSources, resolveSource, type LocalSource } from './localSources';
 import { libraryLocal, standInLocal } from './standInLocal';
 
 /** What AngularJS gives each controller that is on an element. */
@@ -20,10 +20,10 @@ export class Locals {
 
   /** It may make an injector, so it comes before the spec's. */
   constructor(
-    private readonly aside: Aside,
+    private readonly sandbox: SandboxInjector,
     private readonly controllers: unknown[],
     private readonly given: Bag,
-    private readonly owner: { name: string; page?: Page; params: Bag },
+    private readonly owner: { name: string; page?: RouteDefinition; params: Bag },
   ) {
     const injected = controllers.flatMap(dependenciesOf);
     const wanted = [...new Set([...injected, ...(owner.page?.resolves.keys() ?? [])])];
@@ -72,30 +72,32 @@ export class Locals {
   }
 
   private standInFor(name: string): (() => unknown) | undefined {
-    const { aside } = this;
+    const { sandbox } = this;
     const library = DIALOG_LOCALS.get(name);
-    if (library && aside.has(library.service) && !aside.has(name))
+    if (library && sandbox.has(library.service) && !sandbox.has(name))
       return () => libraryLocal(name, library);
-    if (name === '$transition$' && aside.has('$transitions')) return () => this.transition();
+    if (name === '$transition$' && sandbox.has('$transitions')) return () => this.transition();
 
-    const giver = this.giverOf(name);
+    const source = this.sourceOf(name);
     const controller = this.controllers.find((one) => dependenciesOf(one).includes(name));
-    return giver && (() => standInLocal(name, giver.shapes(), controller));
+    return source && (() => standInLocal(name, source.shapes(), controller));
   }
 
-  private giverOf(name: string): Giver | undefined {
-    const { aside, owner } = this;
-    const isOwn = ({ controller }: Giver): boolean =>
-      this.controllers.includes(aside.controllerOf(controller));
-    if (owner.page?.resolves.has(name)) return resolveGiver(aside, owner.page.resolves.get(name));
+  private sourceOf(name: string): LocalSource | undefined {
+    const { sandbox, owner } = this;
+    const isOwn = ({ controller }: LocalSource): boolean =>
+      this.controllers.includes(sandbox.controllerOf(controller));
+    if (owner.page?.resolves.has(name))
+      return resolveSource(sandbox, owner.page.resolves.get(name));
     // A resolve of another page doesn't hide a service.
-    if (aside.has(name))
+    if (sandbox.has(name))
       return owner.page
         ? undefined
-        : pageGivers(aside, aside.once(configuredPages), name).find(isOwn);
-    const found = giversOf(aside, name);
-    const givers = found.length > 0 ? found : pageGivers(aside, aside.once(allPages), name);
-    return givers.find(isOwn) ?? givers[0];
+        : resolveSources(sandbox, sandbox.once(configuredPages), name).find(isOwn);
+    const found = sourcesOfLocal(sandbox, name);
+    const sources =
+      found.length > 0 ? found : resolveSources(sandbox, sandbox.once(allPages), name);
+    return sources.find(isOwn) ?? sources[0];
   }
 
   /** ui-router's own local, from 1.0 on. */

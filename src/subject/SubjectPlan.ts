@@ -1,20 +1,20 @@
 import type { IScope } from 'angular';
-import type { Aside } from '../app/aside/Aside';
-import type { Build } from '../app/Build';
-import { dependenciesOf } from '../app/dependenciesOf';
-import type { PageView } from '../app/Page';
+import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
+import type { Build } from '../app/injector/Build';
+import { dependenciesOf } from '../app/injector/dependenciesOf';
+import type { RouteView } from '../app/libraries/RouteDefinition';
 import type { UnitPlan } from '../chain/Plan';
 import { moxError } from '../core/errors';
 import type { Bag } from '../core/objects';
 import type { Injector } from '../core/types';
-import { currentNotes, type Notes } from '../diagnosis/Notes';
+import { currentLog, type BuildLog } from '../diagnosis/BuildLog';
 import { registry } from '../mocks/registry';
 import { mountDirective } from '../view/mount/mount';
 import { createScope } from '../view/scopes';
 import { buildController } from './buildController';
 import { enterRoute } from './enterRoute';
-import { chooseUnit, registeredUnits, unitsAside, type Unit } from './findUnit';
-import { aliasOf } from './givers';
+import { chooseUnit, registeredUnits, unitsInSandbox, type Unit } from './findUnit';
+import { aliasOf } from './localSources';
 import { Locals } from './Locals';
 import { refuseIdleOptions, type SubjectOptions } from './options';
 import { hasContent, showPage } from './showPage';
@@ -29,10 +29,10 @@ const SUFFIXES: Partial<Record<Unit['kind'], string>> = {
 
 /** One call of `mox.subject`, through the steps of building the injector. */
 export class SubjectPlan implements UnitPlan {
-  private aside!: Aside;
+  private sandbox!: SandboxInjector;
   private unit?: Unit;
   private isAmbiguous = false;
-  private views: PageView[] = [];
+  private views: RouteView[] = [];
   private locals?: Locals;
   private params: Bag = {};
 
@@ -41,9 +41,9 @@ export class SubjectPlan implements UnitPlan {
     private readonly options: SubjectOptions,
   ) {}
 
-  find(aside: Aside): void {
-    this.aside = aside;
-    const units = unitsAside(aside, this.name, this.options.kind);
+  find(sandbox: SandboxInjector): void {
+    this.sandbox = sandbox;
+    const units = unitsInSandbox(sandbox, this.name, this.options.kind);
     // Otherwise a config function of the spec's may yet register it.
     if (units.length > 0) this.choose(units);
   }
@@ -69,7 +69,7 @@ export class SubjectPlan implements UnitPlan {
   addMocks({ injector, providedBySpec }: Build): void {
     const { params, rootScope } = this.options;
     const page = this.unit?.page;
-    (currentNotes() as Notes).kind = this.isAmbiguous ? this.options.kind : undefined;
+    (currentLog() as BuildLog).kind = this.isAmbiguous ? this.options.kind : undefined;
     this.locals?.create((name) => providedBySpec.has(name));
     if (rootScope) Object.assign(injector.get('$rootScope'), rootScope);
     if (page?.router === 'ngRoute') injector.get('$location').url(this.name);
@@ -90,7 +90,7 @@ export class SubjectPlan implements UnitPlan {
     const { name, views, params, options } = this;
     const { values: locals, onScope } = this.locals as Locals;
     const scope = registry().add('$scope', createScope({ ...onScope, ...options.scope }));
-    const [first] = views as [PageView];
+    const [first] = views as [RouteView];
     if (this.unit?.page || (first.template ?? first.templateUrl) !== undefined)
       return showPage(injector, { name, views, locals, params, bindings: options.bindings }, scope);
     const plan = {
@@ -105,13 +105,13 @@ export class SubjectPlan implements UnitPlan {
 
   private controllers(): unknown[] {
     return this.views.flatMap(({ controller }) =>
-      controller ? [this.aside.controllerOf(controller)] : [],
+      controller ? [this.sandbox.controllerOf(controller)] : [],
     );
   }
 
   private choose(units: Unit[]): Unit {
-    const { aside, options } = this;
-    const unit = (this.unit = chooseUnit(aside, units, this.name, options.kind));
+    const { sandbox, options } = this;
+    const unit = (this.unit = chooseUnit(sandbox, units, this.name, options.kind));
     const { kind, name, page } = unit;
     this.isAmbiguous = units.length > 1;
     refuseIdleOptions(CALL, name, kind, options);
@@ -122,7 +122,7 @@ export class SubjectPlan implements UnitPlan {
     const hasTemplate = (template ?? templateUrl) !== undefined;
     const controllerAs = page
       ? undefined
-      : (unit.alias ?? (aliasOf(aside, name) || (hasTemplate ? '$ctrl' : undefined)));
+      : (unit.alias ?? (aliasOf(sandbox, name) || (hasTemplate ? '$ctrl' : undefined)));
     const [first, ...others] = page?.views.filter(hasContent) ?? [
       { controller: name, controllerAs },
     ];
@@ -134,8 +134,8 @@ export class SubjectPlan implements UnitPlan {
       );
     this.views = hasTemplate
       ? [{ ...first, component: undefined, template, templateUrl }]
-      : [first as PageView, ...others];
-    this.locals = new Locals(aside, this.controllers(), (options.locals ?? {}) as Bag, {
+      : [first as RouteView, ...others];
+    this.locals = new Locals(sandbox, this.controllers(), (options.locals ?? {}) as Bag, {
       name,
       page,
       params: this.params,

@@ -1,9 +1,9 @@
 import type { IScope } from 'angular';
-import { dependenciesOf } from '../app/dependenciesOf';
+import { dependenciesOf } from '../app/injector/dependenciesOf';
 import { hasMembers, isFunction, type Bag } from '../core/objects';
 import type { Element, Injector } from '../core/types';
 import { explainFailure } from '../diagnosis/explainFailure';
-import { currentNotes } from '../diagnosis/Notes';
+import { currentLog } from '../diagnosis/BuildLog';
 import { createSpy } from '../mocks/spies';
 import { wrap } from '../view/find';
 
@@ -36,12 +36,12 @@ export function buildController(
   element?: Element,
 ): unknown {
   const { name, controller, alias, bindings } = plan;
-  const notes = currentNotes();
-  const injected = dependenciesOf(notes?.aside.controllerOf(controller));
+  const log = currentLog();
+  const injected = dependenciesOf(log?.sandbox.controllerOf(controller));
   const locals: Bag = { $scope, $element: element ?? wrap([document.createElement('div')]) };
   if (injected.includes('$attrs')) locals.$attrs = emptyAttributes();
   if (injected.includes('$transclude')) locals.$transclude = createSpy('$transclude');
-  if (notes) notes.takesAnyBinding = true;
+  if (log) log.takesAnyBinding = true;
 
   return explainFailure(name, () => {
     const instance = injector.get('$controller')<unknown>(

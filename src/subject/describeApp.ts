@@ -1,7 +1,12 @@
 import { librariesIn } from '../app/libraries/isLibrary';
-import { isFramework, moduleGraph, registrationsOf, type QueuedModule } from '../app/modules';
-import { findModule, moduleNames } from '../app/moduleStore';
-import { asideFor } from '../app/aside/asideFor';
+import {
+  isFramework,
+  moduleGraph,
+  registrationsOf,
+  type QueuedModule,
+} from '../app/modules/queues';
+import { findModule, moduleNames } from '../app/modules/moduleStore';
+import { sandboxFor } from '../app/sandbox/sandboxFor';
 import { flush } from '../async/flush';
 import { addStep } from '../chain/chain';
 import { nameList } from '../chain/Step';
@@ -11,7 +16,7 @@ import { getOwn, isFunction, isRecord, type Bag } from '../core/objects';
 import { awaitedTemplates } from '../isolation/templateRequest';
 import { runner } from '../runner/runner';
 import { state } from '../runner/specState';
-import { unitsAside } from './findUnit';
+import { unitsInSandbox } from './findUnit';
 import { checkOptions, optionsOf, type Kind, type SubjectOptions } from './options';
 import { subject } from './subject';
 
@@ -105,7 +110,7 @@ export function describeApp(
   const units = unitsOf(graph, roots);
   const names = units.map(({ name }) => name);
   const isPage = (name: string): boolean =>
-    unitsAside(asideFor(graph, new Map()), name, 'page').some(({ page }) => page);
+    unitsInSandbox(sandboxFor(graph, new Map()), name, 'page').some(({ page }) => page);
   const refuse = (option: string, name: string): never => {
     throw moxError(
       CALL,

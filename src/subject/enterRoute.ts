@@ -1,4 +1,4 @@
-import type { Page } from '../app/Page';
+import type { RouteDefinition } from '../app/libraries/RouteDefinition';
 import { copyData } from '../core/copyData';
 import { isRecord, type Bag } from '../core/objects';
 import type { Injector } from '../core/types';
@@ -7,7 +7,7 @@ import type { Injector } from '../core/types';
 export function enterRoute(
   injector: Injector,
   params: Bag,
-  page: Page | undefined,
+  page: RouteDefinition | undefined,
   locals: Bag,
 ): void {
   const change = (name: string, act: (service: Bag) => unknown): void => {
@@ -26,7 +26,7 @@ export function enterRoute(
   });
   const enterState = (service: Bag): void => {
     if (isRecord(service.params)) Object.assign(service.params, params);
-    // A copy, because the page is the one that was built aside. The real 1.x service has only a getter.
+    // A copy, because the page is the one that was built in the sandbox. The real 1.x service has only a getter.
     if (page?.router === 'ui-router')
       Reflect.set(service, 'current', copyData({ ...page.definition, $$state: undefined }));
   };

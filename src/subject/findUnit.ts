@@ -1,9 +1,9 @@
-import type { Aside } from '../app/aside/Aside';
-import { knownNames } from '../app/knownNames';
+import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
+import { knownNames } from '../app/modules/knownNames';
 import { matchRoute } from '../app/libraries/ngRoute';
-import { registrationIn } from '../app/moduleIndex';
-import { BASE_MODULES } from '../app/modules';
-import type { Page } from '../app/Page';
+import { registrationIn } from '../app/modules/moduleIndex';
+import { BASE_MODULES } from '../app/modules/queues';
+import type { RouteDefinition } from '../app/libraries/RouteDefinition';
 import { moxError, suggest } from '../core/errors';
 import { quoted } from '../diagnosis/pasteLine';
 import { toCamel } from '../view/mount/bindingsOf';
@@ -15,10 +15,10 @@ export interface Unit {
   name: string;
   /** For a controller that was named as `Cart as vm`. */
   alias?: string;
-  page?: Page;
+  page?: RouteDefinition;
 }
 
-/** Whether something goes by this name, for an injector or for the one aside. */
+/** Whether something goes by this name, for an injector or for the sandbox. */
 export interface Names {
   has(injectable: string): boolean;
   hasController(name: string): boolean;
@@ -26,10 +26,10 @@ export interface Names {
 
 const CALL = 'mox.subject';
 
-export const configuredPages = (aside: Aside): Page[] => aside.pages();
-export const allPages = (aside: Aside): Page[] => aside.pagesOnceStarted();
+export const configuredPages = (sandbox: SandboxInjector): RouteDefinition[] => sandbox.pages();
+export const allPages = (sandbox: SandboxInjector): RouteDefinition[] => sandbox.pagesOnceStarted();
 
-const pageIn = (pages: Page[], name: string): Page | undefined =>
+const pageIn = (pages: RouteDefinition[], name: string): RouteDefinition | undefined =>
   pages.find((page) => page.router === 'ui-router' && page.name === name) ??
   (name.startsWith('/') ? matchRoute(pages, name) : undefined);
 
@@ -50,23 +50,27 @@ const isOfKind = (unit: Unit, kind: Kind | undefined): boolean =>
   kind === undefined || unit.kind === (kind === 'component' ? 'directive' : kind);
 
 /** All that the app's modules have under this name. It may make an injector, so it comes before the spec's. */
-export function unitsAside(aside: Aside, name: string, kind: Kind | undefined): Unit[] {
-  const { catalogue } = aside;
+export function unitsInSandbox(
+  sandbox: SandboxInjector,
+  name: string,
+  kind: Kind | undefined,
+): Unit[] {
+  const { catalogue } = sandbox;
   const units = registeredUnits(name, {
-    has: (injectable) => aside.has(injectable),
+    has: (injectable) => sandbox.has(injectable),
     hasController: (controller) => catalogue.controllers.has(controller),
   });
   if (kind !== undefined && kind !== 'page') return units;
   const isLast = !units.some((unit) => isOfKind(unit, kind));
   const page =
-    pageIn(aside.once(configuredPages), name) ??
-    (isLast ? pageIn(aside.once(allPages), name) : undefined);
+    pageIn(sandbox.once(configuredPages), name) ??
+    (isLast ? pageIn(sandbox.once(allPages), name) : undefined);
   return page ? [...units, { kind: 'page', name, page }] : units;
 }
 
 /** The one unit that is meant. */
 export function chooseUnit(
-  aside: Aside,
+  sandbox: SandboxInjector,
   units: Unit[],
   name: string,
   kind: Kind | undefined,
@@ -74,7 +78,7 @@ export function chooseUnit(
   const [unit, ...others] = units.filter((one) => isOfKind(one, kind));
   if (unit && others.length === 0) return unit;
   const kinds = units.map((one) =>
-    registrationIn(aside.modules, `${one.name}Directive`)?.recipe === 'component' &&
+    registrationIn(sandbox.modules, `${one.name}Directive`)?.recipe === 'component' &&
     one.kind === 'directive'
       ? 'component'
       : one.kind,
@@ -85,12 +89,12 @@ export function chooseUnit(
       : `"${name}" is no ${kind}, but a ${kinds.join(' and a ')}:`;
     throw moxError(CALL, problem, `  mox.subject(${quoted(name)}, { kind: '${kinds[0]}' })`);
   }
-  const pages = aside.once(configuredPages).map((page) => page.name);
+  const pages = sandbox.once(configuredPages).map((page) => page.name);
   const names =
     kind === 'page' || name.startsWith('/')
       ? pages
-      : [...(Object.values(knownNames(aside.modules)).flat() as string[]), ...pages];
-  const hasApp = aside.modules.some((module) => !BASE_MODULES.includes(module.name));
+      : [...(Object.values(knownNames(sandbox.modules)).flat() as string[]), ...pages];
+  const hasApp = sandbox.modules.some((module) => !BASE_MODULES.includes(module.name));
   throw moxError(
     CALL,
     `no loaded module has a ${kind ?? 'service, filter, controller, directive, component or page'} "${name}".${hasApp ? suggest(name, names, 'Loaded names') : ''}`,

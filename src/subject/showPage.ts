@@ -1,5 +1,5 @@
 import type { IScope } from 'angular';
-import type { PageView } from '../app/Page';
+import type { RouteView } from '../app/libraries/RouteDefinition';
 import { cachedTemplate } from '../app/templateCache';
 import { moxError } from '../core/errors';
 import { hasOwn, isFunction, isThenable, type Bag, type Callable } from '../core/objects';
@@ -17,20 +17,24 @@ const CALL = 'mox.subject';
 
 export interface Showing {
   name: string;
-  views: PageView[];
+  views: RouteView[];
   locals: Bag;
   params: Bag;
   bindings?: Bag;
 }
 
-export const hasContent = (view: PageView): boolean =>
+export const hasContent = (view: RouteView): boolean =>
   (view.template ??
     view.templateUrl ??
     view.templateProvider ??
     view.component ??
     view.controller) !== undefined;
 
-function templateOf(injector: Injector, view: PageView, { name, locals, params }: Showing): string {
+function templateOf(
+  injector: Injector,
+  view: RouteView,
+  { name, locals, params }: Showing,
+): string {
   const valueOf = (given: unknown): unknown => (isFunction(given) ? given(params) : given);
   if (view.template !== undefined) return String(valueOf(view.template));
   if (view.templateUrl !== undefined) {
@@ -54,7 +58,7 @@ function templateOf(injector: Injector, view: PageView, { name, locals, params }
 /** As ui-router does, each binding gets the resolve of its name. */
 function resolvedBindings(
   injector: Injector,
-  { component, bindings = {} }: PageView,
+  { component, bindings = {} }: RouteView,
   locals: Bag,
 ): [string, string][] {
   const [directive = {}] = injector.get<object[]>(`${component}Directive`);
@@ -63,7 +67,7 @@ function resolvedBindings(
     .filter(([, local]) => hasOwn(locals, local));
 }
 
-function componentTag(injector: Injector, view: PageView, locals: Bag): string {
+function componentTag(injector: Injector, view: RouteView, locals: Bag): string {
   const element = document.createElement(toDashed(view.component as string));
   for (const [key, local] of resolvedBindings(injector, view, locals))
     element.setAttribute(toDashed(key), `$resolve[${JSON.stringify(local)}]`);

@@ -1,6 +1,6 @@
-import { dependenciesOf } from '../app/dependenciesOf';
+import { dependenciesOf } from '../app/injector/dependenciesOf';
 import type { LibraryLocal } from '../app/libraries/dialogs';
-import { isQuestion } from '../app/results/Results';
+import { isQuestion } from '../app/results/ReturnTypes';
 import { hasKind, type Shapes } from '../app/source/Shape';
 import { sourceOf } from '../app/source/Source';
 import { isCallee, keyOf, type Node } from '../app/source/syntax';

@@ -2,7 +2,7 @@ import type { NoInfer } from '../core/objects';
 import { addStep, dropChain, run } from '../chain/chain';
 import { moxError, requireName } from '../core/errors';
 import type { Untyped } from '../core/types';
-import { requireInjector, stage } from '../runner/specInjector';
+import { requireInjector, phase } from '../runner/specInjector';
 import type { View } from '../view/createView';
 import { checkOptions, type SubjectOptions } from './options';
 import { SubjectPlan } from './SubjectPlan';
@@ -41,7 +41,7 @@ export function subject(name: string, options: unknown = {}): unknown {
       requireName(CALL, name, 'the name of the subject'),
       checkOptions(CALL, options),
     );
-    if (stage() === 'outside a spec')
+    if (phase() === 'outside a spec')
       throw moxError(
         CALL,
         'it was called outside a spec.',

@@ -4,7 +4,7 @@ import { moxError, requireName, suggest, wrongArgument } from '../core/errors';
 import { isObject, type Bag, type Callable } from '../core/objects';
 import { messageOf } from '../core/show';
 import type { Untyped } from '../core/types';
-import { loadedNames } from '../app/loadedNames';
+import { loadedNames } from '../app/modules/loadedNames';
 import { explainTypeError } from '../diagnosis/explainFailure';
 import { requireInjector, service } from '../runner/specInjector';
 import { currentLifetime, state } from '../runner/specState';

@@ -1,7 +1,7 @@
 import { callBefore, isFunction, isRecord, type Bag, type Callable } from '../../core/objects';
 import type { Injector } from '../../core/types';
-import type { Aside } from '../aside/Aside';
-import { dependenciesOf } from '../dependenciesOf';
+import type { SandboxInjector } from '../sandbox/SandboxInjector';
+import { dependenciesOf } from '../injector/dependenciesOf';
 import { ROUTER_START } from './uiRouter';
 
 /** With no navigation, these two can't tell whether a state is there yet. */
@@ -23,10 +23,10 @@ export class DeferredRouter {
 
   constructor(
     private readonly providers: Injector,
-    private readonly aside: Aside,
+    private readonly sandbox: SandboxInjector,
   ) {
     // A state that ui-router refuses must fail the start, as it does in the app.
-    if (aside.catalogue.hasFailed) return;
+    if (sandbox.catalogue.hasFailed) return;
     for (const method of ['invoke', 'instantiate']) {
       callBefore(providers, method, (fn) => {
         for (const key of dependenciesOf(fn)) {
@@ -87,7 +87,7 @@ export class DeferredRouter {
 
   private start(injector: Injector, name: string, buildReal: () => unknown): unknown {
     const blocks =
-      this.aside.modules.find((module) => module.name === ROUTER_START)?._runBlocks ?? [];
+      this.sandbox.modules.find((module) => module.name === ROUTER_START)?._runBlocks ?? [];
     const start = (locals?: Bag): void =>
       blocks.forEach((block) => injector.invoke(block as Callable, undefined, locals));
     if (name !== '$uiRouter') {
@@ -101,7 +101,7 @@ export class DeferredRouter {
 
   private isRouters(name: string): boolean {
     return /^ui\.router($|\.(init|util|router|state)$)/.test(
-      this.aside.catalogue.modules.get(name) ?? '',
+      this.sandbox.catalogue.modules.get(name) ?? '',
     );
   }
 

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../core/objects';
-import { isFramework, registrationsOf, type QueuedModule } from '../modules';
-import { originOf } from '../moduleStore';
+import { isFramework, registrationsOf, type QueuedModule } from '../modules/queues';
+import { originOf } from '../modules/moduleStore';
 
 /** How public libraries name their modules, for those that are bundled with the app. */
 const LIBRARY_NAME =

@@ -1,13 +1,13 @@
 import { isRecord, type Bag } from '../../core/objects';
 import { parseUrl } from '../../core/url';
-import type { Page, PageView } from '../Page';
+import type { RouteDefinition, RouteView } from './RouteDefinition';
 
-interface Route extends Bag, PageView {
+interface Route extends Bag, RouteView {
   regexp?: RegExp;
   keys?: { name: string }[];
 }
 
-export function routePages($route: unknown): Page[] {
+export function routePages($route: unknown): RouteDefinition[] {
   const routes = (isRecord($route) ? $route.routes : {}) as Record<string, Route>;
   return Object.entries(routes)
     .filter(([, route]) => route.regexp)
@@ -24,7 +24,11 @@ export function routePages($route: unknown): Page[] {
 const MOST_REDIRECTS = 10;
 
 /** The page that ngRoute would show for a URL, with its parameters. A route's own pattern is found too. */
-export function matchRoute(pages: Page[], url: string, redirects = 0): Page | undefined {
+export function matchRoute(
+  pages: RouteDefinition[],
+  url: string,
+  redirects = 0,
+): RouteDefinition | undefined {
   const { segments, path, query } = parseUrl(url);
   const decoded = segments.join('/') + (path.length > 1 && path.endsWith('/') ? '/' : '') || '/';
   for (const page of pages.filter(({ router }) => router === 'ngRoute')) {

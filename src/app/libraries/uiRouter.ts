@@ -1,5 +1,5 @@
 import { isFunction, isRecord, noop, type Bag } from '../../core/objects';
-import type { Page, PageView } from '../Page';
+import type { RouteDefinition, RouteView } from './RouteDefinition';
 import { DATA, NOTHING, PROMISE, returning, type Shapes } from '../source/Shape';
 
 /** 1.x hands these out from a variable of its own, which each new injector overwrites. */
@@ -43,7 +43,7 @@ function defaultsOf({ params }: Bag): [string, unknown][] {
     .filter(([, value]) => value !== undefined && !isFunction(value));
 }
 
-export function statePages($state: unknown): Page[] {
+export function statePages($state: unknown): RouteDefinition[] {
   const states = isRecord($state) && isFunction($state.get) ? ($state.get() as Bag[]) : [];
   const lineOf = (state: Bag | undefined): Bag[] => {
     if (!state?.name) return [];
@@ -56,7 +56,7 @@ export function statePages($state: unknown): Page[] {
     .filter(({ name }) => name)
     .map((state) => {
       const views = Object.values(isRecord(state.views) ? state.views : { state }).map(
-        (view) => (typeof view === 'string' ? { component: view } : view) as PageView & Bag,
+        (view) => (typeof view === 'string' ? { component: view } : view) as RouteView & Bag,
       );
       return {
         router: 'ui-router',

@@ -7,16 +7,16 @@ import {
   type Bag,
   type Callable,
 } from '../../core/objects';
-import type { Aside } from '../aside/Aside';
+import type { SandboxInjector } from '../sandbox/SandboxInjector';
 import { textOf } from '../source/Source';
 
 /** The way from a service to a value: members to read, and calls to make. */
-export interface Route {
+export interface MemberPath {
   service: string;
   steps: (string | { args: unknown[]; isNew?: boolean })[];
 }
 
-export const extended = (route: Route, step: Route['steps'][number]): Route => ({
+export const extended = (route: MemberPath, step: MemberPath['steps'][number]): MemberPath => ({
   ...route,
   steps: [...route.steps, step],
 });
@@ -41,11 +41,11 @@ const mayLeavePage = (fn: unknown): boolean => /(?<![$\w])location\b/.test(textO
 
 /** Follows a route on real services that are built for it. Gives nothing if that throws. */
 export function tryRoute(
-  aside: Aside,
-  route: Route,
+  sandbox: SandboxInjector,
+  route: MemberPath,
 ): { value: unknown; holder: unknown } | undefined {
   try {
-    const reached = aside.trials.run((get) => {
+    const reached = sandbox.trials.run((get) => {
       let [value, holder]: unknown[] = [get(route.service)];
       for (const step of route.steps) {
         if (typeof step === 'string') [value, holder] = [(value as Bag)[step], value];

@@ -1,5 +1,5 @@
 import { hasMembers, isFunction, isThenable } from '../../core/objects';
-import { dependenciesOf } from '../dependenciesOf';
+import { dependenciesOf } from '../injector/dependenciesOf';
 import { isResource, isAction, memberOf } from '../members';
 import { isBusyFlag, isCompiledAsync } from './idioms';
 import { INJECTOR, knownGlobal, knownService, membersIn } from './knownShapes';
@@ -30,7 +30,7 @@ import {
 
 /** What the reader needs to know of the app. */
 export interface ReadApp {
-  /** The real service, built aside. */
+  /** The real service, built in the sandbox. */
   serviceOf(name: string): unknown;
   nameOf(value: object): string | undefined;
   /** The functions that make a service, outer ones first. */

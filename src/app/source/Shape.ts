@@ -28,7 +28,7 @@ export type Shape =
   | { kind: 'function'; fn: FunctionNode; frame: Frame }
   /** A function of AngularJS or of a library, whose result is known. */
   | { kind: 'known'; call(args: Frame['args']): Shapes; member?(key: string): Shapes }
-  /** An object or a function that was built aside, by the service named. */
+  /** An object or a function that was built in the sandbox, by the service named. */
   | { kind: 'real'; value: object; service?: string };
 
 export const NOTHING: Shapes = [{ kind: 'nothing' }];

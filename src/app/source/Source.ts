@@ -1,5 +1,5 @@
 import { getOrCreate, isFunction } from '../../core/objects';
-import { bareFunction } from '../dependenciesOf';
+import { bareFunction } from '../injector/dependenciesOf';
 import {
   around,
   flatten,

@@ -1,4 +1,4 @@
-import type { Build } from '../../app/Build';
+import type { Build } from '../../app/injector/Build';
 import { nameList, type Names, type Step } from '../Step';
 import type { Plan } from '../Plan';
 

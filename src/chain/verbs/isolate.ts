@@ -1,14 +1,14 @@
-import { dependenciesOf } from '../../app/dependenciesOf';
+import { dependenciesOf } from '../../app/injector/dependenciesOf';
 import { DeferredRouter } from '../../app/libraries/DeferredRouter';
 import { membersOf } from '../../app/members';
-import { fetchedBy } from '../../app/mentions';
+import { fetchedBy } from '../../app/source/mentions';
 import { hasMembers } from '../../core/objects';
-import { startNotes } from '../../diagnosis/noteRuns';
+import { startLog } from '../../diagnosis/noteRuns';
 import { serveCachedTemplates } from '../../isolation/templateRequest';
 import { moxError, suggest } from '../../core/errors';
-import { knownNames } from '../../app/knownNames';
-import type { Aside } from '../../app/aside/Aside';
-import type { Build } from '../../app/Build';
+import { knownNames } from '../../app/modules/knownNames';
+import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
+import type { Build } from '../../app/injector/Build';
 import { nameList, type Names, type Step } from '../Step';
 import { Isolation } from '../../isolation/Isolation';
 import { registry } from '../../mocks/registry';
@@ -46,40 +46,41 @@ function injectablesNamed(call: string, name: string, build: Build): string[] {
   );
 }
 
-const isController = (name: string, { aside, providers }: Build): boolean =>
-  !!aside?.catalogue.controllers.has(name) ||
+const isController = (name: string, { sandbox, providers }: Build): boolean =>
+  !!sandbox?.catalogue.controllers.has(name) ||
   !!providers.get<{ has?(name: string): boolean }>('$controllerProvider').has?.(name);
 
 export const isIsolating = (plan: Plan): boolean => plan.subjects.size > 0 || !!plan.unit;
 
 /** Before the app's modules are loaded. */
-export function prepareIsolation(plan: Plan, build: Build, aside: Aside): void {
+export function prepareIsolation(plan: Plan, build: Build, sandbox: SandboxInjector): void {
   if (plan.unit) serveCachedTemplates(build.providers);
-  if (plan.unit && aside.has('$state')) build.router = new DeferredRouter(build.providers, aside);
-  for (const name of aside.catalogue.altered) build.keepOriginal(name);
+  if (plan.unit && sandbox.has('$state'))
+    build.router = new DeferredRouter(build.providers, sandbox);
+  for (const name of sandbox.catalogue.altered) build.keepOriginal(name);
 }
 
-export function applyIsolation(plan: Plan, build: Build, aside: Aside): void {
+export function applyIsolation(plan: Plan, build: Build, sandbox: SandboxInjector): void {
   const { unit } = plan;
-  const notes = startNotes(build, aside, unit?.name);
-  const isolation = new Isolation(build, aside, notes);
+  const log = startLog(build, sandbox, unit?.name);
+  const isolation = new Isolation(build, sandbox, log);
   const { injectables = [], functions = [], locals = [] } = unit?.parts(build) ?? {};
   const code = [...functions];
   const keepReal = (names: string[], controller?: string): void => {
     for (const name of names) isolation.real.add(name);
     code.push(
-      ...names.flatMap((name) => aside.injectablesOf(name)),
-      aside.controllerOf(controller),
+      ...names.flatMap((name) => sandbox.injectablesOf(name)),
+      sandbox.controllerOf(controller),
     );
   };
 
   keepReal(injectables);
   for (const name of plan.subjects) keepReal(injectablesNamed('mox.isolate', name, build), name);
-  for (const name of [...isolation.real, ...plan.subjects]) notes.subjects.add(name);
+  for (const name of [...isolation.real, ...plan.subjects]) log.subjects.add(name);
   for (const name of plan.kept) {
     const found = injectablesNamed('mox.keep', name, build);
     // A library's parts lean on each other, in ways that no spec should have to know.
-    const libraries = unit ? found.flatMap((one) => aside.libraryOf(one) ?? []) : [];
+    const libraries = unit ? found.flatMap((one) => sandbox.libraryOf(one) ?? []) : [];
     for (const library of libraries) isolation.keptLibraries.add(library);
     if (libraries.length === 0) keepReal(found, name);
     else for (const one of found) isolation.real.add(one);
@@ -87,8 +88,8 @@ export function applyIsolation(plan: Plan, build: Build, aside: Aside): void {
 
   for (const name of code.flatMap(dependenciesOf)) if (!locals.includes(name)) isolation.mock(name);
   for (const name of code.flatMap(fetchedBy)) {
-    const isLibrarys = name.startsWith('$') || aside.libraryOf(name);
-    if ((unit || isLibrarys) && aside.catalogue.services.has(name)) isolation.mock(name);
+    const isFromLibrary = name.startsWith('$') || sandbox.libraryOf(name);
+    if ((unit || isFromLibrary) && sandbox.catalogue.services.has(name)) isolation.mock(name);
   }
   build.fallback = (name, buildReal) => isolation.provide(name, buildReal);
   Object.assign(registry(), {
@@ -98,9 +99,9 @@ export function applyIsolation(plan: Plan, build: Build, aside: Aside): void {
       build.router?.addStates();
     },
     codeAround: (name: string) => {
-      const real = aside.catalogue.services.has(name) && aside.learn(name).real;
+      const real = sandbox.catalogue.services.has(name) && sandbox.learn(name).real;
       const methods = hasMembers(real) ? membersOf(real).map(({ value }) => value) : [];
-      return [...code, ...aside.makersOf(name), ...methods];
+      return [...code, ...sandbox.makersOf(name), ...methods];
     },
   });
   unit?.addMocks(build);

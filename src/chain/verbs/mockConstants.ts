@@ -1,7 +1,7 @@
 import { moxError, wrongArgument } from '../../core/errors';
 import { isRecord } from '../../core/objects';
-import { namedPairs } from '../../app/modules';
-import type { Build } from '../../app/Build';
+import { namedPairs } from '../../app/modules/queues';
+import type { Build } from '../../app/injector/Build';
 import { requireSome, type Step } from '../Step';
 import { registry } from '../../mocks/registry';
 import type { Plan } from '../Plan';

@@ -1,6 +1,6 @@
 import type { IControllerProvider } from 'angular';
-import { registrationIn } from '../../app/moduleIndex';
-import type { Build } from '../../app/Build';
+import { registrationIn } from '../../app/modules/moduleIndex';
+import type { Build } from '../../app/injector/Build';
 import { nameList, type Names, type Step } from '../Step';
 import type { Plan } from '../Plan';
 

@@ -1,7 +1,7 @@
 import type { IDirective } from 'angular';
 import { moxError, nearMiss, requireName } from '../../core/errors';
 import { isRecord, type Bag } from '../../core/objects';
-import type { Build } from '../../app/Build';
+import type { Build } from '../../app/injector/Build';
 import { requireSome, type Step } from '../Step';
 import { KEPT, shallowDirective } from '../../mocks/shallowDirective';
 import { uncounted } from '../../runner/page/uncounted';
@@ -38,7 +38,8 @@ export function applyDirectives(plan: Plan, build: Build): void {
     if (!name) throw build.unknownName(CALL, 'directives', written);
     build.builders.set(`${name}Directive`, (buildReal) => {
       const real =
-        build.aside?.directives(`${name}Directive`)[0] ?? (uncounted(buildReal) as IDirective[])[0];
+        build.sandbox?.directives(`${name}Directive`)[0] ??
+        (uncounted(buildReal) as IDirective[])[0];
       return real ? [shallowDirective(real, given)] : [];
     });
   }

@@ -1,6 +1,6 @@
 import { requireName } from '../../core/errors';
 import { isRecord } from '../../core/objects';
-import type { Build } from '../../app/Build';
+import type { Build } from '../../app/injector/Build';
 import { requireSome, type Step } from '../Step';
 import { applyResults } from '../../mocks/applyResults';
 import { save } from '../../mocks/factories';

@@ -1,8 +1,8 @@
-import { registrationIn } from '../../app/moduleIndex';
+import { registrationIn } from '../../app/modules/moduleIndex';
 import { textOf } from '../../app/source/Source';
 import { cachedTemplate } from '../../app/templateCache';
 import { isFunction, noop, replaceProperty, type Bag, type Callable } from '../../core/objects';
-import type { Build } from '../../app/Build';
+import type { Build } from '../../app/injector/Build';
 import type { Step } from '../Step';
 
 export function mockRouting(): Step {

@@ -1,8 +1,8 @@
 import { wrongArgument } from '../../core/errors';
 import { isFunction, isRecord, type AnyFunction, type Bag } from '../../core/objects';
 import type { Provide } from '../../core/types';
-import { stage } from '../../runner/specInjector';
-import { annotator } from '../../app/dependenciesOf';
+import { phase } from '../../runner/specInjector';
+import { annotator } from '../../app/injector/dependenciesOf';
 import { requireSome, type Step } from '../Step';
 import type { Plan } from '../Plan';
 
@@ -37,7 +37,7 @@ export function module(...sources: ModuleSource[]): Step {
   );
   // An idle config block keeps these modules in order with those of plain module() calls.
   const marker = [(): void => undefined];
-  if (stage() === 'before the injector') angular.mock.module(marker);
+  if (phase() === 'before the injector') angular.mock.module(marker);
   return { addTo: (plan) => plan.modules.set(marker, modules) };
 }
 

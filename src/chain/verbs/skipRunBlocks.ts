@@ -2,11 +2,11 @@ import once from 'lodash-es/once';
 import { moxError, suggest } from '../../core/errors';
 import { getOrCreate } from '../../core/objects';
 import type { AngularServices, Injector } from '../../core/types';
-import { bareFunction, dependenciesOf } from '../../app/dependenciesOf';
+import { bareFunction, dependenciesOf } from '../../app/injector/dependenciesOf';
 import { ROUTER_START } from '../../app/libraries/uiRouter';
-import type { Aside } from '../../app/aside/Aside';
-import { isFramework, type QueuedModule } from '../../app/modules';
-import { asideFor } from '../../app/aside/asideFor';
+import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
+import { isFramework, type QueuedModule } from '../../app/modules/queues';
+import { sandboxFor } from '../../app/sandbox/sandboxFor';
 import { nameList, type Names, type Step } from '../Step';
 import { registry } from '../../mocks/registry';
 import type { Plan } from '../Plan';
@@ -25,13 +25,13 @@ const cachesTemplates = (block: unknown): boolean =>
 
 const blocksWithTemplates = new WeakMap<object, boolean>();
 
-/** One run block for the templates of all skipped ones. Those run aside, as they may do more. */
-function templatesBlock(skipped: object[], aside: () => Aside): unknown[] {
+/** One run block for the templates of all skipped ones. Those run in the sandbox, as they may do more. */
+function templatesBlock(skipped: object[], sandbox: () => SandboxInjector): unknown[] {
   const blocks = skipped.filter((block) =>
     getOrCreate(blocksWithTemplates, block, () => cachesTemplates(block)),
   );
   if (blocks.length === 0) return [];
-  const templates = aside().templatesOf(blocks);
+  const templates = sandbox().templatesOf(blocks);
   const fill = ($templateCache: AngularServices['$templateCache']): void => {
     for (const some of templates) for (const [path, html] of some) $templateCache.put(path, html);
   };
@@ -58,7 +58,7 @@ export function hideRunBlocks(plan: Plan, graph: QueuedModule[]): () => void {
     plan.skippedModules.has(module.name) || (plan.skipsAllRunBlocks && !isFramework(module));
   const definesFixtures = (block: unknown): boolean =>
     !!plan.fixture && dependenciesOf(block).includes('$zelda');
-  const aside = once(() => asideFor(graph, plan.constants));
+  const sandbox = once(() => sandboxFor(graph, plan.constants));
   let skipped: object[] = [];
   const withBlocks = graph.filter((module) => module._runBlocks.length > 0);
   // All worked out before any is replaced, because that may have to learn the modules as they are.
@@ -73,7 +73,7 @@ export function hideRunBlocks(plan: Plan, graph: QueuedModule[]): () => void {
     // The templates are there before the next block that does run.
     const next = withBlocks[at + 1];
     if (next && isSkipped(next) && kept.length === 0) return { module, blocks: [] };
-    const blocks = [...templatesBlock(skipped, aside), ...kept];
+    const blocks = [...templatesBlock(skipped, sandbox), ...kept];
     skipped = [];
     return { module, blocks };
   });

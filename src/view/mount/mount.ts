@@ -1,9 +1,9 @@
 import type { IDirective, IScope } from 'angular';
-import { loadedNames } from '../../app/loadedNames';
+import { loadedNames } from '../../app/modules/loadedNames';
 import { moxError, requireName, requireOptions, suggest } from '../../core/errors';
 import type { Bag, NoInfer } from '../../core/objects';
 import type { Injector, Untyped } from '../../core/types';
-import { currentNotes } from '../../diagnosis/Notes';
+import { currentLog } from '../../diagnosis/BuildLog';
 import { requireInjector } from '../../runner/specInjector';
 import { createView, type Bindings, type View } from '../createView';
 import { elementNodes, wrap } from '../find';
@@ -69,7 +69,7 @@ export function mountDirective(
   const host = createHost(call, name, directive, bindings, options);
   bound.wire(host, bound.check(call, given));
   for (const [key, { mode }] of bindings)
-    currentNotes()?.bindings.set(key, mode !== '&' && !(key in given));
+    currentLog()?.bindings.set(key, mode !== '&' && !(key in given));
 
   const outerScope = createScope({ ...options.scope, [HOLDER]: bound.values });
   const stage = createStage(call, true);

@@ -1,6 +1,6 @@
 import type { IDirective, IScope } from 'angular';
 import { isRecord, type Bag } from '../../core/objects';
-import { currentNotes } from '../../diagnosis/Notes';
+import { currentLog } from '../../diagnosis/BuildLog';
 import { service } from '../../runner/specInjector';
 import { wrap } from '../find';
 
@@ -50,6 +50,6 @@ export function placeAmongParents(
   // On both, for a directive that looks on its own element and for one that looks above it.
   for (const [name, standIn] of Object.entries(isWhole ? given : others)) {
     wrap([container, host]).data(`$${name}Controller`, standIn);
-    currentNotes()?.origins.set(standIn, { kind: 'require', path: [name] });
+    currentLog()?.origins.set(standIn, { kind: 'require', path: [name] });
   }
 }

@@ -1,4 +1,4 @@
-import type { Aside } from '../app/aside/Aside';
+import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Injector } from '../core/types';
 import { state } from '../runner/specState';
 
@@ -31,7 +31,7 @@ export interface Run {
 }
 
 /** What has happened under isolation, kept to explain a failure. */
-export interface Notes {
+export interface BuildLog {
   call: 'mox.isolate' | 'mox.subject';
   isSubject: boolean;
   /** The name that `mox.subject` was given. */
@@ -39,7 +39,7 @@ export interface Notes {
   /** Where that name stands for several things, which one is meant. */
   kind?: string;
   subjects: Set<string>;
-  aside: Aside;
+  sandbox: SandboxInjector;
   injector: Injector;
   runs: Run[];
   origins: Map<unknown, Origin>;
@@ -51,11 +51,11 @@ export interface Notes {
   takesAnyBinding?: boolean;
 }
 
-const holder = (): { notes?: Notes } => ({});
+const holder = (): { log?: BuildLog } => ({});
 
 /** Present while a subject is isolated. */
-export const currentNotes = (): Notes | undefined => state.shared.peek(holder)?.notes;
+export const currentLog = (): BuildLog | undefined => state.shared.peek(holder)?.log;
 
-export function keepNotes(notes: Notes): Notes {
-  return (state.shared.value(holder).notes = notes);
+export function keepLog(log: BuildLog): BuildLog {
+  return (state.shared.value(holder).log = log);
 }

@@ -1,5 +1,5 @@
 import type { IModule } from 'angular';
-import { isRecord, type Bag, type Callable } from '../core/objects';
+import { isRecord, type Bag, type Callable } from '../../core/objects';
 import { findModule } from './moduleStore';
 
 /** One call that a module has queued: the provider, its method and the arguments. */

@@ -1,6 +1,6 @@
 import type { IModule } from 'angular';
-import { moxError } from '../core/errors';
-import { defineValue, getOwn, isObject, replaceProperty, type Bag } from '../core/objects';
+import { moxError } from '../../core/errors';
+import { defineValue, getOwn, isObject, replaceProperty, type Bag } from '../../core/objects';
 
 const PROBE = '$$moxProbe';
 

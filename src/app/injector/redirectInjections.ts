@@ -1,5 +1,5 @@
-import { hasOwn, isObject, type Bag, type Callable } from '../core/objects';
-import type { Injector } from '../core/types';
+import { hasOwn, isObject, type Bag, type Callable } from '../../core/objects';
+import type { Injector } from '../../core/types';
 import { dependenciesOf } from './dependenciesOf';
 
 /** Gives what a function gets in place of a service, or nothing to leave that to the injector. */

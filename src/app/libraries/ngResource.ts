@@ -1,4 +1,4 @@
-import { hasMembers, isFunction, isRecord, type Bag, type Callable } from '../core/objects';
+import { hasMembers, isFunction, isRecord, type Bag, type Callable } from '../../core/objects';
 
 /** What of an action's definition shows in how it is called and what it returns. */
 export interface ActionTraits {

@@ -1,9 +1,9 @@
 import { replaceProperty } from '../../core/objects';
 import { quietly } from '../../runner/page/quietly';
-import { annotateCleanly, annotator } from '../dependenciesOf';
+import { annotateCleanly, annotator } from '../injector/dependenciesOf';
 
 /** Runs an app's code behind the guard of the page, and leaves its functions unannotated. */
-export function runAside<T>(act: () => T): T {
+export function runInSandbox<T>(act: () => T): T {
   const { $$annotate } = annotator();
   const restore = replaceProperty(annotator(), '$$annotate', (fn: unknown, ...rest: unknown[]) =>
     annotateCleanly($$annotate, fn, ...rest),
@@ -16,9 +16,9 @@ export function runAside<T>(act: () => T): T {
 }
 
 /** The same, for code that may well throw. */
-export function tryAside<T>(act: () => T): T | undefined {
+export function tryInSandbox<T>(act: () => T): T | undefined {
   try {
-    return runAside(act);
+    return runInSandbox(act);
   } catch {
     return undefined;
   }

@@ -37,8 +37,8 @@ function detached(fn: Callable, key: string, self?: object): Callable {
 
 const hasPrivateFields = (object: object): boolean => /\.#\w/.test(String(object.constructor));
 
-/** A constant or a value for the injector aside. The specs use the real one, which nothing may change. */
-export function copyAside(value: unknown, seen = new Map<unknown, unknown>()): unknown {
+/** A constant or a value for the sandbox. The specs use the real one, which nothing may change. */
+export function copyForSandbox(value: unknown, seen = new Map<unknown, unknown>()): unknown {
   if (runner.isSpy(value)) return () => undefined;
   if (!isObject(value) || value === (window as unknown)) return value;
   if (seen.has(value)) return seen.get(value);
@@ -56,7 +56,7 @@ export function copyAside(value: unknown, seen = new Map<unknown, unknown>()): u
   for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
     const own: unknown = property.value;
     if ('value' in property)
-      property.value = isFunction(own) ? detached(own, key, self) : copyAside(own, seen);
+      property.value = isFunction(own) ? detached(own, key, self) : copyForSandbox(own, seen);
     Object.defineProperty(copy, key, property);
   }
   for (const { key, value: method, enumerable } of isInstance ? membersOf(copy) : []) {

@@ -1,5 +1,5 @@
-import { getOrCreate } from '../core/objects';
-import type { Injector } from '../core/types';
+import { getOrCreate } from '../../core/objects';
+import type { Injector } from '../../core/types';
 import {
   injectableName,
   registrationsOf,
@@ -7,7 +7,7 @@ import {
   type QueuedCall,
   type QueuedModule,
   type Registration,
-} from './modules';
+} from './queues';
 
 /** A module's queue, sorted once so that a spec can look a name up. */
 export interface ModuleIndex {

@@ -1,6 +1,6 @@
 import type { IDirective } from 'angular';
-import { isFunction, isRecord, type Callable } from '../core/objects';
-import { state } from '../runner/specState';
+import { isFunction, isRecord, type Callable } from '../../core/objects';
+import { state } from '../../runner/specState';
 
 /** Lets `before` see, and change, the arguments of a directive's link functions. */
 export function adaptLinks(

@@ -1,6 +1,6 @@
-import { isObject, type Callable } from '../core/objects';
-import type { Injector } from '../core/types';
-import { isResourceProvider, notingActions } from './resourceActions';
+import { isObject, type Callable } from '../../core/objects';
+import type { Injector } from '../../core/types';
+import { isResourceProvider, notingActions } from '../libraries/ngResource';
 
 /** Decides what the injector gets for a name. `buildReal` makes the real one, with its decorators. */
 type Interceptor = (name: string, buildReal: () => unknown) => unknown;

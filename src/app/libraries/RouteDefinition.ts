@@ -1,7 +1,7 @@
-import type { Bag } from '../core/objects';
+import type { Bag } from '../../core/objects';
 
 /** One view of a state, or all of a route. */
-export interface PageView {
+export interface RouteView {
   template?: unknown;
   templateUrl?: unknown;
   templateProvider?: unknown;
@@ -14,12 +14,12 @@ export interface PageView {
 }
 
 /** A route or a state, whichever router has it. */
-export interface Page {
+export interface RouteDefinition {
   router: 'ngRoute' | 'ui-router';
   name: string;
   /** As the app wrote it. */
   definition: Bag;
-  views: PageView[];
+  views: RouteView[];
   /** Each resolve's function, those of parent states too. */
   resolves: Map<string, unknown>;
   /** Defaults, or what a path holds. */

@@ -1,12 +1,12 @@
 import isEqualWith from 'lodash-es/isEqualWith';
 import { isFunction } from '../../core/objects';
-import type { QueuedModule } from '../modules';
-import { Aside } from './Aside';
-import type { Constants } from './Catalogue';
-import { copyAside } from './copyAside';
+import type { QueuedModule } from '../modules/queues';
+import { SandboxInjector } from './SandboxInjector';
+import type { Constants } from '../modules/Catalogue';
+import { copyForSandbox } from './copyForSandbox';
 
 interface Kept {
-  aside: Aside;
+  sandbox: SandboxInjector;
   sizes: number[];
   constants: unknown;
 }
@@ -23,17 +23,17 @@ const sameFunctions = (a: unknown, b: unknown): boolean | undefined =>
   isFunction(a) && isFunction(b) ? true : undefined;
 
 /** The one for these modules and constants. If a module has been defined anew or extended, so is it. */
-export function asideFor(modules: readonly QueuedModule[], mocked: Constants): Aside {
-  const constants = mocked.size === 0 ? undefined : copyAside(Object.fromEntries(mocked));
-  const fits = ({ aside, sizes, constants: theirs }: Kept): boolean =>
-    aside.modules.length === modules.length &&
-    modules.every((module, at) => module === aside.modules[at] && sizeOf(module) === sizes[at]) &&
+export function sandboxFor(modules: readonly QueuedModule[], mocked: Constants): SandboxInjector {
+  const constants = mocked.size === 0 ? undefined : copyForSandbox(Object.fromEntries(mocked));
+  const fits = ({ sandbox, sizes, constants: theirs }: Kept): boolean =>
+    sandbox.modules.length === modules.length &&
+    modules.every((module, at) => module === sandbox.modules[at] && sizeOf(module) === sizes[at]) &&
     isEqualWith(constants, theirs, sameFunctions);
   const entry = kept.find(fits) ?? {
-    aside: new Aside(modules, mocked),
+    sandbox: new SandboxInjector(modules, mocked),
     sizes: modules.map(sizeOf),
     constants,
   };
   if (entry !== kept[0]) kept = [entry, ...kept.filter((one) => one !== entry)].slice(0, MOST_KEPT);
-  return entry.aside;
+  return entry.sandbox;
 }

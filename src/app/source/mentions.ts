@@ -1,9 +1,9 @@
-import { getOrCreate } from '../core/objects';
-import type { Aside } from './aside/Aside';
-import { dependenciesOf } from './dependenciesOf';
-import { isFramework, registrationsOf } from './modules';
-import { sourceOf, sourcesWith } from './source/Source';
-import { isCallee, keyOf, textValue } from './source/syntax';
+import { getOrCreate } from '../../core/objects';
+import type { SandboxInjector } from '../sandbox/SandboxInjector';
+import { dependenciesOf } from '../injector/dependenciesOf';
+import { isFramework, registrationsOf } from '../modules/queues';
+import { sourceOf, sourcesWith } from './Source';
+import { isCallee, keyOf, textValue } from './syntax';
 
 const fetched = new WeakMap<object, string[]>();
 
@@ -27,9 +27,9 @@ export const usesAsData = (functions: unknown[], key: string): boolean =>
     ),
   );
 
-/** All functions that the app and its libraries have handed to AngularJS. For `aside.once`. */
-export function allFunctions(aside: Aside): Set<unknown> {
-  const modules = aside.modules.filter((module) => !isFramework(module));
+/** All functions that the app and its libraries have handed to AngularJS. For `sandbox.once`. */
+export function allFunctions(sandbox: SandboxInjector): Set<unknown> {
+  const modules = sandbox.modules.filter((module) => !isFramework(module));
   const registrations = modules.flatMap((module) => module._invokeQueue.flatMap(registrationsOf));
   const partsOf = (definition: unknown): unknown[] => Object.values(definition ?? {});
   return new Set([
@@ -42,7 +42,7 @@ export function allFunctions(aside: Aside): Set<unknown> {
     ),
     ...modules.flatMap((module) => module._runBlocks),
     ...modules.flatMap((module) => module._configBlocks.flatMap(([, , args]) => Array.from(args))),
-    ...aside.catalogue.controllers.values(),
-    ...aside.pages().flatMap(({ definition }) => partsOf(definition)),
+    ...sandbox.catalogue.controllers.values(),
+    ...sandbox.pages().flatMap(({ definition }) => partsOf(definition)),
   ]);
 }

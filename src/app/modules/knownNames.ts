@@ -1,6 +1,6 @@
-import type { Provide } from '../core/types';
-import { injectableName, registrationsOf, type QueuedModule, type Registration } from './modules';
-import { watchProvide } from './watchProvide';
+import type { Provide } from '../../core/types';
+import { injectableName, registrationsOf, type QueuedModule, type Registration } from './queues';
+import { watchProvide } from '../injector/watchProvide';
 
 /** The names in a set of modules, for the suggestions in errors. */
 export interface KnownNames {

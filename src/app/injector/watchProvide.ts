@@ -1,6 +1,6 @@
-import { replaceProperty, type Callable } from '../core/objects';
-import type { Provide } from '../core/types';
-import { namedPairs, type Registration } from './modules';
+import { replaceProperty, type Callable } from '../../core/objects';
+import type { Provide } from '../../core/types';
+import { namedPairs, type Registration } from '../modules/queues';
 
 const RECIPES = ['provider', 'factory', 'service', 'value', 'constant'] as const;
 

@@ -1,12 +1,12 @@
 import once from 'lodash-es/once';
 import { getOrCreate, hasMembers, isFunction, tagOf, type Callable } from '../../core/objects';
-import type { Aside } from '../aside/Aside';
+import type { SandboxInjector } from '../sandbox/SandboxInjector';
 import { memberOf, membersOf } from '../members';
-import { isListAction } from '../resourceActions';
+import { isListAction } from '../libraries/ngResource';
 import { Reader } from '../source/Reader';
 import { DATA, hasKind, type Members, type Shape, type Shapes } from '../source/Shape';
 import type { Outline, OutlineMembers } from './Outline';
-import { extended, harmless, tryRoute, type Route } from './tryRoute';
+import { extended, harmless, tryRoute, type MemberPath } from './tryRoute';
 
 export const isQuestion = (name: string): boolean =>
   /^_*(is|has|have|can|may|should|are|was|does|needs|allows?)($|[A-Z_])/.test(name);
@@ -25,21 +25,21 @@ type ResultOf = (args: unknown[]) => Outline | undefined;
  * What an app's methods return. Their text is read first. Only where the answer lies in code that
  * is out of sight, such as a helper outside the factory, is the method called in a trial.
  */
-export class Results {
+export class ReturnTypes {
   readonly reader: Reader;
   private readonly methods = new Map<string, ResultOf>();
 
-  constructor(private readonly aside: Aside) {
+  constructor(private readonly sandbox: SandboxInjector) {
     this.reader = new Reader({
-      serviceOf: (name) => aside.learn(name).real,
-      nameOf: (value) => aside.names.get(value),
-      makersOf: (name) => aside.makersOf(name),
+      serviceOf: (name) => sandbox.learn(name).real,
+      nameOf: (value) => sandbox.names.get(value),
+      makersOf: (name) => sandbox.makersOf(name),
       isListAction,
     });
   }
 
   /** For the function that `route` leads to. `holder` is the real object that has it. */
-  ofMethod(route: Route, method: Callable, holder: unknown): ResultOf {
+  ofMethod(route: MemberPath, method: Callable, holder: unknown): ResultOf {
     return getOrCreate(this.methods, JSON.stringify(route), () =>
       this.resultOf(
         [{ kind: 'real', value: method, service: route.service }],
@@ -50,11 +50,11 @@ export class Results {
   }
 
   /** For `new` on the class that `route` leads to. */
-  ofInstance(route: Route): ResultOf {
+  ofInstance(route: MemberPath): ResultOf {
     return getOrCreate(this.methods, `new ${JSON.stringify(route)}`, () =>
       byArguments((args) => {
         const call = extended(route, { args, isNew: true });
-        const made = tryRoute(this.aside, call)?.value;
+        const made = tryRoute(this.sandbox, call)?.value;
         return hasMembers(made)
           ? { kind: 'handle', members: this.sampleMembers(made, call) }
           : undefined;
@@ -62,14 +62,19 @@ export class Results {
     );
   }
 
-  private resultOf(callee: Shapes, self: Shapes, route: Route): ResultOf {
+  private resultOf(callee: Shapes, self: Shapes, route: MemberPath): ResultOf {
     const read = once(() => this.reader.call(callee, self));
     const name = route.steps[route.steps.length - 1] ?? route.service;
     const asks = typeof name === 'string' && isQuestion(name);
     return byArguments((args) => this.judge(read(), self, extended(route, { args }), asks));
   }
 
-  private judge(shapes: Shapes, self: Shapes, route: Route, asks: boolean): Outline | undefined {
+  private judge(
+    shapes: Shapes,
+    self: Shapes,
+    route: MemberPath,
+    asks: boolean,
+  ): Outline | undefined {
     const mayBeFalsy = hasKind(shapes, 'nothing', 'flag', 'text', 'number');
     if (shapes.some((shape) => shape.kind === 'flag' && shape.value !== false)) return undefined;
     if (asks && (mayBeFalsy || hasKind(shapes, 'data'))) return undefined;
@@ -79,7 +84,7 @@ export class Results {
     const seen = mayBeFalsy || asks ? undefined : this.outline(shapes, self, route);
     if (seen || !hasKind(shapes, 'unseen')) return seen;
 
-    const tried = tryRoute(this.aside, route);
+    const tried = tryRoute(this.sandbox, route);
     if (!tried) {
       return shapes.some((shape) => shape.kind === 'unseen' && shape.isAsync)
         ? { kind: 'promise' }
@@ -91,13 +96,13 @@ export class Results {
     return isLater || !(mayBeFalsy || asks) ? sample : undefined;
   }
 
-  private outline(shapes: Shapes, self: Shapes, route: Route): Outline | undefined {
+  private outline(shapes: Shapes, self: Shapes, route: MemberPath): Outline | undefined {
     for (const shape of shapes) {
       if (shape.kind === 'resource') return shape;
       if (shape.kind === 'promise')
         return { kind: 'promise', members: this.members(shape.members ?? new Map(), shape, route) };
       if (isSame(shape, self)) return { kind: 'self' };
-      const name = shape.kind === 'real' && this.aside.names.get(shape.value);
+      const name = shape.kind === 'real' && this.sandbox.names.get(shape.value);
       if (name) return { kind: 'service', name };
       if (
         shape.kind === 'function' ||
@@ -114,7 +119,7 @@ export class Results {
     return undefined;
   }
 
-  private members(members: Members, holder: Shape, route: Route): OutlineMembers {
+  private members(members: Members, holder: Shape, route: MemberPath): OutlineMembers {
     const outlineOf = (key: string, shapes: Shapes): Outline | undefined => {
       if (hasKind(shapes, 'nothing', 'flag')) return undefined;
       const isEmpty =
@@ -126,7 +131,7 @@ export class Results {
   }
 
   /** Of a value that real code has returned. */
-  private sample(value: unknown, route: Route, self: Shapes): Outline | undefined {
+  private sample(value: unknown, route: MemberPath, self: Shapes): Outline | undefined {
     if (!hasMembers(value)) return undefined;
     if (isFunction(value)) {
       const callee: Shape = { kind: 'real', value, service: route.service };
@@ -147,7 +152,7 @@ export class Results {
     };
   }
 
-  private sampleMembers(holder: object, route: Route): OutlineMembers {
+  private sampleMembers(holder: object, route: MemberPath): OutlineMembers {
     const self: Shapes = [{ kind: 'real', value: holder, service: route.service }];
     const members = membersOf(holder).filter(
       ({ key, value }) => hasMembers(value) && !/^(\d|\$\$)/.test(key),
@@ -176,4 +181,4 @@ function byArguments(resultOf: ResultOf): ResultOf {
   };
 }
 
-export const resultsOf = (aside: Aside): Results => new Results(aside);
+export const returnTypesOf = (sandbox: SandboxInjector): ReturnTypes => new ReturnTypes(sandbox);

@@ -9,9 +9,9 @@ import {
   type QueuedCall,
   type QueuedModule,
   type Registration,
-} from '../modules';
-import { watchProvide } from '../watchProvide';
-import { copyAside } from './copyAside';
+} from './queues';
+import { watchProvide } from '../injector/watchProvide';
+import { copyForSandbox } from '../sandbox/copyForSandbox';
 
 /** What `mockConstants` has replaced. */
 export type Constants = ReadonlyMap<string, unknown>;
@@ -83,7 +83,7 @@ export class Catalogue {
       $provide[recipe] = (key: unknown, value: unknown) =>
         namedPairs(key, value).forEach(([name, one]) => {
           const isMocked = recipe === 'constant' && constants.has(name);
-          register(name, copyAside(isMocked ? constants.get(name) : one));
+          register(name, copyForSandbox(isMocked ? constants.get(name) : one));
         });
     }
     for (const [name, value] of constants) $provide.constant(name, value);

@@ -1,8 +1,8 @@
-import type { Aside } from '../app/aside/Aside';
+import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { LOCALS_OPTIONS } from '../app/libraries/dialogs';
-import { allFunctions } from '../app/mentions';
-import type { Page } from '../app/Page';
-import { resultsOf } from '../app/results/Results';
+import { allFunctions } from '../app/source/mentions';
+import type { RouteDefinition } from '../app/libraries/RouteDefinition';
+import { returnTypesOf } from '../app/results/ReturnTypes';
 import { membersIn } from '../app/source/knownShapes';
 import { DATA, type Shapes } from '../app/source/Shape';
 import { sourceOf, sourcesWith, type Source } from '../app/source/Source';
@@ -11,14 +11,18 @@ import { getOrCreate } from '../core/objects';
 import { configuredPages } from './findUnit';
 
 /** A place in the app that hands a controller a local. */
-export interface Giver {
+export interface LocalSource {
   /** The controller as it is named there, perhaps with an `as`. */
   controller?: unknown;
   shapes(): Shapes;
 }
 
-export function resolveGiver(aside: Aside, resolve: unknown, controller?: unknown): Giver {
-  const { reader } = aside.once(resultsOf);
+export function resolveSource(
+  sandbox: SandboxInjector,
+  resolve: unknown,
+  controller?: unknown,
+): LocalSource {
+  const { reader } = sandbox.once(returnTypesOf);
   return {
     controller,
     shapes() {
@@ -31,11 +35,15 @@ export function resolveGiver(aside: Aside, resolve: unknown, controller?: unknow
   };
 }
 
-export const pageGivers = (aside: Aside, pages: Page[], name: string): Giver[] =>
+export const resolveSources = (
+  sandbox: SandboxInjector,
+  pages: RouteDefinition[],
+  name: string,
+): LocalSource[] =>
   pages
     .filter(({ resolves }) => resolves.has(name))
     .flatMap(({ views, resolves }) =>
-      views.map(({ controller }) => resolveGiver(aside, resolves.get(name), controller)),
+      views.map(({ controller }) => resolveSource(sandbox, resolves.get(name), controller)),
     );
 
 /** The objects of locals at a node: in a dialog's options, or in a call of `$controller`. */
@@ -58,8 +66,13 @@ function localsAt(node: Node): { locals: Node; controller?: Node; isResolve: boo
     : [];
 }
 
-function giversIn(aside: Aside, source: Source, fn: unknown, name: string): Giver[] {
-  const { reader } = aside.once(resultsOf);
+function sourcesIn(
+  sandbox: SandboxInjector,
+  source: Source,
+  fn: unknown,
+  name: string,
+): LocalSource[] {
+  const { reader } = sandbox.once(returnTypesOf);
   const frame = reader.injectedFrame(source, fn);
   return source.nodes.flatMap(localsAt).flatMap(({ locals, controller, isResolve }) => {
     const objects = reader.read(locals, frame);
@@ -73,33 +86,33 @@ function giversIn(aside: Aside, source: Source, fn: unknown, name: string): Give
   });
 }
 
-const known = (): Map<string, Giver[]> => new Map();
+const known = (): Map<string, LocalSource[]> => new Map();
 
 /** The routes, states and dialogs that have a local of this name. */
-export const giversOf = (aside: Aside, name: string): Giver[] =>
-  getOrCreate(aside.once(known), name, () => [
-    ...pageGivers(aside, aside.once(configuredPages), name),
-    ...sourcesWith(name, aside.once(allFunctions)).flatMap(([source, fn]) =>
-      giversIn(aside, source, fn, name),
+export const sourcesOfLocal = (sandbox: SandboxInjector, name: string): LocalSource[] =>
+  getOrCreate(sandbox.once(known), name, () => [
+    ...resolveSources(sandbox, sandbox.once(configuredPages), name),
+    ...sourcesWith(name, sandbox.once(allFunctions)).flatMap(([source, fn]) =>
+      sourcesIn(sandbox, source, fn, name),
     ),
   ]);
 
 const aliases = (): Map<string, string> => new Map();
 
 /** The name under which the app's templates know a controller. Empty if the app doesn't say. */
-export function aliasOf(aside: Aside, controller: string): string {
+export function aliasOf(sandbox: SandboxInjector, controller: string): string {
   const aliasIn = (named: unknown, given: unknown): string[] => {
     const [name, alias = given] = String(named)
       .trim()
       .split(/\s+as\s+/);
     return name === controller && typeof alias === 'string' ? [alias] : [];
   };
-  return getOrCreate(aside.once(aliases), controller, () => {
-    const views = aside.once(configuredPages).flatMap((page) => page.views);
+  return getOrCreate(sandbox.once(aliases), controller, () => {
+    const views = sandbox.once(configuredPages).flatMap((page) => page.views);
     const [ofPage] = views.flatMap((view) => aliasIn(view.controller, view.controllerAs));
     const objects = ofPage
       ? []
-      : sourcesWith(controller, aside.once(allFunctions)).flatMap(([{ nodes }]) => nodes);
+      : sourcesWith(controller, sandbox.once(allFunctions)).flatMap(([{ nodes }]) => nodes);
     const [ofDialog = ''] = objects.flatMap((node) =>
       node.type === 'ObjectExpression'
         ? aliasIn(

@@ -2,15 +2,15 @@ import type { IServiceProvider } from 'angular';
 import { getOrCreate, type Callable } from '../../core/objects';
 import type { Injector } from '../../core/types';
 import { idleState, TAKEN_AT_ONCE, UI_ROUTER_SHAPES } from '../libraries/uiRouter';
-import { redirectInjections } from '../redirectInjections';
-import type { Catalogue } from './Catalogue';
-import { copyAside } from './copyAside';
-import { runAside } from './runAside';
+import { redirectInjections } from '../injector/redirectInjections';
+import type { Catalogue } from '../modules/Catalogue';
+import { copyForSandbox } from './copyForSandbox';
+import { runInSandbox } from './runInSandbox';
 
 export type Get = <Service = unknown>(name: string) => Service;
 
 const BUILDING = Symbol('building');
-/** Building these again would change what the injector aside has. */
+/** Building these again would change what the sandbox has. */
 const BUILT_ONCE = ['$injector', ...TAKEN_AT_ONCE, ...Object.keys(UI_ROUTER_SHAPES)];
 
 /**
@@ -37,7 +37,7 @@ export class Trials {
     const outer = this.built;
     const built = (this.built = new Map());
     try {
-      return runAside(() => act(this.injector.get, () => [...built.keys()] as string[]));
+      return runInSandbox(() => act(this.injector.get, () => [...built.keys()] as string[]));
     } finally {
       this.built = outer;
     }
@@ -60,7 +60,8 @@ export class Trials {
     if (name === '$state') return idleState(this.getLasting(name));
     if (BUILT_ONCE.includes(name)) return this.getLasting(name);
     const isValue = this.catalogue.services.get(name)?.recipe === 'value';
-    if (isValue || !this.providers.has(`${name}Provider`)) return copyAside(this.getLasting(name));
+    if (isValue || !this.providers.has(`${name}Provider`))
+      return copyForSandbox(this.getLasting(name));
     const provider = this.providers.get<IServiceProvider>(`${name}Provider`);
     return this.injector.invoke(provider.$get as Callable, provider);
   }

@@ -1,12 +1,12 @@
 import type { IServiceProvider } from 'angular';
 import once from 'lodash-es/once';
-import type { Callable } from '../core/objects';
-import { moxError, nearMiss, suggest } from '../core/errors';
-import type { Injector, Provide } from '../core/types';
-import type { DeferredRouter } from './libraries/DeferredRouter';
-import { knownNames, type KnownNames } from './knownNames';
-import type { QueuedModule } from './modules';
-import type { Aside } from './aside/Aside';
+import type { Callable } from '../../core/objects';
+import { moxError, nearMiss, suggest } from '../../core/errors';
+import type { Injector, Provide } from '../../core/types';
+import type { DeferredRouter } from '../libraries/DeferredRouter';
+import { knownNames, type KnownNames } from '../modules/knownNames';
+import type { QueuedModule } from '../modules/queues';
+import type { SandboxInjector } from '../sandbox/SandboxInjector';
 
 const SINGULAR: Record<keyof KnownNames, string> = {
   services: 'service',
@@ -27,7 +27,7 @@ export class Build {
   /** For the names that have no builder. */
   fallback?: (name: string, buildReal: () => unknown) => unknown;
   /** Under `isolate`, where a directive's definition can be had without building it. */
-  aside?: Aside;
+  sandbox?: SandboxInjector;
   /** The names that the spec's own config functions and objects have provided. */
   readonly providedBySpec = new Set<string>();
   readonly decoratorsOfSpec = new Map<string, unknown[]>();

@@ -14,10 +14,10 @@ import {
 } from '../core/objects';
 import type { Injector } from '../core/types';
 import { unresolvedPromise } from '../mocks/promises';
-import type { Aside } from '../app/aside/Aside';
-import { tryAside } from '../app/aside/runAside';
-import { resultsOf } from '../app/results/Results';
-import type { Route } from '../app/results/tryRoute';
+import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
+import { tryInSandbox } from '../app/sandbox/runInSandbox';
+import { returnTypesOf } from '../app/results/ReturnTypes';
+import type { MemberPath } from '../app/results/tryRoute';
 import { standInFake } from '../mocks/standIn';
 import { openMocks } from '../mocks/applyResults';
 import { membersOf } from '../app/members';
@@ -27,7 +27,7 @@ import { createSpy } from '../mocks/spies';
 
 const DATA_TAGS = ['Date', 'RegExp', 'Map', 'Set'];
 
-// Of the objects that were built aside. They last, so each is looked over once a run.
+// Of the objects that were built in the sandbox. They last, so each is looked over once a run.
 const knownToBeData = new WeakMap<object, boolean>();
 
 function holdsFunction(value: unknown, seen = new Set<unknown>()): boolean {
@@ -45,11 +45,11 @@ const gotten = new WeakMap<object, Map<string, { value: unknown }>>();
 /** What a real getter gives, asked once a run. */
 function readGetter(real: object, key: string): unknown {
   const values = getOrCreate(gotten, real, () => new Map());
-  return getOrCreate(values, key, () => ({ value: tryAside(() => (real as Bag)[key]) })).value;
+  return getOrCreate(values, key, () => ({ value: tryInSandbox(() => (real as Bag)[key]) })).value;
 }
 
-/** Makes one injector's mocks from the real services that were built aside, and never changes those. */
-export class Imitator {
+/** Makes one injector's mocks from the real services that were built in the sandbox, and never changes those. */
+export class AutoMocker {
   private readonly made = new Map<object, unknown>();
 
   /** The mocks whose methods return stand-ins. */
@@ -78,24 +78,24 @@ export class Imitator {
     leavesActionsPending: true,
     defaultResult: (real, label, owner) => {
       const route = this.routeTo(label);
-      const resultOf = route && this.aside.once(resultsOf).ofMethod(route, real, owner?.real);
+      const resultOf = route && this.sandbox.once(returnTypesOf).ofMethod(route, real, owner?.real);
       return resultOf && standInFake(label, resultOf, owner?.mock);
     },
     instanceMembers: (label, args) => {
       const route = this.routeTo(label);
-      const outline = route && this.aside.once(resultsOf).ofInstance(route)(args);
+      const outline = route && this.sandbox.once(returnTypesOf).ofInstance(route)(args);
       return outline?.kind === 'handle' ? outline.members : undefined;
     },
   };
 
   constructor(
-    private readonly aside: Aside,
+    private readonly sandbox: SandboxInjector,
     private readonly injector: Injector,
   ) {}
 
   mockOf(name: string, standsIn: boolean): unknown {
     if (standsIn) this.standingIn.unshift(name);
-    const learnt = this.aside.learn(name);
+    const learnt = this.sandbox.learn(name);
     if (!('failure' in learnt)) return this.completed(learnt.real, name);
     // With nothing to go by, it may be called, or have methods called on it.
     const mock = (
@@ -105,7 +105,7 @@ export class Imitator {
     return mock;
   }
 
-  private routeTo(label: string): Route | undefined {
+  private routeTo(label: string): MemberPath | undefined {
     const service = this.standingIn.find((name) => `${label}.`.startsWith(`${name}.`));
     if (service === undefined) return undefined;
     return { service, steps: label.slice(service.length).split('.').slice(1) };
@@ -122,7 +122,7 @@ export class Imitator {
       !isThenable(real) &&
       tagOf(real) === 'Object'
     ) {
-      const added = this.aside.membersOf(real).filter(({ key }) => !hasOwn(mock, key));
+      const added = this.sandbox.membersOf(real).filter(({ key }) => !hasOwn(mock, key));
       spyOnMembers(mock, real, label, this.style, added);
     }
     return mock;
@@ -130,7 +130,7 @@ export class Imitator {
 
   /** A service that the real one holds stands for that service in the spec's injector. */
   private imitateMember(real: unknown, label: string): unknown {
-    const name = hasMembers(real) && !this.made.has(real) && this.aside.names.get(real);
+    const name = hasMembers(real) && !this.made.has(real) && this.sandbox.names.get(real);
     return name ? this.injector.get(name) : this.imitate(real, label);
   }
 
@@ -151,7 +151,7 @@ export class Imitator {
     if (isFunction(real)) return mockFunction(real, label, this.style);
     if (Array.isArray(real)) return [];
     if (DATA_TAGS.includes(tagOf(real))) return copyData(real);
-    const members = this.aside.membersOf(real);
+    const members = this.sandbox.membersOf(real);
     // The real one belongs to an injector that is never digested.
     if (members.some(({ key }) => key === 'then') && isThenable(real)) return unresolvedPromise();
     const mock =

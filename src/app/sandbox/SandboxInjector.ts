@@ -1,17 +1,17 @@
 import type { IDirective, IServiceProvider } from 'angular';
 import { getOrCreate, hasMembers, isFunction, type Bag, type Callable } from '../../core/objects';
 import type { Injector, Provide } from '../../core/types';
-import { bareFunction, dependenciesOf } from '../dependenciesOf';
-import { interceptBuilds } from '../interceptBuilds';
+import { bareFunction, dependenciesOf } from '../injector/dependenciesOf';
+import { interceptBuilds } from '../injector/interceptBuilds';
 import { librariesIn } from '../libraries/isLibrary';
 import { routePages } from '../libraries/ngRoute';
 import { statePages, TAKEN_AT_ONCE } from '../libraries/uiRouter';
-import { isFramework, type QueuedModule } from '../modules';
-import type { Page } from '../Page';
+import { isFramework, type QueuedModule } from '../modules/queues';
+import type { RouteDefinition } from '../libraries/RouteDefinition';
 import { injectedFunctions, membersOf, type Member } from '../members';
-import { Catalogue, type Constants } from './Catalogue';
+import { Catalogue, type Constants } from '../modules/Catalogue';
 import { provideInertPage } from './inertPage';
-import { runAside, tryAside } from './runAside';
+import { runInSandbox, tryInSandbox } from './runInSandbox';
 import { Trials } from './Trials';
 
 /** The real service, to copy the shape of. With a `failure` it is a best guess, or missing. */
@@ -24,7 +24,7 @@ export interface Learnt {
  * An injector of the app's, apart from those of the specs, in which real services are built once
  * a run to learn their shapes. It has no run blocks, and is never digested or flushed.
  */
-export class Aside {
+export class SandboxInjector {
   readonly catalogue = new Catalogue();
   /** The name of each service that has been built here. */
   readonly names = new WeakMap<object, string>();
@@ -50,7 +50,7 @@ export class Aside {
       this.catalogue.load(providers, modules, constants);
       provideInertPage($provide);
     };
-    this.injector = runAside(() =>
+    this.injector = runInSandbox(() =>
       angular.injector(['ng', 'ngMock', ['$injector', '$provide', load]] as string[]),
     );
     interceptBuilds(this.injector, (name, buildReal) => {
@@ -67,7 +67,7 @@ export class Aside {
   }
 
   /** What `create` made of this app, once a run. The function is its own key. */
-  once<T>(create: (aside: Aside) => T): T {
+  once<T>(create: (sandbox: SandboxInjector) => T): T {
     return getOrCreate(this.memory, create, () => create(this)) as T;
   }
 
@@ -81,20 +81,20 @@ export class Aside {
   }
 
   /** The routes and states that config blocks define. */
-  pages(): Page[] {
+  pages(): RouteDefinition[] {
     const real = (name: string): unknown => this.has(name) && this.learn(name).real;
     return [...routePages(real('$route')), ...statePages(real('$state'))];
   }
 
   /** Those that run blocks define too. That takes another injector, so call it before a spec's is made. */
-  pagesOnceStarted(): Page[] {
-    const started = new Aside(this.modules, this.constants);
+  pagesOnceStarted(): RouteDefinition[] {
+    const started = new SandboxInjector(this.modules, this.constants);
     const own = this.modules.filter(
       (module) => !isFramework(module) && !this.libraries.has(module.name),
     );
-    runAside(() => {
+    runInSandbox(() => {
       for (const block of own.flatMap((module) => module._runBlocks))
-        tryAside(() =>
+        tryInSandbox(() =>
           started.injector.invoke(block as Callable, undefined, started.standInsFor(block)),
         );
     });
@@ -128,7 +128,7 @@ export class Aside {
 
   learn(name: string): Learnt {
     return getOrCreate(this.learnt, name, () =>
-      runAside(() => {
+      runInSandbox(() => {
         try {
           return { real: this.injector.get<unknown>(name) };
         } catch (failure) {
@@ -158,7 +158,7 @@ export class Aside {
   /** What each run block puts into `$templateCache`. Whatever else it does stays here. */
   templatesOf(blocks: object[]): [string, unknown][][] {
     const read = (): [string, unknown][][] => blocks.map((block) => this.templatesOfBlock(block));
-    return blocks.every((block) => this.templates.has(block)) ? read() : runAside(read);
+    return blocks.every((block) => this.templates.has(block)) ? read() : runInSandbox(read);
   }
 
   private templatesOfBlock(block: object): [string, unknown][] {
@@ -171,7 +171,9 @@ export class Aside {
         return put.call(cache, path, html) as never;
       };
       try {
-        runAside(() => this.injector.invoke(block as Callable, undefined, this.standInsFor(block)));
+        runInSandbox(() =>
+          this.injector.invoke(block as Callable, undefined, this.standInsFor(block)),
+        );
       } catch {
         // It may need what only a run block sets up. The templates so far are kept.
       }

@@ -1,8 +1,8 @@
 import once from 'lodash-es/once';
-import { limitFrames } from '../core/callSite';
-import type { Injector } from '../core/types';
-import { obtainInjector } from '../runner/specInjector';
-import { state } from '../runner/specState';
+import { limitFrames } from '../../core/callSite';
+import type { Injector } from '../../core/types';
+import { obtainInjector } from '../../runner/specInjector';
+import { state } from '../../runner/specState';
 
 type CreateInjector = (modules: unknown[]) => Injector;
 

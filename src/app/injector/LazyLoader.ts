@@ -1,15 +1,21 @@
-import { callBefore, getOrCreate, replaceProperty, type Bag, type Callable } from '../core/objects';
-import type { Injector } from '../core/types';
+import {
+  callBefore,
+  getOrCreate,
+  replaceProperty,
+  type Bag,
+  type Callable,
+} from '../../core/objects';
+import type { Injector } from '../../core/types';
 import type { Build } from './Build';
 import { dependenciesOf } from './dependenciesOf';
-import { deferredNames, indexOf, PROGRESS, type ModuleIndex } from './moduleIndex';
+import { deferredNames, indexOf, PROGRESS, type ModuleIndex } from '../modules/moduleIndex';
 import {
   BASE_MODULES,
   namedPairs,
   replayCall,
   type QueuedCall,
   type QueuedModule,
-} from './modules';
+} from '../modules/queues';
 
 /** Below this many registrations, putting them off saves nothing. */
 const WORTH_DEFERRING = 200;
