@@ -79,6 +79,19 @@ export default typescript.config(
     },
   },
   {
+    files: ['src/**'],
+    ignores: ['src/app/modules/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['_invokeQueue', '_configBlocks', '_runBlocks'].map((property) => ({
+          property,
+          message: 'Ask src/app/modules.',
+        })),
+      ],
+    },
+  },
+  {
     // Declarations that merge into another library's must repeat its type parameters.
     files: ['types/**'],
     rules: {

@@ -1,6 +1,7 @@
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build } from '../app/injector/Build';
 import type { Bag } from '../core/objects';
+import type { Policy } from '../isolation/policy';
 
 /** How a subject takes part in building the injector. */
 export interface UnitPlan {
@@ -28,6 +29,8 @@ export class Plan {
   readonly subjects = new Set<string>();
   readonly kept = new Set<string>();
   readonly skippedModules = new Set<string>();
+  /** There is one if the chain isolates. */
+  policy?: Policy;
   /** What `mox.subject` adds to `isolate`. */
   unit?: UnitPlan;
   templateRoot?: string;

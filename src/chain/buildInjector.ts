@@ -1,12 +1,12 @@
+import { hooksOf } from '../app/injector/InjectorHooks';
+import { modulesOfInjector } from '../app/modules/knownNames';
 import { isFunction } from '../core/objects';
 import type { Injector } from '../core/types';
 import { keepBody, keepPage } from '../runner/page/keepPage';
 import { counted } from '../runner/page/uncounted';
 import { state } from '../runner/specState';
-import { interceptBuilds } from '../app/injector/interceptBuilds';
 import { interceptInjector } from '../app/injector/interceptInjector';
 import { isLargeApp, LazyLoader } from '../app/injector/LazyLoader';
-import { modulesOfInjector } from '../app/modules/loadedNames';
 import { moduleGraph } from '../app/modules/queues';
 import { sandboxFor } from '../app/sandbox/sandboxFor';
 import { Build } from '../app/injector/Build';
@@ -18,7 +18,7 @@ import type { Plan } from './Plan';
 import { applyBackend } from './verbs/backend';
 import { applyDisabledDirectives } from './verbs/disableDirectives';
 import { applyFixture } from './verbs/fixture';
-import { applyIsolation, isIsolating, prepareIsolation } from './verbs/isolate';
+import { applyIsolation, prepareIsolation } from './verbs/isolate';
 import { applyConstants } from './verbs/mockConstants';
 import { applyControllers } from './verbs/mockControllers';
 import { applyDirectives } from './verbs/mockDirectives';
@@ -39,12 +39,12 @@ function beforeRunBlocks(plan: Plan, build: Build, injector: Injector, loader?: 
   state.injector = build.injector = injector;
   modulesOfInjector.set(injector, build.modules);
   loader?.cover(injector);
-  interceptBuilds(injector, (name, buildReal) => {
+  hooksOf(injector).build = (name, buildReal) => {
     // A real service counts as tested, even where it is first asked for by a mocked one.
     const instance = counted(() => build.provide(name, buildReal));
     if (isFunction(instance)) injectedFunctions.add(instance);
     return instance;
-  });
+  };
 
   if (plan.mocksRouting) applyRouting(build);
   applyServices(plan, build);
@@ -52,7 +52,7 @@ function beforeRunBlocks(plan: Plan, build: Build, injector: Injector, loader?: 
   applyDirectives(plan, build);
   applyDisabledDirectives(plan, build);
   applyControllers(plan, build);
-  if (build.sandbox) applyIsolation(plan, build, build.sandbox);
+  if (build.sandbox && plan.policy) applyIsolation(plan, plan.policy, build, build.sandbox);
 
   if (plan.templateRoot !== undefined) loadTemplatesFrom(plan.templateRoot, injector);
   applyTemplates(plan.templates, injector);
@@ -69,13 +69,13 @@ function afterRunBlocks(plan: Plan, injector: Injector): void {
 /** Builds the spec's injector as planned. */
 export function buildInjector(plan: Plan): void {
   if (plan.seed !== undefined) applySeed(plan.seed);
-  if (plan.unit) keepPage();
+  if (plan.policy?.restoresPage) keepPage();
   else keepBody();
   interceptInjector((listed, create) => {
     const modules = applyConfiguration(plan, placeModules(plan, listed));
     const graph = moduleGraph(modules);
     // Before the spec's injector: some libraries keep the latest injector's state in a variable.
-    const sandbox = isIsolating(plan) ? sandboxFor(graph, plan.constants) : undefined;
+    const sandbox = plan.policy ? sandboxFor(graph, plan.constants) : undefined;
     if (sandbox) plan.unit?.find(sandbox);
 
     // The modules are changed only while the injector reads them.
@@ -88,7 +88,7 @@ export function buildInjector(plan: Plan): void {
         sandbox || isLargeApp(graph) ? new LazyLoader(build, new Set(modules)) : undefined;
       if (loader) restorers.push(loader.takeOver(graph));
       applyConstants(plan, build);
-      if (sandbox) prepareIsolation(plan, build, sandbox);
+      if (sandbox && plan.policy) prepareIsolation(plan.policy, build, sandbox);
       // A config function's result is a run block.
       const runBlock = (injector: Injector): void => {
         restoreModules();

@@ -3,7 +3,6 @@ import { requireName, requireOptions, wrongArgument } from '../core/errors';
 import { isFunction } from '../core/objects';
 import { state } from '../runner/specState';
 import type { Plan } from './Plan';
-import { isIsolating } from './verbs/isolate';
 import { toModules, type ModuleSource } from './verbs/module';
 
 export interface Configuration {
@@ -50,7 +49,7 @@ export function configure(configuration: Configuration): void {
 /** Adds the configuration to a plan, and returns the modules to load. */
 export function applyConfiguration(plan: Plan, listed: unknown[]): unknown[] {
   plan.templateRoot = current.templateRoot;
-  if (!isIsolating(plan)) return listed;
+  if (!plan.policy) return listed;
   for (const name of current.keep) plan.kept.add(name);
   for (const one of current.modules) if (isFunction(one)) annotator().$$annotate(one);
   const at = listed.indexOf('ngMock') + 1;

@@ -1,3 +1,4 @@
+import { loadedNames } from '../app/modules/knownNames';
 import type { NoInfer } from '../core/objects';
 import { moxError, requireName, suggest } from '../core/errors';
 import type { AngularServices, Untyped } from '../core/types';
@@ -8,7 +9,6 @@ import type { Hackstack } from '../hackstack/createHackstack';
 import { registry } from '../mocks/registry';
 import { requireInjector } from '../runner/specInjector';
 import type { Zelda } from '../zelda/createZelda';
-import { loadedNames } from '../app/modules/loadedNames';
 import { requireSome } from './Step';
 
 interface OwnServices {

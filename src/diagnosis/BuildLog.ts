@@ -32,8 +32,9 @@ export interface Run {
 
 /** What has happened under isolation, kept to explain a failure. */
 export interface BuildLog {
-  call: 'mox.isolate' | 'mox.subject';
-  isSubject: boolean;
+  call: string;
+  /** Else only a TypeError is, or a failure after a mock has returned `undefined`. */
+  explainsEachFailure: boolean;
   /** The name that `mox.subject` was given. */
   name?: string;
   /** Where that name stands for several things, which one is meant. */

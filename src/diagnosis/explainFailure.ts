@@ -59,7 +59,8 @@ function explaining<T>(built: string, lead: string, isBuilding: boolean, act: ()
     if (hints.length > 0) throw withHints(log, error, lead, hints);
     // Any other error may be the one that the spec expects.
     const isSuspect =
-      isTypeError(error) || (isBuilding && (log.isSubject || unansweredCalls().length > 0));
+      isTypeError(error) ||
+      (isBuilding && (log.explainsEachFailure || unansweredCalls().length > 0));
     throw isSuspect ? withHints(log, error, lead, noRemedy(log, subjectOf(log, built))) : error;
   }
 }

@@ -1,8 +1,8 @@
+import { loadedNames } from '../app/modules/knownNames';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
-import { loadedNames } from '../app/modules/loadedNames';
 import { memberOf } from '../app/members';
-import { isFramework } from '../app/modules/queues';
+import { isFramework, runBlocksOf } from '../app/modules/queues';
 import { returnTypesOf } from '../app/results/ReturnTypes';
 import { tryRoute } from '../app/results/tryRoute';
 import { sourcesWith } from '../app/source/Source';
@@ -25,9 +25,7 @@ const keepLine = (names: string[]): string => `keep(${names.map(quoted).join(', 
 
 /** Whether a run block, or a service that one injects, assigns this on the root scope. */
 function isSetByRunBlock({ sandbox }: BuildLog, key: string): boolean {
-  const blocks = sandbox.modules
-    .filter((module) => !isFramework(module))
-    .flatMap((module) => module._runBlocks);
+  const blocks = sandbox.modules.filter((module) => !isFramework(module)).flatMap(runBlocksOf);
   const helpers = blocks.flatMap(dependenciesOf).flatMap((name) => sandbox.makersOf(name));
   return sourcesWith(key, [...blocks, ...helpers]).some(([source, fn]) => {
     const at = dependenciesOf(fn).indexOf('$rootScope');
@@ -99,7 +97,10 @@ export function owedPromise({ sandbox }: BuildLog, word: string | undefined): Ca
 }
 
 /** The real service helps only if it has the value by itself, with no server and no other mock. */
-function wouldKeepHelp({ sandbox, isSubject }: BuildLog, [service, ...path]: string[]): boolean {
+function wouldKeepHelp(
+  { sandbox, explainsEachFailure }: BuildLog,
+  [service, ...path]: string[],
+): boolean {
   const at = path.indexOf(CALLED);
   if (service === undefined || at < 0 || !sandbox.catalogue.services.has(service)) return false;
   const steps = path.slice(0, at);
@@ -109,7 +110,7 @@ function wouldKeepHelp({ sandbox, isSubject }: BuildLog, [service, ...path]: str
     .dependenciesOf(service)
     .some((name) => sandbox.catalogue.services.has(name));
   if (isPromising(sandbox, service, steps, args)) return false;
-  if (!isSubject) return true;
+  if (!explainsEachFailure) return true;
   const value = standsAlone
     ? tryRoute(sandbox, { service, steps: [...steps, { args }] })?.value
     : undefined;

@@ -15,6 +15,7 @@ import { uncounted } from '../runner/page/uncounted';
 import { state } from '../runner/specState';
 import { AutoMocker, isOnlyData } from './AutoMocker';
 import { isolateDirective } from './isolateDirective';
+import type { Policy } from './policy';
 import { RealParts } from './RealParts';
 import { besideShallowParents } from './shallowParents';
 import { tryTemplateRequest, watchTemplates } from './templateRequest';
@@ -50,6 +51,7 @@ export class Isolation {
     private readonly build: Build,
     private readonly sandbox: SandboxInjector,
     private readonly log: BuildLog,
+    private readonly policy: Policy,
   ) {
     this.mocker = new AutoMocker(sandbox, build.injector);
     this.parts = new RealParts(build, sandbox, {
@@ -70,7 +72,8 @@ export class Isolation {
     if (isMissing || mocks.has(name)) return mocks.has(name);
     if (!isAskedFor) this.chosen.add(name);
     // A library expects of an app's loader or handler what that really returns.
-    const standsIn = this.log.isSubject || this.parts.isFromLibrary(this.parts.unit?.name ?? '');
+    const standsIn =
+      this.policy.givesStandIns || this.parts.isFromLibrary(this.parts.unit?.name ?? '');
     mocks.expect(name, () => build.injector.get(name));
     build.builders.set(name, () => this.imitate(name, standsIn));
     this.dropInterceptor(name);
@@ -188,7 +191,7 @@ export class Isolation {
       ? undefined
       : this.build.originals.get(name);
     const instance = original ? this.altered(name, buildReal, original) : buildReal();
-    if (name === '$templateRequest' && this.log.isSubject)
+    if (name === '$templateRequest' && this.policy.servesTemplates)
       return watchTemplates(instance as Callable);
     return name === '$controller' ? explainingControllers(instance as Callable) : instance;
   }
@@ -197,7 +200,7 @@ export class Isolation {
   private altered(name: string, buildReal: () => unknown, buildOriginal: () => unknown): unknown {
     const amongRealParts = (): unknown => this.parts.during({ name, takesAll: true }, buildReal);
     // The app's handler may only log, and the spec would pass.
-    if (name === '$exceptionHandler' && this.log.isSubject)
+    if (name === '$exceptionHandler' && this.policy.dropsExceptionHandler)
       return this.decorated(name, buildOriginal());
     if (name === '$templateRequest') {
       const { works, parts } = this.sandbox.once(tryTemplateRequest);

@@ -1,8 +1,9 @@
 import type { IHttpService } from 'angular';
+import { hooksOf, type Redirect } from '../app/injector/InjectorHooks';
+import { runBlocksOf } from '../app/modules/queues';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build } from '../app/injector/Build';
 import { bareFunction, dependenciesOf } from '../app/injector/dependenciesOf';
-import { redirectInjections, type Redirect } from '../app/injector/redirectInjections';
 import { getOrCreate, isFunction, type Callable } from '../core/objects';
 import type { Injector } from '../core/types';
 import { patientHttp } from './patientHttp';
@@ -40,10 +41,10 @@ export class RealParts {
     private readonly sandbox: SandboxInjector,
     private readonly claims: Claims,
   ) {
-    redirectInjections(build.injector, (fn) => {
+    hooksOf(build.injector).redirect = (fn) => {
       const unit = this.unit ?? this.controllers.get(bareFunction(fn));
       return unit && this.redirect(unit);
-    });
+    };
   }
 
   isFromLibrary(name: string): boolean {
@@ -70,7 +71,7 @@ export class RealParts {
   start<T>(name: string, service: T): T {
     const home = this.sandbox.catalogue.modules.get(name);
     const module = this.isFromLibrary(name) && this.build.modules.find((one) => one.name === home);
-    for (const block of module ? module._runBlocks : []) {
+    for (const block of module ? runBlocksOf(module) : []) {
       if (String(dependenciesOf(block)) === name)
         this.build.injector.invoke(block as Callable, undefined, { [name]: service });
     }

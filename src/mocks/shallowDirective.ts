@@ -1,4 +1,5 @@
 import type { IDirective, IScope, ITranscludeFunction } from 'angular';
+import { parseControllerName } from '../app/controllerName';
 import { isFunction, isRecord, type Bag, type Callable } from '../core/objects';
 import type { Element } from '../core/types';
 
@@ -23,8 +24,8 @@ export function shallowDirective(
   }
   if (real.multiElement) mock.multiElement = true;
 
-  const alias = typeof real.controller === 'string' && /\sas\s+([\w$]+)/.exec(real.controller);
-  if (alias) mock.controllerAs = alias[1];
+  const alias = typeof real.controller === 'string' && parseControllerName(real.controller).alias;
+  if (alias) mock.controllerAs = alias;
   if (mock.bindToController || mock.controllerAs) mock.controller ??= function () {};
   const required = withNames(mock.require) ?? (mock.controller ? real.name : undefined);
   if (required) mock.require = required;

@@ -1,6 +1,7 @@
+import { registrationHooksOf } from '../app/injector/RegistrationHooks';
+import { SERVICE_RECIPES } from '../app/modules/queues';
 import { wrongArgument } from '../core/errors';
 import { isFunction } from '../core/objects';
-import { watchProvide } from '../app/injector/watchProvide';
 import type { Build } from '../app/injector/Build';
 import { moxConfig, save } from './factories';
 import { registry } from './registry';
@@ -14,15 +15,18 @@ export function useFactory(build: Build, name: string, args: unknown[]): void {
 
   const { $provide } = build;
   let registered = false;
-  const stop = watchProvide($provide, ({ name: provided, recipe, definition }) => {
-    registered = true;
-    // A constant would otherwise win over any value of its name.
-    if (recipe === 'value' && build.isConstant(provided)) $provide.constant(provided, definition);
-    registry().expect(provided, () => build.injector.get(provided));
-    build.builders.set(provided, (buildReal) =>
-      registry().add(provided, recipe === 'constant' ? definition : buildReal()),
-    );
-  });
+  const stop = registrationHooksOf(build.providers).listen(
+    ({ name: provided, recipe, definition }) => {
+      if (!SERVICE_RECIPES.includes(recipe)) return;
+      registered = true;
+      // A constant would otherwise win over any value of its name.
+      if (recipe === 'value' && build.isConstant(provided)) $provide.constant(provided, definition);
+      registry().expect(provided, () => build.injector.get(provided));
+      build.builders.set(provided, (buildReal) =>
+        registry().add(provided, recipe === 'constant' ? definition : buildReal()),
+      );
+    },
+  );
   try {
     const returned = factory.call(moxConfig, $provide, ...args);
     if (!registered && returned !== undefined) save($provide, name, returned);

@@ -1,4 +1,5 @@
 import { hasOwn, type Bag, type Callable } from '../core/objects';
+import { detachedLocation } from '../runner/page/navigation';
 import { createSpy, setDefault } from './spies';
 
 const spiesFor = (label: string, names: string[]): Bag =>
@@ -33,12 +34,7 @@ function memoryStorage(label: string): Bag {
 
 /** Gives a mock of `$window` its own location, history and storage. The page's would leak, or end the run. */
 export function detachFromPage(mock: Bag, label: string): Bag {
-  const fields = Object.entries(window.location).filter(([, value]) => typeof value === 'string');
-  let location: unknown = {
-    ...Object.fromEntries(fields),
-    ...spiesFor(`${label}.location`, ['assign', 'replace', 'reload']),
-    toString: (): unknown => (location as Bag).href,
-  };
+  let location: unknown = detachedLocation((name) => createSpy(`${label}.location.${name}`));
   const parts = {
     localStorage: memoryStorage(`${label}.localStorage`),
     sessionStorage: memoryStorage(`${label}.sessionStorage`),

@@ -1,10 +1,6 @@
 import { librariesIn } from '../app/libraries/isLibrary';
-import {
-  isFramework,
-  moduleGraph,
-  registrationsOf,
-  type QueuedModule,
-} from '../app/modules/queues';
+import { registrationsIn } from '../app/modules/moduleIndex';
+import { isFramework, moduleGraph, type QueuedModule } from '../app/modules/queues';
 import { findModule, moduleNames } from '../app/modules/moduleStore';
 import { sandboxFor } from '../app/sandbox/sandboxFor';
 import { flush } from '../async/flush';
@@ -47,7 +43,7 @@ function unitsOf(graph: QueuedModule[], roots: string[]): Listed[] {
   const isOwn = (module: QueuedModule): boolean =>
     !isFramework(module) && (!libraries.has(module.name) || roots.includes(module.name));
   const units = graph.filter(isOwn).flatMap((module) =>
-    module._invokeQueue.flatMap(registrationsOf).flatMap(({ name, recipe }) => {
+    registrationsIn(module).flatMap(({ name, recipe }) => {
       const kind = KINDS.get(recipe);
       return kind ? { name, kind, module: module.name } : [];
     }),

@@ -1,3 +1,4 @@
+import { parseControllerName } from '../app/controllerName';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { knownNames } from '../app/modules/knownNames';
 import { matchRoute } from '../app/libraries/ngRoute';
@@ -35,7 +36,7 @@ const pageIn = (pages: RouteDefinition[], name: string): RouteDefinition | undef
 
 /** The services, filters, controllers and directives of this name. */
 export function registeredUnits(written: string, names: Names): Unit[] {
-  const [, name = written, alias] = /^(\S+)\s+as\s+([\w$]+)$/.exec(written) ?? [];
+  const { name, alias } = parseControllerName(written);
   const directive = toCamel(written);
   const units: (Unit | false)[] = [
     names.has(written) && { kind: 'service', name: written },

@@ -1,3 +1,4 @@
+import { parseControllerName } from '../app/controllerName';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { LOCALS_OPTIONS } from '../app/libraries/dialogs';
 import { allFunctions } from '../app/source/mentions';
@@ -102,9 +103,7 @@ const aliases = (): Map<string, string> => new Map();
 /** The name under which the app's templates know a controller. Empty if the app doesn't say. */
 export function aliasOf(sandbox: SandboxInjector, controller: string): string {
   const aliasIn = (named: unknown, given: unknown): string[] => {
-    const [name, alias = given] = String(named)
-      .trim()
-      .split(/\s+as\s+/);
+    const { name, alias = given } = parseControllerName(String(named));
     return name === controller && typeof alias === 'string' ? [alias] : [];
   };
   return getOrCreate(sandbox.once(aliases), controller, () => {

@@ -2,7 +2,8 @@ import type { NoInfer } from '../core/objects';
 import { addStep, dropChain, run } from '../chain/chain';
 import { moxError, requireName } from '../core/errors';
 import type { Untyped } from '../core/types';
-import { requireInjector, phase } from '../runner/specInjector';
+import { SUBJECT } from '../isolation/policy';
+import { phase, requireInjector } from '../runner/specInjector';
 import type { View } from '../view/createView';
 import { checkOptions, type SubjectOptions } from './options';
 import { SubjectPlan } from './SubjectPlan';
@@ -54,6 +55,7 @@ export function subject(name: string, options: unknown = {}): unknown {
   addStep(CALL, () => ({
     addTo(chain) {
       chain.unit = plan;
+      chain.policy = SUBJECT;
       chain.skipsAllRunBlocks = chain.mocksRouting = true;
     },
   }));

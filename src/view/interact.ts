@@ -1,8 +1,8 @@
 import { moxError, requireName } from '../core/errors';
 import type { Element } from '../core/types';
 import { rethrowing } from '../runner/page/interceptReports';
+import { stayOnPage } from '../runner/page/navigation';
 import { elementNodes, find, htmlOf, wrap } from './find';
-import { stayOnPage } from './stayOnPage';
 import { refuseHidden, swallowsClicks } from './usability';
 
 /** The descendants that match, else the element itself if it does. */

@@ -1,10 +1,11 @@
 import type { IScope } from 'angular';
 import attempt from 'lodash-es/attempt';
+import { parseControllerName } from '../app/controllerName';
+import { loadedNames } from '../app/modules/knownNames';
 import { moxError, requireName, suggest, wrongArgument } from '../core/errors';
 import { isObject, type Bag, type Callable } from '../core/objects';
 import { messageOf } from '../core/show';
 import type { Untyped } from '../core/types';
-import { loadedNames } from '../app/modules/loadedNames';
 import { explainTypeError } from '../diagnosis/explainFailure';
 import { requireInjector, service } from '../runner/specInjector';
 import { currentLifetime, state } from '../runner/specState';
@@ -60,7 +61,7 @@ export function createController<Controller = Untyped>(
   try {
     return $controller<Controller>(name as string, allLocals, bindings);
   } catch (error) {
-    const bare = String(name).replace(/\s+as\s+.*/, '');
+    const bare = parseControllerName(String(name)).name;
     const isUnknown = /ctrlreg|areq/.test(messageOf(error)) && messageOf(error).includes(bare);
     if (!isUnknown) throw error;
     const choices = suggest(bare, loadedNames(requireInjector(call)).controllers, 'Controllers');

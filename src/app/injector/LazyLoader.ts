@@ -1,34 +1,28 @@
-import {
-  callBefore,
-  getOrCreate,
-  replaceProperty,
-  type Bag,
-  type Callable,
-} from '../../core/objects';
+import { callBefore, getOrCreate } from '../../core/objects';
 import type { Injector } from '../../core/types';
 import type { Build } from './Build';
-import { dependenciesOf } from './dependenciesOf';
 import { deferredNames, indexOf, PROGRESS, type ModuleIndex } from '../modules/moduleIndex';
 import {
   BASE_MODULES,
-  namedPairs,
+  injectableName,
+  interceptQueue,
+  registrationCount,
   replayCall,
   type QueuedCall,
   type QueuedModule,
+  type Registration,
 } from '../modules/queues';
+import { hooksOf } from './InjectorHooks';
+import { registrationHooksOf, type RegistrationHooks } from './RegistrationHooks';
 
 /** Below this many registrations, putting them off saves nothing. */
 const WORTH_DEFERRING = 200;
 
 export const isLargeApp = (modules: readonly QueuedModule[]): boolean =>
-  modules.reduce((sum, module) => sum + module._invokeQueue.length, 0) >= WORTH_DEFERRING;
+  modules.reduce((sum, module) => sum + registrationCount(module), 0) >= WORTH_DEFERRING;
 
-/** The methods that register a name, with what each adds to it. */
-const REGISTRARS: [provider: string, methods: string[], suffix: string][] = [
-  ['$provide', ['provider', 'factory', 'service', 'value', 'decorator'], ''],
-  ['$compileProvider', ['directive', 'component'], 'Directive'],
-  ['$filterProvider', ['register'], 'Filter'],
-];
+/** These are never put off. */
+const MADE_AT_ONCE = ['constant', 'controller'];
 
 /**
  * Puts off each registration until something looks at its name or registers that name again, and
@@ -40,12 +34,13 @@ export class LazyLoader {
   private readonly loaded: { index: ModuleIndex; reached: number }[] = [];
   private readonly made = new Set<QueuedCall>();
   private isInSpecModule = false;
-  private isReplaying = false;
+
   /** Once the app has put its own function in place of a registrar, that must see each later call. */
   private isEager = false;
   /** Above 0 while a provider or a config block runs. */
   private depth = 0;
   private readonly getProvider: Injector['get'];
+  private readonly registrations: RegistrationHooks;
 
   constructor(
     private readonly build: Build,
@@ -53,8 +48,13 @@ export class LazyLoader {
   ) {
     const { providers } = build;
     this.getProvider = providers.get;
-    for (const [provider, methods, suffix] of REGISTRARS)
-      for (const method of methods) this.watch(providers.get(provider), method, suffix);
+    this.registrations = registrationHooksOf(providers);
+    this.registrations.listen((registration) => this.beforeRegistration(registration));
+    this.registrations.beforeReplace = (recipe) => {
+      if (MADE_AT_ONCE.includes(recipe)) return;
+      this.ensureAll(({ deferred }) => deferred.keys());
+      this.isEager = true;
+    };
 
     providers.get = ((key: string, caller?: string) => {
       if (key === PROGRESS) return this;
@@ -62,21 +62,19 @@ export class LazyLoader {
       return this.getProvider(key, caller);
     }) as Injector['get'];
     this.cover(providers);
-    for (const method of ['invoke', 'instantiate']) {
-      const run = (providers as unknown as Bag)[method] as Callable;
-      (providers as unknown as Bag)[method] = (fn: unknown, ...rest: unknown[]) => {
-        for (const key of dependenciesOf(fn)) this.ensureProvider(key);
-        const outer = this.isInSpecModule;
-        this.isInSpecModule ||= specModules.has(fn);
-        this.depth++;
-        try {
-          return run(fn, ...rest);
-        } finally {
-          this.depth--;
-          this.isInSpecModule = outer;
-        }
-      };
-    }
+    const hooks = hooksOf(providers);
+    hooks.prepare.push((dependencies) => dependencies.forEach((key) => this.ensureProvider(key)));
+    hooks.around = ({ fn }, run) => {
+      const outer = this.isInSpecModule;
+      this.isInSpecModule ||= specModules.has(fn);
+      this.depth++;
+      try {
+        return run();
+      } finally {
+        this.depth--;
+        this.isInSpecModule = outer;
+      }
+    };
   }
 
   /** Makes `has` true of what is only waiting to be registered. */
@@ -90,21 +88,17 @@ export class LazyLoader {
   /** Hands the injector each module's urgent calls alone. Returns the function that undoes this. */
   takeOver(modules: readonly QueuedModule[]): () => void {
     const restorers = modules
-      .filter(({ name, _invokeQueue }) => _invokeQueue.length > 0 && !BASE_MODULES.includes(name))
+      .filter((module) => registrationCount(module) > 0 && !BASE_MODULES.includes(module.name))
       .map((module) => {
-        const queue = module._invokeQueue;
-        const restore = replaceProperty(module, '_invokeQueue', undefined);
         // The injector reads this once, when the module's turn has come.
-        Object.defineProperty(module, '_invokeQueue', {
-          get: () => {
-            // The app's own code is asking, or an injector that it makes.
-            if (this.depth > 0) return queue;
-            restore();
-            if (this.isEager) return queue;
-            const index = indexOf(module);
-            this.loaded.push({ index, reached: 0 });
-            return index.urgent;
-          },
+        const restore = interceptQueue(module, (queue) => {
+          // The app's own code is asking, or an injector that it makes.
+          if (this.depth > 0) return queue;
+          restore();
+          if (this.isEager) return queue;
+          const index = indexOf(module);
+          this.loaded.push({ index, reached: 0 });
+          return index.urgent;
         });
         return restore;
       });
@@ -117,32 +111,14 @@ export class LazyLoader {
     if (this.isEager) this.ensureAll(({ deferred }) => deferred.keys());
   }
 
-  private watch(owner: Bag, method: string, suffix: string): void {
-    const register = owner[method] as Callable;
-    let current: unknown = (key: unknown, value: unknown): unknown => {
-      if (!this.isReplaying) {
-        for (const [name, definition] of namedPairs(key, value)) {
-          this.ensure(name + suffix);
-          if (suffix === '') this.noteAuthor(name, method, definition);
-        }
-      }
-      return register.call(owner, key, value);
-    };
-    Object.defineProperty(owner, method, {
-      configurable: true,
-      enumerable: true,
-      get: () => current,
-      set: (replacement: unknown) => {
-        this.ensureAll(({ deferred }) => deferred.keys());
-        this.isEager = true;
-        current = replacement;
-      },
-    });
-  }
-
-  private noteAuthor(name: string, method: string, definition: unknown): void {
+  private beforeRegistration(registration: Registration): void {
+    const { name, recipe, definition } = registration;
+    if (MADE_AT_ONCE.includes(recipe)) return;
+    const key = injectableName(registration) as string;
+    this.ensure(key);
+    if (key !== name) return;
     const { providedBySpec, decoratorsOfSpec } = this.build;
-    if (method === 'decorator') {
+    if (recipe === 'decorator') {
       if (this.isInSpecModule) getOrCreate(decoratorsOfSpec, name, () => []).push(definition);
     } else if (this.isInSpecModule) providedBySpec.add(name);
     else this.forgetSpecs(name);
@@ -178,12 +154,7 @@ export class LazyLoader {
       if (at >= reached || this.made.has(call)) continue;
       this.made.add(call);
       this.forgetSpecs(name);
-      this.isReplaying = true;
-      try {
-        replayCall(call, this.getProvider);
-      } finally {
-        this.isReplaying = false;
-      }
+      this.registrations.unheard(() => replayCall(call, this.getProvider));
     }
   }
 }

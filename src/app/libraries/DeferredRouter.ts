@@ -1,7 +1,8 @@
 import { callBefore, isFunction, isRecord, type Bag, type Callable } from '../../core/objects';
 import type { Injector } from '../../core/types';
+import { hooksOf } from '../injector/InjectorHooks';
+import { runBlocksOf } from '../modules/queues';
 import type { SandboxInjector } from '../sandbox/SandboxInjector';
-import { dependenciesOf } from '../injector/dependenciesOf';
 import { ROUTER_START } from './uiRouter';
 
 /** With no navigation, these two can't tell whether a state is there yet. */
@@ -27,15 +28,13 @@ export class DeferredRouter {
   ) {
     // A state that ui-router refuses must fail the start, as it does in the app.
     if (sandbox.catalogue.hasFailed) return;
-    for (const method of ['invoke', 'instantiate']) {
-      callBefore(providers, method, (fn) => {
-        for (const key of dependenciesOf(fn)) {
-          if (key === '$stateProvider') this.holdStates();
-          else if (!BLIND_PROVIDERS.includes(key) && this.isRouters(key.replace(/Provider$/, '')))
-            this.addStates();
-        }
-      });
-    }
+    hooksOf(providers).prepare.push((dependencies) => {
+      for (const key of dependencies) {
+        if (key === '$stateProvider') this.holdStates();
+        else if (!BLIND_PROVIDERS.includes(key) && this.isRouters(key.replace(/Provider$/, '')))
+          this.addStates();
+      }
+    });
   }
 
   /** Builds a real service or directive, after the router if it is one of that's. */
@@ -86,8 +85,9 @@ export class DeferredRouter {
   }
 
   private start(injector: Injector, name: string, buildReal: () => unknown): unknown {
-    const blocks =
-      this.sandbox.modules.find((module) => module.name === ROUTER_START)?._runBlocks ?? [];
+    const blocks = this.sandbox.modules
+      .filter((module) => module.name === ROUTER_START)
+      .flatMap(runBlocksOf);
     const start = (locals?: Bag): void =>
       blocks.forEach((block) => injector.invoke(block as Callable, undefined, locals));
     if (name !== '$uiRouter') {

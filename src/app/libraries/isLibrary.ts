@@ -1,5 +1,6 @@
 import { getOrCreate } from '../../core/objects';
-import { isFramework, registrationsOf, type QueuedModule } from '../modules/queues';
+import { registrationsIn } from '../modules/moduleIndex';
+import { isFramework, type QueuedModule } from '../modules/queues';
 import { originOf } from '../modules/moduleStore';
 
 /** How public libraries name their modules, for those that are bundled with the app. */
@@ -15,10 +16,10 @@ const placesOf = ({ name }: QueuedModule): string[] =>
   (originOf(name) ?? '').split(/[\\/]/).filter((part) => LIBRARY_PLACE.test(part));
 
 /** By convention, a `$` marks what an app didn't write. */
-function hasOnlyLibraryServices({ _invokeQueue }: QueuedModule): boolean {
-  const services = _invokeQueue
-    .flatMap(registrationsOf)
-    .filter(({ recipe }) => ['factory', 'service', 'provider'].includes(recipe));
+function hasOnlyLibraryServices(module: QueuedModule): boolean {
+  const services = registrationsIn(module).filter(({ recipe }) =>
+    ['factory', 'service', 'provider'].includes(recipe),
+  );
   return services.length > 0 && services.every(({ name }) => name.startsWith('$'));
 }
 

@@ -1,4 +1,4 @@
-import { hasMembers, isFunction, isRecord, type Bag, type Callable } from '../../core/objects';
+import { isFunction, isRecord, type Bag, type Callable } from '../../core/objects';
 
 /** What of an action's definition shows in how it is called and what it returns. */
 export interface ActionTraits {
@@ -10,15 +10,9 @@ export interface ActionTraits {
 
 const definitions = new WeakMap<object, { actions: Bag; cancellable: unknown }>();
 
-export const isResourceProvider = (provider: unknown): provider is { defaults: Bag } =>
-  hasMembers(provider) &&
-  '$get' in provider &&
-  isRecord(provider.defaults) &&
-  'actions' in provider.defaults;
-
-/** Notes how each class is defined, which `$resource` keeps to itself. */
-export function notingActions($resource: unknown, { defaults }: { defaults: Bag }): unknown {
-  if (!isFunction($resource)) return $resource;
+/** Notes how each class is defined, which `$resource` keeps to itself. Any other service stays as it is. */
+export function notingActions($resource: unknown, { defaults }: Bag): unknown {
+  if (!isFunction($resource) || !isRecord(defaults) || !('actions' in defaults)) return $resource;
   return new Proxy($resource, {
     apply(target: Callable, self, args: unknown[]) {
       const made = target.apply(self, args);

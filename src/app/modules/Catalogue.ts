@@ -1,20 +1,15 @@
 import type { IHttpProvider, IServiceProvider } from 'angular';
-import { callBefore, getOrCreate, type Bag, type Callable } from '../../core/objects';
-import type { Injector, Provide } from '../../core/types';
+import { getOrCreate } from '../../core/objects';
+import type { Injector } from '../../core/types';
+import { registrationHooksOf } from '../injector/RegistrationHooks';
 import {
   BASE_MODULES,
   isFramework,
-  namedPairs,
   replayCall,
   type QueuedCall,
   type QueuedModule,
   type Registration,
 } from './queues';
-import { watchProvide } from '../injector/watchProvide';
-import { copyForSandbox } from '../sandbox/copyForSandbox';
-
-/** What `mockConstants` has replaced. */
-export type Constants = ReadonlyMap<string, unknown>;
 
 /** All that an app's modules register, by config blocks too. It is noted while they are loaded. */
 export class Catalogue {
@@ -35,8 +30,8 @@ export class Catalogue {
   private loading?: QueuedModule;
 
   /** Loads config phases alone. A part that fails costs only what it would have registered. */
-  load(providers: Injector, modules: readonly QueuedModule[], constants: Constants): void {
-    const stop = this.watch(providers, constants);
+  load(providers: Injector, modules: readonly QueuedModule[]): void {
+    const stop = registrationHooksOf(providers).listen((one) => this.note(one, providers));
     const replay = (call: QueuedCall): void => {
       try {
         replayCall(call, providers.get);
@@ -60,55 +55,29 @@ export class Catalogue {
     return injectable.endsWith('Directive') && this.makers.has(injectable);
   }
 
-  private watch(providers: Injector, constants: Constants): () => void {
-    const $provide = providers.get<Provide & Bag>('$provide');
-    const before = (
-      owner: object,
-      method: string,
-      note: (name: string, value: unknown) => void,
-    ): void =>
-      callBefore(owner, method, (key, value) => {
-        for (const [name, one] of namedPairs(key, value)) {
-          note(name, one);
-          if (this.loading && method !== 'decorator')
-            this.modules.set(method === 'directive' ? `${name}Directive` : name, this.loading.name);
-        }
-      });
-    const addMaker = (name: string, maker: unknown): unknown =>
-      getOrCreate(this.makers, name, () => []).push(maker);
+  private note(registration: Registration, providers: Injector): void {
+    const { name, recipe, definition } = registration;
+    const { loading } = this;
+    const addMaker = (key: string, maker: unknown): unknown =>
+      getOrCreate(this.makers, key, () => []).push(maker);
+    const isAngulars = (): boolean => !this.services.has(name) && providers.has(`${name}Provider`);
 
-    // Values outlive this injector, and the specs use them too.
-    for (const recipe of ['value', 'constant']) {
-      const register = $provide[recipe] as Callable;
-      $provide[recipe] = (key: unknown, value: unknown) =>
-        namedPairs(key, value).forEach(([name, one]) => {
-          const isMocked = recipe === 'constant' && constants.has(name);
-          register(name, copyForSandbox(isMocked ? constants.get(name) : one));
-        });
-    }
-    for (const [name, value] of constants) $provide.constant(name, value);
-    before(providers.get('$controllerProvider'), 'register', (name, type) =>
-      this.controllers.set(name, type),
-    );
-    before(providers.get('$compileProvider'), 'directive', (name, factory) =>
-      addMaker(`${name}Directive`, factory),
-    );
-    callBefore(providers.get('$filterProvider'), 'register', (key, value) => {
-      for (const [name] of namedPairs(key, value)) this.filters.add(`${name}Filter`);
-    });
-    before($provide, 'decorator', (name, decorator) => {
-      if (this.loading && !this.services.has(name)) this.altered.add(name);
+    if (recipe === 'filter') this.filters.add(`${name}Filter`);
+    else if (recipe === 'directive') {
+      addMaker(`${name}Directive`, definition);
+      if (loading) this.modules.set(`${name}Directive`, loading.name);
+    } else if (recipe === 'controller') {
+      this.controllers.set(name, definition);
+      if (loading) this.modules.set(name, loading.name);
+    } else if (recipe === 'decorator') {
+      if (loading && !this.services.has(name)) this.altered.add(name);
       // The decorator is about to hide the provider's own $get.
       addMaker(name, providers.get<IServiceProvider>(`${name}Provider`).$get);
-      addMaker(name, decorator);
-    });
-    return watchProvide($provide, (registration) => {
-      const { name, recipe } = registration;
-      const isFrameworks = !this.services.has(name) && providers.has(`${name}Provider`);
-      if (!this.loading || recipe === 'constant') return;
-      if (isFrameworks) return void this.altered.add(name);
+      addMaker(name, definition);
+    } else if (loading && recipe !== 'constant' && recipe !== 'component') {
+      if (isAngulars()) return void this.altered.add(name);
       this.services.set(name, registration);
-      this.modules.set(name, this.loading.name);
-    });
+      this.modules.set(name, loading.name);
+    }
   }
 }

@@ -1,6 +1,14 @@
-import type { Provide } from '../../core/types';
-import { injectableName, registrationsOf, type QueuedModule, type Registration } from './queues';
-import { watchProvide } from '../injector/watchProvide';
+import { callBefore } from '../../core/objects';
+import type { Injector, Provide } from '../../core/types';
+import { registrationsIn } from './moduleIndex';
+import {
+  injectableName,
+  moduleGraph,
+  registrationsOf,
+  SERVICE_RECIPES,
+  type QueuedModule,
+  type Registration,
+} from './queues';
 
 /** The names in a set of modules, for the suggestions in errors. */
 export interface KnownNames {
@@ -16,8 +24,12 @@ let ownRegistrations: Registration[] | undefined;
 function angularsOwn(): Registration[] {
   if (!ownRegistrations) {
     const seen: Registration[] = [];
+    // The providers of directives and filters don't exist yet, so all comes through this one.
     const watch = ($provide: Provide): void => {
-      watchProvide($provide, ({ name, recipe }) => seen.push({ name, recipe, definition: null }));
+      for (const recipe of SERVICE_RECIPES)
+        callBefore($provide, recipe, (...args) =>
+          seen.push(...registrationsOf(['$provide', recipe, [args[0]]])),
+        );
     };
     angular.injector([['$provide', watch], 'ng'] as string[]);
     ownRegistrations = seen;
@@ -26,10 +38,7 @@ function angularsOwn(): Registration[] {
 }
 
 export function knownNames(modules: readonly QueuedModule[]): KnownNames {
-  const registrations = [
-    ...modules.flatMap((module) => module._invokeQueue.flatMap(registrationsOf)),
-    ...angularsOwn(),
-  ];
+  const registrations = [...modules.flatMap(registrationsIn), ...angularsOwn()];
   const injectables = registrations.flatMap((registration) => injectableName(registration) ?? []);
   const endingIn = (suffix: string): string[] =>
     injectables
@@ -44,3 +53,9 @@ export function knownNames(modules: readonly QueuedModule[]): KnownNames {
       .map(({ name }) => name),
   };
 }
+
+/** Before 1.6.3 an injector doesn't list its modules, so the chain notes them here. */
+export const modulesOfInjector = new WeakMap<Injector, QueuedModule[]>();
+
+export const loadedNames = (injector: Injector): KnownNames =>
+  knownNames(modulesOfInjector.get(injector) ?? moduleGraph(Object.keys(injector.modules ?? {})));

@@ -13,6 +13,7 @@ import {
 export interface ModuleIndex {
   /** A copy of the queue as it was, by which a change to it is noticed. */
   calls: QueuedCall[];
+  registrations: Registration[];
   injectables: Map<string, Registration>;
   controllers: Map<string, Registration>;
   /** The places of the calls that do no more than store a definition, by the name that they register. */
@@ -88,11 +89,12 @@ export function indexOf(module: QueuedModule): ModuleIndex {
 
   const index: ModuleIndex = {
     calls: [...queue],
+    registrations: queue.flatMap(registrationsOf),
     injectables: new Map(),
     controllers: new Map(),
     ...sortCalls(queue),
   };
-  for (const registration of queue.flatMap(registrationsOf)) {
+  for (const registration of index.registrations) {
     const name = injectableName(registration);
     if (registration.recipe === 'controller')
       index.controllers.set(registration.name, registration);
@@ -101,6 +103,9 @@ export function indexOf(module: QueuedModule): ModuleIndex {
   indexes.set(module, index);
   return index;
 }
+
+export const registrationsIn = (module: QueuedModule): Registration[] =>
+  indexOf(module).registrations;
 
 /** The registration of a name that wins: the last. */
 export function registrationIn(

@@ -1,11 +1,11 @@
 import type { IModule } from 'angular';
-import { isRecord, type Bag, type Callable } from '../../core/objects';
+import { isRecord, replaceProperty, type Bag, type Callable } from '../../core/objects';
 import { findModule } from './moduleStore';
 
 /** One call that a module has queued: the provider, its method and the arguments. */
 export type QueuedCall = [provider: string, method: string, args: ArrayLike<unknown>];
 
-/** A module with the queues that the injector reads. */
+/** A module with the queues that the injector reads. Only this folder looks at them. */
 export interface QueuedModule extends IModule {
   _invokeQueue: QueuedCall[];
   _configBlocks: QueuedCall[];
@@ -42,10 +42,45 @@ const RECIPE_OF_PROVIDER: Record<string, string | undefined> = {
   $animateProvider: 'animation',
 };
 
+export const recipeOf = (provider: string, method: string): string =>
+  RECIPE_OF_PROVIDER[provider] ?? method;
+
+/** The recipes that put a name of its own into the injector. */
+export const SERVICE_RECIPES = ['provider', 'factory', 'service', 'value', 'constant'];
+
 /** What a queued call registers: one thing, or several if it was given an object of them. */
 export function registrationsOf([provider, method, args]: QueuedCall): Registration[] {
-  const recipe = RECIPE_OF_PROVIDER[provider] ?? method;
+  const recipe = recipeOf(provider, method);
   return namedPairs(args[0], args[1]).map(([name, definition]) => ({ name, recipe, definition }));
+}
+
+export const runBlocksOf = (module: QueuedModule): unknown[] => module._runBlocks;
+
+export const configBlocksOf = (module: QueuedModule): unknown[] =>
+  module._configBlocks.flatMap(([, , args]) => Array.from(args));
+
+export const registrationCount = (module: QueuedModule): number => module._invokeQueue.length;
+
+/** It grows whenever something is added to the module. */
+export const sizeOf = (module: QueuedModule): number =>
+  module._invokeQueue.length + module._configBlocks.length + module._runBlocks.length;
+
+/** Returns the function that brings the module's own back. */
+export function replaceRunBlocks(module: QueuedModule, blocks: unknown[]): () => void {
+  const own = module._runBlocks;
+  module._runBlocks = blocks;
+  return () => void (module._runBlocks = own);
+}
+
+/** Has `read` answer whoever looks at a module's registrations. Returns the function that undoes this. */
+export function interceptQueue(
+  module: QueuedModule,
+  read: (queue: QueuedCall[]) => QueuedCall[],
+): () => void {
+  const queue = module._invokeQueue;
+  const restore = replaceProperty(module, '_invokeQueue', undefined);
+  Object.defineProperty(module, '_invokeQueue', { get: () => read(queue) });
+  return restore;
 }
 
 /** Makes a queued call, as the injector would. */

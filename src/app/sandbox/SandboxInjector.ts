@@ -1,15 +1,17 @@
 import type { IDirective, IServiceProvider } from 'angular';
 import { getOrCreate, hasMembers, isFunction, type Bag, type Callable } from '../../core/objects';
 import type { Injector, Provide } from '../../core/types';
+import { parseControllerName } from '../controllerName';
 import { bareFunction, dependenciesOf } from '../injector/dependenciesOf';
-import { interceptBuilds } from '../injector/interceptBuilds';
+import { hooksOf } from '../injector/InjectorHooks';
 import { librariesIn } from '../libraries/isLibrary';
 import { routePages } from '../libraries/ngRoute';
 import { statePages, TAKEN_AT_ONCE } from '../libraries/uiRouter';
-import { isFramework, type QueuedModule } from '../modules/queues';
+import { isFramework, runBlocksOf, type QueuedModule } from '../modules/queues';
 import type { RouteDefinition } from '../libraries/RouteDefinition';
 import { injectedFunctions, membersOf, type Member } from '../members';
-import { Catalogue, type Constants } from '../modules/Catalogue';
+import { Catalogue } from '../modules/Catalogue';
+import { registerCopies, type Constants } from './copyForSandbox';
 import { provideInertPage } from './inertPage';
 import { runInSandbox, tryInSandbox } from './runInSandbox';
 import { Trials } from './Trials';
@@ -47,20 +49,21 @@ export class SandboxInjector {
     this.libraries = librariesIn(modules);
     const load = (providers: Injector, $provide: Provide): void => {
       this.providers = providers;
-      this.catalogue.load(providers, modules, constants);
+      registerCopies($provide as Provide & Bag, constants);
+      this.catalogue.load(providers, modules);
       provideInertPage($provide);
     };
     this.injector = runInSandbox(() =>
       angular.injector(['ng', 'ngMock', ['$injector', '$provide', load]] as string[]),
     );
-    interceptBuilds(this.injector, (name, buildReal) => {
+    hooksOf(this.injector).build = (name, buildReal) => {
       // A service may add methods to one that was built before it.
       this.members = new WeakMap();
       const instance = buildReal();
       if (hasMembers(instance) && !this.names.has(instance)) this.names.set(instance, name);
       if (isFunction(instance)) injectedFunctions.add(instance);
       return instance;
-    });
+    };
     this.names.set(this.injector, '$injector');
     this.trials = new Trials(this.injector, this.providers, this.catalogue);
     for (const name of TAKEN_AT_ONCE) if (this.injector.has(name)) this.learn(name);
@@ -93,7 +96,7 @@ export class SandboxInjector {
       (module) => !isFramework(module) && !this.libraries.has(module.name),
     );
     runInSandbox(() => {
-      for (const block of own.flatMap((module) => module._runBlocks))
+      for (const block of own.flatMap(runBlocksOf))
         tryInSandbox(() =>
           started.injector.invoke(block as Callable, undefined, started.standInsFor(block)),
         );
@@ -123,7 +126,7 @@ export class SandboxInjector {
   /** A controller's function, given that or a name such as `Cart as vm`. */
   controllerOf(controller: unknown): unknown {
     if (typeof controller !== 'string') return controller;
-    return this.catalogue.controllers.get(controller.trim().split(/\s/)[0] as string);
+    return this.catalogue.controllers.get(parseControllerName(controller).name);
   }
 
   learn(name: string): Learnt {

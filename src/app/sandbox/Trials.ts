@@ -1,8 +1,8 @@
 import type { IServiceProvider } from 'angular';
 import { getOrCreate, type Callable } from '../../core/objects';
 import type { Injector } from '../../core/types';
+import { hooksOf } from '../injector/InjectorHooks';
 import { idleState, TAKEN_AT_ONCE, UI_ROUTER_SHAPES } from '../libraries/uiRouter';
-import { redirectInjections } from '../injector/redirectInjections';
 import type { Catalogue } from '../modules/Catalogue';
 import { copyForSandbox } from './copyForSandbox';
 import { runInSandbox } from './runInSandbox';
@@ -29,7 +29,7 @@ export class Trials {
     this.getLasting = injector.get;
     injector.get = (name: string) =>
       (this.built ? this.fresh(name) : this.getLasting(name)) as never;
-    redirectInjections(injector, () => this.built && ((name) => ({ value: this.fresh(name) })));
+    hooksOf(injector).redirect = () => this.built && ((name) => ({ value: this.fresh(name) }));
   }
 
   /** `act` also gets the names of the services that have been built for it so far. */

@@ -7,9 +7,11 @@ import {
   type Bag,
   type Callable,
 } from '../../core/objects';
+import type { Provide } from '../../core/types';
 import { isQuiet } from '../../runner/page/quietly';
 import { runner } from '../../runner/runner';
 import { membersOf } from '../members';
+import { namedPairs } from '../modules/queues';
 
 const EMITTER_METHOD =
   /^\$?(on|once|off|emit|trigger|fire|publish|broadcast|subscribe|listen|dispatch|(add|remove|prepend)\w*Listeners?)$/;
@@ -65,4 +67,20 @@ export function copyForSandbox(value: unknown, seen = new Map<unknown, unknown>(
     Object.defineProperty(copy, key, { ...property, writable: true, configurable: true });
   }
   return copy;
+}
+
+/** What `mockConstants` has replaced. */
+export type Constants = ReadonlyMap<string, unknown>;
+
+/** Has an injector register a copy of each value and constant, since those outlive it. */
+export function registerCopies($provide: Provide & Bag, constants: Constants): void {
+  for (const recipe of ['value', 'constant']) {
+    const register = $provide[recipe] as Callable;
+    $provide[recipe] = (key: unknown, value: unknown) =>
+      namedPairs(key, value).forEach(([name, one]) => {
+        const isMocked = recipe === 'constant' && constants.has(name);
+        register(name, copyForSandbox(isMocked ? constants.get(name) : one));
+      });
+  }
+  for (const [name, value] of constants) $provide.constant(name, value);
 }

@@ -1,17 +1,12 @@
 import { hasOwn, isFunction, isObject, noop, type Bag } from '../../core/objects';
 import type { Provide } from '../../core/types';
+import { detachedLocation } from '../../runner/page/navigation';
 
 /** A window that reads as the real one does, but keeps what is written to it, and goes nowhere. */
 function inertWindow(document: Document): Bag {
   const own: Bag = {
     document,
-    location: {
-      ...window.location,
-      assign: noop,
-      replace: noop,
-      reload: noop,
-      toString: () => location.href,
-    },
+    location: detachedLocation(() => noop),
   };
   const standIn: Bag = new Proxy(own, {
     has: (_own, key) => key in own || key in window,

@@ -1,9 +1,8 @@
 import isEqualWith from 'lodash-es/isEqualWith';
 import { isFunction } from '../../core/objects';
-import type { QueuedModule } from '../modules/queues';
+import { sizeOf, type QueuedModule } from '../modules/queues';
 import { SandboxInjector } from './SandboxInjector';
-import type { Constants } from '../modules/Catalogue';
-import { copyForSandbox } from './copyForSandbox';
+import { copyForSandbox, type Constants } from './copyForSandbox';
 
 interface Kept {
   sandbox: SandboxInjector;
@@ -14,9 +13,6 @@ interface Kept {
 /** The one that was used last comes first. */
 let kept: Kept[] = [];
 const MOST_KEPT = 32;
-
-const sizeOf = (module: QueuedModule): number =>
-  module._invokeQueue.length + module._configBlocks.length + module._runBlocks.length;
 
 // A spec makes its functions anew each time.
 const sameFunctions = (a: unknown, b: unknown): boolean | undefined =>

@@ -1,7 +1,8 @@
 import { getOrCreate } from '../../core/objects';
+import { registrationsIn } from '../modules/moduleIndex';
 import type { SandboxInjector } from '../sandbox/SandboxInjector';
 import { dependenciesOf } from '../injector/dependenciesOf';
-import { isFramework, registrationsOf } from '../modules/queues';
+import { configBlocksOf, isFramework, runBlocksOf } from '../modules/queues';
 import { sourceOf, sourcesWith } from './Source';
 import { isCallee, keyOf, textValue } from './syntax';
 
@@ -30,7 +31,7 @@ export const usesAsData = (functions: unknown[], key: string): boolean =>
 /** All functions that the app and its libraries have handed to AngularJS. For `sandbox.once`. */
 export function allFunctions(sandbox: SandboxInjector): Set<unknown> {
   const modules = sandbox.modules.filter((module) => !isFramework(module));
-  const registrations = modules.flatMap((module) => module._invokeQueue.flatMap(registrationsOf));
+  const registrations = modules.flatMap(registrationsIn);
   const partsOf = (definition: unknown): unknown[] => Object.values(definition ?? {});
   return new Set([
     ...registrations.flatMap(({ recipe, definition }) =>
@@ -40,8 +41,8 @@ export function allFunctions(sandbox: SandboxInjector): Set<unknown> {
           ? []
           : [definition],
     ),
-    ...modules.flatMap((module) => module._runBlocks),
-    ...modules.flatMap((module) => module._configBlocks.flatMap(([, , args]) => Array.from(args))),
+    ...modules.flatMap(runBlocksOf),
+    ...modules.flatMap(configBlocksOf),
     ...sandbox.catalogue.controllers.values(),
     ...sandbox.pages().flatMap(({ definition }) => partsOf(definition)),
   ]);

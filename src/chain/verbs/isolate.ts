@@ -4,6 +4,7 @@ import { membersOf } from '../../app/members';
 import { fetchedBy } from '../../app/source/mentions';
 import { hasMembers } from '../../core/objects';
 import { startLog } from '../../diagnosis/noteRuns';
+import { ISOLATE, type Policy } from '../../isolation/policy';
 import { serveCachedTemplates } from '../../isolation/templateRequest';
 import { moxError, suggest } from '../../core/errors';
 import { knownNames } from '../../app/modules/knownNames';
@@ -19,6 +20,7 @@ export function isolate(...names: Names): Step {
   return {
     addTo(plan) {
       for (const name of list) plan.subjects.add(name);
+      plan.policy ??= ISOLATE;
       plan.skipsAllRunBlocks = plan.mocksRouting = true;
     },
   };
@@ -50,20 +52,24 @@ const isController = (name: string, { sandbox, providers }: Build): boolean =>
   !!sandbox?.catalogue.controllers.has(name) ||
   !!providers.get<{ has?(name: string): boolean }>('$controllerProvider').has?.(name);
 
-export const isIsolating = (plan: Plan): boolean => plan.subjects.size > 0 || !!plan.unit;
-
 /** Before the app's modules are loaded. */
-export function prepareIsolation(plan: Plan, build: Build, sandbox: SandboxInjector): void {
-  if (plan.unit) serveCachedTemplates(build.providers);
-  if (plan.unit && sandbox.has('$state'))
+export function prepareIsolation(policy: Policy, build: Build, sandbox: SandboxInjector): void {
+  if (policy.servesTemplates) serveCachedTemplates(build.providers);
+  if (policy.defersRouter && sandbox.has('$state'))
     build.router = new DeferredRouter(build.providers, sandbox);
   for (const name of sandbox.catalogue.altered) build.keepOriginal(name);
 }
 
-export function applyIsolation(plan: Plan, build: Build, sandbox: SandboxInjector): void {
+export function applyIsolation(
+  plan: Plan,
+  policy: Policy,
+  build: Build,
+  sandbox: SandboxInjector,
+): void {
   const { unit } = plan;
-  const log = startLog(build, sandbox, unit?.name);
-  const isolation = new Isolation(build, sandbox, log);
+  const { call, explainsEachFailure } = policy;
+  const log = startLog(build, sandbox, { call, explainsEachFailure, name: unit?.name });
+  const isolation = new Isolation(build, sandbox, log, policy);
   const { injectables = [], functions = [], locals = [] } = unit?.parts(build) ?? {};
   const code = [...functions];
   const keepReal = (names: string[], controller?: string): void => {
@@ -80,7 +86,9 @@ export function applyIsolation(plan: Plan, build: Build, sandbox: SandboxInjecto
   for (const name of plan.kept) {
     const found = injectablesNamed('mox.keep', name, build);
     // A library's parts lean on each other, in ways that no spec should have to know.
-    const libraries = unit ? found.flatMap((one) => sandbox.libraryOf(one) ?? []) : [];
+    const libraries = policy.keepsLibrariesWhole
+      ? found.flatMap((one) => sandbox.libraryOf(one) ?? [])
+      : [];
     for (const library of libraries) isolation.keptLibraries.add(library);
     if (libraries.length === 0) keepReal(found, name);
     else for (const one of found) isolation.real.add(one);
@@ -89,7 +97,8 @@ export function applyIsolation(plan: Plan, build: Build, sandbox: SandboxInjecto
   for (const name of code.flatMap(dependenciesOf)) if (!locals.includes(name)) isolation.mock(name);
   for (const name of code.flatMap(fetchedBy)) {
     const isFromLibrary = name.startsWith('$') || sandbox.libraryOf(name);
-    if ((unit || isFromLibrary) && sandbox.catalogue.services.has(name)) isolation.mock(name);
+    if ((policy.mocksFetchedEarly || isFromLibrary) && sandbox.catalogue.services.has(name))
+      isolation.mock(name);
   }
   build.fallback = (name, buildReal) => isolation.provide(name, buildReal);
   Object.assign(registry(), {

@@ -5,7 +5,12 @@ import type { AngularServices, Injector } from '../../core/types';
 import { bareFunction, dependenciesOf } from '../../app/injector/dependenciesOf';
 import { ROUTER_START } from '../../app/libraries/uiRouter';
 import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
-import { isFramework, type QueuedModule } from '../../app/modules/queues';
+import {
+  isFramework,
+  replaceRunBlocks,
+  runBlocksOf,
+  type QueuedModule,
+} from '../../app/modules/queues';
 import { sandboxFor } from '../../app/sandbox/sandboxFor';
 import { nameList, type Names, type Step } from '../Step';
 import { registry } from '../../mocks/registry';
@@ -60,13 +65,13 @@ export function hideRunBlocks(plan: Plan, graph: QueuedModule[]): () => void {
     !!plan.fixture && dependenciesOf(block).includes('$zelda');
   const sandbox = once(() => sandboxFor(graph, plan.constants));
   let skipped: object[] = [];
-  const withBlocks = graph.filter((module) => module._runBlocks.length > 0);
+  const withBlocks = graph.filter((module) => runBlocksOf(module).length > 0);
   // All worked out before any is replaced, because that may have to learn the modules as they are.
   const replacements = withBlocks.flatMap((module, at) => {
     if (!isSkipped(module)) return [];
-    const all = module._runBlocks.filter(Boolean) as object[];
+    const all = runBlocksOf(module).filter(Boolean) as object[];
     const kept =
-      module.name === ROUTER_START && !plan.unit
+      module.name === ROUTER_START && !plan.policy?.defersRouter
         ? all.map(routerStart)
         : all.filter(definesFixtures);
     skipped.push(...all.filter((block) => !definesFixtures(block)));
@@ -77,8 +82,6 @@ export function hideRunBlocks(plan: Plan, graph: QueuedModule[]): () => void {
     skipped = [];
     return { module, blocks };
   });
-  const originals = replacements.map(({ module }) => module._runBlocks);
-  for (const { module, blocks } of replacements) module._runBlocks = blocks;
-  return () =>
-    replacements.forEach(({ module }, at) => (module._runBlocks = originals[at] as unknown[]));
+  const restorers = replacements.map(({ module, blocks }) => replaceRunBlocks(module, blocks));
+  return () => restorers.forEach((restore) => restore());
 }

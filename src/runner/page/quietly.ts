@@ -1,4 +1,5 @@
 import { isFunction, replaceProperty, type Bag } from '../../core/objects';
+import { refuseNavigation } from './navigation';
 import { snapshotGlobals } from './snapshotGlobals';
 import { clearStorage, snapshotPage } from './snapshotPage';
 import { uncounted } from './uncounted';
@@ -61,14 +62,6 @@ function silence(): (() => void)[] {
   );
 }
 
-/** `location` can't be replaced, but a browser that has the Navigation API asks before it leaves. */
-function stayOnPage(): () => void {
-  const { navigation } = window as { navigation?: EventTarget };
-  const refuse = (event: Event): void => event.preventDefault();
-  navigation?.addEventListener('navigate', refuse);
-  return () => navigation?.removeEventListener('navigate', refuse);
-}
-
 function hideCookies(): () => void {
   const restore = replaceProperty(document, 'cookie', '');
   Object.defineProperty(document, 'cookie', { get: () => '', set: () => undefined });
@@ -81,7 +74,13 @@ function hideCookies(): () => void {
  */
 export function quietly<T>(act: () => T): T {
   if (isQuiet()) return act();
-  const restorers = [snapshotPage(), snapshotGlobals(), stayOnPage(), hideCookies(), ...silence()];
+  const restorers = [
+    snapshotPage(),
+    snapshotGlobals(),
+    refuseNavigation(),
+    hideCookies(),
+    ...silence(),
+  ];
   clearStorage();
   depth++;
   try {

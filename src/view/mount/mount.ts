@@ -1,5 +1,5 @@
 import type { IDirective, IScope } from 'angular';
-import { loadedNames } from '../../app/modules/loadedNames';
+import { loadedNames } from '../../app/modules/knownNames';
 import { moxError, requireName, requireOptions, suggest } from '../../core/errors';
 import type { Bag, NoInfer } from '../../core/objects';
 import type { Injector, Untyped } from '../../core/types';

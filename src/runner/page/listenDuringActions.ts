@@ -1,4 +1,4 @@
-import { currentLifetime } from '../runner/specState';
+import { currentLifetime } from '../specState';
 
 /**
  * Returns what an action calls to have `listener` see these events first. That call returns the

@@ -1,0 +1,5 @@
+/** The two parts of `Cart as vm`. */
+export function parseControllerName(written: string): { name: string; alias?: string } {
+  const [, name = written, alias] = /^\s*(\S+)(?:\s+as\s+([\w$]+))?\s*$/.exec(written) ?? [];
+  return { name, alias };
+}

@@ -1,0 +1,63 @@
+import { getOrCreate, type Bag, type Callable } from '../../core/objects';
+import type { Injector } from '../../core/types';
+import { recipeOf, registrationsOf, type Registration } from '../modules/queues';
+
+const REGISTRARS: Record<string, string[]> = {
+  $provide: ['provider', 'factory', 'service', 'value', 'constant', 'decorator'],
+  $compileProvider: ['directive', 'component'],
+  $filterProvider: ['register'],
+  $controllerProvider: ['register'],
+};
+
+/** The one patch of the methods that register a name with an injector. */
+export class RegistrationHooks {
+  /** Hears that a function of the app's own is about to take the place of one of those methods. */
+  beforeReplace?: (recipe: string) => void;
+  private listeners: ((registration: Registration) => void)[] = [];
+
+  constructor(providers: Injector) {
+    for (const [provider, methods] of Object.entries(REGISTRARS))
+      for (const method of methods) this.patch(providers.get(provider), provider, method);
+  }
+
+  /** Tells `listener` of each registration just before it is made. Returns the function to stop. */
+  listen(listener: (registration: Registration) => void): () => void {
+    this.listeners.push(listener);
+    return () => void (this.listeners = this.listeners.filter((one) => one !== listener));
+  }
+
+  /** No listener hears of what `act` registers. */
+  unheard(act: () => void): void {
+    const { listeners } = this;
+    this.listeners = [];
+    try {
+      act();
+    } finally {
+      this.listeners = listeners;
+    }
+  }
+
+  private patch(owner: Bag, provider: string, method: string): void {
+    const register = owner[method] as Callable;
+    let current: unknown = (...args: unknown[]): unknown => {
+      for (const listener of this.listeners)
+        registrationsOf([provider, method, args]).forEach(listener);
+      return register.apply(owner, args);
+    };
+    Object.defineProperty(owner, method, {
+      configurable: true,
+      enumerable: true,
+      get: () => current,
+      set: (replacement: unknown) => {
+        this.beforeReplace?.(recipeOf(provider, method));
+        current = replacement;
+      },
+    });
+  }
+}
+
+const hooks = new WeakMap<Injector, RegistrationHooks>();
+
+/** `providers` is the injector that config blocks get. */
+export const registrationHooksOf = (providers: Injector): RegistrationHooks =>
+  getOrCreate(hooks, providers, () => new RegistrationHooks(providers));

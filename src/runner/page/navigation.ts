@@ -1,0 +1,48 @@
+// All that keeps the browser on the runner's page.
+import type { Bag } from '../../core/objects';
+import { listenDuringActions } from './listenDuringActions';
+
+/** Cancels an event's default, but lets the app's handlers believe that nothing has. */
+function cancelUnseen(event: Event): void {
+  let isPrevented = event.defaultPrevented;
+  Event.prototype.preventDefault.call(event);
+  Object.defineProperties(event, {
+    defaultPrevented: { configurable: true, get: () => isPrevented },
+    returnValue: {
+      configurable: true,
+      get: () => !isPrevented,
+      set: (value) => (isPrevented ||= !value),
+    },
+    preventDefault: { configurable: true, writable: true, value: () => (isPrevented = true) },
+  });
+}
+
+function stay(event: Event): void {
+  const target = event.target as Element;
+  const leaves =
+    event.type === 'submit' ||
+    (target.closest?.('a[href], area[href]') && !target.matches('input, label'));
+  if (leaves) cancelUnseen(event);
+}
+
+/** Keeps a link or a form from taking the browser off the runner's page. Returns the function to stop. */
+export const stayOnPage = listenDuringActions(['click', 'submit'], stay);
+
+/**
+ * The same for a script, in a browser that has the Navigation API: `location` itself can't be
+ * replaced. Returns the function to stop.
+ */
+export function refuseNavigation(): () => void {
+  const { navigation } = window as { navigation?: EventTarget };
+  const refuse = (event: Event): void => event.preventDefault();
+  navigation?.addEventListener('navigate', refuse);
+  return () => navigation?.removeEventListener('navigate', refuse);
+}
+
+/** A `location` for a stand-in of the window. It reads as the page's, and goes nowhere. */
+export function detachedLocation(createMethod: (name: string) => unknown): Bag {
+  const fields = Object.entries(window.location).filter(([, value]) => typeof value === 'string');
+  const methods = ['assign', 'replace', 'reload'].map((name) => [name, createMethod(name)]);
+  const location = Object.fromEntries([...fields, ...methods]) as Bag;
+  return Object.assign(location, { toString: () => location.href });
+}
