@@ -1,5 +1,6 @@
 const { buildSync } = require('esbuild');
 const { writeDocSpecs } = require('../docExamples');
+const builds = require('./builds');
 const { angularFile, versions } = require('./versions');
 
 const served = (pattern, nocache = true) => ({ pattern, included: false, nocache });
@@ -47,7 +48,14 @@ function thirdParty() {
 
 /** The files of each suite, which follow the libraries and moxkit. */
 module.exports = {
-  spec: () => [fastCheck(), ...thirdParty(), 'spec/support/*.ts', 'spec/**/*.spec.ts', ...FIXTURES],
+  spec: () => [
+    fastCheck(),
+    ...thirdParty(),
+    builds.methodForms(),
+    'spec/support/*.ts',
+    'spec/**/*.spec.ts',
+    ...FIXTURES,
+  ],
   'jasmine-jquery': () => ['spec/**/*.jasmine-jquery.ts', ...FIXTURES],
   shared: () => ['spec/runners/*.shared.js', ...FIXTURES],
   failing: () => ['spec/runners/*.failing.js'],

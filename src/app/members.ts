@@ -1,4 +1,5 @@
 import {
+  hasMembers,
   hasOwn,
   isFunction,
   isLazy,
@@ -12,7 +13,7 @@ export interface Member {
   enumerable: boolean;
   isAccessor: boolean;
   isMethod: boolean;
-  /** `undefined` for an accessor. */
+  /** No accessor is called for this. */
   value: unknown;
 }
 
@@ -35,8 +36,7 @@ const isClassInstance = (object: object): boolean =>
 /** An object's own and inherited properties, enumerable or not. No getter is called. */
 export function membersOf(object: object): Member[] {
   const members = new Map<string, Member>();
-  let owner: object | null = object;
-  do {
+  for (const owner of lineOf(object)) {
     for (const key of Object.getOwnPropertyNames(owner)) {
       if (key === 'constructor' || members.has(key)) continue;
       if (isFunction(owner) && FUNCTION_PARTS.has(key)) continue;
@@ -46,8 +46,7 @@ export function membersOf(object: object): Member[] {
         isFunction(value) && !(injectedFunctions.has(value) && isClassInstance(object));
       members.set(key, { key, enumerable, value, isMethod, isAccessor: !('value' in property) });
     }
-    owner = Object.getPrototypeOf(owner) as object | null;
-  } while (owner && !isBuiltInBase(owner));
+  }
   return [...members.values()];
 }
 
@@ -66,15 +65,20 @@ export const isAction = (resource: Callable, name: string): boolean =>
 export const isResource = (value: Callable): boolean =>
   DEFAULT_ACTIONS.every((name) => isAction(value, name));
 
-/** An own or inherited value. A getter is not called, and counts as `undefined`. */
-export function memberOf(object: object, key: string): unknown {
-  for (
-    let owner: object | null = object;
-    owner;
-    owner = Object.getPrototypeOf(owner) as object | null
-  ) {
-    const property = Object.getOwnPropertyDescriptor(owner, key);
-    if (property) return isLazy(owner, key) ? (object as Bag)[key] : property.value;
-  }
-  return undefined;
+/** An object and its prototypes, without those that the language gives each object. */
+export function lineOf(object: unknown): object[] {
+  if (!hasMembers(object)) return [];
+  const parent = Object.getPrototypeOf(object) as object | null;
+  return [object, ...(parent && !isBuiltInBase(parent) ? lineOf(parent) : [])];
 }
+
+/** An own or inherited property. */
+export function propertyIn(object: object | null, key: string): PropertyDescriptor | undefined {
+  if (!object) return undefined;
+  if (isLazy(object, key)) return { value: (object as Bag)[key] };
+  const own = Object.getOwnPropertyDescriptor(object, key);
+  return own ?? propertyIn(Object.getPrototypeOf(object) as object | null, key);
+}
+
+/** Its value. A getter is not called, and counts as `undefined`. */
+export const memberOf = (object: object, key: string): unknown => propertyIn(object, key)?.value;

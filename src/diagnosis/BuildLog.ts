@@ -1,3 +1,4 @@
+import type { IDirective } from 'angular';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Injector } from '../core/types';
 import { state } from '../runner/specState';
@@ -15,17 +16,19 @@ export interface Origin {
     | 'attrs'
     /** An attribute that the app evaluates. */
     | 'expression'
-    | 'require';
+    | 'require'
+    /** A scope above the root scope. */
+    | 'parentScopes';
   path: string[];
 }
-
-export const CALLED = '()';
 
 /** One call of a function of the app's: a factory, a controller or a link function. */
 export interface Run {
   fn: unknown;
   /** Of a function that the injector called, these are looked up when they are needed. */
   args?: unknown[];
+  /** Of a link function, the directive that has it. */
+  directive?: IDirective;
   locals?: Record<string, unknown>;
   self?: unknown;
 }
@@ -46,10 +49,14 @@ export interface BuildLog {
   origins: Map<unknown, Origin>;
   /** Why some mocks lack their real shape. */
   unbuilt: Map<string, unknown>;
+  /** The directive that was mounted last. */
+  mounted?: IDirective;
   /** The bindings of what is mounted, each with whether the spec has left it out. */
   bindings: Map<string, boolean>;
   /** A controller that is built by itself declares none, so any member may be a binding. */
   takesAnyBinding?: boolean;
+  /** How many scopes the spec has put between the root scope and the subject's. */
+  parentScopes?: number;
 }
 
 const holder = (): { log?: BuildLog } => ({});

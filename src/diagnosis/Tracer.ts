@@ -1,45 +1,52 @@
+import attempt from 'lodash-es/attempt';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
 import { memberOf } from '../app/members';
-import type { Source, Write } from '../app/source/Source';
+import { requirementsOf } from '../app/requirements';
+import { Flow } from '../app/source/Flow';
 import {
-  alternativesOf,
-  isCallee,
-  isFunctionNode,
+  objectWith,
+  UNKNOWN,
+  type Arguments,
+  type Frame,
+  type Real,
+  type Shapes,
+} from '../app/source/Shape';
+import { sourceOf, type Source } from '../app/source/Source';
+import {
   keyOf,
-  textValue,
-  thisOwner,
+  type CallNode,
   type FunctionNode,
   type Node,
   type NodeOf,
 } from '../app/source/syntax';
+import { CALLED, usesOf } from '../app/source/uses';
 import { hasMembers, hasOwn, isFunction, isObject, type Bag } from '../core/objects';
 import { registry } from '../mocks/registry';
 import { runner } from '../runner/runner';
-import { CALLED, type BuildLog, type Origin, type Run } from './BuildLog';
+import type { BuildLog, Origin, Run } from './BuildLog';
 
 /** A value in the running spec, and where it came from if that is known. */
-export interface Traced {
-  value: unknown;
+export interface Traced extends Real {
   origin?: Origin;
 }
+
+const live = (value: unknown, origin?: Origin): Traced => ({ kind: 'real', value, origin });
+
+const onlyLive = (shapes: Shapes): Traced[] => shapes.filter((shape) => shape.kind === 'real');
 
 export const isScope = (value: unknown): value is Bag =>
   isObject(value) && '$watch' in value && '$root' in value;
 
 /** What an attribute's expression gives when the attribute is missing or empty. */
-const absentExpression = ({ origin }: Traced): Traced => ({
-  value: undefined,
-  origin: origin?.kind === 'attrs' ? { ...origin, kind: 'expression' } : origin,
-});
+const absentExpression = ({ origin }: Traced): Traced =>
+  live(undefined, origin?.kind === 'attrs' ? { ...origin, kind: 'expression' } : origin);
 
 const PARAMS = ['$stateParams', '$routeParams'];
-const MOST_STEPS = 2000;
 
 /** Follows an expression in the app's text back to what the spec has given, or has left out. */
-export class Tracer {
+export class Tracer extends Flow {
   private readonly runs = new Map<Node | undefined, Run>();
-  private readonly underWay = new Set<Node>();
-  private steps = 0;
+  private readonly frame: Frame;
 
   constructor(
     private readonly source: Source,
@@ -47,140 +54,134 @@ export class Tracer {
     /** The run that this source belongs to, as its own text or as a method of its result. */
     private readonly owner: Run,
   ) {
+    super();
+    this.frame = { source, args: [], self: () => [live(owner.self)] };
     for (const run of log.runs) {
       const fn = source.find(run.fn);
       if (fn && (run.fn !== owner.fn || run === owner)) this.runs.set(fn, run);
     }
+    for (const [fn, { self }] of this.runs)
+      this.frame = {
+        source,
+        fn: fn as FunctionNode,
+        args: [],
+        self: () => [live(self)],
+        outer: this.frame,
+      };
   }
 
   trace(node: Node | undefined): Traced[] {
-    if (this.underWay.size === 0) this.steps = 0;
-    if (!node || this.underWay.has(node) || ++this.steps > MOST_STEPS) return [];
-    this.underWay.add(node);
-    try {
-      return this.expression(node);
-    } finally {
-      this.underWay.delete(node);
-    }
+    return onlyLive(this.read(node, this.frame));
   }
 
-  private expression(node: Node): Traced[] {
-    if (node.type === 'ThisExpression')
-      return [{ value: (this.runs.get(thisOwner(node)) ?? this.owner).self }];
-    if (node.type === 'Identifier') return this.written(node);
-    if (node.type === 'CallExpression' || node.type === 'NewExpression') return this.result(node);
-    if (node.type === 'LogicalExpression' && node.operator !== '&&') return this.trace(node.right);
-    if (node.type !== 'MemberExpression')
-      return alternativesOf(node)?.flatMap((one) => this.trace(one)) ?? [];
+  service(name: string): Shapes {
+    const value = attempt(() => this.log.injector.get<unknown>(name));
+    if (PARAMS.includes(name)) return [live(value, { kind: 'params', path: [] })];
+    return [live(value, registry().has(name) ? { kind: 'mock', path: [name] } : undefined)];
+  }
 
-    const key = keyOf(node);
-    const read = key === undefined ? [] : this.member(this.trace(node.object), key);
-    const written = this.written(node).filter(({ origin }) => origin);
-    // What the app has put there itself is not the spec's to give.
-    const handedOn = written.filter(
-      ({ value }) =>
-        read.length === 0 || read.some((one) => (one.value ?? null) === (value ?? null)),
+  protected realMember({ value: holder, origin }: Traced, key: string): Shapes {
+    if (!hasMembers(holder)) return [];
+    const value = memberOf(holder, key);
+    const known = hasMembers(value)
+      ? (this.log.origins.get(value) ?? this.mockOrigin(value))
+      : undefined;
+    return [live(value, known ?? this.originIn(holder, key, origin))];
+  }
+
+  protected callReal({ value, origin }: Traced, self: Shapes, args: Arguments): Shapes {
+    if (!isFunction(value)) return [];
+    const fn = runner.isSpy(value) ? undefined : this.source.find(value);
+    if (fn) return this.call([{ kind: 'function', fn, frame: this.frame }], self, args);
+    if (!origin || !runner.isSpy(value)) return [];
+    const path = [...origin.path, CALLED];
+    return runner
+      .callsOf(value)
+      .slice(-1)
+      .map(({ result }) => live(result, { ...origin, path }));
+  }
+
+  /** A method may run while its constructor does, when there is no instance to look at. */
+  protected writtenElsewhere(path: string): Shapes {
+    const source = !this.owner.self && path.startsWith('this.') && sourceOf(this.owner.fn);
+    if (!source || source === this.source) return [];
+    const tracer = new Tracer(source, this.log, this.owner);
+    return source.writesTo(path).flatMap((write) => tracer.written(write, tracer.frame));
+  }
+
+  /** What the app has put there itself is not the spec's to give. */
+  protected held(initial: Shapes, written: Shapes): Shapes {
+    const now = onlyLive(initial).map(({ value }) => value ?? null);
+    const handedOn = onlyLive(written).filter(
+      ({ value, origin }) => now.length === 0 || (origin && now.includes(value ?? null)),
     );
-    return handedOn.length > 0 ? handedOn : read;
+    const literals = written.filter(({ kind }) => kind !== 'real');
+    return [...(handedOn.length > 0 ? handedOn : initial), ...literals];
   }
 
-  private written(target: Node): Traced[] {
-    return (this.source.writesTo(target) ?? []).flatMap((write) =>
-      write.keys.reduce(
-        (holders, key) => (key === undefined ? [] : this.member(holders, key)),
-        this.whole(write),
+  protected parameter(fn: FunctionNode, position: number, frame: Frame): Shapes {
+    const run = this.runs.get(fn);
+    if (run) return run.args ? this.linkArgument(run, position) : this.injected(run, position);
+    const watched = usesOf(this.source, fn).flatMap((use) => {
+      const call = use.parent?.type === 'CallExpression' ? use.parent : undefined;
+      const isListener =
+        call?.arguments[1] === use && /^\$watch(Collection)?$/.test(keyOf(call.callee) ?? '');
+      return isListener && position < 2 ? this.evaluated(call, frame) : [];
+    });
+    return [...watched, ...super.parameter(fn, position, frame)];
+  }
+
+  protected callExpression(node: CallNode, frame: Frame): Shapes {
+    const key = keyOf(node.callee) ?? '';
+    const first = (): Shapes => this.read(node.arguments[0], frame);
+    if (key === '$eval') return this.evaluated(node, frame);
+    if (/^(copy|clone|cloneDeep)$/.test(key) && node.arguments.length === 1) return first();
+    const $parse = this.log.injector.get('$parse');
+    if (!onlyLive(this.read(node.callee, frame)).some(({ value }) => value === $parse))
+      return super.callExpression(node, frame);
+    const empty = onlyLive(first()).filter(({ value }) => !value);
+    return empty.map((text) => ({ ...absentExpression(text), value: {} }));
+  }
+
+  /** What `scope.$watch(expression)` or `scope.$eval(expression)` looks at. */
+  private evaluated({ callee, arguments: [expression] }: CallNode, frame: Frame): Shapes {
+    const scopes = this.read((callee as NodeOf<'MemberExpression'>).object, frame);
+    return this.read(expression, frame).flatMap((one) => {
+      if (one.kind === 'function') return this.call([one], UNKNOWN, [() => scopes]);
+      if (one.kind !== 'text' && one.kind !== 'real') return [];
+      if (typeof one.value !== 'string' || one.value === '') return absentExpression(one as Traced);
+      return one.value.split('.').reduce((holders, key) => this.member(holders, key), scopes);
+    });
+  }
+
+  private linkArgument({ args = [], directive }: Run, position: number): Shapes {
+    const value = args[position];
+    if (isObject(value) && '$attr' in value) return [live(value, { kind: 'attrs', path: [] })];
+    if (position !== 3 || !directive) return [live(value, this.log.origins.get(value))];
+    const controller = (one: unknown, name: string): Shapes => [
+      live(one, this.log.origins.get(one) ?? (one ? undefined : { kind: 'require', path: [name] })),
+    ];
+    const required = requirementsOf(directive);
+    if (typeof directive.require === 'string') return controller(value, required[0]?.name ?? '');
+    return objectWith(
+      Object.fromEntries(
+        required.map(({ key, name }) => [key, controller((value as Bag)[key], name)]),
       ),
     );
   }
 
-  private whole({ value, position }: Write): Traced[] {
-    if (position === undefined) return this.trace(value);
-    const fn = value as FunctionNode;
-    const run = this.runs.get(fn);
-    if (run)
-      return run.args ? [this.linkArgument(run.args, position)] : this.injected(run, position);
-
-    const uses = [fn, ...this.mentionsOf(fn)];
-    return uses.flatMap((use): Traced[] => {
-      if (use.parent?.type !== 'CallExpression') return [];
-      const { callee, arguments: args } = use.parent;
-      if (isCallee(use)) return this.trace(args[position]);
-      const isListener =
-        position < 2 && args[1] === use && /^\$watch(Collection)?$/.test(keyOf(callee) ?? '');
-      return isListener ? this.evaluated(callee, args[0]) : [];
-    });
-  }
-
-  /** The places where a named function is called or handed on. */
-  private mentionsOf(fn: FunctionNode): Node[] {
-    const method = fn.parent && 'key' in fn.parent ? keyOf(fn.parent) : undefined;
-    const names = (node: Node): boolean =>
-      (method !== undefined && node.type === 'MemberExpression' && keyOf(node) === method) ||
-      !!this.source
-        .writesTo(node)
-        ?.some(({ value, position }) => value === fn && position === undefined);
-    return this.source.nodes.filter(
-      (node) => node.parent?.type === 'CallExpression' && names(node),
-    );
-  }
-
-  /** What `scope.$watch(expression)` or `scope.$eval(expression)` looks at. */
-  private evaluated(callee: Node, expression: Node | undefined): Traced[] {
-    const scopes = this.trace((callee as NodeOf<'MemberExpression'>).object);
-    if (expression && isFunctionNode(expression))
-      return this.source.returnsOf(expression).flatMap((one) => this.trace(one));
-    const texts = textValue(expression)
-      ? [{ value: textValue(expression) }]
-      : this.trace(expression);
-    return texts.flatMap((text: Traced) => {
-      if (typeof text.value !== 'string' || text.value === '') return [absentExpression(text)];
-      return text.value.split('.').reduce((holders, key) => this.member(holders, key), scopes);
-    });
-  }
-
-  private linkArgument(args: unknown[], position: number): Traced {
-    const value = args[position];
-    return {
-      value,
-      origin: position === 2 ? { kind: 'attrs', path: [] } : this.log.origins.get(value),
-    };
-  }
-
-  private injected({ fn, locals = {} }: Run, position: number): Traced[] {
+  private injected({ fn, locals = {} }: Run, position: number): Shapes {
     const name = dependenciesOf(fn)[position];
     if (name === undefined) return [];
     if (!hasOwn(locals, name) || this.isService(name, locals[name])) return this.service(name);
-    if (name === '$attrs') return [{ value: locals[name], origin: { kind: 'attrs', path: [] } }];
+    if (name === '$attrs') return [live(locals[name], { kind: 'attrs', path: [] })];
     const isOwn = ['$scope', '$element', '$transclude', '$delegate', '$injector'].includes(name);
-    return [{ value: locals[name], origin: isOwn ? undefined : { kind: 'locals', path: [name] } }];
+    return [live(locals[name], isOwn ? undefined : { kind: 'locals', path: [name] })];
   }
 
   private isService(name: string, value: unknown): boolean {
-    return (
-      this.log.injector.has(name) && registry().has(name) && this.log.injector.get(name) === value
-    );
-  }
-
-  private service(name: string): Traced[] {
     const { injector } = this.log;
-    try {
-      const value = injector.get<unknown>(name);
-      if (PARAMS.includes(name)) return [{ value, origin: { kind: 'params', path: [] } }];
-      return [{ value, origin: registry().has(name) ? { kind: 'mock', path: [name] } : undefined }];
-    } catch {
-      return [];
-    }
-  }
-
-  private member(holders: Traced[], key: string): Traced[] {
-    return holders.flatMap(({ value: holder, origin }) => {
-      if (!hasMembers(holder)) return [];
-      const value = memberOf(holder, key);
-      const known = hasMembers(value)
-        ? (this.log.origins.get(value) ?? this.mockOrigin(value))
-        : undefined;
-      return [{ value, origin: known ?? this.originIn(holder, key, origin) }];
-    });
+    return injector.has(name) && registry().has(name) && injector.get(name) === value;
   }
 
   private mockOrigin(value: object): Origin | undefined {
@@ -193,55 +194,33 @@ export class Tracer {
 
   private originIn(holder: Bag, key: string, outer: Origin | undefined): Origin | undefined {
     const { log } = this;
-    const isBinding = log.bindings.has(key);
-    if (isScope(holder)) {
-      if (holder === holder.$root) return { kind: 'rootScope', path: [key] };
-      if (key.startsWith('$')) return undefined;
-      const isIsolate = hasOwn(holder, '$root');
-      if (isIsolate) return isBinding ? { kind: 'bindings', path: [key] } : undefined;
-      // What the app has emptied itself would be emptied whatever the spec gave.
-      return hasOwn(holder, key) && this.assigns(key) ? undefined : { kind: 'scope', path: [key] };
-    }
+    if (isScope(holder)) return this.originInScope(holder, key);
     if (outer?.path[0] === '$state' && outer.path.length === 1 && key === 'params')
       return { kind: 'params', path: [] };
     const isController = log.runs.some(({ self, locals }) => self === holder && locals?.$scope);
-    if (isController && !outer)
-      return isBinding || (log.takesAnyBinding && !this.assigns(key))
-        ? { kind: 'bindings', path: [key] }
-        : undefined;
-    return outer && { ...outer, path: [...outer.path, key] };
+    if (!isController || outer) return outer && { ...outer, path: [...outer.path, key] };
+    const required = log.mounted && requirementsOf(log.mounted).find((one) => one.key === key);
+    if (required) return { kind: 'require', path: [required.name] };
+    const isBinding = log.bindings.has(key) || (log.takesAnyBinding && !this.assigns(key));
+    return isBinding ? { kind: 'bindings', path: [key] } : undefined;
+  }
+
+  private originInScope(scope: Bag, key: string): Origin | undefined {
+    if (scope === scope.$root && key === '$parent') return { kind: 'parentScopes', path: [] };
+    // To set one of a scope's own members would break AngularJS.
+    if (key.startsWith('$') && (key in scope || scope !== scope.$root)) return undefined;
+    if (scope === scope.$root || this.log.origins.has(scope))
+      return { kind: 'rootScope', path: [key] };
+    const isIsolate = hasOwn(scope, '$root');
+    if (isIsolate)
+      return this.log.bindings.has(key) ? { kind: 'bindings', path: [key] } : undefined;
+    // What the app has emptied itself would be emptied whatever the spec gave.
+    return hasOwn(scope, key) && this.assigns(key) ? undefined : { kind: 'scope', path: [key] };
   }
 
   private assigns(key: string): boolean {
     return this.source.nodes.some(
       (node) => node.type === 'AssignmentExpression' && keyOf(node.left) === key,
     );
-  }
-
-  private result({
-    callee,
-    arguments: args,
-  }: NodeOf<'CallExpression' | 'NewExpression'>): Traced[] {
-    const key = keyOf(callee);
-    if (this.trace(callee).some(({ value }) => value === this.log.injector.get('$parse')))
-      return this.trace(args[0])
-        .filter(({ value }) => !value)
-        .map((text) => ({ ...absentExpression(text), value: {} }));
-    if (key === '$eval') return this.evaluated(callee, args[0]);
-    if (/^(copy|clone|cloneDeep)$/.test(key ?? '') && args.length === 1) return this.trace(args[0]);
-    const name = key === 'get' ? textValue(args[0]) : undefined;
-    const isFetch =
-      callee.type === 'MemberExpression' &&
-      this.trace(callee.object).some(({ value }) => hasMembers(value) && 'annotate' in value);
-    if (name !== undefined && isFetch) return this.service(name);
-
-    return this.trace(callee).flatMap(({ value, origin }) => {
-      if (!origin || !isFunction(value) || !runner.isSpy(value)) return [];
-      const path = [...origin.path, CALLED];
-      return runner
-        .callsOf(value)
-        .slice(-1)
-        .map(({ result }) => ({ value: result, origin: { ...origin, path } }));
-    });
   }
 }

@@ -1,5 +1,5 @@
 import type { Source } from '../app/source/Source';
-import { isCallee, keyOf, lastName, type Node } from '../app/source/syntax';
+import { isCallee, keyOf, lastName, memberAt, type Node } from '../app/source/syntax';
 
 /** What a TypeError says was done to a value that could not take it. */
 export interface Misuse {
@@ -38,15 +38,8 @@ export interface Part {
 function partAt(operand: Node): Part {
   const keys: string[] = [];
   let node = operand;
-  for (
-    ;
-    node.parent?.type === 'MemberExpression' && node.parent.object === node;
-    node = node.parent
-  ) {
-    const key = keyOf(node.parent);
-    if (key === undefined) break;
-    keys.push(key);
-  }
+  for (let next = memberAt(node); next && keyOf(next) !== undefined; next = memberAt(node))
+    keys.push(keyOf((node = next)) as string);
   return { operand, keys, isCalled: isCallee(node) };
 }
 
@@ -60,6 +53,7 @@ function partsAt(node: Node, { verb, word }: Misuse): Part[] {
   if (verb === 'iterate') {
     if (node.type === 'ForOfStatement')
       return [{ operand: node.right, keys: ['0'], isCalled: false }];
+    if (node.type === 'ArrayPattern') return [{ operand: node, keys: ['0'], isCalled: false }];
     if (node.type === 'SpreadElement')
       return [{ operand: node.argument, keys: ['0'], isCalled: false }];
     const isListing =
@@ -68,10 +62,11 @@ function partsAt(node: Node, { verb, word }: Misuse): Part[] {
   }
   if (node.type === 'MemberExpression' && !node.optional)
     return word === undefined || (keyOf(node) ?? word) === word ? [partAt(node.object)] : [];
-  if (node.type !== 'VariableDeclarator' || node.id.type !== 'ObjectPattern' || !node.init)
-    return [];
-  const isTaken = word !== undefined && node.id.properties.some((one) => keyOf(one) === word);
-  return isTaken ? [{ operand: node.init, keys: [word], isCalled: false }] : [];
+  const keys =
+    node.type === 'ObjectPattern' ? node.properties.flatMap((one) => keyOf(one) ?? []) : [];
+  return keys
+    .filter((key) => key === (word ?? key))
+    .map((key) => ({ operand: node, keys: [key], isCalled: false }));
 }
 
 /** The places in a source where that can have happened. Those that spell the word out come first. */

@@ -1,40 +1,12 @@
-import { membersOf } from '../app/members';
-import { sourceOf, textOf, type Source } from '../app/source/Source';
-import { around, isFunctionNode, type Node } from '../app/source/syntax';
-import { isFunction, isObject } from '../core/objects';
-import { runner } from '../runner/runner';
+import type { Source } from '../app/source/Source';
+import { around, contains, isFunctionNode, type Node } from '../app/source/syntax';
+import { codeThatRan } from './codeThatRan';
 import { failingParts, type Misuse, type Part } from './failingParts';
 import type { BuildLog, Origin, Run } from './BuildLog';
 import { Tracer } from './Tracer';
 
 /** A value that the app needed and the spec has not given, and what was done with it. */
 export type Cause = Origin & Pick<Part, 'keys' | 'isCalled'>;
-
-/** The functions that the app and its libraries have had run, the latest first, with the methods of what each made. */
-function sourcesOf({ runs, sandbox, subjects }: BuildLog): [Source, Run, isFromLibrary: boolean][] {
-  const names = [...sandbox.catalogue.modules.keys()];
-  const makers = new Map(
-    names.flatMap((name) => sandbox.makersOf(name).map((fn) => [fn, name] as const)),
-  );
-  const ofApp = runs.filter(({ fn, locals, args }) => args ?? locals?.$scope ?? makers.has(fn));
-  const seen = new Set<string>();
-  return [...ofApp].reverse().flatMap((run) => {
-    // A link function is read inside its factory, where its closure is.
-    const outer = ofApp.find(({ fn }) => textOf(fn).includes(textOf(run.fn)))?.fn;
-    const methods = (isObject(run.self) ? membersOf(run.self) : [])
-      .map(({ value }) => value)
-      .filter(
-        (one) => isFunction(one) && !runner.isSpy(one) && !textOf(outer).includes(textOf(one)),
-      );
-    const name = makers.get(outer) ?? '';
-    const isFromLibrary = !subjects.has(name) && sandbox.libraryOf(name) !== undefined;
-    return [outer, ...methods].flatMap((fn): [Source, Run, boolean][] => {
-      const source = seen.has(textOf(fn)) ? undefined : sourceOf(fn);
-      seen.add(textOf(fn));
-      return source ? [[source, run, isFromLibrary]] : [];
-    });
-  });
-}
 
 /** Whether a condition around the expression has asked for it first, as in `a && a.b`. */
 function isGuarded(source: Source, operand: Node): boolean {
@@ -43,17 +15,16 @@ function isGuarded(source: Source, operand: Node): boolean {
     test.type === 'LogicalExpression'
       ? test.operator === '&&' && (asks(test.left) || asks(test.right))
       : source.pathOf(test) === path;
-  const contains = (outer: Node): boolean =>
-    outer.start <= operand.start && operand.end <= outer.end;
+
   return (
     path !== undefined &&
     !!around(operand, (outer) => {
       if (outer.type === 'LogicalExpression')
-        return outer.operator === '&&' && contains(outer.right) && asks(outer.left);
+        return outer.operator === '&&' && contains(outer.right, operand) && asks(outer.left);
       return (
         'consequent' in outer &&
         'alternate' in outer &&
-        contains(outer.consequent) &&
+        contains(outer.consequent, operand) &&
         asks(outer.test)
       );
     })
@@ -101,7 +72,7 @@ function candidatesIn(log: BuildLog, source: Source, run: Run, misuse: Misuse): 
 }
 
 const isAssigned = ({ source, operand, cause }: Candidate): boolean =>
-  cause.kind === 'scope' && operand.type !== 'Identifier' && !!source.writesTo(operand)?.length;
+  cause.kind === 'scope' && operand.type !== 'Identifier' && source.writesTo(operand).length > 0;
 
 /** What the same code would miss next, so that one line can give all of it. */
 function furtherNeeds(log: BuildLog, run: Run, first: Candidate): Cause[] {
@@ -125,7 +96,7 @@ export function findCauses(log: BuildLog, misuse: Misuse, error: Error): Cause[]
     String(error.stack)
       .split('\n')
       .find((line) => /:\d+:\d+/.test(line)) ?? '';
-  const ranked = sourcesOf(log).flatMap(([source, run, isFromLibrary]) =>
+  const ranked = codeThatRan(log).flatMap(({ source, run, isFromLibrary }) =>
     candidatesIn(log, source, run, misuse).flatMap((candidate) => {
       // A library's directives hand each other values through the scope.
       if (isFromLibrary && candidate.cause.kind === 'scope') return [];

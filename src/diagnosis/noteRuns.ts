@@ -33,4 +33,4 @@ export function startLog(
 
 /** A directive whose link functions are noted too. */
 export const notingLinks = (directive: IDirective): IDirective =>
-  adaptLinks(directive, (fn, args) => currentLog()?.runs.push({ fn, args }));
+  adaptLinks(directive, (fn, args) => currentLog()?.runs.push({ fn, args, directive }));

@@ -1,6 +1,6 @@
+import { CALLED } from '../app/source/uses';
 import { getOrCreate } from '../core/objects';
 import type { Cause } from './findCause';
-import { CALLED } from './BuildLog';
 
 const GAP = '…';
 /** More than this many values would not fit a line. */

@@ -3,17 +3,17 @@ import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
 import { memberOf } from '../app/members';
 import { isFramework, runBlocksOf } from '../app/modules/queues';
-import { returnTypesOf } from '../app/results/ReturnTypes';
-import { tryRoute } from '../app/results/tryRoute';
+import { returnTypesOf } from '../app/source/ReturnTypes';
+import { hasKind } from '../app/source/Shape';
 import { sourcesWith } from '../app/source/Source';
-import { keyOf, lastName } from '../app/source/syntax';
+import { CALLED, parameterFor } from '../app/source/uses';
 import { nearMiss } from '../core/errors';
-import { hasMembers, hasOwn, isFunction } from '../core/objects';
+import { hasMembers, hasOwn } from '../core/objects';
 import { messageOf } from '../core/show';
 import { registry } from '../mocks/registry';
 import { unansweredCalls } from '../mocks/spies';
 import type { Cause } from './findCause';
-import { CALLED, currentLog, type BuildLog } from './BuildLog';
+import { currentLog, type BuildLog } from './BuildLog';
 import { literalFor, pathText, quoted } from './pasteLine';
 
 function subjectLine(name: string, option: string, literal: string): string {
@@ -28,16 +28,8 @@ function isSetByRunBlock({ sandbox }: BuildLog, key: string): boolean {
   const blocks = sandbox.modules.filter((module) => !isFramework(module)).flatMap(runBlocksOf);
   const helpers = blocks.flatMap(dependenciesOf).flatMap((name) => sandbox.makersOf(name));
   return sourcesWith(key, [...blocks, ...helpers]).some(([source, fn]) => {
-    const at = dependenciesOf(fn).indexOf('$rootScope');
-    const name = source.find(fn)?.params[at];
-    return source.nodes.some(
-      (node) =>
-        node.type === 'AssignmentExpression' &&
-        node.left.type === 'MemberExpression' &&
-        keyOf(node.left) === key &&
-        !!name &&
-        lastName(node.left.object) === lastName(name),
-    );
+    const $rootScope = parameterFor(source, fn, '$rootScope');
+    return !!$rootScope && source.writesTo(`${source.pathOf($rootScope)}.${key}`).length > 0;
   });
 }
 
@@ -54,34 +46,21 @@ export function neighboursToKeep({ sandbox, subjects }: BuildLog): string[] {
 }
 
 /** Whether the real method would have returned a promise, or something that has one. */
-function isPromising(
-  sandbox: SandboxInjector,
-  service: string,
-  steps: string[],
-  args: unknown[],
-): boolean {
-  const reach = (keys: string[]): unknown =>
-    keys.reduce(
-      (holder, key) => hasMembers(holder) && memberOf(holder, key),
-      sandbox.learn(service).real,
-    );
-  const method = reach(steps);
-  if (!isFunction(method)) return false;
-  const outline = sandbox
-    .once(returnTypesOf)
-    .ofMethod(
-      { service, steps },
-      method,
-      reach(steps.slice(0, -1)),
-    )(args);
-  return outline?.kind === 'promise' || outline?.kind === 'resource';
+function isPromising(sandbox: SandboxInjector, service: string, steps: string[]): boolean {
+  const holder = steps
+    .slice(0, -1)
+    .reduce((one, key) => hasMembers(one) && memberOf(one, key), sandbox.learn(service).real);
+  const outline =
+    hasMembers(holder) &&
+    sandbox.once(returnTypesOf).ofMethod(service, holder, steps[steps.length - 1]);
+  return !!outline && (outline.kind === 'promise' || outline.kind === 'resource');
 }
 
 /** Where the text doesn't show the way to a missing promise, a mock that owes one is the cause. */
 export function owedPromise({ sandbox }: BuildLog, word: string | undefined): Cause[] {
   if (!word || !['then', 'catch', 'finally', 'success', '$promise'].includes(word)) return [];
   return unansweredCalls()
-    .flatMap(({ label, args }): Cause[] => {
+    .flatMap(({ label }): Cause[] => {
       const [service] = ownersOf([label]);
       if (service === undefined || !sandbox.catalogue.services.has(service)) return [];
       const steps = label.slice(service.length).split('.').slice(1);
@@ -91,7 +70,7 @@ export function owedPromise({ sandbox }: BuildLog, word: string | undefined): Ca
         keys: ['then'],
         isCalled: true,
       };
-      return isPromising(sandbox, service, steps, args) ? [cause] : [];
+      return isPromising(sandbox, service, steps) ? [cause] : [];
     })
     .slice(-1);
 }
@@ -104,17 +83,18 @@ function wouldKeepHelp(
   const at = path.indexOf(CALLED);
   if (service === undefined || at < 0 || !sandbox.catalogue.services.has(service)) return false;
   const steps = path.slice(0, at);
-  const label = [service, ...steps].join('.');
-  const args = unansweredCalls().find((call) => call.label === label)?.args ?? [];
+
   const standsAlone = !sandbox
     .dependenciesOf(service)
     .some((name) => sandbox.catalogue.services.has(name));
-  if (isPromising(sandbox, service, steps, args)) return false;
+  if (isPromising(sandbox, service, steps)) return false;
   if (!explainsEachFailure) return true;
-  const value = standsAlone
-    ? tryRoute(sandbox, { service, steps: [...steps, { args }] })?.value
-    : undefined;
-  return value !== undefined && value !== null;
+  const { reader } = sandbox;
+  const holder = steps
+    .slice(0, -1)
+    .reduce((all, key) => reader.member(all, key), reader.service(service));
+  const method = steps.slice(-1).reduce((all, key) => reader.member(all, key), holder);
+  return standsAlone && !hasKind(reader.call(method, holder), 'nothing', 'unknown');
 }
 
 function mockRemedy(log: BuildLog, cause: Cause): string[] {
@@ -160,6 +140,21 @@ export function remedyFor(
       `It needs the controller of an element that is shallow, and so has an empty one: ${first}. Use ${keepLine([first])}.`,
     ];
 
+  if (kind === 'parentScopes') {
+    const above = cause.keys.filter((key) => key === '$parent').length + 1;
+    const [first, ...keys] = cause.keys.slice(above - 1);
+    const isValue = first !== undefined && !(first in log.injector.get('$rootScope'));
+    const values = isValue ? `, rootScope: ${literalFor([{ ...cause, path: [first], keys }])}` : '';
+    return [
+      "It climbs through $parent past the root scope. In the app it has more scopes above it. Give it those, and they inherit the root scope's values:",
+      subjectLine(subject, 'parentScopes', `${(log.parentScopes ?? 0) + above}${values}`),
+    ];
+  }
+  if (kind === 'require' && path.length === 1 && first === 'ngModel')
+    return [
+      'It uses an optional ngModel as if that were always there. Give its element one:',
+      subjectLine(subject, 'attrs', "{ ngModel: 'model' }"),
+    ];
   if (kind === 'expression') {
     // `assign` is what `$parse` gives for a name.
     const value = path.length > 1 ? '' : `, scope: ${literalFor([{ ...cause, path: ['value'] }])}`;
@@ -191,7 +186,7 @@ export function remedyFor(
       locals: `the local "${first}" has only a stand-in, which is empty.`,
       params: `the route has no parameter "${first}".`,
       attrs: `its element has no attribute "${first}".`,
-      require: `"${first}" has only a stand-in.`,
+      require: `no element around it has the optional controller "${first}".`,
     }[kind],
   );
 }

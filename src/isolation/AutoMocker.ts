@@ -1,3 +1,8 @@
+import partition from 'lodash-es/partition';
+import { DATA_TAGS, isBrowsers } from '../app/sandbox/Snapshots';
+import type { Outline } from '../app/source/Outline';
+import { returnTypesOf } from '../app/source/ReturnTypes';
+import { sampleOf } from '../app/source/sampleOf';
 import { copyData } from '../core/copyData';
 import { moxError } from '../core/errors';
 import {
@@ -5,9 +10,7 @@ import {
   defineLazyAccessor,
   getOrCreate,
   hasMembers,
-  hasOwn,
   isFunction,
-  isRecord,
   isThenable,
   tagOf,
   type Bag,
@@ -15,17 +18,12 @@ import {
 import type { Injector } from '../core/types';
 import { unresolvedPromise } from '../mocks/promises';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
-import { tryInSandbox } from '../app/sandbox/runInSandbox';
-import { returnTypesOf } from '../app/results/ReturnTypes';
-import type { MemberPath } from '../app/results/tryRoute';
 import { standInFake } from '../mocks/standIn';
 import { openMocks } from '../mocks/applyResults';
 import { membersOf } from '../app/members';
 import { mockFunction, spyOnMembers } from '../mocks/mockFunction';
 import type { MockStyle } from '../mocks/MockStyle';
 import { createSpy } from '../mocks/spies';
-
-const DATA_TAGS = ['Date', 'RegExp', 'Map', 'Set'];
 
 // Of the objects that were built in the sandbox. They last, so each is looked over once a run.
 const knownToBeData = new WeakMap<object, boolean>();
@@ -40,20 +38,12 @@ function holdsFunction(value: unknown, seen = new Set<unknown>()): boolean {
 export const isOnlyData = (value: unknown): boolean =>
   !hasMembers(value) || getOrCreate(knownToBeData, value, () => !holdsFunction(value));
 
-const gotten = new WeakMap<object, Map<string, { value: unknown }>>();
-
-/** What a real getter gives, asked once a run. */
-function readGetter(real: object, key: string): unknown {
-  const values = getOrCreate(gotten, real, () => new Map());
-  return getOrCreate(values, key, () => ({ value: tryInSandbox(() => (real as Bag)[key]) })).value;
-}
-
 /** Makes one injector's mocks from the real services that were built in the sandbox, and never changes those. */
 export class AutoMocker {
   private readonly made = new Map<object, unknown>();
 
-  /** The mocks whose methods return stand-ins. */
-  private readonly standingIn: string[] = [];
+  /** The mocked services, the latest first, and whether the methods of each return stand-ins. */
+  private readonly services: { name: string; standsIn: boolean }[] = [];
 
   private readonly style: MockStyle = {
     createSpy: (label) =>
@@ -67,7 +57,13 @@ export class AutoMocker {
         );
       }),
     addData: (mock, real, { key, enumerable, isAccessor, value }, label) => {
-      const read = (): unknown => (isAccessor ? readGetter(real, key) : value);
+      const read = (): unknown => {
+        if (!isAccessor || value !== undefined) return value;
+        if (isBrowsers(real)) return (real as Bag)[key];
+        // A getter that does more than read is not called, so its text has to tell.
+        const service = this.serviceOf(label)?.name;
+        return sampleOf(this.sandbox.reader.member([{ kind: 'real', value: real, service }], key));
+      };
       (isAccessor ? defineLazyAccessor : defineLazy)(
         mock,
         key,
@@ -75,16 +71,17 @@ export class AutoMocker {
         enumerable,
       );
     },
+    membersOf: (real) => this.sandbox.snapshots.membersOf(real),
     leavesActionsPending: true,
     defaultResult: (real, label, owner) => {
-      const route = this.routeTo(label);
-      const resultOf = route && this.sandbox.once(returnTypesOf).ofMethod(route, real, owner?.real);
-      return resultOf && standInFake(label, resultOf, owner?.mock);
+      const { name = '', standsIn } = this.serviceOf(label) ?? {};
+      const resultOf = (): Outline | undefined =>
+        this.sandbox.once(returnTypesOf).ofMethod(name, owner?.real ?? real, owner?.key);
+      return standsIn ? standInFake(label, resultOf, owner?.mock) : undefined;
     },
-    instanceMembers: (label, args) => {
-      const route = this.routeTo(label);
-      const outline = route && this.sandbox.once(returnTypesOf).ofInstance(route)(args);
-      return outline?.kind === 'handle' ? outline.members : undefined;
+    instanceMembers: (real, label, args) => {
+      const { name = '', standsIn } = this.serviceOf(label) ?? {};
+      return standsIn ? this.sandbox.once(returnTypesOf).ofInstance(name, real, args) : undefined;
     },
   };
 
@@ -94,7 +91,7 @@ export class AutoMocker {
   ) {}
 
   mockOf(name: string, standsIn: boolean): unknown {
-    if (standsIn) this.standingIn.unshift(name);
+    this.services.unshift({ name, standsIn });
     const learnt = this.sandbox.learn(name);
     if (!('failure' in learnt)) return this.completed(learnt.real, name);
     // With nothing to go by, it may be called, or have methods called on it.
@@ -105,25 +102,16 @@ export class AutoMocker {
     return mock;
   }
 
-  private routeTo(label: string): MemberPath | undefined {
-    const service = this.standingIn.find((name) => `${label}.`.startsWith(`${name}.`));
-    if (service === undefined) return undefined;
-    return { service, steps: label.slice(service.length).split('.').slice(1) };
+  private serviceOf(label: string): { name: string; standsIn: boolean } | undefined {
+    return this.services.find(({ name }) => `${label}.`.startsWith(`${name}.`));
   }
 
-  /** A service may be one that already has a mock, to which it has since added methods. */
+  /** A service may be another one, to which it has added methods. Then the two share a mock. */
   private completed(real: unknown, label: string): unknown {
-    const isKnown = this.made.has(real as object);
     const mock = this.imitate(real, label);
-    if (
-      isKnown &&
-      isRecord(real) &&
-      isRecord(mock) &&
-      !isThenable(real) &&
-      tagOf(real) === 'Object'
-    ) {
-      const added = this.sandbox.membersOf(real).filter(({ key }) => !hasOwn(mock, key));
-      spyOnMembers(mock, real, label, this.style, added);
+    if (hasMembers(mock) && !isThenable(mock)) {
+      const added = this.sandbox.additions.get(label)?.filter(({ key }) => !(key in mock));
+      if (added) spyOnMembers(mock, real as object, label, this.style, added);
     }
     return mock;
   }
@@ -140,8 +128,10 @@ export class AutoMocker {
     const mock = this.shell(real, label);
     this.made.set(real, mock);
     if (Array.isArray(real) && Array.isArray(mock)) {
-      real.forEach((item, at) => (mock[at] = this.imitateMember(item, `${label}.${at}`)));
-      const named = membersOf(real).filter(({ key }) => key !== 'length' && !/^\d+$/.test(key));
+      const members = this.style.membersOf(real).filter(({ key }) => key !== 'length');
+      const [items, named] = partition(members, ({ key }) => /^\d+$/.test(key));
+      for (const { key, value } of items)
+        mock[Number(key)] = this.imitateMember(value, `${label}.${key}`);
       spyOnMembers(mock, real, label, this.style, named);
     }
     return mock;
@@ -150,8 +140,8 @@ export class AutoMocker {
   private shell(real: Bag, label: string): unknown {
     if (isFunction(real)) return mockFunction(real, label, this.style);
     if (Array.isArray(real)) return [];
-    if (DATA_TAGS.includes(tagOf(real))) return copyData(real);
-    const members = this.sandbox.membersOf(real);
+    if (DATA_TAGS.includes(tagOf(real))) return copyData(this.sandbox.snapshots.dataOf(real));
+    const members = this.style.membersOf(real);
     // The real one belongs to an injector that is never digested.
     if (members.some(({ key }) => key === 'then') && isThenable(real)) return unresolvedPromise();
     const mock =

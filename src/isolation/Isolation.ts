@@ -18,7 +18,7 @@ import { isolateDirective } from './isolateDirective';
 import type { Policy } from './policy';
 import { RealParts } from './RealParts';
 import { besideShallowParents } from './shallowParents';
-import { tryTemplateRequest, watchTemplates } from './templateRequest';
+import { partsOfTemplateRequest, watchTemplates } from './templateRequest';
 
 const bare = (injectable: string): string => injectable.replace(/Directive$/, '');
 
@@ -203,10 +203,10 @@ export class Isolation {
     if (name === '$exceptionHandler' && this.policy.dropsExceptionHandler)
       return this.decorated(name, buildOriginal());
     if (name === '$templateRequest') {
-      const { works, parts } = this.sandbox.once(tryTemplateRequest);
+      const { needsServer, parts } = this.sandbox.once(partsOfTemplateRequest);
       if (parts.some((part) => this.isSettled(part) && !this.log.subjects.has(part)))
         return buildReal();
-      return works ? amongRealParts() : this.decorated(name, buildOriginal());
+      return needsServer ? this.decorated(name, buildOriginal()) : amongRealParts();
     }
     return buildReal() ?? amongRealParts();
   }

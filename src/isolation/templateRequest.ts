@@ -1,9 +1,11 @@
-import type { IServiceProvider, ITemplateRequestService } from 'angular';
+import type { IServiceProvider } from 'angular';
 import once from 'lodash-es/once';
+import { dependenciesOf } from '../app/injector/dependenciesOf';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
+import { fetchedBy } from '../app/source/mentions';
 import { cachedTemplate } from '../app/templateCache';
 import { isThenable, type Callable } from '../core/objects';
-import type { AngularServices, Injector } from '../core/types';
+import type { Injector } from '../core/types';
 import { state } from '../runner/specState';
 
 /**
@@ -39,17 +41,21 @@ export const watchTemplates = ($templateRequest: Callable): Callable =>
     },
   });
 
-/** Whether the app's `$templateRequest` gives a cached template with no server, and what it is made of. */
-export function tryTemplateRequest(sandbox: SandboxInjector): { works: boolean; parts: string[] } {
-  return sandbox.trials.run((get, built) => {
-    let works = false;
-    try {
-      get<AngularServices['$templateCache']>('$templateCache').put('trial.html', '<p></p>');
-      get<ITemplateRequestService>('$templateRequest')('trial.html').then(() => (works = true));
-      get<AngularServices['$rootScope']>('$rootScope').$digest();
-    } catch {
-      // Then it doesn't work.
-    }
-    return { works, parts: built().filter((name) => sandbox.catalogue.services.has(name)) };
-  });
+/** The app's services that its `$templateRequest` is made of, and whether one of them needs a server. */
+export function partsOfTemplateRequest(sandbox: SandboxInjector): {
+  parts: string[];
+  needsServer: boolean;
+} {
+  const { services, makers } = sandbox.catalogue;
+  const used = (functions: unknown[]): string[] =>
+    functions.flatMap((fn) => [...dependenciesOf(fn), ...fetchedBy(fn)]);
+  // Each decorator is listed after the `$get` that it hides.
+  const decorators = (makers.get('$templateRequest') ?? []).filter((_maker, at) => at % 2 === 1);
+  const parts = new Set(used(decorators).filter((name) => services.has(name)));
+  for (const name of parts)
+    if (services.has(name)) for (const one of used(sandbox.makersOf(name))) parts.add(one);
+  return {
+    parts: [...parts].filter((name) => services.has(name)),
+    needsServer: decorators.length === 0 || parts.has('$http') || parts.has('$resource'),
+  };
 }

@@ -1,16 +1,18 @@
 import type { Member } from '../app/members';
-import type { OutlineMembers } from '../app/results/Outline';
+import type { OutlineMembers } from '../app/source/Outline';
 import type { Callable } from '../core/objects';
 
 /** The object that has a method, and the mock of that object. */
 export interface Owner {
   mock: object;
   real: object;
+  key: string;
 }
 
 /** What sets one family of mocks apart from another. */
 export interface MockStyle {
   createSpy(label: string, original: Callable): Callable;
+  membersOf(real: object): Member[];
   /** Gives `mock` a member of `real` that is no method. */
   addData(mock: object, real: object, member: Member, label: string): void;
   /** A `$resource` action with no result answers as a real one whose request never ends. */
@@ -18,5 +20,5 @@ export interface MockStyle {
   /** What a call returns while the spec has given it no result. */
   defaultResult?(real: Callable, label: string, owner?: Owner): Callable | undefined;
   /** What an instance of a mocked class has beside the methods of its prototype. */
-  instanceMembers?(label: string, args: unknown[]): OutlineMembers | undefined;
+  instanceMembers?(real: Callable, label: string, args: unknown[]): OutlineMembers | undefined;
 }

@@ -1,5 +1,5 @@
 import { defineLazy, isFunction, type Callable } from '../core/objects';
-import { hasMethods, isResource, membersOf, prototypeOf, type Member } from '../app/members';
+import { hasMethods, isResource, prototypeOf, type Member } from '../app/members';
 import { methodNames } from './methodNames';
 import { mockResource } from './mockResource';
 import type { MockStyle, Owner } from './MockStyle';
@@ -15,7 +15,7 @@ export function spyOnMembers(
   real: object,
   label: string,
   style: MockStyle,
-  members: Member[] = membersOf(real),
+  members: Member[] = style.membersOf(real),
 ): void {
   const methods = methodNames.get(mock) ?? [];
   methodNames.set(mock, methods);
@@ -27,7 +27,7 @@ export function spyOnMembers(
     }
     methods.push(key);
     const create = (): Callable =>
-      mockFunction(value as Callable, `${label}.${key}`, style, { mock, real });
+      mockFunction(value as Callable, `${label}.${key}`, style, { mock, real, key });
     defineLazy(mock, key, create, enumerable);
   }
 }
@@ -67,13 +67,13 @@ function mockClass(
   fake?: Callable,
 ): Callable {
   const prototype = prototypeOf(spy);
-  const methods = membersOf(prototypeOf(real)).filter(({ isMethod }) => isMethod);
+  const methods = style.membersOf(prototypeOf(real)).filter(({ isMethod }) => isMethod);
   spyOnMembers(prototype, prototypeOf(real), `${label}.prototype`, style, methods);
   // A runner makes an instance of its own, which knows nothing of a subclass.
   let instance: object | undefined;
   setDefault(spy, function (this: unknown, ...args): unknown {
     if (!new.target) return fake?.apply(this, args);
-    const members = style.instanceMembers?.(label, args);
+    const members = style.instanceMembers?.(real, label, args);
     const made = instance ?? (Object.create(prototype) as object);
     return members ? addStandIns(made, members, `new ${label}`) : made;
   });
@@ -105,7 +105,8 @@ function spyOnResourceExtras(
   label: string,
   style: MockStyle,
 ): void {
-  const instanceMethods = membersOf(prototypeOf(real))
+  const instanceMethods = style
+    .membersOf(prototypeOf(real))
     .filter(({ key, value }) => isFunction(value) && key !== 'toJSON')
     .map((member) => ({ ...member, enumerable: false }));
   spyOnMembers(prototypeOf(mock), prototypeOf(real), `${label}.prototype`, style, instanceMethods);
@@ -114,6 +115,6 @@ function spyOnResourceExtras(
 
 function spyOnStatics(spy: Callable, real: Callable, label: string, style: MockStyle): void {
   const ownedByRunner = Object.keys(spy);
-  const statics = membersOf(real).filter(({ key }) => !ownedByRunner.includes(key));
+  const statics = style.membersOf(real).filter(({ key }) => !ownedByRunner.includes(key));
   if (statics.length > 0) spyOnMembers(spy, real, label, style, statics);
 }

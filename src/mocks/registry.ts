@@ -1,3 +1,4 @@
+import type { Outline } from '../app/source/Outline';
 import { defineLazy, defineValue, getOrCreate, hasOwn, type Bag } from '../core/objects';
 import { state } from '../runner/specState';
 
@@ -15,6 +16,9 @@ class Registry {
   beforeInject?: (name: string) => void;
   /** Under `isolate`, the functions of a mocked service and of the subject, which show what is data. */
   codeAround: (name: string) => unknown[] = () => [];
+
+  /** Under `isolate`, what the code that calls a spy does with its result. */
+  expectedFrom?: (label: string, mayBeFalsy: boolean) => Outline | undefined;
 
   has(name: string): boolean {
     return hasOwn(this.mocks, name);

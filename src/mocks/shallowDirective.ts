@@ -1,5 +1,6 @@
 import type { IDirective, IScope, ITranscludeFunction } from 'angular';
 import { parseControllerName } from '../app/controllerName';
+import { requirementsOf } from '../app/requirements';
 import { isFunction, isRecord, type Bag, type Callable } from '../core/objects';
 import type { Element } from '../core/types';
 
@@ -27,7 +28,7 @@ export function shallowDirective(
   const alias = typeof real.controller === 'string' && parseControllerName(real.controller).alias;
   if (alias) mock.controllerAs = alias;
   if (mock.bindToController || mock.controllerAs) mock.controller ??= function () {};
-  const required = withNames(mock.require) ?? (mock.controller ? real.name : undefined);
+  const required = withNames(mock) ?? (mock.controller ? real.name : undefined);
   if (required) mock.require = required;
   if (mock.link && !mock.compile) mock.compile = () => given.link;
 
@@ -59,14 +60,10 @@ export function shallowDirective(
   return mock as IDirective;
 }
 
-/** `{ form: '^' }` is short for `{ form: '^form' }`. */
-function withNames(require: unknown): unknown {
-  if (!isRecord(require)) return require;
+function withNames(mock: IDirective): unknown {
+  if (!isRecord(mock.require)) return mock.require;
   return Object.fromEntries(
-    Object.entries(require).map(([key, value]) => [
-      key,
-      /^[\^?]*$/.test(String(value)) ? `${String(value)}${key}` : value,
-    ]),
+    requirementsOf(mock).map(({ key, name, prefix }) => [key, prefix + name]),
   );
 }
 

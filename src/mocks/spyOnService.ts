@@ -10,6 +10,7 @@ import { detachFromPage } from './windowParts';
 
 const overRealService: MockStyle = {
   createSpy,
+  membersOf,
   addData(mock, real, { key, enumerable, isAccessor, value }) {
     if (!isAccessor) return defineValue(mock, key, value, enumerable);
     let given: { value: unknown } | undefined;

@@ -1,12 +1,13 @@
-import type { Outline, OutlineMembers } from '../app/results/Outline';
+import type { Outline, OutlineMembers } from '../app/source/Outline';
 import { defineLazy, defineValue, type Callable } from '../core/objects';
 import { requireInjector } from '../runner/specInjector';
 import { methodNames } from './methodNames';
 import { unresolvedPromise } from './promises';
+import { registry } from './registry';
 import { createSpy, setDefault } from './spies';
 
-const PENDING_ACTION: Outline = { kind: 'function', resultOf: () => ({ kind: 'promise' }) };
-const CHAINED: Outline = { kind: 'function', resultOf: () => ({ kind: 'self' }) };
+const PENDING_ACTION: Outline = { kind: 'function', result: () => ({ kind: 'promise' }) };
+const CHAINED: Outline = { kind: 'function', result: () => ({ kind: 'self' }) };
 
 const allOf = (keys: string[], outline: Outline): OutlineMembers =>
   new Map(keys.map((key) => [key, () => outline]));
@@ -52,7 +53,7 @@ export function standIn(outline: Outline | undefined, label: string, self?: unkn
       return requireInjector('mox.subject').get(outline.name);
     case 'function': {
       const spy = createSpy(label);
-      setDefault(spy, standInFake(label, outline.resultOf, self));
+      setDefault(spy, standInFake(label, outline.result, self));
       return spy;
     }
     case 'handle':
@@ -68,12 +69,19 @@ export function standIn(outline: Outline | undefined, label: string, self?: unkn
  */
 export function standInFake(
   label: string,
-  resultOf: (args: unknown[]) => Outline | undefined,
+  resultOf: () => Outline | undefined,
   self: unknown,
 ): Callable {
   let made: { value: unknown } | undefined;
-  return function (...args) {
-    made ??= { value: standIn(resultOf(args), `${label}()`, self) };
+  return function () {
+    if (!made) {
+      const outline = resultOf();
+      const meant =
+        outline?.kind === 'unknown'
+          ? registry().expectedFrom?.(label, !!outline.mayBeFalsy)
+          : outline;
+      made = { value: standIn(meant, `${label}()`, self) };
+    }
     return made.value;
   };
 }

@@ -3,10 +3,9 @@ import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { LOCALS_OPTIONS } from '../app/libraries/dialogs';
 import { allFunctions } from '../app/source/mentions';
 import type { RouteDefinition } from '../app/libraries/RouteDefinition';
-import { returnTypesOf } from '../app/results/ReturnTypes';
-import { membersIn } from '../app/source/knownShapes';
-import { DATA, type Shapes } from '../app/source/Shape';
-import { sourceOf, sourcesWith, type Source } from '../app/source/Source';
+import type { Reader } from '../app/source/Reader';
+import { isCallable, membersIn, UNKNOWN, type Shape, type Shapes } from '../app/source/Shape';
+import { sourcesWith, type Source } from '../app/source/Source';
 import { keyOf, lastName, propertyOf, textValue, type Node } from '../app/source/syntax';
 import { getOrCreate } from '../core/objects';
 import { configuredPages } from './findUnit';
@@ -23,17 +22,7 @@ export function resolveSource(
   resolve: unknown,
   controller?: unknown,
 ): LocalSource {
-  const { reader } = sandbox.once(returnTypesOf);
-  return {
-    controller,
-    shapes() {
-      const source = sourceOf(resolve);
-      const frame = source && reader.injectedFrame(source, resolve);
-      return frame?.fn
-        ? reader.call([{ kind: 'function', fn: frame.fn, frame }], DATA, frame.args)
-        : DATA;
-    },
-  };
+  return { controller, shapes: () => sandbox.reader.madeBy(resolve) };
 }
 
 export const resolveSources = (
@@ -67,21 +56,34 @@ function localsAt(node: Node): { locals: Node; controller?: Node; isResolve: boo
     : [];
 }
 
+/** What a dialog's resolve gives. An array that ends in a function is that function, annotated. */
+function resolved(reader: Reader, resolve: Shape): Shapes {
+  const parts =
+    resolve.kind === 'list' ? [...resolve.members.values()].map((read) => read()) : [[resolve]];
+  const fn = parts.pop() ?? [];
+  if (!fn.some(isCallable)) return [resolve];
+  const args = parts.map(
+    ([name]) =>
+      () =>
+        name?.kind === 'text' ? reader.service(String(name.value)) : UNKNOWN,
+  );
+  return reader.call(fn, UNKNOWN, args);
+}
+
 function sourcesIn(
   sandbox: SandboxInjector,
   source: Source,
   fn: unknown,
   name: string,
 ): LocalSource[] {
-  const { reader } = sandbox.once(returnTypesOf);
+  const { reader } = sandbox;
   const frame = reader.injectedFrame(source, fn);
   return source.nodes.flatMap(localsAt).flatMap(({ locals, controller, isResolve }) => {
     const objects = reader.read(locals, frame);
     if (!objects.some((shape) => shape.kind === 'object' && shape.members.has(name))) return [];
     const shapes = (): Shapes => {
       const given = membersIn(objects, name);
-      // An annotated resolve is an array, which says nothing of its result.
-      return isResolve ? reader.call(given, DATA) : given;
+      return isResolve ? given.flatMap((resolve) => resolved(reader, resolve)) : given;
     };
     return [{ controller: textValue(controller), shapes }];
   });

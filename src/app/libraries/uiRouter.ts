@@ -1,4 +1,4 @@
-import { isFunction, isRecord, noop, type Bag } from '../../core/objects';
+import { isFunction, isRecord, type Bag } from '../../core/objects';
 import type { RouteDefinition, RouteView } from './RouteDefinition';
 import { DATA, NOTHING, PROMISE, returning, type Shapes } from '../source/Shape';
 
@@ -10,22 +10,13 @@ export const ROUTERS_OWN = ['$uiRouter', '$templateFactory'];
 
 const NAVIGATING = ['go', 'transitionTo', 'reload'];
 
-/** 1.x runs a transition on the latest injector, a spec's, so its methods are never tried. */
+/** Its text is too deep to read. */
 export const UI_ROUTER_SHAPES: Record<string, Shapes> = {
-  $state: returning(DATA, (key) => (NAVIGATING.includes(key) ? returning(PROMISE) : DATA)),
+  $state: returning(DATA, (key) => returning(NAVIGATING.includes(key) ? PROMISE : DATA)),
   $transitions: returning(DATA, (key) =>
-    key.startsWith('on') ? returning(returning(NOTHING)) : DATA,
+    returning(key.startsWith('on') ? returning(NOTHING) : DATA),
   ),
-  $uiRouter: returning(DATA),
-  $urlService: returning(DATA),
 };
-
-/** For a trial of another service's method: `$state`, but going nowhere. */
-export const idleState = ($state: object): object =>
-  Object.assign(
-    Object.create($state) as Bag,
-    Object.fromEntries(NAVIGATING.map((key) => [key, () => new Promise(noop)])),
-  );
 
 function resolvesOf({ resolve }: Bag): [string, unknown][] {
   if (!Array.isArray(resolve)) return Object.entries(isRecord(resolve) ? resolve : {});

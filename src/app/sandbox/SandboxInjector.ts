@@ -1,5 +1,13 @@
+import attempt from 'lodash-es/attempt';
 import type { IDirective, IServiceProvider } from 'angular';
-import { getOrCreate, hasMembers, isFunction, type Bag, type Callable } from '../../core/objects';
+import {
+  getOrCreate,
+  hasMembers,
+  isFunction,
+  isRecord,
+  type Bag,
+  type Callable,
+} from '../../core/objects';
 import type { Injector, Provide } from '../../core/types';
 import { parseControllerName } from '../controllerName';
 import { bareFunction, dependenciesOf } from '../injector/dependenciesOf';
@@ -9,12 +17,15 @@ import { routePages } from '../libraries/ngRoute';
 import { statePages, TAKEN_AT_ONCE } from '../libraries/uiRouter';
 import { isFramework, runBlocksOf, type QueuedModule } from '../modules/queues';
 import type { RouteDefinition } from '../libraries/RouteDefinition';
-import { injectedFunctions, membersOf, type Member } from '../members';
+import { injectedFunctions, membersOf, prototypeOf, type Member } from '../members';
 import { Catalogue } from '../modules/Catalogue';
+import { startsAsyncWork } from '../source/effects';
+import { Reader } from '../source/Reader';
+import { sampleOf } from '../source/sampleOf';
 import { registerCopies, type Constants } from './copyForSandbox';
 import { provideInertPage } from './inertPage';
-import { runInSandbox, tryInSandbox } from './runInSandbox';
-import { Trials } from './Trials';
+import { runInSandbox } from './runInSandbox';
+import { Snapshots } from './Snapshots';
 
 /** The real service, to copy the shape of. With a `failure` it is a best guess, or missing. */
 export interface Learnt {
@@ -30,14 +41,23 @@ export class SandboxInjector {
   readonly catalogue = new Catalogue();
   /** The name of each service that has been built here. */
   readonly names = new WeakMap<object, string>();
-  readonly trials: Trials;
+  readonly snapshots = new Snapshots();
+  /** For a service that is an earlier one under a new name, the members that it has added. */
+  readonly additions = new Map<string, Member[]>();
+  readonly reader = new Reader({
+    serviceOf: (name) => this.learn(name).real,
+    nameOf: (value) => this.names.get(value),
+    makersOf: (name) => this.makersOf(name),
+    dependenciesOf: (name) => this.dependenciesOf(name),
+    membersOf: (value) => this.snapshots.membersOf(value),
+  });
   /** The library that each module is part of. The app's own modules are missing. */
   readonly libraries: Map<string, string>;
   private readonly injector: Injector;
   private readonly memory = new Map<unknown, unknown>();
   private providers!: Injector;
   private readonly learnt = new Map<string, Learnt>();
-  private members = new WeakMap<object, Member[]>();
+
   private readonly guessing = new Set<string>();
   private readonly dependencies = new Map<string, string[]>();
   private readonly templates = new WeakMap<object, [string, unknown][]>();
@@ -56,16 +76,10 @@ export class SandboxInjector {
     this.injector = runInSandbox(() =>
       angular.injector(['ng', 'ngMock', ['$injector', '$provide', load]] as string[]),
     );
-    hooksOf(this.injector).build = (name, buildReal) => {
-      // A service may add methods to one that was built before it.
-      this.members = new WeakMap();
-      const instance = buildReal();
-      if (hasMembers(instance) && !this.names.has(instance)) this.names.set(instance, name);
-      if (isFunction(instance)) injectedFunctions.add(instance);
-      return instance;
-    };
+    hooksOf(this.injector).build = (name, buildReal) =>
+      this.note(name, this.read(name) ?? buildReal());
     this.names.set(this.injector, '$injector');
-    this.trials = new Trials(this.injector, this.providers, this.catalogue);
+
     for (const name of TAKEN_AT_ONCE) if (this.injector.has(name)) this.learn(name);
   }
 
@@ -96,10 +110,7 @@ export class SandboxInjector {
       (module) => !isFramework(module) && !this.libraries.has(module.name),
     );
     runInSandbox(() => {
-      for (const block of own.flatMap(runBlocksOf))
-        tryInSandbox(() =>
-          started.injector.invoke(block as Callable, undefined, started.standInsFor(block)),
-        );
+      for (const block of own.flatMap(runBlocksOf)) attempt(() => started.invoke(block));
     });
     return started.pages();
   }
@@ -141,11 +152,6 @@ export class SandboxInjector {
     );
   }
 
-  /** Of an object that was built here, without looking it over for each spec. */
-  membersOf(real: object): Member[] {
-    return getOrCreate(this.members, real, () => membersOf(real));
-  }
-
   /** The definitions of a directive. One whose factory throws is missing. */
   directives(injectable: string): IDirective[] {
     return (this.learn(injectable).real as IDirective[] | undefined) ?? [];
@@ -173,16 +179,37 @@ export class SandboxInjector {
         found.push([path, html]);
         return put.call(cache, path, html) as never;
       };
-      try {
-        runInSandbox(() =>
-          this.injector.invoke(block as Callable, undefined, this.standInsFor(block)),
-        );
-      } catch {
-        // It may need what only a run block sets up. The templates so far are kept.
-      }
+      // It may need what only a run block sets up. The templates so far are kept.
+      attempt(() => this.invoke(block));
       cache.put = put;
       return found;
     });
+  }
+
+  private invoke(block: unknown): unknown {
+    return this.injector.invoke(block as Callable, undefined, this.standInsFor(block));
+  }
+
+  /** The shape of a service that starts `async` work, from its text. No guard could stop that work. */
+  private read(name: string): object | undefined {
+    const maker = this.makerOf(name);
+    if (!startsAsyncWork(maker)) return undefined;
+    const isClass = this.catalogue.services.get(name)?.recipe === 'service';
+    const sample = sampleOf(this.reader.madeBy(maker, isClass));
+    if (!isClass || !isRecord(sample)) return hasMembers(sample) ? sample : undefined;
+    const prototype = prototypeOf(bareFunction(maker) as Callable);
+    const own = Object.entries(sample).filter(([key]) => !(key in prototype));
+    return Object.assign(Object.create(prototype) as Bag, Object.fromEntries(own));
+  }
+
+  private note(name: string, service: unknown): unknown {
+    if (!hasMembers(service)) return service;
+    if (isFunction(service)) injectedFunctions.add(service);
+    if (this.names.has(service)) this.additions.set(name, membersOf(service));
+    else this.names.set(service, name);
+    if (this.catalogue.services.has(name) && !this.catalogue.hasDirective(name))
+      this.snapshots.take(service, (value) => this.names.has(value));
+    return service;
   }
 
   private makerOf(name: string): unknown {

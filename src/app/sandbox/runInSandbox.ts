@@ -14,12 +14,3 @@ export function runInSandbox<T>(act: () => T): T {
     restore();
   }
 }
-
-/** The same, for code that may well throw. */
-export function tryInSandbox<T>(act: () => T): T | undefined {
-  try {
-    return runInSandbox(act);
-  } catch {
-    return undefined;
-  }
-}

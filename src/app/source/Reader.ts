@@ -1,32 +1,47 @@
-import { hasMembers, isFunction, isThenable } from '../../core/objects';
-import { dependenciesOf } from '../injector/dependenciesOf';
-import { isResource, isAction, memberOf } from '../members';
-import { isBusyFlag, isCompiledAsync } from './idioms';
-import { INJECTOR, knownGlobal, knownService, membersIn } from './knownShapes';
+import {
+  getOwn,
+  hasMembers,
+  hasOwn,
+  isFunction,
+  isPlainObject,
+  isRecord,
+  type Bag,
+} from '../../core/objects';
+import { runner } from '../../runner/runner';
+import { bareFunction } from '../injector/dependenciesOf';
+import { isListAction } from '../libraries/ngResource';
+import {
+  isAction,
+  isResource,
+  lineOf,
+  memberOf,
+  membersOf,
+  propertyIn,
+  prototypeOf,
+  type Member,
+} from '../members';
+import { Flow, frameOf } from './Flow';
+import { superArgumentsOf, superKeyOf } from './idioms';
+import { knownMethod, knownService } from './knownShapes';
+import { shapesOfSample } from './sampleOf';
 import {
   DATA,
   FLAG,
-  hasKind,
+  isCallable,
+  membersIn,
+  merged,
   NOTHING,
   PROMISE,
   returning,
-  UNSEEN,
+  UNKNOWN,
+  type Arguments,
   type Frame,
-  type Members,
-  type Shape,
+  type Real,
   type Shapes,
 } from './Shape';
-import { sourceOf, textOf, type Source, type Write } from './Source';
-import {
-  alternativesOf,
-  around,
-  isFunctionNode,
-  keyOf,
-  textValue,
-  thisOwner,
-  type Node,
-  type NodeOf,
-} from './syntax';
+import { sourceOf, sourcesWith, textOf } from './Source';
+import { around, isFunctionNode, type FunctionNode, type Node } from './syntax';
+import { isReached, isReturned } from './uses';
 
 /** What the reader needs to know of the app. */
 export interface ReadApp {
@@ -35,232 +50,208 @@ export interface ReadApp {
   nameOf(value: object): string | undefined;
   /** The functions that make a service, outer ones first. */
   makersOf(name: string): unknown[];
-  isListAction(resource: object, action: string): boolean;
+  dependenciesOf(name: string): string[];
+  /** As they were when the object was built. */
+  membersOf(value: object): Member[];
 }
 
-const MOST_STEPS = 5000;
-const COMPARISON = /^([!=]==?|[<>]=?|in|instanceof)$/;
-const CHAINING = ['then', 'catch', 'finally'];
+/** Null for now, which another call may change. */
+const UNSET: Shapes = [...NOTHING, { kind: 'unknown', isLate: true }];
 
-/**
- * Works out what an app's function may return, from its text alone. It follows variables, members
- * and calls, into other services too, and ignores the order of statements.
- */
-export class Reader {
-  private readonly underWay = new Set<Node>();
-  private steps = 0;
+/** Reads the app's text beside the services that the sandbox has built. It calls nothing. */
+export class Reader extends Flow {
+  private readonly redeclaring = new Set<unknown>();
 
-  constructor(private readonly app: ReadApp) {}
-
-  /** What calling any of `callees` may give. */
-  call(callees: Shapes, self: Shapes, args: Frame['args'] = []): Shapes {
-    if (this.underWay.size === 0) this.steps = 0;
-    return callees.flatMap((callee): Shapes => {
-      if (callee.kind === 'known') return callee.call(args);
-      if (callee.kind === 'real') return this.call(this.locate(callee), self, args);
-      if (callee.kind === 'unseen') return [{ kind: 'unseen', isAsync: args.some(isAsyncMeans) }];
-      if (callee.kind !== 'function') return callee.kind === 'nothing' ? [] : DATA;
-      const { fn, frame: outer } = callee;
-      if (fn.async) return fn.generator ? DATA : PROMISE;
-      const frame: Frame = { source: outer.source, fn, args, self: () => self, outer };
-      return outer.source.returnsOf(fn).flatMap((node) => this.read(node, frame));
-    });
+  constructor(private readonly app: ReadApp) {
+    super();
   }
 
-  /** The frame of a function that an injector calls. */
-  injectedFrame(source: Source, injectable: unknown, self = DATA, outer?: Frame): Frame {
-    const args = dependenciesOf(injectable).map((name) => () => this.service(name));
-    return { source, fn: source.find(injectable), args, self: () => self, outer };
-  }
-
-  shapeOf(value: unknown, service?: string): Shapes {
-    if (value === undefined || value === null) return NOTHING;
-    if (!hasMembers(value)) return typeof value === 'boolean' ? FLAG : DATA;
-    const name = this.app.nameOf(value);
-    const known = name === undefined ? undefined : knownService(name);
-    if (known) return known;
-    if (isThenable({ then: memberOf(value, 'then') })) return PROMISE;
-    return [{ kind: 'real', value, service: name ?? service }];
-  }
-
-  member(holders: Shapes, key: string | undefined): Shapes {
-    return holders.flatMap((holder): Shapes => {
-      if (holder.kind === 'nothing') return [];
-      const own = key === undefined ? [] : membersIn([holder], key);
-      if (own.length > 0) return own;
-      if (holder.kind === 'real' && key !== undefined) return this.realMember(holder, key);
-      if (key === '$promise' || key === 'promise')
-        return [{ kind: 'promise', isList: holder.kind === 'resource' && holder.isList }];
-      if (holder.kind === 'known') return holder.member?.(key ?? '') ?? DATA;
-      // The `success` and `error` of AngularJS 1.5, and an instance's actions.
-      const isChained = holder.kind === 'promise' ? /^(success|error)$/ : /^\$/;
-      if (hasKind([holder], 'promise', 'resource') && isChained.test(key ?? ''))
-        return returning(PROMISE);
-      return holder.kind === 'unseen' ? UNSEEN : DATA;
-    });
-  }
-
-  read(node: Node | undefined, frame: Frame): Shapes {
-    if (!node) return NOTHING;
-    if (this.underWay.size === 0) this.steps = 0;
-    if (this.underWay.has(node)) return [];
-    if (++this.steps > MOST_STEPS) return UNSEEN;
-    this.underWay.add(node);
-    try {
-      return this.expression(node, frame);
-    } finally {
-      this.underWay.delete(node);
-    }
-  }
-
-  private service(name: string): Shapes {
+  service(name: string): Shapes {
+    if (name === '$delegate') return UNKNOWN;
     return knownService(name) ?? this.shapeOf(this.app.serviceOf(name), name);
   }
 
-  private realMember({ value, service }: Extract<Shape, { kind: 'real' }>, key: string): Shapes {
-    if (isFunction(value) && isResource(value) && isAction(value, key))
-      return returning([{ kind: 'resource', isList: this.app.isListAction(value, key) }]);
-    return this.shapeOf(memberOf(value, key), service);
+  shapeOf(value: unknown, service?: string, holder?: Real): Shapes {
+    if (value === undefined || value === null) return UNSET;
+    if (!hasMembers(value)) return typeof value === 'boolean' ? FLAG : DATA;
+    const name = this.app.nameOf(value);
+    const known =
+      shapesOfSample.get(value) ?? (name === undefined ? undefined : knownService(name));
+    if (known) return known;
+    if (isFunction(memberOf(value, 'then'))) return PROMISE;
+    const isAlias = !holder && service !== undefined;
+    return [{ kind: 'real', value, service: isAlias ? service : (name ?? service), holder }];
   }
 
-  /** A real function's text, inside that of its service if it is there, so that its closure is seen. */
-  private locate({ value, service }: Extract<Shape, { kind: 'real' }>): Shapes {
-    if (!isFunction(value)) return DATA;
-    const makers = service === undefined ? [] : this.app.makersOf(service);
-    const source = sourceOf(makers.find((one) => textOf(one).includes(textOf(value))) ?? value);
-    const fn = source?.find(value);
-    if (!source || !fn) return UNSEEN;
-    const self = service === undefined ? DATA : this.service(service);
-    const frame = makers.reduce<Frame>(
-      (outer, maker) => this.injectedFrame(source, maker, self, outer),
-      { source, args: [], self: () => self },
-    );
-    return [{ kind: 'function', fn, frame }];
+  /** What an injector gets from a function, or with `isNew` from a class. */
+  madeBy(injectable: unknown, isNew = false): Shapes {
+    const source = sourceOf(injectable);
+    const fn = source?.locate(injectable);
+    if (!source || !fn) return UNKNOWN;
+    const frame = this.injectedFrame(source, injectable);
+    return this.call([{ kind: 'function', fn, frame }], UNKNOWN, frame.args, isNew);
   }
 
-  private expression(node: Node, frame: Frame): Shapes {
-    if (isFunctionNode(node)) return [{ kind: 'function', fn: node, frame }];
-    switch (node.type) {
-      case 'Literal':
-        return literal(node.value);
-      case 'TemplateLiteral':
-        return [{ kind: 'text' }];
-      case 'ArrayExpression':
-        return [{ kind: 'list' }];
-      case 'UnaryExpression':
-        // A minifier writes `!0` for true and `void 0` for undefined.
-        if (node.operator !== '!') return node.operator === 'void' ? NOTHING : DATA;
-        return node.argument.type === 'Literal' ? literal(!node.argument.value) : FLAG;
-      case 'BinaryExpression':
-        return COMPARISON.test(node.operator) ? FLAG : DATA;
-      case 'ObjectExpression':
-        return [{ kind: 'object', members: this.properties(node, frame) }];
-      case 'ThisExpression':
-        return frameOf(thisOwner(node), frame).self();
-      case 'Super':
-      case 'ClassExpression':
-      case 'ClassDeclaration':
-        return UNSEEN;
-      case 'Identifier':
-      case 'MemberExpression':
-        return this.stored(node, frame);
-      case 'CallExpression':
-        return this.callExpression(node, frame);
-      case 'NewExpression': {
-        const type = this.read(node.callee, frame);
-        return type.every(({ kind }) => kind === 'known') ? this.call(type, DATA) : UNSEEN;
-      }
-      case 'LogicalExpression':
-        // The left of an `&&` comes out only when it is falsy.
-        if (node.operator === '&&') return [...NOTHING, ...this.read(node.right, frame)];
+  protected realMember(holder: Real, key: string, start = holder.value as object): Shapes {
+    const { service } = holder;
+    if (isFunction(start) && isResource(start) && isAction(start, key))
+      return returning([{ kind: 'resource', isList: isListAction(start, key) }]);
+    const known = knownMethod(this.app.nameOf(start), key);
+    if (known) return known;
+    const { get } = propertyIn(start, key) ?? {};
+    if (get) return this.call(this.shapeOf(get, service, holder), [holder]);
+    const isLanguages = key in Object.prototype || (Array.isArray(start) && key in []);
+    if (isLanguages && !hasOwn(start, key)) return returning(DATA);
+    const noted = this.app.membersOf(start).find((member) => member.key === key);
+    const value = noted ? noted.value : memberOf(start, key);
+    const shapes = this.shapeOf(value, service, holder);
+    const [shape] = shapes;
+    if (shape?.kind !== 'real' || !isFunction(value) || !hasOwn(start, key)) return shapes;
+    // A function that `bind` or `_.memoize` has made says nothing of the one inside it.
+    if (this.frameAround(shape) || this.redeclaring.has(value)) return shapes;
+    this.redeclaring.add(value);
+    try {
+      return [...this.declared(holder, key).filter(isCallable), ...shapes];
+    } finally {
+      this.redeclaring.delete(value);
     }
-    return alternativesOf(node)?.flatMap((one) => this.read(one, frame)) ?? DATA;
   }
 
-  private properties({ properties }: NodeOf<'ObjectExpression'>, frame: Frame): Members {
-    return new Map(
-      properties.flatMap((one) => {
-        const key = keyOf(one);
-        if (one.type !== 'Property' || one.kind !== 'init' || key === undefined) return [];
-        return [[key, () => this.read(one.value, frame)] as const];
-      }),
+  protected callReal(callee: Real, self: Shapes, args: Arguments, isNew: boolean): Shapes {
+    const { value, service, holder } = callee;
+    if (!isFunction(value)) return UNKNOWN;
+    if (isNew && isResource(value)) return [{ kind: 'data' }];
+    const source = sourceOf(value);
+    const found = this.frameAround(callee) ?? (source && { source, args: [], self: () => self });
+    const fn = found?.source.locate(value);
+    if (!found || !fn) return holder && !isRecord(holder.value) ? DATA : UNKNOWN;
+    const home = lineOf(holder?.value).find((one) =>
+      Object.values(Object.getOwnPropertyDescriptors(one)).some(
+        (property) => (property.value ?? property.get) === value,
+      ),
     );
+    const frame = { ...found, home };
+    const result = this.call(
+      [{ kind: 'function', fn, frame }],
+      holder && self === UNKNOWN ? [holder] : self,
+      args,
+      isNew,
+    );
+    if (!isNew) return result;
+    const prototype: Real = { kind: 'real', value: prototypeOf(value), service };
+    const methods = membersOf(prototypeOf(value))
+      .filter(({ isMethod }) => isMethod)
+      .map(({ key }) => [key, () => this.realMember(prototype, key)] as const);
+    return merged([{ kind: 'object', members: new Map(methods) }, ...result]);
   }
 
-  /** A variable or a member: what it is at first, and all that is assigned to it. */
-  private stored(node: NodeOf<'Identifier' | 'MemberExpression'>, frame: Frame): Shapes {
-    const writes = frame.source.writesTo(node);
-    if (!writes) return knownGlobal((node as NodeOf<'Identifier'>).name) ?? UNSEEN;
-    const shapes = [
-      ...(node.type === 'Identifier'
-        ? []
-        : this.member(this.read(node.object, frame), keyOf(node))),
-      ...writes.flatMap((write) => this.written(write, frame)),
+  /** Callers that pass different kinds tell nothing of the call that the subject will make. */
+  protected parameter(fn: FunctionNode, position: number, frame: Frame): Shapes {
+    const shapes = super.parameter(fn, position, frame);
+    const isAgreed = shapes.every(({ kind }) => kind === shapes[0]?.kind);
+    return isAgreed || frameOf(fn, frame).fn === fn ? shapes : UNKNOWN;
+  }
+
+  protected writtenElsewhere(path: string, frame: Frame): Shapes {
+    if (!/^(this\.#[^.]*|[^.]*@outside)$/.test(path)) return [];
+    const written = frameOf(undefined, frame)
+      .self()
+      .flatMap((self) => (self.kind === 'real' ? this.constructed(self, path) : []));
+    // In an app of plain scripts, what is out of sight is often a global.
+    const global: unknown = Object.getOwnPropertyDescriptor(window, path.replace(/@.*/, ''))?.value;
+    const isApps = isPlainObject(global) || !!sourceOf(global);
+    return written.length === 0 && isApps && !runner.isSpy(global) ? this.shapeOf(global) : written;
+  }
+
+  protected expression(node: Node, frame: Frame): Shapes {
+    const key = superKeyOf(node, frame.source);
+    if (key === undefined) return super.expression(node, frame);
+    const inherited = frame.self().flatMap((self) => {
+      const line = self.kind === 'real' ? lineOf(self.value) : [];
+      const parent = line[Math.max(line.indexOf(homeOf(frame) as object), 1) + 1];
+      return parent && key in parent ? this.realMember(self as Real, key, parent) : [];
+    });
+    return inherited.length > 0 ? inherited : super.expression(node, frame);
+  }
+
+  /** What the text that made an object gives it under this key. */
+  private declared(holder: Real, key: string): Shapes {
+    const isService = this.app.nameOf(holder.value as object) !== undefined;
+    const makers = isService ? this.app.makersOf(holder.service as string) : [];
+    const [, prototype] = lineOf(holder.value);
+    return [
+      ...this.constructed(holder, `this.${key}`),
+      ...makers.flatMap((maker) => membersIn(this.madeBy(maker), key)),
+      ...(prototype && key in prototype ? this.realMember(holder, key, prototype) : []),
     ];
-    if (isBusyFlag(node, writes, frame) && hasKind(shapes, 'promise')) return FLAG;
-    const isOwn = writes.some(({ value }) => value && around(value, isFunctionNode) === frame.fn);
-    // What the function itself fills is never empty when it is returned.
-    const filled = isOwn ? shapes.filter(({ kind }) => kind !== 'nothing') : shapes;
-    return filled.map((shape) => this.withAdditions(shape, node, frame));
   }
 
-  private withAdditions(shape: Shape, holder: Node, frame: Frame): Shape {
-    if (shape.kind !== 'object' && shape.kind !== 'promise') return shape;
-    const members = new Map(shape.members);
-    for (const [key, writes] of frame.source.membersWritten(holder))
-      members.set(key, () => writes.flatMap((write) => this.written(write, frame)));
-    return { ...shape, members };
+  /** What an instance's constructors assign to this path. */
+  private constructed(instance: Real, path: string): Shapes {
+    return this.constructorFrames(instance).flatMap((frame) =>
+      frame.source
+        .writesTo(path)
+        .filter(
+          ({ value }) =>
+            !value || isReached(frame.source, around(value, isFunctionNode), () => false),
+        )
+        .flatMap((write) => this.written(write, frame)),
+    );
   }
 
-  private written({ value, position, keys }: Write, frame: Frame): Shapes {
-    const call = frameOf(value, frame);
-    const whole =
-      position === undefined
-        ? this.read(value, frame)
-        : ((call.fn === value ? call.args[position]?.() : undefined) ?? DATA);
-    return keys.reduce((holders, key) => this.member(holders, key), whole);
+  /** The most derived comes first. Each has the arguments that the one before it passes on. */
+  private constructorFrames(instance: Real): Frame[] {
+    const types = lineOf(instance.value).flatMap((one) => getOwn(one as Bag, 'constructor') ?? []);
+    const makers = this.app.makersOf(instance.service ?? '');
+    const argumentsAt = (frame: Frame, find: (node: Node) => Node[] | undefined): Arguments[] =>
+      frame.source.nodes
+        .map(find)
+        .flatMap((nodes) => (nodes ? [this.argumentsIn(nodes, frame)] : []));
+    // By its place, since a minifier gives a class and its variable different names.
+    let [args = []] = (types.length > 0 ? sourcesWith('new', makers) : []).flatMap(
+      ([source, maker]) =>
+        argumentsAt(this.injectedFrame(source, maker), (node) =>
+          node.type === 'NewExpression' && isReturned(source, node, source.find(maker))
+            ? node.arguments
+            : undefined,
+        ),
+    );
+    return sourcesWith('', types).map(([source, type]) => {
+      const frame = this.injectedFrame(source, type, [instance]);
+      if (!makers.some((maker) => bareFunction(maker) === type)) frame.args = args;
+      const [passed] = argumentsAt(frame, (node) =>
+        superArgumentsOf(node)?.some(({ type }) => type === 'SpreadElement')
+          ? undefined
+          : superArgumentsOf(node),
+      );
+      args = passed ?? frame.args;
+      return frame;
+    });
   }
 
-  private callExpression(node: NodeOf<'CallExpression'>, frame: Frame): Shapes {
-    const { callee } = node;
-    const args = node.arguments.map((one) => () => this.read(one, frame));
-    if (isCompiledAsync(node)) return PROMISE;
-    if (callee.type !== 'MemberExpression') return this.call(this.read(callee, frame), DATA, args);
-
-    const key = keyOf(callee);
-    if (CHAINING.includes(key ?? '')) return PROMISE;
-    const holders = this.read(callee.object, frame);
-    const name = textValue(node.arguments[0]);
-    if (key === 'get' && name !== undefined && holders.includes(INJECTOR))
-      return this.service(name);
-    if (holders.some(isCallable)) {
-      if (key === 'bind') return holders;
-      if (key === 'call' || key === 'apply')
-        return this.call(holders, args[0]?.() ?? DATA, key === 'call' ? args.slice(1) : []);
+  /** The frame of the text that a function is written in, so that its closure is seen. */
+  private frameAround({ value, service, holder }: Real): Frame | undefined {
+    const text = textOf(value);
+    const self = holder ? [holder] : UNKNOWN;
+    // A service may hand out what one of its dependencies has made.
+    const services = new Set(service === undefined ? [] : [service]);
+    for (const name of services) {
+      const makers = this.app.makersOf(name);
+      const source = sourceOf(makers.find((one) => textOf(one).includes(text)));
+      if (source)
+        return makers.reduce<Frame>(
+          (outer, maker) => this.injectedFrame(source, maker, self, outer),
+          {
+            source,
+            args: [],
+            self: () => self,
+          },
+        );
+      for (const dependency of this.app.dependenciesOf(name)) services.add(dependency);
     }
-    const results = this.call(this.read(callee, frame), holders, args);
-    return results.length > 0 ? results : DATA;
+    return holder && this.constructorFrames(holder).find(({ source }) => source.locate(value));
   }
 }
 
-const isCallable = (shape: Shape): boolean =>
-  shape.kind === 'real' ? isFunction(shape.value) : hasKind([shape], 'function', 'known');
-
-const isAsyncMeans = (argument: () => Shapes): boolean =>
-  argument().some(
-    (shape) =>
-      shape.kind === 'promise' || (shape.kind === 'known' && hasKind(shape.call([]), 'promise')),
-  );
-
-function literal(value: unknown): Shapes {
-  if (typeof value === 'boolean') return [{ kind: 'flag', value }];
-  if (value === null) return NOTHING;
-  return [
-    { kind: typeof value === 'string' ? 'text' : typeof value === 'number' ? 'number' : 'data' },
-  ];
-}
-
-/** The frame of this function, else the outermost, which is the service's. */
-function frameOf(fn: Node | undefined, frame: Frame): Frame {
-  return (fn && frame.fn === fn) || !frame.outer ? frame : frameOf(fn, frame.outer);
-}
+const homeOf = (frame: Frame): object | undefined =>
+  frame.home ?? (frame.outer && homeOf(frame.outer));

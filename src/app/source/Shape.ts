@@ -1,40 +1,53 @@
+import { isFunction } from '../../core/objects';
 import type { Source } from './Source';
-import type { FunctionNode } from './syntax';
+import type { ClassNode, FunctionNode } from './syntax';
 
 /** All that an expression may give. */
 export type Shapes = Shape[];
 export type Members = Map<string, () => Shapes>;
+export type Arguments = (() => Shapes)[];
 
 /** One call of a function, as far as its text tells. */
 export interface Frame {
   source: Source;
   fn?: FunctionNode;
-  args: (() => Shapes)[];
+  args: Arguments;
   self: () => Shapes;
   /** The frames of the functions that it is written in. */
   outer?: Frame;
+  /** The prototype that has the method, where `super` starts. */
+  home?: object;
 }
 
-export type Shape =
-  /** `nothing` is null or undefined; `flag` is an answer to a question; `data` is all else. */
-  | { kind: 'nothing' | 'list' | 'text' | 'number' | 'data' }
-  | { kind: 'flag'; value?: boolean }
-  /** From code that is out of sight. `isAsync` says that it was handed the means to a promise. */
-  | { kind: 'unseen'; isAsync?: boolean }
+/** A value that exists: in the sandbox, where the service named has made it, or in the running spec. */
+export interface Real {
+  kind: 'real';
+  value: unknown;
+  service?: string;
+  /** The object that it was read from. */
+  holder?: Real;
+}
+
+/** `isLate` says that it is there only after some other call, as a user is after a login. */
+export type Shape = { isLate?: boolean } & (
+  | /** `nothing` is null or undefined, and `data` is all else that is no promise. A literal has its `value`. */
+    { kind: 'nothing' | 'flag' | 'text' | 'number' | 'data'; value?: unknown }
+    /** From code that is out of sight. `isAsync` says that it was handed the means to a promise. */
+  | { kind: 'unknown'; isAsync?: boolean }
   | { kind: 'promise'; isList?: boolean; members?: Members }
   /** What an action of a `$resource` returns. */
   | { kind: 'resource'; isList: boolean }
-  | { kind: 'object'; members: Members }
-  | { kind: 'function'; fn: FunctionNode; frame: Frame }
+  | { kind: 'object' | 'list'; members: Members }
+  | { kind: 'function'; fn: FunctionNode | ClassNode; frame: Frame }
   /** A function of AngularJS or of a library, whose result is known. */
-  | { kind: 'known'; call(args: Frame['args']): Shapes; member?(key: string): Shapes }
-  /** An object or a function that was built in the sandbox, by the service named. */
-  | { kind: 'real'; value: object; service?: string };
+  | { kind: 'known'; call(args: Arguments, self: Shapes): Shapes; member?(key: string): Shapes }
+  | Real
+);
 
 export const NOTHING: Shapes = [{ kind: 'nothing' }];
 export const DATA: Shapes = [{ kind: 'data' }];
 export const FLAG: Shapes = [{ kind: 'flag' }];
-export const UNSEEN: Shapes = [{ kind: 'unseen' }];
+export const UNKNOWN: Shapes = [{ kind: 'unknown' }];
 export const PROMISE: Shapes = [{ kind: 'promise' }];
 
 export const returning = (result: Shapes, member?: (key: string) => Shapes): Shapes => [
@@ -48,5 +61,27 @@ export const objectWith = (members: Record<string, Shapes>): Shapes => [
   },
 ];
 
+/** Methods that each give this result, by their names with spaces between. Without one, they give their object. */
+export const methodsGiving = (names: string, result?: () => Shapes): Record<string, Shapes> =>
+  Object.fromEntries(
+    names
+      .split(/\s+/)
+      .map((name) => [name, [{ kind: 'known', call: (_args, self) => result?.() ?? self }]]),
+  );
+
 export const hasKind = (shapes: Shapes, ...kinds: Shape['kind'][]): boolean =>
   shapes.some(({ kind }) => kinds.includes(kind));
+
+export const isCallable = (shape: Shape): boolean =>
+  shape.kind === 'real' ? isFunction(shape.value) : hasKind([shape], 'function', 'known');
+
+export const membersIn = (shapes: Shapes | undefined, key: string): Shapes =>
+  (shapes ?? []).flatMap((shape) => ('members' in shape && shape.members?.get(key)?.()) || []);
+
+/** The first, with the members of all, as `Object.assign` gives it. */
+export function merged(parts: Shapes): Shapes {
+  const [target] = parts;
+  if (target?.kind !== 'object' && target?.kind !== 'promise') return parts.slice(0, 1);
+  const members = parts.flatMap((shape) => ('members' in shape ? [...(shape.members ?? [])] : []));
+  return [{ ...target, members: new Map(members) }];
+}

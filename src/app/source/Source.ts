@@ -1,16 +1,23 @@
-import { getOrCreate, isFunction } from '../../core/objects';
+import partition from 'lodash-es/partition';
+import { getOrCreate, isFunction, type Bag } from '../../core/objects';
 import { bareFunction } from '../injector/dependenciesOf';
+import { compiledField, isCalledWithThis } from './idioms';
 import {
   around,
+  callableOf,
   flatten,
+  isClassNode,
   isFunctionNode,
   keyOf,
+  outcomesOf,
   parseFunction,
+  variablesIn,
+  type ClassNode,
   type FunctionNode,
   type Node,
 } from './syntax';
 
-/** One place where a variable or a member gets a value. */
+/** One place where a variable, a member or a pattern gets a value. */
 export interface Write {
   /** What is assigned; for a parameter, its function; for a bare `var a`, nothing. */
   value?: Node;
@@ -21,73 +28,87 @@ export interface Write {
   isDeclaration: boolean;
 }
 
-const isBlock = (node: Node): boolean => /^(Block|For|Switch)\w*Statement$/.test(node.type);
-
-/** The targets of a pattern, each with the keys that lead to it. */
+/** The targets of a pattern and the patterns themselves, each with the keys that lead to it. */
 function targetsOf(pattern: Node | null, keys: Write['keys'] = []): [Node, Write['keys']][] {
   if (!pattern) return [];
   if (pattern.type === 'AssignmentPattern') return targetsOf(pattern.left, keys);
   if (pattern.type === 'RestElement') return targetsOf(pattern.argument, [...keys, undefined]);
-  if (pattern.type === 'ArrayPattern')
-    return pattern.elements.flatMap((one, at) => targetsOf(one, [...keys, String(at)]));
-  if (pattern.type !== 'ObjectPattern') return [[pattern, keys]];
-  return pattern.properties.flatMap((one) =>
-    one.type === 'Property' ? targetsOf(one.value, [...keys, keyOf(one)]) : targetsOf(one, keys),
-  );
+  const inner =
+    pattern.type === 'ArrayPattern'
+      ? pattern.elements.flatMap((one, at) => targetsOf(one, [...keys, String(at)]))
+      : (pattern.type === 'ObjectPattern' ? pattern.properties : []).flatMap((one) =>
+          'value' in one ? targetsOf(one.value, [...keys, keyOf(one)]) : targetsOf(one, keys),
+        );
+  return [[pattern, keys], ...inner];
 }
 
 /** The text of a function or a class, parsed, with what each of its names is given where. */
 export class Source {
   readonly nodes: Node[];
-  private readonly scopes = new Map<Node | undefined, Set<string>>();
-  /** By path: `a@0` for a variable, and `this.a.b` or `a@0.[]` for a member. */
+  private readonly variables: Map<unknown, number>;
+  /** By path: `a@0` for a variable, `a@outside` for one that is out of sight, and `this.a.[]` for a member. */
   private readonly writes = new Map<string, Write[]>();
   private readonly returns = new Map<Node | undefined, (Node | undefined)[]>();
+  /** The variables that stand for `this`. */
+  private readonly aliases = new Set<string | undefined>();
+  private mentions?: Map<string | undefined, Node[]>;
 
   constructor(
     readonly root: Node,
-    private readonly code: string,
+    readonly code: string,
   ) {
+    this.variables = variablesIn(root);
     this.nodes = flatten(root);
     for (const node of this.nodes) this.noteDeclaration(node);
     const assignments = this.nodes.filter((node) => node.type === 'AssignmentExpression');
-    // Variables first, because a member's path depends on which of them stand for `this`.
-    for (const type of ['variables', 'members']) {
-      for (const { left, right } of assignments) {
-        if ((left.type === 'MemberExpression') !== (type === 'members')) continue;
-        for (const [target, keys] of targetsOf(left))
-          this.note(this.pathOf(target), { value: right, keys, isDeclaration: false });
-      }
+    const [toMembers, toVariables] = partition(assignments, ({ left }) => 'object' in left);
+    for (const { left, right } of toVariables) this.note(left, { value: right }, false);
+    // A member's path depends on these.
+    for (const [path, writes] of this.writes)
+      if (writes.some((write) => this.givesThis(path, write))) this.aliases.add(path);
+    for (const { left, right } of toMembers) this.note(left, { value: right }, false);
+    for (const node of this.nodes) {
+      const { key, value } = compiledField(node, this) ?? {};
+      if (value) this.noteAt(`this.${key}`, { value, keys: [], isDeclaration: false });
     }
   }
 
-  /** The function inside this source that has the given text. */
-  find(fn: unknown): FunctionNode | undefined {
+  /** The function or class inside this source that has the given text. */
+  locate(fn: unknown): FunctionNode | ClassNode | undefined {
     const text = textOf(fn);
-    const start = this.code.indexOf(text);
+    const start = text ? this.code.indexOf(text) : -1;
     if (start < 0) return undefined;
-    const found = this.nodes.find(
-      (node) =>
+    return this.nodes.find(
+      (node): node is FunctionNode | ClassNode =>
         node.end === start + text.length &&
         node.start >= start &&
-        (isFunctionNode(node) || node.type === 'ClassExpression'),
+        (isFunctionNode(node) || isClassNode(node)),
     );
+  }
+
+  /** The same, but for a class, its constructor. */
+  find(fn: unknown): FunctionNode | undefined {
+    const found = this.locate(fn);
     return found && callableOf(found);
   }
 
-  /** Undefined for a name that is declared outside this source. */
-  writesTo(target: Node): Write[] | undefined {
-    const path = this.pathOf(target, false);
-    const isOutside = target.type === 'Identifier' && path?.endsWith('@outside');
-    return isOutside ? undefined : (this.writes.get(path ?? '') ?? []);
+  isOutside(node: Node): boolean {
+    return node.type === 'Identifier' && !this.variables.has(node);
   }
 
-  /** The members that are assigned on what `holder` names. */
-  membersWritten(holder: Node): Map<string, Write[]> {
-    const prefix = `${this.pathOf(holder)}.`;
-    const below = [...this.writes].filter(([path]) => path.startsWith(prefix));
-    const members = below.map(([path, all]) => [path.slice(prefix.length), all] as const);
-    return new Map(members.filter(([key]) => !/[.[]/.test(key)));
+  writesTo(target: Node | string): Write[] {
+    const path = typeof target === 'string' ? target : this.pathOf(target, false);
+    return this.writes.get(path ?? '') ?? [];
+  }
+
+  /** The members that are assigned on what has this path. */
+  membersWritten(path: string | undefined): Map<string, Write[]> {
+    const prefix = `${path}.`;
+    const members = new Map<string, Write[]>();
+    for (const [one, writes] of this.writes)
+      if (one.startsWith(prefix) && !/[.[]/.test(one.slice(prefix.length)))
+        members.set(one.slice(prefix.length), writes);
+    return members;
   }
 
   /** What each `return` of a function gives. */
@@ -98,56 +119,60 @@ export class Source {
   /** The same for each mention of one variable or member. */
   pathOf(node: Node, seesThroughThis = true): string | undefined {
     if (node.type === 'ThisExpression') return 'this';
+    if (node.type === 'AssignmentExpression') return this.pathOf(node.left);
     if (node.type === 'MemberExpression') {
       const holder = this.pathOf(node.object);
       return holder && `${holder}.${keyOf(node) ?? '[]'}`;
     }
+    if (/^(Object|Array)Pattern$/.test(node.type)) return `@${node.start}`;
     if (node.type !== 'Identifier') return undefined;
-    const scope = around(node, (outer) => !!this.scopes.get(outer)?.has(node.name));
-    const path = `${node.name}@${scope ? `${scope.type}${scope.start}` : 'outside'}`;
-    const isThis = this.writes
-      .get(path)
-      ?.some(({ value, keys }) => value?.type === 'ThisExpression' && keys.length === 0);
-    return isThis && seesThroughThis ? 'this' : path;
+    const path = `${node.name}@${this.variables.get(node) ?? 'outside'}`;
+    return seesThroughThis && this.aliases.has(path) ? 'this' : path;
   }
 
-  private note(path: string | undefined, write: Write): void {
+  /** Each variable, member or `this` that has this path. */
+  mentionsOf(path: string | undefined): Node[] {
+    if (!this.mentions) {
+      this.mentions = new Map();
+      for (const node of this.nodes.filter(isMention))
+        getOrCreate(this.mentions, this.pathOf(node), () => []).push(node);
+    }
+    return (path && this.mentions.get(path)) || [];
+  }
+
+  private givesThis(path: string, { value, keys, position }: Write): boolean {
+    if (!value || keys.length > 0 || position !== undefined || path.includes('.')) return false;
+    const isReturned = (): boolean =>
+      (this.returns.get(around(value, isFunctionNode)) ?? [])
+        .flatMap((one) => (one ? outcomesOf(one) : []))
+        .some((one) => this.pathOf(one, false) === path);
+    return outcomesOf(value).some(
+      (one) => one.type === 'ThisExpression' || (isCalledWithThis(one) && isReturned()),
+    );
+  }
+
+  private noteAt(path: string | undefined, write: Write): void {
     if (path) getOrCreate(this.writes, path, () => []).push(write);
   }
 
-  private declare(pattern: Node | null, scope: Node | undefined, write: Partial<Write>): void {
-    for (const [target, keys] of targetsOf(pattern)) {
-      if (target.type !== 'Identifier' || !scope) continue;
-      getOrCreate(this.scopes, scope, () => new Set()).add(target.name);
-      this.note(`${target.name}@${scope.type}${scope.start}`, {
-        ...write,
-        keys,
-        isDeclaration: true,
-      });
-    }
+  private note(pattern: Node | null, write: Partial<Write>, isDeclaration = true): void {
+    for (const [target, keys] of targetsOf(pattern))
+      this.noteAt(this.pathOf(target, false), { ...write, keys, isDeclaration });
   }
 
   private noteDeclaration(node: Node): void {
-    if (isFunctionNode(node)) {
-      node.params.forEach((one, position) => this.declare(one, node, { value: node, position }));
-      const scope = node.type === 'FunctionDeclaration' ? around(node, isFunctionNode) : node;
-      const isHidden =
-        scope === node && node.params.some((one) => 'name' in one && one.name === node.id?.name);
-      if (!isHidden) this.declare(node.id ?? null, scope, { value: node });
-    } else if (node.type === 'VariableDeclaration') {
-      const scope = around(node, node.kind === 'var' ? isFunctionNode : isBlock);
-      for (const { id, init } of node.declarations)
-        this.declare(id, scope, { value: init ?? undefined });
-    } else if (node.type === 'ClassDeclaration') {
-      this.declare(node.id, around(node, isBlock), { value: node });
-    } else if (node.type === 'CatchClause') {
-      this.declare(node.param ?? null, node, {});
-    } else if (node.type === 'PropertyDefinition') {
-      this.note(`this.${keyOf(node)}`, {
-        value: node.value ?? undefined,
-        keys: [],
-        isDeclaration: true,
-      });
+    if (isFunctionNode(node) || isClassNode(node)) this.note(node.id ?? null, { value: node });
+    if (isFunctionNode(node))
+      node.params.forEach((one, position) => this.note(one, { value: node, position }));
+    else if (node.type === 'VariableDeclarator') {
+      const loop = node.parent?.parent;
+      const isItem = loop?.type === 'ForOfStatement' && loop.left === node.parent;
+      if (!isItem) this.note(node.id, { value: node.init ?? undefined });
+    } else if (node.type === 'PropertyDefinition' || node.type === 'MethodDefinition') {
+      // An instance has the others itself.
+      if (node.type === 'MethodDefinition' && node.key.type !== 'PrivateIdentifier') return;
+      const value = node.value ?? undefined;
+      this.noteAt(`this.${keyOf(node)}`, { value, keys: [], isDeclaration: true });
     } else if (node.type === 'ReturnStatement') {
       getOrCreate(this.returns, around(node, isFunctionNode), () => []).push(
         node.argument ?? undefined,
@@ -156,12 +181,11 @@ export class Source {
   }
 }
 
-/** The function that takes the arguments: for a class, its constructor. */
-export function callableOf(node: Node): FunctionNode | undefined {
-  if (isFunctionNode(node)) return node;
-  if (node.type !== 'ClassExpression' && node.type !== 'ClassDeclaration') return undefined;
-  const found = node.body.body.find((one) => 'kind' in one && one.kind === 'constructor');
-  return (found as { value: FunctionNode } | undefined)?.value;
+/** A key's name is no variable. */
+function isMention(node: Node): boolean {
+  if (node.type !== 'Identifier') return /^(Member|This)Expression$/.test(node.type);
+  const { key, property, computed, value } = node.parent as unknown as Bag;
+  return !!computed || value === node || (key !== node && property !== node);
 }
 
 export function textOf(injectable: unknown): string {

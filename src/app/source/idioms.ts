@@ -1,34 +1,114 @@
-import type { Frame } from './Shape';
-import { callableOf, type Write } from './Source';
-import { around, isFunctionNode, type FunctionNode, type Node, type NodeOf } from './syntax';
+// What TypeScript, Babel and esbuild write for old browsers. Their helpers are out of sight, and a
+// minifier renames them, so each is told by the form of its call.
+import {
+  around,
+  isFunctionNode,
+  keyOf,
+  lastName,
+  memberAt,
+  outcomesOf,
+  textValue,
+  type CallNode,
+  type Node,
+} from './syntax';
 
-/** `async` as TypeScript and esbuild write it for old browsers: `helper(this, …, function* () {})`. */
-export function isCompiledAsync({ arguments: args }: NodeOf<'CallExpression'>): boolean {
+/** A `Source`, as far as these need one. */
+interface Paths {
+  pathOf(node: Node): string | undefined;
+}
+
+const argumentsOf = (node: Node): Node[] => (node.type === 'CallExpression' ? node.arguments : []);
+
+const isMinified = (name: string): boolean => name.length <= 2 && !['fn', 'cb'].includes(name);
+
+/** `_callSuper(this, …)`, whose result a constructor takes for `this`. */
+export const isCalledWithThis = (node: Node): boolean =>
+  argumentsOf(node)[0]?.type === 'ThisExpression';
+
+/** `__awaiter(this, void 0, void 0, function () {})` or `__async(this, null, function* () {})`. */
+export function isAsyncBody(node: Node): boolean {
+  const args = argumentsOf(node);
   const body = args[args.length - 1];
-  if (args[0]?.type !== 'ThisExpression' || body?.type !== 'FunctionExpression') return false;
-  return body.generator || (args.length === 4 && args[1]?.type === 'UnaryExpression');
+  if (body?.type !== 'FunctionExpression' || args.length < 3) return false;
+  return body.generator || (args.length === 4 && args[2]?.type === 'UnaryExpression');
 }
 
-/** `busy() { return request; }`, where `request` is emptied again: that asks a question. */
-export function isBusyFlag(node: Node, writes: Write[], { fn }: Frame): boolean {
-  const statements = fn?.body.type === 'BlockStatement' ? fn.body.body : [];
-  const isGetter =
-    fn?.body === node ||
-    (node.parent?.type === 'ReturnStatement' && statements.filter(isRealStatement).length === 1);
-  const isInitial = ({ value, isDeclaration }: Write): boolean =>
-    isDeclaration || around(value as Node, isFunctionNode) === outermost(value as Node);
-  return isGetter && writes.some((write) => !isInitial(write) && isEmpty(write.value as Node));
+/** `_asyncToGenerator(…)`, around a generator or around `regeneratorRuntime.mark(…)`. */
+export function isAsyncFunction(node: Node): boolean {
+  const [body, ...others] = argumentsOf(node);
+  if (!body || others.length > 0) return false;
+  if (body.type === 'FunctionExpression') return body.generator;
+  const isMarked = body.type === 'CallExpression' && /^m(ark)?$/.test(keyOf(body.callee) ?? '');
+  return isMarked && body.arguments[0]?.type === 'FunctionExpression';
 }
 
-function outermost(node: Node): FunctionNode | undefined {
-  return node.parent ? outermost(node.parent) : callableOf(node);
+/** `function load() { return _load.apply(this, arguments); }`, all that Babel leaves of an `async` one. */
+export function forwardsToAsync(node: CallNode): boolean {
+  const { callee, arguments: args } = node;
+  if (callee.type !== 'MemberExpression' || callee.object.type !== 'Identifier') return false;
+  if (keyOf(callee) !== 'apply' || !args[1] || lastName(args[1]) !== 'arguments') return false;
+  const { name } = callee.object;
+  const fn = around(node, isFunctionNode);
+  const acts = (one: Node): boolean => !('expression' in one && isCounter(one.expression as Node));
+  if (fn?.body.type !== 'BlockStatement' || fn.body.body.filter(acts).length > 1) return false;
+  const own = fn.id?.name.replace(/^_+|\d+$/g, '') ?? 'ref';
+  return isMinified(name) || [`_${own}`, '_ref'].includes(name.replace(/\d+$/, ''));
 }
 
-const isEmpty = (node: Node): boolean =>
-  node.type === 'UnaryExpression' ||
-  (node.type === 'Literal' && !node.value) ||
-  (node.type === 'Identifier' && node.name === 'undefined');
+/** `__assign({}, a, b)` or `_objectSpread(_objectSpread({}, a), {}, b)`. */
+export function isSpread(node: Node): boolean {
+  const [first, second] = argumentsOf(node);
+  if (!first || !second) return false;
+  const name = lastName(outcomesOf((node as CallNode).callee)[0] as Node) ?? '';
+  const isHelper = isMinified(name) || /^_+(assign|objectSpread|extends|spread)/.test(name);
+  return isHelper && (first.type === 'ObjectExpression' || isSpread(first));
+}
 
-/** Istanbul adds statements that only count. */
-const isRealStatement = (node: Node): boolean =>
-  !(node.type === 'ExpressionStatement' && node.expression.type === 'UpdateExpression');
+/** The key of `super.get`, `_super.prototype.get` or `_superPropGet(Type, 'get', this)`. */
+export function superKeyOf(node: Node, source: Paths): string | undefined {
+  if (node.type === 'MemberExpression') {
+    const isOnPrototype = keyOf(node.object) === 'prototype';
+    const isCalled = /^(call|apply)$/.test(keyOf(memberAt(node) ?? node) ?? '');
+    return node.object.type === 'Super' || (isOnPrototype && isCalled) ? keyOf(node) : undefined;
+  }
+  const [, key, self] = argumentsOf(node);
+  return self && source.pathOf(self) === 'this' ? textValue(key) : undefined;
+}
+
+/** The arguments of `super(…)`, `_super.call(this, …)` or `_callSuper(this, Type, […])`. */
+export function superArgumentsOf(node: Node): Node[] | undefined {
+  if (node.type !== 'CallExpression') return undefined;
+  if (node.callee.type === 'Super') return node.arguments;
+  if (!isCalledWithThis(node)) return undefined;
+  if (keyOf(node.callee) === 'call') return node.arguments.slice(1);
+  const list = node.arguments[2];
+  const isCall = list?.type === 'ArrayExpression' && node.arguments[1]?.type === 'Identifier';
+  return isCall ? (list.elements as Node[]) : undefined;
+}
+
+/**
+ * A read or a write of a field through a helper: `_defineProperty(this, 'load', value)`, and for a
+ * `#private` one, a call with `this` and the WeakMap that holds it.
+ */
+export function compiledField(
+  node: Node,
+  source: Paths,
+): { key: string; value?: Node } | undefined {
+  if (node.type !== 'CallExpression') return undefined;
+  const { callee } = node;
+  const isOnMap = callee.type === 'MemberExpression' && /^[gs]et$/.test(keyOf(callee) ?? '');
+  const [a, b, value] = isOnMap ? [callee.object, ...node.arguments] : node.arguments;
+  if (!a || !b) return undefined;
+  const store = source.pathOf(a) === 'this' ? b : source.pathOf(b) === 'this' ? a : undefined;
+  if (store?.type === 'Identifier')
+    return { key: `#${store.name}`, value: textValue(value) === 'f' ? undefined : value };
+  const key = store === b && callee.type === 'Identifier' ? textValue(b) : undefined;
+  return key !== undefined && value ? { key, value } : undefined;
+}
+
+/** A counter that Istanbul has added. */
+export const isCounter = (node: Node): boolean =>
+  node.type === 'UpdateExpression' && /^cov_/.test(lastName(rootOf(node.argument)) ?? '');
+
+const rootOf = (node: Node): Node =>
+  'object' in node ? rootOf(node.object) : 'callee' in node ? rootOf(node.callee) : node;

@@ -1,12 +1,17 @@
-import { hasOwn } from '../../core/objects';
+import { getOwn, hasOwn, type Bag } from '../../core/objects';
+import { MATERIAL_METHODS } from '../libraries/angularMaterial';
+import { RESTANGULAR_METHODS } from '../libraries/restangular';
 import { UI_ROUTER_SHAPES } from '../libraries/uiRouter';
 import {
   DATA,
+  membersIn,
+  merged,
   NOTHING,
   objectWith,
   PROMISE,
   returning,
-  type Frame,
+  UNKNOWN,
+  type Arguments,
   type Shape,
   type Shapes,
 } from './Shape';
@@ -18,10 +23,7 @@ const DEFERRED = objectWith({ promise: PROMISE, resolve: VOID, reject: VOID, not
 const promising = (others: Record<string, Shapes>): Shapes =>
   returning(PROMISE, (key) => (hasOwn(others, key) ? (others[key] as Shapes) : returning(PROMISE)));
 
-export const membersIn = (shapes: Shapes | undefined, key: string): Shapes =>
-  (shapes ?? []).flatMap((shape) => ('members' in shape && shape.members?.get(key)?.()) || []);
-
-function resourceClass(args: Frame['args']): Shapes {
+function resourceClass(args: Arguments): Shapes {
   const action = (key: string): Shapes => {
     const isList = membersIn(membersIn(args[2]?.(), key), 'isArray').some(
       (shape) => shape.kind === 'flag' && shape.value,
@@ -32,7 +34,7 @@ function resourceClass(args: Frame['args']): Shapes {
   return returning([{ kind: 'resource', isList: false }], action);
 }
 
-export const INJECTOR: Shape = { kind: 'unseen' };
+export const INJECTOR: Shape = { kind: 'unknown' };
 
 const SERVICES: Record<string, Shapes> = {
   $q: promising({ defer: returning(DEFERRED) }),
@@ -53,28 +55,30 @@ const SERVICES: Record<string, Shapes> = {
 export const knownService = (name: string): Shapes | undefined =>
   hasOwn(SERVICES, name) ? SERVICES[name] : undefined;
 
-const FIRST_ARGUMENT: Shape = { kind: 'known', call: (args) => args[0]?.() ?? NOTHING };
-
-const MERGED: Shape = {
-  kind: 'known',
-  call(args) {
-    const all = args.flatMap((one) => one());
-    const members = all.flatMap((shape) => ('members' in shape ? [...(shape.members ?? [])] : []));
-    const [target] = all;
-    const isOpen = target?.kind === 'object' || target?.kind === 'promise';
-    return isOpen ? [{ ...target, members: new Map(members) }] : (args[0]?.() ?? NOTHING);
-  },
+const METHODS: Record<string, Record<string, Shapes>> = {
+  ...MATERIAL_METHODS,
+  ...RESTANGULAR_METHODS,
 };
 
+/** A library's method whose text doesn't show what it returns. */
+export const knownMethod = (service: string | undefined, key: string): Shapes | undefined =>
+  getOwn((getOwn(METHODS, service ?? '') ?? {}) as Bag, key) as Shapes | undefined;
+
+const argumentAt = (at: number): Shapes => [
+  { kind: 'known', call: (args) => args[at]?.() ?? UNKNOWN },
+];
+const MERGED: Shapes = [{ kind: 'known', call: (args) => merged(args.flatMap((one) => one())) }];
+
 /** lodash's and the language's own functions give data, but for those that hand something on. */
-const TOOLKIT = returning(DATA, (key) => {
-  if (/^(extend|assign(In)?|defaults)$/.test(key)) return [MERGED];
-  return /^(memoize|once|freeze|identity)$/.test(key)
-    ? [FIRST_ARGUMENT]
-    : key === 'noop'
-      ? VOID
-      : DATA;
-});
+const toolkit = (name: string): Shapes =>
+  returning(DATA, (key) => {
+    if (/^(extend|assign(In)?|defaults)$/.test(key)) return MERGED;
+    if (key === 'bind') return argumentAt(name === 'angular' ? 1 : 0);
+    if (/^(memoize|once|partial|freeze|identity)$/.test(key)) return argumentAt(0);
+    if (/^(debounce|throttle)$/.test(key)) return returning(VOID);
+    if (/^(get|result|find\w*|first|last|reduce|invoke)$/.test(key)) return returning(UNKNOWN);
+    return key === 'noop' ? VOID : returning(DATA);
+  });
 
 const TOOLKITS =
   '_ angular Object JSON Math Array String Number Boolean Date RegExp Map Set Error parseInt parseFloat isNaN encodeURIComponent decodeURIComponent localStorage sessionStorage document navigator location'.split(
@@ -82,8 +86,8 @@ const TOOLKITS =
   );
 
 /** What a name that no source declares stands for, if it is a global that all pages have. */
-export function knownGlobal(name: string): Shapes | undefined {
+export function knownGlobal(name = ''): Shapes | undefined {
   if (name === 'undefined') return NOTHING;
   if (name === 'Promise' || name === 'fetch') return promising({});
-  return TOOLKITS.includes(name) ? TOOLKIT : undefined;
+  return TOOLKITS.includes(name) ? toolkit(name) : undefined;
 }

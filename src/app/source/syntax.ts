@@ -7,6 +7,11 @@ export type FunctionNode = NodeOf<
   'FunctionDeclaration' | 'FunctionExpression' | 'ArrowFunctionExpression'
 >;
 
+export type ClassNode = NodeOf<'ClassDeclaration' | 'ClassExpression'>;
+export type CallNode = NodeOf<'CallExpression' | 'NewExpression'>;
+
+export const isClassNode = (node: Node): node is ClassNode => 'superClass' in node;
+
 export const isFunctionNode = (node: Node): node is FunctionNode => 'params' in node;
 
 /** The nearest node around this one that passes the test. */
@@ -21,6 +26,16 @@ export function around(node: Node, test: (outer: Node) => boolean): Node | undef
   return outer;
 }
 
+export const contains = (outer: Node, node: Node): boolean =>
+  outer.start <= node.start && node.end <= outer.end;
+
+/** The function that takes the arguments: for a class, its constructor. */
+export function callableOf(node: Node): FunctionNode | undefined {
+  if (!isClassNode(node)) return isFunctionNode(node) ? node : undefined;
+  const found = node.body.body.find((one) => 'kind' in one && one.kind === 'constructor');
+  return (found as { value: FunctionNode } | undefined)?.value;
+}
+
 /** The function whose `this` a node sees. */
 export const thisOwner = (node: Node): Node | undefined =>
   around(node, (outer) => isFunctionNode(outer) && outer.type !== 'ArrowFunctionExpression');
@@ -33,6 +48,7 @@ export function keyOf(node: Node): string | undefined {
   const key = node.type === 'MemberExpression' ? node.property : 'key' in node && node.key;
   if (!key) return undefined;
   if (key.type === 'Literal') return String(key.value);
+  if (key.type === 'PrivateIdentifier') return `#${key.name}`;
   return 'name' in key && !(node as { computed?: boolean }).computed ? key.name : undefined;
 }
 
@@ -42,6 +58,10 @@ export const lastName = (node: Node): string | undefined =>
 
 export const isCallee = (node: Node): boolean =>
   !!node.parent && 'callee' in node.parent && node.parent.callee === node;
+
+/** The `node.key` that a node is the object of. */
+export const memberAt = (node: Node): NodeOf<'MemberExpression'> | undefined =>
+  node.parent?.type === 'MemberExpression' && node.parent.object === node ? node.parent : undefined;
 
 /** The value of an object literal's property. */
 export const propertyOf = (object: NodeOf<'ObjectExpression'>, key: string): Node | undefined =>
@@ -65,6 +85,10 @@ export function alternativesOf(node: Node): Node[] | undefined {
   }
 }
 
+/** What an expression comes down to, without the counters that Istanbul puts before it. */
+export const outcomesOf = (node: Node): Node[] =>
+  alternativesOf(node)?.flatMap(outcomesOf) ?? [node];
+
 /** All nodes of a tree, outer ones first. Each is given its `parent`. */
 export function flatten(root: Node): Node[] {
   const nodes = [root];
@@ -86,6 +110,7 @@ const OPTIONS: acorn.Options = {
   allowSuperOutsideMethod: true,
   allowImportExportEverywhere: true,
   checkPrivateFields: false,
+  ranges: true,
 };
 
 /** The tree of a function's text, and the text that its positions refer to. A native one has none. */
@@ -97,10 +122,28 @@ export function parseFunction(text: string): { root: Node; code: string } | unde
       const tree = parseExpressionAt(code, 0, OPTIONS);
       const root =
         tree.type === 'ObjectExpression' ? (tree.properties[0] as acorn.Property).value : tree;
-      if (isFunctionNode(root) || root.type === 'ClassExpression') return { root, code };
+      if (isFunctionNode(root) || isClassNode(root)) return { root, code };
     } catch {
       // The next form may parse.
     }
   }
   return undefined;
+}
+
+/** A number for each mention of a variable that a tree declares. Call it before `flatten`. */
+export function variablesIn(root: Node): Map<unknown, number> {
+  const body = [{ type: 'ExpressionStatement', expression: root, range: root.range }];
+  const { scopes } = loadAcorn().analyze({ type: 'Program', body, range: root.range } as never, {
+    ecmaVersion: 2022,
+    ignoreEval: true,
+    optimistic: true,
+  });
+  const numbers = new Map<unknown, number>();
+  for (const { identifiers, references } of scopes.flatMap(({ variables }) => variables)) {
+    // A class's name is declared twice: inside the class and outside it.
+    const number = numbers.get(identifiers[0]) ?? numbers.size;
+    for (const one of [...identifiers, ...references.map(({ identifier }) => identifier)])
+      numbers.set(one, number);
+  }
+  return numbers;
 }

@@ -4,6 +4,7 @@ import { membersOf } from '../../app/members';
 import { fetchedBy } from '../../app/source/mentions';
 import { hasMembers } from '../../core/objects';
 import { startLog } from '../../diagnosis/noteRuns';
+import { expectedFrom } from '../../isolation/expectedFrom';
 import { ISOLATE, type Policy } from '../../isolation/policy';
 import { serveCachedTemplates } from '../../isolation/templateRequest';
 import { moxError, suggest } from '../../core/errors';
@@ -103,6 +104,7 @@ export function applyIsolation(
   build.fallback = (name, buildReal) => isolation.provide(name, buildReal);
   Object.assign(registry(), {
     mockOnDemand: (name: string) => isolation.mock(name, true),
+    expectedFrom: (label: string, mayBeFalsy: boolean) => expectedFrom(log, label, mayBeFalsy),
     beforeInject(name: string) {
       isolation.beforeInject(name);
       build.router?.addStates();

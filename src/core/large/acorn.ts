@@ -1,1 +1,2 @@
 export { parseExpressionAt } from 'acorn';
+export { analyze } from 'eslint-scope';

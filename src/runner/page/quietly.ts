@@ -23,6 +23,7 @@ function waysOut(): Silenced[] {
     [window, [...timers, 'queueMicrotask'], () => 0],
     [Promise.prototype, ['then'], never],
     [window, ['fetch'], never],
+    [prototype('IDBFactory'), ['open', 'deleteDatabase'], () => new EventTarget()],
     [window, ['WebSocket', 'EventSource', 'Worker', 'BroadcastChannel'], () => new EventTarget()],
     [window, ['addEventListener', 'dispatchEvent', 'postMessage', 'scrollTo']],
     [window, ['alert', 'confirm', 'prompt', 'open', 'print']],
@@ -45,7 +46,9 @@ let depth = 0;
 export const isQuiet = (): boolean => depth > 0;
 
 function silence(): (() => void)[] {
-  return waysOut().flatMap(([owner, keys, instead]) =>
+  // An `await` goes past the `then` of a promise whose constructor is the native one.
+  const awaits = replaceProperty(Promise.prototype, 'constructor', undefined);
+  const calls = waysOut().flatMap(([owner, keys, instead]) =>
     keys.flatMap((key) => {
       const real = (owner as Bag | undefined)?.[key];
       if (!owner || !isFunction(real)) return [];
@@ -60,7 +63,26 @@ function silence(): (() => void)[] {
       return replaceProperty(owner, key, silent);
     }),
   );
+  depth++;
+  return [awaits, ...calls, () => depth--];
 }
+
+/** How many times in a row code may `await` what is no promise, and still be silenced. */
+const MOST_AWAITS = 8;
+
+/** Calls `act` in each round of microtasks, at the place in the queue that this call has. */
+async function inEachRound(act: () => void): Promise<void> {
+  for (let round = 0; round < MOST_AWAITS; round++) {
+    await undefined;
+    act();
+  }
+}
+
+const undoAll = (restorers: (() => void)[]): void =>
+  restorers
+    .splice(0)
+    .reverse()
+    .forEach((undo) => undo());
 
 function hideCookies(): () => void {
   const restore = replaceProperty(document, 'cookie', '');
@@ -74,6 +96,9 @@ function hideCookies(): () => void {
  */
 export function quietly<T>(act: () => T): T {
   if (isQuiet()) return act();
+  // Microtasks keep their order, so those that `act` leads to all run between these two.
+  const later: (() => void)[] = [];
+  void inEachRound(() => later.push(...silence()));
   const restorers = [
     snapshotPage(),
     snapshotGlobals(),
@@ -82,11 +107,10 @@ export function quietly<T>(act: () => T): T {
     ...silence(),
   ];
   clearStorage();
-  depth++;
   try {
     return uncounted(act);
   } finally {
-    depth--;
-    for (const undo of restorers.reverse()) undo();
+    undoAll(restorers);
+    void inEachRound(() => undoAll(later));
   }
 }

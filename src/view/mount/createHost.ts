@@ -1,8 +1,8 @@
 import type { IDirective } from 'angular';
+import { requirementsOf } from '../../app/requirements';
 import { wrongArgument } from '../../core/errors';
 import { isRecord, type Bag } from '../../core/objects';
 import { toDashed, type Binding } from './bindingsOf';
-import { requirementsOf } from './parents';
 
 export interface HostOptions {
   /** HTML to write inside the element. */
@@ -34,9 +34,11 @@ export function createHost(
 
   const dashed = toDashed(name);
   const restrict = directive.restrict ?? 'EA';
-  const needsModel =
-    requirementsOf(directive).some((text) => /^\^?ngModel$/.test(text)) && !('ngModel' in require);
-  const isOnForm = requirementsOf(directive).includes('form') && !('form' in require);
+  const needs = (parent: string, prefixes: string[]): boolean =>
+    !(parent in require) &&
+    requirementsOf(directive).some((one) => one.name === parent && prefixes.includes(one.prefix));
+  const needsModel = needs('ngModel', ['', '^']);
+  const isOnForm = needs('form', ['']);
   const hasOwnContent = !!(directive.template ?? directive.templateUrl) || transclude !== '';
   // As an element that also has the attribute, it would match twice.
   const prefersAttribute =

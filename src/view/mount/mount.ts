@@ -68,8 +68,9 @@ export function mountDirective(
   const bound = new BoundValues(name, bindings, injector);
   const host = createHost(call, name, directive, bindings, options);
   bound.wire(host, bound.check(call, given));
-  for (const [key, { mode }] of bindings)
-    currentLog()?.bindings.set(key, mode !== '&' && !(key in given));
+  const log = currentLog();
+  if (log) log.mounted = directive;
+  for (const [key, { mode }] of bindings) log?.bindings.set(key, mode !== '&' && !(key in given));
 
   const outerScope = createScope({ ...options.scope, [HOLDER]: bound.values });
   const stage = createStage(call, true);

@@ -1,16 +1,9 @@
 import type { IDirective, IScope } from 'angular';
-import { isRecord, type Bag } from '../../core/objects';
+import { requirementsOf } from '../../app/requirements';
+import type { Bag } from '../../core/objects';
 import { currentLog } from '../../diagnosis/BuildLog';
 import { service } from '../../runner/specInjector';
 import { wrap } from '../find';
-
-/** A directive's `require`, with `{ form: '^' }` written out as `^form`. */
-export function requirementsOf({ require }: IDirective): string[] {
-  if (!isRecord(require)) return [require ?? []].flat() as string[];
-  return Object.entries(require).map(([key, text]) =>
-    /^[\^?]*$/.test(String(text)) ? `${String(text)}${key}` : String(text),
-  );
-}
 
 /** A real form, on which the members of a stand-in are that stand-in's own. */
 function createForm(container: HTMLElement, scope: IScope, standIn: Bag): HTMLElement {
@@ -42,7 +35,7 @@ export function placeAmongParents(
   const isWhole = !!form && '$addControl' in form;
   const needsForm = form
     ? !isWhole
-    : requirementsOf(directive).some((text) => /^\^+form$/.test(text));
+    : requirementsOf(directive).some(({ name, prefix }) => name === 'form' && /^\^+$/.test(prefix));
   const parent = needsForm ? createForm(container, scope, (form ?? {}) as Bag) : container;
   parent.append(host);
   if (form && needsForm)

@@ -1,0 +1,131 @@
+import once from 'lodash-es/once';
+import { getOrCreate, hasMembers, isObject, tagOf } from '../../core/objects';
+import { memberOf } from '../members';
+import type { SandboxInjector } from '../sandbox/SandboxInjector';
+import type { Outline, OutlineMembers } from './Outline';
+import type { Reader } from './Reader';
+import {
+  hasKind,
+  isCallable,
+  UNKNOWN,
+  type Members,
+  type Real,
+  type Shape,
+  type Shapes,
+} from './Shape';
+
+export const isQuestion = (name: string): boolean =>
+  /^_*(is|has|have|can|may|should|are|was|does|needs|allows?)($|[A-Z_])/.test(name);
+
+const keysOf = (shape: Shape | undefined): string[] =>
+  shape?.kind === 'real'
+    ? Object.keys(shape.value as object)
+    : [...((shape?.kind === 'object' && shape.members.keys()) || [])];
+
+const isSame = (shape: Shape, [self]: Shapes): boolean =>
+  (shape.kind === 'real' && self?.kind === 'real' && shape.value === self.value) ||
+  (keysOf(shape).length > 0 && String(keysOf(shape).sort()) === String(keysOf(self).sort()));
+
+const present = (shapes: Shapes): Shapes => shapes.filter(({ isLate }) => !isLate);
+
+/** Whether a member is a promise or a method. A service such as `$rootScope` is neither. */
+const behaves = (member: () => Shapes): boolean =>
+  present(member()).some((one) =>
+    one.kind === 'known' ? !one.member : one.kind === 'promise' || isCallable(one),
+  );
+
+/** What an app's methods return, as their text tells. None of them is called. */
+export class ReturnTypes {
+  private readonly reader: Reader;
+  private readonly methods = new WeakMap<object, Map<string, { outline?: Outline }>>();
+
+  constructor(private readonly sandbox: SandboxInjector) {
+    this.reader = sandbox.reader;
+  }
+
+  /** Of `holder[key]`, where `service` has made the holder. Without a key, it is a function itself. */
+  ofMethod(service: string, holder: object, key = ''): Outline | undefined {
+    const known = getOrCreate(this.methods, holder, () => new Map());
+    return getOrCreate(known, key, () => {
+      const self: Shapes = [{ kind: 'real', value: holder, service }];
+      const callee = key ? this.reader.member(this.reader.shapeOf(holder, service), key) : self;
+      return { outline: this.resultOf(callee, key ? self : UNKNOWN, key || service) };
+    }).outline;
+  }
+
+  /** What `new` on a class gives an instance, beside the methods of its prototype. */
+  ofInstance(service: string, type: object, given: unknown[]): OutlineMembers | undefined {
+    const args = given.map(
+      (one) => (): Shapes =>
+        isObject(one)
+          ? [{ kind: Array.isArray(one) ? 'list' : 'object', members: new Map() }]
+          : UNKNOWN,
+    );
+    const [made] = this.reader.call([{ kind: 'real', value: type, service }], UNKNOWN, args, true);
+    return made?.kind === 'object' ? this.members(made) : undefined;
+  }
+
+  private resultOf(callee: Shapes, self: Shapes, name: string): Outline | undefined {
+    const all = this.reader.call(callee, self);
+    const shapes = present(all);
+
+    const mayBeFalsy = hasKind(shapes, 'nothing', 'flag', 'text', 'number');
+    const asks = isQuestion(name);
+    const undecided: Outline | undefined = hasKind(all, 'unknown', 'promise', 'resource')
+      ? { kind: 'unknown', mayBeFalsy }
+      : undefined;
+    if (shapes.some((shape) => shape.kind === 'flag' && shape.value !== false)) return undecided;
+    if (asks && (mayBeFalsy || hasKind(shapes, 'data', 'unknown'))) return undecided;
+
+    const later = shapes.filter((shape) => hasKind([shape], 'promise', 'resource'));
+    const found = this.outline(later.length > 0 || mayBeFalsy || asks ? later : shapes, self, name);
+    const isAsync = shapes.some((shape) => shape.kind === 'unknown' && shape.isAsync);
+    return found ?? (isAsync ? { kind: 'promise' } : undecided);
+  }
+
+  private outline(shapes: Shapes, self: Shapes, key: string): Outline | undefined {
+    for (const shape of shapes) {
+      if (shape.kind === 'resource') return shape;
+      if (shape.kind === 'promise') return { kind: 'promise', members: this.members(shape) };
+      if (isSame(shape, self)) return { kind: 'self' };
+      const name = shape.kind === 'real' && this.sandbox.names.get(shape.value as object);
+      if (name) return { kind: 'service', name };
+      if (isCallable(shape))
+        return { kind: 'function', result: once(() => this.resultOf([shape], self, key)) };
+      const object = shape.kind === 'real' ? this.objectOf(shape) : shape;
+      if (object.kind === 'resource') return object;
+      if (object.kind === 'object' && [...object.members.values()].some(behaves))
+        return { kind: 'handle', members: this.members(object) };
+    }
+    return undefined;
+  }
+
+  private objectOf(real: Real): Shape {
+    const value = real.value as object;
+    if (hasMembers(memberOf(value, '$promise')))
+      return { kind: 'resource', isList: Array.isArray(value) };
+    const members = tagOf(value) === 'Object' ? this.sandbox.snapshots.membersOf(value) : [];
+    const reads = members.map(({ key }) => [key, () => this.reader.member([real], key)] as const);
+    return { kind: 'object', members: new Map(reads) };
+  }
+
+  private members(holder: Shape & { members?: Members }): OutlineMembers {
+    const outlineOf = (key: string, shapes: Shapes): Outline | undefined => {
+      if (hasKind(shapes, 'nothing', 'flag')) return undefined;
+      const isEmpty =
+        shapes.length > 0 && shapes.every(({ kind }) => kind === 'list' || kind === 'object');
+      const empty = {
+        kind: 'handle',
+        isList: hasKind(shapes, 'list'),
+        members: new Map(),
+      } as const;
+      return this.outline(shapes, [holder], key) ?? (isEmpty ? empty : undefined);
+    };
+    const members = [...(holder.members ?? [])].filter(([key]) => !key.startsWith('#'));
+    return new Map(
+      members.map(([key, read]) => [key, once(() => outlineOf(key, present(read())))]),
+    );
+  }
+}
+
+export const returnTypesOf = (sandbox: SandboxInjector): ReturnTypes => new ReturnTypes(sandbox);

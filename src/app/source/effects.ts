@@ -1,0 +1,30 @@
+import { propertyIn } from '../members';
+import { isCounter } from './idioms';
+import { sourceOf, sourcesWith } from './Source';
+import { around, isFunctionNode, keyOf } from './syntax';
+import { isReached } from './uses';
+
+// What running a function would set off, as its text tells.
+
+const ACTING =
+  /^(Call|New|Assignment|Update|Await|Yield|TaggedTemplate|Import)Expression$|^(For|While|DoWhile|Throw)/;
+
+/** Whether all that a getter does is read, through the getters of `holders` too. */
+export function onlyReads(getter: unknown, holders: object[], seen = new Set<unknown>()): boolean {
+  if (!getter || seen.has(getter)) return true;
+  seen.add(getter);
+  return !!sourceOf(getter)?.nodes.every((node) => {
+    if (isCounter(node) || around(node, isCounter)) return true;
+    if (ACTING.test(node.type) || ('operator' in node && node.operator === 'delete')) return false;
+    const key = node.type === 'MemberExpression' && keyOf(node);
+    return !key || holders.every((one) => onlyReads(propertyIn(one, key)?.get, holders, seen));
+  });
+}
+
+/** Whether a factory or a constructor calls an `async` function, which would go on after it. */
+export const startsAsyncWork = (maker: unknown): boolean =>
+  sourcesWith('async', [maker]).some(([source]) =>
+    source.nodes.some(
+      (node) => isFunctionNode(node) && node.async && isReached(source, node, () => false),
+    ),
+  );
