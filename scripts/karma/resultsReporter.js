@@ -6,6 +6,9 @@ function ResultsReporter() {
   this.onSpecComplete = (_browser, { suite, description, success, skipped, log }) => {
     specs.push({ name: [...suite, description].join(' '), success, skipped, log });
   };
+  this.onBrowserComplete = (_browser, { coverage = {} } = {}) => {
+    if (process.env.MOX_COVERAGE) writeFileSync(process.env.MOX_COVERAGE, JSON.stringify(coverage));
+  };
   this.onRunComplete = () => {
     if (process.env.MOX_RESULTS) writeFileSync(process.env.MOX_RESULTS, JSON.stringify(specs));
   };

@@ -30,12 +30,13 @@ describe('a mocked resource does what ngResource does over $httpBackend', () => 
       (value) => seen.push(['success', plain(value)]),
       (error) => seen.push(['error', error.status]),
     ].slice(0, callbacks);
-    const instance = action.startsWith('$') && new Resource({ name: 'Ada' });
+    const instance = action.startsWith('$') && new Resource({ name: 'Ada', $$hashKey: 'object:1' });
     const result = instance
       ? instance[action](...handlers)
       : Resource[action]({ name: 'Ada' }, ...handlers);
     const value = instance || result;
-    seen.push(plain(value), value.$resolved, typeof value.$cancelRequest);
+    const early = angular.copy(value);
+    seen.push(plain(value), value.$resolved, typeof value.$cancelRequest, value.$$hashKey);
     if (catches)
       (result.$promise ?? result).then(
         () => seen.push('resolved'),
@@ -47,7 +48,8 @@ describe('a mocked resource does what ngResource does over $httpBackend', () => 
     const kinds = errors.map(
       (error) => /badcfg|unhandled/.exec(String(error))?.[0] ?? String(error),
     );
-    return [...seen, plain(value), value.$resolved, kinds];
+    const copies = [early, angular.copy(value)].map((copy) => [copy.$resolved, !!copy.$promise]);
+    return [...seen, plain(value), value.$resolved, copies, kinds];
   }
 
   for (const way of ['isolate', 'mockServices']) {

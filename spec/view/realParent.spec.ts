@@ -107,8 +107,9 @@ describe("a shallow directive's content has the scopes that the real one gives i
       mox.module('panels').mockDirectives('shallowPanel').run();
       const afterTyping = (tag) => {
         const scope = createScope({ name: 'old', user: { name: 'old' } });
+        scope.page = scope;
         const element = compileHtml(
-          `<${tag}><input ng-model="name"><input ng-model="user.name">{{ name }}</${tag}>`,
+          `<${tag}><input ng-model="name"><input ng-model="user.name">{{ name }} {{ $parent === page }} {{ $parent.$parent === page }}</${tag}>`,
           scope,
         );
         const before = element.text();

@@ -141,7 +141,10 @@ export class PendingWork {
     if (refusals.length === 0) return;
     const { errors = [] } = this.injector.get<{ errors?: unknown[] }>('$exceptionHandler');
     const seen = errors.flat();
-    for (const refusal of refusals) if (!seen.includes(refusal)) throw atCallSite(refusal);
+    for (const refusal of refusals.filter((one) => !seen.includes(one)))
+      explainTypeError(this.call, () => {
+        throw atCallSite(refusal);
+      });
   }
 
   private requests(): Set<{ method: string; url: string }> {

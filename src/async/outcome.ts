@@ -1,4 +1,4 @@
-import { hasMembers, hasOwn, isFunction, isObject, isThenable, type Bag } from '../core/objects';
+import { hasMembers, isFunction, isObject, isThenable, type Bag } from '../core/objects';
 import { show } from '../core/show';
 import type { Equals } from '../runner/runner';
 
@@ -34,7 +34,7 @@ export function describeOutcome({ state, value }: Outcome): string {
 /** A `$resource` instance, or a list of them, as plain data. */
 function dataOf(value: unknown): unknown {
   if (Array.isArray(value)) return Array.from(value, dataOf);
-  if (!isObject(value) || !(hasOwn(value, '$promise') || isFunction(value.$save))) return value;
+  if (!isObject(value) || !('$promise' in value || isFunction(value.$save))) return value;
   const data: Bag = { ...value };
   for (const key of ['$promise', '$resolved', '$cancelRequest']) delete data[key];
   return data;

@@ -13,7 +13,7 @@ import { Build } from '../app/injector/Build';
 import { injectedFunctions } from '../app/members';
 import { registry } from '../mocks/registry';
 import { loadTemplatesFrom } from '../view/templateFiles';
-import { applyConfiguration } from './configuration';
+import { applyConfiguration, librarySetting } from './configuration';
 import type { Plan } from './Plan';
 import { applyBackend } from './verbs/backend';
 import { applyDisabledDirectives } from './verbs/disableDirectives';
@@ -75,7 +75,7 @@ export function buildInjector(plan: Plan): void {
     const modules = applyConfiguration(plan, placeModules(plan, listed));
     const graph = moduleGraph(modules);
     // Before the spec's injector: some libraries keep the latest injector's state in a variable.
-    const sandbox = plan.policy ? sandboxFor(graph, plan.constants) : undefined;
+    const sandbox = plan.policy ? sandboxFor(graph, plan.constants, librarySetting()) : undefined;
     if (sandbox) plan.unit?.find(sandbox);
 
     // The modules are changed only while the injector reads them.

@@ -1,6 +1,8 @@
 import { annotator } from '../app/injector/dependenciesOf';
-import { requireName, requireOptions, wrongArgument } from '../core/errors';
-import { isFunction } from '../core/objects';
+import type { LibrarySetting } from '../app/libraries/isLibrary';
+import { findModule, moduleNames } from '../app/modules/moduleStore';
+import { moxError, requireName, requireOptions, suggest, wrongArgument } from '../core/errors';
+import { isFunction, isRecord } from '../core/objects';
 import { state } from '../runner/specState';
 import type { Plan } from './Plan';
 import { toModules, type ModuleSource } from './verbs/module';
@@ -12,14 +14,45 @@ export interface Configuration {
   keep?: string | readonly string[];
   /** The folder that a template's URL starts from, for a template that is not in `$templateCache`. */
   templateRoot?: string;
+  /** The modules that are libraries, where moxkit can't tell. `{ name: false }` says that one is the app's. */
+  libraries?: string | readonly string[] | Record<string, boolean>;
 }
 
 const CALL = 'mox.configure';
 
-let current: { modules: unknown[]; keep: string[]; templateRoot?: string } = {
+let current: {
+  modules: unknown[];
+  keep: string[];
+  templateRoot?: string;
+  libraries: LibrarySetting;
+} = {
+  libraries: {},
   modules: [],
   keep: [],
 };
+
+function toLibrarySetting(given: NonNullable<Configuration['libraries']>): LibrarySetting {
+  const pairs = isRecord(given)
+    ? Object.entries(given)
+    : [given].flat().map((name) => [name, true]);
+  for (const [name, isLibrary] of pairs) {
+    requireName(CALL, name, 'the names of modules as "libraries"');
+    if (typeof isLibrary !== 'boolean')
+      throw wrongArgument(CALL, `true or false for "${name}" in "libraries"`, isLibrary);
+  }
+  return Object.fromEntries(pairs) as LibrarySetting;
+}
+
+/** Its names are checked only now, since a module may be defined after `configure` is called. */
+export function librarySetting(): LibrarySetting {
+  for (const name of Object.keys(current.libraries))
+    if (!findModule(name))
+      throw moxError(
+        CALL,
+        `"libraries" names "${name}", which is no module.${suggest(name, moduleNames(), 'Modules')}`,
+      );
+  return current.libraries;
+}
 
 /**
  * Says once what each spec would otherwise repeat. Keys that are left out stay as they are. Called
@@ -29,7 +62,12 @@ let current: { modules: unknown[]; keep: string[]; templateRoot?: string } = {
  * mox.configure({ modules: ['shop'], keep: ['Money'], templateRoot: 'app' });
  */
 export function configure(configuration: Configuration): void {
-  const given = requireOptions(CALL, configuration, ['modules', 'keep', 'templateRoot']);
+  const given = requireOptions(CALL, configuration, [
+    'modules',
+    'keep',
+    'templateRoot',
+    'libraries',
+  ]);
   const { modules = [], keep = [], templateRoot } = configuration;
   if (templateRoot !== undefined && typeof templateRoot !== 'string')
     throw wrongArgument(CALL, 'a folder as "templateRoot"', templateRoot);
@@ -37,6 +75,7 @@ export function configure(configuration: Configuration): void {
     modules: toModules(modules, CALL),
     keep: [keep].flat().map((name) => requireName(CALL, name, 'names as "keep"')),
     templateRoot,
+    libraries: toLibrarySetting(configuration.libraries ?? []),
   };
   const before = current;
   if (state.context) state.spec.onEnd(() => (current = before));

@@ -4,13 +4,14 @@ import { moxError } from '../core/errors';
 import { defineValue, isObject, type Callable } from '../core/objects';
 import { remember } from '../core/remember';
 import { messageOf } from '../core/show';
-import { unansweredCalls } from '../mocks/spies';
+import { unansweredCalls, unansweredSince } from '../mocks/spies';
 import { runner } from '../runner/runner';
 import { state } from '../runner/specState';
 import { misuseIn } from './failingParts';
 import { findCauses } from './findCause';
 import { currentLog, type BuildLog } from './BuildLog';
 import { missingLocals, noRemedy, owedPromise, remedyFor } from './remedies';
+import { addRequestRemedy } from './requestRemedy';
 
 const explained = new WeakSet<object>();
 
@@ -54,6 +55,7 @@ function explaining<T>(built: string, lead: string, isBuilding: boolean, act: ()
   try {
     return act();
   } catch (error) {
+    addRequestRemedy(log.injector, error);
     if (explained.has(error as object) || SELF_EXPLAINING.test(messageOf(error))) throw error;
     const hints = knownHints(log, error, built);
     if (hints.length > 0) throw withHints(log, error, lead, hints);
@@ -86,9 +88,9 @@ export const explainingControllers = ($controller: Callable): Callable =>
  * when it is used, so its methods explain a TypeError too.
  */
 export function buildExplained(name: string, buildReal: () => unknown): unknown {
-  const before = unansweredCalls().length;
+  const since = unansweredSince();
   const service = explainFailure(name, buildReal);
-  const isSuspect = unansweredCalls().length > before;
+  const isSuspect = since().length > 0;
   if (!isSuspect || !isObject(service) || Array.isArray(service) || !Object.isExtensible(service))
     return service;
 

@@ -33,4 +33,7 @@ export function startLog(
 
 /** A directive whose link functions are noted too. */
 export const notingLinks = (directive: IDirective): IDirective =>
-  adaptLinks(directive, (fn, args) => currentLog()?.runs.push({ fn, args, directive }));
+  adaptLinks(directive, (fn, args, run) => {
+    currentLog()?.runs.push({ fn, args, directive });
+    return run();
+  });

@@ -7,7 +7,7 @@ import { returnTypesOf } from '../app/source/ReturnTypes';
 import { hasKind } from '../app/source/Shape';
 import { sourcesWith } from '../app/source/Source';
 import { CALLED, parameterFor } from '../app/source/uses';
-import { nearMiss } from '../core/errors';
+import { moxError, nearMiss } from '../core/errors';
 import { hasMembers, hasOwn } from '../core/objects';
 import { messageOf } from '../core/show';
 import { registry } from '../mocks/registry';
@@ -38,7 +38,7 @@ const ownersOf = (labels: string[]): string[] =>
     labels.some((label) => `${label}.`.startsWith(`${name}.`)),
   );
 
-/** A library's parts lean on each other, so one that is the subject needs those that it has called. */
+/** A library's parts need each other, so one that is the subject needs those that it has called. */
 export function neighboursToKeep({ sandbox, subjects }: BuildLog): string[] {
   const libraries = [...subjects].flatMap((name) => sandbox.libraryOf(name) ?? []);
   const owners = ownersOf(unansweredCalls().map(({ label }) => label));
@@ -210,6 +210,16 @@ export function missingLocals(
     subjectLine(subject, 'locals', `{ ${names.map((name) => `${name}: …`).join(', ')} }`),
     ...meant.map((name) => `There is a service "${name}". Is that meant?`),
   ];
+}
+
+export function missingAttributes(log: BuildLog, directive: string, names: string[]): Error {
+  const isSubject = log.subjects.has(`${directive}Directive`);
+  const attrs = `{ ${names.map((name) => `${name}: '…'`).join(', ')} }`;
+  return moxError(
+    log.call,
+    `the templateUrl function of ${directive} reads the attribute ${names.map((name) => `"${name}"`).join(' and ')}, which its element lacks.`,
+    isSubject ? `Give it:\n${subjectLine(log.name ?? directive, 'attrs', attrs)}` : undefined,
+  );
 }
 
 /** For a failure whose cause was not found. */

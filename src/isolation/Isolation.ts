@@ -14,6 +14,7 @@ import { useFactory } from '../mocks/useFactory';
 import { uncounted } from '../runner/page/uncounted';
 import { state } from '../runner/specState';
 import { AutoMocker, isOnlyData } from './AutoMocker';
+import { checkingTemplateUrl, renderingWhole } from './directiveTemplates';
 import { isolateDirective } from './isolateDirective';
 import type { Policy } from './policy';
 import { RealParts } from './RealParts';
@@ -52,6 +53,8 @@ export class Isolation {
     private readonly sandbox: SandboxInjector,
     private readonly log: BuildLog,
     private readonly policy: Policy,
+    /** These names are the subject's locals in `mox.get`, so a service of one gets a mock that isn't listed. */
+    private readonly locals: string[],
   ) {
     this.mocker = new AutoMocker(sandbox, build.injector);
     this.parts = new RealParts(build, sandbox, {
@@ -63,8 +66,11 @@ export class Isolation {
   /** Makes `name` a mock, if it is a service that isolation mocks. Says whether it is one now. */
   mock(name: string, isAskedFor = false): boolean {
     const mocks = registry();
-    if (mocks.has(name)) return true;
     const { build } = this;
+    if (this.locals.includes(name) && !build.builders.has(name) && this.isMockable(name))
+      build.builders.set(name, () => this.mocker.mockOf(name, true));
+    if (this.locals.includes(name)) return isAskedFor || build.builders.has(name);
+    if (mocks.has(name)) return true;
     const isMissing = !build.providers.has(name);
     if (!isMissing && !this.isMockable(name)) return false;
 
@@ -93,7 +99,8 @@ export class Isolation {
   /** For a name that no verb has claimed. */
   provide(name: string, buildReal: () => unknown): unknown {
     const isDirective = this.sandbox.catalogue.hasDirective(name);
-    const buildNoted = (): IDirective[] => (buildReal() as IDirective[]).map(notingLinks);
+    const buildNoted = (): IDirective[] =>
+      (buildReal() as IDirective[]).map(notingLinks).map(checkingTemplateUrl);
     if (
       this.keptLibraries.has(this.sandbox.libraryOf(name) ?? '') &&
       this.isTheApps(name) &&
@@ -107,7 +114,9 @@ export class Isolation {
     }
     if (isDirective && !this.build.providedBySpec.has(name)) {
       const buildAsReal = (): IDirective[] =>
-        this.buildImplicit(name, () => buildNoted().map(besideShallowParents)) as IDirective[];
+        this.buildImplicit(name, () =>
+          renderingWhole(bare(name), buildNoted).map(besideShallowParents),
+        ) as IDirective[];
       // What an app adds to a directive of AngularJS, such as `input`, stays real with it.
       return this.isTheApps(name) ? this.directive(name, buildAsReal) : buildAsReal();
     }
@@ -127,13 +136,17 @@ export class Isolation {
     return (
       this.real.has(name) ||
       this.build.providedBySpec.has(name) ||
-      (registry().has(name) && !this.chosen.has(name))
+      (this.isMocked(name) && !this.chosen.has(name))
     );
   }
 
   private leaveReal(name: string): boolean {
-    if (!registry().has(name)) this.leftReal.add(name);
-    return !registry().has(name);
+    if (!this.isMocked(name)) this.leftReal.add(name);
+    return !this.isMocked(name);
+  }
+
+  private isMocked(name: string): boolean {
+    return this.locals.includes(name) ? this.build.builders.has(name) : registry().has(name);
   }
 
   private isMockable(name: string): boolean {

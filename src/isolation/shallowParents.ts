@@ -40,5 +40,8 @@ function standIns(require: unknown, given: unknown): unknown {
 export function besideShallowParents(real: IDirective): IDirective {
   const { require } = real;
   if (!JSON.stringify(require ?? '').includes('^')) return real;
-  return adaptLinks(real, (_link, args) => (args[3] = standIns(require, args[3])));
+  return adaptLinks(real, (_link, args, run) => {
+    args[3] = standIns(require, args[3]);
+    return run();
+  });
 }

@@ -1,18 +1,18 @@
 import type { IPromise } from 'angular';
 import { copyData } from '../core/copyData';
-import {
-  assignOwn,
-  defineValue,
-  isFunction,
-  isObject,
-  isRecord,
-  type Bag,
-  type Callable,
-} from '../core/objects';
+import { isFunction, isObject, isRecord, setOwn, type Bag, type Callable } from '../core/objects';
 import { service } from '../runner/specInjector';
+import { hideState } from './hideState';
+
+/** As ngResource does, it leaves out what AngularJS has added to the data, such as `$$hashKey`. */
+function assignFields(target: Bag, data: unknown): Bag {
+  for (const [key, value] of Object.entries(isObject(data) ? data : {}))
+    if (!key.startsWith('$$')) setOwn(target, key, value);
+  return target;
+}
 
 export const createInstance = (prototype: object, data: unknown): Bag =>
-  assignOwn(Object.create(prototype) as Bag, isObject(data) ? data : {});
+  assignFields(Object.create(prototype) as Bag, data);
 
 function callbacksOf(args: unknown[]): { success?: Callable; error?: Callable } {
   const [success, error] = args.filter(isFunction);
@@ -30,7 +30,7 @@ function fill(target: Bag | unknown[], data: unknown, prototype: object): void {
   } else if (isRecord(data)) {
     // As a real one does, an instance takes the answer's fields in place of its own.
     for (const key of Object.keys(target)) if (!key.startsWith('$$')) delete target[key];
-    assignOwn(target, data);
+    assignFields(target, data);
   }
 }
 
@@ -43,10 +43,11 @@ export function plainAction(
 ): IPromise<unknown> {
   const { success, error } = callbacksOf(args);
   const $q = service('$resource', '$q');
-  // Not enumerable, so that the result equals its data.
-  defineValue(target, '$resolved', false, false);
+  const setResolved = ($resolved: boolean): unknown =>
+    hideState(Object.assign(target, { $resolved }));
+  setResolved(false);
   const settled = answer
-    .finally(() => defineValue(target, '$resolved', true, false))
+    .finally(() => void setResolved(true))
     .then(
       (data) => {
         fill(target, copyData(data), prototype);

@@ -6,6 +6,7 @@ import { copyData } from '../core/copyData';
 import { defineValue, isObject, noop, type Bag, type Callable } from '../core/objects';
 import { requireInjector } from '../runner/specInjector';
 import { answerPromises } from './answers';
+import { hideState } from './hideState';
 import { createInstance, plainAction } from './plainAction';
 
 export interface Action {
@@ -44,7 +45,7 @@ function httpAnswering(answer: IPromise<unknown>): Callable {
           config,
         }),
       ),
-      unlessCancelled((reason) => reject(hideExtras(reason, ['resource']))),
+      unlessCancelled((reason) => reject(hidingResource(reason))),
     );
     return promise;
   };
@@ -68,13 +69,11 @@ function realClass(
   return Object.assign(Resource, { prototype, [`$${name}`]: onInstance });
 }
 
-/** Not enumerable, so that a result equals its data. */
-function hideExtras<T>(target: T, keys: string[]): T {
-  for (const key of keys) if (isObject(target)) defineValue(target, key, target[key], false);
-  return target;
+/** ngResource adds this to a reason, which has to equal what the spec gave. */
+function hidingResource(reason: unknown): unknown {
+  if (isObject(reason)) defineValue(reason, 'resource', reason.resource, false);
+  return reason;
 }
-
-const EXTRAS = ['$promise', '$resolved', '$cancelRequest'];
 
 /** An action's spy, which turns `mox.resolves` and `mox.rejects` into what a real action gives. */
 export function withResourceResults(spy: Callable, action: Action): Callable {
@@ -93,28 +92,16 @@ export function withResourceResults(spy: Callable, action: Action): Callable {
       const Resource = answer.isBareReason ? undefined : realClass(action, traits, result);
       if (isOnInstance) {
         const isInstance = Object.prototype.isPrototypeOf.call(prototype, self as object);
-        const instance = hideExtras(isInstance ? (self as Bag) : createInstance(prototype, {}), [
-          '$promise',
-          '$resolved',
-        ]);
+        const instance = isInstance ? (self as Bag) : createInstance(prototype, {});
+        const { $promise, $resolved } = instance;
+        hideState(Object.assign(instance, { $promise, $resolved }));
         if (!Resource) return plainAction(result, instance, prototype, args);
         return (Resource[`$${name}`] as Callable).apply(instance, args);
       }
-      if (Resource) {
-        const target = (Resource[name] as Callable).apply(Resource, args) as Bag;
-        return hideExtras(
-          target,
-          EXTRAS.filter((key) => key in target),
-        );
-      }
+      if (Resource) return hideState((Resource[name] as Callable).apply(Resource, args) as Bag);
       const target = traits.isArray ? [] : createInstance(prototype, {});
-      return hideExtras(
-        Object.assign(target, {
-          $promise: plainAction(result, target, prototype, args),
-          $cancelRequest: noop,
-        }),
-        EXTRAS,
-      );
+      const $promise = plainAction(result, target, prototype, args);
+      return hideState(Object.assign(target, { $promise, $cancelRequest: noop }));
     },
   });
 }

@@ -7,8 +7,8 @@ import type { Element } from '../core/types';
 /** What a mock keeps of the real directive, so that templates can use it the same way. */
 export const KEPT = ['scope', 'bindToController', 'controllerAs', 'priority', 'restrict'] as const;
 
-/** The elements of mocked directives. */
-export const shallowElements = new WeakSet<object>();
+/** The elements of mocked directives, each with its directive's name. */
+export const shallowElements = new WeakMap<object, string>();
 
 const linksOf = (linked: unknown): Record<string, Callable | undefined> =>
   (isFunction(linked) ? { post: linked } : (linked ?? {})) as Record<string, Callable | undefined>;
@@ -37,6 +37,8 @@ export function shallowDirective(
   if (!hasTemplate && real.transclude && mock.transclude === undefined) {
     if (real.transclude === 'element') mock.scope ??= true;
     else mock.transclude = true;
+    // AngularJS's own mark of a template, by which it puts that scope below the directive's.
+    if (real.template ?? real.templateUrl) mock.templateUrl = null;
   }
   if (hasTemplate) {
     if (real.transclude !== 'element') mock.transclude ??= real.transclude;
@@ -52,7 +54,7 @@ export function shallowDirective(
       pre(this: unknown, ...linkArgs: LinkArguments) {
         const [node] = Array.from(linkArgs[1]);
         if (node?.localName?.replace(/[-:]/g, '').endsWith(String(real.name).toLowerCase()))
-          shallowElements.add(node);
+          shallowElements.set(node, String(real.name));
         pre?.apply(this, linkArgs);
       },
     };

@@ -31,3 +31,15 @@ export const unansweredCalls = (): { label: string; args: unknown[] }[] =>
       .filter(({ result }) => result === undefined)
       .map(({ args }) => ({ label, args })),
   );
+
+/** Returns what lists the spies that have returned `undefined` since. */
+export function unansweredSince(): () => string[] {
+  const all = state.shared.value(labels);
+  const counts = new Map([...all.keys()].map((spy) => [spy, runner.callsOf(spy).length]));
+  const isUnanswered = (spy: Callable): boolean =>
+    runner
+      .callsOf(spy)
+      .slice(counts.get(spy))
+      .some(({ result }) => result === undefined);
+  return () => [...all].flatMap(([spy, label]) => (isUnanswered(spy) ? label : []));
+}

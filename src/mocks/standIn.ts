@@ -1,6 +1,7 @@
 import type { Outline, OutlineMembers } from '../app/source/Outline';
-import { defineLazy, defineValue, type Callable } from '../core/objects';
+import { defineLazy, type Callable } from '../core/objects';
 import { requireInjector } from '../runner/specInjector';
+import { hideState } from './hideState';
 import { methodNames } from './methodNames';
 import { unresolvedPromise } from './promises';
 import { registry } from './registry';
@@ -31,9 +32,7 @@ function pendingResource(isList: boolean, label: string): object {
   const result = isList
     ? []
     : addStandIns({}, allOf(['$get', '$save', '$remove', '$delete'], PENDING_ACTION), label);
-  defineValue(result, '$promise', unresolvedPromise(), false);
-  defineValue(result, '$resolved', false, false);
-  return result;
+  return hideState(Object.assign(result, { $promise: unresolvedPromise(), $resolved: false }));
 }
 
 /** A value that lets a subject go on as it would with the real one. It never settles, and holds no data. */

@@ -1,5 +1,6 @@
 import { moxError } from '../core/errors';
 import type { Bag, Callable } from '../core/objects';
+import { wrapTimers } from './page/timers';
 import {
   declareWith,
   verdict,
@@ -155,6 +156,7 @@ export function createExpectRunner(
 
     declareSuite: (title, specs) => declareWith(framework, title, specs),
 
+    watchTimers: wrapTimers(),
     ...platform,
   };
 }

@@ -8,6 +8,7 @@ import {
 } from '../core/objects';
 import { jasmineJquery } from './jasmineJquery';
 import { pagePlatform } from './page/pagePlatform';
+import { watchTimerIds } from './page/timers';
 import { declareWith, verdict, type Equals, type Matcher, type Runner } from './runner';
 
 function toJasmine(matcher: Matcher): jasmine.CustomMatcherFactory {
@@ -136,6 +137,7 @@ export const jasmineRunner: Runner = {
 
   declareSuite: (title, specs) => declareWith({ describe, it }, title, specs),
 
+  watchTimers: watchTimerIds,
   ...pagePlatform(),
   fixtures: jasmineJquery,
 };

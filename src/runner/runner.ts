@@ -52,6 +52,8 @@ export interface Runner {
   declareSuite(title: string, specs: [title: string, body: () => void][]): void;
   /** Takes over the reports of unhandled native rejections, until it is stopped. */
   watchRejections(): Rejections;
+  /** Returns what ends the native timers that start from now on. */
+  watchTimers(): () => void;
   files: FileSource;
   clock: RealClock;
   /** A fixture library that the suite already uses, if it is loaded. */

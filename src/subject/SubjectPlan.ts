@@ -10,7 +10,7 @@ import type { Injector } from '../core/types';
 import { currentLog, type BuildLog } from '../diagnosis/BuildLog';
 import { registry } from '../mocks/registry';
 import { mountDirective } from '../view/mount/mount';
-import { createScope } from '../view/scopes';
+import { createNestedScope } from '../view/scopes';
 import { buildController } from './buildController';
 import { enterRoute } from './enterRoute';
 import { chooseUnit, registeredUnits, unitsInSandbox, type Unit } from './findUnit';
@@ -89,7 +89,10 @@ export class SubjectPlan implements UnitPlan {
   private show(injector: Injector): { view: unknown; scope: IScope } {
     const { name, views, params, options } = this;
     const { values: locals, onScope } = this.locals as Locals;
-    const scope = registry().add('$scope', createScope({ ...onScope, ...options.scope }));
+    const scope = registry().add(
+      '$scope',
+      createNestedScope({ ...onScope, ...options.scope }, options.parentScopes),
+    );
     const [first] = views as [RouteView];
     if (this.unit?.page || (first.template ?? first.templateUrl) !== undefined)
       return showPage(injector, { name, views, locals, params, bindings: options.bindings }, scope);

@@ -5,6 +5,7 @@ import { findModule, moduleNames } from '../app/modules/moduleStore';
 import { sandboxFor } from '../app/sandbox/sandboxFor';
 import { flush } from '../async/flush';
 import { addStep } from '../chain/chain';
+import { librarySetting } from '../chain/configuration';
 import { nameList } from '../chain/Step';
 import { module as moduleStep } from '../chain/verbs/module';
 import { moxError, requireOptions, suggest, wrongArgument } from '../core/errors';
@@ -39,7 +40,7 @@ interface Listed {
 }
 
 function unitsOf(graph: QueuedModule[], roots: string[]): Listed[] {
-  const libraries = librariesIn(graph);
+  const libraries = librariesIn(graph, librarySetting());
   const isOwn = (module: QueuedModule): boolean =>
     !isFramework(module) && (!libraries.has(module.name) || roots.includes(module.name));
   const units = graph.filter(isOwn).flatMap((module) =>
@@ -106,7 +107,9 @@ export function describeApp(
   const units = unitsOf(graph, roots);
   const names = units.map(({ name }) => name);
   const isPage = (name: string): boolean =>
-    unitsInSandbox(sandboxFor(graph, new Map()), name, 'page').some(({ page }) => page);
+    unitsInSandbox(sandboxFor(graph, new Map(), librarySetting()), name, 'page').some(
+      ({ page }) => page,
+    );
   const refuse = (option: string, name: string): never => {
     throw moxError(
       CALL,

@@ -15,28 +15,42 @@ export interface SubjectOptions<Controller = Untyped> extends MountOptions<Contr
   params?: object;
   /** Values for `$rootScope`, such as a run block would put there. */
   rootScope?: object;
+  /** How many empty scopes lie between the root scope and the subject's, for code that climbs `$parent`. */
+  parentScopes?: number;
   /** HTML for a controller, or in place of a page's own. */
   template?: string;
   templateUrl?: string;
 }
 
+const MOST_PARENTS = 100;
+
 const FOR_ALL = ['kind', 'params', 'rootScope'];
-const FOR_CONTROLLERS = ['locals', 'scope', 'bindings', 'template', 'templateUrl'];
+const FOR_CONTROLLERS = ['locals', 'scope', 'bindings', 'template', 'templateUrl', 'parentScopes'];
 
 const OPTIONS: Record<Kind, string[]> = {
   service: [],
   filter: [],
   controller: FOR_CONTROLLERS,
   page: FOR_CONTROLLERS,
-  directive: MOUNT_OPTIONS,
-  component: MOUNT_OPTIONS,
+  directive: [...MOUNT_OPTIONS, 'parentScopes'],
+  component: [...MOUNT_OPTIONS, 'parentScopes'],
 };
 
 export function checkOptions(call: string, given: unknown): SubjectOptions {
   const options = requireOptions(call, given, [
     ...new Set([...FOR_ALL, ...FOR_CONTROLLERS, ...MOUNT_OPTIONS]),
   ]);
-  const { kind, template, templateUrl } = options;
+  const { kind, template, templateUrl, parentScopes = 0 } = options;
+  if (
+    !Number.isInteger(parentScopes) ||
+    Number(parentScopes) < 0 ||
+    Number(parentScopes) > MOST_PARENTS
+  )
+    throw wrongArgument(
+      call,
+      `a whole number up to ${MOST_PARENTS} as "parentScopes"`,
+      parentScopes,
+    );
   if (kind !== undefined && !KINDS.includes(kind as Kind))
     throw moxError(
       call,

@@ -3,6 +3,7 @@ import type { Element } from '../core/types';
 import { rethrowing } from '../runner/page/interceptReports';
 import { stayOnPage } from '../runner/page/navigation';
 import { elementNodes, find, htmlOf, wrap } from './find';
+import { shallowHint } from './shallowHint';
 import { refuseHidden, swallowsClicks } from './usability';
 
 /** The descendants that match, else the element itself if it does. */
@@ -17,7 +18,7 @@ export function query(call: string, root: Element, selector: string): Element {
 export function first(call: string, root: Element, selector: string): HTMLElement {
   const node = query(call, root, selector)[0];
   if (node) return node;
-  throw moxError(call, `nothing matches "${selector}" in:`, htmlOf(root));
+  throw moxError(call, `nothing matches "${selector}" in:`, htmlOf(root), shallowHint(root));
 }
 
 export function click(root: Element, selector: string): void {

@@ -3,6 +3,8 @@ import attempt from 'lodash-es/attempt';
 import { moxError } from '../core/errors';
 import { messageOf } from '../core/show';
 import { asExplained, explainFailure } from '../diagnosis/explainFailure';
+import { addRequestRemedy } from '../diagnosis/requestRemedy';
+import { requiredParents } from '../diagnosis/requiredParents';
 import { requireInjector } from '../runner/specInjector';
 import { destroyHalfBuilt } from './scopes';
 import type { Stage } from './stage';
@@ -10,13 +12,12 @@ import { missingTemplate } from './templateFiles';
 
 /** AngularJS's words for these don't say what to do in a spec. */
 function remedyFor(call: string, message: string): string | undefined {
-  const parent = /Controller '(\w+)', required by directive/.exec(message)?.[1];
-  if (parent) return `Give it a stand-in: { require: { ${parent}: {…} } }.`;
-  const [, method, url] = /Unexpected request: (\w+) (\S+)/.exec(message) ?? [];
-  if (!url) return undefined;
-  if (/\.html?\b/.test(url)) return missingTemplate(requireInjector(call), url);
-  const definition = `when(${JSON.stringify(method)}, ${JSON.stringify(url)}).respond(…)`;
-  return `Answer it earlier in the chain: .backend(() => mox.inject('$httpBackend').${definition})`;
+  const [, parent, name] = /Controller '(\w+)', required by directive '(\w+)'/.exec(message) ?? [];
+  const injector = requireInjector(call);
+  if (parent)
+    return `Give it a stand-in: { require: ${requiredParents(injector, String(name), parent)} }.`;
+  const url = /Unexpected request: \w+ (\S+\.html?\b\S*)/.exec(message)?.[1];
+  return url && missingTemplate(injector, url);
 }
 
 /** Links and digests. If that throws, nothing of the view stays, and the error says what to do. */
@@ -37,6 +38,7 @@ export function linkOnStage<T>(
     destroyHalfBuilt(scope);
     // What was half built may fail to clean up too. The first error is the cause.
     attempt(stage.remove);
+    addRequestRemedy(requireInjector(call), error);
     const remedy = remedyFor(call, messageOf(error));
     throw remedy ? asExplained(moxError(call, messageOf(error), remedy)) : error;
   }

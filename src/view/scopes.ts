@@ -6,6 +6,7 @@ import { moxError, requireName, suggest, wrongArgument } from '../core/errors';
 import { isObject, type Bag, type Callable } from '../core/objects';
 import { messageOf } from '../core/show';
 import type { Untyped } from '../core/types';
+import { currentLog } from '../diagnosis/BuildLog';
 import { explainTypeError } from '../diagnosis/explainFailure';
 import { requireInjector, service } from '../runner/specInjector';
 import { currentLifetime, state } from '../runner/specState';
@@ -24,11 +25,27 @@ export function createScope<Values extends object = object>(
   if (values !== undefined && !isObject(values)) {
     throw wrongArgument('createScope', 'an object of values', values);
   }
-  const scope = Object.assign(service('createScope', '$rootScope').$new(), values);
+  return childOf(service('createScope', '$rootScope'), values) as IScope & Values & Bag;
+}
+
+function childOf(parent: IScope, values: object | undefined): IScope & Bag {
+  const scope = Object.assign(parent.$new(), values);
   currentLifetime().value(latest).scope = scope;
   currentLifetime().onEnd(() => explainTypeError('the end of its scope', () => scope.$destroy()));
   if (state.context) state.context.$scope = scope;
-  return scope as IScope & Values & Bag;
+  return scope as IScope & Bag;
+}
+
+/** The same, below this many empty scopes. */
+export function createNestedScope(values: object | undefined, parents = 0): IScope & Bag {
+  let parent: IScope = service('createScope', '$rootScope');
+  const log = currentLog();
+  for (let left = parents; left > 0; left--) {
+    parent = parent.$new();
+    log?.origins.set(parent, { kind: 'rootScope', path: [] });
+  }
+  if (log) log.parentScopes = parents;
+  return childOf(parent, values);
 }
 
 /** The scope that a helper was given, else the last one created, else a new one. */

@@ -2,25 +2,34 @@ import type { IDirective } from 'angular';
 import { isFunction, isRecord, type Callable } from '../../core/objects';
 import { state } from '../../runner/specState';
 
-/** Lets `before` see, and change, the arguments of a directive's link functions. */
-export function adaptLinks(
-  real: IDirective,
-  before: (link: Callable, args: unknown[]) => unknown,
-): IDirective {
-  const { compile } = real;
-  if (!compile) return real;
-  // A factory may return the same object to each injector.
-  state.shared.onEnd(() => void (real.compile = compile));
-  const adapt = (link: unknown): unknown =>
-    isFunction(link) &&
+/** Surrounds a call of one of a directive's functions. It may change `args` before it calls `run`. */
+type Around = (fn: Callable, args: unknown[], run: () => unknown) => unknown;
+
+const ORIGINAL = Symbol('original');
+
+const originalOf = (fn: Callable): Callable => (fn as { [ORIGINAL]?: Callable })[ORIGINAL] ?? fn;
+
+const surrounded = (fn: Callable, around: Around): Callable =>
+  Object.assign(
     function (this: unknown, ...args: unknown[]) {
-      before(link, args);
-      return link.apply(this, args);
-    };
-  function adapted(this: unknown, ...args: unknown[]): unknown {
-    const linked = (compile as Callable).apply(this, args);
-    return isRecord(linked) ? { pre: adapt(linked.pre), post: adapt(linked.post) } : adapt(linked);
-  }
-  // In place, because a directive that is a class keeps its state on itself.
-  return Object.assign(real, { compile: adapted });
+      return around(originalOf(fn), args, () => fn.apply(this, args));
+    },
+    fn,
+    { [ORIGINAL]: originalOf(fn) },
+  );
+
+/** In place, because a directive that is a class keeps its state on itself. */
+export function adaptMember(real: IDirective, key: keyof IDirective, around: Around): IDirective {
+  const fn = real[key];
+  if (!isFunction(fn)) return real;
+  // A factory may return the same object to each injector.
+  state.shared.onEnd(() => Object.assign(real, { [key]: fn }));
+  return Object.assign(real, { [key]: surrounded(fn, around) });
 }
+
+export const adaptLinks = (real: IDirective, around: Around): IDirective =>
+  adaptMember(real, 'compile', (_compile, _args, run) => {
+    const linked = run();
+    const adapt = (link: unknown): unknown => isFunction(link) && surrounded(link, around);
+    return isRecord(linked) ? { pre: adapt(linked.pre), post: adapt(linked.post) } : adapt(linked);
+  });

@@ -1,16 +1,34 @@
-import { getOrCreate } from '../../core/objects';
+import { getOrCreate, getOwn } from '../../core/objects';
 import { registrationsIn } from '../modules/moduleIndex';
 import { isFramework, type QueuedModule } from '../modules/queues';
 import { originOf } from '../modules/moduleStore';
 
-/** How public libraries name their modules, for those that are bundled with the app. */
-const LIBRARY_NAME =
-  /^(ui|material|mgcrea|pascalprecht|tmh|oc|cfp|chieffancypants|angulartics|ct\.ui|ionic|ngMaterial|ngStorage|ngDialog|ngFileUpload|ngTable|ngTagsInput|restangular|toastr|toaster|gettext|formly|LocalStorageModule|angularMoment|angular(?=[-.]))($|[-.])/;
+/** The modules of public libraries, for when they are bundled with the app. Each is a whole name. */
+const PUBLISHED =
+  `ui.router ui.router.compat ui.router.state ui.router.state.events ui.router.util ui.bootstrap
+  ui.bootstrap.tpls ui.bootstrap.datetimepicker ui.select ui.select2 ui.grid ui.ace ui.codemirror ui.tinymce
+  ui.sortable ui.tree ui.calendar ui.mask ui.utils ui.validate ui.scroll ct.ui.router.extras ngMaterial
+  material.core mgcrea.ngStrap pascalprecht.translate tmh.dynamicLocale oc.lazyLoad cfp.hotkeys cfp.loadingBar
+  chieffancypants.loadingBar angular-loading-bar angulartics ionic ngStorage ngDialog ngFileUpload ngTable
+  ngTagsInput restangular toastr toaster gettext formly LocalStorageModule angularMoment angular.filter
+  angular-jwt angular-cache angular-clipboard angular-growl angular-inview angular-md5 angular-storage`.split(
+    /\s+/,
+  );
+
+/** Those whose parts are loaded one by one, as `ui.grid.edit` is. */
+const FAMILY = /^(ui\.(bootstrap|grid|router)|material\.components|mgcrea\.ngStrap|angulartics)\./;
+
+/** What `configure` says of modules: true for a library's, false for the app's. */
+export type LibrarySetting = Readonly<Record<string, boolean>>;
 
 const LIBRARY_PLACE =
   /^(node_modules|bower_components|jspm_packages|vendors?|libs?|third[-_]?party)($|[.~-])/;
 
-const stemOf = (name: string): string => name.replace(/[-._/].*/, '');
+/** Such as `shop.cart` and `shop`, or `shop.main`. Many libraries start with `ui`, `ng` or `angular`. */
+function isNamedAlike(name: string, user: string): boolean {
+  const [stem = '', other] = [name, user].map((one) => one.replace(/[-._/].*/, ''));
+  return stem === other && (!/^(ui|ng|angular)$/.test(stem) || name.startsWith(user));
+}
 
 const placesOf = ({ name }: QueuedModule): string[] =>
   (originOf(name) ?? '').split(/[\\/]/).filter((part) => LIBRARY_PLACE.test(part));
@@ -24,8 +42,9 @@ function hasOnlyLibraryServices(module: QueuedModule): boolean {
 }
 
 function isLibrary(module: QueuedModule, user: QueuedModule | undefined): boolean {
-  if (isFramework(module) || LIBRARY_NAME.test(module.name)) return true;
-  if (!user || stemOf(module.name) === stemOf(user.name)) return false;
+  if (isFramework(module) || PUBLISHED.includes(module.name) || FAMILY.test(module.name))
+    return true;
+  if (!user || isNamedAlike(module.name, user.name)) return false;
   const isOlder = originOf(module.name) === undefined && originOf(user.name) !== undefined;
   return (
     isOlder || placesOf(module).length > placesOf(user).length || hasOnlyLibraryServices(module)
@@ -36,7 +55,10 @@ function isLibrary(module: QueuedModule, user: QueuedModule | undefined): boolea
  * For each module that the app didn't write, the library that it is part of: the outermost module
  * that brings it in. `graph` is in the order of loading.
  */
-export function librariesIn(graph: readonly QueuedModule[]): Map<string, string> {
+export function librariesIn(
+  graph: readonly QueuedModule[],
+  setting: LibrarySetting,
+): Map<string, string> {
   const libraries = new Map<string, string>();
   const users = new Map<string, QueuedModule[]>();
   for (const module of [...graph].reverse()) {
@@ -44,8 +66,11 @@ export function librariesIn(graph: readonly QueuedModule[]): Map<string, string>
     const all = users.get(name) ?? [];
     const own = all.find((user) => !libraries.has(user.name));
     const outer = own ? undefined : all[0];
-    if (outer && !isFramework(module)) libraries.set(name, libraries.get(outer.name) as string);
-    else if (isLibrary(module, own)) libraries.set(name, name);
+    const said = getOwn(setting, name);
+    if (said === false) libraries.delete(name);
+    else if (outer && !isFramework(module))
+      libraries.set(name, libraries.get(outer.name) as string);
+    else if (said || isLibrary(module, own)) libraries.set(name, name);
     for (const required of requires) getOrCreate(users, required, () => []).push(module);
   }
   return libraries;

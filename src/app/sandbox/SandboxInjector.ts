@@ -12,7 +12,7 @@ import type { Injector, Provide } from '../../core/types';
 import { parseControllerName } from '../controllerName';
 import { bareFunction, dependenciesOf } from '../injector/dependenciesOf';
 import { hooksOf } from '../injector/InjectorHooks';
-import { librariesIn } from '../libraries/isLibrary';
+import { librariesIn, type LibrarySetting } from '../libraries/isLibrary';
 import { routePages } from '../libraries/ngRoute';
 import { statePages, TAKEN_AT_ONCE } from '../libraries/uiRouter';
 import { isFramework, runBlocksOf, type QueuedModule } from '../modules/queues';
@@ -65,8 +65,9 @@ export class SandboxInjector {
   constructor(
     readonly modules: readonly QueuedModule[],
     private readonly constants: Constants,
+    readonly librarySetting: LibrarySetting,
   ) {
-    this.libraries = librariesIn(modules);
+    this.libraries = librariesIn(modules, librarySetting);
     const load = (providers: Injector, $provide: Provide): void => {
       this.providers = providers;
       registerCopies($provide as Provide & Bag, constants);
@@ -105,7 +106,7 @@ export class SandboxInjector {
 
   /** Those that run blocks define too. That takes another injector, so call it before a spec's is made. */
   pagesOnceStarted(): RouteDefinition[] {
-    const started = new SandboxInjector(this.modules, this.constants);
+    const started = new SandboxInjector(this.modules, this.constants, this.librarySetting);
     const own = this.modules.filter(
       (module) => !isFramework(module) && !this.libraries.has(module.name),
     );

@@ -1,5 +1,6 @@
 import isEqualWith from 'lodash-es/isEqualWith';
 import { isFunction } from '../../core/objects';
+import type { LibrarySetting } from '../libraries/isLibrary';
 import { sizeOf, type QueuedModule } from '../modules/queues';
 import { SandboxInjector } from './SandboxInjector';
 import { copyForSandbox, type Constants } from './copyForSandbox';
@@ -19,14 +20,19 @@ const sameFunctions = (a: unknown, b: unknown): boolean | undefined =>
   isFunction(a) && isFunction(b) ? true : undefined;
 
 /** The one for these modules and constants. If a module has been defined anew or extended, so is it. */
-export function sandboxFor(modules: readonly QueuedModule[], mocked: Constants): SandboxInjector {
+export function sandboxFor(
+  modules: readonly QueuedModule[],
+  mocked: Constants,
+  libraries: LibrarySetting,
+): SandboxInjector {
   const constants = mocked.size === 0 ? undefined : copyForSandbox(Object.fromEntries(mocked));
   const fits = ({ sandbox, sizes, constants: theirs }: Kept): boolean =>
     sandbox.modules.length === modules.length &&
     modules.every((module, at) => module === sandbox.modules[at] && sizeOf(module) === sizes[at]) &&
+    isEqualWith(libraries, sandbox.librarySetting) &&
     isEqualWith(constants, theirs, sameFunctions);
   const entry = kept.find(fits) ?? {
-    sandbox: new SandboxInjector(modules, mocked),
+    sandbox: new SandboxInjector(modules, mocked, libraries),
     sizes: modules.map(sizeOf),
     constants,
   };

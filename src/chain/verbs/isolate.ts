@@ -4,6 +4,7 @@ import { membersOf } from '../../app/members';
 import { fetchedBy } from '../../app/source/mentions';
 import { hasMembers } from '../../core/objects';
 import { startLog } from '../../diagnosis/noteRuns';
+import { endAppListeners } from '../../isolation/appListeners';
 import { expectedFrom } from '../../isolation/expectedFrom';
 import { ISOLATE, type Policy } from '../../isolation/policy';
 import { serveCachedTemplates } from '../../isolation/templateRequest';
@@ -33,20 +34,41 @@ export function keep(...names: Names): Step {
 }
 
 /** The injector's names for all that goes by `name`: a service, a filter and a directive may share it. */
-function injectablesNamed(call: string, name: string, build: Build): string[] {
+function injectablesNamed(
+  call: string,
+  name: string,
+  build: Build,
+  modules: string[] = [],
+): string[] {
   const found = [name, `${name}Filter`, `${name}Directive`].filter((one) =>
     build.providers.has(one),
   );
-  if (found.length > 0 || isController(name, build)) return found;
+  if (found.length > 0 || isController(name, build) || modules.includes(name)) return found;
   const choices = suggest(
     name,
-    Object.values(knownNames(build.modules)).flat() as string[],
+    [...(Object.values(knownNames(build.modules)).flat() as string[]), ...modules],
     'Loaded names',
   );
   throw moxError(
     call,
     `no loaded module has a service, controller, filter, directive or component "${name}".${choices}`,
   );
+}
+
+/** A module that registers nothing stands for those that it requires, and a library for all its modules. */
+function modulesMeantBy(name: string, sandbox: SandboxInjector): string[] {
+  const library = sandbox.libraries.get(name);
+  const module = sandbox.modules.find((one) => one.name === name);
+  const isList = !!library || ![...sandbox.catalogue.modules.values()].includes(name);
+  return [
+    name,
+    ...(module && isList ? module.requires : []).flatMap((one) => modulesMeantBy(one, sandbox)),
+  ];
+}
+
+function registeredBy(module: string, sandbox: SandboxInjector): string[] {
+  const meant = new Set(modulesMeantBy(module, sandbox));
+  return [...sandbox.catalogue.modules].flatMap(([name, home]) => (meant.has(home) ? name : []));
 }
 
 const isController = (name: string, { sandbox, providers }: Build): boolean =>
@@ -70,8 +92,9 @@ export function applyIsolation(
   const { unit } = plan;
   const { call, explainsEachFailure } = policy;
   const log = startLog(build, sandbox, { call, explainsEachFailure, name: unit?.name });
-  const isolation = new Isolation(build, sandbox, log, policy);
   const { injectables = [], functions = [], locals = [] } = unit?.parts(build) ?? {};
+  const isolation = new Isolation(build, sandbox, log, policy, locals);
+  if (policy.restoresPage) endAppListeners(log);
   const code = [...functions];
   const keepReal = (names: string[], controller?: string): void => {
     for (const name of names) isolation.real.add(name);
@@ -85,11 +108,19 @@ export function applyIsolation(
   for (const name of plan.subjects) keepReal(injectablesNamed('mox.isolate', name, build), name);
   for (const name of [...isolation.real, ...plan.subjects]) log.subjects.add(name);
   for (const name of plan.kept) {
-    const found = injectablesNamed('mox.keep', name, build);
-    // A library's parts lean on each other, in ways that no spec should have to know.
-    const libraries = policy.keepsLibrariesWhole
-      ? found.flatMap((one) => sandbox.libraryOf(one) ?? [])
-      : [];
+    const named = injectablesNamed(
+      'mox.keep',
+      name,
+      build,
+      sandbox.modules.map((module) => module.name),
+    );
+    const isModule = named.length === 0 && !isController(name, build);
+    const found = isModule ? registeredBy(name, sandbox) : named;
+    // A library's parts need each other, in ways that no spec should have to know.
+    const libraries =
+      policy.keepsLibrariesWhole || isModule
+        ? found.flatMap((one) => sandbox.libraryOf(one) ?? [])
+        : [];
     for (const library of libraries) isolation.keptLibraries.add(library);
     if (libraries.length === 0) keepReal(found, name);
     else for (const one of found) isolation.real.add(one);

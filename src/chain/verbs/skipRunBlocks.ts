@@ -12,6 +12,7 @@ import {
   type QueuedModule,
 } from '../../app/modules/queues';
 import { sandboxFor } from '../../app/sandbox/sandboxFor';
+import { librarySetting } from '../configuration';
 import { nameList, type Names, type Step } from '../Step';
 import { registry } from '../../mocks/registry';
 import type { Plan } from '../Plan';
@@ -63,7 +64,7 @@ export function hideRunBlocks(plan: Plan, graph: QueuedModule[]): () => void {
     plan.skippedModules.has(module.name) || (plan.skipsAllRunBlocks && !isFramework(module));
   const definesFixtures = (block: unknown): boolean =>
     !!plan.fixture && dependenciesOf(block).includes('$zelda');
-  const sandbox = once(() => sandboxFor(graph, plan.constants));
+  const sandbox = once(() => sandboxFor(graph, plan.constants, librarySetting()));
   let skipped: object[] = [];
   const withBlocks = graph.filter((module) => runBlocksOf(module).length > 0);
   // All worked out before any is replaced, because that may have to learn the modules as they are.

@@ -2,6 +2,7 @@ import isEqualWith from 'lodash-es/isEqualWith';
 import { isMatcher } from '../../core/matches';
 import { noop, type Bag } from '../../core/objects';
 import { pagePlatform } from '../page/pagePlatform';
+import { wrapTimers } from '../page/timers';
 import { declareWith, type Declarers, type Equals, type Runner } from '../runner';
 import { aroundEachTest } from './aroundEachTest';
 import { addChaiAssertions } from './chaiAssertions';
@@ -19,6 +20,7 @@ const page = globalThis as unknown as Bag & {
 export const createMochaRunner = (): Runner => ({
   ...sinonSpies,
   ...pagePlatform(),
+  watchTimers: wrapTimers(),
   equals,
   countExpectation: noop,
   throwingExpectations: (check) => check(),

@@ -1,27 +1,23 @@
 import { hasOwn, noop } from '../../core/objects';
+import { runner } from '../runner';
 import { state } from '../specState';
-import { snapshotDialogs, snapshotPage } from './snapshotPage';
+import { snapshotDialogs, snapshotPage, type PageSnapshot } from './snapshotPage';
 
-const snapshot = (): (() => void) => snapshotPage();
+/** At each spec's start, so that what its own `afterEach` has cleaned up isn't put back. */
+export const notePage = (): void => void state.spec.value(snapshotPage);
 
-// A suite that never asks for this doesn't pay for it.
-let isInUse = false;
-
-/** At a spec's start, so that what its own `afterEach` has cleaned up isn't put back. */
-export function notePage(): void {
-  if (isInUse) state.spec.value(snapshot);
-}
+const pageBefore = (): PageSnapshot => state.spec.peek(snapshotPage) ?? snapshotPage();
 
 /** Has the page be as it was once the injector is gone, and its `$destroy` handlers have run. */
 export function keepPage(): void {
-  isInUse = true;
-  state.shared.onEnd(state.spec.peek(snapshot) ?? snapshotPage());
+  state.shared.onEnd(pageBefore().restore);
   state.shared.onEnd(watchCookies());
+  state.shared.onEnd(runner.watchTimers());
   keepBody();
 }
 
 function watchDialogs(): true {
-  state.shared.onEnd(snapshotDialogs());
+  state.shared.onEnd(snapshotDialogs(pageBefore()));
   return true;
 }
 

@@ -100,7 +100,7 @@ export function quietly<T>(act: () => T): T {
   const later: (() => void)[] = [];
   void inEachRound(() => later.push(...silence()));
   const restorers = [
-    snapshotPage(),
+    snapshotPage().restore,
     snapshotGlobals(),
     refuseNavigation(),
     hideCookies(),

@@ -42,11 +42,20 @@ const snapshotAttributes = (element: Element): Restore =>
     (name) => element.removeAttribute(name),
   );
 
+/** Several times as fast as spreading `childNodes`, and a page may have a thousand scripts. */
+function childrenOf(parent: Element): Node[] {
+  const nodes: Node[] = [];
+  for (let node = parent.firstChild; node; node = node.nextSibling) nodes.push(node);
+  return nodes;
+}
+
 function snapshotChildren(parent: Element): Restore {
-  const before = [...parent.childNodes];
+  const before = childrenOf(parent);
   return () => {
+    const after = childrenOf(parent);
+    if (after.length === before.length && after.every((node, at) => node === before[at])) return;
     const known = new Set(before);
-    for (const node of [...parent.childNodes]) {
+    for (const node of after) {
       // Through AngularJS, which also lets go of the node's data and listeners.
       if (!known.has(node)) angular.element(node as Element).remove();
     }
@@ -56,19 +65,25 @@ function snapshotChildren(parent: Element): Restore {
   };
 }
 
-/** Notes the body's nodes, the storage, the title and the URL. Returns what restores them. */
-export function snapshotPage(): Restore {
+export interface PageSnapshot {
+  restore: Restore;
+  /** Those of the body and of the root element alone. */
+  restoreAttributes: Restore;
+}
+
+/** Notes the body's nodes, the storage, the title and the URL. */
+export function snapshotPage(): PageSnapshot {
   const { body, documentElement, title } = document;
   const { href } = location;
-  const restorers = [
-    snapshotChildren(body),
-    ...[body, documentElement].map(snapshotAttributes),
-    ...storages.map(snapshotStorage),
-  ];
-  return () => {
-    if (location.href !== href) replaceState.call(history, null, '', href);
-    if (document.title !== title) document.title = title;
-    for (const restore of restorers) restore();
+  const attributes = [body, documentElement].map(snapshotAttributes);
+  const restorers = [snapshotChildren(body), ...attributes, ...storages.map(snapshotStorage)];
+  return {
+    restoreAttributes: () => attributes.forEach((restore) => restore()),
+    restore() {
+      if (location.href !== href) replaceState.call(history, null, '', href);
+      if (document.title !== title) document.title = title;
+      for (const restore of restorers) restore();
+    },
   };
 }
 
@@ -79,12 +94,12 @@ const isLinked = (node: Element): boolean =>
   Object.keys(angular.element(node).data() ?? {}).length > 0;
 
 /** Returns what removes a dialog that has been left open, and what that did to the rest of the page. */
-export function snapshotDialogs(): Restore {
-  const { body, documentElement } = document;
+export function snapshotDialogs({ restoreAttributes }: PageSnapshot): Restore {
+  const { body } = document;
   const { className } = body;
   const before = new Set(body.children);
   const shown = [...before].filter(({ localName }) => localName !== 'script');
-  const restorers = [body, documentElement, ...shown].map(snapshotAttributes);
+  const restorers = [restoreAttributes, ...shown.map(snapshotAttributes)];
   return () => {
     const added = [...body.children].filter((node) => !before.has(node));
     // A library may have removed its dialog with the root scope, and left a mask behind.

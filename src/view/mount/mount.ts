@@ -8,7 +8,7 @@ import { requireInjector } from '../../runner/specInjector';
 import { createView, type Bindings, type View } from '../createView';
 import { elementNodes, wrap } from '../find';
 import { linkOnStage } from '../linkOnStage';
-import { createScope } from '../scopes';
+import { createNestedScope } from '../scopes';
 import { createStage } from '../stage';
 import { bindingsOf, toCamel, type Binding } from './bindingsOf';
 import { BoundValues, HOLDER } from './BoundValues';
@@ -59,7 +59,7 @@ export function mount<Controller = Untyped>(
 export function mountDirective(
   call: string,
   written: string,
-  options: MountOptions,
+  options: MountOptions & { parentScopes?: number },
 ): { view: View; scope: IScope } {
   const injector = requireInjector(call);
   const [name, directive] = definitionOf(call, injector, written);
@@ -72,7 +72,10 @@ export function mountDirective(
   if (log) log.mounted = directive;
   for (const [key, { mode }] of bindings) log?.bindings.set(key, mode !== '&' && !(key in given));
 
-  const outerScope = createScope({ ...options.scope, [HOLDER]: bound.values });
+  const outerScope = createNestedScope(
+    { ...options.scope, [HOLDER]: bound.values },
+    options.parentScopes,
+  );
   const stage = createStage(call, true);
   const anchor = linkOnStage(call, name, stage, outerScope, () => {
     placeAmongParents(host, stage.container, outerScope, directive, options.require);

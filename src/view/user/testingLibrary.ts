@@ -2,6 +2,7 @@ import once from 'lodash-es/once';
 import { loadTestingLibrary } from '../../core/large';
 import { replaceProperty } from '../../core/objects';
 import { rethrowing } from '../../runner/page/interceptReports';
+import { shallowHint } from '../shallowHint';
 
 const LONGEST_HTML = 7000;
 
@@ -25,9 +26,16 @@ export const testingLibrary = once(() => {
     eventWrapper: rethrowing,
     getElementError(message, container) {
       const html = library.dom.prettyDOM(container, LONGEST_HTML, { highlight: false });
-      return Object.assign(new Error([message, html].filter(Boolean).join('\n\n')), {
-        name: QUERY_ERROR,
-      });
+      return Object.assign(
+        new Error(
+          [message, message?.startsWith('Unable') && shallowHint([container]), html]
+            .filter(Boolean)
+            .join('\n\n'),
+        ),
+        {
+          name: QUERY_ERROR,
+        },
+      );
     },
   });
   return library;

@@ -1,0 +1,83 @@
+describe('under subject, nothing is left for the next spec:', () => {
+  const heard = [];
+  const wait = () => new Promise((resolve) => setTimeout(resolve, 40));
+
+  /** As jQuery does, it has one listener for the whole run. */
+  const library = {
+    handlers: [],
+    isAttached: false,
+    on(_type, handler) {
+      if (!this.isAttached)
+        window.addEventListener('poke', () => this.handlers.map((one) => one()));
+      this.isAttached = true;
+      this.handlers = [handler];
+    },
+  };
+  const note = (name) => () => heard.push(name);
+
+  angular
+    .module('lingering', [])
+    .value('Idle', {})
+    .factory('Chart', () => {
+      setTimeout(note('timeout'), 20);
+      setInterval(note('interval'), 20);
+      requestAnimationFrame(() => requestAnimationFrame(note('frame')));
+      return {};
+    })
+    .factory('Listening', ($window, $document) => {
+      window.addEventListener('poke', () => heard.push('window'));
+      document.addEventListener('prod', note('document'), true);
+      angular.element($window).on('poke', () => heard.push('wrapped window'));
+      $document.on('prod', note('wrapped document'));
+      library.on('poke', () => heard.push('library'));
+      return {};
+    });
+
+  beforeEach(() => void heard.splice(0));
+
+  itRepeatedly("the app's native timers end", async () => {
+    await wait();
+    expect(heard).toEqual([]);
+    mox.module('lingering').subject('Chart');
+  });
+
+  it("they run until then, and Jasmine's clock can still be installed", async () => {
+    mox.module('lingering').subject('Chart');
+    await wait();
+    expect(heard).toEqual(jasmine.arrayContaining(['timeout', 'interval']));
+    jasmine.clock().install();
+    jasmine.clock().uninstall();
+  });
+
+  itRepeatedly("the app's listeners end, and a library's one listener still works", () => {
+    mox.module('lingering').subject('Listening');
+    window.dispatchEvent(new Event('poke'));
+    document.dispatchEvent(new Event('prod'));
+    expect(heard.sort()).toEqual([
+      'document',
+      'library',
+      'window',
+      'wrapped document',
+      'wrapped window',
+    ]);
+  });
+
+  for (const way of ['subject', 'compileHtml']) {
+    describe(`what an afterEach has cleaned up doesn't come back after ${way}`, () => {
+      beforeEach(() => {
+        expect([localStorage.cleaned, document.body.className]).toEqual([undefined, '']);
+        localStorage.cleaned = document.body.className = 'yes';
+      });
+      afterEach(() => {
+        localStorage.removeItem('cleaned');
+        document.body.className = '';
+      });
+
+      itRepeatedly('in any round', () => {
+        mox.module('lingering');
+        if (way === 'subject') mox.subject('Idle');
+        else compileHtml('<p></p>', mox.run());
+      });
+    });
+  }
+});

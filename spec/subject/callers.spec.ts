@@ -1,0 +1,117 @@
+describe("where a method's text doesn't tell what it returns,", () => {
+  const outOfSight = () => fail('it was called');
+  let round = 0;
+  const build = (caller, more = (app) => app, subject = 'Caller') => {
+    const app = angular
+      .module(`callers${round++}`, ['ngResource'])
+      .factory('Api', ($resource) => {
+        let user = null;
+        let request;
+        return {
+          save: (one) => one.$save(),
+          open: () => outOfSight(),
+          plain: () => ({ name: 'Ada' }),
+          logIn: () => void (user = $resource('/me').get()),
+          currentUser: () => user,
+          start: () => void (request = $resource('/a').get().$promise),
+          started: () => request,
+        };
+      })
+      .factory('Other', () => ({ save: () => outOfSight() }))
+      .factory('Caller', caller);
+    return mox.module(more(app).name).subject(subject);
+  };
+  const done = () => fail('it settled');
+
+  const PROMISING = {
+    'at once': (Api) => Api.save({}).then(done),
+    'through a variable': (Api) => {
+      const saving = Api.save({});
+      return saving.catch(done);
+    },
+    'in a helper': (Api) => {
+      const track = (promise) => promise.finally(done);
+      return track(Api.save({}));
+    },
+    'on a member': (Api) => Api.open().result.then(done),
+    'on a resource': (Api) => Api.open().$promise.then(done),
+    'after a builder': (Api) => Api.open().all('x').getList().then(done),
+    'on what an earlier call would have stored': (Api) => Api.started().then(done),
+  };
+  for (const [way, use] of Object.entries(PROMISING)) {
+    it(`a subject that calls then ${way} gets a pending promise`, () => {
+      expect(build(use)).not.toResolve();
+    });
+  }
+
+  it('a method that its constructor calls counts too', () => {
+    function Compiled(Api) {
+      this.api = Api;
+      this.load();
+    }
+    Compiled.prototype.load = function () {
+      this.saving = this.api.save({}).then(done);
+    };
+    build(
+      () => ({}),
+      (app) => app.controller('Compiled', Compiled),
+      'Compiled',
+    );
+    expect(mox.get.Api.save).toHaveBeenCalled();
+  });
+
+  it('a method that is called on the result at once is a spy', () => {
+    build((Api) => [Api.open().info('Hi')]);
+    expect(mox.get.Api.open().info).toHaveBeenCalledWith('Hi');
+  });
+
+  it('a subject that asks first is told no', () => {
+    const asks = (Api) => {
+      const request = Api.started();
+      return [request ? request.then(done) : 'idle'];
+    };
+    expect(build(asks)).toEqual(['idle']);
+  });
+
+  it('a method of the same name on another service stays undefined', () => {
+    expect(build((Api, Other) => [Other.save(), Api.save({}).then(done)])[0]).toBeUndefined();
+  });
+
+  it('a user who is null until a login is not there', () => {
+    expect(build((Api) => [Api.currentUser()])).toEqual([undefined]);
+  });
+
+  for (const [what, use] of Object.entries({
+    'data that is taken for a promise': (Api) => Api.plain().then(done),
+    'a method of a user who is not there': (Api) => Api.currentUser().logOut(),
+    'a list that would have to be made up': (Api) => Api.open().map(String),
+  }))
+    it(`${what} still fails`, () =>
+      expect(thrownBy(() => build(use))).toContain('returned undefined'));
+});
+
+describe("a dialog's resolve that is an annotated array", () => {
+  angular
+    .module('annotated', ['ui.bootstrap'])
+    .factory('Rights', () => ({ check: () => 1 > 0 }))
+    .controller('Dialog', function (editable, admin, rows) {
+      Object.assign(this, { editable, admin, rows });
+    })
+    .factory(
+      'Opener',
+      ($uibModal) => () =>
+        $uibModal.open({
+          controller: 'Dialog',
+          resolve: {
+            editable: [() => false],
+            admin: ['Rights', (rights) => rights.check()],
+            rows: ['$q', () => []],
+          },
+        }),
+    );
+
+  it('stands in for what its function gives', () => {
+    const { editable, admin, rows } = mox.module('annotated').subject('Dialog');
+    expect([editable, admin, rows]).toEqual([undefined, undefined, []]);
+  });
+});

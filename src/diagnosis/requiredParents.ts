@@ -1,0 +1,61 @@
+import type { IDirective } from 'angular';
+import { bareFunction } from '../app/injector/dependenciesOf';
+import { membersOf, prototypeOf } from '../app/members';
+import { requirementsOf } from '../app/requirements';
+import { sourcesWith, type Source } from '../app/source/Source';
+import { isFunctionNode, keyOf, type FunctionNode } from '../app/source/syntax';
+import { pathsFrom, usesOf } from '../app/source/uses';
+import { isFunction, isRecord, type Bag } from '../core/objects';
+import type { Injector } from '../core/types';
+import { currentLog } from './BuildLog';
+import { literalFor } from './pasteLine';
+
+/** In a factory, a function of four parameters is taken for one, unless it is the factory or a controller. */
+function isLinkFunction(source: Source, fn: FunctionNode, makers: unknown[]): boolean {
+  const isInjected = makers.some((maker) => source.find(maker) === fn);
+  const isController = usesOf(source, fn).some(
+    ({ parent }) =>
+      parent?.type === 'ArrayExpression' || (parent && keyOf(parent) === 'controller'),
+  );
+  return !isInjected && !isController;
+}
+
+/** What a directive reads from, and calls on, the controller that it requires under a key. */
+function usesOfParent(directive: IDirective, key: string): string[][] {
+  const isAlone = typeof directive.require === 'string';
+  const log = currentLog();
+  const makers = log?.sandbox.catalogue.makers.get(`${(directive as Bag).name}Directive`) ?? [];
+  const { link } = directive;
+  const links = [...makers, ...(isRecord(link) ? Object.values(link) : [link])];
+  const inLinks = sourcesWith('', links).flatMap(([source]) =>
+    source.nodes.flatMap((node) => {
+      const given =
+        isFunctionNode(node) && isLinkFunction(source, node, makers) ? node.params[3] : undefined;
+      const paths = given ? pathsFrom(source, given) : [];
+      return isAlone ? paths : paths.flatMap(([first, ...rest]) => (first === key ? [rest] : []));
+    }),
+  );
+  const controller = bareFunction(
+    log?.sandbox.controllerOf(directive.controller) ?? directive.controller,
+  );
+  const methods = isFunction(controller)
+    ? membersOf(prototypeOf(controller)).map(({ value }) => value)
+    : [];
+  const inController = sourcesWith(key, [controller, ...methods]).flatMap(([source]) =>
+    source.mentionsOf(`this.${key}`).flatMap((node) => pathsFrom(source, node)),
+  );
+  return [...inLinks, ...inController];
+}
+
+/** Such as `{ tabs: { add: () => … } }`. */
+export function requiredParents(injector: Injector, name: string, parent: string): string {
+  const causes = injector.get<IDirective[]>(`${name}Directive`).flatMap((directive) =>
+    requirementsOf(directive)
+      .filter((one) => one.name === parent)
+      .flatMap(({ key }) => usesOfParent(directive, key)),
+  );
+  if (causes.length === 0) return `{ ${parent}: {…} }`;
+  return literalFor(
+    causes.map((keys) => ({ kind: 'require', path: [parent], keys, isCalled: false })),
+  );
+}

@@ -1,0 +1,69 @@
+import attempt from 'lodash-es/attempt';
+import type { IDirective } from 'angular';
+import isError from 'lodash-es/isError';
+import { adaptLinks, adaptMember } from '../app/injector/adaptLinks';
+import { CALLED } from '../app/source/uses';
+import { moxError } from '../core/errors';
+import { isFunction, isObject, type Bag, type Callable } from '../core/objects';
+import { currentLog, type BuildLog } from '../diagnosis/BuildLog';
+import { asExplained } from '../diagnosis/explainFailure';
+import { literalFor, quoted } from '../diagnosis/pasteLine';
+import { missingAttributes } from '../diagnosis/remedies';
+import { unansweredSince } from '../mocks/spies';
+const TEMPLATE_KEYS = ['template', 'templateUrl'] as const;
+
+const hasGap = (html: unknown): boolean => html === undefined || String(html).includes('undefined');
+
+/**
+ * Builds a directive that is real without being named. If it puts what a mock hasn't given into its
+ * HTML, the page would silently read "undefined", so that throws.
+ */
+export function renderingWhole(name: string, build: () => IDirective[]): IDirective[] {
+  function checked<T>(act: () => T, isBroken: (result: T) => boolean): T {
+    const since = unansweredSince();
+    const result = act();
+    const labels = isBroken(result) ? since() : [];
+    if (labels.length === 0) return result;
+    const [label = ''] = labels;
+    const path = label.split(/\.|(\(\))/).filter(Boolean);
+    const line = literalFor([{ kind: 'mock', path: [...path, CALLED], keys: [], isCalled: false }]);
+    throw asExplained(
+      moxError(
+        (currentLog() as BuildLog).call,
+        `the directive ${name} has made its HTML from a mock that returned undefined: ${label}().`,
+        `Give it with .setupResults(() => (${line})), or use the real thing with keep(${quoted(path[0] ?? '')}).`,
+      ),
+    );
+  }
+  const isTemplateBroken = (one: IDirective): boolean =>
+    TEMPLATE_KEYS.some((key) => key in one && !isFunction(one[key]) && hasGap(one[key]));
+  const gapsIn = (element: unknown): number =>
+    ((element as HTMLElement[])[0]?.textContent ?? '').split('undefined').length;
+  const checkLink = (_link: Callable, args: unknown[], run: () => unknown): unknown => {
+    const element = args.find((one) => isObject(one) && 'append' in one);
+    const before = element ? gapsIn(element) : 0;
+    return checked(run, () => !!element && gapsIn(element) > before);
+  };
+  return checked(build, (all) => all.some(isTemplateBroken)).map((directive) => {
+    for (const key of TEMPLATE_KEYS)
+      adaptMember(directive, key, (_fn, _args, run) => checked(run, hasGap));
+    return adaptLinks(adaptMember(directive, 'compile', checkLink), checkLink);
+  });
+}
+
+/** A `templateUrl` function that lacks an attribute gives a URL that says nothing of that. */
+export const checkingTemplateUrl = (directive: IDirective): IDirective =>
+  adaptMember(directive, 'templateUrl', (_fn, args, run) => {
+    const log = currentLog() as BuildLog;
+    const missing = new Set<string>();
+    args[1] = new Proxy(args[1] as Bag, {
+      get: (attrs, key: string) => (key in attrs || missing.add(key), attrs[key]),
+    });
+    const url = attempt(run);
+    const isBroken =
+      isError(url) || (hasGap(url) && !log.injector.get('$templateCache').get(String(url)));
+    if (isBroken && missing.size > 0)
+      throw asExplained(missingAttributes(log, String((directive as Bag).name), [...missing]));
+    if (isError(url)) throw url;
+    return url;
+  });

@@ -1,0 +1,37 @@
+import { defineValue, type Bag } from '../core/objects';
+
+const STATE = ['$promise', '$resolved', '$cancelRequest'];
+
+/** The prototype that each carrier of a state stands before. */
+const bases = new WeakMap<object, object>();
+
+/** A new prototype for each change, so that a copy keeps the state that it was made in. */
+function carry(target: object, state: Bag): void {
+  const prototype = Object.getPrototypeOf(target) as object;
+  const base = bases.get(prototype) ?? prototype;
+  const carrier = Object.create(base) as object;
+  bases.set(carrier, base);
+  for (const [key, value] of Object.entries(state))
+    Object.defineProperty(carrier, key, {
+      get: () => value,
+      set(this: object, next: unknown) {
+        carry(this, { ...state, [key]: next });
+      },
+    });
+  Object.setPrototypeOf(target, carrier);
+}
+
+/**
+ * Has a resource's result equal its data, by hiding `$promise` and the like. An instance has them
+ * on its prototype, where `angular.copy` keeps them. The copy of a real list loses them too.
+ */
+export function hideState<T extends object>(target: T): T {
+  const state = Object.fromEntries(
+    STATE.filter((key) => key in target).map((key) => [key, (target as Bag)[key]]),
+  );
+  for (const [key, value] of Object.entries(state))
+    if (Array.isArray(target)) defineValue(target, key, value, false);
+    else delete (target as Bag)[key];
+  if (!Array.isArray(target)) carry(target, state);
+  return target;
+}
