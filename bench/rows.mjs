@@ -3,11 +3,20 @@ const moxkit = (file, work, before) => side(file, work, ['moxkit'], before);
 
 const LIBRARIES = ['ui-router', 'ui-bootstrap', 'angular-translate'];
 
+const subjectRow = (what, work, libraries) => ({
+  title: `subject, ${what} / by hand`,
+  ours: side('libraries', `${work}AsSubject`, [...libraries, 'moxkit']),
+  theirs: side('libraries', `${work}ByHand`, libraries),
+  must: 1,
+  samples: { loads: 4, rounds: 40 },
+  hasNoSize: true,
+});
+
 const formRow = (setUp, work, samples) => ({
   title: `filling in a form / Testing Library ${setUp}`,
   ours: moxkit('form', 'formInView'),
   theirs: side('form', work, ['testing-library']),
-  must: 1.1,
+  must: 1.2,
   samples,
   hasNoSize: true,
 });
@@ -21,14 +30,13 @@ export const ROWS = [
     must: 1,
     samples: { loads: 6, rounds: 40 },
   },
-  ...['service', 'controller', 'component'].map((kind) => ({
-    title: `subject, a ${kind} among real libraries / by hand`,
-    ours: side('libraries', `${kind}AsSubject`, [...LIBRARIES, 'moxkit']),
-    theirs: side('libraries', `${kind}ByHand`, LIBRARIES),
-    must: 1,
-    samples: { loads: 4, rounds: 40 },
-    hasNoSize: true,
-  })),
+  ...['service', 'controller', 'component'].map((kind) =>
+    subjectRow(`a ${kind} among real libraries`, kind, LIBRARIES),
+  ),
+  subjectRow('a controller in an app of 80 units', 'smallApp', [
+    'ui-router-0',
+    ...LIBRARIES.slice(1),
+  ]),
   formRow('with its defaults', 'formWithDefaults', { loads: 2, rounds: 10 }),
   // Many loads, because the margin is no wider than the gap between two loads of the same code.
   formRow('with no delay', 'formWithNoDelay', { loads: 24, rounds: 20 }),

@@ -18,6 +18,7 @@ export const SCRIPTS = {
   angular: installed('angular/angular.js'),
   'angular-mocks': installed('angular-mocks/angular-mocks.js'),
   'ui-router': installed('@uirouter/angularjs/release/angular-ui-router.js'),
+  'ui-router-0': installed('ui-router-0/release/angular-ui-router.js'),
   'ui-bootstrap': installed('angular-ui-bootstrap/dist/ui-bootstrap-tpls.js'),
   'angular-translate': installed('angular-translate/dist/angular-translate.js'),
   moxkit: file('../dist/mox.js'),

@@ -40,9 +40,16 @@ await build({
   ],
 });
 
-const runs = ['spec', 'shared'].map((MOX_SUITE) => {
-  const file = `${FOLDER}/${MOX_SUITE}.json`;
-  const run = runKarma({ MOX_SUITE, MOX_BUNDLE: BUNDLE, MOX_COVERAGE: file });
+const SETTINGS = [
+  { MOX_SUITE: 'spec' },
+  { MOX_SUITE: 'spec', MOX_DOM: 'jquery', MOX_UI_ROUTER: '0' },
+  { MOX_SUITE: 'shared' },
+  { MOX_SUITE: 'docs' },
+];
+
+const runs = SETTINGS.map((setting, at) => {
+  const file = `${FOLDER}/${at}.json`;
+  const run = runKarma({ ...setting, MOX_BUNDLE: BUNDLE, MOX_COVERAGE: file });
   map.merge(JSON.parse(readFileSync(file, 'utf8')));
   return run;
 });

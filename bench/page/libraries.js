@@ -1,7 +1,7 @@
 // A spec's set-up in an app that uses ui-router, UI Bootstrap and angular-translate.
 
 const SPECS_IN_A_SAMPLE = 10;
-const ENTITIES = 30;
+
 const METHODS = ['query', 'get', 'save', 'remove', 'count'];
 
 function defineEntity(app, at) {
@@ -56,7 +56,8 @@ function defineEntity(app, at) {
     ]);
 }
 
-function specsOfApp(body) {
+/** 30 entities, or 20 in the small app, which also has a type of URL parameter. */
+function specsOfApp(body, isSmall) {
   const app = angular
     .module('app', ['ui.router', 'ui.bootstrap', 'pascalprecht.translate'])
     .config([
@@ -66,7 +67,12 @@ function specsOfApp(body) {
         $translateProvider.useSanitizeValueStrategy('escape');
       },
     ]);
-  for (let at = 0; at < ENTITIES; at++) defineEntity(app, at);
+  for (let at = 0; at < (isSmall ? 20 : 30); at++) defineEntity(app, at);
+  if (isSmall)
+    app.config([
+      '$urlMatcherFactoryProvider',
+      (matchers) => void matchers.type('flag', { pattern: /0|1/ }),
+    ]);
   specs(SPECS_IN_A_SAMPLE, body);
 }
 
@@ -96,8 +102,10 @@ const bindings = () => ({ item: { name: 'Ada' } });
 window.serviceAsSubject = () =>
   specsOfApp(() => CHECKS.service(mox.module('app').subject('Report0'), mox.get.Store0));
 
-window.controllerAsSubject = () =>
-  specsOfApp(() => CHECKS.controller(mox.module('app').subject('List0'), mox.get.Store0));
+const listAsSubject = () => CHECKS.controller(mox.module('app').subject('List0'), mox.get.Store0);
+
+window.controllerAsSubject = () => specsOfApp(listAsSubject);
+window.smallAppAsSubject = () => specsOfApp(listAsSubject, true);
 
 window.componentAsSubject = () =>
   specsOfApp(() => CHECKS.component(mox.module('app').subject('card0', { bindings: bindings() })));
@@ -115,20 +123,22 @@ window.serviceByHand = () =>
     inject((Report0, Store0) => CHECKS.service(Report0, Store0));
   });
 
-window.controllerByHand = () =>
-  specsOfApp(() => {
-    module('app', provideStore);
-    inject(($controller, Store0) => {
-      const $state = jasmine.createSpyObj(['go', 'reload']);
-      const list = $controller('List0', {
-        $state,
-        $uibModal: jasmine.createSpyObj(['open']),
-        paging: {},
-      });
-      list.$onInit();
-      CHECKS.controller(list, Store0);
+function listByHand() {
+  module('app', provideStore);
+  inject(($controller, Store0) => {
+    const $state = jasmine.createSpyObj(['go', 'reload']);
+    const list = $controller('List0', {
+      $state,
+      $uibModal: jasmine.createSpyObj(['open']),
+      paging: {},
     });
+    list.$onInit();
+    CHECKS.controller(list, Store0);
   });
+}
+
+window.controllerByHand = () => specsOfApp(listByHand);
+window.smallAppByHand = () => specsOfApp(listByHand, true);
 
 window.componentByHand = () =>
   specsOfApp(() => {

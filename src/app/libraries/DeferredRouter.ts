@@ -5,8 +5,8 @@ import { runBlocksOf } from '../modules/queues';
 import type { SandboxInjector } from '../sandbox/SandboxInjector';
 import { ROUTER_START } from './uiRouter';
 
-/** With no navigation, these two can't tell whether a state is there yet. */
-const BLIND_PROVIDERS = ['$stateProvider', '$urlRouterProvider'];
+/** With no navigation, these can't tell whether a state is there yet, or are watched in `holdStates`. */
+const BLIND_PROVIDERS = ['$stateProvider', '$urlRouterProvider', '$urlMatcherFactoryProvider'];
 
 const LINK_DIRECTIVE = /^uiSref\w*Directive$/;
 
@@ -113,6 +113,17 @@ export class DeferredRouter {
     const state = provider.state as Callable;
     for (const method of ['decorator', 'onInvalid'])
       if (isFunction(provider[method])) callBefore(provider, method, () => this.addStates());
+    const matchers = this.providers.get<Bag>('$urlMatcherFactoryProvider');
+    for (const method of ['caseInsensitive', 'strictMode', 'defaultSquashPolicy', 'compile'])
+      callBefore(matchers, method, () => this.addStates());
+    // A type that is defined later makes a difference only to a state that names it.
+    callBefore(matchers, 'type', (type) => {
+      const names = ({ state: { url, params } }: { state: Bag }): boolean =>
+        [url, ...Object.values(params ?? {}).map((one) => (one as Bag | null)?.type)]
+          .join()
+          .includes(String(type));
+      if ([...(this.waiting?.values() ?? [])].some(names)) this.addStates();
+    });
     provider.state = (...args: unknown[]): unknown => {
       if (!this.waiting) return state.apply(provider, args);
       const definition = args.find(isRecord) ?? {};
