@@ -1,2 +1,2 @@
-// One spec for each service, filter, controller and component of the app.
-mox.describeApp('clinic');
+// One spec for each service, filter, controller, component and page of the app.
+mox.describeApp('clinic', { pages: true });

@@ -77,6 +77,38 @@ describe('the private members that moxkit relies on:', () => {
     });
   });
 
+  it("$location's $$parseLinkUrl", inject(($location) => {
+    expect($location.$$parseLinkUrl('http://elsewhere.test/', 'http://elsewhere.test/')).toBe(
+      false,
+    );
+    expect($location.$$parseLinkUrl($location.url('/a').absUrl().replace('/a', '/b'), '')).toBe(
+      true,
+    );
+    expect($location.path()).toBe('/b');
+  }));
+
+  it('the states that ui-router builds', () => {
+    let built;
+    module('ui.router', ($stateProvider) => {
+      $stateProvider.decorator('views', (state, parent) => parent((built = state)));
+      $stateProvider.state('a', { url: '/:id', template: '', resolve: { b: () => 1 } });
+    });
+    inject();
+    const { isOptional, type } = (built.ownParams ?? built.params).id;
+    expect([built.path.pop(), built.self.name, isOptional, type.decode('1')]).toEqual([
+      built,
+      'a',
+      false,
+      '1',
+    ]);
+    expect(built.resolvables?.map(({ token }) => token) ?? Object.keys(built.resolve)).toEqual([
+      'b',
+    ]);
+    expect(
+      Object.entries(built.views).map(([key, view]) => view.$uiViewContextAnchor ?? key),
+    ).toEqual([built.resolvables ? '' : '@']);
+  });
+
   it("ngRoute's $$route", () => {
     module('ngRoute', ($routeProvider) => void $routeProvider.when('/a', { template: '' }));
     inject(($route, $location, $rootScope) => {

@@ -48,7 +48,7 @@ describe("an error's line cures it:", () => {
       require: '^tabs',
       link(scope, _element, _attrs, tabs) {
         tabs.add(scope);
-        scope.$on('$destroy', () => tabs.remove(scope));
+        scope.$on('$destroy', () => tabs.sort(scope));
       },
     }))
     .component('pane', {
@@ -78,8 +78,8 @@ describe("an error's line cures it:", () => {
     picker: ["{ attrs: { ngModel: 'model' } }", { attrs: { ngModel: 'model' } }],
     pickers: ['{ require: { tabs: { add: () => … } } }', { require: { tabs: { add: noop } } }],
     tab: [
-      '{ require: { tabs: { add: () => …, remove: () => … } } }',
-      { require: { tabs: { add: noop, remove: noop } } },
+      '{ require: { tabs: { add: () => …, sort: () => … } } }',
+      { require: { tabs: { add: noop, sort: noop } } },
     ],
     pane: ['{ require: { tabs: { add: () => … } } }', { require: { tabs: { add: noop } } }],
   };

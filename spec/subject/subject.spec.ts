@@ -169,6 +169,7 @@ describe('subject', () => {
           })
           .state('hotel.room', {
             data: { title: 'Room' },
+            params: { id: null },
             views: {
               main: {
                 template: '<p>{{ vm.text }}</p>',

@@ -10,6 +10,8 @@ export interface Passage {
   data: unknown;
   headers: unknown;
   responseType: unknown;
+  /** Once it has been answered. */
+  status?: unknown;
   /** What `$httpBackend` threw, if it had no answer. */
   refusal?: unknown;
   /** A listener sets this to keep a refusal from the app, whose request then stays pending. */
@@ -61,6 +63,7 @@ export class Tap {
     const isTaken = this.relay?.takes(passage, done, timeout);
     args[3] = (...response: unknown[]): void => {
       this.unanswered.delete(passage);
+      passage.status = response[0];
       if (isTaken) return;
       if (this.relay) this.relay.deliver(response, done, timeout);
       else done(...response);

@@ -1,6 +1,7 @@
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build } from '../app/injector/Build';
 import type { Bag } from '../core/objects';
+import type { Isolation } from '../isolation/Isolation';
 import type { Policy } from '../isolation/policy';
 
 /** How a subject takes part in building the injector. */
@@ -11,7 +12,7 @@ export interface UnitPlan {
   /** What stays real, by the injector's names, and the further functions that are the subject's. */
   parts(build: Build): { injectables: string[]; functions: unknown[]; locals: string[] };
   /** Once the mocks are chosen, and before they are given their results. */
-  addMocks(build: Build): void;
+  addMocks(build: Build, isolation: Isolation): void;
 }
 
 /** What the verbs of a chain have asked for. `run()` carries it out in one fixed order. */
@@ -33,6 +34,8 @@ export class Plan {
   policy?: Policy;
   /** What `mox.subject` adds to `isolate`. */
   unit?: UnitPlan;
+  /** What `mox.visit` does before the app's run blocks. */
+  startVisit?: (build: Build) => void;
   templateRoot?: string;
   skipsAllRunBlocks = false;
   mocksRouting = false;

@@ -54,6 +54,7 @@ function beforeRunBlocks(plan: Plan, build: Build, injector: Injector, loader?: 
   applyControllers(plan, build);
   if (build.sandbox && plan.policy) applyIsolation(plan, plan.policy, build, build.sandbox);
 
+  plan.startVisit?.(build);
   if (plan.templateRoot !== undefined) loadTemplatesFrom(plan.templateRoot, injector);
   applyTemplates(plan.templates, injector);
   applyAllResults(plan.results);
@@ -69,7 +70,7 @@ function afterRunBlocks(plan: Plan, injector: Injector): void {
 /** Builds the spec's injector as planned. */
 export function buildInjector(plan: Plan): void {
   if (plan.seed !== undefined) applySeed(plan.seed);
-  if (plan.policy?.restoresPage) keepPage();
+  if (plan.policy?.restoresPage || plan.startVisit) keepPage();
   else keepBody();
   interceptInjector((listed, create) => {
     const modules = applyConfiguration(plan, placeModules(plan, listed));

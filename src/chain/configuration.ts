@@ -8,7 +8,7 @@ import type { Plan } from './Plan';
 import { toModules, type ModuleSource } from './verbs/module';
 
 export interface Configuration {
-  /** What each `subject` and `isolate` loads first. */
+  /** What each `subject`, `isolate` and `visit` loads first. */
   modules?: ModuleSource | readonly ModuleSource[];
   /** What stays real under each `subject` and `isolate`. */
   keep?: string | readonly string[];
@@ -88,7 +88,7 @@ export function configure(configuration: Configuration): void {
 /** Adds the configuration to a plan, and returns the modules to load. */
 export function applyConfiguration(plan: Plan, listed: unknown[]): unknown[] {
   plan.templateRoot = current.templateRoot;
-  if (!plan.policy) return listed;
+  if (!plan.policy && !plan.startVisit) return listed;
   for (const name of current.keep) plan.kept.add(name);
   for (const one of current.modules) if (isFunction(one)) annotator().$$annotate(one);
   const at = listed.indexOf('ngMock') + 1;

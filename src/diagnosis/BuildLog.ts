@@ -49,6 +49,12 @@ export interface BuildLog {
   origins: Map<unknown, Origin>;
   /** Why some mocks lack their real shape. */
   unbuilt: Map<string, unknown>;
+  /** Of a page, what it can be given, and the parent state whose controller would have set a value. */
+  page?: { locals: string[]; params?: string[]; parentThatSets(key: string): string | undefined };
+  /** For each local that has an empty stand-in, the members that its controller reads. */
+  emptyLocals: Map<string, string[]>;
+  /** The stand-in of a local that something has last taken for a list. */
+  localTakenForList?: string;
   /** The directive that was mounted last. */
   mounted?: IDirective;
   /** The bindings of what is mounted, each with whether the spec has left it out. */

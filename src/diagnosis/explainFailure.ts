@@ -10,7 +10,7 @@ import { state } from '../runner/specState';
 import { misuseIn } from './failingParts';
 import { findCauses } from './findCause';
 import { currentLog, type BuildLog } from './BuildLog';
-import { missingLocals, noRemedy, owedPromise, remedyFor } from './remedies';
+import { localAsList, missingLocals, noRemedy, owedPromise, remedyFor } from './remedies';
 import { addRequestRemedy } from './requestRemedy';
 
 const explained = new WeakSet<object>();
@@ -31,7 +31,8 @@ function subjectOf({ name, subjects }: BuildLog, built: string): string {
 
 function knownHints(log: BuildLog, error: unknown, built: string): string[] {
   const subject = subjectOf(log, built);
-  if (!isTypeError(error)) return missingLocals(log, subject, messageOf(error));
+  if (!isTypeError(error))
+    return [missingLocals, localAsList].flatMap((hints) => hints(log, subject, messageOf(error)));
   const misuse = misuseIn(error.message);
   const traced = misuse ? findCauses(log, misuse, error) : [];
   const [cause, ...further] = traced.length > 0 ? traced : owedPromise(log, misuse?.word);

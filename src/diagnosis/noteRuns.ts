@@ -28,6 +28,7 @@ export function startLog(
     origins: new Map(),
     unbuilt: new Map(),
     bindings: new Map(),
+    emptyLocals: new Map(),
   });
 }
 

@@ -49,6 +49,11 @@ export function literalFor(causes: Cause[]): string {
   for (const path of [...paths.values()].slice(0, MOST_VALUES))
     path.reduce((needs, key) => getOrCreate(needs, key, () => new Map()), root);
   const [first] = causes;
+  // A controller is no list, though it may have a `sort`.
+  if (first?.kind === 'require' && root.size === 1) {
+    const [[name, needs]] = [...root] as [[string, Needs]];
+    if (needs.size > 0) return `{ ${keyText(name)}: ${objectOf(needs, false)} }`;
+  }
   return objectOf(root, first?.kind === 'mock' && first.path.includes(CALLED));
 }
 

@@ -7,7 +7,7 @@ import { returnTypesOf } from '../app/source/ReturnTypes';
 import { hasKind } from '../app/source/Shape';
 import { sourcesWith } from '../app/source/Source';
 import { CALLED, parameterFor } from '../app/source/uses';
-import { moxError, nearMiss } from '../core/errors';
+import { moxError, nearMiss, suggest } from '../core/errors';
 import { hasMembers, hasOwn } from '../core/objects';
 import { messageOf } from '../core/show';
 import { registry } from '../mocks/registry';
@@ -169,6 +169,16 @@ export function remedyFor(
     `${needed}, but ${reason} Give it:`,
     subjectLine(subject, option, literalFor([cause, ...further])),
   ];
+  const declared = log.page?.params;
+  if (kind === 'params' && declared && !declared.includes(first))
+    return [
+      `${needed}, but the state declares no parameter "${first}".${suggest(first, declared, 'Its parameters')}`,
+    ];
+  const parent = kind === 'scope' && path.length === 1 && log.page?.parentThatSets(first);
+  if (parent)
+    return give(
+      `"${first}" is set by the controller of the parent state "${parent}", and parents' controllers don't run.`,
+    );
   if (path.length > 1) return give(`what it was given as "${first}" lacks that.`);
   if ((kind === 'scope' || kind === 'rootScope') && isSetByRunBlock(log, first))
     return give(
@@ -193,7 +203,7 @@ export function remedyFor(
 
 /** For "Unknown provider" from a controller: all the names that it lacks, and not the first alone. */
 export function missingLocals(
-  { runs, injector }: BuildLog,
+  { runs, injector, page }: BuildLog,
   subject: string,
   message: string,
 ): string[] {
@@ -205,10 +215,28 @@ export function missingLocals(
   const names = controller ? lacking(controller) : [];
   if (!names.some((name) => message.includes(`Unknown provider: ${name}Provider`))) return [];
   const meant = names.flatMap((name) => nearMiss(name, loadedNames(injector).services) ?? []);
+  const lead = `The controller injects ${names.map((name) => `"${name}"`).join(' and ')}, which no loaded module has as a service`;
+  const locals = `{ ${names.map((name) => `${name}: …`).join(', ')} }`;
   return [
-    `The controller injects ${names.map((name) => `"${name}"`).join(' and ')}, which no loaded module has as a service. Give each that is a local:`,
-    subjectLine(subject, 'locals', `{ ${names.map((name) => `${name}: …`).join(', ')} }`),
+    ...(page
+      ? [
+          `${lead}, and this page doesn't resolve. So it fails in the app too.${suggest(names[0] ?? '', page.locals, 'Its resolves')}`,
+        ]
+      : [`${lead}. Give each that is a local:`, subjectLine(subject, 'locals', locals)]),
     ...meant.map((name) => `There is a service "${name}". Is that meant?`),
+  ];
+}
+
+/** For a filter that was given an object where it needs a list. */
+export function localAsList(
+  { localTakenForList: name }: BuildLog,
+  subject: string,
+  message: string,
+): string[] {
+  if (name === undefined || !/:notarray\].*received: \{\}/.test(message)) return [];
+  return [
+    `The local "${name}" has only a stand-in, which is an empty object. Give it a list:`,
+    subjectLine(subject, 'locals', `{ ${name}: [] }`),
   ];
 }
 
@@ -230,8 +258,17 @@ export function noRemedy(log: BuildLog, subject: string): string[] {
       `It is part of a library, and has called mocks of that library's other parts. Use ${keepLine(neighbours)}.`,
     ];
   const left = [...log.bindings].filter(([, isLeftOut]) => isLeftOut).map(([name]) => name);
+  const lacking = [...log.emptyLocals].flatMap(([name, keys]) =>
+    keys.map((key): Cause => ({ kind: 'locals', path: [name, key], keys: [], isCalled: false })),
+  );
   return [
     "The cause is not known: this is the app's own error, and no mock or missing value was traced to it.",
+    ...(lacking.length > 0
+      ? [
+          'It may need data that the stand-ins of its locals lack:',
+          subjectLine(subject, 'locals', literalFor(lacking)),
+        ]
+      : []),
     ...(left.length > 0
       ? [
           'It may need the bindings that were not given:',

@@ -1,11 +1,10 @@
 import type { IDirective } from 'angular';
-import { bareFunction } from '../app/injector/dependenciesOf';
-import { membersOf, prototypeOf } from '../app/members';
 import { requirementsOf } from '../app/requirements';
+import { withMethods } from '../app/source/mentions';
 import { sourcesWith, type Source } from '../app/source/Source';
 import { isFunctionNode, keyOf, type FunctionNode } from '../app/source/syntax';
 import { pathsFrom, usesOf } from '../app/source/uses';
-import { isFunction, isRecord, type Bag } from '../core/objects';
+import { isRecord, type Bag } from '../core/objects';
 import type { Injector } from '../core/types';
 import { currentLog } from './BuildLog';
 import { literalFor } from './pasteLine';
@@ -35,13 +34,8 @@ function usesOfParent(directive: IDirective, key: string): string[][] {
       return isAlone ? paths : paths.flatMap(([first, ...rest]) => (first === key ? [rest] : []));
     }),
   );
-  const controller = bareFunction(
-    log?.sandbox.controllerOf(directive.controller) ?? directive.controller,
-  );
-  const methods = isFunction(controller)
-    ? membersOf(prototypeOf(controller)).map(({ value }) => value)
-    : [];
-  const inController = sourcesWith(key, [controller, ...methods]).flatMap(([source]) =>
+  const controller = log?.sandbox.controllerOf(directive.controller) ?? directive.controller;
+  const inController = sourcesWith(key, withMethods(controller)).flatMap(([source]) =>
     source.mentionsOf(`this.${key}`).flatMap((node) => pathsFrom(source, node)),
   );
   return [...inLinks, ...inController];

@@ -32,3 +32,4 @@ export type { Queries, Target, User } from '../view/user/types';
 export type { Dialect } from '../backend/dialects';
 export type { Held, HeldRequest } from '../backend/Hold';
 export type { Guard, RouteRequest } from '../facade/settings';
+export type { Page, VisitOptions } from '../subject/visit/visit';

@@ -2,6 +2,7 @@ import type { Mocked, UntypedMock } from '../core/types';
 import { generate } from '../generator/generate';
 import * as helpers from './helpers';
 import { flush } from '../async/flush';
+import { visit } from '../subject/visit/visit';
 import { mount } from '../view/mount/mount';
 import { settings, type Settings } from '../core/settings';
 import { settle } from '../async/settle';
@@ -24,6 +25,7 @@ export type Mocks = { [Name in keyof MoxServices]: Mocked<MoxServices[Name]> } &
 
 const tools = {
   subject,
+  visit,
   describeApp,
   configure,
   inject,

@@ -2,7 +2,7 @@ import type { IDirective, IHttpProvider } from 'angular';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build, Builder } from '../app/injector/Build';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
-import { ROUTERS_OWN } from '../app/libraries/uiRouter';
+import { ROUTERS_OWN } from '../app/libraries/uiRouter/states';
 import { hasMembers, hasOwn, isFunction, type Callable } from '../core/objects';
 import { remember } from '../core/remember';
 import { buildExplained, explainFailure, explainingControllers } from '../diagnosis/explainFailure';
@@ -41,7 +41,9 @@ export class Isolation {
   /** Libraries that stay real as a whole, but for what the subject injects. */
   readonly keptLibraries = new Set<string>();
   private readonly mocker: AutoMocker;
-  private readonly parts: RealParts;
+  readonly parts: RealParts;
+  /** A page needs its real router, whatever the spec has mocked. */
+  private isRouting = false;
   /** The mocks that isolation has chosen, as against those that the spec has asked for. */
   private readonly chosen = new Set<string>();
   private readonly leftReal = new Set<string>();
@@ -58,7 +60,9 @@ export class Isolation {
   ) {
     this.mocker = new AutoMocker(sandbox, build.injector);
     this.parts = new RealParts(build, sandbox, {
-      isSettled: (name) => this.isSettled(name),
+      isSettled: (name) =>
+        this.isSettled(name) &&
+        !(this.isRouting && build.router?.isRouters(name) && !this.real.has(name)),
       leaveReal: (name) => this.leaveReal(name),
     });
   }
@@ -84,6 +88,11 @@ export class Isolation {
     build.builders.set(name, () => this.imitate(name, standsIn));
     this.dropInterceptor(name);
     return true;
+  }
+
+  keepRouter(): void {
+    this.isRouting = true;
+    this.keptLibraries.add(this.sandbox.libraryOf('$state') ?? 'ui.router');
   }
 
   /** So that the spec's `$state` is the one that `ui-sref` uses, whichever asks first. */
@@ -141,8 +150,9 @@ export class Isolation {
   }
 
   private leaveReal(name: string): boolean {
-    if (!this.isMocked(name)) this.leftReal.add(name);
-    return !this.isMocked(name);
+    const isFree = !this.isMocked(name) && !this.build.providedBySpec.has(name);
+    if (isFree) this.leftReal.add(name);
+    return isFree;
   }
 
   private isMocked(name: string): boolean {

@@ -61,6 +61,12 @@ export class RealParts {
     }
   }
 
+  /** The service that a library's own code gets under this name. */
+  realService(name: string): unknown {
+    const found = this.redirect({ name, isKept: true })(name);
+    return found ? found.value : this.build.injector.get(name);
+  }
+
   /** A directive's controller is built later, when nothing else could tell whose it is. */
   addController(controller: unknown, unit: RealUnit): void {
     const fn = bareFunction(this.sandbox.controllerOf(controller));

@@ -1,12 +1,15 @@
-import type { Source } from '../app/source/Source';
 import { isFunctionNode, lastName, textValue, type Node } from '../app/source/syntax';
-import type { BuildLog } from '../diagnosis/BuildLog';
-import { codeThatRan } from '../diagnosis/codeThatRan';
+import type { RanCode } from '../diagnosis/codeThatRan';
 import { watchGlobalListeners, type AddedListener } from '../runner/page/listeners';
 import { state } from '../runner/specState';
 
-/** Whether this code has the listener's text, or adds one for its event that it doesn't spell out. */
-function isAddedBy(source: Source, { type, listener, isNative }: AddedListener): boolean {
+type Code = Pick<RanCode, 'source' | 'isFromLibrary'>;
+
+/** Whether this code has the listener's text, or is the app's and adds one for its event that it doesn't spell out. */
+function isAddedBy(
+  { source, isFromLibrary }: Code,
+  { type, listener, isNative }: AddedListener,
+): boolean {
   const adders = isNative ? ['addEventListener'] : ['on', 'one', 'bind'];
   const adds = (node: Node): boolean => {
     if (node.type !== 'CallExpression' || node.arguments.length === 0) return false;
@@ -15,19 +18,18 @@ function isAddedBy(source: Source, { type, listener, isNative }: AddedListener):
     const isForType = adders.includes(name) ? types.includes(type) : !isNative && name === type;
     return isForType && !node.arguments.some(isFunctionNode);
   };
-  return !!source.locate(listener) || source.nodes.some(adds);
+  return !!source.locate(listener) || (!isFromLibrary && source.nodes.some(adds));
 }
 
 /**
  * Has the app's listeners on `window` and `document` go with the injector. Those of code that is
  * out of sight stay, because a library may attach its own only once for the whole run.
  */
-export function endAppListeners(log: BuildLog): void {
+export function endAppListeners(listCode: () => Code[]): void {
   const stop = watchGlobalListeners();
   state.shared.onEnd(() => {
     const added = stop();
-    const own =
-      added.length > 0 ? codeThatRan(log).filter(({ isFromLibrary }) => !isFromLibrary) : [];
-    for (const one of added) if (own.some(({ source }) => isAddedBy(source, one))) one.remove();
+    const all = added.length > 0 ? listCode() : [];
+    for (const one of added) if (all.some((code) => isAddedBy(code, one))) one.remove();
   });
 }

@@ -49,7 +49,7 @@ export interface Runner {
   addMatchers(all: Record<'own' | 'element' | 'modest', Record<string, Matcher>>): void;
   /** Runs inside angular-mocks' hooks. `context` is the object that they keep the injector on. */
   aroundEachSpec(begin: (context: Bag) => void, end: () => void): void;
-  declareSuite(title: string, specs: [title: string, body: () => void][]): void;
+  declareSuite(title: string, specs: [title: string, body: () => unknown][]): void;
   /** Takes over the reports of unhandled native rejections, until it is stopped. */
   watchRejections(): Rejections;
   /** Returns what ends the native timers that start from now on. */

@@ -47,3 +47,12 @@ export const service = <K extends keyof AngularServices>(
   call: string,
   name: K,
 ): AngularServices[K] => requireInjector(call).get<AngularServices[K]>(name);
+
+export function requireSpec(call: string): void {
+  if (phase() !== 'outside a spec') return;
+  throw moxError(
+    call,
+    'it was called outside a spec.',
+    'Call it in an `it`, or in the function of a `beforeEach`.',
+  );
+}

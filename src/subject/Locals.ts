@@ -2,16 +2,27 @@ import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
 import { DIALOG_LOCALS } from '../app/libraries/dialogs';
 import type { RouteDefinition } from '../app/libraries/RouteDefinition';
-import { moxError, nearMiss } from '../core/errors';
-import { hasOwn, type Bag } from '../core/objects';
+import { moxError, nearMiss, suggest } from '../core/errors';
+import { hasOwn, isFunction, type Bag } from '../core/objects';
 import { registry } from '../mocks/registry';
 import { createSpy, setDefault } from '../mocks/spies';
 import { allPages, configuredPages } from './findUnit';
-import { sourcesOfLocal, resolveSources, resolveSource, type LocalSource } from './localSources';
+import { resolveSource, resolveSources, sourcesOfLocal, type LocalSource } from './localSources';
 import { libraryLocal, standInLocal } from './standInLocal';
 
 /** What AngularJS gives each controller that is on an element. */
 const OF_AN_ELEMENT = ['$scope', '$element', '$attrs', '$transclude'];
+
+export function warnUnused(
+  page: string,
+  what: string,
+  name: string,
+  known: Iterable<string>,
+): void {
+  console.warn(
+    `mox.subject: the page "${page}" has no ${what} "${name}", so that value is left out.${suggest(name, known, `Its ${what}s`)}`,
+  );
+}
 
 /** The locals of a controller or a page: those that the spec gives, and stand-ins for those that the app would. */
 export class Locals {
@@ -26,7 +37,10 @@ export class Locals {
     private readonly owner: { name: string; page?: RouteDefinition; params: Bag },
   ) {
     const injected = controllers.flatMap(dependenciesOf);
-    const wanted = [...new Set([...injected, ...(owner.page?.resolves.keys() ?? [])])];
+    const { page } = owner;
+    const wanted = page
+      ? [...page.resolves.keys(), ...injected.filter((name) => name === '$transition$')]
+      : [...new Set(injected)];
     for (const name of Object.keys(given)) {
       const meant = wanted.includes(name)
         ? undefined
@@ -39,7 +53,8 @@ export class Locals {
           'mox.subject',
           `${owner.name} has no local "${name}". Did you mean "${meant}"?`,
         );
-      this.makers.set(name, () => given[name]);
+      if (!page || wanted.includes(name)) this.makers.set(name, () => given[name]);
+      else warnUnused(owner.name, 'resolve', name, page.resolves.keys());
     }
     for (const name of wanted) {
       const make =
@@ -74,7 +89,7 @@ export class Locals {
   private standInFor(name: string): (() => unknown) | undefined {
     const { sandbox } = this;
     const library = DIALOG_LOCALS.get(name);
-    if (library && sandbox.has(library.service) && !sandbox.has(name))
+    if (library && !this.owner.page && sandbox.has(library.service) && !sandbox.has(name))
       return () => libraryLocal(name, library);
     if (name === '$transition$' && sandbox.has('$transitions')) return () => this.transition();
 
@@ -91,25 +106,27 @@ export class Locals {
       return resolveSource(sandbox, owner.page.resolves.get(name));
     // A resolve of another page doesn't hide a service.
     if (sandbox.has(name))
-      return owner.page
-        ? undefined
-        : resolveSources(sandbox, sandbox.once(configuredPages), name).find(isOwn);
+      return resolveSources(sandbox, sandbox.once(configuredPages), name).find(isOwn);
     const found = sourcesOfLocal(sandbox, name);
     const sources =
       found.length > 0 ? found : resolveSources(sandbox, sandbox.once(allPages), name);
     return sources.find(isOwn) ?? sources[0];
   }
 
-  /** ui-router's own local, from 1.0 on. */
+  /** ui-router's own local, from 1.0 on. A page's gets the real transition as its prototype. */
   private transition(): Bag {
-    const { page, params } = this.owner;
-    const answers = { params: { ...params }, to: page?.definition ?? {}, from: {} };
-    return Object.fromEntries(
-      Object.entries(answers).map(([key, value]) => {
-        const spy = createSpy(`$transition$.${key}`);
-        setDefault(spy, () => value);
-        return [key, spy];
-      }),
-    );
+    const transition: Bag = {};
+    for (const [key, value] of Object.entries({
+      params: { ...this.owner.params },
+      to: {},
+      from: {},
+    })) {
+      const spy = (transition[key] = createSpy(`$transition$.${key}`));
+      setDefault(spy, (...args) => {
+        const real = Object.getPrototypeOf(transition) as Bag;
+        return isFunction(real[key]) ? real[key](...args) : value;
+      });
+    }
+    return transition;
   }
 }

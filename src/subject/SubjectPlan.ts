@@ -2,22 +2,23 @@ import type { IScope } from 'angular';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build } from '../app/injector/Build';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
-import type { RouteView } from '../app/libraries/RouteDefinition';
+import { hasContent, type RouteDefinition, type RouteView } from '../app/libraries/RouteDefinition';
 import type { UnitPlan } from '../chain/Plan';
 import { moxError } from '../core/errors';
 import type { Bag } from '../core/objects';
 import type { Injector } from '../core/types';
 import { currentLog, type BuildLog } from '../diagnosis/BuildLog';
+import type { Isolation } from '../isolation/Isolation';
 import { registry } from '../mocks/registry';
 import { mountDirective } from '../view/mount/mount';
 import { createNestedScope } from '../view/scopes';
-import { buildController } from './buildController';
-import { enterRoute } from './enterRoute';
+import { buildController, htmlFor, showController } from './buildController';
 import { chooseUnit, registeredUnits, unitsInSandbox, type Unit } from './findUnit';
 import { aliasOf } from './localSources';
 import { Locals } from './Locals';
 import { refuseIdleOptions, type SubjectOptions } from './options';
-import { hasContent, showPage } from './showPage';
+import { PageSubject } from './PageSubject';
+import { setRouteParams } from './routeParams';
 
 const CALL = 'mox.subject';
 
@@ -34,11 +35,13 @@ export class SubjectPlan implements UnitPlan {
   private isAmbiguous = false;
   private views: RouteView[] = [];
   private locals?: Locals;
-  private params: Bag = {};
+  private pageSubject?: PageSubject;
 
   constructor(
     readonly name: string,
     private readonly options: SubjectOptions,
+    /** For `describeApp`: a page may have nothing to show, and its URL gets samples. */
+    private readonly isSmokeTest = false,
   ) {}
 
   find(sandbox: SandboxInjector): void {
@@ -66,15 +69,16 @@ export class SubjectPlan implements UnitPlan {
     };
   }
 
-  addMocks({ injector, providedBySpec }: Build): void {
+  addMocks(build: Build, isolation: Isolation): void {
+    const { injector, providedBySpec } = build;
     const { params, rootScope } = this.options;
     const page = this.unit?.page;
     (currentLog() as BuildLog).kind = this.isAmbiguous ? this.options.kind : undefined;
     this.locals?.create((name) => providedBySpec.has(name));
     if (rootScope) Object.assign(injector.get('$rootScope'), rootScope);
-    if (page?.router === 'ngRoute') injector.get('$location').url(this.name);
-    if (params || page || (this.locals && this.controllers().some(injectsRoute)))
-      enterRoute(injector, this.params, page, this.locals?.values ?? {});
+    if (page) this.pageSubject = new PageSubject(this.name, page, this.options, build, isolation);
+    else if (params || (this.locals && this.controllers().some(injectsRoute)))
+      setRouteParams(injector, { ...params }, this.locals?.values ?? {});
   }
 
   build(injector: Injector): unknown {
@@ -87,15 +91,15 @@ export class SubjectPlan implements UnitPlan {
   }
 
   private show(injector: Injector): { view: unknown; scope: IScope } {
-    const { name, views, params, options } = this;
+    const { name, views, options } = this;
     const { values: locals, onScope } = this.locals as Locals;
+    if (this.pageSubject) return this.pageSubject.show(locals, this.isSmokeTest);
     const scope = registry().add(
       '$scope',
       createNestedScope({ ...onScope, ...options.scope }, options.parentScopes),
     );
     const [first] = views as [RouteView];
-    if (this.unit?.page || (first.template ?? first.templateUrl) !== undefined)
-      return showPage(injector, { name, views, locals, params, bindings: options.bindings }, scope);
+
     const plan = {
       name,
       controller: first.controller,
@@ -103,7 +107,11 @@ export class SubjectPlan implements UnitPlan {
       locals,
       bindings: options.bindings,
     };
-    return { view: buildController(injector, plan, scope), scope };
+    const hasTemplate = (first.template ?? first.templateUrl) !== undefined;
+    const view = hasTemplate
+      ? showController(injector, plan, htmlFor(injector, CALL, first), scope)
+      : buildController(injector, plan, scope);
+    return { view, scope };
   }
 
   private controllers(): unknown[] {
@@ -118,7 +126,7 @@ export class SubjectPlan implements UnitPlan {
     const { kind, name, page } = unit;
     this.isAmbiguous = units.length > 1;
     refuseIdleOptions(CALL, name, kind, options);
-    this.params = { ...page?.params, ...options.params };
+
     if (kind !== 'controller' && kind !== 'page') return unit;
 
     const { template, templateUrl } = options;
@@ -129,22 +137,36 @@ export class SubjectPlan implements UnitPlan {
     const [first, ...others] = page?.views.filter(hasContent) ?? [
       { controller: name, controllerAs },
     ];
-    if (!first && !hasTemplate)
-      throw moxError(
-        CALL,
-        `the page "${name}" has no template, component or controller to show.`,
-        'If it opens a dialog, name the controller of that dialog.',
-      );
+    if (page && !hasTemplate && !this.isSmokeTest) refuseEmpty(page, !first);
+    else if (page?.router === 'ngRoute' && typeof page.definition.redirectTo === 'string')
+      refuseEmpty(page, true);
     this.views = hasTemplate
       ? [{ ...first, component: undefined, template, templateUrl }]
-      : [first as RouteView, ...others];
+      : [first ?? {}, ...others];
     this.locals = new Locals(sandbox, this.controllers(), (options.locals ?? {}) as Bag, {
       name,
       page,
-      params: this.params,
+      params: { ...options.params },
     });
     return unit;
   }
+}
+
+function refuseEmpty({ name, definition, router }: RouteDefinition, isEmpty: boolean): void {
+  const { redirectTo, resolveRedirectTo, $$state } = definition;
+  const redirect = redirectTo ?? resolveRedirectTo;
+  if (redirect && (isEmpty || (router === 'ui-router' && $$state)))
+    throw moxError(
+      CALL,
+      `the page "${name}" redirects to ${typeof redirect === 'string' ? `"${redirect}"` : 'what a function chooses'}, which can't be followed here.`,
+      'Name the page that it leads to, or use mox.visit.',
+    );
+  if (isEmpty)
+    throw moxError(
+      CALL,
+      `the page "${name}" has no template, component or controller to show.`,
+      'If it opens a dialog, name the controller of that dialog.',
+    );
 }
 
 const injectsRoute = (controller: unknown): boolean =>

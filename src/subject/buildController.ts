@@ -1,11 +1,18 @@
 import type { IScope } from 'angular';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
+import type { RouteView } from '../app/libraries/RouteDefinition';
+import { cachedTemplate } from '../app/templateCache';
+import { moxError } from '../core/errors';
 import { hasMembers, isFunction, type Bag } from '../core/objects';
 import type { Element, Injector } from '../core/types';
 import { explainFailure } from '../diagnosis/explainFailure';
 import { currentLog } from '../diagnosis/BuildLog';
 import { createSpy } from '../mocks/spies';
+import { createView, type View } from '../view/createView';
 import { wrap } from '../view/find';
+import { linkOnStage } from '../view/linkOnStage';
+import { createStage } from '../view/stage';
+import { missingTemplate } from '../view/templateFiles';
 
 export interface ControllerPlan {
   /** For messages. */
@@ -28,7 +35,7 @@ const emptyAttributes = (): Bag => ({
   $set: createSpy('$attrs.$set'),
 });
 
-/** Builds a controller as a router does, and runs its `$onInit`. */
+/** Builds a controller, and runs its `$onInit`. */
 export function buildController(
   injector: Injector,
   plan: ControllerPlan,
@@ -54,5 +61,44 @@ export function buildController(
     $scope.$on('$destroy', () => callHook(instance, '$onDestroy'));
     callHook(instance, '$onInit');
     return instance;
+  });
+}
+
+/** The HTML of a `template` or a `templateUrl`. Either may be a function of a page's parameters. */
+export function htmlFor(
+  injector: Injector,
+  call: string,
+  view: RouteView,
+  params?: unknown,
+): string {
+  const valueOf = (given: unknown): string => String(isFunction(given) ? given(params) : given);
+  if (view.template !== undefined) return valueOf(view.template);
+  const url = valueOf(view.templateUrl);
+  const html = cachedTemplate(injector.get('$templateCache'), url);
+  if (html === undefined) throw moxError(call, missingTemplate(injector, url));
+  return html;
+}
+
+/** A view of a controller with this HTML. */
+export function showController(
+  injector: Injector,
+  plan: ControllerPlan,
+  html: string,
+  scope: IScope,
+): View {
+  const stage = createStage('mox.subject', true);
+  const element = wrap([stage.container.appendChild(document.createElement('div'))]);
+  Object.assign(scope, { $resolve: plan.locals });
+  const ctrl = linkOnStage('mox.subject', plan.name, stage, scope, () => {
+    const link = injector.get('$compile')(element.html(html).contents());
+    const instance = buildController(injector, plan, scope, element) as object;
+    link(scope);
+    return instance;
+  });
+  return createView(element, {
+    stage,
+    outerScope: scope,
+    readController: () => ctrl,
+    setBindings: (values) => Object.assign(ctrl, values),
   });
 }

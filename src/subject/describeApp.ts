@@ -1,27 +1,34 @@
+import once from 'lodash-es/once';
 import { librariesIn } from '../app/libraries/isLibrary';
+import { isSlashTwin } from '../app/libraries/ngRoute/routes';
 import { registrationsIn } from '../app/modules/moduleIndex';
 import { isFramework, moduleGraph, type QueuedModule } from '../app/modules/queues';
 import { findModule, moduleNames } from '../app/modules/moduleStore';
 import { sandboxFor } from '../app/sandbox/sandboxFor';
 import { flush } from '../async/flush';
+import { settle } from '../async/settle';
 import { addStep } from '../chain/chain';
 import { librarySetting } from '../chain/configuration';
 import { nameList } from '../chain/Step';
 import { module as moduleStep } from '../chain/verbs/module';
 import { moxError, requireOptions, suggest, wrongArgument } from '../core/errors';
 import { getOwn, isFunction, isRecord, type Bag } from '../core/objects';
+import { messageOf } from '../core/show';
+import { currentLog } from '../diagnosis/BuildLog';
 import { awaitedTemplates } from '../isolation/templateRequest';
 import { runner } from '../runner/runner';
 import { state } from '../runner/specState';
-import { unitsInSandbox } from './findUnit';
+import { allPages, unitsInSandbox } from './findUnit';
 import { checkOptions, optionsOf, type Kind, type SubjectOptions } from './options';
-import { subject } from './subject';
+import { buildSubject } from './subject';
 
 export interface DescribeAppOptions {
   /** Options by a unit's name. A function runs in that unit's spec, and may first use the chain's verbs. */
   given?: Record<string, SubjectOptions | (() => SubjectOptions | void)>;
   /** The names of units, or of whole modules, that get no spec. */
   skip?: readonly string[];
+  /** Each route, and each state that isn't abstract, gets a spec too. */
+  pages?: boolean;
 }
 
 const CALL = 'mox.describeApp';
@@ -57,7 +64,7 @@ function smokeTest(
   { name, kind }: Listed,
   given: unknown,
   isShared: boolean,
-): void {
+): Promise<void> {
   addStep(CALL, () => moduleStep(...roots));
   const result = isFunction(given) ? given() : given;
   // An arrow that ends on a verb returns `mox`.
@@ -66,8 +73,21 @@ function smokeTest(
   const fits =
     [undefined, kind].includes(options.kind) &&
     Object.keys(options).every((key) => optionsOf(kind).includes(key));
-  subject(name, { ...(fits || !isShared ? options : {}), kind });
+  buildSubject(name, { ...(fits || !isShared ? options : {}), kind }, true);
+  // The mocks hide a circle, but the sandbox has met it.
+  const failure = kind === 'service' && currentLog()?.sandbox.learn(name).failure;
+  const circle = /Circular dependency found: .*/.exec(messageOf(failure))?.[0];
+  if (circle)
+    throw moxError(
+      CALL,
+      `AngularJS can't build ${name}. ${circle}`,
+      'Have one of them fetch the other through $injector, when it needs it.',
+    );
   flush();
+  return settle().then(() => checkRendered(name));
+}
+
+function checkRendered(name: string): void {
   const [awaited] = state.shared.value(awaitedTemplates);
   if (awaited !== undefined)
     throw moxError(
@@ -80,7 +100,7 @@ function smokeTest(
 
 /**
  * Declares one spec for each unit of the app's own modules. It builds the unit with `subject`,
- * flushes, and fails if that throws or a template never renders.
+ * settles, and fails if that throws or a template never renders.
  *
  * @example
  * mox.describeApp('shop', { given: { orderRow: { bindings: { order: {} } } }, skip: ['legacyChart'] });
@@ -90,7 +110,12 @@ export function describeApp(
   options: DescribeAppOptions = {},
 ): void {
   const roots = nameList(CALL, [modules], 'the name of a module');
-  const { given = {}, skip = [] } = requireOptions(CALL, options, ['given', 'skip']);
+  const {
+    given = {},
+    skip = [],
+    pages = false,
+  } = requireOptions(CALL, options, ['given', 'skip', 'pages']);
+  if (typeof pages !== 'boolean') throw wrongArgument(CALL, 'true or false as "pages"', pages);
   if (state.context) throw moxError(CALL, "it declares specs, so it can't be called inside one.");
   if (!isRecord(given)) throw wrongArgument(CALL, 'options by name as "given"', given);
   if (!Array.isArray(skip)) throw wrongArgument(CALL, 'an array of names as "skip"', skip);
@@ -105,11 +130,13 @@ export function describeApp(
 
   const graph = moduleGraph(['ng', 'ngMock', ...roots]);
   const units = unitsOf(graph, roots);
+  const sandbox = once(() => sandboxFor(graph, new Map(), librarySetting()));
+  for (const page of pages ? sandbox().once(allPages) : [])
+    if (!page.definition.abstract && !isSlashTwin(page))
+      units.push({ name: page.name, kind: 'page', module: '' });
   const names = units.map(({ name }) => name);
   const isPage = (name: string): boolean =>
-    unitsInSandbox(sandboxFor(graph, new Map(), librarySetting()), name, 'page').some(
-      ({ page }) => page,
-    );
+    unitsInSandbox(sandbox(), name, 'page').some(({ page }) => page);
   const refuse = (option: string, name: string): never => {
     throw moxError(
       CALL,

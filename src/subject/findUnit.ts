@@ -1,7 +1,8 @@
 import { parseControllerName } from '../app/controllerName';
+import { followRedirect } from '../app/libraries/uiRouter/states';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { knownNames } from '../app/modules/knownNames';
-import { matchRoute } from '../app/libraries/ngRoute';
+import { isSlashTwin, matchRoute } from '../app/libraries/ngRoute/routes';
 import { registrationIn } from '../app/modules/moduleIndex';
 import { BASE_MODULES } from '../app/modules/queues';
 import type { RouteDefinition } from '../app/libraries/RouteDefinition';
@@ -28,11 +29,22 @@ export interface Names {
 const CALL = 'mox.subject';
 
 export const configuredPages = (sandbox: SandboxInjector): RouteDefinition[] => sandbox.pages();
-export const allPages = (sandbox: SandboxInjector): RouteDefinition[] => sandbox.pagesOnceStarted();
+const startedApp = (sandbox: SandboxInjector): SandboxInjector => sandbox.started();
 
-const pageIn = (pages: RouteDefinition[], name: string): RouteDefinition | undefined =>
-  pages.find((page) => page.router === 'ui-router' && page.name === name) ??
-  (name.startsWith('/') ? matchRoute(pages, name) : undefined);
+/** Those that run blocks define too. */
+export const allPages = (sandbox: SandboxInjector): RouteDefinition[] =>
+  sandbox.once(startedApp).once(configuredPages);
+
+function pageIn(sandbox: SandboxInjector, name: string): RouteDefinition | undefined {
+  const pages = sandbox.once(configuredPages);
+  const states = pages.filter(({ router }) => router === 'ui-router');
+  const isUrl = name.startsWith('/');
+  const target = isUrl && states.length > 0 ? sandbox.stateAt(name) : undefined;
+  const wanted = target && !target.isFallback ? target.name : name;
+  const found = states.find((page) => page.name === wanted);
+  if (found) return followRedirect(states, { ...found, params: target?.params ?? {} });
+  return isUrl ? matchRoute(pages, name) : undefined;
+}
 
 /** The services, filters, controllers and directives of this name. */
 export function registeredUnits(written: string, names: Names): Unit[] {
@@ -64,8 +76,7 @@ export function unitsInSandbox(
   if (kind !== undefined && kind !== 'page') return units;
   const isLast = !units.some((unit) => isOfKind(unit, kind));
   const page =
-    pageIn(sandbox.once(configuredPages), name) ??
-    (isLast ? pageIn(sandbox.once(allPages), name) : undefined);
+    pageIn(sandbox, name) ?? (isLast ? pageIn(sandbox.once(startedApp), name) : undefined);
   return page ? [...units, { kind: 'page', name, page }] : units;
 }
 
@@ -90,7 +101,11 @@ export function chooseUnit(
       : `"${name}" is no ${kind}, but a ${kinds.join(' and a ')}:`;
     throw moxError(CALL, problem, `  mox.subject(${quoted(name)}, { kind: '${kinds[0]}' })`);
   }
-  const pages = sandbox.once(configuredPages).map((page) => page.name);
+  const pages = sandbox
+    .once(configuredPages)
+    .filter((page) => !isSlashTwin(page))
+    .map((page) => page.name);
+  const fallback = name.startsWith('/') ? sandbox.stateAt(name)?.name : undefined;
   const names =
     kind === 'page' || name.startsWith('/')
       ? pages
@@ -100,7 +115,7 @@ export function chooseUnit(
     CALL,
     `no loaded module has a ${kind ?? 'service, filter, controller, directive, component or page'} "${name}".${hasApp ? suggest(name, names, 'Loaded names') : ''}`,
     hasApp
-      ? undefined
+      ? fallback && `The app redirects a URL that matches nothing to the state "${fallback}".`
       : "No module is loaded. Start with mox.module('app'), or call mox.configure({ modules: ['app'] }) once.",
   );
 }

@@ -3,7 +3,8 @@ import { isQuestion } from '../app/source/ReturnTypes';
 import { hasKind, type Shapes } from '../app/source/Shape';
 import { sourceOf } from '../app/source/Source';
 import { CALLED, parameterFor, pathsFrom } from '../app/source/uses';
-import { defineLazy, type Bag } from '../core/objects';
+import { defineLazy, defineValue, type Bag } from '../core/objects';
+import { currentLog } from '../diagnosis/BuildLog';
 import { methodNames } from '../mocks/methodNames';
 import { unresolvedPromise } from '../mocks/promises';
 import { createSpy } from '../mocks/spies';
@@ -33,11 +34,20 @@ export function standInLocal(name: string, shapes: Shapes, controller: unknown):
     (shapes.length > 0 && shapes.every(({ kind }) => kind === 'nothing'));
   if ((isValue || isQuestion(name)) && members.length === 0) return undefined;
 
-  const standIn: Bag = {};
+  // `orderBy` and `filter` look at this, and their error doesn't say what they were given.
+  const standIn: Bag = Object.defineProperty({}, 'length', {
+    configurable: true,
+    get: () => void Object.assign(currentLog() ?? {}, { localTakenForList: name }),
+    set: (value: unknown) => defineValue(standIn, 'length', value),
+  });
   // A resolve is never a promise itself, and a spy named `then` would make it look like one.
   const spied = [...new Set(methods)].filter((key) => !(key in {}) && key !== 'then');
   for (const key of spied) defineLazy(standIn, key, () => createSpy(`${name}.${key}`), false);
   methodNames.set(standIn, spied);
+  currentLog()?.emptyLocals.set(
+    name,
+    members.filter((key): key is string => !methods.includes(key as string) && key !== '$promise'),
+  );
   if (members.includes('$promise')) defineLazy(standIn, '$promise', unresolvedPromise, false);
   return standIn;
 }

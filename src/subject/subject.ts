@@ -1,9 +1,9 @@
 import type { NoInfer } from '../core/objects';
 import { addStep, dropChain, run } from '../chain/chain';
-import { moxError, requireName } from '../core/errors';
+import { requireName } from '../core/errors';
 import type { Untyped } from '../core/types';
 import { SUBJECT } from '../isolation/policy';
-import { phase, requireInjector } from '../runner/specInjector';
+import { requireInjector, requireSpec } from '../runner/specInjector';
 import type { View } from '../view/createView';
 import { checkOptions, type SubjectOptions } from './options';
 import { SubjectPlan } from './SubjectPlan';
@@ -36,18 +36,18 @@ export function subject<Subject = UntypedSubject>(
   options?: SubjectOptions,
 ): NoInfer<Subject>;
 export function subject(name: string, options: unknown = {}): unknown {
+  return buildSubject(name, options, false);
+}
+
+export function buildSubject(name: string, options: unknown, isSmokeTest: boolean): unknown {
   let plan: SubjectPlan;
   try {
     plan = new SubjectPlan(
       requireName(CALL, name, 'the name of the subject'),
       checkOptions(CALL, options),
+      isSmokeTest,
     );
-    if (phase() === 'outside a spec')
-      throw moxError(
-        CALL,
-        'it was called outside a spec.',
-        'Call it in an `it`, or in the function of a `beforeEach`.',
-      );
+    requireSpec(CALL);
   } catch (error) {
     dropChain();
     throw error;

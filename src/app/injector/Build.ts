@@ -3,7 +3,7 @@ import once from 'lodash-es/once';
 import type { Callable } from '../../core/objects';
 import { moxError, nearMiss, suggest } from '../../core/errors';
 import type { Injector, Provide } from '../../core/types';
-import type { DeferredRouter } from '../libraries/DeferredRouter';
+import type { DeferredRouter } from '../libraries/uiRouter/DeferredRouter';
 import { knownNames, type KnownNames } from '../modules/knownNames';
 import type { QueuedModule } from '../modules/queues';
 import type { SandboxInjector } from '../sandbox/SandboxInjector';
@@ -53,7 +53,9 @@ export class Build {
 
   /** Calls a service's provider as the injector would, but doesn't keep the result. */
   buildByProvider(name: string): unknown {
-    const provider = this.providers.get<IServiceProvider>(`${name}Provider`);
+    const provider =
+      this.router?.ownProviders.get(name) ??
+      this.providers.get<IServiceProvider>(`${name}Provider`);
     return this.buildReal(name, () => this.injector.invoke(provider.$get as Callable, provider));
   }
 

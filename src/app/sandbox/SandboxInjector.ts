@@ -13,8 +13,8 @@ import { parseControllerName } from '../controllerName';
 import { bareFunction, dependenciesOf } from '../injector/dependenciesOf';
 import { hooksOf } from '../injector/InjectorHooks';
 import { librariesIn, type LibrarySetting } from '../libraries/isLibrary';
-import { routePages } from '../libraries/ngRoute';
-import { statePages, TAKEN_AT_ONCE } from '../libraries/uiRouter';
+import { routePages } from '../libraries/ngRoute/routes';
+import { matchState, ROUTER_START, statePages, TAKEN_AT_ONCE } from '../libraries/uiRouter/states';
 import { isFramework, runBlocksOf, type QueuedModule } from '../modules/queues';
 import type { RouteDefinition } from '../libraries/RouteDefinition';
 import { injectedFunctions, membersOf, prototypeOf, type Member } from '../members';
@@ -104,8 +104,18 @@ export class SandboxInjector {
     return [...routePages(real('$route')), ...statePages(real('$state'))];
   }
 
-  /** Those that run blocks define too. That takes another injector, so call it before a spec's is made. */
-  pagesOnceStarted(): RouteDefinition[] {
+  /** The state that ui-router would enter for a URL. It starts the router, so call it before a spec's injector is made. */
+  stateAt(url: string): ReturnType<typeof matchState> {
+    if (!this.has('$state') || 'failure' in this.learn('$state')) return undefined;
+    return runInSandbox(() => {
+      const start = this.modules.filter(({ name }) => name === ROUTER_START);
+      for (const block of start.flatMap(runBlocksOf)) this.invoke(block);
+      return matchState(this.injector, url);
+    });
+  }
+
+  /** Another sandbox, in which the app's run blocks have run. Call it before a spec's injector is made. */
+  started(): SandboxInjector {
     const started = new SandboxInjector(this.modules, this.constants, this.librarySetting);
     const own = this.modules.filter(
       (module) => !isFramework(module) && !this.libraries.has(module.name),
@@ -113,7 +123,7 @@ export class SandboxInjector {
     runInSandbox(() => {
       for (const block of own.flatMap(runBlocksOf)) attempt(() => started.invoke(block));
     });
-    return started.pages();
+    return started;
   }
 
   /** The functions that make a service or a directive, a provider before its `$get`. */

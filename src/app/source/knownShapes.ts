@@ -1,7 +1,7 @@
 import { getOwn, hasOwn, type Bag } from '../../core/objects';
 import { MATERIAL_METHODS } from '../libraries/angularMaterial';
 import { RESTANGULAR_METHODS } from '../libraries/restangular';
-import { UI_ROUTER_SHAPES } from '../libraries/uiRouter';
+import { UI_ROUTER_SHAPES } from '../libraries/uiRouter/states';
 import {
   DATA,
   membersIn,

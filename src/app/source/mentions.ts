@@ -1,8 +1,9 @@
-import { getOrCreate } from '../../core/objects';
+import { getOrCreate, isFunction } from '../../core/objects';
+import { membersOf, prototypeOf } from '../members';
 import { registrationsIn } from '../modules/moduleIndex';
 import type { SandboxInjector } from '../sandbox/SandboxInjector';
-import { dependenciesOf } from '../injector/dependenciesOf';
-import { configBlocksOf, isFramework, runBlocksOf } from '../modules/queues';
+import { bareFunction, dependenciesOf } from '../injector/dependenciesOf';
+import { configBlocksOf, isFramework, runBlocksOf, type QueuedModule } from '../modules/queues';
 import { sourceOf, sourcesWith } from './Source';
 import { isCallee, keyOf, textValue } from './syntax';
 
@@ -28,22 +29,33 @@ export const usesAsData = (functions: unknown[], key: string): boolean =>
     ),
   );
 
+const partsOf = (definition: unknown): unknown[] => Object.values(definition ?? {});
+
+/** The functions that a module registers. */
+export const registeredFunctions = (module: QueuedModule): unknown[] =>
+  registrationsIn(module).flatMap(({ recipe, definition }) =>
+    recipe === 'component'
+      ? partsOf(definition)
+      : recipe === 'value' || recipe === 'constant'
+        ? []
+        : [definition],
+  );
+
 /** All functions that the app and its libraries have handed to AngularJS. For `sandbox.once`. */
 export function allFunctions(sandbox: SandboxInjector): Set<unknown> {
   const modules = sandbox.modules.filter((module) => !isFramework(module));
-  const registrations = modules.flatMap(registrationsIn);
-  const partsOf = (definition: unknown): unknown[] => Object.values(definition ?? {});
   return new Set([
-    ...registrations.flatMap(({ recipe, definition }) =>
-      recipe === 'component'
-        ? partsOf(definition)
-        : recipe === 'value' || recipe === 'constant'
-          ? []
-          : [definition],
-    ),
-    ...modules.flatMap(runBlocksOf),
-    ...modules.flatMap(configBlocksOf),
+    ...[registeredFunctions, runBlocksOf, configBlocksOf].flatMap((list) => modules.flatMap(list)),
     ...sandbox.catalogue.controllers.values(),
     ...sandbox.pages().flatMap(({ definition }) => partsOf(definition)),
   ]);
+}
+
+/** A function, and if it is a class, its methods. */
+export function withMethods(injectable: unknown): unknown[] {
+  const fn = bareFunction(injectable);
+  const methods = isFunction(fn)
+    ? membersOf(prototypeOf(fn)).filter(({ isMethod }) => isMethod)
+    : [];
+  return [injectable, ...methods.map(({ value }) => value)];
 }

@@ -3,7 +3,7 @@ import { moxError, suggest } from '../../core/errors';
 import { getOrCreate } from '../../core/objects';
 import type { AngularServices, Injector } from '../../core/types';
 import { bareFunction, dependenciesOf } from '../../app/injector/dependenciesOf';
-import { ROUTER_START } from '../../app/libraries/uiRouter';
+import { ROUTER_START } from '../../app/libraries/uiRouter/states';
 import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
 import {
   isFramework,

@@ -26,7 +26,13 @@ const storages = (['localStorage', 'sessionStorage'] as const)
 
 const snapshotStorage = (storage: Storage): Restore =>
   snapshotEntries(
-    () => new Map(Object.keys(storage).map((key) => [key, getItem.call(storage, key) ?? ''])),
+    () =>
+      new Map(
+        (storage.length > 0 ? Object.keys(storage) : []).map((key) => [
+          key,
+          getItem.call(storage, key) ?? '',
+        ]),
+      ),
     (key, value) => setItem.call(storage, key, value),
     (key) => removeItem.call(storage, key),
   );

@@ -53,14 +53,15 @@ export class BoundValues {
   }
 
   /** Gives `host` an attribute for each binding, unless the spec has written one itself. */
-  wire(host: Element, given: Bag): void {
+  wire(host: Element, given: Bag, isRouted?: (binding: Binding) => boolean): void {
     this.host = host;
     Object.assign(this.values, given);
     const $interpolate = this.injector.get('$interpolate');
-    for (const [name, { mode, attribute, isOptional }] of this.bindings) {
+    for (const [name, binding] of this.bindings) {
+      const { mode, attribute, isOptional } = binding;
       const isGiven = hasOwn(given, name);
       const write = (text: string): void => host.setAttribute(toDashed(attribute), text);
-      if (host.getAttribute(toDashed(attribute)) && !isGiven) continue;
+      if ((host.getAttribute(toDashed(attribute)) || isRouted?.(binding)) && !isGiven) continue;
       // An absent attribute is what an optional binding's default depends on.
       const isLeftOut =
         mode === '&'

@@ -1,9 +1,18 @@
-import { callBefore, isFunction, isRecord, type Bag, type Callable } from '../../core/objects';
-import type { Injector } from '../../core/types';
-import { hooksOf } from '../injector/InjectorHooks';
-import { runBlocksOf } from '../modules/queues';
-import type { SandboxInjector } from '../sandbox/SandboxInjector';
-import { ROUTER_START } from './uiRouter';
+import type { IServiceProvider } from 'angular';
+import {
+  callBefore,
+  getOrCreate,
+  isFunction,
+  isRecord,
+  type Bag,
+  type Callable,
+} from '../../../core/objects';
+import type { Injector } from '../../../core/types';
+import { hooksOf } from '../../injector/InjectorHooks';
+import { registrationHooksOf } from '../../injector/RegistrationHooks';
+import { runBlocksOf, SERVICE_RECIPES } from '../../modules/queues';
+import type { SandboxInjector } from '../../sandbox/SandboxInjector';
+import { parentNameOf, ROUTER_START } from './states';
 
 /** With no navigation, these can't tell whether a state is there yet, or are watched in `holdStates`. */
 const BLIND_PROVIDERS = ['$stateProvider', '$urlRouterProvider', '$urlMatcherFactoryProvider'];
@@ -17,6 +26,10 @@ const LINK_DIRECTIVE = /^uiSref\w*Directive$/;
 export class DeferredRouter {
   /** By name, the states that have yet to be registered. */
   private waiting?: Map<string, { state: Bag; add(): void }>;
+  /** The router's own providers of the services that have been registered again. */
+  readonly ownProviders = new Map<string, IServiceProvider>();
+  /** Before 1.0, the objects that the router makes of the states, which it keeps to itself. */
+  readonly builtStates = new Map<string, Bag>();
   private isForLink = false;
   private readonly added = new Set<string>();
   private isStarted = false;
@@ -26,8 +39,12 @@ export class DeferredRouter {
     private readonly providers: Injector,
     private readonly sandbox: SandboxInjector,
   ) {
-    // A state that ui-router refuses must fail the start, as it does in the app.
-    if (sandbox.catalogue.hasFailed) return;
+    // The spec may put a mock in the place of one of these, but a page needs the real router.
+    registrationHooksOf(providers).listen(({ name, recipe }) => {
+      const key = `${name}Provider`;
+      if (SERVICE_RECIPES.includes(recipe) && this.isRouters(name) && providers.has(key))
+        getOrCreate(this.ownProviders, name, () => providers.get<IServiceProvider>(key));
+    });
     hooksOf(providers).prepare.push((dependencies) => {
       for (const key of dependencies) {
         if (key === '$stateProvider') this.holdStates();
@@ -80,7 +97,7 @@ export class DeferredRouter {
     if (!entry) return this.addStates();
     this.waiting?.delete(name);
     this.added.add(name);
-    this.addState(entry.state.parent ?? name.replace(/\.?[^.]*$/, ''));
+    this.addState(parentNameOf({ ...entry.state, name }));
     entry.add();
   }
 
@@ -99,7 +116,7 @@ export class DeferredRouter {
     return $uiRouter;
   }
 
-  private isRouters(name: string): boolean {
+  isRouters(name: string): boolean {
     return /^ui\.router($|\.(init|util|router|state)$)/.test(
       this.sandbox.catalogue.modules.get(name) ?? '',
     );
@@ -108,8 +125,15 @@ export class DeferredRouter {
   private holdStates(): void {
     if (this.hasStates || !this.providers.has('$stateProvider')) return;
     this.hasStates = true;
-    this.waiting = new Map();
     const provider = this.providers.get<Bag>('$stateProvider');
+    if (!this.providers.has('$uiRouterProvider'))
+      (provider.decorator as Callable)(
+        'moxkit',
+        (built: Bag) => void this.builtStates.set(String(built.name), built),
+      );
+    // A state that ui-router refuses must fail the start, as it does in the app.
+    if (this.sandbox.catalogue.hasFailed) return;
+    this.waiting = new Map();
     const state = provider.state as Callable;
     for (const method of ['decorator', 'onInvalid'])
       if (isFunction(provider[method])) callBefore(provider, method, () => this.addStates());

@@ -1,0 +1,99 @@
+import { isRecord, noop, replaceProperty, type Bag, type Callable } from '../../../core/objects';
+import type { Injector } from '../../../core/types';
+import type { Build } from '../../injector/Build';
+import { registrationIn } from '../../modules/moduleIndex';
+import { textOf } from '../../source/Source';
+import type { Navigation, WatchedRouter } from '../Navigation';
+import {
+  createOutlet,
+  resolvesGiving,
+  withoutGuards,
+  type PageEntry,
+  type PreparedPage,
+  type RouteDefinition,
+} from '../RouteDefinition';
+import { fillPath, isSlashTwin, routePages, type NgRoute } from './routes';
+
+/** The real `reload` of each injector's `$route`, which makes a transition though it hears no URL change. */
+const reloads = new WeakMap<Injector, () => void>();
+
+/** ngRoute navigates on `$locationChange…`. The app's listeners, such as a guard in a decorator, stay. */
+export function stopNgRoute({ providers, injector, modules }: Build): void {
+  if (!providers.has('$routeProvider')) return;
+  const provider = providers.get<{ $get: unknown }>('$routeProvider');
+  const get = provider.$get as Callable;
+  const buildDeaf = (): unknown => {
+    const routersCode = textOf(registrationIn(modules, '$route')?.definition);
+    const $rootScope = injector.get('$rootScope');
+    const on = $rootScope.$on as Callable;
+    const restore = replaceProperty(
+      $rootScope,
+      '$on',
+      function (this: unknown, event: string, listener: unknown) {
+        const isRouters =
+          event.startsWith('$locationChange') && routersCode.includes(textOf(listener));
+        return isRouters ? noop : on.call(this, event, listener);
+      },
+    );
+    try {
+      const $route = injector.invoke(get, provider) as { reload(): void };
+      reloads.set(injector, $route.reload);
+      return Object.assign($route, { reload: noop });
+    } finally {
+      restore();
+    }
+  };
+  provider.$get = [buildDeaf];
+}
+
+export function prepareRoute({ providers, injector }: Build, entry: PageEntry): PreparedPage {
+  const { page, params, locals } = entry;
+  const { routes } = injector.get<{ routes?: Bag }>('$route');
+  // One that a run block defines.
+  if (routes && !routes[page.name])
+    providers.get<{ when: Callable }>('$routeProvider').when(page.name, page.definition);
+  const changes = entry.changesTo(page.definition, 0);
+
+  const adapt = (event: string, next: unknown): void => {
+    if (!isRecord(next) || !event.startsWith('$routeChange')) return;
+    const given = next.params as Bag;
+    if (event.endsWith('Success')) return entry.onEnter({ params: given });
+    if (!event.endsWith('Start')) return;
+    // The URL has a parameter's own name where the spec has given no value.
+    for (const key of Object.keys(given)) if (given[key] === `:${key}`) delete given[key];
+    // It stands for the route in this one transition.
+    const resolve = resolvesGiving(locals, next.resolve);
+    Object.assign(next, changes, { resolve, redirectTo: undefined, resolveRedirectTo: undefined });
+  };
+  const navigate = (): void => {
+    const { path, query } = fillPath(page.name, params, (key) =>
+      entry.fillsParams ? '1' : `:${key}`,
+    );
+    const $location = injector.get('$location');
+    // Through the text of the URL, as a link's values come.
+    $location.url($location.path(path).search(query).url());
+    reloads.get(injector)?.();
+    injector.get('$rootScope').$digest();
+  };
+  return {
+    outlets: [createOutlet('ng-view')],
+    enter: () => withoutGuards(injector.get('$rootScope'), adapt, navigate),
+  };
+}
+
+export function watchNgRoute(injector: Injector, navigation: Navigation): WatchedRouter {
+  const pages = (): RouteDefinition[] => routePages(injector.get('$route'));
+  navigation.followEvents(injector, '$route', pages);
+  return {
+    outlet: 'ng-view',
+    outletNames: () => [''],
+    urls: () =>
+      pages()
+        .filter((page) => !isSlashTwin(page))
+        .map(({ name }) => name),
+    showsUrl: () =>
+      !!injector
+        .get<{ current?: NgRoute }>('$route')
+        .current?.regexp?.test(injector.get('$location').path()),
+  };
+}

@@ -1,0 +1,80 @@
+import attempt from 'lodash-es/attempt';
+import { isFunction, isRecord, type Bag } from '../../../core/objects';
+import { parseUrl } from '../../../core/url';
+import { runInSandbox } from '../../sandbox/runInSandbox';
+import { MOST_REDIRECTS, type RouteDefinition, type RouteView } from '../RouteDefinition';
+
+export interface NgRoute extends Bag, RouteView {
+  regexp?: RegExp;
+  keys?: { name: string }[];
+}
+
+export function routePages($route: unknown): RouteDefinition[] {
+  const routes = (isRecord($route) ? $route.routes : {}) as Record<string, NgRoute>;
+  return Object.entries(routes)
+    .filter(([, route]) => route.regexp)
+    .map(([name, route]) => ({
+      router: 'ngRoute',
+      name,
+      definition: route,
+      views: [route],
+      resolves: new Map(Object.entries(isRecord(route.resolve) ? route.resolve : {})),
+      parents: [],
+      params: {},
+    }));
+}
+
+/** ngRoute adds such a redirect for each route, with or without a slash at its end. */
+export const isSlashTwin = ({ name, definition }: RouteDefinition): boolean =>
+  String(definition.redirectTo).replace(/\/$/, '') === name.replace(/\/$/, '');
+
+/** A route's path with these values, and those that are left for the query. A value that is missing gets `fallback`'s. */
+export function fillPath(
+  pattern: string,
+  params: Bag,
+  fallback: (key: string) => string,
+): { path: string; query: Bag } {
+  const query = { ...params };
+  const path = pattern.replace(
+    /(\/?):(\w+)(\*?)(\??)/g,
+    (_all, slash: string, key: string, _star, optional) => {
+      const value = params[key] ?? (optional ? undefined : fallback(key));
+      delete query[key];
+      return value === undefined ? '' : slash + String(value);
+    },
+  );
+  return { path: path || '/', query };
+}
+
+/** The page that a URL leads to, by the routes' own patterns, so that its units are known before the injector is made. */
+export function matchRoute(
+  pages: RouteDefinition[],
+  url: string,
+  redirects = 0,
+): RouteDefinition | undefined {
+  const { segments, path, query, flags = [] } = parseUrl(url);
+  const search = { ...query, ...Object.fromEntries(flags.map((key) => [key, true])) };
+  const decoded = segments.join('/') + (path.length > 1 && path.endsWith('/') ? '/' : '') || '/';
+  const routes = pages.filter(({ router }) => router === 'ngRoute');
+  const named = routes.filter(({ name }) => name === url && name.includes(':'));
+  for (const page of [...named, ...routes]) {
+    const { regexp, keys = [], redirectTo } = page.definition as NgRoute;
+    const match = named.includes(page) ? [] : regexp?.exec(decoded);
+    if (!match) continue;
+    const inPath = Object.fromEntries(
+      keys.map(({ name }, at) => [name, match[at + 1]]).filter(([, value]) => value),
+    ) as Bag;
+    const params: Bag = { ...(named.includes(page) ? {} : search), ...inPath };
+    if (!redirectTo || redirects > MOST_REDIRECTS) return { ...page, params };
+    if (isFunction(redirectTo)) {
+      const target = attempt(() => runInSandbox(() => redirectTo(inPath, decoded, search)));
+      return typeof target === 'string'
+        ? matchRoute(pages, target, redirects + 1)
+        : { ...page, params };
+    }
+    const filled = fillPath(String(redirectTo), params, (key) => `:${key}`);
+    const next = matchRoute(pages, encodeURI(filled.path), redirects + 1);
+    return next ? { ...next, params: { ...filled.query, ...next.params } } : { ...page, params };
+  }
+  return undefined;
+}

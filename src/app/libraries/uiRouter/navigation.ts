@@ -1,0 +1,105 @@
+import uniq from 'lodash-es/uniq';
+import { isFunction, noop, type Bag, type Callable } from '../../../core/objects';
+import type { Injector } from '../../../core/types';
+import type { Build } from '../../injector/Build';
+import { cachedTemplate } from '../../templateCache';
+import { rethrowSwallowed, type Navigation, type WatchedRouter } from '../Navigation';
+import type { RouteDefinition } from '../RouteDefinition';
+import { statePages } from './states';
+
+export function stopUiRouter({ providers, $provide, injector }: Build): void {
+  if (!providers.has('$urlRouterProvider')) return;
+  const change = (name: string, changes: Bag): void => {
+    if (!providers.has(`${name}Provider`)) return;
+    $provide.decorator(name, ['$delegate', (real: Bag) => Object.assign(real, changes)]);
+  };
+  providers.get<{ deferIntercept?(): void }>('$urlRouterProvider').deferIntercept?.();
+  // An app that defers interception itself calls these two once it is ready.
+  for (const name of ['$urlRouter', '$urlService'])
+    change(name, { listen: () => noop, sync: noop });
+  // A spec may still call $state.go. That enters the state, but fetches nothing.
+  const fromUrl = (url: unknown, params: unknown): unknown => {
+    const path = String(isFunction(url) ? url(params) : url);
+    return injector.get('$q').when(cachedTemplate(injector.get('$templateCache'), path) ?? '');
+  };
+  change('$templateFactory', { fromUrl });
+}
+
+interface Transition {
+  promise: PromiseLike<unknown>;
+  treeChanges(): { entering: { resolvables: { token: unknown; resolveFn: Callable }[] }[] };
+}
+
+/** The types of a 1.x rejection that are no failure. */
+const OUTCOMES: Record<string, Navigation['state']> = {
+  2: 'pending',
+  3: 'cancelled',
+  5: 'resolved',
+};
+
+function followTransitions(injector: Injector, navigation: Navigation): void {
+  let latest: Transition;
+  const watch = (transition: Transition): void => {
+    latest = transition;
+    navigation.begin();
+    // Each transition has its own copies of these.
+    for (const resolvable of transition
+      .treeChanges()
+      .entering.flatMap((node) => node.resolvables)) {
+      const { token, resolveFn } = resolvable;
+      resolvable.resolveFn = (...args) =>
+        navigation.watchResolve(String(token), () => resolveFn(...args));
+    }
+    transition.promise.then(
+      () => latest === transition && (navigation.state = 'resolved'),
+      ({ type, detail, message }: Bag) => {
+        if (latest !== transition) return;
+        const outcome = OUTCOMES[String(type)];
+        if (outcome) navigation.state = outcome;
+        else navigation.fail(detail ?? message);
+      },
+    );
+  };
+  injector.get<{ onBefore: Callable }>('$transitions').onBefore({}, watch, { priority: Infinity });
+
+  // An error that the app's own handler takes over must come this way too.
+  const $state = injector.get<{ defaultErrorHandler: Callable }>('$state');
+  const { defaultErrorHandler } = $state;
+  $state.defaultErrorHandler = (given) => {
+    const handler = defaultErrorHandler.call($state, given) as Callable;
+    return (error: unknown) => {
+      rethrowSwallowed(injector, error);
+      handler(error);
+    };
+  };
+}
+
+const outletsAtRoot = ({ definition, parents }: RouteDefinition): string[] =>
+  Object.keys(definition.views ?? {})
+    .filter((key) => /^!|@$/.test(key) || (parents.length === 0 && !key.includes('@')))
+    .map((key) => key.replace(/^!|@$|\$default/g, ''))
+    .filter((name) => !name.includes('.'));
+
+export function watchUiRouter(injector: Injector, navigation: Navigation): WatchedRouter {
+  type Matcher = { exec(path: string, search: unknown): unknown };
+  const $state = (): { $current: { navigable?: { url: Matcher } } } => injector.get('$state');
+  const pages = (): RouteDefinition[] => statePages($state());
+  if (injector.has('$transitions')) followTransitions(injector, navigation);
+  else navigation.followEvents(injector, '$state', pages);
+  const urlOf = ({ parents, definition }: RouteDefinition): string =>
+    [...parents.map((one) => one.definition.url ?? ''), definition.url]
+      .join('')
+      .replace(/.*\^|\?[^/]*/g, '');
+  return {
+    outlet: 'ui-view',
+    outletNames: () => uniq(['', ...pages().flatMap(outletsAtRoot)]),
+    urls: () =>
+      pages()
+        .filter(({ definition }) => definition.url && !definition.abstract)
+        .map(urlOf),
+    showsUrl() {
+      const $location = injector.get('$location');
+      return !!$state().$current.navigable?.url.exec($location.path(), $location.search());
+    },
+  };
+}

@@ -1,0 +1,120 @@
+import memoize from 'lodash-es/memoize';
+import { isFunction, isRecord, replaceProperty, type Bag } from '../../../core/objects';
+import type { Injector } from '../../../core/types';
+import { MOST_REDIRECTS, type RouteDefinition, type RouteView } from '../RouteDefinition';
+import { DATA, NOTHING, PROMISE, returning, type Shapes } from '../../source/Shape';
+
+/** 1.x hands these out from a variable of its own, which each new injector overwrites. */
+export const TAKEN_AT_ONCE = ['$uiRouter', '$state', '$view'];
+
+/** 1.x fetches these through the injector whenever it likes. */
+export const ROUTERS_OWN = ['$uiRouter', '$templateFactory'];
+
+const NAVIGATING = ['go', 'transitionTo', 'reload'];
+
+/** Its text is too deep to read. */
+export const UI_ROUTER_SHAPES: Record<string, Shapes> = {
+  $state: returning(DATA, (key) => returning(NAVIGATING.includes(key) ? PROMISE : DATA)),
+  $transitions: returning(DATA, (key) =>
+    returning(key.startsWith('on') ? returning(NOTHING) : DATA),
+  ),
+};
+
+function resolvesOf({ resolve }: Bag): [string, unknown][] {
+  if (!Array.isArray(resolve)) return Object.entries(isRecord(resolve) ? resolve : {});
+  return (resolve as Bag[]).map(({ token, provide, deps = [], resolveFn }) => [
+    String(token ?? provide),
+    resolveFn && [...(deps as unknown[]), resolveFn],
+  ]);
+}
+
+export const parentNameOf = ({ parent, name }: Bag): string =>
+  String((isRecord(parent) ? parent.name : parent) ?? String(name).replace(/\.?[^.]*$/, ''));
+
+export function statePages($state: unknown): RouteDefinition[] {
+  const states = isRecord($state) && isFunction($state.get) ? ($state.get() as Bag[]) : [];
+  const byName = new Map(states.map((state) => [state.name, state]));
+  const pageOf = memoize((state: Bag): RouteDefinition => {
+    const above = byName.get(parentNameOf(state));
+    const parent = above?.name ? pageOf(above) : undefined;
+    const views = Object.values(isRecord(state.views) ? state.views : { state }).map(
+      (view) => (typeof view === 'string' ? { component: view } : view) as RouteView & Bag,
+    );
+    const parents = parent ? [...parent.parents, parent] : [];
+    // From 1.0 on, a view has no resolves of its own.
+    const owners = [
+      ...parents.map(({ definition }) => definition),
+      state,
+      ...(state.$$state ? [] : views),
+    ];
+    const resolves = new Map(owners.flatMap(resolvesOf).filter(([name]) => name !== '$template'));
+    return {
+      router: 'ui-router',
+      name: String(state.name),
+      definition: state,
+      views,
+      resolves,
+      parents,
+      params: {},
+    };
+  });
+  return states.filter(({ name }) => name).map(pageOf);
+}
+
+/** The page that a state's `redirectTo` leads to, if it is written out. ui-router has it from 1.0 on. */
+export function followRedirect(
+  pages: RouteDefinition[],
+  page: RouteDefinition,
+  redirects = 0,
+): RouteDefinition {
+  const { redirectTo, $$state } = page.definition;
+  const { state, params } = isRecord(redirectTo) ? redirectTo : { state: redirectTo, params: {} };
+  const name = String(state).replace(/^\./, `${page.name}.`);
+  const next =
+    $$state && redirects < MOST_REDIRECTS ? pages.find((one) => one.name === name) : undefined;
+  return next
+    ? followRedirect(
+        pages,
+        { ...next, params: { ...page.params, ...(params as Bag) } },
+        redirects + 1,
+      )
+    : page;
+}
+
+/**
+ * The state that the router of the sandbox would enter for a URL. `isFallback` says that it has led
+ * there by the rule for any URL that matches nothing.
+ */
+export function matchState(
+  injector: Injector,
+  url: string,
+): { name: string; params: Bag; isFallback: boolean } | undefined {
+  const $location = injector.get('$location');
+  const follow = (start: string): { name: string; params: Bag; urls: string[] } | undefined => {
+    const urls = [$location.url(start).url()];
+    let found: { name: string; params: Bag } | undefined;
+    const restore = replaceProperty(
+      injector.get('$state'),
+      'transitionTo',
+      (to: Bag | string, params: Bag) => {
+        found = { name: String(isRecord(to) ? to.name : to), params: { ...params } };
+      },
+    );
+    try {
+      while (urls.length <= MOST_REDIRECTS) {
+        injector.get<{ sync(): void }>('$urlRouter').sync();
+        if (found || $location.url() === urls[urls.length - 1]) break;
+        urls.push($location.url());
+      }
+    } finally {
+      restore();
+    }
+    return found && { ...found, urls };
+  };
+  const [found, fallback] = [follow(url), follow('/$$/matches/no/state/of/any/app')];
+  const isLedAway = !!found && found.urls.length > 1 && found.urls[1] === fallback?.urls[1];
+  return found && { ...found, isFallback: isLedAway };
+}
+
+/** The module whose run block gives 1.x its injector. Without that, it would use an earlier spec's. */
+export const ROUTER_START = 'ui.router.init';

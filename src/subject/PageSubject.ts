@@ -1,0 +1,206 @@
+import type { IScope } from 'angular';
+import { parseControllerName } from '../app/controllerName';
+import type { Build } from '../app/injector/Build';
+import { prepareRoute } from '../app/libraries/ngRoute/navigation';
+import {
+  hasContent,
+  type PageEntry,
+  type RouteDefinition,
+  type RouteView,
+} from '../app/libraries/RouteDefinition';
+import { prepareState } from '../app/libraries/uiRouter/prepareState';
+import { sourcesWith } from '../app/source/Source';
+import { parameterFor } from '../app/source/uses';
+import { moxError } from '../core/errors';
+import { hasOwn, type Bag, type Callable } from '../core/objects';
+import { currentLog, type BuildLog } from '../diagnosis/BuildLog';
+import type { Isolation } from '../isolation/Isolation';
+import { registry } from '../mocks/registry';
+import { createView, type View } from '../view/createView';
+import { wrap } from '../view/find';
+import { linkOnStage } from '../view/linkOnStage';
+import { HOLDER } from '../view/mount/BoundValues';
+import { MountedDirective } from '../view/mount/MountedDirective';
+import { createNestedScope } from '../view/scopes';
+import { createStage } from '../view/stage';
+import { htmlFor } from './buildController';
+import { warnUnused } from './Locals';
+import type { SubjectOptions } from './options';
+import { showInMocks } from './routeParams';
+
+const CALL = 'mox.subject';
+
+/** What ui-router gives each routed component, beside the resolves. */
+const OF_A_TRANSITION = ['$transition$', '$stateParams', '$state$'];
+
+/** A page as the subject. The app's own router makes the transition, and fills its own outlet. */
+export class PageSubject {
+  /** The controllers that the router has made, each with its scope. */
+  private readonly controllers = new Map<IScope, unknown>();
+  private outerScope?: IScope;
+
+  constructor(
+    private readonly name: string,
+    private readonly page: RouteDefinition,
+    private readonly options: SubjectOptions,
+    private readonly build: Build,
+    private readonly isolation: Isolation,
+  ) {
+    if (page.router === 'ui-router') isolation.keepRouter();
+    if (build.builders.has('$controller')) return;
+    build.builders.set('$controller', (buildReal) =>
+      this.watching(isolation.provide('$controller', buildReal) as Callable),
+    );
+  }
+
+  show(locals: Bag, fillsParams: boolean): { view: View; scope: IScope } {
+    const { name, page, options, build } = this;
+    let isEntered = false;
+    const entry: PageEntry = {
+      page,
+      locals,
+      fillsParams,
+      params: { ...page.params, ...options.params },
+      changesTo: (view, at) => this.changesTo(view, at),
+      onEnter(current) {
+        isEntered = true;
+        showInMocks(current);
+      },
+    };
+    const { outlets, params, enter } =
+      page.router === 'ngRoute'
+        ? prepareRoute(build, entry)
+        : prepareState(build, entry, (service) => this.isolation.parts.realService(service));
+    this.noteLimits(params);
+
+    const component = outlets.length === 1 ? this.bindComponent(outlets[0] as Element) : undefined;
+    const values = { ...options.scope, ...(component && { [HOLDER]: component.bound.values }) };
+    const outerScope = (this.outerScope = createNestedScope(values, options.parentScopes));
+    registry().add('$scope', outerScope);
+    const stage = createStage(CALL, true);
+    const root = stage.container.appendChild(document.createElement('div'));
+    // A router puts a new element in its outlet's place, so each has a holder that stays.
+    const holders = outlets.map((outlet) => {
+      const holder = root.appendChild(document.createElement('div'));
+      return holder.appendChild(outlet).parentElement as Element;
+    });
+    linkOnStage(CALL, name, stage, outerScope, () => {
+      build.injector.get('$compile')(wrap([root]))(outerScope);
+      enter();
+      if (!isEntered) throw this.neverShown();
+    });
+
+    const filled = holders.map((holder) => holder.firstElementChild ?? holder);
+    const element = wrap([filled.length === 1 ? (filled[0] as Element) : root]);
+    const [first] = filled.flatMap((one) =>
+      [...this.controllers].filter(
+        ([, ctrl]) => wrap([one]).data('$ngControllerController') === ctrl,
+      ),
+    );
+    const scope = first?.[0] ?? (outerScope as { $$childTail?: IScope }).$$childTail ?? outerScope;
+    if (component)
+      return component.toView(wrap([element.children()[0] as Element]), stage, outerScope, scope);
+    const ctrl = first?.[1] ?? scope;
+    const view = createView(element, {
+      stage,
+      outerScope: filled.length === 1 ? scope : outerScope,
+      readController: () => ctrl,
+      setBindings: (given) => Object.assign(ctrl, given),
+    });
+    return { view, scope };
+  }
+
+  private changesTo(view: RouteView, at: number): Partial<RouteView> | undefined {
+    const { template, templateUrl, bindings = {} } = this.options;
+    const isReplaced = (template ?? templateUrl) !== undefined;
+    if (isReplaced && at > 0) return undefined;
+    // A name that the spec binds itself must not be taken from a resolve.
+    const mapped = Object.entries(view.bindings ?? {}).filter(([key]) => !hasOwn(bindings, key));
+    const source = isReplaced ? { template, templateUrl } : view;
+    if ((source.template ?? source.templateUrl) === undefined)
+      return view.component ? { bindings: Object.fromEntries(mapped) } : {};
+    const html = (params: unknown): string => htmlFor(this.build.injector, CALL, source, params);
+    return { template: html, component: undefined };
+  }
+
+  /** ui-router hands a routed component those attributes of its outlet that are bindings. */
+  private bindComponent(outlet: Element): MountedDirective | undefined {
+    const { template, templateUrl, bindings = {} } = this.options;
+    const { component, bindings: mapped = {} } = this.page.views.find(hasContent) ?? {};
+    if (!component || (template ?? templateUrl) !== undefined) return undefined;
+    const mounted = new MountedDirective(CALL, component);
+    const resolves = [...this.page.resolves.keys(), ...OF_A_TRANSITION];
+    mounted.wire(outlet, bindings, ({ attribute }) =>
+      resolves.includes(mapped[attribute] ?? attribute),
+    );
+    return mounted;
+  }
+
+  /** Notes the page's controllers, and gives them the spec's `bindings` and its mocks of the router's locals. */
+  private watching($controller: Callable): Callable {
+    return new Proxy($controller, {
+      apply: (target, self, args: [unknown, Bag | undefined, unknown?]) => {
+        const [expression, locals, later] = args;
+        const scope = locals?.$scope as IScope | undefined;
+        const isPages =
+          !later && scope && scope.$parent === this.outerScope && !this.controllers.has(scope);
+        if (!isPages) return target.apply(self, args);
+        const { mocks } = registry();
+        const mocked = OF_A_TRANSITION.filter((key) => hasOwn(mocks, key)).map((key) => [
+          key,
+          mocks[key],
+        ]);
+        this.controllers.set(scope, undefined);
+        registry().add('$scope', scope);
+        (currentLog() as BuildLog).takesAnyBinding = !!this.options.bindings;
+        const ctrl = target(
+          expression,
+          { ...locals, ...Object.fromEntries(mocked) },
+          this.options.bindings,
+        );
+        this.controllers.set(scope, ctrl);
+        return ctrl;
+      },
+    });
+  }
+
+  private noteLimits(params: string[] | undefined): void {
+    const { name, page, build } = this;
+    for (const key of Object.keys(this.options.params ?? {}))
+      if (params && !params.includes(key) && key !== '#')
+        warnUnused(name, 'parameter', key, params);
+    const sets = (key: string, { controller, controllerAs }: RouteView): boolean => {
+      const fn = build.sandbox?.controllerOf(controller);
+      const alias =
+        controllerAs ?? (typeof controller === 'string' && parseControllerName(controller).alias);
+      return (
+        alias === key ||
+        sourcesWith(key, [fn]).some(([source]) => {
+          const $scope = parameterFor(source, fn, '$scope');
+          return $scope && source.writesTo(`${source.pathOf($scope)}.${key}`).length > 0;
+        })
+      );
+    };
+    (currentLog() as BuildLog).page = {
+      params,
+      locals: [...page.resolves.keys()],
+      parentThatSets: (key) =>
+        page.parents.filter(({ views }) => views.some((view) => sets(key, view))).pop()?.name,
+    };
+  }
+
+  private neverShown(): Error {
+    const hasProvider = this.page.views.some(({ templateProvider }) => templateProvider);
+    return hasProvider
+      ? moxError(
+          CALL,
+          `the templateProvider of ${this.name} has given no HTML.`,
+          'Give its mocks results with setupResults, or pass a `template`.',
+        )
+      : moxError(
+          CALL,
+          `the router is still waiting to show ${this.name}.`,
+          'It waits for each local that is a promise. Give the value itself.',
+        );
+  }
+}

@@ -1,0 +1,46 @@
+import type { PageEntry } from '../app/libraries/RouteDefinition';
+import { isPlainObject, isRecord, type Bag } from '../core/objects';
+import type { Injector } from '../core/types';
+import { methodNames } from '../mocks/methodNames';
+import { registry } from '../mocks/registry';
+import { runner } from '../runner/runner';
+
+/** For a unit that is no page: has each router's services say that these are the current parameters. */
+export function setRouteParams(injector: Injector, params: Bag, locals: Bag): void {
+  const change = (name: string, act: (service: Bag) => unknown): void => {
+    if (injector.has(name)) act(injector.get<Bag>(name));
+  };
+  for (const name of ['$stateParams', '$routeParams'])
+    change(name, (service) => Object.assign(service, params));
+  change('$route', ($route) => {
+    $route.current = { params: { ...params }, pathParams: { ...params }, locals, $$route: {} };
+  });
+  for (const name of ['$state', '$uiRouterGlobals'])
+    change(name, (service) => isRecord(service.params) && Object.assign(service.params, params));
+}
+
+/** Has the mocks of ui-router's services show what the real ones do. What the spec has set stays. */
+export function showInMocks({
+  params,
+  state: current,
+  transition,
+}: Parameters<PageEntry['onEnter']>[0]): void {
+  const mocks = registry();
+  const mockOf = (name: string): Bag | undefined =>
+    current && mocks.has(name) ? (mocks.mocks[name] as Bag) : undefined;
+  const fill = (target: unknown): void => {
+    if (!isRecord(target)) return;
+    for (const key of Object.keys(params)) target[key] ??= params[key];
+    // The real object has its methods on its prototype.
+    for (const key of methodNames.get(target) ?? [])
+      Object.defineProperty(target, key, { enumerable: false });
+  };
+  fill(mockOf('$stateParams'));
+  for (const mock of ['$state', '$uiRouterGlobals'].map(mockOf)) {
+    fill(mock?.params);
+    if (mock && !(mock.current as Bag | undefined)?.name) Reflect.set(mock, 'current', current);
+  }
+  const standIn = mocks.mocks.$transition$;
+  if (transition && isPlainObject(standIn) && runner.isSpy(standIn.to))
+    Object.setPrototypeOf(standIn, transition);
+}

@@ -1,0 +1,92 @@
+import type { IDirective, IScope } from 'angular';
+import { loadedNames } from '../../app/modules/knownNames';
+import { moxError, suggest } from '../../core/errors';
+import type { Bag } from '../../core/objects';
+import type { Injector } from '../../core/types';
+import { currentLog } from '../../diagnosis/BuildLog';
+import { requireInjector } from '../../runner/specInjector';
+import { createView, type View } from '../createView';
+import { elementNodes, wrap } from '../find';
+import type { Stage } from '../stage';
+import { bindingsOf, toCamel, type Binding } from './bindingsOf';
+import { BoundValues } from './BoundValues';
+
+function definitionOf(call: string, injector: Injector, written: string): [string, IDirective] {
+  const camel = toCamel(written);
+  for (const name of [camel, camel.replace(/Directive$/, '')]) {
+    if (!injector.has(`${name}Directive`)) continue;
+    const all = injector.get<IDirective[]>(`${name}Directive`);
+    const directive = all.find((one) => bindingsOf(one).size > 0) ?? all[0];
+    if (directive) return [name, directive];
+    throw moxError(call, `${name} is disabled, or its factory has failed.`);
+  }
+  const choices = suggest(camel, loadedNames(injector).directives, 'Loaded directives');
+  throw moxError(call, `no loaded module has a component or directive "${written}".${choices}`);
+}
+
+/** A directive on an element of the spec's, with the outside of its bindings. */
+export class MountedDirective {
+  readonly name: string;
+  readonly directive: IDirective;
+  readonly bindings: Map<string, Binding>;
+  readonly bound: BoundValues;
+
+  constructor(
+    private readonly call: string,
+    written: string,
+  ) {
+    const injector = requireInjector(call);
+    [this.name, this.directive] = definitionOf(call, injector, written);
+    this.bindings = bindingsOf(this.directive);
+    this.bound = new BoundValues(this.name, this.bindings, injector);
+  }
+
+  /** `isRouted` says that a router passes a binding, unless the spec gives it. */
+  wire(host: Element, given: object, isRouted?: (binding: Binding) => boolean): void {
+    this.bound.wire(host, this.bound.check(this.call, given), isRouted);
+    const log = currentLog();
+    if (log) log.mounted = this.directive;
+    for (const [key, binding] of this.bindings)
+      log?.bindings.set(key, binding.mode !== '&' && !(key in given) && !isRouted?.(binding));
+  }
+
+  /** `anchor` is what was linked to `hostScope`. `scope` is the one that the directive itself has. */
+  toView(
+    anchor: JQLite,
+    stage: Stage,
+    outerScope: IScope,
+    hostScope = outerScope,
+  ): { view: View; scope: IScope } {
+    const { name, directive, bound } = this;
+    // A directive that transcludes its whole element leaves a comment, with the elements after it.
+    const rendered = elementNodes(anchor[0]?.parentNode?.childNodes ?? []).filter(
+      (node) =>
+        (anchor[0] as Node).compareDocumentPosition(node) & Node.DOCUMENT_POSITION_FOLLOWING,
+    );
+    const element =
+      elementNodes(anchor).length === 0 && rendered.length > 0 ? wrap(rendered) : anchor;
+
+    // Not through isolateScope(), which an app that turns debug info off doesn't have.
+    const ownScope = (
+      directive.scope ? (hostScope as unknown as Bag).$$childHead : hostScope
+    ) as IScope & Bag;
+    const controller = (): Bag | undefined =>
+      (anchor.data(`$${name}Controller`) ?? element.data(`$${name}Controller`)) as Bag | undefined;
+    const targetOf = ({ isOnController }: Binding): Bag | undefined =>
+      isOnController ? controller() : ownScope;
+    bound.exposeSpies(targetOf);
+
+    const view = createView(element, {
+      stage,
+      outerScope,
+      readController() {
+        // Again, for a template that came by a request.
+        bound.exposeSpies(targetOf);
+        return directive.controller ? controller() : ownScope;
+      },
+      setBindings: (values) =>
+        bound.set(bound.check('view.setBindings', values), targetOf, outerScope),
+    });
+    return { view, scope: ownScope };
+  }
+}
