@@ -18,6 +18,7 @@ const FLOORS = [
   ['view', 'requests'],
   ['isolation'],
   ['chain', 'matchers'],
+  ['check'],
   ['subject'],
   ['entries'],
 ];

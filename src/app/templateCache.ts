@@ -1,4 +1,6 @@
 import type { ITemplateCacheService } from 'angular';
+import { dependenciesOf } from './injector/dependenciesOf';
+import { textOf } from './source/Source';
 
 const pathsOfCache = new WeakMap<object, Set<string>>();
 
@@ -23,3 +25,7 @@ export function cachedTemplate(cache: ITemplateCacheService, path: string): stri
 
 export const templatePaths = (cache: ITemplateCacheService): string[] =>
   [...(pathsOfCache.get(cache) ?? [])].filter((path) => cachedTemplate(cache, path) !== undefined);
+
+export const cachesTemplates = (runBlock: unknown): boolean =>
+  dependenciesOf(runBlock).includes('$templateCache') ||
+  textOf(runBlock).includes('$templateCache');

@@ -94,3 +94,5 @@ export function applyConfiguration(plan: Plan, listed: unknown[]): unknown[] {
   const at = listed.indexOf('ngMock') + 1;
   return [...listed.slice(0, at), ...current.modules, ...listed.slice(at)];
 }
+
+export const configuredTemplateRoot = (): string | undefined => current.templateRoot;

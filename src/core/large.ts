@@ -1,5 +1,6 @@
 import type * as acorn from './large/acorn';
 import type * as faker from './large/faker';
+import type * as markup from './large/markup';
 import type * as testingLibrary from './large/testingLibrary';
 
 // The large libraries are evaluated on first use. For Jest, which reads all anew for each spec
@@ -8,5 +9,6 @@ import type * as testingLibrary from './large/testingLibrary';
 /* eslint-disable @typescript-eslint/no-require-imports */
 export const loadAcorn = (): typeof acorn => require('./large/acorn') as typeof acorn;
 export const loadFaker = (): typeof faker => require('./large/faker') as typeof faker;
+export const loadMarkup = (): typeof markup => require('./large/markup') as typeof markup;
 export const loadTestingLibrary = (): typeof testingLibrary =>
   require('./large/testingLibrary') as typeof testingLibrary;

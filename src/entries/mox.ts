@@ -1,3 +1,5 @@
+import { checkApp } from '../check/checkApp';
+import { findFaults } from '../check/findFaults';
 import type { Mocked, UntypedMock } from '../core/types';
 import { generate } from '../generator/generate';
 import * as helpers from './helpers';
@@ -27,6 +29,8 @@ const tools = {
   subject,
   visit,
   describeApp,
+  checkApp,
+  findFaults,
   configure,
   inject,
   save,

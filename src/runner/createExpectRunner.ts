@@ -154,7 +154,7 @@ export function createExpectRunner(
       );
     },
 
-    declareSuite: (title, specs) => declareWith(framework, title, specs),
+    declareSuite: (...suite) => declareWith(framework, ...suite),
 
     watchTimers: wrapTimers(),
     ...platform,

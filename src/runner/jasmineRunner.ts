@@ -135,7 +135,7 @@ export const jasmineRunner: Runner = {
     afterEach(() => end());
   },
 
-  declareSuite: (title, specs) => declareWith({ describe, it }, title, specs),
+  declareSuite: (...suite) => declareWith({ describe, it }, ...suite),
 
   watchTimers: watchTimerIds,
   ...pagePlatform(),

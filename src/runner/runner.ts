@@ -1,5 +1,5 @@
 import type { FileSource } from '../core/files';
-import type { Bag, Callable } from '../core/objects';
+import { isFunction, type Bag, type Callable } from '../core/objects';
 
 export type Equals = (actual: unknown, expected: unknown) => boolean;
 
@@ -49,7 +49,11 @@ export interface Runner {
   addMatchers(all: Record<'own' | 'element' | 'modest', Record<string, Matcher>>): void;
   /** Runs inside angular-mocks' hooks. `context` is the object that they keep the injector on. */
   aroundEachSpec(begin: (context: Bag) => void, end: () => void): void;
-  declareSuite(title: string, specs: [title: string, body: () => unknown][]): void;
+  declareSuite(
+    title: string,
+    specs: [title: string, body: () => unknown][],
+    timeout?: number,
+  ): void;
   /** Takes over the reports of unhandled native rejections, until it is stopped. */
   watchRejections(): Rejections;
   /** Returns what ends the native timers that start from now on. */
@@ -77,17 +81,21 @@ export function useRunner(chosen: Runner): void {
 export const verdict = (result: MatcherResult, negated: boolean): boolean =>
   !result.unusable && result.pass !== negated;
 
-type Declare = (title: string, body: () => void) => unknown;
+type Declare = (title: string, body: () => void, timeout?: number) => unknown;
 
 /** A runner's functions that declare specs. */
 export type Declarers = Record<'describe' | 'it', Declare>;
 
 export function declareWith(
   { describe, it }: Declarers,
-  ...[title, specs]: Parameters<Runner['declareSuite']>
+  ...[title, specs, timeout]: Parameters<Runner['declareSuite']>
 ): void {
   describe(title, () => {
-    for (const [name, body] of specs) it(name, body);
+    for (const [name, body] of specs) {
+      const spec = it(name, body, timeout) as { timeout?: unknown } | undefined;
+      // Mocha takes it this way.
+      if (timeout && isFunction(spec?.timeout)) spec.timeout(timeout);
+    }
   });
 }
 

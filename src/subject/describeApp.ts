@@ -3,7 +3,7 @@ import { librariesIn } from '../app/libraries/isLibrary';
 import { isSlashTwin } from '../app/libraries/ngRoute/routes';
 import { registrationsIn } from '../app/modules/moduleIndex';
 import { isFramework, moduleGraph, type QueuedModule } from '../app/modules/queues';
-import { findModule, moduleNames } from '../app/modules/moduleStore';
+import { requireModules } from '../app/modules/moduleStore';
 import { sandboxFor } from '../app/sandbox/sandboxFor';
 import { flush } from '../async/flush';
 import { settle } from '../async/settle';
@@ -119,12 +119,7 @@ export function describeApp(
   if (state.context) throw moxError(CALL, "it declares specs, so it can't be called inside one.");
   if (!isRecord(given)) throw wrongArgument(CALL, 'options by name as "given"', given);
   if (!Array.isArray(skip)) throw wrongArgument(CALL, 'an array of names as "skip"', skip);
-  for (const root of roots.filter((name) => !findModule(name)))
-    throw moxError(
-      CALL,
-      `there is no module "${root}".${suggest(root, moduleNames(), 'Modules')}`,
-      "The app's files must be loaded before this one.",
-    );
+  requireModules(CALL, roots);
   for (const [name, one] of Object.entries(given))
     if (!isFunction(one)) checkOptions(`${CALL}: given.${name}`, one);
 

@@ -13,6 +13,17 @@ const fileOf = (root: string, url: string): string => {
   return root === '' ? path.replace(/^\/+/, '') : joinUrl(root, path);
 };
 
+/** The file of a template in a folder, or why it can't be read. */
+export function readTemplate(root: string, url: string): { html?: string; failure?: string } {
+  const file = fileOf(root, url);
+  try {
+    if (!failures.has(file)) return { html: readText('templateRoot', runner.files, file) };
+  } catch (error) {
+    failures.set(file, messageOf(error));
+  }
+  return { failure: failures.get(file) };
+}
+
 /** Has `$templateCache` fill itself from the files in a folder. */
 export function loadTemplatesFrom(root: string, injector: Injector): void {
   roots.set(injector, root);
@@ -21,14 +32,8 @@ export function loadTemplatesFrom(root: string, injector: Injector): void {
   cache.get = <T>(url: string): T | undefined => {
     const cached = get.call(cache, url) as T | undefined;
     if (cached !== undefined || typeof url !== 'string' || isAbsoluteUrl(url)) return cached;
-    const file = fileOf(root, url);
-    if (failures.has(file)) return undefined;
-    try {
-      return cache.put(url, readText('templateRoot', runner.files, file)) as T;
-    } catch (error) {
-      failures.set(file, messageOf(error));
-      return undefined;
-    }
+    const { html } = readTemplate(root, url);
+    return html === undefined ? undefined : (cache.put(url, html) as T);
   };
 }
 

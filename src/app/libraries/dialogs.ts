@@ -29,5 +29,16 @@ export const DIALOG_LOCALS = new Map<string, LibraryLocal>([
   ['close', { service: 'ModalService', methods: [] }],
 ]);
 
+/** The services that open a dialog on a new child of the root scope, unless they are given a scope. */
+export const DIALOG_SERVICES = [
+  '$uibModal',
+  '$modal',
+  '$mdDialog',
+  '$mdToast',
+  '$mdBottomSheet',
+  '$mdPanel',
+  'ModalService',
+];
+
 /** The options under which routers and dialogs take a controller's locals. */
 export const LOCALS_OPTIONS = ['resolve', 'locals', 'inputs'];

@@ -1,5 +1,5 @@
 import type { IModule } from 'angular';
-import { moxError } from '../../core/errors';
+import { moxError, suggest } from '../../core/errors';
 import { defineValue, getOwn, isObject, replaceProperty, type Bag } from '../../core/objects';
 
 const PROBE = '$$moxProbe';
@@ -72,4 +72,13 @@ export function originOf(name: string): string | undefined {
     .split('\n')
     .filter((line) => /:\d+:\d+/.test(line));
   return frames[OWN_FRAMES + Number(definition.isWrapped)] ?? '';
+}
+
+export function requireModules(call: string, names: string[]): void {
+  for (const name of names.filter((one) => !findModule(one)))
+    throw moxError(
+      call,
+      `there is no module "${name}".${suggest(name, moduleNames(), 'Modules')}`,
+      "The app's files must be loaded before this one.",
+    );
 }

@@ -93,6 +93,16 @@ export class SandboxInjector {
     return this.injector.has(name);
   }
 
+  /** What a config block gets under this name. */
+  provider(name: string): unknown {
+    // Its `has` won't do: that is true of a service too.
+    try {
+      return this.providers.get(name) ?? true;
+    } catch {
+      return undefined;
+    }
+  }
+
   /** The library that has registered a service, a directive or a controller. */
   libraryOf(name: string): string | undefined {
     return this.libraries.get(this.catalogue.modules.get(name) ?? '');
@@ -115,13 +125,14 @@ export class SandboxInjector {
   }
 
   /** Another sandbox, in which the app's run blocks have run. Call it before a spec's injector is made. */
-  started(): SandboxInjector {
+  started(isWanted: (block: unknown) => boolean = () => true): SandboxInjector {
     const started = new SandboxInjector(this.modules, this.constants, this.librarySetting);
     const own = this.modules.filter(
       (module) => !isFramework(module) && !this.libraries.has(module.name),
     );
     runInSandbox(() => {
-      for (const block of own.flatMap(runBlocksOf)) attempt(() => started.invoke(block));
+      for (const block of own.flatMap(runBlocksOf).filter(isWanted))
+        attempt(() => started.invoke(block));
     });
     return started;
   }

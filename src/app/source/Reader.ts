@@ -40,7 +40,7 @@ import {
   type Shapes,
 } from './Shape';
 import { sourceOf, sourcesWith, textOf } from './Source';
-import { around, isFunctionNode, type FunctionNode, type Node } from './syntax';
+import { around, isFunctionNode, type ClassNode, type FunctionNode, type Node } from './syntax';
 import { isReached, isReturned } from './uses';
 
 /** What the reader needs to know of the app. */
@@ -92,6 +92,14 @@ export class Reader extends Flow {
     return this.call([{ kind: 'function', fn, frame }], UNKNOWN, frame.args, isNew);
   }
 
+  /** The text of a function that exists, with the frame around it. */
+  locate(callee: Real, self = UNKNOWN): { fn: FunctionNode | ClassNode; frame: Frame } | undefined {
+    const source = sourceOf(callee.value);
+    const frame = this.frameAround(callee) ?? (source && { source, args: [], self: () => self });
+    const fn = frame?.source.locate(callee.value);
+    return frame && fn && { fn, frame };
+  }
+
   protected realMember(holder: Real, key: string, start = holder.value as object): Shapes {
     const { service } = holder;
     if (isFunction(start) && isResource(start) && isAction(start, key))
@@ -121,9 +129,7 @@ export class Reader extends Flow {
     const { value, service, holder } = callee;
     if (!isFunction(value)) return UNKNOWN;
     if (isNew && isResource(value)) return [{ kind: 'data' }];
-    const source = sourceOf(value);
-    const found = this.frameAround(callee) ?? (source && { source, args: [], self: () => self });
-    const fn = found?.source.locate(value);
+    const { fn, frame: found } = this.locate(callee, self) ?? {};
     if (!found || !fn) return holder && !isRecord(holder.value) ? DATA : UNKNOWN;
     const home = lineOf(holder?.value).find((one) =>
       Object.values(Object.getOwnPropertyDescriptors(one)).some(

@@ -1,8 +1,9 @@
 import once from 'lodash-es/once';
+import { cachesTemplates } from '../../app/templateCache';
 import { moxError, suggest } from '../../core/errors';
 import { getOrCreate } from '../../core/objects';
 import type { AngularServices, Injector } from '../../core/types';
-import { bareFunction, dependenciesOf } from '../../app/injector/dependenciesOf';
+import { dependenciesOf } from '../../app/injector/dependenciesOf';
 import { ROUTER_START } from '../../app/libraries/uiRouter/states';
 import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
 import {
@@ -24,10 +25,6 @@ export function skipRunBlocks(...modules: Names): Step {
   const list = nameList(CALL, modules, 'the name of a module');
   return { addTo: (plan) => list.forEach((name) => plan.skippedModules.add(name)) };
 }
-
-const cachesTemplates = (block: unknown): boolean =>
-  dependenciesOf(block).includes('$templateCache') ||
-  String(bareFunction(block)).includes('$templateCache');
 
 const blocksWithTemplates = new WeakMap<object, boolean>();
 

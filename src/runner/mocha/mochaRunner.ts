@@ -28,10 +28,9 @@ export const createMochaRunner = (): Runner => ({
   addMatchers: ({ own, element, modest }) =>
     page.mocha.suite.beforeAll(() => addChaiAssertions({ ...own, ...element, ...modest }, equals)),
   aroundEachSpec: aroundEachTest,
-  declareSuite: (title, specs) =>
+  declareSuite: (...suite) =>
     declareWith(
       { describe: page.describe ?? page.suite, it: page.it ?? page.test } as Declarers,
-      title,
-      specs,
+      ...suite,
     ),
 });

@@ -1,0 +1,189 @@
+import { bareFunction, dependenciesOf } from '../../app/injector/dependenciesOf';
+import { lineOf } from '../../app/members';
+import { registrationIn, registrationsIn } from '../../app/modules/moduleIndex';
+import {
+  configBlocksOf,
+  isFramework,
+  runBlocksOf,
+  type QueuedModule,
+} from '../../app/modules/queues';
+import { runInSandbox } from '../../app/sandbox/runInSandbox';
+import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
+import { UNKNOWN, type Frame } from '../../app/source/Shape';
+import { sourceOf, textOf, type Source } from '../../app/source/Source';
+import { lastName, textValue, type Node } from '../../app/source/syntax';
+import { functionsAt } from '../../app/source/uses';
+import { isFunction, type Bag, type Callable } from '../../core/objects';
+import type { Place } from '../Finding';
+
+/** A function that an injector calls. */
+export interface Injectable {
+  /** The name of the unit that it is, or is part of. */
+  unit: string;
+  role: 'service' | 'controller' | 'provider';
+  /** Its `fn` is missing for a class that has no constructor. */
+  frame: Frame;
+  dependencies: readonly string[];
+  /** The function itself, unless it is known only as text. */
+  type?: Callable;
+}
+
+/** A text of the app's, and the unit that has it. */
+export interface Code {
+  unit: string;
+  frame: Frame;
+}
+
+export const placeOfNode = ({ unit, frame: { source } }: Code, node: Node): Place => {
+  // A method is parsed inside an object.
+  const start = source.code.startsWith('({') && source.root.start > 0 ? 2 : 0;
+  return {
+    unit,
+    text: source.code.slice(start, source.code.length - start),
+    offset: node.start - start,
+  };
+};
+
+const plainFrame = (source: Source): Frame => ({ source, args: [], self: () => UNKNOWN });
+
+/** The functions that the app's own modules hand to AngularJS. */
+export class AppCode {
+  readonly injectables: Injectable[] = [];
+  /** Each text once: a function that is written inside another is part of that one. */
+  readonly texts: Code[] = [];
+  readonly ownModules: QueuedModule[];
+  private readonly byFunction = new Map<unknown, Injectable>();
+  private readonly sources = new Set<Source>();
+
+  constructor(
+    readonly sandbox: SandboxInjector,
+    roots: string[],
+  ) {
+    const { catalogue, libraries } = sandbox;
+    this.ownModules = sandbox.modules.filter(
+      (module) =>
+        !isFramework(module) && (!libraries.has(module.name) || roots.includes(module.name)),
+    );
+    const own = [...catalogue.modules.keys()].filter((name) => this.isOwn(name));
+    // In one go, since raising the guard of the page costs more than most factories do.
+    runInSandbox(() =>
+      own.filter((name) => sandbox.has(name)).forEach((name) => sandbox.learn(name)),
+    );
+    for (const module of this.ownModules) {
+      for (const block of configBlocksOf(module)) this.add(module.name, 'provider', block);
+      for (const block of runBlocksOf(module)) this.add(module.name, 'service', block);
+      for (const { name, recipe, definition } of registrationsIn(module)) {
+        if (recipe === 'provider') this.add(name, 'provider', definition);
+        if (recipe === 'decorator') this.add(name, 'service', definition);
+      }
+    }
+    for (const name of own) this.addUnit(name);
+  }
+
+  isOwn(name: string): boolean {
+    const home = this.sandbox.catalogue.modules.get(name);
+    return this.ownModules.some((module) => module.name === home);
+  }
+
+  /** Has a function of the app's be checked. `around` are texts that it may be written in. */
+  add(
+    unit: string,
+    role: Injectable['role'],
+    injectable: unknown,
+    around: Code[] = [],
+  ): Injectable | undefined {
+    const known = this.byFunction.has(bareFunction(injectable));
+    const one = this.read(unit, role, injectable, around);
+    if (!one || known) return one;
+    this.injectables.push(one);
+    for (const frame of [outermost(one.frame), ...this.methodFrames(one)]) {
+      if (!this.sources.has(frame.source)) this.texts.push({ unit, frame });
+      this.sources.add(frame.source);
+    }
+    return one;
+  }
+
+  /** The same without checking it, as for a library's. */
+  read(
+    unit: string,
+    role: Injectable['role'],
+    injectable: unknown,
+    around: Code[] = [],
+  ): Injectable | undefined {
+    const type = bareFunction(injectable);
+    if (!isFunction(type)) return undefined;
+    if (this.byFunction.has(type)) return this.byFunction.get(type);
+    const text = textOf(type);
+    const outer = around.find(({ frame }) => frame.source.code.includes(text))?.frame;
+    const source = outer?.source ?? sourceOf(type);
+    if (!source) return undefined;
+    const frame = this.sandbox.reader.injectedFrame(source, injectable, UNKNOWN, outer);
+    const one = { unit, role, frame, dependencies: dependenciesOf(injectable), type };
+    this.byFunction.set(type, one);
+    return one;
+  }
+
+  /** A controller that is written in a dialog's options. */
+  addWritten({ unit, frame: outer }: Code, node: Node): Injectable | undefined {
+    const items = node.type === 'ArrayExpression' ? (node.elements as Node[]) : [node];
+    const [fn] = functionsAt(outer.source, items[items.length - 1] as Node);
+    if (!fn) return undefined;
+    const declared = outer.source.writesTo(`${outer.source.pathOf(node)}.$inject`)[0]?.value;
+    const annotation =
+      declared?.type === 'ArrayExpression' ? (declared.elements as Node[]) : items.slice(0, -1);
+    const dependencies = (
+      annotation.length > 0 ? annotation.map(textValue) : fn.params.map(lastName)
+    ).map(String);
+    const args = dependencies.map((name) => () => this.sandbox.reader.service(name));
+    const one: Injectable = {
+      unit,
+      role: 'controller',
+      dependencies,
+      frame: { ...plainFrame(outer.source), fn, args, outer },
+    };
+    this.injectables.push(one);
+    return one;
+  }
+
+  /** The methods and base classes of a class that lie outside its own text. */
+  methodFrames({ type, frame }: Injectable): Frame[] {
+    const functions = lineOf(type?.prototype).flatMap((one) =>
+      Object.values(Object.getOwnPropertyDescriptors(one)).flatMap(
+        ({ value, get, set }) => [value, get, set] as unknown[],
+      ),
+    );
+    const frames: Frame[] = [];
+    for (const fn of functions.filter(isFunction)) {
+      const isSeen = [frame, ...frames].some(({ source }) => source.code.includes(textOf(fn)));
+      const source = isSeen ? undefined : sourceOf(fn);
+      if (source) frames.push(plainFrame(source));
+    }
+    return frames;
+  }
+
+  /** The texts that make a service or a directive. */
+  makersOf(name: string): Code[] {
+    return this.sandbox.makersOf(name).flatMap((maker) => this.read(name, 'service', maker) ?? []);
+  }
+
+  private addUnit(name: string): void {
+    const { sandbox } = this;
+    const { catalogue } = sandbox;
+    this.add(name, 'controller', catalogue.controllers.get(name));
+    const unit = name.replace(/(Directive|Filter)$/, '');
+    const { recipe, definition } = catalogue.services.get(name) ?? {};
+    if (catalogue.hasDirective(name)) {
+      const isComponent = registrationIn(sandbox.modules, name)?.recipe === 'component';
+      const makers = isComponent ? [] : (catalogue.makers.get(name) ?? []);
+      const around = makers.flatMap((maker) => this.add(unit, 'service', maker) ?? []);
+      for (const { controller } of sandbox.directives(name))
+        this.add(unit, 'controller', controller, around);
+    } else if (recipe === 'provider') {
+      const provider = this.add(unit, 'provider', definition);
+      const { $get } = (sandbox.provider(`${name}Provider`) ?? {}) as Bag;
+      this.add(unit, 'service', catalogue.makers.get(name)?.[0] ?? $get, provider && [provider]);
+    } else if (recipe !== 'value') this.add(unit, 'service', definition);
+  }
+}
+
+const outermost = (frame: Frame): Frame => (frame.outer ? outermost(frame.outer) : frame);

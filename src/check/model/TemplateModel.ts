@@ -1,0 +1,293 @@
+import uniq from 'lodash-es/uniq';
+import { hasOwn } from '../../core/objects';
+import { bindingsOf } from '../../view/mount/bindingsOf';
+import { placeOfWord, type Place } from '../Finding';
+import { literalsOf, namesOf, parseExpression, walkTree, type Tree } from './expressions';
+import { Holder } from './Holder';
+import {
+  attributeOf,
+  isHtmlAttribute,
+  normalize,
+  type Attribute,
+  type Tag,
+  type TextNode,
+} from './parseTemplate';
+import { Scope } from './Scope';
+import type { Definition, DirectiveNames } from './UnitNames';
+
+/**
+ * How an expression is known to be used. A `callback` gets locals, the other side may set a
+ * `twoWay`, and a `loose` one is the attribute of a directive, which may be no expression at all.
+ */
+export type Mode = 'read' | 'callback' | 'twoWay' | 'loose';
+
+export interface TemplateExpression {
+  text: string;
+  tree?: Tree;
+  mode: Mode;
+  scope: Scope;
+  place: Place;
+}
+
+/** A path that a template assigns. With `child`, only if that directive assigns its binding. */
+export interface Assignment {
+  path: string[];
+  scope: Scope;
+  child?: { holder: Holder; key: string };
+}
+
+export interface ViewElement {
+  tag: Tag;
+  scope: Scope;
+  /** The app's and the libraries' directives on it. */
+  directives: Definition[];
+}
+
+/** What a view needs of the app while it is read. */
+export interface ViewContext {
+  symbols: [start: string, end: string];
+  directivesNamed(name: string): Definition[];
+  namesOf(definition: Definition): DirectiveNames;
+  /** A directive is used on this scope. Returns the scope of the element's content. */
+  useDirective(definition: Definition, scope: Scope, view: TemplateModel): Scope;
+  useController(written: string, scope: Scope, place: Place): Scope;
+  include(url: string, scope: Scope, place: Place): void;
+  addTemplate(url: string, html: string): void;
+}
+
+const EVENTS =
+  'Click Dblclick Mousedown Mouseup Mouseover Mouseout Mousemove Mouseenter Mouseleave Keydown Keyup Keypress Submit Focus Blur Copy Cut Paste SwipeLeft SwipeRight';
+const VALUES =
+  'If Show Hide Class ClassOdd ClassEven Style Init Bind BindHtml Change Disabled Checked Readonly Selected Open Required Value TrueValue FalseValue Switch Include Messages Model ModelOptions Min Max Step Minlength Maxlength Pattern';
+/** AngularJS's own attributes whose values are expressions. */
+const EXPRESSION = new RegExp(
+  `^ng((${`${EVENTS} ${VALUES}`.replace(/ /g, '|')})(Start)?$|(Prop|On)[A-Z])`,
+);
+/** And those that are so beside a directive of its own. */
+const BESIDE: Record<string, string | undefined> = {
+  src: 'ngInclude',
+  onload: 'ngInclude',
+  on: 'ngSwitch',
+  for: 'ngMessages',
+  count: 'ngPluralize',
+};
+
+const LOOP = /(?:^\s*|\s(?:for|as)\s+)\(?\s*([\w$]+)(?:\s*,\s*([\w$]+))?\s*\)?\s+in\s/;
+const CLAUSE = /\s(?:as|group\s+by|disable\s+when|track\s+by)\s/;
+
+/** One template, read once: its elements, its expressions and the scope of each. */
+export class TemplateModel {
+  /** The names that the template itself, and the directives that share its scope, put there. */
+  readonly written = new Holder();
+  /** Its parents are the scopes that the template is used on. */
+  readonly scope = new Scope([this.written]);
+  readonly elements: ViewElement[] = [];
+  readonly expressions: TemplateExpression[] = [];
+  readonly assignments: Assignment[] = [];
+  /** The scopes at a router's outlets, and at an `ng-include` of what can't be told. */
+  readonly outlets: Scope[] = [];
+  readonly blindSpots: Scope[] = [];
+  readonly malformed: { name: string; problem: string; place: Place }[] = [];
+
+  constructor(private readonly context: ViewContext) {}
+
+  read(nodes: (Tag | TextNode)[], outer = this.scope): void {
+    const scopes = [outer];
+    for (const node of nodes) {
+      const scope = scopes[scopes.length - 1] as Scope;
+      if (!('children' in node)) this.interpolate(node.value, scope, node.place, 'read');
+      else {
+        const inner = this.readTag(node, scope);
+        if (attributeOf(node, 'ngRepeatStart')) scopes.push(inner);
+        if (attributeOf(node, 'ngRepeatEnd') && scopes.length > 1) scopes.pop();
+      }
+    }
+  }
+
+  private readTag(tag: Tag, outer: Scope): Scope {
+    const { context } = this;
+    const valueOf = (name: string): string | undefined => attributeOf(tag, name)?.value;
+    if (tag.name === 'script' && valueOf('type') === 'text/ng-template')
+      context.addTemplate(
+        valueOf('id') ?? '',
+        (tag.children[0] as TextNode | undefined)?.value ?? '',
+      );
+    if (/^(script|style)$/.test(tag.name) || valueOf('ngNonBindable') !== undefined) return outer;
+
+    const matching = (name: string, letter: string): Definition[] =>
+      context.directivesNamed(name).filter(({ restrict = 'EA' }) => restrict.includes(letter));
+    const directives = uniq([
+      ...matching(tag.name, 'E'),
+      ...tag.attributes
+        .flatMap(({ name }) => [name, name.replace(/Start$/, '')])
+        .flatMap((name) => matching(name, 'A')),
+      ...(valueOf('class')?.split(/[\s;]+/) ?? []).flatMap((name) =>
+        matching(normalize(name.replace(/:$/, '')), 'C'),
+      ),
+    ]);
+    let scope = outer;
+    for (const { name, value, place } of tag.attributes) {
+      const variables = isHtmlAttribute(name)
+        ? []
+        : (LOOP.exec(value)?.slice(1).filter(Boolean) ?? []);
+      if (variables.length > 0)
+        scope = new Scope([variables.reduce((all, one) => all.add(one), new Holder())], [scope]);
+      if (name === 'ngController') scope = context.useController(value, scope, place);
+    }
+    this.elements.push({ tag, scope, directives });
+    if ([tag, ...tag.attributes].some(({ name }) => /^(ng|ui)View$/.test(name)))
+      this.outlets.push(scope);
+    const inner = directives.reduce(
+      (around, one) => context.useDirective(one, around, this),
+      scope,
+    );
+    for (const attribute of tag.attributes)
+      this.readAttribute(tag, attribute, directives, scope, inner);
+
+    // The text of such an element is a message, whose names are that message's values.
+    const isMessage = directives.some(({ name }) => name === 'translate');
+    this.read(
+      isMessage ? tag.children.filter((child) => 'children' in child) : tag.children,
+      inner,
+    );
+    return scope;
+  }
+
+  private readAttribute(
+    tag: Tag,
+    attribute: Attribute,
+    directives: Definition[],
+    scope: Scope,
+    inner: Scope,
+  ): void {
+    const { name, value, written } = attribute;
+    const place = { ...attribute.place, offset: attribute.place.offset + written.length };
+    const has = (directive = ''): boolean =>
+      tag.name === directive || !!attributeOf(tag, directive);
+    const isInclude = name === 'ngInclude' || (name === 'src' && has('ngInclude'));
+    if (value.includes(this.context.symbols[0])) {
+      if (isInclude) this.blindSpots.push(scope);
+      return this.interpolate(
+        value,
+        inner,
+        place,
+        /^translate(Default|Attr)/.test(name) ? 'loose' : 'read',
+      );
+    }
+    if (
+      value.trim() === '' ||
+      name === 'ngController' ||
+      (name === 'ngPattern' && value.startsWith('/'))
+    )
+      return;
+    if (/^ng(Repeat(Start)?|Options)$/.test(name))
+      return this.readLoop(attribute, scope, place, 'read');
+    if (name === 'uiSref')
+      return void this.add(/\(([^]*)\)\s*$/.exec(value)?.[1] ?? '', scope, place, 'read');
+    const isFormName = name === 'ngForm' || (name === 'name' && (has('form') || has('ngForm')));
+    if (isFormName || name === 'ngRef') return this.assign(parseExpression(value), scope);
+
+    const bindings = directives.flatMap((definition) =>
+      [...bindingsOf(definition)]
+        .filter(([, binding]) => binding.attribute === name)
+        .map(([key, binding]) => ({ definition, key, ...binding })),
+    );
+    const binding = bindings.find(({ mode }) => mode !== '@');
+    if (EXPRESSION.test(name) || (hasOwn(BESIDE, name) && has(BESIDE[name]))) {
+      const tree = this.add(value, inner, place, binding?.mode === '&' ? 'callback' : 'read');
+      if (name === 'ngModel') this.assign(tree, scope);
+      if (isInclude)
+        for (const url of literalsOf(tree))
+          this.context.include(url, scope, placeOfWord(place, url));
+      if (isInclude && tree?.type !== 'Literal') this.blindSpots.push(scope);
+    } else if (binding) {
+      const { definition, key, mode, isOnController } = binding;
+      const tree = this.add(
+        value,
+        scope,
+        place,
+        mode === '&' ? 'callback' : mode === '=' ? 'twoWay' : 'read',
+      );
+      const names = this.context.namesOf(definition);
+      if (mode === '=')
+        this.assign(tree, scope, { holder: isOnController ? names.self : names.scope, key });
+    } else if (
+      bindings.length === 0 &&
+      directives.length > 0 &&
+      (name === 'name' || !isHtmlAttribute(written))
+    ) {
+      if (LOOP.test(value)) return this.readLoop(attribute, scope, place, 'loose');
+      // The directive may well assign it.
+      this.assign(this.add(value, inner, place, 'loose'), scope);
+    }
+  }
+
+  private readLoop(
+    { name, value, written }: Attribute,
+    scope: Scope,
+    place: Place,
+    mode: Mode,
+  ): void {
+    const head = LOOP.exec(value);
+    if (!head)
+      return void this.malformed.push({
+        name: written,
+        problem: `${written} needs the form "item in list".`,
+        place,
+      });
+    const before = value.slice(0, head.index);
+    let after = value.slice(head.index + head[0].length);
+    const alias =
+      name === 'ngOptions' ? undefined : /\sas\s+([\w$]+)(?=\s+track\s|\s*$)/.exec(after);
+    if (alias) {
+      this.written.add(alias[1] as string);
+      after = after.replace(alias[0], '');
+    }
+    for (const part of [before, after].flatMap((text) => splitOutsideQuotes(text, CLAUSE)))
+      this.add(part, scope, place, mode);
+  }
+
+  private interpolate(text: string, scope: Scope, from: Place, mode: Mode): void {
+    const [start, end] = this.context.symbols;
+    let place = from;
+    for (let at = text.indexOf(start); at >= 0;) {
+      place = { ...place, offset: Math.max(place.offset, place.text.indexOf(start, place.offset)) };
+      const until = text.indexOf(end, at + start.length);
+      if (until < 0)
+        return void this.malformed.push({
+          name: start,
+          problem: `"${start}" is never closed, so it shows as text.`,
+          place,
+        });
+      this.add(text.slice(at + start.length, until), scope, place, mode);
+      place = { ...place, offset: place.offset + start.length };
+      at = text.indexOf(start, until + end.length);
+    }
+  }
+
+  private add(text: string, scope: Scope, place: Place, mode: Mode): Tree | undefined {
+    if (text.trim() === '') return undefined;
+    const tree = parseExpression(text);
+    this.expressions.push({ text, tree, mode, scope, place });
+    walkTree(
+      tree,
+      ({ type, left }) => void (type === 'AssignmentExpression' && this.assign(left, scope)),
+    );
+    return tree;
+  }
+
+  private assign(tree: Tree | undefined, scope: Scope, child?: Assignment['child']): void {
+    const path = namesOf(tree);
+    if (path.length > 0) this.assignments.push({ path, scope, child });
+  }
+}
+
+function splitOutsideQuotes(text: string, separator: RegExp): string[] {
+  const masked = text.replace(/'[^']*'|"[^"]*"/g, (quoted) => '_'.repeat(quoted.length));
+  const found = separator.exec(masked);
+  if (!found) return [text];
+  return [
+    text.slice(0, found.index),
+    ...splitOutsideQuotes(text.slice(found.index + found[0].length), separator),
+  ];
+}

@@ -1,0 +1,349 @@
+import escapeRegExp from 'lodash-es/escapeRegExp';
+import uniq from 'lodash-es/uniq';
+import type { IDirective } from 'angular';
+import { parseControllerName } from '../../app/controllerName';
+import { bareFunction, dependenciesOf } from '../../app/injector/dependenciesOf';
+import { lineOf, membersOf, prototypeOf } from '../../app/members';
+import { requirementsOf } from '../../app/requirements';
+import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
+import { isBrowsers } from '../../app/sandbox/Snapshots';
+import { allFunctions, withMethods } from '../../app/source/mentions';
+import { membersIn, UNKNOWN, type Frame, type Shapes } from '../../app/source/Shape';
+import { sourceOf, sourcesWith, textOf, type Source } from '../../app/source/Source';
+import {
+  contains,
+  isFunctionNode,
+  keyOf,
+  memberAt,
+  outcomesOf,
+  type FunctionNode,
+  type Node,
+} from '../../app/source/syntax';
+import { usesOf } from '../../app/source/uses';
+import { getOrCreate, hasMembers, isFunction, isRecord, type Bag } from '../../core/objects';
+import { bindingsOf } from '../../view/mount/bindingsOf';
+import type { AppCode, Code, Injectable } from './AppCode';
+import { Doubt, Holder } from './Holder';
+import { noteWrites, type WriteContext } from './writes';
+
+/** A function's uses of one thing that it injects. */
+export interface Uses {
+  code: Code;
+  nodes: Node[];
+}
+
+export interface ControllerNames {
+  self: Holder;
+  scope: Holder;
+  scopeUses: Uses[];
+  injectable?: Injectable;
+}
+
+export interface DirectiveNames extends ControllerNames {
+  /** The words of its code, among which are the attributes and the tags that it reads. */
+  words: Set<string>;
+  /** Whether it may link its content to a scope of its own choice. */
+  takesContent: boolean;
+  /** Whether any of its code gets its element or its attributes. */
+  takesAttributes: boolean;
+}
+
+export type Definition = IDirective & { name: string };
+
+export const wordsIn = (functions: unknown[]): Set<string> =>
+  new Set(functions.flatMap((fn) => textOf(fn).match(/(?<![<\w$-]|<\/)[\w$]+(-\w+)*/g) ?? []));
+
+/** What each controller, directive and service puts on itself and on its scope. */
+export class UnitNames {
+  readonly root = new Holder('$rootScope');
+  private readonly controllers = new Map<Injectable, ControllerNames>();
+  private readonly directives = new Map<Definition, DirectiveNames>();
+  private readonly services = new Map<string, Holder>();
+  private readonly sandbox: SandboxInjector;
+
+  constructor(private readonly code: AppCode) {
+    this.sandbox = code.sandbox;
+  }
+
+  /** Each use of what a function injects at a position, through its members and in its methods too. */
+  usesOfDependency(one: Injectable, at: number): Uses[] {
+    const { source, fn } = one.frame;
+    const parameter = fn?.params[at];
+    if (!parameter) return [];
+    const nodes = usesOf(source, parameter);
+    const paths = uniq(nodes.map((node) => source.pathOf(node))).filter((path) =>
+      path?.startsWith('this.'),
+    );
+    const inMethods = (paths.length > 0 ? this.code.methodFrames(one) : []).map((frame) => ({
+      code: { unit: one.unit, frame },
+      nodes: paths.flatMap((path) =>
+        frame.source.mentionsOf(path).flatMap((node) => usesOf(frame.source, node)),
+      ),
+    }));
+    return [{ code: one, nodes }, ...inMethods];
+  }
+
+  /** What all units put on the root scope and on the services that they inject. */
+  noteSharedWrites(): void {
+    const { sandbox, code } = this;
+    const makers = [...sandbox.catalogue.services.keys()].flatMap((name) => sandbox.makersOf(name));
+    const ofLibraries = [...sandbox.once(allFunctions), ...makers]
+      .filter(mayWriteToRootScope)
+      .flatMap((fn) => code.read('', 'service', fn) ?? []);
+    for (const one of [...code.injectables, ...ofLibraries]) {
+      one.dependencies.forEach((name, at) => {
+        const written = new Holder();
+        if (name !== '$rootScope' && !sandbox.catalogue.services.has(name)) return;
+        for (const {
+          code: { frame },
+          nodes,
+        } of this.usesOfDependency(one, at))
+          noteWrites(written, nodes, frame, this.context(one));
+        // Both are handed around all the time, and seldom changed by that.
+        const target = name === '$rootScope' ? this.root : this.service(name);
+        for (const key of written.list()) target.add(key);
+        if (written.doubt === Doubt.Mixed && written.parts.size === 0) target.raise(Doubt.Mixed);
+      });
+    }
+  }
+
+  /** Given its name, perhaps with an `as`, or its function. Undefined for a name that isn't registered. */
+  controller(given: unknown, unit: string, around: Code[] = []): ControllerNames | undefined {
+    const fn = this.sandbox.controllerOf(given);
+    const name = typeof given === 'string' ? parseControllerName(given).name : unit;
+    const one = this.code.read(name, 'controller', fn, around);
+    if (one) return this.ofInjectable(one);
+    // A bound function has no text.
+    return fn
+      ? {
+          self: new Holder().raise(Doubt.Mixed),
+          scope: new Holder().raise(Doubt.Mixed),
+          scopeUses: [],
+        }
+      : undefined;
+  }
+
+  ofInjectable(one: Injectable): ControllerNames {
+    const known = this.controllers.get(one);
+    if (known) return known;
+    const isNamed = this.sandbox.catalogue.controllers.has(one.unit);
+    const self = new Holder(isNamed ? one.unit : `the controller of ${one.unit}`, 'controller');
+    const scopeUses = this.usesOfDependency(one, one.dependencies.indexOf('$scope'));
+    const names = { self, scope: new Holder(), scopeUses, injectable: one };
+    this.controllers.set(one, names);
+    const context = this.context(one, self);
+    this.noteOwnMembers(self, one, context);
+    const { source, fn } = one.frame;
+    // It may give another object in its own place.
+    for (const result of fn
+      ? source.returnsOf(fn).flatMap((node) => (node ? outcomesOf(node) : []))
+      : [])
+      if (!context.base && source.pathOf(result) !== 'this' && result.type !== 'UnaryExpression')
+        self.raise(Doubt.Mixed);
+    for (const { code, nodes } of scopeUses) noteWrites(names.scope, nodes, code.frame, context);
+    // A class with no constructor of its own hands all on to its base.
+    if (one.dependencies.includes('$scope') && scopeUses.length === 0 && (!fn || context.base))
+      names.scope.raise(Doubt.Mixed);
+    return names;
+  }
+
+  directive(definition: Definition): DirectiveNames {
+    return getOrCreate(this.directives, definition, () => {
+      const { name, controller, controllerAs, transclude, template, terminal } = definition;
+      const makers = this.code.makersOf(`${name}Directive`);
+      const own = controller ? this.controller(controller, name, makers) : undefined;
+      const self =
+        own?.self ?? new Holder(name, 'controller').raise(controller ? Doubt.Mixed : Doubt.None);
+      const scope = new Holder();
+      if (own) scope.parts.add(own.scope);
+      else if (controller) scope.raise(Doubt.Mixed);
+      const alias =
+        controllerAs ?? (typeof controller === 'string' && parseControllerName(controller).alias);
+      if (alias) scope.add(alias, self);
+      for (const [key, { isOnController }] of bindingsOf(definition))
+        (isOnController ? self : scope).declared.add(key);
+      const required = requirementsOf(definition);
+      for (const { key } of required) self.declared.add(key);
+
+      const scopeUses = [...(own?.scopeUses ?? [])];
+      const links = this.linksOf(definition);
+      for (const link of links) {
+        const [first, , , fourth] = link?.fn.params ?? [];
+        if (!link) scope.raise(Doubt.Mixed);
+        if (!link || !first) continue;
+        const { frame } = link;
+        const nodes = usesOf(frame.source, first);
+        scopeUses.push({ code: { unit: name, frame }, nodes });
+        noteWrites(scope, nodes, frame, this.context());
+        if (fourth && definition.require === name)
+          noteWrites(self, usesOf(frame.source, fourth), frame, this.context());
+        else if (fourth) self.isRequired = true;
+      }
+      const functions = [
+        ...this.sandbox.makersOf(`${name}Directive`),
+        definition.link,
+        definition.compile,
+        template,
+        definition.templateUrl,
+      ];
+      const words = wordsIn([...functions, ...withMethods(this.sandbox.controllerOf(controller))]);
+      const usesTransclude =
+        links.some((link) => !link || link.fn.params.length > 4) ||
+        !!own?.injectable?.dependencies.includes('$transclude');
+      const hasCompile = !definition.link && !!definition.compile;
+      const takesContent =
+        !!terminal ||
+        hasCompile ||
+        (transclude ? usesTransclude : isFunction(template) || words.has('$compile'));
+      const takesAttributes =
+        hasCompile ||
+        [template, definition.templateUrl].some(isFunction) ||
+        links.some((link) => !link || link.fn.params.length > 1) ||
+        !!own?.injectable?.dependencies.some((one) => one === '$attrs' || one === '$element');
+      return {
+        self,
+        scope,
+        scopeUses,
+        injectable: own?.injectable,
+        words,
+        takesContent,
+        takesAttributes,
+      };
+    });
+  }
+
+  service(name: string): Holder {
+    const known = this.services.get(name);
+    if (known) return known;
+    const holder = new Holder(name, 'service');
+    this.services.set(name, holder);
+    const learnt = this.sandbox.learn(name);
+    const members = hasMembers(learnt.real) ? membersOf(learnt.real) : [];
+    for (const { key } of members) holder.declared.add(key);
+    // A bag of data takes any name.
+    if (
+      'failure' in learnt ||
+      !members.some(({ isMethod }) => isMethod) ||
+      isBrowsers(learnt.real as object)
+    )
+      return holder.raise(Doubt.Mixed);
+    if (!this.code.isOwn(name)) return holder.raise(Doubt.Escaped);
+    for (const maker of this.code.makersOf(name) as Injectable[]) {
+      const type =
+        isRecord(learnt.real) && isFunction(learnt.real.constructor)
+          ? learnt.real.constructor
+          : maker.type;
+      const own = new Holder();
+      const context = this.context(maker);
+      this.noteOwnMembers(own, { ...maker, type: type === Object ? maker.type : type }, context);
+      const { source, fn } = maker.frame;
+      for (const result of fn ? source.returnsOf(fn) : [])
+        if (result) noteWrites(own, usesOf(source, result), maker.frame, context);
+      holder.parts.add(own);
+    }
+    // Its methods may be written in another service, or outside the factory.
+    for (const [source] of sourcesWith(
+      'this',
+      members.filter(({ isMethod }) => isMethod).map(({ value }) => value),
+    ))
+      noteWrites(
+        holder,
+        source.mentionsOf('this').filter(memberAt),
+        { source, args: [], self: () => UNKNOWN },
+        this.context(),
+      );
+    return holder;
+  }
+
+  private noteOwnMembers(self: Holder, one: Injectable, context: WriteContext): void {
+    for (const { key } of membersOf(one.type ? prototypeOf(one.type) : {})) self.declared.add(key);
+    const { source, fn } = one.frame;
+    const whole = (one.type && source.locate(one.type)) ?? fn ?? source.root;
+    for (const frame of [one.frame, ...this.code.methodFrames(one)]) {
+      const isInside = (node: Node): boolean => frame !== one.frame || contains(whole, node);
+      const uses = new Set(
+        frame.source
+          .mentionsOf('this')
+          .filter(isInside)
+          .flatMap((node) => nextUsesOfThis(frame.source, node)),
+      );
+      noteWrites(self, [...uses], frame, context);
+      for (const node of frame.source.nodes)
+        if ('static' in node && isInside(node)) self.declared.add(keyOf(node) ?? '');
+    }
+  }
+
+  /** Undefined stands for one that can't be read. */
+  private linksOf({
+    name,
+    link,
+    compile,
+  }: Definition): ({ fn: FunctionNode; frame: Frame } | undefined)[] {
+    const { reader } = this.sandbox;
+    const shapesOf = (value: unknown): Shapes =>
+      isFunction(value) ? [{ kind: 'real', value, service: `${name}Directive` }] : [];
+    const linked = link
+      ? [link, (link as Bag).pre, (link as Bag).post].flatMap(shapesOf)
+      : reader.call(shapesOf(compile), UNKNOWN);
+    return [...linked, ...membersIn(linked, 'pre'), ...membersIn(linked, 'post')].flatMap(
+      (shape) => {
+        if (shape.kind === 'nothing' || shape.kind === 'object') return [];
+        const { fn, frame } =
+          (shape.kind === 'real'
+            ? reader.locate(shape)
+            : shape.kind === 'function'
+              ? shape
+              : undefined) ?? {};
+        return [frame && fn && isFunctionNode(fn) ? { fn, frame } : undefined];
+      },
+    );
+  }
+
+  private context(one?: Injectable, self?: Holder): WriteContext {
+    const baseType: unknown = lineOf(one?.type?.prototype)[1]?.constructor;
+    const source = sourceOf(baseType);
+    return {
+      reader: this.sandbox.reader,
+      base: source && { source, fn: source.find(baseType), args: [], self: () => UNKNOWN },
+      scopeOfController: (name) => {
+        const names = this.controller(name, name);
+        const { alias } = parseControllerName(name);
+        const scope = names && new Holder();
+        scope?.parts.add((names as ControllerNames).scope);
+        return alias ? scope?.add(alias) : scope;
+      },
+      holderOf: (node, frame) => {
+        const [outcome, ...others] = outcomesOf(node) as [Node];
+        if ((others as Node[]).length > 0) return undefined;
+        if (frame.source.pathOf(outcome) === 'this') return self;
+        const isOwn = frame === one?.frame && outcome.type === 'Identifier';
+        const at = isOwn
+          ? frame.fn?.params.findIndex(
+              (parameter) => frame.source.pathOf(parameter) === frame.source.pathOf(outcome),
+            )
+          : -1;
+        const name = one?.dependencies[at ?? -1] ?? '';
+        return self && this.sandbox.catalogue.services.has(name) ? this.service(name) : undefined;
+      },
+    };
+  }
+}
+
+/** A quick look at the text, since to parse all libraries would take long. */
+function mayWriteToRootScope(fn: unknown): boolean {
+  const at = isFunction(bareFunction(fn)) ? dependenciesOf(fn).indexOf('$rootScope') : -1;
+  const name = at < 0 ? undefined : /\(([^)]*)/.exec(textOf(fn))?.[1]?.split(',')[at]?.trim();
+  return (
+    !!name && new RegExp(`(?<![\\w$])${escapeRegExp(name)}\\.[\\w$]+\\s*=[^=]`).test(textOf(fn))
+  );
+}
+
+/** A mention of `this`, and where it goes from there. Other mentions of `this` may be another function's. */
+const nextUsesOfThis = (source: Source, node: Node): Node[] =>
+  memberAt(node)
+    ? [node]
+    : usesOf(source, node).filter(
+        (use) => use === node || source.pathOf(use) !== 'this' || !isMention(use),
+      );
+
+const isMention = ({ type }: Node): boolean => type === 'ThisExpression' || type === 'Identifier';

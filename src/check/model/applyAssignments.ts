@@ -1,0 +1,65 @@
+import sortBy from 'lodash-es/sortBy';
+import { Doubt, type Holder } from './Holder';
+import type { Scope } from './Scope';
+import type { Assignment, TemplateModel } from './TemplateModel';
+
+/** A binding may be passed down through this many directives, and still count as assigned by the last. */
+const MOST_LEVELS = 4;
+
+/** Names that are nearly always a controller's, so that `ng-model="vm.name"` doesn't make one up. */
+const ALIASES = ['vm', '$ctrl', 'ctrl'];
+
+export const controllersOn = (scope: Scope): [alias: string, Holder][] =>
+  scope
+    .line()
+    .flatMap(({ holders }) =>
+      holders.flatMap((holder) =>
+        holder
+          .list()
+          .flatMap((alias) =>
+            (holder.valuesOf(alias) ?? []).flatMap((one): [string, Holder][] =>
+              one?.kind === 'controller' ? [[alias, one]] : [],
+            ),
+          ),
+      ),
+    );
+
+function apply(view: TemplateModel, { path, scope }: Assignment, root: Holder): void {
+  const [first = '', ...rest] = path.filter((key) => key !== '$parent');
+  if (first === '$root') return void root.add(rest[0] ?? '');
+  let holders = rest.length > 0 ? scope.valuesOf(first) : undefined;
+  if (!holders) {
+    if (rest.length > 0 && ALIASES.includes(first) && controllersOn(scope).length > 0) return;
+    const above =
+      path[0] === '$parent' ? view.scope.parents.flatMap((parent) => parent.line()) : [];
+    for (const holder of [view.written, ...above.flatMap((one) => one.holders.slice(0, 1))])
+      holder.add(first);
+    return;
+  }
+  for (const [at, key] of rest.entries()) {
+    holders = holders.flatMap((holder): (Holder | undefined)[] => {
+      const values = holder?.valuesOf(key);
+      if (key === '[]') holder?.raise(Doubt.Mixed);
+      // To assign below a member makes that member, if it is missing.
+      else if (!values || (at === rest.length - 1 && !holder?.assigns(key))) holder?.add(key);
+      return values ?? [];
+    });
+  }
+}
+
+/** Puts what the templates assign where it ends up: on their scopes, or on the controllers there. */
+export function applyAssignments(views: TemplateModel[], root: Holder): void {
+  const all = views.flatMap((view) => view.assignments.map((one) => ({ view, one })));
+  let waiting = sortBy(all, ({ one }) => one.path.length > 1);
+  for (let level = 0; level <= MOST_LEVELS; level++) {
+    waiting = waiting.filter(({ view, one }) => {
+      const { child } = one;
+      const isAssigned =
+        !child || child.holder.assigns(child.key) || child.holder.doubt >= Doubt.Escaped;
+      if (isAssigned) apply(view, one, root);
+      return !isAssigned;
+    });
+  }
+  for (const scope of views.flatMap((view) => view.blindSpots))
+    for (const [, controller] of controllersOn(scope)) controller.raise(Doubt.Data);
+}

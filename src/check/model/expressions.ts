@@ -1,0 +1,79 @@
+import { loadMarkup } from '../../core/large';
+import { isObject } from '../../core/objects';
+
+/** A node of an AngularJS expression. */
+export interface Tree {
+  type: string;
+  name?: string;
+  value?: unknown;
+  operator?: string;
+  computed?: boolean;
+  body?: Tree[];
+  expression?: Tree;
+  object?: Tree;
+  property?: Tree;
+  callee?: Tree;
+  arguments?: Tree[];
+  left?: Tree;
+  right?: Tree;
+  consequent?: Tree;
+  alternate?: Tree;
+}
+
+const LITERALS = { true: true, false: false, null: null, undefined };
+
+/** Undefined if it doesn't parse. */
+export function parseExpression(text: string): Tree | undefined {
+  const { Lexer, Parser } = loadMarkup() as unknown as Record<
+    string,
+    new (...args: unknown[]) => { ast: { ast(text: string): Tree } }
+  >;
+  try {
+    const options = { literals: LITERALS };
+    const { body = [] } = new Parser!(new Lexer!(options), undefined, options).ast.ast(
+      text.trim().replace(/^::/, ''),
+    );
+    return body.length === 1 ? body[0]?.expression : { type: 'Program', body };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Calls `visit` for each node, outer ones first. The name of a member, a key or a filter is no node of its own. */
+export function walkTree(
+  tree: Tree | undefined,
+  visit: (node: Tree, parent?: Tree) => boolean | void,
+  parent?: Tree,
+): void {
+  if (!tree || visit(tree, parent) === false) return;
+  for (const [key, value] of Object.entries(tree)) {
+    const isName =
+      key === 'property' || key === 'key'
+        ? !tree.computed
+        : key === 'callee' && tree.type === 'FilterExpression';
+    if (isName || !isObject(value)) continue;
+    for (const child of [value].flat() as unknown as Tree[]) walkTree(child, visit, tree);
+  }
+}
+
+/** The names of `a.b['c']`. It stops before a computed one, and is empty for what starts with no name. */
+export function namesOf(tree: Tree | undefined): string[] {
+  if (tree?.type === 'Identifier') return [tree.name as string];
+  if (tree?.type !== 'MemberExpression') return [];
+  const key = tree.computed
+    ? tree.property?.type === 'Literal'
+      ? String(tree.property.value)
+      : '[]'
+    : tree.property?.name;
+  const before = tree.object?.type === 'ThisExpression' ? [''] : namesOf(tree.object);
+  return before.length > 0 ? [...before.filter(Boolean), key as string] : [];
+}
+
+/** The texts that an expression may give, if it is a literal or a choice among some. */
+export function literalsOf(tree: Tree | undefined): string[] {
+  if (tree?.type === 'Literal') return typeof tree.value === 'string' ? [tree.value] : [];
+  if (tree?.type === 'ConditionalExpression')
+    return [tree.consequent, tree.alternate].flatMap(literalsOf);
+  if (tree?.type !== 'LogicalExpression') return [];
+  return [...(tree.operator === '||' ? literalsOf(tree.left) : []), ...literalsOf(tree.right)];
+}

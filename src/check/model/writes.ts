@@ -1,0 +1,205 @@
+import { compiledField, isAsyncBody, superArgumentsOf } from '../../app/source/idioms';
+import type { Reader } from '../../app/source/Reader';
+import type { Frame } from '../../app/source/Shape';
+import {
+  callableOf,
+  isCallee,
+  isFunctionNode,
+  keyOf,
+  lastName,
+  memberAt,
+  outcomesOf,
+  textValue,
+  thisOwner,
+  type CallNode,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+} from '../../app/source/syntax';
+import { functionsAt, usesOf } from '../../app/source/uses';
+import { Doubt, Holder } from './Holder';
+
+const MERGING =
+  /^(extend|assign(In|With)?|merge(With)?|defaults(Deep)?|mixin|copy|defineProperties)$/;
+const READING =
+  /^(get|has|is[A-Z]\w*|forEach|each|keys|pick|omit|toJson|stringify|equals|log|debug|info|warn|error|bind|bindAll|proxy|partial)$/;
+
+/** Whether a member or a variable is what an assignment, a `++` or a pattern writes to. */
+export function isTarget(node: Node): boolean {
+  const { parent } = node;
+  if (!parent) return false;
+  if (parent.type === 'Property')
+    return parent.value === node && parent.parent?.type === 'ObjectPattern';
+  if (/^(UpdateExpression|ArrayPattern|RestElement)$/.test(parent.type)) return true;
+  return /^(Assignment|For(In|Of))/.test(parent.type) && (parent as { left: Node }).left === node;
+}
+
+/** What the writes need to know of the units. */
+export interface WriteContext {
+  reader: Reader;
+  /** The controller or the service that an expression is, if it is one. */
+  holderOf(node: Node, frame: Frame): Holder | undefined;
+  /** What a controller puts on its scope, by the name that `$controller` is given. */
+  scopeOfController(name: string): Holder | undefined;
+  /** The constructor of the base class, if there is one. */
+  base?: Frame;
+}
+
+const ofParameters = new WeakMap<Node, Holder>();
+
+/** What a function puts on the object that it gets as this parameter. */
+function writesToParameter(
+  fn: FunctionNode | undefined,
+  at: number,
+  frame: Frame,
+  context: WriteContext,
+): Holder {
+  const parameter = fn?.params[at];
+  if (parameter?.type !== 'Identifier')
+    return new Holder().raise(fn && !parameter ? Doubt.None : Doubt.Escaped);
+  let holder = ofParameters.get(parameter);
+  if (!holder) {
+    ofParameters.set(parameter, (holder = new Holder()));
+    noteWrites(holder, usesOf(frame.source, parameter), frame, {
+      ...context,
+      holderOf: () => undefined,
+      base: undefined,
+    });
+  }
+  return holder;
+}
+
+/** Notes on `holder` all that a text puts on the object which these expressions hold. */
+export function noteWrites(
+  holder: Holder,
+  uses: Node[],
+  frame: Frame,
+  context: WriteContext,
+): void {
+  for (const use of uses) {
+    const parent = use.parent as Node;
+    const member = memberAt(use);
+    if (member) {
+      if (!isTarget(member)) continue;
+      const key = keyOf(member);
+      const value =
+        member.parent?.type === 'AssignmentExpression' &&
+        context.holderOf(member.parent.right, frame);
+      if (key === undefined) holder.raise(Doubt.Mixed);
+      else holder.add(key, value || undefined);
+    } else if (isForeignThis(use, frame)) continue;
+    else if ('arguments' in parent && !isCallee(use))
+      noteArgument(holder, parent, use, frame, context);
+    else noteStored(holder, use, frame, context);
+  }
+}
+
+/** Such as the `this` of a jQuery handler. What is written to it still counts, as it may be bound. */
+function isForeignThis(node: Node, { fn }: Frame): boolean {
+  const owner = node.type === 'ThisExpression' ? thisOwner(node) : undefined;
+  return (
+    !!owner?.parent && owner !== fn && !/^(MethodDefinition|Property)$/.test(owner.parent.type)
+  );
+}
+
+function noteStored(holder: Holder, use: Node, frame: Frame, context: WriteContext): void {
+  const parent = use.parent as Node;
+  if (
+    parent.type === 'AssignmentExpression' &&
+    parent.right === use &&
+    parent.left.type === 'MemberExpression'
+  ) {
+    const path = frame.source.pathOf(parent.left.object);
+    // A controller on its own scope, or the reverse.
+    if (path !== 'this' && context.holderOf(use, frame) !== holder) holder.raise(Doubt.Escaped);
+  } else if (parent.type === 'Property' && parent.value === use) {
+    const call = parent.parent?.parent;
+    const name = call && 'arguments' in call ? textValue(call.arguments[0]) : undefined;
+    const mixin = name && context.scopeOfController(name);
+    if (mixin) holder.parts.add(mixin);
+    else if (keyOf(parent) === '$scope') holder.raise(Doubt.Mixed);
+    // A dialog makes a child of that scope.
+    else if (keyOf(parent) !== 'scope') holder.raise(Doubt.Escaped);
+  } else if (parent.type === 'ArrayExpression') {
+    const call = parent.parent as Node;
+    if (superArgumentsOf(call)?.includes(use))
+      noteArgument(holder, call as CallNode, use, frame, context);
+    else holder.raise(Doubt.Escaped);
+  }
+}
+
+function noteKeys(holder: Holder, from: Node): void {
+  for (const one of outcomesOf(from)) {
+    const keys = one.type === 'ObjectExpression' ? one.properties.map(keyOf) : [undefined];
+    for (const key of keys)
+      if (key === undefined) holder.raise(Doubt.Mixed);
+      else holder.add(key);
+  }
+}
+
+function noteArgument(
+  holder: Holder,
+  call: CallNode,
+  use: Node,
+  frame: Frame,
+  context: WriteContext,
+): void {
+  const { source } = frame;
+  const args = call.arguments as Node[];
+  const at = args.indexOf(use);
+  const name = lastName(call.callee) ?? '';
+  const { base, reader } = context;
+  const toBase = base ? superArgumentsOf(call) : undefined;
+  if (toBase?.includes(use))
+    return void holder.parts.add(
+      writesToParameter(base?.fn, toBase.indexOf(use), base as Frame, context),
+    );
+  // Its uses inside a function of this text are among the uses.
+  if (toBase || functionsAt(source, call.callee).length > 0 || isAsyncBody(call)) return;
+  const isMember = call.callee.type === 'MemberExpression';
+  if (isMember && /^(call|apply)$/.test(name) && at === 0) {
+    const isInSight =
+      functionsAt(source, (call.callee as NodeOf<'MemberExpression'>).object).length > 0;
+    return void holder.raise(isInSight || base ? Doubt.None : Doubt.Mixed);
+  }
+
+  const callees = reader.read(call.callee, frame);
+  const located = callees.flatMap((one) =>
+    one.kind === 'real' && one.service
+      ? (reader.locate(one) ?? [])
+      : one.kind === 'function'
+        ? one
+        : [],
+  );
+  const isToolkit = MERGING.test(name) || READING.test(name);
+  if (located.length > 0 && !(isToolkit && located.some(({ fn }) => !fn.parent))) {
+    for (const { fn, frame: around } of located)
+      holder.parts.add(writesToParameter(callableOf(fn), at, around, context));
+    return;
+  }
+  if (
+    MERGING.test(name) &&
+    !(
+      name === 'assign' &&
+      isMember &&
+      !source.isOutside((call.callee as NodeOf<'MemberExpression'>).object)
+    )
+  ) {
+    const target = name === 'copy' || args[0]?.type === 'Literal' ? 1 : 0;
+    if (at === target)
+      for (const one of args.slice(name === 'copy' ? 0 : target + 1))
+        if (one !== use) noteKeys(holder, one);
+    return;
+  }
+  const key =
+    at === 0 && /^(_*(defineProperty|publicField)|set|update)$/.test(name)
+      ? textValue(args[1])
+      : compiledField(call, source)?.key;
+  if (key !== undefined) return void holder.add(key.replace(/[.[].*/, ''));
+  if (/^(defineProperty|set|invoke)$/.test(name)) return void holder.raise(Doubt.Mixed);
+  const isContext = args.some(isFunctionNode) && (at === args.length - 1 || args.length === 2);
+  if (isContext || READING.test(name) || name === 'assign') return;
+  // `$compile(html)(scope)`, or a function that was made so.
+  const isLink = call.callee.type === 'CallExpression' || /link|transclude|compile/i.test(name);
+  holder.raise(isLink ? Doubt.Data : Doubt.Escaped);
+}

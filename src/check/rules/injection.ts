@@ -1,0 +1,188 @@
+// An unknown dependency, a circle, an annotation that is short or out of step, and a service that is used and not injected.
+import once from 'lodash-es/once';
+import uniq from 'lodash-es/uniq';
+import uniqBy from 'lodash-es/uniqBy';
+import { bareFunction } from '../../app/injector/dependenciesOf';
+import { DIALOG_LOCALS } from '../../app/libraries/dialogs';
+import { knownNames } from '../../app/modules/knownNames';
+import { keyOf, lastName, type Node } from '../../app/source/syntax';
+import { pathsFrom } from '../../app/source/uses';
+import type { Callable } from '../../core/objects';
+import { messageOf } from '../../core/show';
+import { didYouMean, typoOf, type Fault, type Place } from '../Finding';
+import { placeOfNode, type Code, type Injectable } from '../model/AppCode';
+import type { AppModel } from '../model/AppModel';
+import { registersLater } from '../model/calls';
+import { Doubt } from '../model/Holder';
+import { isDeclaredInScript } from '../scripts';
+
+/** What any controller or decorator may be given. */
+const ALWAYS_LOCAL = ['$scope', '$element', '$attrs', '$transclude', '$transition$', '$state$'];
+
+const placeOfDependency = (one: Injectable, at: number): Place =>
+  placeOfNode(one, one.frame.fn?.params[at] ?? one.frame.fn ?? one.frame.source.root);
+
+function unknownDependencies(
+  app: AppModel,
+  one: Injectable,
+  services: string[],
+  isLocalSomewhere: (name: string) => boolean,
+): Fault[] {
+  const { sandbox } = app;
+  const uses = app.locals.get(one) ?? [];
+  return one.dependencies.flatMap((name, at): Fault[] => {
+    if (
+      one.role === 'provider'
+        ? sandbox.provider(name) !== undefined
+        : sandbox.has(name) || name === '$delegate'
+    )
+      return [];
+    if (one.role === 'controller') {
+      const library = DIALOG_LOCALS.get(name);
+      const isListed = uses.length > 0 && !uses.includes(undefined);
+      if (name === '$scope' || (library && sandbox.has(library.service))) return [];
+      if (
+        isListed
+          ? uses.some((locals) => locals?.includes(name))
+          : ALWAYS_LOCAL.includes(name) || isLocalSomewhere(name)
+      )
+        return [];
+    }
+    const known = [...services, ...uses.flatMap((locals) => locals ?? [])];
+    const isSure =
+      typoOf(name, known) || !(uses.includes(undefined) || registersLater(app, '$provide'));
+    const problem =
+      one.role === 'provider' && sandbox.has(name)
+        ? 'but a config block or a provider can inject only providers and constants'
+        : `which no loaded module has${uses.length > 0 ? ', and which nothing gives it as a local' : ''}`;
+    const message = `${one.unit} injects "${name}", ${problem}.${didYouMean(name, known)}`;
+    return [
+      { level: isSure ? 'error' : 'warning', name, message, place: placeOfDependency(one, at) },
+    ];
+  });
+}
+
+/** Whether a parameter is used as the service of its own name, and can't be the one that it is given. */
+function isUsedAs(
+  app: AppModel,
+  one: Injectable,
+  parameter: Node,
+  named: string,
+  given: string,
+): boolean {
+  if (![named, given].every((name) => app.sandbox.has(name))) return false;
+  const keys = pathsFrom(one.frame.source, parameter, 1).map(([key]) => key as string);
+  const has = (service: string, key: string): boolean =>
+    key in Object(app.sandbox.learn(service).real);
+  return keys.some(
+    (key) => has(named, key) && !has(given, key) && app.names.service(given).doubt !== Doubt.Mixed,
+  );
+}
+
+function annotationFaults(app: AppModel, one: Injectable): Fault[] {
+  const { dependencies, unit, frame } = one;
+  const parameters = frame.fn?.params ?? [];
+  const faults = parameters.flatMap((parameter, at): Fault[] => {
+    if (parameter.type !== 'Identifier' || dependencies.length === 0) return [];
+    const [name, given] = [parameter.name, dependencies[at]];
+    const fault = (message: string): Fault[] => [
+      { level: 'error', name, message, place: placeOfDependency(one, at) },
+    ];
+    if (given === undefined) {
+      const isUsed = frame.source.mentionsOf(frame.source.pathOf(parameter)).length > 1;
+      return isUsed
+        ? fault(`The annotation of ${unit} is short, so its parameter "${name}" is undefined.`)
+        : [];
+    }
+    // A minifier's names are shorter.
+    if (name === given || name.length <= 2) return [];
+    const isMoved =
+      dependencies.includes(name) &&
+      lastName(parameters[dependencies.indexOf(name)] ?? parameter) !== name;
+    const isLast = dependencies.includes(name) && !parameters[dependencies.indexOf(name)];
+    return isMoved || isLast || isUsedAs(app, one, parameter, name, given)
+      ? fault(`The annotation of ${unit} is out of step: its parameter "${name}" gets ${given}.`)
+      : [];
+  });
+  // The rest follow from the first.
+  return faults.slice(0, 1);
+}
+
+function circles(app: AppModel): Fault[] {
+  const found = app.code.injectables.flatMap((one) => {
+    const failure =
+      one.role === 'service' &&
+      app.sandbox.catalogue.services.has(one.unit) &&
+      app.sandbox.learn(one.unit).failure;
+    const path =
+      /Circular dependency found: (.*)/.exec(messageOf(failure))?.[1]?.split(' <- ') ?? [];
+    const circle = path.slice(0, path.indexOf(path[0] as string, 1) + 1).reverse();
+    return circle.includes(one.unit) ? { one, circle } : [];
+  });
+  return uniqBy(found, ({ circle }) => uniq(circle).sort().join()).map(({ one, circle }) => ({
+    level: 'error',
+    name: one.unit,
+    message: `${one.unit} is part of a circle, which AngularJS can't build: ${circle.join(' → ')}.`,
+    place: placeOfDependency(
+      one,
+      one.dependencies.findIndex((name) => circle.includes(name)),
+    ),
+  }));
+}
+
+function uninjected(app: AppModel, code: Code): Fault[] {
+  const { sandbox } = app;
+  const { source } = code.frame;
+  const isService = (name: string): boolean =>
+    name === '$scope' || (sandbox.has(name) && name !== code.unit);
+  const free = source.nodes.filter(
+    (node) =>
+      node.type === 'Identifier' &&
+      source.isOutside(node) &&
+      isService(node.name) &&
+      !(node.name in window) &&
+      source.mentionsOf(source.pathOf(node)).includes(node),
+  );
+  return uniqBy(free, lastName).flatMap((node): Fault[] => {
+    const name = lastName(node) as string;
+    const place = placeOfNode(code, node);
+    const { recipe, definition } = sandbox.catalogue.services.get(name) ?? {};
+    // Without its script, a variable of that file can be told only by these signs.
+    const mayBeOfFile = (): boolean =>
+      recipe === 'value' ||
+      sandbox.provider(name) !== undefined ||
+      (bareFunction(definition) as Callable | undefined)?.name === name ||
+      app.code.texts.some(({ frame }) => frame.source.writesTo(`${name}@outside`).length > 0);
+    if (
+      source.writesTo(node).length > 0 ||
+      (node.parent?.type === 'UnaryExpression' && node.parent.operator === 'typeof')
+    )
+      return [];
+    if (isDeclaredInScript(place) ?? mayBeOfFile()) return [];
+    return [
+      { level: 'error', name, message: `${code.unit} uses ${name}, but doesn't inject it.`, place },
+    ];
+  });
+}
+
+export function checkInjection(app: AppModel): Fault[] {
+  const { services } = knownNames(app.sandbox.modules);
+  const keys = once(
+    () =>
+      new Set([
+        ...app.code.texts.flatMap(({ frame }) =>
+          frame.source.nodes.filter(({ type }) => type === 'Property').map(keyOf),
+        ),
+        ...app.assigned,
+        ...app.pages.flatMap(({ resolves }) => [...resolves.keys()]),
+      ]),
+  );
+  return [
+    ...app.code.injectables.flatMap((one) => [
+      ...unknownDependencies(app, one, services, (name) => keys().has(name)),
+      ...annotationFaults(app, one),
+    ]),
+    ...circles(app),
+    ...app.code.texts.flatMap((code) => uninjected(app, code)),
+  ];
+}
