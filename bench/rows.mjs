@@ -92,9 +92,10 @@ export const ROWS = [
   },
 ];
 
+export const CHECKING = { title: 'findFaults', ours: moxkit('setUp', 'checking') };
 export const REFUSING = moxkit('data', 'refusing');
 
 /** Whether a title has the word that was given on the command line, if any was. */
 export const isChosen = (title) => title.includes(process.argv[2] ?? '');
 
-export const chosenRows = () => ROWS.filter(({ title }) => isChosen(title));
+export const chosenRows = (rows = ROWS) => rows.filter(({ title }) => isChosen(title));

@@ -1,7 +1,7 @@
 import { compare, rounded } from './compare.mjs';
 import { withLab } from './lab.mjs';
 import { installedBrowsers } from './startBrowser.mjs';
-import { chosenRows, REFUSING } from './rows.mjs';
+import { CHECKING, chosenRows, REFUSING, ROWS } from './rows.mjs';
 
 const SAMPLES = { loads: 2, rounds: 4 };
 
@@ -12,7 +12,9 @@ const weigh = (kind, side) =>
 for (const kind of installedBrowsers()) {
   await withLab(kind, async (lab) => {
     const table = {};
-    for (const { title, ours } of chosenRows().filter(({ hasNoSize }) => !hasNoSize)) {
+    for (const { title, ours } of chosenRows([...ROWS, CHECKING]).filter(
+      ({ hasNoSize }) => !hasNoSize,
+    )) {
       const tenfold = { ...ours, scale: 10 };
       const [ms, tenfoldMs] = await compare(lab, [ours, tenfold], SAMPLES);
       const [bytes, tenfoldBytes] = [await weigh(kind, ours), await weigh(kind, tenfold)];

@@ -27,7 +27,8 @@ const pages = () => [
 
 /** An example that has expectations and no `it` is the body of one spec. */
 function asSpec(code, place) {
-  if (/\b(it|describeApp)\(/.test(code)) return `describe('${place}', () => {\n${code}});\n`;
+  if (/\b(it|describeApp|checkApp)\(/.test(code))
+    return `describe('${place}', () => {\n${code}});\n`;
   return /\bexpect\(/.test(code) ? `it('${place}', async () => {\n${code}});\n` : code;
 }
 

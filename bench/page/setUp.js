@@ -81,3 +81,18 @@ window.plainSpec = () => {
     });
   });
 };
+
+/** An app of 100 components, each with a template of 20 rows. */
+window.checking = (scale) => {
+  const app = angular.module('checked', []);
+  const row =
+    '<li ng-repeat="line in $ctrl.lines" ng-click="$ctrl.pick(line)">{{ line.name | uppercase }}</li>';
+  for (let at = 0; at < 100 * scale; at++) {
+    app.component(`list${at}`, {
+      template: `${row.repeat(20)}<list${at >> 1} lines="$ctrl.lines"></list${at >> 1}>`,
+      bindings: { lines: '<' },
+      controller: new Function(`this.pick = () => ${at};`),
+    });
+  }
+  specs(1, () => expect(mox.findFaults('checked')).toEqual([]));
+};

@@ -1,4 +1,4 @@
-const { mkdirSync, readFileSync, writeFileSync } = require('node:fs');
+const { mkdirSync, readdirSync, readFileSync, writeFileSync } = require('node:fs');
 const babel = require('@babel/core');
 const { createInstrumenter } = require('istanbul-lib-instrument');
 const { minify_sync: minify } = require('terser');
@@ -36,19 +36,45 @@ const BUILDS = [
   'istanbul babel',
 ];
 
-/** Writes one script with a module for each build of this code, and returns its path. */
-function writeBuilds(name, code) {
-  const scripts = BUILDS.map((build) => {
-    const named = code.replaceAll("'MODULE'", JSON.stringify(`${name} ${build}`.trim()));
-    const steps = build.split(' ').filter(Boolean);
-    return `(function () {\n${steps.reduce((text, step) => STEPS[step](text), named)}\n})();`;
-  });
+const built = (code, build) =>
+  build
+    .split(' ')
+    .filter(Boolean)
+    .reduce((text, step) => STEPS[step](text), code);
+
+function write(name, text) {
   mkdirSync('.tmp/builds', { recursive: true });
-  const file = `.tmp/builds/${name}.js`;
-  writeFileSync(file, `window.BUILDS = ${JSON.stringify(BUILDS)};\n${scripts.join('\n')}`);
-  return file;
+  writeFileSync(`.tmp/builds/${name}.js`, text);
+  return `.tmp/builds/${name}.js`;
 }
 
-module.exports = {
-  methodForms: () => writeBuilds('forms', readFileSync('spec/builds/methodForms.js', 'utf8')),
-};
+/** Writes one script with a module for each build of the forms of a method, and returns its path. */
+function methodForms() {
+  const code = readFileSync('spec/builds/methodForms.js', 'utf8');
+  const scripts = BUILDS.map((build) => {
+    const named = code.replaceAll("'MODULE'", JSON.stringify(`forms ${build}`.trim()));
+    return `(function () {\n${built(named, build)}\n})();`;
+  });
+  return write('forms', `window.BUILDS = ${JSON.stringify(BUILDS)};\n${scripts.join('\n')}`);
+}
+
+/** Writes the text of the example app into the global `CLINIC`, so that a spec can plant a fault in it. */
+function exampleAsText() {
+  const names = readdirSync('example/app', { recursive: true }).sort();
+  const read = (name) => readFileSync(`example/app/${name}`, 'utf8');
+  const code = byTypeScript('ES2022')(
+    names
+      .filter((name) => name.endsWith('.ts'))
+      .map(read)
+      .join('\n'),
+  );
+  const clinic = {
+    code: Object.fromEntries(BUILDS.map((build) => [build, built(code, build)])),
+    templates: Object.fromEntries(
+      names.filter((name) => /\/.*\.html$/.test(name)).map((name) => [name, read(name)]),
+    ),
+  };
+  return write('clinic', `window.CLINIC = ${JSON.stringify(clinic)};`);
+}
+
+module.exports = { methodForms, exampleAsText };

@@ -52,6 +52,7 @@ module.exports = {
     fastCheck(),
     ...thirdParty(),
     builds.methodForms(),
+    builds.exampleAsText(),
     'spec/support/*.ts',
     'spec/**/*.spec.ts',
     ...FIXTURES,

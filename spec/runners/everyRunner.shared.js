@@ -232,6 +232,26 @@ describe('subject', () => {
   mox.describeApp('shared.subject', { given: { Visit: { scope: { patient: {} } } } });
 });
 
+describe('the check of an app', () => {
+  const define = (name, call) =>
+    angular.module(name, []).component('till', {
+      template: `<button ng-click="$ctrl.${call}()"></button>`,
+      controller: class {
+        open() {}
+      },
+    });
+  define('shared.sound', 'open');
+  define('shared.faulty', 'opne');
+
+  mox.checkApp('shared.sound');
+
+  it('finds a fault', () => {
+    expect(mox.findFaults('shared.faulty')).toEqual([
+      containing({ rule: 'name', level: 'error', name: 'opne' }),
+    ]);
+  });
+});
+
 describe('helpers and matchers', () => {
   beforeEach(mox.module('till').skipRunBlocks().run());
 

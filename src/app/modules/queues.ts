@@ -59,6 +59,12 @@ export const runBlocksOf = (module: QueuedModule): unknown[] => module._runBlock
 export const configBlocksOf = (module: QueuedModule): unknown[] =>
   module._configBlocks.flatMap(([, , args]) => Array.from(args));
 
+/** From AngularJS 1.6 on, they wait among the config blocks. */
+export const decoratorsOf = (module: QueuedModule): [name: string, decorator: unknown][] =>
+  [...module._invokeQueue, ...module._configBlocks].flatMap(([, method, args]) =>
+    method === 'decorator' ? [[args[0] as string, args[1]] as [string, unknown]] : [],
+  );
+
 export const registrationCount = (module: QueuedModule): number => module._invokeQueue.length;
 
 /** It grows whenever something is added to the module. */

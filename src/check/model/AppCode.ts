@@ -3,6 +3,7 @@ import { lineOf } from '../../app/members';
 import { registrationIn, registrationsIn } from '../../app/modules/moduleIndex';
 import {
   configBlocksOf,
+  decoratorsOf,
   isFramework,
   runBlocksOf,
   type QueuedModule,
@@ -70,12 +71,11 @@ export class AppCode {
       own.filter((name) => sandbox.has(name)).forEach((name) => sandbox.learn(name)),
     );
     for (const module of this.ownModules) {
+      for (const { name, recipe, definition } of registrationsIn(module))
+        if (recipe === 'provider') this.add(name, 'provider', definition);
+      for (const [name, decorator] of decoratorsOf(module)) this.add(name, 'service', decorator);
       for (const block of configBlocksOf(module)) this.add(module.name, 'provider', block);
       for (const block of runBlocksOf(module)) this.add(module.name, 'service', block);
-      for (const { name, recipe, definition } of registrationsIn(module)) {
-        if (recipe === 'provider') this.add(name, 'provider', definition);
-        if (recipe === 'decorator') this.add(name, 'service', definition);
-      }
     }
     for (const name of own) this.addUnit(name);
   }

@@ -1,34 +1,26 @@
-import memoize from 'lodash-es/memoize';
 import type { IDirective } from 'angular';
 import { parseControllerName } from '../../app/controllerName';
-import { dependenciesOf } from '../../app/injector/dependenciesOf';
 import type { RouteDefinition } from '../../app/libraries/RouteDefinition';
 import { registrationIn } from '../../app/modules/moduleIndex';
-import { runBlocksOf, type QueuedModule } from '../../app/modules/queues';
 import { requirementsOf } from '../../app/requirements';
 import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
-import { registeredFunctions, withMethods } from '../../app/source/mentions';
 import { sourcesWith } from '../../app/source/Source';
-import { keyOf, outcomesOf, propertyOf, type Node } from '../../app/source/syntax';
+import { outcomesOf, propertyOf, type Node } from '../../app/source/syntax';
 import { getOrCreate, isRecord, noop, type Bag } from '../../core/objects';
 import type { AngularServices } from '../../core/types';
 import { placeOfWord, type Place } from '../Finding';
-import { AppCode, placeOfNode, type Code, type Injectable } from './AppCode';
+import { AppCode, placeOfNode, type Injectable } from './AppCode';
 import { applyAssignments } from './applyAssignments';
 import { dialogsIn, literalTexts, type Dialog } from './dialogs';
 import { Doubt, Holder } from './Holder';
+import { pagesOf } from './pagesOf';
 import { parseTemplate } from './parseTemplate';
 import { Scope } from './Scope';
 import { TemplateModel, type ViewContext } from './TemplateModel';
 import { TemplateStore } from './TemplateStore';
-import {
-  UnitNames,
-  wordsIn,
-  type ControllerNames,
-  type Definition,
-  type DirectiveNames,
-} from './UnitNames';
-import { isTarget } from './writes';
+import { UnitNames, type ControllerNames, type Definition, type DirectiveNames } from './UnitNames';
+import { wordsByLibrary } from './words';
+import { assignedIn } from './writes';
 
 /** A template or a controller that something names. */
 export interface Reference {
@@ -80,6 +72,7 @@ export class AppModel implements ViewContext {
   ) {
     this.code = new AppCode(sandbox, roots);
     this.names = new UnitNames(this.code);
+
     this.store = new TemplateStore(sandbox);
     const $interpolate = sandbox.learn('$interpolate').real as AngularServices['$interpolate'];
     this.symbols = [$interpolate.startSymbol(), $interpolate.endSymbol()];
@@ -96,9 +89,11 @@ export class AppModel implements ViewContext {
     for (const dialog of this.code.texts.flatMap(dialogsIn)) this.showDialog(dialog);
     this.readWanted();
     outlets();
+    for (const path of this.code.texts.flatMap(assignedIn)) this.assigned.add(path);
     this.names.noteSharedWrites();
     this.placeTheRest();
-    for (const code of this.code.texts) this.noteAssigned(code);
+    for (const path of this.assigned)
+      if (path.startsWith('$root.')) this.names.root.add(path.slice('$root.'.length));
     applyAssignments(this.views, this.names.root);
   }
 
@@ -393,50 +388,4 @@ export class AppModel implements ViewContext {
   hasUnseenParent(scope: Scope): boolean {
     return scope.line().some((one) => one === this.shell || one === this.anywhere);
   }
-
-  private noteAssigned({ frame: { source } }: Code): void {
-    for (const node of source.nodes) {
-      const isMerged = node.type === 'Property' && node.parent?.parent?.type === 'CallExpression';
-      const key =
-        isMerged || (node.type === 'MemberExpression' && isTarget(node)) ? keyOf(node) : undefined;
-      if (key === undefined) continue;
-      this.assigned.add(key);
-      const object =
-        'object' in node && node.object.type === 'MemberExpression'
-          ? keyOf(node.object)
-          : undefined;
-      if (object) this.assigned.add(`${object}.${key}`);
-      if (object === '$root') this.names.root.add(key);
-    }
-  }
-}
-
-function wordsByLibrary(sandbox: SandboxInjector): (library: string) => Set<string> {
-  const modulesOf = (library: string): QueuedModule[] =>
-    sandbox.modules.filter(({ name }) => sandbox.libraries.get(name) === library);
-  return memoize((library: string) =>
-    wordsIn(modulesOf(library).flatMap(registeredFunctions).flatMap(withMethods)),
-  );
-}
-
-/** A run block is run only if it injects a service through which it can add routes. */
-function pagesOf(sandbox: SandboxInjector): RouteDefinition[] {
-  const ROUTERS = [
-    '$stateProvider',
-    '$routeProvider',
-    '$stateRegistryProvider',
-    '$uiRouterProvider',
-  ];
-  const addsRoutes = (name: string): boolean => {
-    const { recipe, definition } = sandbox.catalogue.services.get(name) ?? {};
-    return (
-      name === '$stateRegistry' ||
-      (recipe === 'provider' &&
-        !name.startsWith('$') &&
-        dependenciesOf(definition).some((one) => ROUTERS.includes(one)))
-    );
-  };
-  const isWanted = (block: unknown): boolean => dependenciesOf(block).some(addsRoutes);
-  const hasLate = sandbox.modules.flatMap(runBlocksOf).some(isWanted);
-  return (hasLate ? sandbox.started(isWanted) : sandbox).pages();
 }

@@ -24,6 +24,7 @@ import { getOrCreate, hasMembers, isFunction, isRecord, type Bag } from '../../c
 import { bindingsOf } from '../../view/mount/bindingsOf';
 import type { AppCode, Code, Injectable } from './AppCode';
 import { Doubt, Holder } from './Holder';
+import { wordsIn } from './words';
 import { noteWrites, type WriteContext } from './writes';
 
 /** A function's uses of one thing that it injects. */
@@ -49,9 +50,6 @@ export interface DirectiveNames extends ControllerNames {
 }
 
 export type Definition = IDirective & { name: string };
-
-export const wordsIn = (functions: unknown[]): Set<string> =>
-  new Set(functions.flatMap((fn) => textOf(fn).match(/(?<![<\w$-]|<\/)[\w$]+(-\w+)*/g) ?? []));
 
 /** What each controller, directive and service puts on itself and on its scope. */
 export class UnitNames {
@@ -190,7 +188,7 @@ export class UnitNames {
       const usesTransclude =
         links.some((link) => !link || link.fn.params.length > 4) ||
         !!own?.injectable?.dependencies.includes('$transclude');
-      const hasCompile = !definition.link && !!definition.compile;
+      const hasCompile = !linkOf(definition) && !!definition.compile;
       const takesContent =
         !!terminal ||
         hasCompile ||
@@ -274,11 +272,9 @@ export class UnitNames {
   }
 
   /** Undefined stands for one that can't be read. */
-  private linksOf({
-    name,
-    link,
-    compile,
-  }: Definition): ({ fn: FunctionNode; frame: Frame } | undefined)[] {
+  private linksOf(definition: Definition): ({ fn: FunctionNode; frame: Frame } | undefined)[] {
+    const { name, compile } = definition;
+    const link = linkOf(definition);
     const { reader } = this.sandbox;
     const shapesOf = (value: unknown): Shapes =>
       isFunction(value) ? [{ kind: 'real', value, service: `${name}Directive` }] : [];
@@ -327,6 +323,12 @@ export class UnitNames {
       },
     };
   }
+}
+
+/** Where a factory returns only a link function, AngularJS wraps that in a `compile` that just hands it out. */
+function linkOf({ link, compile }: Definition): unknown {
+  const isWrapper = /^function[\s\w]*\(\)\s*\{\s*return \w+;?\s*\}$/.test(textOf(compile));
+  return link ?? (isWrapper ? (compile as () => unknown)() : undefined);
 }
 
 /** A quick look at the text, since to parse all libraries would take long. */

@@ -203,3 +203,14 @@ function noteArgument(
   const isLink = call.callee.type === 'CallExpression' || /link|transclude|compile/i.test(name);
   holder.raise(isLink ? Doubt.Data : Doubt.Escaped);
 }
+
+/** The members that a text assigns, on any object. Each is there by itself, and after its object's name. */
+export const assignedIn = ({ frame }: { frame: Frame }): string[] =>
+  frame.source.nodes.flatMap((node) => {
+    const isMerged = node.type === 'Property' && node.parent?.parent?.type === 'CallExpression';
+    const key =
+      isMerged || (node.type === 'MemberExpression' && isTarget(node)) ? keyOf(node) : undefined;
+    if (key === undefined) return [];
+    const owner = 'object' in node && node.object.type === 'MemberExpression' && keyOf(node.object);
+    return owner ? [key, `${owner}.${key}`] : [key];
+  });

@@ -19,13 +19,11 @@ function checkElement(app: AppModel, { tag, directives }: ViewElement): Fault[] 
 
   return tag.attributes.flatMap(({ name: full, written, value, place }): Fault[] => {
     const name = full.replace(/^ngAttr(.)/, (_all, first: string) => first.toLowerCase());
-    if (
-      bindings.includes(name) ||
-      isHtmlAttribute(written) ||
-      isHtmlAttribute(kebabCase(name)) ||
-      /^ng[A-Z]/.test(name)
-    )
-      return [];
+    if (bindings.includes(name)) return [];
+    // HTML has no capitals, so `onClose` arrives as `onclose`.
+    const isMiscased = bindings.some((one) => one.toLowerCase() === name);
+    const isStandard = isHtmlAttribute(written) || isHtmlAttribute(kebabCase(name));
+    if ((isStandard && !isMiscased) || /^ng[A-Z]/.test(name)) return [];
     if (app.sandbox.has(`${name}Directive`)) return [];
     // A binding's own name is in the code too, where its attribute has another.
     const isRenamed = bindingsOf(component).has(name);
@@ -33,7 +31,7 @@ function checkElement(app: AppModel, { tag, directives }: ViewElement): Fault[] 
     if (reads && !isRenamed && code.some((words) => words?.has(name) || words?.has(written)))
       return [];
     const known = bindings.map(toDashed);
-    const isTypo = !!typoOf(toDashed(name), known) || isRenamed;
+    const isTypo = !!typoOf(toDashed(name), known) || isRenamed || isMiscased;
     // A style sheet or a test may select by it.
     if (!isTypo && (!isOwn || /^(data|x)-/.test(written))) return [];
     const message = `${component.name} has no binding "${written}", and that is no directive or HTML attribute.${didYouMean(written, known)}`;
