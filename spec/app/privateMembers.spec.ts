@@ -55,6 +55,17 @@ describe('the private members that moxkit relies on:', () => {
     expect(this.$providerInjector.has('$provide')).toBe(true);
   });
 
+  it("angular-mocks' end and start of a spec", function () {
+    module({ kept: 1 });
+    const modules = [...this.$modules];
+    let first;
+    inject(($injector) => (first = $injector));
+    module.$$cleanup();
+    module.$$beforeEach.call(this);
+    this.$modules = modules;
+    inject(($injector, kept) => expect([$injector === first, kept]).toEqual([false, 1]));
+  });
+
   it('the handlers that jqLite and jQuery keep for an element', () => {
     const element = angular.element('<p>').on('poke', angular.noop);
     const { events, handle } = angular.element._data(element[0]);

@@ -11,6 +11,12 @@ export function dropChain(): void {
   steps = [];
 }
 
+/** Returns what puts the chain back as it is now. */
+export function markChain(): () => void {
+  const marked = [...steps];
+  return () => void (steps = [...marked]);
+}
+
 /** Whether a chain waits for its `run()` with something that an injector built now would lack. */
 export const hasPendingModules = (): boolean => steps.some((step) => !step.applyTo);
 

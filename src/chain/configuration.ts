@@ -1,3 +1,4 @@
+import cloneDeep from 'lodash-es/cloneDeep';
 import { annotator } from '../app/injector/dependenciesOf';
 import type { LibrarySetting } from '../app/libraries/isLibrary';
 import { findModule, moduleNames } from '../app/modules/moduleStore';
@@ -14,6 +15,8 @@ export interface Configuration {
   keep?: string | readonly string[];
   /** The folder that a template's URL starts from, for a template that is not in `$templateCache`. */
   templateRoot?: string;
+  /** Values for `$rootScope` under each `subject`, such as a run block would put there. Each spec gets a copy. */
+  rootScope?: object;
   /** The modules that are libraries, where moxkit can't tell. `{ name: false }` says that one is the app's. */
   libraries?: string | readonly string[] | Record<string, boolean>;
 }
@@ -24,6 +27,7 @@ let current: {
   modules: unknown[];
   keep: string[];
   templateRoot?: string;
+  rootScope?: object;
   libraries: LibrarySetting;
 } = {
   libraries: {},
@@ -66,15 +70,20 @@ export function configure(configuration: Configuration): void {
     'modules',
     'keep',
     'templateRoot',
+    'rootScope',
+
     'libraries',
   ]);
-  const { modules = [], keep = [], templateRoot } = configuration;
+  const { modules = [], keep = [], templateRoot, rootScope } = configuration;
+  if (rootScope !== undefined && !isRecord(rootScope))
+    throw wrongArgument(CALL, 'an object as "rootScope"', rootScope);
   if (templateRoot !== undefined && typeof templateRoot !== 'string')
     throw wrongArgument(CALL, 'a folder as "templateRoot"', templateRoot);
   const checked = {
     modules: toModules(modules, CALL),
     keep: [keep].flat().map((name) => requireName(CALL, name, 'names as "keep"')),
     templateRoot,
+    rootScope,
     libraries: toLibrarySetting(configuration.libraries ?? []),
   };
   const before = current;
@@ -96,3 +105,6 @@ export function applyConfiguration(plan: Plan, listed: unknown[]): unknown[] {
 }
 
 export const configuredTemplateRoot = (): string | undefined => current.templateRoot;
+
+/** A copy, so that what one spec changes doesn't reach the next. */
+export const configuredRootScope = (): object | undefined => cloneDeep(current.rootScope);

@@ -22,6 +22,22 @@ export interface Origin {
   path: string[];
 }
 
+/** A value that the app needed and the spec has not given, and what was done with it. */
+export type Cause = Origin & {
+  keys: string[];
+  isCalled: boolean;
+  /** The value to give, where only one will do. */
+  fixed?: string | number | [];
+};
+
+export const causeAt = (kind: Cause['kind'], path: string[], fixed?: Cause['fixed']): Cause => ({
+  kind,
+  path,
+  keys: [],
+  isCalled: false,
+  fixed,
+});
+
 /** One call of a function of the app's: a factory, a controller or a link function. */
 export interface Run {
   fn: unknown;
@@ -42,6 +58,10 @@ export interface BuildLog {
   name?: string;
   /** Where that name stands for several things, which one is meant. */
   kind?: string;
+  /** Whether `describeApp` builds it. */
+  isSmokeTest?: boolean;
+  /** The inputs that a failure has been traced to. A fault of the app is never among them. */
+  missingInputs?: Cause[];
   subjects: Set<string>;
   sandbox: SandboxInjector;
   injector: Injector;
@@ -72,4 +92,11 @@ export const currentLog = (): BuildLog | undefined => state.shared.peek(holder)?
 
 export function keepLog(log: BuildLog): BuildLog {
   return (state.shared.value(holder).log = log);
+}
+
+/** Notes inputs that the spec lacks, for `describeApp` to give placeholders. */
+export function noteMissing(causes: Cause[]): Cause[] {
+  const log = currentLog();
+  if (log) (log.missingInputs ??= []).push(...causes);
+  return causes;
 }

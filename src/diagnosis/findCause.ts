@@ -1,12 +1,9 @@
 import type { Source } from '../app/source/Source';
 import { around, contains, isFunctionNode, type Node } from '../app/source/syntax';
 import { codeThatRan } from './codeThatRan';
-import { failingParts, type Misuse, type Part } from './failingParts';
-import type { BuildLog, Origin, Run } from './BuildLog';
+import { failingParts, type Misuse } from './failingParts';
+import type { BuildLog, Cause, Run } from './BuildLog';
 import { Tracer } from './Tracer';
-
-/** A value that the app needed and the spec has not given, and what was done with it. */
-export type Cause = Origin & Pick<Part, 'keys' | 'isCalled'>;
 
 /** Whether a condition around the expression has asked for it first, as in `a && a.b`. */
 function isGuarded(source: Source, operand: Node): boolean {

@@ -1,6 +1,9 @@
+import groupBy from 'lodash-es/groupBy';
+import uniq from 'lodash-es/uniq';
+import uniqBy from 'lodash-es/uniqBy';
 import { CALLED } from '../app/source/uses';
-import { getOrCreate } from '../core/objects';
-import type { Cause } from './findCause';
+import { currentLog, type Cause } from './BuildLog';
+import { sampleFor, wholePath, type Sample } from './Sample';
 
 const GAP = '…';
 /** More than this many values would not fit a line. */
@@ -11,50 +14,77 @@ const keyText = (key: string): string =>
 
 export const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
 
-/** What is read from a value, and from each of those in turn. */
-type Needs = Map<string, Needs>;
-
-function literalOf(needs: Needs, isMock: boolean): string {
-  const has = (test: (key: string, isCalled: boolean) => boolean): boolean =>
-    [...needs].some(([key, inner]) => test(key, inner.has(CALLED)));
-  const isMethodOf = (type: object): boolean =>
-    has((key, isCalled) => isCalled && key in type && !(key in {}));
-  const result = needs.get(CALLED);
-  if (result) {
-    // A mock's method takes its result itself, but would call a function as a fake.
-    const value = literalOf(result, false);
-    if (isMock && !result.has(CALLED)) return value;
-    return `() => ${value.startsWith('{') ? `(${value})` : value}`;
+function literalOf(sample: Sample): string {
+  switch (sample.kind) {
+    case 'any':
+      return GAP;
+    case 'text':
+      return quoted(GAP);
+    case 'promise':
+      return `mox.resolves(${GAP})`;
+    case 'fixed':
+      return typeof sample.value === 'string' ? quoted(sample.value) : JSON.stringify(sample.value);
+    case 'list':
+      return `[${sample.item ? literalOf(sample.item) : GAP}]`;
+    case 'function':
+      return `() => ${sample.result.kind === 'object' ? `(${literalOf(sample.result)})` : literalOf(sample.result)}`;
+    case 'object':
+      return `{ ${sample.members.map(([key, one]) => `${keyText(key)}: ${literalOf(one)}`).join(', ')} }`;
   }
-  if (has((key) => ['then', 'catch', 'finally'].includes(key))) return `mox.resolves(${GAP})`;
-  const item = [...needs].find(([key]) => /^\d+$/.test(key));
-  if (item) return `[${literalOf(item[1], false)}]`;
-  if (!isMock && (needs.has('length') || isMethodOf([]))) return `[${GAP}]`;
-  if (!isMock && isMethodOf(String.prototype)) return `'${GAP}'`;
-  const members = [...needs].filter(([key]) => !(key in {}) && !['call', 'apply'].includes(key));
-  return members.length === 0 ? GAP : objectOf(new Map(members), isMock);
 }
-
-const objectOf = (needs: Needs, isMock: boolean): string =>
-  `{ ${[...needs].map(([key, inner]) => `${keyText(key)}: ${literalOf(inner, isMock)}`).join(', ')} }`;
 
 /** Causes as one object literal, with gaps where the spec's own values go. */
-export function literalFor(causes: Cause[]): string {
-  const root: Needs = new Map();
-  const paths = new Map(
-    causes
-      .map(({ path, keys, isCalled }) => [...path, ...keys, ...(isCalled ? [CALLED] : [])])
-      .map((path) => [String(path), path]),
+export const literalFor = (causes: Cause[]): string =>
+  literalOf(
+    sampleFor(
+      uniqBy([...causes].reverse(), (one) => String(wholePath(one)))
+        .reverse()
+        .slice(0, MOST_VALUES),
+    ),
   );
-  for (const path of [...paths.values()].slice(0, MOST_VALUES))
-    path.reduce((needs, key) => getOrCreate(needs, key, () => new Map()), root);
-  const [first] = causes;
-  // A controller is no list, though it may have a `sort`.
-  if (first?.kind === 'require' && root.size === 1) {
-    const [[name, needs]] = [...root] as [[string, Needs]];
-    if (needs.size > 0) return `{ ${keyText(name)}: ${objectOf(needs, false)} }`;
-  }
-  return objectOf(root, first?.kind === 'mock' && first.path.includes(CALLED));
-}
 
 export const pathText = (path: string[]): string => path.join('.').split(`.${CALLED}`).join(CALLED);
+
+export const keepLine = (names: string[]): string => `keep(${names.map(quoted).join(', ')})`;
+
+/** What gives each of these causes: the options of `subject`, the results of mocks, and the names to keep real. */
+export function sortCauses(causes: Cause[]): {
+  options: [string, Cause[]][];
+  results: Cause[][];
+  kept: string[];
+} {
+  const { mock = [], shallow = [], ...options } = groupBy(causes, 'kind');
+  // A result is given in another way than data is, so each member of a mock has a call of its own.
+  const memberOf = ({ path }: Cause): string =>
+    String(path.slice(0, Math.max(2, path.indexOf(CALLED) + 1)));
+  return {
+    options: Object.entries(options),
+    results: Object.values(groupBy(mock, memberOf)),
+    kept: uniq(shallow.map(({ path }) => String(path[0]))),
+  };
+}
+
+function optionsText(options: [string, Cause[]][]): string {
+  const kind = currentLog()?.kind;
+  const parts = options.map(([option, causes]) => `${option}: ${literalFor(causes)}`);
+  return `{ ${[...(kind ? [`kind: '${kind}'`] : []), ...parts].join(', ')} }`;
+}
+
+/** The entry of `describeApp` that gives a unit all these. */
+export function givenEntry(name: string, causes: Cause[]): string {
+  const { options, results, kept } = sortCauses(causes);
+  const verbs = [
+    ...(kept.length > 0 ? [keepLine(kept)] : []),
+    ...results.map((one) => `setupResults(() => (${literalFor(one)}))`),
+  ];
+  const chain = `mox.${verbs.join('.')}`;
+  const withVerbs =
+    options.length > 0 ? `() => { ${chain}; return ${optionsText(options)}; }` : `() => ${chain}`;
+  return `  given: { ${keyText(name)}: ${verbs.length > 0 ? withVerbs : optionsText(options)} }`;
+}
+
+/** The call that gives a subject these options. Under `describeApp`, it is that call's entry. */
+export const subjectLine = (name: string, causes: Cause[]): string =>
+  currentLog()?.isSmokeTest
+    ? givenEntry(name, causes)
+    : `  mox.subject(${quoted(name)}, ${optionsText(sortCauses(causes).options)})`;

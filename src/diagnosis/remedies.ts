@@ -3,25 +3,42 @@ import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
 import { memberOf } from '../app/members';
 import { isFramework, runBlocksOf } from '../app/modules/queues';
+import { allFunctions, withMethods } from '../app/source/mentions';
 import { returnTypesOf } from '../app/source/ReturnTypes';
 import { hasKind } from '../app/source/Shape';
 import { sourcesWith } from '../app/source/Source';
+import { keyOf } from '../app/source/syntax';
 import { CALLED, parameterFor } from '../app/source/uses';
 import { moxError, nearMiss, suggest } from '../core/errors';
 import { hasMembers, hasOwn } from '../core/objects';
 import { messageOf } from '../core/show';
 import { registry } from '../mocks/registry';
 import { unansweredCalls } from '../mocks/spies';
-import type { Cause } from './findCause';
-import { currentLog, type BuildLog } from './BuildLog';
-import { literalFor, pathText, quoted } from './pasteLine';
+import { causeAt, noteMissing, type BuildLog, type Cause } from './BuildLog';
+import { givenEntry, keepLine, literalFor, pathText, subjectLine } from './pasteLine';
 
-function subjectLine(name: string, option: string, literal: string): string {
-  const kind = currentLog()?.kind;
-  return `  mox.subject(${quoted(name)}, { ${kind ? `kind: '${kind}', ` : ''}${option}: ${literal} })`;
+/** The line that gives these inputs, for which a placeholder may stand too. */
+const inputLine = (subject: string, causes: Cause[]): string =>
+  subjectLine(subject, noteMissing(causes));
+
+/** Under `describeApp`, a verb has to be part of a `given` entry. */
+export function asGiven(log: BuildLog, causes: Cause[]): string[] {
+  return log.isSmokeTest ? [givenEntry(log.name ?? '', causes)] : [];
 }
 
-const keepLine = (names: string[]): string => `keep(${names.map(quoted).join(', ')})`;
+const keeping = (log: BuildLog, names: string[]): string[] =>
+  asGiven(log, noteMissing(names.map((name) => causeAt('shallow', [name]))));
+
+/** Whether any code assigns a member of this name. If none does, to miss it is a fault, and no input. */
+function isEverAssigned({ sandbox }: BuildLog, key: string): boolean {
+  return sourcesWith(key, [...sandbox.once(allFunctions)].flatMap(withMethods)).some(([source]) =>
+    source.nodes.some(
+      (node) =>
+        keyOf(node.type === 'AssignmentExpression' ? node.left : node) === key &&
+        /^(AssignmentExpression|Property(Definition)?)$/.test(node.type),
+    ),
+  );
+}
 
 /** Whether a run block, or a service that one injects, assigns this on the root scope. */
 function isSetByRunBlock({ sandbox }: BuildLog, key: string): boolean {
@@ -113,10 +130,16 @@ function mockRemedy(log: BuildLog, cause: Cause): string[] {
     : wouldKeepHelp(log, cause.path)
       ? [service]
       : [];
+  const isInput =
+    isResult ||
+    failure !== undefined ||
+    isEverAssigned(log, cause.path[cause.path.length - 1] ?? '');
+  if (isInput) noteMissing([cause]);
   const line = `.setupResults(() => (${literalFor([cause])}))`;
   return [
     `It needs ${isResult ? 'the result of a mock that returned undefined' : 'data that a mock lacks'}: ${pathText(cause.path)}.`,
     `Give it with ${line}${kept.length > 0 ? `, or use the real thing with ${keepLine(kept)}` : ''}.`,
+    ...asGiven(log, [cause]),
     ...(failure === undefined
       ? []
       : [
@@ -138,36 +161,46 @@ export function remedyFor(
   if (kind === 'shallow')
     return [
       `It needs the controller of an element that is shallow, and so has an empty one: ${first}. Use ${keepLine([first])}.`,
+      ...keeping(log, [first]),
     ];
 
   if (kind === 'parentScopes') {
     const above = cause.keys.filter((key) => key === '$parent').length + 1;
     const [first, ...keys] = cause.keys.slice(above - 1);
     const isValue = first !== undefined && !(first in log.injector.get('$rootScope'));
-    const values = isValue ? `, rootScope: ${literalFor([{ ...cause, path: [first], keys }])}` : '';
+    const values: Cause[] = isValue ? [{ ...cause, kind: 'rootScope', path: [first], keys }] : [];
     return [
       "It climbs through $parent past the root scope. In the app it has more scopes above it. Give it those, and they inherit the root scope's values:",
-      subjectLine(subject, 'parentScopes', `${(log.parentScopes ?? 0) + above}${values}`),
+      inputLine(subject, [causeAt(kind, [], (log.parentScopes ?? 0) + above), ...values]),
     ];
   }
   if (kind === 'require' && path.length === 1 && first === 'ngModel')
     return [
       'It uses an optional ngModel as if that were always there. Give its element one:',
-      subjectLine(subject, 'attrs', "{ ngModel: 'model' }"),
+      inputLine(subject, [causeAt('attrs', ['ngModel'], 'model')]),
     ];
   if (kind === 'expression') {
     // `assign` is what `$parse` gives for a name.
-    const value = path.length > 1 ? '' : `, scope: ${literalFor([{ ...cause, path: ['value'] }])}`;
+    const value: Cause[] = path.length > 1 ? [] : [{ ...cause, kind: 'scope', path: ['value'] }];
     return [
       `It evaluates its attribute "${first}", which has no expression. Give it one:`,
-      subjectLine(subject, 'attrs', `{ ${first}: 'value' }${value}`),
+      inputLine(subject, [causeAt('attrs', [first], 'value'), ...value]),
     ];
   }
 
   const needed = `It needs ${pathText([...path, ...cause.keys])}`;
-  const give = (reason: string, option: string = kind): string[] => [
+  const isMisspelt =
+    /cope$/.test(kind) &&
+    path.length === 1 &&
+    cause.keys.length === 0 &&
+    cause.isCalled &&
+    !isEverAssigned(log, first);
+  const give = (reason: string, option: Cause['kind'] = kind): string[] => [
     `${needed}, but ${reason} Give it:`,
-    subjectLine(subject, option, literalFor([cause, ...further])),
+    (isMisspelt ? subjectLine : inputLine)(
+      subject,
+      [cause, ...further].map((one) => ({ ...one, kind: option })),
+    ),
   ];
   const declared = log.page?.params;
   if (kind === 'params' && declared && !declared.includes(first))
@@ -216,13 +249,13 @@ export function missingLocals(
   if (!names.some((name) => message.includes(`Unknown provider: ${name}Provider`))) return [];
   const meant = names.flatMap((name) => nearMiss(name, loadedNames(injector).services) ?? []);
   const lead = `The controller injects ${names.map((name) => `"${name}"`).join(' and ')}, which no loaded module has as a service`;
-  const locals = `{ ${names.map((name) => `${name}: …`).join(', ')} }`;
+  const locals = names.map((name) => causeAt('locals', [name]));
   return [
     ...(page
       ? [
           `${lead}, and this page doesn't resolve. So it fails in the app too.${suggest(names[0] ?? '', page.locals, 'Its resolves')}`,
         ]
-      : [`${lead}. Give each that is a local:`, subjectLine(subject, 'locals', locals)]),
+      : [`${lead}. Give each that is a local:`, subjectLine(subject, locals)]),
     ...meant.map((name) => `There is a service "${name}". Is that meant?`),
   ];
 }
@@ -236,17 +269,17 @@ export function localAsList(
   if (name === undefined || !/:notarray\].*received: \{\}/.test(message)) return [];
   return [
     `The local "${name}" has only a stand-in, which is an empty object. Give it a list:`,
-    subjectLine(subject, 'locals', `{ ${name}: [] }`),
+    inputLine(subject, [causeAt('locals', [name], [])]),
   ];
 }
 
 export function missingAttributes(log: BuildLog, directive: string, names: string[]): Error {
   const isSubject = log.subjects.has(`${directive}Directive`);
-  const attrs = `{ ${names.map((name) => `${name}: '…'`).join(', ')} }`;
+  const attrs = names.map((name) => causeAt('attrs', [name], '…'));
   return moxError(
     log.call,
     `the templateUrl function of ${directive} reads the attribute ${names.map((name) => `"${name}"`).join(' and ')}, which its element lacks.`,
-    isSubject ? `Give it:\n${subjectLine(log.name ?? directive, 'attrs', attrs)}` : undefined,
+    isSubject ? `Give it:\n${subjectLine(log.name ?? directive, attrs)}` : undefined,
   );
 }
 
@@ -256,23 +289,24 @@ export function noRemedy(log: BuildLog, subject: string): string[] {
   if (neighbours.length > 0)
     return [
       `It is part of a library, and has called mocks of that library's other parts. Use ${keepLine(neighbours)}.`,
+      ...keeping(log, neighbours),
     ];
   const left = [...log.bindings].filter(([, isLeftOut]) => isLeftOut).map(([name]) => name);
   const lacking = [...log.emptyLocals].flatMap(([name, keys]) =>
-    keys.map((key): Cause => ({ kind: 'locals', path: [name, key], keys: [], isCalled: false })),
+    keys.map((key) => causeAt('locals', [name, key])),
   );
   return [
     "The cause is not known: this is the app's own error, and no mock or missing value was traced to it.",
     ...(lacking.length > 0
-      ? [
-          'It may need data that the stand-ins of its locals lack:',
-          subjectLine(subject, 'locals', literalFor(lacking)),
-        ]
+      ? ['It may need data that the stand-ins of its locals lack:', inputLine(subject, lacking)]
       : []),
     ...(left.length > 0
       ? [
           'It may need the bindings that were not given:',
-          subjectLine(subject, 'bindings', `{ ${left.map((name) => `${name}: …`).join(', ')} }`),
+          inputLine(
+            subject,
+            left.map((name) => causeAt('bindings', [name])),
+          ),
         ]
       : []),
   ];

@@ -6,8 +6,8 @@ import { isFunctionNode, keyOf, type FunctionNode } from '../app/source/syntax';
 import { pathsFrom, usesOf } from '../app/source/uses';
 import { isRecord, type Bag } from '../core/objects';
 import type { Injector } from '../core/types';
-import { currentLog } from './BuildLog';
-import { literalFor } from './pasteLine';
+import { causeAt, currentLog, noteMissing } from './BuildLog';
+import { givenEntry, literalFor } from './pasteLine';
 
 /** In a factory, a function of four parameters is taken for one, unless it is the factory or a controller. */
 function isLinkFunction(source: Source, fn: FunctionNode, makers: unknown[]): boolean {
@@ -41,15 +41,17 @@ function usesOfParent(directive: IDirective, key: string): string[][] {
   return [...inLinks, ...inController];
 }
 
-/** Such as `{ tabs: { add: () => … } }`. */
+/** Says how to give a directive the controller that it requires. */
 export function requiredParents(injector: Injector, name: string, parent: string): string {
   const causes = injector.get<IDirective[]>(`${name}Directive`).flatMap((directive) =>
     requirementsOf(directive)
       .filter((one) => one.name === parent)
       .flatMap(({ key }) => usesOfParent(directive, key)),
   );
-  if (causes.length === 0) return `{ ${parent}: {…} }`;
-  return literalFor(
-    causes.map((keys) => ({ kind: 'require', path: [parent], keys, isCalled: false })),
+  const needed = noteMissing(
+    (causes.length > 0 ? causes : [[]]).map((keys) => ({ ...causeAt('require', [parent]), keys })),
   );
+  const log = currentLog();
+  if (log?.isSmokeTest) return `Give it a stand-in:\n${givenEntry(log.name ?? name, needed)}`;
+  return `Give it a stand-in: { require: ${causes.length > 0 ? literalFor(needed) : `{ ${parent}: {…} }`} }.`;
 }

@@ -5,10 +5,10 @@ import { adaptLinks, adaptMember } from '../app/injector/adaptLinks';
 import { CALLED } from '../app/source/uses';
 import { moxError } from '../core/errors';
 import { isFunction, isObject, type Bag, type Callable } from '../core/objects';
-import { currentLog, type BuildLog } from '../diagnosis/BuildLog';
+import { causeAt, currentLog, noteMissing, type BuildLog } from '../diagnosis/BuildLog';
 import { asExplained } from '../diagnosis/explainFailure';
 import { literalFor, quoted } from '../diagnosis/pasteLine';
-import { missingAttributes } from '../diagnosis/remedies';
+import { asGiven, missingAttributes } from '../diagnosis/remedies';
 import { unansweredSince } from '../mocks/spies';
 const TEMPLATE_KEYS = ['template', 'templateUrl'] as const;
 
@@ -26,12 +26,15 @@ export function renderingWhole(name: string, build: () => IDirective[]): IDirect
     if (labels.length === 0) return result;
     const [label = ''] = labels;
     const path = label.split(/\.|(\(\))/).filter(Boolean);
-    const line = literalFor([{ kind: 'mock', path: [...path, CALLED], keys: [], isCalled: false }]);
+    const causes = noteMissing([causeAt('mock', [...path, CALLED])]);
+    const line = literalFor(causes);
+    const log = currentLog() as BuildLog;
     throw asExplained(
       moxError(
-        (currentLog() as BuildLog).call,
+        log.call,
         `the directive ${name} has made its HTML from a mock that returned undefined: ${label}().`,
         `Give it with .setupResults(() => (${line})), or use the real thing with keep(${quoted(path[0] ?? '')}).`,
+        ...asGiven(log, causes),
       ),
     );
   }

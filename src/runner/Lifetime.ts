@@ -23,6 +23,17 @@ export class Lifetime {
     return this.values.get(create) as T | undefined;
   }
 
+  /** Returns what undoes and forgets all that comes after now. Its failures are dropped. */
+  mark(): () => void {
+    const [count, values] = [this.undos.length, new Map(this.values)];
+    return () => {
+      const earlier = this.undos.splice(0, count);
+      this.end();
+      this.undos = earlier;
+      this.values = new Map(values);
+    };
+  }
+
   /** Undoes all, the latest first. One failure doesn't stop the rest; all are returned. */
   end(): unknown[] {
     const failures: unknown[] = [];

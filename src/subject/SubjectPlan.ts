@@ -3,6 +3,7 @@ import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build } from '../app/injector/Build';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
 import { hasContent, type RouteDefinition, type RouteView } from '../app/libraries/RouteDefinition';
+import { configuredRootScope } from '../chain/configuration';
 import type { UnitPlan } from '../chain/Plan';
 import { moxError } from '../core/errors';
 import type { Bag } from '../core/objects';
@@ -73,9 +74,11 @@ export class SubjectPlan implements UnitPlan {
     const { injector, providedBySpec } = build;
     const { params, rootScope } = this.options;
     const page = this.unit?.page;
-    (currentLog() as BuildLog).kind = this.isAmbiguous ? this.options.kind : undefined;
+    const log = currentLog() as BuildLog;
+    log.kind = this.isAmbiguous ? this.options.kind : undefined;
+    log.isSmokeTest = this.isSmokeTest;
     this.locals?.create((name) => providedBySpec.has(name));
-    if (rootScope) Object.assign(injector.get('$rootScope'), rootScope);
+    Object.assign(injector.get('$rootScope'), configuredRootScope(), rootScope);
     if (page) this.pageSubject = new PageSubject(this.name, page, this.options, build, isolation);
     else if (params || (this.locals && this.controllers().some(injectsRoute)))
       setRouteParams(injector, { ...params }, this.locals?.values ?? {});

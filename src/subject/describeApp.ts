@@ -20,6 +20,7 @@ import { runner } from '../runner/runner';
 import { state } from '../runner/specState';
 import { allPages, unitsInSandbox } from './findUnit';
 import { checkOptions, optionsOf, type Kind, type SubjectOptions } from './options';
+import { withPlaceholders } from './placeholders';
 import { buildSubject } from './subject';
 
 export interface DescribeAppOptions {
@@ -29,6 +30,8 @@ export interface DescribeAppOptions {
   skip?: readonly string[];
   /** Each route, and each state that isn't abstract, gets a spec too. */
   pages?: boolean;
+  /** A unit that fails only for a missing input gets an empty value of that shape, and is built again. */
+  placeholders?: boolean;
 }
 
 const CALL = 'mox.describeApp';
@@ -64,6 +67,7 @@ function smokeTest(
   { name, kind }: Listed,
   given: unknown,
   isShared: boolean,
+  placeholders: boolean,
 ): Promise<void> {
   addStep(CALL, () => moduleStep(...roots));
   const result = isFunction(given) ? given() : given;
@@ -73,9 +77,16 @@ function smokeTest(
   const fits =
     [undefined, kind].includes(options.kind) &&
     Object.keys(options).every((key) => optionsOf(kind).includes(key));
-  buildSubject(name, { ...(fits || !isShared ? options : {}), kind }, true);
+  const own = { ...(fits || !isShared ? options : {}), kind };
+  return placeholders
+    ? withPlaceholders(name, own, (all) => buildAndSettle(name, all))
+    : buildAndSettle(name, own);
+}
+
+function buildAndSettle(name: string, options: SubjectOptions): Promise<void> {
+  buildSubject(name, options, true);
   // The mocks hide a circle, but the sandbox has met it.
-  const failure = kind === 'service' && currentLog()?.sandbox.learn(name).failure;
+  const failure = options.kind === 'service' && currentLog()?.sandbox.learn(name).failure;
   const circle = /Circular dependency found: .*/.exec(messageOf(failure))?.[0];
   if (circle)
     throw moxError(
@@ -114,8 +125,11 @@ export function describeApp(
     given = {},
     skip = [],
     pages = false,
-  } = requireOptions(CALL, options, ['given', 'skip', 'pages']);
+    placeholders = false,
+  } = requireOptions(CALL, options, ['given', 'skip', 'pages', 'placeholders']);
   if (typeof pages !== 'boolean') throw wrongArgument(CALL, 'true or false as "pages"', pages);
+  if (typeof placeholders !== 'boolean')
+    throw wrongArgument(CALL, 'true or false as "placeholders"', placeholders);
   if (state.context) throw moxError(CALL, "it declares specs, so it can't be called inside one.");
   if (!isRecord(given)) throw wrongArgument(CALL, 'options by name as "given"', given);
   if (!Array.isArray(skip)) throw wrongArgument(CALL, 'an array of names as "skip"', skip);
@@ -158,6 +172,7 @@ export function describeApp(
             unit,
             getOwn(given as Bag, unit.name),
             names.indexOf(unit.name) !== names.lastIndexOf(unit.name),
+            placeholders,
           ),
       ]),
   );

@@ -14,8 +14,7 @@ import { missingTemplate } from './templateFiles';
 function remedyFor(call: string, message: string): string | undefined {
   const [, parent, name] = /Controller '(\w+)', required by directive '(\w+)'/.exec(message) ?? [];
   const injector = requireInjector(call);
-  if (parent)
-    return `Give it a stand-in: { require: ${requiredParents(injector, String(name), parent)} }.`;
+  if (parent) return requiredParents(injector, String(name), parent);
   const url = /Unexpected request: \w+ (\S+\.html?\b\S*)/.exec(message)?.[1];
   return url && missingTemplate(injector, url);
 }
