@@ -1,10 +1,11 @@
-// Runs the specs on a bundle that Istanbul has instrumented. A file that the bundle lacks counts as not covered.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+// Runs the specs on bundles that Istanbul has instrumented. A file that the bundles lack counts as not covered.
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build, transformSync } from 'esbuild';
 import coverage from 'istanbul-lib-coverage';
 import { createInstrumenter } from 'istanbul-lib-instrument';
 import { runKarma } from './karma/runKarma.mjs';
+import { runNodeTests } from './runNodeTests.mjs';
 import { report } from './runWithResults.mjs';
 
 const LEAST = { statements: 90, branches: 85 };
@@ -18,7 +19,9 @@ const instrumented = new Map();
 for (const name of readdirSync('src', { recursive: true }).filter((one) => one.endsWith('.ts'))) {
   const file = path.join('src', name);
   const { code } = transformSync(readFileSync(file, 'utf8'), { loader: 'ts' });
-  instrumented.set(path.resolve(file), instrumenter.instrumentSync(code, file));
+  const counting = instrumenter.instrumentSync(code, file);
+  // Its functions go to the browser as text, without the counters around them.
+  instrumented.set(path.resolve(file), file.endsWith('pageGuards.ts') ? code : counting);
   map.addFileCoverage(instrumenter.lastFileCoverage());
 }
 
@@ -26,19 +29,29 @@ for (const name of readdirSync('src', { recursive: true }).filter((one) => one.e
 const banner = `Object.defineProperty(window, '${COUNTERS}', { value: {} });
 __karma__.complete = ((complete) => (result) => complete({ ...result, coverage: ${COUNTERS} }))(__karma__.complete);`;
 
-await build({
-  entryPoints: ['src/entries/karma-bundle.ts'],
-  outfile: BUNDLE,
-  bundle: true,
-  banner: { js: banner },
-  plugins: [
-    {
-      name: 'instrumented',
-      setup: ({ onLoad }) =>
-        onLoad({ filter: /\.ts$/ }, (file) => ({ contents: instrumented.get(file.path) })),
-    },
-  ],
-});
+const writeAtExit = `process.on('exit', () => require('node:fs').writeFileSync(
+  \`\${__dirname}/node-\${process.pid}.json\`, JSON.stringify(globalThis.${COUNTERS})));`;
+
+const plugin = {
+  name: 'instrumented',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /\.ts$/ }, (file) => ({ contents: instrumented.get(file.path) })),
+};
+const bundle = (entry, outfile, js, platform) =>
+  build({
+    entryPoints: [`src/entries/${entry}.ts`],
+    outfile,
+    bundle: true,
+    sourcemap: true,
+    platform,
+    banner: { js },
+    plugins: [plugin],
+  });
+
+rmSync(FOLDER, { recursive: true, force: true });
+await bundle('karma-bundle', BUNDLE, banner, 'browser');
+await bundle('karma/plugin', `${FOLDER}/karma.cjs`, writeAtExit, 'node');
+await bundle('cli/cli', `${FOLDER}/cli.cjs`, writeAtExit, 'node');
 
 const SETTINGS = [
   { MOX_SUITE: 'spec' },
@@ -53,6 +66,11 @@ const runs = SETTINGS.map((setting, at) => {
   map.merge(JSON.parse(readFileSync(file, 'utf8')));
   return run;
 });
+
+process.env.MOX_DIST = FOLDER;
+runs.push(await runNodeTests('spec/node', /^(init|page)\./));
+for (const file of readdirSync(FOLDER).filter((name) => name.startsWith('node-')))
+  map.merge(JSON.parse(readFileSync(`${FOLDER}/${file}`, 'utf8')));
 
 const byFile = map.files().map((file) => [file, map.fileCoverageFor(file).toSummary()]);
 writeFileSync(`${FOLDER}/summary.json`, JSON.stringify(Object.fromEntries(byFile)));

@@ -1,16 +1,22 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { it } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import docs from '../../scripts/docExamples.js';
 import { assertPassed, Project, TARBALL } from './support/Project.mjs';
 
-const [, packages] = /^npm install --save-dev (.*)$/m.exec(readFileSync('README.md', 'utf8'));
+const packages = readFileSync('README.md', 'utf8')
+  .match(/(?<=^npm install --save-dev ).*/gm)
+  .join(' ');
 
 const followReadme = (name, moxkit, ...more) =>
   new Project(
     name,
-    [...packages.split(' ').map((one) => (one === 'MOXKIT' ? moxkit : one)), ...more],
+    [
+      ...packages.split(' ').map((one) => (one === 'MOXKIT' ? moxkit : one)),
+      'angular-resource',
+      ...more,
+    ],
     docs.filesOn('README.md'),
   );
 
@@ -23,18 +29,28 @@ for (const [source, moxkit] of Object.entries({
 }
 
 it('each recipe passes as a file of such a project', () => {
-  const project = followReadme('recipes', TARBALL, 'angular-route', 'angular-ui-bootstrap');
+  const project = followReadme(
+    'recipes',
+    TARBALL,
+    'angular-route',
+    'angular-ui-bootstrap',
+    'angular-translate',
+  );
   const recipes = docs.examplesOn('docs/recipes.md');
   project.write(Object.fromEntries(recipes.map(({ code }, at) => [`recipes/${at}.js`, code])));
   const files = [
     'node_modules/angular-{resource/angular-resource,route/angular-route}.js',
     'node_modules/angular-ui-bootstrap/dist/ui-bootstrap-tpls.js',
+    'node_modules/angular-translate/dist/angular-translate.js',
     'recipes/*.js',
   ];
 
   // The dialog and the first suite have two specs each.
   assertPassed(project.karma({ files }), recipes.length + 2);
 });
+
+it('the tarball is under 3 MB', () =>
+  assert.ok(statSync(TARBALL).size < 3e6, String(statSync(TARBALL).size)));
 
 it('brings only its peers, and can be imported and required with no runner', () => {
   const project = new Project('bare', [TARBALL]);

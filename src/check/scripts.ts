@@ -1,8 +1,6 @@
 import memoize from 'lodash-es/memoize';
-
 import attempt from 'lodash-es/attempt';
-import { Source } from '../app/source/Source';
-import { parseFunction } from '../app/source/syntax';
+import { parseScript, SCRIPT_HEAD } from '../app/source/Source';
 import { readText } from '../core/files';
 import { runner } from '../runner/runner';
 import type { Place } from './Finding';
@@ -79,19 +77,15 @@ export function locate(place: Place): SourceLine {
   };
 }
 
-const HEAD = 'async function script() {';
-
-const asFunction = memoize(({ text }: Script): Source | undefined => {
-  const parsed = parseFunction(`${HEAD}${text}\n}`);
-  return parsed && new Source(parsed.root, parsed.code);
-});
+const asFunction = memoize(({ text }: Script) => parseScript(text));
 
 /** Whether the script that holds a name declares it. Undefined if that script can't be read. */
 export function isDeclaredInScript(place: Place): boolean | undefined {
   const found = findInScripts(place);
   const source = found && asFunction(found.script);
   const node = source?.nodes.find(
-    ({ type, start }) => type === 'Identifier' && start === HEAD.length + (found?.offset ?? 0),
+    ({ type, start }) =>
+      type === 'Identifier' && start === SCRIPT_HEAD.length + (found?.offset ?? 0),
   );
   return node && !source?.isOutside(node);
 }

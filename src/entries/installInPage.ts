@@ -1,3 +1,4 @@
+import { configure } from '../chain/configuration';
 import { defineValue, type Bag } from '../core/objects';
 import { jasmineRunner } from '../runner/jasmineRunner';
 import { createMochaRunner } from '../runner/mocha/mochaRunner';
@@ -5,7 +6,7 @@ import { install } from './install';
 import { faultInLoadOrder, LOAD_ORDER, secondLoad, stopWith } from './loadOrder';
 
 const page = globalThis as unknown as Bag & {
-  __karma__?: { config?: { moxkit?: { waitsForBundle?: boolean } } };
+  __karma__?: { config?: { moxkit?: { waitsForBundle?: boolean; templateRoot?: string } } };
 };
 
 export const hasRunnerInPage = (): boolean => !!(page.jasmine ?? (page.mocha && page.Mocha));
@@ -20,6 +21,9 @@ export function installInPage(entry: string): void {
   const fault = faultInLoadOrder(entry);
   if (fault) return stopWith(fault);
   install(entry, page.jasmine ? jasmineRunner : createMochaRunner());
+
+  const templateRoot = page.__karma__?.config?.moxkit?.templateRoot;
+  if (templateRoot !== undefined) configure({ templateRoot });
 
   const { mock } = angular;
   ((page.beforeAll ?? page.before ?? page.suiteSetup) as typeof beforeAll)(() => {

@@ -27,16 +27,14 @@ export function assertPassed({ passed, failed, output }, count) {
 
 /** A user's project, in a folder beside the tarball. */
 export class Project {
-  constructor(name, packages, files = {}) {
+  constructor(name, packages, files = {}, manager = 'npm') {
     this.folder = path.join(path.dirname(TARBALL), name);
     this.write({ 'package.json': '{ "private": true }', ...files });
     const { status, output } = this.run(
-      'npm',
-      'install',
+      manager,
+      ...(manager === 'npm' ? ['install', '--no-audit', '--no-fund'] : ['add']),
       '--save-dev',
       '--prefer-offline',
-      '--no-audit',
-      '--no-fund',
       ...packages,
     );
     assert.equal(status, 0, output);

@@ -1,3 +1,5 @@
+import isError from 'lodash-es/isError';
+import attempt from 'lodash-es/attempt';
 import partition from 'lodash-es/partition';
 import { getOrCreate, isFunction, type Bag } from '../../core/objects';
 import { bareFunction } from '../injector/dependenciesOf';
@@ -211,3 +213,14 @@ export const sourcesWith = (word: string, functions: Iterable<unknown>): [Source
     const source = textOf(fn).includes(word) && sourceOf(fn);
     return source ? [[source, fn] as [Source, unknown]] : [];
   });
+
+/** What a script's text is put after, to be parsed. */
+export const SCRIPT_HEAD = 'async function script() {';
+
+/** A whole script. Undefined if the text is none, as that of an ES module isn't. */
+export function parseScript(text: string): Source | undefined {
+  const parsed = parseFunction(`${SCRIPT_HEAD}${text}\n}`);
+  // The analysis of scopes is what refuses an import.
+  const source = parsed && attempt(() => new Source(parsed.root, parsed.code));
+  return isError(source) ? undefined : source;
+}

@@ -1,5 +1,5 @@
 export { Lexer, Parser } from 'angular-expressions';
 export { htmlElementAttributes } from 'html-element-attributes';
 export { htmlTagNames } from 'html-tag-names';
-export { parseFragment } from 'parse5';
+export { parse, parseFragment } from 'parse5';
 export { svgTagNames } from 'svg-tag-names';

@@ -1,11 +1,18 @@
 import type { EventEmitter } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { angularVersionOf, holds, isLazyBundle, type KarmaFile, type Library } from './recognise';
+import memoize from 'lodash-es/memoize';
+import { serve, slashed, type KarmaFiles } from './fileList';
+import { PageFiles } from './PageFiles';
+import { pageSettingsOf } from './pageSettings';
+import { angularVersionOf, holds, isLazyBundle, type Library } from './recognise';
 
 interface Config {
   basePath: string;
-  files: object[];
+  files: { pattern: string }[];
+
+  moxkit?: unknown;
   client: Record<string, unknown>;
   webpack?: WebpackOptions;
   /** karma-webpack's copy of the options, if its framework comes first. */
@@ -14,11 +21,6 @@ interface Config {
 
 interface WebpackOptions {
   externals?: unknown;
-}
-
-interface FileList {
-  served: KarmaFile[];
-  included: KarmaFile[];
 }
 
 interface Logger {
@@ -38,15 +40,21 @@ function findInProject(basePath: string, request: string): string | undefined {
   return undefined;
 }
 
-const slashed = (path: string): string => path.replace(/\\/g, '/');
+const readLibrary = memoize((path: string): string => readFileSync(path, 'utf8'));
 
 /** Puts each library that the page lacks after those that it needs. Says whether moxkit must wait for a bundle. */
-function complete({ served, included }: FileList, paths: Paths): boolean {
+function complete(list: KarmaFiles, paths: Paths): boolean {
+  const { included } = list;
   const placeOf = (library: Library): number =>
     included.map((file) => !isLazyBundle(file) && holds(file, library)).lastIndexOf(true);
   const add = (library: Library, ...needs: Library[]): void => {
-    const file = served.find(({ originalPath }) => slashed(originalPath) === paths[library]);
-    if (file && placeOf(library) < 0) included.splice(Math.max(...needs.map(placeOf)) + 1, 0, file);
+    const path = paths[library];
+    if (!path || placeOf(library) >= 0) return;
+    included.splice(
+      Math.max(...needs.map(placeOf)) + 1,
+      0,
+      serve(list, path, () => readLibrary(path)),
+    );
   };
   const isImported = (library: Library): boolean =>
     placeOf(library) < 0 && included.some((file) => isLazyBundle(file) && holds(file, library));
@@ -70,7 +78,7 @@ function shareWithWebpack(options: WebpackOptions | undefined): void {
   options.externals = [shared, ...[options.externals ?? []].flat()];
 }
 
-function versionClash({ included }: FileList): string | undefined {
+function versionClash({ included }: KarmaFiles): string | undefined {
   const [core, mocks] = (['angular', 'angular-mocks'] as const).map((library) => {
     const file = included.find((one) => holds(one, library));
     return file && angularVersionOf(file);
@@ -79,27 +87,55 @@ function versionClash({ included }: FileList): string | undefined {
   return `angular is ${core}, but angular-mocks is ${mocks}. Install angular-mocks@${core}, or list it in \`files\`.`;
 }
 
-function moxkit(config: Config, emitter: EventEmitter, logger: Logger): void {
-  const { basePath, files } = config;
+interface KarmaInjector {
+  get(name: 'fileList'): { refresh(): unknown };
+}
+
+/** Adds the patterns that the page needs and `files` lacks. Says whether there were any. */
+function addPatterns({ files }: Config, page: PageFiles): boolean {
+  const fresh = page
+    .patterns()
+    .filter(({ pattern }) => !files.some((one) => one.pattern === pattern));
+  // Last, so that each of the user's keeps its files.
+  files.push(...fresh.map((one) => ({ ...one, included: false, served: true, watched: true })));
+  return fresh.length > 0;
+}
+
+function moxkit(
+  config: Config,
+  emitter: EventEmitter,
+  logger: Logger,
+  injector: KarmaInjector,
+): void {
+  const { basePath } = config;
+  const warnOnce = memoize((message: string) => logger.create('moxkit').warn(message));
+  const settings = pageSettingsOf(config.moxkit, basePath);
+  const page = settings && new PageFiles(settings, basePath);
+  if (page) addPatterns(config, page);
   shareWithWebpack(config.__karmaWebpackController?.webpackOptions ?? config.webpack);
   const paths: Paths = { moxkit: slashed(join(__dirname, 'mox.js')) };
   for (const name of ['angular', 'angular-mocks'] as const) {
     const path = findInProject(basePath, `${name}/${name}.js`);
     if (path) paths[name] = slashed(path);
   }
-  for (const path of [...Object.values(paths), `${paths.moxkit}.map`]) {
-    // A folder may have a name such as "app [old]", which is no glob.
-    const pattern = path.replace(/[([*?]/g, '[$&]');
-    files.push({ pattern, included: false, served: true, watched: false });
-  }
 
   // On the list of real files, since one pattern may match angular-mocks and the specs alike.
-  emitter.on('file_list_modified', (list: FileList) => {
-    config.client.moxkit = { waitsForBundle: complete(list, paths) };
-    const clash = versionClash(list);
-    if (clash) logger.create('moxkit').warn(clash);
+  emitter.on('file_list_modified', (list: KarmaFiles) => {
+    page?.read();
+    if (page?.fault) return page.stop(list);
+    if (page && addPatterns(config, page)) injector.get('fileList').refresh();
+    const scripts = page?.include(list) ?? [];
+    config.client.moxkit = {
+      waitsForBundle: complete(list, paths),
+      templateRoot: page?.templateRoot,
+    };
+    page?.guard(list, scripts);
+    const map = `${paths.moxkit}.map`;
+    serve(list, map, () => readLibrary(map));
+    for (const warning of [versionClash(list) ?? [], page?.warnings ?? []].flat())
+      warnOnce(warning);
   });
 }
-moxkit.$inject = ['config', 'emitter', 'logger'];
+moxkit.$inject = ['config', 'emitter', 'logger', 'injector'];
 
 module.exports = { 'framework:moxkit': ['factory', moxkit] };

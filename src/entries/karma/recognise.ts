@@ -45,6 +45,8 @@ export function holds(file: KarmaFile, library: Library): boolean {
   return name.test(file.originalPath.replace(/\?.*/, ''));
 }
 
+export const isAngular = (text: string): boolean => SIGNS.angular.text.test(text);
+
 /** The `1.8` of a file of AngularJS. */
 export const angularVersionOf = (file: KarmaFile): string | undefined =>
   /AngularJS v(1\.\d+)/.exec(textOf(file))?.[1];

@@ -1,0 +1,46 @@
+import { keyOf, textValue, type Node } from '../../app/source/syntax';
+import uniq from 'lodash-es/uniq';
+import { parseScript, type Source } from '../../app/source/Source';
+import { isAngular } from '../karma/recognise';
+
+/** The names that an expression may give, through variables, lists and `app.name`. */
+function namesAt(source: Source, node: Node | null | undefined, depth = 0): string[] {
+  if (!node || depth > 5) return [];
+  const inner = (one: Node | null | undefined): string[] => namesAt(source, one, depth + 1);
+  if (node.type === 'ArrayExpression') return (node.elements as Node[]).flatMap(inner);
+  if (node.type === 'MemberExpression' && keyOf(node) === 'name') return inner(node.object as Node);
+  if (node.type === 'CallExpression' && node.callee.type === 'MemberExpression')
+    return keyOf(node.callee) === 'module'
+      ? inner(node.arguments[0] as Node)
+      : namesAt(source, node.callee.object as Node, depth);
+  const text = textValue(node);
+  return text === undefined ? source.writesTo(node).flatMap(({ value }) => inner(value)) : [text];
+}
+
+/** The modules that `angular.bootstrap` is given. Failing that, the last of those that no other requires. */
+export function mainModulesIn(texts: string[]): string[] {
+  const calls = texts
+    .filter((text) => /\.(module|bootstrap)\s*\(/.test(text) && !isAngular(text))
+    .flatMap((text) => {
+      const source = parseScript(text);
+      return (source?.nodes ?? []).flatMap((node) =>
+        node.type === 'CallExpression' &&
+        node.arguments.length > 1 &&
+        /^(module|bootstrap)$/.test(keyOf(node.callee) ?? '')
+          ? {
+              method: keyOf(node.callee),
+              args: node.arguments.slice(0, 2).map((one) => namesAt(source as Source, one as Node)),
+            }
+          : [],
+      );
+    });
+  const argumentsOf = (method: string, at: number): string[] =>
+    calls.filter((call) => call.method === method).flatMap(({ args }) => args[at] ?? []);
+  const started = uniq(argumentsOf('bootstrap', 1));
+  const required = argumentsOf('module', 1);
+  return started.length > 0
+    ? started
+    : argumentsOf('module', 0)
+        .filter((name) => !required.includes(name))
+        .slice(-1);
+}

@@ -1,0 +1,39 @@
+import { createHash } from 'node:crypto';
+import type { KarmaFile } from './recognise';
+
+/** What Karma serves, and what of that its page loads. */
+export interface KarmaFiles {
+  served: KarmaFile[];
+  included: KarmaFile[];
+}
+
+export const slashed = (path: string): string => path.replace(/\\/g, '/');
+
+/** A folder may have a name such as "app [old]", which is no glob. */
+export const literalPattern = (path: string): string => slashed(path).replace(/[([*?]/g, '[$&]');
+
+export const findServed = ({ served }: KarmaFiles, path: string): KarmaFile | undefined =>
+  served.find(({ originalPath }) => slashed(originalPath) === slashed(path));
+
+/**
+ * Serves a file that no pattern has matched. A pattern of our own would compete with the user's,
+ * and Karma would then change the order of their files.
+ */
+export function serve(list: KarmaFiles, path: string, read: () => string): KarmaFile {
+  const known = findServed(list, path);
+  if (known) return known;
+  const content = read();
+  const file = {
+    path: slashed(path),
+    originalPath: slashed(path),
+    isUrl: false,
+    content,
+    sha: createHash('sha1').update(content).digest('hex'),
+    type: 'js',
+    encodings: {},
+    detectType: () => 'js',
+    toString: () => path,
+  };
+  list.served.push(file);
+  return file;
+}

@@ -1,0 +1,40 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { moxError, requireName, requireOptions, wrongArgument } from '../../core/errors';
+import { isRecord } from '../../core/objects';
+import type { Site } from '../page/locateScripts';
+
+export interface PageSettings extends Site {
+  file: string;
+}
+
+export const CALL = "moxkit, in Karma's config";
+
+/** The `moxkit` of a Karma config, with absolute paths. Undefined if there is none. */
+export function pageSettingsOf(given: unknown, basePath: string): PageSettings | undefined {
+  if (given === undefined) return undefined;
+  const {
+    page,
+    root = [],
+    replace = {},
+  } = requireOptions(CALL, given, ['page', 'root', 'replace']);
+  const file = resolve(basePath, requireName(CALL, page, 'the path of an HTML file as "page"'));
+  const [first = dirname(file), ...others] = [root].flat().map((one) => {
+    const folder = resolve(basePath, requireName(CALL, one, 'folders as "root"'));
+    if (!existsSync(folder))
+      throw moxError(CALL, `"root" names ${String(one)}, but there is no such folder.`);
+    return folder;
+  });
+  if (!isRecord(replace))
+    throw wrongArgument(CALL, 'a path or false for each script as "replace"', replace);
+  const copies = Object.entries(replace).map(([src, copy]) => [
+    src,
+    copy !== false &&
+      resolve(basePath, requireName(CALL, copy, `a path or false for ${src} in "replace"`)),
+  ]);
+  return {
+    file,
+    roots: [first, ...others],
+    replace: Object.fromEntries(copies) as Site['replace'],
+  };
+}

@@ -1,0 +1,95 @@
+import { readFileSync } from 'node:fs';
+import { relative } from 'node:path';
+import type { DefaultTreeAdapterMap } from 'parse5';
+import { decodeText } from '../../core/decodeText';
+import { loadMarkup } from '../../core/large';
+import { messageOf } from '../../core/show';
+
+type HtmlNode = DefaultTreeAdapterMap['node'];
+
+export interface PageScript {
+  line: number;
+  /** As it is written. An inline script has none. */
+  src?: string;
+  text: string;
+  isModule: boolean;
+}
+
+/** What an app's `index.html` loads. */
+export interface AppPage {
+  file: string;
+  /** In the order that a browser runs them. */
+  scripts: PageScript[];
+  /** Those of `text/ng-template` scripts, by their ids. */
+  templates: Map<string, string>;
+  baseHref?: string;
+  /** The value of `ng-app`. */
+  app?: string;
+  /** The line of a place that a build has yet to fill with scripts. */
+  unfilledLine?: number;
+}
+
+const JAVASCRIPT = /^((text|application)\/(x-)?(java|ecma)script|module)?$/;
+const NG_APP = /^((x|data)-)?ng[-:_]app$/;
+const BLOCK_START = /^\s*(inject(or)?|bower|include):\s*js\s*$/i;
+const BLOCK_END = /^\s*(end|\/)/i;
+
+/** A path as the user would type it. */
+export const shown = (path: string): string => relative('.', path).replace(/\\/g, '/') || '.';
+
+function textOfPage(file: string): string {
+  const bytes = readFileSync(file);
+  const charset = /<meta[^>]+charset\s*=\s*["']?([\w-]+)/i.exec(
+    bytes.toString('latin1', 0, 1024),
+  )?.[1];
+  try {
+    return decodeText(bytes);
+  } catch (error) {
+    // A legacy code page needs no guess where the page names it.
+    if (!charset || /^utf/i.test(charset)) throw error;
+    return new TextDecoder(charset).decode(bytes);
+  }
+}
+
+const nodesIn = (node: HtmlNode): HtmlNode[] =>
+  'childNodes' in node ? node.childNodes.flatMap((child) => [child, ...nodesIn(child)]) : [];
+
+export function readPage(file: string): AppPage {
+  let html: string;
+  try {
+    html = textOfPage(file);
+  } catch (error) {
+    const isMissing = (error as { code?: string }).code === 'ENOENT';
+    throw new Error(
+      `can't read the page ${shown(file)}: ${isMissing ? 'there is no such file.' : messageOf(error)}`,
+      { cause: error },
+    );
+  }
+  const page: AppPage = { file, scripts: [], templates: new Map() };
+  const deferred: PageScript[] = [];
+  let openBlock: number | undefined;
+  for (const node of nodesIn(loadMarkup().parse(html, { sourceCodeLocationInfo: true }))) {
+    const line = node.sourceCodeLocation?.startLine ?? 1;
+    if ('data' in node) {
+      if (BLOCK_END.test(node.data)) page.unfilledLine ??= openBlock;
+      openBlock = BLOCK_START.test(node.data) ? line : openBlock;
+    }
+    if (!('attrs' in node)) continue;
+    openBlock = undefined;
+    const valueOf = (name: string): string | undefined =>
+      node.attrs.find((one) => one.name === name)?.value.trim();
+    page.app ??= node.attrs.find(({ name }) => NG_APP.test(name))?.value.trim();
+    if (node.tagName === 'base') page.baseHref ??= valueOf('href');
+    if (node.tagName !== 'script' || valueOf('nomodule') !== undefined) continue;
+
+    const type = (valueOf('type') ?? '').toLowerCase().replace(/\s*;.*/, '');
+    const text = node.childNodes.map((child) => ('value' in child ? child.value : '')).join('');
+    const src = valueOf('src');
+    if (type === 'text/ng-template') page.templates.set(valueOf('id') ?? '', text);
+    if (!JAVASCRIPT.test(type) || (src ?? text.trim()) === '') continue;
+    const isDeferred = src !== undefined && valueOf('defer') !== undefined;
+    (isDeferred ? deferred : page.scripts).push({ line, src, text, isModule: type === 'module' });
+  }
+  page.scripts.push(...deferred);
+  return page;
+}
