@@ -10,7 +10,10 @@ it('the side-by-side table has the counts of its examples', () => {
   const page = 'docs/side-by-side.md';
   const counts = docs.examplesOn(page).map(({ code }) => {
     const lines = code.split('\n').filter(Boolean);
-    return lines.findIndex((line) => line.startsWith('  it(')) - 1;
+    const before = lines.findIndex((line) => line.startsWith('  it(')) - 1;
+    return (
+      before + lines.slice(before + 1).filter((line) => /mox\.(module|subject)\(/.test(line)).length
+    );
   });
   const total = (side) => counts.reduce((sum, count, at) => sum + (at % 2 === side ? count : 0), 0);
 
@@ -35,6 +38,17 @@ it("the docs' links lead to files and headings that exist", () => {
       assert.ok(!anchor || anchorsOf(target).includes(anchor), `${page}: ${link}`);
     }
   }
+});
+
+it('the list of calls has each member of mox and Facade', async () => {
+  const { mox, Facade } = await import('moxkit');
+  const listed = read('docs/api.md');
+  const missing = Object.entries({ mox, Facade }).flatMap(([owner, members]) =>
+    Object.keys(members)
+      .map((name) => `${owner}.${name}`)
+      .filter((name) => !new RegExp(`\`${name}\\b`).test(listed)),
+  );
+  assert.deepEqual(missing, []);
 });
 
 it('no line of the docs holds a whole paragraph', () => {
