@@ -64,8 +64,16 @@ export const ROWS = [
     title: '20,000 GETs on 100,000 items / whenGET',
     ours: moxkit('data', 'getFromFacade'),
     theirs: side('data', 'getFromWhen'),
-    must: 1.5,
+    must: 1.3,
     samples: { loads: 4, rounds: 6 },
+  },
+  {
+    title: 'a fetch by id among 100,000 items / the interceptor with a fixed answer',
+    ours: moxkit('data', 'fetchFromFacade'),
+    theirs: side('data', 'fetchFromInterceptor', ['interceptors']),
+    must: 1.3,
+    samples: { loads: 2, rounds: 5 },
+    hasNoSize: true,
   },
   {
     title: 'a request among 50,000 recorded / among 50',

@@ -32,6 +32,7 @@ export const SCRIPTS = {
     'testingLibrary',
     "export { within } from '@testing-library/dom'; export { userEvent } from '@testing-library/user-event'",
   ),
+  interceptors: bundled('interceptors', "export * from '@mswjs/interceptors/fetch'"),
   form: file('page/form.js'),
   setUp: file('page/setUp.js'),
   libraries: file('page/libraries.js'),

@@ -6,9 +6,14 @@ export function licencesOf(files) {
     (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
   );
   const notices = [...new Set(folders)].sort().map((folder) => {
-    const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+    const { name, version, license, author } = JSON.parse(
+      readFileSync(`${folder}/package.json`, 'utf8'),
+    );
     const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-    return `${name} ${version}\n\n${readFileSync(`${folder}/${licence}`, 'utf8').trim()}\n`;
+    const text = licence
+      ? readFileSync(`${folder}/${licence}`, 'utf8').trim()
+      : `${license} licence. Copyright ${author?.name ?? author}`;
+    return `${name} ${version}\n\n${text}\n`;
   });
   return notices.join(`\n${'-'.repeat(80)}\n\n`);
 }

@@ -61,6 +61,32 @@ window.getFromWhen = () =>
     }),
   );
 
+const FETCHES_IN_A_SAMPLE = 1000;
+
+async function timeFetches(onlyId) {
+  let right = 0;
+  await timedAsync(async () => {
+    for (let at = 0; at < FETCHES_IN_A_SAMPLE; at++) {
+      const id = 1 + ((at * 7919) % 100_000);
+      right += (await (await fetch(`/cars/${id}`)).json()).id === (onlyId ?? id);
+    }
+  });
+  expect(right).toBe(FETCHES_IN_A_SAMPLE);
+}
+
+window.fetchFromFacade = () =>
+  specs(1, () => {
+    inject(($httpBackend) => startFacade(100_000, $httpBackend));
+    return timeFetches();
+  });
+
+window.fetchFromInterceptor = () => {
+  const interceptor = new interceptors.FetchInterceptor();
+  interceptor.apply();
+  interceptor.on('request', ({ controller }) => controller.respondWith(Response.json(car(7))));
+  specs(1, () => timeFetches(7));
+};
+
 function timeRows(count, makeRows) {
   specs(1, () => {
     const rows = timed(makeRows);

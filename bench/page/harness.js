@@ -31,6 +31,12 @@ jasmine.getEnv().configure({ autoCleanClosures: false, failSpecWithNoExpectation
     return result;
   };
 
+  window.timedAsync = async (act) => {
+    const start = performance.now();
+    await act();
+    inParts += performance.now() - start;
+  };
+
   window.specs = (count, body) => {
     for (let at = 0; at < count; at++) it(`spec ${at}`, body);
   };

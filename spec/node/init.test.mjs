@@ -111,7 +111,7 @@ describe('moxkit init', () => {
     );
   });
 
-  it('uses jsdom where no browser is installed, and says if the install fails', () => {
+  it('says if no browser is installed, and if the install fails', () => {
     const { status, output } = moxkit({}, ['init', '--yes'], {
       PATH: '',
       FIREFOX_BIN: '',
@@ -120,7 +120,7 @@ describe('moxkit init', () => {
     });
     assert.equal(status, 1);
     if (process.platform === 'linux')
-      assert.match(output, /karma-jsdom-launcher[^]*the install failed/);
+      assert.match(output, /No browser was found[^]*the install failed/);
   });
 
   it('reads a page in UTF-16, or in the code page that it names', () => {

@@ -133,3 +133,10 @@ describe("a user's action", () => {
     expect(compileHtml('<p></p>').queryByText('x')).not.toBeVisible();
   });
 });
+
+describe('under offline, with no backend,', () => {
+  it('fails with Unexpected request: DELETE /birds/1;', async () => {
+    mox.configure({ offline: true });
+    await fetch('/birds/1', { method: 'DELETE' }).catch(() => 'The app goes on.');
+  });
+});

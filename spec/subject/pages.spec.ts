@@ -277,7 +277,7 @@ describe('a page in ui-router', () => {
   }
 });
 
-describe('describeApp', () => {
+describe('describeApp with pages', () => {
   angular
     .module('paged', ['ui.router', 'ngRoute'])
     .factory('Hen', (Egg) => ({ Egg }))

@@ -117,9 +117,10 @@ export class PendingWork {
     return this.fromCaller(moxError(this.call, problem));
   }
 
-  /** The requests whose `async` handlers are still at work. */
-  get handlersAtWork(): string[] {
-    return [...(tapOf(this.$httpBackend)?.relay?.late.working ?? [])].map(({ label }) => label);
+  /** The requests whose `async` handlers are still at work, or whose bodies are on their way. While time is yet to pass, only the latter. */
+  atWork(isTimeLeft: boolean): string[] {
+    const jobs = [...(tapOf(this.$httpBackend)?.relay?.late.working ?? [])];
+    return jobs.filter(({ isBrief }) => isBrief || !isTimeLeft).map(({ label }) => label);
   }
 
   describe(): string {

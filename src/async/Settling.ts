@@ -65,13 +65,13 @@ export class Settling {
   async untilQuiet(isTimeLeft = false): Promise<void> {
     await this.workOff(isTimeLeft);
     const deadline = runner.clock.now() + HANDLER_GRACE_MS;
-    while (!isTimeLeft && this.work.handlersAtWork.length > 0) {
+    while (this.work.atWork(isTimeLeft).length > 0) {
       if (runner.clock.now() > deadline) {
-        const problem = `the async handler for ${this.work.handlersAtWork.join(', ')} has not answered in ${HANDLER_GRACE_MS} ms.`;
+        const problem = `the async handler for ${this.work.atWork(isTimeLeft).join(', ')} has not answered in ${HANDLER_GRACE_MS} ms.`;
         throw moxError(this.call, problem, 'To keep a request open, use Facade.hold.');
       }
       await this.sleep(1);
-      await this.workOff(false);
+      await this.workOff(isTimeLeft);
     }
   }
 

@@ -5,6 +5,7 @@ import type { Incoming } from './answerRequest';
 import { fieldsOf, isFormData } from './bodies';
 import { isStatus, parseBody, type Answer, type Headers } from './http';
 import type { PathPattern } from './pattern';
+import type { Progress } from './progress';
 import { watchTimeout } from './timeouts';
 
 /** A request that waits for the spec to answer it. */
@@ -17,12 +18,14 @@ export interface HeldRequest {
   readonly headers: Headers;
   /** The body, parsed where it is JSON. */
   readonly data: unknown;
-  /** Whether the app has given up on it, by its `timeout`. */
+  /** Whether the app has given up on it, by its `timeout` or by an abort. */
   readonly isCancelled: boolean;
   /** Has its route answer it now. */
   release(): void;
   /** Answers in place of its route. */
   respond(status: number, body?: unknown, headers?: Headers): void;
+  /** Fires a `progress` event, for the upload and for the download. */
+  progress(loaded: number, total: number): void;
   /** Ends it with a network error. */
   fail(): void;
 }
@@ -40,6 +43,7 @@ export interface Holding {
   answer(given: Answer | undefined, deliver: (response: unknown[]) => void): void;
   done(...response: unknown[]): void;
   timeout: unknown;
+  progress?: Progress;
 }
 
 function bodyOf({ data }: Incoming): unknown {
@@ -61,7 +65,7 @@ export class Hold implements Held {
     return !this.isStopped && method === this.method && !!this.pattern.match(url);
   }
 
-  add(incoming: Incoming, { answer, done, timeout }: Holding): void {
+  add(incoming: Incoming, { answer, done, timeout, progress }: Holding): void {
     const { method, url, parsed, headers } = incoming;
     let isAnswered = false;
     const stopWatching = watchTimeout(
@@ -77,9 +81,12 @@ export class Hold implements Held {
       stopWatching();
       if (!request.isCancelled) done(...response);
     };
-    const end = (call: string, given?: Answer): void => {
+    const requireOpen = (call: string): void => {
       if (isAnswered)
         throw moxError(`Facade.hold().${call}`, `${method} ${url} has already been answered.`);
+    };
+    const end = (call: string, given?: Answer): void => {
+      requireOpen(call);
       answer(given, deliver);
       isAnswered = true;
     };
@@ -96,6 +103,20 @@ export class Hold implements Held {
         if (!isStatus(status))
           throw wrongArgument('Facade.hold().respond', 'a status code first', status);
         end('respond', [status, body, more]);
+      },
+      progress(loaded: number, total: number) {
+        if (
+          !(loaded >= 0 && loaded <= total) ||
+          typeof loaded !== 'number' ||
+          typeof total !== 'number'
+        )
+          throw wrongArgument(
+            'Facade.hold().progress',
+            'the bytes so far, and a total that is no less',
+            [loaded, total],
+          );
+        requireOpen('progress');
+        if (!request.isCancelled) progress?.(loaded, total);
       },
       fail: () => end('fail', [-1, null]),
     };

@@ -1,4 +1,5 @@
 import { host } from '../core/host';
+import { noop } from '../core/objects';
 import { messageOf } from '../core/show';
 import { problem, type Answer } from './http';
 
@@ -10,18 +11,35 @@ export function failureInApp(error: unknown): Answer {
 
 /** The `async` handlers that are at work, and the errors of those that have failed. */
 export class LateAnswers {
-  readonly working = new Set<{ label: string }>();
+  readonly working = new Set<{ label: string; isBrief?: boolean }>();
   readonly failures: unknown[] = [];
 
-  /** Delivers an answer when it comes, unless its spec has ended by then. */
-  await(label: string, answering: Promise<Answer>, deliver: (answer: Answer) => void): void {
-    const job = { label };
+  /** Has `settle` wait for the browser's own work on a body. Once its spec has ended, the result never comes. */
+  track<T>(label: string, work: Promise<T>): Promise<T> {
+    const job = this.begin(label, true);
+    return work.finally(() => this.working.delete(job) || new Promise(noop));
+  }
+
+  /** Fails the next `settle`, or else the spec. */
+  fail(error: unknown): void {
+    this.failures.push(error);
+    this.working.delete(this.begin('', true));
+  }
+
+  private begin(label: string, isBrief: boolean): { label: string } {
+    const job = { label, isBrief };
     this.working.add(job);
     host.onSpecEnd(() => {
       this.working.delete(job);
       // One that no flush or settle has thrown.
       if (this.failures.length > 0) throw this.failures.splice(0)[0];
     });
+    return job;
+  }
+
+  /** Delivers an answer when it comes, unless its spec has ended by then. */
+  await(label: string, answering: Promise<Answer>, deliver: (answer: Answer) => void): void {
+    const job = this.begin(label, false);
     void answering
       .catch((error: unknown) => (host.isSpec ? Promise.reject(error) : failureInApp(error)))
       .then((answer) => this.working.has(job) && deliver(answer))

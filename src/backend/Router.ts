@@ -46,18 +46,23 @@ export function better(
 export class Router {
   private readonly routes = new Map<string, { route: Route; order: number }[]>();
   private queued: { method: string; url: PathPattern; answer: Answer }[] = [];
-  /** Told of each method that gets a route. */
-  onMethod?: (method: string) => void;
+  onRoute?: (route: Route) => void;
 
   add(route: Route): void {
     getOrCreate(this.routes, route.method, () => []).push({ route, order: ++routesDefined });
-    this.onMethod?.(route.method);
+    this.onRoute?.(route);
   }
 
-  match(method: string, text: string, url: ParsedUrl = parseUrl(text)): Match | undefined {
+  match(
+    method: string,
+    text: string,
+    url: ParsedUrl = parseUrl(text),
+    among?: Set<object>,
+  ): Match | undefined {
     let best: Match | undefined;
     for (const { route, order } of this.routes.get(method) ?? []) {
       const { pattern } = route;
+      if (among && !among.has(route)) continue;
       // `search`, because `test` on a global expression misses every second time.
       const params =
         pattern instanceof PathPattern ? pattern.match(url) : text.search(pattern) >= 0 && {};
@@ -68,12 +73,12 @@ export class Router {
     return best;
   }
 
-  methods(): string[] {
-    return [...this.routes.keys()];
+  all(): Route[] {
+    return [...this.routes.values()].flat().map(({ route }) => route);
   }
 
   labels(): string[] {
-    return [...this.routes.values()].flat().map(({ route: { method, pattern } }) => {
+    return this.all().map(({ method, pattern }) => {
       return `${method} ${pattern instanceof PathPattern ? pattern.label : String(pattern)}`;
     });
   }

@@ -5,10 +5,12 @@ import { getOrCreate, isObject, isThenable, noop, type Callable } from '../core/
 import { messageOf } from '../core/show';
 import { parseUrl, type ParsedUrl } from '../core/url';
 import { answerRequest } from './answerRequest';
+import { Definitions, type Sources } from './Definitions';
 import { Faults } from './Faults';
 import type { Hold, Holding } from './Hold';
 import type { Answer, Answering, Headers } from './http';
 import { failureInApp, LateAnswers } from './LateAnswers';
+import { answerInPage } from './network/network';
 import type { Recording } from './recording/Recording';
 import { givenUp, watchTimeout } from './timeouts';
 import { after } from './latency';
@@ -47,7 +49,7 @@ export class Server implements Relay {
   /** Paths that, with all below them, belong to the real server. */
   private readonly realPaths = new Set<string>();
   private readonly routers = new Set<Router>();
-  private readonly methods = new Set<string>();
+  private readonly definitions: Definitions;
   private readonly canPassMethod = new Map<string, boolean>();
   private readonly isTapped: boolean;
   private isPassing = false;
@@ -66,13 +68,18 @@ export class Server implements Relay {
     const tap = tapOf(backend);
     if (tap) tap.relay = this;
     this.isTapped = tap !== undefined;
+    this.definitions = new Definitions(
+      tap?.backend ?? backend,
+      (method, url, among) => this.hasAnswer(method, url, among),
+      (method, url, data, headers) => this.respond(method, url, data, headers as Headers),
+    );
   }
 
   mount(router: Router): void {
     this.routers.add(router);
     this.lastAsked = undefined;
-    router.onMethod = (method) => this.listen(method);
-    router.methods().forEach(router.onMethod);
+    router.onRoute = (route) => this.listen(route.method, route);
+    router.all().forEach(router.onRoute);
   }
 
   unmount(router: Router): void {
@@ -84,14 +91,14 @@ export class Server implements Relay {
   replay(recording: Recording): () => void {
     this.recordings.unshift(recording);
     this.lastAsked = undefined;
-    for (const method of recording.methods()) this.listen(method);
+    for (const method of recording.methods()) this.listen(method, recording);
     return () => void (this.recordings = this.recordings.filter((one) => one !== recording));
   }
 
   /** Returns the function that ends the hold. */
   hold(hold: Hold): () => void {
     this.holds.add(hold);
-    this.listen(hold.method);
+    this.listen(hold.method, hold);
     return () => void this.holds.delete(hold);
   }
 
@@ -99,21 +106,30 @@ export class Server implements Relay {
     this.realPaths.add(parseUrl(url).path.replace(/\/+$/, ''));
   }
 
-  /** One definition for each method, however many routes and items there are. */
-  private listen(method: string): void {
-    if (this.methods.has(method)) return;
-    this.methods.add(method);
-    this.backend
-      .when(method, (url) => this.hasAnswer(method, url))
-      .respond(
-        (_method, url, data, headers) =>
-          this.respond(method, url, data, headers as Headers) as never,
-      );
+  private listen(method: string, source: object): void {
+    this.definitions.add(method, source);
+    if (!host.isInSandbox()) answerInPage(this);
   }
 
-  private hasAnswer(method: string, url: string): boolean {
+  hasAnswer(method: string, url: string, among?: Sources): boolean {
     const { match, parsed } = (this.lastAsked = this.route(method, url));
-    return match !== undefined || [...this.holds].some((hold) => hold.takes(method, parsed));
+    const isRouted =
+      match &&
+      (!among ||
+        [...this.routers].some((router) => router.match(method, url, parsed, among)) ||
+        this.recordings.some((one) => among.has(one) && one.match(method, parsed)));
+    return !!isRouted || [...this.holds].some((hold) => hold.takes(method, parsed));
+  }
+
+  /** Answers a request that doesn't come through `$httpBackend`. */
+  send(passage: Passage, done: Callable, timeout: unknown): void {
+    if (this.takes(passage, done, timeout)) return;
+    const { method, url, data, headers } = passage;
+    this.staged = {
+      answer: this.answer(method, url, data, headers as Headers),
+      label: `${method} ${url}`,
+    };
+    this.deliver([], done, timeout);
   }
 
   private route(method: string, url: string): Routed {
@@ -162,7 +178,7 @@ export class Server implements Relay {
   }
 
   takes(
-    { method, url, data, headers: given, responseType }: Passage,
+    { method, url, data, headers: given, responseType, progress }: Passage,
     done: Callable,
     timeout: unknown,
   ): boolean {
@@ -187,7 +203,7 @@ export class Server implements Relay {
         : this.answer(method, url, data, headers);
       this.whenAnswered(`${method} ${url}`, answering, deliver);
     };
-    hold.add(incoming, { answer, done, timeout });
+    hold.add(incoming, { answer, done, timeout, progress });
     return true;
   }
 
@@ -248,15 +264,21 @@ export class Server implements Relay {
         this.isPassing = false;
       }
     }
-    const labels = [...this.routers, ...this.recordings].flatMap((source) => source.labels());
-    if (labels.length > 0) {
-      const nearest = byLikeness(
-        `${method} ${this.recordings.length > 0 ? url : parseUrl(url).path}`,
-        labels,
-      ).slice(0, MOST_ROUTES_LISTED);
-      refusal.message += `\nmoxkit has no route for ${method} ${url}. The nearest routes:\n  ${nearest.join('\n  ')}`;
-    }
+    refusal.message += this.adviceFor(method, url);
     throw refusal;
+  }
+
+  /** Lines to follow "Unexpected request". */
+  adviceFor(method: string, url: string): string {
+    const parsed = parseUrl(url);
+    const labels = [...this.routers, ...this.recordings].flatMap((source) => source.labels());
+    if (labels.length === 0) return '';
+    const nearest = byLikeness(
+      `${method} ${this.recordings.length > 0 ? url : parsed.path}`,
+      labels,
+    ).slice(0, MOST_ROUTES_LISTED);
+    const [line] = this.recordings.flatMap((one) => one.adviceFor(method, parsed) ?? []);
+    return `\nmoxkit has no route for ${method} ${url}. The nearest routes:\n  ${nearest.join('\n  ')}${line ? `\n${line}` : ''}`;
   }
 
   private isReal(url: string): boolean {

@@ -2,7 +2,7 @@ import { isMatcher, matches } from '../core/matches';
 import { hasOwn, isObject, isPlainObject, tagOf, type Bag } from '../core/objects';
 import { requestNow } from '../core/requestNow';
 
-const isBlob = (value: unknown): value is File => ['Blob', 'File'].includes(tagOf(value));
+export const isBlob = (value: unknown): value is File => ['Blob', 'File'].includes(tagOf(value));
 export const isFormData = (value: unknown): value is FormData => tagOf(value) === 'FormData';
 
 /** The fields of a form. A name that comes more than once gives an array. */
@@ -15,7 +15,7 @@ export const fieldsOf = (form: FormData): Bag =>
   );
 
 /** One character for each byte. A comparison can't wait, and a blob has no synchronous reader. */
-function contentOf(blob: Blob): string {
+export function contentOf(blob: Blob): string {
   // jsdom keeps the bytes on an inner object.
   for (const key of Object.getOwnPropertySymbols(blob)) {
     const inner = Reflect.get(blob, key) as Bag | undefined;

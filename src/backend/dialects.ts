@@ -36,6 +36,8 @@ export interface Spoken extends OwnDialect {
   paging: [parameter: string, first: number];
   /** An offset with no limit gives the rest of the list. json-server ignores one. */
   takesBareOffset?: boolean;
+  /** A list of one page, or of none, has links to its first and last too. */
+  alwaysLinksEnds?: boolean;
 }
 
 const SPRING_SIZE = 20;
@@ -51,14 +53,17 @@ function springPage(query: Query): { page: number; size: number } {
   };
 }
 
-/** `sort=a,b,desc&sort=c` */
-function springOrder({ sort = [] }: Query): [field: string, direction: string][] {
+/** `sort=a,b,desc,ignorecase&sort=c` */
+function springOrder({
+  sort = [],
+}: Query): { field: string; direction: string; isCaseless: boolean }[] {
   return [sort].flat().flatMap((text) => {
     const fields = text.split(',').filter(Boolean);
-    const direction = /^(asc|desc)$/i.test(fields[fields.length - 1] ?? '')
-      ? (fields.pop() as string)
-      : 'asc';
-    return fields.map((field): [string, string] => [field, direction]);
+    const take = (word: RegExp): string | undefined =>
+      word.test(fields[fields.length - 1] ?? '') ? fields.pop() : undefined;
+    const isCaseless = !!take(/^ignorecase$/i);
+    const direction = take(/^(asc|desc)$/i) ?? 'asc';
+    return fields.map((field) => ({ field, direction, isCaseless }));
   });
 }
 
@@ -69,9 +74,10 @@ const BUILT_IN: Record<DialectName, Spoken> = {
   },
   spring: {
     paging: ['page', 0],
+    alwaysLinksEnds: true,
     readQuery(query) {
       const [{ page, size }, order] = [springPage(query), springOrder(query)];
-      const [_sort, _order] = [0, 1].map((at) => order.map((pair) => pair[at]).join());
+
       return {
         ...query,
         page: undefined,
@@ -79,8 +85,9 @@ const BUILT_IN: Record<DialectName, Spoken> = {
         sort: undefined,
         _page: page + 1,
         _limit: size,
-        _sort,
-        _order,
+        _sort: order.map(({ field }) => field).join(),
+        _order: order.map(({ direction }) => direction).join(),
+        _ignorecase: order.flatMap(({ field, isCaseless }) => (isCaseless ? field : [])).join(),
       };
     },
     wrapList(content, { total, query }) {
@@ -140,17 +147,17 @@ export function checkDialect(call: string, given: unknown): Spoken | undefined {
 /** The links to the pages around this one, as json-server gives them. */
 export function linkHeader(
   url: string,
-  [parameter, first]: Spoken['paging'],
+  { paging: [parameter, first], alwaysLinksEnds }: Spoken,
   { items, total, window }: Listing,
 ): string {
   const { start = 0, end = 0, page } = window ?? {};
-  if (page === undefined || items.length === 0) return '';
-  const hasOthers = items.length !== total;
+  if (page === undefined || (items.length === 0 && !alwaysLinksEnds)) return '';
+  const hasOthers = alwaysLinksEnds || items.length !== total;
   const pages = {
     first: hasOthers && 1,
     prev: page > 1 && page - 1,
     next: end < total && page + 1,
-    last: hasOthers && Math.ceil(total / (end - start)),
+    last: hasOthers && Math.max(1, Math.ceil(total / (end - start))),
   };
   const present = new RegExp(`([?&]${parameter}=)[^&]*`);
   const base = present.test(url) ? url : `${url}${url.includes('?') ? '&' : '?'}${parameter}=`;

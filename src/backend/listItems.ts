@@ -3,7 +3,7 @@ import { getOwn, isObject, type Bag } from '../core/objects';
 import type { Query } from '../core/url';
 import { fieldOf } from './Table';
 
-const PAGING = ['_sort', '_order', '_page', '_limit', '_start', '_end'];
+const PAGING = ['_sort', '_order', '_ignorecase', '_page', '_limit', '_start', '_end'];
 /** In the whole language of json-server, these are no fields either. */
 const RESERVED = ['q', '_embed', '_expand', '_', 'callback'];
 const DEFAULT_PAGE_SIZE = 10;
@@ -74,7 +74,8 @@ function filtersOf(
     ];
     return (item: Bag) => {
       const value = valueAt(item, path);
-      return value !== undefined && value !== null && test(value);
+      // json-server never matches a null.
+      return value !== undefined && (value !== null || !isFull) && test(value);
     };
   });
 }
@@ -85,9 +86,13 @@ function sorted(items: Bag[], query: Query): Bag[] {
   const orders = String(query._order ?? '')
     .toLowerCase()
     .split(',');
+  const caseless = String(query._ignorecase ?? '').split(',');
   return orderBy(
     items,
-    fields.map((field) => (item: Bag) => valueAt(item, field)),
+    fields.map((field) => (item: Bag) => {
+      const value = valueAt(item, field);
+      return typeof value === 'string' && caseless.includes(field) ? value.toLowerCase() : value;
+    }),
     orders.map((order) => (order === 'desc' ? 'desc' : 'asc')),
   );
 }

@@ -2,9 +2,14 @@ import type { Headers } from './http';
 
 const SECRET = /cookie|authorization|token|secret|password|session|api[-_]?key|[cx]srf/i;
 
+/** A token that only says where a list goes on. */
+const OF_PAGING = /(pag(e|ing|ination)|continuation|cursor|next|prev(ious)?|sync)[-_]?token/i;
+
+const isSecret = (name: string): boolean => SECRET.test(name.replace(OF_PAGING, ''));
+
 export const withoutSecrets = (headers: Headers): Headers =>
-  Object.fromEntries(Object.entries(headers).filter(([name]) => !SECRET.test(name)));
+  Object.fromEntries(Object.entries(headers).filter(([name]) => !isSecret(name)));
 
 /** A URL for a message. */
 export const withoutSecretParameters = (url: string): string =>
-  url.replace(/([?&][^=&]*=)[^&]*/g, (pair, key: string) => (SECRET.test(key) ? `${key}…` : pair));
+  url.replace(/([?&][^=&]*=)[^&]*/g, (pair, key: string) => (isSecret(key) ? `${key}…` : pair));

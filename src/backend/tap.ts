@@ -2,6 +2,7 @@ import type { IHttpBackendService } from 'angular';
 import { host } from '../core/host';
 import type { Callable } from '../core/objects';
 import type { LateAnswers } from './LateAnswers';
+import { withProgress, type Progress } from './progress';
 
 /** A request on its way through `$httpBackend`. */
 export interface Passage {
@@ -10,6 +11,8 @@ export interface Passage {
   data: unknown;
   headers: unknown;
   responseType: unknown;
+  /** Tells the app how far it has come. */
+  progress?: Progress;
   /** Once it has been answered. */
   status?: unknown;
   /** What `$httpBackend` threw, if it had no answer. */
@@ -42,6 +45,9 @@ type BackendArguments = [
 
 /** A view of the requests that reach one `$httpBackend`, which it doesn't offer itself. */
 export class Tap {
+  /** Whether a request is on its way to `$httpBackend`, which may pass it on to the browser. */
+  static isForwarding = false;
+
   readonly unanswered = new Set<Passage>();
   readonly listeners = new Set<(passage: Passage) => void>();
 
@@ -49,17 +55,29 @@ export class Tap {
   /** What `$httpBackend` has thrown. The app's `catch` or its `$exceptionHandler` may have hidden it. */
   readonly refusals: unknown[] = [];
 
-  send(backend: Callable, args: unknown[]): void {
+  constructor(readonly backend: IHttpBackendService) {}
+
+  send(args: unknown[]): void {
     // By position, because Firefox is slow to take an array apart.
     const {
       0: method,
       1: url,
       2: data,
-      3: done,
+      3: given,
       4: headers,
       5: timeout,
     } = args as BackendArguments;
-    const passage: Passage = { method, url, data, headers, responseType: args[7] };
+    const watched =
+      this.relay && (args[8] || args[9]) ? withProgress(data, given, args[8], args[9]) : undefined;
+    const done = watched?.done ?? given;
+    const passage: Passage = {
+      method,
+      url,
+      data,
+      headers,
+      responseType: args[7],
+      progress: watched?.progress,
+    };
     const isTaken = this.relay?.takes(passage, done, timeout);
     args[3] = (...response: unknown[]): void => {
       this.unanswered.delete(passage);
@@ -68,7 +86,14 @@ export class Tap {
       if (this.relay) this.relay.deliver(response, done, timeout);
       else done(...response);
     };
-    const forward = (): void => void backend(...args);
+    const forward = (): void => {
+      Tap.isForwarding = true;
+      try {
+        Reflect.apply(this.backend, undefined, args);
+      } finally {
+        Tap.isForwarding = false;
+      }
+    };
     this.unanswered.add(passage);
     if (this.listeners.size > 0) for (const listener of this.listeners) listener(passage);
     try {
@@ -95,8 +120,8 @@ export const tapOf = (backend: IHttpBackendService): Tap | undefined =>
 /** A decorator for the `$httpBackend` of ngMock or ngMockE2E. */
 export function tapBackend(backend: IHttpBackendService): IHttpBackendService {
   if (tapOf(backend)) return backend;
-  const tap = new Tap();
+  const tap = new Tap(backend);
   return new Proxy(Object.assign(backend, { [TAP]: tap }), {
-    apply: (target, _self, args) => tap.send(target as unknown as Callable, args),
+    apply: (_target, _self, args) => tap.send(args),
   });
 }

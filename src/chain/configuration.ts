@@ -2,6 +2,7 @@ import cloneDeep from 'lodash-es/cloneDeep';
 import { annotator } from '../app/injector/dependenciesOf';
 import type { LibrarySetting } from '../app/libraries/isLibrary';
 import { findModule, moduleNames } from '../app/modules/moduleStore';
+import { setOffline } from '../backend/network/network';
 import { moxError, requireName, requireOptions, suggest, wrongArgument } from '../core/errors';
 import { isFunction, isRecord } from '../core/objects';
 import { state } from '../runner/specState';
@@ -17,6 +18,8 @@ export interface Configuration {
   templateRoot?: string;
   /** Values for `$rootScope` under each `subject`, such as a run block would put there. Each spec gets a copy. */
   rootScope?: object;
+  /** A `fetch` or an `XMLHttpRequest` that no route answers is never sent, and fails the spec. */
+  offline?: boolean;
   /** The modules that are libraries, where moxkit can't tell. `{ name: false }` says that one is the app's. */
   libraries?: string | readonly string[] | Record<string, boolean>;
 }
@@ -28,6 +31,7 @@ let current: {
   keep: string[];
   templateRoot?: string;
   rootScope?: object;
+  offline?: boolean;
   libraries: LibrarySetting;
 } = {
   libraries: {},
@@ -71,10 +75,13 @@ export function configure(configuration: Configuration): void {
     'keep',
     'templateRoot',
     'rootScope',
+    'offline',
 
     'libraries',
   ]);
-  const { modules = [], keep = [], templateRoot, rootScope } = configuration;
+  const { modules = [], keep = [], templateRoot, rootScope, offline = false } = configuration;
+  if (typeof offline !== 'boolean')
+    throw wrongArgument(CALL, 'true or false as "offline"', offline);
   if (rootScope !== undefined && !isRecord(rootScope))
     throw wrongArgument(CALL, 'an object as "rootScope"', rootScope);
   if (templateRoot !== undefined && typeof templateRoot !== 'string')
@@ -84,6 +91,7 @@ export function configure(configuration: Configuration): void {
     keep: [keep].flat().map((name) => requireName(CALL, name, 'names as "keep"')),
     templateRoot,
     rootScope,
+    offline,
     libraries: toLibrarySetting(configuration.libraries ?? []),
   };
   const before = current;
@@ -92,6 +100,7 @@ export function configure(configuration: Configuration): void {
     ...before,
     ...Object.fromEntries(Object.entries(checked).filter(([key]) => key in given)),
   };
+  if (state.context) setOffline(isConfiguredOffline());
 }
 
 /** Adds the configuration to a plan, and returns the modules to load. */
@@ -108,3 +117,5 @@ export const configuredTemplateRoot = (): string | undefined => current.template
 
 /** A copy, so that what one spec changes doesn't reach the next. */
 export const configuredRootScope = (): object | undefined => cloneDeep(current.rootScope);
+
+export const isConfiguredOffline = (): boolean => !!current.offline;

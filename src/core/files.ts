@@ -11,6 +11,7 @@ export interface FileSource {
   isLargerThan(location: string, bytes: number): boolean;
   /** Throws the cause if the file can't be had. */
   read(location: string): string;
+  readBytes(location: string): Uint8Array;
 }
 
 const texts = new Map<string, string>();

@@ -8,7 +8,14 @@ export interface Host {
   injector(call: string): Injector | undefined;
   isInSpec(): boolean;
   /** A JSON file among the specs' data. `read` refuses one of more bytes than it is told. */
-  dataFile(call: string, name: string): { location: string; read(mostBytes?: number): unknown };
+  dataFile(
+    call: string,
+    name: string,
+  ): { location: string; read(mostBytes?: number): unknown; readBytes(): Uint8Array };
+  /** Whether an app's code is being run only to learn its shape. */
+  isInSandbox(): boolean;
+  /** Where the page lacks the classes of `fetch`, as jsdom's does, these stand in. */
+  webGlobals(): object;
   /** The runner's own comparison. */
   equals(actual: unknown, expected: unknown): boolean;
   /** In an app, neither of these ever comes. */
@@ -20,6 +27,8 @@ export const host: Host = {
   isSpec: false,
   injector: () => undefined,
   isInSpec: () => false,
+  isInSandbox: () => false,
+  webGlobals: () => globalThis,
   dataFile(call, name) {
     throw moxError(
       call,

@@ -1,5 +1,6 @@
 import type * as acorn from './large/acorn';
 import type * as faker from './large/faker';
+import type * as interceptors from './large/interceptors';
 import type * as markup from './large/markup';
 import type * as testingLibrary from './large/testingLibrary';
 
@@ -9,6 +10,8 @@ import type * as testingLibrary from './large/testingLibrary';
 /* eslint-disable @typescript-eslint/no-require-imports */
 export const loadAcorn = (): typeof acorn => require('./large/acorn') as typeof acorn;
 export const loadFaker = (): typeof faker => require('./large/faker') as typeof faker;
+export const loadInterceptors = (): typeof interceptors =>
+  require('./large/interceptors') as typeof interceptors;
 export const loadMarkup = (): typeof markup => require('./large/markup') as typeof markup;
 export const loadTestingLibrary = (): typeof testingLibrary =>
   require('./large/testingLibrary') as typeof testingLibrary;

@@ -1,5 +1,5 @@
 // Taken at load, because a spec may replace it with a fake.
-const PageRequest = globalThis.XMLHttpRequest;
+export const PageRequest = globalThis.XMLHttpRequest;
 
 /** Sends a synchronous request. Its `responseText` has one character for each byte. */
 export function requestNow(

@@ -1,5 +1,7 @@
 import type { IModule } from 'angular';
 import { findModule, watchDefinitions } from '../app/modules/moduleStore';
+import { noteNetwork, setOffline } from '../backend/network/network';
+import { isConfiguredOffline } from '../chain/configuration';
 import { host } from '../core/host';
 import { Facade } from '../facade/Facade';
 import type { Provide } from '../core/types';
@@ -69,6 +71,8 @@ function join(runner: Runner): void {
       dropChain();
       beginSpec(context);
       notePage();
+      noteNetwork();
+      setOffline(isConfiguredOffline());
       reseed();
     },
     () => {

@@ -2,7 +2,8 @@ import type { Host } from '../core/host';
 import type { Injector } from '../core/types';
 import { hasPendingModules } from '../chain/chain';
 import { dataFile } from '../mocks/getMockData';
-import { findInjector, obtainInjector, requireInjector, phase } from '../runner/specInjector';
+import { isQuiet } from '../runner/page/quietly';
+import { findInjector, obtainInjector, phase, requireInjector } from '../runner/specInjector';
 import { runner } from '../runner/runner';
 import { currentLifetime, state } from '../runner/specState';
 
@@ -20,6 +21,8 @@ export const specHost: Host = {
     return hasPendingModules() ? requireInjector(call) : obtainInjector();
   },
   isInSpec: () => !!state.context,
+  isInSandbox: isQuiet,
+  webGlobals: () => runner.webGlobals?.() ?? globalThis,
   dataFile,
   equals: (actual, expected) => runner.equals(actual, expected),
   onSpecEnd: (undo) => currentLifetime().onEnd(undo),

@@ -2,7 +2,7 @@ import type { IHttpBackendService } from 'angular';
 import { Hold, type Held } from '../backend/Hold';
 import { PathPattern } from '../backend/pattern';
 import { host } from '../core/host';
-import { replay } from './replay';
+import { replay, type ReplayOptions } from './replay';
 import { configure, type FacadeSettings } from './settings';
 import { isStatus, requireMethod, type Headers } from '../backend/http';
 import { loggedRequests, type LoggedRequest } from '../backend/requestLog';
@@ -70,7 +70,7 @@ export interface FacadeApi {
    */
   hold(method: string, pattern: string): Held;
   /** Answers from a browser's recording: a HAR object, or a file's name as `getMockData` takes it. */
-  replay(har: object | string): void;
+  replay(har: object | string, options?: ReplayOptions): void;
   backend: IHttpBackendService | undefined;
   readonly resources: { [Name in keyof FacadeItems]: Resource<FacadeItems[Name]> } & Record<
     string,

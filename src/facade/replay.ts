@@ -1,25 +1,44 @@
 import { MOST_BYTES, readHar, type Exchange } from '../backend/recording/readHar';
-import { Recording } from '../backend/recording/Recording';
+import { Recording, type RecordingSource } from '../backend/recording/Recording';
+import { requireOptions, wrongArgument } from '../core/errors';
 import { host } from '../core/host';
 import { getOrCreate } from '../core/objects';
 import { currentWorld } from './lifeCycle';
 
 const CALL = 'Facade.replay';
 
-/** By where the file is. A large one takes a while to read, and no spec changes it. */
-const files = new Map<string, Map<string, Exchange[]>>();
-
-function fromFile(name: string): Map<string, Exchange[]> {
-  const file = host.dataFile(CALL, name);
-  return getOrCreate(files, file.location, () =>
-    readHar(CALL, file.location, file.read(MOST_BYTES)),
-  );
+export interface ReplayOptions {
+  /** The query parameters and the fields of a body that don't count in a match. */
+  ignore?: readonly string[];
 }
 
-export function replay(har: unknown): void {
-  const recording = new Recording(
-    typeof har === 'string' ? fromFile(har) : readHar(CALL, 'the argument', har),
-  );
+/** By where the file is. A large one takes a while to read, and no spec changes it. */
+const files = new Map<string, Exchange[]>();
+
+function fromFile(name: string): RecordingSource {
+  const file = host.dataFile(CALL, name);
+  return {
+    name,
+    exchanges: getOrCreate(files, file.location, () =>
+      readHar(CALL, file.location, file.read(MOST_BYTES)),
+    ),
+    readBeside: (other) =>
+      host
+        .dataFile(
+          CALL,
+          name.replace(/[^/]*$/, () => other),
+        )
+        .readBytes(),
+  };
+}
+
+export function replay(har: unknown, options: ReplayOptions = {}): void {
+  const { ignore = [] } = requireOptions(CALL, options, ['ignore']);
+  if (!Array.isArray(ignore) || ignore.some((name) => typeof name !== 'string'))
+    throw wrongArgument(CALL, 'an array of names as "ignore"', ignore);
+  const source =
+    typeof har === 'string' ? fromFile(har) : { exchanges: readHar(CALL, 'the argument', har) };
+  const recording = new Recording(source, [...(ignore as string[])]);
   const world = currentWorld();
   world.attach(CALL, (server) => server.replay(recording));
   world.recordings.push(recording);

@@ -96,7 +96,7 @@ function list(
   const counted: Headers | undefined = window && { 'X-Total-Count': String(total) };
   if (!dialect) return [200, items, counted];
 
-  const info = { total, query: sent, link: linkHeader(url, dialect.paging, listing) };
+  const info = { total, query: sent, link: linkHeader(url, dialect, listing) };
   const whole = withRelated(collection, query, items);
   const body = dialect.wrapList ? dialect.wrapList(copyData(whole), info) : whole;
   return [200, body, { ...counted, ...dialect.listHeaders?.(info) } as Headers];

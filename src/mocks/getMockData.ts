@@ -17,6 +17,7 @@ export const dataFile: Host['dataFile'] = (call, name) => {
   const path = folder && !isAbsoluteUrl(name) ? joinUrl(folder, name) : name;
   return {
     location: runner.files.locate(path),
+    readBytes: () => runner.files.readBytes(runner.files.locate(path)),
     read: (mostBytes): unknown =>
       fixtures
         ? JSON.parse(JSON.stringify(fixtures.readJson(name, (file) => load(call, file, mostBytes))))

@@ -56,6 +56,8 @@ export interface Runner {
   ): void;
   /** Takes over the reports of unhandled native rejections, until it is stopped. */
   watchRejections(): Rejections;
+  /** Node's own globals, for a page that lacks `fetch`. */
+  webGlobals?(): object;
   /** Returns what ends the native timers that start from now on. */
   watchTimers(): () => void;
   files: FileSource;
@@ -100,4 +102,4 @@ export function declareWith(
 }
 
 /** The part of a runner that depends on where it runs: in Node, or in a page. */
-export type Platform = Pick<Runner, 'files' | 'clock' | 'watchRejections'>;
+export type Platform = Pick<Runner, 'files' | 'clock' | 'watchRejections' | 'webGlobals'>;

@@ -1,92 +1,79 @@
+import minBy from 'lodash-es/minBy';
+import union from 'lodash-es/union';
 import { decodeText } from '../../core/decodeText';
 import { moxError } from '../../core/errors';
-import { getOrCreate, isPlainObject, isRecord } from '../../core/objects';
+import { getOrCreate } from '../../core/objects';
+import { messageOf } from '../../core/show';
 import { parseUrl, type ParsedUrl } from '../../core/url';
-import { fieldsOf, isFormData } from '../bodies';
+import { utf8Of } from '../../core/bytes';
 import type { Answer, Headers, Request } from '../http';
 import type { Match } from '../Router';
 import { withoutSecretParameters, withoutSecrets } from '../secrets';
-import type { Entry } from './har';
-import { headerOf, requestKey, type Exchange } from './readHar';
+import { headerOf } from './har';
+import { byRequest, requestKey, type Exchange } from './readHar';
+import { recordedBody, type ReadBeside } from './recordedBody';
+import { bodyKey, bodySentAs, bodySentIn, differingFields } from './sentBodies';
 
+const CALL = 'Facade.replay';
 const TEXT_TYPE = /^text\/|json|xml|javascript|urlencoded|graphql|yaml/i;
 /** These describe the bytes on the wire, which a recording no longer has. */
 const OF_THE_WIRE = /^(:|content-(encoding|length)$|transfer-encoding$)/i;
 
-function bodyOf({ content }: Entry['response'], type: string, responseType: unknown): unknown {
-  const text = content?.text ?? '';
-  if (content?.encoding !== 'base64') return text.replace(/^\uFEFF/, '');
-  const bytes = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
-  if (responseType === 'blob') return new Blob([bytes], { type });
-  return TEXT_TYPE.test(type) && responseType !== 'arraybuffer' ? decodeText(bytes) : bytes.buffer;
+export interface RecordingSource {
+  exchanges: Exchange[];
+  /** Of one that was read from a file. */
+  name?: string;
+  readBeside?: ReadBeside;
 }
 
-function answerOf({ response }: Exchange, responseType: unknown): Answer {
+function inTypeAskedFor(body: string | Uint8Array, type: string, responseType: unknown): unknown {
+  const isBinary = responseType === 'blob' || responseType === 'arraybuffer';
+  if (typeof body === 'string' && !isBinary) return body;
+  const bytes = typeof body === 'string' ? utf8Of(body) : Uint8Array.from(body);
+  if (responseType === 'blob') return new Blob([bytes], { type });
+  return TEXT_TYPE.test(type) && !isBinary ? decodeText(bytes) : bytes.buffer;
+}
+
+function answerOf(
+  { method, response }: Exchange,
+  responseType: unknown,
+  readBeside?: ReadBeside,
+): Answer {
   if (response.status < 0) return [-1, null];
   const headers: Headers = {};
   for (const { name, value } of Array.isArray(response.headers) ? response.headers : []) {
     const key = String(name).toLowerCase();
-    if (!OF_THE_WIRE.test(key)) headers[key] = headers[key] ? `${headers[key]}, ${value}` : value;
+    // A HEAD is sent to learn the length.
+    if (!OF_THE_WIRE.test(key) || (method === 'HEAD' && key === 'content-length'))
+      headers[key] = headers[key] ? `${headers[key]}, ${value}` : value;
   }
   const type = headerOf(response.headers, 'content-type') ?? response.content?.mimeType ?? '';
   if (type) headers['content-type'] = type;
-  return [
-    response.status,
-    bodyOf(response, type, responseType),
-    withoutSecrets(headers),
-    response.statusText || undefined,
-  ];
+  const body = inTypeAskedFor(recordedBody(method, response, readBeside), type, responseType);
+  return [response.status, body, withoutSecrets(headers), response.statusText || undefined];
 }
 
-const inOrder = (_key: string, value: unknown): unknown =>
-  isPlainObject(value)
-    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-    : value;
-
-/** The same for two bodies that differ only in the order of their fields. */
-function bodyKey(body: unknown): string {
-  if (typeof body !== 'string') return JSON.stringify(body ?? '', inOrder);
-  try {
-    return JSON.stringify(JSON.parse(body), inOrder);
-  } catch {
-    return JSON.stringify(body.includes('=') ? parseUrl(`?${body}`).query : body, inOrder);
-  }
-}
-
-/** Of a form, the text fields alone: a recording doesn't keep a file's bytes. */
-function recordedBody({ sent }: Exchange): unknown {
-  if (!/multipart/.test(sent?.mimeType ?? ''))
-    return sent?.text ?? sent?.params?.map(({ name, value }) => `${name}=${value}`).join('&');
-  const parts = [...(sent?.text ?? '').matchAll(/name="([^"]*)"\r?\n\r?\n([^]*?)\r?\n--/g)].filter(
-    ({ input, index }) => input[index - 1] === ' ',
-  );
-  return Object.fromEntries(parts.map(([, name, value]) => [name, value]));
-}
-
-function sentBody(data: unknown): unknown {
-  if (!isFormData(data)) return data;
-  return Object.fromEntries(Object.entries(fieldsOf(data)).filter(([, value]) => !isRecord(value)));
-}
-
+/** A large recording takes a while to index, and no spec changes it. */
+const indexes = new WeakMap<Exchange[], Map<string, Map<string, Exchange[]>>>();
 const byBody = new WeakMap<Exchange[], Map<string, Exchange[]>>();
-
-function groupsOf(exchanges: Exchange[]): Map<string, Exchange[]> {
-  return getOrCreate(byBody, exchanges, () => {
-    const groups = new Map<string, Exchange[]>();
-    for (const one of exchanges)
-      getOrCreate(groups, bodyKey(recordedBody(one)), () => []).push(one);
-    return groups;
-  });
-}
 
 /** One replay of a recording. It answers what no route does. */
 export class Recording {
   private readonly played = new Map<Exchange[], number>();
+  private readonly exchanges: Map<string, Exchange[]>;
 
-  constructor(private readonly exchanges: Map<string, Exchange[]>) {}
+  constructor(
+    private readonly source: RecordingSource,
+    private readonly ignored: readonly string[],
+  ) {
+    const known = getOrCreate(indexes, source.exchanges, () => new Map());
+    this.exchanges = getOrCreate(known, JSON.stringify(ignored), () =>
+      byRequest(source.exchanges, ignored),
+    );
+  }
 
   methods(): string[] {
-    return [...new Set([...this.exchanges.values()].map(([first]) => (first as Exchange).method))];
+    return [...new Set(this.source.exchanges.map(({ method }) => method))];
   }
 
   labels(): string[] {
@@ -96,9 +83,9 @@ export class Recording {
   }
 
   match(method: string, url: ParsedUrl): Match | undefined {
-    const found = this.exchanges.get(requestKey(method, url));
+    const found = this.exchanges.get(requestKey(method, url, this.ignored));
     const handle = (request: Request): Answer =>
-      answerOf(this.next(found as Exchange[], request), request.responseType);
+      this.answer(this.next(found as Exchange[], request), request);
     return (
       found && {
         route: { method, pattern: /^/, handle, isConfidential: true },
@@ -108,20 +95,65 @@ export class Recording {
     );
   }
 
+  /** For a request that differs from an entry only in its query. */
+  adviceFor(method: string, url: ParsedUrl): string | undefined {
+    const pathOf = (name: string, one: ParsedUrl): string =>
+      requestKey(name, { ...one, query: {} });
+    const queries = this.source.exchanges.flatMap((one) => {
+      const recorded = parseUrl(one.url);
+      return pathOf(one.method, recorded) === pathOf(method, url) ? [recorded.query] : [];
+    });
+    return this.ignoreLine(url.query, queries);
+  }
+
   rewind(): void {
     this.played.clear();
   }
 
+  private ignoreLine(sent: unknown, recorded: unknown[]): string | undefined {
+    const gaps = recorded.map((one) =>
+      differingFields(sent, one).filter((name) => !this.ignored.includes(name)),
+    );
+    const names = minBy(
+      gaps.filter(({ length }) => length > 0),
+      'length',
+    );
+    if (!names) return undefined;
+    const quote = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
+    const har = this.source.name === undefined ? 'har' : quote(this.source.name);
+    const list = union(this.ignored, names).map(quote).join(', ');
+    return `An entry differs only in ${names.join(' and ')}. If that changes each time, leave it out of the match:\n  ${CALL}(${har}, { ignore: [${list}] })`;
+  }
+
+  private answer(exchange: Exchange, { responseType }: Request): Answer {
+    try {
+      return answerOf(exchange, responseType, this.source.readBeside);
+    } catch (error) {
+      const { at, method, url } = exchange;
+      throw moxError(
+        CALL,
+        `entry ${at}, ${method} ${withoutSecretParameters(url)}, can't be replayed: ${messageOf(error)}`,
+      );
+    }
+  }
+
   private next(exchanges: Exchange[], { method, url, data }: Request): Exchange {
-    const groups = groupsOf(exchanges);
-    const group = groups.size === 1 ? exchanges : groups.get(bodyKey(sentBody(data)));
+    const groups = getOrCreate(byBody, exchanges, () => {
+      const all = new Map<string, Exchange[]>();
+      for (const one of exchanges)
+        getOrCreate(all, bodyKey(bodySentIn(one), this.ignored), () => []).push(one);
+      return all;
+    });
+    const group =
+      groups.size === 1 ? exchanges : groups.get(bodyKey(bodySentAs(data), this.ignored));
     if (!group) {
       // The bodies aren't shown, as one may hold a password.
       const problem = `the recording has ${method} ${withoutSecretParameters(url)} with ${groups.size} different bodies, and none is the one that was sent.`;
       throw moxError(
-        'Facade.replay',
+        CALL,
         problem,
         'Send one of those, or answer this request with a resource or with fake.',
+        this.ignoreLine(bodySentAs(data), exchanges.map(bodySentIn)),
       );
     }
     const at = this.played.get(group) ?? 0;

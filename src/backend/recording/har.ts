@@ -17,8 +17,22 @@ export interface Entry {
     statusText?: string;
     headers?: Header[];
     redirectURL?: string;
-    content?: { mimeType?: string; text?: string; encoding?: string };
+    content?: {
+      mimeType?: string;
+      text?: string;
+      encoding?: string;
+      size?: number;
+      /** Playwright's: the file beside the recording that has the body. */
+      _file?: string;
+      /** Polly's, before its version 6: the text is hex. */
+      _isBinary?: boolean;
+    };
   };
   /** Chrome's own addition. */
   _resourceType?: string;
 }
+
+export const headerOf = (headers: Header[] | undefined, name: string): string | undefined =>
+  Array.isArray(headers)
+    ? headers.find((one) => String(one?.name).toLowerCase() === name)?.value
+    : undefined;

@@ -1,13 +1,16 @@
 import { moxError } from '../../core/errors';
 import { getOrCreate, isRecord, type Bag } from '../../core/objects';
 import { parseUrl, type ParsedUrl } from '../../core/url';
-import type { Entry, Header } from './har';
+import { headerOf, type Entry } from './har';
+import { lacksBody } from './recordedBody';
 
 export const MOST_ENTRIES = 100_000;
 export const MOST_BYTES = 200 * 1024 * 1024;
 
 /** A request of a recording, with the response that the app got for it in the end. */
 export interface Exchange {
+  /** Its place among the recording's entries. */
+  at: number;
   method: string;
   /** Without its origin. */
   url: string;
@@ -21,18 +24,18 @@ const withoutOrigin = (url: string): string =>
   url.replace(/^([a-z][a-z\d+.-]*:)?\/\/[^/?#]*/i, '').replace(/#.*/, '');
 
 /** The same for two requests that differ only in their origin and the order of their parameters. */
-export function requestKey(method: string, { segments, query, path }: ParsedUrl): string {
+export function requestKey(
+  method: string,
+  { segments, query, path }: ParsedUrl,
+  ignored: readonly string[] = [],
+): string {
   const own = /^([a-z][a-z\d+.-]*:)?\/\//i.test(path) ? segments.slice(3) : segments;
   const parameters = Object.keys(query)
+    .filter((key) => !ignored.includes(key))
     .sort()
     .map((key) => [key, query[key]]);
   return JSON.stringify([method, own.filter((one) => one !== '' && one !== '.'), parameters]);
 }
-
-export const headerOf = (headers: Header[] | undefined, name: string): string | undefined =>
-  Array.isArray(headers)
-    ? headers.find((one) => String(one?.name).toLowerCase() === name)?.value
-    : undefined;
 
 const keyOf = (method: string, url: string): string =>
   requestKey(method.toUpperCase(), parseUrl(url));
@@ -76,6 +79,9 @@ const isAsset = ({ response, _resourceType }: Entry): boolean =>
     ? !['xhr', 'fetch'].includes(_resourceType)
     : /^(image|font|audio|video)\/|javascript|css/.test(response?.content?.mimeType ?? '');
 
+const isWhole = (response?: Entry['response']): boolean =>
+  response?.status === 200 && !lacksBody('GET', response);
+
 const REDIRECTS = [301, 302, 303, 307, 308];
 const MOST_REDIRECTS = 20;
 
@@ -92,7 +98,7 @@ class Outcomes {
     entries.forEach(({ response }, at) => {
       const key = keys[at] as string;
       getOrCreate(this.places, key, () => []).push(at);
-      if (response?.status === 200 && !this.cached.has(key)) this.cached.set(key, response);
+      if (isWhole(response) && !this.cached.has(key)) this.cached.set(key, response);
     });
   }
 
@@ -101,10 +107,11 @@ class Outcomes {
     const { request, response } = this.entries[at] as Entry;
     const key = this.keys[at] as string;
     if (!response || response.status <= 0) return undefined;
-    if (response.status === 200 && hops === 0) this.cached.set(key, response);
+    if (isWhole(response) && hops === 0) this.cached.set(key, response);
     if (response.status === 304) {
-      const full = response.content?.text ? response : this.cached.get(key);
-      return { ...(full ?? response), status: 200, statusText: 'OK' };
+      const full =
+        response.content?.text || response.content?._file ? response : this.cached.get(key);
+      return full ? { ...full, status: 200, statusText: 'OK' } : response;
     }
     const target = response.redirectURL || headerOf(response.headers, 'location');
     if (!REDIRECTS.includes(response.status) || !target) return response;
@@ -119,30 +126,44 @@ class Outcomes {
 
 const NETWORK_ERROR = { status: -1 } as Entry['response'];
 
-/** A recording's exchanges, in their order, by their requests. `label` names it in errors. */
-export function readHar(call: string, label: string, har: unknown): Map<string, Exchange[]> {
-  const entries = entriesOf(call, label, har).filter(
-    (entry) => !isPreflight(entry) && !/^(?!https?:)[a-z][a-z\d+.-]*:/i.test(entry.request.url),
+/** A recording's exchanges, in their order. `label` names it in errors. */
+export function readHar(call: string, label: string, har: unknown): Exchange[] {
+  const listed = entriesOf(call, label, har)
+    .map((entry, at) => ({ entry, at }))
+    .filter(
+      ({ entry }) =>
+        !isPreflight(entry) && !/^(?!https?:)[a-z][a-z\d+.-]*:/i.test(entry.request.url),
+    );
+  const entries = listed.map(({ entry }) => entry);
+  const outcomes = new Outcomes(
+    entries,
+    entries.map(({ request }) => keyOf(request.method, request.url)),
   );
-  const keys = entries.map(({ request }) => keyOf(request.method, request.url));
-  const outcomes = new Outcomes(entries, keys);
-  const exchanges = new Map<string, Exchange[]>();
-  entries.forEach((entry, at) => {
-    const { method, url, postData: sent } = entry.request;
-    const response = outcomes.of(at) ?? NETWORK_ERROR;
-    const exchange = {
-      method: method.toUpperCase(),
-      url: withoutOrigin(url),
-      sent,
-      response,
-      isAsset: isAsset(entry),
-    };
-    getOrCreate(exchanges, keys[at] as string, () => []).push(exchange);
-  });
-  // A request that was cancelled and then made again has its answer. One that never had any failed.
-  for (const [key, all] of exchanges) {
-    const answered = all.filter(({ response }) => response !== NETWORK_ERROR);
-    if (answered.length > 0) exchanges.set(key, answered);
+  return listed.map(({ entry, at }, place) => ({
+    at,
+    method: entry.request.method.toUpperCase(),
+    url: withoutOrigin(entry.request.url),
+    sent: entry.request.postData,
+    response: outcomes.of(place) ?? NETWORK_ERROR,
+    isAsset: isAsset(entry),
+  }));
+}
+
+const brokeOff = ({ method, response }: Exchange): boolean =>
+  response === NETWORK_ERROR || (Number(response.content?.size) < 0 && lacksBody(method, response));
+
+/** Exchanges by their requests, without the query parameters that are ignored. */
+export function byRequest(
+  exchanges: Exchange[],
+  ignored: readonly string[],
+): Map<string, Exchange[]> {
+  const groups = new Map<string, Exchange[]>();
+  for (const one of exchanges)
+    getOrCreate(groups, requestKey(one.method, parseUrl(one.url), ignored), () => []).push(one);
+  // A request that broke off and was then made again has its answer. One that never had any failed.
+  for (const [key, all] of groups) {
+    const answered = all.filter((one) => !brokeOff(one));
+    if (answered.length > 0) groups.set(key, answered);
   }
-  return exchanges;
+  return groups;
 }

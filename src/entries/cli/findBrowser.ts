@@ -5,8 +5,9 @@ import { delimiter, join } from 'node:path';
 export interface Browser {
   name: string;
   launcher: string;
-  /** Each with its range of versions. */
-  packages: Record<string, string>;
+  /** The launcher's major version. */
+  version: string;
+  isInstalled: boolean;
 }
 
 const programFiles = process.env.PROGRAMFILES ?? 'C:\\Program Files';
@@ -42,7 +43,7 @@ const KNOWN = [
   },
 ];
 
-/** The first that is installed. With none, jsdom stands in. */
+/** The first that is installed. With none it is Firefox, since Karma's launcher of jsdom can't serve a template. */
 export function findBrowser(): Browser {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const found =
@@ -53,15 +54,5 @@ export function findBrowser(): Browser {
         ...places,
       ].some((path) => existsSync(path)),
     );
-  if (found)
-    return {
-      name: found.name,
-      launcher: found.launcher,
-      packages: { [found.launcher]: found.version },
-    };
-  return {
-    name: 'jsdom',
-    launcher: 'karma-jsdom-launcher',
-    packages: { 'karma-jsdom-launcher': '17', jsdom: '26' },
-  };
+  return { ...(found ?? (KNOWN[0] as (typeof KNOWN)[0])), isInstalled: !!found };
 }

@@ -61,7 +61,7 @@ function packagesFor(
     karma: '6',
     'karma-jasmine': '5',
     'jasmine-core': '4',
-    ...browser.packages,
+    [browser.launcher]: browser.version,
   };
   return lacking(wanted, manifest);
 }
@@ -103,6 +103,8 @@ export async function init(page: string | undefined, runsInstall: boolean): Prom
     console.log(
       `${src} is from another origin, and is not loaded. Name a local copy under "replace" in ${config}.`,
     );
+  if (!browser.isInstalled)
+    console.log('No browser was found. The config names Firefox, so install that.');
   if (!installedVersion('moxkit'))
     console.log('moxkit is not installed in this project yet. Add it as a development dependency.');
 

@@ -52,8 +52,8 @@ export const karmaConfig = (
 
 export const firstSpec = ({
   modules,
-}: AppSurvey): string => `// With this, a spec of your own can start with mox.subject('Name').
-mox.configure({ modules: ${list(modules)} });
+}: AppSurvey): string => `// With this, a spec of your own can start with mox.subject('Name'), and no request leaves the page.
+mox.configure({ modules: ${list(modules)}, offline: true });
 
 // Reads the templates and the code for faults, such as a name that is misspelt.
 mox.checkApp(${list(modules)});

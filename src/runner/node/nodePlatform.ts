@@ -15,6 +15,7 @@ function diskFiles(load: Load): FileSource {
   return {
     locate: (file) => (load('node:path') as typeof path).resolve(file),
     isLargerThan: (file, bytes) => (statSync(file, { throwIfNoEntry: false })?.size ?? 0) > bytes,
+    readBytes: (file) => readFileSync(file),
     read(file) {
       try {
         return decodeText(readFileSync(file));
@@ -59,5 +60,10 @@ function watchRejections(load: Load, clock: RealClock): Rejections {
 
 export function nodePlatform(load: Load): Platform {
   const clock = nodeClock(load);
-  return { files: diskFiles(load), clock, watchRejections: () => watchRejections(load, clock) };
+  return {
+    files: diskFiles(load),
+    clock,
+    watchRejections: () => watchRejections(load, clock),
+    webGlobals: () => (load('node:vm') as typeof vm).runInThisContext('globalThis') as object,
+  };
 }

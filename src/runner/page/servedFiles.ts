@@ -1,3 +1,4 @@
+import { bytesOf, utf8Of } from '../../core/bytes';
 import { decodeText } from '../../core/decodeText';
 import { requestNow } from '../../core/requestNow';
 import type { FileSource } from '../../core/files';
@@ -28,9 +29,25 @@ function decodeServed(served: string): string {
   return decodeText(Uint8Array.from(raw, (character) => character.charCodeAt(0)));
 }
 
+function bytesServed(served: string): Uint8Array {
+  // A byte-order mark overrules the charset, and then the browser has decoded the file.
+  if (/[\x80-\uf77f\uf800-\uffff]/.test(served)) return utf8Of(served);
+  const bytes = bytesOf(served);
+  if (served.includes('\uf7ef\uf7bf\uf7bd'))
+    throw new Error(
+      "Karma has damaged it, as it is not UTF-8. Add nocache: true to its pattern in Karma's `files`.",
+    );
+  return bytes;
+}
+
 /** `placesOf` gives the URLs at which a runner may serve a project's file, and `advice` what to do if it doesn't. */
 function servedFiles(placesOf: (path: string) => string[], advice: string): FileSource {
   const locations = new Map<string, string>();
+  const served = (url: string): string => {
+    const { status, responseText } = requestNow('GET', url);
+    if (status === 200) return responseText;
+    throw new Error(`the server answered ${status}. ${advice}`);
+  };
   return {
     locate: (path) =>
       getOrCreate(locations, path, () => {
@@ -49,11 +66,8 @@ function servedFiles(placesOf: (path: string) => string[], advice: string): File
       const { status, responseText } = requestNow('GET', url, { Range: `bytes=${bytes}-${bytes}` });
       return status === 206 || responseText.length > bytes;
     },
-    read(url) {
-      const { status, responseText } = requestNow('GET', url);
-      if (status === 200) return decodeServed(responseText);
-      throw new Error(`the server answered ${status}. ${advice}`);
-    },
+    read: (url) => decodeServed(served(url)),
+    readBytes: (url) => bytesServed(served(url)),
   };
 }
 

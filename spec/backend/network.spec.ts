@@ -1,0 +1,153 @@
+(window.Response ? describe : xdescribe)('fetch and XMLHttpRequest in a page', () => {
+  const FILE = '/base/spec/fixtures/clean.json';
+  const native = window.fetch;
+  const start = () => mox.backend(() => Facade.resource({ name: 'bird', url: '/birds' })).run();
+
+  for (const offline of [false, true]) {
+    it(`load the runner's files${offline ? ' under offline' : ''}, synchronously too`, async () => {
+      mox.configure({ offline });
+      start();
+      const request = new XMLHttpRequest();
+      request.open('GET', FILE, false);
+      request.send();
+      expect(request).toBeInstanceOf(XMLHttpRequest);
+      expect(await (await fetch(FILE)).json()).toEqual(JSON.parse(request.responseText));
+      expect(await (await fetch('data:,a')).text()).toBe('a');
+    });
+  }
+
+  itRepeatedly("leave nothing behind after a spec's spy", async () => {
+    expect(window.fetch).toBe(native);
+    start();
+    spyOn(window, 'fetch').and.callThrough();
+    expect((await fetch('/birds')).status).toBe(200);
+  });
+
+  it('fire events at the request itself, which can be used again', async () => {
+    start();
+    const request = new XMLHttpRequest();
+    const seen = [];
+    request.onload = function (event) {
+      seen.push([this === request && event.target === request, this.status, this.responseText]);
+    };
+    request.upload.onprogress = ({ loaded }) => seen.push(loaded);
+    for (const [method, body] of [['POST', '{}'], ['GET']]) {
+      request.open(method, '/birds');
+      request.send(body);
+      await mox.settle();
+    }
+    expect(seen).toEqual([2, [true, 200, '{"id":1}'], [true, 200, '[{"id":1}]']]);
+  });
+
+  it('follow a redirect', async () => {
+    mox.module('fake').run();
+    mox
+      .inject('fake')('/old')
+      .when({ get: [302, '', { Location: '/new' }] });
+    mox
+      .inject('fake')('/new')
+      .when({ get: [200, 'here'] });
+    const response = await fetch('/old');
+    expect([response.redirected, await response.clone().text()]).toEqual([true, 'here']);
+  });
+
+  it('refuse an offline that is not true or false', () => {
+    expect(() => mox.configure({ offline: 1 })).toThrowError(/true or false as "offline"/);
+  });
+});
+
+describe('the progress of a request of $http', () => {
+  let seen;
+  beforeEach(() => {
+    mox.backend(() => Facade.resource({ name: 'bird', url: '/birds' })).run();
+    seen = [];
+  });
+  const handlers = (side) => ({
+    progress: ({ loaded, total }) => seen.push(`${side} ${loaded}/${total}`),
+  });
+  const post = () =>
+    mox
+      .inject('$http')
+      .post(
+        '/birds',
+        { a: 'é' },
+        { uploadEventHandlers: handlers('up'), eventHandlers: handlers('down') },
+      );
+
+  it('ends with one event for each side', () => {
+    post();
+    mox.flush();
+    expect(seen).toEqual(['up 10/10', 'down 17/17']);
+  });
+
+  it('is set by the spec while it is held', () => {
+    const { requests } = Facade.hold('POST', '/birds');
+    post().catch(angular.noop);
+    mox.flush();
+    requests[0].progress(1, 4);
+    expect(() => requests[0].progress(5, 4)).toThrowError(/a total that is no less/);
+    requests[0].fail();
+    expect(seen).toEqual(['up 1/4', 'down 1/4']);
+    expect(() => requests[0].progress(4, 4)).toThrowError(/already been answered/);
+  });
+});
+
+describe('among routes and definitions of $httpBackend', () => {
+  it('the one that was made first answers', () => {
+    mox.module('fake').run();
+    const [fake, $httpBackend] = [mox.inject('fake'), mox.inject('$httpBackend')];
+    fake('/early').when({ get: [200, 'route'] });
+    for (const url of ['/early', '/x']) $httpBackend.whenGET(url).respond('definition');
+    for (const url of ['/x', '/late']) fake(url).when({ get: [200, 'route'] });
+    expect(['/early', '/x', '/late'].map((url) => send('GET', url).data)).toEqual([
+      'route',
+      'definition',
+      'route',
+    ]);
+  });
+});
+
+describe('a list', () => {
+  const start = (dialect) =>
+    mox
+      .backend(() =>
+        Facade.resource({ name: 'bird', url: '/birds', dialect }).addItems([
+          { id: 1, name: 'a', ring: null },
+          { id: 2, name: 'B', ring: 7 },
+          { id: 3, name: 'c' },
+        ]),
+      )
+      .run();
+  const JHIPSTER = {
+    extends: 'spring',
+    wrapList: (items) => items,
+    listHeaders: ({ link }) => ({ Link: link }),
+  };
+  const idsAt = (url) => send('GET', url).data.map(({ id }) => id);
+
+  it("of Spring's has a first and a last link, even with one page or none", () => {
+    start(JHIPSTER);
+    for (const query of ['size=9', 'name=none'])
+      expect(send('GET', `/birds?${query}`).headers('Link')).toBe(
+        `</birds?${query}&page=0>; rel="first", </birds?${query}&page=0>; rel="last"`,
+      );
+  });
+
+  it("takes Spring's ignorecase", () => {
+    start(JHIPSTER);
+    expect(
+      ['name,desc,ignorecase', 'name,IgnoreCase', 'name,desc'].map((sort) =>
+        idsAt(`/birds?sort=${sort}`),
+      ),
+    ).toEqual([
+      [3, 2, 1],
+      [1, 2, 3],
+      [3, 1, 2],
+    ]);
+  });
+
+  it('with no dialect is filtered by null', () => {
+    start();
+    expect(idsAt('/birds?ring=null')).toEqual([1]);
+  });
+});

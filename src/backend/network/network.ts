@@ -1,0 +1,118 @@
+import attempt from 'lodash-es/attempt';
+import isError from 'lodash-es/isError';
+import { host } from '../../core/host';
+import { noop, replaceProperty, type Bag } from '../../core/objects';
+import { PageRequest } from '../../core/requestNow';
+import { withoutSecretParameters } from '../secrets';
+import { Tap } from '../tap';
+import { answeringFetch } from './answeringFetch';
+import { answeringXhr } from './answeringXhr';
+import type { Destination, PageServer } from './exchange';
+import { isSpy, lendWebClasses } from './players';
+
+const page = globalThis as unknown as Bag;
+
+const servers = new Set<PageServer>();
+let isOffline = false;
+/** What takes ours away again. */
+let restorers: (() => void)[] = [];
+/** For each function of ours, the one that it stands in for. */
+const replaced = new WeakMap<object, unknown>();
+let fetchAtStart = page.fetch;
+
+/** Karma, jasmine-browser-runner and Vite serve a project's files under these, and Vite under their own names too. */
+function isRunnersFile(method: string, { origin, pathname }: URL): boolean {
+  const isFile =
+    /^\/(base\/|absolute|__|@)/.test(pathname) ||
+    ('__vitest_browser__' in page && /\.\w+$/.test(pathname));
+  return isFile && origin === location.origin && (method === 'GET' || method === 'HEAD');
+}
+
+function refuse(method: string, url: string, isSync: boolean): Error {
+  const advice = isSync
+    ? "\nA route can't answer a synchronous request."
+    : [...servers]
+        .map((server) => server.adviceFor(method, withoutSecretParameters(url)))
+        .join('') || '\nAnswer it with .backend() and Facade, or mock the service that sends it.';
+  const error = new Error(
+    `Unexpected request: ${method} ${withoutSecretParameters(url)}\nIt was not sent, because mox.configure has "offline".${advice}`,
+  );
+  const [server] = servers;
+  // The app may well catch it, and the spec must still fail.
+  if (server) server.late.fail(error);
+  else
+    host.onSpecEnd(() => {
+      throw error;
+    });
+  return error;
+}
+
+function findDestination(method: string, given: string, isSync = false): Destination | undefined {
+  if (restorers.length === 0 || host.isInSandbox()) return undefined;
+  const whole = attempt(() => new URL(given, document.baseURI));
+  if (isError(whole) || !/^https?:/.test(whole.protocol)) return undefined;
+  // A `Request` has lost the form in which its URL was written.
+  const path = whole.pathname + whole.search;
+  const forms = [
+    given,
+    ...(whole.origin === location.origin ? [path, path.slice(1)] : []),
+    whole.href,
+  ];
+  for (const server of isSync || Tap.isForwarding ? [] : servers) {
+    const url = forms.find((form) => server.hasAnswer(method, form));
+    if (url !== undefined) return { server, url };
+  }
+  if (isOffline && !isRunnersFile(method, whole)) throw refuse(method, given, isSync);
+  return undefined;
+}
+
+/** Puts ours in a global's place. Where a spec then replaces it, that is the spec's to undo. */
+function standIn(name: string, ours: object): () => void {
+  replaced.set(ours, page[name]);
+  const restore = replaceProperty(page, name, ours);
+  return () => page[name] === ours && restore();
+}
+
+/** Takes over `fetch` and `XMLHttpRequest` while they are needed. A spec's own spy or fake stays. */
+function update(): void {
+  const isNeeded = isOffline || servers.size > 0;
+  if (!isNeeded) return restorers.splice(0).forEach((restore) => restore());
+  if (restorers.length > 0) return;
+  restorers = [noop, ...lendWebClasses()];
+  if (!page.Response) return;
+  if ((!host.isInSpec() || page.fetch === fetchAtStart) && !isSpy(page.fetch))
+    restorers.push(standIn('fetch', answeringFetch(page.fetch as typeof fetch, findDestination)));
+  if (page.XMLHttpRequest === PageRequest)
+    restorers.push(standIn('XMLHttpRequest', answeringXhr(PageRequest, findDestination)));
+}
+
+/** Has a server answer `fetch` and `XMLHttpRequest` too, for as long as its injector lasts. */
+export function answerInPage(server: PageServer): void {
+  if (servers.has(server)) return;
+  servers.add(server);
+  update();
+  host.onInjectorEnd(() => {
+    servers.delete(server);
+    update();
+  });
+}
+
+/** Until the spec ends. */
+export function setOffline(isOn: boolean): void {
+  const before = isOffline;
+  if (isOn === before) return;
+  isOffline = isOn;
+  update();
+  host.onSpecEnd(() => {
+    isOffline = before;
+    update();
+  });
+}
+
+/** At each spec's start. A runner that has removed a spy has put ours back, which it found beneath. */
+export function noteNetwork(): void {
+  if (restorers.length > 0) return;
+  if (replaced.has(page.fetch as object)) page.fetch = replaced.get(page.fetch as object);
+  if (replaced.has(page.XMLHttpRequest as object)) page.XMLHttpRequest = PageRequest;
+  fetchAtStart = page.fetch;
+}

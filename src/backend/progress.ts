@@ -1,0 +1,45 @@
+import { utf8Of } from '../core/bytes';
+import { isFunction, isPlainObject, type Bag, type Callable } from '../core/objects';
+import { fieldsOf, isFormData } from './bodies';
+
+export type Progress = (loaded: number, total: number) => void;
+
+/** About how many bytes a body has on the wire. */
+export function sizeOf(body: unknown): number {
+  if (body === undefined || body === null) return 0;
+  if (isFormData(body))
+    return Object.values(fieldsOf(body))
+      .flat()
+      .reduce((sum: number, one) => sum + sizeOf(one), 0);
+  const known = !isPlainObject(body) && (Object(body).byteLength ?? Object(body).size);
+  return typeof known === 'number'
+    ? known
+    : utf8Of(typeof body === 'string' ? body : angular.toJson(body)).length;
+}
+
+export const progressEvent = (type: string, loaded: number, total: number): ProgressEvent =>
+  new ProgressEvent(type, { lengthComputable: true, loaded, total });
+
+function report(handlers: unknown, loaded: number, total: number): void {
+  const handler = (handlers as Bag | undefined)?.progress;
+  if (isFunction(handler)) handler(progressEvent('progress', loaded, total));
+}
+
+/** Has the `eventHandlers` and `uploadEventHandlers` of a request of `$http` hear of its progress. */
+export function withProgress(
+  data: unknown,
+  done: Callable,
+  download: unknown,
+  upload: unknown,
+): { done: Callable; progress: Progress } {
+  return {
+    progress: (loaded, total) =>
+      [upload, download].forEach((handlers) => report(handlers, loaded, total)),
+    done(...response: unknown[]) {
+      const [sent, received] = [data, response[1]].map(sizeOf) as [number, number];
+      if (Number(response[0]) > 0 && sent > 0) report(upload, sent, sent);
+      if (Number(response[0]) > 0) report(download, received, received);
+      done(...response);
+    },
+  };
+}

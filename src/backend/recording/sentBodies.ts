@@ -1,0 +1,55 @@
+import isEqual from 'lodash-es/isEqual';
+import union from 'lodash-es/union';
+import { getOwn, isPlainObject, isRecord } from '../../core/objects';
+import { parseUrl } from '../../core/url';
+import { fieldsOf, isFormData } from '../bodies';
+import type { Exchange } from './readHar';
+
+function parsed(body: unknown): unknown {
+  if (typeof body !== 'string') return body ?? '';
+  try {
+    return JSON.parse(body);
+  } catch {
+    return body.includes('=') ? parseUrl(`?${body}`).query : body;
+  }
+}
+
+/** Of a form, the text fields alone: a recording doesn't keep a file's bytes. */
+export function bodySentIn({ sent }: Exchange): unknown {
+  if (!/multipart/.test(sent?.mimeType ?? ''))
+    return parsed(
+      sent?.text ?? sent?.params?.map(({ name, value }) => `${name}=${value}`).join('&'),
+    );
+  const parts = [...(sent?.text ?? '').matchAll(/name="([^"]*)"\r?\n\r?\n([^]*?)\r?\n--/g)].filter(
+    ({ input, index }) => input[index - 1] === ' ',
+  );
+  return Object.fromEntries(parts.map(([, name, value]) => [name, value]));
+}
+
+/** The same for a request that is being sent. */
+export function bodySentAs(data: unknown): unknown {
+  if (!isFormData(data)) return parsed(data);
+  return Object.fromEntries(Object.entries(fieldsOf(data)).filter(([, value]) => !isRecord(value)));
+}
+
+/** The same for two bodies that differ only in the order of their fields, and in those that are ignored. */
+export const bodyKey = (body: unknown, ignored: readonly string[]): string =>
+  JSON.stringify(body, (_key, value: unknown) =>
+    isPlainObject(value)
+      ? Object.fromEntries(
+          Object.entries(value)
+            .filter(([key]) => !ignored.includes(key))
+            .sort(([a], [b]) => (a < b ? -1 : 1)),
+        )
+      : value,
+  );
+
+/** The names of the fields, at any depth, in which two bodies or two queries differ. */
+export function differingFields(one: unknown, other: unknown, name?: string): string[] {
+  if (isEqual(one, other)) return [];
+  const areLists = Array.isArray(one) && Array.isArray(other) && one.length === other.length;
+  if (areLists) return union(...one.map((item, at) => differingFields(item, other[at], name)));
+  if (!isPlainObject(one) || !isPlainObject(other)) return name === undefined ? [] : [name];
+  const keys = union(Object.keys(one), Object.keys(other));
+  return union(...keys.map((key) => differingFields(getOwn(one, key), getOwn(other, key), key)));
+}
