@@ -40,7 +40,7 @@ module.exports = (config) => {
       MOX_BUNDLE,
       ...suite,
     ],
-    exclude: ['**/*.d.ts', 'spec/compat/**/*.ts'],
+    exclude: ['**/*.d.ts', 'spec/{compat,package}/**/*.ts'],
     preprocessors: { '**/*.ts': 'karma-typescript', 'example/app/**/*.html': 'ng-html2js' },
     ngHtml2JsPreprocessor: { stripPrefix: 'example/app/', moduleName: 'clinic' },
     karmaTypescriptConfig: {

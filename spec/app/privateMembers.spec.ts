@@ -109,7 +109,8 @@ describe('the private members that moxkit relies on:', () => {
     expect([built.path.pop(), built.self.name, isOptional, type.decode('1')]).toEqual([
       built,
       'a',
-      false,
+      // In 0.x, a text in the path has the default ''.
+      !built.resolvables,
       '1',
     ]);
     expect(built.resolvables?.map(({ token }) => token) ?? Object.keys(built.resolve)).toEqual([

@@ -1,3 +1,5 @@
+import once from 'lodash-es/once';
+import { refuseFakeAsync, watchZoneRejections } from '../app/libraries/ngUpgrade';
 import { atCallSite } from '../core/callSite';
 import { moxError } from '../core/errors';
 import { show } from '../core/show';
@@ -30,7 +32,9 @@ export class Settling {
   constructor(
     private readonly call: string,
     private readonly work: PendingWork,
-  ) {}
+  ) {
+    refuseFakeAsync(call);
+  }
 
   /** Runs `steps`. A spec that ends before they do has checked too early, and fails. */
   async run<T>(steps: () => Promise<T>): Promise<T> {
@@ -44,10 +48,13 @@ export class Settling {
     const { $$watchers } = $rootScope as { $$watchers?: unknown[] };
     $$watchers?.push($$watchers.shift());
     const rejections = runner.watchRejections();
+    const inZone: unknown[] = [];
+    const stopZone = once(watchZoneRejections((reason) => inZone.push(reason)));
     currentLifetime().onEnd(rejections.stop);
+    currentLifetime().onEnd(stopZone);
     try {
       const result = await steps();
-      const reasons = await rejections.collect();
+      const reasons = [...(await rejections.collect()), ...inZone];
       await this.pause(Promise.resolve());
       if (reasons.length > 0) throw unhandled(this.call, reasons[0]);
       return result;
@@ -55,6 +62,7 @@ export class Settling {
       throw this.work.fromCaller(error);
     } finally {
       rejections.stop();
+      stopZone();
       this.isDone = true;
       // Of a mocked root scope, there is none.
       stopCounting?.();

@@ -1,4 +1,5 @@
 import type { IPromise } from 'angular';
+import { refuseFakeAsync } from '../app/libraries/ngUpgrade';
 import { isDuration } from '../backend/latency';
 import { moxError, wrongArgument } from '../core/errors';
 import { requireInjector } from '../runner/specInjector';
@@ -18,7 +19,13 @@ const CALL = 'mox.settle';
 export function settle<T>(promise: IPromise<T> | { $promise: IPromise<T> }): Promise<T>;
 export function settle<T>(promise: PromiseLike<T>): Promise<T>;
 export function settle(ms?: number): Promise<void>;
-export async function settle(...args: unknown[]): Promise<unknown> {
+export function settle(...args: unknown[]): Promise<unknown> {
+  // At once, since nothing awaits a rejection there.
+  refuseFakeAsync(CALL);
+  return settleLater(args);
+}
+
+async function settleLater(args: unknown[]): Promise<unknown> {
   // An explicit undefined is most likely what a mock returned in place of a promise.
   const given = args.length === 0 ? 0 : args[0];
   const promise = promiseOf(given);

@@ -1,4 +1,5 @@
 import { hooksOf } from '../app/injector/InjectorHooks';
+import { completeTestingModule } from '../app/libraries/ngUpgrade';
 import { modulesOfInjector } from '../app/modules/knownNames';
 import { isFunction } from '../core/objects';
 import type { Injector } from '../core/types';
@@ -46,6 +47,7 @@ function beforeRunBlocks(plan: Plan, build: Build, injector: Injector, loader?: 
     return instance;
   };
 
+  completeTestingModule(build.modules, build.providers);
   if (plan.mocksRouting) applyRouting(build);
   applyServices(plan, build);
   applyFilters(plan, build);

@@ -1,4 +1,6 @@
 import type { IDirective, IHttpProvider } from 'angular';
+import { notingReactComponents, REACT_DIRECTIVE } from '../app/libraries/ngReact';
+import { isBridge, requireTestingModule } from '../app/libraries/ngUpgrade';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build, Builder } from '../app/injector/Build';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
@@ -106,7 +108,10 @@ export class Isolation {
   }
 
   /** For a name that no verb has claimed. */
-  provide(name: string, buildReal: () => unknown): unknown {
+  provide(name: string, buildPlain: () => unknown): unknown {
+    const buildReal = notingReactComponents(name, buildPlain, (component) =>
+      this.leaveReal(component),
+    );
     const isDirective = this.sandbox.catalogue.hasDirective(name);
     const buildNoted = (): IDirective[] =>
       (buildReal() as IDirective[]).map(notingLinks).map(checkingTemplateUrl);
@@ -117,6 +122,8 @@ export class Isolation {
     )
       return this.buildImplicit(name, isDirective ? buildNoted : buildReal);
     if (this.real.has(name)) {
+      if (this.sandbox.isAngulars(name))
+        requireTestingModule(this.log.call, bare(name), this.build.injector);
       return this.during(undefined, false, () =>
         buildExplained(bare(name), isDirective ? buildNoted : buildReal),
       );
@@ -138,7 +145,11 @@ export class Isolation {
   }
 
   private isTheApps(name: string): boolean {
-    return this.sandbox.catalogue.services.has(name) && !this.build.providedBySpec.has(name);
+    return (
+      this.sandbox.catalogue.services.has(name) &&
+      !this.build.providedBySpec.has(name) &&
+      !isBridge(name)
+    );
   }
 
   private isSettled(name: string): boolean {
@@ -162,7 +173,7 @@ export class Isolation {
   private isMockable(name: string): boolean {
     if (this.real.has(name) || !this.isTheApps(name) || name.endsWith('-animation')) return false;
     const { catalogue } = this.sandbox;
-    if (catalogue.hasDirective(name)) return false;
+    if (catalogue.hasDirective(name) || name === REACT_DIRECTIVE) return false;
     if (name.endsWith('Filter')) {
       if (catalogue.filters.has(name) || isFunction(this.sandbox.learn(name).real)) return false;
     }

@@ -1,6 +1,7 @@
 import once from 'lodash-es/once';
 import { librariesIn } from '../app/libraries/isLibrary';
 import { isSlashTwin } from '../app/libraries/ngRoute/routes';
+import { isBridge, isDowngraded } from '../app/libraries/ngUpgrade';
 import { registrationsIn } from '../app/modules/moduleIndex';
 import { isFramework, moduleGraph, type QueuedModule } from '../app/modules/queues';
 import { requireModules } from '../app/modules/moduleStore';
@@ -54,9 +55,12 @@ function unitsOf(graph: QueuedModule[], roots: string[]): Listed[] {
   const isOwn = (module: QueuedModule): boolean =>
     !isFramework(module) && (!libraries.has(module.name) || roots.includes(module.name));
   const units = graph.filter(isOwn).flatMap((module) =>
-    registrationsIn(module).flatMap(({ name, recipe }) => {
+    registrationsIn(module).flatMap(({ name, recipe, definition }) => {
       const kind = KINDS.get(recipe);
-      return kind ? { name, kind, module: module.name } : [];
+      // Angular's own are left to TestBed.
+      return kind && !isBridge(name) && !isDowngraded(definition)
+        ? { name, kind, module: module.name }
+        : [];
     }),
   );
   return [...new Map(units.map((unit) => [`${unit.kind} ${unit.name}`, unit])).values()];

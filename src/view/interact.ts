@@ -66,7 +66,9 @@ export function type(root: Element, selector: string, text: string): void {
     if (field.type === 'file') throw refuse('takes a file. Use user.upload');
     const isLimited =
       field.maxLength >= 0 && field.hasAttribute('maxlength') && LIMITED.includes(field.type);
-    field.value = isLimited ? String(text).slice(0, field.maxLength) : text;
+    const value = isLimited ? String(text).slice(0, field.maxLength) : text;
+    // Past the field's own setter, by which React would take this for a change of the app's, and fire no onChange.
+    Reflect.set(Object.getPrototypeOf(field) as object, 'value', value, field);
   } else if (node.matches('[contenteditable]')) {
     node.textContent = text;
   } else {

@@ -5,6 +5,8 @@ import path from 'node:path';
 import docs from '../../../scripts/docExamples.js';
 import { runKarma } from '../../../scripts/karma/runKarma.mjs';
 
+import { runWithResults } from '../../../scripts/runWithResults.mjs';
+
 export const TARBALL = process.env.MOX_TARBALL;
 
 /** These packages, in the versions that the checkout has. */
@@ -65,6 +67,22 @@ export class Project {
 
   /** Runs one of its Karma configs with these settings laid over it, in the browser at hand. */
   karma(settings = {}, config = 'karma.conf.js') {
+    this.writeRunConfig(settings, config);
+    return runKarma({}, { config: 'run.conf.js', cwd: this.folder, stdio: 'pipe' });
+  }
+
+  /** The same through Angular's command. */
+  ngTest(settings = {}) {
+    this.writeRunConfig(settings, 'karma.conf.js');
+    return runWithResults((file) => ({
+      args: ['node_modules/@angular/cli/bin/ng.js', 'test'],
+      env: { ...process.env, MOX_RESULTS: file },
+      cwd: this.folder,
+      stdio: 'pipe',
+    }));
+  }
+
+  writeRunConfig(settings, config) {
     const ours = (file) => `require(${JSON.stringify(path.resolve('scripts/karma', file))})`;
     this.write({
       'run.conf.js': `module.exports = (config) => {
@@ -75,7 +93,6 @@ export class Project {
         config.set(${JSON.stringify(settings)});
       };`,
     });
-    return runKarma({}, { config: 'run.conf.js', cwd: this.folder, stdio: 'pipe' });
   }
 
   /** What the type checker says of these files. */

@@ -11,9 +11,8 @@ const PUBLISHED =
   material.core mgcrea.ngStrap pascalprecht.translate tmh.dynamicLocale oc.lazyLoad cfp.hotkeys cfp.loadingBar
   chieffancypants.loadingBar angular-loading-bar angulartics ionic ngStorage ngDialog ngFileUpload ngTable
   ngTagsInput restangular toastr toaster gettext formly LocalStorageModule angularMoment angular.filter
-  angular-jwt angular-cache angular-clipboard angular-growl angular-inview angular-md5 angular-storage`.split(
-    /\s+/,
-  );
+  angular-jwt angular-cache angular-clipboard angular-growl angular-inview angular-md5 angular-storage
+  react`.split(/\s+/);
 
 /** Those whose parts are loaded one by one, as `ui.grid.edit` is. */
 const FAMILY = /^(ui\.(bootstrap|grid|router)|material\.components|mgcrea\.ngStrap|angulartics)\./;

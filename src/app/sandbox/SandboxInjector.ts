@@ -14,6 +14,7 @@ import { bareFunction, dependenciesOf } from '../injector/dependenciesOf';
 import { hooksOf } from '../injector/InjectorHooks';
 import { librariesIn, type LibrarySetting } from '../libraries/isLibrary';
 import { routePages } from '../libraries/ngRoute/routes';
+import { downgradedClass, isBridge, isDowngraded } from '../libraries/ngUpgrade';
 import { matchState, ROUTER_START, statePages, TAKEN_AT_ONCE } from '../libraries/uiRouter/states';
 import { isFramework, runBlocksOf, type QueuedModule } from '../modules/queues';
 import type { RouteDefinition } from '../libraries/RouteDefinition';
@@ -101,6 +102,11 @@ export class SandboxInjector {
     } catch {
       return undefined;
     }
+  }
+
+  /** Whether a service or a directive is one of Angular's, downgraded. */
+  isAngulars(name: string): boolean {
+    return this.makersOf(name).some(isDowngraded);
   }
 
   /** The library that has registered a service, a directive or a controller. */
@@ -212,15 +218,20 @@ export class SandboxInjector {
     return this.injector.invoke(block as Callable, undefined, this.standInsFor(block));
   }
 
-  /** The shape of a service that starts `async` work, from its text. No guard could stop that work. */
+  /** The shape of a service from its text, where no guard could undo building it: it starts `async` work, or Angular. */
   private read(name: string): object | undefined {
-    const maker = this.makerOf(name);
-    if (!startsAsyncWork(maker)) return undefined;
-    const isClass = this.catalogue.services.get(name)?.recipe === 'service';
+    if (isBridge(name)) throw new Error('Angular is not started to learn a shape.');
+    const factory = this.makerOf(name);
+    const angulars =
+      isDowngraded(factory) && !this.catalogue.hasDirective(name) && downgradedClass(factory);
+    const maker = angulars || factory;
+    if (!angulars && !startsAsyncWork(maker)) return undefined;
+    const isClass = !!angulars || this.catalogue.services.get(name)?.recipe === 'service';
     const sample = sampleOf(this.reader.madeBy(maker, isClass));
-    if (!isClass || !isRecord(sample)) return hasMembers(sample) ? sample : undefined;
+    if (!angulars && (!isClass || !isRecord(sample)))
+      return hasMembers(sample) ? sample : undefined;
     const prototype = prototypeOf(bareFunction(maker) as Callable);
-    const own = Object.entries(sample).filter(([key]) => !(key in prototype));
+    const own = Object.entries(sample ?? {}).filter(([key]) => !(key in prototype));
     return Object.assign(Object.create(prototype) as Bag, Object.fromEntries(own));
   }
 

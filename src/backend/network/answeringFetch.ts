@@ -1,4 +1,4 @@
-import { defineValue, isObject, tagOf } from '../../core/objects';
+import { defineValue, hasOwn, isObject, tagOf, type Callable } from '../../core/objects';
 import type { LateAnswers } from '../LateAnswers';
 import { exchange, type Destination, type FindDestination } from './exchange';
 import { fetchPlayer, play } from './players';
@@ -6,12 +6,47 @@ import { fetchPlayer, play } from './players';
 const READERS = ['json', 'text', 'blob', 'arrayBuffer', 'formData', 'bytes'] as const;
 const CASELESS_METHODS = /^(get|head|post|put|delete|options|patch)$/i;
 
+/** Angular's HttpClient reads a body this way. */
+function trackedStream(body: Response['body'], label: string, late: LateAnswers): Response['body'] {
+  const getReader = body?.getReader as Callable;
+  if (body && !hasOwn(body, 'getReader'))
+    defineValue(
+      body,
+      'getReader',
+      (...args: unknown[]) => {
+        const reader = getReader.apply(body, args) as {
+          read(...given: unknown[]): Promise<unknown>;
+        };
+        const { read } = reader;
+        return Object.assign(reader, {
+          read: (...given: unknown[]) => late.track(label, read.apply(reader, given)),
+        });
+      },
+      false,
+    );
+  return body;
+}
+
 /** A browser reads a body in tasks of its own, which `settle` has to wait for. */
 function tracked(response: Response, label: string, late: LateAnswers): Response {
   for (const name of READERS) {
     const read = response[name] as (() => Promise<unknown>) | undefined;
     if (read) defineValue(response, name, () => late.track(label, read.call(response)), false);
   }
+  Object.defineProperty(response, 'body', {
+    configurable: true,
+    // Each time, since a clone gives the response another.
+    get: () =>
+      trackedStream(
+        Reflect.get(
+          Object.getPrototypeOf(response) as object,
+          'body',
+          response,
+        ) as Response['body'],
+        label,
+        late,
+      ),
+  });
   const { clone } = response;
   defineValue(response, 'clone', () => tracked(clone.call(response), label, late), false);
   return response;

@@ -1,4 +1,5 @@
 import { bareFunction, dependenciesOf } from '../../app/injector/dependenciesOf';
+import { isBridge } from '../../app/libraries/ngUpgrade';
 import { lineOf } from '../../app/members';
 import { registrationIn, registrationsIn } from '../../app/modules/moduleIndex';
 import {
@@ -82,7 +83,11 @@ export class AppCode {
 
   isOwn(name: string): boolean {
     const home = this.sandbox.catalogue.modules.get(name);
-    return this.ownModules.some((module) => module.name === home);
+    return (
+      this.ownModules.some((module) => module.name === home) &&
+      !isBridge(name) &&
+      !this.sandbox.isAngulars(name)
+    );
   }
 
   /** Has a function of the app's be checked. `around` are texts that it may be written in. */

@@ -105,6 +105,10 @@ export class AppModel implements ViewContext {
       : [];
   }
 
+  isAngulars({ name }: Definition): boolean {
+    return this.sandbox.isAngulars(`${name}Directive`);
+  }
+
   namesOf(definition: Definition): DirectiveNames {
     return this.names.directive(definition);
   }
@@ -118,6 +122,7 @@ export class AppModel implements ViewContext {
   }
 
   useDirective(definition: Definition, scope: Scope, view: TemplateModel): Scope {
+    if (this.isAngulars(definition)) return scope;
     const names = this.namesOf(definition);
     const libraryWords = this.wordsOfLibrary(definition);
     const own = this.scopeOf(definition);

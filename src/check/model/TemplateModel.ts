@@ -1,4 +1,5 @@
 import uniq from 'lodash-es/uniq';
+import { bindingSyntaxOf } from '../../app/libraries/ngUpgrade';
 import { hasOwn } from '../../core/objects';
 import { bindingsOf } from '../../view/mount/bindingsOf';
 import { placeOfWord, type Place } from '../Finding';
@@ -48,6 +49,7 @@ export interface ViewContext {
   symbols: [start: string, end: string];
   directivesNamed(name: string): Definition[];
   namesOf(definition: Definition): DirectiveNames;
+  isAngulars(definition: Definition): boolean;
   /** A directive is used on this scope. Returns the scope of the element's content. */
   useDirective(definition: Definition, scope: Scope, view: TemplateModel): Scope;
   useController(written: string, scope: Scope, place: Place): Scope;
@@ -186,6 +188,12 @@ export class TemplateModel {
       return void this.add(/\(([^]*)\)\s*$/.exec(value)?.[1] ?? '', scope, place, 'read');
     const isFormName = name === 'ngForm' || (name === 'name' && (has('form') || has('ngForm')));
     if (isFormName || name === 'ngRef') return this.assign(parseExpression(value), scope);
+
+    const syntax = bindingSyntaxOf(written);
+    if (syntax && directives.some((one) => this.context.isAngulars(one))) {
+      const tree = this.add(value, scope, place, syntax);
+      return syntax === 'twoWay' ? this.assign(tree, scope) : undefined;
+    }
 
     const bindings = directives.flatMap((definition) =>
       [...bindingsOf(definition)]

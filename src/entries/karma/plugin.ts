@@ -6,7 +6,7 @@ import memoize from 'lodash-es/memoize';
 import { serve, slashed, type KarmaFiles } from './fileList';
 import { PageFiles } from './PageFiles';
 import { pageSettingsOf } from './pageSettings';
-import { angularVersionOf, holds, isLazyBundle, type Library } from './recognise';
+import { angularVersionOf, holds, isLazyBundle, type KarmaFile, type Library } from './recognise';
 
 interface Config {
   basePath: string;
@@ -45,8 +45,16 @@ const readLibrary = memoize((path: string): string => readFileSync(path, 'utf8')
 /** Puts each library that the page lacks after those that it needs. Says whether moxkit must wait for a bundle. */
 function complete(list: KarmaFiles, paths: Paths): boolean {
   const { included } = list;
+  // An ES module runs after all plain scripts. Its imports are among the files that are only served.
+  const isLate = (file: KarmaFile): boolean => isLazyBundle(file) || file.type === 'module';
+  const chunks = included.some(({ type }) => type === 'module')
+    ? list.served.filter(
+        ({ type, originalPath }) =>
+          type === 'module' || /[\\/]chunk-[^\\/]*\.js$/.test(originalPath),
+      )
+    : [];
   const placeOf = (library: Library): number =>
-    included.map((file) => !isLazyBundle(file) && holds(file, library)).lastIndexOf(true);
+    included.map((file) => !isLate(file) && holds(file, library)).lastIndexOf(true);
   const add = (library: Library, ...needs: Library[]): void => {
     const path = paths[library];
     if (!path || placeOf(library) >= 0) return;
@@ -57,7 +65,8 @@ function complete(list: KarmaFiles, paths: Paths): boolean {
     );
   };
   const isImported = (library: Library): boolean =>
-    placeOf(library) < 0 && included.some((file) => isLazyBundle(file) && holds(file, library));
+    placeOf(library) < 0 &&
+    [...included.filter(isLate), ...chunks].some((file) => holds(file, library));
   const waitsForBundle = isImported('angular-mocks');
   if (!waitsForBundle || !isImported('angular')) add('angular', 'runner', 'jquery');
   if (!waitsForBundle) add('angular-mocks', 'runner', 'angular');

@@ -5,6 +5,7 @@ export interface KarmaFile {
   path: string;
   originalPath: string;
   isUrl: boolean;
+  type?: string;
   /** Missing for a URL, and under `nocache`. */
   content?: string | Buffer | null;
 }

@@ -1,0 +1,32 @@
+import type { IDirective } from 'angular';
+import type { Bag, Callable } from '../../core/objects';
+import { adaptLinks } from '../injector/adaptLinks';
+
+/** It makes the definition of a directive, so with a mock of it that directive would render nothing. */
+export const REACT_DIRECTIVE = 'reactDirective';
+
+/**
+ * ngReact fetches a React component from the injector by its name, where it looks like any other
+ * service. This has `keepReal` hear that name first.
+ */
+export function notingReactComponents(
+  name: string,
+  build: () => unknown,
+  keepReal: (component: string) => unknown,
+): () => unknown {
+  const note = (component: unknown): unknown =>
+    typeof component === 'string' && keepReal(component);
+  if (name === REACT_DIRECTIVE)
+    return () => {
+      const real = build() as Callable;
+      return (...args: unknown[]) => (note(args[0]), real(...args));
+    };
+  if (name !== 'reactComponentDirective') return build;
+  return () =>
+    (build() as IDirective[]).map((directive) =>
+      adaptLinks(
+        directive,
+        (_link, args, run) => (note((args[2] as Bag | undefined)?.name), run()),
+      ),
+    );
+}
