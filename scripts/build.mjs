@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { licencesOf } from './licencesOf.mjs';
+import { pruneTypes } from './pruneTypes.mjs';
 import { trimMap } from './trimMap.mjs';
 
 const BANNER = '/*! moxkit, MIT. For the libraries inside, see THIRD-PARTY-LICENSES.txt. */';
@@ -81,6 +82,7 @@ const builds = await Promise.all([
     outExtension: { '.js': '.mjs' },
     chunkNames: 'shared',
     splitting: true,
+    minifyWhitespace: true,
     supported: { 'top-level-await': true },
     plugins: [largePartsInside],
   }),
@@ -88,7 +90,10 @@ const builds = await Promise.all([
   commonJs('jestLoader', 'jest.cjs'),
   commonJs('jest', 'jestSetUp.cjs', { minifyWhitespace: true }),
   commonJs('karma/plugin', 'karma.cjs'),
-  commonJs('cli/cli', 'cli.cjs', { banner: { js: `#!/usr/bin/env node\n${BANNER}` } }),
+  commonJs('cli/cli', 'cli.cjs', {
+    minify: true,
+    banner: { js: `#!/usr/bin/env node\n${BANNER}` },
+  }),
 ]);
 writeFileSync('dist/index.cjs', "module.exports = require('./index.js');\n");
 const outputs = builds.flatMap(({ metafile }) => Object.keys(metafile.outputs));
@@ -99,6 +104,5 @@ writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs));
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
-  // A second copy of the whole API, written out. types/ refers to api.d.ts instead.
-  rmSync('dist/types/entries/index.d.ts');
+  pruneTypes('dist/types', 'dist/types/entries/api.d.ts');
 }

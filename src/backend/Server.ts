@@ -19,6 +19,8 @@ import { tapOf, type Passage, type Relay } from './tap';
 
 export const STATIC_EXTENSIONS = ['html', 'svg', 'json'];
 const MOST_ROUTES_LISTED = 5;
+/** What ngMock gets where the real answer goes round it. */
+const PLACEHOLDER = [200];
 
 /** A request that has been routed. */
 interface Routed {
@@ -48,7 +50,7 @@ export class Server implements Relay {
   onPassThrough?: (request: string) => void;
   /** Paths that, with all below them, belong to the real server. */
   private readonly realPaths = new Set<string>();
-  private readonly routers = new Set<Router>();
+  private routers: Router[] = [];
   private readonly definitions: Definitions;
   private readonly canPassMethod = new Map<string, boolean>();
   private readonly isTapped: boolean;
@@ -76,14 +78,14 @@ export class Server implements Relay {
   }
 
   mount(router: Router): void {
-    this.routers.add(router);
+    if (!this.routers.includes(router)) this.routers.push(router);
     this.lastAsked = undefined;
     router.onRoute = (route) => this.listen(route.method, route);
     router.all().forEach(router.onRoute);
   }
 
   unmount(router: Router): void {
-    this.routers.delete(router);
+    this.routers = this.routers.filter((one) => one !== router);
     this.lastAsked = undefined;
   }
 
@@ -116,7 +118,7 @@ export class Server implements Relay {
     const isRouted =
       match &&
       (!among ||
-        [...this.routers].some((router) => router.match(method, url, parsed, among)) ||
+        this.routers.some((router) => router.match(method, url, parsed, among)) ||
         this.recordings.some((one) => among.has(one) && one.match(method, parsed)));
     return !!isRouted || [...this.holds].some((hold) => hold.takes(method, parsed));
   }
@@ -148,7 +150,7 @@ export class Server implements Relay {
   }
 
   private respond(method: string, url: string, data: unknown, headers: Headers = {}): unknown[] {
-    if (this.held.has(headers)) return [200, undefined, {}, '', 'complete'];
+    if (this.held.has(headers)) return PLACEHOLDER;
     const answer = this.answer(method, url, data, headers);
     // The answer goes round ngMock, whose own copy would be slow and lossy.
     if (this.isTapped) this.staged = { answer, label: `${method} ${url}` };
@@ -157,7 +159,7 @@ export class Server implements Relay {
         `moxkit: the async handler for ${method} ${url} needs the $httpBackend of ngMock.`,
       );
     else return [answer[0], answer[1], answer[2] ?? {}, answer[3] ?? '', 'complete'];
-    return [200, undefined, {}, '', 'complete'];
+    return PLACEHOLDER;
   }
 
   private answer(method: string, url: string, data: unknown, headers: Headers): Answering {
@@ -177,12 +179,17 @@ export class Server implements Relay {
     }
   }
 
-  takes(
+  takes(passage: Passage, done: Callable, timeout: unknown): boolean {
+    return (
+      (!!passage.responseType || this.holds.size > 0) && this.tryToHold(passage, done, timeout)
+    );
+  }
+
+  private tryToHold(
     { method, url, data, headers: given, responseType, progress }: Passage,
     done: Callable,
     timeout: unknown,
   ): boolean {
-    if (!responseType && this.holds.size === 0) return false;
     // ngMock hands this very object to `respond`, and nothing else that tells two requests apart.
     const headers = (given ?? {}) as Headers;
     this.responseTypes.set(headers, responseType);
@@ -222,7 +229,18 @@ export class Server implements Relay {
     this.staged = undefined;
     if (!staged) return void done(...response);
     const ms = latency?.ms() ?? 0;
-    if (ms === 0 && !isThenable(staged.answer)) return void done(...responseOf(staged.answer));
+    if (ms === 0 && !isThenable(staged.answer)) done(...responseOf(staged.answer));
+    else this.deliverLater(staged, ms, done, timeout);
+  }
+
+  // Apart, so that an answer which is ready doesn't pay for these closures.
+  private deliverLater(
+    staged: NonNullable<Server['staged']>,
+    ms: number,
+    done: Callable,
+    timeout: unknown,
+  ): void {
+    const { latency } = this;
 
     let isOver = false;
     let cancelWait = noop;

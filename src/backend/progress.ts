@@ -7,14 +7,13 @@ export type Progress = (loaded: number, total: number) => void;
 /** About how many bytes a body has on the wire. */
 export function sizeOf(body: unknown): number {
   if (body === undefined || body === null) return 0;
+  if (typeof body === 'string') return /[^\0-\x7f]/.test(body) ? utf8Of(body).length : body.length;
   if (isFormData(body))
     return Object.values(fieldsOf(body))
       .flat()
       .reduce((sum: number, one) => sum + sizeOf(one), 0);
   const known = !isPlainObject(body) && (Object(body).byteLength ?? Object(body).size);
-  return typeof known === 'number'
-    ? known
-    : utf8Of(typeof body === 'string' ? body : angular.toJson(body)).length;
+  return typeof known === 'number' ? known : sizeOf(angular.toJson(body));
 }
 
 export const progressEvent = (type: string, loaded: number, total: number): ProgressEvent =>

@@ -27,29 +27,43 @@ function trackedStream(body: Response['body'], label: string, late: LateAnswers)
   return body;
 }
 
+const trackers = new WeakMap<object, [label: string, late: LateAnswers]>();
+const trackerOf = (response: Response): [string, LateAnswers] =>
+  trackers.get(response) as [string, LateAnswers];
+const inherited = (response: Response, key: string): unknown =>
+  Reflect.get(Object.getPrototypeOf(response) as object, key, response);
+
+const asMethod = (value: (this: Response) => unknown): PropertyDescriptor => ({
+  value,
+  configurable: true,
+  writable: true,
+});
+
+const TRACKING: PropertyDescriptorMap = {
+  ...Object.fromEntries(
+    READERS.map((name) => [
+      name,
+      asMethod(function () {
+        const [label, late] = trackerOf(this);
+        return late.track(label, (inherited(this, name) as () => Promise<unknown>).call(this));
+      }),
+    ]),
+  ),
+  clone: asMethod(function () {
+    return tracked((inherited(this, 'clone') as () => Response).call(this), ...trackerOf(this));
+  }),
+  body: {
+    configurable: true,
+    get(this: Response) {
+      return trackedStream(inherited(this, 'body') as Response['body'], ...trackerOf(this));
+    },
+  },
+};
+
 /** A browser reads a body in tasks of its own, which `settle` has to wait for. */
 function tracked(response: Response, label: string, late: LateAnswers): Response {
-  for (const name of READERS) {
-    const read = response[name] as (() => Promise<unknown>) | undefined;
-    if (read) defineValue(response, name, () => late.track(label, read.call(response)), false);
-  }
-  Object.defineProperty(response, 'body', {
-    configurable: true,
-    // Each time, since a clone gives the response another.
-    get: () =>
-      trackedStream(
-        Reflect.get(
-          Object.getPrototypeOf(response) as object,
-          'body',
-          response,
-        ) as Response['body'],
-        label,
-        late,
-      ),
-  });
-  const { clone } = response;
-  defineValue(response, 'clone', () => tracked(clone.call(response), label, late), false);
-  return response;
+  trackers.set(response, [label, late]);
+  return Object.defineProperties(response, TRACKING);
 }
 
 function bodyOf(request: Request): Promise<unknown> {
@@ -98,9 +112,7 @@ async function answer(
   const playing = play(reply.response, () =>
     fetchPlayer()(new URL(url, document.baseURI).href, again),
   );
-  return again
-    ? tracked(await playing, label, late)
-    : tracked(await late.track(label, playing), label, late);
+  return tracked(await playing, label, late);
 }
 
 /** A `fetch` that leaves each request as it is, unless that has a destination. */

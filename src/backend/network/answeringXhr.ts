@@ -1,7 +1,8 @@
 import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
+import { utf8Of } from '../../core/bytes';
 import { host } from '../../core/host';
-import { defineValue, noop, type Bag, type Callable } from '../../core/objects';
+import { defineValue, noop, replaceProperty, type Bag, type Callable } from '../../core/objects';
 import { progressEvent, sizeOf } from '../progress';
 import { watchTimeout } from '../timeouts';
 import { exchange, type Destination, type FindDestination, type Reply } from './exchange';
@@ -124,15 +125,16 @@ class Sending {
     );
   }
 
-  private mirror({ response, bytes }: Reply, isOver: () => boolean): Promise<void> {
+  private mirror({ response, content }: Reply, isOver: () => boolean): Promise<void> {
     const { request } = this;
     const { responseType } = request;
     // The interceptor would make a Blob out of text, which damages a binary one.
     const type = response.headers.get('content-type') ?? '';
     const binary =
       responseType === 'blob'
-        ? new Blob([bytes], { type })
-        : responseType === 'arraybuffer' && bytes.buffer;
+        ? new Blob([content], { type })
+        : responseType === 'arraybuffer' &&
+          (typeof content === 'string' ? utf8Of(content) : content).buffer;
     const player = new (xhrPlayer())();
     player.open(this.opened.method, new URL(this.opened.url, document.baseURI));
     player.responseType = binary ? '' : responseType;
@@ -154,7 +156,13 @@ class Sending {
             type === 'readystatechange' ? new Event(type) : progressEvent(type, loaded, total),
           );
         });
-      play(response, () => player.send());
+      // The interceptor would wait for this, which a fake clock may have stopped.
+      const restore = replaceProperty(globalThis, 'queueMicrotask', (next: () => void) => next());
+      try {
+        play(response, () => player.send());
+      } finally {
+        restore();
+      }
     });
   }
 }

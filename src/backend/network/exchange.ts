@@ -1,10 +1,10 @@
-import { bytesOf, utf8Of } from '../../core/bytes';
+import { bytesOf } from '../../core/bytes';
 import { host } from '../../core/host';
 import { isObject, tagOf, type Callable } from '../../core/objects';
 import { contentOf, isBlob } from '../bodies';
 import type { Headers } from '../http';
 import type { LateAnswers } from '../LateAnswers';
-import type { Progress } from '../progress';
+import { sizeOf, type Progress } from '../progress';
 import type { Passage } from '../tap';
 
 /** What `fetch` and `XMLHttpRequest` need of a server. */
@@ -37,9 +37,11 @@ export interface Sent {
   progress?: Progress;
 }
 
+type Content = string | Uint8Array<ArrayBuffer>;
+
 export interface Reply {
   response: Response;
-  bytes: Uint8Array<ArrayBuffer>;
+  content: Content;
 }
 
 const BODILESS = [204, 205, 304];
@@ -62,12 +64,12 @@ function asReceived({ headers: pairs, body }: Sent): { headers: Headers; data: u
   return { headers, data: isText ? String(body) : (body ?? undefined) };
 }
 
-function onTheWire(body: unknown): [bytes: Uint8Array<ArrayBuffer>, type?: string] {
+function onTheWire(body: unknown): [content: Content, type?: string] {
   if (body === undefined || body === null) return [new Uint8Array()];
-  if (typeof body === 'string') return [utf8Of(body), 'text/plain; charset=utf-8'];
+  if (typeof body === 'string') return [body, 'text/plain; charset=utf-8'];
   if (isBlob(body)) return [bytesOf(contentOf(body)), body.type || 'application/octet-stream'];
   const view = tagOf(body) === 'ArrayBuffer' ? new Uint8Array(body as ArrayBuffer) : body;
-  if (!ArrayBuffer.isView(view)) return [utf8Of(angular.toJson(body)), 'application/json'];
+  if (!ArrayBuffer.isView(view)) return [angular.toJson(body), 'application/json'];
   return [
     Uint8Array.from(new Uint8Array(view.buffer, view.byteOffset, view.byteLength)),
     'application/octet-stream',
@@ -88,10 +90,13 @@ function replyOf(
     headers.append(name, value);
   if (type && !headers.has('content-type')) headers.set('content-type', type);
   if (!BODILESS.includes(status) && !headers.has('content-length'))
-    headers.set('content-length', String(whole.length));
-  const bytes = method === 'HEAD' ? new Uint8Array() : whole;
+    headers.set('content-length', String(sizeOf(whole)));
+
   const hasBody = method !== 'HEAD' && !BODILESS.includes(status);
-  return { response: new Response(hasBody ? bytes : null, { status, statusText, headers }), bytes };
+  return {
+    response: new Response(hasBody ? whole : null, { status, statusText, headers }),
+    content: hasBody ? whole : '',
+  };
 }
 
 /** Has a server answer a request. A network error gives nothing. */

@@ -49,11 +49,10 @@ function takeFrom<T>(
 /** Runs what starts a request in an interceptor, which asks for its answer at once. */
 export function play<T>(response: Response, start: () => T): T {
   playing = response;
-  const restore = replaceProperty(globalThis, 'queueMicrotask', (next: () => void) => next());
+
   try {
     return start();
   } finally {
-    restore();
     playing = undefined;
   }
 }
