@@ -21,6 +21,28 @@ function stopAnimations(): void {
   if (jQuery?.timers?.splice(0).length) jQuery.fx?.stop();
 }
 
+/** Whether the caller of a wrapper is code that a browser's driver has put into the page, which is in no script's file. */
+function isFromDriver({ stack = '' }: Error): boolean {
+  const [, caller] = stack.match(/^.*:\d+:\d+.*/gm) ?? [];
+  return caller !== undefined && !/[/\\]/.test(caller);
+}
+
+/** A driver such as Puppeteer waits for the run's end by asking for one frame after another. */
+function noteDriversFrames(): () => Set<unknown> {
+  const ids = new Set<unknown>();
+  const start = globalThis.requestAnimationFrame;
+  if (!start) return () => ids;
+  const noting = (globalThis.requestAnimationFrame = (callback) => {
+    const id = start(callback);
+    if (isFromDriver(new Error())) ids.add(id);
+    return id;
+  });
+  return () => {
+    if (globalThis.requestAnimationFrame === noting) globalThis.requestAnimationFrame = start;
+    return ids;
+  };
+}
+
 /** By their ids, which count up. Jasmine's clock refuses to install over a function that isn't the page's own. */
 export function watchTimerIds(): () => void {
   const enders = (['setTimeout', 'requestAnimationFrame'] as const).map((name) => {
@@ -31,8 +53,10 @@ export function watchTimerIds(): () => void {
       return Number(id);
     };
     const first = nextId();
+    const driversIds = name === 'requestAnimationFrame' ? noteDriversFrames() : undefined;
     return () => {
-      for (let id = nextId() - 1; id > first; id--) end?.(id);
+      const kept = driversIds?.();
+      for (let id = nextId() - 1; id > first; id--) if (!kept?.has(id)) end?.(id);
     };
   });
   return () => [stopAnimations, ...enders].forEach((end) => end());
@@ -48,7 +72,8 @@ export function wrapTimers(): () => () => void {
     (globalThis as Bag)[name] = new Proxy(start, {
       apply(target, _self, args: unknown[]) {
         const id = target(...args);
-        started?.push(() => real[ender]?.call(globalThis, id));
+        if (started && !isFromDriver(new Error()))
+          started.push(() => real[ender]?.call(globalThis, id));
         return id;
       },
     });
