@@ -45,6 +45,7 @@ export class SandboxInjector {
   readonly snapshots = new Snapshots();
   /** For a service that is an earlier one under a new name, the members that it has added. */
   readonly additions = new Map<string, Member[]>();
+  /** @internal Its types lead to acorn, which a user of the package lacks. */
   readonly reader = new Reader({
     serviceOf: (name) => this.learn(name).real,
     nameOf: (value) => this.names.get(value),

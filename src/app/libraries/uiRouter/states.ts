@@ -12,7 +12,11 @@ export const ROUTERS_OWN = ['$uiRouter', '$templateFactory'];
 
 const NAVIGATING = ['go', 'transitionTo', 'reload'];
 
-/** Its text is too deep to read. */
+/**
+ * Its text is too deep to read.
+ *
+ * @internal
+ */
 export const UI_ROUTER_SHAPES: Record<string, Shapes> = {
   $state: returning(DATA, (key) => returning(NAVIGATING.includes(key) ? PROMISE : DATA)),
   $transitions: returning(DATA, (key) =>
