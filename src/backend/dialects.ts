@@ -157,7 +157,7 @@ export function linkHeader(
     first: hasOthers && 1,
     prev: page > 1 && page - 1,
     next: end < total && page + 1,
-    last: hasOthers && Math.max(1, Math.ceil(total / (end - start))),
+    last: hasOthers && (Math.ceil(total / (end - start)) || 1),
   };
   const present = new RegExp(`([?&]${parameter}=)[^&]*`);
   const base = present.test(url) ? url : `${url}${url.includes('?') ? '&' : '?'}${parameter}=`;

@@ -15,17 +15,20 @@ const fileOf = (frame = ''): string =>
     .replace(/(\?.*)?:\d+:\d+\)?$/, '');
 
 /** What the files of moxkit's frames start with. Where a bundler has joined it with the specs, there is none. */
-const ownPlace = once((): string | undefined => {
+const ownPlaces = once((): string[] => {
   const file = fileOf(framesOf(new Error())[0]);
-  // A runner may have mapped the frame to its source.
-  if (/core[\\/]callSite\.ts$/.test(file)) return file.replace(/core[\\/]callSite\.ts$/, '');
-  return /(mox(\.min)?\.js|dist[\\/]\w+\.[cm]?js|moxkit\w*\.js)$/.test(file) ? file : undefined;
+  // A runner may have mapped the frame to its source. Those of the libraries inside stay in the build.
+  const [, source, root, slash] = /^((.*?)src([\\/]))core[\\/]callSite\.ts$/.exec(file) ?? [];
+  if (source) return [source, ...(root ? [`${root}dist${slash}`] : [])];
+  const isOurs = /(mox(\.min)?\.js|dist[\\/]\w+\.[cm]?js|moxkit\w*\.js)$/.test(file);
+  return isOurs ? [file, file.replace(/[^\\/]*$/, 'large')] : [];
 });
 
 const LIBRARY =
   /node_modules|bower_components|[\\/](angular(-mocks)?|jasmine|mocha)(\.min)?\.js$|^node:|<anonymous>|native/;
 
-const isOwn = (frame: string): boolean => fileOf(frame).startsWith(ownPlace() ?? '\0');
+const isOwn = (frame: string): boolean =>
+  ownPlaces().some((place) => fileOf(frame).startsWith(place));
 
 /** From the first frame that is the spec's or the app's. */
 function usersFrames(frames: string[]): string[] {
