@@ -1,7 +1,7 @@
 import uniq from 'lodash-es/uniq';
 import partition from 'lodash-es/partition';
 import { moxError } from '../core/errors';
-import { quoted } from '../diagnosis/pasteLine';
+import { quoted } from '../core/show';
 import { runner } from '../runner/runner';
 import { state } from '../runner/specState';
 import {

@@ -22,3 +22,6 @@ function describe(value: unknown): string {
 
 export const messageOf = (error: unknown): string =>
   isObject(error) && typeof error.message === 'string' ? error.message : String(error);
+
+/** A text as a literal, for a line to paste. */
+export const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;

@@ -2,6 +2,7 @@ import groupBy from 'lodash-es/groupBy';
 import uniq from 'lodash-es/uniq';
 import uniqBy from 'lodash-es/uniqBy';
 import { CALLED } from '../app/source/uses';
+import { quoted } from '../core/show';
 import { currentLog, type Cause } from './BuildLog';
 import { sampleFor, wholePath, type Sample } from './Sample';
 
@@ -11,8 +12,6 @@ const MOST_VALUES = 10;
 
 const keyText = (key: string): string =>
   /^[A-Za-z_$][\w$]*$/.test(key) ? key : JSON.stringify(key);
-
-export const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
 
 function literalOf(sample: Sample): string {
   switch (sample.kind) {

@@ -7,7 +7,7 @@ import { registrationIn } from '../app/modules/moduleIndex';
 import { BASE_MODULES } from '../app/modules/queues';
 import type { RouteDefinition } from '../app/libraries/RouteDefinition';
 import { moxError, suggest } from '../core/errors';
-import { quoted } from '../diagnosis/pasteLine';
+import { quoted } from '../core/show';
 import { toCamel } from '../view/mount/bindingsOf';
 import type { Kind } from './options';
 

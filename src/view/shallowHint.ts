@@ -1,5 +1,5 @@
+import { quoted } from '../core/show';
 import { currentLog } from '../diagnosis/BuildLog';
-import { quoted } from '../diagnosis/pasteLine';
 import { shallowElements } from '../mocks/shallowDirective';
 import { elementNodes } from './find';
 

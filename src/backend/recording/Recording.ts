@@ -3,7 +3,7 @@ import union from 'lodash-es/union';
 import { decodeText } from '../../core/decodeText';
 import { moxError } from '../../core/errors';
 import { getOrCreate } from '../../core/objects';
-import { messageOf } from '../../core/show';
+import { messageOf, quoted } from '../../core/show';
 import { parseUrl, type ParsedUrl } from '../../core/url';
 import { utf8Of } from '../../core/bytes';
 import type { Answer, Headers, Request } from '../http';
@@ -119,9 +119,8 @@ export class Recording {
       'length',
     );
     if (!names) return undefined;
-    const quote = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
-    const har = this.source.name === undefined ? 'har' : quote(this.source.name);
-    const list = union(this.ignored, names).map(quote).join(', ');
+    const har = this.source.name === undefined ? 'har' : quoted(this.source.name);
+    const list = union(this.ignored, names).map(quoted).join(', ');
     return `An entry differs only in ${names.join(' and ')}. If that changes each time, leave it out of the match:\n  ${CALL}(${har}, { ignore: [${list}] })`;
   }
 

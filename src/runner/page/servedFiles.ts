@@ -26,7 +26,7 @@ function decodeServed(served: string): string {
         "Save the file as UTF-8; for UTF-16, adding nocache: true to its pattern in Karma's `files` does too.",
     );
   }
-  return decodeText(Uint8Array.from(raw, (character) => character.charCodeAt(0)));
+  return decodeText(bytesOf(raw));
 }
 
 function bytesServed(served: string): Uint8Array {
