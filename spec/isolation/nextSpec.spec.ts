@@ -24,6 +24,9 @@ describe('under subject, nothing is left for the next spec:', () => {
       requestAnimationFrame(() => requestAnimationFrame(note('frame')));
       return {};
     })
+    .provider('Provided', function () {
+      this.$get = () => [window.addEventListener('nudge', () => heard.push('provided'))];
+    })
     .factory('Listening', ($window, $document) => {
       window.addEventListener('poke', () => heard.push('window'));
       document.addEventListener('prod', note('document'), true);
@@ -60,6 +63,12 @@ describe('under subject, nothing is left for the next spec:', () => {
       'wrapped document',
       'wrapped window',
     ]);
+  });
+
+  itRepeatedly("so do those of a provider's service", () => {
+    mox.module('lingering').subject('Provided');
+    window.dispatchEvent(new Event('nudge'));
+    expect(heard).toEqual(['provided']);
   });
 
   for (const way of ['subject', 'compileHtml']) {

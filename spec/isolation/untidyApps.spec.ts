@@ -158,6 +158,35 @@ describe('an untidy app', () => {
       expect(mox.inject('$location').path()).toBe('/home/other');
     });
 
+    it("builds a link's own state, and leaves the others waiting", () => {
+      let built;
+      const name = defineApp(
+        (app) =>
+          app
+            .config(($stateProvider) => {
+              built = new Set();
+              for (const name of ['near', 'far']) {
+                const params = {
+                  get id() {
+                    built.add(name);
+                    return '1';
+                  },
+                };
+                $stateProvider.state(name, { url: `/${name}/:id`, params });
+              }
+            })
+            .component('signpost', { template: '<a ui-sref="near"></a>' }),
+        ['ui.router'],
+      );
+      expect(mox.module(name).subject('signpost').query('a')).toHaveAttr('href', /near\/1$/);
+      // Before 1.0 there is no way to add a state when a link asks for it.
+      expect([...built]).toEqual(
+        angular.module('ui.router').requires.includes('ui.router.init')
+          ? ['near']
+          : ['near', 'far'],
+      );
+    });
+
     it('has ui-sref work beside a mock of $state', () => {
       expect(mox.module('linked').subject('goer').query('a')).toHaveAttr('href', /\/home$/);
       expect(mox.get.$state.href).not.toHaveBeenCalled();

@@ -60,6 +60,18 @@ describe("where a method's text doesn't tell what it returns,", () => {
     expect(mox.get.Api.save).toHaveBeenCalled();
   });
 
+  it("a provider's $get counts too", () => {
+    function SaverProvider() {
+      this.$get = (Api) => Api.save({}).then(done);
+    }
+    const subject = build(
+      () => ({}),
+      (app) => app.provider('Saver', SaverProvider),
+      'Saver',
+    );
+    expect(subject).not.toResolve();
+  });
+
   it('a method that is called on the result at once is a spy', () => {
     build((Api) => [Api.open().info('Hi')]);
     expect(mox.get.Api.open().info).toHaveBeenCalledWith('Hi');

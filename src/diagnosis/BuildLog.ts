@@ -47,6 +47,8 @@ export interface Run {
   directive?: IDirective;
   locals?: Record<string, unknown>;
   self?: unknown;
+  /** Of a function that is called on a provider, the service that it makes. */
+  service?: string;
 }
 
 /** What has happened under isolation, kept to explain a failure. */

@@ -23,20 +23,23 @@ function namesOfMakers(sandbox: SandboxInjector): Map<unknown, string> {
  */
 export function codeThatRan({ runs, sandbox, subjects }: BuildLog, word = ''): RanCode[] {
   const makers = sandbox.once(namesOfMakers);
-  const ofApp = runs.filter(({ fn, locals, args }) => args ?? locals?.$scope ?? makers.has(fn));
+  // A provider makes its `$get` anew for each injector, so the sandbox's is another function.
+  const nameOf = ({ fn, service = '' }: Run): string | undefined =>
+    sandbox.catalogue.services.get(service)?.recipe === 'provider' ? service : makers.get(fn);
+  const ofApp = runs.filter((run) => run.args ?? run.locals?.$scope ?? nameOf(run));
   const seen = new Set<string>();
   return [...ofApp].reverse().flatMap((run) => {
     // A link function is read inside its factory, where its closure is.
-    const outer = ofApp.find(({ fn }) => textOf(fn).includes(textOf(run.fn)))?.fn;
+    const outer = ofApp.find(({ fn }) => textOf(fn).includes(textOf(run.fn))) ?? run;
     const made = isObject(run.self) ? run.self : prototypeOf(bareFunction(run.fn) as Callable);
     const methods = membersOf(made)
       .map(({ value }) => value)
       .filter(
-        (one) => isFunction(one) && !runner.isSpy(one) && !textOf(outer).includes(textOf(one)),
+        (one) => isFunction(one) && !runner.isSpy(one) && !textOf(outer.fn).includes(textOf(one)),
       );
-    const name = makers.get(outer) ?? '';
+    const name = nameOf(outer) ?? '';
     const isFromLibrary = !subjects.has(name) && sandbox.libraryOf(name) !== undefined;
-    const unseen = [outer, ...methods].filter(
+    const unseen = [outer.fn, ...methods].filter(
       (fn) => !seen.has(textOf(fn)) && seen.add(textOf(fn)),
     );
     return sourcesWith(word, unseen).map(([source]) => ({ source, run, isFromLibrary }));

@@ -6,7 +6,7 @@ import { adaptLinks } from '../app/injector/adaptLinks';
 import { isObject } from '../core/objects';
 import { currentLog, keepLog, type BuildLog, type Run } from './BuildLog';
 
-/** From now on, notes what the injector calls. */
+/** From now on, notes what the injector calls, other than to make a service of AngularJS. */
 export function startLog(
   { injector }: Build,
   sandbox: SandboxInjector,
@@ -14,6 +14,7 @@ export function startLog(
 ): BuildLog {
   const runs: Run[] = [];
   hooksOf(injector).around = (run, call) => {
+    if (run.service !== undefined && !sandbox.catalogue.modules.has(run.service)) return call();
     runs.push(run);
     const made = call();
     if (isObject(made)) run.self = made;

@@ -11,6 +11,8 @@ export interface InjectorCall {
   fn: unknown;
   self?: unknown;
   locals?: Bag;
+  /** The service, if `self` is its provider. */
+  service?: string;
 }
 
 /**
@@ -22,40 +24,43 @@ export class InjectorHooks {
   readonly prepare: ((dependencies: readonly string[]) => void)[] = [];
   /** 2. Chooses what the function is injected with. */
   redirect?: (fn: unknown) => Redirect | undefined;
-  /** 3. Surrounds the call. */
-  around?: (call: InjectorCall, run: () => unknown) => unknown;
-  /** 4. Decides what the injector gets for a service. `buildReal` makes the real one, with its decorators. */
+  /** 3. Decides what the injector gets for a service. `buildReal` makes the real one, with its decorators. */
   build?: (name: string, buildReal: () => unknown) => unknown;
+  /** 4. Surrounds the call, if it is made. */
+  around?: (call: InjectorCall, run: () => unknown) => unknown;
+  private readonly services = new Map<unknown, string>();
 
   constructor(injector: Injector) {
     const { invoke, instantiate } = injector as unknown as Record<
       'invoke' | 'instantiate',
       Callable
     >;
-    injector.instantiate = ((fn: unknown, given?: unknown, name?: unknown) =>
-      this.call(fn, undefined, given, (locals) => instantiate(fn, locals, name))) as never;
-    injector.invoke = ((fn: unknown, self?: unknown, given?: unknown, name?: unknown) =>
-      this.call(fn, self, given, (locals) => {
-        if (!isObject(self) || self.$get !== fn) return invoke(fn, self, locals, name);
-        const buildReal = (): unknown => notingActions(invoke(fn, self, locals, name), self);
-        // This is how the injector calls a provider, and nothing else does it so.
-        return this.build && typeof name === 'string' ? this.build(name, buildReal) : buildReal();
-      })) as never;
+    injector.instantiate = ((fn: unknown, given?: unknown, name?: unknown) => {
+      const locals = this.localsFor(fn, given);
+      return this.call(fn, undefined, locals, () => instantiate(fn, locals, name));
+    }) as never;
+    injector.invoke = ((fn: unknown, self?: unknown, given?: unknown, name?: unknown) => {
+      const locals = this.localsFor(fn, given);
+      const run = (): unknown => this.call(fn, self, locals, () => invoke(fn, self, locals, name));
+      if (!isObject(self) || self.$get !== fn) return run();
+      const buildReal = (): unknown => notingActions(run(), self);
+      // This is how the injector calls a provider, and nothing else does it so.
+      if (typeof name !== 'string') return buildReal();
+      this.services.set(self, name);
+      return this.build ? this.build(name, buildReal) : buildReal();
+    }) as never;
   }
 
-  private call(
-    fn: unknown,
-    self: unknown,
-    given: unknown,
-    run: (locals: unknown) => unknown,
-  ): unknown {
+  private localsFor(fn: unknown, given: unknown): unknown {
     for (const prepare of this.prepare) prepare(dependenciesOf(fn));
     const redirect = this.redirect?.(fn);
-    const locals = redirect ? redirected(fn, given, redirect) : given;
-    if (!this.around) return run(locals);
-    return this.around({ fn, self, locals: isObject(locals) ? locals : undefined }, () =>
-      run(locals),
-    );
+    return redirect ? redirected(fn, given, redirect) : given;
+  }
+
+  private call(fn: unknown, self: unknown, given: unknown, run: () => unknown): unknown {
+    if (!this.around) return run();
+    const locals = isObject(given) ? given : undefined;
+    return this.around({ fn, self, locals, service: this.services.get(self) }, run);
   }
 }
 

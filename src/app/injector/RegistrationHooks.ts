@@ -40,8 +40,10 @@ export class RegistrationHooks {
   private patch(owner: Bag, provider: string, method: string): void {
     const register = owner[method] as Callable;
     let current: unknown = (...args: unknown[]): unknown => {
-      for (const listener of this.listeners)
-        registrationsOf([provider, method, args]).forEach(listener);
+      const { listeners } = this;
+      if (listeners.length > 0)
+        for (const registration of registrationsOf([provider, method, args]))
+          for (const listener of listeners) listener(registration);
       return register.apply(owner, args);
     };
     Object.defineProperty(owner, method, {

@@ -1,5 +1,5 @@
 import type { IModule } from 'angular';
-import { isRecord, replaceProperty, type Bag, type Callable } from '../../core/objects';
+import { defineValue, isRecord, type Bag, type Callable } from '../../core/objects';
 import { findModule } from './moduleStore';
 
 /** One call that a module has queued: the provider, its method and the arguments. */
@@ -84,9 +84,8 @@ export function interceptQueue(
   read: (queue: QueuedCall[]) => QueuedCall[],
 ): () => void {
   const queue = module._invokeQueue;
-  const restore = replaceProperty(module, '_invokeQueue', undefined);
   Object.defineProperty(module, '_invokeQueue', { get: () => read(queue) });
-  return restore;
+  return () => defineValue(module, '_invokeQueue', queue);
 }
 
 /** Makes a queued call, as the injector would. */

@@ -19,6 +19,12 @@ const BLIND_PROVIDERS = ['$stateProvider', '$urlRouterProvider', '$urlMatcherFac
 
 const LINK_DIRECTIVE = /^uiSref\w*Directive$/;
 
+const ROUTER_MODULE = /^ui\.router($|\.(init|util|router|state)$)/;
+
+/** The router's services and directives. */
+const namesOfRouter = ({ catalogue }: SandboxInjector): Set<string> =>
+  new Set([...catalogue.modules].flatMap(([name, home]) => (ROUTER_MODULE.test(home) ? name : [])));
+
 /**
  * Puts off ui-router's states and its start until a real part of it is needed. Building the states
  * is a third of what an injector costs, and most subjects get only a mock of `$state`.
@@ -30,6 +36,7 @@ export class DeferredRouter {
   readonly ownProviders = new Map<string, IServiceProvider>();
   /** Before 1.0, the objects that the router makes of the states, which it keeps to itself. */
   readonly builtStates = new Map<string, Bag>();
+  private readonly routersNames: Set<string>;
   private isForLink = false;
   private readonly added = new Set<string>();
   private isStarted = false;
@@ -39,10 +46,12 @@ export class DeferredRouter {
     private readonly providers: Injector,
     private readonly sandbox: SandboxInjector,
   ) {
+    this.routersNames = sandbox.once(namesOfRouter);
     // The spec may put a mock in the place of one of these, but a page needs the real router.
     registrationHooksOf(providers).listen(({ name, recipe }) => {
+      if (!this.isRouters(name) || !SERVICE_RECIPES.includes(recipe)) return;
       const key = `${name}Provider`;
-      if (SERVICE_RECIPES.includes(recipe) && this.isRouters(name) && providers.has(key))
+      if (providers.has(key))
         getOrCreate(this.ownProviders, name, () => providers.get<IServiceProvider>(key));
     });
     hooksOf(providers).prepare.push((dependencies) => {
@@ -117,9 +126,7 @@ export class DeferredRouter {
   }
 
   isRouters(name: string): boolean {
-    return /^ui\.router($|\.(init|util|router|state)$)/.test(
-      this.sandbox.catalogue.modules.get(name) ?? '',
-    );
+    return this.routersNames.has(name);
   }
 
   private holdStates(): void {
@@ -138,7 +145,7 @@ export class DeferredRouter {
     for (const method of ['decorator', 'onInvalid'])
       if (isFunction(provider[method])) callBefore(provider, method, () => this.addStates());
     const matchers = this.providers.get<Bag>('$urlMatcherFactoryProvider');
-    for (const method of ['caseInsensitive', 'strictMode', 'defaultSquashPolicy', 'compile'])
+    for (const method of ['caseInsensitive', 'strictMode', 'defaultSquashPolicy'])
       callBefore(matchers, method, () => this.addStates());
     // A type that is defined later makes a difference only to a state that names it.
     callBefore(matchers, 'type', (type) => {
