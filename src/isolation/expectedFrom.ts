@@ -18,16 +18,21 @@ export function expectedFrom(
 ): Outline | undefined {
   const word = label.replace(/.*\./, '');
   const isMethod = word !== label;
-  const calls = codeThatRan(log, isMethod ? word : '').flatMap(({ source, run }) => {
+  const candidates = codeThatRan(log, isMethod ? word : '').flatMap(({ source, run }) => {
     const tracer = once(() => new Tracer(source, log, run));
-    const isOfSpy = (node: Node): boolean =>
-      node.type === 'CallExpression' &&
-      (!isMethod || (keyOf(node.callee) ?? word) === word) &&
-      tracer()
-        .trace(node.callee)
-        .some(({ origin }) => origin?.kind === 'mock' && pathText(origin.path) === label);
-    return source.nodes.filter(isOfSpy).map((node) => ({ source, node }));
+    return source.nodes.flatMap((node) =>
+      node.type === 'CallExpression' && (!isMethod || (keyOf(node.callee) ?? word) === word)
+        ? { source, node, tracer }
+        : [],
+    );
   });
+  // Most results are only stored or dropped, and then it doesn't matter whose they are.
+  if (candidates.every(({ source, node }) => pathsFrom(source, node, 1).length === 0)) return undefined;
+  const calls = candidates.filter(({ node, tracer }) =>
+    tracer()
+      .trace(node.callee)
+      .some(({ origin }) => origin?.kind === 'mock' && pathText(origin.path) === label),
+  );
   if (calls.some(({ source, node }) => usesOf(source, node).some(isCondition))) return undefined;
   // One that is kept in more than a variable could reach a template's condition.
   const staysLocal = (use: Node): boolean =>
