@@ -60,7 +60,7 @@ export class Server implements Relay {
   /** The latest comes first. */
   private recordings: Recording[] = [];
   private readonly holds = new Set<Hold>();
-  /** Both by a request's headers. */
+  /** Both by a request's headers: ngMock hands `respond` nothing else that tells two requests apart. */
   private readonly held = new WeakSet<object>();
   private readonly responseTypes = new WeakMap<object, unknown>();
   /** `$httpBackend` asks whether a request has a route, and later for its answer. */
@@ -125,10 +125,10 @@ export class Server implements Relay {
 
   /** Answers a request that doesn't come through `$httpBackend`. */
   send(passage: Passage, done: Callable, timeout: unknown): void {
-    if (this.takes(passage, done, timeout)) return;
-    const { method, url, data, headers } = passage;
+    if (this.tryToHold(passage, done, timeout)) return;
+    const { method, url, data, headers, responseType } = passage;
     this.staged = {
-      answer: this.answer(method, url, data, headers as Headers),
+      answer: this.answer(method, url, data, headers as Headers, responseType),
       label: `${method} ${url}`,
     };
     this.deliver([], done, timeout);
@@ -151,7 +151,7 @@ export class Server implements Relay {
 
   private respond(method: string, url: string, data: unknown, headers: Headers = {}): unknown[] {
     if (this.held.has(headers)) return PLACEHOLDER;
-    const answer = this.answer(method, url, data, headers);
+    const answer = this.answer(method, url, data, headers, this.responseTypes.get(headers));
     // The answer goes round ngMock, whose own copy would be slow and lossy.
     if (this.isTapped) this.staged = { answer, label: `${method} ${url}` };
     else if (isThenable(answer))
@@ -162,11 +162,16 @@ export class Server implements Relay {
     return PLACEHOLDER;
   }
 
-  private answer(method: string, url: string, data: unknown, headers: Headers): Answering {
+  private answer(
+    method: string,
+    url: string,
+    data: unknown,
+    headers: Headers,
+    responseType: unknown,
+  ): Answering {
     const { parsed, match } = this.route(method, url);
     if (!match)
       throw new Error(`moxkit: the route for ${method} ${url} was cleared before the flush.`);
-    const responseType = this.responseTypes.get(headers);
     try {
       return answerRequest(
         { method, url, parsed, data, headers, responseType },
@@ -180,9 +185,9 @@ export class Server implements Relay {
   }
 
   takes(passage: Passage, done: Callable, timeout: unknown): boolean {
-    return (
-      (!!passage.responseType || this.holds.size > 0) && this.tryToHold(passage, done, timeout)
-    );
+    const { headers, responseType } = passage;
+    if (responseType && isObject(headers)) this.responseTypes.set(headers, responseType);
+    return this.tryToHold(passage, done, timeout);
   }
 
   private tryToHold(
@@ -190,9 +195,8 @@ export class Server implements Relay {
     done: Callable,
     timeout: unknown,
   ): boolean {
-    // ngMock hands this very object to `respond`, and nothing else that tells two requests apart.
+    if (this.holds.size === 0) return false;
     const headers = (given ?? {}) as Headers;
-    this.responseTypes.set(headers, responseType);
     const incoming = { method, url, parsed: parseUrl(url), data, headers };
     const hold = [...this.holds].reverse().find((one) => one.takes(method, incoming.parsed));
     if (!hold) return false;
@@ -207,7 +211,7 @@ export class Server implements Relay {
       const route = { method, pattern: /^/, handle: () => fixed as Answer };
       const answering = fixed
         ? answerRequest(incoming, { route, params: {}, order: 0 })
-        : this.answer(method, url, data, headers);
+        : this.answer(method, url, data, headers, responseType);
       this.whenAnswered(`${method} ${url}`, answering, deliver);
     };
     hold.add(incoming, { answer, done, timeout, progress });

@@ -21,9 +21,15 @@ export const hasFields = (item: Bag, match: Bag, idKey = 'id'): boolean =>
       : matches(value, wanted);
   });
 
+/** The one form of an id: a number if it is a whole one from 1 up, however it is written, and else text. */
+function keyOf(id: unknown): Id {
+  const text = String(id);
+  return /^[1-9]\d{0,14}$/.test(text) ? Number(text) : text;
+}
+
 /** Items in order, found by id at a cost that doesn't grow. `1` and `'1'` are one id. */
 export class Table {
-  private rows = new Map<string | symbol, Bag>();
+  private rows = new Map<Id | symbol, Bag>();
   /** No id that is a whole number is higher. After a removal, none may be this high. */
   private highest = 0;
 
@@ -38,7 +44,7 @@ export class Table {
   }
 
   get(id: unknown): Bag | undefined {
-    return this.rows.get(String(id));
+    return this.rows.get(keyOf(id));
   }
 
   items(): IterableIterator<Bag> {
@@ -47,7 +53,7 @@ export class Table {
 
   /** Adds an item at the end, or replaces the one with its id where that stands. */
   put(item: Bag): Bag {
-    const id = String(this.idOf(item));
+    const id = keyOf(this.idOf(item));
     this.rows.set(id, item);
     this.noteId(id);
     return item;
@@ -62,7 +68,7 @@ export class Table {
 
   /** Puts `next` in the place of a stored item; with none, removes the item. */
   replace(item: Bag, next?: Bag): void {
-    const id = String(this.idOf(item));
+    const id = keyOf(this.idOf(item));
     const key =
       this.rows.get(id) === item ? id : [...this.rows].find(([, row]) => row === item)?.[0];
     if (key === undefined) return;
@@ -92,12 +98,12 @@ export class Table {
     };
   }
 
-  private noteId(key: string): void {
-    if (Number(key) > this.highest && /^[1-9]\d{0,14}$/.test(key)) this.highest = Number(key);
+  private noteId(key: Id | symbol): void {
+    if (typeof key === 'number' && key > this.highest) this.highest = key;
   }
 
   private findHighest(): void {
     this.highest = 0;
-    for (const key of this.rows.keys()) if (typeof key === 'string') this.noteId(key);
+    for (const key of this.rows.keys()) this.noteId(key);
   }
 }

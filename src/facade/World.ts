@@ -5,7 +5,7 @@ import { Router, type Route } from '../backend/Router';
 import { serverFor, type Server } from '../backend/Server';
 import { moxError } from '../core/errors';
 import { host } from '../core/host';
-import { defineValue, hasOwn, isFunction } from '../core/objects';
+import { defineValue, getOrCreate, hasOwn, isFunction } from '../core/objects';
 import { parseUrl } from '../core/url';
 import type { Resource } from './Resource';
 import type { FacadeTable } from './FacadeTable';
@@ -22,8 +22,8 @@ export class World {
   backend?: IHttpBackendService;
   private server?: Server;
   private readonly namesByUrl = new Map<string, string>();
-  /** Of the resources' URLs. Few ids are among them, which spares most requests the full check. */
-  private readonly lastSegments = new Set<string | undefined>();
+  /** By path, the last segments of the resources that are just below it. */
+  private readonly below = new Map<string, string[]>();
   private readonly collections = new Map<Route, Collection>();
   readonly recordings: Recording[] = [];
   private readonly endings: (() => void)[] = [];
@@ -48,19 +48,23 @@ export class World {
     const owner = this.namesByUrl.get(keyOf(url));
     if (owner) throw moxError(call, `the url "${url}" is already taken by "${owner}".`);
     this.namesByUrl.set(keyOf(url), name);
-    this.lastSegments.add(parseUrl(url).segments.pop());
+    const { segments } = parseUrl(url);
+    this.segmentsBelow(segments.slice(0, -1).join('/')).push(...segments.slice(-1));
     defineValue(this.resources, name, resource);
     defineValue(this.db, name, table);
     if (this.isStarted) this.restorers.push(table.store.snapshot());
   }
 
   serve(collection: Collection, route: Route): void {
-    const base = keyOf(collection.pattern.label);
+    const taken = this.segmentsBelow(keyOf(collection.pattern.label));
     // The URL of another resource is never an item's.
-    route.accepts = ({ [ITEM_ID]: id }) =>
-      id === undefined || !this.lastSegments.has(id) || !this.namesByUrl.has(`${base}/${id}`);
+    route.accepts = (params) => !taken.includes(params[ITEM_ID] as string);
     this.collections.set(route, collection);
     this.router.add(route);
+  }
+
+  private segmentsBelow(path: string): string[] {
+    return getOrCreate(this.below, path, () => []);
   }
 
   allCollections(): Set<Collection> {

@@ -27,9 +27,9 @@ function trackedStream(body: Response['body'], label: string, late: LateAnswers)
   return body;
 }
 
-const trackers = new WeakMap<object, [label: string, late: LateAnswers]>();
-const trackerOf = (response: Response): [string, LateAnswers] =>
-  trackers.get(response) as [string, LateAnswers];
+const TRACKER = Symbol('tracker');
+const trackerOf = (response: Response): [label: string, late: LateAnswers] =>
+  Reflect.get(response, TRACKER) as [string, LateAnswers];
 const inherited = (response: Response, key: string): unknown =>
   Reflect.get(Object.getPrototypeOf(response) as object, key, response);
 
@@ -62,7 +62,7 @@ const TRACKING: PropertyDescriptorMap = {
 
 /** A browser reads a body in tasks of its own, which `settle` has to wait for. */
 function tracked(response: Response, label: string, late: LateAnswers): Response {
-  trackers.set(response, [label, late]);
+  Object.defineProperty(response, TRACKER, { value: [label, late], configurable: true });
   return Object.defineProperties(response, TRACKING);
 }
 
@@ -81,7 +81,6 @@ function pairsOf(headers: HeadersInit | undefined): [string, string][] {
 async function answer(
   destination: Destination,
   method: string,
-  url: string,
   request: Request | undefined,
   init: RequestInit,
 ): Promise<Response> {
@@ -109,9 +108,7 @@ async function answer(
     reply.response.status >= 300
       ? { method, headers, redirect, body: typeof body === 'string' ? body : null }
       : undefined;
-  const playing = play(reply.response, () =>
-    fetchPlayer()(new URL(url, document.baseURI).href, again),
-  );
+  const playing = play(reply.response, () => fetchPlayer()(destination.href, again));
   return tracked(await playing, label, late);
 }
 
@@ -128,7 +125,7 @@ export const answeringFetch = (
     const url = request?.url ?? String(input);
     try {
       const destination = find(method, url);
-      if (destination) return answer(destination, method, url, request, init ?? {});
+      if (destination) return answer(destination, method, request, init ?? {});
       if (real) return real(...args);
       throw new TypeError(
         `This page has no fetch of its own, and no route answers ${method} ${url}.`,

@@ -15,10 +15,13 @@ export interface PageServer {
   adviceFor(method: string, url: string): string;
 }
 
-/** A server, and a request's URL in the form that its route has. */
+/** Where a request goes. */
 export interface Destination {
   server: PageServer;
+  /** In the form that its route has. */
   url: string;
+  /** The whole URL. */
+  href: string;
 }
 
 /** Says who answers a request. It throws for one that must not be sent, and gives nothing for one that goes on. */
@@ -85,12 +88,12 @@ function replyOf(
 ): Reply | undefined {
   if (status < 200 || status > 599) return undefined;
   const [whole, type] = BODILESS.includes(status) ? [new Uint8Array()] : onTheWire(body);
-  const headers = new globalThis.Headers();
-  for (const [, name = '', value = ''] of lines.matchAll(/^([^:\n]+): (.*)$/gm))
-    headers.append(name, value);
-  if (type && !headers.has('content-type')) headers.set('content-type', type);
-  if (!BODILESS.includes(status) && !headers.has('content-length'))
-    headers.set('content-length', String(sizeOf(whole)));
+  const headers = [...lines.matchAll(/^([^:\n]+): (.*)$/gm)].map(
+    ([, name = '', value = '']): [string, string] => [name, value],
+  );
+  if (type && !/^content-type: /im.test(lines)) headers.push(['content-type', type]);
+  if (!BODILESS.includes(status) && !/^content-length: /im.test(lines))
+    headers.push(['content-length', String(sizeOf(whole))]);
 
   const hasBody = method !== 'HEAD' && !BODILESS.includes(status);
   return {

@@ -1,7 +1,5 @@
-import attempt from 'lodash-es/attempt';
-import isError from 'lodash-es/isError';
 import { host } from '../../core/host';
-import { noop, replaceProperty, type Bag } from '../../core/objects';
+import { replaceProperty, type Bag } from '../../core/objects';
 import { PageRequest } from '../../core/requestNow';
 import { withoutSecretParameters } from '../secrets';
 import { Tap } from '../tap';
@@ -14,8 +12,8 @@ const page = globalThis as unknown as Bag;
 
 const servers = new Set<PageServer>();
 let isOffline = false;
-/** What takes ours away again. */
-let restorers: (() => void)[] = [];
+/** What takes ours away again, while they are in place. */
+let restorers: (() => void)[] | undefined;
 /** For each function of ours, the one that it stands in for. */
 const replaced = new WeakMap<object, unknown>();
 let fetchAtStart = page.fetch;
@@ -47,20 +45,30 @@ function refuse(method: string, url: string, isSync: boolean): Error {
   return error;
 }
 
+/** A `Request` has lost the form in which its URL was written. */
+function otherFormsOf({ origin, pathname, search, href }: URL): string[] {
+  const path = pathname + search;
+  return origin === location.origin ? [path, path.slice(1), href] : [href];
+}
+
+function resolved(url: string): URL | undefined {
+  try {
+    return new URL(url, document.baseURI);
+  } catch {
+    // The browser's own `fetch` reports it.
+    return undefined;
+  }
+}
+
 function findDestination(method: string, given: string, isSync = false): Destination | undefined {
-  if (restorers.length === 0 || host.isInSandbox()) return undefined;
-  const whole = attempt(() => new URL(given, document.baseURI));
-  if (isError(whole) || !/^https?:/.test(whole.protocol)) return undefined;
-  // A `Request` has lost the form in which its URL was written.
-  const path = whole.pathname + whole.search;
-  const forms = [
-    given,
-    ...(whole.origin === location.origin ? [path, path.slice(1)] : []),
-    whole.href,
-  ];
+  if (!restorers || host.isInSandbox()) return undefined;
+  const whole = resolved(given);
+  const href = whole?.href ?? '';
+  if (!whole || !/^https?:/.test(href)) return undefined;
   for (const server of isSync || Tap.isForwarding ? [] : servers) {
-    const url = forms.find((form) => server.hasAnswer(method, form));
-    if (url !== undefined) return { server, url };
+    const hasAnswer = (form: string): boolean => server.hasAnswer(method, form);
+    const url = hasAnswer(given) ? given : otherFormsOf(whole).find(hasAnswer);
+    if (url !== undefined) return { server, url, href };
   }
   if (isOffline && !isRunnersFile(method, whole)) throw refuse(method, given, isSync);
   return undefined;
@@ -76,9 +84,12 @@ function standIn(name: string, ours: object): () => void {
 /** Takes over `fetch` and `XMLHttpRequest` while they are needed. A spec's own spy or fake stays. */
 function update(): void {
   const isNeeded = isOffline || servers.size > 0;
-  if (!isNeeded) return restorers.splice(0).forEach((restore) => restore());
-  if (restorers.length > 0) return;
-  restorers = [noop, ...lendWebClasses()];
+  if (!isNeeded) {
+    restorers?.forEach((restore) => restore());
+    restorers = undefined;
+  }
+  if (!isNeeded || restorers) return;
+  restorers = lendWebClasses();
   if (!page.Response) return;
   if ((!host.isInSpec() || page.fetch === fetchAtStart) && !isSpy(page.fetch))
     restorers.push(standIn('fetch', answeringFetch(page.fetch as typeof fetch, findDestination)));
@@ -111,7 +122,7 @@ export function setOffline(isOn: boolean): void {
 
 /** At each spec's start. A runner that has removed a spy has put ours back, which it found beneath. */
 export function noteNetwork(): void {
-  if (restorers.length > 0) return;
+  if (restorers) return;
   if (replaced.has(page.fetch as object)) page.fetch = replaced.get(page.fetch as object);
   if (replaced.has(page.XMLHttpRequest as object)) page.XMLHttpRequest = PageRequest;
   fetchAtStart = page.fetch;
