@@ -8,7 +8,7 @@ const subjectRow = (what, work, libraries) => ({
   ours: side('libraries', `${work}AsSubject`, [...libraries, 'moxkit']),
   theirs: side('libraries', `${work}ByHand`, libraries),
   must: 1,
-  samples: { loads: 4, rounds: 40 },
+  samples: { loads: 8, rounds: 40 },
   hasNoSize: true,
 });
 
@@ -65,14 +65,14 @@ export const ROWS = [
     ours: moxkit('data', 'getFromFacade'),
     theirs: side('data', 'getFromWhen'),
     must: 1.3,
-    samples: { loads: 4, rounds: 6 },
+    samples: { loads: 12, rounds: 4 },
   },
   {
     title: 'a fetch by id among 100,000 items / the interceptor with a fixed answer',
     ours: moxkit('data', 'fetchFromFacade'),
     theirs: side('data', 'fetchFromInterceptor', ['interceptors']),
     must: 1.3,
-    samples: { loads: 2, rounds: 5 },
+    samples: { loads: 8, rounds: 5 },
     hasNoSize: true,
   },
   {

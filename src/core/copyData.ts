@@ -1,5 +1,5 @@
 import { isMatcher } from './matches';
-import { isThenable, setOwn, tagOf, type Bag } from './objects';
+import { hasOwn, isThenable, setOwn, tagOf, type Bag } from './objects';
 
 const TOO_DEEP = Symbol('too deep');
 const DEEPEST_WITHOUT_CYCLE = 100;
@@ -41,7 +41,8 @@ function copy(value: unknown, depth: number, seen?: Map<object, unknown>): unkno
   }
   const object = prototype === Object.prototype ? {} : (Object.create(prototype) as Bag);
   seen?.set(value, object);
-  for (const key of Object.keys(value)) {
+  for (const key in value) {
+    if (!hasOwn(value, key)) continue;
     const item = (value as Bag)[key];
     setOwn(object, key, typeof item === 'object' ? copy(item, depth + 1, seen) : item);
   }

@@ -87,21 +87,22 @@ export class LazyLoader {
 
   /** Hands the injector each module's urgent calls alone. Returns the function that undoes this. */
   takeOver(modules: readonly QueuedModule[]): () => void {
-    const restorers = modules
-      .filter((module) => registrationCount(module) > 0 && !BASE_MODULES.includes(module.name))
-      .map((module) => {
-        // The injector reads this once, when the module's turn has come.
-        const restore = interceptQueue(module, (queue) => {
-          // The app's own code is asking, or an injector that it makes.
-          if (this.depth > 0) return queue;
-          restore();
-          if (this.isEager) return queue;
-          const index = indexOf(module);
-          this.loaded.push({ index, reached: 0 });
-          return index.urgent;
-        });
-        return restore;
+    const restorers = new Set<() => void>();
+    for (const module of modules) {
+      if (registrationCount(module) === 0 || BASE_MODULES.includes(module.name)) continue;
+      // The injector reads this once, when the module's turn has come.
+      const restore = interceptQueue(module, (queue) => {
+        // The app's own code is asking, or an injector that it makes.
+        if (this.depth > 0) return queue;
+        restorers.delete(restore);
+        restore();
+        if (this.isEager) return queue;
+        const index = indexOf(module);
+        this.loaded.push({ index, reached: 0 });
+        return index.urgent;
       });
+      restorers.add(restore);
+    }
     return () => restorers.forEach((restore) => restore());
   }
 

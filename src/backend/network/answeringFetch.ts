@@ -1,70 +1,10 @@
-import { defineValue, hasOwn, isObject, tagOf, type Callable } from '../../core/objects';
-import type { LateAnswers } from '../LateAnswers';
+import { isObject, tagOf } from '../../core/objects';
+
 import { exchange, type Destination, type FindDestination } from './exchange';
 import { fetchPlayer, play } from './players';
+import { trackReads } from './trackReads';
 
-const READERS = ['json', 'text', 'blob', 'arrayBuffer', 'formData', 'bytes'] as const;
 const CASELESS_METHODS = /^(get|head|post|put|delete|options|patch)$/i;
-
-/** Angular's HttpClient reads a body this way. */
-function trackedStream(body: Response['body'], label: string, late: LateAnswers): Response['body'] {
-  const getReader = body?.getReader as Callable;
-  if (body && !hasOwn(body, 'getReader'))
-    defineValue(
-      body,
-      'getReader',
-      (...args: unknown[]) => {
-        const reader = getReader.apply(body, args) as {
-          read(...given: unknown[]): Promise<unknown>;
-        };
-        const { read } = reader;
-        return Object.assign(reader, {
-          read: (...given: unknown[]) => late.track(label, read.apply(reader, given)),
-        });
-      },
-      false,
-    );
-  return body;
-}
-
-const TRACKER = Symbol('tracker');
-const trackerOf = (response: Response): [label: string, late: LateAnswers] =>
-  Reflect.get(response, TRACKER) as [string, LateAnswers];
-const inherited = (response: Response, key: string): unknown =>
-  Reflect.get(Object.getPrototypeOf(response) as object, key, response);
-
-const asMethod = (value: (this: Response) => unknown): PropertyDescriptor => ({
-  value,
-  configurable: true,
-  writable: true,
-});
-
-const TRACKING: PropertyDescriptorMap = {
-  ...Object.fromEntries(
-    READERS.map((name) => [
-      name,
-      asMethod(function () {
-        const [label, late] = trackerOf(this);
-        return late.track(label, (inherited(this, name) as () => Promise<unknown>).call(this));
-      }),
-    ]),
-  ),
-  clone: asMethod(function () {
-    return tracked((inherited(this, 'clone') as () => Response).call(this), ...trackerOf(this));
-  }),
-  body: {
-    configurable: true,
-    get(this: Response) {
-      return trackedStream(inherited(this, 'body') as Response['body'], ...trackerOf(this));
-    },
-  },
-};
-
-/** A browser reads a body in tasks of its own, which `settle` has to wait for. */
-function tracked(response: Response, label: string, late: LateAnswers): Response {
-  Object.defineProperty(response, TRACKER, { value: [label, late], configurable: true });
-  return Object.defineProperties(response, TRACKING);
-}
 
 function bodyOf(request: Request): Promise<unknown> {
   const type = request.headers.get('content-type') ?? '';
@@ -108,8 +48,8 @@ async function answer(
     reply.response.status >= 300
       ? { method, headers, redirect, body: typeof body === 'string' ? body : null }
       : undefined;
-  const playing = play(reply.response, () => fetchPlayer()(destination.href, again));
-  return tracked(await playing, label, late);
+  const playing = play(reply.response, () => fetchPlayer()(destination.whole, again));
+  return trackReads(await playing, label, late);
 }
 
 /** A `fetch` that leaves each request as it is, unless that has a destination. */

@@ -121,11 +121,11 @@ class Sending {
       request.upload.dispatchEvent(progressEvent(type, type === 'loadstart' ? 0 : size, size));
     await destination.server.late.track(
       `${method} ${destination.url}`,
-      this.mirror(destination.href, reply, () => isOver),
+      this.mirror(destination.whole, reply, () => isOver),
     );
   }
 
-  private mirror(href: string, { response, content }: Reply, isOver: () => boolean): Promise<void> {
+  private mirror(url: URL, { response, content }: Reply, isOver: () => boolean): Promise<void> {
     const { request } = this;
     const { responseType } = request;
     // The interceptor would make a Blob out of text, which damages a binary one.
@@ -136,7 +136,7 @@ class Sending {
         : responseType === 'arraybuffer' &&
           (typeof content === 'string' ? utf8Of(content) : content).buffer;
     const player = new (xhrPlayer())();
-    player.open(this.opened.method, href);
+    player.open(this.opened.method, url);
     player.responseType = binary ? '' : responseType;
     const valueOf = (key: string): unknown => {
       if (key === 'response' && player.readyState === 4 && (binary || responseType === 'document'))

@@ -20,8 +20,7 @@ export interface Destination {
   server: PageServer;
   /** In the form that its route has. */
   url: string;
-  /** The whole URL. */
-  href: string;
+  whole: URL;
 }
 
 /** Says who answers a request. It throws for one that must not be sent, and gives nothing for one that goes on. */
@@ -88,12 +87,14 @@ function replyOf(
 ): Reply | undefined {
   if (status < 200 || status > 599) return undefined;
   const [whole, type] = BODILESS.includes(status) ? [new Uint8Array()] : onTheWire(body);
-  const headers = [...lines.matchAll(/^([^:\n]+): (.*)$/gm)].map(
-    ([, name = '', value = '']): [string, string] => [name, value],
-  );
-  if (type && !/^content-type: /im.test(lines)) headers.push(['content-type', type]);
+  const headers: Headers = {};
+  for (const line of lines ? lines.split('\n') : []) {
+    const [, name, value = ''] = /^([^:]+): (.*)$/.exec(line) ?? [];
+    if (name) headers[name] = value;
+  }
+  if (type && !/^content-type: /im.test(lines)) headers['content-type'] = type;
   if (!BODILESS.includes(status) && !/^content-length: /im.test(lines))
-    headers.push(['content-length', String(sizeOf(whole))]);
+    headers['content-length'] = String(sizeOf(whole));
 
   const hasBody = method !== 'HEAD' && !BODILESS.includes(status);
   return {

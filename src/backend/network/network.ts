@@ -63,12 +63,11 @@ function resolved(url: string): URL | undefined {
 function findDestination(method: string, given: string, isSync = false): Destination | undefined {
   if (!restorers || host.isInSandbox()) return undefined;
   const whole = resolved(given);
-  const href = whole?.href ?? '';
-  if (!whole || !/^https?:/.test(href)) return undefined;
+  if (!whole || !/^https?:/.test(whole.protocol)) return undefined;
   for (const server of isSync || Tap.isForwarding ? [] : servers) {
     const hasAnswer = (form: string): boolean => server.hasAnswer(method, form);
     const url = hasAnswer(given) ? given : otherFormsOf(whole).find(hasAnswer);
-    if (url !== undefined) return { server, url, href };
+    if (url !== undefined) return { server, url, whole };
   }
   if (isOffline && !isRunnersFile(method, whole)) throw refuse(method, given, isSync);
   return undefined;

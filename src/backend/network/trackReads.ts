@@ -1,0 +1,60 @@
+import memoize from 'lodash-es/memoize';
+import { defineValue, hasOwn, type Callable } from '../../core/objects';
+import type { LateAnswers } from '../LateAnswers';
+
+const READERS = ['json', 'text', 'blob', 'arrayBuffer', 'formData', 'bytes'] as const;
+const TRACK = Symbol('track');
+
+type Track = <T>(work: Promise<T>) => Promise<T>;
+type Tracked = Response & { [TRACK]: Track };
+
+/** Angular's HttpClient reads a body this way. */
+function trackedStream(body: Response['body'], track: Track): Response['body'] {
+  const getReader = body?.getReader as Callable;
+  if (body && !hasOwn(body, 'getReader'))
+    defineValue(
+      body,
+      'getReader',
+      (...args: unknown[]) => {
+        const reader = getReader.apply(body, args) as {
+          read(...given: unknown[]): Promise<unknown>;
+        };
+        const { read } = reader;
+        return Object.assign(reader, {
+          read: (...given: unknown[]) => track(read.apply(reader, given)),
+        });
+      },
+      false,
+    );
+  return body;
+}
+
+/** A prototype to put between a response and its own. */
+const trackingFor = memoize((base: Response): object => {
+  const tracking = {
+    clone(this: Tracked): Response {
+      return tracked(base.clone.call(this), this[TRACK]);
+    },
+    get body(): Response['body'] {
+      const body = Reflect.get(base, 'body', this);
+      return trackedStream(body, (this as Tracked)[TRACK]);
+    },
+  };
+  for (const name of READERS.filter((one) => one in base))
+    defineValue(tracking, name, function (this: Tracked) {
+      return this[TRACK]((base[name] as () => Promise<unknown>).call(this));
+    });
+  return Object.setPrototypeOf(tracking, base) as object;
+});
+
+function tracked(response: Response, track: Track): Response {
+  Object.defineProperty(response, TRACK, { value: track, configurable: true });
+  return Object.setPrototypeOf(
+    response,
+    trackingFor(Object.getPrototypeOf(response) as Response),
+  ) as Response;
+}
+
+/** A browser reads a body in tasks of its own, which `settle` has to wait for. */
+export const trackReads = (response: Response, label: string, late: LateAnswers): Response =>
+  tracked(response, (work) => late.track(label, work));
