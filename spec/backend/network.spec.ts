@@ -39,6 +39,26 @@
     expect(seen).toEqual([2, [true, 200, '{"id":1}'], [true, 200, '[{"id":1}]']]);
   });
 
+  it('deliver JSON that is sent as bytes, and a header that is given twice', async () => {
+    start();
+    const json = '{"name":"héron"}';
+    const headers = [
+      ['Content-Type', 'application/json'],
+      ['X-Tag', 'a'],
+      ['x-tag', 'b'],
+    ];
+    await fetch('/birds', { method: 'POST', body: new Blob([json], { type: 'application/json' }) });
+    await fetch('/birds', { method: 'POST', body: new TextEncoder().encode(json), headers });
+    expect(await (await fetch('/birds')).json()).toEqual([
+      { id: 1, name: 'héron' },
+      { id: 2, name: 'héron' },
+    ]);
+    expect(Facade.requests[1].headers).toEqual({
+      'Content-Type': 'application/json',
+      'X-Tag': 'a, b',
+    });
+  });
+
   it('follow a redirect', async () => {
     mox.module('fake').run();
     mox

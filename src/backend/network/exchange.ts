@@ -1,4 +1,6 @@
+import attempt from 'lodash-es/attempt';
 import { bytesOf } from '../../core/bytes';
+import { decodeText } from '../../core/decodeText';
 import { host } from '../../core/host';
 import { isObject, tagOf, type Callable } from '../../core/objects';
 import { contentOf, isBlob } from '../bodies';
@@ -52,30 +54,49 @@ const BODILESS = [204, 205, 304];
 const capitalised = (name: string): string =>
   /[A-Z]/.test(name) ? name : name.replace(/(^|-)[a-z]/g, (start) => start.toUpperCase());
 
+/** A name that is given twice arrives once, with both values. */
+function joined(pairs: Sent['headers']): Headers {
+  const byName = new Map<string, [name: string, value: string]>();
+  for (const [name, value] of pairs) {
+    const first = byName.get(name.toLowerCase());
+    if (first) first[1] += `, ${value}`;
+    else byName.set(name.toLowerCase(), [capitalised(name), value]);
+  }
+  return Object.fromEntries(byName.values());
+}
+
+function impliedType(body: unknown): string | undefined {
+  if (tagOf(body) === 'URLSearchParams') return 'application/x-www-form-urlencoded;charset=UTF-8';
+  return isBlob(body) ? body.type : isObject(body) ? undefined : 'text/plain;charset=UTF-8';
+}
+
 function asReceived({ headers: pairs, body }: Sent): { headers: Headers; data: unknown } {
-  const isQuery = tagOf(body) === 'URLSearchParams';
-  const isText = isQuery || (!isObject(body) && body !== undefined && body !== null);
-  const implied = isQuery
-    ? 'application/x-www-form-urlencoded;charset=UTF-8'
-    : isText
-      ? 'text/plain;charset=UTF-8'
-      : isBlob(body) && body.type;
-  const headers = Object.fromEntries(pairs.map(([name, value]) => [capitalised(name), value]));
-  if (implied && !pairs.some(([name]) => /^content-type$/i.test(name)))
-    headers['Content-Type'] = implied;
-  return { headers, data: isText ? String(body) : (body ?? undefined) };
+  const headers = joined(pairs);
+  if (body === undefined || body === null) return { headers, data: undefined };
+  const given = pairs.find(([name]) => /^content-type$/i.test(name))?.[1];
+  const type = given ?? impliedType(body);
+  if (type && given === undefined) headers['Content-Type'] = type;
+  if (!isObject(body) || tagOf(body) === 'URLSearchParams') return { headers, data: String(body) };
+  // A server can't tell JSON that was sent as bytes from JSON that was sent as text.
+  const bytes = /json/i.test(type ?? '') && bytesIn(body);
+  const text = bytes && attempt(decodeText, bytes);
+  return { headers, data: typeof text === 'string' ? text : body };
+}
+
+/** Of a blob, a buffer or a view of one. */
+function bytesIn(body: unknown): Uint8Array<ArrayBuffer> | undefined {
+  if (isBlob(body)) return bytesOf(contentOf(body));
+  const view = tagOf(body) === 'ArrayBuffer' ? new Uint8Array(body as ArrayBuffer) : body;
+  if (!ArrayBuffer.isView(view)) return undefined;
+  return Uint8Array.from(new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
 }
 
 function onTheWire(body: unknown): [content: Content, type?: string] {
   if (body === undefined || body === null) return [new Uint8Array()];
   if (typeof body === 'string') return [body, 'text/plain; charset=utf-8'];
-  if (isBlob(body)) return [bytesOf(contentOf(body)), body.type || 'application/octet-stream'];
-  const view = tagOf(body) === 'ArrayBuffer' ? new Uint8Array(body as ArrayBuffer) : body;
-  if (!ArrayBuffer.isView(view)) return [angular.toJson(body), 'application/json'];
-  return [
-    Uint8Array.from(new Uint8Array(view.buffer, view.byteOffset, view.byteLength)),
-    'application/octet-stream',
-  ];
+  const bytes = bytesIn(body);
+  if (!bytes) return [angular.toJson(body), 'application/json'];
+  return [bytes, (isBlob(body) && body.type) || 'application/octet-stream'];
 }
 
 function replyOf(
