@@ -26,6 +26,22 @@ describe("a mock never runs the app's code:", () => {
     expect(view.find('.alert')).toExist();
   });
 
+  it('not a function that it keeps in a Map or a Set', () => {
+    const api = userOf((app) =>
+      app.factory('Api', () => ({
+        handlers: new Map([
+          ['save', () => calls.push('saved')],
+          ['limits', { most: 3 }],
+        ]),
+        listeners: new Set([() => calls.push('heard')]),
+      })),
+    );
+    api.handlers.get('save')();
+    api.listeners.forEach((listener) => listener());
+    expect([calls, api.handlers.get('limits').most]).toEqual([[], 3]);
+    expect(api.handlers.get('save')).toHaveBeenCalled();
+  });
+
   it('not a loop that waits for a yes', () => {
     const untilYes = (ask) => {
       while (!ask()) calls.push('asked');
@@ -144,6 +160,17 @@ describe("a mock never runs the app's code:", () => {
         }
       });
     }
+  });
+
+  it('what a factory stores after an await is taken back', async () => {
+    const store = async () => {
+      await null;
+      localStorage.late = 'yes';
+      document.body.append(document.createElement('dialog'));
+    };
+    userOf((app) => app.factory('Api', () => (store(), { go() {} })));
+    await mox.settle();
+    expect([localStorage.late, document.querySelector('dialog')]).toEqual([undefined, null]);
   });
 
   if (window.indexedDB) {

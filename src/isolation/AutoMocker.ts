@@ -133,13 +133,26 @@ export class AutoMocker {
       for (const { key, value } of items)
         mock[Number(key)] = this.imitateMember(value, `${label}.${key}`);
       spyOnMembers(mock, real, label, this.style, named);
-    }
+    } else if (mock instanceof Map || mock instanceof Set) this.fill(mock, real, label);
     return mock;
+  }
+
+  /** A registry may keep functions in one of these. */
+  private fill(mock: Map<unknown, unknown> | Set<unknown>, real: object, label: string): void {
+    const entries = (this.sandbox.snapshots.dataOf(real) as Map<unknown, unknown>).entries();
+    [...entries].forEach(([key, value], at) => {
+      const imitate = (one: unknown): unknown =>
+        this.imitateMember(one, `${label}.${typeof key === 'string' ? key : at}`);
+      if (mock instanceof Map) mock.set(imitate(key), imitate(value));
+      else mock.add(imitate(value));
+    });
   }
 
   private shell(real: Bag, label: string): unknown {
     if (isFunction(real)) return mockFunction(real, label, this.style);
     if (Array.isArray(real)) return [];
+    if (tagOf(real) === 'Map') return new Map();
+    if (tagOf(real) === 'Set') return new Set();
     if (DATA_TAGS.includes(tagOf(real))) return copyData(this.sandbox.snapshots.dataOf(real));
     const members = this.style.membersOf(real);
     // The real one belongs to an injector that is never digested.

@@ -98,7 +98,7 @@ export function quietly<T>(act: () => T): T {
   if (isQuiet()) return act();
   // Microtasks keep their order, so those that `act` leads to all run between these two.
   const later: (() => void)[] = [];
-  void inEachRound(() => later.push(...silence()));
+  void inEachRound(() => later.push(snapshotPage().restore, hideCookies(), ...silence()));
   const restorers = [
     snapshotPage().restore,
     snapshotGlobals(),
