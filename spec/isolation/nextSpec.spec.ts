@@ -22,10 +22,10 @@ describe('under subject, nothing is left for the next spec:', () => {
       setTimeout(note('timeout'), 20);
       setInterval(note('interval'), 20);
       requestAnimationFrame(() => requestAnimationFrame(note('frame')));
+      window.requestIdleCallback?.(() => requestIdleCallback(note('idle'), { timeout: 5 }), {
+        timeout: 5,
+      });
       return {};
-    })
-    .provider('Provided', function () {
-      this.$get = () => [window.addEventListener('nudge', () => heard.push('provided'))];
     })
     .factory('Listening', ($window, $document) => {
       window.addEventListener('poke', () => heard.push('window'));
@@ -65,11 +65,38 @@ describe('under subject, nothing is left for the next spec:', () => {
     ]);
   });
 
-  itRepeatedly("so do those of a provider's service", () => {
-    mox.module('lingering').subject('Provided');
-    window.dispatchEvent(new Event('nudge'));
-    expect(heard).toEqual(['provided']);
-  });
+  class Listener {
+    constructor() {
+      window.addEventListener('resize', () => heard.push('resize'));
+    }
+  }
+  const onResize = note('resize');
+
+  const LISTENING = {
+    "a provider's service": (app) =>
+      app.provider('Unit', function () {
+        this.$get = () => [window.addEventListener('resize', () => heard.push('resize'))];
+      }),
+    'a base class': (app) => app.service('Unit', class extends Listener {}),
+    "a value's method": (app) =>
+      app.value('Unit', {
+        start: () => window.addEventListener('resize', () => heard.push('resize')),
+      }),
+    'a property such as onresize': (app) =>
+      app.factory('Unit', ($window) => [($window.onresize = () => heard.push('resize'))]),
+    'such a property, with a function from outside': (app) =>
+      app.factory('Unit', ($window) => [($window.onresize = onResize)]),
+  };
+  for (const [way, define] of Object.entries(LISTENING)) {
+    const name = defineApp(define);
+    itRepeatedly(`so does the listener of ${way}`, () => {
+      window.dispatchEvent(new Event('resize'));
+      expect(heard).toEqual([]);
+      mox.module(name).subject('Unit').start?.();
+      window.dispatchEvent(new Event('resize'));
+      expect(heard).toEqual(['resize']);
+    });
+  }
 
   for (const way of ['subject', 'compileHtml']) {
     describe(`what an afterEach has cleaned up doesn't come back after ${way}`, () => {

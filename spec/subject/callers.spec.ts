@@ -60,16 +60,72 @@ describe("where a method's text doesn't tell what it returns,", () => {
     expect(mox.get.Api.save).toHaveBeenCalled();
   });
 
-  it("a provider's $get counts too", () => {
-    function SaverProvider() {
-      this.$get = (Api) => Api.save({}).then(done);
+  class Saving {
+    constructor(Api) {
+      Api.save({}).then(done);
     }
-    const subject = build(
-      () => ({}),
-      (app) => app.provider('Saver', SaverProvider),
-      'Saver',
+  }
+  class Loading {
+    load() {
+      this.api.save({}).then(done);
+    }
+  }
+  function Mixin(Api) {
+    Api.save({}).then(done);
+  }
+
+  const ELSEWHERE = {
+    "a provider's $get": (app) =>
+      app.provider('Unit', function () {
+        this.$get = (Api) => [Api.save({}).then(done)];
+      }),
+    'the constructor of a base class': (app) =>
+      app.service(
+        'Unit',
+        class extends Saving {
+          constructor(Other, Api) {
+            super(Api);
+          }
+        },
+      ),
+    'a base class that gets all the arguments': (app) =>
+      app.controller('Unit', ['Api', class extends class extends Saving {} {}]),
+    'an inherited method that a constructor calls': (app) =>
+      app.controller(
+        'Unit',
+        class extends Loading {
+          constructor(Api) {
+            super();
+            this.api = Api;
+            this.load();
+          }
+        },
+      ),
+    'a controller that is mixed in': (app) =>
+      app.controller('Mixin', Mixin).controller('Unit', function ($controller) {
+        $controller('Mixin');
+      }),
+    'a function that is invoked on the subject': (app) =>
+      app.controller('Unit', function ($injector) {
+        $injector.invoke(Mixin, this);
+      }),
+  };
+  for (const [place, define] of Object.entries(ELSEWHERE))
+    it(`${place} counts too`, () => {
+      build(() => ({}), define, 'Unit');
+      expect(mox.get.Api.save).toHaveBeenCalled();
+    });
+
+  it("a failure in a base class's constructor is traced to the mock", () => {
+    class Reading {
+      constructor(source) {
+        this.name = source.plain().name;
+      }
+    }
+    const define = (app) => app.service('Unit', ['Api', class extends Reading {}]);
+    expect(thrownBy(() => build(() => ({}), define, 'Unit'))).toContain(
+      'returned undefined: Api.plain()',
     );
-    expect(subject).not.toResolve();
   });
 
   it('a method that is called on the result at once is a spy', () => {

@@ -1,4 +1,5 @@
 import {
+  getOwn,
   hasMembers,
   hasOwn,
   isFunction,
@@ -71,6 +72,10 @@ export function lineOf(object: unknown): object[] {
   const parent = Object.getPrototypeOf(object) as object | null;
   return [object, ...(parent && !isBuiltInBase(parent) ? lineOf(parent) : [])];
 }
+
+/** The class of an object and those that it extends, the most derived first. */
+export const classesOf = (object: unknown): unknown[] =>
+  lineOf(object).flatMap((one) => getOwn(one as Bag, 'constructor') ?? []);
 
 /** An own or inherited property. */
 export function propertyIn(object: object | null, key: string): PropertyDescriptor | undefined {

@@ -1,5 +1,8 @@
 import type { IDirective } from 'angular';
+import { bareFunction } from '../app/injector/dependenciesOf';
+import { prototypeOf } from '../app/members';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
+import { isObject, type Callable } from '../core/objects';
 import type { Injector } from '../core/types';
 import { state } from '../runner/specState';
 
@@ -49,7 +52,13 @@ export interface Run {
   self?: unknown;
   /** Of a function that is called on a provider, the service that it makes. */
   service?: string;
+  /** The run during which the injector was asked for this one. */
+  caller?: Run;
 }
+
+/** What a run has made. While a constructor is at work, there may be only its prototype. */
+export const madeBy = ({ self, fn }: Run): object =>
+  isObject(self) ? self : prototypeOf(bareFunction(fn) as Callable);
 
 /** What has happened under isolation, kept to explain a failure. */
 export interface BuildLog {

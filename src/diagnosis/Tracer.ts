@@ -1,8 +1,9 @@
 import attempt from 'lodash-es/attempt';
-import { dependenciesOf } from '../app/injector/dependenciesOf';
-import { memberOf } from '../app/members';
+import { bareFunction, dependenciesOf } from '../app/injector/dependenciesOf';
+import { classesOf, memberOf } from '../app/members';
 import { requirementsOf } from '../app/requirements';
 import { Flow } from '../app/source/Flow';
+import { superArgumentsOf } from '../app/source/idioms';
 import {
   objectWith,
   UNKNOWN,
@@ -13,6 +14,7 @@ import {
 } from '../app/source/Shape';
 import { sourceOf, type Source } from '../app/source/Source';
 import {
+  callableOf,
   keyOf,
   type CallNode,
   type FunctionNode,
@@ -23,7 +25,7 @@ import { CALLED, usesOf } from '../app/source/uses';
 import { hasMembers, hasOwn, isFunction, isObject, type Bag } from '../core/objects';
 import { registry } from '../mocks/registry';
 import { runner } from '../runner/runner';
-import type { BuildLog, Origin, Run } from './BuildLog';
+import { madeBy, type BuildLog, type Origin, type Run } from './BuildLog';
 
 /** A value in the running spec, and where it came from if that is known. */
 export interface Traced extends Real {
@@ -103,10 +105,13 @@ export class Tracer extends Flow {
 
   /** A method may run while its constructor does, when there is no instance to look at. */
   protected writtenElsewhere(path: string): Shapes {
-    const source = !this.owner.self && path.startsWith('this.') && sourceOf(this.owner.fn);
-    if (!source || source === this.source) return [];
-    const tracer = new Tracer(source, this.log, this.owner);
-    return source.writesTo(path).flatMap((write) => tracer.written(write, tracer.frame));
+    if (!path.startsWith('this.') || Object.keys(this.owner.self ?? {}).length > 0) return [];
+    const sources = new Set([this.owner.fn, ...classesOf(madeBy(this.owner))].map(sourceOf));
+    return [...sources].flatMap((source) => {
+      if (!source || source === this.source) return [];
+      const tracer = new Tracer(source, this.log, this.owner);
+      return source.writesTo(path).flatMap((write) => tracer.written(write, tracer.frame));
+    });
   }
 
   /** What the app has put there itself is not the spec's to give. */
@@ -122,6 +127,11 @@ export class Tracer extends Flow {
   protected parameter(fn: FunctionNode, position: number, frame: Frame): Shapes {
     const run = this.runs.get(fn);
     if (run) return run.args ? this.linkArgument(run, position) : this.injected(run, position);
+    if (fn === callableOf(this.source.root)) {
+      const classes = classesOf(madeBy(this.owner));
+      const at = classes.findIndex((one) => sourceOf(one) === this.source);
+      if (at > 0) return this.passedUp(classes.slice(0, at), position);
+    }
     const watched = usesOf(this.source, fn).flatMap((use) => {
       const call = use.parent?.type === 'CallExpression' ? use.parent : undefined;
       const isListener =
@@ -141,6 +151,17 @@ export class Tracer extends Flow {
       return super.callExpression(node, frame);
     const empty = onlyLive(first()).filter(({ value }) => !value);
     return empty.map((text) => ({ ...absentExpression(text), value: {} }));
+  }
+
+  /** What the last of these classes, of which each extends the next, passes to the constructor above it. */
+  private passedUp(classes: unknown[], position: number): Shapes {
+    const [type] = classes.slice(-1);
+    const source = sourceOf(type);
+    const args = source?.nodes.map(superArgumentsOf).find(Boolean);
+    if (source && args?.every((one) => one.type !== 'SpreadElement'))
+      return new Tracer(source, this.log, this.owner).trace(args[position]);
+    if (classes.length > 1) return this.passedUp(classes.slice(0, -1), position);
+    return type === bareFunction(this.owner.fn) ? this.injected(this.owner, position) : [];
   }
 
   /** What `scope.$watch(expression)` or `scope.$eval(expression)` looks at. */

@@ -1,10 +1,9 @@
-import { bareFunction } from '../app/injector/dependenciesOf';
-import { membersOf, prototypeOf } from '../app/members';
+import { classesOf, membersOf } from '../app/members';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { sourcesWith, textOf, type Source } from '../app/source/Source';
-import { isFunction, isObject, type Callable } from '../core/objects';
+import { isFunction } from '../core/objects';
 import { runner } from '../runner/runner';
-import type { BuildLog, Run } from './BuildLog';
+import { madeBy, type BuildLog, type Run } from './BuildLog';
 
 export interface RanCode {
   source: Source;
@@ -17,29 +16,49 @@ function namesOfMakers(sandbox: SandboxInjector): Map<unknown, string> {
   return new Map(names.flatMap((name) => sandbox.makersOf(name).map((fn) => [fn, name] as const)));
 }
 
+/** For these, the function that an injector calls is made anew each time, so the sandbox's is another. */
+const KNOWN_BY_SERVICE = ['provider', 'value'];
+
+/** The service or directive whose code a run is: '' for a controller's or a link function's, and nothing for AngularJS's. */
+function unitOf(run: Run, sandbox: SandboxInjector): string | undefined {
+  const { fn, service, caller, args, locals } = run;
+  const recipe = sandbox.catalogue.services.get(service ?? '')?.recipe ?? '';
+  const own = KNOWN_BY_SERVICE.includes(recipe) ? service : sandbox.once(namesOfMakers).get(fn);
+  if (own !== undefined || service !== undefined) return own;
+  // A controller may inherit through `$controller` or `$injector.invoke`.
+  return (args ?? locals?.$scope) ? '' : caller && unitOf(caller, sandbox);
+}
+
+/** A maker, with the classes and methods of what it made. One that is written inside another is read there. */
+function functionsOf(maker: unknown, made: object): unknown[] {
+  const wholes = [maker, ...classesOf(made)];
+  const texts = wholes.map(textOf);
+  const methods = membersOf(made)
+    .map(({ value }) => value)
+    .filter((one) => isFunction(one) && !runner.isSpy(one));
+  const isApart = (fn: unknown, among: string[]): boolean => {
+    const text = textOf(fn);
+    return !among.some((whole) => whole.includes(text));
+  };
+  return [...wholes, ...methods].filter((fn, at) => isApart(fn, texts.slice(0, at)));
+}
+
 /**
- * The functions that the app and its libraries have had run, the latest first, with the methods of
- * what each made. With a `word`, only those that have it are parsed.
+ * The functions that the app and its libraries have had run, the latest first, with the classes and
+ * methods of what each made. With a `word`, only those that have it are parsed.
  */
 export function codeThatRan({ runs, sandbox, subjects }: BuildLog, word = ''): RanCode[] {
-  const makers = sandbox.once(namesOfMakers);
-  // A provider makes its `$get` anew for each injector, so the sandbox's is another function.
-  const nameOf = ({ fn, service = '' }: Run): string | undefined =>
-    sandbox.catalogue.services.get(service)?.recipe === 'provider' ? service : makers.get(fn);
-  const ofApp = runs.filter((run) => run.args ?? run.locals?.$scope ?? nameOf(run));
+  const ofApp = runs.flatMap((run) => {
+    const unit = unitOf(run, sandbox);
+    return unit === undefined ? [] : { run, unit, text: textOf(run.fn) };
+  });
   const seen = new Set<string>();
-  return [...ofApp].reverse().flatMap((run) => {
+  return [...ofApp].reverse().flatMap((one) => {
+    const { run } = one;
     // A link function is read inside its factory, where its closure is.
-    const outer = ofApp.find(({ fn }) => textOf(fn).includes(textOf(run.fn))) ?? run;
-    const made = isObject(run.self) ? run.self : prototypeOf(bareFunction(run.fn) as Callable);
-    const methods = membersOf(made)
-      .map(({ value }) => value)
-      .filter(
-        (one) => isFunction(one) && !runner.isSpy(one) && !textOf(outer.fn).includes(textOf(one)),
-      );
-    const name = nameOf(outer) ?? '';
-    const isFromLibrary = !subjects.has(name) && sandbox.libraryOf(name) !== undefined;
-    const unseen = [outer.fn, ...methods].filter(
+    const outer = ofApp.find(({ text }) => text.includes(one.text)) ?? one;
+    const isFromLibrary = !subjects.has(outer.unit) && sandbox.libraryOf(outer.unit) !== undefined;
+    const unseen = functionsOf(outer.run.fn, madeBy(run)).filter(
       (fn) => !seen.has(textOf(fn)) && seen.add(textOf(fn)),
     );
     return sourcesWith(word, unseen).map(([source]) => ({ source, run, isFromLibrary }));

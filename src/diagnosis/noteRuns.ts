@@ -13,12 +13,19 @@ export function startLog(
   heading: Pick<BuildLog, 'call' | 'explainsEachFailure' | 'name'>,
 ): BuildLog {
   const runs: Run[] = [];
-  hooksOf(injector).around = (run, call) => {
-    if (run.service !== undefined && !sandbox.catalogue.modules.has(run.service)) return call();
-    runs.push(run);
-    const made = call();
-    if (isObject(made)) run.self = made;
-    return made;
+  let running: Run | undefined;
+  hooksOf(injector).around = (call, make) => {
+    const caller = running;
+    const isAngulars = call.service !== undefined && !sandbox.catalogue.modules.has(call.service);
+    const run = (running = isAngulars ? undefined : { ...call, caller });
+    if (run) runs.push(run);
+    try {
+      const made = make();
+      if (run && isObject(made)) run.self = made;
+      return made;
+    } finally {
+      running = caller;
+    }
   };
   return keepLog({
     ...heading,

@@ -8,9 +8,14 @@ type Code = Pick<RanCode, 'source' | 'isFromLibrary'>;
 /** Whether this code has the listener's text, or is the app's and adds one for its event that it doesn't spell out. */
 function isAddedBy(
   { source, isFromLibrary }: Code,
-  { type, listener, isNative }: AddedListener,
+  { type, listener, way }: AddedListener,
 ): boolean {
+  const isNative = way === 'native';
   const adders = isNative ? ['addEventListener'] : ['on', 'one', 'bind'];
+  const assigns = (node: Node): boolean =>
+    node.type === 'AssignmentExpression' &&
+    lastName(node.left) === `on${type}` &&
+    !isFunctionNode(node.right);
   const adds = (node: Node): boolean => {
     if (node.type !== 'CallExpression' || node.arguments.length === 0) return false;
     const name = lastName(node.callee) ?? '';
@@ -18,7 +23,10 @@ function isAddedBy(
     const isForType = adders.includes(name) ? types.includes(type) : !isNative && name === type;
     return isForType && !node.arguments.some(isFunctionNode);
   };
-  return !!source.locate(listener) || (!isFromLibrary && source.nodes.some(adds));
+  return (
+    !!source.locate(listener) ||
+    (!isFromLibrary && source.nodes.some(way === 'property' ? assigns : adds))
+  );
 }
 
 /**

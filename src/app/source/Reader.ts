@@ -1,16 +1,9 @@
-import {
-  getOwn,
-  hasMembers,
-  hasOwn,
-  isFunction,
-  isPlainObject,
-  isRecord,
-  type Bag,
-} from '../../core/objects';
+import { hasMembers, hasOwn, isFunction, isPlainObject, isRecord } from '../../core/objects';
 import { runner } from '../../runner/runner';
 import { bareFunction } from '../injector/dependenciesOf';
 import { isListAction } from '../libraries/ngResource';
 import {
+  classesOf,
   isAction,
   isResource,
   lineOf,
@@ -207,7 +200,7 @@ export class Reader extends Flow {
 
   /** The most derived comes first. Each has the arguments that the one before it passes on. */
   private constructorFrames(instance: Real): Frame[] {
-    const types = lineOf(instance.value).flatMap((one) => getOwn(one as Bag, 'constructor') ?? []);
+    const types = classesOf(instance.value);
     const makers = this.app.makersOf(instance.service ?? '');
     const argumentsAt = (frame: Frame, find: (node: Node) => Node[] | undefined): Arguments[] =>
       frame.source.nodes

@@ -1,11 +1,13 @@
+import keysIn from 'lodash-es/keysIn';
+import once from 'lodash-es/once';
 import { isFunction, replaceProperty, type Bag } from '../../core/objects';
 
 /** A listener that has been added to the window or the document. */
 export interface AddedListener {
   type: string;
   listener: unknown;
-  /** Through `addEventListener`, and not through jQuery or jqLite. */
-  isNative: boolean;
+  /** By `addEventListener`, by jQuery or jqLite, or as a property such as `onresize`. */
+  way: 'native' | 'library' | 'property';
   remove(): void;
 }
 
@@ -32,16 +34,42 @@ const handlersNow = (): Map<Handler, AddedListener> =>
             const { handler: listener = one, origType: type = event, selector } = one;
             const remove = (): unknown =>
               library(target).off(type, ...(selector ? [selector] : []), listener);
-            return [one, { type, listener, isNative: false, remove }];
+            return [one, { type, listener, way: 'library', remove }];
           }),
         ),
       ),
     ),
   );
 
+/** The `on…` properties of the window and of the document. */
+const handlerKeys = once((): string[][] =>
+  TARGETS().map((target) =>
+    keysIn(target).filter(
+      (key) => /^on[a-z]+$/.test(key) && !Object.getOwnPropertyDescriptor(target, key)?.writable,
+    ),
+  ),
+);
+
+/** Returns what lists those that have been given a function since. */
+function watchProperties(target: Bag, keys: string[]): () => AddedListener[] {
+  const before = keys.map((key) => target[key]);
+  return () => {
+    const changed = keys.filter((key, at) => target[key] !== before[at] && isFunction(target[key]));
+    return changed.map((key) => ({
+      type: key.slice(2),
+      listener: target[key],
+      way: 'property',
+      remove: () => void (target[key] = before[keys.indexOf(key)]),
+    }));
+  };
+}
+
 /** Returns what stops watching, and lists the listeners that have been added since. */
 export function watchGlobalListeners(): () => AddedListener[] {
   const before = handlersNow();
+  const properties = TARGETS().map((target, at) =>
+    watchProperties(target as unknown as Bag, handlerKeys()[at] ?? []),
+  );
   const added: AddedListener[] = [];
   const restorers = TARGETS().map((target) => {
     const watched = new Proxy(target.addEventListener, {
@@ -51,7 +79,7 @@ export function watchGlobalListeners(): () => AddedListener[] {
           (library) => library._data?.(target)?.handle === listener,
         );
         const remove = (): void => target.removeEventListener(...args);
-        if (!isShared) added.push({ type, listener, isNative: true, remove });
+        if (!isShared) added.push({ type, listener, way: 'native', remove });
         return add.apply(self, args);
       },
     });
@@ -60,6 +88,6 @@ export function watchGlobalListeners(): () => AddedListener[] {
   return () => {
     for (const restore of restorers) restore();
     const handlers = [...handlersNow()].filter(([handler]) => !before.has(handler));
-    return [...added, ...handlers.map(([, one]) => one)];
+    return [...added, ...handlers.map(([, one]) => one), ...properties.flatMap((list) => list())];
   };
 }

@@ -6,6 +6,7 @@ const ENDERS = {
   setTimeout: 'clearTimeout',
   setInterval: 'clearInterval',
   requestAnimationFrame: 'cancelAnimationFrame',
+  requestIdleCallback: 'cancelIdleCallback',
 } as const;
 
 // Taken at load, before a spec can install a fake clock.
@@ -45,20 +46,22 @@ function noteDriversFrames(): () => Set<unknown> {
 
 /** By their ids, which count up. Jasmine's clock refuses to install over a function that isn't the page's own. */
 export function watchTimerIds(): () => void {
-  const enders = (['setTimeout', 'requestAnimationFrame'] as const).map((name) => {
-    const [start, end] = [real[name], real[ENDERS[name]]];
-    const nextId = (): number => {
-      const id = start?.(noop);
-      end?.(id);
-      return Number(id);
-    };
-    const first = nextId();
-    const driversIds = name === 'requestAnimationFrame' ? noteDriversFrames() : undefined;
-    return () => {
-      const kept = driversIds?.();
-      for (let id = nextId() - 1; id > first; id--) if (!kept?.has(id)) end?.(id);
-    };
-  });
+  const enders = (['setTimeout', 'requestAnimationFrame', 'requestIdleCallback'] as const).map(
+    (name) => {
+      const [start, end] = [real[name], real[ENDERS[name]]];
+      const nextId = (): number => {
+        const id = start?.(noop);
+        end?.(id);
+        return Number(id);
+      };
+      const first = nextId();
+      const driversIds = name === 'requestAnimationFrame' ? noteDriversFrames() : undefined;
+      return () => {
+        const kept = driversIds?.();
+        for (let id = nextId() - 1; id > first; id--) if (!kept?.has(id)) end?.(id);
+      };
+    },
+  );
   return () => [stopAnimations, ...enders].forEach((end) => end());
 }
 
