@@ -1,6 +1,6 @@
 import { hooksOf } from '../app/injector/InjectorHooks';
 import { completeTestingModule } from '../app/libraries/ngUpgrade';
-import { modulesOfInjector } from '../app/modules/knownNames';
+import { modulesOfInjector } from '../app/modules/moduleIndex';
 import { isFunction } from '../core/objects';
 import type { Injector } from '../core/types';
 import { keepBody, keepPage } from '../runner/page/keepPage';

@@ -1,4 +1,4 @@
-import { loadedNames } from '../app/modules/knownNames';
+import { loadedNames } from '../app/modules/moduleIndex';
 import type { NoInfer } from '../core/objects';
 import { moxError, requireName, suggest } from '../core/errors';
 import type { AngularServices, Untyped } from '../core/types';

@@ -1,4 +1,4 @@
-import { loadedNames } from '../app/modules/knownNames';
+import { loadedNames } from '../app/modules/moduleIndex';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
 import { memberOf } from '../app/members';

@@ -1,9 +1,8 @@
 import { parseControllerName } from '../app/controllerName';
 import { followRedirect } from '../app/libraries/uiRouter/states';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
-import { knownNames } from '../app/modules/knownNames';
+import { knownNames, registrationIn } from '../app/modules/moduleIndex';
 import { isSlashTwin, matchRoute } from '../app/libraries/ngRoute/routes';
-import { registrationIn } from '../app/modules/moduleIndex';
 import { BASE_MODULES } from '../app/modules/queues';
 import type { RouteDefinition } from '../app/libraries/RouteDefinition';
 import { moxError, suggest } from '../core/errors';

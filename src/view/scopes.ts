@@ -1,7 +1,7 @@
 import type { IScope } from 'angular';
 import attempt from 'lodash-es/attempt';
 import { parseControllerName } from '../app/controllerName';
-import { loadedNames } from '../app/modules/knownNames';
+import { loadedNames } from '../app/modules/moduleIndex';
 import { moxError, requireName, suggest, wrongArgument } from '../core/errors';
 import { isObject, type Bag, type Callable } from '../core/objects';
 import { messageOf } from '../core/show';

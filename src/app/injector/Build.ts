@@ -4,7 +4,7 @@ import type { Callable } from '../../core/objects';
 import { moxError, nearMiss, suggest } from '../../core/errors';
 import type { Injector, Provide } from '../../core/types';
 import type { DeferredRouter } from '../libraries/uiRouter/DeferredRouter';
-import { knownNames, type KnownNames } from '../modules/knownNames';
+import { knownNames, type KnownNames } from '../modules/moduleIndex';
 import type { QueuedModule } from '../modules/queues';
 import type { SandboxInjector } from '../sandbox/SandboxInjector';
 

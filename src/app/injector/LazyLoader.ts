@@ -1,7 +1,7 @@
 import { callBefore, getOrCreate } from '../../core/objects';
 import type { Injector } from '../../core/types';
 import type { Build } from './Build';
-import { deferredNames, indexOf, PROGRESS, type ModuleIndex } from '../modules/moduleIndex';
+import { deferredNames, PROGRESS, sortedCallsOf, type SortedCalls } from '../modules/deferredCalls';
 import {
   BASE_MODULES,
   injectableName,
@@ -31,7 +31,7 @@ const MADE_AT_ONCE = ['constant', 'controller'];
  */
 export class LazyLoader {
   /** Each module so far, with how much of its queue the injector would have worked off. */
-  private readonly loaded: { index: ModuleIndex; reached: number }[] = [];
+  private readonly loaded: { sorted: SortedCalls; reached: number }[] = [];
   private readonly made = new Set<QueuedCall>();
   private isInSpecModule = false;
 
@@ -97,9 +97,9 @@ export class LazyLoader {
         restorers.delete(restore);
         restore();
         if (this.isEager) return queue;
-        const index = indexOf(module);
-        this.loaded.push({ index, reached: 0 });
-        return index.urgent;
+        const sorted = sortedCallsOf(module);
+        this.loaded.push({ sorted, reached: 0 });
+        return sorted.urgent;
       });
       restorers.add(restore);
     }
@@ -137,17 +137,17 @@ export class LazyLoader {
     if (key.endsWith('Provider')) this.ensure(key.slice(0, -'Provider'.length));
   }
 
-  private ensureAll(namesIn: (index: ModuleIndex) => Iterable<string>): void {
-    for (const { index, reached } of this.loaded)
-      for (const name of namesIn(index)) this.replay(name, index, reached);
+  private ensureAll(namesIn: (sorted: SortedCalls) => Iterable<string>): void {
+    for (const { sorted, reached } of this.loaded)
+      for (const name of namesIn(sorted)) this.replay(name, sorted, reached);
   }
 
   private ensure(name: string): void {
     if (!deferredNames.has(name)) return;
-    for (const { index, reached } of this.loaded) this.replay(name, index, reached);
+    for (const { sorted, reached } of this.loaded) this.replay(name, sorted, reached);
   }
 
-  private replay(name: string, { deferred, calls }: ModuleIndex, reached: number): void {
+  private replay(name: string, { deferred, calls }: SortedCalls, reached: number): void {
     const positions = deferred.get(name);
     if (!positions) return;
     for (const at of positions) {

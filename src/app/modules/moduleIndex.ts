@@ -1,108 +1,27 @@
-import { getOrCreate } from '../../core/objects';
-import type { Injector } from '../../core/types';
+import { callBefore } from '../../core/objects';
+import type { Injector, Provide } from '../../core/types';
 import {
   injectableName,
+  moduleGraph,
+  perQueue,
   registrationsOf,
-  replayCall,
-  type QueuedCall,
+  SERVICE_RECIPES,
   type QueuedModule,
   type Registration,
 } from './queues';
 
-/** A module's queue, sorted once so that a spec can look a name up. */
-export interface ModuleIndex {
-  /** A copy of the queue as it was, by which a change to it is noticed. */
-  calls: QueuedCall[];
-  registrations: Registration[];
-  injectables: Map<string, Registration>;
-  controllers: Map<string, Registration>;
-  /** The places of the calls that do no more than store a definition, by the name that they register. */
-  deferred: Map<string, number[]>;
-  /** The names among those that are directives'. */
-  directives: string[];
-  /** All other calls: providers are built as they are registered, and constants are read at once. */
-  urgent: QueuedCall[];
-}
-
-/** In `urgent`, the provider whose `reach` is told how far the real queue would have come. */
-export const PROGRESS = '$$moxProgress';
-
-/** Of all modules so far. Most names that an injector looks up are not among them. */
-export const deferredNames = new Set<string>();
-
-const STORING_RECIPES = ['factory', 'service', 'value', 'filter', 'directive', 'component'];
-/** These run none of the app's code, and look at nothing that is put off. */
-const PLAIN_RECIPES = ['constant', 'controller'];
-
-/** The calls that AngularJS refuses, found by making them. They must fail the start as they would. */
-function refusedIn(calls: QueuedCall[]): Set<QueuedCall> {
-  const refused = new Set<QueuedCall>();
-  const tryAll = (providers: Injector): void => {
-    for (const call of calls) {
-      try {
-        replayCall(call, providers.get);
-      } catch {
-        refused.add(call);
-      }
-    }
-  };
-  if (calls.length > 0) angular.injector(['ng', ['$injector', tryAll]] as string[]);
-  return refused;
-}
-
-function storedName(call: QueuedCall): string | undefined {
-  const [only, ...others] = registrationsOf(call);
-  const isStoring = only && others.length === 0 && STORING_RECIPES.includes(only.recipe);
-  return isStoring && typeof call[2][0] === 'string' ? injectableName(only) : undefined;
-}
-
-function sortCalls(queue: QueuedCall[]): Pick<ModuleIndex, 'deferred' | 'directives' | 'urgent'> {
-  const deferred = new Map<string, number[]>();
-  const urgent: QueuedCall[] = [];
-  const refused = refusedIn(queue.filter(storedName));
-  queue.forEach((call, at) => {
-    const name = refused.has(call) ? undefined : storedName(call);
-    if (name) {
-      deferredNames.add(name);
-      return void getOrCreate(deferred, name, () => []).push(at);
-    }
-    const isPlain = PLAIN_RECIPES.includes(registrationsOf(call)[0]?.recipe ?? '');
-    if (!isPlain) urgent.push([PROGRESS, 'reach', [at]]);
-    urgent.push(call);
-  });
-  urgent.push([PROGRESS, 'reach', [queue.length]]);
-  return {
-    deferred,
-    urgent,
-    directives: [...deferred.keys()].filter((name) => name.endsWith('Directive')),
-  };
-}
-
-const indexes = new WeakMap<QueuedModule, ModuleIndex>();
-
-export function indexOf(module: QueuedModule): ModuleIndex {
-  const queue = module._invokeQueue;
-  const known = indexes.get(module);
-  if (known?.calls.length === queue.length && known.calls.every((call, at) => call === queue[at])) {
-    return known;
-  }
-
-  const index: ModuleIndex = {
-    calls: [...queue],
-    registrations: queue.flatMap(registrationsOf),
-    injectables: new Map(),
-    controllers: new Map(),
-    ...sortCalls(queue),
-  };
-  for (const registration of index.registrations) {
+/** What a module's queue registers. Reading it runs none of the app's code. */
+const indexOf = perQueue((queue) => {
+  const registrations = queue.flatMap(registrationsOf);
+  const injectables = new Map<string, Registration>();
+  const controllers = new Map<string, Registration>();
+  for (const registration of registrations) {
     const name = injectableName(registration);
-    if (registration.recipe === 'controller')
-      index.controllers.set(registration.name, registration);
-    else if (name && registration.recipe !== 'decorator') index.injectables.set(name, registration);
+    if (registration.recipe === 'controller') controllers.set(registration.name, registration);
+    else if (name && registration.recipe !== 'decorator') injectables.set(name, registration);
   }
-  indexes.set(module, index);
-  return index;
-}
+  return { registrations, injectables, controllers };
+});
 
 export const registrationsIn = (module: QueuedModule): Registration[] =>
   indexOf(module).registrations;
@@ -119,3 +38,53 @@ export function registrationIn(
   }
   return undefined;
 }
+
+/** The names in a set of modules, for the suggestions in errors. */
+export interface KnownNames {
+  services: string[];
+  directives: string[];
+  filters: string[];
+  controllers: string[];
+}
+
+let ownRegistrations: Registration[] | undefined;
+
+/** AngularJS registers its own services in a config block, so they can only be seen by loading it. */
+function angularsOwn(): Registration[] {
+  if (!ownRegistrations) {
+    const seen: Registration[] = [];
+    // The providers of directives and filters don't exist yet, so all comes through this one.
+    const watch = ($provide: Provide): void => {
+      for (const recipe of SERVICE_RECIPES)
+        callBefore($provide, recipe, (...args) =>
+          seen.push(...registrationsOf(['$provide', recipe, [args[0]]])),
+        );
+    };
+    angular.injector([['$provide', watch], 'ng'] as string[]);
+    ownRegistrations = seen;
+  }
+  return ownRegistrations;
+}
+
+export function knownNames(modules: readonly QueuedModule[]): KnownNames {
+  const registrations = [...modules.flatMap(registrationsIn), ...angularsOwn()];
+  const injectables = registrations.flatMap((registration) => injectableName(registration) ?? []);
+  const endingIn = (suffix: string): string[] =>
+    injectables
+      .filter((name) => name.endsWith(suffix))
+      .map((name) => name.slice(0, -suffix.length));
+  return {
+    services: injectables.filter((name) => !name.endsWith('Directive') && !name.startsWith('$$')),
+    directives: endingIn('Directive'),
+    filters: endingIn('Filter'),
+    controllers: registrations
+      .filter(({ recipe }) => recipe === 'controller')
+      .map(({ name }) => name),
+  };
+}
+
+/** Before 1.6.3 an injector doesn't list its modules, so the chain notes them here. */
+export const modulesOfInjector = new WeakMap<Injector, QueuedModule[]>();
+
+export const loadedNames = (injector: Injector): KnownNames =>
+  knownNames(modulesOfInjector.get(injector) ?? moduleGraph(Object.keys(injector.modules ?? {})));

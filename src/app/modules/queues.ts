@@ -54,6 +54,23 @@ export function registrationsOf([provider, method, args]: QueuedCall): Registrat
   return namedPairs(args[0], args[1]).map(([name, definition]) => ({ name, recipe, definition }));
 }
 
+/** Keeps what `read` makes of a copy of a module's queue, until that queue changes. */
+export function perQueue<T>(read: (queue: QueuedCall[]) => T): (module: QueuedModule) => T {
+  const kept = new WeakMap<QueuedModule, { calls: QueuedCall[]; made: T }>();
+  return (module) => {
+    const queue = module._invokeQueue;
+    let known = kept.get(module);
+    if (
+      known?.calls.length !== queue.length ||
+      known.calls.some((call, at) => call !== queue[at])
+    ) {
+      const calls = [...queue];
+      kept.set(module, (known = { calls, made: read(calls) }));
+    }
+    return known.made;
+  };
+}
+
 export const runBlocksOf = (module: QueuedModule): unknown[] => module._runBlocks;
 
 export const configBlocksOf = (module: QueuedModule): unknown[] =>

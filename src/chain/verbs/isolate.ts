@@ -10,7 +10,7 @@ import { expectedFrom } from '../../isolation/expectedFrom';
 import { ISOLATE, type Policy } from '../../isolation/policy';
 import { serveCachedTemplates } from '../../isolation/templateRequest';
 import { moxError, suggest } from '../../core/errors';
-import { knownNames } from '../../app/modules/knownNames';
+import { knownNames } from '../../app/modules/moduleIndex';
 import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
 import type { Build } from '../../app/injector/Build';
 import { nameList, type Names, type Step } from '../Step';

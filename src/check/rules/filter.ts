@@ -1,4 +1,4 @@
-import { knownNames } from '../../app/modules/knownNames';
+import { knownNames } from '../../app/modules/moduleIndex';
 import { didYouMean, placeOfWord, typoOf, type Fault } from '../Finding';
 import type { AppModel } from '../model/AppModel';
 import { allExpressions, literalCalls, registersLater, usesOfService } from '../model/calls';

@@ -4,7 +4,7 @@ import uniq from 'lodash-es/uniq';
 import uniqBy from 'lodash-es/uniqBy';
 import { bareFunction } from '../../app/injector/dependenciesOf';
 import { DIALOG_LOCALS } from '../../app/libraries/dialogs';
-import { knownNames } from '../../app/modules/knownNames';
+import { knownNames } from '../../app/modules/moduleIndex';
 import { keyOf, lastName, type Node } from '../../app/source/syntax';
 import { pathsFrom } from '../../app/source/uses';
 import type { Callable } from '../../core/objects';

@@ -1,5 +1,5 @@
 import once from 'lodash-es/once';
-import { knownNames } from '../../app/modules/knownNames';
+import { knownNames } from '../../app/modules/moduleIndex';
 import { loadMarkup } from '../../core/large';
 import { isRecord } from '../../core/objects';
 import { toCamel, toDashed } from '../../view/mount/bindingsOf';

@@ -1,5 +1,5 @@
 import type { IDirective, IScope } from 'angular';
-import { loadedNames } from '../../app/modules/knownNames';
+import { loadedNames } from '../../app/modules/moduleIndex';
 import { moxError, suggest } from '../../core/errors';
 import type { Bag } from '../../core/objects';
 import type { Injector } from '../../core/types';
