@@ -2,6 +2,7 @@ import memoize from 'lodash-es/memoize';
 import attempt from 'lodash-es/attempt';
 import { parseScript, SCRIPT_HEAD } from '../app/source/Source';
 import { readText } from '../core/files';
+import { isInstalled } from '../core/installed';
 import { runner } from '../runner/runner';
 import type { Place } from './Finding';
 
@@ -13,8 +14,6 @@ export interface SourceLine {
   excerpt: string;
   column: number;
 }
-
-const INSTALLED = /\/(node_modules|bower_components)\//;
 
 interface Script {
   file: string;
@@ -34,7 +33,7 @@ const readScript = memoize((url: string): Script => {
 function scriptWith(...texts: string[]): Script | undefined {
   const url = [...document.scripts]
     .map(({ src }) => src)
-    .filter((src) => src.startsWith(`${location.origin}/`) && !INSTALLED.test(src))
+    .filter((src) => src.startsWith(`${location.origin}/`) && !isInstalled(src))
     .reverse()
     .find((src) => texts.every((text) => readScript(src).text.includes(text)));
   return url === undefined ? undefined : readScript(url);

@@ -1,4 +1,5 @@
 import once from 'lodash-es/once';
+import { isInstalled } from './installed';
 import { noop } from './objects';
 
 const isFrame = (line: string): boolean => /^\s+at |@.*:\d+/.test(line);
@@ -24,15 +25,16 @@ const ownPlaces = once((): string[] => {
   return isOurs ? [file, file.replace(/[^\\/]*$/, 'large')] : [];
 });
 
-const LIBRARY =
-  /node_modules|bower_components|[\\/](angular(-mocks)?|jasmine|mocha)(\.min)?\.js$|^node:|<anonymous>|native/;
+const isLibraryFile = (file: string): boolean =>
+  isInstalled(file) ||
+  /[\\/](angular(-mocks)?|jasmine|mocha)(\.min)?\.js$|^node:|<anonymous>|^native\)?$/.test(file);
 
 const isOwn = (frame: string): boolean =>
   ownPlaces().some((place) => fileOf(frame).startsWith(place));
 
 /** From the first frame that is the spec's or the app's. */
 function usersFrames(frames: string[]): string[] {
-  const at = frames.findIndex((frame) => !isOwn(frame) && !LIBRARY.test(fileOf(frame)));
+  const at = frames.findIndex((frame) => !isOwn(frame) && !isLibraryFile(fileOf(frame)));
   return at < 0 ? [] : frames.slice(at).filter((frame) => !isOwn(frame));
 }
 

@@ -4,6 +4,7 @@ import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
 import { parseScript } from '../../app/source/Source';
 import { moxError } from '../../core/errors';
+import { isInstalled } from '../../core/installed';
 import { isAngular } from '../karma/recognise';
 import {
   BUNDLERS,
@@ -104,7 +105,7 @@ export function surveyApp(given: string | undefined): AppSurvey {
     (texts.some(isAngular) ? installedVersion('angular') : undefined);
   const uninstalled = missing.filter(
     ({ src = '', path }) =>
-      /node_modules|bower_components/.test(src) ||
+      isInstalled(src) ||
       !angularVersion ||
       (/\b(lib|vendor)s?\//.test(src) && !existsSync(dirname(path))),
   );
@@ -123,9 +124,7 @@ export function surveyApp(given: string | undefined): AppSurvey {
   if (Number(angularVersion.split('.')[1]) < 5)
     throw moxError(CALL, `the app has AngularJS ${angularVersion}, and moxkit needs 1.5 or later.`);
 
-  const own = texts.filter(
-    (_text, at) => !/node_modules|bower_components/.test(scripts[at]?.src ?? ''),
-  );
+  const own = texts.filter((_text, at) => !isInstalled(scripts[at]?.src ?? ''));
   const modules = page.app ? [page.app] : mainModulesIn(own);
   if (modules.length === 0)
     throw moxError(
