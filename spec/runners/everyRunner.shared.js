@@ -225,6 +225,27 @@ describe('subject', () => {
     });
   }
 
+  const heard = [];
+  angular.module('shared.listening', []).provider('Sizer', function () {
+    this.$get = () => {
+      window.onresize = () => heard.push('window');
+      document.onkeydown = () => heard.push('document');
+      return {};
+    };
+  });
+  for (const round of [1, 2]) {
+    it(`ends a handler such as onresize with the spec (${round})`, () => {
+      const fire = () => {
+        window.dispatchEvent(new window.Event('resize'));
+        document.dispatchEvent(new window.Event('keydown'));
+        return heard.splice(0);
+      };
+      expect(fire()).toEqual([]);
+      mox.module('shared.listening').subject('Sizer');
+      expect(fire()).toContain('document');
+    });
+  }
+
   it('names a missing value', () => {
     throws(() => mox.module('shared.subject').subject('Visit'), /scope: \{ patient/);
   });

@@ -1,6 +1,5 @@
-import keysIn from 'lodash-es/keysIn';
-import once from 'lodash-es/once';
-import { isFunction, replaceProperty, type Bag } from '../../core/objects';
+import { getOwn, isFunction, replaceProperty } from '../../core/objects';
+import { watchHandlerProperties } from './handlerProperties';
 
 /** A listener that has been added to the window or the document. */
 export interface AddedListener {
@@ -21,13 +20,10 @@ type Handler = { handler?: unknown; origType?: string; selector?: string };
 
 const TARGETS = (): EventTarget[] => [window, document];
 
-const libraries = (): Library[] =>
-  [...new Set([angular.element, (globalThis as Bag).jQuery])].filter(isFunction) as Library[];
-
 /** jQuery and jqLite have one native listener for all handlers, and remove it with the last of them. */
-const handlersNow = (): Map<Handler, AddedListener> =>
+const handlersOf = (libraries: Library[]): Map<Handler, AddedListener> =>
   new Map(
-    libraries().flatMap((library) =>
+    libraries.flatMap((library) =>
       TARGETS().flatMap((target) =>
         Object.entries(library._data?.(target)?.events ?? {}).flatMap(([event, handlers]) =>
           handlers.map((one): [Handler, AddedListener] => {
@@ -41,43 +37,19 @@ const handlersNow = (): Map<Handler, AddedListener> =>
     ),
   );
 
-/** The `on…` properties of the window and of the document. */
-const handlerKeys = once((): string[][] =>
-  TARGETS().map((target) =>
-    keysIn(target).filter(
-      (key) => /^on[a-z]+$/.test(key) && !Object.getOwnPropertyDescriptor(target, key)?.writable,
-    ),
-  ),
-);
-
-/** Returns what lists those that have been given a function since. */
-function watchProperties(target: Bag, keys: string[]): () => AddedListener[] {
-  const before = keys.map((key) => target[key]);
-  return () => {
-    const changed = keys.filter((key, at) => target[key] !== before[at] && isFunction(target[key]));
-    return changed.map((key) => ({
-      type: key.slice(2),
-      listener: target[key],
-      way: 'property',
-      remove: () => void (target[key] = before[keys.indexOf(key)]),
-    }));
-  };
-}
-
 /** Returns what stops watching, and lists the listeners that have been added since. */
 export function watchGlobalListeners(): () => AddedListener[] {
-  const before = handlersNow();
-  const properties = TARGETS().map((target, at) =>
-    watchProperties(target as unknown as Bag, handlerKeys()[at] ?? []),
-  );
+  const libraries = [...new Set([angular.element, getOwn(globalThis, 'jQuery')])].filter(
+    isFunction,
+  ) as Library[];
+  const before = handlersOf(libraries);
+  const stopProperties = watchHandlerProperties(TARGETS());
   const added: AddedListener[] = [];
   const restorers = TARGETS().map((target) => {
     const watched = new Proxy(target.addEventListener, {
       apply(add, self, args: Parameters<EventTarget['addEventListener']>) {
         const [type, listener] = args;
-        const isShared = libraries().some(
-          (library) => library._data?.(target)?.handle === listener,
-        );
+        const isShared = libraries.some((library) => library._data?.(target)?.handle === listener);
         const remove = (): void => target.removeEventListener(...args);
         if (!isShared) added.push({ type, listener, way: 'native', remove });
         return add.apply(self, args);
@@ -87,7 +59,13 @@ export function watchGlobalListeners(): () => AddedListener[] {
   });
   return () => {
     for (const restore of restorers) restore();
-    const handlers = [...handlersNow()].filter(([handler]) => !before.has(handler));
-    return [...added, ...handlers.map(([, one]) => one), ...properties.flatMap((list) => list())];
+    const properties = stopProperties().map(({ target, key, before }): AddedListener => ({
+      type: key.slice('on'.length),
+      listener: target[key],
+      way: 'property',
+      remove: () => void (target[key] = before),
+    }));
+    const handlers = [...handlersOf(libraries)].filter(([handler]) => !before.has(handler));
+    return [...added, ...handlers.map(([, one]) => one), ...properties];
   };
 }

@@ -1,4 +1,4 @@
-import { noop, type Bag, type Callable } from '../../core/objects';
+import { getOwn, noop, type Bag, type Callable } from '../../core/objects';
 
 // Each of these notes the native timers that start from now on, and returns what ends them.
 
@@ -18,7 +18,8 @@ const real = Object.fromEntries(
 
 /** jQuery has one timer for all animations, and must know that it has stopped. */
 function stopAnimations(): void {
-  const { jQuery } = globalThis as { jQuery?: { timers?: unknown[]; fx?: { stop(): void } } };
+  const jQuery = getOwn(globalThis, 'jQuery') as
+    { timers?: unknown[]; fx?: { stop(): void } } | undefined;
   if (jQuery?.timers?.splice(0).length) jQuery.fx?.stop();
 }
 

@@ -25,13 +25,32 @@ const ROUTER_MODULE = /^ui\.router($|\.(init|util|router|state)$)/;
 const namesOfRouter = ({ catalogue }: SandboxInjector): Set<string> =>
   new Set([...catalogue.modules].flatMap(([name, home]) => (ROUTER_MODULE.test(home) ? name : [])));
 
+/** What a config block can inject of the router, and tell by that whether a state is there. */
+const seeingNames = (sandbox: SandboxInjector): Set<string> =>
+  new Set(
+    [...sandbox.once(namesOfRouter)]
+      .flatMap((name) => [name, `${name}Provider`])
+      .filter((key) => !BLIND_PROVIDERS.includes(key)),
+  );
+
+/** A call of `$stateProvider.state`, which takes a definition with or without a name before it. */
+interface WaitingState {
+  args: unknown[];
+  add(): void;
+}
+
+const definitionOf = ({ args: [first, second] }: WaitingState): Bag =>
+  isRecord(first) ? first : isRecord(second) ? second : {};
+
+const nameOf = ({ args: [first] }: WaitingState): unknown => (isRecord(first) ? first.name : first);
+
 /**
  * Puts off ui-router's states and its start until a real part of it is needed. Building the states
  * is a third of what an injector costs, and most subjects get only a mock of `$state`.
  */
 export class DeferredRouter {
-  /** By name, the states that have yet to be registered. */
-  private waiting?: Map<string, { state: Bag; add(): void }>;
+  /** The states that have yet to be registered. */
+  private waiting?: WaitingState[];
   /** The router's own providers of the services that have been registered again. */
   readonly ownProviders = new Map<string, IServiceProvider>();
   /** Before 1.0, the objects that the router makes of the states, which it keeps to itself. */
@@ -54,11 +73,11 @@ export class DeferredRouter {
       if (providers.has(key))
         getOrCreate(this.ownProviders, name, () => providers.get<IServiceProvider>(key));
     });
+    const seeing = sandbox.once(seeingNames);
     hooksOf(providers).prepare.push((dependencies) => {
       for (const key of dependencies) {
         if (key === '$stateProvider') this.holdStates();
-        else if (!BLIND_PROVIDERS.includes(key) && this.isRouters(key.replace(/Provider$/, '')))
-          this.addStates();
+        else if (seeing.has(key)) this.addStates();
       }
     });
   }
@@ -101,12 +120,12 @@ export class DeferredRouter {
   private addState(wanted: unknown): void {
     const name = isRecord(wanted) ? wanted.name : wanted;
     if (typeof name !== 'string' || name === '' || this.added.has(name)) return;
-    const entry = this.waiting?.get(name);
+    const entry = this.waiting?.find((one) => nameOf(one) === name);
     // A relative name, a glob or a state that is loaded later.
     if (!entry) return this.addStates();
-    this.waiting?.delete(name);
+    this.waiting = this.waiting?.filter((one) => one !== entry);
     this.added.add(name);
-    this.addState(parentNameOf({ ...entry.state, name }));
+    this.addState(parentNameOf({ ...definitionOf(entry), name }));
     entry.add();
   }
 
@@ -140,7 +159,7 @@ export class DeferredRouter {
       );
     // A state that ui-router refuses must fail the start, as it does in the app.
     if (this.sandbox.catalogue.hasFailed) return;
-    this.waiting = new Map();
+    this.waiting = [];
     const state = provider.state as Callable;
     for (const method of ['decorator', 'onInvalid'])
       if (isFunction(provider[method])) callBefore(provider, method, () => this.addStates());
@@ -149,17 +168,15 @@ export class DeferredRouter {
       callBefore(matchers, method, () => this.addStates());
     // A type that is defined later makes a difference only to a state that names it.
     callBefore(matchers, 'type', (type) => {
-      const names = ({ state: { url, params } }: { state: Bag }): boolean =>
+      const names = ({ url, params }: Bag): boolean =>
         [url, ...Object.values(params ?? {}).map((one) => (one as Bag | null)?.type)]
           .join()
           .includes(String(type));
-      if ([...(this.waiting?.values() ?? [])].some(names)) this.addStates();
+      if (this.waiting?.map(definitionOf).some(names)) this.addStates();
     });
     provider.state = (...args: unknown[]): unknown => {
       if (!this.waiting) return state.apply(provider, args);
-      const definition = args.find(isRecord) ?? {};
-      const name = String(isRecord(args[0]) ? definition.name : args[0]);
-      this.waiting.set(name, { state: definition, add: () => state.apply(provider, args) });
+      this.waiting.push({ args, add: () => state.apply(provider, args) });
       return provider;
     };
   }

@@ -1,0 +1,44 @@
+import once from 'lodash-es/once';
+import { isFunction, type Bag } from '../../core/objects';
+
+/** A property such as `onresize` that has been written to, with the value that it had. */
+export interface WrittenHandler {
+  target: Bag;
+  key: string;
+  before: unknown;
+}
+
+let written: WrittenHandler[] | undefined;
+
+function wrapSetter(target: Bag, owner: object, key: string): void {
+  const { set } = Object.getOwnPropertyDescriptor(owner, key) ?? {};
+  if (!set) return;
+  Reflect.defineProperty(owner, key, {
+    set(this: unknown, value: unknown) {
+      const isTarget = owner === target || this === target;
+      if (isTarget && !written?.some((one) => one.target === target && one.key === key))
+        written?.push({ target, key, before: target[key] });
+      set.call(this, value);
+    },
+  });
+}
+
+/** For good: there are over 200, and reading them all would take a twelfth of each spec. */
+const wrapSetters = once((targets: object[]): void => {
+  for (const target of targets)
+    for (let owner = target; owner; owner = Object.getPrototypeOf(owner) as object)
+      for (const key of Object.keys(owner).filter((one) => /^on[a-z]+$/.test(one)))
+        wrapSetter(target as Bag, owner, key);
+});
+
+/** Returns what stops watching, and lists the properties that have been given another function since. */
+export function watchHandlerProperties(targets: object[]): () => WrittenHandler[] {
+  wrapSetters(targets);
+  const all: WrittenHandler[] = (written = []);
+  return () => {
+    written = undefined;
+    return all.filter(
+      ({ target, key, before }) => target[key] !== before && isFunction(target[key]),
+    );
+  };
+}
