@@ -65,6 +65,30 @@ describe('under subject, nothing is left for the next spec:', () => {
     ]);
   });
 
+  describe("a library's service", () => {
+    let isAttached = false;
+    angular
+      .module('gestures', [])
+      .provider('$gestures', function () {
+        this.$get = () => {
+          if (!isAttached) window.addEventListener('swipe', () => heard.push('once a run'));
+          isAttached = true;
+          return {};
+        };
+      })
+      .factory('$keys', () => [window.addEventListener('swipe', () => heard.push('each time'))]);
+    const name = defineApp(
+      (app) => app.factory('Unit', ($gestures, $keys) => [$gestures, $keys]),
+      ['gestures'],
+    );
+
+    itRepeatedly('keeps a listener that it adds once a run, and loses the others', () => {
+      mox.module(name).keep('gestures').subject('Unit');
+      window.dispatchEvent(new Event('swipe'));
+      expect(heard.sort()).toEqual(['each time', 'once a run']);
+    });
+  });
+
   class Listener {
     constructor() {
       window.addEventListener('resize', () => heard.push('resize'));

@@ -1,4 +1,5 @@
 import { classesOf, membersOf } from '../app/members';
+import { runBlocksOf } from '../app/modules/queues';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { sourcesWith, textOf, type Source } from '../app/source/Source';
 import { isFunction } from '../core/objects';
@@ -16,6 +17,9 @@ function namesOfMakers(sandbox: SandboxInjector): Map<unknown, string> {
   return new Map(names.flatMap((name) => sandbox.makersOf(name).map((fn) => [fn, name] as const)));
 }
 
+const runBlocksIn = ({ modules }: SandboxInjector): Set<unknown> =>
+  new Set(modules.flatMap(runBlocksOf));
+
 /** For these, the function that an injector calls is made anew each time, so the sandbox's is another. */
 const KNOWN_BY_SERVICE = ['provider', 'value'];
 
@@ -25,8 +29,9 @@ function unitOf(run: Run, sandbox: SandboxInjector): string | undefined {
   const recipe = sandbox.catalogue.services.get(service ?? '')?.recipe ?? '';
   const own = KNOWN_BY_SERVICE.includes(recipe) ? service : sandbox.once(namesOfMakers).get(fn);
   if (own !== undefined || service !== undefined) return own;
-  // A controller may inherit through `$controller` or `$injector.invoke`.
-  return (args ?? locals?.$scope) ? '' : caller && unitOf(caller, sandbox);
+  if (args ?? locals?.$scope) return '';
+  // A controller may inherit through `$controller` or `$injector.invoke`. A run block is moxkit's to invoke.
+  return caller && !sandbox.once(runBlocksIn).has(fn) ? unitOf(caller, sandbox) : undefined;
 }
 
 /** A maker, with the classes and methods of what it made. One that is written inside another is read there. */

@@ -1,9 +1,14 @@
+import type { Source } from '../app/source/Source';
 import { isFunctionNode, lastName, textValue, type Node } from '../app/source/syntax';
 import type { RanCode } from '../diagnosis/codeThatRan';
 import { watchGlobalListeners, type AddedListener } from '../runner/page/listeners';
 import { state } from '../runner/specState';
 
 type Code = Pick<RanCode, 'source' | 'isFromLibrary'>;
+
+/** As a library does that notes, in a variable of its file, that its one listener is there. */
+const setsOuterVariable = (source: Source): boolean =>
+  source.nodes.some((node) => node.type === 'AssignmentExpression' && source.isOutside(node.left));
 
 /** Whether this code has the listener's text, or is the app's and adds one for its event that it doesn't spell out. */
 function isAddedBy(
@@ -23,10 +28,8 @@ function isAddedBy(
     const isForType = adders.includes(name) ? types.includes(type) : !isNative && name === type;
     return isForType && !node.arguments.some(isFunctionNode);
   };
-  return (
-    !!source.locate(listener) ||
-    (!isFromLibrary && source.nodes.some(way === 'property' ? assigns : adds))
-  );
+  if (isFromLibrary) return !!source.locate(listener) && !setsOuterVariable(source);
+  return !!source.locate(listener) || source.nodes.some(way === 'property' ? assigns : adds);
 }
 
 /**
