@@ -27,7 +27,8 @@ export function expectedFrom(
     );
   });
   // Most results are only stored or dropped, and then it doesn't matter whose they are.
-  if (candidates.every(({ source, node }) => pathsFrom(source, node, 1).length === 0)) return undefined;
+  if (candidates.every(({ source, node }) => pathsFrom(source, node, 1).length === 0))
+    return undefined;
   const calls = candidates.filter(({ node, tracer }) =>
     tracer()
       .trace(node.callee)
