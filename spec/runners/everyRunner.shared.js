@@ -243,6 +243,7 @@ describe('subject', () => {
       expect(fire()).toEqual([]);
       mox.module('shared.listening').subject('Sizer');
       expect(fire()).toContain('document');
+      expect(typeof window.onresize).toBe('function');
     });
   }
 

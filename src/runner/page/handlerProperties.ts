@@ -11,9 +11,12 @@ export interface WrittenHandler {
 let written: WrittenHandler[] | undefined;
 
 function wrapSetter(target: Bag, owner: object, key: string): void {
-  const { set } = Object.getOwnPropertyDescriptor(owner, key) ?? {};
+  const property = Object.getOwnPropertyDescriptor(owner, key);
+  const set = property?.set;
   if (!set) return;
   Reflect.defineProperty(owner, key, {
+    // The global object of Node's `vm` would forget a getter that is left out.
+    ...property,
     set(this: unknown, value: unknown) {
       const isTarget = owner === target || this === target;
       if (isTarget && !written?.some((one) => one.target === target && one.key === key))
