@@ -1,4 +1,5 @@
 import type * as acorn from './large/acorn';
+import type * as compression from './large/compression';
 import type * as faker from './large/faker';
 import type * as interceptors from './large/interceptors';
 import type * as markup from './large/markup';
@@ -9,6 +10,8 @@ import type * as testingLibrary from './large/testingLibrary';
 
 /* eslint-disable @typescript-eslint/no-require-imports */
 export const loadAcorn = (): typeof acorn => require('./large/acorn') as typeof acorn;
+export const loadCompression = (): typeof compression =>
+  require('./large/compression') as typeof compression;
 export const loadFaker = (): typeof faker => require('./large/faker') as typeof faker;
 export const loadInterceptors = (): typeof interceptors =>
   require('./large/interceptors') as typeof interceptors;

@@ -1,7 +1,7 @@
-import { gunzipSync, unzlibSync } from 'fflate';
 import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
 import { bytesOf } from '../../core/bytes';
+import { loadCompression } from '../../core/large';
 import { headerOf, type Entry } from './har';
 
 type Response = Entry['response'];
@@ -53,6 +53,7 @@ function decoded({ content, headers }: Response): string | Uint8Array {
     throw new Error(
       `its body is compressed with ${compression}, and only gzip and deflate can be read. Record with the header Accept-Encoding: gzip.`,
     );
+  const { gunzipSync, unzlibSync } = loadCompression();
   const whole = attempt(() => (isGzip ? gunzipSync : unzlibSync)(bytes));
   if (isError(whole)) throw new Error(`its compressed body is damaged: ${whole.message}.`);
   return whole;

@@ -1,0 +1,1 @@
+export { gunzipSync, unzlibSync } from 'fflate';
