@@ -72,7 +72,7 @@ export const ROWS = [
     ours: moxkit('data', 'fetchFromFacade'),
     theirs: side('data', 'fetchFromInterceptor', ['interceptors']),
     must: 1.3,
-    samples: { loads: 8, rounds: 5 },
+    samples: { loads: 6, rounds: 4 },
     hasNoSize: true,
   },
   {

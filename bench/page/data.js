@@ -61,7 +61,8 @@ window.getFromWhen = () =>
     }),
   );
 
-const FETCHES_IN_A_SAMPLE = 1000;
+// Enough that collecting the garbage of the 100,000 items' set-up doesn't decide a sample.
+const FETCHES_IN_A_SAMPLE = 5000;
 
 async function timeFetches(onlyId) {
   let right = 0;
