@@ -9,9 +9,14 @@ export function failureInApp(error: unknown): Answer {
   return problem(500, messageOf(error));
 }
 
+interface Job {
+  label: string;
+  isBrief: boolean;
+}
+
 /** The `async` handlers that are at work, and the errors of those that have failed. */
 export class LateAnswers {
-  readonly working = new Set<{ label: string; isBrief?: boolean }>();
+  readonly working = new Set<Job>();
   readonly failures: unknown[] = [];
 
   /** Has `settle` wait for the browser's own work on a body. Once its spec has ended, the result never comes. */
@@ -23,16 +28,20 @@ export class LateAnswers {
   /** Fails the next `settle`, or else the spec. */
   fail(error: unknown): void {
     this.failures.push(error);
-    this.working.delete(this.begin('', true));
+    host.onSpecEnd(() => this.throwFailure());
   }
 
-  private begin(label: string, isBrief: boolean): { label: string } {
+  /** One that no flush or settle has thrown. */
+  private throwFailure(): void {
+    if (this.failures.length > 0) throw this.failures.splice(0)[0];
+  }
+
+  private begin(label: string, isBrief: boolean): Job {
     const job = { label, isBrief };
     this.working.add(job);
     host.onSpecEnd(() => {
       this.working.delete(job);
-      // One that no flush or settle has thrown.
-      if (this.failures.length > 0) throw this.failures.splice(0)[0];
+      this.throwFailure();
     });
     return job;
   }

@@ -31,6 +31,12 @@ interface Routed {
   version: number;
 }
 
+/** What a route has answered, as against a definition of the user's. */
+interface OwnAnswer {
+  answer: Answering;
+  label: string;
+}
+
 /** The arguments for the callback of `$http`, which takes headers as text. */
 function responseOf({ 0: status, 1: body, 2: headers, 3: text = '' }: Answer): unknown[] {
   const lines = headers
@@ -55,7 +61,7 @@ export class Server implements Relay {
   private readonly canPassMethod = new Map<string, boolean>();
   private readonly isTapped: boolean;
   private isPassing = false;
-  private staged?: { answer: Answering; label: string };
+  private staged?: OwnAnswer;
   readonly late = new LateAnswers();
   /** The latest comes first. */
   private recordings: Recording[] = [];
@@ -127,11 +133,8 @@ export class Server implements Relay {
   send(passage: Passage, done: Callable, timeout: unknown): void {
     if (this.tryToHold(passage, done, timeout)) return;
     const { method, url, data, headers, responseType } = passage;
-    this.staged = {
-      answer: this.answer(method, url, data, headers as Headers, responseType),
-      label: `${method} ${url}`,
-    };
-    this.deliver([], done, timeout);
+    const answer = this.answer(method, url, data, headers as Headers, responseType);
+    this.deliverOwn({ answer, label: `${method} ${url}` }, done, timeout);
   }
 
   private route(method: string, url: string): Routed {
@@ -229,21 +232,20 @@ export class Server implements Relay {
   }
 
   deliver(response: unknown[], done: Callable, timeout: unknown): void {
-    const { staged, latency } = this;
+    const { staged } = this;
     this.staged = undefined;
-    if (!staged) return void done(...response);
-    const ms = latency?.ms() ?? 0;
+    if (staged) this.deliverOwn(staged, done, timeout);
+    else done(...response);
+  }
+
+  private deliverOwn(staged: OwnAnswer, done: Callable, timeout: unknown): void {
+    const ms = this.latency?.ms() ?? 0;
     if (ms === 0 && !isThenable(staged.answer)) done(...responseOf(staged.answer));
     else this.deliverLater(staged, ms, done, timeout);
   }
 
   // Apart, so that an answer which is ready doesn't pay for these closures.
-  private deliverLater(
-    staged: NonNullable<Server['staged']>,
-    ms: number,
-    done: Callable,
-    timeout: unknown,
-  ): void {
+  private deliverLater(staged: OwnAnswer, ms: number, done: Callable, timeout: unknown): void {
     const { latency } = this;
 
     let isOver = false;
