@@ -21,7 +21,7 @@ export const hasFields = (item: Bag, match: Bag, idKey = 'id'): boolean =>
       : matches(value, wanted);
   });
 
-/** The one form of an id: a number if it is a whole one from 1 up, however it is written, and else text. */
+/** The one form of an id: `7` and `'7'` give a number. Any other, such as `'07'` or `0`, gives text. */
 function keyOf(id: unknown): Id {
   const text = String(id);
   return /^[1-9]\d{0,14}$/.test(text) ? Number(text) : text;

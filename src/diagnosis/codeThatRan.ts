@@ -63,9 +63,10 @@ export function codeThatRan({ runs, sandbox, subjects }: BuildLog, word = ''): R
     // A link function is read inside its factory, where its closure is.
     const outer = ofApp.find(({ text }) => text.includes(one.text)) ?? one;
     const isFromLibrary = !subjects.has(outer.unit) && sandbox.libraryOf(outer.unit) !== undefined;
-    const unseen = functionsOf(outer.run.fn, madeBy(run)).filter(
-      (fn) => !seen.has(textOf(fn)) && seen.add(textOf(fn)),
-    );
+    const unseen = functionsOf(outer.run.fn, madeBy(run)).filter((fn) => {
+      const text = textOf(fn);
+      return !seen.has(text) && seen.add(text);
+    });
     return sourcesWith(word, unseen).map(([source]) => ({ source, run, isFromLibrary }));
   });
 }

@@ -1,6 +1,6 @@
 import { moxError } from '../../core/errors';
 import { getOrCreate, isRecord, type Bag } from '../../core/objects';
-import { parseUrl, type ParsedUrl } from '../../core/url';
+import { isAbsoluteUrl, parseUrl, type ParsedUrl } from '../../core/url';
 import { headerOf, type Entry } from './har';
 import { lacksBody } from './recordedBody';
 
@@ -29,7 +29,7 @@ export function requestKey(
   { segments, query, path }: ParsedUrl,
   ignored: readonly string[] = [],
 ): string {
-  const own = /^([a-z][a-z\d+.-]*:)?\/\//i.test(path) ? segments.slice(3) : segments;
+  const own = isAbsoluteUrl(path) ? segments.slice(3) : segments;
   const parameters = Object.keys(query)
     .filter((key) => !ignored.includes(key))
     .sort()
