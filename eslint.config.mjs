@@ -21,6 +21,7 @@ const FLOORS = [
   ['check'],
   ['subject'],
   ['entries'],
+  ['tools'],
 ];
 
 function forbiddenTo(folder, floor) {

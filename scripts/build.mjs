@@ -89,8 +89,8 @@ const builds = await Promise.all([
   commonJs('index', 'index.js', FOR_KARMA_TYPESCRIPT),
   commonJs('jestLoader', 'jest.cjs'),
   commonJs('jest', 'jestSetUp.cjs', { minifyWhitespace: true }),
-  commonJs('karma/plugin', 'karma.cjs'),
-  commonJs('cli/cli', 'cli.cjs', {
+  commonJs('../tools/karma/plugin', 'karma.cjs'),
+  commonJs('../tools/cli/cli', 'cli.cjs', {
     minify: true,
     banner: { js: `#!/usr/bin/env node\n${BANNER}` },
   }),

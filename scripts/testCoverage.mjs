@@ -39,7 +39,7 @@ const plugin = {
 };
 const bundle = (entry, outfile, js, platform) =>
   build({
-    entryPoints: [`src/entries/${entry}.ts`],
+    entryPoints: [`src/${entry}.ts`],
     outfile,
     bundle: true,
     sourcemap: true,
@@ -49,9 +49,9 @@ const bundle = (entry, outfile, js, platform) =>
   });
 
 rmSync(FOLDER, { recursive: true, force: true });
-await bundle('karma-bundle', BUNDLE, banner, 'browser');
-await bundle('karma/plugin', `${FOLDER}/karma.cjs`, writeAtExit, 'node');
-await bundle('cli/cli', `${FOLDER}/cli.cjs`, writeAtExit, 'node');
+await bundle('entries/karma-bundle', BUNDLE, banner, 'browser');
+await bundle('tools/karma/plugin', `${FOLDER}/karma.cjs`, writeAtExit, 'node');
+await bundle('tools/cli/cli', `${FOLDER}/cli.cjs`, writeAtExit, 'node');
 
 const SETTINGS = [
   { MOX_SUITE: 'spec' },
