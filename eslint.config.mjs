@@ -110,7 +110,7 @@ export default typescript.config(
   },
   {
     // The page, the runner and moxkit give these their globals.
-    files: ['spec/runners/**/*.js', 'bench/page/*.js'],
+    files: ['spec/runners/**/*.js', 'spec/compat/**/kiosk*.js', 'bench/page/*.js'],
     rules: { 'no-undef': 'off' },
   },
   {

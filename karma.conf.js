@@ -1,6 +1,11 @@
 const { launcherConfig, launcherPlugins } = require('./scripts/karma/browsers');
 const suites = require('./scripts/karma/suites');
-const { angularFile, versionPlugin, versions } = require('./scripts/karma/versions');
+const {
+  angularFile,
+  resolveForJasmine,
+  versionPlugin,
+  versions,
+} = require('./scripts/karma/versions');
 
 // The variables are described in docs/contributing.md.
 const {
@@ -28,7 +33,7 @@ module.exports = (config) => {
     plugins: [
       ...launcherPlugins,
       versionPlugin,
-      require('karma-jasmine'),
+      require(resolveForJasmine('karma-jasmine')),
       require('karma-typescript'),
       require('karma-ng-html2js-preprocessor'),
       require('karma-spec-reporter'),

@@ -15,8 +15,24 @@ const ALL = [
   on('1.8', '6', MINIFIED),
 ];
 
-report(
-  (process.argv.includes('--corners') ? CORNERS : ALL).flatMap((variables) =>
+// The other suites use matchers that these versions of Jasmine lack.
+const onOldKarma = (MOX_JASMINE) => [
+  runKarma({ MOX_JASMINE }, { config: 'spec/compat/karma.conf.js' }),
+  runKarma({ MOX_JASMINE, MOX_SUITE: 'shared' }),
+];
+
+function refusalOfOlderJasmine() {
+  const run = runKarma({ MOX_JASMINE: '2.6', MOX_SUITE: 'shared' }, { stdio: 'pipe' });
+  if (run.failed > 0 && run.output.includes('it needs Jasmine 2.7 or later, but this is 2.6.4'))
+    return { passed: 1, failed: 0 };
+  console.error(`Jasmine 2.6 was not refused:\n${run.output}`);
+  return { passed: 0, failed: 1 };
+}
+
+report([
+  ...['2', '3'].flatMap(onOldKarma),
+  refusalOfOlderJasmine(),
+  ...(process.argv.includes('--corners') ? CORNERS : ALL).flatMap((variables) =>
     ['spec', 'shared', 'example'].map((MOX_SUITE) => runKarma({ ...variables, MOX_SUITE })),
   ),
-);
+]);

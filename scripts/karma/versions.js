@@ -10,6 +10,15 @@ const versions = {
 
 const compat = (file) => path.join(__dirname, '../../spec/compat/node_modules', file);
 
+// An old Jasmine runs in the Karma and the karma-jasmine of its time.
+const OLD_KARMAS = { 2: 'karma-1', 3: 'karma-4' };
+
+/** Where `request` is for the Karma that runs this Jasmine. */
+function resolveForJasmine(request, jasmine = versions.jasmine) {
+  const folder = OLD_KARMAS[jasmine];
+  return require.resolve(request, folder && { paths: [compat(`../${folder}`)] });
+}
+
 const angularFile = (name) =>
   versions.angular === OWN.angular
     ? require.resolve(`${name}/${name}.js`)
@@ -17,7 +26,7 @@ const angularFile = (name) =>
 
 /** Has karma-jasmine's adapter run the chosen Jasmine, as an npm override would. */
 function swapJasmine(files) {
-  if (versions.jasmine === OWN.jasmine) return;
+  if (versions.jasmine === OWN.jasmine || OLD_KARMAS[versions.jasmine]) return;
   const core = files.find(({ pattern }) => pattern.endsWith('/jasmine-core/jasmine.js'));
   core.pattern = compat(`jasmine-core-${versions.jasmine}/lib/jasmine-core/jasmine.js`);
 }
@@ -25,6 +34,7 @@ swapJasmine.$inject = ['config.files'];
 
 module.exports = {
   angularFile,
+  resolveForJasmine,
   versions,
   versionPlugin: { 'framework:jasmine-version': ['factory', swapJasmine] },
 };

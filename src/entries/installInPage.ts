@@ -1,5 +1,6 @@
 import { configure } from '../chain/configuration';
 import { defineValue, type Bag } from '../core/objects';
+import { faultInJasmineVersion } from '../runner/jasmineInternals';
 import { jasmineRunner } from '../runner/jasmineRunner';
 import { createMochaRunner } from '../runner/mocha/mochaRunner';
 import { install } from './install';
@@ -18,7 +19,7 @@ export function installInPage(entry: string): void {
       'moxkit: neither Jasmine nor Mocha is loaded, so it stays idle (Jest and Vitest take moxkit/jest and moxkit/vitest, and an app takes mox-backend.js).',
     );
   }
-  const fault = faultInLoadOrder(entry);
+  const fault = faultInLoadOrder(entry) ?? (page.jasmine ? faultInJasmineVersion() : undefined);
   if (fault) return stopWith(fault);
   install(entry, page.jasmine ? jasmineRunner : createMochaRunner());
 

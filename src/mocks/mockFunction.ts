@@ -32,6 +32,10 @@ export function spyOnMembers(
   }
 }
 
+/** An old Jasmine calls a spy's fake without `new`, even where the spy was called with it. */
+const isConstructing = (spy: Callable, self: unknown, newTarget: unknown): boolean =>
+  newTarget !== undefined || self instanceof spy;
+
 /** A spy in place of a function, with spies for the function's own methods. */
 export function mockFunction(
   real: Callable,
@@ -45,8 +49,8 @@ export function mockFunction(
     );
   }
 
-  const spy = style.createSpy(label, function (this: unknown, ...args): unknown {
-    if (new.target) return Reflect.construct(real, args);
+  const spy: Callable = style.createSpy(label, function (this: unknown, ...args): unknown {
+    if (isConstructing(spy, this, new.target)) return Reflect.construct(real, args);
     return real.apply(owner && this === owner.mock ? owner.real : this, args);
   });
   spyOnStatics(spy, real, label, style);
@@ -72,7 +76,7 @@ function mockClass(
   // A runner makes an instance of its own, which knows nothing of a subclass.
   let instance: object | undefined;
   setDefault(spy, function (this: unknown, ...args): unknown {
-    if (!new.target) return fake?.apply(this, args);
+    if (!isConstructing(spy, this, new.target)) return fake?.apply(this, args);
     const members = style.instanceMembers?.(real, label, args);
     const made = instance ?? (Object.create(prototype) as object);
     return members ? addStandIns(made, members, `new ${label}`) : made;

@@ -1,38 +1,20 @@
-import {
-  hasOwn,
-  isThenable,
-  noop,
-  replaceProperty,
-  type Bag,
-  type Callable,
-} from '../core/objects';
+import { hasOwn, isThenable, replaceProperty, type Bag, type Callable } from '../core/objects';
+import { builtInMatcher, equalityOf, equals, reportersOf } from './jasmineInternals';
 import { jasmineJquery } from './jasmineJquery';
 import { pagePlatform } from './page/pagePlatform';
 import { watchTimerIds } from './page/timers';
-import { declareWith, verdict, type Equals, type Matcher, type Runner } from './runner';
+import { declareWith, verdict, type Matcher, type Runner } from './runner';
 
 function toJasmine(matcher: Matcher): jasmine.CustomMatcherFactory {
-  return (util) => {
+  return (...tools) => {
     const compare =
       (negated: boolean) =>
       (actual: unknown, ...args: unknown[]): jasmine.CustomMatcherResult => {
-        const result = matcher((a, b) => util.equals(a, b), actual, ...args);
+        const result = matcher(equalityOf(...tools), actual, ...args);
         return { pass: verdict(result, negated), message: result.message };
       };
     return { compare: compare(false), negativeCompare: compare(true) };
   };
-}
-
-/** Jasmine 7 keeps its matchers private, but each of them shows itself to its expectation's `compare`. */
-function builtInMatcher(name: string): jasmine.CustomMatcherFactory | undefined {
-  let found: jasmine.CustomMatcherFactory | undefined;
-  const expector = {
-    compare: (_name: string, factory: jasmine.CustomMatcherFactory) => void (found = factory),
-    processResult: noop,
-  };
-  const shared = Object.getPrototypeOf(expect(undefined)) as Partial<Record<string, Callable>>;
-  shared[name]?.call({ expector });
-  return found;
 }
 
 /** Jasmine's own matcher, which refuses a jqLite or jQuery object, with ours for those alone. */
@@ -40,8 +22,8 @@ function alsoForJqLite(
   builtIn: jasmine.CustomMatcherFactory,
   matcher: Matcher,
 ): jasmine.CustomMatcherFactory {
-  return (util) => {
-    const [theirs, ours] = [builtIn(util), toJasmine(matcher)(util)];
+  return (...tools) => {
+    const [theirs, ours] = [builtIn(...tools), toJasmine(matcher)(...tools)];
     const compare =
       (negated: boolean) =>
       (actual: unknown, ...args: unknown[]): jasmine.CustomMatcherResult => {
@@ -55,18 +37,6 @@ function alsoForJqLite(
   };
 }
 
-/** Jasmine lends its equality, with the suite's own testers, to matchers alone. */
-const equals: Equals = (actual, expected) => {
-  let isEqual = false;
-  expect<unknown>(0).toEqual({
-    asymmetricMatch(_other: unknown, util?: jasmine.MatchersUtil) {
-      isEqual = (util as jasmine.MatchersUtil).equals(actual, expected);
-      return true;
-    },
-  });
-  return isEqual;
-};
-
 export const jasmineRunner: Runner = {
   createSpy: (name, original) => jasmine.createSpy(name, original),
   isSpy: (value) => typeof value === 'function' && jasmine.isSpy(value as Callable),
@@ -79,20 +49,20 @@ export const jasmineRunner: Runner = {
       .all()
       .map(({ args, returnValue }) => ({ args, result: returnValue })),
   equals,
-  countExpectation: () => expect().nothing(),
+  // `expect().nothing()` needs Jasmine 2.8.
+  countExpectation: () => expect(true).toBe(true),
 
   async throwingExpectations(check) {
     const real = expect;
     const throwing = (...args: [unknown]): unknown => {
       const expectation = real(...args);
-      const { expector } = expectation as unknown as {
-        expector: { addExpectationResult: Callable };
-      };
-      const report = expector.addExpectationResult;
-      expector.addExpectationResult = function (passed, result) {
-        if (!passed) throw new Error((result as Error).message);
-        report.call(this, passed, result);
-      };
+      for (const reporter of reportersOf(expectation)) {
+        const report = reporter.addExpectationResult;
+        reporter.addExpectationResult = function (passed, result) {
+          if (!passed) throw new Error((result as Error).message);
+          report.call(this, passed, result);
+        };
+      }
       return expectation;
     };
     const restore = replaceProperty(globalThis, 'expect', throwing);

@@ -1,0 +1,67 @@
+import { noop, type Bag, type Callable } from '../core/objects';
+import type { Equals } from './runner';
+
+// This file has what moxkit needs of Jasmine and must reach differently from version to version.
+
+interface Reporter {
+  addExpectationResult: Callable;
+}
+
+/** Since Jasmine 3.3, an expectation leaves its work to an expector. */
+type Expectation = { expector: Reporter } | OldExpectation;
+
+interface OldExpectation extends Reporter {
+  not: Reporter;
+}
+
+/** An older Jasmine doesn't wait for a spec's promise, so a spec could pass before it has checked anything. */
+export function faultInJasmineVersion(): string | undefined {
+  const { version } = jasmine as Bag;
+  if (!/^(1|2\.[0-6])\./.test(String(version))) return undefined;
+  return `it needs Jasmine 2.7 or later, but this is ${String(version)}. Install jasmine-core@2.99 with karma-jasmine@1.1, or newer ones.`;
+}
+
+/** The objects through which an expectation and its `.not` report their results. */
+export function reportersOf(given: unknown): Reporter[] {
+  const expectation = given as Expectation;
+  return 'expector' in expectation ? [expectation.expector] : [expectation, expectation.not];
+}
+
+export function builtInMatcher(name: string): jasmine.CustomMatcherFactory | undefined {
+  const expectation = expect(undefined) as unknown as Expectation;
+  if (!('expector' in expectation))
+    return ((jasmine as Bag).matchers as jasmine.CustomMatcherFactories)[name];
+
+  // Jasmine 7 keeps its matchers private, but each of them shows itself to the expector.
+  let found: jasmine.CustomMatcherFactory | undefined;
+  const expector = {
+    compare: (_name: string, factory: jasmine.CustomMatcherFactory) => void (found = factory),
+    processResult: noop,
+  };
+  const shared = Object.getPrototypeOf(expectation) as Partial<Record<string, Callable>>;
+  shared[name]?.call({ expector });
+  return found;
+}
+
+/** Takes the arguments of a matcher's factory. Before Jasmine 3.6, `util` has neither `pp` nor the suite's testers. */
+export function equalityOf(util: jasmine.MatchersUtil, testers?: unknown): Equals {
+  const rest = 'pp' in util ? [] : [testers];
+  return (actual, expected) => (util.equals as Callable)(actual, expected, ...rest) as boolean;
+}
+
+/** Jasmine lends its equality, with the suite's own testers, to matchers alone. */
+export const equals: Equals = (actual, expected) => {
+  const expectation = expect<unknown>(0);
+  let isEqual = false;
+  expectation.toEqual({
+    asymmetricMatch(_other: unknown, util?: Partial<jasmine.MatchersUtil>) {
+      // Before Jasmine 3.6, only the expectation has the two.
+      const [old] = reportersOf(expectation) as unknown as [Bag];
+      isEqual = util?.equals
+        ? util.equals(actual, expected)
+        : equalityOf(old.util as jasmine.MatchersUtil, old.customEqualityTesters)(actual, expected);
+      return true;
+    },
+  });
+  return isEqual;
+};
