@@ -13,7 +13,7 @@ import { sandboxFor } from '../app/sandbox/sandboxFor';
 import { Build } from '../app/injector/Build';
 import { injectedFunctions } from '../app/members';
 import { registry } from '../mocks/registry';
-import { loadTemplatesFrom } from '../view/templateFiles';
+import { loadLooseTemplates, loadTemplatesFrom } from '../view/templateFiles';
 import { applyConfiguration, librarySetting } from './configuration';
 import type { Plan } from './Plan';
 import { applyBackend } from './verbs/backend';
@@ -58,6 +58,7 @@ function beforeRunBlocks(plan: Plan, build: Build, injector: Injector, loader?: 
 
   plan.startVisit?.(build);
   if (plan.templateRoot !== undefined) loadTemplatesFrom(plan.templateRoot, injector);
+  if (plan.policy || plan.startVisit) loadLooseTemplates(injector);
   applyTemplates(plan.templates, injector);
   applyAllResults(plan.results);
   if (plan.backend) applyBackend(plan.backend, injector);

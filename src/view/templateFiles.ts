@@ -1,4 +1,6 @@
+import { looseTemplates } from '../app/modules/looseTemplates';
 import { readText } from '../core/files';
+import { callBefore, isFunction } from '../core/objects';
 import { messageOf } from '../core/show';
 import type { Injector } from '../core/types';
 import { isAbsoluteUrl, joinUrl, parseUrl } from '../core/url';
@@ -34,6 +36,30 @@ export function loadTemplatesFrom(root: string, injector: Injector): void {
     if (cached !== undefined || typeof url !== 'string' || isAbsoluteUrl(url)) return cached;
     const { html } = readTemplate(root, url);
     return html === undefined ? undefined : (cache.put(url, html) as T);
+  };
+}
+
+/** Has `$templateCache` fall back on the templates of html2js, but for one that the spec has `$httpBackend` answer. */
+export function loadLooseTemplates(injector: Injector): void {
+  const templates = looseTemplates();
+  if (templates.size === 0) return;
+  const answered: unknown[] = [];
+  for (const method of ['when', 'expect'])
+    callBefore(
+      injector.get('$httpBackend'),
+      method,
+      (verb, url) => verb === 'GET' && answered.push(url),
+    );
+  const isAnswered = (url: string): boolean =>
+    answered.some((one) =>
+      isFunction(one) ? one(url) : one instanceof RegExp ? url.search(one) >= 0 : one === url,
+    );
+  const cache = injector.get('$templateCache');
+  const { get } = cache;
+  cache.get = <T>(url: string): T | undefined => {
+    const cached = get.call(cache, url) as T | undefined;
+    if (cached !== undefined || !templates.has(url) || isAnswered(url)) return cached;
+    return cache.put(url, templates.get(url)) as T;
   };
 }
 

@@ -1,0 +1,40 @@
+import { isInstalled } from '../../core/installed';
+import { getOrCreate, type Callable } from '../../core/objects';
+import { bareFunction } from '../injector/dependenciesOf';
+import { textOf } from '../source/Source';
+import { moduleNames, originOf } from './moduleStore';
+import { moduleGraph, runBlocksOf, sizeOf, type QueuedModule } from './queues';
+
+/** What html2js writes around a template's URL and its text, once those are taken out. */
+const HTML2JS_BLOCK = /^function\(\$templateCache\)\{\$templateCache\.put\('',''(\+'')*\);\}$/;
+
+const templateOfBlock = new WeakMap<object, [url: string, html: string] | null>();
+
+/** A block of that form does nothing else, so it is safe to call. */
+function templateOf(block: unknown): [string, string] | null {
+  const form = textOf(block)
+    .replace(/'[^'\\]*(?:\\[^][^'\\]*)*'/g, "''")
+    .replace(/\s/g, '');
+  let template: [string, string] | null = null;
+  if (HTML2JS_BLOCK.test(form))
+    (bareFunction(block) as Callable)({
+      put: (url: string, html: string) => (template = [url, html]),
+    });
+  return template;
+}
+
+function templatesOf(module: QueuedModule): [string, string][] {
+  const blocks = runBlocksOf(module);
+  if (module.requires.length > 0 || sizeOf(module) > blocks.length) return [];
+  const templates = blocks.map(
+    (block) => Array.isArray(block) && getOrCreate(templateOfBlock, block, () => templateOf(block)),
+  );
+  if (templates.length === 0 || !templates.every((one) => !!one)) return [];
+  // A library's templates are missing from the real app too, unless it requires their module.
+  const origin = originOf(module.name) ?? '';
+  return isInstalled(origin) && !/\.html?\.js\b/.test(origin) ? [] : templates;
+}
+
+/** The templates that html2js has put into modules, by URL. The real app fetches them, so it requires no such module. */
+export const looseTemplates = (): Map<string, string> =>
+  new Map(moduleGraph(moduleNames()).flatMap(templatesOf));
