@@ -74,7 +74,7 @@ describe('checkApp', () => {
       });
     });
 
-    it('names the script that holds the code, or else the unit', () => {
+    it('names the file that holds the code, or else the unit', () => {
       const name = defineApp((app) =>
         app
           .factory('Served', ($log) => () => $log.wran('in a script'))
@@ -82,8 +82,23 @@ describe('checkApp', () => {
       );
       expect(mox.findFaults(name).map(({ file }) => file)).toEqual([
         'Evaluated',
-        'spec/check/checkApp.spec.js',
+        'spec/check/checkApp.spec.ts',
       ]);
+    });
+
+    it('takes the source or its script in an entry of ignore', () => {
+      const name = defineApp((app) => app.factory('Mapped', ($log) => () => $log.inof('mapped')));
+      expect(mox.findFaults(name).length).toBe(1);
+      for (const file of ['spec/check/checkApp.spec.ts', 'spec/check/checkApp.spec.js'])
+        expect(mox.findFaults(name, { ignore: [`${file}: member inof`] })).toEqual([]);
+    });
+
+    it('names no script that only has the word', () => {
+      const templateUrl = ['only', 'quoted.html'].join('-');
+      const name = defineApp((app) => app.component('un' + 'written', { templateUrl }));
+      const [{ file, name: missing }] = mox.findFaults(name);
+      expect(missing).toBe('only-quoted.html');
+      expect(file).toBe('un' + 'written');
     });
 
     it('builds no controller, calls no method, and leaves the chain free', () => {

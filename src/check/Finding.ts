@@ -22,7 +22,7 @@ export interface Finding {
   /** `ignore` is for an entry of that option which matches nothing. */
   rule: (typeof RULE_NAMES)[number] | 'ignore';
   level: Level;
-  /** The template's URL, or the script that holds the code. Where the runner doesn't serve that, the unit's name. */
+  /** The template's URL, or the file that holds the code. Where the runner doesn't serve that, the unit's name. */
   file: string;
   line: number;
   /** What is missing or wrong. */

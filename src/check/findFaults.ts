@@ -3,6 +3,7 @@ import uniqBy from 'lodash-es/uniqBy';
 import { findModule, moduleNames, requireModules } from '../app/modules/moduleStore';
 import { moduleGraph, type QueuedModule } from '../app/modules/queues';
 import { sandboxFor } from '../app/sandbox/sandboxFor';
+import { adviseOnBuild } from '../app/scripts/adviseOnBuild';
 import { librarySetting } from '../chain/configuration';
 import { nameList } from '../chain/Step';
 import { moxError, requireOptions, wrongArgument } from '../core/errors';
@@ -24,6 +25,7 @@ import { checkTags } from './rules/tag';
 import { checkTemplates } from './rules/template';
 import { checkTranslations } from './rules/translation';
 import { locate, type SourceLine } from './scripts';
+import { ScriptSearch } from './ScriptSearch';
 
 export interface CheckOptions {
   /** Findings to leave out, as a failure of `checkApp` prints them. */
@@ -53,6 +55,10 @@ const RULES: Record<(typeof RULE_NAMES)[number], (app: AppModel, tables?: unknow
 
 /** It has no line number, so that it outlives an edit. */
 export const ignoreEntryOf = ({ file, rule, name }: Finding): string => `${file}: ${rule} ${name}`;
+
+/** An entry may also name what was built from the source. */
+const entriesFor = (one: Located): string[] =>
+  [one.file, one.builtFile ?? one.file].map((file) => ignoreEntryOf({ ...one, file }));
 
 export function checkArguments(
   call: string,
@@ -111,21 +117,23 @@ export function runRules(
       ? undefined
       : [translations].flat().map((one) => readTable(call, one));
   const graph = moduleGraph(['ng', 'ngMock', ...roots]);
+  adviseOnBuild(roots);
   const missing = missingModules(graph);
   const app =
     missing.length > 0
       ? undefined
       : new AppModel(sandboxFor(graph, new Map(), librarySetting()), roots);
+  const search = app?.search ?? new ScriptSearch();
   const found = RULE_NAMES.flatMap((rule) =>
     (app ? RULES[rule](app, tables) : rule === 'injection' ? missing : []).map(
-      ({ place, ...fault }): Located => ({ rule, ...fault, ...locate(place) }),
+      ({ place, ...fault }): Located => ({ rule, ...fault, ...locate(place, search) }),
     ),
   );
   const all = uniqBy(
     sortBy(found, 'file', 'line', 'level'),
     (one) => `${ignoreEntryOf(one)} ${one.line}`,
   );
-  const matched = new Set(all.map(ignoreEntryOf));
+  const matched = new Set(all.flatMap(entriesFor));
   const stale = ignore
     .filter((entry) => !matched.has(entry))
     .map((name): Located => ({
@@ -139,7 +147,7 @@ export function runRules(
       column: 0,
     }));
   const ignored = new Set(ignore);
-  return [...all.filter((one) => !ignored.has(ignoreEntryOf(one))), ...stale];
+  return [...all.filter((one) => !entriesFor(one).some((entry) => ignored.has(entry))), ...stale];
 }
 
 /**

@@ -1,90 +1,106 @@
+import maxBy from 'lodash-es/maxBy';
 import memoize from 'lodash-es/memoize';
-import attempt from 'lodash-es/attempt';
+import { Lines } from '../app/scripts/Lines';
+import { isTemporary, readSource } from '../app/scripts/pageScripts';
+import type { Mapping, Script } from '../app/scripts/Script';
+import { isTemplateFile } from '../app/scripts/sourcePath';
 import { parseScript, SCRIPT_HEAD } from '../app/source/Source';
-import { readText } from '../core/files';
-import { isInstalled } from '../core/installed';
-import { runner } from '../runner/runner';
 import type { Place } from './Finding';
+import { wordsOfScript, type Match, type ScriptSearch } from './ScriptSearch';
+import { wordsOf } from './Words';
 
 /** A place as a reader knows it. */
 export interface SourceLine {
   file: string;
   line: number;
-  /** That line's text, and where in it the place is. */
+  /** That line's text around the place, and where in it the place is. */
   excerpt: string;
   column: number;
+  /** The script or the template's URL, where `file` is its source. */
+  builtFile?: string;
 }
 
-interface Script {
-  file: string;
-  text: string;
+/** How much of a line is kept on each side of a place. */
+const MOST_AROUND = 400;
+
+/** How many words in a row must be the same, for a word that isn't on its mapping's line. */
+const FEWEST_ALIKE = 2;
+
+const linesOf = memoize((text: string) => new Lines(text));
+
+function lineAt(file: string, text: string, offset: number): SourceLine {
+  const line = linesOf(text).lineAt(offset);
+  const start = Math.max(linesOf(text).startOf(line), offset - MOST_AROUND);
+  const excerpt = text.slice(start, offset + MOST_AROUND).replace(/[\r\n][^]*/, '');
+  return { file, line: line + 1, excerpt, column: offset - start };
 }
 
-const readScript = memoize((url: string): Script => {
-  const text = attempt(() => readText('mox.findFaults', runner.files, url));
-  const path = decodeURI(new URL(url).pathname);
-  return {
-    file: path.replace(/^\/(base\/|absolute(?=\/)|__(src|spec)__\/)?/, ''),
-    text: typeof text === 'string' ? text.replace(/\r\n/g, '\n') : '',
+/** A mapping covers a stretch of the script, such as a line or a string. The word is counted from its start. */
+function offsetInSource(
+  { script, position, offset }: Match,
+  mapping: Mapping,
+  text: string,
+): number {
+  const [built, source, lines] = [wordsOfScript(script), wordsOf(text), linesOf(text)];
+  const word = built.list[position];
+  const start = lines.startOf(mapping.line) + mapping.column;
+  const rank = built.countBefore(word, offset) - built.countBefore(word, mapping.start);
+  const found = source.positionsOf(word)[source.countBefore(word, start) + rank];
+  if (found !== undefined && lines.lineAt(source.offsetOf(found)) === lines.lineAt(start))
+    return source.offsetOf(found);
+  // The word may be in a long string, or renamed. A coverage tool may add lines and leave the map as it was.
+  const likeness = (at?: number): number =>
+    at === undefined ? 0 : source.likeness(at, built, position);
+  const best = maxBy([found, source.counterpartOf(built, position)], likeness);
+  return best !== undefined && likeness(best) >= FEWEST_ALIKE ? source.offsetOf(best) : start;
+}
+
+/** The text of the file that a match comes from, and the offset of its word there. */
+function originalOf(match: Match, place: Place): { text: string; offset: number } | undefined {
+  const { script, file } = match;
+  const inVersion = (text: string, words = wordsOfScript(script), position = match.position) => {
+    const found = wordsOf(text).counterpartOf(words, position);
+    return found === undefined ? undefined : { text, offset: wordsOf(text).offsetOf(found) };
   };
+  if (isTemplateFile(file)) {
+    // The map has only what the loader made of the file.
+    const words = wordsOf(place.text);
+    const inTemplate = (text: string) => inVersion(text, words, words.positionAt(place.offset));
+    return inTemplate(readSource(file) ?? '') ?? inTemplate(place.text);
+  }
+  const source = script.sourceAt(match.offset);
+  if (!source) return isTemporary(script) ? undefined : { text: script.text, offset: match.offset };
+  const text = source.content ?? readSource(file);
+  const mapping = script.mappingAt(match.offset);
+  if (!mapping) return inVersion(text ?? '') ?? { text: script.text, offset: match.offset };
+  if (text !== undefined) return { text, offset: offsetInSource(match, mapping, text) };
+  return { text: '\n'.repeat(mapping.line), offset: mapping.line };
+}
+
+export function locate(place: Place, search: ScriptSearch): SourceLine {
+  const { text, offset, url, unit } = place;
+  const match = url === undefined || search.hasTemplateFiles() ? search.find(place) : undefined;
+  // A template's URL says more than the script that caches it.
+  const isTelling = match && (url === undefined || isTemplateFile(match.file));
+  const original = isTelling && originalOf(match, place);
+  if (!original) return lineAt(url ?? unit, text, offset);
+  // A place may be inside its word, or at a sign before it.
+  const wordStart = wordsOf(text).offsetOf(wordsOf(text).positionAt(offset));
+  const shifted = original.offset + offset - wordStart;
+  const isThere = original.text[shifted] === text[offset];
+  const line = lineAt(match.file, original.text, isThere ? shifted : original.offset);
+  return { ...line, builtFile: url ?? match.script.path };
+}
+
+/** The offsets of a script's names, each with whether the script declares it. */
+const declarationsIn = memoize(({ text }: Script) => {
+  const source = parseScript(text);
+  const names = source?.nodes.filter(({ type }) => type === 'Identifier') ?? [];
+  return new Map(names.map((node) => [node.start - SCRIPT_HEAD.length, !source?.isOutside(node)]));
 });
 
-/** The latest of the app's own scripts that has all these texts. Under Jest and Vitest there are none. */
-function scriptWith(...texts: string[]): Script | undefined {
-  const url = [...document.scripts]
-    .map(({ src }) => src)
-    .filter((src) => src.startsWith(`${location.origin}/`) && !isInstalled(src))
-    .reverse()
-    .find((src) => texts.every((text) => readScript(src).text.includes(text)));
-  return url === undefined ? undefined : readScript(url);
-}
-
-/** The script that has a place's text, and the place's offset in it. */
-function findInScripts({
-  text,
-  offset,
-  unit,
-}: Place): { script: Script; offset: number } | undefined {
-  const before = text.slice(0, offset).replace(/\r\n/g, '\n');
-  // The template of a component may be made of pieces, so then its line is looked for, or a part of that.
-  const wordsAfter = (most: number): string =>
-    text.slice(offset, offset + most).replace(/['"\\\r\n][^]*/, '');
-  const tries: [string, number][] = [
-    [text.replace(/\r\n/g, '\n'), before.length],
-    [wordsAfter(40), 0],
-    [wordsAfter(12), 0],
-  ];
-  for (const [wanted, into] of tries.filter(([one]) => one.length > 2)) {
-    const script =
-      scriptWith(wanted, unit) ?? (wanted === tries[0]?.[0] ? scriptWith(wanted) : undefined);
-    if (!script) continue;
-    const nearUnit = script.text.indexOf(wanted, Math.max(0, script.text.indexOf(unit)));
-    return { script, offset: (nearUnit < 0 ? script.text.indexOf(wanted) : nearUnit) + into };
-  }
-  return undefined;
-}
-
-export function locate(place: Place): SourceLine {
-  const found = place.url === undefined ? findInScripts(place) : undefined;
-  const { text, offset } = found ? { ...found, text: found.script.text } : place;
-  const start = offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
-  return {
-    file: place.url ?? found?.script.file ?? place.unit,
-    line: text.slice(0, start).split('\n').length,
-    excerpt: text.slice(start, offset + 400).replace(/[\r\n][^]*/, ''),
-    column: offset - start,
-  };
-}
-
-const asFunction = memoize(({ text }: Script) => parseScript(text));
-
 /** Whether the script that holds a name declares it. Undefined if that script can't be read. */
-export function isDeclaredInScript(place: Place): boolean | undefined {
-  const found = findInScripts(place);
-  const source = found && asFunction(found.script);
-  const node = source?.nodes.find(
-    ({ type, start }) =>
-      type === 'Identifier' && start === SCRIPT_HEAD.length + (found?.offset ?? 0),
-  );
-  return node && !source?.isOutside(node);
+export function isDeclaredInScript(place: Place, search: ScriptSearch): boolean | undefined {
+  const match = search.find(place);
+  return match && declarationsIn(match.script).get(match.offset);
 }

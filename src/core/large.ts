@@ -3,6 +3,7 @@ import type * as compression from './large/compression';
 import type * as faker from './large/faker';
 import type * as interceptors from './large/interceptors';
 import type * as markup from './large/markup';
+import type * as sourceMaps from './large/sourceMaps';
 import type * as testingLibrary from './large/testingLibrary';
 
 // The large libraries are evaluated on first use. For Jest, which reads all anew for each spec
@@ -16,5 +17,7 @@ export const loadFaker = (): typeof faker => require('./large/faker') as typeof 
 export const loadInterceptors = (): typeof interceptors =>
   require('./large/interceptors') as typeof interceptors;
 export const loadMarkup = (): typeof markup => require('./large/markup') as typeof markup;
+export const loadSourceMaps = (): typeof sourceMaps =>
+  require('./large/sourceMaps') as typeof sourceMaps;
 export const loadTestingLibrary = (): typeof testingLibrary =>
   require('./large/testingLibrary') as typeof testingLibrary;

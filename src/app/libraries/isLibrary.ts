@@ -2,6 +2,7 @@ import { getOrCreate, getOwn } from '../../core/objects';
 import { registrationsIn } from '../modules/moduleIndex';
 import { isFramework, type QueuedModule } from '../modules/queues';
 import { originOf } from '../modules/moduleStore';
+import { pathsOfModule } from '../scripts/moduleFiles';
 
 /** The modules of public libraries, for when they are bundled with the app. Each is a whole name. */
 const PUBLISHED =
@@ -29,8 +30,14 @@ function isNamedAlike(name: string, user: string): boolean {
   return stem === other && (!/^(ui|ng|angular)$/.test(stem) || name.startsWith(user));
 }
 
-const placesOf = ({ name }: QueuedModule): string[] =>
-  (originOf(name) ?? '').split(/[\\/]/).filter((part) => LIBRARY_PLACE.test(part));
+const depthOfPath = (path: string): number =>
+  path.split(/[\\/]/).filter((part) => LIBRARY_PLACE.test(part)).length;
+
+/** How many folders of libraries a module lies in. Of several places, the one most like the app's counts. */
+function depthOf(module: QueuedModule): number {
+  const depths = pathsOfModule(module).map((paths) => Math.max(...paths.map(depthOfPath)));
+  return depths.length > 0 ? Math.min(...depths) : 0;
+}
 
 /** By convention, a `$` marks what an app didn't write. */
 function hasOnlyLibraryServices(module: QueuedModule): boolean {
@@ -45,9 +52,9 @@ function isLibrary(module: QueuedModule, user: QueuedModule | undefined): boolea
     return true;
   if (!user || isNamedAlike(module.name, user.name)) return false;
   const isOlder = originOf(module.name) === undefined && originOf(user.name) !== undefined;
-  return (
-    isOlder || placesOf(module).length > placesOf(user).length || hasOnlyLibraryServices(module)
-  );
+  if (isOlder || hasOnlyLibraryServices(module)) return true;
+  const depth = depthOf(module);
+  return depth > 0 && depth > depthOf(user);
 }
 
 /**

@@ -9,6 +9,7 @@ import { outcomesOf, propertyOf, type Node } from '../../app/source/syntax';
 import { getOrCreate, isRecord, noop, type Bag } from '../../core/objects';
 import type { AngularServices } from '../../core/types';
 import { placeOfWord, type Place } from '../Finding';
+import { ScriptSearch } from '../ScriptSearch';
 import { AppCode, placeOfNode, type Injectable } from './AppCode';
 import { applyAssignments } from './applyAssignments';
 import { dialogsIn, literalTexts, type Dialog } from './dialogs';
@@ -41,6 +42,7 @@ const DIRECTIVE_LOCALS = ['$element', '$attrs', '$transclude'];
 export class AppModel implements ViewContext {
   readonly code: AppCode;
   readonly names: UnitNames;
+  readonly search = new ScriptSearch();
   readonly views: TemplateModel[] = [];
   readonly pages: RouteDefinition[];
   readonly symbols: [string, string];

@@ -158,7 +158,7 @@ function uninjected(app: AppModel, code: Code): Fault[] {
       (node.parent?.type === 'UnaryExpression' && node.parent.operator === 'typeof')
     )
       return [];
-    if (isDeclaredInScript(place) ?? mayBeOfFile()) return [];
+    if (isDeclaredInScript(place, app.search) ?? mayBeOfFile()) return [];
     return [
       { level: 'error', name, message: `${code.unit} uses ${name}, but doesn't inject it.`, place },
     ];

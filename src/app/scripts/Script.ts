@@ -1,0 +1,134 @@
+import type { TraceMap } from '@jridgewell/trace-mapping';
+import attempt from 'lodash-es/attempt';
+import isError from 'lodash-es/isError';
+import once from 'lodash-es/once';
+import sortedLastIndexBy from 'lodash-es/sortedLastIndexBy';
+import { bytesOf } from '../../core/bytes';
+import { decodeText } from '../../core/decodeText';
+import { loadSourceMaps } from '../../core/large';
+import { isAbsoluteUrl } from '../../core/url';
+import { Lines } from './Lines';
+import { pathFrom, sourcePath } from './sourcePath';
+
+/** A file that a script was built from. */
+export interface SourceFile {
+  path: string;
+  /** Missing if the map leaves it out. */
+  content?: string;
+}
+
+/** The place in a source that the script's text from `start` on was made of. It counts from 0. */
+export interface Mapping {
+  source: SourceFile;
+  start: number;
+  line: number;
+  column: number;
+}
+
+/** Returns undefined for a file that can't be read. */
+export type ReadFile = (path: string) => string | undefined;
+
+/** How webpack's `eval` devtools write a module. */
+const EVALUATED = /^eval\((?:__webpack_require__\.ts\()?("[^\n]*")\)+;/gm;
+
+function decodeDataUrl(url: string): string {
+  const data = url.slice(url.indexOf(',') + 1);
+  if (!/^[^,]*;base64,/.test(url)) return decodeURIComponent(data);
+  return atob(data).replace(/[\x80-\xff]+/g, (run) => decodeText(bytesOf(run)));
+}
+
+/** Only a comment at the end counts. In a concatenated script, the others are those of its parts. */
+function splitAtMapComment(whole: string): { text: string; mapUrl?: string } {
+  const start = whole.lastIndexOf('sourceMappingURL=') - '//# '.length;
+  const end = whole.slice(Math.max(0, start));
+  const [comment, mapUrl] = /^\/[/*][#@] sourceMappingURL=([^\s*]+)/.exec(end) ?? [];
+  const isLast = comment && !/\w/.test(end.slice(comment.length).replace(/\/\/.*/g, ''));
+  // In a string, it is an evaluated module's.
+  return isLast && !/["\\]/.test(comment)
+    ? { text: whole.slice(0, start), mapUrl }
+    : { text: whole };
+}
+
+/** The text that a browser runs, and the sources that it was built from. */
+export class Script {
+  /** Without the comment that names the map, which may be larger than the code. */
+  readonly text: string;
+  private readonly mapUrl: string | undefined;
+
+  /** Bundlers count only these line ends in what they write. */
+  readonly lines = once(() => new Lines(this.text, /\n/g));
+
+  /** @internal A map that is missing or broken counts as none. */
+  readonly map = once((): TraceMap | undefined => {
+    const [url, path] = [this.mapUrl, this.mapPath()];
+    const map = attempt(() => {
+      const json = path ? this.read(path) : url?.startsWith('data:') && decodeDataUrl(url);
+      return json ? new (loadSourceMaps().AnyMap)(json.replace(/^\uFEFF|^\)]}'.*/, '')) : undefined;
+    });
+    return isError(map) ? undefined : map;
+  });
+
+  /** In the order of the map's. */
+  readonly sources = once((): SourceFile[] => {
+    const map = this.map();
+    if (!map) return this.isEvaluated ? [{ path: this.path }] : [];
+    const root = map.sourceRoot ? map.sourceRoot.replace(/\/?$/, '/') : '';
+    return map.sources.map((source, at) => ({
+      path: sourcePath(
+        isAbsoluteUrl(source ?? '') ? String(source) : root + source,
+        this.mapPath() ?? this.path,
+      ),
+      content: map.sourcesContent?.[at] ?? undefined,
+    }));
+  });
+
+  /** The modules that it hands to `eval`, or else itself. */
+  readonly parts = once((): Script[] => {
+    const modules = [...this.text.matchAll(EVALUATED)].flatMap(([, literal]) => {
+      const text: unknown = attempt(JSON.parse, literal);
+      if (typeof text !== 'string') return [];
+      const url = /^\/\/# sourceURL=(.+)/.exec(text.slice(text.lastIndexOf('//# sourceURL=')))?.[1];
+      return url ? new Script(text, sourcePath(url, ''), this.read, true) : [];
+    });
+    return modules.length > 0 ? modules : [this];
+  });
+
+  /** `path` is from the project's folder, or absolute. For an evaluated module, it is that of its source. */
+  constructor(
+    whole: string,
+    readonly path: string,
+    private readonly read: ReadFile,
+    readonly isEvaluated = false,
+  ) {
+    ({ text: this.text, mapUrl: this.mapUrl } = splitAtMapComment(whole));
+  }
+
+  /** Of a map that is a file of its own. */
+  mapPath(): string | undefined {
+    const url = this.mapUrl;
+    if (!url || url.startsWith('data:') || isAbsoluteUrl(url)) return undefined;
+    const name = attempt(decodeURI, url.replace(/\?.*/, ''));
+    // A path from the server's root says nothing of the disk, where the map lies beside its script.
+    return isError(name) ? undefined : pathFrom(this.path, name.replace(/^\/(.*\/)?/, ''));
+  }
+
+  /** The last mapping at or before an offset. The lines inside a long string have none of their own. */
+  mappingAt(offset: number): Mapping | undefined {
+    const map = this.map();
+    if (!map) return undefined;
+    const [lines, mappings] = [this.lines(), loadSourceMaps().decodedMappings(map)];
+    for (let at = lines.lineAt(offset); at >= 0; at--) {
+      const segments: readonly number[][] = mappings[at] ?? [];
+      const after = sortedLastIndexBy(segments, [offset - lines.startOf(at)], ([first]) => first);
+      if (after === 0) continue;
+      const [start = 0, index = -1, line = 0, column = 0] = segments[after - 1] as number[];
+      const source = this.sources()[index];
+      return source && { source, start: lines.startOf(at) + start, line, column };
+    }
+    return undefined;
+  }
+
+  sourceAt(offset: number): SourceFile | undefined {
+    return this.map() ? this.mappingAt(offset)?.source : this.sources()[0];
+  }
+}

@@ -1,0 +1,55 @@
+import { isInstalled } from '../../core/installed';
+import { findModule, originOf } from '../modules/moduleStore';
+import type { QueuedModule } from '../modules/queues';
+import { placesOfModule, type ScriptPlace } from './moduleFiles';
+import { fileAt, isTemporary } from './pageScripts';
+
+/** A minifier writes long lines, with no spaces and a letter for each parameter. */
+const MINIFIED_LINE = 200;
+const MINIFIED_FUNCTION = /function ?\w*\(\w(,\w)*\)\{\S|\b\w\)?=>\S/;
+
+/** The signs of webpack, and of AngularJS in one script with the app. */
+const BUNDLE = /__webpack_require__|webpackChunk|errors\.angularjs\.org/;
+
+function isMinified({ script, offset }: ScriptPlace): boolean {
+  const line = script.lines().lineAt(offset);
+  const around = script.text.slice(script.lines().startOf(line)).split('\n', 1)[0] ?? '';
+  return around.length > MINIFIED_LINE && MINIFIED_FUNCTION.test(around);
+}
+
+function adviceOn(place: ScriptPlace): string | undefined {
+  const { script } = place;
+  const lacksMap = script.sources().length === 0;
+  const isShrunk = isMinified(place);
+  if (!isShrunk && !(lacksMap && BUNDLE.test(script.text))) return undefined;
+  const lacks = [isShrunk && 'is minified', lacksMap && 'has no source map that can be read'];
+  const gains = [
+    lacksMap && "name each finding's source, and tell the libraries from the app",
+    isShrunk && 'keep the names that the check and the messages go by',
+  ];
+  return (
+    `moxkit: ${isTemporary(script) ? "the app's bundle" : script.path} ${lacks.filter(Boolean).join(' and ')}. ` +
+    `A development build with a source map would ${gains.filter(Boolean).join('. It would also ')}.`
+  );
+}
+
+/** Another script may only quote a module's code. */
+const mayDefine = ({ script }: ScriptPlace, name: string): boolean =>
+  originOf(name)?.includes(encodeURI(script.path)) ?? true;
+
+let hasAdvised = false;
+
+/** Says once a run what a development build would add, if the app's modules come from another kind. */
+export function adviseOnBuild(roots: string[]): void {
+  if (hasAdvised) return;
+  const advice = roots
+    .flatMap((name) =>
+      placesOfModule(findModule(name) as QueuedModule).filter((place) => mayDefine(place, name)),
+    )
+    .filter(({ script, offset }) => !isInstalled(fileAt(script, offset)))
+    .map(adviceOn)
+    .find(Boolean);
+  if (!advice) return;
+  hasAdvised = true;
+  console.warn(advice);
+}

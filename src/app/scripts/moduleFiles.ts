@@ -1,0 +1,81 @@
+import memoize from 'lodash-es/memoize';
+import { isInstalled } from '../../core/installed';
+import { getOrCreate } from '../../core/objects';
+import { registrationsIn } from '../modules/moduleIndex';
+import { originOf } from '../modules/moduleStore';
+import { configBlocksOf, runBlocksOf, type QueuedModule } from '../modules/queues';
+import { textOf } from '../source/Source';
+import { Lines } from './Lines';
+import { fileAt, scriptAt, scriptUrls } from './pageScripts';
+import type { Script } from './Script';
+
+export interface ScriptPlace {
+  script: Script;
+  offset: number;
+}
+
+/** A shorter function may well be written twice. */
+const TELLING_LENGTH = 40;
+
+const definitionsIn = memoize((script: Script): Map<string, number[]> => {
+  const offsets = new Map<string, number[]>();
+  const calls = script.text.matchAll(/\.module\(\s*(['"`])([^'"`\n]+)\1\s*,/g);
+  for (const { index, 2: name = '' } of calls) {
+    const before = script.text.slice(Math.max(0, index - 80), index);
+    const isInComment = /(^|\n)\s*(\*|\/\/)[^\n]*$/.test(before);
+    if (!isInComment) getOrCreate(offsets, name, () => []).push(index);
+  }
+  return offsets;
+});
+
+/** A module's name may be in a variable, and then only its functions show where it is. */
+function firstFunctionOf(module: QueuedModule, scripts: Script[]): ScriptPlace[] {
+  const text = [
+    ...registrationsIn(module).flatMap(({ recipe, definition }) =>
+      recipe === 'component' ? [(definition as { controller?: unknown }).controller] : [definition],
+    ),
+    ...configBlocksOf(module),
+    ...runBlocksOf(module),
+  ]
+    .map(textOf)
+    .find(({ length }) => length > TELLING_LENGTH);
+  if (text === undefined) return [];
+  for (const script of scripts) {
+    const start = script.text.indexOf(text);
+    if (start >= 0) return [{ script, offset: start + Math.floor(text.length / 2) }];
+  }
+  return [];
+}
+
+const found = new WeakMap<QueuedModule, ScriptPlace[]>();
+
+/** The places in the page's scripts that may be a module's own. */
+export const placesOfModule = (module: QueuedModule): ScriptPlace[] =>
+  getOrCreate(found, module, () => {
+    const scripts = scriptUrls().flatMap((url) => scriptAt(url).parts());
+    const definitions = scripts.flatMap((script) =>
+      (definitionsIn(script).get(module.name) ?? []).map((offset) => ({ script, offset })),
+    );
+    return [...definitions, ...firstFunctionOf(module, scripts)];
+  });
+
+/** A browser counts more kinds of line end than a bundler does. */
+const linesInStack = memoize(({ text }: Script) => new Lines(text, /\r\n?|[\n\u2028\u2029]/g));
+
+/** A line of a stack names a script. If that has a map, the line leads to a source too. */
+const pathsOfFrame = memoize((frame: string): string[] => {
+  const [, url = '', line, column] = /(https?:\/\/\S+):(\d+):(\d+)\)?$/.exec(frame) ?? [];
+  const script = !isInstalled(url) && scriptUrls().includes(url) ? scriptAt(url) : undefined;
+  if (!script?.map()) return [frame];
+  const offset = linesInStack(script).startOf(Number(line) - 1) + Number(column) - 1;
+  return [frame, fileAt(script, offset)];
+});
+
+/** For each place that may have defined a module, the paths of its script and of its source. */
+export function pathsOfModule(module: QueuedModule): string[][] {
+  const frame = originOf(module.name);
+  if (frame !== undefined) return [pathsOfFrame(frame)];
+  return placesOfModule(module).map(({ script, offset }) =>
+    isInstalled(script.path) ? [script.path] : [script.path, fileAt(script, offset)],
+  );
+}

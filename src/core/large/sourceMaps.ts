@@ -1,0 +1,1 @@
+export { AnyMap, decodedMappings, encodedMap } from '@jridgewell/trace-mapping';

@@ -1,0 +1,125 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
+import countBy from 'lodash-es/countBy';
+import groupBy from 'lodash-es/groupBy';
+import maxBy from 'lodash-es/maxBy';
+import once from 'lodash-es/once';
+import { Script, type SourceFile } from '../../app/scripts/Script';
+import { isTemplateFile } from '../../app/scripts/sourcePath';
+import { isInstalled } from '../../core/installed';
+import { loadSourceMaps } from '../../core/large';
+import { getOwn } from '../../core/objects';
+import { serve, slashed, type KarmaFiles } from './fileList';
+import { holds, type KarmaFile } from './recognise';
+
+type MappedFile = KarmaFile & { sourceMap?: object };
+
+const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
+
+const readFile = (path: string): string | undefined =>
+  isFile(path) ? readFileSync(path, 'utf8') : undefined;
+
+/** Bower's files count, because gulp names each by its file name alone. */
+function filesUnder(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
+    const path = `${folder}/${entry.name}`;
+    return entry.isDirectory() ? filesUnder(path) : [path];
+  });
+}
+
+/**
+ * The file on the disk of each source. A map may name them from a folder that it doesn't give, such
+ * as webpack's `context`, so they are found by the ends of their paths.
+ */
+function findOnDisk(
+  sources: SourceFile[],
+  script: Script,
+  basePath: string,
+  filesNamed: (name: string) => string[],
+): Map<SourceFile, string> {
+  const mapFolder = (script.mapPath() ?? script.path).replace(/[^/]*$/, '');
+  const choices = sources.map((source) => {
+    const named = slashed(resolve(basePath, source.path));
+    const inFolder = source.path.startsWith(mapFolder) ? mapFolder.length : 0;
+    const tail = `/${source.path.slice(inFolder).replace(/^(\/source\/|\/|(\.\.\/)+)/, '')}`;
+    const paths =
+      isFile(named) && source.path !== script.path
+        ? [named]
+        : filesNamed(basename(tail)).filter(
+            (path) => path.endsWith(tail) && path !== slashed(resolve(basePath, script.path)),
+          );
+    return { source, files: paths.map((path) => ({ path, folder: path.slice(0, -tail.length) })) };
+  });
+  const votes = countBy(
+    choices.flatMap(({ files }) => files),
+    'folder',
+  );
+  return new Map(
+    choices.flatMap(({ source, files }) => {
+      const best = maxBy(files, ({ path, folder }) =>
+        files.length > 1 && readFile(path) === source.content ? Infinity : votes[folder],
+      );
+      return best ? [[source, best.path] as const] : [];
+    }),
+  );
+}
+
+/**
+ * Follows the source maps of the page's scripts. Karma's reporter then maps stacks, and the page can
+ * read the maps and the sources that they lack. Returns the path from `basePath` of each source that
+ * its map names otherwise.
+ */
+export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<string, string> {
+  const renamed: Record<string, string> = {};
+  const fromBase = (path: string): string => slashed(relative(basePath, path));
+  const projectFiles = once(() => groupBy(filesUnder(slashed(basePath)), (path) => basename(path)));
+  const filesNamed = (name: string): string[] => {
+    // A library that is named by its file alone is looked for in the package of that name.
+    const library = slashed(resolve(basePath, 'node_modules', name.replace(/(\.min)?\.js$/, '')));
+    const own = getOwn(projectFiles(), name) as string[] | undefined;
+    return own ?? (isFile(`${library}/package.json`) ? filesUnder(library) : []);
+  };
+  const served = new Set(list.served.map(({ path }) => slashed(path)));
+  const serveAsItIs = (path: string): void => {
+    if (served.has(path)) return;
+    served.add(path);
+    // Apart from the list, which may have what a preprocessor made of this file.
+    list.served.push(serve({ served: [], included: [] }, path, () => readFile(path) ?? ''));
+  };
+
+  for (const file of list.included as MappedFile[]) {
+    if (file.isUrl || isInstalled(fromBase(file.originalPath)) || holds(file, 'moxkit')) continue;
+    // The page knows a file outside the project's folder by its whole path.
+    const path = fromBase(file.path).startsWith('../') ? slashed(file.path) : fromBase(file.path);
+    const text = String(file.content ?? readFile(file.originalPath) ?? '');
+    const script = new Script(text, path, (map) => readFile(resolve(basePath, map)));
+    const mapPath = script.mapPath();
+    // One that is missing is served empty, or Karma would warn of the page's request.
+    if (mapPath) serveAsItIs(slashed(resolve(basePath, mapPath)));
+
+    const sources = script
+      .parts()
+      .flatMap((part) => (isInstalled(part.path) ? [] : part.sources()))
+      .filter((source) => !isInstalled(source.path) && !/^\(?webpack\b/.test(source.path));
+    const onDisk = findOnDisk(sources, script, basePath, filesNamed);
+    for (const [source, found] of onDisk) {
+      if (fromBase(found) !== source.path) renamed[source.path] = fromBase(found);
+      if (source.content === undefined || isTemplateFile(found)) serveAsItIs(found);
+    }
+
+    const map = script.map();
+    if (!map || file.sourceMap) continue;
+    file.sourceMap = {
+      ...loadSourceMaps().encodedMap(map),
+      sourceRoot: undefined,
+      sourcesContent: undefined,
+      // Karma resolves each against the script's path, which is from the project's folder if it is in there.
+      sources: script.sources().map((one) => {
+        const source = onDisk.get(one) ?? resolve(basePath, one.path);
+        return slashed(isAbsolute(path) ? source : relative(dirname(file.path), source));
+      }),
+    };
+  }
+  return renamed;
+}
