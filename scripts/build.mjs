@@ -55,6 +55,8 @@ const commonJs = (entry, outfile, options) =>
 // karma-typescript can't resolve a main file that ends in .cjs, or parse anything after ES2019.
 const FOR_KARMA_TYPESCRIPT = { target: 'es2019' };
 
+const FOR_NODE = { platform: 'node', mainFields: ['module', 'main'], external: ['jsdom'] };
+
 rmSync('dist', { recursive: true, force: true });
 const largeParts = await Promise.all(
   LARGE.map((name) =>
@@ -89,8 +91,9 @@ const builds = await Promise.all([
   commonJs('index', 'index.js', FOR_KARMA_TYPESCRIPT),
   commonJs('jestLoader', 'jest.cjs'),
   commonJs('jest', 'jestSetUp.cjs', { minifyWhitespace: true }),
-  commonJs('../tools/karma/plugin', 'karma.cjs'),
+  commonJs('../tools/karma/plugin', 'karma.cjs', FOR_NODE),
   commonJs('../tools/cli/cli', 'cli.cjs', {
+    ...FOR_NODE,
     minify: true,
     banner: { js: `#!/usr/bin/env node\n${BANNER}` },
   }),

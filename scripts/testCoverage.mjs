@@ -21,7 +21,7 @@ for (const name of readdirSync('src', { recursive: true }).filter((one) => one.e
   const { code } = transformSync(readFileSync(file, 'utf8'), { loader: 'ts' });
   const counting = instrumenter.instrumentSync(code, file);
   // Its functions go to the browser as text, without the counters around them.
-  instrumented.set(path.resolve(file), file.endsWith('pageGuards.ts') ? code : counting);
+  instrumented.set(path.resolve(file), file.includes('inPage') ? code : counting);
   map.addFileCoverage(instrumenter.lastFileCoverage());
 }
 
@@ -44,6 +44,7 @@ const bundle = (entry, outfile, js, platform) =>
     bundle: true,
     sourcemap: true,
     platform,
+    external: ['jsdom'],
     banner: { js },
     plugins: [plugin],
   });

@@ -1,7 +1,7 @@
 import uniq from 'lodash-es/uniq';
 import partition from 'lodash-es/partition';
 import { moxError } from '../core/errors';
-import { quoted } from '../core/show';
+import { listBriefly, quoted } from '../core/show';
 import { runner } from '../runner/runner';
 import { state } from '../runner/specState';
 import {
@@ -69,7 +69,7 @@ export function checkApp(modules: string | readonly string[], options: CheckOpti
     );
   const spec = (): void => report(runRules(CALL, roots, options), options);
   runner.declareSuite(
-    `the templates and the code of ${roots.join(', ')}`,
+    `the templates and the code of ${listBriefly(roots)}`,
     [['have no faults', spec]],
     TIMEOUT_MS,
   );

@@ -25,3 +25,11 @@ export const messageOf = (error: unknown): string =>
 
 /** A text as a literal, for a line to paste. */
 export const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
+
+const MOST_NAMED = 3;
+
+/** Some names for a title or a sentence. A long list is cut short. */
+export const listBriefly = (names: readonly string[]): string =>
+  names.length > MOST_NAMED + 1
+    ? `${names.slice(0, MOST_NAMED).join(', ')} and ${names.length - MOST_NAMED} more`
+    : names.join(', ');

@@ -3,18 +3,20 @@ import { librariesIn } from '../app/libraries/isLibrary';
 import { isSlashTwin } from '../app/libraries/ngRoute/routes';
 import { isBridge, isDowngraded } from '../app/libraries/ngUpgrade';
 import { registrationsIn } from '../app/modules/moduleIndex';
-import { isFramework, moduleGraph, type QueuedModule } from '../app/modules/queues';
+import { isFramework, missingIn, moduleGraph, type QueuedModule } from '../app/modules/queues';
 import { requireModules } from '../app/modules/moduleStore';
 import { sandboxFor } from '../app/sandbox/sandboxFor';
 import { flush } from '../async/flush';
 import { settle } from '../async/settle';
-import { addStep } from '../chain/chain';
+import { addStep, run } from '../chain/chain';
 import { librarySetting } from '../chain/configuration';
 import { nameList } from '../chain/Step';
 import { module as moduleStep } from '../chain/verbs/module';
+import { skipRunBlocks } from '../chain/verbs/skipRunBlocks';
 import { moxError, requireOptions, suggest, wrongArgument } from '../core/errors';
 import { getOwn, isFunction, isRecord, type Bag } from '../core/objects';
-import { messageOf } from '../core/show';
+import { SERVER_VALUES_ADVICE } from '../core/serverValues';
+import { listBriefly, messageOf } from '../core/show';
 import { currentLog } from '../diagnosis/BuildLog';
 import { awaitedTemplates } from '../isolation/templateRequest';
 import { runner } from '../runner/runner';
@@ -43,6 +45,8 @@ const KINDS = new Map<string, Kind>([
     (kind) => [kind, kind] as const,
   ),
 ]);
+
+type Spec = [title: string, body: () => unknown];
 
 interface Listed {
   name: string;
@@ -102,6 +106,20 @@ function buildAndSettle(name: string, options: SubjectOptions): Promise<void> {
   return settle().then(() => checkRendered(name));
 }
 
+function loadModules(roots: string[], graph: QueuedModule[]): void {
+  const missing = missingIn(graph).map(({ name }) => name);
+  if (missing.length > 0)
+    throw moxError(
+      CALL,
+      `no unit can be built, because the app requires a module that is not loaded: ${missing.join(', ')}.`,
+      SERVER_VALUES_ADVICE,
+    );
+  addStep(CALL, () => moduleStep(...roots));
+  addStep(CALL, () => skipRunBlocks());
+  run();
+  runner.countExpectation();
+}
+
 function checkRendered(name: string): void {
   const [awaited] = state.shared.value(awaitedTemplates);
   if (awaited !== undefined)
@@ -144,7 +162,7 @@ export function describeApp(
   const graph = moduleGraph(['ng', 'ngMock', ...roots]);
   const units = unitsOf(graph, roots);
   const sandbox = once(() => sandboxFor(graph, new Map(), librarySetting()));
-  for (const page of pages ? sandbox().once(allPages) : [])
+  for (const page of pages && missingIn(graph).length === 0 ? sandbox().once(allPages) : [])
     if (!page.definition.abstract && !isSlashTwin(page))
       units.push({ name: page.name, kind: 'page', module: '' });
   const names = units.map(({ name }) => name);
@@ -161,23 +179,24 @@ export function describeApp(
       refuse('skip', name);
   for (const name of Object.keys(given).filter((one) => !names.includes(one)))
     units.push(isPage(name) ? { name, kind: 'page', module: '' } : refuse('given', name));
-  if (units.length === 0)
-    throw moxError(CALL, `${roots.join(', ')} has no unit of its own to build.`);
 
+  const specs = units
+    .filter((unit) => !skip.includes(unit.name) && !skip.includes(unit.module))
+    .map((unit): Spec => [
+      `builds the ${unit.kind} ${unit.name}`,
+      () =>
+        smokeTest(
+          roots,
+          unit,
+          getOwn(given as Bag, unit.name),
+          names.indexOf(unit.name) !== names.lastIndexOf(unit.name),
+          placeholders,
+        ),
+    ]);
+  // Where a module is missing, each unit would fail for it.
+  const canBuild = specs.length > 0 && missingIn(graph).length === 0;
   runner.declareSuite(
-    `each unit of ${roots.join(', ')}`,
-    units
-      .filter((unit) => !skip.includes(unit.name) && !skip.includes(unit.module))
-      .map((unit) => [
-        `builds the ${unit.kind} ${unit.name}`,
-        () =>
-          smokeTest(
-            roots,
-            unit,
-            getOwn(given as Bag, unit.name),
-            names.indexOf(unit.name) !== names.lastIndexOf(unit.name),
-            placeholders,
-          ),
-      ]),
+    `each unit of ${listBriefly(roots)}`,
+    canBuild ? specs : [['loads the modules', () => loadModules(roots, graph)]],
   );
 }

@@ -36,6 +36,14 @@ export function moduleGraph(roots: readonly unknown[]): QueuedModule[] {
   return ordered;
 }
 
+/** The modules that a graph requires, and nothing defines. */
+export const missingIn = (graph: QueuedModule[]): { name: string; user: string }[] =>
+  graph.flatMap(({ name: user, requires }) =>
+    requires
+      .filter((name) => typeof name === 'string' && !findModule(name))
+      .map((name) => ({ name, user })),
+  );
+
 const RECIPE_OF_PROVIDER: Record<string, string | undefined> = {
   $controllerProvider: 'controller',
   $filterProvider: 'filter',

@@ -2,18 +2,23 @@ import { parseArgs } from 'node:util';
 import { moxError, suggest } from '../../core/errors';
 import { hasOwn } from '../../core/objects';
 import { messageOf } from '../../core/show';
-import { init } from './init';
+import { init } from '../init/init';
 
 const HELP = `Usage: moxkit init [page] [--yes]
 
 Writes a Karma config and a first spec for an AngularJS app, and prints the command that installs what they need.
-It overwrites no file, and leaves the app's AngularJS as it is.
+It overwrites no file, and leaves the app's AngularJS and the project's Karma as they are.
 
-  page        The app's index.html. It can be left out if the project has only one.
-  -y, --yes   Runs the install command too.
-  -h, --help  Prints this text.`;
+  page           The app's index.html, the page that its build writes, or its own Karma config.
+                 It can be left out if the project has only one.
+  --root DIR     A folder that the app's server serves. It can be given more than once.
+  --module NAME  The app's module. It can be given more than once.
+  -y, --yes      Runs the install command too.
+  -h, --help     Prints this text.`;
 
 const OPTIONS = {
+  root: { type: 'string', multiple: true },
+  module: { type: 'string', multiple: true },
   yes: { type: 'boolean', short: 'y' },
   help: { type: 'boolean', short: 'h' },
 } as const;
@@ -31,7 +36,10 @@ async function main(): Promise<void> {
       throw refuse(
         `there is no option --${name}.${suggest(name, Object.keys(OPTIONS), 'Options')}`,
       );
-    if (value !== true) throw refuse(`--${name} takes no value.`);
+    const isFlag = OPTIONS[name as keyof typeof OPTIONS].type === 'boolean';
+    if (isFlag && value !== true) throw refuse(`--${name} takes no value.`);
+    if (!isFlag && [value].flat().some((one) => typeof one !== 'string' || /^(-|$)/.test(one)))
+      throw refuse(`--${name} needs a value.`);
   }
   if (values.help) return console.log(HELP);
   if (command === undefined) throw refuse('it needs a command.');
@@ -39,7 +47,8 @@ async function main(): Promise<void> {
     throw refuse(`there is no command "${command}".${suggest(command, ['init'], 'Commands')}`);
   if (extra.length > 0)
     throw refuse(`init takes one page, and was also given ${extra.join(', ')}.`);
-  await init(page, values.yes === true);
+  const [roots, modules] = [values.root ?? [], values.module ?? []] as [string[], string[]];
+  await init(page, { roots, modules }, values.yes === true);
 }
 
 main().catch((error: unknown) => {

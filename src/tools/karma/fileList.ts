@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { relative } from 'node:path';
+import { isInside } from '../page/Site';
 import type { KarmaFile } from './recognise';
 
 /** What Karma serves, and what of that its page loads. */
@@ -9,11 +11,23 @@ export interface KarmaFiles {
 
 export const slashed = (path: string): string => path.replace(/\\/g, '/');
 
+/** Where Karma serves a file or a folder. */
+export const urlPathOf = (basePath: string, path: string): string =>
+  isInside(basePath, path)
+    ? `/base/${slashed(relative(basePath, path))}`
+    : `/absolute${slashed(path).replace(/^(?!\/)/, '/')}`;
+
 /** A folder may have a name such as "app [old]", which is no glob. */
 export const literalPattern = (path: string): string => slashed(path).replace(/[([*?]/g, '[$&]');
 
 export const findServed = ({ served }: KarmaFiles, path: string): KarmaFile | undefined =>
   served.find(({ originalPath }) => slashed(originalPath) === slashed(path));
+
+const hashOf = (content: string): string => createHash('sha1').update(content).digest('hex');
+
+/** Has Karma serve this text in place of what it has read. */
+export const rewrite = (file: KarmaFile, content: string): KarmaFile =>
+  Object.assign(file, { content, sha: hashOf(content), doNotCache: false });
 
 /**
  * Serves a file that no pattern has matched. A pattern of our own would compete with the user's,
@@ -28,7 +42,7 @@ export function serve(list: KarmaFiles, path: string, read: () => string): Karma
     originalPath: slashed(path),
     isUrl: false,
     content,
-    sha: createHash('sha1').update(content).digest('hex'),
+    sha: hashOf(content),
     type: 'js',
     encodings: {},
     detectType: () => 'js',

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { moxError, requireName, requireOptions, wrongArgument } from '../../core/errors';
 import { isRecord } from '../../core/objects';
-import type { Site } from '../page/locateScripts';
+import type { Site } from '../page/Site';
 
 export interface PageSettings extends Site {
   file: string;

@@ -48,6 +48,12 @@ export function holds(file: KarmaFile, library: Library): boolean {
 
 export const isAngular = (text: string): boolean => SIGNS.angular.text.test(text);
 
+/** Whether a script is a bundler's. AngularJS inside it may run only when a later script asks for it. */
+export const isBundle = (text: string): boolean =>
+  /\.exports ?= ?angular\s*(;|\}|\\n)|\bwebpack(Jsonp|Chunk)/.test(text);
+
+export const isBundleFile = (file: KarmaFile): boolean => isBundle(textOf(file));
+
 /** The `1.8` of a file of AngularJS. */
 export const angularVersionOf = (file: KarmaFile): string | undefined =>
   /AngularJS v(1\.\d+)/.exec(textOf(file))?.[1];

@@ -1,80 +1,74 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { Script } from 'node:vm';
+import attempt from 'lodash-es/attempt';
+import isError from 'lodash-es/isError';
 import { nearMiss } from '../../core/errors';
 import { getOwn } from '../../core/objects';
+import { conditionalScriptsIn } from './fallbacks';
 import { shown, type AppPage, type PageScript } from './readPage';
-
-/** Where a page's URLs lead. All paths are absolute. */
-export interface Site {
-  /** The folders that are served as `/`. */
-  roots: [string, ...string[]];
-  /** For a script's `src`, a local copy, or false to leave it out. */
-  replace: Record<string, string | false>;
-}
+import { candidatesFor, isFile, isForeign, pathOfUrl, type Site } from './Site';
+import { readSiteText } from './siteText';
 
 export interface LocatedScript extends PageScript {
-  status: 'inline' | 'local' | 'missing' | 'foreign' | 'skipped';
+  /** A `template` is an inline script that is no JavaScript until a server has filled it in. */
+  status: 'inline' | 'local' | 'missing' | 'foreign' | 'skipped' | 'template';
   /** Of one that is local, or missing. */
   path: string;
 }
 
-export const BUNDLERS =
-  'Let the bundler load the app: see "Bundlers" in node_modules/moxkit/docs/runners.md.';
+const SERVER_TAG = /<%|\{[{%]|[$#]\{|<\?|@\w|\[\[/;
 
-const FOREIGN = /^([a-z][a-z\d+.-]*:|\/\/)/i;
-const UNFILLED = /<%|\{\{|\$\{|<\?|%\w+%|^[@~]/;
+export const isPlainScript = (code: string): boolean => !isError(attempt(() => new Script(code)));
 
-const isFile = (path: string): boolean => !!statSync(path, { throwIfNoEntry: false })?.isFile();
-
-function pathOfUrl(url: string): string {
-  const path = url.replace(/[?#].*/, '').replace(/\\/g, '/');
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
+function locate(page: AppPage, site: Site, script: PageScript): LocatedScript {
+  const { src, text } = script;
+  if (src === undefined) {
+    const isTemplate = !script.isModule && SERVER_TAG.test(text) && !isPlainScript(text);
+    return { ...script, status: isTemplate ? 'template' : 'inline', path: '' };
   }
+  const copy = getOwn(site.replace, src) as string | false | undefined;
+  if (copy === false) return { ...script, status: 'skipped', path: '' };
+  if (copy === undefined && isForeign(src)) return { ...script, status: 'foreign', path: '' };
+  const candidates = copy ? [copy] : candidatesFor(page, site, pathOfUrl(src));
+  const found = candidates.find(isFile);
+  return {
+    ...script,
+    status: found ? 'local' : 'missing',
+    path: found ?? (candidates[0] as string),
+  };
 }
 
-/** The folder that the page's relative URLs start from. */
-export function baseFolderOf({ file, baseHref = '' }: AppPage, { roots }: Site): string {
-  const path = FOREIGN.test(baseHref) ? '' : pathOfUrl(baseHref).replace(/[^/]*$/, '');
-  const folder = join(path.startsWith('/') ? roots[0] : dirname(file), path);
-  // Such as `/shop/`, which is where the app is deployed.
-  return existsSync(folder) ? folder : dirname(file);
-}
+/** Such as `jquery` for `//cdn.test/jquery-3.1.min.js`. */
+const libraryOf = (src = ''): string => basename(pathOfUrl(src)).replace(/(-\d|\.).*/, '');
 
-export function locateScripts(page: AppPage, site: Site): LocatedScript[] {
-  const base = baseFolderOf(page, site);
-  return page.scripts.map((script): LocatedScript => {
-    const { src } = script;
-    if (src === undefined) return { ...script, status: 'inline', path: '' };
-    const copy = getOwn(site.replace, src) as string | false | undefined;
-    if (copy === false) return { ...script, status: 'skipped', path: '' };
-    if (copy === undefined && FOREIGN.test(src)) return { ...script, status: 'foreign', path: '' };
-    const path = pathOfUrl(src);
-    const first = copy ?? join(path.startsWith('/') ? site.roots[0] : base, path);
-    const inRoot = relative(site.roots[0], first);
-    const others =
-      copy || isAbsolute(inRoot)
-        ? []
-        : site.roots.map((root) => resolve(root, inRoot.replace(/^(\.\.[\\/])+/, '')));
-    const found = [first, ...others].find(isFile);
-    return { ...script, status: found ? 'local' : 'missing', path: found ?? first };
+/** Puts the local copy that an inline script falls back on in the place of the script from another origin. */
+function takeFallbacks(page: AppPage, site: Site, scripts: LocatedScript[]): void {
+  scripts.forEach((inline, at) => {
+    if (inline.status !== 'inline') return;
+    for (const src of conditionalScriptsIn(inline.text)) {
+      const before = scripts.slice(0, at).reverse();
+      const isRemote = (one: LocatedScript | undefined): boolean => one?.status === 'foreign';
+      const remote =
+        before.find((one) => isRemote(one) && libraryOf(one.src) === libraryOf(src)) ??
+        (isRemote(before[0]) ? before[0] : undefined);
+      const copy = locate(page, site, { ...inline, src, text: '' });
+      if (remote && !isForeign(src)) scripts[scripts.indexOf(remote)] = copy;
+    }
   });
 }
 
-/** Why no runner could load this page as it stands, if there is a reason. */
-export function whyUnloadable(page: AppPage): string | undefined {
-  const name = shown(page.file);
-  const module = page.scripts.find(({ isModule }) => isModule);
-  if (module)
-    return `${name}:${module.line} loads an ES module, so the app needs a bundler. ${BUNDLERS}`;
-  const line = page.unfilledLine ?? page.scripts.find(({ src = '' }) => UNFILLED.test(src))?.line;
-  if (line === undefined && page.scripts.length > 0) return undefined;
-  const problem = line
-    ? `${name}:${line} has scripts that a build has yet to fill in.`
-    : `${name} has no scripts. Does a build put them in?`;
-  return `${problem} Run that build, and name the page that it writes. Or, if the app needs a bundler: ${BUNDLERS}`;
+export function locateScripts(page: AppPage, site: Site): LocatedScript[] {
+  const scripts = page.scripts.map((script) => locate(page, site, script));
+  takeFallbacks(page, site, scripts);
+  return scripts;
+}
+
+/** The code of a local or an inline script. A byte that no declared encoding explains is lost, as in a browser. */
+export function codeOf(page: AppPage, { status, path, text, charset }: LocatedScript): string {
+  if (status !== 'local') return status === 'inline' ? text : '';
+  const decoded = attempt(readSiteText, path, charset ?? page.charset);
+  return isError(decoded) ? readFileSync(path, 'utf8') : decoded;
 }
 
 export function describeMissing(page: AppPage, { line, src, path }: LocatedScript): string {

@@ -1,15 +1,28 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import attempt from 'lodash-es/attempt';
+import isError from 'lodash-es/isError';
 import { isInstalled } from '../../core/installed';
 
-/** Folders that hold none of the app's own sources. */
+/** Folders that hold none of the app's own files. Builds write into `.tmp`. */
 const isForeign = (name: string): boolean =>
-  name.startsWith('.') || name === 'coverage' || isInstalled(name);
+  (name.startsWith('.') && name !== '.tmp') || name === 'coverage' || isInstalled(name);
 
-/** The HTML files in a folder and below it. */
-export const htmlFilesIn = (folder: string): string[] =>
-  readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+/** The project's own files and folders in a folder and below it. */
+export function walk(folder: string): { path: string; isFolder: boolean }[] {
+  const entries = attempt(() => readdirSync(folder, { withFileTypes: true }));
+  return (isError(entries) ? [] : entries).flatMap((entry) => {
     const path = join(folder, entry.name);
-    if (entry.isDirectory()) return isForeign(entry.name) ? [] : htmlFilesIn(path);
-    return /\.html?$/i.test(entry.name) ? [path] : [];
+    if (!entry.isDirectory()) return { path, isFolder: false };
+    return isForeign(entry.name) ? [] : [{ path, isFolder: true }, ...walk(path)];
   });
+}
+
+export const filesIn = (folder: string, name: RegExp): string[] =>
+  walk(folder).flatMap(({ path, isFolder }) => (!isFolder && name.test(path) ? path : []));
+
+export const htmlFilesIn = (folder: string): string[] => filesIn(folder, /\.html?$/i);
+
+/** Whether a path from the project's folder leads through one that a build writes. */
+export const isOutput = (path: string): boolean =>
+  /(^|\/)(dist|build|target|out|\.tmp)\//.test(path);

@@ -1,9 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import type { DefaultTreeAdapterMap } from 'parse5';
-import { decodeText } from '../../core/decodeText';
 import { loadMarkup } from '../../core/large';
 import { messageOf } from '../../core/show';
+import { declaredCharset, readSiteText } from './siteText';
 
 type HtmlNode = DefaultTreeAdapterMap['node'];
 
@@ -13,11 +12,17 @@ export interface PageScript {
   src?: string;
   text: string;
   isModule: boolean;
+  /** It has `data-main`, as RequireJS's tag does. */
+  isAmdLoader: boolean;
+  charset?: string;
 }
 
 /** What an app's `index.html` loads. */
 export interface AppPage {
   file: string;
+  html: string;
+  /** The encoding that it declares, which its scripts inherit. */
+  charset?: string;
   /** In the order that a browser runs them. */
   scripts: PageScript[];
   /** Those of `text/ng-template` scripts, by their ids. */
@@ -37,27 +42,15 @@ const BLOCK_END = /^\s*(end|\/)/i;
 /** A path as the user would type it. */
 export const shown = (path: string): string => relative('.', path).replace(/\\/g, '/') || '.';
 
-function textOfPage(file: string): string {
-  const bytes = readFileSync(file);
-  const charset = /<meta[^>]+charset\s*=\s*["']?([\w-]+)/i.exec(
-    bytes.toString('latin1', 0, 1024),
-  )?.[1];
-  try {
-    return decodeText(bytes);
-  } catch (error) {
-    // A legacy code page needs no guess where the page names it.
-    if (!charset || /^utf/i.test(charset)) throw error;
-    return new TextDecoder(charset).decode(bytes);
-  }
-}
-
 const nodesIn = (node: HtmlNode): HtmlNode[] =>
   'childNodes' in node ? node.childNodes.flatMap((child) => [child, ...nodesIn(child)]) : [];
 
 export function readPage(file: string): AppPage {
   let html: string;
+  let charset: string | undefined;
   try {
-    html = textOfPage(file);
+    charset = declaredCharset(file);
+    html = readSiteText(file, charset);
   } catch (error) {
     const isMissing = (error as { code?: string }).code === 'ENOENT';
     throw new Error(
@@ -65,7 +58,7 @@ export function readPage(file: string): AppPage {
       { cause: error },
     );
   }
-  const page: AppPage = { file, scripts: [], templates: new Map() };
+  const page: AppPage = { file, html, charset, scripts: [], templates: new Map() };
   const deferred: PageScript[] = [];
   let openBlock: number | undefined;
   for (const node of nodesIn(loadMarkup().parse(html, { sourceCodeLocationInfo: true }))) {
@@ -87,8 +80,16 @@ export function readPage(file: string): AppPage {
     const src = valueOf('src');
     if (type === 'text/ng-template') page.templates.set(valueOf('id') ?? '', text);
     if (!JAVASCRIPT.test(type) || (src ?? text.trim()) === '') continue;
-    const isDeferred = src !== undefined && valueOf('defer') !== undefined;
-    (isDeferred ? deferred : page.scripts).push({ line, src, text, isModule: type === 'module' });
+    const isModule = type === 'module';
+    const isDeferred = isModule || (src !== undefined && valueOf('defer') !== undefined);
+    (isDeferred ? deferred : page.scripts).push({
+      line,
+      src,
+      text,
+      isModule,
+      isAmdLoader: valueOf('data-main') !== undefined,
+      charset: valueOf('charset'),
+    });
   }
   page.scripts.push(...deferred);
   return page;

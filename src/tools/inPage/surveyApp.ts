@@ -1,0 +1,84 @@
+import type { GuardedWindow, HeldApp } from './guards';
+
+export interface SurveyedModule {
+  name: string;
+  requires: string[];
+  /** The URL of the script that defined it. */
+  script: string;
+  /** How many things it registers, without its constants and values. */
+  units: number;
+}
+
+/** What loading an app has shown. */
+export interface LoadedApp extends Pick<HeldApp, 'started' | 'errors'> {
+  angularVersion?: string;
+  hasMocks: boolean;
+  hasAmdLoader: boolean;
+  modules: SurveyedModule[];
+  globals: string[];
+}
+
+/** Reads what the page holds, once its scripts have run under `holdApp`. */
+export function surveyApp(): LoadedApp {
+  const page = window as unknown as GuardedWindow;
+  const { started, errors, definers } = page[Symbol.for('moxkit.app')] as HeldApp;
+  const library = page.angular as Partial<typeof angular> | undefined;
+  const modules = Object.entries(definers).map(([name, script]) => {
+    const module = angular.module(name) as ng.IModule & { _invokeQueue: string[][] };
+    // eslint-disable-next-line no-restricted-properties -- This runs where moxkit isn't loaded.
+    const units = module._invokeQueue.filter(([, how = '']) => !/^(constant|value)$/.test(how));
+    const requires = [...module.requires].filter((one) => typeof one === 'string');
+    return { name, script, requires, units: units.length };
+  });
+  return {
+    started,
+    errors,
+    modules,
+    angularVersion: library?.version?.full,
+    hasMocks: !!library?.mock,
+    hasAmdLoader: !!page.requirejs,
+    globals: Object.getOwnPropertyNames(page),
+  };
+}
+
+/** Runs the config blocks and the run blocks, builds these modules' services, and returns what they threw. */
+export function tryServices(roots: string[], modules: string[]): string[] {
+  const errors: string[] = [];
+  const attempt = (act: () => unknown): void => {
+    try {
+      act();
+    } catch (error) {
+      errors.push(String(error));
+    }
+  };
+  const giveRoot = ($provide: ng.auto.IProvideService): unknown =>
+    $provide.value('$rootElement', angular.element(document.createElement('div')));
+  attempt(() => {
+    const injector = angular.injector(['ng', ['$provide', giveRoot] as never, ...roots]);
+    for (const name of modules) {
+      const module = angular.module(name) as unknown as {
+        _invokeQueue: [string, string, string[]][];
+      };
+      // eslint-disable-next-line no-restricted-properties -- This runs where moxkit isn't loaded.
+      for (const [provider, , args] of module._invokeQueue)
+        if (provider === '$provide') attempt(() => injector.get(args[0] as string));
+    }
+  });
+  return errors;
+}
+
+/** Under Karma: reports what `task` returns once the page has loaded, and runs no spec. */
+export function runInsteadOfSpecs(task: () => unknown): void {
+  const karma = (window as unknown as { __karma__: Record<string, (value: object) => void> })
+    .__karma__;
+  const report = (): void => {
+    karma.info?.({ total: 0 });
+    try {
+      karma.complete?.({ moxkit: { result: JSON.stringify(task()) } });
+    } catch (error) {
+      karma.complete?.({ moxkit: { failure: (error as Error).message } });
+    }
+  };
+  // An app may start only when the page is ready.
+  karma.start = () => window.addEventListener('load', () => setTimeout(report, 50));
+}

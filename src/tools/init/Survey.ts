@@ -1,0 +1,28 @@
+export const CALL = 'moxkit init';
+
+/** What `init` has learnt of an app, whichever way it loads. */
+export interface Survey {
+  /** The page or the Karma config, as the user would type it. */
+  source: string;
+  modules: string[];
+  /** Those of them that the app didn't write. */
+  libraries: string[];
+  /** Such as `1.6.10`. */
+  angularVersion: string;
+  /** What the app uses, and none of its scripts defines. */
+  lacks: { globals: string[]; modules: string[] };
+  /** Whether a script of its page is the server's to fill in. */
+  hasServerScript: boolean;
+  /** The lines to print. */
+  notes: string[];
+  /** The packages that it needs, each with its version. */
+  packages: Record<string, string>;
+  /** The text of the Karma config that runs these specs. */
+  configFor(specs: string): string;
+}
+
+/** The command's arguments. */
+export interface InitOptions {
+  roots: string[];
+  modules: string[];
+}

@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import attempt from 'lodash-es/attempt';
+import isError from 'lodash-es/isError';
+import { moxError } from '../../core/errors';
+import { buildAdvice } from '../page/buildAdvice';
+import { filesIn, htmlFilesIn, isOutput } from '../page/projectFiles';
+import { readPage, shown } from '../page/readPage';
+import { inspectPage } from './surveyPage';
+
+const NOT_THE_APP = /(^|\/)(docs?|tests?|e2e)\//;
+const KARMA_CONFIG = /[\\/][^\\/]*karma[^\\/]*\.([cm]?[jt]s|coffee)$/i;
+const MOST_LISTED = 10;
+
+export const isScriptFile = (file: string): boolean => /\.([cm]?[jt]s|coffee|json)$/i.test(file);
+
+export const mentionsMoxkit = (file: string): boolean =>
+  /\bmoxkit\b/.test(readFileSync(file, 'utf8'));
+
+/** The project's own Karma configs. The one that Karma finds by itself comes alone. */
+export function karmaConfigs(): string[] {
+  const all = filesIn(resolve('.'), KARMA_CONFIG).filter(
+    (file) => /\bfiles\b|\.set\(/.test(readFileSync(file, 'utf8')) && !mentionsMoxkit(file),
+  );
+  const standard = all.filter((file) => /^karma\.conf\.\w+$/.test(shown(file)));
+  return standard.length > 0 ? standard : all;
+}
+
+function only(call: string, what: string, files: string[]): string | undefined {
+  if (files.length < 2) return files[0];
+  throw moxError(
+    call,
+    `there are several ${what}. Name one:`,
+    ...files.slice(0, MOST_LISTED).map((file) => `  ${call} ${shown(file)}`),
+  );
+}
+
+/** The page that can be used, a source before a build's copy, or else a Karma config. With neither, a page that will say what is wrong. */
+export function chooseSource(call: string, roots: string[], configs: () => string[]): string {
+  const pages = htmlFilesIn(resolve('.')).filter((file) => {
+    const page = attempt(readPage, file);
+    return (
+      !isError(page) &&
+      (page.app !== undefined || page.scripts.some(({ src }) => src) || page.unfilledLine)
+    );
+  });
+  const usable = pages.filter((file) => !isError(attempt(inspectPage, call, file, roots)));
+  const isAside = (file: string): boolean => NOT_THE_APP.test(shown(file));
+  const isSource = (file: string): boolean => !isAside(file) && !isOutput(shown(file));
+  const chosen =
+    only(call, 'pages', usable.filter(isSource)) ??
+    only(
+      call,
+      'pages',
+      usable.filter((file) => !isAside(file)),
+    ) ??
+    only(call, 'Karma configs', configs()) ??
+    only(call, 'pages', pages.filter(isSource)) ??
+    only(call, 'pages', pages);
+  if (chosen) return chosen;
+  throw moxError(
+    call,
+    'no page in this folder loads a script, and there is no Karma config.',
+    `Name one, as in: ${call} app/index.html. If the app needs a bundler: ${buildAdvice('')}`,
+  );
+}

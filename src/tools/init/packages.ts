@@ -1,0 +1,111 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { resolveCommand } from 'package-manager-detector/commands';
+import { detect } from 'package-manager-detector/detect';
+import { decodeFile, parseJsonFile } from '../../core/files';
+import type { Browser } from './findBrowser';
+
+export interface Manifest {
+  type?: string;
+  version?: string;
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+}
+
+export function readManifest(file: string): Manifest {
+  const call = 'moxkit init';
+  return existsSync(file)
+    ? (parseJsonFile(call, file, decodeFile(call, file, readFileSync(file))) as Manifest)
+    : {};
+}
+
+/** A package's `exports` may hide its manifest from `require`, so this looks in the folders. */
+export function installedVersion(name: string, folder = resolve('.')): string | undefined {
+  const { version } = readManifest(join(folder, 'node_modules', name, 'package.json'));
+  return (
+    version ?? (dirname(folder) === folder ? undefined : installedVersion(name, dirname(folder)))
+  );
+}
+
+/** Of these packages, those that the project doesn't list, or has in an older version than is asked for. */
+export function lacking(
+  wanted: Record<string, string>,
+  { dependencies, devDependencies }: Manifest,
+): string[] {
+  const listed = { ...dependencies, ...devDependencies };
+  const fits = (has: string, version: string): boolean =>
+    version.includes('.') ? has === version : parseInt(has) >= Number(version);
+  return Object.entries(wanted)
+    .filter(([name, version]) => !listed[name] || !fits(installedVersion(name) ?? '', version))
+    .map(([name, version]) => `${name}@${version}`);
+}
+
+/** The version of a package that the project lists or has: the installed one, else the least of its range. */
+function ownVersion(
+  name: string,
+  { dependencies, devDependencies }: Manifest,
+): number[] | undefined {
+  const range = { ...dependencies, ...devDependencies }[name];
+  const version = range && (installedVersion(name) ?? range);
+  return /(\d+)(?:\.(\d+))?/
+    .exec(version ?? '')
+    ?.slice(1)
+    .map((part) => Number(part ?? 0));
+}
+
+/** The oldest versions that are known to work. Karma 0.13 runs too, but listens on every interface. */
+const OLDEST = { karma: [1, 7], 'karma-jasmine': [1, 1], 'jasmine-core': [2, 7] } as const;
+
+/** What to upgrade, if the project's Karma or Jasmine is older than moxkit supports. */
+export function upgradeAdvice(manifest: Manifest, usesJasmine: boolean): string[] {
+  const old = Object.entries(OLDEST).flatMap(([name, least]) => {
+    const [major = Infinity, minor = 0] = ownVersion(name, manifest) ?? [];
+    const isOlder = major < least[0] || (major === least[0] && minor < least[1]);
+    return isOlder && (usesJasmine || name === 'karma')
+      ? { has: `${name} ${major}.${minor}`, needs: `${name}@${least.join('.')}` }
+      : [];
+  });
+  if (old.length === 0) return [];
+  return [
+    `The project has ${old.map(({ has }) => has).join(' and ')}, which is older than moxkit is tested on. ` +
+      `Upgrade to ${old.map(({ needs }) => needs).join(' ')} or later.`,
+  ];
+}
+
+/** The parts of Karma and Jasmine that a project lacks, in versions that fit its own. Those that it has stay as they are. */
+export function runnerPackages(
+  manifest: Manifest,
+  { launcher, version }: Browser,
+): { packages: Record<string, string>; notes: string[] } {
+  const [karma = 6] = ownVersion('karma', manifest) ?? [];
+  const [adapter, core] = karma >= 6 ? ['5', '4'] : karma >= 4 ? ['4', '3'] : ['1', '2'];
+  const wanted = { karma: '6', 'karma-jasmine': adapter, 'jasmine-core': core };
+  // From its third version on, the adapter brings its own Jasmine.
+  const bringsCore = (ownVersion('karma-jasmine', manifest)?.[0] ?? 0) >= 3;
+  const absent = Object.entries(wanted).filter(
+    ([name]) => !ownVersion(name, manifest) && !(name === 'jasmine-core' && bringsCore),
+  );
+  // Older launchers know no headless browser.
+  const hasLauncher = (ownVersion(launcher, manifest)?.[0] ?? 0) >= Number(version) - 1;
+  return {
+    packages: { ...Object.fromEntries(absent), ...(hasLauncher ? {} : { [launcher]: version }) },
+    notes: [
+      ...upgradeAdvice(manifest, true),
+      ...[...Object.keys(wanted), launcher]
+        .filter((name) => ownVersion(name, manifest) && !installedVersion(name))
+        .slice(0, 1)
+        .map(
+          (name) =>
+            `The project lists ${name}, which is not installed. Install the project's packages.`,
+        ),
+    ],
+  };
+}
+
+export async function installCommand(packages: string[]): Promise<string[]> {
+  const agent = (await detect())?.agent ?? 'npm';
+  // Exact, or angular-mocks would drift away from the app's AngularJS.
+  const { command = 'npm', args = [] } =
+    resolveCommand(agent, 'add', ['-D', '-E', ...packages]) ?? {};
+  return [command, ...args];
+}

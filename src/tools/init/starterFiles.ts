@@ -1,0 +1,112 @@
+import { needsNoSandbox, type Browser } from './findBrowser';
+import type { Survey } from './Survey';
+
+/** A string as JavaScript, whatever is in it. */
+const literal = (text: string): string =>
+  `'${JSON.stringify(text).slice(1, -1).replace(/\\"/g, '"').replace(/'/g, "\\'")}'`;
+
+const list = (texts: string[]): string => `[${texts.map(literal).join(', ')}]`;
+
+/** A page's settings, with paths as the user would type them. */
+interface PageLines {
+  page: string;
+  roots?: string[];
+  replace: Record<string, string>;
+  /** The scripts that there is no file for. */
+  missing: string[];
+}
+
+function pageSettings({ page, roots, replace, missing }: PageLines): string[] {
+  const replaced = [
+    ...Object.entries(replace).map(([src, path]) => `${literal(src)}: ${literal(path)},`),
+    ...missing.map(
+      (src) => `${literal(src)}: false, // There is no such file. Does a build write it?`,
+    ),
+  ];
+  return [
+    `page: ${literal(page)},`,
+    ...(roots ? [`root: ${list(roots)},`] : []),
+    ...(replaced.length > 0 ? ['replace: {', ...replaced.map((line) => `  ${line}`), '},'] : []),
+  ];
+}
+
+function browserLines({ name }: Browser): string[] {
+  if (!needsNoSandbox(name)) return [`browsers: ['${name}'],`];
+  return [
+    "// Chrome doesn't start as root with its sandbox on.",
+    `customLaunchers: { Unsandboxed: { base: '${name}', flags: ['--no-sandbox'] } },`,
+    "browsers: ['Unsandboxed'],",
+  ];
+}
+
+const serverLines = (browser: Browser | undefined): string =>
+  [
+    ...(browser ? browserLines(browser) : []),
+    "hostname: '127.0.0.1',",
+    "listenAddress: '127.0.0.1',",
+    'browserNoActivityTimeout: 120000,',
+    'pingTimeout: 120000,',
+  ].join('\n    ');
+
+export const pageConfig = (
+  page: PageLines,
+  browser: Browser,
+  specs: string,
+): string => `module.exports = (config) =>
+  config.set({
+    frameworks: ['jasmine', 'moxkit'],
+    plugins: [require('karma-jasmine'), require('${browser.launcher}'), require('moxkit/karma')],
+    // The page's own scripts are loaded in their order, and its templates are served.
+    moxkit: {
+      ${pageSettings(page).join('\n      ')}
+    },
+    files: [${literal(specs)}],
+    ${serverLines(browser)}
+  });
+`;
+
+export const extendingConfig = (
+  base: string,
+  browser: Browser | undefined,
+  specs: string,
+): string => `const { extendConfig } = require('moxkit/karma');
+
+// This loads the project's own config, and adds moxkit and its specs. The settings below win over that file's.
+const paths = { folder: __dirname, base: ${literal(base)}, specs: ${literal(specs)} };
+
+module.exports = (config) =>
+  extendConfig(config, paths, {
+    reporters: ['dots'],
+    ${serverLines(browser)}
+  });
+`;
+
+const MOST_IN_A_LINE = 3;
+
+export function firstSpec({ modules, libraries }: Survey): string {
+  const isLong = modules.length > MOST_IN_A_LINE;
+  const head = isLong
+    ? `const appModules = [\n${modules.map((name) => `  ${literal(name)},\n`).join('')}];\n\n`
+    : '';
+  const names = isLong ? 'appModules' : list(modules);
+  const others = libraries.length > 0 ? `, libraries: ${list(libraries)}` : '';
+  return `${head}// With this, a spec of your own can start with mox.subject('Name'), and no request leaves the page.
+mox.configure({ modules: ${names}${others}, offline: true });
+
+// Reads the templates and the code for faults, such as a name that is misspelt.
+mox.checkApp(${names});
+
+// Builds each service, filter, controller, directive and component.
+mox.describeApp(${names}, { placeholders: true });
+`;
+}
+
+export const serverValues = ({ globals, modules }: Survey['lacks']): string =>
+  [
+    "// This file loads before the app's scripts. Give here what the server would put into the page.",
+    '// AngularJS has not loaded yet, so of its functions only angular.module can be called.',
+    '',
+    ...globals.map((name) => `// window.${name} = {};`),
+    ...modules.map((name) => `// angular.module(${literal(name)}, []);`),
+    '',
+  ].join('\n');

@@ -1,0 +1,143 @@
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { moxError } from '../../core/errors';
+import { isInstalled } from '../../core/installed';
+import type { LoadedApp } from '../inPage/surveyApp';
+import { isAngular } from '../karma/recognise';
+import { buildAdvice } from '../page/buildAdvice';
+import { codeOf, describeMissing, type LocatedScript } from '../page/locateScripts';
+import { openPage } from '../page/openPage';
+import { PageLoad } from '../page/PageLoad';
+import { shown } from '../page/readPage';
+import { AMD } from '../page/whyUnloadable';
+import { findBrowser } from './findBrowser';
+import { mainModulesOf, requireDefined, requireSupportedAngular } from './loadedApp';
+import { mainModulesIn } from './mainModules';
+import { installedVersion, runnerPackages, type Manifest } from './packages';
+import { pageConfig } from './starterFiles';
+import { CALL, type InitOptions, type Survey } from './Survey';
+import { tryPage } from './tryPage';
+
+const OF_ANGULAR =
+  /(1\.\d+\.\d+)\/(angular(?:-(?:animate|aria|cookies|messages|resource|route|sanitize|touch))?)(?:\.min)?\.js/;
+
+/** A bundler drops the comment at the top, but AngularJS's errors link to a page of their version. */
+const VERSION = /(?:AngularJS v|errors\.angularjs\.org\/|\bfull: ?\\?["'])(1\.\d+\.\d+)/;
+
+/** One of AngularJS's own scripts that comes from another origin, with its package. */
+export interface FromNpm {
+  src: string;
+  name: string;
+  version: string;
+}
+
+/** What a page's files say of it, before any of them runs. It throws if the page can't be used. */
+export function inspectPage(
+  call: string,
+  file: string,
+  roots: string[],
+): { load: PageLoad; fromNpm: FromNpm[]; angularVersion: string } {
+  const load = openPage(call, file, roots);
+  const { page, scripts } = load;
+  const fromNpm = load.withStatus('foreign').flatMap(({ src = '' }) => {
+    const [, version, name] = OF_ANGULAR.exec(src) ?? [];
+    return version && name ? { src, name, version } : [];
+  });
+  const angular = scripts.map((script) => codeOf(page, script)).find(isAngular);
+  const angularVersion = angular
+    ? (VERSION.exec(angular)?.[1] ?? installedVersion('angular'))
+    : fromNpm.find(({ name }) => name === 'angular')?.version;
+  const isLibrary = ({ src = '', path }: LocatedScript): boolean =>
+    isInstalled(src) || (/\b(lib|vendor)s?\//.test(src) && !existsSync(dirname(path)));
+  const uninstalled = load.withStatus('missing').find((one) => !angularVersion || isLibrary(one));
+  if (uninstalled)
+    throw moxError(
+      call,
+      describeMissing(page, uninstalled),
+      "Install the app's libraries, or name the folder that its server serves with --root.",
+      isLibrary(uninstalled) ? undefined : `If a build writes that file: ${buildAdvice(page.file)}`,
+    );
+  if (!angularVersion)
+    throw moxError(
+      call,
+      `no script of ${shown(page.file)} is AngularJS.`,
+      scripts.some(({ src = '' }) => /\brequire(\.min)?\.js/.test(src))
+        ? `It loads the app with RequireJS. ${AMD}`
+        : `If the app needs a bundler: ${buildAdvice(page.file)}`,
+    );
+  requireSupportedAngular(call, angularVersion);
+  return { load, fromNpm, angularVersion };
+}
+
+/** The modules that a page starts. `app` is what loading it has shown, if it could be loaded. */
+export function modulesOfPage(call: string, load: PageLoad, app?: LoadedApp): string[] {
+  const { page, scripts } = load;
+  if (page.app) return [page.app];
+  if (app?.started.length) return mainModulesOf(call, shown(page.file), app);
+  // The call of `angular.bootstrap` may wait for a server, so the code is read too.
+  const own = scripts.filter(({ src = '' }) => !isInstalled(src));
+  const read = mainModulesIn(own.map((script) => codeOf(page, script)));
+  const nothing = { started: [], errors: [], modules: [] } as unknown as LoadedApp;
+  return read.length > 0 ? read : mainModulesOf(call, shown(page.file), app ?? nothing);
+}
+
+export async function surveyPage(
+  file: string,
+  options: InitOptions,
+  manifest: Manifest,
+): Promise<Survey> {
+  const { load, fromNpm, angularVersion } = inspectPage(CALL, file, options.roots);
+  const { page, site } = load;
+  const missing = load.withStatus('missing');
+  const replace = Object.fromEntries(
+    fromNpm.map(({ src, name }) => [src, `node_modules/${name}/${name}.js`]),
+  );
+  const choose = (app?: LoadedApp): string[] => {
+    if (options.modules.length === 0) return modulesOfPage(CALL, load, app);
+    return app ? requireDefined(CALL, app, options.modules) : options.modules;
+  };
+  const found = Object.values(replace).every((path) => existsSync(path))
+    ? await tryPage(new PageLoad(page, { ...site, replace }), choose)
+    : { modules: choose(), libraries: [], lacks: { globals: [], modules: [] } };
+
+  const browser = findBrowser();
+  const runner = runnerPackages(manifest, browser);
+  const hasAngular = !!{ ...manifest.dependencies, ...manifest.devDependencies }.angular;
+  const names = ['angular-mocks', ...fromNpm.map(({ name }) => name)].filter(
+    (name) => name !== 'angular' || !hasAngular,
+  );
+  const roots = String(site.roots) === dirname(page.file) ? undefined : site.roots.map(shown);
+  return {
+    ...found,
+    source: shown(page.file),
+    angularVersion,
+    hasServerScript: load.withStatus('template').length > 0,
+    notes: [
+      ...(roots
+        ? [`Its files are served from ${roots.join(' and ')}. --root names other folders.`]
+        : []),
+      ...missing.map((script) => `${describeMissing(page, script)} The config leaves it out.`),
+      ...load
+        .withStatus('foreign')
+        .filter(({ src = '' }) => !(src in replace))
+        .map(
+          ({ src }) =>
+            `${src} is from another origin, and is not loaded. Name a local copy under "replace" in the config.`,
+        ),
+      ...(browser.isInstalled
+        ? []
+        : ['No browser was found. The config names Firefox, so install that.']),
+      ...runner.notes,
+    ],
+    packages: {
+      ...Object.fromEntries(names.map((name) => [name, angularVersion])),
+      ...runner.packages,
+    },
+    configFor: (specs) =>
+      pageConfig(
+        { page: shown(page.file), roots, replace, missing: missing.map(({ src = '' }) => src) },
+        browser,
+        specs,
+      ),
+  };
+}

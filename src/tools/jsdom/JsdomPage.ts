@@ -1,0 +1,141 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { Script } from 'node:vm';
+import type * as jsdom from 'jsdom';
+import { noop } from '../../core/objects';
+import { messageOf } from '../../core/show';
+import { callText } from '../inPage/callText';
+import { holdApp, queueModuleCalls } from '../inPage/guards';
+import { urlPathOf } from '../karma/fileList';
+import { fileAtPath } from '../karma/serveSite';
+import { scriptUrlsIn } from '../page/fallbacks';
+import type { PageLoad, RunnableScript } from '../page/PageLoad';
+import { shown } from '../page/readPage';
+import { findServerValues } from '../page/serverValues';
+import { pathOfUrl } from '../page/Site';
+import { readSiteText } from '../page/siteText';
+import { completeWindow } from './completeWindow';
+import { siteRequest } from './siteRequest';
+
+const ORIGIN = 'http://localhost';
+/** A script that loops for ever is stopped after this. */
+const MOST_MS = 60_000;
+
+/** An app's page in jsdom, with the URLs that Karma would give its files. jsdom itself loads nothing. */
+export class JsdomPage {
+  /** The scripts that threw as they loaded. */
+  readonly failures: { file: string; line?: number; message: string }[] = [];
+  private readonly dom: jsdom.JSDOM;
+  private readonly folder = resolve('.');
+  /** The text of each script that has run, by its path on the server. */
+  private readonly scripts = new Map<string, string>();
+  private readonly written: string[] = [];
+
+  constructor(
+    private readonly load: PageLoad,
+    isSurvey: boolean,
+  ) {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- It takes half a second, which --help needn't.
+    const { JSDOM, VirtualConsole } = require('jsdom') as typeof jsdom;
+    this.dom = new JSDOM(load.page.html, {
+      url: `${ORIGIN}/`,
+      runScripts: 'outside-only',
+      pretendToBeVisual: true,
+      virtualConsole: new VirtualConsole(),
+    });
+    // A promise that the app leaves rejected would end Node.
+    process.on('unhandledRejection', noop);
+    this.prepareWindow();
+    const values = findServerValues(this.folder);
+    if (values) {
+      this.evaluate(callText(queueModuleCalls));
+      this.run({ path: values, code: readSiteText(values, undefined) });
+    }
+    this.evaluate(callText(holdApp, isSurvey));
+  }
+
+  get window(): jsdom.DOMWindow {
+    return this.dom.window;
+  }
+
+  private prepareWindow(): void {
+    const { window } = this;
+    const { document } = window;
+    for (const element of document.querySelectorAll(
+      'script:not([type*="template"], [type*="json"]), base[href*="//"]',
+    ))
+      element.remove();
+    // AngularJS would start the app by itself.
+    for (const element of document.querySelectorAll('*'))
+      for (const name of element.getAttributeNames())
+        if (/ng[-:_]app$/.test(name)) element.removeAttribute(name);
+    document.write = document.writeln = (...html) =>
+      void this.written.push(...scriptUrlsIn(html.join('')));
+    completeWindow(window);
+    Object.assign(window, { XMLHttpRequest: siteRequest(window, (url) => this.read(url)) });
+  }
+
+  private fileAt({ origin, pathname }: URL): string | undefined {
+    return origin === ORIGIN ? fileAtPath(this.load, this.folder, pathOfUrl(pathname)) : undefined;
+  }
+
+  private read(url: URL): Buffer | undefined {
+    const code = url.origin === ORIGIN ? this.scripts.get(pathOfUrl(url.pathname)) : undefined;
+    if (code !== undefined) return Buffer.from(code);
+    const file = this.fileAt(url);
+    return file === undefined ? undefined : readFileSync(file);
+  }
+
+  evaluate<Result>(code: string, filename = 'moxkit', timeout?: number): Result {
+    return new Script(code, { filename }).runInContext(this.dom.getInternalVMContext(), {
+      timeout,
+    }) as Result;
+  }
+
+  /** Runs a script as its tag would, and then those that it has written into the page. */
+  run({ path, code }: Pick<RunnableScript, 'path' | 'code'>): void {
+    const { document } = this.window;
+    const served = urlPathOf(this.folder, path);
+    const src = ORIGIN + served.split('/').map(encodeURIComponent).join('/');
+    this.scripts.set(served, code);
+    const value = document.body.appendChild(
+      Object.assign(document.createElement('script'), { src }),
+    );
+    Object.defineProperty(document, 'currentScript', { value, configurable: true });
+    try {
+      this.evaluate(code, src, MOST_MS);
+    } catch (error) {
+      const [, line] =
+        /:(\d+)/.exec(String((error as Error | undefined)?.stack).split(src)[1] ?? '') ?? [];
+      const file = existsSync(path) ? path : this.load.page.file;
+      this.failures.push({
+        file: shown(file),
+        line: line ? Number(line) : undefined,
+        message: messageOf(error),
+      });
+    }
+    Reflect.deleteProperty(document, 'currentScript');
+    for (const url of this.written.splice(0)) {
+      const file = this.fileAt(new URL(url, document.baseURI));
+      if (file)
+        this.run({
+          path: file,
+          code: readSiteText(file, this.load.page.charset ?? 'windows-1252'),
+        });
+    }
+  }
+
+  /** Resolves once the page's `ready` callbacks have run. */
+  whenReady(): Promise<void> {
+    return new Promise((done) => {
+      const wait = (): unknown => setTimeout(done, 20);
+      if (this.window.document.readyState === 'complete') wait();
+      else this.window.addEventListener('load', wait);
+    });
+  }
+
+  close(): void {
+    this.window.close();
+    process.off('unhandledRejection', noop);
+  }
+}

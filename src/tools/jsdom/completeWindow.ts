@@ -1,0 +1,37 @@
+import globals from 'globals';
+import type { DOMWindow } from 'jsdom';
+
+const pending = (): Promise<never> => new Promise(() => undefined);
+
+/** A class whose instances do nothing, whatever is called on them. */
+const inertClass = (): unknown =>
+  class {
+    constructor() {
+      for (const method of 'observe unobserve disconnect send close terminate postMessage addEventListener removeEventListener'.split(
+        ' ',
+      ))
+        Reflect.set(this, method, () => undefined);
+    }
+  };
+
+/** Takes the network away, and adds what libraries expect of a browser as they load. */
+export function completeWindow(window: DOMWindow): void {
+  const added: Record<string, unknown> = {
+    fetch: pending,
+    matchMedia: (media: string) =>
+      Object.assign(new (inertClass() as new () => object)(), {
+        media,
+        matches: false,
+        addListener() {},
+        removeListener() {},
+      }),
+    ...{ Request, Response, TextEncoder, TextDecoder, structuredClone },
+  };
+  const classes = Object.keys(globals.browser).filter((name) =>
+    /^(SVG|HTML)\w+Element$|Observer$/.test(name),
+  );
+  for (const name of classes) added[name] = inertClass();
+  for (const [name, value] of Object.entries(added)) window[name] ??= value;
+  for (const name of ['WebSocket', 'EventSource', 'Worker']) window[name] = inertClass();
+  window.URL.createObjectURL ??= () => 'blob:';
+}

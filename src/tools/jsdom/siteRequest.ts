@@ -1,0 +1,52 @@
+import type { DOMWindow } from 'jsdom';
+
+/** An `XMLHttpRequest` that gets each answer from `read`, and never opens a connection. */
+export function siteRequest(window: DOMWindow, read: (url: URL) => Buffer | undefined): unknown {
+  return class extends window.EventTarget {
+    readyState = 0;
+    status = 0;
+    responseText = '';
+    response: unknown = '';
+    responseType = '';
+    upload = new window.EventTarget();
+    private url = '';
+    private isAsync = true;
+    private wantsBytes = false;
+
+    open(_method: string, url: string, isAsync = true): void {
+      Object.assign(this, { url, isAsync, readyState: 1 });
+    }
+
+    overrideMimeType(type: string): void {
+      this.wantsBytes = type.includes('x-user-defined');
+    }
+
+    send(): void {
+      const bytes = read(new URL(this.url, window.document.baseURI));
+      // A request that needs a server stays pending, so the app takes no path for an error.
+      if (!this.isAsync) this.answer(bytes);
+      else if (bytes) window.setTimeout(() => this.answer(bytes));
+    }
+
+    setRequestHeader(): void {}
+    abort(): void {}
+    getResponseHeader = (): null => null;
+    getAllResponseHeaders = (): string => '';
+
+    private answer(bytes: Buffer | undefined): void {
+      // In that charset, a browser gives each byte above ASCII a character of a private range.
+      const text = this.wantsBytes
+        ? bytes
+            ?.toString('latin1')
+            .replace(/[\x80-\xff]/g, (one) => String.fromCharCode(0xf700 + one.charCodeAt(0)))
+        : bytes?.toString();
+      Object.assign(this, { readyState: 4, status: bytes ? 200 : 404 });
+      this.response = this.responseText = text ?? '';
+      for (const type of ['readystatechange', 'load', 'loadend']) {
+        const event = new window.Event(type);
+        (Reflect.get(this, `on${type}`) as EventListener | undefined)?.call(this, event);
+        this.dispatchEvent(event);
+      }
+    }
+  };
+}

@@ -1,0 +1,102 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import memoize from 'lodash-es/memoize';
+import { serve, slashed, type KarmaFiles } from './fileList';
+import type { WebpackOptions } from './KarmaConfig';
+import {
+  angularVersionOf,
+  holds,
+  isBundleFile,
+  isLazyBundle,
+  type KarmaFile,
+  type Library,
+} from './recognise';
+
+type Paths = Partial<Record<Library, string>>;
+
+export function findInProject(basePath: string, request: string): string | undefined {
+  for (const folder of [basePath, process.cwd(), __dirname]) {
+    try {
+      return createRequire(join(folder, 'package.json')).resolve(request);
+    } catch {
+      // The project may list a copy of its own. If not, the bundle says what is missing.
+    }
+  }
+  return undefined;
+}
+
+export function findLibraries(basePath: string): Paths {
+  const paths: Paths = { moxkit: slashed(join(__dirname, 'mox.js')) };
+  for (const name of ['angular', 'angular-mocks'] as const) {
+    const path = findInProject(basePath, `${name}/${name}.js`);
+    if (path) paths[name] = slashed(path);
+  }
+  return paths;
+}
+
+const readLibrary = memoize((path: string): string => readFileSync(path, 'utf8'));
+
+/**
+ * Puts each library that the page lacks after those that it needs. `appScripts` are those of the
+ * app's page. Says whether moxkit must wait for a bundle.
+ */
+export function addLibraries(list: KarmaFiles, paths: Paths, appScripts: KarmaFile[]): boolean {
+  const { included } = list;
+  // An ES module runs after all plain scripts. Its imports are among the files that are only served.
+  const isLate = (file: KarmaFile): boolean => isLazyBundle(file) || file.type === 'module';
+  const chunks = included.some(({ type }) => type === 'module')
+    ? list.served.filter(
+        ({ type, originalPath }) =>
+          type === 'module' || /[\\/]chunk-[^\\/]*\.js$/.test(originalPath),
+      )
+    : [];
+  const placeOf = (library: Library): number => {
+    const at = included.map((file) => !isLate(file) && holds(file, library)).lastIndexOf(true);
+    const file = included[at];
+    if (library !== 'angular' || !file || !isBundleFile(file)) return at;
+    // A vendor chunk only defines AngularJS, and the app's last chunk runs it.
+    return Math.max(at, ...appScripts.map((one) => included.indexOf(one)));
+  };
+  const add = (library: Library, ...needs: Library[]): void => {
+    const path = paths[library];
+    if (!path || placeOf(library) >= 0) return;
+    included.splice(
+      Math.max(...needs.map(placeOf)) + 1,
+      0,
+      serve(list, path, () => readLibrary(path)),
+    );
+  };
+  const isImported = (library: Library): boolean =>
+    placeOf(library) < 0 &&
+    [...included.filter(isLate), ...chunks].some((file) => holds(file, library));
+  const waitsForBundle = isImported('angular-mocks');
+  if (!waitsForBundle || !isImported('angular')) add('angular', 'runner', 'jquery');
+  if (!waitsForBundle) add('angular-mocks', 'runner', 'angular');
+  add('moxkit', 'runner', 'angular', 'angular-mocks');
+  const map = `${paths.moxkit}.map`;
+  serve(list, map, () => readLibrary(map));
+  return waitsForBundle;
+}
+
+/** The page has these three before any bundle runs, so an import of one must not bring a second copy. */
+export function shareWithWebpack(options: WebpackOptions | undefined): void {
+  if (!options) return;
+  const shared = {
+    angular: 'var angular',
+    'angular-mocks': "var 'ngMock'",
+    'angular-mocks/ngMock': "var 'ngMock'",
+    // In two parts, or the bundle would be taken for moxkit's own script.
+    moxkit: "var window[Symbol.for('mox' + 'kit')].api",
+  };
+  options.externals = [shared, ...[options.externals ?? []].flat()];
+}
+
+export function versionClash({ included }: KarmaFiles): string | undefined {
+  const [core, mocks] = (['angular', 'angular-mocks'] as const).map((library) => {
+    const file = included.find((one) => holds(one, library));
+    return file && angularVersionOf(file);
+  });
+  if (!core || !mocks || core === mocks) return undefined;
+  return `angular is ${core}, but angular-mocks is ${mocks}. Install angular-mocks@${core}, or list it in \`files\`.`;
+}

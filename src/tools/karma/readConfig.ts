@@ -1,0 +1,27 @@
+import { resolve } from 'node:path';
+import mergeWith from 'lodash-es/mergeWith';
+import { moxError } from '../../core/errors';
+import { messageOf } from '../../core/show';
+import { shown } from '../page/readPage';
+import type { KarmaConfig } from './KarmaConfig';
+import { loadConfig } from './loadConfig';
+
+/** What a config file sets, read without Karma. */
+export async function readConfig(call: string, file: string): Promise<KarmaConfig> {
+  const config: KarmaConfig = {
+    ...{ basePath: '', urlRoot: '/', files: [], exclude: [], frameworks: [], plugins: ['karma-*'] },
+    ...{ preprocessors: {}, reporters: [], browsers: [], client: {} },
+    // Karma replaces a list, and merges an object.
+    set: (settings) =>
+      void mergeWith(config, settings, (_old, given) => (Array.isArray(given) ? given : undefined)),
+  };
+  try {
+    await loadConfig(config, resolve(file), resolve('.'), () => undefined);
+  } catch (error) {
+    throw moxError(
+      call,
+      `it can't read ${shown(file)}. ${messageOf(error).replace(/^moxkit: /, '')}`,
+    );
+  }
+  return config;
+}

@@ -1,0 +1,76 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { moxError } from '../../core/errors';
+import { shown } from '../page/readPage';
+import { findInProject } from './addLibraries';
+import type { KarmaTask } from './KarmaConfig';
+
+const MOST_MINUTES = 10;
+const LINES_SHOWN = 25;
+
+/** For a run that nobody watches. Its server listens on loopback alone. */
+const QUIET = {
+  singleRun: true,
+  autoWatch: false,
+  reporters: ['dots'],
+  logLevel: 'WARN',
+  hostname: '127.0.0.1',
+  listenAddress: '127.0.0.1',
+  browserNoActivityTimeout: MOST_MINUTES * 60_000,
+  pingTimeout: MOST_MINUTES * 60_000,
+};
+
+/** Loads the app as a Karma config does, with the project's own Karma, and returns what the task's function returns in the page. */
+export function runInKarma<Result>(
+  call: string,
+  base: string,
+  task: Omit<KarmaTask, 'resultFile'>,
+  settings: object = {},
+): Result {
+  const folder = resolve('.');
+  const karma = findInProject(folder, 'karma/bin/karma');
+  if (!karma)
+    throw moxError(
+      call,
+      `${shown(base)} needs Karma, which is not installed.`,
+      "Install the project's packages, and try again.",
+    );
+  const scratch = mkdtempSync(join(tmpdir(), 'moxkit-'));
+  try {
+    const [configFile, resultFile] = [join(scratch, 'karma.conf.cjs'), join(scratch, 'result')];
+    const args = [
+      { folder, base },
+      { ...QUIET, ...settings, moxkitTask: { ...task, resultFile } },
+    ];
+    writeFileSync(
+      configFile,
+      `module.exports = (config) => require(${JSON.stringify(join(__dirname, 'karma.cjs'))}).extendConfig(config, ...${JSON.stringify(args)});`,
+    );
+    const { stdout, stderr } = spawnSync(process.execPath, [karma, 'start', configFile], {
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+      timeout: MOST_MINUTES * 60_000,
+    });
+    if (!existsSync(resultFile))
+      throw moxError(
+        call,
+        `Karma couldn't load the app with ${shown(base)}. It ended with:`,
+        ...stripVTControlCharacters(stdout + stderr)
+          .trim()
+          .split('\n')
+          .slice(-LINES_SHOWN)
+          .map((line) => `  ${line}`),
+      );
+    const { result = 'null', failure } = JSON.parse(readFileSync(resultFile, 'utf8')) as Record<
+      string,
+      string | undefined
+    >;
+    if (failure !== undefined) throw moxError(call, failure);
+    return JSON.parse(result) as Result;
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,43 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { join, relative, resolve } from 'node:path';
+import type { PageLoad } from '../page/PageLoad';
+import { baseFolderOf, findSiteFile, isInside, pathOfUrl } from '../page/Site';
+import { slashed } from './fileList';
+
+/** Karma's own function, which knows the types of files and ranges. */
+export type ServeFile = (
+  path: string,
+  range: string | undefined,
+  response: ServerResponse,
+  transform: undefined,
+  content: undefined,
+  doNotCache: boolean,
+) => void;
+
+/** The app's file behind a path on Karma's server: one that the app asks for, or that moxkit does, under `/base` or `/absolute`. */
+export function fileAtPath(
+  { page, site }: PageLoad,
+  basePath: string,
+  path: string,
+): string | undefined {
+  const find = (wanted: string): string | undefined => findSiteFile(page, site, wanted);
+  const [, prefix, rest = ''] = /^\/(base|absolute)(\/.*)/s.exec(path) ?? [];
+  const onDisk = prefix === 'base' ? join(basePath, rest) : resolve(rest.replace(/^\/(?=\w:)/, ''));
+  const base = baseFolderOf(page, site);
+  const folder = prefix && [base, ...site.roots].find((one) => isInside(one, onDisk));
+  const inFolder = folder && `${folder === base ? '' : '/'}${slashed(relative(folder, onDisk))}`;
+  // The runner's page is at the top, so a relative URL of the app arrives with a slash before it.
+  return (inFolder && find(inFolder)) || find(path) || find(path.slice(1));
+}
+
+/** Answers what Karma has no file for from the app's roots. */
+export const serveSite =
+  (load: () => PageLoad, basePath: string, urlRoot: string, serveFile: ServeFile) =>
+  (request: IncomingMessage, response: ServerResponse, next: () => void): void => {
+    const path = pathOfUrl(request.url ?? '');
+    const inRoot = path.startsWith(urlRoot) ? `/${path.slice(urlRoot.length)}` : path;
+    const file = /^(GET|HEAD)$/.test(request.method ?? '') && fileAtPath(load(), basePath, inRoot);
+    if (!file) return next();
+    response.setHeader('Cache-Control', 'no-cache');
+    serveFile(file, request.headers.range, response, undefined, undefined, true);
+  };

@@ -1,0 +1,78 @@
+import { isUtf8 } from 'node:buffer';
+import { readFileSync } from 'node:fs';
+import attempt from 'lodash-es/attempt';
+import isError from 'lodash-es/isError';
+import { SERVER_VALUES_FILE } from '../../core/serverValues';
+import { codeOf, locateScripts, type LocatedScript } from './locateScripts';
+import { shown, type AppPage } from './readPage';
+import type { Site } from './Site';
+import { readSiteText } from './siteText';
+
+/** A script that is ready to run. */
+export interface RunnableScript {
+  /** Its file. An inline script gets a made-up one beside the page. */
+  path: string;
+  code: string;
+  /** Whether `code` is other than the file's bytes, read as UTF-8. */
+  isRewritten: boolean;
+}
+
+export const replaceLine = (src: string | undefined, what: string): string =>
+  `To name ${what}, add replace: { ${JSON.stringify(src)}: 'path/to/file.js' } to "moxkit" in Karma's config. With false, the script is left out.`;
+
+/** A page, with what a host needs in order to load it: Karma, or jsdom. */
+export class PageLoad {
+  readonly scripts: LocatedScript[];
+
+  constructor(
+    readonly page: AppPage,
+    readonly site: Site,
+  ) {
+    this.scripts = locateScripts(page, site);
+  }
+
+  withStatus(status: LocatedScript['status']): LocatedScript[] {
+    return this.scripts.filter((one) => one.status === status);
+  }
+
+  placeOf({ line }: LocatedScript): string {
+    return `${shown(this.page.file)}:${line}`;
+  }
+
+  runnable(): RunnableScript[] {
+    return this.scripts.flatMap((script, at): RunnableScript[] => {
+      const { status, path, line, isModule } = script;
+      if (status !== 'local' && status !== 'inline') return [];
+      const own = codeOf(this.page, script);
+      // A module that imports nothing runs as a plain script, if its names stay its own.
+      const code = isModule ? `(function(){'use strict';${own}\n})();` : own;
+      if (status === 'local')
+        return [{ path, code, isRewritten: isModule || !isUtf8(readFileSync(path)) }];
+      // The line breaks make a stack name the page's own lines.
+      const padded = '\n'.repeat(line - 1) + code;
+      return [{ path: `${this.page.file}.${at}.js`, code: padded, isRewritten: true }];
+    });
+  }
+
+  /** What is left out or may be garbled, though the rest loads. */
+  warnings(): string[] {
+    const isGarbled = ({ path, charset = this.page.charset }: LocatedScript): boolean =>
+      !isUtf8(readFileSync(path)) && isError(attempt(readSiteText, path, charset));
+    return [
+      ...this.withStatus('foreign').map(
+        (one) =>
+          `${this.placeOf(one)} loads ${one.src} from another origin, so it is left out. ${replaceLine(one.src, 'a local copy')}`,
+      ),
+      ...this.withStatus('template').map(
+        (one) =>
+          `${this.placeOf(one)} is a script that the server fills in, so it is left out. Its values go in ${SERVER_VALUES_FILE}.`,
+      ),
+      ...this.withStatus('local')
+        .filter(isGarbled)
+        .map(
+          ({ path }) =>
+            `${shown(path)} is not UTF-8, and the page declares no other encoding, so some of its characters are lost. Save it as UTF-8, or declare its encoding with <meta charset>.`,
+        ),
+    ];
+  }
+}

@@ -1,0 +1,70 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import type { AppPage } from './readPage';
+
+/** Where a page's URLs lead. All paths are absolute. */
+export interface Site {
+  /** The folders that are served as `/`. */
+  roots: [string, ...string[]];
+  /** For a script's `src`, a local copy, or false to leave it out. */
+  replace: Record<string, string | false>;
+}
+
+export const isForeign = (url: string): boolean => /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return !isAbsolute(way) && !/^\.\.($|[\\/])/.test(way);
+}
+
+export function pathOfUrl(url: string): string {
+  const path = url.replace(/[?#].*/, '');
+  try {
+    return decodeURIComponent(path).replace(/\\/g, '/');
+  } catch {
+    return path.replace(/\\/g, '/');
+  }
+}
+
+const basePathOf = ({ baseHref = '' }: AppPage): string =>
+  isForeign(baseHref) ? '' : pathOfUrl(baseHref).replace(/[^/]*$/, '');
+
+/** The folder that the page's relative URLs start from. */
+export function baseFolderOf(page: AppPage, { roots }: Pick<Site, 'roots'>): string {
+  const path = basePathOf(page);
+  const folder = join(path.startsWith('/') ? roots[0] : dirname(page.file), path);
+  // Such as `/shop/`, which is where the app is deployed.
+  return existsSync(folder) ? folder : dirname(page.file);
+}
+
+/** The files that a URL's path may stand for, the likeliest first. */
+export function candidatesFor(page: AppPage, site: Pick<Site, 'roots'>, path: string): string[] {
+  const { roots } = site;
+  const first = join(path.startsWith('/') ? roots[0] : baseFolderOf(page, site), path);
+  const base = basePathOf(page);
+  const ways = [
+    relative(roots[0], first),
+    path,
+    ...(base.startsWith('/') && path.startsWith(base) ? [path.slice(base.length)] : []),
+  ];
+  const inRoots = ways
+    .filter((way, at) => at > 0 || !isAbsolute(way))
+    .flatMap((way) => roots.map((root) => resolve(root, way.replace(/^(\.{0,2}[\\/])+/, ''))));
+  return [first, ...inRoots];
+}
+
+/** The file that answers a request of the running app. It is under a root or beside the page, and is not hidden, as `.env` is. */
+export function findSiteFile(page: AppPage, site: Site, path: string): string | undefined {
+  const folders = [...site.roots, baseFolderOf(page, site)];
+  const isPublic = (file: string): boolean =>
+    folders.some((folder) => isInside(folder, file) && !/(^|[\\/])\./.test(relative(folder, file)));
+  return candidatesFor(page, site, path).find((file) => isPublic(file) && isFile(file));
+}

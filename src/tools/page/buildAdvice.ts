@@ -1,0 +1,43 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import attempt from 'lodash-es/attempt';
+import { htmlFilesIn, isOutput } from './projectFiles';
+import { shown } from './readPage';
+
+const BUILD_CONFIG = /^(webpack|vite|rollup|gulp|grunt).*\.[cm]?[jt]s$/i;
+const OUTPUT_NAME = /['"`/](dist|build|www|out|public)['"`/]/;
+
+function buildCommand(): string | undefined {
+  const manifest = attempt(() => JSON.parse(readFileSync('package.json', 'utf8').trim()) as object);
+  const names = Object.keys((manifest as { scripts?: object } | null)?.scripts ?? {});
+  const name = [/^build[:-]dev/, /^build$/, /^(build|dist|compile|bundle)/]
+    .map((pattern) => names.find((one) => pattern.test(one)))
+    .find(Boolean);
+  return name && `npm run ${name}`;
+}
+
+/** A page that a build has written, or else the one that the build's config points to. */
+function builtPage(source: string): string {
+  const built = htmlFilesIn(resolve('.')).find(
+    (file) => file !== source && isOutput(shown(file)) && /index\.html$/.test(file),
+  );
+  if (built) return shown(built);
+  const folders = ['.', 'config']
+    .filter((folder) => existsSync(`${folder}/`))
+    .flatMap((folder) =>
+      readdirSync(folder)
+        .filter((name) => BUILD_CONFIG.test(name))
+        .flatMap((name) => OUTPUT_NAME.exec(readFileSync(`${folder}/${name}`, 'utf8'))?.[1] ?? []),
+    );
+  return `${folders[0] ?? 'dist'}/index.html`;
+}
+
+/** What to do about a page that only a build can make loadable. */
+export function buildAdvice(source: string): string {
+  const command = buildCommand();
+  const page = isOutput(shown(source)) ? shown(source) : builtPage(source);
+  return (
+    `Build the app${command ? ` (${command})` : ''}, and name the page that the build writes, such as ${page}. ` +
+    'Or let Karma run the bundler: see "Bundlers" in node_modules/moxkit/docs/runners.md.'
+  );
+}

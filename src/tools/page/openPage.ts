@@ -1,0 +1,31 @@
+import { existsSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import attempt from 'lodash-es/attempt';
+import isError from 'lodash-es/isError';
+import { moxError } from '../../core/errors';
+import { buildAdvice } from './buildAdvice';
+import { findRoots } from './findRoots';
+import { PageLoad } from './PageLoad';
+import { isOutput } from './projectFiles';
+import { readPage, shown } from './readPage';
+import { whyUnloadable } from './whyUnloadable';
+
+/** A page that a command has been given, with the folders of `--root`. With none, they are worked out. */
+export function openPage(call: string, file: string, given: string[]): PageLoad {
+  for (const root of given)
+    if (!statSync(root, { throwIfNoEntry: false })?.isDirectory())
+      throw moxError(call, `--root names ${root}, but there is no such folder.`);
+  const page = attempt(readPage, resolve(file));
+  if (isError(page)) {
+    const isUnbuilt = !existsSync(file) && isOutput(shown(file));
+    throw moxError(call, page.message, isUnbuilt ? buildAdvice(resolve(file)) : undefined);
+  }
+  const [first, ...others] = given.map((root) => resolve(root));
+  const load = new PageLoad(page, {
+    roots: first ? [first, ...others] : findRoots(page),
+    replace: {},
+  });
+  const obstacle = whyUnloadable(page, load.scripts);
+  if (obstacle) throw moxError(call, obstacle);
+  return load;
+}

@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { decodeText } from '../../core/decodeText';
+
+/**
+ * A file's text. One that isn't UTF-8 or UTF-16 is read in `charset`, which its page or its tag
+ * has declared. With none, that throws.
+ */
+export function readSiteText(file: string, charset: string | undefined): string {
+  const bytes = readFileSync(file);
+  try {
+    return decodeText(bytes);
+  } catch (error) {
+    if (!charset || /^utf/i.test(charset)) throw error;
+    // Without `stream`, some versions of Node take windows-1252 for Latin-1, and lose the euro sign.
+    return new TextDecoder(charset).decode(bytes, { stream: true });
+  }
+}
+
+/** The encoding that a page declares. */
+export const declaredCharset = (file: string): string | undefined =>
+  /<meta[^>]+charset\s*=\s*["']?([\w-]+)/i.exec(
+    readFileSync(file).toString('latin1', 0, 4096),
+  )?.[1];

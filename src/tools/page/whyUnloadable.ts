@@ -1,0 +1,34 @@
+import { buildAdvice } from './buildAdvice';
+import { codeOf, isPlainScript, type LocatedScript } from './locateScripts';
+import { shown, type AppPage } from './readPage';
+
+const UNFILLED = /<%|\{[{%]|\$\{|<\?|%\w+%|^[@~]/;
+const IMPORT = /^\s*(import\s*[\w{*'"]|export\s)/m;
+
+export const AMD =
+  "moxkit can't wait for an AMD loader. Bundle the app, as r.js does with almond, and name the page that loads the bundle.";
+
+function needsBundler(page: AppPage, script: LocatedScript): boolean {
+  if (script.status === 'missing') return script.isModule;
+  const code = codeOf(page, script);
+  return (script.isModule || IMPORT.test(code)) && !isPlainScript(code);
+}
+
+/** Why no runner could load this page as it stands, if there is a reason. */
+export function whyUnloadable(page: AppPage, all: LocatedScript[]): string | undefined {
+  const name = shown(page.file);
+  const scripts = all.filter(({ status }) => status !== 'skipped');
+  const amd = scripts.find(({ isAmdLoader }) => isAmdLoader);
+  if (amd) return `${name}:${amd.line} loads the app with RequireJS. ${AMD}`;
+  const importing = scripts.find((script) => needsBundler(page, script));
+  if (importing)
+    return `${importing.src ?? `${name}:${importing.line}`} has imports, so the app needs a bundler, and one that writes no ES modules. ${buildAdvice(page.file)}`;
+  const line =
+    page.unfilledLine ??
+    scripts.find(({ src = '', status }) => status === 'missing' && UNFILLED.test(src))?.line;
+  if (line === undefined && all.length > 0) return undefined;
+  const problem = line
+    ? `${name}:${line} has scripts that a build has yet to fill in.`
+    : `${name} has no scripts. Does a build put them in?`;
+  return `${problem} ${buildAdvice(page.file)}`;
+}
