@@ -1,11 +1,12 @@
 import once from 'lodash-es/once';
-import { librariesIn } from '../app/libraries/isLibrary';
+import { ownModulesIn } from '../app/libraries/isLibrary';
 import { isSlashTwin } from '../app/libraries/ngRoute/routes';
 import { isBridge, isDowngraded } from '../app/libraries/ngUpgrade';
 import { registrationsIn } from '../app/modules/moduleIndex';
-import { isFramework, missingIn, moduleGraph, type QueuedModule } from '../app/modules/queues';
+import { missingIn, moduleGraph, type QueuedModule } from '../app/modules/queues';
 import { requireModules } from '../app/modules/moduleStore';
 import { sandboxFor } from '../app/sandbox/sandboxFor';
+import { adviseOnBuild } from '../app/scripts/adviseOnBuild';
 import { flush } from '../async/flush';
 import { settle } from '../async/settle';
 import { addStep, run } from '../chain/chain';
@@ -55,10 +56,7 @@ interface Listed {
 }
 
 function unitsOf(graph: QueuedModule[], roots: string[]): Listed[] {
-  const libraries = librariesIn(graph, librarySetting());
-  const isOwn = (module: QueuedModule): boolean =>
-    !isFramework(module) && (!libraries.has(module.name) || roots.includes(module.name));
-  const units = graph.filter(isOwn).flatMap((module) =>
+  const units = ownModulesIn(graph, roots, librarySetting()).flatMap((module) =>
     registrationsIn(module).flatMap(({ name, recipe, definition }) => {
       const kind = KINDS.get(recipe);
       // Angular's own are left to TestBed.
@@ -160,6 +158,7 @@ export function describeApp(
     if (!isFunction(one)) checkOptions(`${CALL}: given.${name}`, one);
 
   const graph = moduleGraph(['ng', 'ngMock', ...roots]);
+  adviseOnBuild(roots);
   const units = unitsOf(graph, roots);
   const sandbox = once(() => sandboxFor(graph, new Map(), librarySetting()));
   for (const page of pages && missingIn(graph).length === 0 ? sandbox().once(allPages) : [])

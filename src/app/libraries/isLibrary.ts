@@ -81,3 +81,17 @@ export function librariesIn(
   }
   return libraries;
 }
+
+/** The modules that the app wrote. A root is one of them, unless `configure` has said that it is a library. */
+export const ownModulesIn = (
+  graph: readonly QueuedModule[],
+  roots: readonly string[],
+  setting: LibrarySetting,
+  libraries = librariesIn(graph, setting),
+): QueuedModule[] =>
+  graph.filter(
+    (module) =>
+      !isFramework(module) &&
+      (!libraries.has(module.name) ||
+        (roots.includes(module.name) && (roots.length === 1 || !getOwn(setting, module.name)))),
+  );

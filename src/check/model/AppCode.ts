@@ -1,11 +1,11 @@
 import { bareFunction, dependenciesOf } from '../../app/injector/dependenciesOf';
+import { ownModulesIn } from '../../app/libraries/isLibrary';
 import { isBridge } from '../../app/libraries/ngUpgrade';
 import { lineOf } from '../../app/members';
 import { registrationIn, registrationsIn } from '../../app/modules/moduleIndex';
 import {
   configBlocksOf,
   decoratorsOf,
-  isFramework,
   runBlocksOf,
   type QueuedModule,
 } from '../../app/modules/queues';
@@ -62,10 +62,7 @@ export class AppCode {
     roots: string[],
   ) {
     const { catalogue, libraries } = sandbox;
-    this.ownModules = sandbox.modules.filter(
-      (module) =>
-        !isFramework(module) && (!libraries.has(module.name) || roots.includes(module.name)),
-    );
+    this.ownModules = ownModulesIn(sandbox.modules, roots, sandbox.librarySetting, libraries);
     const own = [...catalogue.modules.keys()].filter((name) => this.isOwn(name));
     // In one go, since raising the guard of the page costs more than most factories do.
     runInSandbox(() =>

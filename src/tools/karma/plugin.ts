@@ -11,6 +11,7 @@ import type { KarmaConfig, KarmaTask } from './KarmaConfig';
 import { PageFiles } from './PageFiles';
 import { pageSettingsOf } from './pageSettings';
 import { serveSite, type ServeFile } from './serveSite';
+import { attachSourceMaps } from './sourceMaps';
 
 interface Logger {
   create(name: string): { warn(message: string): void };
@@ -79,6 +80,7 @@ function moxkit(
     config.client.moxkit = {
       waitsForBundle: addLibraries(list, paths, scripts),
       templateRoot: page?.templateRoot,
+      sources: attachSourceMaps(list, basePath),
     };
     if (page) guardPage(list, scripts, page.load.page);
     else if (moxkitFolder) guardFiles(list);

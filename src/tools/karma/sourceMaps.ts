@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
 import countBy from 'lodash-es/countBy';
 import groupBy from 'lodash-es/groupBy';
@@ -9,12 +9,11 @@ import { isTemplateFile } from '../../app/scripts/sourcePath';
 import { isInstalled } from '../../core/installed';
 import { loadSourceMaps } from '../../core/large';
 import { getOwn } from '../../core/objects';
+import { isFile } from '../page/Site';
 import { serve, slashed, type KarmaFiles } from './fileList';
 import { holds, type KarmaFile } from './recognise';
 
 type MappedFile = KarmaFile & { sourceMap?: object };
-
-const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
 
 const readFile = (path: string): string | undefined =>
   isFile(path) ? readFileSync(path, 'utf8') : undefined;
