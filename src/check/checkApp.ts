@@ -4,13 +4,8 @@ import { moxError } from '../core/errors';
 import { listBriefly, quoted } from '../core/show';
 import { runner } from '../runner/runner';
 import { state } from '../runner/specState';
-import {
-  checkArguments,
-  ignoreEntryOf,
-  runRules,
-  type CheckOptions,
-  type Located,
-} from './findFaults';
+import { checkArguments, ignoreEntryOf, findingsOf, type CheckOptions } from './findFaults';
+import type { LocatedFinding } from './runRules';
 
 const CALL = 'mox.checkApp';
 /** A large app takes longer than some runners wait by default. */
@@ -18,7 +13,7 @@ const TIMEOUT_MS = 120_000;
 /** How much of a line is shown on each side of a fault. */
 const MOST_AROUND = 70;
 
-function describeFinding({ file, line, name, message, excerpt, column }: Located): string {
+function describeFinding({ file, line, name, message, excerpt, column }: LocatedFinding): string {
   const start = Math.max(column - MOST_AROUND, excerpt.length - excerpt.trimStart().length);
   const shown = excerpt.slice(start, column + name.length + MOST_AROUND).replace(/\t/g, ' ');
   const width = Math.max(1, Math.min(name.length, shown.length - (column - start)));
@@ -29,7 +24,7 @@ function describeFinding({ file, line, name, message, excerpt, column }: Located
 const count = ({ length }: unknown[], what: string): string =>
   `${length} ${what}${length === 1 ? '' : 's'}`;
 
-function report(findings: Located[], { ignore = [], warningsFail }: CheckOptions): void {
+function report(findings: LocatedFinding[], { ignore = [], warningsFail }: CheckOptions): void {
   const [failing, warnings] = partition(findings, ({ level }) => warningsFail || level === 'error');
   if (warnings.length > 0)
     console.warn(
@@ -67,7 +62,7 @@ export function checkApp(modules: string | readonly string[], options: CheckOpti
       "it declares a spec, so it can't be called inside one.",
       'There, use mox.findFaults.',
     );
-  const spec = (): void => report(runRules(CALL, roots, options), options);
+  const spec = (): void => report(findingsOf(CALL, roots, options), options);
   runner.declareSuite(
     `the templates and the code of ${listBriefly(roots)}`,
     [['have no faults', spec]],

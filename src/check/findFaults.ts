@@ -1,31 +1,12 @@
-import sortBy from 'lodash-es/sortBy';
-import uniqBy from 'lodash-es/uniqBy';
-import { findModule, moduleNames, requireModules } from '../app/modules/moduleStore';
-import { moduleGraph, type QueuedModule } from '../app/modules/queues';
-import { sandboxFor } from '../app/sandbox/sandboxFor';
-import { adviseOnBuild } from '../app/scripts/adviseOnBuild';
-import { librarySetting } from '../chain/configuration';
+import { requireModules } from '../app/modules/moduleStore';
 import { nameList } from '../chain/Step';
 import { moxError, requireOptions, wrongArgument } from '../core/errors';
 import { parseJsonFile, readText } from '../core/files';
 import { isRecord } from '../core/objects';
 import { show } from '../core/show';
 import { runner } from '../runner/runner';
-import { didYouMean, RULE_NAMES, type Fault, type Finding } from './Finding';
-import { AppModel } from './model/AppModel';
-import { checkAttributes } from './rules/attribute';
-import { checkControllers } from './rules/controller';
-import { checkFilters } from './rules/filter';
-import { checkInjection } from './rules/injection';
-import { checkMembers } from './rules/member';
-import { checkNames } from './rules/name';
-import { checkStates } from './rules/state';
-import { checkSyntax } from './rules/syntax';
-import { checkTags } from './rules/tag';
-import { checkTemplates } from './rules/template';
-import { checkTranslations } from './rules/translation';
-import { locate, type SourceLine } from './scripts';
-import { ScriptSearch } from './ScriptSearch';
+import type { Finding } from './Finding';
+import { runRules, type LocatedFinding } from './runRules';
 
 export interface CheckOptions {
   /** Findings to leave out, as a failure of `checkApp` prints them. */
@@ -36,28 +17,11 @@ export interface CheckOptions {
   warningsFail?: boolean;
 }
 
-/** A finding, with the line that it is on. */
-export type Located = Finding & SourceLine;
-
-const RULES: Record<(typeof RULE_NAMES)[number], (app: AppModel, tables?: unknown[]) => Fault[]> = {
-  name: checkNames,
-  member: checkMembers,
-  injection: checkInjection,
-  syntax: checkSyntax,
-  filter: checkFilters,
-  tag: checkTags,
-  attribute: checkAttributes,
-  state: checkStates,
-  template: checkTemplates,
-  controller: checkControllers,
-  translation: checkTranslations,
-};
-
 /** It has no line number, so that it outlives an edit. */
 export const ignoreEntryOf = ({ file, rule, name }: Finding): string => `${file}: ${rule} ${name}`;
 
 /** An entry may also name what was built from the source. */
-const entriesFor = (one: Located): string[] =>
+const entriesFor = (one: LocatedFinding): string[] =>
   [one.file, one.builtFile ?? one.file].map((file) => ignoreEntryOf({ ...one, file }));
 
 export function checkArguments(
@@ -93,50 +57,20 @@ function readTable(call: string, given: string | object): unknown {
   return table;
 }
 
-/** AngularJS can't start an app that lacks a module, and all that the module has would seem missing. */
-function missingModules(graph: QueuedModule[]): Fault[] {
-  return graph.flatMap(({ name: unit, requires }) =>
-    requires
-      .filter((name) => typeof name === 'string' && !findModule(name))
-      .map((name): Fault => ({
-        level: 'error',
-        name,
-        message: `The module ${unit} requires "${name}", which is not loaded. Nothing else is checked until it is.${didYouMean(name, moduleNames())}`,
-        place: { unit, text: name, offset: 0 },
-      })),
-  );
-}
-
-export function runRules(
+export function findingsOf(
   call: string,
   roots: string[],
   { ignore = [], translations }: CheckOptions,
-): Located[] {
+): LocatedFinding[] {
   const tables =
     translations === undefined
       ? undefined
       : [translations].flat().map((one) => readTable(call, one));
-  const graph = moduleGraph(['ng', 'ngMock', ...roots]);
-  adviseOnBuild(roots);
-  const missing = missingModules(graph);
-  const app =
-    missing.length > 0
-      ? undefined
-      : new AppModel(sandboxFor(graph, new Map(), librarySetting()), roots);
-  const search = app?.search ?? new ScriptSearch();
-  const found = RULE_NAMES.flatMap((rule) =>
-    (app ? RULES[rule](app, tables) : rule === 'injection' ? missing : []).map(
-      ({ place, ...fault }): Located => ({ rule, ...fault, ...locate(place, search) }),
-    ),
-  );
-  const all = uniqBy(
-    sortBy(found, 'file', 'line', 'level'),
-    (one) => `${ignoreEntryOf(one)} ${one.line}`,
-  );
+  const all = runRules(roots, { tables });
   const matched = new Set(all.flatMap(entriesFor));
   const stale = ignore
     .filter((entry) => !matched.has(entry))
-    .map((name): Located => ({
+    .map((name): LocatedFinding => ({
       rule: 'ignore',
       level: 'warning',
       file: name.replace(/: .*/, ''),
@@ -161,7 +95,7 @@ export function findFaults(
   options: CheckOptions = {},
 ): Finding[] {
   const call = 'mox.findFaults';
-  return runRules(call, checkArguments(call, modules, options), options).map(
+  return findingsOf(call, checkArguments(call, modules, options), options).map(
     ({ rule, level, file, line, name, message }) => ({ rule, level, file, line, name, message }),
   );
 }

@@ -1,3 +1,4 @@
+import type { AppPageText } from '../../app/appPage';
 import type { Bag, Callable } from '../../core/objects';
 
 // The functions in this folder are sent to the page as text, so they can use nothing from around them.
@@ -17,6 +18,7 @@ export interface HeldApp {
   waiting: (() => void)[];
   /** The copy of the page's body, while those scripts run. */
   body?: Element;
+  page?: AppPageText;
 }
 
 export type GuardedWindow = Bag & Record<symbol, HeldApp>;
@@ -112,9 +114,10 @@ export function holdApp(isSurvey: boolean): void {
 }
 
 /** Lends the app's scripts the elements of their page, since some look one up as they load. Nothing in the copy loads or runs. */
-export function lendBody(html: string): void {
+export function lendBody(page: AppPageText): void {
   const app = (window as unknown as GuardedWindow)[Symbol.for('moxkit.app')] as HeldApp;
-  const { body } = new DOMParser().parseFromString(html, 'text/html');
+  app.page = page;
+  const { body } = new DOMParser().parseFromString(page.html, 'text/html');
   body.querySelectorAll('script, link, style, meta, base').forEach((element) => {
     if (!element.matches('[type*=template], [type*=json]')) element.remove();
   });

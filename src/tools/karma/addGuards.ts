@@ -1,11 +1,11 @@
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { SERVER_VALUES_ADVICE } from '../../core/serverValues';
 import { callText } from '../inPage/callText';
 import { afterApp, beforeApp, holdApp, lendBody, queueModuleCalls } from '../inPage/guards';
 import type { AppPage } from '../page/readPage';
 import { findServerValues } from '../page/serverValues';
 import { readSiteText } from '../page/siteText';
-import { serve, type KarmaFiles } from './fileList';
+import { serve, slashed, type KarmaFiles } from './fileList';
 import { holds, type KarmaFile } from './recognise';
 
 /** Serves a script that moxkit has written. Its path is inside the package, so it isn't taken for the app's. */
@@ -37,7 +37,8 @@ export function holdBack(list: KarmaFiles, folder: string, isSurvey: boolean): v
 export function guardPage(
   list: KarmaFiles,
   scripts: KarmaFile[],
-  { templates, html }: AppPage,
+  { file: pageFile, templates, html }: AppPage,
+  basePath: string,
 ): void {
   const { included } = list;
   const start = included.map((file) => holds(file, 'moxkit')).lastIndexOf(true) + 1;
@@ -45,7 +46,15 @@ export function guardPage(
   included.splice(end, 0, madeScript(list, 'after', callText(afterApp, SERVER_VALUES_ADVICE)));
   included.splice(start, 0, madeScript(list, 'before', callText(beforeApp, [...templates])));
   const first = Math.min(start, ...scripts.map((file) => included.indexOf(file)));
-  included.splice(first, 0, madeScript(list, 'body', callText(lendBody, html)));
+  included.splice(
+    first,
+    0,
+    madeScript(
+      list,
+      'body',
+      callText(lendBody, { path: slashed(relative(basePath, pageFile)), html }),
+    ),
+  );
 }
 
 /** The same for a project's own list of files, where only the end of the app's is known. */

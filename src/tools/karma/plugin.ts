@@ -82,7 +82,7 @@ function moxkit(
       templateRoot: page?.templateRoot,
       sources: attachSourceMaps(list, basePath),
     };
-    if (page) guardPage(list, scripts, page.load.page);
+    if (page) guardPage(list, scripts, page.load.page, basePath);
     else if (moxkitFolder) guardFiles(list);
     if (page || moxkitFolder) holdBack(list, folder, false);
     for (const warning of [versionClash(list) ?? [], page?.load.warnings() ?? []].flat())

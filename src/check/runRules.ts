@@ -1,0 +1,77 @@
+import sortBy from 'lodash-es/sortBy';
+import uniqBy from 'lodash-es/uniqBy';
+import { moduleNames } from '../app/modules/moduleStore';
+import { missingIn, moduleGraph, type QueuedModule } from '../app/modules/queues';
+import { sandboxFor } from '../app/sandbox/sandboxFor';
+import { adviseOnBuild } from '../app/scripts/adviseOnBuild';
+import { librarySetting } from '../chain/configuration';
+import { didYouMean, RULE_NAMES, type Fault, type Finding } from './Finding';
+import { AppModel } from './model/AppModel';
+import { checkAttributes } from './rules/attribute';
+import { checkControllers } from './rules/controller';
+import { checkFilters } from './rules/filter';
+import { checkInjection } from './rules/injection';
+import { checkMembers } from './rules/member';
+import { checkNames } from './rules/name';
+import { checkStates } from './rules/state';
+import { checkSyntax } from './rules/syntax';
+import { checkTags } from './rules/tag';
+import { checkTemplates } from './rules/template';
+import { checkTranslations } from './rules/translation';
+import { locate, type SourceLine } from './scripts';
+import { ScriptSearch } from './ScriptSearch';
+
+/** A finding, with the line that it is on. */
+export type LocatedFinding = Finding & SourceLine;
+
+/** What the options tell the rules. */
+export interface RuleSettings {
+  /** angular-translate's tables, if the options give them. */
+  tables?: unknown[];
+  /** The version of AngularJS that the app is to run on, such as `1.8`. */
+  target?: string;
+}
+
+const RULES: Record<(typeof RULE_NAMES)[number], (app: AppModel, tables?: unknown[]) => Fault[]> = {
+  name: checkNames,
+  member: checkMembers,
+  injection: checkInjection,
+  syntax: checkSyntax,
+  filter: checkFilters,
+  tag: checkTags,
+  attribute: checkAttributes,
+  state: checkStates,
+  template: checkTemplates,
+  controller: checkControllers,
+  translation: checkTranslations,
+};
+
+/** AngularJS can't start an app that lacks a module, and all that the module has would seem missing. */
+const missingModules = (graph: QueuedModule[]): Fault[] =>
+  missingIn(graph).map(({ name, user }) => ({
+    level: 'error',
+    name,
+    message: `The module ${user} requires "${name}", which is not loaded. Nothing else is checked until it is.${didYouMean(name, moduleNames())}`,
+    place: { unit: user, text: name, offset: 0 },
+  }));
+
+/** All that the rules find in these modules, by file and line. */
+export function runRules(roots: string[], { tables }: RuleSettings): LocatedFinding[] {
+  const graph = moduleGraph(['ng', 'ngMock', ...roots]);
+  adviseOnBuild(roots);
+  const missing = missingModules(graph);
+  const app =
+    missing.length > 0
+      ? undefined
+      : new AppModel(sandboxFor(graph, new Map(), librarySetting()), roots);
+  const search = app?.search ?? new ScriptSearch();
+  const found = RULE_NAMES.flatMap((rule) =>
+    (app ? RULES[rule](app, tables) : rule === 'injection' ? missing : []).map(
+      ({ place, ...fault }): LocatedFinding => ({ rule, ...fault, ...locate(place, search) }),
+    ),
+  );
+  return uniqBy(
+    sortBy(found, 'file', 'line', 'level'),
+    ({ file, rule, name, line }) => `${file}: ${rule} ${name} ${line}`,
+  );
+}
