@@ -19,8 +19,8 @@ export type Level = 'error' | 'warning';
 
 /** A fault of the app. An error is one that moxkit is sure of. */
 export interface Finding {
-  /** `ignore` is for an entry of that option which matches nothing. */
-  rule: (typeof RULE_NAMES)[number] | 'ignore';
+  /** `ignore` and `baseline` are for an entry of those that no longer matches. */
+  rule: (typeof RULE_NAMES)[number] | 'ignore' | 'baseline';
   level: Level;
   /** The template's URL, or the file that holds the code. Where the runner doesn't serve that, the unit's name. */
   file: string;

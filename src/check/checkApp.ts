@@ -2,33 +2,44 @@ import uniq from 'lodash-es/uniq';
 import partition from 'lodash-es/partition';
 import { moxError } from '../core/errors';
 import { listBriefly, quoted } from '../core/show';
+import { baseline, BASELINE_FILE } from '../runner/baseline';
 import { runner } from '../runner/runner';
 import { state } from '../runner/specState';
-import { checkArguments, ignoreEntryOf, findingsOf, type CheckOptions } from './findFaults';
+import { checkArguments, type CheckOptions } from './options';
+import { counted, underline } from './reportText';
+import {
+  ignoreEntryOf,
+  isFailing,
+  nameOfCheck,
+  runCheck,
+  type Check,
+  type Outcome,
+} from './runCheck';
 import type { LocatedFinding } from './runRules';
 
 const CALL = 'mox.checkApp';
 /** A large app takes longer than some runners wait by default. */
 const TIMEOUT_MS = 120_000;
-/** How much of a line is shown on each side of a fault. */
-const MOST_AROUND = 70;
 
-function describeFinding({ file, line, name, message, excerpt, column }: LocatedFinding): string {
-  const start = Math.max(column - MOST_AROUND, excerpt.length - excerpt.trimStart().length);
-  const shown = excerpt.slice(start, column + name.length + MOST_AROUND).replace(/\t/g, ' ');
-  const width = Math.max(1, Math.min(name.length, shown.length - (column - start)));
-  const underline = `\n    ${shown}\n    ${' '.repeat(Math.max(0, column - start))}${'~'.repeat(width)}`;
-  return `${file}${line > 0 ? `:${line}` : ''}  ${message}${shown === '' || shown === name ? '' : underline}`;
+const declared: Check[] = [];
+
+/** The calls of `checkApp` so far. `moxkit check` runs them in place of their specs. */
+export const declaredChecks = (): readonly Check[] => declared;
+
+function describeFinding(finding: LocatedFinding): string {
+  const { file, line, message } = finding;
+  const head = `${file}${line > 0 ? `:${line}` : ''}  ${message}`;
+  return [head, ...underline(finding)].join('\n    ');
 }
 
-const count = ({ length }: unknown[], what: string): string =>
-  `${length} ${what}${length === 1 ? '' : 's'}`;
-
-function report(findings: LocatedFinding[], { ignore = [], warningsFail }: CheckOptions): void {
-  const [failing, warnings] = partition(findings, ({ level }) => warningsFail || level === 'error');
+function report({ findings, isComplete }: Outcome, options: CheckOptions): void {
+  const { ignore = [] } = options;
+  const [failing, warnings] = partition(findings, (one) => isFailing(one, options));
   if (warnings.length > 0)
     console.warn(
-      [`${CALL}: ${count(warnings, 'warning')}`, ...warnings.map(describeFinding)].join('\n\n'),
+      [`${CALL}: ${counted(warnings.length, 'warning')}`, ...warnings.map(describeFinding)].join(
+        '\n\n',
+      ),
     );
   runner.countExpectation();
   if (failing.length === 0) return;
@@ -36,13 +47,17 @@ function report(findings: LocatedFinding[], { ignore = [], warningsFail }: Check
   const kept = ignore.filter((entry) => !stale.some(({ name }) => name === entry));
   const entries = uniq([
     ...kept,
-    ...faults.filter((one) => failing.includes(one)).map(ignoreEntryOf),
+    ...faults
+      .filter((one) => one.rule !== 'baseline' && isFailing(one, options))
+      .map(ignoreEntryOf),
   ]);
   throw moxError(
     CALL,
-    `${count(failing, 'fault')} found.`,
+    `${counted(failing.length, 'fault')} found.`,
     ...failing.map((one) => `\n${describeFinding(one)}`),
-    '\nTo start green and mend them later, pass this option:',
+    baseline() && isComplete
+      ? `\nTo start green and mend them later, run Karma once with --accept, which writes them to ${BASELINE_FILE}. Or pass this option:`
+      : '\nTo start green and mend them later, pass this option:',
     `ignore: [\n${entries.map((entry) => `  ${quoted(entry)},\n`).join('')}]`,
   );
 }
@@ -62,7 +77,11 @@ export function checkApp(modules: string | readonly string[], options: CheckOpti
       "it declares a spec, so it can't be called inside one.",
       'There, use mox.findFaults.',
     );
-  const spec = (): void => report(findingsOf(CALL, roots, options), options);
+  // Two calls for the same modules may differ in their options, so each has its own entries.
+  const earlier = declared.filter((one) => nameOfCheck(one.roots) === nameOfCheck(roots)).length;
+  const check = { name: nameOfCheck(roots) + (earlier ? ` (${earlier + 1})` : ''), roots, options };
+  declared.push(check);
+  const spec = (): void => report(runCheck(CALL, check, true), options);
   runner.declareSuite(
     `the templates and the code of ${listBriefly(roots)}`,
     [['have no faults', spec]],

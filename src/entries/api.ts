@@ -33,5 +33,5 @@ export type { Dialect } from '../backend/dialects';
 export type { Held, HeldRequest } from '../backend/Hold';
 export type { Guard, RouteRequest } from '../facade/settings';
 export type { Page, VisitOptions } from '../subject/visit/visit';
-export type { CheckOptions } from '../check/findFaults';
+export type { CheckOptions } from '../check/options';
 export type { Finding } from '../check/Finding';

@@ -2,6 +2,7 @@ import type { IModule } from 'angular';
 import { findModule, watchDefinitions } from '../app/modules/moduleStore';
 import { noteNetwork, setOffline } from '../backend/network/network';
 import { isConfiguredOffline } from '../chain/configuration';
+import { checkForCommand } from '../check/checkForCommand';
 import { host } from '../core/host';
 import { Facade } from '../facade/Facade';
 import type { Provide } from '../core/types';
@@ -61,7 +62,7 @@ export function install(entry: string, runner: Runner): void {
   watchDefinitions();
   defineGlobals();
   join(runner);
-  markLoaded({ entry, api, rejoin: () => join(runner) });
+  markLoaded({ entry, api, checkForCommand, rejoin: () => join(runner) });
 }
 
 function join(runner: Runner): void {

@@ -1,16 +1,26 @@
 import { configure } from '../chain/configuration';
 import { defineValue, type Bag } from '../core/objects';
+import { createIdleRunner } from '../runner/idleRunner';
 import { faultInJasmineVersion } from '../runner/jasmineInternals';
 import { jasmineRunner } from '../runner/jasmineRunner';
 import { createMochaRunner } from '../runner/mocha/mochaRunner';
+import type { Runner } from '../runner/runner';
 import { install } from './install';
 import { faultInLoadOrder, LOAD_ORDER, secondLoad, stopWith } from './loadOrder';
 
 const page = globalThis as unknown as Bag & {
-  __karma__?: { config?: { moxkit?: { waitsForBundle?: boolean; templateRoot?: string } } };
+  __karma__?: {
+    config?: { moxkit?: { waitsForBundle?: boolean; templateRoot?: string; runsNoSpec?: boolean } };
+  };
 };
 
 export const hasRunnerInPage = (): boolean => !!(page.jasmine ?? (page.mocha && page.Mocha));
+
+function installWith(entry: string, runner: Runner): void {
+  install(entry, runner);
+  const templateRoot = page.__karma__?.config?.moxkit?.templateRoot;
+  if (templateRoot !== undefined) configure({ templateRoot });
+}
 
 /** Sets moxkit up under Jasmine or Mocha, whichever the page has. */
 export function installInPage(entry: string): void {
@@ -21,10 +31,7 @@ export function installInPage(entry: string): void {
   }
   const fault = faultInLoadOrder(entry) ?? (page.jasmine ? faultInJasmineVersion() : undefined);
   if (fault) return stopWith(fault);
-  install(entry, page.jasmine ? jasmineRunner : createMochaRunner());
-
-  const templateRoot = page.__karma__?.config?.moxkit?.templateRoot;
-  if (templateRoot !== undefined) configure({ templateRoot });
+  installWith(entry, page.jasmine ? jasmineRunner : createMochaRunner());
 
   const { mock } = angular;
   ((page.beforeAll ?? page.before ?? page.suiteSetup) as typeof beforeAll)(() => {
@@ -35,6 +42,7 @@ export function installInPage(entry: string): void {
 
 /** The same, but the Karma plugin may say that a bundle has yet to run angular-mocks. `inject` is the last that it defines. */
 export function installWhenReady(entry: string): void {
+  if (page.__karma__?.config?.moxkit?.runsNoSpec) return installWith(entry, createIdleRunner());
   if (page.inject || !page.__karma__?.config?.moxkit?.waitsForBundle) return installInPage(entry);
   Object.defineProperty(page, 'inject', {
     configurable: true,

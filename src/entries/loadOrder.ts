@@ -1,3 +1,4 @@
+import type { checkForCommand } from '../check/checkForCommand';
 import type { Bag } from '../core/objects';
 import type * as api from './api';
 
@@ -5,6 +6,8 @@ import type * as api from './api';
 export interface Loaded {
   entry: string;
   api?: typeof api;
+  /** What `moxkit check` calls in the page. */
+  checkForCommand?: typeof checkForCommand;
   /** Registers the hooks and matchers again, for a runner that keeps the page between files. */
   rejoin?(): void;
 }

@@ -26,14 +26,17 @@ export class JsdomPage {
   /** The scripts that threw as they loaded. */
   readonly failures: { file: string; line?: number; message: string }[] = [];
   private readonly dom: jsdom.JSDOM;
-  private readonly folder = resolve('.');
-  /** The text of each script that has run, by its path on the server. */
+  /** The text of each script that has run and of each file that is served, by its path on the server. */
   private readonly scripts = new Map<string, string>();
+  /** The files outside the app's roots that the page may read, by their paths on the server. */
+  private readonly allowed = new Map<string, string>();
   private readonly written: string[] = [];
 
   constructor(
     private readonly load: PageLoad,
     isSurvey: boolean,
+    /** Karma's `basePath`. */
+    private readonly folder = resolve('.'),
   ) {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- It takes half a second, which --help needn't.
     const { JSDOM, VirtualConsole } = require('jsdom') as typeof jsdom;
@@ -46,7 +49,7 @@ export class JsdomPage {
     // A promise that the app leaves rejected would end Node.
     process.on('unhandledRejection', noop);
     this.prepareWindow();
-    const values = findServerValues(this.folder);
+    const values = findServerValues(resolve('.'));
     if (values) {
       this.evaluate(callText(queueModuleCalls));
       this.run({ path: values, code: readSiteText(values, undefined) });
@@ -76,7 +79,9 @@ export class JsdomPage {
   }
 
   private fileAt({ origin, pathname }: URL): string | undefined {
-    return origin === ORIGIN ? fileAtPath(this.load, this.folder, pathOfUrl(pathname)) : undefined;
+    if (origin !== ORIGIN) return undefined;
+    const path = pathOfUrl(pathname);
+    return this.allowed.get(path) ?? fileAtPath(this.load, this.folder, path);
   }
 
   private read(url: URL): Buffer | undefined {
@@ -92,12 +97,21 @@ export class JsdomPage {
     }) as Result;
   }
 
+  /** Lets the page read a file that may lie outside the app's roots, such as a source map. */
+  serve(path: string, text: string): void {
+    this.scripts.set(urlPathOf(this.folder, path), text);
+  }
+
+  allow(files: string[]): void {
+    for (const file of files) this.allowed.set(urlPathOf(this.folder, file), file);
+  }
+
   /** Runs a script as its tag would, and then those that it has written into the page. */
   run({ path, code }: Pick<RunnableScript, 'path' | 'code'>): void {
     const { document } = this.window;
     const served = urlPathOf(this.folder, path);
     const src = ORIGIN + served.split('/').map(encodeURIComponent).join('/');
-    this.scripts.set(served, code);
+    this.serve(path, code);
     const value = document.body.appendChild(
       Object.assign(document.createElement('script'), { src }),
     );

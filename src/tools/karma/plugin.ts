@@ -2,6 +2,9 @@ import type { EventEmitter } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import memoize from 'lodash-es/memoize';
+import { useBaseline } from '../baseline/useBaseline';
+import { noteLoadErrors } from '../check/inPage/loadErrors';
+import { callText } from '../inPage/callText';
 import { runInsteadOfSpecs } from '../inPage/surveyApp';
 import { guardFiles, guardPage, holdBack, madeScript } from './addGuards';
 import { addLibraries, findLibraries, shareWithWebpack, versionClash } from './addLibraries';
@@ -14,7 +17,7 @@ import { serveSite, type ServeFile } from './serveSite';
 import { attachSourceMaps } from './sourceMaps';
 
 interface Logger {
-  create(name: string): { warn(message: string): void };
+  create(name: string): Record<'info' | 'warn', (message: string) => void>;
 }
 
 interface KarmaInjector {
@@ -88,7 +91,12 @@ function moxkit(
     for (const warning of [versionClash(list) ?? [], page?.load.warnings() ?? []].flat())
       warnOnce(warning);
   });
-  if (task) runTask(task, emitter);
+  useBaseline(config, folder, emitter, logger.create('moxkit'));
+  if (!task) return;
+  emitter.on('file_list_modified', (list: KarmaFiles) =>
+    list.included.unshift(madeScript(list, 'errors', callText(noteLoadErrors))),
+  );
+  runTask(task, emitter);
 }
 moxkit.$inject = ['config', 'emitter', 'logger', 'injector'];
 

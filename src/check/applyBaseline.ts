@@ -1,0 +1,51 @@
+import groupBy from 'lodash-es/groupBy';
+import sortBy from 'lodash-es/sortBy';
+import { BASELINE_FILE, errorKey, type Baseline, type ErrorCount } from '../runner/baseline';
+import type { LocatedFinding } from './runRules';
+
+/** A warning about an entry, of `ignore` or of the baseline, that has no place in a file. */
+export const staleWarning = (
+  finding: Pick<LocatedFinding, 'rule' | 'file' | 'name' | 'message'>,
+): LocatedFinding => ({ ...finding, level: 'warning', line: 0, excerpt: '', column: 0 });
+
+export const countErrors = (check: string, errors: LocatedFinding[]): ErrorCount[] =>
+  Object.values(groupBy(errors, errorKey)).map((alike) => {
+    const { file, rule, name } = alike[0] as LocatedFinding;
+    return { check, file, rule, name, count: alike.length };
+  });
+
+/**
+ * The errors that the baseline doesn't accept, each with how to report it, and a warning for each entry that counts too many.
+ * A check that has never been accepted goes by the others' entries, so a change to the list of modules fails nothing.
+ */
+export function applyBaseline(
+  { checks, errors: entries }: Baseline,
+  check: string,
+  errors: LocatedFinding[],
+  skippedRules: string[],
+): { fresh: Map<LocatedFinding, LocatedFinding>; stale: LocatedFinding[] } {
+  const own = entries.filter((entry) => entry.check === check);
+  const accepted = new Map(
+    sortBy(checks.includes(check) ? own : entries, 'count').map((one) => [
+      errorKey(one),
+      one.count,
+    ]),
+  );
+  const alike = groupBy(errors, errorKey);
+  const countOf = (key: string): number => alike[key]?.length ?? 0;
+  const fresh = new Map<LocatedFinding, LocatedFinding>();
+  for (const error of errors) {
+    const [found, most] = [countOf(errorKey(error)), accepted.get(errorKey(error)) ?? 0];
+    // An entry has no line, so any of those that it counts may be the new one.
+    const note = most ? ` This file has ${found} of these, and the baseline accepts ${most}.` : '';
+    if (found > most) fresh.set(error, { ...error, message: error.message + note });
+  }
+  const stale = own
+    .filter((entry) => !skippedRules.includes(entry.rule) && countOf(errorKey(entry)) < entry.count)
+    .map((entry) => {
+      const { file, rule, name, count } = entry;
+      const message = `${BASELINE_FILE} accepts ${count} of "${rule} ${name}" here, and the check finds ${countOf(errorKey(entry)) || 'none'}. Run with --accept to update it.`;
+      return staleWarning({ rule: 'baseline', file, name, message });
+    });
+  return { fresh, stale };
+}

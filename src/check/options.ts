@@ -1,0 +1,44 @@
+import { requireModules } from '../app/modules/moduleStore';
+import { nameList } from '../chain/Step';
+import { requireOptions, wrongArgument } from '../core/errors';
+import { isRecord } from '../core/objects';
+import { requireRuleLevels, requireTarget, type RuleLevels, type Target } from './ruleOptions';
+
+export interface CheckOptions {
+  /** Findings to leave out, as a failure of `checkApp` prints them. */
+  ignore?: readonly string[];
+  /** The level of all that a rule finds, as in `{ attribute: 'warning', tag: 'off' }`. */
+  rules?: RuleLevels;
+  /** The version of AngularJS that the app is to run on. By default, the one that is loaded. */
+  target?: Target;
+  /** angular-translate's tables or their JSON files, nested or flat. A key must be in one of them. */
+  translations?: string | object | readonly (string | object)[];
+  /** Has a warning fail `checkApp` too. */
+  warningsFail?: boolean;
+}
+
+/** Returns the names of the modules. */
+export function checkArguments(
+  call: string,
+  modules: string | readonly string[],
+  options: CheckOptions,
+): string[] {
+  const roots = nameList(call, [modules], 'the name of a module');
+  const {
+    ignore = [],
+    rules = {},
+    target,
+    translations = [],
+    warningsFail = false,
+  } = requireOptions(call, options, ['ignore', 'rules', 'target', 'translations', 'warningsFail']);
+  if (!Array.isArray(ignore) || ignore.some((entry) => typeof entry !== 'string'))
+    throw wrongArgument(call, 'an array of texts as "ignore"', ignore);
+  requireRuleLevels(call, rules);
+  requireTarget(call, target);
+  if ([translations].flat().some((one) => typeof one !== 'string' && !isRecord(one)))
+    throw wrongArgument(call, 'tables or the paths of their files as "translations"', translations);
+  if (typeof warningsFail !== 'boolean')
+    throw wrongArgument(call, 'true or false as "warningsFail"', warningsFail);
+  requireModules(call, roots);
+  return roots;
+}

@@ -1,0 +1,16 @@
+import type { LocatedFinding } from './runRules';
+
+/** How much of a line is shown on each side of a fault. */
+const MOST_AROUND = 70;
+
+export const counted = (count: number, what: string): string =>
+  `${count} ${what}${count === 1 ? '' : 's'}`;
+
+/** A finding's line, and a second that marks its name. None if the line would say nothing more. */
+export function underline({ name, excerpt, column }: LocatedFinding): [string, string] | [] {
+  const start = Math.max(column - MOST_AROUND, excerpt.length - excerpt.trimStart().length);
+  const shown = excerpt.slice(start, column + name.length + MOST_AROUND).replace(/\t/g, ' ');
+  if (shown === '' || shown === name) return [];
+  const width = Math.max(1, Math.min(name.length, shown.length - (column - start)));
+  return [shown, ' '.repeat(Math.max(0, column - start)) + '~'.repeat(width)];
+}

@@ -1,0 +1,54 @@
+/** How many errors of one rule and name a file has. */
+export interface ErrorCount {
+  /** The call of `checkApp` that finds them, named by its modules. */
+  check: string;
+  file: string;
+  rule: string;
+  name: string;
+  count: number;
+}
+
+/** A unit that is known to fail. */
+export interface FailingUnit {
+  kind: string;
+  name: string;
+  /** A text that tells this failure from another, and is the same in each browser. */
+  error: string;
+}
+
+/** What `moxkit-baseline.json` holds. Lists keep a name such as `__proto__` safe on its way to the page. */
+export interface Baseline {
+  /** Each check that has been accepted, also one with no errors. */
+  checks: string[];
+  errors: ErrorCount[];
+  units: FailingUnit[];
+}
+
+/** What a run has seen. The baseline keeps each entry that this says nothing of. */
+export interface BaselineReport {
+  /** The errors of each check that has run, and the rules that it has left out. */
+  checks: { check: string; errors: ErrorCount[]; skippedRules: string[] }[];
+  /** Each unit that has been built. One that has passed, or is gone, has no error. */
+  units: (Omit<FailingUnit, 'error'> & { error?: string })[];
+}
+
+/** What the Karma plugin or `moxkit check` leaves in the page. */
+export interface BaselineInPage {
+  accepted: Baseline;
+  /** Whether the run was started with `--accept`. */
+  isAccepting: boolean;
+  /** Add to its lists. Node reads them when the run ends, and only under `--accept`. */
+  report: BaselineReport;
+}
+
+export const BASELINE_FILE = 'moxkit-baseline.json';
+
+/** Undefined under a runner that has no baseline, such as Jest. */
+export const baseline = (): BaselineInPage | undefined =>
+  (globalThis as unknown as Record<symbol, BaselineInPage | undefined>)[
+    Symbol.for('moxkit.baseline')
+  ];
+
+/** The same for two entries that count the same errors. */
+export const errorKey = ({ file, rule, name }: Omit<ErrorCount, 'check' | 'count'>): string =>
+  JSON.stringify([file, rule, name]);

@@ -1,0 +1,37 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import sumBy from 'lodash-es/sumBy';
+import writeFileAtomic from 'write-file-atomic';
+import { counted } from '../../check/reportText';
+import { decodeText } from '../../core/decodeText';
+import { moxError } from '../../core/errors';
+import { messageOf } from '../../core/show';
+import { BASELINE_FILE, type Baseline, type BaselineReport } from '../../runner/baseline';
+import { shown } from '../page/readPage';
+import { formatBaseline, parseBaseline } from './baselineText';
+import { mergeReports } from './mergeReports';
+
+/** The baseline in a project's folder. With no file, it is empty. */
+export function readBaseline(call: string, folder: string): Baseline {
+  const file = join(folder, BASELINE_FILE);
+  if (!existsSync(file)) return { checks: [], errors: [], units: [] };
+  try {
+    return parseBaseline(decodeText(readFileSync(file)));
+  } catch (error) {
+    throw moxError(call, `can't read ${shown(file)}: ${messageOf(error)}`);
+  }
+}
+
+/** Writes what a run has seen into the baseline, and returns a line that says so. */
+export function acceptReports(call: string, folder: string, reports: BaselineReport[]): string {
+  const file = join(folder, BASELINE_FILE);
+  const merged = mergeReports(readBaseline(call, folder), reports);
+  try {
+    writeFileAtomic.sync(file, formatBaseline(merged));
+  } catch (error) {
+    throw moxError(call, `can't write ${shown(file)}: ${messageOf(error)}`);
+  }
+  const units =
+    merged.units.length > 0 ? ` and ${counted(merged.units.length, 'failing unit')}` : '';
+  return `${shown(file)} now accepts ${counted(sumBy(merged.errors, 'count'), 'error')}${units}.`;
+}

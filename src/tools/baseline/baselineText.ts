@@ -1,0 +1,92 @@
+import { getOrCreate, isRecord } from '../../core/objects';
+import { messageOf, show } from '../../core/show';
+import type { Baseline } from '../../runner/baseline';
+
+/** It goes up with any change that an older moxkit would misread, or lose when it writes the file. */
+const VERSION = 1;
+
+const CONFLICT = /^(<{7}|={7}|>{7}|\|{7})/;
+
+type Tree = Map<string, Tree | string | number>;
+
+/** An object would put a key such as "404" first, and lose `__proto__`. */
+function print(value: Tree | string | number, indent: string): string {
+  if (!(value instanceof Map)) return JSON.stringify(value);
+  // The default order is that of UTF-16, which is the same in each locale.
+  const lines = [...value.keys()]
+    .sort()
+    .map(
+      (key) => `${indent}  ${JSON.stringify(key)}: ${print(value.get(key) as Tree, `${indent}  `)}`,
+    );
+  return lines.length > 0 ? `{\n${lines.join(',\n')}\n${indent}}` : '{}';
+}
+
+const branch = (tree: Tree, ...keys: string[]): Tree =>
+  keys.reduce((parent, key) => getOrCreate(parent, key, () => new Map()) as Tree, tree);
+
+export function formatBaseline({ checks, errors, units }: Baseline): string {
+  const [errorTree, unitTree]: [Tree, Tree] = [new Map(), new Map()];
+  for (const check of checks) branch(errorTree, check);
+  for (const { check, file, rule, name, count } of errors)
+    branch(errorTree, check, file, rule).set(name, count);
+  for (const { kind, name, error } of units) branch(unitTree, kind).set(name, error);
+  return `{\n  "version": ${VERSION},\n  "errors": ${print(errorTree, '  ')},\n  "units": ${print(unitTree, '  ')}\n}\n`;
+}
+
+const wrong = (path: string[], expected: string, value: unknown): Error =>
+  new Error(
+    `${path.map((key) => JSON.stringify(key)).join(' > ')} must be ${expected}, and is ${show(value)}.`,
+  );
+
+/** Each value that lies `depth` objects down, with the keys that lead to it. */
+function leaves(value: unknown, path: string[], depth: number): [string[], unknown][] {
+  if (depth === 0) return [[path, value]];
+  if (!isRecord(value)) throw wrong(path, 'an object', value);
+  return Object.entries(value).flatMap(([key, inner]) => leaves(inner, [...path, key], depth - 1));
+}
+
+function parseJson(text: string): unknown {
+  const lineAt = (offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
+  const conflict = text.split(/\r\n?|\n/).findIndex((line) => CONFLICT.test(line));
+  if (conflict >= 0)
+    throw new Error(
+      `line ${conflict + 1} has a merge conflict. Keep either side, and run with --accept.`,
+    );
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const offset = /at position (\d+)/.exec(messageOf(error))?.[1];
+    const problem = text.trim()
+      ? `${offset ? `line ${lineAt(Number(offset))}` : 'it'} is not valid JSON: ${messageOf(error)}.`
+      : 'it is empty.';
+    throw new Error(`${problem} Restore it, or delete it and run with --accept.`, { cause: error });
+  }
+}
+
+/** Throws the reason if the text is no baseline. */
+export function parseBaseline(text: string): Baseline {
+  const data = parseJson(text);
+  if (!isRecord(data)) throw new Error(`it must hold an object, and holds ${show(data)}.`);
+  const { version, errors = {}, units = {}, ...others } = data;
+  if (typeof version === 'number' && version > VERSION)
+    throw new Error(
+      `its format is version ${version}, and this moxkit reads version ${VERSION}. Upgrade moxkit.`,
+    );
+  if (version !== VERSION) throw wrong(['version'], String(VERSION), version);
+  for (const key of Object.keys(others))
+    throw new Error(`it has the key "${key}". The keys are "version", "errors" and "units".`);
+  return {
+    errors: leaves(errors, ['errors'], 4).map(([path, count]) => {
+      const [, check = '', file = '', rule = '', name = ''] = path;
+      if (!Number.isSafeInteger(count) || Number(count) < 1)
+        throw wrong(path, 'a count of 1 or more', count);
+      return { check, file, rule, name, count: count as number };
+    }),
+    checks: Object.keys(errors as object),
+    units: leaves(units, ['units'], 2).map(([path, error]) => {
+      const [, kind = '', name = ''] = path;
+      if (typeof error !== 'string') throw wrong(path, 'a text', error);
+      return { kind, name, error };
+    }),
+  };
+}

@@ -1,0 +1,17 @@
+import type { Baseline, BaselineInPage } from '../../../runner/baseline';
+
+// This function is sent to the page as text, so it can use nothing from around it.
+
+/** Gives the page the baseline. Under `--accept`, its report goes with the run's result, which each version of Karma hands on. */
+export function lendBaseline(accepted: Baseline, isAccepting: boolean): void {
+  const stored: BaselineInPage = { accepted, isAccepting, report: { checks: [], units: [] } };
+  Object.defineProperty(window, Symbol.for('moxkit.baseline'), { value: stored });
+  const karma = (window as { __karma__?: { complete?(result?: object): void } }).__karma__;
+  const complete = karma?.complete;
+  if (!isAccepting || !complete) return;
+  // A script that throws as it loads leaves a part of the app unchecked.
+  let hasLoaded = true;
+  window.addEventListener('error', () => (hasLoaded &&= document.readyState !== 'loading'));
+  karma.complete = (result) =>
+    complete.call(karma, { ...result, moxkitReport: hasLoaded ? stored.report : undefined });
+}

@@ -1,0 +1,68 @@
+import type { EventEmitter } from 'node:events';
+import { moxError } from '../../core/errors';
+import { messageOf } from '../../core/show';
+import { BASELINE_FILE, type BaselineReport } from '../../runner/baseline';
+import { callText } from '../inPage/callText';
+import { madeScript } from '../karma/addGuards';
+import { rewrite, type KarmaFiles } from '../karma/fileList';
+import type { KarmaConfig } from '../karma/KarmaConfig';
+import { acceptReports, readBaseline } from './baselineFile';
+import { lendBaseline } from './inPage/lendBaseline';
+
+const CALL = 'moxkit';
+const NOTHING: BaselineReport = { checks: [], units: [] };
+
+interface Browser {
+  id: string;
+}
+
+/** Gives each run of Karma the baseline in `folder`, and writes it under `karma start --accept`. */
+export function useBaseline(
+  { accept = false, moxkitTask }: KarmaConfig & { accept?: unknown },
+  folder: string,
+  emitter: EventEmitter,
+  log: Record<'info' | 'warn', (message: string) => void>,
+): void {
+  if (typeof accept !== 'boolean')
+    throw moxError(
+      CALL,
+      `--accept takes no value, and got ${String(accept)}. Put it after the config's name.`,
+    );
+  let isAccepting = accept;
+  let lent: KarmaFiles | undefined;
+  const lend = (): string => {
+    try {
+      return callText(lendBaseline, readBaseline(CALL, folder), isAccepting);
+    } catch (error) {
+      // In watch mode, a broken file fails that run, and not the server.
+      return `__karma__.error(${JSON.stringify(messageOf(error))});`;
+    }
+  };
+  emitter.on('file_list_modified', (list: KarmaFiles) => {
+    list.included.unshift(madeScript(list, 'baseline', lend()));
+    lent = list;
+  });
+  // `moxkit check` writes the file itself.
+  if (!accept || moxkitTask) return;
+
+  const reports = new Map<string, BaselineReport>();
+  emitter.on('browser_complete', ({ id }: Browser, result?: { moxkitReport?: BaselineReport }) =>
+    reports.set(id, result?.moxkitReport ?? NOTHING),
+  );
+  emitter.once('run_complete', (_browsers: unknown, results: { exitCode: number }) => {
+    // In watch mode, the later runs must fail for a new error.
+    isAccepting = false;
+    const all = [...reports.values()];
+    try {
+      if (all.every(({ checks, units }) => checks.length + units.length === 0))
+        log.warn(
+          `${BASELINE_FILE} is left as it was: no mox.checkApp has run to its end on an app that loads.`,
+        );
+      else log.info(acceptReports(CALL, folder, all));
+    } catch (error) {
+      log.warn(messageOf(error));
+      results.exitCode = 1;
+    }
+    if (lent) rewrite(madeScript(lent, 'baseline', ''), lend());
+  });
+}

@@ -1,0 +1,22 @@
+import type { CommandRequest } from '../../check/checkForCommand';
+import type { Baseline } from '../../runner/baseline';
+import type { PageLoad } from '../page/PageLoad';
+import type { PageResult } from './inPage/checkInPage';
+
+export const CALL = 'moxkit check';
+
+/** What a host needs in order to check an app. */
+export interface Job {
+  request: CommandRequest;
+  baseline: Baseline;
+  isAccepting: boolean;
+}
+
+/** What has come of loading an app and checking it, in jsdom or through Karma. */
+export interface Run extends Omit<PageResult, 'errors'> {
+  /** A line for each script that is missing or has thrown. */
+  unloaded: string[];
+  /** The folder that the paths in the findings start from. */
+  basePath: string;
+  load?: PageLoad;
+}

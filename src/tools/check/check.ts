@@ -1,0 +1,62 @@
+import { dirname, resolve } from 'node:path';
+import type { CommandRequest } from '../../check/checkForCommand';
+import { BASELINE_FILE } from '../../runner/baseline';
+import { acceptReports, readBaseline } from '../baseline/baselineFile';
+import { isScriptFile } from '../init/chooseSource';
+import { FORMATS, type Format } from '../report/formats';
+import { checkInJsdom } from './checkInJsdom';
+import { checkInKarma } from './checkInKarma';
+import { chooseProject } from './chooseProject';
+import { placeOnDisk } from './placeOnDisk';
+import { CALL, type Run } from './Run';
+
+export const EXIT = { passed: 0, failed: 1, couldNotRun: 2 };
+
+/** The command's arguments. */
+export interface CheckFlags extends CommandRequest {
+  roots: string[];
+  format: Format;
+  isAccepting: boolean;
+}
+
+/** Why the findings can't be believed, if they can't. */
+function obstaclesOf({ unloaded, failure, result, load }: Run): string[] {
+  const isLeftOut =
+    !!load && load.withStatus('foreign').length + load.withStatus('template').length > 0;
+  return [
+    ...unloaded.map((line) => `${CALL}: ${line}`),
+    ...(failure === undefined ? [] : [failure]),
+    ...(isLeftOut && result?.isComplete === false
+      ? [`${CALL}: a module is missing, and a script that is left out may define it.`]
+      : []),
+  ];
+}
+
+/** Checks an app and prints the findings. Returns the exit code. */
+export async function check(source: string | undefined, flags: CheckFlags): Promise<number> {
+  const { roots, format, isAccepting, ...request } = flags;
+  const project = await chooseProject(source, roots);
+  const isInKarma = 'config' in project;
+  // The Karma plugin keeps the baseline beside the config.
+  const folder = resolve(source !== undefined && isScriptFile(source) ? dirname(source) : '.');
+  const job = { request, isAccepting, baseline: readBaseline(CALL, folder) };
+  const run = isInKarma ? checkInKarma(project, job) : await checkInJsdom(project, job);
+  const { result } = run;
+  const obstacles = obstaclesOf(run);
+
+  for (const warning of new Set([...(project.notes ?? []), ...run.warnings]))
+    console.error(`${CALL}: warning: ${warning}`);
+  for (const obstacle of obstacles) console.error(obstacle);
+  if (isAccepting)
+    console.error(
+      obstacles.length === 0 && result?.isComplete && result.report
+        ? acceptReports(CALL, folder, [result.report])
+        : `${CALL}: ${BASELINE_FILE} is left as it was, since the app wasn't checked in full.`,
+    );
+  if (result) {
+    const findings = placeOnDisk(result.findings, run);
+    console.log(FORMATS[format]({ findings, accepted: result.accepted, obstacles }));
+  }
+  if (obstacles.length > 0) return EXIT.couldNotRun;
+  return result?.fails ? EXIT.failed : EXIT.passed;
+}

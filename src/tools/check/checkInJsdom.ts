@@ -1,0 +1,138 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { relative } from 'node:path';
+import attempt from 'lodash-es/attempt';
+import isError from 'lodash-es/isError';
+import { SERVER_VALUES_ADVICE, SERVER_VALUES_FILE } from '../../core/serverValues';
+import { lendBaseline } from '../baseline/inPage/lendBaseline';
+import { modulesOfPage } from '../init/surveyPage';
+import { callText } from '../inPage/callText';
+import { afterApp, beforeApp } from '../inPage/guards';
+import { surveyApp, type LoadedApp } from '../inPage/surveyApp';
+import { JsdomPage } from '../jsdom/JsdomPage';
+import { addLibraries, findLibraries } from '../karma/addLibraries';
+import { serve, slashed, urlPathOf, type KarmaFiles } from '../karma/fileList';
+import { holds, type KarmaFile } from '../karma/recognise';
+import { attachSourceMaps } from '../karma/sourceMaps';
+import { describeMissing } from '../page/locateScripts';
+import type { PageLoad } from '../page/PageLoad';
+import { baseFolderOf } from '../page/Site';
+import { readSiteText } from '../page/siteText';
+import { describePageError, describeThrow } from './describeErrors';
+import { checkInPage, type PageResult } from './inPage/checkInPage';
+import { noteLoadErrors } from './inPage/loadErrors';
+import { standInForKarma, standInForMocks, standInForRunner } from './inPage/standIns';
+import { CALL, type Job, type Run } from './Run';
+
+/** A page, with what a Karma config adds to it. */
+export interface PageProject {
+  load: PageLoad;
+  basePath: string;
+  /** The scripts of the config's `files`. A page with no config has none. */
+  specs?: string[];
+  /** The other files that the config serves, such as tables of translations. */
+  served?: string[];
+}
+
+const SETS_OPTIONS = /\bcheckApp\b|\bmox\s*\.configure\b/;
+
+/** The page's scripts with moxkit among them, at the place where the Karma plugin puts it. */
+function listScripts(load: PageLoad, basePath: string): { list: KarmaFiles; moxkit: KarmaFile } {
+  const list: KarmaFiles = { served: [], included: [] };
+  list.included = [
+    ...new Set(load.runnable().map(({ path, code }) => serve(list, path, () => code))),
+  ];
+  const { moxkit } = findLibraries(basePath);
+  addLibraries(list, { moxkit }, [...list.included]);
+  return { list, moxkit: list.included.find((file) => holds(file, 'moxkit')) as KarmaFile };
+}
+
+/** Loads the project's angular-mocks if it fits the app's AngularJS, and else a stand-in. */
+function loadMocks(page: JsdomPage, basePath: string): void {
+  const { version, mock } = (page.window.angular ?? {}) as Partial<typeof angular>;
+  if (!version || mock) return;
+  const path = findLibraries(basePath)['angular-mocks'];
+  const code = path ? readFileSync(path, 'utf8') : '';
+  if (path && code.includes(`AngularJS v1.${version.minor}.`)) page.run({ path, code });
+  else page.evaluate(callText(standInForMocks));
+}
+
+/** A spec may need its runner in order to load, so only one that sets the check's options must. */
+function loadSpecs(page: JsdomPage, specs: string[]): void {
+  page.evaluate(callText(standInForRunner));
+  for (const path of specs) {
+    const [code, count] = [readSiteText(path, 'windows-1252'), page.failures.length];
+    page.run({ path, code });
+    if (!SETS_OPTIONS.test(code) && /\b(describe|it|suite|test|before\w*)\s*\(/.test(code))
+      page.failures.length = count;
+  }
+}
+
+/** Loads a page in jsdom as the Karma plugin would in a browser, and checks it. */
+export async function checkInJsdom(project: PageProject, job: Job): Promise<Run> {
+  const { load, basePath, specs, served = [] } = project;
+  const { list, moxkit } = listScripts(load, basePath);
+  const settings = {
+    sources: attachSourceMaps(list, basePath),
+    templateRoot: urlPathOf(basePath, baseFolderOf(load.page, load.site)).replace(/^\/base\/?/, ''),
+  };
+  const page = new JsdomPage(load, false, basePath);
+  try {
+    for (const { path, content } of list.served) page.serve(path, String(content));
+    page.allow(served);
+    const text = { path: slashed(relative(basePath, load.page.file)), html: load.page.html };
+    page.evaluate(callText(standInForKarma, text, settings));
+    page.evaluate(callText(noteLoadErrors));
+    page.evaluate(callText(lendBaseline, job.baseline, job.isAccepting));
+    for (const file of list.included) {
+      const script = { path: file.path, code: String(file.content) };
+      if (file !== moxkit) page.run(script);
+      else if (page.window.angular?.version) {
+        loadMocks(page, basePath);
+        page.run(script);
+        page.evaluate(callText(beforeApp, [...load.page.templates]));
+      }
+    }
+    const late = attempt(() => page.evaluate(callText(afterApp, SERVER_VALUES_ADVICE)));
+    if (specs && page.window.mox)
+      loadSpecs(
+        page,
+        specs.filter(
+          (path) => existsSync(path) && !list.included.some((one) => one.path === slashed(path)),
+        ),
+      );
+    await page.whenReady();
+
+    const unloaded = [
+      ...load.withStatus('missing').map((script) => describeMissing(load.page, script)),
+      ...page.failures.map(describeThrow),
+      ...(isError(late)
+        ? [describeThrow({ file: SERVER_VALUES_FILE, message: late.message })]
+        : []),
+    ];
+    const outcome = attempt(() => {
+      const { request } = job;
+      const modules =
+        specs || request.modules.length > 0
+          ? request.modules
+          : modulesOfPage(CALL, load, page.evaluate<LoadedApp>(callText(surveyApp)));
+      return page.evaluate<PageResult>(callText(checkInPage, { ...request, modules }));
+    });
+    const { errors, warnings, ...rest } = isError(outcome)
+      ? { failure: outcome.message, errors: [], warnings: [] }
+      : outcome;
+    return {
+      ...rest,
+      unloaded,
+      // These have come from a timer or a callback, once their scripts had loaded.
+      warnings: [
+        ...load.warnings(),
+        ...errors.map((one) => describePageError(one, basePath, 'after it had loaded')),
+        ...warnings,
+      ],
+      basePath,
+      load,
+    };
+  } finally {
+    page.close();
+  }
+}

@@ -1,0 +1,29 @@
+import type { CommandRequest, CommandResult } from '../../../check/checkForCommand';
+import type { Loaded } from '../../../entries/loadOrder';
+import type { PageError } from './loadErrors';
+
+export interface PageResult {
+  /** There is none if the check has thrown, and `failure` then says why. */
+  result?: CommandResult;
+  failure?: string;
+  errors: PageError[];
+  /** What moxkit has printed, such as its advice on a minified bundle. */
+  warnings: string[];
+}
+
+/** Has the page's moxkit run the check. */
+export function checkInPage(request: CommandRequest): PageResult {
+  const page = window as unknown as Record<symbol, unknown>;
+  const errors = page[Symbol.for('moxkit.errors')] as PageError[];
+  // In two parts, or this would be taken for moxkit's own script.
+  const loaded = page[Symbol.for(['mox', 'kit'].join(''))] as Loaded | undefined;
+  const warnings: string[] = [];
+  console.warn = (text: unknown) =>
+    void (/^moxkit: /.test(String(text)) && warnings.push(String(text).slice('moxkit: '.length)));
+  try {
+    if (!loaded?.checkForCommand) throw new Error("moxkit check: AngularJS hasn't loaded.");
+    return { result: loaded.checkForCommand(request), errors, warnings };
+  } catch (error) {
+    return { failure: (error as Error).message, errors, warnings };
+  }
+}

@@ -1,0 +1,98 @@
+import { resolve } from 'node:path';
+import escapeRegExp from 'lodash-es/escapeRegExp';
+import memoize from 'lodash-es/memoize';
+import once from 'lodash-es/once';
+import { Lines } from '../../app/scripts/Lines';
+import type { LocatedFinding } from '../../check/runRules';
+import { isInstalled } from '../../core/installed';
+import { slashed } from '../karma/fileList';
+import { htmlFilesIn } from '../page/projectFiles';
+import { shown } from '../page/readPage';
+import { findSiteFile, isFile, pathOfUrl } from '../page/Site';
+import { readSiteText } from '../page/siteText';
+import type { PlacedFinding } from '../report/Report';
+import type { Run } from './Run';
+
+type Place = PlacedFinding['place'];
+
+/** Finds each finding's file on the disk. A finding names a template by its URL, and a script from Karma's `basePath`. */
+export function placeOnDisk(
+  findings: LocatedFinding[],
+  { basePath, load, result }: Run,
+): PlacedFinding[] {
+  const textOf = memoize((path: string) => readSiteText(path, 'windows-1252'));
+  const linesOf = memoize((path: string) => new Lines(textOf(path)));
+  const templates = once(() => htmlFilesIn(basePath).map(slashed));
+  const holders = once(() =>
+    load
+      ? [
+          load.page.file,
+          ...load
+            .withStatus('local')
+            .map(({ path }) => path)
+            .filter((path) => !isInstalled(path)),
+        ]
+      : [],
+  );
+
+  const served = memoize((file: string): string[] => {
+    const path = pathOfUrl(file);
+    const root = result?.templateRoot?.replace(/^\/?base\/|^\/absolute(\/(?=\w:))?/, '');
+    return [
+      resolve(basePath, file),
+      root === undefined ? undefined : resolve(basePath, root, `./${path}`),
+      load && findSiteFile(load.page, load.site, path),
+    ].filter((one): one is string => one !== undefined && isFile(one));
+  });
+  // html2js and builds cache a template under a URL that is the end of its path, or has a prefix of its own.
+  const named = memoize((file: string): string[] => {
+    const parts = pathOfUrl(file).split('/').filter(Boolean);
+    const tails = parts.map((_part, at) => `/${parts.slice(at).join('/')}`);
+    return tails.flatMap((tail) => templates().filter((path) => path.endsWith(tail)));
+  });
+
+  const placeAt = (path: string, offset: number): Place => {
+    const line = linesOf(path).lineAt(offset);
+    return { path: shown(path), line: line + 1, column: offset - linesOf(path).startOf(line) + 1 };
+  };
+
+  /** The place in a file that has the finding's text on the finding's line. */
+  function onItsLine(
+    paths: string[],
+    { line, excerpt, column }: LocatedFinding,
+  ): Place | undefined {
+    for (const path of paths) {
+      const offset = textOf(path).indexOf(excerpt, linesOf(path).startOf(line - 1));
+      const place = offset < 0 ? undefined : placeAt(path, offset + column);
+      if (place?.line === line) return place;
+    }
+    return undefined;
+  }
+
+  /** The place of a template that the page or a script holds, after its URL. */
+  function inHolder({ file, excerpt, column }: LocatedFinding): Place | undefined {
+    const naming = new RegExp(
+      `(\\bid\\s*=\\s*|\\.put\\(\\s*)["'\`]?${escapeRegExp(file)}["'\`\\s>]`,
+    );
+    for (const path of holders()) {
+      const start = textOf(path).search(naming);
+      if (start < 0) continue;
+      const offset = textOf(path).indexOf(excerpt, start);
+      return placeAt(path, offset < 0 ? start : offset + column);
+    }
+    return undefined;
+  }
+
+  function placeOf(finding: LocatedFinding): Place {
+    const { file, line, column } = finding;
+    const [path] = served(file);
+    if (line === 0) return { path: path ? shown(path) : file, line, column: 0 };
+    return (
+      onItsLine(served(file), finding) ??
+      onItsLine(named(file), finding) ??
+      inHolder(finding) ?? { path: path ? shown(path) : file, line, column: column + 1 }
+    );
+  }
+
+  return findings.map((finding) => ({ ...finding, place: placeOf(finding) }));
+}
