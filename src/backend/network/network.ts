@@ -1,6 +1,8 @@
+import attempt from 'lodash-es/attempt';
+import isError from 'lodash-es/isError';
 import { host } from '../../core/host';
 import { replaceProperty, type Bag } from '../../core/objects';
-import { PageRequest } from '../../core/requestNow';
+import { PageRequest, requestNow } from '../../core/requestNow';
 import { withoutSecretParameters } from '../secrets';
 import { Tap } from '../tap';
 import { answeringFetch } from './answeringFetch';
@@ -24,6 +26,23 @@ function isRunnersFile(method: string, { origin, pathname }: URL): boolean {
     /^\/(base\/|absolute|__|@)/.test(pathname) ||
     ('__vitest_browser__' in page && /\.\w+$/.test(pathname));
   return isFile && origin === location.origin && (method === 'GET' || method === 'HEAD');
+}
+
+/** Given the app's page, Karma also serves the files under its roots, such as a table of translations. */
+function isSiteFile(method: string, { origin, pathname }: URL): boolean {
+  const karma = page.__karma__ as { config?: { moxkit?: { templateRoot?: string } } } | undefined;
+  const root = karma?.config?.moxkit?.templateRoot;
+  if (
+    root === undefined ||
+    method !== 'GET' ||
+    origin !== location.origin ||
+    !/\.\w+$/.test(pathname)
+  )
+    return false;
+  // Under this path, no proxy of Karma's sends the question on to a server.
+  const folder = root.startsWith('/') ? root : `/base/${root}`.replace(/\/$/, '');
+  const answer = attempt(() => requestNow('HEAD', folder + pathname, {}, 'utf-8'));
+  return !isError(answer) && answer.status === 200;
 }
 
 function refuse(method: string, url: string, isSync: boolean): Error {
@@ -69,7 +88,8 @@ function findDestination(method: string, given: string, isSync = false): Destina
     const url = hasAnswer(given) ? given : otherFormsOf(whole).find(hasAnswer);
     if (url !== undefined) return { server, url, whole };
   }
-  if (isOffline && !isRunnersFile(method, whole)) throw refuse(method, given, isSync);
+  if (isOffline && !isRunnersFile(method, whole) && !isSiteFile(method, whole))
+    throw refuse(method, given, isSync);
   return undefined;
 }
 
