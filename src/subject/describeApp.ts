@@ -20,6 +20,7 @@ import { SERVER_VALUES_ADVICE } from '../core/serverValues';
 import { listBriefly, messageOf } from '../core/show';
 import { currentLog } from '../diagnosis/BuildLog';
 import { awaitedTemplates } from '../isolation/templateRequest';
+import { markSpec } from '../runner/markSpec';
 import { runner } from '../runner/runner';
 import { state } from '../runner/specState';
 import { allPages, unitsInSandbox } from './findUnit';
@@ -68,6 +69,11 @@ function unitsOf(graph: QueuedModule[], roots: string[]): Listed[] {
   return [...new Map(units.map((unit) => [`${unit.kind} ${unit.name}`, unit])).values()];
 }
 
+/** A suite's top-level `beforeEach(inject(…))` runs before these specs too, and each needs an injector of its own. */
+function dropOuterInjector(): void {
+  if (state.context?.$injector && !state.injector) markSpec()();
+}
+
 function smokeTest(
   roots: string[],
   { name, kind }: Listed,
@@ -75,6 +81,7 @@ function smokeTest(
   isShared: boolean,
   placeholders: boolean,
 ): Promise<void> {
+  dropOuterInjector();
   addStep(CALL, () => moduleStep(...roots));
   const result = isFunction(given) ? given() : given;
   // An arrow that ends on a verb returns `mox`.
@@ -112,6 +119,7 @@ function loadModules(roots: string[], graph: QueuedModule[]): void {
       `no unit can be built, because the app requires a module that is not loaded: ${missing.join(', ')}.`,
       SERVER_VALUES_ADVICE,
     );
+  dropOuterInjector();
   addStep(CALL, () => moduleStep(...roots));
   addStep(CALL, () => skipRunBlocks());
   run();
