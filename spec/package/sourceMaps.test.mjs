@@ -209,6 +209,26 @@ describe('a built app', () => {
 });
 
 describe('karma-webpack', () => {
+  it('names a template of the type asset/source, which the map leaves out', () => {
+    project.write({
+      'asset/cart.html': '<p>\n{{ $ctrl.cuont }}</p>',
+      'asset/main.js': `import template from './cart.html';
+        angular.module('shop', []).component('cart', { template, controller: function () { this.count = 1; } });
+        mox.checkApp('shop');`,
+      'karma.conf.js': configOf({
+        frameworks: ['jasmine', 'webpack', 'moxkit'],
+        plugins: ['karma-jasmine', 'karma-webpack', 'moxkit/karma'],
+        files: ['asset/main.js'],
+        preprocessors: { 'asset/main.js': ['webpack'] },
+        webpack: {
+          devtool: 'inline-source-map',
+          module: { rules: [{ test: project.pathOf('asset/cart.html'), type: 'asset/source' }] },
+        },
+      }),
+    });
+    assert.match(project.karma().output, /asset\/cart.html:2 .*Did you mean "count"/);
+  });
+
   for (const devtool of ['eval', 'source-map']) {
     it(`names the sources and leaves the library out, with ${devtool}`, () => {
       const sources = sourcesOf(

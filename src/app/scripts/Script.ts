@@ -31,6 +31,9 @@ export type ReadFile = (path: string) => string | undefined;
 /** How webpack's `eval` devtools write a module. */
 const EVALUATED = /^eval\((?:__webpack_require__\.ts\()?("[^\n]*")\)+;/gm;
 
+/** How webpack writes a template of the type `asset/source`, which it leaves out of the map. */
+const ASSET = /^\/\*{3}\/ "(\.[^"\n]*\.html?)":?\n(?:.*\n){1,7}?module\.exports = ".*/gm;
+
 function decodeDataUrl(url: string): string {
   const data = url.slice(url.indexOf(',') + 1);
   if (!/^[^,]*;base64,/.test(url)) return decodeURIComponent(data);
@@ -68,18 +71,27 @@ export class Script {
     return isError(map) ? undefined : map;
   });
 
+  private readonly assets = once(() =>
+    [...this.text.matchAll(ASSET)].map(({ 0: text, 1: path = '', index }) => ({
+      source: { path: pathFrom('', path) },
+      start: index,
+      end: index + text.length,
+    })),
+  );
+
   /** In the order of the map's. */
   readonly sources = once((): SourceFile[] => {
     const map = this.map();
     if (!map) return this.isEvaluated ? [{ path: this.path }] : [];
     const root = map.sourceRoot ? map.sourceRoot.replace(/\/?$/, '/') : '';
-    return map.sources.map((source, at) => ({
+    const mapped = map.sources.map((source, at) => ({
       path: sourcePath(
         isAbsoluteUrl(source ?? '') ? String(source) : root + source,
         this.mapPath() ?? this.path,
       ),
       content: map.sourcesContent?.[at] ?? undefined,
     }));
+    return [...mapped, ...this.assets().map(({ source }) => source)];
   });
 
   /** The modules that it hands to `eval`, or else itself. */
@@ -129,6 +141,8 @@ export class Script {
   }
 
   sourceAt(offset: number): SourceFile | undefined {
-    return this.map() ? this.mappingAt(offset)?.source : this.sources()[0];
+    if (!this.map()) return this.sources()[0];
+    const asset = this.assets().find(({ start, end }) => start <= offset && offset < end);
+    return (asset ?? this.mappingAt(offset))?.source;
   }
 }
