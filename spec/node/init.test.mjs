@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
-import path from 'node:path';
+import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
-import { DIST, folderWith } from './support/scratch.mjs';
+import { runCommand } from './support/runCommand.mjs';
 
 const ANGULAR = readFileSync('node_modules/angular/angular.min.js', 'utf8').replace(
   /v1\.8\.\d+/,
@@ -18,28 +16,7 @@ const APP = {
   'app/cart.html': '<p></p>',
 };
 
-function moxkit(changes, args = ['init'], variables = {}) {
-  const cwd = folderWith(
-    Object.fromEntries(
-      Object.entries({ ...APP, ...changes }).filter(([, text]) => text !== undefined),
-    ),
-  );
-  const list = () => readdirSync(cwd, { recursive: true });
-  const before = list();
-  const { status, stdout, stderr } = spawnSync(process.execPath, [`${DIST}/cli.cjs`, ...args], {
-    cwd,
-    encoding: 'utf8',
-    env: { ...process.env, ...variables },
-  });
-  return {
-    status,
-    output: stdout + stderr,
-    added: list()
-      .filter((file) => !before.includes(file) && /\./.test(file))
-      .sort(),
-    read: (file) => readFileSync(path.join(cwd, file), 'utf8'),
-  };
-}
+const moxkit = (changes, ...rest) => runCommand({ ...APP, ...changes }, ...rest);
 
 describe('moxkit init', () => {
   it('finds the page, and writes a config and a spec', () => {

@@ -148,7 +148,11 @@ export function afterApp(advice: string): void {
   if ('__moxkitModule' in page) page.module = page.__moxkitModule;
   delete page.__moxkitModule;
   const app = page[Symbol.for('moxkit.app')] as HeldApp;
-  const names = new Set(app.errors.flatMap((one) => /(\S+) is not defined/.exec(one)?.[1] ?? []));
+  const names = new Set(
+    app.errors.flatMap(
+      (one) => /\S+(?= is not defined)|(?<=window\.)[\w$]+(?= is undefined)/.exec(one)?.[0] ?? [],
+    ),
+  );
   const karma = page.__karma__ as { error(message: string): void } | undefined;
   if (names.size > 0)
     karma?.error(

@@ -51,8 +51,9 @@ export function tryServices(roots: string[], modules: string[]): string[] {
       errors.push(String(error));
     }
   };
-  const giveRoot = ($provide: ng.auto.IProvideService): unknown =>
-    $provide.value('$rootElement', angular.element(document.createElement('div')));
+  // AngularJS would take a result for a run block.
+  const giveRoot = ($provide: ng.auto.IProvideService): void =>
+    void $provide.value('$rootElement', angular.element(document.createElement('div')));
   attempt(() => {
     const injector = angular.injector(['ng', ['$provide', giveRoot] as never, ...roots]);
     for (const name of modules) {

@@ -7,6 +7,8 @@ export interface Survey {
   modules: string[];
   /** Those of them that the app didn't write. */
   libraries: string[];
+  /** From Karma's `basePath`, if the first spec must say where the templates are. */
+  templateRoot?: string;
   /** Such as `1.6.10`. */
   angularVersion: string;
   /** What the app uses, and none of its scripts defines. */

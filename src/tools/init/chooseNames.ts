@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { minimatch } from 'minimatch';
 import { slashed } from '../karma/fileList';
+import type { KarmaConfig } from '../karma/KarmaConfig';
 import { readConfig } from '../karma/readConfig';
 import { karmaConfigs, mentionsMoxkit } from './chooseSource';
 import type { Manifest } from './packages';
@@ -24,13 +25,20 @@ export const findOurConfig = (): string | undefined =>
     (file) => existsSync(file) && mentionsMoxkit(file),
   );
 
+/** Where a config's own suite would find a new spec, or would hide it. A bundle may take in a folder, as `require.context` does. */
+const claimedPatterns = (config: KarmaConfig): string[] => [
+  ...includedPatterns(config),
+  ...config.exclude.map((pattern) => resolve(config.basePath, pattern)),
+  ...(config.webpack && existsSync('spec') ? [resolve('spec/**')] : []),
+];
+
 /** A project's own suite must not pick up the new specs, since it has no moxkit. */
 async function chooseFolder(base: string | undefined): Promise<string> {
   const taken = SPEC_FOLDERS.find((folder) => existsSync(`${folder}/${FIRST_SPEC}`));
   if (taken) return taken;
   const theirs = await Promise.all(
     (base ? [base] : karmaConfigs()).map((file) =>
-      readConfig(CALL, file).then(includedPatterns, () => []),
+      readConfig(CALL, file).then(claimedPatterns, () => []),
     ),
   );
   const isFree = (folder: string): boolean =>

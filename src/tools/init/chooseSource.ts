@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
+import partition from 'lodash-es/partition';
 import { moxError } from '../../core/errors';
 import { buildAdvice } from '../page/buildAdvice';
-import { filesIn, htmlFilesIn, isOutput } from '../page/projectFiles';
+import { filesIn, isOutput, pageFilesIn } from '../page/projectFiles';
 import { readPage, shown } from '../page/readPage';
 import { inspectPage } from './surveyPage';
 
@@ -37,14 +38,17 @@ function only(call: string, what: string, files: string[]): string | undefined {
 
 /** The page that can be used, a source before a build's copy, or else a Karma config. With neither, a page that will say what is wrong. */
 export function chooseSource(call: string, roots: string[], configs: () => string[]): string {
-  const pages = htmlFilesIn(resolve('.')).filter((file) => {
+  const pages = pageFilesIn(resolve('.')).filter((file) => {
     const page = attempt(readPage, file);
     return (
       !isError(page) &&
       (page.app !== undefined || page.scripts.some(({ src }) => src) || page.unfilledLine)
     );
   });
-  const usable = pages.filter((file) => !isError(attempt(inspectPage, call, file, roots)));
+  const [usable, templates] = partition(
+    pages.filter((file) => !isError(attempt(inspectPage, call, file, roots))),
+    (file) => /\.html?$/i.test(file),
+  );
   const isAside = (file: string): boolean => NOT_THE_APP.test(shown(file));
   const isSource = (file: string): boolean => !isAside(file) && !isOutput(shown(file));
   const chosen =
@@ -55,6 +59,7 @@ export function chooseSource(call: string, roots: string[], configs: () => strin
       usable.filter((file) => !isAside(file)),
     ) ??
     only(call, 'Karma configs', configs()) ??
+    only(call, 'pages', templates.filter(isSource)) ??
     only(call, 'pages', pages.filter(isSource)) ??
     only(call, 'pages', pages);
   if (chosen) return chosen;

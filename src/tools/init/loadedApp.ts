@@ -5,10 +5,9 @@ import uniq from 'lodash-es/uniq';
 import { moxError, suggest } from '../../core/errors';
 import { isInstalled } from '../../core/installed';
 import type { LoadedApp, SurveyedModule } from '../inPage/surveyApp';
-import { filesIn } from '../page/projectFiles';
+import { pageFilesIn } from '../page/projectFiles';
 
 const NG_APP = /\bng[-:_]app\s*[=:]\s*["']([^"']+)/g;
-const PAGE = /\.(html?|ejs|erb|haml|hbs|jade|pug|jsp|php|cshtml|twig|vm|ftl)$/i;
 const MOST_LISTED = 20;
 
 export function requireSupportedAngular(call: string, version: string): void {
@@ -64,7 +63,7 @@ export function mainModulesOf(call: string, source: string, app: LoadedApp): str
     .map(({ name }) => name);
   if (tops.length === 1) return tops;
 
-  const inPages = filesIn(resolve('.'), PAGE).flatMap((file) =>
+  const inPages = pageFilesIn(resolve('.')).flatMap((file) =>
     [...readFileSync(file, 'utf8').matchAll(NG_APP)].map(([, name]) => name),
   );
   const named = own.map(({ name }) => name).filter((name) => inPages.includes(name));
@@ -92,7 +91,7 @@ export function globalsBehind({ errors, globals }: LoadedApp, code: string): str
     const [, key] = /of undefined \((?:reading|setting) '(.+?)'\)/.exec(message) ?? [];
     const uses = key
       ? code.matchAll(new RegExp(`\\bwindow\\.([\\w$]+)\\.${escapeRegExp(key)}\\b`, 'g'))
-      : message.matchAll(/([\w$]+) is not defined/g);
+      : message.matchAll(/([\w$]+)(?: is not defined|(?<=window\.[\w$]+) is undefined)/g);
     return [...uses].map(([, name = '']) => name);
   });
   return uniq(names).filter((name) => !globals.includes(name));

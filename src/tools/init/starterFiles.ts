@@ -11,12 +11,13 @@ const list = (texts: string[]): string => `[${texts.map(literal).join(', ')}]`;
 interface PageLines {
   page: string;
   roots?: string[];
+  prefixes: string[];
   replace: Record<string, string>;
   /** The scripts that there is no file for. */
   missing: string[];
 }
 
-function pageSettings({ page, roots, replace, missing }: PageLines): string[] {
+function pageSettings({ page, roots, prefixes, replace, missing }: PageLines): string[] {
   const replaced = [
     ...Object.entries(replace).map(([src, path]) => `${literal(src)}: ${literal(path)},`),
     ...missing.map(
@@ -26,6 +27,7 @@ function pageSettings({ page, roots, replace, missing }: PageLines): string[] {
   return [
     `page: ${literal(page)},`,
     ...(roots ? [`root: ${list(roots)},`] : []),
+    ...(prefixes.length > 0 ? [`prefix: ${list(prefixes)},`] : []),
     ...(replaced.length > 0 ? ['replace: {', ...replaced.map((line) => `  ${line}`), '},'] : []),
   ];
 }
@@ -69,10 +71,11 @@ export const extendingConfig = (
   base: string,
   browser: Browser | undefined,
   specs: string,
+  templates?: string,
 ): string => `const { extendConfig } = require('moxkit/karma');
 
 // This loads the project's own config, and adds moxkit and its specs. The settings below win over that file's.
-const paths = { folder: __dirname, base: ${literal(base)}, specs: ${literal(specs)} };
+const paths = { folder: __dirname, base: ${literal(base)}, specs: ${literal(specs)}${templates ? `, templates: ${literal(templates)}` : ''} };
 
 module.exports = (config) =>
   extendConfig(config, paths, {
@@ -83,15 +86,16 @@ module.exports = (config) =>
 
 const MOST_IN_A_LINE = 3;
 
-export function firstSpec({ modules, libraries }: Survey): string {
+export function firstSpec({ modules, libraries, templateRoot }: Survey): string {
   const isLong = modules.length > MOST_IN_A_LINE;
   const head = isLong
     ? `const appModules = [\n${modules.map((name) => `  ${literal(name)},\n`).join('')}];\n\n`
     : '';
   const names = isLong ? 'appModules' : list(modules);
   const others = libraries.length > 0 ? `, libraries: ${list(libraries)}` : '';
+  const root = templateRoot === undefined ? '' : `, templateRoot: ${literal(templateRoot)}`;
   return `${head}// With this, a spec of your own can start with mox.subject('Name'), and no request leaves the page.
-mox.configure({ modules: ${names}${others}, offline: true });
+mox.configure({ modules: ${names}${others}${root}, offline: true });
 
 // Reads the templates and the code for faults, such as a name that is misspelt.
 mox.checkApp(${names});

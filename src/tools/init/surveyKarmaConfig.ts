@@ -1,17 +1,20 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
 import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
 import { moxError } from '../../core/errors';
 import { isRecord } from '../../core/objects';
+import { listBriefly } from '../../core/show';
 import { surveyApp, type LoadedApp } from '../inPage/surveyApp';
+import { slashed } from '../karma/fileList';
 import type { KarmaConfig } from '../karma/KarmaConfig';
 import { readConfig } from '../karma/readConfig';
 import { runInKarma } from '../karma/runInKarma';
-import { buildAdvice } from '../page/buildAdvice';
+import { buildAdvice, buildFirst } from '../page/buildAdvice';
 import { shown } from '../page/readPage';
 import { AMD } from '../page/whyUnloadable';
 import { browserSettings, canStartBrowsers, findBrowser } from './findBrowser';
+import { findTemplates } from './findTemplates';
 import {
   globalsBehind,
   librariesAmong,
@@ -30,6 +33,12 @@ export const includedPatterns = ({ files, basePath }: KarmaConfig): string[] =>
     .filter((one) => !isRecord(one) || one.included !== false)
     .map((one) => resolve(basePath, String(isRecord(one) ? one.pattern : one)));
 
+/** The files that a config names, and that aren't there. Karma only warns of them. */
+const missingFiles = (config: KarmaConfig): string[] =>
+  includedPatterns(config)
+    .filter((path) => !/[*?{([]|\w\w:/.test(shown(path)) && !existsSync(path))
+    .map(shown);
+
 function requireUsable(source: string, config: KarmaConfig): void {
   const { frameworks } = config;
   const loader = frameworks.find((name) => /^(requirejs|systemjs|jspm)$/.test(name));
@@ -44,15 +53,9 @@ function requireUsable(source: string, config: KarmaConfig): void {
       `${source} has the frameworks [${frameworks.join(', ')}], and moxkit needs Jasmine or Mocha.`,
       "Name the app's page instead, and init writes a config with Jasmine.",
     );
-  const unbuilt = includedPatterns(config).find(
-    (path) => /^(dist|build)\/[^*]*$/.test(shown(path)) && !existsSync(path),
-  );
+  const unbuilt = missingFiles(config).find((path) => /^(dist|build)\//.test(path));
   if (unbuilt)
-    throw moxError(
-      CALL,
-      `${source} loads ${shown(unbuilt)}, but there is no such file.`,
-      "Run the app's build, and try again.",
-    );
+    throw moxError(CALL, `${source} loads ${unbuilt}, but there is no such file.`, buildFirst());
 }
 
 export async function surveyKarmaConfig(
@@ -84,11 +87,16 @@ export async function surveyKarmaConfig(
     runInKarma<LoadedApp>(CALL, resolve(file), task, browser && browserSettings(browser)),
   );
   if (isError(app)) throw new Error([app.message, ...upgrade].join('\n'));
+  const missing = missingFiles(config);
+  const ofMissing =
+    missing.length > 0
+      ? `${source} lists files that don't exist: ${listBriefly(missing)}.`
+      : undefined;
   if (!app.angularVersion)
     throw moxError(
       CALL,
       `${source} doesn't load AngularJS.`,
-      app.errors[0] && `A script threw as it loaded: ${app.errors[0]}`,
+      ofMissing ?? (app.errors[0] && `A script threw as it loaded: ${app.errors[0]}`),
       app.hasAmdLoader
         ? AMD
         : `Are the app's libraries installed? If it needs a build: ${buildAdvice(file)}`,
@@ -100,8 +108,10 @@ export async function surveyKarmaConfig(
       ? requireDefined(CALL, app, options.modules)
       : mainModulesOf(CALL, source, app);
   const replaced = config.browsers.join(', ');
+  const templates = findTemplates(config, includedPatterns(config));
   return {
     source,
+    templateRoot: templates && slashed(relative(config.basePath, templates)),
     modules,
     libraries: librariesAmong(app, modules),
     angularVersion: app.angularVersion,
@@ -115,9 +125,10 @@ export async function surveyKarmaConfig(
       ...(browser
         ? [`The new config uses ${browser.name}${replaced && ` in place of ${replaced}`}.`]
         : []),
+      ...(ofMissing ? [`${ofMissing} Are the app's libraries installed?`] : []),
       ...upgrade,
     ],
     packages: app.hasMocks ? {} : { 'angular-mocks': app.angularVersion },
-    configFor: (specs) => extendingConfig(source, browser, specs),
+    configFor: (specs) => extendingConfig(source, browser, specs, templates && shown(templates)),
   };
 }

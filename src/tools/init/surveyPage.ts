@@ -4,10 +4,11 @@ import { moxError } from '../../core/errors';
 import { isInstalled } from '../../core/installed';
 import type { LoadedApp } from '../inPage/surveyApp';
 import { isAngular } from '../karma/recognise';
-import { buildAdvice } from '../page/buildAdvice';
+import { buildAdvice, buildFirst } from '../page/buildAdvice';
 import { codeOf, describeMissing, type LocatedScript } from '../page/locateScripts';
 import { openPage } from '../page/openPage';
 import { PageLoad } from '../page/PageLoad';
+import { isOutput } from '../page/projectFiles';
 import { shown } from '../page/readPage';
 import { AMD } from '../page/whyUnloadable';
 import { findBrowser } from './findBrowser';
@@ -50,6 +51,8 @@ export function inspectPage(
   const isLibrary = ({ src = '', path }: LocatedScript): boolean =>
     isInstalled(src) || (/\b(lib|vendor)s?\//.test(src) && !existsSync(dirname(path)));
   const uninstalled = load.withStatus('missing').find((one) => !angularVersion || isLibrary(one));
+  if (uninstalled && isOutput(uninstalled.src ?? ''))
+    throw moxError(call, describeMissing(page, uninstalled), buildFirst());
   if (uninstalled)
     throw moxError(
       call,
@@ -72,6 +75,15 @@ export function inspectPage(
 /** The modules that a page starts. `app` is what loading it has shown, if it could be loaded. */
 export function modulesOfPage(call: string, load: PageLoad, app?: LoadedApp): string[] {
   const { page, scripts } = load;
+  const [missing] = load.withStatus('missing');
+  const isWanting = ({ modules }: LoadedApp): boolean =>
+    !modules.some(({ name }) => (page.app ? name === page.app : !/^ng([A-Z]|$)/.test(name)));
+  if (missing && app && isWanting(app))
+    throw moxError(
+      call,
+      describeMissing(page, missing),
+      `No other script defines the app's module. If a build writes that file: ${buildFirst()} Else name the folder that the server serves with --root.`,
+    );
   if (page.app) return [page.app];
   if (app?.started.length) return mainModulesOf(call, shown(page.file), app);
   // The call of `angular.bootstrap` may wait for a server, so the code is read too.
@@ -107,14 +119,17 @@ export async function surveyPage(
     (name) => name !== 'angular' || !hasAngular,
   );
   const roots = String(site.roots) === dirname(page.file) ? undefined : site.roots.map(shown);
+  const { prefixes = [] } = site;
   return {
     ...found,
     source: shown(page.file),
     angularVersion,
     hasServerScript: load.withStatus('template').length > 0,
     notes: [
-      ...(roots
-        ? [`Its files are served from ${roots.join(' and ')}. --root names other folders.`]
+      ...(roots || prefixes.length > 0
+        ? [
+            `Its files are served from ${site.roots.map(shown).join(' and ')}${prefixes.length > 0 ? `, under ${prefixes.join(' and ')}` : ''}. --root names other folders.`,
+          ]
         : []),
       ...missing.map((script) => `${describeMissing(page, script)} The config leaves it out.`),
       ...load
@@ -135,7 +150,13 @@ export async function surveyPage(
     },
     configFor: (specs) =>
       pageConfig(
-        { page: shown(page.file), roots, replace, missing: missing.map(({ src = '' }) => src) },
+        {
+          page: shown(page.file),
+          roots,
+          prefixes,
+          replace,
+          missing: missing.map(({ src = '' }) => src),
+        },
         browser,
         specs,
       ),

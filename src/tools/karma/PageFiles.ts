@@ -1,17 +1,17 @@
-import { isUtf8 } from 'node:buffer';
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
 import uniq from 'lodash-es/uniq';
 import { suggest } from '../../core/errors';
+import { isInstalled } from '../../core/installed';
 import { messageOf } from '../../core/show';
 import { describeMissing } from '../page/locateScripts';
 import { PageLoad, replaceLine } from '../page/PageLoad';
 import { htmlFilesIn } from '../page/projectFiles';
 import { readPage } from '../page/readPage';
 import { baseFolderOf, isInside } from '../page/Site';
-import { readSiteText } from '../page/siteText';
+import { legacyTemplate } from '../page/siteText';
 import { whyUnloadable } from '../page/whyUnloadable';
 import { literalPattern, rewrite, serve, urlPathOf, type KarmaFiles } from './fileList';
 import type { PageSettings } from './pageSettings';
@@ -74,12 +74,10 @@ export class PageFiles {
     const { baseFolder, settings } = this;
     const scripts = uniq(this.load.withStatus('local').map(({ path }) => path));
     const isServed = settings.roots.some((root) => isInside(root, baseFolder));
-    const templates = [baseFolder, ...(isServed ? [] : settings.roots)].flatMap(htmlFilesIn);
-    const folders = uniq(
-      [...templates, ...(existsSync(settings.file) ? [settings.file] : [])].map((file) =>
-        dirname(file),
-      ),
-    );
+    const ownRoots = settings.roots.filter((root) => !isInstalled(basename(root)));
+    const templates = [baseFolder, ...(isServed ? [] : ownRoots)].flatMap(htmlFilesIn);
+    const folders = uniq(templates.map((file) => dirname(file)));
+    const page = existsSync(settings.file) ? [settings.file] : [];
     return [
       ...scripts.map((path) => ({ pattern: literalPattern(path), nocache: false })),
       // Karma's cache would damage a template that isn't UTF-8.
@@ -87,6 +85,10 @@ export class PageFiles {
         pattern: `${literalPattern(folder)}/*.htm?(l)`,
         nocache: true,
       })),
+      // It is watched, wherever it is.
+      ...page
+        .filter((file) => !templates.includes(file))
+        .map((file) => ({ pattern: literalPattern(file), nocache: true })),
     ];
   }
 
@@ -100,16 +102,10 @@ export class PageFiles {
     const afterRunner = rest.map((file) => holds(file, 'runner')).lastIndexOf(true) + 1;
     rest.splice(afterRunner, 0, ...uniq(files));
     list.included = rest;
-    this.decodeTemplates(list);
+    for (const file of list.served.filter(({ path }) => /\.html?$/i.test(path))) {
+      const text = legacyTemplate(file.originalPath, this.load.page.charset);
+      if (text) rewrite(file, text);
+    }
     return files;
-  }
-
-  /** A page in a legacy encoding has its templates in that encoding too. */
-  private decodeTemplates({ served }: KarmaFiles): void {
-    const { charset = 'utf-8' } = this.load.page;
-    if (/^utf/i.test(charset)) return;
-    for (const file of served.filter(({ path }) => /\.html?$/i.test(path)))
-      if (!isUtf8(readFileSync(file.originalPath)))
-        rewrite(file, readSiteText(file.originalPath, charset));
   }
 }

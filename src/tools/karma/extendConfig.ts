@@ -1,7 +1,11 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import mapValues from 'lodash-es/mapValues';
+import uniq from 'lodash-es/uniq';
 import { moxError, requireName, requireOptions } from '../../core/errors';
+import { htmlFilesIn } from '../page/projectFiles';
+import { findInProject } from './addLibraries';
+import { literalPattern } from './fileList';
 import type { KarmaConfig } from './KarmaConfig';
 import { loadConfig } from './loadConfig';
 
@@ -12,6 +16,8 @@ export interface Extension {
   folder: string;
   base: string;
   specs?: string | string[];
+  /** A folder whose HTML files are served. */
+  templates?: string;
 }
 
 /** The package holds these, so a project whose launchers are old or missing needs no install. */
@@ -29,20 +35,34 @@ export function extendConfig(
   extension: Extension,
   settings: Partial<KarmaConfig> = {},
 ): unknown {
-  const given = requireOptions(CALL, extension, ['folder', 'base', 'specs']);
+  const given = requireOptions(CALL, extension, ['folder', 'base', 'specs', 'templates']);
   const folder = requireName(CALL, given.folder, '__dirname as "folder"');
   const base = resolve(folder, requireName(CALL, given.base, 'the path of a config as "base"'));
   if (!existsSync(base)) throw moxError(CALL, `"base" names ${base}, but there is no such file.`);
   const specs = [given.specs ?? []]
     .flat()
     .map((one) => resolve(folder, requireName(CALL, one, 'patterns as "specs"')));
+  const templates = [given.templates ?? []]
+    .flat()
+    .flatMap((one) =>
+      htmlFilesIn(resolve(folder, requireName(CALL, one, 'a folder as "templates"'))),
+    );
+  const served = uniq(templates.map((file) => dirname(file))).map((one) => ({
+    pattern: `${literalPattern(one)}/*.htm?(l)`,
+    included: false,
+  }));
+  // Karma stops at a plugin that it can't find, and PhantomJS no longer installs on many systems.
+  const isLostLauncher = (one: unknown): boolean =>
+    typeof one === 'string' && /^karma-[\w-]+-launcher$/.test(one) && !findInProject(folder, one);
 
   return loadConfig(config, base, folder, () => {
     config.set(settings);
     config.moxkitFolder ??= folder;
     config.frameworks = [...config.frameworks.filter((name) => name !== 'moxkit'), 'moxkit'];
-    config.files = [...config.files, ...(specs as never[])];
-    config.plugins = [...config.plugins, ...(settings.browsers ? launchers() : []), plugin];
+    config.files = [...config.files, ...(specs as never[]), ...served];
+    config.plugins = settings.browsers
+      ? [...config.plugins.filter((one) => !isLostLauncher(one)), ...launchers(), plugin]
+      : [...config.plugins, plugin];
     // With no report to write, instrumented code would only hide the source's lines.
     if (!config.reporters.some((name) => name.startsWith('coverage')))
       config.preprocessors = mapValues(config.preprocessors, (names) =>

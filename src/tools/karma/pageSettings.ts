@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname, posix, resolve } from 'node:path';
 import { moxError, requireName, requireOptions, wrongArgument } from '../../core/errors';
 import { isRecord } from '../../core/objects';
 import type { Site } from '../page/Site';
@@ -16,8 +16,9 @@ export function pageSettingsOf(given: unknown, basePath: string): PageSettings |
   const {
     page,
     root = [],
+    prefix = [],
     replace = {},
-  } = requireOptions(CALL, given, ['page', 'root', 'replace']);
+  } = requireOptions(CALL, given, ['page', 'root', 'prefix', 'replace']);
   const file = resolve(basePath, requireName(CALL, page, 'the path of an HTML file as "page"'));
   const [first = dirname(file), ...others] = [root].flat().map((one) => {
     const folder = resolve(basePath, requireName(CALL, one, 'folders as "root"'));
@@ -35,6 +36,9 @@ export function pageSettingsOf(given: unknown, basePath: string): PageSettings |
   return {
     file,
     roots: [first, ...others],
+    prefixes: [prefix]
+      .flat()
+      .map((one) => posix.join('/', requireName(CALL, one, 'paths as "prefix"'), '/')),
     replace: Object.fromEntries(copies) as Site['replace'],
   };
 }

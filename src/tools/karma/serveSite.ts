@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join, relative, resolve } from 'node:path';
 import type { PageLoad } from '../page/PageLoad';
 import { baseFolderOf, findSiteFile, isInside, pathOfUrl } from '../page/Site';
+import { legacyTemplate } from '../page/siteText';
 import { slashed } from './fileList';
 
 /** Karma's own function, which knows the types of files and ranges. */
@@ -10,7 +11,7 @@ export type ServeFile = (
   range: string | undefined,
   response: ServerResponse,
   transform: undefined,
-  content: undefined,
+  content: string | undefined,
   doNotCache: boolean,
 ) => void;
 
@@ -39,5 +40,6 @@ export const serveSite =
     const file = /^(GET|HEAD)$/.test(request.method ?? '') && fileAtPath(load(), basePath, inRoot);
     if (!file) return next();
     response.setHeader('Cache-Control', 'no-cache');
-    serveFile(file, request.headers.range, response, undefined, undefined, true);
+    const text = legacyTemplate(file, load().page.charset);
+    serveFile(file, request.headers.range, response, undefined, text, !text);
   };

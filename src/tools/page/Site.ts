@@ -1,16 +1,16 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import type { AppPage } from './readPage';
+import { isForeign, type AppPage } from './readPage';
 
 /** Where a page's URLs lead. All paths are absolute. */
 export interface Site {
   /** The folders that are served as `/`. */
   roots: [string, ...string[]];
+  /** Starts of a URL that stand for the roots, and are no folder, such as `/static/`. */
+  prefixes?: string[];
   /** For a script's `src`, a local copy, or false to leave it out. */
   replace: Record<string, string | false>;
 }
-
-export const isForeign = (url: string): boolean => /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
 
 export function isFile(path: string): boolean {
   try {
@@ -46,14 +46,17 @@ export function baseFolderOf(page: AppPage, { roots }: Pick<Site, 'roots'>): str
 }
 
 /** The files that a URL's path may stand for, the likeliest first. */
-export function candidatesFor(page: AppPage, site: Pick<Site, 'roots'>, path: string): string[] {
-  const { roots } = site;
+export function candidatesFor(page: AppPage, site: Omit<Site, 'replace'>, path: string): string[] {
+  const { roots, prefixes = [] } = site;
   const first = join(path.startsWith('/') ? roots[0] : baseFolderOf(page, site), path);
   const base = basePathOf(page);
+  const fromTop = path.replace(/^(\.{0,2}\/)*/, '/');
   const ways = [
     relative(roots[0], first),
     path,
-    ...(base.startsWith('/') && path.startsWith(base) ? [path.slice(base.length)] : []),
+    ...[base, ...prefixes]
+      .filter((start) => start.startsWith('/') && fromTop.startsWith(start))
+      .map((start) => fromTop.slice(start.length)),
   ];
   const inRoots = ways
     .filter((way, at) => at > 0 || !isAbsolute(way))

@@ -32,6 +32,12 @@ function builtPage(source: string): string {
   return `${folders[0] ?? 'dist'}/index.html`;
 }
 
+/** What to do about a script that a build writes. */
+export function buildFirst(): string {
+  const command = buildCommand();
+  return `Run the app's build${command ? ` (${command})` : ''}, and try again.`;
+}
+
 /** What to do about a page that only a build can make loadable. */
 export function buildAdvice(source: string): string {
   const command = buildCommand();

@@ -1,19 +1,24 @@
 import { basename, dirname, resolve } from 'node:path';
 import maxBy from 'lodash-es/maxBy';
 import sortBy from 'lodash-es/sortBy';
-import { locateScripts, type LocatedScript } from './locateScripts';
+import uniq from 'lodash-es/uniq';
+import { codeOf, locateScripts, type LocatedScript } from './locateScripts';
 import { isOutput, walk } from './projectFiles';
 import { shown, type AppPage } from './readPage';
 import { candidatesFor, isFile, pathOfUrl, type Site } from './Site';
 
 const SERVED_FOLDER = /^(public|static|www|wwwroot|web|webapp|htdocs|assets|dist|build|\.tmp)$/i;
+const PACKAGE_FOLDERS = ['bower_components', 'node_modules'];
+
+/** Where Django, Flask, Play and Rails serve files. */
+const USUAL_PREFIXES = ['/static/', '/assets/'];
 
 /** Works out which folders a server would serve as `/`: those in which the page's scripts are. */
-export function findRoots(page: AppPage): Site['roots'] {
+export function findRoots(page: AppPage, prefixes: string[] = []): Site['roots'] {
   const own = dirname(page.file);
   const roots: Site['roots'] = [own];
   const withStatus = (status: string): LocatedScript[] =>
-    locateScripts(page, { roots, replace: {} }).filter((one) => one.status === status);
+    locateScripts(page, { roots, prefixes, replace: {} }).filter((one) => one.status === status);
   const hasOwnScripts = withStatus('local').length > 0;
   let folders: string[] | undefined;
 
@@ -21,7 +26,7 @@ export function findRoots(page: AppPage): Site['roots'] {
     const paths = missing.map(({ src = '' }) => pathOfUrl(src));
     const score = (folder: string): number => {
       const held = paths.filter((path) =>
-        candidatesFor(page, { roots: [own, folder] }, path).some(isFile),
+        candidatesFor(page, { roots: [own, folder], prefixes }, path).some(isFile),
       );
       // One bare name, such as app.js, may as well be the server's own code.
       const isChance = held.length === 1 && !/[^./]\//.test(held[0] as string);
@@ -29,7 +34,12 @@ export function findRoots(page: AppPage): Site['roots'] {
     };
     // Among equals the first wins: the project's folder, then sources before a build's copies.
     folders ??= sortBy(
-      [resolve('.'), ...walk(resolve('.')).flatMap(({ path, isFolder }) => (isFolder ? path : []))],
+      [
+        resolve('.'),
+        ...walk(resolve('.')).flatMap(({ path, isFolder }) => (isFolder ? path : [])),
+        ...PACKAGE_FOLDERS.map((name) => resolve(name)),
+      ],
+      (folder) => PACKAGE_FOLDERS.includes(basename(folder)),
       (folder) => isOutput(`${shown(folder)}/`),
       (folder) => folder.length,
     );
@@ -40,4 +50,41 @@ export function findRoots(page: AppPage): Site['roots'] {
   // A folder of the server's views is not served itself.
   const isViews = !hasOwnScripts && roots.length > 1 && !roots.includes(resolve('.'));
   return isViews ? (roots.slice(1) as Site['roots']) : roots;
+}
+
+/** Such as `/shop/` and `/shop/static/`, for `/shop/static/app.js`. */
+function startsOf({ src = '' }: LocatedScript): string[] {
+  const folders = pathOfUrl(src)
+    .replace(/^(\.{0,2}\/)*/, '')
+    .split('/')
+    .slice(0, -1);
+  return folders.slice(0, 2).map((_name, at) => `/${folders.slice(0, at + 1).join('/')}/`);
+}
+
+/** Works out the roots, unless they are given, and the prefixes under which the server has them. */
+export function findSite(page: AppPage, given?: Site['roots']): Site {
+  const siteWith = (prefixes: string[]): Site => ({
+    roots: given ?? findRoots(page, prefixes),
+    prefixes,
+    replace: {},
+  });
+  const withStatus = (site: Site, status: string, start?: string): LocatedScript[] =>
+    locateScripts(page, site).filter(
+      (one) => one.status === status && (!start || startsOf(one).includes(start)),
+    );
+  let prefixes: string[] = [];
+  let site = siteWith(prefixes);
+  for (const start of uniq(withStatus(site, 'missing').flatMap(startsOf))) {
+    // If some of its scripts are found, it is a folder, and the others are really missing.
+    if (withStatus(site, 'local', start).length > 0) continue;
+    const tried = siteWith([...prefixes, start]);
+    if (withStatus(tried, 'local', start).length > withStatus(tried, 'missing', start).length)
+      [site, prefixes] = [tried, [...prefixes, start]];
+  }
+  // A server's tag hides the prefix, but the app's code spells it out.
+  const tagged = withStatus(site, 'local').filter(({ hasServerTag }) => hasServerTag);
+  const spelt = USUAL_PREFIXES.filter((start) =>
+    tagged.some((one) => codeOf(page, one).includes(start)),
+  );
+  return { ...site, prefixes: uniq([...prefixes, ...spelt]) };
 }

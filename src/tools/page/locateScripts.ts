@@ -6,8 +6,8 @@ import isError from 'lodash-es/isError';
 import { nearMiss } from '../../core/errors';
 import { getOwn } from '../../core/objects';
 import { conditionalScriptsIn } from './fallbacks';
-import { shown, type AppPage, type PageScript } from './readPage';
-import { candidatesFor, isFile, isForeign, pathOfUrl, type Site } from './Site';
+import { isForeign, shown, type AppPage, type PageScript } from './readPage';
+import { candidatesFor, isFile, pathOfUrl, type Site } from './Site';
 import { readSiteText } from './siteText';
 
 export interface LocatedScript extends PageScript {

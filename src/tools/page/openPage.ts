@@ -4,7 +4,7 @@ import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
 import { moxError } from '../../core/errors';
 import { buildAdvice } from './buildAdvice';
-import { findRoots } from './findRoots';
+import { findSite } from './findRoots';
 import { PageLoad } from './PageLoad';
 import { isOutput } from './projectFiles';
 import { readPage, shown } from './readPage';
@@ -21,10 +21,7 @@ export function openPage(call: string, file: string, given: string[]): PageLoad 
     throw moxError(call, page.message, isUnbuilt ? buildAdvice(resolve(file)) : undefined);
   }
   const [first, ...others] = given.map((root) => resolve(root));
-  const load = new PageLoad(page, {
-    roots: first ? [first, ...others] : findRoots(page),
-    replace: {},
-  });
+  const load = new PageLoad(page, findSite(page, first ? [first, ...others] : undefined));
   const obstacle = whyUnloadable(page, load.scripts);
   if (obstacle) throw moxError(call, obstacle);
   return load;

@@ -23,6 +23,13 @@ export const filesIn = (folder: string, name: RegExp): string[] =>
 
 export const htmlFilesIn = (folder: string): string[] => filesIn(folder, /\.html?$/i);
 
+/** The pages and the templates of pages that a server fills in. */
+export const pageFilesIn = (folder: string): string[] =>
+  filesIn(
+    folder,
+    /\.(html?|ejs|erb|haml|hbs|handlebars|jade|pug|jsp|php|cshtml|aspx|twig|njk|vm|ftl)$/i,
+  );
+
 /** Whether a path from the project's folder leads through one that a build writes. */
 export const isOutput = (path: string): boolean =>
   /(^|\/)(dist|build|target|out|\.tmp)\//.test(path);

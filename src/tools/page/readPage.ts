@@ -2,6 +2,7 @@ import { relative } from 'node:path';
 import type { DefaultTreeAdapterMap } from 'parse5';
 import { loadMarkup } from '../../core/large';
 import { messageOf } from '../../core/show';
+import { FILLED_IN, pathInServerTag, withoutServerComments } from './serverTags';
 import { declaredCharset, readSiteText } from './siteText';
 
 type HtmlNode = DefaultTreeAdapterMap['node'];
@@ -10,6 +11,8 @@ export interface PageScript {
   line: number;
   /** As it is written. An inline script has none. */
   src?: string;
+  /** The server completes its URL, and `src` is the path in that. */
+  hasServerTag?: boolean;
   text: string;
   isModule: boolean;
   /** It has `data-main`, as RequireJS's tag does. */
@@ -39,6 +42,8 @@ const NG_APP = /^((x|data)-)?ng[-:_]app$/;
 const BLOCK_START = /^\s*(inject(or)?|bower|include):\s*js\s*$/i;
 const BLOCK_END = /^\s*(end|\/)/i;
 
+export const isForeign = (url: string): boolean => /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
+
 /** A path as the user would type it. */
 export const shown = (path: string): string => relative('.', path).replace(/\\/g, '/') || '.';
 
@@ -50,7 +55,7 @@ export function readPage(file: string): AppPage {
   let charset: string | undefined;
   try {
     charset = declaredCharset(file);
-    html = readSiteText(file, charset);
+    html = withoutServerComments(readSiteText(file, charset));
   } catch (error) {
     const isMissing = (error as { code?: string }).code === 'ENOENT';
     throw new Error(
@@ -71,13 +76,20 @@ export function readPage(file: string): AppPage {
     openBlock = undefined;
     const valueOf = (name: string): string | undefined =>
       node.attrs.find((one) => one.name === name)?.value.trim();
-    page.app ??= node.attrs.find(({ name }) => NG_APP.test(name))?.value.trim();
+    page.app ??= node.attrs
+      .find(({ name, value }) => NG_APP.test(name) && !FILLED_IN.test(value))
+      ?.value.trim();
     if (node.tagName === 'base') page.baseHref ??= valueOf('href');
     if (node.tagName !== 'script' || valueOf('nomodule') !== undefined) continue;
 
     const type = (valueOf('type') ?? '').toLowerCase().replace(/\s*;.*/, '');
     const text = node.childNodes.map((child) => ('value' in child ? child.value : '')).join('');
-    const src = valueOf('src');
+    const written = valueOf('src');
+    const { attrs, endOffset } = node.sourceCodeLocation ?? {};
+    const hasServerTag =
+      !!written && !isForeign(written) && FILLED_IN.test(written.replace(/\.js\?.*/, ''));
+    const src =
+      (hasServerTag && pathInServerTag(html.slice(attrs?.src?.startOffset, endOffset))) || written;
     if (type === 'text/ng-template') page.templates.set(valueOf('id') ?? '', text);
     if (!JAVASCRIPT.test(type) || (src ?? text.trim()) === '') continue;
     const isModule = type === 'module';
@@ -85,6 +97,7 @@ export function readPage(file: string): AppPage {
     (isDeferred ? deferred : page.scripts).push({
       line,
       src,
+      hasServerTag,
       text,
       isModule,
       isAmdLoader: valueOf('data-main') !== undefined,

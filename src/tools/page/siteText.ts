@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { decodeText } from '../../core/decodeText';
 
@@ -15,6 +16,12 @@ export function readSiteText(file: string, charset: string | undefined): string 
     return new TextDecoder(charset).decode(bytes, { stream: true });
   }
 }
+
+/** A page in a legacy encoding has its templates in that encoding too. Undefined for any other file. */
+export const legacyTemplate = (file: string, charset = 'utf-8'): string | undefined =>
+  /\.html?$/i.test(file) && !/^utf/i.test(charset) && !isUtf8(readFileSync(file))
+    ? readSiteText(file, charset)
+    : undefined;
 
 /** The encoding that a page declares. */
 export const declaredCharset = (file: string): string | undefined =>

@@ -1,8 +1,8 @@
 import { buildAdvice } from './buildAdvice';
 import { codeOf, isPlainScript, type LocatedScript } from './locateScripts';
 import { shown, type AppPage } from './readPage';
+import { FILLED_IN } from './serverTags';
 
-const UNFILLED = /<%|\{[{%]|\$\{|<\?|%\w+%|^[@~]/;
 const IMPORT = /^\s*(import\s*[\w{*'"]|export\s)/m;
 
 export const AMD =
@@ -25,10 +25,12 @@ export function whyUnloadable(page: AppPage, all: LocatedScript[]): string | und
     return `${importing.src ?? `${name}:${importing.line}`} has imports, so the app needs a bundler, and one that writes no ES modules. ${buildAdvice(page.file)}`;
   const line =
     page.unfilledLine ??
-    scripts.find(({ src = '', status }) => status === 'missing' && UNFILLED.test(src))?.line;
+    scripts.find(({ src = '', status }) => status === 'missing' && FILLED_IN.test(src))?.line;
   if (line === undefined && all.length > 0) return undefined;
   const problem = line
     ? `${name}:${line} has scripts that a build has yet to fill in.`
     : `${name} has no scripts. Does a build put them in?`;
-  return `${problem} ${buildAdvice(page.file)}`;
+  const ofServer =
+    'If it is the server that does, save the page as it is served, and name that file.';
+  return `${problem} ${buildAdvice(page.file)}\n${ofServer}`;
 }

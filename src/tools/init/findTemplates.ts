@@ -1,0 +1,34 @@
+import { readFileSync } from 'node:fs';
+import countBy from 'lodash-es/countBy';
+import maxBy from 'lodash-es/maxBy';
+import { minimatch } from 'minimatch';
+import { slashed } from '../karma/fileList';
+import type { KarmaConfig } from '../karma/KarmaConfig';
+import { filesIn, htmlFilesIn, isOutput } from '../page/projectFiles';
+import { shown } from '../page/readPage';
+
+const TEMPLATE_URL = /\btemplateUrl['"]?\s*[:=]\s*['"`]\.?\/?([^'"`?]+\.html?)/g;
+
+/** The folder that most of the scripts' `templateUrl`s start from, if the config itself doesn't load the templates. */
+export function findTemplates(
+  { basePath, preprocessors, webpack }: KarmaConfig,
+  patterns: string[],
+): string | undefined {
+  if (webpack || /html/.test(JSON.stringify(preprocessors))) return undefined;
+  const urls = filesIn(basePath, /\.(js|ts|coffee)$/)
+    .filter((file) => patterns.some((pattern) => minimatch(slashed(file), slashed(pattern))))
+    .flatMap((file) => [...readFileSync(file, 'utf8').matchAll(TEMPLATE_URL)])
+    .map(([, url]) => `/${url}`);
+  const files = htmlFilesIn(basePath)
+    .filter((file) => !isOutput(shown(file)))
+    .map(slashed);
+  const votes = countBy(
+    urls.flatMap((url) =>
+      files.filter((file) => file.endsWith(url)).map((file) => file.slice(0, -url.length)),
+    ),
+  );
+  return maxBy(
+    Object.keys(votes).filter((folder) => folder.length >= basePath.length),
+    (folder) => votes[folder],
+  );
+}
