@@ -26,10 +26,12 @@ describe("moxkit init, given a server's page,", () => {
           '<c:url value="/js/a.js"/>',
           '@Url.Content("~/js/a.js")',
           '~/js/a.js',
+          '/js/my%20own%20a.js',
           '<?php echo $base ?>/js/a.js',
           '/js/a.js?v=<%= version %>',
         )}`,
       'public/js/a.js': '',
+      'public/js/my own a.js': '',
     });
     assert.match(output, /Chose the page views\/index.ejs[^]*starts shop/);
     assert.match(read('karma.conf.js'), /root: \['public'\],\s*prefix: \['\/static\/'\],\s*\}/);

@@ -44,7 +44,7 @@ describe("Karma, given the app's page,", () => {
           <script src="//127.0.0.1:1/away.js"></script>
           <script src="http://127.0.0.1:1/umd.js"></script>
           <script type="text/javascript; charset=utf-8" src='/js/my%20shop.js'></script>
-          <script src="bower_components/beside.js"></script><script src="built.js"></script>
+          <script src="bower_components/beside.js"></script><script src="\${base}/built.js"></script>
           <script type="text/ng-template" id="cached.html">cached</script>
           <script>angular.bootstrap(document, ['shop']); angular.bootstrap(document.getElementById('app'), ['shop']);</script>`,
         'app/lib/angular.js': ANGULAR,
@@ -65,7 +65,7 @@ describe("Karma, given the app's page,", () => {
         moxkit: {
           page: 'app/index.html',
           root: ['app', '.'],
-          replace: { 'http://127.0.0.1:1/umd.js': 'umd.js', 'built.js': false },
+          replace: { 'http://127.0.0.1:1/umd.js': 'umd.js', '${base}/built.js': false },
         },
       },
       process.env.MOX_BROWSER ?? '',

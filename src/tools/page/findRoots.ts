@@ -2,10 +2,10 @@ import { basename, dirname, resolve } from 'node:path';
 import maxBy from 'lodash-es/maxBy';
 import sortBy from 'lodash-es/sortBy';
 import uniq from 'lodash-es/uniq';
-import { codeOf, locateScripts, type LocatedScript } from './locateScripts';
+import { codeOf, locateScripts, pathOfScript, type LocatedScript } from './locateScripts';
 import { isOutput, walk } from './projectFiles';
 import { shown, type AppPage } from './readPage';
-import { candidatesFor, isFile, pathOfUrl, type Site } from './Site';
+import { candidatesFor, isFile, type Site } from './Site';
 
 const SERVED_FOLDER = /^(public|static|www|wwwroot|web|webapp|htdocs|assets|dist|build|\.tmp)$/i;
 const PACKAGE_FOLDERS = ['bower_components', 'node_modules'];
@@ -23,7 +23,7 @@ export function findRoots(page: AppPage, prefixes: string[] = []): Site['roots']
   let folders: string[] | undefined;
 
   for (let missing = withStatus('missing'); missing.length > 0; missing = withStatus('missing')) {
-    const paths = missing.map(({ src = '' }) => pathOfUrl(src));
+    const paths = missing.map(pathOfScript);
     const score = (folder: string): number => {
       const held = paths.filter((path) =>
         candidatesFor(page, { roots: [own, folder], prefixes }, path).some(isFile),
@@ -53,8 +53,8 @@ export function findRoots(page: AppPage, prefixes: string[] = []): Site['roots']
 }
 
 /** Such as `/shop/` and `/shop/static/`, for `/shop/static/app.js`. */
-function startsOf({ src = '' }: LocatedScript): string[] {
-  const folders = pathOfUrl(src)
+function startsOf(script: LocatedScript): string[] {
+  const folders = pathOfScript(script)
     .replace(/^(\.{0,2}\/)*/, '')
     .split('/')
     .slice(0, -1);
@@ -82,7 +82,7 @@ export function findSite(page: AppPage, given?: Site['roots']): Site {
       [site, prefixes] = [tried, [...prefixes, start]];
   }
   // A server's tag hides the prefix, but the app's code spells it out.
-  const tagged = withStatus(site, 'local').filter(({ hasServerTag }) => hasServerTag);
+  const tagged = withStatus(site, 'local').filter(({ pathInTag }) => pathInTag);
   const spelt = USUAL_PREFIXES.filter((start) =>
     tagged.some((one) => codeOf(page, one).includes(start)),
   );

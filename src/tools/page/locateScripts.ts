@@ -21,6 +21,9 @@ const SERVER_TAG = /<%|\{[{%]|[$#]\{|<\?|@\w|\[\[/;
 
 export const isPlainScript = (code: string): boolean => !isError(attempt(() => new Script(code)));
 
+export const pathOfScript = ({ pathInTag, src = '' }: PageScript): string =>
+  pathInTag ?? pathOfUrl(src);
+
 function locate(page: AppPage, site: Site, script: PageScript): LocatedScript {
   const { src, text } = script;
   if (src === undefined) {
@@ -30,7 +33,7 @@ function locate(page: AppPage, site: Site, script: PageScript): LocatedScript {
   const copy = getOwn(site.replace, src) as string | false | undefined;
   if (copy === false) return { ...script, status: 'skipped', path: '' };
   if (copy === undefined && isForeign(src)) return { ...script, status: 'foreign', path: '' };
-  const candidates = copy ? [copy] : candidatesFor(page, site, pathOfUrl(src));
+  const candidates = copy ? [copy] : candidatesFor(page, site, pathOfScript(script));
   const found = candidates.find(isFile);
   return {
     ...script,

@@ -11,8 +11,8 @@ export interface PageScript {
   line: number;
   /** As it is written. An inline script has none. */
   src?: string;
-  /** The server completes its URL, and `src` is the path in that. */
-  hasServerTag?: boolean;
+  /** The path in a URL that the server completes. */
+  pathInTag?: string;
   text: string;
   isModule: boolean;
   /** It has `data-main`, as RequireJS's tag does. */
@@ -88,8 +88,11 @@ export function readPage(file: string): AppPage {
     const { attrs, endOffset } = node.sourceCodeLocation ?? {};
     const hasServerTag =
       !!written && !isForeign(written) && FILLED_IN.test(written.replace(/\.js\?.*/, ''));
-    const src =
-      (hasServerTag && pathInServerTag(html.slice(attrs?.src?.startOffset, endOffset))) || written;
+    const pathInTag = hasServerTag
+      ? pathInServerTag(html.slice(attrs?.src?.startOffset, endOffset))
+      : undefined;
+    // A quote in the tag may have cut the value short.
+    const src = pathInTag && !written?.includes('.js') ? pathInTag : written;
     if (type === 'text/ng-template') page.templates.set(valueOf('id') ?? '', text);
     if (!JAVASCRIPT.test(type) || (src ?? text.trim()) === '') continue;
     const isModule = type === 'module';
@@ -97,7 +100,7 @@ export function readPage(file: string): AppPage {
     (isDeferred ? deferred : page.scripts).push({
       line,
       src,
-      hasServerTag,
+      pathInTag,
       text,
       isModule,
       isAmdLoader: valueOf('data-main') !== undefined,

@@ -1,5 +1,5 @@
 /** The start of what a server or a build fills in, in the languages that pages are written in. */
-export const FILLED_IN = /<[%?]|<\w+:|\{[{%]|[$#]\{|%\w+%|^[@~]/;
+export const FILLED_IN = /<[%?]|<\w+:|\{[{%]|[$#]\{|%[A-Z_]{3,}%|^[@~]/;
 
 const COMMENT =
   /<%--[^]*?--%>|\{#[^]*?#\}|@\*[^]*?\*@|\{\{!--[^]*?--\}\}|\{% ?comment\b[^]*?endcomment ?%\}/g;
@@ -13,6 +13,6 @@ export const withoutServerComments = (html: string): string =>
  * page's text from the attribute on, because a quote in such a tag ends the value for an HTML parser.
  */
 export function pathInServerTag(markup: string): string | undefined {
-  const [, path] = /["'}>%~ ]((?:\.*\/)*\w[\w./-]*\.js)\b/.exec(markup) ?? [];
+  const [, path] = /["'}>%~ ]((?:\.*\/)*\w[\w@./-]*\.js)\b/.exec(markup) ?? [];
   return path?.replace(/^\/?/, '/');
 }

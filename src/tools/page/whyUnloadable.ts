@@ -25,7 +25,10 @@ export function whyUnloadable(page: AppPage, all: LocatedScript[]): string | und
     return `${importing.src ?? `${name}:${importing.line}`} has imports, so the app needs a bundler, and one that writes no ES modules. ${buildAdvice(page.file)}`;
   const line =
     page.unfilledLine ??
-    scripts.find(({ src = '', status }) => status === 'missing' && FILLED_IN.test(src))?.line;
+    scripts.find(
+      ({ src = '', status, pathInTag }) =>
+        status === 'missing' && !pathInTag && FILLED_IN.test(src),
+    )?.line;
   if (line === undefined && all.length > 0) return undefined;
   const problem = line
     ? `${name}:${line} has scripts that a build has yet to fill in.`
