@@ -1,4 +1,5 @@
 import { cpus } from 'node:os';
+import { compareWithEslint } from './check.mjs';
 import { compare, rounded } from './compare.mjs';
 import { compareInJest } from './jest.mjs';
 import { withLab } from './lab.mjs';
@@ -33,3 +34,6 @@ for (const kind of chosenRows().length > 0 ? installedBrowsers() : []) {
 
 const IN_JEST = '30 spec files in Jest / plain angular-mocks';
 if (isChosen(IN_JEST)) console.table({ [IN_JEST]: toRow(...compareInJest(), 1.15) });
+
+const BESIDE_ESLINT = "moxkit check / ESLint's recommended rules";
+if (isChosen(BESIDE_ESLINT)) console.table({ [BESIDE_ESLINT]: toRow(...compareWithEslint(), 1.5) });

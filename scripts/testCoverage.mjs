@@ -69,7 +69,7 @@ const runs = SETTINGS.map((setting, at) => {
 });
 
 process.env.MOX_DIST = FOLDER;
-runs.push(await runNodeTests('spec/node', /^(init|page)\./));
+runs.push(await runNodeTests('spec/node', /^(init|page|check|baseline)\./));
 for (const file of readdirSync(FOLDER).filter((name) => name.startsWith('node-')))
   map.merge(JSON.parse(readFileSync(`${FOLDER}/${file}`, 'utf8')));
 

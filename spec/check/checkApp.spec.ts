@@ -28,6 +28,24 @@ describe('checkApp', () => {
 
   beforeEach(() => spyOn(console, 'warn'));
 
+  it("sets a rule's level, or turns it off", () => {
+    const levels = (rules) =>
+      mox.findFaults(shop, { rules }).map(({ rule, level }) => `${rule} ${level}`);
+
+    expect(levels({ name: 'warning', attribute: 'off' })).toEqual(['name warning']);
+    expect(levels({ name: 'off' })).not.toContain(jasmine.stringMatching(/^name/));
+    expect(levels({})).toContain('name error');
+  });
+
+  it('refuses an unknown rule, level or target', () => {
+    const using = (options) => () => mox.findFaults(shop, options);
+
+    expect(using({ rules: { tga: 'off' } })).toThrowError(/no rule "tga". Did you mean "tag"/);
+    expect(using({ rules: { tag: 'warn' } })).toThrowError(/'warning' or 'off' for the rule "tag"/);
+    expect(using({ rules: ['tag'] })).toThrowError(/a level for each rule/);
+    expect(using({ target: 1.8 })).toThrowError(/'1.8' as "target"/);
+  });
+
   it('fails on an error, and shows its line and the list to paste', () => {
     const message = thrownBy(plain);
     expect(message).toContain(

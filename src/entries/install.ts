@@ -2,7 +2,7 @@ import type { IModule } from 'angular';
 import { findModule, watchDefinitions } from '../app/modules/moduleStore';
 import { noteNetwork, setOffline } from '../backend/network/network';
 import { isConfiguredOffline } from '../chain/configuration';
-import { checkForCommand } from '../check/checkForCommand';
+import { commandApi } from '../check/commandApi';
 import { host } from '../core/host';
 import { Facade } from '../facade/Facade';
 import type { Provide } from '../core/types';
@@ -62,7 +62,7 @@ export function install(entry: string, runner: Runner): void {
   watchDefinitions();
   defineGlobals();
   join(runner);
-  markLoaded({ entry, api, checkForCommand, rejoin: () => join(runner) });
+  markLoaded({ entry, api, commandApi, rejoin: () => join(runner) });
 }
 
 function join(runner: Runner): void {

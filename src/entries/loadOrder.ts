@@ -1,4 +1,4 @@
-import type { checkForCommand } from '../check/checkForCommand';
+import type { commandApi } from '../check/commandApi';
 import type { Bag } from '../core/objects';
 import type * as api from './api';
 
@@ -7,7 +7,7 @@ export interface Loaded {
   entry: string;
   api?: typeof api;
   /** What `moxkit check` calls in the page. */
-  checkForCommand?: typeof checkForCommand;
+  commandApi?: typeof commandApi;
   /** Registers the hooks and matchers again, for a runner that keeps the page between files. */
   rejoin?(): void;
 }

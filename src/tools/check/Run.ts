@@ -1,4 +1,4 @@
-import type { CommandRequest } from '../../check/checkForCommand';
+import type { CommandRequest } from '../../check/commandApi';
 import type { Baseline } from '../../runner/baseline';
 import type { PageLoad } from '../page/PageLoad';
 import type { PageResult } from './inPage/checkInPage';

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import type { CommandRequest } from '../../check/checkForCommand';
+import type { CommandRequest } from '../../check/commandApi';
 import { BASELINE_FILE } from '../../runner/baseline';
 import { acceptReports, readBaseline } from '../baseline/baselineFile';
 import { isScriptFile } from '../init/chooseSource';
@@ -53,7 +53,9 @@ export async function check(source: string | undefined, flags: CheckFlags): Prom
         ? acceptReports(CALL, folder, [result.report])
         : `${CALL}: ${BASELINE_FILE} is left as it was, since the app wasn't checked in full.`,
     );
-  if (result) {
+  // The page has left out the errors that it took to be accepted.
+  const isMisleading = isAccepting && obstacles.length > 0;
+  if (result && !isMisleading) {
     const findings = placeOnDisk(result.findings, run);
     console.log(FORMATS[format]({ findings, accepted: result.accepted, obstacles }));
   }

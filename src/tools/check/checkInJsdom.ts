@@ -3,7 +3,9 @@ import { relative } from 'node:path';
 import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
 import { SERVER_VALUES_ADVICE, SERVER_VALUES_FILE } from '../../core/serverValues';
+import type { Loaded } from '../../entries/loadOrder';
 import { lendBaseline } from '../baseline/inPage/lendBaseline';
+import { librariesAmong } from '../init/loadedApp';
 import { modulesOfPage } from '../init/surveyPage';
 import { callText } from '../inPage/callText';
 import { afterApp, beforeApp } from '../inPage/guards';
@@ -67,6 +69,21 @@ function loadSpecs(page: JsdomPage, specs: string[]): void {
   }
 }
 
+/** The modules to check, where no spec names them, and which of those are libraries. It goes by the same signs as `init`. */
+function chooseModules(page: JsdomPage, load: PageLoad, named: string[]): string[] {
+  const { api, commandApi } = (Reflect.get(page.window, Symbol.for('moxkit')) ?? {}) as Loaded;
+  if (!commandApi || commandApi.declaredChecks().length > 0) return named;
+  const app = page.evaluate<LoadedApp>(callText(surveyApp));
+  const roots = named.length > 0 ? named : modulesOfPage(CALL, load, app);
+  const modules = roots.flatMap((name) => {
+    const script = commandApi.originOf(name);
+    return script === undefined ? [] : { name, script, requires: [], units: 0 };
+  });
+  const libraries = librariesAmong({ ...app, modules }, roots);
+  if (libraries.length > 0) api?.mox.configure({ libraries });
+  return roots;
+}
+
 /** Loads a page in jsdom as the Karma plugin would in a browser, and checks it. */
 export async function checkInJsdom(project: PageProject, job: Job): Promise<Run> {
   const { load, basePath, specs, served = [] } = project;
@@ -111,10 +128,7 @@ export async function checkInJsdom(project: PageProject, job: Job): Promise<Run>
     ];
     const outcome = attempt(() => {
       const { request } = job;
-      const modules =
-        specs || request.modules.length > 0
-          ? request.modules
-          : modulesOfPage(CALL, load, page.evaluate<LoadedApp>(callText(surveyApp)));
+      const modules = chooseModules(page, load, request.modules);
       return page.evaluate<PageResult>(callText(checkInPage, { ...request, modules }));
     });
     const { errors, warnings, ...rest } = isError(outcome)

@@ -15,6 +15,9 @@ import type { Run } from './Run';
 
 type Place = PlacedFinding['place'];
 
+/** How many characters on each side of a name must be the same, from the surest match down. */
+const WIDTHS_COMPARED = [60, 25, 10, 2];
+
 /** Finds each finding's file on the disk. A finding names a template by its URL, and a script from Karma's `basePath`. */
 export function placeOnDisk(
   findings: LocatedFinding[],
@@ -69,6 +72,21 @@ export function placeOnDisk(
     return undefined;
   }
 
+  /** A build may have minified a template. Its source then has the text around the finding, on another line. */
+  function nearSameText(paths: string[], finding: LocatedFinding): Place | undefined {
+    const { excerpt, column, name } = finding;
+    for (const width of WIDTHS_COMPARED) {
+      const start = Math.max(0, column - width);
+      const around = excerpt.slice(start, column + name.length + width);
+      for (const path of paths) {
+        const offset = textOf(path).indexOf(around);
+        const isOnly = offset >= 0 && offset === textOf(path).lastIndexOf(around);
+        if (isOnly) return placeAt(path, offset + column - start);
+      }
+    }
+    return undefined;
+  }
+
   /** The place of a template that the page or a script holds, after its URL. */
   function inHolder({ file, excerpt, column }: LocatedFinding): Place | undefined {
     const naming = new RegExp(
@@ -90,6 +108,7 @@ export function placeOnDisk(
     return (
       onItsLine(served(file), finding) ??
       onItsLine(named(file), finding) ??
+      nearSameText(named(file), finding) ??
       inHolder(finding) ?? { path: path ? shown(path) : file, line, column: column + 1 }
     );
   }

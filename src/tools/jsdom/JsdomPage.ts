@@ -14,6 +14,7 @@ import { shown } from '../page/readPage';
 import { findServerValues } from '../page/serverValues';
 import { pathOfUrl } from '../page/Site';
 import { readSiteText } from '../page/siteText';
+import { completeFrames } from './completeFrames';
 import { completeWindow } from './completeWindow';
 import { siteRequest } from './siteRequest';
 
@@ -30,6 +31,7 @@ export class JsdomPage {
   private readonly scripts = new Map<string, string>();
   /** The files outside the app's roots that the page may read, by their paths on the server. */
   private readonly allowed = new Map<string, string>();
+  private readonly releaseFrames: () => void;
   private readonly written: string[] = [];
 
   constructor(
@@ -40,14 +42,15 @@ export class JsdomPage {
   ) {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- It takes half a second, which --help needn't.
     const { JSDOM, VirtualConsole } = require('jsdom') as typeof jsdom;
+    this.releaseFrames = completeFrames((frame) => this.complete(frame));
     this.dom = new JSDOM(load.page.html, {
       url: `${ORIGIN}/`,
       runScripts: 'outside-only',
       pretendToBeVisual: true,
       virtualConsole: new VirtualConsole(),
     });
-    // A promise that the app leaves rejected would end Node.
-    process.on('unhandledRejection', noop);
+    // A promise that the app leaves rejected would end Node, also just after the page has closed.
+    process.off('unhandledRejection', noop).on('unhandledRejection', noop);
     this.prepareWindow();
     const values = findServerValues(resolve('.'));
     if (values) {
@@ -74,6 +77,10 @@ export class JsdomPage {
         if (/ng[-:_]app$/.test(name)) element.removeAttribute(name);
     document.write = document.writeln = (...html) =>
       void this.written.push(...scriptUrlsIn(html.join('')));
+    this.complete(window);
+  }
+
+  private complete(window: jsdom.DOMWindow): void {
     completeWindow(window);
     Object.assign(window, { XMLHttpRequest: siteRequest(window, (url) => this.read(url)) });
   }
@@ -150,6 +157,6 @@ export class JsdomPage {
 
   close(): void {
     this.window.close();
-    process.off('unhandledRejection', noop);
+    this.releaseFrames();
   }
 }

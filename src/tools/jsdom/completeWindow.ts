@@ -33,5 +33,6 @@ export function completeWindow(window: DOMWindow): void {
   for (const name of classes) added[name] = inertClass();
   for (const [name, value] of Object.entries(added)) window[name] ??= value;
   for (const name of ['WebSocket', 'EventSource', 'Worker']) window[name] = inertClass();
+  window.navigator.sendBeacon ??= () => true;
   window.URL.createObjectURL ??= () => 'blob:';
 }

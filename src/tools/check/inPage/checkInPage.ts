@@ -1,4 +1,4 @@
-import type { CommandRequest, CommandResult } from '../../../check/checkForCommand';
+import type { CommandRequest, CommandResult } from '../../../check/commandApi';
 import type { Loaded } from '../../../entries/loadOrder';
 import type { PageError } from './loadErrors';
 
@@ -21,8 +21,8 @@ export function checkInPage(request: CommandRequest): PageResult {
   console.warn = (text: unknown) =>
     void (/^moxkit: /.test(String(text)) && warnings.push(String(text).slice('moxkit: '.length)));
   try {
-    if (!loaded?.checkForCommand) throw new Error("moxkit check: AngularJS hasn't loaded.");
-    return { result: loaded.checkForCommand(request), errors, warnings };
+    if (!loaded?.commandApi) throw new Error("moxkit check: AngularJS hasn't loaded.");
+    return { result: loaded.commandApi.runChecks(request), errors, warnings };
   } catch (error) {
     return { failure: (error as Error).message, errors, warnings };
   }

@@ -1,4 +1,5 @@
 import uniqBy from 'lodash-es/uniqBy';
+import { originOf } from '../app/modules/moduleStore';
 import { configuredTemplateRoot } from '../chain/configuration';
 import { moxError } from '../core/errors';
 import { baseline, type BaselineReport } from '../runner/baseline';
@@ -32,8 +33,7 @@ function checksFor(modules: string[]): readonly Check[] {
   return same.length > 0 ? same : [{ name, roots: modules, options: declared[0]?.options ?? {} }];
 }
 
-/** The part of `moxkit check` that runs in the page, in jsdom or under Karma. */
-export function checkForCommand({ modules, rules, target }: CommandRequest): CommandResult {
+function runChecks({ modules, rules, target }: CommandRequest): CommandResult {
   const outcomes = checksFor(modules).map((check) => {
     const own = check.options;
     const options = { ...own, rules: { ...own.rules, ...rules }, target: target ?? own.target };
@@ -59,3 +59,6 @@ export function checkForCommand({ modules, rules, target }: CommandRequest): Com
     report: baseline()?.report,
   };
 }
+
+/** The part of `moxkit check` that runs in the page, in jsdom or under Karma. */
+export const commandApi = { runChecks, declaredChecks, originOf };
