@@ -8,6 +8,8 @@ import { decodeText } from '../../core/decodeText';
  */
 export function readSiteText(file: string, charset: string | undefined): string {
   const bytes = readFileSync(file);
+  // Node's own decoder is far quicker. A zero byte is a sign of UTF-16.
+  if (isUtf8(bytes) && !bytes.includes(0)) return bytes.toString().replace(/^\uFEFF+/, '');
   try {
     return decodeText(bytes);
   } catch (error) {
