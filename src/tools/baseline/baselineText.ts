@@ -57,7 +57,7 @@ function parseJson(text: string): unknown {
   } catch (error) {
     const offset = /at position (\d+)/.exec(messageOf(error))?.[1];
     const problem = text.trim()
-      ? `${offset ? `line ${lineAt(Number(offset))}` : 'it'} is not valid JSON: ${messageOf(error)}.`
+      ? `${offset ? `line ${lineAt(Number(offset))}` : 'it'} is not valid JSON: ${messageOf(error).replace(/\s+/g, ' ')}.`
       : 'it is empty.';
     throw new Error(`${problem} Restore it, or delete it and run with --accept.`, { cause: error });
   }

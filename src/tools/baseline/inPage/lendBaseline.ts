@@ -6,6 +6,8 @@ import type { Baseline, BaselineInPage } from '../../../runner/baseline';
 export function lendBaseline(accepted: Baseline, isAccepting: boolean): void {
   const stored: BaselineInPage = { accepted, isAccepting, report: { checks: [], units: [] } };
   Object.defineProperty(window, Symbol.for('moxkit.baseline'), { value: stored });
+  // The check searches the page's scripts for names, and must not find them in this one.
+  document.currentScript?.remove();
   const karma = (window as { __karma__?: { complete?(result?: object): void } }).__karma__;
   const complete = karma?.complete;
   if (!isAccepting || !complete) return;
