@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
+import { buildSync } from 'esbuild';
 import { karmaConfig, project, SHOP } from './support/checkProject.mjs';
 
 const PAGE = 'app/index.html';
@@ -76,6 +77,25 @@ describe('the baseline', () => {
       assert.deepEqual([status, shop.read(FILE)], [2, text]);
       assert.match(stderr, message);
     });
+});
+
+it('with several browsers, an entry has the highest count, and is dropped only if each has checked it', async () => {
+  const entryPoints = ['src/tools/baseline/mergeReports.ts'];
+  const [{ text }] = buildSync({
+    entryPoints,
+    bundle: true,
+    format: 'esm',
+    write: false,
+  }).outputFiles;
+  const { mergeReports } = await import(`data:text/javascript,${encodeURIComponent(text)}`);
+  const entry = (name, count) => ({ check: 'shop', file: 'a.html', rule: 'name', name, count });
+  const saw = (...errors) => ({ checks: [{ check: 'shop', errors, skippedRules: [] }], units: [] });
+  const crashed = { checks: [], units: [] };
+  const after = (...reports) =>
+    mergeReports({ checks: ['shop'], errors: [entry('old', 1)], units: [] }, reports).errors;
+
+  assert.deepEqual(after(saw(entry('a', 2)), saw(entry('a', 1))), [entry('a', 2)]);
+  assert.deepEqual(after(saw(entry('a', 2)), crashed), [entry('old', 1), entry('a', 2)]);
 });
 
 describe('karma start', () => {
