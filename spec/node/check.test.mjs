@@ -46,6 +46,7 @@ setInterval(function () {}, 5); Promise.reject(new Error('left'));</script>`,
     const { stdout } = project({
       'app/app.js': `angular.module('shop', []).component('till', { templateUrl: '/static/till.html', controller() {} })
         .run(($templateCache) => { $templateCache.put('/static/till.html', '<p><b>{{ 1 | crrency }}</b></p>'); });`,
+      'dist/till.html': '<p>\n  <b>{{ 1 | crrency }}</b>\n</p>',
       'src/till.html': '<p>\n  <b>{{ 1 | crrency }}</b>\n</p>',
     }).check([PAGE]);
     assert.match(stdout, /^ {2}src\/till.html:2:13 {2}error/m);

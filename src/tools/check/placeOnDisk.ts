@@ -2,11 +2,12 @@ import { resolve } from 'node:path';
 import escapeRegExp from 'lodash-es/escapeRegExp';
 import memoize from 'lodash-es/memoize';
 import once from 'lodash-es/once';
+import sortBy from 'lodash-es/sortBy';
 import { Lines } from '../../app/scripts/Lines';
 import type { LocatedFinding } from '../../check/runRules';
 import { isInstalled } from '../../core/installed';
 import { slashed } from '../karma/fileList';
-import { htmlFilesIn } from '../page/projectFiles';
+import { htmlFilesIn, isOutput } from '../page/projectFiles';
 import { shown } from '../page/readPage';
 import { findSiteFile, isFile, pathOfUrl } from '../page/Site';
 import { readSiteText } from '../page/siteText';
@@ -25,7 +26,10 @@ export function placeOnDisk(
 ): PlacedFinding[] {
   const textOf = memoize((path: string) => readSiteText(path, 'windows-1252'));
   const linesOf = memoize((path: string) => new Lines(textOf(path)));
-  const templates = once(() => htmlFilesIn(basePath).map(slashed));
+  // A source comes before a build's copy.
+  const templates = once(() =>
+    sortBy(htmlFilesIn(basePath).map(slashed), (path) => isOutput(shown(path))),
+  );
   const holders = once(() =>
     load
       ? [
