@@ -3,9 +3,12 @@ let appsDefined = 0;
 /** Has `define` fill a new module, and returns its name. */
 function defineApp(define, requires = [], templates = {}) {
   const app = angular.module(`app${++appsDefined}`, requires);
-  app.run(($templateCache) => {
-    for (const [url, html] of Object.entries(templates)) $templateCache.put(url, html);
-  });
+  app.run([
+    '$templateCache',
+    ($templateCache) => {
+      for (const [url, html] of Object.entries(templates)) $templateCache.put(url, html);
+    },
+  ]);
   define(app);
   return app.name;
 }

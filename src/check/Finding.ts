@@ -1,18 +1,25 @@
-import { distance } from 'fastest-levenshtein';
 import escapeRegExp from 'lodash-es/escapeRegExp';
-import { nearMiss } from '../core/errors';
+
 export const RULE_NAMES = [
   'name',
   'member',
+  'variable',
   'injection',
   'syntax',
   'filter',
   'tag',
   'attribute',
+  'duplicate',
+  'binding',
+  'model',
+  'submit',
+  'src',
   'state',
   'template',
   'controller',
   'translation',
+  'upgrade',
+  'block',
 ] as const;
 
 export type Level = 'error' | 'warning';
@@ -37,6 +44,10 @@ export interface Place {
   unit: string;
   /** Of a template that is a file. */
   url?: string;
+  /** The id of the `text/ng-template` script that it is in. */
+  templateId?: string;
+  /** AngularJS may never see this markup as it is written, so a fault in it is only a warning. */
+  isUnsure?: boolean;
 }
 
 /** What a rule reports. */
@@ -44,30 +55,16 @@ export interface Fault extends Pick<Finding, 'level' | 'name' | 'message'> {
   place: Place;
 }
 
+export const errorIf = (isSure: unknown): Level => (isSure ? 'error' : 'warning');
+
+export const movedBy = (place: Place, distance: number): Place => ({
+  ...place,
+  offset: place.offset + distance,
+});
+
 /** Where a word stands, at or after a place. */
 export function placeOfWord(place: Place, word: string): Place {
   const pattern = new RegExp(`(?<![\\w$])${escapeRegExp(word)}(?![\\w$])`, 'g');
   pattern.lastIndex = place.offset;
   return { ...place, offset: pattern.exec(place.text)?.index ?? place.offset };
-}
-
-/**
- * The known name that this one is a slip of the keyboard away from. It is stricter than `nearMiss`,
- * because it turns a doubt into an error: `item` and `items`, or `getAll` and `setAll`, are two names.
- */
-export function typoOf(name: string, known: Iterable<string>): string | undefined {
-  const letters = (word: string): string => [...word].sort().join('');
-  const stem = (word: string): string => word.replace(/(e?[sd]|\d+|[A-Z])$/, '').replace(/e$/, '');
-  return [...known].find((other) => {
-    if (other === name || name.length < 4 || Math.abs(other.length - name.length) > 1) return false;
-    if (other.toLowerCase() === name.toLowerCase()) return other[0] === name[0];
-    if (other[0] !== name[0] || stem(other) === stem(name)) return false;
-    const gap = distance(name, other);
-    return (gap === 1 && name.length > 4) || (gap === 2 && letters(name) === letters(other));
-  });
-}
-
-export function didYouMean(name: string, known: Iterable<string>): string {
-  const meant = typoOf(name, known) ?? nearMiss(name, known);
-  return meant === undefined || meant === name ? '' : ` Did you mean "${meant}"?`;
 }

@@ -5,8 +5,18 @@ import { missingIn, moduleGraph, type QueuedModule } from '../app/modules/queues
 import { sandboxFor } from '../app/sandbox/sandboxFor';
 import { adviseOnBuild } from '../app/scripts/adviseOnBuild';
 import { librarySetting } from '../chain/configuration';
-import { didYouMean, RULE_NAMES, type Fault, type Finding } from './Finding';
-import { AppModel } from './model/AppModel';
+import { SERVER_VALUES_ADVICE } from '../core/serverValues';
+import { RULE_NAMES, type Fault, type Finding } from './Finding';
+import { readApp, type AppModel } from './model/AppModel';
+import { didYouMean } from './nearNames';
+import { checkBindings } from './rules/binding';
+import { checkBlocks } from './rules/block';
+import { checkDuplicates } from './rules/duplicate';
+import { checkModels } from './rules/model';
+import { checkSources } from './rules/src';
+import { checkSubmits } from './rules/submit';
+import { checkUpgrade } from './rules/upgrade';
+import { checkVariables } from './rules/variable';
 import { checkAttributes } from './rules/attribute';
 import { checkControllers } from './rules/controller';
 import { checkFilters } from './rules/filter';
@@ -32,18 +42,29 @@ export interface RuleSettings {
   target?: string;
 }
 
-const RULES: Record<(typeof RULE_NAMES)[number], (app: AppModel, tables?: unknown[]) => Fault[]> = {
+const RULES: Record<
+  (typeof RULE_NAMES)[number],
+  (app: AppModel, settings: RuleSettings) => Fault[]
+> = {
   name: checkNames,
   member: checkMembers,
+  variable: checkVariables,
   injection: checkInjection,
   syntax: checkSyntax,
   filter: checkFilters,
   tag: checkTags,
   attribute: checkAttributes,
+  duplicate: checkDuplicates,
+  binding: checkBindings,
+  model: checkModels,
+  submit: checkSubmits,
+  src: checkSources,
   state: checkStates,
   template: checkTemplates,
   controller: checkControllers,
-  translation: checkTranslations,
+  translation: (app, { tables }) => checkTranslations(app, tables),
+  upgrade: (app, { target }) => checkUpgrade(app, target),
+  block: checkBlocks,
 };
 
 /** AngularJS can't start an app that lacks a module, and all that the module has would seem missing. */
@@ -51,23 +72,26 @@ const missingModules = (graph: QueuedModule[]): Fault[] =>
   missingIn(graph).map(({ name, user }) => ({
     level: 'error',
     name,
-    message: `The module ${user} requires "${name}", which is not loaded. Nothing else is checked until it is.${didYouMean(name, moduleNames())}`,
+    message: `The module ${user} requires "${name}", which is not loaded. Nothing else is checked until it is.${didYouMean(name, moduleNames()) || ` ${SERVER_VALUES_ADVICE}`}`,
     place: { unit: user, text: name, offset: 0 },
   }));
 
 /** All that the rules find in these modules, by file and line. */
-export function runRules(roots: string[], { tables }: RuleSettings): LocatedFinding[] {
+export function runRules(roots: string[], settings: RuleSettings): LocatedFinding[] {
   const graph = moduleGraph(['ng', 'ngMock', ...roots]);
   adviseOnBuild(roots);
   const missing = missingModules(graph);
   const app =
-    missing.length > 0
-      ? undefined
-      : new AppModel(sandboxFor(graph, new Map(), librarySetting()), roots);
+    missing.length > 0 ? undefined : readApp(sandboxFor(graph, new Map(), librarySetting()), roots);
   const search = app?.search ?? new ScriptSearch();
   const found = RULE_NAMES.flatMap((rule) =>
-    (app ? RULES[rule](app, tables) : rule === 'injection' ? missing : []).map(
-      ({ place, ...fault }): LocatedFinding => ({ rule, ...fault, ...locate(place, search) }),
+    (app ? RULES[rule](app, settings) : rule === 'injection' ? missing : []).map(
+      ({ place, ...fault }): LocatedFinding => ({
+        rule,
+        ...fault,
+        ...(place.isUnsure && { level: 'warning' }),
+        ...locate(place, search),
+      }),
     ),
   );
   return uniqBy(

@@ -1,10 +1,12 @@
+import attempt from 'lodash-es/attempt';
+import isError from 'lodash-es/isError';
 import maxBy from 'lodash-es/maxBy';
 import memoize from 'lodash-es/memoize';
 import { Lines } from '../app/scripts/Lines';
 import { isTemporary, readSource } from '../app/scripts/pageScripts';
 import type { Mapping, Script } from '../app/scripts/Script';
 import { isTemplateFile } from '../app/scripts/sourcePath';
-import { parseScript, SCRIPT_HEAD } from '../app/source/Source';
+import { loadAcorn } from '../core/large';
 import type { Place } from './Finding';
 import { wordsOfScript, type Match, type ScriptSearch } from './ScriptSearch';
 import { wordsOf } from './Words';
@@ -83,24 +85,51 @@ export function locate(place: Place, search: ScriptSearch): SourceLine {
   // A template's URL says more than the script that caches it.
   const isTelling = match && (url === undefined || isTemplateFile(match.file));
   const original = isTelling && originalOf(match, place);
-  if (!original) return lineAt(url ?? unit, text, offset);
+  if (!original) return { ...lineAt(url ?? unit, text, offset), builtFile: place.templateId };
   // A place may be inside its word, or at a sign before it.
   const wordStart = wordsOf(text).offsetOf(wordsOf(text).positionAt(offset));
   const shifted = original.offset + offset - wordStart;
   const isThere = original.text[shifted] === text[offset];
   const line = lineAt(match.file, original.text, isThere ? shifted : original.offset);
-  return { ...line, builtFile: url ?? match.script.path };
+  return { ...line, builtFile: place.templateId ?? url ?? match.script.path };
 }
 
-/** The offsets of a script's names, each with whether the script declares it. */
-const declarationsIn = memoize(({ text }: Script) => {
-  const source = parseScript(text);
-  const names = source?.nodes.filter(({ type }) => type === 'Identifier') ?? [];
-  return new Map(names.map((node) => [node.start - SCRIPT_HEAD.length, !source?.isOutside(node)]));
+/** The variables that a script uses and doesn't declare, by their offsets, each with whether its code is strict. */
+const undeclaredIn = memoize(({ text }: Script): Map<number, boolean> | undefined => {
+  const { analyze, parse } = loadAcorn();
+  const scopes = attempt(() =>
+    analyze(
+      parse(text, {
+        ecmaVersion: 'latest',
+        ranges: true,
+        allowReturnOutsideFunction: true,
+      }) as never,
+      {
+        ecmaVersion: 2022,
+        ignoreEval: true,
+        // Without this, what is declared at the top counts as undeclared too.
+        nodejsScope: true,
+      },
+    ),
+  );
+  if (isError(scopes)) return undefined;
+  const isDynamic = (scope: { type: string; upper: unknown } | null): boolean =>
+    !!scope && (scope.type === 'with' || isDynamic(scope.upper as typeof scope));
+  const free = scopes.globalScope?.through.filter(({ from }) => !isDynamic(from)) ?? [];
+  return new Map(free.map(({ identifier, from }) => [identifier.range?.[0] ?? -1, from.isStrict]));
 });
 
-/** Whether the script that holds a name declares it. Undefined if that script can't be read. */
-export function isDeclaredInScript(place: Place, search: ScriptSearch): boolean | undefined {
+/** What the script that holds a variable says of it. Undefined if that script can't be read. */
+export function variableInScript(
+  place: Place,
+  search: ScriptSearch,
+): { isDeclared: boolean; isStrict: boolean } | undefined {
   const match = search.find(place);
-  return match && declarationsIn(match.script).get(match.offset);
+  const undeclared = match && undeclaredIn(match.script);
+  return (
+    undeclared && {
+      isDeclared: !undeclared.has(match.offset),
+      isStrict: !!undeclared.get(match.offset),
+    }
+  );
 }

@@ -138,3 +138,11 @@ export function callBefore(
 
 /** As in TypeScript 5.4, which a project may not have. */
 export type NoInfer<T> = [T][T extends unknown ? 0 : never];
+
+/** Keeps a function's result for as long as its argument lives. */
+export function memoizeWeakly<Key extends object, Value>(
+  create: (key: Key) => Value,
+): (key: Key) => Value {
+  const values = new WeakMap<Key, Value>();
+  return (key) => getOrCreate(values, key, () => create(key));
+}

@@ -1,12 +1,12 @@
 import { parseControllerName } from '../app/controllerName';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
-import { LOCALS_OPTIONS } from '../app/libraries/dialogs';
+import { localsAt } from '../app/source/dialogOptions';
 import { allFunctions } from '../app/source/mentions';
 import type { RouteDefinition } from '../app/libraries/RouteDefinition';
 import type { Reader } from '../app/source/Reader';
 import { isCallable, membersIn, UNKNOWN, type Shape, type Shapes } from '../app/source/Shape';
 import { sourcesWith, type Source } from '../app/source/Source';
-import { keyOf, lastName, propertyOf, textValue, type Node } from '../app/source/syntax';
+import { propertyOf, textValue } from '../app/source/syntax';
 import { getOrCreate } from '../core/objects';
 import { configuredPages } from './findUnit';
 
@@ -36,26 +36,6 @@ export const resolveSources = (
       views.map(({ controller }) => resolveSource(sandbox, resolves.get(name), controller)),
     );
 
-/** The objects of locals at a node: in a dialog's options, or in a call of `$controller`. */
-function localsAt(node: Node): { locals: Node; controller?: Node; isResolve: boolean }[] {
-  if (node.type === 'ObjectExpression') {
-    return LOCALS_OPTIONS.flatMap((option) => {
-      const locals = propertyOf(node, option);
-      return locals
-        ? { locals, controller: propertyOf(node, 'controller'), isResolve: option === 'resolve' }
-        : [];
-    });
-  }
-  if (node.type === 'AssignmentExpression' && LOCALS_OPTIONS.includes(keyOf(node.left) ?? ''))
-    return [{ locals: node.right, isResolve: keyOf(node.left) === 'resolve' }];
-  if (node.type !== 'CallExpression' || node.arguments[1] === undefined) return [];
-  const [controller, locals] = node.arguments as [Node, Node];
-  const hasScope = locals.type === 'ObjectExpression' && !!propertyOf(locals, '$scope');
-  return hasScope || lastName(node.callee) === '$controller'
-    ? [{ locals, controller, isResolve: false }]
-    : [];
-}
-
 /** What a dialog's resolve gives. An array that ends in a function is that function, annotated. */
 function resolved(reader: Reader, resolve: Shape): Shapes {
   const parts =
@@ -78,15 +58,17 @@ function sourcesIn(
 ): LocalSource[] {
   const { reader } = sandbox;
   const frame = reader.injectedFrame(source, fn);
-  return source.nodes.flatMap(localsAt).flatMap(({ locals, controller, isResolve }) => {
-    const objects = reader.read(locals, frame);
-    if (!objects.some((shape) => shape.kind === 'object' && shape.members.has(name))) return [];
-    const shapes = (): Shapes => {
-      const given = membersIn(objects, name);
-      return isResolve ? given.flatMap((resolve) => resolved(reader, resolve)) : given;
-    };
-    return [{ controller: textValue(controller), shapes }];
-  });
+  return source.nodes
+    .flatMap((node) => localsAt(source, node))
+    .flatMap(({ locals, controller, isResolve }) => {
+      const objects = reader.read(locals, frame);
+      if (!objects.some((shape) => shape.kind === 'object' && shape.members.has(name))) return [];
+      const shapes = (): Shapes => {
+        const given = membersIn(objects, name);
+        return isResolve ? given.flatMap((resolve) => resolved(reader, resolve)) : given;
+      };
+      return [{ controller: textValue(controller), shapes }];
+    });
 }
 
 const known = (): Map<string, LocalSource[]> => new Map();

@@ -29,16 +29,31 @@ export const DIALOG_LOCALS = new Map<string, LibraryLocal>([
   ['close', { service: 'ModalService', methods: [] }],
 ]);
 
-/** The services that open a dialog on a new child of the root scope, unless they are given a scope. */
-export const DIALOG_SERVICES = [
-  '$uibModal',
-  '$modal',
-  '$mdDialog',
-  '$mdToast',
-  '$mdBottomSheet',
-  '$mdPanel',
-  'ModalService',
-];
+/** How a service opens a dialog. Each makes a new child of the root scope, unless it is given a scope. */
+export interface DialogService {
+  /** Each of its options can be injected into the controller, as `locals` is. */
+  injectsOptions?: boolean;
+  /** Its `template` is a URL, unless the option `plain` is set. */
+  takesUrlAsTemplate?: boolean;
+  /** What it puts on the dialog's scope, other than names that start with `$`. */
+  onScope?: string[];
+}
 
-/** The options under which routers and dialogs take a controller's locals. */
-export const LOCALS_OPTIONS = ['resolve', 'locals', 'inputs'];
+const MATERIAL: DialogService = { injectsOptions: true };
+
+export const DIALOG_SERVICES = new Map<string, DialogService>([
+  ['$uibModal', {}],
+  ['$modal', {}],
+  ['$mdDialog', MATERIAL],
+  ['$mdToast', MATERIAL],
+  ['$mdBottomSheet', MATERIAL],
+  ['$mdPanel', MATERIAL],
+  ['ModalService', {}],
+  [
+    'ngDialog',
+    {
+      takesUrlAsTemplate: true,
+      onScope: ['ngDialogData', 'ngDialogId', 'closeThisDialog', 'confirm'],
+    },
+  ],
+]);

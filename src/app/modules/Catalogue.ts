@@ -11,6 +11,14 @@ import {
   type Registration,
 } from './queues';
 
+/** A provider, a config block or a run block that has thrown. */
+export interface BlockFailure {
+  phase: 'config' | 'run';
+  module: string;
+  block: unknown;
+  error: unknown;
+}
+
 /** All that an app's modules register, by config blocks too. It is noted while they are loaded. */
 export class Catalogue {
   /** The app's own. One that only replaces a service of AngularJS isn't among them. */
@@ -25,26 +33,25 @@ export class Catalogue {
   /** AngularJS's own services that the app replaces or decorates. */
   readonly altered = new Set<string>();
   interceptors: unknown[] = [];
-  /** Whether a provider or a config block has thrown. */
-  hasFailed = false;
+  readonly failures: BlockFailure[] = [];
   private loading?: QueuedModule;
 
   /** Loads config phases alone. A part that fails costs only what it would have registered. */
   load(providers: Injector, modules: readonly QueuedModule[]): void {
     const stop = registrationHooksOf(providers).listen((one) => this.note(one, providers));
-    const replay = (call: QueuedCall): void => {
+    const replay = (call: QueuedCall, module: string): void => {
       try {
         replayCall(call, providers.get);
-      } catch {
+      } catch (error) {
         // The spec's own injector meets the same fault, if it is one there, and reports it.
-        this.hasFailed = true;
+        this.failures.push({ phase: 'config', module, block: Array.from(call[2]).pop(), error });
       }
     };
     for (const module of modules) {
       if (BASE_MODULES.includes(module.name) || module.name === 'ngMockE2E') continue;
       this.loading = isFramework(module) ? undefined : module;
-      module._invokeQueue.forEach(replay);
-      module._configBlocks.forEach(replay);
+      for (const call of module._invokeQueue) replay(call, module.name);
+      for (const call of module._configBlocks) replay(call, module.name);
     }
     stop();
     this.interceptors = providers.get<IHttpProvider>('$httpProvider').interceptors;

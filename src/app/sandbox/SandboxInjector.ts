@@ -132,14 +132,20 @@ export class SandboxInjector {
   }
 
   /** Another sandbox, in which the app's run blocks have run. Call it before a spec's injector is made. */
-  started(isWanted: (block: unknown) => boolean = () => true): SandboxInjector {
+  started(): SandboxInjector {
     const started = new SandboxInjector(this.modules, this.constants, this.librarySetting);
     const own = this.modules.filter(
       (module) => !isFramework(module) && !this.libraries.has(module.name),
     );
     runInSandbox(() => {
-      for (const block of own.flatMap(runBlocksOf).filter(isWanted))
-        attempt(() => started.invoke(block));
+      for (const module of own)
+        for (const block of runBlocksOf(module)) {
+          try {
+            started.invoke(block);
+          } catch (error) {
+            started.catalogue.failures.push({ phase: 'run', module: module.name, block, error });
+          }
+        }
     });
     return started;
   }

@@ -1,6 +1,7 @@
 import { hasOwn, isFunction, isObject, noop, type Bag } from '../../core/objects';
 import type { Provide } from '../../core/types';
 import { detachedLocation } from '../../runner/page/navigation';
+import { isQuiet } from '../../runner/page/quietly';
 
 /** A window that reads as the real one does, but keeps what is written to it, and goes nowhere. */
 function inertWindow(document: Document): Bag {
@@ -10,6 +11,12 @@ function inertWindow(document: Document): Bag {
   };
   const standIn: Bag = new Proxy(own, {
     has: (_own, key) => key in own || key in window,
+    set(_own, key, value) {
+      const { writable = !(key in window) } = Object.getOwnPropertyDescriptor(window, key) ?? {};
+      // Later code may read it as a global. The guard of the page takes it back.
+      if (writable && isQuiet()) Reflect.set(window, key, value);
+      return Reflect.set(own, key, value);
+    },
     get(_own, key) {
       const value: unknown = hasOwn(own, key) ? own[key as string] : Reflect.get(window, key);
       if (value === window) return standIn;

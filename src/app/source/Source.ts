@@ -215,7 +215,7 @@ export const sourcesWith = (word: string, functions: Iterable<unknown>): [Source
   });
 
 /** What a script's text is put after, to be parsed. */
-export const SCRIPT_HEAD = 'async function script() {';
+const SCRIPT_HEAD = 'async function script() {';
 
 /** A whole script. Undefined if the text is none, as that of an ES module isn't. */
 export function parseScript(text: string): Source | undefined {

@@ -13,7 +13,7 @@ import { runInSandbox } from '../../app/sandbox/runInSandbox';
 import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
 import { UNKNOWN, type Frame } from '../../app/source/Shape';
 import { sourceOf, textOf, type Source } from '../../app/source/Source';
-import { lastName, textValue, type Node } from '../../app/source/syntax';
+import { isFunctionNode, lastName, textValue, type Node } from '../../app/source/syntax';
 import { functionsAt } from '../../app/source/uses';
 import { isFunction, type Bag, type Callable } from '../../core/objects';
 import type { Place } from '../Finding';
@@ -26,6 +26,8 @@ export interface Injectable {
   /** Its `fn` is missing for a class that has no constructor. */
   frame: Frame;
   dependencies: readonly string[];
+  /** Whether it names its dependencies in an array or in `$inject`. */
+  isAnnotated: boolean;
   /** The function itself, unless it is known only as text. */
   type?: Callable;
 }
@@ -54,6 +56,7 @@ export class AppCode {
   /** Each text once: a function that is written inside another is part of that one. */
   readonly texts: Code[] = [];
   readonly ownModules: QueuedModule[];
+  private readonly ownNames: Set<string | undefined>;
   private readonly byFunction = new Map<unknown, Injectable>();
   private readonly sources = new Set<Source>();
 
@@ -63,6 +66,7 @@ export class AppCode {
   ) {
     const { catalogue, libraries } = sandbox;
     this.ownModules = ownModulesIn(sandbox.modules, roots, sandbox.librarySetting, libraries);
+    this.ownNames = new Set(this.ownModules.map(({ name }) => name));
     const own = [...catalogue.modules.keys()].filter((name) => this.isOwn(name));
     // In one go, since raising the guard of the page costs more than most factories do.
     runInSandbox(() =>
@@ -80,14 +84,15 @@ export class AppCode {
 
   isOwn(name: string): boolean {
     const home = this.sandbox.catalogue.modules.get(name);
-    return (
-      this.ownModules.some((module) => module.name === home) &&
-      !isBridge(name) &&
-      !this.sandbox.isAngulars(name)
-    );
+    return this.ownNames.has(home) && !isBridge(name) && !this.sandbox.isAngulars(name);
   }
 
-  /** Has a function of the app's be checked. `around` are texts that it may be written in. */
+  /** The function that an injector calls, if a text is that. */
+  injectableOf({ frame }: Code): Injectable | undefined {
+    return this.injectables.find((one) => one.frame === frame);
+  }
+
+  /** Adds a function of the app's to those that are checked. `around` are texts that it may be written in. */
   add(
     unit: string,
     role: Injectable['role'],
@@ -120,7 +125,14 @@ export class AppCode {
     const source = outer?.source ?? sourceOf(type);
     if (!source) return undefined;
     const frame = this.sandbox.reader.injectedFrame(source, injectable, UNKNOWN, outer);
-    const one = { unit, role, frame, dependencies: dependenciesOf(injectable), type };
+    const one = {
+      unit,
+      role,
+      frame,
+      dependencies: dependenciesOf(injectable),
+      isAnnotated: Array.isArray(injectable) || '$inject' in type,
+      type,
+    };
     this.byFunction.set(type, one);
     return one;
   }
@@ -141,6 +153,8 @@ export class AppCode {
       unit,
       role: 'controller',
       dependencies,
+      // A function that is declared elsewhere may be annotated there.
+      isAnnotated: annotation.length > 0 || !isFunctionNode(node),
       frame: { ...plainFrame(outer.source), fn, args, outer },
     };
     this.injectables.push(one);

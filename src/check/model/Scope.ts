@@ -1,4 +1,7 @@
-import type { Holder } from './Holder';
+import type { MemberSet } from './MemberSet';
+
+/** What a name stands for: controllers and services. An `undefined` among them is any other value. */
+export type Values = (MemberSet | undefined)[];
 
 /** A scope as the templates' text describes it. A template that is used in several places has several parents. */
 export class Scope {
@@ -6,22 +9,31 @@ export class Scope {
   readonly maybe: ((name: string) => boolean)[] = [];
 
   constructor(
-    readonly holders: Holder[],
+    readonly members: MemberSet[],
     readonly parents: Scope[] = [],
+    /** False where the model can't tell which scope this is, or all that it holds. Such a scope gives no error. */
+    readonly isKnown = true,
   ) {}
 
-  /** What the nearest scope that has the name holds under it, on each way up. Undefined if none has it. */
-  valuesOf(name: string): (Holder | undefined)[] | undefined {
-    const found: (Holder | undefined)[] = [];
+  /** What the nearest scope that has the name holds under it, on each way up, and whether all scopes on the way are known. */
+  lookUp(name: string): { values?: Values; isKnown: boolean } {
+    const found: Values = [];
+    let isKnown = true;
     const scopes = new Set<Scope>([this]);
     for (const scope of scopes) {
-      const own = scope.holders.flatMap((holder) => holder.valuesOf(name) ?? []);
+      const own = scope.members.flatMap((members) => members.valuesOf(name) ?? []);
       found.push(...own);
       // No member of a plain value is checked, so the other ways up don't matter.
       if (own.includes(undefined)) break;
-      if (own.length === 0) for (const parent of scope.parents) scopes.add(parent);
+      if (own.length > 0) continue;
+      isKnown &&= scope.isKnown;
+      for (const parent of scope.parents) scopes.add(parent);
     }
-    return found.length > 0 ? found : undefined;
+    return { values: found.length > 0 ? found : undefined, isKnown };
+  }
+
+  valuesOf(name: string): Values | undefined {
+    return this.lookUp(name).values;
   }
 
   /** This one and all above it, the nearest first. */
@@ -29,5 +41,12 @@ export class Scope {
     const scopes = new Set<Scope>([this]);
     for (const { parents } of scopes) for (const parent of parents) scopes.add(parent);
     return [...scopes];
+  }
+
+  /** The controllers that this scope and those above it have, each with its alias. */
+  controllers(): [alias: string, MemberSet][] {
+    return this.line().flatMap(({ members }) =>
+      members.flatMap((one) => one.whole().flatMap(({ aliases }) => aliases)),
+    );
   }
 }

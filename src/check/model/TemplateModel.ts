@@ -2,14 +2,15 @@ import uniq from 'lodash-es/uniq';
 import { bindingSyntaxOf } from '../../app/libraries/ngUpgrade';
 import { hasOwn } from '../../core/objects';
 import { bindingsOf } from '../../view/mount/bindingsOf';
-import { placeOfWord, type Place } from '../Finding';
+import { movedBy, placeOfWord, type Place } from '../Finding';
 import { literalsOf, namesOf, parseExpression, walkTree, type Tree } from './expressions';
-import { Holder } from './Holder';
+import { MemberSet } from './MemberSet';
 import {
   attributeOf,
   isHtmlAttribute,
   normalize,
   type Attribute,
+  type ParsedTemplate,
   type Tag,
   type TextNode,
 } from './parseTemplate';
@@ -18,23 +19,26 @@ import type { Definition, DirectiveNames } from './UnitNames';
 
 /**
  * How an expression is known to be used. A `callback` gets locals, the other side may set a
- * `twoWay`, and a `loose` one is the attribute of a directive, which may be no expression at all.
+ * `twoWay`, code asks whether a `tested` one is there, and a `loose` one is the attribute of a directive, which may be no expression at all.
  */
-export type Mode = 'read' | 'callback' | 'twoWay' | 'loose';
+export type Mode = 'read' | 'callback' | 'twoWay' | 'tested' | 'loose';
 
 export interface TemplateExpression {
   text: string;
   tree?: Tree;
   mode: Mode;
   scope: Scope;
+  /** Where its text starts. */
   place: Place;
+  /** The binding that it is given to. */
+  binding?: { definition: Definition; key: string };
 }
 
 /** A path that a template assigns. With `child`, only if that directive assigns its binding. */
 export interface Assignment {
   path: string[];
   scope: Scope;
-  child?: { holder: Holder; key: string };
+  child?: { holder: MemberSet; key: string };
 }
 
 export interface ViewElement {
@@ -49,20 +53,20 @@ export interface ViewContext {
   symbols: [start: string, end: string];
   directivesNamed(name: string): Definition[];
   namesOf(definition: Definition): DirectiveNames;
-  isAngulars(definition: Definition): boolean;
+  isDowngraded(definition: Definition): boolean;
   /** A directive is used on this scope. Returns the scope of the element's content. */
   useDirective(definition: Definition, scope: Scope, view: TemplateModel): Scope;
   useController(written: string, scope: Scope, place: Place): Scope;
   include(url: string, scope: Scope, place: Place): void;
-  addTemplate(url: string, html: string): void;
+  addTemplate(url: string, html: string, within: Place): void;
 }
 
-const EVENTS =
+export const EVENTS =
   'Click Dblclick Mousedown Mouseup Mouseover Mouseout Mousemove Mouseenter Mouseleave Keydown Keyup Keypress Submit Focus Blur Copy Cut Paste SwipeLeft SwipeRight';
 const VALUES =
   'If Show Hide Class ClassOdd ClassEven Style Init Bind BindHtml Change Disabled Checked Readonly Selected Open Required Value TrueValue FalseValue Switch Include Messages Model ModelOptions Min Max Step Minlength Maxlength Pattern';
 /** AngularJS's own attributes whose values are expressions. */
-const EXPRESSION = new RegExp(
+export const EXPRESSION = new RegExp(
   `^ng((${`${EVENTS} ${VALUES}`.replace(/ /g, '|')})(Start)?$|(Prop|On)[A-Z])`,
 );
 /** And those that are so beside a directive of its own. */
@@ -80,7 +84,7 @@ const CLAUSE = /\s(?:as|group\s+by|disable\s+when|track\s+by)\s/;
 /** One template, read once: its elements, its expressions and the scope of each. */
 export class TemplateModel {
   /** The names that the template itself, and the directives that share its scope, put there. */
-  readonly written = new Holder();
+  readonly written = new MemberSet();
   /** Its parents are the scopes that the template is used on. */
   readonly scope = new Scope([this.written]);
   readonly elements: ViewElement[] = [];
@@ -91,9 +95,12 @@ export class TemplateModel {
   readonly blindSpots: Scope[] = [];
   readonly malformed: { name: string; problem: string; place: Place }[] = [];
 
-  constructor(private readonly context: ViewContext) {}
+  constructor(
+    private readonly context: ViewContext,
+    readonly parsed: ParsedTemplate,
+  ) {}
 
-  read(nodes: (Tag | TextNode)[], outer = this.scope): void {
+  read(nodes = this.parsed.nodes, outer = this.scope): void {
     const scopes = [outer];
     for (const node of nodes) {
       const scope = scopes[scopes.length - 1] as Scope;
@@ -109,12 +116,13 @@ export class TemplateModel {
   private readTag(tag: Tag, outer: Scope): Scope {
     const { context } = this;
     const valueOf = (name: string): string | undefined => attributeOf(tag, name)?.value;
-    if (tag.name === 'script' && valueOf('type') === 'text/ng-template')
-      context.addTemplate(
-        valueOf('id') ?? '',
-        (tag.children[0] as TextNode | undefined)?.value ?? '',
-      );
-    if (/^(script|style)$/.test(tag.name) || valueOf('ngNonBindable') !== undefined) return outer;
+    const [text] = tag.children as TextNode[];
+    if (tag.name === 'script' && valueOf('type') === 'text/ng-template') {
+      const templateId = valueOf('id') ?? '';
+      context.addTemplate(templateId, text?.value ?? '', { ...(text ?? tag).place, templateId });
+    }
+    if (/^(script|style|noscript)$/.test(tag.name) || valueOf('ngNonBindable') !== undefined)
+      return outer;
 
     const matching = (name: string, letter: string): Definition[] =>
       context.directivesNamed(name).filter(({ restrict = 'EA' }) => restrict.includes(letter));
@@ -122,18 +130,23 @@ export class TemplateModel {
       ...matching(tag.name, 'E'),
       ...tag.attributes
         .flatMap(({ name }) => [name, name.replace(/Start$/, '')])
-        .flatMap((name) => matching(name, 'A')),
+        .flatMap((name) => matching(name, tag.isComment ? 'M' : 'A')),
       ...(valueOf('class')?.split(/[\s;]+/) ?? []).flatMap((name) =>
         matching(normalize(name.replace(/:$/, '')), 'C'),
       ),
     ]);
+    const uses = directives.map((one) => context.namesOf(one).content);
+    if (uses.includes('own compile')) markUnsure(tag);
+    if (uses.includes('ignored'))
+      for (const { place, valuePlace } of tag.attributes)
+        place.isUnsure = valuePlace.isUnsure = true;
     let scope = outer;
-    for (const { name, value, place } of tag.attributes) {
+    for (const { name, value, valuePlace: place } of tag.attributes) {
       const variables = isHtmlAttribute(name)
         ? []
         : (LOOP.exec(value)?.slice(1).filter(Boolean) ?? []);
       if (variables.length > 0)
-        scope = new Scope([variables.reduce((all, one) => all.add(one), new Holder())], [scope]);
+        scope = new Scope([variables.reduce((all, one) => all.add(one), new MemberSet())], [scope]);
       if (name === 'ngController') scope = context.useController(value, scope, place);
     }
     this.elements.push({ tag, scope, directives });
@@ -148,6 +161,7 @@ export class TemplateModel {
 
     // The text of such an element is a message, whose names are that message's values.
     const isMessage = directives.some(({ name }) => name === 'translate');
+    if (uses.includes('ignored')) return scope;
     this.read(
       isMessage ? tag.children.filter((child) => 'children' in child) : tag.children,
       inner,
@@ -162,8 +176,7 @@ export class TemplateModel {
     scope: Scope,
     inner: Scope,
   ): void {
-    const { name, value, written } = attribute;
-    const place = { ...attribute.place, offset: attribute.place.offset + written.length };
+    const { name, value, written, valuePlace: place } = attribute;
     const has = (directive = ''): boolean =>
       tag.name === directive || !!attributeOf(tag, directive);
     const isInclude = name === 'ngInclude' || (name === 'src' && has('ngInclude'));
@@ -184,13 +197,15 @@ export class TemplateModel {
       return;
     if (/^ng(Repeat(Start)?|Options)$/.test(name))
       return this.readLoop(attribute, scope, place, 'read');
-    if (name === 'uiSref')
-      return void this.add(/\(([^]*)\)\s*$/.exec(value)?.[1] ?? '', scope, place, 'read');
+    if (name === 'uiSref') {
+      const params = /\(([^]*)\)\s*$/.exec(value);
+      return void this.add(params?.[1] ?? '', scope, movedBy(place, params?.index ?? 0), 'read');
+    }
     const isFormName = name === 'ngForm' || (name === 'name' && (has('form') || has('ngForm')));
     if (isFormName || name === 'ngRef') return this.assign(parseExpression(value), scope);
 
     const syntax = bindingSyntaxOf(written);
-    if (syntax && directives.some((one) => this.context.isAngulars(one))) {
+    if (syntax && directives.some((one) => this.context.isDowngraded(one))) {
       const tree = this.add(value, scope, place, syntax);
       return syntax === 'twoWay' ? this.assign(tree, scope) : undefined;
     }
@@ -215,6 +230,7 @@ export class TemplateModel {
         scope,
         place,
         mode === '&' ? 'callback' : mode === '=' ? 'twoWay' : 'read',
+        { definition, key },
       );
       const names = this.context.namesOf(definition);
       if (mode === '=')
@@ -251,8 +267,10 @@ export class TemplateModel {
       this.written.add(alias[1] as string);
       after = after.replace(alias[0], '');
     }
-    for (const part of [before, after].flatMap((text) => splitOutsideQuotes(text, CLAUSE)))
-      this.add(part, scope, place, mode);
+    for (const part of [before, after].flatMap((text) => splitOutsideQuotes(text, CLAUSE))) {
+      const from = part === after || !before.includes(part) ? head.index + head[0].length : 0;
+      this.add(part, scope, movedBy(place, Math.max(from, value.indexOf(part, from))), mode);
+    }
   }
 
   private interpolate(text: string, scope: Scope, from: Place, mode: Mode): void {
@@ -267,16 +285,22 @@ export class TemplateModel {
           problem: `"${start}" is never closed, so it shows as text.`,
           place,
         });
+      place = movedBy(place, start.length);
       this.add(text.slice(at + start.length, until), scope, place, mode);
-      place = { ...place, offset: place.offset + start.length };
       at = text.indexOf(start, until + end.length);
     }
   }
 
-  private add(text: string, scope: Scope, place: Place, mode: Mode): Tree | undefined {
+  private add(
+    text: string,
+    scope: Scope,
+    place: Place,
+    mode: Mode,
+    binding?: TemplateExpression['binding'],
+  ): Tree | undefined {
     if (text.trim() === '') return undefined;
     const tree = parseExpression(text);
-    this.expressions.push({ text, tree, mode, scope, place });
+    this.expressions.push({ text, tree, mode, scope, place, binding });
     walkTree(
       tree,
       ({ type, left }) => void (type === 'AssignmentExpression' && this.assign(left, scope)),
@@ -288,6 +312,13 @@ export class TemplateModel {
     const path = namesOf(tree);
     if (path.length > 0) this.assignments.push({ path, scope, child });
   }
+}
+
+function markUnsure(node: Tag | TextNode): void {
+  node.place.isUnsure = true;
+  if (!('children' in node)) return;
+  for (const { place, valuePlace } of node.attributes) place.isUnsure = valuePlace.isUnsure = true;
+  node.children.forEach(markUnsure);
 }
 
 function splitOutsideQuotes(text: string, separator: RegExp): string[] {

@@ -1,27 +1,60 @@
 import { looseTemplates } from '../../app/modules/looseTemplates';
 import { runBlocksOf } from '../../app/modules/queues';
-import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
+import { isCallee, keyOf, memberAt, type CallNode } from '../../app/source/syntax';
 import { cachesTemplates } from '../../app/templateCache';
 import { configuredTemplateRoot } from '../../chain/configuration';
 import { isAbsoluteUrl } from '../../core/url';
 import { readTemplate } from '../../view/templateFiles';
-import { didYouMean } from '../Finding';
+import type { Place } from '../Finding';
+import { didYouMean } from '../nearNames';
+import { usesOfService } from './calls';
+import type { CodeModel } from './CodeModel';
+import { constantTexts } from './texts';
 
-/** The HTML of the app's templates: what run blocks cache, the files under `templateRoot`, and those of html2js. */
+const FETCHES = /\.(then|success)\(/;
+const FETCHES_OR_LOOPS = /\.(then|success|forEach|each)\(|\bfor\s*\(/;
+
+/** A template's HTML, or why there is none. With neither, it exists and its text can't be told. */
+export interface StoredTemplate {
+  html?: string;
+  /** Where it starts, if it is part of another template. */
+  within?: Place;
+  failure?: string;
+}
+
+/** The HTML of the app's templates: what its code caches, the files under `templateRoot`, and those of html2js. */
 export class TemplateStore {
-  readonly cached = new Map<string, string>();
+  readonly cached = new Map<string, StoredTemplate>();
+  /** Whether the app caches or fetches templates under URLs that can't be listed. */
+  isOpen: boolean;
   private readonly loose = looseTemplates();
 
-  constructor(sandbox: SandboxInjector) {
+  constructor(model: CodeModel) {
+    const { sandbox, code: appCode } = model;
     const blocks = sandbox.modules.flatMap(runBlocksOf).filter(cachesTemplates) as object[];
     for (const [url, html] of sandbox.templatesOf(blocks).flat())
-      if (typeof html === 'string') this.cached.set(url, html);
+      if (typeof html === 'string') this.cached.set(url, { html });
+    this.isOpen = sandbox.catalogue.altered.has('$templateCache');
+
+    for (const { code, nodes } of usesOfService(model, '$templateCache')) {
+      // What a run block puts there at once has been seen above.
+      const isBlock = appCode.ownModules.some(({ name }) => name === code.unit);
+      for (const member of nodes.flatMap((use) => memberAt(use) ?? [])) {
+        if (keyOf(member) !== 'put' || !isCallee(member)) continue;
+        const [urls = [], [html] = []] = (member.parent as CallNode).arguments.map((one) =>
+          constantTexts(model, code, one),
+        );
+        for (const url of urls) if (!this.cached.has(url)) this.cached.set(url, { html });
+        this.isOpen ||=
+          urls.length === 0 && (isBlock ? FETCHES : FETCHES_OR_LOOPS).test(code.frame.source.code);
+      }
+    }
   }
 
-  /** Its HTML, or why there is none. */
-  read(url: string): { html?: string; failure?: string } {
+  read(url: string): StoredTemplate {
     const root = configuredTemplateRoot();
-    if (this.cached.has(url)) return { html: this.cached.get(url) };
+    const cached = this.cached.get(url);
+    if (cached) return cached;
     const file = root !== undefined && !isAbsoluteUrl(url) ? readTemplate(root, url) : undefined;
     if (file?.html === undefined && this.loose.has(url)) return { html: this.loose.get(url) };
     if (file) return file;

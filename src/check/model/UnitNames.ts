@@ -12,6 +12,8 @@ import { membersIn, UNKNOWN, type Frame, type Shapes } from '../../app/source/Sh
 import { sourceOf, sourcesWith, textOf, type Source } from '../../app/source/Source';
 import {
   contains,
+  isCallee,
+  type CallNode,
   isFunctionNode,
   keyOf,
   memberAt,
@@ -19,11 +21,18 @@ import {
   type FunctionNode,
   type Node,
 } from '../../app/source/syntax';
-import { usesOf } from '../../app/source/uses';
-import { getOrCreate, hasMembers, isFunction, isRecord, type Bag } from '../../core/objects';
+import { functionsAt, usesOf } from '../../app/source/uses';
+import {
+  getOrCreate,
+  hasMembers,
+  isFunction,
+  isRecord,
+  type Bag,
+  type Callable,
+} from '../../core/objects';
 import { bindingsOf } from '../../view/mount/bindingsOf';
 import type { AppCode, Code, Injectable } from './AppCode';
-import { Doubt, Holder } from './Holder';
+import { Doubt, MemberSet } from './MemberSet';
 import { wordsIn } from './words';
 import { noteWrites, type WriteContext } from './writes';
 
@@ -31,32 +40,43 @@ import { noteWrites, type WriteContext } from './writes';
 export interface Uses {
   code: Code;
   nodes: Node[];
+  /** The parameter that takes it, unless the code is a method of the function that does. */
+  parameter?: Node;
 }
 
 export interface ControllerNames {
-  self: Holder;
-  scope: Holder;
+  self: MemberSet;
+  scope: MemberSet;
   scopeUses: Uses[];
   injectable?: Injectable;
+  /** Other code runs it on a scope of its own, through `$controller`. */
+  isMixedIn?: boolean;
 }
 
 export interface DirectiveNames extends ControllerNames {
   /** The words of its code, among which are the attributes and the tags that it reads. */
   words: Set<string>;
-  /** Whether it may link its content to a scope of its own choice. */
-  takesContent: boolean;
+  content: ContentUse;
   /** Whether any of its code gets its element or its attributes. */
   takesAttributes: boolean;
 }
+
+/**
+ * What a directive does with its element's content. It may leave it to AngularJS, add to the scope
+ * that it inherits, link it to a scope of its own choice, compile it by itself, or never compile it.
+ */
+export type ContentUse = 'plain' | 'inherited' | 'own scope' | 'own compile' | 'ignored';
 
 export type Definition = IDirective & { name: string };
 
 /** What each controller, directive and service puts on itself and on its scope. */
 export class UnitNames {
-  readonly root = new Holder('$rootScope');
+  readonly root = new MemberSet('$rootScope');
+  /** The writes in the app's code whose object is a known scope, controller or service. */
+  readonly identified = new WeakSet<Node>();
   private readonly controllers = new Map<Injectable, ControllerNames>();
   private readonly directives = new Map<Definition, DirectiveNames>();
-  private readonly services = new Map<string, Holder>();
+  private readonly services = new Map<string, MemberSet>();
   private readonly sandbox: SandboxInjector;
 
   constructor(private readonly code: AppCode) {
@@ -78,7 +98,7 @@ export class UnitNames {
         frame.source.mentionsOf(path).flatMap((node) => usesOf(frame.source, node)),
       ),
     }));
-    return [{ code: one, nodes }, ...inMethods];
+    return [{ code: one, nodes, parameter }, ...inMethods];
   }
 
   /** What all units put on the root scope and on the services that they inject. */
@@ -90,7 +110,7 @@ export class UnitNames {
       .flatMap((fn) => code.read('', 'service', fn) ?? []);
     for (const one of [...code.injectables, ...ofLibraries]) {
       one.dependencies.forEach((name, at) => {
-        const written = new Holder();
+        const written = new MemberSet();
         if (name !== '$rootScope' && !sandbox.catalogue.services.has(name)) return;
         for (const {
           code: { frame },
@@ -114,8 +134,8 @@ export class UnitNames {
     // A bound function has no text.
     return fn
       ? {
-          self: new Holder().raise(Doubt.Mixed),
-          scope: new Holder().raise(Doubt.Mixed),
+          self: new MemberSet().raise(Doubt.Mixed),
+          scope: new MemberSet().raise(Doubt.Mixed),
           scopeUses: [],
         }
       : undefined;
@@ -125,9 +145,9 @@ export class UnitNames {
     const known = this.controllers.get(one);
     if (known) return known;
     const isNamed = this.sandbox.catalogue.controllers.has(one.unit);
-    const self = new Holder(isNamed ? one.unit : `the controller of ${one.unit}`, 'controller');
+    const self = new MemberSet(isNamed ? one.unit : `the controller of ${one.unit}`, 'controller');
     const scopeUses = this.usesOfDependency(one, one.dependencies.indexOf('$scope'));
-    const names = { self, scope: new Holder(), scopeUses, injectable: one };
+    const names: ControllerNames = { self, scope: new MemberSet(), scopeUses, injectable: one };
     this.controllers.set(one, names);
     const context = this.context(one, self);
     this.noteOwnMembers(self, one, context);
@@ -147,12 +167,12 @@ export class UnitNames {
 
   directive(definition: Definition): DirectiveNames {
     return getOrCreate(this.directives, definition, () => {
-      const { name, controller, controllerAs, transclude, template, terminal } = definition;
+      const { name, controller, controllerAs, template } = definition;
       const makers = this.code.makersOf(`${name}Directive`);
       const own = controller ? this.controller(controller, name, makers) : undefined;
       const self =
-        own?.self ?? new Holder(name, 'controller').raise(controller ? Doubt.Mixed : Doubt.None);
-      const scope = new Holder();
+        own?.self ?? new MemberSet(name, 'controller').raise(controller ? Doubt.Mixed : Doubt.None);
+      const scope = new MemberSet();
       if (own) scope.parts.add(own.scope);
       else if (controller) scope.raise(Doubt.Mixed);
       const alias =
@@ -171,7 +191,7 @@ export class UnitNames {
         if (!link || !first) continue;
         const { frame } = link;
         const nodes = usesOf(frame.source, first);
-        scopeUses.push({ code: { unit: name, frame }, nodes });
+        scopeUses.push({ code: { unit: name, frame }, nodes, parameter: first });
         noteWrites(scope, nodes, frame, this.context());
         if (fourth && definition.require === name)
           noteWrites(self, usesOf(frame.source, fourth), frame, this.context());
@@ -185,14 +205,14 @@ export class UnitNames {
         definition.templateUrl,
       ];
       const words = wordsIn([...functions, ...withMethods(this.sandbox.controllerOf(controller))]);
-      const usesTransclude =
-        links.some((link) => !link || link.fn.params.length > 4) ||
-        !!own?.injectable?.dependencies.includes('$transclude');
+      const transcluders = [
+        ...links.map((link) => link && { source: link.frame.source, parameter: link.fn.params[4] }),
+        ...(own?.injectable ? [own.injectable] : []).map(({ frame, dependencies }) => ({
+          source: frame.source,
+          parameter: frame.fn?.params[dependencies.indexOf('$transclude')],
+        })),
+      ];
       const hasCompile = !linkOf(definition) && !!definition.compile;
-      const takesContent =
-        !!terminal ||
-        hasCompile ||
-        (transclude ? usesTransclude : isFunction(template) || words.has('$compile'));
       const takesAttributes =
         hasCompile ||
         [template, definition.templateUrl].some(isFunction) ||
@@ -204,16 +224,16 @@ export class UnitNames {
         scopeUses,
         injectable: own?.injectable,
         words,
-        takesContent,
+        content: contentUseOf(definition, words, transcluders, hasCompile),
         takesAttributes,
       };
     });
   }
 
-  service(name: string): Holder {
+  service(name: string): MemberSet {
     const known = this.services.get(name);
     if (known) return known;
-    const holder = new Holder(name, 'service');
+    const holder = new MemberSet(name, 'service');
     this.services.set(name, holder);
     const learnt = this.sandbox.learn(name);
     const members = hasMembers(learnt.real) ? membersOf(learnt.real) : [];
@@ -231,7 +251,7 @@ export class UnitNames {
         isRecord(learnt.real) && isFunction(learnt.real.constructor)
           ? learnt.real.constructor
           : maker.type;
-      const own = new Holder();
+      const own = new MemberSet();
       const context = this.context(maker);
       this.noteOwnMembers(own, { ...maker, type: type === Object ? maker.type : type }, context);
       const { source, fn } = maker.frame;
@@ -253,7 +273,7 @@ export class UnitNames {
     return holder;
   }
 
-  private noteOwnMembers(self: Holder, one: Injectable, context: WriteContext): void {
+  private noteOwnMembers(self: MemberSet, one: Injectable, context: WriteContext): void {
     for (const { key } of membersOf(one.type ? prototypeOf(one.type) : {})) self.declared.add(key);
     const { source, fn } = one.frame;
     const whole = (one.type && source.locate(one.type)) ?? fn ?? source.root;
@@ -295,16 +315,18 @@ export class UnitNames {
     );
   }
 
-  private context(one?: Injectable, self?: Holder): WriteContext {
+  private context(one?: Injectable, self?: MemberSet): WriteContext {
     const baseType: unknown = lineOf(one?.type?.prototype)[1]?.constructor;
     const source = sourceOf(baseType);
     return {
       reader: this.sandbox.reader,
+      identified: this.identified,
       base: source && { source, fn: source.find(baseType), args: [], self: () => UNKNOWN },
       scopeOfController: (name) => {
         const names = this.controller(name, name);
         const { alias } = parseControllerName(name);
-        const scope = names && new Holder();
+        if (names) names.isMixedIn = true;
+        const scope = names && new MemberSet();
         scope?.parts.add((names as ControllerNames).scope);
         return alias ? scope?.add(alias) : scope;
       },
@@ -323,6 +345,42 @@ export class UnitNames {
       },
     };
   }
+}
+
+function contentUseOf(
+  { transclude, terminal, template, compile }: Definition,
+  words: Set<string>,
+  transcluders: ({ source: Source; parameter?: Node } | undefined)[],
+  hasCompile: boolean,
+): ContentUse {
+  const movesContent = ['contents', 'html', 'children', 'innerHTML'].some((word) =>
+    words.has(word),
+  );
+  const editsContent =
+    movesContent || ['find', 'attr', 'wrap', 'querySelector'].some((word) => words.has(word));
+  if (!transclude && terminal) return words.has('$compile') ? 'own compile' : 'ignored';
+  if (!transclude && movesContent && (words.has('$compile') || isFunction(template)))
+    return 'own scope';
+  if (!transclude)
+    return (hasCompile && editsContent) || isFunction(template) || words.has('$compile')
+      ? 'inherited'
+      : 'plain';
+  // With only a callback, AngularJS makes the content's scope a child of the one around the element.
+  const choosesScope = (source: Source, use: Node): boolean => {
+    const [first] = isCallee(use) ? (use.parent as CallNode).arguments : [];
+    if (first) return functionsAt(source, first).length === 0;
+    return use.parent?.type === 'CallExpression' && !isCallee(use);
+  };
+  const isChosen =
+    (hasCompile && (compile as Callable).length > 2) ||
+    transcluders.some(
+      (one) =>
+        !one ||
+        (one.parameter &&
+          usesOf(one.source, one.parameter).some((use) => choosesScope(one.source, use))),
+    );
+  if (isChosen) return 'own scope';
+  return hasCompile || transcluders.some((one) => one?.parameter) ? 'inherited' : 'plain';
 }
 
 /** Where a factory returns only a link function, AngularJS wraps that in a `compile` that just hands it out. */

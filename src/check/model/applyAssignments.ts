@@ -1,6 +1,5 @@
 import sortBy from 'lodash-es/sortBy';
-import { Doubt, type Holder } from './Holder';
-import type { Scope } from './Scope';
+import { Doubt, type MemberSet } from './MemberSet';
 import type { Assignment, TemplateModel } from './TemplateModel';
 
 /** A binding may be passed down through this many directives, and still count as assigned by the last. */
@@ -9,35 +8,20 @@ const MOST_LEVELS = 4;
 /** Names that are nearly always a controller's, so that `ng-model="vm.name"` doesn't make one up. */
 const ALIASES = ['vm', '$ctrl', 'ctrl'];
 
-export const controllersOn = (scope: Scope): [alias: string, Holder][] =>
-  scope
-    .line()
-    .flatMap(({ holders }) =>
-      holders.flatMap((holder) =>
-        holder
-          .list()
-          .flatMap((alias) =>
-            (holder.valuesOf(alias) ?? []).flatMap((one): [string, Holder][] =>
-              one?.kind === 'controller' ? [[alias, one]] : [],
-            ),
-          ),
-      ),
-    );
-
-function apply(view: TemplateModel, { path, scope }: Assignment, root: Holder): void {
+function apply(view: TemplateModel, { path, scope }: Assignment, root: MemberSet): void {
   const [first = '', ...rest] = path.filter((key) => key !== '$parent');
   if (first === '$root') return void root.add(rest[0] ?? '');
   let holders = rest.length > 0 ? scope.valuesOf(first) : undefined;
   if (!holders) {
-    if (rest.length > 0 && ALIASES.includes(first) && controllersOn(scope).length > 0) return;
+    if (rest.length > 0 && ALIASES.includes(first) && scope.controllers().length > 0) return;
     const above =
       path[0] === '$parent' ? view.scope.parents.flatMap((parent) => parent.line()) : [];
-    for (const holder of [view.written, ...above.flatMap((one) => one.holders.slice(0, 1))])
+    for (const holder of [view.written, ...above.flatMap((one) => one.members.slice(0, 1))])
       holder.add(first);
     return;
   }
   for (const [at, key] of rest.entries()) {
-    holders = holders.flatMap((holder): (Holder | undefined)[] => {
+    holders = holders.flatMap((holder): (MemberSet | undefined)[] => {
       const values = holder?.valuesOf(key);
       if (key === '[]') holder?.raise(Doubt.Mixed);
       // To assign below a member makes that member, if it is missing.
@@ -48,7 +32,7 @@ function apply(view: TemplateModel, { path, scope }: Assignment, root: Holder): 
 }
 
 /** Puts what the templates assign where it ends up: on their scopes, or on the controllers there. */
-export function applyAssignments(views: TemplateModel[], root: Holder): void {
+export function applyAssignments(views: TemplateModel[], root: MemberSet): void {
   const all = views.flatMap((view) => view.assignments.map((one) => ({ view, one })));
   let waiting = sortBy(all, ({ one }) => one.path.length > 1);
   for (let level = 0; level <= MOST_LEVELS; level++) {
@@ -61,5 +45,5 @@ export function applyAssignments(views: TemplateModel[], root: Holder): void {
     });
   }
   for (const scope of views.flatMap((view) => view.blindSpots))
-    for (const [, controller] of controllersOn(scope)) controller.raise(Doubt.Data);
+    for (const [, controller] of scope.controllers()) controller.raise(Doubt.Data);
 }

@@ -1,3 +1,4 @@
+import type { Source } from '../../app/source/Source';
 import {
   isCallee,
   keyOf,
@@ -7,83 +8,97 @@ import {
   type Node,
 } from '../../app/source/syntax';
 import { placeOfWord, type Place } from '../Finding';
-import { placeOfNode } from './AppCode';
-import type { AppModel } from './AppModel';
-import { literalTexts } from './dialogs';
-import { parseExpression } from './expressions';
-import { Scope } from './Scope';
-import type { TemplateExpression } from './TemplateModel';
+import { placeOfNode, type Code } from './AppCode';
+import type { CodeModel } from './CodeModel';
+import { literalTexts } from './texts';
 import type { Uses } from './UnitNames';
 
-/** A call in the app's code, with one of the texts that its first argument spells out. */
-export interface LiteralCall {
+/** A text that the app spells out, and its place. */
+export interface Literal {
   text: string;
   place: Place;
 }
 
+/** A call in the app's code, with one of the texts that its first argument spells out. */
+export interface LiteralCall extends Literal {
+  code: Code;
+  call: CallNode;
+}
+
 /** The calls of some methods on these uses of an object. The method `''` is the object itself. */
-export function literalCalls(uses: Uses[], methods: string[]): LiteralCall[] {
-  return uses.flatMap(({ code, nodes }) =>
+export const callsOn = (uses: Uses[], methods: string[]): { code: Code; call: CallNode }[] =>
+  uses.flatMap(({ code, nodes }) =>
     nodes.flatMap((use) => {
       const callee = isCallee(use) ? use : memberAt(use);
-      if (
-        !callee ||
-        !isCallee(callee) ||
-        !methods.includes(callee === use ? '' : (keyOf(callee) ?? '?'))
-      )
-        return [];
-      const [first] = (callee.parent as CallNode).arguments;
-      const items = (first ? outcomesOf(first) : []).flatMap((one) =>
-        one.type === 'ArrayExpression' ? (one.elements as Node[]) : one,
-      );
-      return items.flatMap((item) =>
-        literalTexts(item).map((text) => ({
-          text,
-          place: placeOfWord(placeOfNode(code, item), text),
-        })),
-      );
+      const isWanted =
+        callee &&
+        isCallee(callee) &&
+        methods.includes(callee === use ? '' : (keyOf(callee) ?? '?'));
+      return isWanted ? { code, call: callee.parent as CallNode } : [];
     }),
   );
-}
+
+export const literalCalls = (uses: Uses[], methods: string[]): LiteralCall[] =>
+  callsOn(uses, methods).flatMap(({ code, call }) =>
+    call.arguments
+      .slice(0, 1)
+      .flatMap(outcomesOf)
+      .flatMap((one) => (one.type === 'ArrayExpression' ? (one.elements as Node[]) : one))
+      .flatMap((item) =>
+        literalTexts(item).map((text) => ({
+          text,
+          code,
+          call,
+          place: placeOfWord(placeOfNode(code, item), text),
+        })),
+      ),
+  );
 
 /** Each use of a service in the app's own code. */
-export const usesOfService = ({ code, names }: AppModel, name: string): Uses[] =>
+export const usesOfService = ({ code, names }: CodeModel, name: string): Uses[] =>
   code.injectables.flatMap((one) => names.usesOfDependency(one, one.dependencies.indexOf(name)));
 
-/** The strings that controllers and directives have their scopes watch, as expressions on those scopes. */
-export function watchedExpressions(app: AppModel): TemplateExpression[] {
-  return [...app.placements].flatMap(([{ scopeUses }, scopes]) =>
-    scopes.length === 0
-      ? []
-      : literalCalls(scopeUses, ['$watch', '$watchCollection', '$watchGroup']).map(
-          ({ text, place }): TemplateExpression => ({
-            text,
-            place,
-            tree: parseExpression(text),
-            mode: 'read',
-            scope: new Scope([], scopes),
-          }),
-        ),
+/** Whether an expression can hold nothing but one parameter, or what a constructor has stored it in. */
+export function holdsOnly(
+  source: Source,
+  node: Node,
+  parameter: Node | undefined,
+  seen = new Set<Node>(),
+): boolean {
+  if (!/^(Identifier|MemberExpression)$/.test(node.type) || seen.has(node) || !seen.add(node))
+    return false;
+  const writes = source.writesTo(node);
+  // In a method, it has been stored elsewhere.
+  if (writes.length === 0) return node.type === 'MemberExpression';
+  if (parameter && source.pathOf(node) === source.pathOf(parameter)) return writes.length === 1;
+  return writes.every(
+    ({ value, position, keys }) =>
+      !value ||
+      (position === undefined &&
+        keys.length === 0 &&
+        outcomesOf(value).every((one) => holdsOnly(source, one, parameter, new Set(seen)))),
   );
 }
 
-export const allExpressions = (app: AppModel): TemplateExpression[] => [
-  ...app.views.flatMap((view) => view.expressions),
-  ...watchedExpressions(app),
-];
+/** The members that code surely reads or writes on the object of these uses. */
+export const membersUsed = ({
+  code,
+  nodes,
+  parameter,
+}: Uses): Extract<Node, { type: 'MemberExpression' }>[] =>
+  nodes.flatMap((use) => (holdsOnly(code.frame.source, use, parameter) && memberAt(use)) || []);
 
-/** Whether the app keeps one of these providers, by which it can register more while it runs. */
-export const registersLater = (app: AppModel, ...providers: string[]): boolean =>
-  app.sandbox.has('$ocLazyLoad') ||
-  app.sandbox.has('$futureState') ||
-  app.code.texts.some(({ frame }) => frame.source.code.includes('loadNewModules')) ||
-  providers
-    .flatMap((name) => usesOfService(app, name))
-    .some(({ nodes }) =>
-      nodes.some((use) => {
-        const kept = memberAt(use) ?? use;
-        return kept.parent?.type === 'AssignmentExpression'
-          ? kept.parent.right === kept
-          : kept.parent?.type === 'Property';
-      }),
+/** Whether the code anywhere asks if this member or variable is there. */
+export const isTested = (source: Source, node: Node): boolean =>
+  source.mentionsOf(source.pathOf(node)).some((one) => {
+    const { parent } = one;
+    if (!parent || /^(Unary|Logical|Chain)/.test(parent.type)) return true;
+    if ('test' in parent) return parent.test === one;
+    if (parent.type === 'BinaryExpression') return /^[=!]=/.test(parent.operator);
+    if ('optional' in parent && parent.optional) return true;
+    return (
+      parent.type === 'CallExpression' &&
+      !isCallee(one) &&
+      /^(is[A-Z]|get$|has$)/.test(keyOf(parent.callee) ?? '')
     );
+  });

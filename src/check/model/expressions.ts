@@ -1,5 +1,7 @@
+import escapeRegExp from 'lodash-es/escapeRegExp';
 import { loadMarkup } from '../../core/large';
 import { isObject } from '../../core/objects';
+import { movedBy, type Place } from '../Finding';
 
 /** A node of an AngularJS expression. */
 export interface Tree {
@@ -18,6 +20,7 @@ export interface Tree {
   right?: Tree;
   consequent?: Tree;
   alternate?: Tree;
+  properties?: { key: Tree; computed?: boolean }[];
 }
 
 const LITERALS = { true: true, false: false, null: null, undefined };
@@ -77,3 +80,33 @@ export function literalsOf(tree: Tree | undefined): string[] {
   if (tree?.type !== 'LogicalExpression') return [];
   return [...(tree.operator === '||' ? literalsOf(tree.left) : []), ...literalsOf(tree.right)];
 }
+
+/** The keys of an object literal, unless the tree is something else or one is computed. */
+export function keysOf(tree: Tree | undefined): string[] | undefined {
+  const { properties } = tree ?? {};
+  if (!properties || properties.some(({ computed }) => computed)) return undefined;
+  return properties.map(({ key }) => String(key.name ?? key.value));
+}
+
+/** An entity in an attribute may make the written text this many times as long. */
+const MOST_ESCAPED = 6;
+
+/**
+ * Where `pattern` first matches in an expression's written text, outside its strings. The place is
+ * that of the match's last word.
+ */
+export function placeIn({ text, place }: { text: string; place: Place }, pattern: string): Place {
+  const written = place.text.slice(place.offset, place.offset + text.length * MOST_ESCAPED);
+  const masked = written.replace(/'[^'\n]*'|&quot;.*?&quot;/g, (quoted) =>
+    ' '.repeat(quoted.length),
+  );
+  const found = new RegExp(pattern).exec(masked) ?? new RegExp(pattern).exec(written);
+  return found ? movedBy(place, found.index + found[0].search(/[\w$-]*$/)) : place;
+}
+
+/** Where the last name of `a.b.c` stands in an expression. A key, a filter or another object's member of that name is passed over. */
+export const placeOfPath = (expression: { text: string; place: Place }, path: string[]): Place =>
+  placeIn(
+    expression,
+    `(?<![\\w$]|(?<!\\bthis)\\.\\s*|[^|]\\|\\s*)(?!(?<=[{,]\\s*)[\\w$]+\\s*:)${path.map(escapeRegExp).join(`\\s*(?:\\.|\\[\\s*['"])\\s*`)}(?![\\w$])`,
+  );

@@ -1,7 +1,8 @@
 import once from 'lodash-es/once';
-import type { DefaultTreeAdapterMap } from 'parse5';
+import sortedLastIndex from 'lodash-es/sortedLastIndex';
+import type { DefaultTreeAdapterMap, ParserOptions } from 'parse5';
 import { loadMarkup } from '../../core/large';
-import type { Place } from '../Finding';
+import { movedBy, type Place } from '../Finding';
 
 export interface Attribute {
   /** As it is written. */
@@ -10,6 +11,8 @@ export interface Attribute {
   name: string;
   value: string;
   place: Place;
+  /** Inside the quotes. */
+  valuePlace: Place;
 }
 
 export interface Tag {
@@ -21,6 +24,8 @@ export interface Tag {
   place: Place;
   /** Inside an `svg` or a `math`. */
   isForeign: boolean;
+  /** It stands for `<!-- directive: name value -->`, which has that one attribute. */
+  isComment?: boolean;
 }
 
 export interface TextNode {
@@ -37,53 +42,132 @@ export const normalize = (written: string): string =>
 export const attributeOf = (tag: Tag, name: string): Attribute | undefined =>
   tag.attributes.find((one) => one.name === name);
 
+export interface ParsedTemplate {
+  nodes: (Tag | TextNode)[];
+  /** The second of two attributes of one name, which the browser drops. */
+  duplicates: { written: string; place: Place; tag?: Tag }[];
+  /** The first element that is nested deeper than the limit. What is below that depth is left out. */
+  tooDeep?: Place;
+}
+
+/** Chrome nests no deeper either. */
+export const MOST_DEPTH = 512;
+
 const SELF_CLOSED =
-  /<(?!(?:area|br|col|embed|hr|img|input|link|meta|param|source|wbr)\b)([a-z][\w:-]*)((?:"[^"]*"|'[^']*'|[^'"<>])*?)\/>/gi;
+  /<(?!(?:area|br|col|embed|hr|img|input|link|meta|param|source|wbr)\b)([a-z][\w:-]*)(?![\w:-])(?:"[^"]*"|'[^']*'|[^'"<>])*?\/>/gi;
+const COMMENT_DIRECTIVE = /^\s*directive:\s*([\w-]+)\s+([^]*)$/;
 
-/** jQuery has long closed `<textarea/>` and the like, where a browser takes all that follows for their content. */
-const closingTags = (html: string): string =>
-  html.replace(SELF_CLOSED, (all, tag: string, attributes: string) =>
-    'fn' in angular.element || /^textarea$/i.test(tag) ? `<${tag}${attributes}></${tag}>` : all,
-  );
-
-export function parseTemplate(html: string, unit: string, url?: string): (Tag | TextNode)[] {
-  const text = closingTags(html);
-  const at = (location?: { startOffset: number } | null): Place => ({
-    text,
-    unit,
-    url,
-    offset: location?.startOffset ?? 0,
+/**
+ * jQuery has long closed `<textarea/>` and the like, where a browser takes all that follows for
+ * their content. `originalOffset` undoes what the added tags have shifted.
+ */
+function closeTags(html: string): { text: string; originalOffset(offset: number): number } {
+  const [ends, shifts] = [[0], [0]];
+  const text = html.replace(SELF_CLOSED, (all, tag: string, at: number) => {
+    if (!('fn' in angular.element) && !/^textarea$/i.test(tag)) return all;
+    const closed = `${all.slice(0, -2)} ></${tag}>`;
+    const shift = (shifts[shifts.length - 1] as number) + closed.length - all.length;
+    shifts.push(shift);
+    ends.push(at + all.length + shift);
+    return closed;
   });
-  const convert = (nodes: DefaultTreeAdapterMap['childNode'][], parent?: Tag): (Tag | TextNode)[] =>
+  return {
+    text,
+    originalOffset: (offset) => offset - (shifts[sortedLastIndex(ends, offset) - 1] as number),
+  };
+}
+
+type HtmlNode = DefaultTreeAdapterMap['childNode'];
+type Parse = (
+  text: string,
+  options: ParserOptions<DefaultTreeAdapterMap>,
+) => { childNodes: HtmlNode[] };
+
+function parseWith(parse: Parse, text: string, placeAt: (offset: number) => Place): ParsedTemplate {
+  const parsed: ParsedTemplate = { nodes: [], duplicates: [] };
+  const tagsByStart = new Map<number, Tag>();
+  const duplicateEnds: number[] = [];
+
+  function attributesOf(node: DefaultTreeAdapterMap['element']): Attribute[] {
+    return node.attrs.map(({ prefix, name, value }) => {
+      const written = prefix ? `${prefix}:${name}` : name;
+      const { startOffset = 0, endOffset = 0 } =
+        node.sourceCodeLocation?.attrs?.[written.toLowerCase()] ?? node.sourceCodeLocation ?? {};
+      const lead = /^[^=]*=\s*["']?/.exec(text.slice(startOffset, endOffset))?.[0] ?? '';
+      const place = placeAt(startOffset);
+      return {
+        written,
+        name: normalize(written),
+        value,
+        place,
+        valuePlace: movedBy(place, lead.length),
+      };
+    });
+  }
+
+  const convert = (nodes: HtmlNode[], parent: Tag | undefined, depth: number): (Tag | TextNode)[] =>
     nodes.flatMap((node): (Tag | TextNode)[] => {
-      const place = at(node.sourceCodeLocation);
-      if (!('tagName' in node)) return 'value' in node ? [{ value: node.value, place }] : [];
-      const attributes = node.attrs.map(({ prefix, name, value }) => {
-        const written = prefix ? `${prefix}:${name}` : name;
-        return {
-          written,
-          name: normalize(written),
-          value,
-          place: at(
-            node.sourceCodeLocation?.attrs?.[written.toLowerCase()] ?? node.sourceCodeLocation,
-          ),
-        };
-      });
-      const isForeign = !node.namespaceURI.endsWith('xhtml');
-      const tag: Tag = {
-        written: node.tagName,
-        name: normalize(node.tagName),
-        attributes,
+      const start = node.sourceCodeLocation?.startOffset ?? 0;
+      const place = placeAt(start);
+      const bare = {
+        written: '',
+        name: '',
+        attributes: [],
         children: [],
         parent,
         place,
-        isForeign,
+        isForeign: false,
       };
-      tag.children = convert(node.childNodes, tag);
+      if ('data' in node) {
+        const [, written, value = ''] = COMMENT_DIRECTIVE.exec(node.data) ?? [];
+        const attributes = written
+          ? [{ written, name: normalize(written), value: value.trim(), place, valuePlace: place }]
+          : [];
+        return written ? [{ ...bare, attributes, isComment: true }] : [];
+      }
+      if (!('tagName' in node)) return 'value' in node ? [{ value: node.value, place }] : [];
+      if (depth > MOST_DEPTH) {
+        parsed.tooDeep ??= place;
+        return [];
+      }
+      const tag: Tag = {
+        ...bare,
+        written: node.tagName,
+        name: normalize(node.tagName),
+        attributes: attributesOf(node),
+        isForeign: !node.namespaceURI.endsWith('xhtml'),
+      };
+      if (node.sourceCodeLocation) tagsByStart.set(start, tag);
+      tag.children = convert(node.childNodes, tag, depth + 1);
       return [tag];
     });
-  return convert(loadMarkup().parseFragment(text, { sourceCodeLocationInfo: true }).childNodes);
+
+  const { childNodes } = parse(text, {
+    sourceCodeLocationInfo: true,
+    onParseError: ({ code, startOffset }) =>
+      String(code) === 'duplicate-attribute' && duplicateEnds.push(startOffset),
+  });
+  parsed.nodes = convert(childNodes, undefined, 1);
+  const starts = [...tagsByStart.keys()].sort((a, b) => a - b);
+  parsed.duplicates = duplicateEnds.map((end) => {
+    const written = /[^\s"'/=]*$/.exec(text.slice(Math.max(0, end - 200), end))?.[0] ?? '';
+    const tag = tagsByStart.get(starts[sortedLastIndex(starts, end) - 1] ?? -1);
+    return { written, place: placeAt(end - written.length), tag };
+  });
+  return parsed;
 }
+
+/** `start` is the place of the template's first character. */
+export function parseTemplate(html: string, start: Place): ParsedTemplate {
+  const { text, originalOffset } = closeTags(html);
+  return parseWith(loadMarkup().parseFragment, text, (offset) =>
+    movedBy(start, originalOffset(offset)),
+  );
+}
+
+/** A whole document, which the browser parses and jQuery doesn't. */
+export const parseDocument = (start: Place): ParsedTemplate =>
+  parseWith(loadMarkup().parse, start.text, (offset) => movedBy(start, offset));
 
 /** The attributes that HTML has, on any element. */
 export const htmlAttributes = once(

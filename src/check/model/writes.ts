@@ -17,12 +17,13 @@ import {
   type NodeOf,
 } from '../../app/source/syntax';
 import { functionsAt, usesOf } from '../../app/source/uses';
-import { Doubt, Holder } from './Holder';
+import { Doubt, MemberSet } from './MemberSet';
 
-const MERGING =
+export const MERGING =
   /^(extend|assign(In|With)?|merge(With)?|defaults(Deep)?|mixin|copy|defineProperties)$/;
 const READING =
-  /^(get|has|is[A-Z]\w*|forEach|each|keys|pick|omit|toJson|stringify|equals|log|debug|info|warn|error|bind|bindAll|proxy|partial)$/;
+  /^(get|has|is[A-Z]\w*|forEach|each|keys|pick|omit|toJson|stringify|equals|log|debug|info|warn|error|bindAll)$/;
+const BINDING = /^(bind|proxy|partial)$/;
 
 /** Whether a member or a variable is what an assignment, a `++` or a pattern writes to. */
 export function isTarget(node: Node): boolean {
@@ -38,14 +39,16 @@ export function isTarget(node: Node): boolean {
 export interface WriteContext {
   reader: Reader;
   /** The controller or the service that an expression is, if it is one. */
-  holderOf(node: Node, frame: Frame): Holder | undefined;
+  holderOf(node: Node, frame: Frame): MemberSet | undefined;
   /** What a controller puts on its scope, by the name that `$controller` is given. */
-  scopeOfController(name: string): Holder | undefined;
+  scopeOfController(name: string): MemberSet | undefined;
   /** The constructor of the base class, if there is one. */
   base?: Frame;
+  /** It gets each write that is noted. A parameter's are left out, since other calls may give it another object. */
+  identified?: WeakSet<Node>;
 }
 
-const ofParameters = new WeakMap<Node, Holder>();
+const ofParameters = new WeakMap<Node, MemberSet>();
 
 /** What a function puts on the object that it gets as this parameter. */
 function writesToParameter(
@@ -53,17 +56,18 @@ function writesToParameter(
   at: number,
   frame: Frame,
   context: WriteContext,
-): Holder {
+): MemberSet {
   const parameter = fn?.params[at];
   if (parameter?.type !== 'Identifier')
-    return new Holder().raise(fn && !parameter ? Doubt.None : Doubt.Escaped);
+    return new MemberSet().raise(fn && !parameter ? Doubt.None : Doubt.Escaped);
   let holder = ofParameters.get(parameter);
   if (!holder) {
-    ofParameters.set(parameter, (holder = new Holder()));
+    ofParameters.set(parameter, (holder = new MemberSet()));
     noteWrites(holder, usesOf(frame.source, parameter), frame, {
       ...context,
       holderOf: () => undefined,
       base: undefined,
+      identified: undefined,
     });
   }
   return holder;
@@ -71,7 +75,7 @@ function writesToParameter(
 
 /** Notes on `holder` all that a text puts on the object which these expressions hold. */
 export function noteWrites(
-  holder: Holder,
+  holder: MemberSet,
   uses: Node[],
   frame: Frame,
   context: WriteContext,
@@ -82,6 +86,7 @@ export function noteWrites(
     if (member) {
       if (!isTarget(member)) continue;
       const key = keyOf(member);
+      if (!isForeignThis(use, frame)) context.identified?.add(member);
       const value =
         member.parent?.type === 'AssignmentExpression' &&
         context.holderOf(member.parent.right, frame);
@@ -102,7 +107,7 @@ function isForeignThis(node: Node, { fn }: Frame): boolean {
   );
 }
 
-function noteStored(holder: Holder, use: Node, frame: Frame, context: WriteContext): void {
+function noteStored(holder: MemberSet, use: Node, frame: Frame, context: WriteContext): void {
   const parent = use.parent as Node;
   if (
     parent.type === 'AssignmentExpression' &&
@@ -115,7 +120,7 @@ function noteStored(holder: Holder, use: Node, frame: Frame, context: WriteConte
   } else if (parent.type === 'Property' && parent.value === use) {
     const call = parent.parent?.parent;
     const name = call && 'arguments' in call ? textValue(call.arguments[0]) : undefined;
-    const mixin = name && context.scopeOfController(name);
+    const mixin = name && keyOf(parent) === '$scope' && context.scopeOfController(name);
     if (mixin) holder.parts.add(mixin);
     else if (keyOf(parent) === '$scope') holder.raise(Doubt.Mixed);
     // A dialog makes a child of that scope.
@@ -128,8 +133,10 @@ function noteStored(holder: Holder, use: Node, frame: Frame, context: WriteConte
   }
 }
 
-function noteKeys(holder: Holder, from: Node): void {
+function noteKeys(holder: MemberSet, from: Node, { identified }: WriteContext): void {
   for (const one of outcomesOf(from)) {
+    if (one.type === 'ObjectExpression')
+      for (const property of one.properties) identified?.add(property);
     const keys = one.type === 'ObjectExpression' ? one.properties.map(keyOf) : [undefined];
     for (const key of keys)
       if (key === undefined) holder.raise(Doubt.Mixed);
@@ -138,7 +145,7 @@ function noteKeys(holder: Holder, from: Node): void {
 }
 
 function noteArgument(
-  holder: Holder,
+  holder: MemberSet,
   call: CallNode,
   use: Node,
   frame: Frame,
@@ -161,6 +168,19 @@ function noteArgument(
     const isInSight =
       functionsAt(source, (call.callee as NodeOf<'MemberExpression'>).object).length > 0;
     return void holder.raise(isInSight || base ? Doubt.None : Doubt.Mixed);
+  }
+
+  if (BINDING.test(name)) {
+    const bound = [
+      ...(isMember ? [(call.callee as NodeOf<'MemberExpression'>).object] : []),
+      ...args,
+    ];
+    const isInSight = (one: Node): boolean =>
+      functionsAt(source, one).length > 0 ||
+      (one.type === 'MemberExpression' && source.pathOf(one.object) === 'this');
+    // A function from elsewhere may write to what it is bound to.
+    if (!bound.some(isInSight)) holder.raise(Doubt.Escaped);
+    return;
   }
 
   const callees = reader.read(call.callee, frame);
@@ -188,7 +208,7 @@ function noteArgument(
     const target = name === 'copy' || args[0]?.type === 'Literal' ? 1 : 0;
     if (at === target)
       for (const one of args.slice(name === 'copy' ? 0 : target + 1))
-        if (one !== use) noteKeys(holder, one);
+        if (one !== use) noteKeys(holder, one, context);
     return;
   }
   const key =
@@ -203,14 +223,3 @@ function noteArgument(
   const isLink = call.callee.type === 'CallExpression' || /link|transclude|compile/i.test(name);
   holder.raise(isLink ? Doubt.Data : Doubt.Escaped);
 }
-
-/** The members that a text assigns, on any object. Each is there by itself, and after its object's name. */
-export const assignedIn = ({ frame }: { frame: Frame }): string[] =>
-  frame.source.nodes.flatMap((node) => {
-    const isMerged = node.type === 'Property' && node.parent?.parent?.type === 'CallExpression';
-    const key =
-      isMerged || (node.type === 'MemberExpression' && isTarget(node)) ? keyOf(node) : undefined;
-    if (key === undefined) return [];
-    const owner = 'object' in node && node.object.type === 'MemberExpression' && keyOf(node.object);
-    return owner ? [key, `${owner}.${key}`] : [key];
-  });

@@ -1,43 +1,119 @@
+// An attribute of a component that is no binding, directive or HTML attribute, and a misspelt `ng-` attribute.
 import kebabCase from 'lodash-es/kebabCase';
+import once from 'lodash-es/once';
+import { knownNames } from '../../app/modules/moduleIndex';
+import { nearMiss } from '../../core/errors';
 import { isRecord } from '../../core/objects';
 import { bindingsOf, toDashed } from '../../view/mount/bindingsOf';
-import { didYouMean, typoOf, type Fault } from '../Finding';
+import { errorIf, type Fault } from '../Finding';
 import type { AppModel } from '../model/AppModel';
-import { isHtmlAttribute } from '../model/parseTemplate';
+import { isOwnDirective, isWordOfLibrary, wordsOfLibrary } from '../model/directives';
+import { levelOfUnregistered } from '../model/levelOfUnregistered';
+import { isHtmlAttribute, type Attribute } from '../model/parseTemplate';
 import type { ViewElement } from '../model/TemplateModel';
+import { didYouMean, typoOf } from '../nearNames';
 
-// An attribute of a component that is no binding, directive or HTML attribute.
+/** The attributes that AngularJS and its own modules read, though they are no directives. */
+const NG_OPTIONS =
+  `ngApp ngStrictDi ngCsp ngJq ngTrueValue ngFalseValue ngTrim ngMin ngMax ngStep ngRefRead ngTranscludeSlot
+  ngSwitchWhenSeparator ngAriaDisable ngSwipeDisableMouse ngAnimateRef ngMessagesMultiple`.split(
+    /\s+/,
+  );
 
-function checkElement(app: AppModel, { tag, directives }: ViewElement): Fault[] {
+const withoutNgAttr = (name: string): string =>
+  name.replace(/^ngAttr(.)/, (_all, first: string) => first.toLowerCase());
+
+/** What a directive on the element may read. */
+function isRead(app: AppModel, { directives }: ViewElement, { name, written }: Attribute): boolean {
+  const words = directives.flatMap((one) =>
+    [app.names.directive(one).words, wordsOfLibrary(app, one) ?? []].flat(),
+  );
+  return words.some((all) => all.has(withoutNgAttr(name)) || all.has(written));
+}
+
+function ofComponent(app: AppModel, element: ViewElement): Fault[] {
+  const { tag, directives } = element;
   const component = directives.find(({ name, scope }) => name === tag.name && isRecord(scope));
   if (!component) return [];
-  const bindings = directives.flatMap((one) =>
-    [...bindingsOf(one).values()].map(({ attribute }) => attribute),
-  );
-  const code = directives.flatMap((one) => [app.namesOf(one).words, app.wordsOfLibrary(one)]);
-  const isOwn = app.code.isOwn(`${component.name}Directive`);
+  const bindings = directives.flatMap((one) => [...bindingsOf(one).values()]);
+  const taken = bindings.map(({ attribute }) => attribute);
+  const known = taken.map(toDashed);
+  // A library may put its attributes' names together, as `tooltip` and `Placement`.
+  const hasLibrary = directives.some((one) => !isOwnDirective(app, one));
+  const lacksAllBindings =
+    bindings.some(({ mode, isOptional }) => mode !== '&' && !isOptional) &&
+    !tag.attributes.some(({ name }) => taken.includes(withoutNgAttr(name)));
 
-  return tag.attributes.flatMap(({ name: full, written, value, place }): Fault[] => {
-    const name = full.replace(/^ngAttr(.)/, (_all, first: string) => first.toLowerCase());
-    if (bindings.includes(name)) return [];
+  return tag.attributes.flatMap((attribute): Fault[] => {
+    const { written, value, place } = attribute;
+    const name = withoutNgAttr(attribute.name);
+    if (taken.includes(name)) return [];
     // HTML has no capitals, so `onClose` arrives as `onclose`.
-    const isMiscased = bindings.some((one) => one.toLowerCase() === name);
+    const isMiscased = taken.some((one) => one.toLowerCase() === name);
     const isStandard = isHtmlAttribute(written) || isHtmlAttribute(kebabCase(name));
-    if ((isStandard && !isMiscased) || /^ng[A-Z]/.test(name)) return [];
-    if (app.sandbox.has(`${name}Directive`)) return [];
+    if ((isStandard && !isMiscased) || /^ng[A-Z]/.test(name) || app.sandbox.has(`${name}Directive`))
+      return [];
     // A binding's own name is in the code too, where its attribute has another.
     const isRenamed = bindingsOf(component).has(name);
-    const reads = directives.length > 1 || !isOwn || app.namesOf(component).takesAttributes;
-    if (reads && !isRenamed && code.some((words) => words?.has(name) || words?.has(written)))
-      return [];
-    const known = bindings.map(toDashed);
+    const reads =
+      directives.length > 1 || hasLibrary || app.names.directive(component).takesAttributes;
+    if (reads && !isRenamed && isRead(app, element, attribute)) return [];
     const isTypo = !!typoOf(toDashed(name), known) || isRenamed || isMiscased;
     // A style sheet or a test may select by it.
-    if (!isTypo && (!isOwn || /^(data|x)-/.test(written))) return [];
+    if (
+      !isTypo &&
+      (hasLibrary ||
+        /^(data|x)-/.test(written) ||
+        (written.includes('-') && isWordOfLibrary(app, written)))
+    )
+      return [];
     const message = `${component.name} has no binding "${written}", and that is no directive or HTML attribute.${didYouMean(written, known)}`;
-    return [{ level: isTypo || value !== '' ? 'error' : 'warning', name: written, message, place }];
+    return [
+      {
+        level: errorIf(isTypo || (lacksAllBindings && value !== '')),
+        name: written,
+        message,
+        place,
+      },
+    ];
   });
 }
 
-export const checkAttributes = (app: AppModel): Fault[] =>
-  app.views.flatMap((view) => view.elements).flatMap((element) => checkElement(app, element));
+function ofAngular(app: AppModel, element: ViewElement, known: () => string[]): Fault[] {
+  const taken = (): string[] =>
+    element.directives.flatMap((one) =>
+      [...bindingsOf(one).values()].map(({ attribute }) => attribute),
+    );
+  return element.tag.attributes.flatMap((attribute): Fault[] => {
+    const { name, written, place } = attribute;
+    if (!name.startsWith('ng') || /^ng(Attr|Prop|On)[A-Z]/.test(name) || NG_OPTIONS.includes(name))
+      return [];
+    if ([name, name.replace(/(Start|End)$/, '')].some((one) => app.sandbox.has(`${one}Directive`)))
+      return [];
+    if (taken().includes(name) || isRead(app, element, attribute)) return [];
+    const meant =
+      known().find((one) => one.toLowerCase() === name.toLowerCase()) ?? nearMiss(name, known());
+    if (!/^ng[A-Z]/.test(name) && meant?.toLowerCase() !== name) return [];
+    if (!meant && isWordOfLibrary(app, name)) return [];
+    const message = `${written} is no directive of a loaded module, so it does nothing.${meant ? ` Did you mean "${toDashed(meant)}"?` : ''}`;
+    return [
+      {
+        level: levelOfUnregistered(app, '$compileProvider', meant, true),
+        name: written,
+        message,
+        place,
+      },
+    ];
+  });
+}
+
+export function checkAttributes(app: AppModel): Fault[] {
+  const known = once(() =>
+    [...knownNames(app.sandbox.modules).directives, ...NG_OPTIONS].filter((name) =>
+      /^ng[A-Z]/.test(name),
+    ),
+  );
+  return app.views
+    .flatMap((view) => view.elements)
+    .flatMap((element) => [...ofComponent(app, element), ...ofAngular(app, element, known)]);
+}

@@ -1,25 +1,28 @@
-import { parseControllerName } from '../../app/controllerName';
-import { didYouMean, typoOf, type Fault } from '../Finding';
-import type { AppModel } from '../model/AppModel';
-import { literalCalls, registersLater, usesOfService } from '../model/calls';
-
 // A controller that isn't registered.
+import { parseControllerName } from '../../app/controllerName';
+import type { Fault } from '../Finding';
+import type { AppModel } from '../model/AppModel';
+import { literalCalls, usesOfService } from '../model/calls';
+import { levelOfUnregistered } from '../model/levelOfUnregistered';
+import { didYouMean, typoOf } from '../nearNames';
 
 export function checkControllers(app: AppModel): Fault[] {
-  const known = [...app.sandbox.catalogue.controllers.keys()];
+  const known = new Set(app.sandbox.catalogue.controllers.keys());
   const created = literalCalls(usesOfService(app, '$controller'), ['']).map(({ text, place }) => ({
     name: parseControllerName(text).name,
     place,
   }));
-  return [...app.missingControllers, ...created.filter(({ name }) => !known.includes(name))].map(
+  return [...app.missingControllers, ...created.filter(({ name }) => !known.has(name))].map(
     ({ name, place }) => {
       // AngularJS also looks on the scope, and with `allowGlobals` on the window.
-      const isUnsure =
-        name in window ||
-        app.assigned.has(name.replace(/.*\./, '')) ||
-        registersLater(app, '$controllerProvider');
+      const isUnsure = name in window || app.assigned.has(name.replace(/.*\./, ''));
       return {
-        level: isUnsure && !typoOf(name, known) ? 'warning' : 'error',
+        level: levelOfUnregistered(
+          app,
+          '$controllerProvider',
+          !isUnsure && typoOf(name, known),
+          isUnsure,
+        ),
         name,
         message: `No loaded module has a controller "${name}".${didYouMean(name, known)}`,
         place,

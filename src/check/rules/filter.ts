@@ -1,26 +1,33 @@
-import { knownNames } from '../../app/modules/moduleIndex';
-import { didYouMean, placeOfWord, typoOf, type Fault } from '../Finding';
-import type { AppModel } from '../model/AppModel';
-import { allExpressions, literalCalls, registersLater, usesOfService } from '../model/calls';
-import { walkTree } from '../model/expressions';
-
 // A filter that no module has.
+import escapeRegExp from 'lodash-es/escapeRegExp';
+import { knownNames } from '../../app/modules/moduleIndex';
+import type { Fault } from '../Finding';
+import type { AppModel } from '../model/AppModel';
+import { literalCalls, usesOfService, type Literal } from '../model/calls';
+import { placeIn, walkTree } from '../model/expressions';
+import { levelOfUnregistered } from '../model/levelOfUnregistered';
+import { allExpressions } from '../model/scopeExpressions';
+import { didYouMean, typoOf } from '../nearNames';
 
 export function checkFilters(app: AppModel): Fault[] {
-  const used = literalCalls(usesOfService(app, '$filter'), ['']);
-  for (const { tree, mode, place } of allExpressions(app))
-    walkTree(tree, ({ type, callee }) => {
+  const isUnknown = (name: string): boolean => !app.sandbox.has(`${name}Filter`);
+  const unknown: Literal[] = literalCalls(usesOfService(app, '$filter'), ['']).filter(({ text }) =>
+    isUnknown(text),
+  );
+  for (const expression of allExpressions(app).filter(({ mode }) => mode !== 'loose'))
+    walkTree(expression.tree, ({ type, callee }) => {
       const text = callee?.name ?? '';
-      if (type === 'FilterExpression' && mode !== 'loose')
-        used.push({ text, place: placeOfWord(place, text) });
+      if (type === 'FilterExpression' && isUnknown(text))
+        unknown.push({
+          text,
+          place: placeIn(expression, `[^|]\\|\\s*${escapeRegExp(text)}(?![\\w$])`),
+        });
     });
   const { filters } = knownNames(app.sandbox.modules);
-  return used
-    .filter(({ text }) => !app.sandbox.has(`${text}Filter`))
-    .map(({ text: name, place }) => ({
-      level: typoOf(name, filters) || !registersLater(app, '$filterProvider') ? 'error' : 'warning',
-      name,
-      message: `No loaded module has a filter "${name}".${didYouMean(name, filters)}`,
-      place,
-    }));
+  return unknown.map(({ text: name, place }) => ({
+    level: levelOfUnregistered(app, '$filterProvider', typoOf(name, filters)),
+    name,
+    message: `No loaded module has a filter "${name}".${didYouMean(name, filters)}`,
+    place,
+  }));
 }

@@ -1,20 +1,25 @@
-// An unknown dependency, a circle, an annotation that is short or out of step, and a service that is used and not injected.
+// An unknown or a circular dependency, an annotation that is wrong or missing, and a service that is used and not injected.
 import once from 'lodash-es/once';
 import uniq from 'lodash-es/uniq';
 import uniqBy from 'lodash-es/uniqBy';
 import { bareFunction } from '../../app/injector/dependenciesOf';
 import { DIALOG_LOCALS } from '../../app/libraries/dialogs';
 import { knownNames } from '../../app/modules/moduleIndex';
-import { keyOf, lastName, type Node } from '../../app/source/syntax';
+import { around, keyOf, lastName, type Node } from '../../app/source/syntax';
 import { pathsFrom } from '../../app/source/uses';
 import type { Callable } from '../../core/objects';
+import { SERVER_VALUES_ADVICE } from '../../core/serverValues';
 import { messageOf } from '../../core/show';
-import { didYouMean, typoOf, type Fault, type Place } from '../Finding';
+import type { Fault, Place } from '../Finding';
 import { placeOfNode, type Code, type Injectable } from '../model/AppCode';
 import type { AppModel } from '../model/AppModel';
-import { registersLater } from '../model/calls';
-import { Doubt } from '../model/Holder';
-import { isDeclaredInScript } from '../scripts';
+import { literalCalls } from '../model/calls';
+import { freeVariablesOf } from '../model/freeVariables';
+import { levelOfUnregistered } from '../model/levelOfUnregistered';
+import { Doubt } from '../model/MemberSet';
+import { mayLackServerScripts } from '../model/outerTemplate';
+import { didYouMean, typoOf } from '../nearNames';
+import { variableInScript } from '../scripts';
 
 /** What any controller or decorator may be given. */
 const ALWAYS_LOCAL = ['$scope', '$element', '$attrs', '$transclude', '$transition$', '$state$'];
@@ -48,17 +53,23 @@ function unknownDependencies(
       )
         return [];
     }
-    const known = [...services, ...uses.flatMap((locals) => locals ?? [])];
-    const isSure =
-      typoOf(name, known) || !(uses.includes(undefined) || registersLater(app, '$provide'));
+    // A server supplies values, and not services with methods.
+    const mayBeServers =
+      mayLackServerScripts(app.outerTemplate) &&
+      !/^(\$|[A-Z][a-z])|(Service|Factory|Provider)$/.test(name);
+    const known = [services, uses.flatMap((locals) => locals ?? [])];
+    const level = levelOfUnregistered(
+      app,
+      '$provide',
+      typoOf(name, ...known),
+      uses.includes(undefined) || mayBeServers,
+    );
     const problem =
       one.role === 'provider' && sandbox.has(name)
         ? 'but a config block or a provider can inject only providers and constants'
         : `which no loaded module has${uses.length > 0 ? ', and which nothing gives it as a local' : ''}`;
-    const message = `${one.unit} injects "${name}", ${problem}.${didYouMean(name, known)}`;
-    return [
-      { level: isSure ? 'error' : 'warning', name, message, place: placeOfDependency(one, at) },
-    ];
+    const message = `${one.unit} injects "${name}", ${problem}.${didYouMean(name, ...known) || (mayBeServers ? ` ${SERVER_VALUES_ADVICE}` : '')}`;
+    return [{ level, name, message, place: placeOfDependency(one, at) }];
   });
 }
 
@@ -108,6 +119,29 @@ function annotationFaults(app: AppModel, one: Injectable): Fault[] {
   return faults.slice(0, 1);
 }
 
+/** The names that code asks `$injector` for, unless it is ready for one to be missing. */
+function unknownFetches(app: AppModel, one: Injectable, services: string[]): Fault[] {
+  const uses = app.names.usesOfDependency(one, one.dependencies.indexOf('$injector'));
+  const asked = literalCalls(uses, ['has']).map(({ text }) => text);
+  return literalCalls(uses, ['get']).flatMap(({ text: name, place, call }): Fault[] => {
+    const exists =
+      app.sandbox.has(name) ||
+      (one.role === 'provider' && app.sandbox.provider(name) !== undefined);
+    if (exists || asked.includes(name) || around(call, ({ type }) => type === 'TryStatement'))
+      return [];
+    const message = `${one.unit} asks $injector for "${name}", which no loaded module has.${didYouMean(name, services)}`;
+    return [
+      { level: levelOfUnregistered(app, '$provide', typoOf(name, services)), name, message, place },
+    ];
+  });
+}
+
+function missingAnnotation(app: AppModel, one: Injectable): Fault[] {
+  if (!app.outerTemplate?.isStrictDi || one.isAnnotated || one.dependencies.length === 0) return [];
+  const message = `The app starts with strictDi, and this function of ${one.unit} has no annotation, so AngularJS refuses to call it.`;
+  return [{ level: 'error', name: one.unit, message, place: placeOfDependency(one, 0) }];
+}
+
 function circles(app: AppModel): Fault[] {
   const found = app.code.injectables.flatMap((one) => {
     const failure =
@@ -135,16 +169,8 @@ function uninjected(app: AppModel, code: Code): Fault[] {
   const { source } = code.frame;
   const isService = (name: string): boolean =>
     name === '$scope' || (sandbox.has(name) && name !== code.unit);
-  const free = source.nodes.filter(
-    (node) =>
-      node.type === 'Identifier' &&
-      source.isOutside(node) &&
-      isService(node.name) &&
-      !(node.name in window) &&
-      source.mentionsOf(source.pathOf(node)).includes(node),
-  );
-  return uniqBy(free, lastName).flatMap((node): Fault[] => {
-    const name = lastName(node) as string;
+  return [...freeVariablesOf(code)].flatMap(([name, [node]]): Fault[] => {
+    if (!node || !isService(name) || name in window) return [];
     const place = placeOfNode(code, node);
     const { recipe, definition } = sandbox.catalogue.services.get(name) ?? {};
     // Without its script, a variable of that file can be told only by these signs.
@@ -158,7 +184,7 @@ function uninjected(app: AppModel, code: Code): Fault[] {
       (node.parent?.type === 'UnaryExpression' && node.parent.operator === 'typeof')
     )
       return [];
-    if (isDeclaredInScript(place, app.search) ?? mayBeOfFile()) return [];
+    if (variableInScript(place, app.search)?.isDeclared ?? mayBeOfFile()) return [];
     return [
       { level: 'error', name, message: `${code.unit} uses ${name}, but doesn't inject it.`, place },
     ];
@@ -174,13 +200,15 @@ export function checkInjection(app: AppModel): Fault[] {
           frame.source.nodes.filter(({ type }) => type === 'Property').map(keyOf),
         ),
         ...app.assigned,
-        ...app.pages.flatMap(({ resolves }) => [...resolves.keys()]),
+        ...app.routes.flatMap(({ resolves }) => [...resolves.keys()]),
       ]),
   );
   return [
     ...app.code.injectables.flatMap((one) => [
       ...unknownDependencies(app, one, services, (name) => keys().has(name)),
       ...annotationFaults(app, one),
+      ...missingAnnotation(app, one),
+      ...unknownFetches(app, one, services),
     ]),
     ...circles(app),
     ...app.code.texts.flatMap((code) => uninjected(app, code)),

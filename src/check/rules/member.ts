@@ -1,72 +1,109 @@
-// A member that a service doesn't have.
-import type { Source } from '../../app/source/Source';
-import { isCallee, keyOf, memberAt, outcomesOf, type Node } from '../../app/source/syntax';
-import { didYouMean, placeOfWord, typoOf, type Fault } from '../Finding';
+// A member that a service doesn't have, and a method that a controller calls on itself and lacks.
+import { lineOf } from '../../app/members';
+import { isCallee, keyOf, type NodeOf } from '../../app/source/syntax';
+import { errorIf, type Fault } from '../Finding';
 import { placeOfNode, type Code } from '../model/AppCode';
 import type { AppModel } from '../model/AppModel';
-import { Doubt } from '../model/Holder';
+import { isTested, membersUsed } from '../model/calls';
+import { isWordOfLibrary } from '../model/directives';
+import { Doubt } from '../model/MemberSet';
+import { ownMembersOf } from '../model/ownMembers';
 import { isTarget } from '../model/writes';
+import { didYouMean, typoOf } from '../nearNames';
 
-/** Whether an expression can hold nothing but the parameter, or what the constructor has stored it in. */
-function isSurely(
-  source: Source,
-  node: Node,
-  parameter: Node | undefined,
-  seen = new Set<Node>(),
-): boolean {
-  if (seen.has(node) || !seen.add(node)) return false;
-  const writes = source.writesTo(node);
-  // In a method, it has been stored elsewhere.
-  if (writes.length === 0) return node.type === 'MemberExpression';
-  if (parameter && source.pathOf(node) === source.pathOf(parameter)) return writes.length === 1;
-  return writes.every(({ value, position, keys }) =>
-    value
-      ? position === undefined &&
-        keys.length === 0 &&
-        outcomesOf(value).every((one) => isSurely(source, one, parameter, new Set(seen)))
-      : true,
+type Member = NodeOf<'MemberExpression'>;
+
+/** Whether AngularJS's own service has all its members here: no library or decorator can have added this one. */
+function isBuiltInWhole(app: AppModel, service: string, name: string): boolean {
+  const { catalogue } = app.sandbox;
+  return (
+    !catalogue.services.has(service) &&
+    !catalogue.altered.has(service) &&
+    !isWordOfLibrary(app, name)
   );
 }
 
-function checkMember(app: AppModel, service: string, code: Code, member: Node): Fault[] {
+function checkMember(app: AppModel, service: string, code: Code, member: Member): Fault[] {
   const { source } = code.frame;
   const name = keyOf(member);
-  const holder = app.names.service(service);
-  if (name === undefined || isTarget(member) || holder.valuesOf(name)) return [];
+  const members = app.names.service(service);
+  if (name === undefined || isTarget(member) || members.valuesOf(name)) return [];
   if (name in Object(app.sandbox.learn(service).real) || app.assigned.has(`${service}.${name}`))
     return [];
   const isCalled = isCallee(member) && !(member.parent as { optional?: boolean }).optional;
   const isAskedFor = source.mentionsOf(source.pathOf(member)).some((one) => !isCallee(one));
-  const { doubt } = holder;
-  const isTypo = !!typoOf(name, holder.list());
+  const { doubt } = members;
+  const isTypo = !!typoOf(name, members.finalList());
   if (!isTypo && (doubt === Doubt.Mixed || isAskedFor || !isCalled)) return [];
-  const level = isTypo || doubt < Doubt.Escaped ? 'error' : 'warning';
+  const isSure = isTypo || doubt < Doubt.Escaped || isBuiltInWhole(app, service, name);
   const use = isCalled ? `${service}.${name}() is called` : `${service}.${name} is read`;
-  const message = `${use}, but ${service} has no "${name}".${didYouMean(name, holder.list())}`;
-  return [{ level, name, message, place: placeOfWord(placeOfNode(code, member), name) }];
+  const message = `${use}, but ${service} has no "${name}".${didYouMean(name, members.finalList())}`;
+  return [
+    {
+      level: errorIf(isSure && !app.assignedOnUnknown.has(name)),
+      name,
+      message,
+      place: placeOfNode(code, member.property),
+    },
+  ];
 }
 
-export function checkMembers(app: AppModel): Fault[] {
+function ofServices(app: AppModel): Fault[] {
   const { sandbox } = app;
   return app.code.injectables.flatMap((one) =>
     one.dependencies.flatMap((service, at) => {
-      const locals = app.locals.get(one) ?? [];
       const isService =
         sandbox.has(service) && !sandbox.provider(service) && service !== '$rootScope';
       // A local of that name may take the service's place.
-      if (one.role === 'provider' || !isService || locals.some((names) => names?.includes(service)))
-        return [];
-      return app.names.usesOfDependency(one, at).flatMap(({ code, nodes }) =>
-        nodes.flatMap((use) => {
-          const member = memberAt(use);
-          const parameter = code === one ? one.frame.fn?.params[at] : undefined;
-          const isIt =
-            member &&
-            /^(Identifier|MemberExpression)$/.test(use.type) &&
-            isSurely(code.frame.source, use, parameter);
-          return isIt ? checkMember(app, service, code, member) : [];
-        }),
-      );
+      const isLocal = app.locals.get(one)?.some((names) => names?.includes(service));
+      if (one.role === 'provider' || !isService || isLocal) return [];
+      return app.names
+        .usesOfDependency(one, at)
+        .flatMap((uses) =>
+          membersUsed(uses).flatMap((member) => checkMember(app, service, uses.code, member)),
+        );
     }),
   );
 }
+
+function ofControllers(app: AppModel): Fault[] {
+  const { injectables } = app.code;
+  // A subclass may have what its base class calls.
+  const bases = new Set(injectables.flatMap(({ type }) => lineOf(type?.prototype).slice(1)));
+  const controllers = injectables.filter(
+    (one) =>
+      one.role === 'controller' &&
+      !bases.has(one.type?.prototype as object) &&
+      /\bthis\b/.test(one.frame.source.code),
+  );
+  return controllers.flatMap((one) => {
+    const names = app.names.ofInjectable(one);
+    const { self } = names;
+    return ownMembersOf(app, one).flatMap(({ code, member }): Fault[] => {
+      const name = keyOf(member) ?? '$';
+      const isThere = name.startsWith('$') || name in Object.prototype || self.valuesOf(name);
+      if (isThere || !isCallee(member) || isTested(code.frame.source, member)) return [];
+      const isTypo = !!typoOf(name, self.finalList());
+      const isShared =
+        self.isRequired ||
+        self.doubt >= Doubt.Escaped ||
+        !app.placements.has(names) ||
+        names.isMixedIn;
+      if ((isShared && app.assigned.has(name)) || (self.doubt === Doubt.Mixed && !isTypo))
+        return [];
+      const isSure =
+        isTypo || (self.doubt < Doubt.Escaped && app.placements.has(names) && !names.isMixedIn);
+      const message = `this.${name}() is called, but ${self.label} has no "${name}".${didYouMean(name, self.finalList())}`;
+      return [
+        {
+          level: errorIf(isSure && !app.assignedOnUnknown.has(name)),
+          name,
+          message,
+          place: placeOfNode(code, member.property),
+        },
+      ];
+    });
+  });
+}
+
+export const checkMembers = (app: AppModel): Fault[] => [...ofServices(app), ...ofControllers(app)];

@@ -1,13 +1,12 @@
-import camelCase from 'lodash-es/camelCase';
-import { didYouMean, placeOfWord, typoOf, type Fault, type Level } from '../Finding';
-import { controllersOn } from '../model/applyAssignments';
-import type { AppModel } from '../model/AppModel';
-import { allExpressions } from '../model/calls';
-import { namesOf, walkTree } from '../model/expressions';
-import { Doubt, type Holder } from '../model/Holder';
-import type { Mode, TemplateExpression } from '../model/TemplateModel';
-
 // A call or a read of a name that nothing puts on that scope or controller.
+import camelCase from 'lodash-es/camelCase';
+import { errorIf, type Fault, type Level } from '../Finding';
+import type { AppModel } from '../model/AppModel';
+import { namesOf, placeOfPath, walkTree } from '../model/expressions';
+import { Doubt, type MemberSet } from '../model/MemberSet';
+import { allExpressions, readsInCode } from '../model/scopeExpressions';
+import type { Mode, TemplateExpression } from '../model/TemplateModel';
+import { didYouMean, typoOf } from '../nearNames';
 
 interface Use {
   path: string[];
@@ -15,7 +14,7 @@ interface Use {
 }
 
 /** Each chain of names in an expression. `a-b` with no spaces is one name, if the scope has `aB`. */
-function usesIn({ tree, text, scope, mode }: TemplateExpression): Use[] {
+export function usesIn({ tree, text, scope, mode }: TemplateExpression): Use[] {
   const uses: Use[] = [];
   // A directive may read such an attribute as text, whatever its binding says.
   if (mode === 'twoWay' && /^\w+(-\w+)+$/.test(text) && !scope.valuesOf(camelCase(text)))
@@ -35,67 +34,91 @@ function usesIn({ tree, text, scope, mode }: TemplateExpression): Use[] {
   return uses;
 }
 
-function levelFor(doubt: Doubt, isCalled: boolean, mode: Mode): Level | undefined {
-  if (doubt === Doubt.Mixed) return undefined;
-  const isSure = doubt === Doubt.None || (doubt === Doubt.Data && isCalled);
-  return isSure && mode !== 'twoWay' ? 'error' : 'warning';
+/** What is known of a name that the model can't find. */
+interface Absence {
+  name: string;
+  /** Whether each scope on the way to it is known. */
+  isKnown: boolean;
+  doubt: Doubt;
+  /** Whether a known name was surely meant. */
+  isSlip: boolean;
+  isCalled: boolean;
+  mode: Mode;
+}
+
+/** The one place that decides between an error, a warning and silence. */
+function levelOf(
+  app: AppModel,
+  { name, isKnown, doubt, isSlip, isCalled, mode }: Absence,
+): Level | undefined {
+  const isAssignedElsewhere = app.assignedOnUnknown.has(name);
+  if (isSlip) return errorIf(isKnown && !isAssignedElsewhere);
+  if (doubt === Doubt.Mixed || (!isKnown && mode === 'tested')) return undefined;
+  const isComplete = doubt === Doubt.None || (doubt === Doubt.Data && isCalled);
+  return errorIf(
+    isKnown && isComplete && !isAssignedElsewhere && mode !== 'twoWay' && mode !== 'tested',
+  );
 }
 
 const usage = (path: string[], isCalled: boolean): string =>
   isCalled ? `${path.join('.')}() is called` : `${path.join('.')} is read`;
 
-function checkOnScope(
+/** The fault of a chain whose first name is on no scope, unless something out of sight may put it there. */
+export function missingOnScope(
   app: AppModel,
-  { scope, mode, place }: TemplateExpression,
+  expression: TemplateExpression,
   { path, isCalled: endsInCall }: Use,
 ): Fault[] {
+  const { scope, mode } = expression;
   const [name = '', member = ''] = path;
   const isCalled = endsInCall && path.length === 1;
-  // A library puts such names on a scope, and a directive gives its callback locals.
-  if ((name.startsWith('$') && name !== '$ctrl') || name in Object.prototype) return [];
-  if (
-    (mode === 'callback' && !isCalled && name !== '$ctrl' && name !== 'vm') ||
-    (mode === 'loose' && !isCalled)
-  )
-    return [];
   const line = scope.line();
   if (
     line.some(({ maybe }) => maybe.some((has) => has(name))) ||
     app.assigned.has(`$parent.${name}`)
   )
     return [];
-  // It may be the alias of a controller in the app's index.html.
-  if (app.hasUnseenParent(scope) && app.unplacedControllers.some((one) => one.valuesOf(member)))
+  // It may be the alias of a controller in a template that the model hasn't read.
+  const hasUnseenParent = line.includes(app.shell) || line.includes(app.anywhere);
+  if (hasUnseenParent && member && app.unplacedControllers.some((one) => one.valuesOf(member)))
     return [];
 
-  const holders = line.flatMap((one) => one.holders);
-  const known = holders.flatMap((holder) => holder.list());
-  const controllers = controllersOn(scope);
+  const members = line.flatMap((one) => one.members);
+  const known = members.map((one) => one.finalList());
+  const controllers = scope.controllers();
   const [alias] = controllers.find(([, controller]) => controller.valuesOf(name)) ?? [];
   const [meantAlias] = controllers.find(([, controller]) => controller.valuesOf(member)) ?? [];
   const meant = alias
     ? `${alias}.${name}`
     : name.includes('-')
       ? camelCase(name)
-      : typoOf(name, known);
-  const doubt = Math.max(
-    mode === 'loose' ? Doubt.Escaped : Doubt.None,
-    ...holders.map((holder) => holder.doubt),
-  );
-  const level = meant ? 'error' : levelFor(doubt, isCalled, mode);
+      : typoOf(name, ...known);
+  const level = levelOf(app, {
+    name,
+    isKnown: line.every(({ isKnown }) => isKnown),
+    doubt: Math.max(
+      mode === 'loose' ? Doubt.Escaped : Doubt.None,
+      ...members.map(({ doubt }) => doubt),
+    ),
+    isSlip: !!meant,
+    isCalled,
+    mode,
+  });
+  if (!level) return [];
   const hint =
-    (meant ?? meantAlias) ? ` Did you mean "${meant ?? meantAlias}"?` : didYouMean(name, known);
+    (meant ?? meantAlias) ? ` Did you mean "${meant ?? meantAlias}"?` : didYouMean(name, ...known);
   const message = `${usage([name], isCalled)}, but nothing puts "${name}" on this scope.${hint}`;
-  return level ? [{ level, name, message, place: placeOfWord(place, name) }] : [];
+  return [{ level, name, message, place: placeOfPath(expression, [name]) }];
 }
 
-function checkOnHolders(
+function missingOnOwners(
   app: AppModel,
-  { mode, place }: TemplateExpression,
-  holders: Holder[],
-  path: string[],
-  isCalled: boolean,
+  expression: TemplateExpression,
+  owners: MemberSet[],
+  { path, isCalled }: Use,
+  isKnown: boolean,
 ): Fault[] {
+  const { mode } = expression;
   const [owner, name] = path.slice(-2) as [string, string];
   if (
     name === '[]' ||
@@ -104,40 +127,56 @@ function checkOnHolders(
     (mode === 'loose' && !isCalled)
   )
     return [];
-  const isShared = holders.some((one) => one.isRequired || one.doubt >= Doubt.Escaped);
-  if (app.assigned.has(`${owner}.${name}`) || (isShared && app.assigned.has(name))) return [];
-  const known = holders.flatMap((holder) => holder.list());
-  const isServices = holders.some(({ kind }) => kind === 'service');
+  const isShared = owners.some((one) => one.isRequired || one.doubt >= Doubt.Escaped);
+  if (app.assigned.has(`${owner}.${name}`) || ((isShared || !isKnown) && app.assigned.has(name)))
+    return [];
+  const known = owners.map((one) => one.finalList());
+  const isOfService = owners.some(({ kind }) => kind === 'service');
   const doubt = Math.max(
-    isServices && !isCalled ? Doubt.Escaped : Doubt.None,
-    ...holders.map((holder) => holder.doubt),
+    isOfService && !isCalled ? Doubt.Escaped : Doubt.None,
+    ...owners.map((one) => one.doubt),
   );
-  const level = typoOf(name, known) ? 'error' : levelFor(doubt, isCalled, mode);
-  const message = `${usage(path, isCalled)}, but ${holders[0]?.label} has no "${name}".${didYouMean(name, known)}`;
-  return level ? [{ level, name, message, place: placeOfWord(place, name) }] : [];
+  const level = levelOf(app, {
+    name,
+    isKnown,
+    doubt,
+    isSlip: !!typoOf(name, ...known),
+    isCalled,
+    mode,
+  });
+  if (!level) return [];
+  const message = `${usage(path, isCalled)}, but ${owners[0]?.label} has no "${name}".${didYouMean(name, ...known)}`;
+  return [{ level, name, message, place: placeOfPath(expression, path) }];
+}
+
+/** A library puts names with a `$` on a scope, and a directive gives its callback locals. */
+function mayBeGiven({ mode }: TemplateExpression, { path, isCalled }: Use): boolean {
+  const [name = ''] = path;
+  if ((name.startsWith('$') && name !== '$ctrl') || name in Object.prototype) return true;
+  if (isCalled && path.length === 1) return false;
+  return mode === 'loose' || (mode === 'callback' && name !== '$ctrl' && name !== 'vm');
 }
 
 function checkUse(app: AppModel, expression: TemplateExpression, use: Use): Fault[] {
-  const { path, isCalled } = use;
-  let values = expression.scope.valuesOf(path[0] as string);
-  if (!values) return checkOnScope(app, expression, use);
+  const { path } = use;
+  const found = expression.scope.lookUp(path[0] as string);
+  let { values } = found;
+  if (!values) return mayBeGiven(expression, use) ? [] : missingOnScope(app, expression, use);
   for (const [at, key] of [...path.entries()].slice(1)) {
     if (values.includes(undefined)) break;
-    const holders = values as Holder[];
-    values = holders.flatMap((holder) => holder.valuesOf(key) ?? []);
+    const owners = values as MemberSet[];
+    values = owners.flatMap((one) => one.valuesOf(key) ?? []);
+    const missing = {
+      path: path.slice(0, at + 1),
+      isCalled: use.isCalled && at === path.length - 1,
+    };
     if (values.length === 0)
-      return checkOnHolders(
-        app,
-        expression,
-        holders,
-        path.slice(0, at + 1),
-        isCalled && at === path.length - 1,
-      );
+      return missingOnOwners(app, expression, owners, missing, found.isKnown);
   }
   return [];
 }
 
 export const checkNames = (app: AppModel): Fault[] =>
-  allExpressions(app).flatMap((expression) =>
+  [...allExpressions(app), ...readsInCode(app)].flatMap((expression) =>
     usesIn(expression).flatMap((use) => checkUse(app, expression, use)),
   );

@@ -1,14 +1,18 @@
+import escapeRegExp from 'lodash-es/escapeRegExp';
 import type { RouteDefinition } from '../../app/libraries/RouteDefinition';
-import { parentNameOf } from '../../app/libraries/uiRouter/states';
+import { parameterNamesOf, parentNameOf } from '../../app/libraries/uiRouter/states';
 import { keyOf, propertyOf, textValue, type Node } from '../../app/source/syntax';
 import { isRecord } from '../../core/objects';
-import { didYouMean, placeOfWord, typoOf, type Fault } from '../Finding';
+import { placeOfWord, type Fault, type Place } from '../Finding';
 import { placeOfNode } from '../model/AppCode';
 import type { AppModel } from '../model/AppModel';
-import { literalCalls, registersLater, usesOfService, type LiteralCall } from '../model/calls';
+import { literalCalls, membersUsed, usesOfService, type Literal } from '../model/calls';
+import { keysOf, parseExpression, placeIn } from '../model/expressions';
+import { levelOfUnregistered } from '../model/levelOfUnregistered';
 import { attributeOf } from '../model/parseTemplate';
+import { didYouMean, typoOf } from '../nearNames';
 
-// A state that doesn't exist.
+// A state that doesn't exist, and a parameter that a state lacks.
 
 /** The name that `.edit` or `^.list` stands for, seen from a state. */
 function resolveName(name: string, from: RouteDefinition): string {
@@ -22,24 +26,54 @@ function resolveName(name: string, from: RouteDefinition): string {
   return [line.pop(), ...parts].filter(Boolean).join('.');
 }
 
+/** ui-router drops a parameter that neither the state nor one above it declares. */
+function checkParameters(state: RouteDefinition | undefined, given: [string, Place][]): Fault[] {
+  const known = state && parameterNamesOf(state);
+  return given.flatMap(([name, place]): Fault[] => {
+    if (!known || name === '#' || known.includes(name)) return [];
+    const message = `The state ${state.name} has no parameter "${name}", so its value is dropped.${didYouMean(name, known)}`;
+    return [{ level: 'error', name, message, place }];
+  });
+}
+
+/** What code reads from `$stateParams`, though no state at all declares it. */
+function unknownParameters(app: AppModel, states: RouteDefinition[]): Fault[] {
+  const lists = states
+    .filter(({ definition }) => definition.url ?? definition.params)
+    .map(parameterNamesOf);
+  if (lists.includes(undefined) || states.length === 0) return [];
+  const known = new Set(lists.flat() as string[]);
+  return usesOfService(app, '$stateParams').flatMap((uses) =>
+    membersUsed(uses).flatMap((member): Fault[] => {
+      const name = keyOf(member) ?? '#';
+      const isAssigned =
+        app.assigned.has(`$stateParams.${name}`) || app.names.service('$stateParams').assigns(name);
+      if (known.has(name) || name === '#' || name in Object.prototype || isAssigned) return [];
+      const level = levelOfUnregistered(app, '$stateProvider', typoOf(name, known));
+      const message = `$stateParams.${name} is read, but no state has that parameter.${didYouMean(name, known)}`;
+      return [{ level, name, message, place: placeOfNode(uses.code, member.property) }];
+    }),
+  );
+}
+
 export function checkStates(app: AppModel): Fault[] {
-  if (!app.sandbox.has('$state')) return [];
-  const states = app.pages.filter(({ router }) => router === 'ui-router');
+  if (!app.sandbox.has('$state') || app.isCutShort('$stateProvider')) return [];
+  const states = app.routes.filter(({ router }) => router === 'ui-router');
   const known = new Set(states.map(({ name }) => name));
+  const byName = new Map(states.map((state) => [state.name, state]));
   const later = [...known].filter((name) => name.endsWith('.**')).map((name) => name.slice(0, -3));
   const exists = (name: string): boolean =>
     known.has(name) || later.some((start) => `${name}.`.startsWith(`${start}.`));
   const check = (
-    { text: name, place }: LiteralCall,
+    { text: name, place }: Literal,
     from: RouteDefinition[] = [],
     problem = `There is no state "${name}".`,
   ): Fault[] => {
     const candidates = /^[.^]/.test(name) ? from.map((state) => resolveName(name, state)) : [name];
     if (name === '' || candidates.length === 0 || candidates.some(exists)) return [];
-    const isSure = typoOf(name, known) || !registersLater(app, '$stateProvider');
     return [
       {
-        level: isSure ? 'error' : 'warning',
+        level: levelOfUnregistered(app, '$stateProvider', typoOf(name, known)),
         name,
         message: problem + didYouMean(candidates[0] as string, known),
         place,
@@ -52,7 +86,15 @@ export function checkStates(app: AppModel): Fault[] {
       const link = attributeOf(tag, 'uiSref');
       if (!link || link.value.includes(app.symbols[0])) return [];
       const text = link.value.replace(/[({][^]*/, '').trim();
-      return check({ text, place: placeOfWord(link.place, text) }, app.statesOfView.get(view));
+      const written = { text: link.value, place: link.valuePlace };
+      const keys = keysOf(parseExpression(/\(([^]*)\)\s*$/.exec(link.value)?.[1] ?? '')) ?? [];
+      return [
+        ...check({ text, place: placeOfWord(link.valuePlace, text) }, app.statesOfView.get(view)),
+        ...checkParameters(
+          byName.get(text),
+          keys.map((key) => [key, placeIn(written, `[{,]\\s*['"]?${escapeRegExp(key)}(?![\\w$])`)]),
+        ),
+      ];
     }),
   );
   const calls = literalCalls(usesOfService(app, '$state'), [
@@ -83,5 +125,15 @@ export function checkStates(app: AppModel): Fault[] {
       );
     }),
   );
-  return [...links, ...calls.flatMap((call) => check(call)), ...redirects, ...orphans];
+  const inCalls = calls.flatMap((one) => {
+    const [, params] = one.call.arguments;
+    const given = (params?.type === 'ObjectExpression' ? params.properties : []).flatMap(
+      (property): [string, Place][] => {
+        const key = keyOf(property);
+        return key === undefined ? [] : [[key, placeOfNode(one.code, property)]];
+      },
+    );
+    return [...check(one), ...checkParameters(byName.get(one.text), given)];
+  });
+  return [...links, ...inCalls, ...redirects, ...orphans, ...unknownParameters(app, states)];
 }

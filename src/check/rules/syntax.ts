@@ -1,13 +1,38 @@
 import attempt from 'lodash-es/attempt';
 import { runInSandbox } from '../../app/sandbox/runInSandbox';
-import { placeOfWord, type Fault } from '../Finding';
+import { errorIf, placeOfWord, type Fault } from '../Finding';
 import type { AppModel } from '../model/AppModel';
-import { allExpressions } from '../model/calls';
+import { allExpressions } from '../model/scopeExpressions';
+import { EVENTS } from '../model/TemplateModel';
 
 // An expression that doesn't parse, and an interpolation that is never closed.
 
 /** The parser of the trees takes these, and AngularJS doesn't. */
 const NEWER_SYNTAX = /\?[.?]|`/;
+
+const EVENT = new RegExp(`^ng(${EVENTS.replace(/ /g, '|')})$`);
+/** These parse their attribute before any interpolation is filled in. Most others see its first value. */
+const PARSED_FIRST = /^ng(If|Init|Model|Repeat|Include|BindHtml|Controller)$/;
+
+function interpolatedExpressions({ views, symbols }: AppModel): Fault[] {
+  return views
+    .flatMap((view) => view.elements)
+    .flatMap(({ tag }) => tag.attributes)
+    .filter(
+      ({ name, value }) =>
+        value.includes(symbols[0]) && (EVENT.test(name) || PARSED_FIRST.test(name)),
+    )
+    .map(({ name, written, value, valuePlace }) => {
+      const isInString = !value.replace(/'[^']*'|"[^"]*"/g, '').includes(symbols[0]);
+      const result = isInString ? 'the braces stay in the text' : "it doesn't parse";
+      return {
+        level: errorIf(!isInString || EVENT.test(name)),
+        name: value.trim().replace(/\s+/g, ' '),
+        message: `${written} takes an expression, which is never interpolated, so ${result}. Leave out ${symbols.join(' and ')}.`,
+        place: placeOfWord(valuePlace, value.trim()),
+      };
+    });
+}
 
 export function checkSyntax(app: AppModel): Fault[] {
   const $parse = app.sandbox.learn('$parse').real as (text: string) => unknown;
@@ -37,6 +62,7 @@ export function checkSyntax(app: AppModel): Fault[] {
   const malformed = app.views.flatMap((view) => view.malformed);
   return [
     ...invalid,
+    ...interpolatedExpressions(app),
     ...malformed.map(({ name, problem, place }): Fault => ({
       level: 'error',
       name,

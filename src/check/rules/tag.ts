@@ -3,11 +3,14 @@ import { knownNames } from '../../app/modules/moduleIndex';
 import { loadMarkup } from '../../core/large';
 import { isRecord } from '../../core/objects';
 import { toCamel, toDashed } from '../../view/mount/bindingsOf';
-import { didYouMean, placeOfWord, typoOf, type Fault, type Level } from '../Finding';
+import { placeOfWord, type Fault, type Level } from '../Finding';
 import type { AppModel } from '../model/AppModel';
-import { registersLater } from '../model/calls';
-import { normalize, type Tag } from '../model/parseTemplate';
+import { directivesNamed, wordsOfLibrary } from '../model/directives';
+import { levelOfUnregistered } from '../model/levelOfUnregistered';
+import { mayLackServerScripts } from '../model/outerTemplate';
+import { isHtmlAttribute, normalize, type Tag } from '../model/parseTemplate';
 import type { Definition } from '../model/UnitNames';
+import { didYouMean, typoOf } from '../nearNames';
 
 // An element that neither HTML nor a directive knows.
 
@@ -21,6 +24,32 @@ const standardTags = once(
 
 const prefixOf = (dashed: string): string => dashed.replace(/-.*/, '');
 
+/** The prefixes of well-known libraries, whose module the app may have forgotten. */
+const LIBRARY_PREFIX = /^(ng|ui|uib|md|ion)-/;
+
+/** A tag that only a style sheet knows has content or a class, and takes no data. */
+function looksLikeComponent(
+  { sandbox, outerTemplate }: AppModel,
+  { written, attributes, children }: Tag,
+  ownPrefixes: Set<string>,
+): boolean {
+  const hasContent = children.some((child) => 'children' in child || child.value.trim() !== '');
+  const takesData = attributes.some(
+    ({ name, written: attribute, value }) =>
+      /^\s*(::)?[$a-z][\w$]*[.(]/i.test(value) &&
+      !isHtmlAttribute(attribute) &&
+      !sandbox.has(`${name}Directive`),
+  );
+  const isStyled = attributes.some(({ name }) => /^(ng)?(class|style)$|^(flex|layout)/i.test(name));
+  const isNamedAsOwn = written.includes('-') && ownPrefixes.has(prefixOf(written));
+  const mayBeCustomElement = written.includes('-') && mayLackServerScripts(outerTemplate);
+  return (
+    LIBRARY_PREFIX.test(written) ||
+    takesData ||
+    (!hasContent && (isNamedAsOwn || (!isStyled && !mayBeCustomElement)))
+  );
+}
+
 export function checkTags(app: AppModel): Fault[] {
   const { sandbox } = app;
   const elements = app.views.flatMap((view) => view.elements);
@@ -28,17 +57,26 @@ export function checkTags(app: AppModel): Fault[] {
   const around = (tag: Tag | undefined): Definition[] =>
     tag ? [...(elementOf.get(tag)?.directives ?? []), ...around(tag.parent)] : [];
   const known = once(() => knownNames(sandbox.modules).directives.map(toDashed));
-  const ofLibraries = once(() =>
-    [...sandbox.catalogue.makers.keys()]
-      .filter((name) => sandbox.catalogue.hasDirective(name) && sandbox.libraryOf(name))
-      .map(toDashed),
-  );
+  const prefixesOf = (isOwn: boolean): Set<string> =>
+    new Set(
+      [...sandbox.catalogue.makers.keys()]
+        .filter(
+          (name) =>
+            sandbox.catalogue.hasDirective(name) &&
+            (isOwn ? app.code.isOwn(name) : sandbox.libraryOf(name)),
+        )
+        .map((name) => prefixOf(toDashed(name))),
+    );
+  const [ownPrefixes, prefixesOfLibraries] = [
+    once(() => prefixesOf(true)),
+    once(() => prefixesOf(false)),
+  ];
 
   /** Whether a directive around it reads it, as a slot or in its code. */
   const isRead = ({ name, written, parent }: Tag): boolean =>
     around(parent).some((definition) => {
       const slots = isRecord(definition.transclude) ? Object.values(definition.transclude) : [];
-      const words = [app.namesOf(definition).words, app.wordsOfLibrary(definition)];
+      const words = [app.names.directive(definition).words, wordsOfLibrary(app, definition)];
       return (
         slots.some((slot) => normalize(String(slot).replace('?', '')) === name) ||
         words.some((all) => [name, written, written.toUpperCase()].some((word) => all?.has(word)))
@@ -49,12 +87,13 @@ export function checkTags(app: AppModel): Fault[] {
     const { name, written, place } = tag;
     if (
       tag.isForeign ||
+      tag.isComment ||
       standardTags().has(written) ||
       window.customElements?.get(written) ||
       directives.some((one) => one.name === name)
     )
       return [];
-    const others = app.directivesNamed(name);
+    const others = directivesNamed(app, name);
     // One of AngularJS, or one whose factory fails.
     if ((sandbox.has(`${name}Directive`) && others.length === 0) || isRead(tag)) return [];
     const fault = (level: Level, message: string): Fault[] => [
@@ -65,23 +104,26 @@ export function checkTags(app: AppModel): Fault[] {
         'error',
         `<${written}> does nothing: the directive ${name} is restricted to "${others[0]?.restrict}".`,
       );
+    const isTypo = typoOf(written, known(), standardTags());
     // A library may have tags for its style sheet alone.
-    const isUnsure =
-      ofLibraries().some((one) => prefixOf(one) === prefixOf(written)) ||
-      registersLater(app, '$compileProvider');
-    const choices = [...known(), ...standardTags()];
+    if (!isTypo && prefixesOfLibraries().has(prefixOf(written))) return [];
     return fault(
-      isUnsure && !typoOf(written, choices) ? 'warning' : 'error',
-      `<${written}> is no element, component or directive.${didYouMean(written, choices)}`,
+      levelOfUnregistered(
+        app,
+        '$compileProvider',
+        isTypo,
+        !looksLikeComponent(app, tag, ownPrefixes()),
+      ),
+      `<${written}> is no element, component or directive.${didYouMean(written, known(), standardTags())}`,
     );
   });
-  const routed = app.pages.flatMap(({ name: unit, views }) =>
+  const routed = app.routes.flatMap(({ name: unit, views }) =>
     views.flatMap(({ component: name }): Fault[] =>
       typeof name !== 'string' || sandbox.has(`${name}Directive`)
         ? []
         : [
             {
-              level: registersLater(app, '$compileProvider') ? 'warning' : 'error',
+              level: levelOfUnregistered(app, '$compileProvider', false),
               name,
               message: `The state ${unit} shows the component "${name}", which no loaded module has.${didYouMean(name, known().map(toCamel))}`,
               place: { unit, text: name, offset: 0 },

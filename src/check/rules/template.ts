@@ -1,14 +1,24 @@
+// A template that can't be read, or that is nested too deep to check.
 import { isAbsoluteUrl } from '../../core/url';
-import type { Fault } from '../Finding';
+import { errorIf, type Fault } from '../Finding';
 import type { AppModel } from '../model/AppModel';
+import { MOST_DEPTH } from '../model/parseTemplate';
 
-// A template that can't be read.
-
-export const checkTemplates = (app: AppModel): Fault[] =>
-  app.missingTemplates.map(({ name, place, failure }) => ({
+export function checkTemplates(app: AppModel): Fault[] {
+  const missing = app.missingTemplates.map(({ name, place, failure }): Fault => ({
     // Another server may well have it.
-    level: isAbsoluteUrl(name) ? 'warning' : 'error',
+    level: errorIf(!isAbsoluteUrl(name) && !app.store.isOpen),
     name,
     message: `The template ${name} can't be read. ${failure}`,
     place,
   }));
+  const deep = app.views
+    .flatMap(({ parsed }) => parsed.tooDeep ?? [])
+    .map((place): Fault => ({
+      level: 'warning',
+      name: place.url ?? place.unit,
+      message: `This template is nested more than ${MOST_DEPTH} levels deep. What is below that limit is not checked.`,
+      place,
+    }));
+  return [...missing, ...deep];
+}

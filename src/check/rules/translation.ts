@@ -3,16 +3,18 @@ import {
   LOADS_TRANSLATIONS,
   translationKeys,
 } from '../../app/libraries/angularTranslate';
-import { didYouMean, placeOfWord, type Fault, type Place } from '../Finding';
+import { errorIf, placeOfWord, type Fault, type Place } from '../Finding';
 import type { AppModel } from '../model/AppModel';
-import { allExpressions, literalCalls, usesOfService, type LiteralCall } from '../model/calls';
+import { literalCalls, usesOfService, type Literal } from '../model/calls';
 import { literalsOf, walkTree } from '../model/expressions';
 import { attributeOf } from '../model/parseTemplate';
+import { allExpressions } from '../model/scopeExpressions';
+import { didYouMean } from '../nearNames';
 
 // A literal key of angular-translate that the tables lack.
 
-function keysInTemplates(app: AppModel): LiteralCall[] {
-  const used: LiteralCall[] = [];
+function keysInTemplates(app: AppModel): Literal[] {
+  const used: Literal[] = [];
   const add = (text: string, from: Place): unknown =>
     text.includes(app.symbols[0]) || used.push({ text, place: placeOfWord(from, text) });
   for (const { tree, place } of allExpressions(app))
@@ -24,7 +26,7 @@ function keysInTemplates(app: AppModel): LiteralCall[] {
     const own = attributeOf(tag, 'translate');
     // With a default, a key may be missing on purpose.
     if (attributeOf(tag, 'translateDefault')) continue;
-    for (const { name, value, place } of tag.attributes)
+    for (const { name, value, valuePlace: place } of tag.attributes)
       if (/^translate(Attr[A-Z]|$)/.test(name) && !/^(yes|no)$/.test(value))
         add(value.trim(), place);
     const [child, ...others] = (own ? own.value === '' : tag.name === 'translate')
@@ -48,7 +50,7 @@ export function checkTranslations(app: AppModel, given: unknown[] | undefined): 
       // A key that starts with a dot is one of a namespace.
       .filter(({ text }) => text !== '' && !text.startsWith('.') && !known.has(text))
       .map(({ text: name, place }) => ({
-        level: 'error',
+        level: errorIf(!app.isCutShort('$translateProvider')),
         name,
         message: `No table of translations has the key "${name}".${didYouMean(name, known)}`,
         place,

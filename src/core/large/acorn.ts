@@ -1,2 +1,2 @@
-export { parseExpressionAt } from 'acorn';
+export { parse, parseExpressionAt } from 'acorn';
 export { analyze } from 'eslint-scope';

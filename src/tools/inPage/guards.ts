@@ -10,6 +10,7 @@ type Call = [method: string, args: unknown[]];
 export interface HeldApp {
   /** The modules that the app gave to `angular.bootstrap`. */
   started: string[];
+  isStrictDi?: boolean;
   /** The messages of the errors that its scripts threw. */
   errors: string[];
   /** The script that first defined each module. Only a survey fills it. */
@@ -94,6 +95,7 @@ export function holdApp(isSurvey: boolean): void {
           app.body?.contains(root as Node);
         if (!isApp && !isSurvey) return bootstrap.call(this, element, ...rest);
         app.started.push(...[rest[0]].flat().filter((name) => typeof name === 'string'));
+        app.isStrictDi = !!(rest[1] as Bag | undefined)?.strictDi;
         return idle;
       };
     });

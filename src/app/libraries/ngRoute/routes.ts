@@ -9,20 +9,29 @@ export interface NgRoute extends Bag, RouteView {
   keys?: { name: string }[];
 }
 
-export function routePages($route: unknown): RouteDefinition[] {
-  const routes = (isRecord($route) ? $route.routes : {}) as Record<string, NgRoute>;
-  return Object.entries(routes)
+const routesOf = ($route: unknown): [string, NgRoute][] =>
+  Object.entries((isRecord($route) ? $route.routes : {}) as Record<string, NgRoute>);
+
+const toDefinition = ([name, route]: [string, NgRoute]): RouteDefinition => ({
+  router: 'ngRoute',
+  name,
+  definition: route,
+  views: [route],
+  resolves: new Map(Object.entries(isRecord(route.resolve) ? route.resolve : {})),
+  parents: [],
+  params: {},
+});
+
+export const routePages = ($route: unknown): RouteDefinition[] =>
+  routesOf($route)
     .filter(([, route]) => route.regexp)
-    .map(([name, route]) => ({
-      router: 'ngRoute',
-      name,
-      definition: route,
-      views: [route],
-      resolves: new Map(Object.entries(isRecord(route.resolve) ? route.resolve : {})),
-      parents: [],
-      params: {},
-    }));
-}
+    .map(toDefinition);
+
+/** The route of `otherwise`, if there is one. */
+export const fallbackRoutes = ($route: unknown): RouteDefinition[] =>
+  routesOf($route)
+    .filter(([, route]) => !route.regexp)
+    .map(([, route]) => toDefinition(['otherwise', route]));
 
 /** ngRoute adds such a redirect for each route, with or without a slash at its end. */
 export const isSlashTwin = ({ name, definition }: RouteDefinition): boolean =>

@@ -158,7 +158,7 @@ export class DeferredRouter {
         (built: Bag) => void this.builtStates.set(String(built.name), built),
       );
     // A state that ui-router refuses must fail the start, as it does in the app.
-    if (this.sandbox.catalogue.hasFailed) return;
+    if (this.sandbox.catalogue.failures.length > 0) return;
     this.waiting = [];
     const state = provider.state as Callable;
     for (const method of ['decorator', 'onInvalid'])

@@ -35,6 +35,21 @@ function resolvesOf({ resolve }: Bag): [string, unknown][] {
 export const parentNameOf = ({ parent, name }: Bag): string =>
   String((isRecord(parent) ? parent.name : parent) ?? String(name).replace(/\.?[^.]*$/, ''));
 
+/** The parameters that a state and those above it declare. Undefined if a URL is no text, if the state is loaded later, or if none has a URL or `params` yet. */
+export function parameterNamesOf(state: RouteDefinition): string[] | undefined {
+  const line = [...state.parents, state].map(({ definition }) => definition);
+  if (line.some(({ url, lazyLoad }) => lazyLoad || (url && typeof url !== 'string')))
+    return undefined;
+  if (!line.some(({ url, params }) => url ?? params)) return undefined;
+  return line.flatMap(({ url, params }) => [
+    ...[...String(url ?? '').matchAll(/[:*{?&]\s*([\w[\].-]+)/g)].flatMap(([, name = '']) => [
+      name,
+      name.replace(/[.-].*/, ''),
+    ]),
+    ...(Array.isArray(params) ? (params as string[]) : Object.keys(params ?? {})),
+  ]);
+}
+
 export function statePages($state: unknown): RouteDefinition[] {
   const states = isRecord($state) && isFunction($state.get) ? ($state.get() as Bag[]) : [];
   const byName = new Map(states.map((state) => [state.name, state]));

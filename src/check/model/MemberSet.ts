@@ -1,3 +1,4 @@
+import once from 'lodash-es/once';
 import { getOrCreate } from '../../core/objects';
 
 /** How much may be put on an object out of sight. */
@@ -12,13 +13,15 @@ export enum Doubt {
 }
 
 /** The names on a scope, a controller or a service. */
-export class Holder {
+export class MemberSet {
   /** What is assigned, each with the controllers or services that it is. An `undefined` among them is any other value. */
-  readonly names = new Map<string, (Holder | undefined)[]>();
+  readonly names = new Map<string, (MemberSet | undefined)[]>();
   /** Bindings and methods, which are there without being assigned. */
   readonly declared = new Set<string>();
   /** Others whose names end up on this one too. */
-  readonly parts = new Set<Holder>();
+  readonly parts = new Set<MemberSet>();
+  /** The controllers among its values, each with its name. */
+  readonly aliases: [string, MemberSet][] = [];
   private ownDoubt = Doubt.None;
   /** Whether other directives get hold of it through `require`. */
   isRequired = false;
@@ -28,9 +31,11 @@ export class Holder {
     readonly kind: 'scope' | 'controller' | 'service' = 'scope',
   ) {}
 
-  add(name: string, value?: Holder): this {
+  add(name: string, value?: MemberSet): this {
     const values = getOrCreate(this.names, name, () => []);
-    if (!values.includes(value)) values.push(value);
+    if (values.includes(value)) return this;
+    values.push(value);
+    if (value?.kind === 'controller') this.aliases.push([name, value]);
     return this;
   }
 
@@ -44,7 +49,7 @@ export class Holder {
   }
 
   /** Undefined if it has no such name. */
-  valuesOf(name: string): (Holder | undefined)[] | undefined {
+  valuesOf(name: string): (MemberSet | undefined)[] | undefined {
     const values = this.whole().flatMap(
       (one) => one.names.get(name) ?? (one.declared.has(name) ? [undefined] : []),
     );
@@ -59,9 +64,13 @@ export class Holder {
     return this.whole().flatMap(({ names, declared }) => [...names.keys(), ...declared]);
   }
 
-  private whole(): Holder[] {
+  /** `list`, kept. Only a rule may call it, since the model has then stopped changing. */
+  readonly finalList = once(() => this.list());
+
+  /** This one and all its parts. */
+  whole(): MemberSet[] {
     if (this.parts.size === 0) return [this];
-    const all = new Set<Holder>([this]);
+    const all = new Set<MemberSet>([this]);
     for (const { parts } of all) for (const part of parts) all.add(part);
     return [...all];
   }

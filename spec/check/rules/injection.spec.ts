@@ -1,0 +1,55 @@
+describeRule('injection', {
+  refuses: [
+    [
+      'a name that $injector is asked for',
+      {
+        define: (app) =>
+          app.value('Cart', {}).factory('A', ($injector) => () => $injector.get('Crat')),
+      },
+      'Crat',
+    ],
+    [
+      'a missing annotation under ng-strict-di',
+      {
+        page: '<body ng-app="APP" ng-strict-di>',
+        define: (app) =>
+          app
+            .factory('Bare', ($q) => $q)
+            .factory('Listed', ['$q', ($q) => $q])
+            .factory('Empty', () => 1),
+      },
+      'Bare',
+    ],
+    [
+      "a local that a dialog doesn't give",
+      {
+        define: (app) =>
+          app.value('$mdDialog', {}).factory(
+            'A',
+            ($mdDialog) => () =>
+              $mdDialog.show({
+                template: '<p></p>',
+                locals: { item: 1 },
+                controller: function (item, locals, order) {
+                  return void [item, locals, order];
+                },
+              }),
+          ),
+      },
+      'order',
+    ],
+  ],
+  allows: [
+    [
+      'a name that code first asks $injector about',
+      {
+        define: (app) =>
+          app.factory('A', ($injector) => () => $injector.has('Crat') && $injector.get('Crat')),
+      },
+    ],
+    [
+      'a missing annotation without ng-strict-di',
+      { page: '<body ng-app="APP">', define: (app) => app.factory('Bare', ($q) => $q) },
+    ],
+  ],
+});

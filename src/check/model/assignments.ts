@@ -1,0 +1,105 @@
+import type { Source } from '../../app/source/Source';
+import {
+  callableOf,
+  keyOf,
+  lastName,
+  outcomesOf,
+  textValue,
+  thisOwner,
+  type FunctionNode,
+  type Node,
+} from '../../app/source/syntax';
+import { isTarget, MERGING } from './writes';
+
+/** A member that some code assigns. */
+export interface CodeAssignment {
+  key: string;
+  /** The `b` of `a.b.key = …`, or `window` for a global. */
+  owner?: string;
+  /** Its object may be any scope or controller. */
+  isOnUnknown: boolean;
+}
+
+/** What apps call a scope or a controller. A minifier leaves one or two letters. */
+const SCOPE_NAME =
+  /scope|ctrl|controller|^_*(vm|self|that|me|\$delegate|view(Model)?|target|owner|host|ctx|context|\$?parent|\$?root)$|^.{1,2}$/i;
+
+/** Whether the `this` of a function is an object of its own, as a constructor's or a method's is. */
+function hasOwnThis(fn: Node | undefined): boolean {
+  const { parent, id } = (fn ?? {}) as Partial<FunctionNode>;
+  const target =
+    parent?.type === 'AssignmentExpression'
+      ? parent.left
+      : parent?.type === 'VariableDeclarator'
+        ? parent.id
+        : undefined;
+  const isOfPrototype = target?.type === 'MemberExpression' && keyOf(target.object) === 'prototype';
+  return (
+    parent?.type === 'MethodDefinition' ||
+    isOfPrototype ||
+    /^[A-Z]/.test(id?.name ?? (target && lastName(target)) ?? '')
+  );
+}
+
+/**
+ * Whether an expression may hold a scope or a controller. An object that this code has made is none.
+ * Nor is the parameter of a helper, unless its name says so: one that is handed a known scope has been traced.
+ */
+function mayBeScope(source: Source, node: Node, depth = 0): boolean {
+  return outcomesOf(node).some((one) => {
+    if (one.type === 'ThisExpression') return !hasOwnThis(thisOwner(one));
+    if (one.type === 'CallExpression')
+      return !/^(copy|clone|cloneDeep|fromJson|parse|createElement|find|filter)$/.test(
+        lastName(one.callee) ?? '',
+      );
+    if (one.type !== 'Identifier' && one.type !== 'MemberExpression') return false;
+    if (depth > 4) return true;
+    const writes = source.writesTo(one).filter(({ value }) => value);
+    const isNamedSo = SCOPE_NAME.test(lastName(one) ?? '');
+    if (writes.length === 0)
+      return isNamedSo || one.type === 'Identifier' || mayBeScope(source, one.object, depth + 1);
+    return writes.some(({ value, position, keys }) => {
+      if (position === undefined)
+        return keys.length > 0 || mayBeScope(source, value as Node, depth + 1);
+      // An injected local, or the controller that a link function requires.
+      return isNamedSo || value === callableOf(source.root) || position === 3;
+    });
+  });
+}
+
+/** `identified` has the writes that the model has traced to a scope, a controller or a service. */
+export const assignmentsIn = (source: Source, identified: WeakSet<Node>): CodeAssignment[] =>
+  source.nodes.flatMap((node): CodeAssignment[] => {
+    const onto = (
+      target: Node | undefined,
+      key: string | undefined,
+      owner?: string,
+    ): CodeAssignment[] =>
+      key === undefined
+        ? []
+        : [
+            {
+              key,
+              owner,
+              isOnUnknown: !!target && !identified.has(node) && mayBeScope(source, target),
+            },
+          ];
+    if (node.type === 'MemberExpression' && isTarget(node))
+      return onto(
+        node.object,
+        keyOf(node),
+        /^\$?window$/.test(lastName(node.object) ?? '') ? 'window' : keyOf(node.object),
+      );
+    if (
+      node.type === 'CallExpression' &&
+      /^(set|defineProperty)$/.test(keyOf(node.callee) ?? '') &&
+      node.arguments.length > 2
+    )
+      return onto(node.arguments[0], textValue(node.arguments[1])?.replace(/[.[].*/, ''));
+    const call = node.type === 'Property' && node.parent?.parent;
+    if (!call || call.type !== 'CallExpression') return [];
+    return onto(
+      MERGING.test(lastName(call.callee) ?? '') ? call.arguments[0] : undefined,
+      keyOf(node),
+    );
+  });

@@ -1,0 +1,29 @@
+import type { CodeModel } from './CodeModel';
+import type { Definition } from './UnitNames';
+import { wordsByLibrary } from './words';
+
+/** The app's and the libraries' directives of this name. AngularJS's own are not among them. */
+export function directivesNamed({ sandbox }: CodeModel, name: string): Definition[] {
+  const injectable = `${name}Directive`;
+  return sandbox.catalogue.modules.has(injectable)
+    ? (sandbox.directives(injectable) as Definition[])
+    : [];
+}
+
+export const isOwnDirective = ({ code }: CodeModel, { name }: Definition): boolean =>
+  code.isOwn(`${name}Directive`);
+
+/** The words in the code of a directive's library, if it has one. */
+export function wordsOfLibrary(model: CodeModel, definition: Definition): Set<string> | undefined {
+  const { sandbox } = model;
+  const library = isOwnDirective(model, definition)
+    ? undefined
+    : sandbox.libraryOf(`${definition.name}Directive`);
+  return library === undefined ? undefined : sandbox.once(wordsByLibrary)(library);
+}
+
+/** Whether the code of any loaded library has this word. */
+export const isWordOfLibrary = ({ sandbox }: CodeModel, word: string): boolean =>
+  [...new Set(sandbox.libraries.values())].some((library) =>
+    sandbox.once(wordsByLibrary)(library).has(word),
+  );

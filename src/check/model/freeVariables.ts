@@ -1,0 +1,20 @@
+import type { Node, NodeOf } from '../../app/source/syntax';
+import { getOrCreate, memoizeWeakly } from '../../core/objects';
+import type { Code } from './AppCode';
+
+/** For each name that a text uses and doesn't declare, its uses in their order. */
+export const freeVariablesOf = memoizeWeakly(
+  ({ frame: { source } }: Code): Map<string, NodeOf<'Identifier'>[]> => {
+    const free = new Map<string, NodeOf<'Identifier'>[]>();
+    const isLabel = (node: Node): boolean =>
+      /^(Labeled|Break|Continue)Statement$|^MetaProperty$/.test(node.parent?.type ?? '');
+    for (const node of source.nodes)
+      if (node.type === 'Identifier' && source.isOutside(node) && !free.has(node.name))
+        getOrCreate(free, node.name, () =>
+          (source.mentionsOf(source.pathOf(node)) as NodeOf<'Identifier'>[])
+            .filter((one) => !isLabel(one))
+            .sort((a, b) => a.start - b.start),
+        );
+    return free;
+  },
+);

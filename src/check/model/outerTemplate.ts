@@ -1,0 +1,57 @@
+import { appPage, isLoadedWithoutPage, startedModules } from '../../app/appPage';
+import type { CodeModel } from './CodeModel';
+import {
+  attributeOf,
+  parseDocument,
+  type ParsedTemplate,
+  type Tag,
+  type TextNode,
+} from './parseTemplate';
+
+/** The tags of JSP, ERB, EJS, PHP, Django, Twig, Handlebars, Thymeleaf, Razor and Play. */
+const SERVER_SYNTAX = /<%|<\?(php|=)|\{%|\{\{[#>{]|\sth:\w+=|^\s*@(model|using|import|if|\{|\()/m;
+
+/** The app's `index.html`, from the element that AngularJS starts on. */
+export interface OuterTemplate extends ParsedTemplate {
+  /** A server fills it in first, so the browser gets other markup. */
+  isServerTemplate: boolean;
+  isStrictDi: boolean;
+}
+
+function findTag(nodes: (Tag | TextNode)[], test: (tag: Tag) => unknown): Tag | undefined {
+  for (const node of nodes) {
+    const found = 'children' in node && (test(node) ? node : findTag(node.children, test));
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Undefined if the app wasn't loaded from a page, or if that page starts other modules than are checked. */
+export function readOuterTemplate({ sandbox }: CodeModel): OuterTemplate | undefined {
+  const page = appPage();
+  if (!page) return undefined;
+  const isServerTemplate =
+    !/^[^.]*\.html?$/i.test(page.path.replace(/.*\//, '')) || SERVER_SYNTAX.test(page.html);
+  const place = {
+    text: page.html,
+    offset: 0,
+    unit: page.path,
+    url: page.path,
+    isUnsure: isServerTemplate,
+  };
+  const parsed = parseDocument(place);
+  const root = findTag(parsed.nodes, (tag) => attributeOf(tag, 'ngApp'));
+  const started = root ? [attributeOf(root, 'ngApp')?.value.trim() || 'ng'] : startedModules();
+  if (!started.every((name) => sandbox.modules.some((module) => module.name === name)))
+    return undefined;
+  return {
+    ...parsed,
+    nodes: root ? [root] : parsed.nodes,
+    isServerTemplate,
+    isStrictDi: root ? !!attributeOf(root, 'ngStrictDi') : !!page.isStrictDi,
+  };
+}
+
+/** Whether a server may add scripts that moxkit hasn't seen. */
+export const mayLackServerScripts = (outer: OuterTemplate | undefined): boolean =>
+  outer?.isServerTemplate ?? isLoadedWithoutPage();

@@ -1,0 +1,130 @@
+import { dependenciesOf } from '../../app/injector/dependenciesOf';
+import type { RouteDefinition } from '../../app/libraries/RouteDefinition';
+import { fallbackRoutes } from '../../app/libraries/ngRoute/routes';
+import type { BlockFailure } from '../../app/modules/Catalogue';
+import { runBlocksOf } from '../../app/modules/queues';
+import {
+  around,
+  isCallee,
+  isFunctionNode,
+  lastName,
+  memberAt,
+  type Node,
+} from '../../app/source/syntax';
+import type { Frame } from '../../app/source/Shape';
+import { callsOf } from '../../app/source/uses';
+import type { CodeModel } from './CodeModel';
+import { usesOfService } from './calls';
+
+/** The app once its blocks have run. */
+export interface StartedModel extends CodeModel {
+  routes: RouteDefinition[];
+  /** The config blocks, and the run blocks that were run, that have thrown. */
+  failures: BlockFailure[];
+  /** Whether the app may register more through this provider while it runs. */
+  registersLater(provider: string): boolean;
+  /** Whether a block has thrown that might have gone on to register through this provider. */
+  isCutShort(provider: string): boolean;
+}
+
+const ROUTER_PROVIDERS = [
+  '$stateProvider',
+  '$routeProvider',
+  '$stateRegistryProvider',
+  '$uiRouterProvider',
+];
+const LOOP = /^(forEach|each|map|forOwn|forIn|reduce)$/;
+
+/** Whether code runs as part of the function that holds it, and not in a callback for later. */
+function runsAtOnce(frame: Frame, node: Node, depth = 0): boolean {
+  const { source, fn } = frame;
+  const inner = around(node, isFunctionNode);
+  if (!inner || inner === fn || inner === source.root) return true;
+  if (depth > 5) return false;
+  const call = inner.parent;
+  if (call?.type === 'CallExpression')
+    return (
+      (isCallee(inner) || LOOP.test(lastName(call.callee) ?? '')) &&
+      runsAtOnce(frame, call, depth + 1)
+    );
+  return callsOf(source, inner).some((one) => runsAtOnce(frame, one, depth + 1));
+}
+
+/** Whether a provider, or one of its methods, is put where other code can get it. */
+function isStored(use: Node): boolean {
+  const kept = memberAt(use) ?? use;
+  const value = lastName(memberAt(kept) ?? kept) === 'bind' ? (kept.parent?.parent as Node) : kept;
+  const { parent } = value;
+  return parent?.type === 'AssignmentExpression'
+    ? parent.right === value
+    : parent?.type === 'Property';
+}
+
+/** Runs the app's run blocks only if they can add routes, since they may do anything else too. */
+export function readStartUp(model: CodeModel): StartedModel {
+  const { sandbox, code } = model;
+  const isRouteHelper = (name: string): boolean => {
+    const { recipe, definition } = sandbox.catalogue.services.get(name) ?? {};
+    const takesRouter =
+      recipe === 'provider' &&
+      dependenciesOf(definition).some((one) => ROUTER_PROVIDERS.includes(one));
+    return name === '$stateRegistry' || (takesRouter && code.isOwn(name));
+  };
+  const helpers = [...sandbox.catalogue.services.keys(), '$stateRegistry'].filter(isRouteHelper);
+  const isKept = (provider: string): boolean =>
+    usesOfService(model, provider).some(({ nodes }) => nodes.some(isStored));
+  const addsRoutes = (block: unknown): boolean =>
+    dependenciesOf(block).some((name) => helpers.includes(name) || name === '$uiRouter');
+  const blocks = code.ownModules.flatMap(runBlocksOf);
+  const keepsRouter = ROUTER_PROVIDERS.some(isKept);
+  const started = keepsRouter || blocks.some(addsRoutes) ? sandbox.started() : sandbox;
+  // A run block that adds no route matters only if one that does has failed after it.
+  const failures = started.catalogue.failures.filter(
+    ({ phase, block }) => phase === 'config' || keepsRouter || addsRoutes(block),
+  );
+
+  const isLazy =
+    sandbox.has('$ocLazyLoad') ||
+    sandbox.has('$futureState') ||
+    code.texts.some(({ frame }) => /loadNewModules|_invokeQueue/.test(frame.source.code));
+  const isUsedLate = (name: string, method: RegExp): boolean =>
+    usesOfService(model, name).some(({ code: { frame, unit }, nodes }) =>
+      nodes.some((use) => {
+        const isInBlock = code.ownModules.some((module) => module.name === unit);
+        return (
+          method.test(lastName(memberAt(use) ?? use) ?? '') &&
+          !!memberAt(use) &&
+          !(isInBlock && runsAtOnce(frame, use))
+        );
+      }),
+    );
+  const later = new Map<string, boolean>();
+  const findLater = (provider: string): boolean =>
+    isLazy ||
+    isKept(provider) ||
+    (provider === '$stateProvider'
+      ? helpers.some((name) => isUsedLate(name, /^(add|register|configure|set|create|state$)/))
+      : isUsedLate(provider, /^(register|directive|component|factory|service|value|constant)$/));
+  return {
+    ...model,
+    routes: [
+      ...started.pages(),
+      ...fallbackRoutes(started.has('$route') && started.learn('$route').real),
+    ],
+    failures,
+    registersLater: (provider) =>
+      later.get(provider) ?? (later.set(provider, findLater(provider)).get(provider) as boolean),
+    isCutShort: (provider) =>
+      failures.some(({ phase, block }) => {
+        const names = dependenciesOf(block);
+        if (provider !== '$stateProvider') return names.includes(provider);
+        return (
+          phase === 'run' ||
+          names.some(
+            (name) =>
+              ROUTER_PROVIDERS.includes(name) || helpers.includes(name.replace(/Provider$/, '')),
+          )
+        );
+      }),
+  };
+}

@@ -1,0 +1,431 @@
+import type { IDirective } from 'angular';
+import { parseControllerName } from '../../app/controllerName';
+import { dependenciesOf } from '../../app/injector/dependenciesOf';
+import type { RouteDefinition } from '../../app/libraries/RouteDefinition';
+import { registrationIn } from '../../app/modules/moduleIndex';
+import { requirementsOf } from '../../app/requirements';
+import { UNKNOWN } from '../../app/source/Shape';
+import { sourcesWith } from '../../app/source/Source';
+import { outcomesOf, propertyOf, type Node } from '../../app/source/syntax';
+import { getOrCreate, isRecord, noop, type Bag } from '../../core/objects';
+import type { AngularServices } from '../../core/types';
+import { placeOfWord, type Place } from '../Finding';
+import { placeOfNode, type Injectable } from './AppCode';
+import { dialogsIn, type Dialog } from './dialogs';
+import { directivesNamed, isOwnDirective, wordsOfLibrary } from './directives';
+import { Doubt, MemberSet } from './MemberSet';
+import { readOuterTemplate, type OuterTemplate } from './outerTemplate';
+import { parseTemplate } from './parseTemplate';
+import type { StartedModel } from './readStartUp';
+import { Scope } from './Scope';
+import { TemplateModel, type ViewContext } from './TemplateModel';
+import { TemplateStore } from './TemplateStore';
+import { constantTexts, literalTexts } from './texts';
+import type { ControllerNames, Definition } from './UnitNames';
+
+/** A template or a controller that something names. */
+export interface Reference {
+  name: string;
+  place: Place;
+}
+
+/** The app with its templates, and the scopes that they and its controllers are on. */
+export interface ViewsModel extends StartedModel {
+  /** Those of an interpolation. */
+  symbols: [start: string, end: string];
+  views: TemplateModel[];
+  outerTemplate?: OuterTemplate;
+  store: TemplateStore;
+  missingTemplates: (Reference & { failure: string })[];
+  missingControllers: Reference[];
+  /** For each controller that something uses, the locals of each use. `undefined` is for those that can't be listed. */
+  locals: Map<Injectable, (string[] | undefined)[]>;
+  /** The scopes that each controller and each directive is on. */
+  placements: Map<ControllerNames, Scope[]>;
+  statesOfView: Map<TemplateModel, RouteDefinition[]>;
+  viewsOfDirective: Map<Definition, TemplateModel[]>;
+  directiveScopes: Map<Definition, Scope>;
+  root: Scope;
+  /** What is around a route's view: the app's `index.html`, and each template with an outlet. */
+  shell: Scope;
+  /** Above a template whose place can't be told. */
+  anywhere: Scope;
+}
+
+/** What a route, a dialog or a directive shows. */
+interface Content {
+  unit: string;
+  urls: string[];
+  htmls: string[];
+}
+
+/** The model while it is read, with the templates that are named and not yet read. */
+interface Reading extends ViewsModel {
+  byUrl: Map<string, TemplateModel>;
+  wanted: (Reference & { scope: Scope; use(view: TemplateModel): void })[];
+}
+
+const DIRECTIVE_LOCALS = ['$element', '$attrs', '$transclude'];
+
+function contextOf(app: Reading): ViewContext {
+  return {
+    symbols: app.symbols,
+    directivesNamed: (name) => directivesNamed(app, name),
+    namesOf: (definition) => app.names.directive(definition),
+    isDowngraded: ({ name }) => app.sandbox.isAngulars(`${name}Directive`),
+    useDirective: (definition, scope, view) => useDirective(app, definition, scope, view),
+    useController: (written, scope, place) =>
+      controllerScope(app, { given: written, place, parents: [scope], locals: DIRECTIVE_LOCALS }),
+    include: (name, scope, place) =>
+      void app.wanted.push({ name, place, scope, use: (view) => view.scope.parents.push(scope) }),
+    addTemplate: (url, html, within) => void app.store.cached.set(url, { html, within }),
+  };
+}
+
+/** A directive is used on this scope. Returns the scope of the element's content. */
+function useDirective(
+  app: Reading,
+  definition: Definition,
+  scope: Scope,
+  view: TemplateModel,
+): Scope {
+  if (app.sandbox.isAngulars(`${definition.name}Directive`)) return scope;
+  const names = app.names.directive(definition);
+  const libraryWords = wordsOfLibrary(app, definition);
+  const own = scopeOfDirective(app, definition);
+  let inner = scope;
+  if (!isRecord(definition.scope)) {
+    own.parents.push(scope);
+    // Only its names are copied. One that it computes is the value of an attribute, which counts as assigned.
+    const copy = new MemberSet();
+    for (const key of names.scope.list())
+      for (const value of names.scope.valuesOf(key) ?? []) copy.add(key, value);
+    if (definition.scope) inner = new Scope([copy], [scope]);
+    else view.written.parts.add(copy);
+    if (!libraryWords && names.scope.doubt >= Doubt.Escaped) view.written.raise(Doubt.Escaped);
+  }
+  return contentScope(app, definition, inner);
+}
+
+function contentScope(app: Reading, definition: Definition, outer: Scope): Scope {
+  const names = app.names.directive(definition);
+  const libraryWords = wordsOfLibrary(app, definition);
+  const { urls, htmls } = definition.transclude
+    ? contentOf(app, definition.name, givenOptions(app, definition))
+    : { urls: [], htmls: [] };
+  const markup = [...htmls, ...urls.flatMap((url) => app.store.read(url).html ?? [])].join('');
+  // Another directive, in its template, places the content, and may choose its scope.
+  const isDelegated = /(?<!\bng)-transclu|\btransclude-|\sinject[\s>=]/.test(
+    markup.replace(/ng-transclude-slot/g, ''),
+  );
+  const use =
+    isDelegated || (markup && !/ng[-:_]transclude/.test(markup) && names.content === 'plain')
+      ? 'own scope'
+      : names.content;
+  if (use === 'plain') return outer;
+
+  const mayExtend =
+    !!libraryWords || ['extend', 'assign', 'merge'].some((word) => names.words.has(word));
+  const members = new MemberSet().raise(mayExtend ? Doubt.Escaped : Doubt.None);
+  // The directive's own names may hide those of the scope around it.
+  if (use !== 'inherited' && isRecord(definition.scope))
+    for (const name of names.scope.list()) members.declared.add(name);
+  // A library knows no scope of the app's but the one around its element.
+  const content = new Scope(
+    [members],
+    [outer],
+    use === 'inherited' || (!!libraryWords && use === 'own scope'),
+  );
+  const words = new Set(markup.match(/[\w$]+/g));
+  content.maybe.push(
+    (name) =>
+      names.words.has(name) ||
+      words.has(name) ||
+      !!names.scope.valuesOf(name) ||
+      !!libraryWords?.has(name),
+  );
+  return content;
+}
+
+/** A component's `template` function is wrapped in its definition, so its options are read instead. */
+function givenOptions({ sandbox }: Reading, definition: Definition): IDirective {
+  const { recipe, definition: options } =
+    registrationIn(sandbox.modules, `${definition.name}Directive`) ?? {};
+  return recipe === 'component' ? (options as IDirective) : definition;
+}
+
+interface ControllerUse {
+  /** Its name, perhaps with an `as`, or its function. */
+  given: unknown;
+  /** One that is known only as text. */
+  written?: Injectable;
+  as?: unknown;
+  place: Place;
+  parents: Scope[];
+  locals?: string[];
+}
+
+function controllerScope(
+  app: Reading,
+  { given, written, as, place, parents, locals }: ControllerUse,
+): Scope {
+  const members = new MemberSet();
+  const { name, alias = as } =
+    typeof given === 'string' ? parseControllerName(given) : { name: '', alias: undefined };
+  const names = written
+    ? app.names.ofInjectable(written)
+    : given
+      ? app.names.controller(given, place.unit)
+      : undefined;
+  const scope = new Scope([members], parents, !given || !!names);
+  if (typeof alias === 'string') members.add(alias, names?.self);
+  if (!names) {
+    if (name) app.missingControllers.push({ name, place: placeOfWord(place, name) });
+    if (given) members.raise(Doubt.Mixed);
+    return scope;
+  }
+  members.parts.add(names.scope);
+  getOrCreate(app.placements, names, () => []).push(scope);
+  if (names.injectable) getOrCreate(app.locals, names.injectable, () => []).push(locals);
+  return scope;
+}
+
+function createView(app: Reading, html: string, start: Place, url?: string): TemplateModel {
+  const view = new TemplateModel(contextOf(app), parseTemplate(html, start));
+  app.views.push(view);
+  if (url !== undefined) app.byUrl.set(url, view);
+  view.read();
+  return view;
+}
+
+/** Attaches these templates to `scope`. What they assign is on that scope too. */
+function show(
+  app: Reading,
+  { unit, urls, htmls }: Content,
+  scope: Scope,
+  also: (view: TemplateModel) => void = noop,
+): void {
+  const use = (view: TemplateModel): void => {
+    view.scope.parents.push(scope);
+    scope.members[0]?.parts.add(view.written);
+    also(view);
+  };
+  for (const url of urls.filter(Boolean))
+    app.wanted.push({ name: url, place: { unit, text: url, offset: 0 }, scope, use });
+  for (const text of htmls) use(createView(app, text, { unit, text, offset: 0 }));
+}
+
+/** The texts that a `template` or a `templateUrl` may be. A function is read, and not called. */
+function contentOf(
+  app: Reading,
+  unit: string,
+  definition: { template?: unknown; templateUrl?: unknown },
+): Content {
+  const textsOf = (given: unknown): string[] =>
+    typeof given === 'string'
+      ? [given]
+      : sourcesWith('', [given]).flatMap(([source]) => {
+          const fn = source.find(given);
+          const user = {
+            frame: { source, fn, args: [], self: () => UNKNOWN },
+            dependencies: dependenciesOf(given),
+          };
+          return fn ? source.returnsOf(fn).flatMap((node) => constantTexts(app, user, node)) : [];
+        });
+  return { unit, urls: textsOf(definition.templateUrl), htmls: textsOf(definition.template) };
+}
+
+/** Reads each template that has been named. Reading one may name others, and may cache one that was missed. */
+function readWanted(app: Reading): void {
+  const isRead = ({ name, place, use }: Reading['wanted'][number]): boolean => {
+    const known = app.byUrl.get(name);
+    const { html, within } = known ? {} : app.store.read(name);
+    const start = within ?? { text: html ?? '', offset: 0, unit: place.unit, url: name };
+    const view = known ?? (html === undefined ? undefined : createView(app, html, start, name));
+    if (view) use(view);
+    return !!view;
+  };
+  const missed = [];
+  for (const one of app.wanted) if (!isRead(one)) missed.push(one);
+  app.wanted.length = 0;
+  for (const { name, place, scope } of missed.filter((one) => !isRead(one))) {
+    const { failure } = app.store.read(name);
+    if (failure) app.missingTemplates.push({ name, place, failure });
+    // What that template assigns is unknown.
+    const [own] = scope.members;
+    for (const members of [
+      own,
+      ...(own?.whole() ?? []).flatMap(({ aliases }) => aliases.map(([, one]) => one)),
+    ])
+      members?.raise(Doubt.Data);
+  }
+  if (app.wanted.length > 0) readWanted(app);
+}
+
+function scopeOfDirective(app: Reading, definition: Definition): Scope {
+  const known = app.directiveScopes.get(definition);
+  if (known) return known;
+  const { name, controller } = definition;
+  const names = app.names.directive(definition);
+  const scope = new Scope([names.scope]);
+  app.directiveScopes.set(definition, scope);
+  for (const one of requirementsOf(definition).filter((required) => required.name !== name))
+    for (const parent of directivesNamed(app, one.name))
+      app.names.directive(parent).self.isRequired = true;
+  const markUnread = (): void =>
+    [names.self, names.scope].forEach((one) => one.raise(Doubt.Escaped));
+  // A library's own templates aren't read, and may set any binding.
+  if (!isOwnDirective(app, definition)) return (markUnread(), scope);
+
+  app.placements.set(names, [scope]);
+  if (names.injectable) {
+    getOrCreate(app.placements, app.names.ofInjectable(names.injectable), () => []).push(scope);
+    getOrCreate(app.locals, names.injectable, () => []).push(DIRECTIVE_LOCALS);
+  } else if (
+    typeof controller === 'string' &&
+    controller !== '@' &&
+    !app.sandbox.controllerOf(controller)
+  )
+    app.missingControllers.push({
+      name: parseControllerName(controller).name,
+      place: { unit: name, text: controller, offset: 0 },
+    });
+  const given = givenOptions(app, definition);
+  const content = contentOf(app, name, given);
+  if ((given.template ?? given.templateUrl) && content.urls.length + content.htmls.length === 0)
+    markUnread();
+  show(app, content, scope, (view) =>
+    getOrCreate(app.viewsOfDirective, definition, () => []).push(view),
+  );
+  return scope;
+}
+
+/** Returns the scopes of each route's views. They have no parents yet. */
+function showRoutes(app: Reading): Map<RouteDefinition, Scope[]> {
+  const { code } = app;
+  const configs = code.texts.filter(({ frame }) =>
+    /template|controller|resolve|onEnter/.test(frame.source.code),
+  );
+  const entries = app.routes.map((route): [RouteDefinition, Scope[]] => {
+    const { name, definition, resolves } = route;
+    const locals = [
+      ...resolves.keys(),
+      ...(route.router === 'ui-router' ? ['$element', '$transition$', '$state$'] : ['$template']),
+    ];
+    const inherited = route.parents[route.parents.length - 1]?.resolves;
+    const hooks = [...resolves]
+      .filter(([key, fn]) => inherited?.get(key) !== fn)
+      .map(([, fn]) => fn);
+    for (const fn of [...hooks, definition.onEnter, definition.onExit]) {
+      const one = code.add(name, 'controller', fn, configs);
+      if (one) getOrCreate(app.locals, one, () => []).push(locals);
+    }
+    const scopes = route.views.map((view) => {
+      if (typeof view.controller !== 'string')
+        code.add(name, 'controller', view.controller, configs);
+      const place = { unit: name, text: String(view.controller), offset: 0 };
+      const scope = controllerScope(app, {
+        given: view.controller,
+        as: view.controllerAs,
+        place,
+        parents: [],
+        locals,
+      });
+      const { resolveAs = definition.resolveAs } = view as Bag;
+      if (typeof resolveAs === 'string') scope.members[0]?.add(resolveAs);
+      if (view.controllerProvider) scope.members[0]?.raise(Doubt.Mixed);
+      show(app, contentOf(app, name, view), scope, (one) =>
+        getOrCreate(app.statesOfView, one, () => []).push(route),
+      );
+      return scope;
+    });
+    return [route, scopes];
+  });
+  return new Map(entries);
+}
+
+/** Puts each route's views below the outlets of its parents. All templates must have been read. */
+function nestRoutes(app: Reading, scopes: Map<RouteDefinition, Scope[]>): void {
+  const outletsOf = new Map<string, Scope[]>();
+  for (const view of app.views) {
+    const routes = app.statesOfView.get(view);
+    if (!routes) app.shell.parents.push(...view.outlets);
+    for (const { name } of routes ?? [])
+      getOrCreate(outletsOf, name, () => []).push(...view.outlets);
+  }
+  for (const [route, own] of scopes) {
+    const above = route.parents.flatMap((parent) => scopes.get(parent) ?? []);
+    // A view may also fill an outlet of its own state.
+    const outlets = [...route.parents, ...(own.length > 1 ? [route] : [])].flatMap(
+      ({ name }) => outletsOf.get(name) ?? [],
+    );
+    for (const scope of own) scope.parents.push(...outlets, ...above, app.shell);
+  }
+}
+
+function showDialog(
+  app: Reading,
+  { code, options, service, isKnown, locals, urls, htmls }: Dialog,
+): void {
+  const option = (key: string): Node | undefined => propertyOf(options, key);
+  const given = option('controller');
+  const [name] = literalTexts(given);
+  const [alias] = literalTexts(option('controllerAs'));
+  const scope = controllerScope(app, {
+    given: name ?? given,
+    written:
+      given && name === undefined
+        ? app.code.addWritten(code, outcomesOf(given)[0] as Node)
+        : undefined,
+    as: alias,
+    place: placeOfNode(code, given ?? options),
+    parents: [isKnown ? app.root : app.anywhere],
+    locals: locals && [...locals, '$element'],
+  });
+  const self = alias ?? (name && parseControllerName(name).alias);
+  // Its locals, or the names of its scope, may be bound to its controller.
+  for (const members of (self && scope.valuesOf(self)) || []) {
+    for (const key of [...(locals ?? []), ...(service?.onScope ?? [])]) members?.declared.add(key);
+    if (!isKnown || !locals)
+      members?.raise(
+        option('bindToController') || (!locals && option('locals')) ? Doubt.Mixed : Doubt.None,
+      );
+  }
+  for (const key of [...(locals ?? []), ...(service?.onScope ?? [])])
+    scope.members[0]?.declared.add(key);
+  show(app, { unit: code.unit, urls, htmls }, scope);
+}
+
+export function readViews(model: StartedModel): ViewsModel {
+  const { sandbox, code, names } = model;
+  const $interpolate = sandbox.learn('$interpolate').real as AngularServices['$interpolate'];
+  const root = new Scope([names.root]);
+  const app: Reading = {
+    ...model,
+    symbols: [$interpolate.startSymbol(), $interpolate.endSymbol()],
+    outerTemplate: readOuterTemplate(model),
+    store: new TemplateStore(model),
+    root,
+    shell: new Scope([], [root]),
+    anywhere: new Scope([], [root], false),
+    ...{ views: [], missingTemplates: [], missingControllers: [], wanted: [] },
+    ...{ locals: new Map(), placements: new Map(), statesOfView: new Map() },
+    ...{ viewsOfDirective: new Map(), directiveScopes: new Map(), byUrl: new Map() },
+  };
+  if (app.outerTemplate) {
+    const view = new TemplateModel(contextOf(app), app.outerTemplate);
+    app.views.push(view);
+    view.scope.parents.push(root);
+    names.root.parts.add(view.written);
+    view.read();
+  }
+  const routeScopes = showRoutes(app);
+  for (const name of sandbox.catalogue.makers.keys())
+    if (code.isOwn(name))
+      for (const one of directivesNamed(app, name.replace(/Directive$/, '')))
+        scopeOfDirective(app, one);
+  for (const dialog of code.texts.flatMap((text) => dialogsIn(app, text))) showDialog(app, dialog);
+  readWanted(app);
+  nestRoutes(app, routeScopes);
+  return app;
+}

@@ -1,0 +1,67 @@
+import { isCallee, keyOf, type Node } from '../../app/source/syntax';
+import { getOrCreate, memoizeWeakly } from '../../core/objects';
+import { placeOfNode } from './AppCode';
+import type { AppModel } from './AppModel';
+import { isTested, literalCalls, membersUsed } from './calls';
+import { parseExpression } from './expressions';
+import { Scope } from './Scope';
+import type { TemplateExpression } from './TemplateModel';
+import type { Uses } from './UnitNames';
+import { isTarget } from './writes';
+
+/** Each function's uses of its scope, with one scope for all places that it runs in. A name need be on only one of them. */
+function scopeUsesOf(app: AppModel): { uses: Uses; scope: Scope }[] {
+  const scopes = new Map<Uses, Scope[]>();
+  for (const [{ scopeUses, isMixedIn }, placed] of app.placements)
+    for (const uses of scopeUses)
+      getOrCreate(scopes, uses, () => []).push(...placed, ...(isMixedIn ? [app.anywhere] : []));
+  return [...scopes].map(([uses, parents]) => ({ uses, scope: new Scope([], parents) }));
+}
+
+function watchedExpressions(app: AppModel): TemplateExpression[] {
+  return scopeUsesOf(app).flatMap(({ uses, scope }) =>
+    literalCalls([uses], ['$watch', '$watchCollection', '$watchGroup']).map(
+      ({ text, place }): TemplateExpression => ({
+        text,
+        place,
+        tree: parseExpression(text),
+        mode: 'read',
+        scope,
+      }),
+    ),
+  );
+}
+
+/** Those of the templates, and the strings that controllers and directives have their scopes watch. */
+export const allExpressions = memoizeWeakly((app: AppModel): TemplateExpression[] => [
+  ...app.views.flatMap((view) => view.expressions),
+  ...watchedExpressions(app),
+]);
+
+/** What the app's own code reads from its scope, as the expressions that a template would have. */
+export function readsInCode(app: AppModel): TemplateExpression[] {
+  return scopeUsesOf(app).flatMap(({ uses, scope }) =>
+    !app.sandbox.libraryOf(uses.code.unit)
+      ? membersUsed(uses).flatMap((member): TemplateExpression[] => {
+          const name = keyOf(member);
+          if (
+            !name ||
+            isTarget(member) ||
+            (member.parent as Node & { operator?: string }).operator === 'delete'
+          )
+            return [];
+          const text = isCallee(member) ? `${name}()` : name;
+          const mode = isTested(uses.code.frame.source, member) ? 'tested' : 'read';
+          return [
+            {
+              text,
+              tree: parseExpression(text),
+              mode,
+              scope,
+              place: placeOfNode(uses.code, member.property),
+            },
+          ];
+        })
+      : [],
+  );
+}

@@ -1,0 +1,55 @@
+import { keyOf, outcomesOf, textValue, type Node } from '../../app/source/syntax';
+import { hasMembers } from '../../core/objects';
+import type { Injectable } from './AppCode';
+import type { CodeModel } from './CodeModel';
+
+/** The texts that a name may stand for. */
+type Resolve = (node: Node) => string[];
+
+/** The texts that an expression spells out, if it is a literal, a choice among some, or a sum of them. */
+export function literalTexts(node: Node | undefined, resolve: Resolve = () => []): string[] {
+  const joined = (parts: (Node | string)[]): string[] => {
+    const texts = parts.map((part) =>
+      typeof part === 'string' ? [part] : literalTexts(part, resolve),
+    );
+    return texts.every(({ length }) => length === 1) ? [texts.join('')] : [];
+  };
+  return (node ? outcomesOf(node) : []).flatMap((one) => {
+    if (one.type === 'BinaryExpression')
+      return one.operator === '+' ? joined([one.left, one.right]) : [];
+    if (one.type === 'TemplateLiteral')
+      return joined(
+        one.quasis.flatMap(({ value }, at) => [value.cooked ?? '', one.expressions[at] ?? '']),
+      );
+    return textValue(one) ?? resolve(one);
+  });
+}
+
+/** The same, but it follows a variable that is assigned once, and a constant that `user` injects. */
+export function constantTexts(
+  { sandbox }: CodeModel,
+  user: Pick<Injectable, 'frame'> & Partial<Injectable>,
+  start: Node | undefined,
+): string[] {
+  const { source, fn } = user.frame;
+  const seen = new Set<Node>();
+  const valueOf = (node: Node): unknown => {
+    if (node.type === 'MemberExpression') {
+      const owner = source.writesTo(node).length === 0 && valueOf(node.object);
+      return hasMembers(owner) ? owner[keyOf(node) ?? ''] : undefined;
+    }
+    const [write, ...others] = node.type === 'Identifier' ? source.writesTo(node) : [];
+    if (!write?.value || others.length > 0 || write.keys.length > 0 || seen.has(node))
+      return undefined;
+    seen.add(node);
+    if (write.position === undefined) {
+      const texts = literalTexts(write.value, resolve);
+      return texts.length === 1 ? texts[0] : undefined;
+    }
+    const name = write.value === fn ? user.dependencies?.[write.position] : undefined;
+    // A service's text may change while the app runs.
+    return name && sandbox.provider(name);
+  };
+  const resolve: Resolve = (node) => [valueOf(node)].filter((value) => typeof value === 'string');
+  return literalTexts(start, resolve);
+}

@@ -1,0 +1,64 @@
+import { distance } from 'fastest-levenshtein';
+import { nearMiss } from '../core/errors';
+import { getOrCreate } from '../core/objects';
+
+/** A collection that no longer changes, since its index is kept. */
+type Known = readonly string[] | ReadonlySet<string>;
+
+/** Among more names than this, only a typo is suggested, because the others would each take a comparison. */
+const MOST_COMPARED = 300;
+
+const sortedLetters = (word: string): string => [...word].sort().join('');
+
+const stemOf = (word: string): string => word.replace(/(e?[sd]|\d+|[A-Z])$/, '').replace(/e$/, '');
+
+/** Two names share one of these if they differ in case, in one letter, or in the order of their letters. */
+const keysOf = (name: string): string[] => [
+  name,
+  name.toLowerCase(),
+  ` ${sortedLetters(name)}`,
+  ...[...name.slice(0, 60)].map((_letter, at) => name.slice(0, at) + name.slice(at + 1)),
+];
+
+const indexes = new WeakMap<Known, Map<string, string[]>>();
+
+function candidatesFor(name: string, known: Known): Iterable<string> {
+  if (('size' in known ? known.size : known.length) <= MOST_COMPARED) return known;
+  const index = getOrCreate(indexes, known, () => {
+    const byKey = new Map<string, string[]>();
+    for (const one of known)
+      for (const key of keysOf(one)) getOrCreate(byKey, key, () => []).push(one);
+    return byKey;
+  });
+  return new Set(keysOf(name).flatMap((key) => index.get(key) ?? []));
+}
+
+/**
+ * The known name that this one is a slip of the keyboard away from. It is stricter than `nearMiss`,
+ * because it turns a doubt into an error: `item` and `items`, or `getAll` and `setAll`, are two names.
+ */
+export function typoOf(name: string, ...collections: Known[]): string | undefined {
+  const isTypo = (other: string): boolean => {
+    if (other === name || Math.abs(other.length - name.length) > 1 || other[0] !== name[0])
+      return false;
+    if (other.toLowerCase() === name.toLowerCase()) return true;
+    if (stemOf(other) === stemOf(name)) return false;
+    const gap = distance(name, other);
+    return (
+      (gap === 1 && name.length > 4) || (gap === 2 && sortedLetters(name) === sortedLetters(other))
+    );
+  };
+  if (name.length < 4) return undefined;
+  return collections.flatMap((known) => [...candidatesFor(name, known)]).find(isTypo);
+}
+
+/** A sentence to add to a message, or nothing if no known name is near. */
+export function didYouMean(name: string, ...collections: Known[]): string {
+  const meant =
+    typoOf(name, ...collections) ??
+    nearMiss(
+      name,
+      collections.flatMap((known) => [...candidatesFor(name, known)]),
+    );
+  return meant === undefined || meant === name ? '' : ` Did you mean "${meant}"?`;
+}

@@ -1,0 +1,107 @@
+// A variable that nothing declares. One that has a service's name is left to the rule `injection`.
+import { browser } from 'globals/globals.json';
+import attempt from 'lodash-es/attempt';
+import isError from 'lodash-es/isError';
+import once from 'lodash-es/once';
+import { appPage } from '../../app/appPage';
+import { around, type Node } from '../../app/source/syntax';
+import { getOwn, hasOwn, type Bag } from '../../core/objects';
+import { SERVER_VALUES_FILE } from '../../core/serverValues';
+import { errorIf, type Fault } from '../Finding';
+import { placeOfNode, type Code } from '../model/AppCode';
+import type { AppModel } from '../model/AppModel';
+import { freeVariablesOf } from '../model/freeVariables';
+import { isTarget } from '../model/writes';
+import { didYouMean, typoOf } from '../nearNames';
+import { variableInScript } from '../scripts';
+
+/** Whether the page has such a global. The list of browsers' own makes the answer the same in jsdom and in each of them. */
+function isGlobal(name: string): boolean {
+  const { api = {} } = (Reflect.get(window, Symbol.for('moxkit')) ?? {}) as { api?: Bag };
+  // moxkit's helpers, such as `reject` and `promise`, aren't on the app's page.
+  if (hasOwn(api, name) && getOwn(api, name) === Reflect.get(window, name)) return false;
+  // A script's top-level `let` or `class` is no property of the window.
+  return (
+    name in window ||
+    hasOwn(browser, name) ||
+    !isError(attempt(() => new Function(`void ${name}`)()))
+  );
+}
+
+const isTypeOf = ({ parent }: Node): boolean =>
+  parent?.type === 'UnaryExpression' && parent.operator === 'typeof';
+
+/** Whether the app's page is known, and nothing that moxkit hasn't run can add a global to it. */
+function hasAllScripts(app: AppModel): boolean {
+  const html = appPage()?.html;
+  const loadsMore = app.code.texts.some(({ frame }) =>
+    /createElement\(.script|getScript|<script/.test(frame.source.code),
+  );
+  return (
+    html !== undefined &&
+    app.outerTemplate?.isServerTemplate === false &&
+    !/<script[^>]+src=["']?(\w+:)?\/\/|createElement\(/i.test(html) &&
+    [...html.matchAll(/<script[^>]+src=["']?(?:[^"'>\s]*\/)?([^"'?>\s/]+)/gi)].every(
+      ([, file = '']) => [...document.scripts].some(({ src }) => src.includes(file)),
+    ) &&
+    !loadsMore &&
+    !app.registersLater('$provide')
+  );
+}
+
+const variablesOf = ({ frame: { source } }: Code): Set<string> =>
+  new Set(
+    source.nodes.flatMap((node) =>
+      node.type === 'Identifier' && !source.isOutside(node) ? node.name : [],
+    ),
+  );
+
+export function checkVariables(app: AppModel): Fault[] {
+  const { texts } = app.code;
+  const isComplete = once(() => hasAllScripts(app));
+  const written = once(
+    () =>
+      new Set(
+        texts.flatMap((code) =>
+          [...freeVariablesOf(code)].flatMap(([name, uses]) => (uses.some(isTarget) ? name : [])),
+        ),
+      ),
+  );
+  const declaredSomewhere = once(() => new Set(texts.flatMap((code) => [...variablesOf(code)])));
+
+  return texts.flatMap((code) =>
+    [...freeVariablesOf(code)].flatMap(([name, uses]): Fault[] => {
+      const [first] = uses;
+      const isService = name === '$scope' || app.sandbox.has(name);
+      if (!first || name === 'arguments' || isService || uses.some(isTypeOf) || isGlobal(name))
+        return [];
+      const place = placeOfNode(code, uses.find(isTarget) ?? first);
+      const { isDeclared = true, isStrict } = variableInScript(place, app.search) ?? {};
+      if (
+        isDeclared ||
+        code.frame.source.code.includes(`window.${name}`) ||
+        app.assigned.has(`window.${name}`)
+      )
+        return [];
+
+      const own = variablesOf(code);
+      if (uses.some(isTarget)) {
+        const result = isStrict ? 'That throws in strict mode' : 'It becomes a global';
+        const message = `${code.unit} assigns ${name}, which nothing declares. ${result}.${didYouMean(name, own)}`;
+        return [{ level: errorIf(isStrict), name, message, place }];
+      }
+      if (written().has(name)) return [];
+      // A local's name or a slip is no global that a server or another origin supplies.
+      const isLocalName =
+        /^[a-z$]/.test(name) &&
+        (own.has(name) || (declaredSomewhere().has(name) && !name.startsWith('$')));
+      const isSlip = isLocalName || !!typoOf(name, own);
+      const isCaught = !!around(first, ({ type }) => type === 'TryStatement');
+      const hint =
+        didYouMean(name, own) ||
+        (isSlip ? '' : ` If the server supplies it, give it in ${SERVER_VALUES_FILE}.`);
+      const message = `${code.unit} uses ${name}, which nothing declares.${hint}`;
+      return [{ level: errorIf(!isCaught && (isSlip || isComplete())), name, message, place }];
+    }),
+  );
+}
