@@ -66,6 +66,7 @@ module.exports = {
     return [
       ...EXAMPLE_APP,
       UI_BOOTSTRAP,
+      require.resolve('@uirouter/angularjs/release/angular-ui-router.js'),
       require.resolve('angular-translate'),
       'example/spec/setup.ts',
       '.tmp/docs/*.ts',

@@ -3,7 +3,7 @@ describe("checkApp's caret", () => {
   function caretIn(html) {
     const name = defineApp(
       (app) =>
-        app.component('a', {
+        app.component('caret', {
           templateUrl: 'a.html',
           controllerAs: 'vm',
           controller: function () {
