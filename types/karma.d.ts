@@ -8,7 +8,7 @@ interface Extension {
 
 /** For Karma's `plugins`. It adds the framework `moxkit`. */
 declare const plugin: Record<
-  'framework:moxkit' | 'middleware:moxkit',
+  'framework:moxkit' | 'middleware:moxkit' | 'reporter:moxkit',
   ['factory', (...services: never[]) => void]
 > & {
   /** Loads a project's own Karma config into `config`, and adds moxkit, its specs and `settings`. */

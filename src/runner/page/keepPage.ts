@@ -1,6 +1,7 @@
 import { hasOwn, noop } from '../../core/objects';
 import { runner } from '../runner';
 import { state } from '../specState';
+import { cancelNavigations } from './navigations';
 import { snapshotDialogs, snapshotPage, type PageSnapshot } from './snapshotPage';
 
 /** At each spec's start, so that what its own `afterEach` has cleaned up isn't put back. */
@@ -13,6 +14,7 @@ export function keepPage(): void {
   state.shared.onEnd(pageBefore().restore);
   state.shared.onEnd(watchCookies());
   state.shared.onEnd(runner.watchTimers());
+  cancelNavigations();
   keepBody();
 }
 

@@ -49,6 +49,12 @@ export function holdApp(isSurvey: boolean): void {
   const app: HeldApp = { started: [], errors: [], definers: {}, waiting: [] };
   page[Symbol.for('moxkit.app')] = app;
   window.addEventListener('error', (event) => app.errors.push(String(event.message)));
+  // A script may send the browser to a login page as it loads.
+  const { navigation } = window as { navigation?: EventTarget };
+  const stay = (event: Event): unknown =>
+    (event as { destination?: Bag }).destination?.sameDocument || event.preventDefault();
+  navigation?.addEventListener('navigate', stay);
+  window.addEventListener('load', () => navigation?.removeEventListener('navigate', stay));
   // Karma's own handler would end the run at the first error.
   if (isSurvey) window.onerror = null;
 

@@ -25,6 +25,7 @@ function pageSettings({ page, roots, prefixes, replace, missing }: PageLines): s
     ),
   ];
   return [
+    'offline: true,',
     `page: ${literal(page)},`,
     ...(roots ? [`root: ${list(roots)},`] : []),
     ...(prefixes.length > 0 ? [`prefix: ${list(prefixes)},`] : []),
@@ -44,6 +45,7 @@ function browserLines({ name }: Browser): string[] {
 const serverLines = (browser: Browser | undefined): string =>
   [
     ...(browser ? browserLines(browser) : []),
+    "reporters: ['moxkit'],",
     "hostname: '127.0.0.1',",
     "listenAddress: '127.0.0.1',",
     'browserNoActivityTimeout: 120000,',
@@ -79,7 +81,7 @@ const paths = { folder: __dirname, base: ${literal(base)}, specs: ${literal(spec
 
 module.exports = (config) =>
   extendConfig(config, paths, {
-    reporters: ['dots'],
+    moxkit: { offline: true },
     ${serverLines(browser)}
   });
 `;

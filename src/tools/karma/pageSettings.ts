@@ -8,9 +8,11 @@ export interface PageSettings extends Site {
   file: string;
 }
 
+const OF_PAGE = ['page', 'root', 'prefix', 'replace'];
+
 export const CALL = "moxkit, in Karma's config";
 
-/** The `moxkit` of a Karma config, with absolute paths. Undefined if there is none. */
+/** The `moxkit` of a Karma config, with absolute paths. Undefined if it names no page. */
 export function pageSettingsOf(given: unknown, basePath: string): PageSettings | undefined {
   if (given === undefined) return undefined;
   const {
@@ -18,7 +20,8 @@ export function pageSettingsOf(given: unknown, basePath: string): PageSettings |
     root = [],
     prefix = [],
     replace = {},
-  } = requireOptions(CALL, given, ['page', 'root', 'prefix', 'replace']);
+  } = requireOptions(CALL, given, [...OF_PAGE, 'offline', 'allowOrigins']);
+  if (!OF_PAGE.some((key) => key in (given as object))) return undefined;
   const file = resolve(basePath, requireName(CALL, page, 'the path of an HTML file as "page"'));
   const [first = dirname(file), ...others] = [root].flat().map((one) => {
     const folder = resolve(basePath, requireName(CALL, one, 'folders as "root"'));

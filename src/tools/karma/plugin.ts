@@ -6,11 +6,13 @@ import { useBaseline } from '../baseline/useBaseline';
 import { noteLoadErrors } from '../check/inPage/loadErrors';
 import { callText } from '../inPage/callText';
 import { runInsteadOfSpecs } from '../inPage/surveyApp';
+import { createReporter } from '../summary/reporter';
 import { guardFiles, guardPage, holdBack, madeScript } from './addGuards';
 import { addLibraries, findLibraries, shareWithWebpack, versionClash } from './addLibraries';
 import { extendConfig } from './extendConfig';
 import type { KarmaFiles } from './fileList';
 import type { KarmaConfig, KarmaTask } from './KarmaConfig';
+import { allowedOriginsOf, keepOffline } from './offline';
 import { PageFiles } from './PageFiles';
 import { pageSettingsOf } from './pageSettings';
 import { serveSite, type ServeFile } from './serveSite';
@@ -55,7 +57,10 @@ function moxkit(
   const { basePath, moxkitFolder, moxkitTask: task } = config;
   const folder = moxkitFolder ?? (config.configFile ? dirname(config.configFile) : basePath);
   if (task?.isSurvey) {
-    emitter.on('file_list_modified', (list: KarmaFiles) => holdBack(list, folder, true));
+    emitter.on('file_list_modified', (list: KarmaFiles) => {
+      holdBack(list, folder, true);
+      keepOffline(list, []);
+    });
     return runTask(task, emitter);
   }
   const warnOnce = memoize((message: string) => logger.create('moxkit').warn(message));
@@ -64,8 +69,11 @@ function moxkit(
   if (page) {
     addPatterns(config, page);
     pages.set(config, page);
-    config.middleware = [...(config.middleware ?? []), 'moxkit'];
   }
+  if (page || config.reporters.includes('moxkit'))
+    config.middleware = [...(config.middleware ?? []), 'moxkit'];
+  // A command runs an app that its user hasn't set up to be offline.
+  const allowed = allowedOriginsOf(config.moxkit) ?? (task && []);
   shareWithWebpack(config.__karmaWebpackController?.webpackOptions ?? config.webpack);
   const paths = findLibraries(basePath);
 
@@ -92,6 +100,7 @@ function moxkit(
       warnOnce(warning);
   });
   useBaseline(config, folder, emitter, logger.create('moxkit'));
+  if (allowed) emitter.on('file_list_modified', (list: KarmaFiles) => keepOffline(list, allowed));
   if (!task) return;
   emitter.on('file_list_modified', (list: KarmaFiles) =>
     list.included.unshift(madeScript(list, 'errors', callText(noteLoadErrors))),
@@ -101,17 +110,13 @@ function moxkit(
 moxkit.$inject = ['config', 'emitter', 'logger', 'injector'];
 
 const middleware = (config: KarmaConfig, serveFile: ServeFile): unknown =>
-  serveSite(
-    () => (pages.get(config) as PageFiles).load,
-    config.basePath,
-    config.urlRoot,
-    serveFile,
-  );
+  serveSite(() => pages.get(config)?.load, config.basePath, config.urlRoot, serveFile);
 middleware.$inject = ['config', 'serveFile'];
 
 const plugin = {
   'framework:moxkit': ['factory', moxkit],
   'middleware:moxkit': ['factory', middleware],
+  'reporter:moxkit': ['factory', createReporter],
 };
 
 // Karma takes each enumerable key of a plugin for a provider.

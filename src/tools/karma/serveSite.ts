@@ -31,15 +31,21 @@ export function fileAtPath(
   return (inFolder && find(inFolder)) || find(path) || find(path.slice(1));
 }
 
-/** Answers what Karma has no file for from the app's roots. */
+/** An image or a font, which no spec depends on. */
+const isDecoration = ({ headers }: IncomingMessage, path: string): boolean =>
+  /^image\//.test(headers.accept ?? '') ||
+  /\.(png|jpe?g|gif|svg|ico|webp|woff2?|ttf|eot)$/i.test(path);
+
+/** Answers what Karma has no file for from the app's roots. A missing image gets its 404 without Karma's warning. */
 export const serveSite =
-  (load: () => PageLoad, basePath: string, urlRoot: string, serveFile: ServeFile) =>
+  (load: () => PageLoad | undefined, basePath: string, urlRoot: string, serveFile: ServeFile) =>
   (request: IncomingMessage, response: ServerResponse, next: () => void): void => {
     const path = pathOfUrl(request.url ?? '');
     const inRoot = path.startsWith(urlRoot) ? `/${path.slice(urlRoot.length)}` : path;
-    const file = /^(GET|HEAD)$/.test(request.method ?? '') && fileAtPath(load(), basePath, inRoot);
-    if (!file) return next();
+    const page = /^(GET|HEAD)$/.test(request.method ?? '') && load();
+    const file = page && fileAtPath(page, basePath, inRoot);
+    if (!file) return isDecoration(request, path) ? void response.writeHead(404).end() : next();
     response.setHeader('Cache-Control', 'no-cache');
-    const text = legacyTemplate(file, load().page.charset);
+    const text = legacyTemplate(file, page.page.charset);
     serveFile(file, request.headers.range, response, undefined, text, !text);
   };

@@ -1,0 +1,51 @@
+import { moxError } from '../../core/errors';
+import { state } from '../specState';
+import { isQuiet } from './quietly';
+
+interface NavigateEvent extends Event {
+  destination: { url: string; sameDocument: boolean };
+}
+
+const { navigation } = globalThis as { navigation?: EventTarget };
+
+/** Cancels each navigation that would leave the runner's page, and lists its URL. `location` itself can't be replaced. */
+function cancelled(): string[] {
+  const urls: string[] = [];
+  const cancel = (event: Event): void => {
+    const { url, sameDocument } = (event as NavigateEvent).destination;
+    // The guard of the sandbox cancels its own, which the spec's app hasn't made.
+    if (sameDocument || isQuiet()) return;
+    event.preventDefault();
+    urls.push(url.startsWith(`${location.origin}/`) ? url.slice(location.origin.length) : url);
+  };
+  navigation?.addEventListener('navigate', cancel);
+  state.shared.onEnd(() => navigation?.removeEventListener('navigate', cancel));
+  return urls;
+}
+
+/** Until the injector is gone. */
+export const cancelNavigations = (): void => void state.shared.value(cancelled);
+
+/**
+ * The URLs to which the app has tried to take the browser in this spec, as with `location.href = …`.
+ * One on the page's own origin is given as its path.
+ *
+ * @example
+ * expect(mox.navigations()).toEqual(['/login']);
+ */
+export function navigations(): string[] {
+  const call = 'mox.navigations';
+  const urls = state.shared.peek(cancelled);
+  if (!navigation)
+    throw moxError(
+      call,
+      'this browser has no Navigation API, so a navigation is not seen.',
+      "Use a current Firefox or Chrome, or mockServices('$window').",
+    );
+  if (!urls)
+    throw moxError(
+      call,
+      'navigations are watched only under subject and visit, and this spec has called neither.',
+    );
+  return [...urls];
+}

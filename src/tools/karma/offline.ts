@@ -1,0 +1,36 @@
+import { moxError, requireName, wrongArgument } from '../../core/errors';
+import type { Bag } from '../../core/objects';
+import { callText } from '../inPage/callText';
+import { stayOffline } from '../inPage/stayOffline';
+import { madeScript } from './addGuards';
+import type { KarmaFiles } from './fileList';
+import { CALL } from './pageSettings';
+
+function requireOrigin(given: unknown): string {
+  const text = requireName(CALL, given, 'origins as "allowOrigins"');
+  if (/^(http|ws)s?:\/\/(\*\.)?[\w.[\]:-]+\/?$/.test(text)) return text.replace(/\/$/, '');
+  const meant =
+    URL.canParse(text) && text.includes('//')
+      ? new URL(text).origin
+      : `https://${text.replace(/\/.*/, '')}`;
+  throw moxError(CALL, `"${text}" in "allowOrigins" is no origin. Did you mean "${meant}"?`);
+}
+
+/** The origins that the page may reach beside its own. Undefined if it may reach any. */
+export function allowedOriginsOf(settings: unknown): string[] | undefined {
+  const { offline = false, allowOrigins = [] } = (settings ?? {}) as Bag;
+  if (typeof offline !== 'boolean')
+    throw wrongArgument(CALL, 'true or false as "offline"', offline);
+  const origins = [allowOrigins].flat().map(requireOrigin);
+  return offline ? origins : undefined;
+}
+
+/** Puts the policy first. A URL that the config lists in `files` is loaded on purpose, so its origin is allowed. */
+export function keepOffline(list: KarmaFiles, allowed: string[]): void {
+  const listed = list.included.flatMap(({ isUrl, path }) =>
+    isUrl && URL.canParse(path) ? new URL(path).origin : [],
+  );
+  list.included.unshift(
+    madeScript(list, 'offline', callText(stayOffline, [...allowed, ...listed])),
+  );
+}
