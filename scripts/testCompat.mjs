@@ -32,6 +32,8 @@ function refusalOfOlderJasmine() {
 report([
   ...['2', '3'].flatMap(onOldKarma),
   refusalOfOlderJasmine(),
+  // Its errors have no text. Other specs expect AngularJS's own words.
+  runKarma({ MOX_ANGULAR_MIN: '1', MOX_GREP: 'describeApp' }),
   ...(process.argv.includes('--corners') ? CORNERS : ALL).flatMap((variables) =>
     ['spec', 'shared', 'example'].map((MOX_SUITE) => runKarma({ ...variables, MOX_SUITE })),
   ),

@@ -19,10 +19,12 @@ function resolveForJasmine(request, jasmine = versions.jasmine) {
   return require.resolve(request, folder && { paths: [compat(`../${folder}`)] });
 }
 
-const angularFile = (name) =>
-  versions.angular === OWN.angular
-    ? require.resolve(`${name}/${name}.js`)
-    : compat(`${name}-${versions.angular}/${name}.js`);
+function angularFile(name) {
+  const file = name === 'angular' && process.env.MOX_ANGULAR_MIN ? 'angular.min.js' : `${name}.js`;
+  return versions.angular === OWN.angular
+    ? require.resolve(`${name}/${file}`)
+    : compat(`${name}-${versions.angular}/${file}`);
+}
 
 /** Has karma-jasmine's adapter run the chosen Jasmine, as an npm override would. */
 function swapJasmine(files) {

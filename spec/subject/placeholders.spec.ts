@@ -25,7 +25,11 @@ describe('describeApp with placeholders', () => {
       .controller('Leaves', function ($scope, $window) {
         $window.location.href = $scope.link.url;
       })
-      .directive('tabs', () => ({ controller() {} }))
+      .directive('tabs', () => ({
+        controller: class {
+          add() {}
+        },
+      }))
       .directive('tab', () => ({
         require: '^tabs',
         link: (scope, element, attrs, tabs) => tabs.add(attrs.label.trim()).then(angular.noop),

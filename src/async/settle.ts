@@ -3,6 +3,7 @@ import { refuseFakeAsync } from '../app/libraries/ngUpgrade';
 import { isDuration } from '../backend/latency';
 import { moxError, wrongArgument } from '../core/errors';
 import { requireInjector } from '../runner/specInjector';
+import { awaitedMocks } from './awaitedMocks';
 import { promiseOf, watchOutcome } from './outcome';
 import { PendingWork } from './PendingWork';
 import { Settling } from './Settling';
@@ -51,6 +52,7 @@ async function settleLater(args: unknown[]): Promise<unknown> {
     moxError(
       CALL,
       "the promise can't settle: nothing that could settle it is due.",
+      ...awaitedMocks(promise as object),
       work.describe(),
       hint,
     ),

@@ -1,3 +1,4 @@
+import { expandMinifiedErrors } from './minifiedErrors';
 import { isFunction, isObject } from './objects';
 
 const LONGEST = 400;
@@ -21,7 +22,9 @@ function describe(value: unknown): string {
 }
 
 export const messageOf = (error: unknown): string =>
-  isObject(error) && typeof error.message === 'string' ? error.message : String(error);
+  expandMinifiedErrors(
+    isObject(error) && typeof error.message === 'string' ? error.message : String(error),
+  );
 
 /** A text as a literal, for a line to paste. */
 export const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;

@@ -20,6 +20,9 @@ export interface Origin {
     /** An attribute that the app evaluates. */
     | 'expression'
     | 'require'
+    | 'global'
+    | 'template'
+    | 'templateUrl'
     /** A scope above the root scope. */
     | 'parentScopes';
   path: string[];
@@ -69,8 +72,8 @@ export interface BuildLog {
   name?: string;
   /** Where that name stands for several things, which one is meant. */
   kind?: string;
-  /** Whether `describeApp` builds it. */
-  isSmokeTest?: boolean;
+  /** The parts of an error's message that say what to write in the chain, each with what that would give. */
+  advice: { text: string; causes: Cause[] }[];
   /** The inputs that a failure has been traced to. A fault of the app is never among them. */
   missingInputs?: Cause[];
   subjects: Set<string>;
@@ -105,7 +108,13 @@ export function keepLog(log: BuildLog): BuildLog {
   return (state.shared.value(holder).log = log);
 }
 
-/** Notes inputs that the spec lacks, for `describeApp` to give placeholders. */
+/** Notes a part of a message as advice, and returns it. */
+export function advise(text: string, causes: Cause[] = []): string {
+  currentLog()?.advice.push({ text, causes });
+  return text;
+}
+
+/** Notes inputs that the spec lacks. */
 export function noteMissing(causes: Cause[]): Cause[] {
   const log = currentLog();
   if (log) (log.missingInputs ??= []).push(...causes);

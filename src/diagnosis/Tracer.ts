@@ -73,7 +73,10 @@ export class Tracer extends Flow {
   }
 
   trace(node: Node | undefined): Traced[] {
-    return onlyLive(this.read(node, this.frame));
+    const isGlobal =
+      node?.type === 'MemberExpression' && this.source.pathOf(node.object) === 'window@outside';
+    const key = isGlobal ? keyOf(node) : undefined;
+    return onlyLive(key ? this.realMember(live(window), key) : this.read(node, this.frame));
   }
 
   service(name: string): Shapes {
@@ -215,6 +218,7 @@ export class Tracer extends Flow {
 
   private originIn(holder: Bag, key: string, outer: Origin | undefined): Origin | undefined {
     const { log } = this;
+    if ((holder as unknown) === window) return { kind: 'global', path: [key] };
     if (isScope(holder)) return this.originInScope(holder, key);
     if (outer?.path[0] === '$state' && outer.path.length === 1 && key === 'params')
       return { kind: 'params', path: [] };
@@ -228,6 +232,9 @@ export class Tracer extends Flow {
 
   private originInScope(scope: Bag, key: string): Origin | undefined {
     if (scope === scope.$root && key === '$parent') return { kind: 'parentScopes', path: [] };
+    // A run block may put a service there, as `$state`, for the templates.
+    if (key.startsWith('$') && !(key in scope) && this.log.injector.has(key))
+      return { kind: 'rootScope', path: [key] };
     // To set one of a scope's own members would break AngularJS.
     if (key.startsWith('$') && (key in scope || scope !== scope.$root)) return undefined;
     if (scope === scope.$root || this.log.origins.has(scope))

@@ -1,5 +1,5 @@
 import { classesOf, membersOf } from '../app/members';
-import { runBlocksOf } from '../app/modules/queues';
+import { isFramework, runBlocksOf } from '../app/modules/queues';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { sourcesWith, textOf, type Source } from '../app/source/Source';
 import { isFunction } from '../core/objects';
@@ -69,4 +69,14 @@ export function codeThatRan({ runs, sandbox, subjects }: BuildLog, word = ''): R
     });
     return sourcesWith(word, unseen).map(([source]) => ({ source, run, isFromLibrary }));
   });
+}
+
+/** The app's own run blocks, where they have been run after all. */
+export function runBlocksThatRan({ runs, sandbox }: BuildLog): Omit<RanCode, 'run'>[] {
+  const ran = new Set(runs.map(({ fn }) => fn));
+  const blocks = sandbox.modules
+    .filter((module) => !isFramework(module) && !sandbox.libraries.has(module.name))
+    .flatMap(runBlocksOf)
+    .filter((block) => ran.has(block));
+  return sourcesWith('', blocks).map(([source]) => ({ source, isFromLibrary: false }));
 }

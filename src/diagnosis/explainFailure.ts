@@ -39,10 +39,16 @@ function knownHints(log: BuildLog, error: unknown, built: string): string[] {
   return cause ? remedyFor(log, subject, cause, further) : [];
 }
 
+const originals = new WeakMap<object, unknown>();
+
+/** An error as it was thrown, before it got its hints. */
+export const originalError = (error: unknown): unknown => originals.get(error as object) ?? error;
+
 /** The error with hints added. It keeps its class, and the place in the app that it came from. */
 function withHints(log: BuildLog, error: unknown, lead: string, hints: string[]): Error {
   const better = moxError(log.call, `${lead}: ${messageOf(error)}`, ...hints);
   if (error instanceof Error) Object.setPrototypeOf(better, Object.getPrototypeOf(error) as object);
+  originals.set(better, error);
   return asExplained(atCallSite(better, error));
 }
 
@@ -64,7 +70,9 @@ function explaining<T>(built: string, lead: string, isBuilding: boolean, act: ()
     const isSuspect =
       isTypeError(error) ||
       (isBuilding && (log.explainsEachFailure || unansweredCalls().length > 0));
-    throw isSuspect ? withHints(log, error, lead, noRemedy(log, subjectOf(log, built))) : error;
+    throw isSuspect
+      ? withHints(log, error, lead, noRemedy(log, subjectOf(log, built), error))
+      : error;
   }
 }
 

@@ -2,7 +2,7 @@ import type { IDirective } from 'angular';
 import { hooksOf } from '../app/injector/InjectorHooks';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build } from '../app/injector/Build';
-import { adaptLinks } from '../app/injector/adaptLinks';
+import { adaptLinks, adaptMember } from '../app/injector/adaptLinks';
 import { isObject } from '../core/objects';
 import { currentLog, keepLog, type BuildLog, type Run } from './BuildLog';
 
@@ -33,6 +33,7 @@ export function startLog(
     sandbox,
     injector,
     runs,
+    advice: [],
     origins: new Map(),
     unbuilt: new Map(),
     bindings: new Map(),
@@ -40,9 +41,13 @@ export function startLog(
   });
 }
 
-/** A directive whose link functions are noted too. */
-export const notingLinks = (directive: IDirective): IDirective =>
-  adaptLinks(directive, (fn, args, run) => {
+/** A directive whose link functions are noted too, and those that get its attributes before them. */
+export function notingLinks(directive: IDirective): IDirective {
+  const note = (fn: unknown, args: unknown[], run: () => unknown): unknown => {
     currentLog()?.runs.push({ fn, args, directive });
     return run();
-  });
+  };
+  // AngularJS makes up a `compile` for a directive that has only a `link`.
+  if (!directive.link) adaptMember(directive, 'compile', note);
+  return adaptLinks(adaptMember(directive, 'template', note), note);
+}

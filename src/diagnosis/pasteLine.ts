@@ -3,7 +3,7 @@ import uniq from 'lodash-es/uniq';
 import uniqBy from 'lodash-es/uniqBy';
 import { CALLED } from '../app/source/uses';
 import { quoted } from '../core/show';
-import { currentLog, type Cause } from './BuildLog';
+import { advise, currentLog, type Cause } from './BuildLog';
 import { sampleFor, wholePath, type Sample } from './Sample';
 
 const GAP = '…';
@@ -13,34 +13,40 @@ const MOST_VALUES = 10;
 const keyText = (key: string): string =>
   /^[A-Za-z_$][\w$]*$/.test(key) ? key : JSON.stringify(key);
 
-function literalOf(sample: Sample): string {
+/** With a `filler` for what may be anything, it is the empty value of that shape, and has no gaps. */
+function literalOf(sample: Sample, filler?: string): string {
+  const inner = (one: Sample): string => literalOf(one, filler);
   switch (sample.kind) {
     case 'any':
-      return GAP;
+      return filler ?? GAP;
     case 'text':
-      return quoted(GAP);
+      return quoted(filler ? '' : GAP);
     case 'promise':
-      return `mox.resolves(${GAP})`;
+      return filler ? 'new Promise(() => {})' : `mox.resolves(${GAP})`;
     case 'fixed':
-      return typeof sample.value === 'string' ? quoted(sample.value) : JSON.stringify(sample.value);
+      return typeof sample.value === 'string' && !/[\r\n]/.test(sample.value)
+        ? quoted(sample.value)
+        : JSON.stringify(sample.value);
     case 'list':
-      return `[${sample.item ? literalOf(sample.item) : GAP}]`;
+      return `[${sample.items.map(inner).join(', ') || (filler ? '' : GAP)}]`;
     case 'function':
-      return `() => ${sample.result.kind === 'object' ? `(${literalOf(sample.result)})` : literalOf(sample.result)}`;
+      return `() => ${inner(sample.result).replace(/^\{.*/, '($&)')}`;
     case 'object':
-      return `{ ${sample.members.map(([key, one]) => `${keyText(key)}: ${literalOf(one)}`).join(', ')} }`;
+      return `{ ${sample.members.map(([key, one]) => `${keyText(key)}: ${inner(one)}`).join(', ')} }`;
   }
 }
 
 /** Causes as one object literal, with gaps where the spec's own values go. */
-export const literalFor = (causes: Cause[]): string =>
-  literalOf(
-    sampleFor(
-      uniqBy([...causes].reverse(), (one) => String(wholePath(one)))
-        .reverse()
-        .slice(0, MOST_VALUES),
-    ),
-  );
+export const literalFor = (causes: Cause[], filler?: string): string =>
+  filler
+    ? literalOf(sampleFor(causes), filler)
+    : literalOf(
+        sampleFor(
+          uniqBy([...causes].reverse(), (one) => String(wholePath(one)))
+            .reverse()
+            .slice(0, MOST_VALUES),
+        ),
+      );
 
 export const pathText = (path: string[]): string => path.join('.').split(`.${CALLED}`).join(CALLED);
 
@@ -63,27 +69,29 @@ export function sortCauses(causes: Cause[]): {
   };
 }
 
-function optionsText(options: [string, Cause[]][]): string {
-  const kind = currentLog()?.kind;
-  const parts = options.map(([option, causes]) => `${option}: ${literalFor(causes)}`);
+function optionsText(options: [string, Cause[]][], kind?: string, filler?: string): string {
+  const parts = options.map(([option, causes]) => `${option}: ${literalFor(causes, filler)}`);
   return `{ ${[...(kind ? [`kind: '${kind}'`] : []), ...parts].join(', ')} }`;
 }
 
 /** The entry of `describeApp` that gives a unit all these. */
-export function givenEntry(name: string, causes: Cause[]): string {
+export function givenEntry(name: string, causes: Cause[], kind?: string, filler?: string): string {
   const { options, results, kept } = sortCauses(causes);
   const verbs = [
     ...(kept.length > 0 ? [keepLine(kept)] : []),
-    ...results.map((one) => `setupResults(() => (${literalFor(one)}))`),
+    ...results.map((one) => `setupResults(() => (${literalFor(one, filler)}))`),
   ];
   const chain = `mox.${verbs.join('.')}`;
   const withVerbs =
-    options.length > 0 ? `() => { ${chain}; return ${optionsText(options)}; }` : `() => ${chain}`;
-  return `  given: { ${keyText(name)}: ${verbs.length > 0 ? withVerbs : optionsText(options)} }`;
+    options.length > 0
+      ? `() => { ${chain}; return ${optionsText(options, kind, filler)}; }`
+      : `() => ${chain}`;
+  return `  given: { ${keyText(name)}: ${verbs.length > 0 ? withVerbs : optionsText(options, kind, filler)} }`;
 }
 
-/** The call that gives a subject these options. Under `describeApp`, it is that call's entry. */
+/** The call that gives a subject these options. */
 export const subjectLine = (name: string, causes: Cause[]): string =>
-  currentLog()?.isSmokeTest
-    ? givenEntry(name, causes)
-    : `  mox.subject(${quoted(name)}, ${optionsText(sortCauses(causes).options)})`;
+  advise(
+    `  mox.subject(${quoted(name)}, ${optionsText(sortCauses(causes).options, currentLog()?.kind)})`,
+    causes,
+  );

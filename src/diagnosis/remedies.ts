@@ -11,23 +11,19 @@ import { keyOf } from '../app/source/syntax';
 import { CALLED, parameterFor } from '../app/source/uses';
 import { moxError, nearMiss, suggest } from '../core/errors';
 import { hasMembers, hasOwn } from '../core/objects';
+import { SERVER_VALUES_ADVICE } from '../core/serverValues';
 import { messageOf } from '../core/show';
 import { registry } from '../mocks/registry';
 import { unansweredCalls } from '../mocks/spies';
-import { causeAt, noteMissing, type BuildLog, type Cause } from './BuildLog';
-import { givenEntry, keepLine, literalFor, pathText, subjectLine } from './pasteLine';
+import { advise, causeAt, noteMissing, type BuildLog, type Cause } from './BuildLog';
+import { keepLine, literalFor, pathText, subjectLine } from './pasteLine';
 
 /** The line that gives these inputs, for which a placeholder may stand too. */
 const inputLine = (subject: string, causes: Cause[]): string =>
   subjectLine(subject, noteMissing(causes));
 
-/** Under `describeApp`, a verb has to be part of a `given` entry. */
-export function asGiven(log: BuildLog, causes: Cause[]): string[] {
-  return log.isSmokeTest ? [givenEntry(log.name ?? '', causes)] : [];
-}
-
-const keeping = (log: BuildLog, names: string[]): string[] =>
-  asGiven(log, noteMissing(names.map((name) => causeAt('shallow', [name]))));
+const keeping = (names: string[]): string =>
+  advise(` Use ${keepLine(names)}.`, noteMissing(names.map((name) => causeAt('shallow', [name]))));
 
 /** Whether any code assigns a member of this name. If none does, to miss it is a fault, and no input. */
 function isEverAssigned({ sandbox }: BuildLog, key: string): boolean {
@@ -50,7 +46,7 @@ function isSetByRunBlock({ sandbox }: BuildLog, key: string): boolean {
   });
 }
 
-const ownersOf = (labels: string[]): string[] =>
+export const ownersOf = (labels: string[]): string[] =>
   Object.keys(registry().mocks).filter((name) =>
     labels.some((label) => `${label}.`.startsWith(`${name}.`)),
   );
@@ -138,8 +134,10 @@ function mockRemedy(log: BuildLog, cause: Cause): string[] {
   const line = `.setupResults(() => (${literalFor([cause])}))`;
   return [
     `It needs ${isResult ? 'the result of a mock that returned undefined' : 'data that a mock lacks'}: ${pathText(cause.path)}.`,
-    `Give it with ${line}${kept.length > 0 ? `, or use the real thing with ${keepLine(kept)}` : ''}.`,
-    ...asGiven(log, [cause]),
+    advise(
+      `Give it with ${line}${kept.length > 0 ? `, or use the real thing with ${keepLine(kept)}` : ''}.`,
+      [cause],
+    ),
     ...(failure === undefined
       ? []
       : [
@@ -158,10 +156,12 @@ export function remedyFor(
   const { kind, path } = cause;
   const [first = ''] = path;
   if (kind === 'mock') return mockRemedy(log, cause);
+  if (kind === 'global')
+    return [`It needs the global ${pathText(path)}, which is not defined.`, SERVER_VALUES_ADVICE];
+  if (kind === 'template' || kind === 'templateUrl') return [];
   if (kind === 'shallow')
     return [
-      `It needs the controller of an element that is shallow, and so has an empty one: ${first}. Use ${keepLine([first])}.`,
-      ...keeping(log, [first]),
+      `It needs the controller of an element that is shallow, and so has an empty one: ${first}.${keeping([first])}`,
     ];
 
   if (kind === 'parentScopes') {
@@ -284,19 +284,20 @@ export function missingAttributes(log: BuildLog, directive: string, names: strin
 }
 
 /** For a failure whose cause was not found. */
-export function noRemedy(log: BuildLog, subject: string): string[] {
+export function noRemedy(log: BuildLog, subject: string, error: unknown): string[] {
+  // The error names what is missing, and no input of the subject's would bring that.
+  if (/Unknown provider: |is not defined$/m.test(messageOf(error))) return [];
   const neighbours = neighboursToKeep(log);
   if (neighbours.length > 0)
     return [
-      `It is part of a library, and has called mocks of that library's other parts. Use ${keepLine(neighbours)}.`,
-      ...keeping(log, neighbours),
+      `It is part of a library, and has called mocks of that library's other parts.${keeping(neighbours)}`,
     ];
   const left = [...log.bindings].filter(([, isLeftOut]) => isLeftOut).map(([name]) => name);
   const lacking = [...log.emptyLocals].flatMap(([name, keys]) =>
     keys.map((key) => causeAt('locals', [name, key])),
   );
   return [
-    "The cause is not known: this is the app's own error, and no mock or missing value was traced to it.",
+    'The cause is not known: no mock or missing value was traced to it.',
     ...(lacking.length > 0
       ? ['It may need data that the stand-ins of its locals lack:', inputLine(subject, lacking)]
       : []),

@@ -1,6 +1,7 @@
 import { tapOf } from '../backend/tap';
 import { messageOf } from '../core/show';
 import type { Injector } from '../core/types';
+import { advise } from './BuildLog';
 
 const LEAD = 'Answer it earlier in the chain:';
 
@@ -12,5 +13,5 @@ export function addRequestRemedy(injector: Injector, error: unknown): void {
   if (!url || !(error instanceof Error) || message.includes(LEAD) || /\.html?\b/.test(url)) return;
   if (tapOf(injector.get('$httpBackend'))?.relay) return;
   const definition = `when(${JSON.stringify(method)}, ${JSON.stringify(url)}).respond(…)`;
-  error.message += `\n${LEAD} .backend(() => mox.inject('$httpBackend').${definition})`;
+  error.message += advise(`\n${LEAD} .backend(() => mox.inject('$httpBackend').${definition})`);
 }

@@ -6,8 +6,8 @@ import { isFunctionNode, keyOf, type FunctionNode } from '../app/source/syntax';
 import { pathsFrom, usesOf } from '../app/source/uses';
 import { isRecord, type Bag } from '../core/objects';
 import type { Injector } from '../core/types';
-import { causeAt, currentLog, noteMissing } from './BuildLog';
-import { givenEntry, literalFor } from './pasteLine';
+import { advise, causeAt, currentLog, noteMissing } from './BuildLog';
+import { literalFor } from './pasteLine';
 
 /** In a factory, a function of four parameters is taken for one, unless it is the factory or a controller. */
 function isLinkFunction(source: Source, fn: FunctionNode, makers: unknown[]): boolean {
@@ -51,7 +51,8 @@ export function requiredParents(injector: Injector, name: string, parent: string
   const needed = noteMissing(
     (causes.length > 0 ? causes : [[]]).map((keys) => ({ ...causeAt('require', [parent]), keys })),
   );
-  const log = currentLog();
-  if (log?.isSmokeTest) return `Give it a stand-in:\n${givenEntry(log.name ?? name, needed)}`;
-  return `Give it a stand-in: { require: ${causes.length > 0 ? literalFor(needed) : `{ ${parent}: {…} }`} }.`;
+  return advise(
+    `Give it a stand-in: { require: ${causes.length > 0 ? literalFor(needed) : `{ ${parent}: {…} }`} }.`,
+    needed,
+  );
 }

@@ -26,7 +26,7 @@ export type { Zelda } from '../zelda/createZelda';
 export type { MountOptions } from '../view/mount/mount';
 export type { View } from '../view/createView';
 export type { Configuration } from '../chain/configuration';
-export type { DescribeAppOptions } from '../subject/describeApp';
+export type { DescribeAppOptions } from '../subject/describeApp/describeApp';
 export type { SubjectOptions } from '../subject/options';
 export type { Queries, Target, User } from '../view/user/types';
 export type { Dialect } from '../backend/dialects';

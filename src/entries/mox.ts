@@ -9,7 +9,7 @@ import { mount } from '../view/mount/mount';
 import { settings, type Settings } from '../core/settings';
 import { settle } from '../async/settle';
 import { configure } from '../chain/configuration';
-import { describeApp } from '../subject/describeApp';
+import { describeApp } from '../subject/describeApp/describeApp';
 import { screen, user, waitFor, within } from '../view/user/page';
 import { subject } from '../subject/subject';
 import { createVerbs, type Verbs } from '../chain/createVerbs';

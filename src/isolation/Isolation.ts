@@ -60,6 +60,8 @@ export class Isolation {
     /** These names are the subject's locals in `mox.get`, so a service of one gets a mock that isn't listed. */
     private readonly locals: string[],
   ) {
+    if (!policy.mocksServices)
+      for (const library of sandbox.libraries.values()) this.keptLibraries.add(library);
     this.mocker = new AutoMocker(sandbox, build.injector);
     this.parts = new RealParts(build, sandbox, {
       isSettled: (name) =>
@@ -77,6 +79,7 @@ export class Isolation {
       build.builders.set(name, () => this.mocker.mockOf(name, true));
     if (this.locals.includes(name)) return isAskedFor || build.builders.has(name);
     if (mocks.has(name)) return true;
+    if (!this.policy.mocksServices && !isAskedFor) return false;
     const isMissing = !build.providers.has(name);
     if (!isMissing && !this.isMockable(name)) return false;
 

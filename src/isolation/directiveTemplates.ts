@@ -6,10 +6,10 @@ import { CALLED } from '../app/source/uses';
 import { moxError } from '../core/errors';
 import { isFunction, isObject, type Bag, type Callable } from '../core/objects';
 import { quoted } from '../core/show';
-import { causeAt, currentLog, noteMissing, type BuildLog } from '../diagnosis/BuildLog';
+import { advise, causeAt, currentLog, noteMissing, type BuildLog } from '../diagnosis/BuildLog';
 import { asExplained } from '../diagnosis/explainFailure';
 import { literalFor } from '../diagnosis/pasteLine';
-import { asGiven, missingAttributes } from '../diagnosis/remedies';
+import { missingAttributes } from '../diagnosis/remedies';
 import { unansweredSince } from '../mocks/spies';
 const TEMPLATE_KEYS = ['template', 'templateUrl'] as const;
 
@@ -34,8 +34,10 @@ export function renderingWhole(name: string, build: () => IDirective[]): IDirect
       moxError(
         log.call,
         `the directive ${name} has made its HTML from a mock that returned undefined: ${label}().`,
-        `Give it with .setupResults(() => (${line})), or use the real thing with keep(${quoted(path[0] ?? '')}).`,
-        ...asGiven(log, causes),
+        advise(
+          `Give it with .setupResults(() => (${line})), or use the real thing with keep(${quoted(path[0] ?? '')}).`,
+          causes,
+        ),
       ),
     );
   }

@@ -1,6 +1,7 @@
 import once from 'lodash-es/once';
 import { outlineFromUse, type Outline } from '../app/source/Outline';
 import { keyOf, memberAt, type Node } from '../app/source/syntax';
+import { Usage } from '../app/source/Usage';
 import { isCondition, pathsFrom, usesOf } from '../app/source/uses';
 import type { BuildLog } from '../diagnosis/BuildLog';
 import { codeThatRan } from '../diagnosis/codeThatRan';
@@ -40,5 +41,5 @@ export function expectedFrom(
     !!memberAt(use) || use.parent?.type === 'VariableDeclarator';
   const isLocal = calls.every(({ source, node }) => usesOf(source, node).every(staysLocal));
   const paths = calls.flatMap(({ source, node }) => pathsFrom(source, node, 6));
-  return outlineFromUse(paths, isLocal && !mayBeFalsy);
+  return outlineFromUse(new Usage(paths), isLocal && !mayBeFalsy);
 }

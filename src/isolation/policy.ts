@@ -2,6 +2,8 @@
 export interface Policy {
   /** The call that errors name. */
   call: string;
+  /** Else a service is mocked only if the spec asks for that, and the libraries are real. */
+  mocksServices: boolean;
   /** A mocked method with no result gives a stand-in, and not `undefined`. */
   givesStandIns: boolean;
   /** What the subject fetches through `$injector` is in `mox.get` before it is fetched. */
@@ -22,6 +24,7 @@ export interface Policy {
 
 const policy = (call: string, isOn: boolean): Policy => ({
   call,
+  mocksServices: true,
   givesStandIns: isOn,
   mocksFetchedEarly: isOn,
   keepsLibrariesWhole: isOn,
@@ -34,3 +37,4 @@ const policy = (call: string, isOn: boolean): Policy => ({
 
 export const ISOLATE = policy('mox.isolate', false);
 export const SUBJECT = policy('mox.subject', true);
+export const AMONG_REAL_PARTS: Policy = { ...SUBJECT, mocksServices: false };

@@ -1,6 +1,7 @@
 import type { Outline, OutlineMembers } from '../app/source/Outline';
 import { defineLazy, type Callable } from '../core/objects';
 import { requireInjector } from '../runner/specInjector';
+import { state } from '../runner/specState';
 import { hideState } from './hideState';
 import { methodNames } from './methodNames';
 import { unresolvedPromise } from './promises';
@@ -12,6 +13,17 @@ const CHAINED: Outline = { kind: 'function', result: () => ({ kind: 'self' }) };
 
 const allOf = (keys: string[], outline: Outline): OutlineMembers =>
   new Map(keys.map((key) => [key, () => outline]));
+
+const pendingStandIns = (): Map<object, string> => new Map();
+
+/** The calls of mocks whose stand-in is this promise, or else is waited for by some code. */
+export function awaitedStandIns(promise: object): string[] {
+  const all = state.shared.value(pendingStandIns);
+  const own = all.get(promise);
+  const isAwaited = (one: object): boolean =>
+    !!(one as { $$state?: { pending?: unknown[] } }).$$state?.pending?.length;
+  return own ? [own] : [...all].flatMap(([one, label]) => (isAwaited(one) ? label : []));
+}
 
 /** Gives `target` those members that it lacks. */
 export function addStandIns<T extends object>(
@@ -32,7 +44,9 @@ function pendingResource(isList: boolean, label: string): object {
   const result = isList
     ? []
     : addStandIns({}, allOf(['$get', '$save', '$remove', '$delete'], PENDING_ACTION), label);
-  return hideState(Object.assign(result, { $promise: unresolvedPromise(), $resolved: false }));
+  const $promise = unresolvedPromise();
+  state.shared.value(pendingStandIns).set($promise, label);
+  return hideState(Object.assign(result, { $promise, $resolved: false }));
 }
 
 /** A value that lets a subject go on as it would with the real one. It never settles, and holds no data. */
@@ -40,6 +54,7 @@ export function standIn(outline: Outline | undefined, label: string, self?: unkn
   switch (outline?.kind) {
     case 'promise': {
       const pending = addStandIns(unresolvedPromise(), outline.members ?? new Map(), label);
+      state.shared.value(pendingStandIns).set(pending, label);
       // Until 1.6, the promises of $http had these.
       const legacy = angular.version.minor < 6 ? ['success', 'error'] : [];
       return addStandIns(pending, allOf(legacy, CHAINED), label);

@@ -105,6 +105,7 @@ export const jasmineRunner: Runner = {
     afterEach(() => end());
   },
 
+  skipSpec: (_context, reason) => pending(reason),
   declareSuite: (...suite) => declareWith({ describe, it }, ...suite),
 
   watchTimers: watchTimerIds,

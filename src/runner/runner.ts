@@ -54,6 +54,8 @@ export interface Runner {
     specs: [title: string, body: () => unknown][],
     timeout?: number,
   ): void;
+  /** Ends the running spec as pending. `context` is the `this` of its body. */
+  skipSpec?(context: unknown, reason: string): void;
   /** Takes over the reports of unhandled native rejections, until it is stopped. */
   watchRejections(): Rejections;
   /** Node's own globals, for a page that lacks `fetch`. */

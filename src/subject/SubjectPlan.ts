@@ -3,9 +3,10 @@ import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build } from '../app/injector/Build';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
 import { hasContent, type RouteDefinition, type RouteView } from '../app/libraries/RouteDefinition';
+import { deadEndOf } from '../app/libraries/uiRouter/states';
 import { configuredRootScope } from '../chain/configuration';
 import type { UnitPlan } from '../chain/Plan';
-import { moxError } from '../core/errors';
+import { moxError, suggest } from '../core/errors';
 import type { Bag } from '../core/objects';
 import type { Injector } from '../core/types';
 import { currentLog, type BuildLog } from '../diagnosis/BuildLog';
@@ -14,7 +15,14 @@ import { registry } from '../mocks/registry';
 import { mountDirective } from '../view/mount/mount';
 import { createNestedScope } from '../view/scopes';
 import { buildController, htmlFor, showController } from './buildController';
-import { chooseUnit, registeredUnits, unitsInSandbox, type Unit } from './findUnit';
+import {
+  allPages,
+  chooseUnit,
+  registeredUnits,
+  routeNamed,
+  unitsInSandbox,
+  type Unit,
+} from './findUnit';
 import { aliasOf } from './localSources';
 import { Locals } from './Locals';
 import { refuseIdleOptions, type SubjectOptions } from './options';
@@ -41,13 +49,15 @@ export class SubjectPlan implements UnitPlan {
   constructor(
     readonly name: string,
     private readonly options: SubjectOptions,
-    /** For `describeApp`: a page may have nothing to show, and its URL gets samples. */
-    private readonly isSmokeTest = false,
+    /** A page is named by its own pattern, may have nothing to show, and gets samples in its URL. */
+    private readonly entersAnyPage = false,
   ) {}
 
   find(sandbox: SandboxInjector): void {
     this.sandbox = sandbox;
-    const units = unitsInSandbox(sandbox, this.name, this.options.kind);
+    const route =
+      this.entersAnyPage && this.options.kind === 'page' && routeNamed(sandbox, this.name);
+    const units = route ? [route] : unitsInSandbox(sandbox, this.name, this.options.kind);
     // Otherwise a config function of the spec's may yet register it.
     if (units.length > 0) this.choose(units);
   }
@@ -76,7 +86,6 @@ export class SubjectPlan implements UnitPlan {
     const page = this.unit?.page;
     const log = currentLog() as BuildLog;
     log.kind = this.isAmbiguous ? this.options.kind : undefined;
-    log.isSmokeTest = this.isSmokeTest;
     this.locals?.create((name) => providedBySpec.has(name));
     Object.assign(injector.get('$rootScope'), configuredRootScope(), rootScope);
     if (page) this.pageSubject = new PageSubject(this.name, page, this.options, build, isolation);
@@ -96,7 +105,7 @@ export class SubjectPlan implements UnitPlan {
   private show(injector: Injector): { view: unknown; scope: IScope } {
     const { name, views, options } = this;
     const { values: locals, onScope } = this.locals as Locals;
-    if (this.pageSubject) return this.pageSubject.show(locals, this.isSmokeTest);
+    if (this.pageSubject) return this.pageSubject.show(locals, this.entersAnyPage);
     const scope = registry().add(
       '$scope',
       createNestedScope({ ...onScope, ...options.scope }, options.parentScopes),
@@ -140,7 +149,8 @@ export class SubjectPlan implements UnitPlan {
     const [first, ...others] = page?.views.filter(hasContent) ?? [
       { controller: name, controllerAs },
     ];
-    if (page && !hasTemplate && !this.isSmokeTest) refuseEmpty(page, !first);
+    if (page) refuseDeadEnd(sandbox, page);
+    if (page && !hasTemplate && !this.entersAnyPage) refuseEmpty(page, !first);
     else if (page?.router === 'ngRoute' && typeof page.definition.redirectTo === 'string')
       refuseEmpty(page, true);
     this.views = hasTemplate
@@ -153,6 +163,17 @@ export class SubjectPlan implements UnitPlan {
     });
     return unit;
   }
+}
+
+function refuseDeadEnd(sandbox: SandboxInjector, page: RouteDefinition): void {
+  if (page.router !== 'ui-router' || !page.definition.redirectTo) return;
+  const names = sandbox.once(allPages).map(({ name }) => name);
+  const target = deadEndOf(page, names);
+  if (target !== undefined)
+    throw moxError(
+      CALL,
+      `the page "${page.name}" redirects to "${target}", which is no state.${suggest(target, names, 'States')}`,
+    );
 }
 
 function refuseEmpty({ name, definition, router }: RouteDefinition, isEmpty: boolean): void {

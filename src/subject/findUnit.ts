@@ -45,6 +45,14 @@ function pageIn(sandbox: SandboxInjector, name: string): RouteDefinition | undef
   return isUrl ? matchRoute(pages, name) : undefined;
 }
 
+/** The route of ngRoute that has this very pattern, even if an earlier one matches its URL too. */
+export function routeNamed(sandbox: SandboxInjector, name: string): Unit | undefined {
+  const page = sandbox
+    .once(allPages)
+    .find((one) => one.router === 'ngRoute' && one.name === name && !one.definition.redirectTo);
+  return page && { kind: 'page', name, page };
+}
+
 /** The services, filters, controllers and directives of this name. */
 export function registeredUnits(written: string, names: Names): Unit[] {
   const { name, alias } = parseControllerName(written);

@@ -2,7 +2,8 @@ import type { LibraryLocal } from '../app/libraries/dialogs';
 import { isQuestion } from '../app/source/ReturnTypes';
 import { hasKind, type Shapes } from '../app/source/Shape';
 import { sourceOf } from '../app/source/Source';
-import { CALLED, parameterFor, pathsFrom } from '../app/source/uses';
+import { Usage } from '../app/source/Usage';
+import { parameterFor, pathsFrom } from '../app/source/uses';
 import { defineLazy, defineValue, type Bag } from '../core/objects';
 import { currentLog } from '../diagnosis/BuildLog';
 import { methodNames } from '../mocks/methodNames';
@@ -13,22 +14,18 @@ import { createSpy } from '../mocks/spies';
 export function standInLocal(name: string, shapes: Shapes, controller: unknown): unknown {
   const source = sourceOf(controller);
   const parameter = source && parameterFor(source, controller, name);
-  const paths = parameter ? pathsFrom(source, parameter, 2) : [];
-  const members = paths.map(([key]) => key).filter((key) => key !== CALLED);
-  const methods = paths.flatMap(([key, next]) =>
-    next === CALLED && key !== CALLED ? (key ?? []) : [],
-  );
-  const allIn = (type: object): boolean =>
-    methods.length > 0 && methods.every((key) => key in type && !(key in {}));
+  const usage = new Usage(parameter ? pathsFrom(source, parameter, 2) : []);
+  const { kind, methods } = usage;
+  const members = [...usage.members.keys()];
 
-  if (members.length < paths.length || hasKind(shapes, 'function')) return createSpy(name);
+  if (kind === 'function' || hasKind(shapes, 'function')) return createSpy(name);
   if (hasKind(shapes, 'text')) return '';
   if (
-    allIn([]) ||
+    kind === 'list' ||
     shapes.some((shape) => shape.kind === 'list' || ('isList' in shape && shape.isList))
   )
     return [];
-  if (allIn(String.prototype)) return '';
+  if (kind === 'text') return '';
   const isValue =
     hasKind(shapes, 'flag', 'number') ||
     (shapes.length > 0 && shapes.every(({ kind }) => kind === 'nothing'));
@@ -41,12 +38,12 @@ export function standInLocal(name: string, shapes: Shapes, controller: unknown):
     set: (value: unknown) => defineValue(standIn, 'length', value),
   });
   // A resolve is never a promise itself, and a spy named `then` would make it look like one.
-  const spied = [...new Set(methods)].filter((key) => !(key in {}) && key !== 'then');
+  const spied = methods.filter((key) => !(key in {}) && key !== 'then');
   for (const key of spied) defineLazy(standIn, key, () => createSpy(`${name}.${key}`), false);
   methodNames.set(standIn, spied);
   currentLog()?.emptyLocals.set(
     name,
-    members.filter((key): key is string => !methods.includes(key as string) && key !== '$promise'),
+    members.filter((key) => !methods.includes(key) && key !== '$promise'),
   );
   if (members.includes('$promise')) defineLazy(standIn, '$promise', unresolvedPromise, false);
   return standIn;

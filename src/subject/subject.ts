@@ -1,8 +1,8 @@
 import type { NoInfer } from '../core/objects';
 import { addStep, dropChain, run } from '../chain/chain';
 import { requireName } from '../core/errors';
-import type { Untyped } from '../core/types';
-import { SUBJECT } from '../isolation/policy';
+import type { Injector, Untyped } from '../core/types';
+import { SUBJECT, type Policy } from '../isolation/policy';
 import { requireInjector, requireSpec } from '../runner/specInjector';
 import type { View } from '../view/createView';
 import { checkOptions, type SubjectOptions } from './options';
@@ -36,16 +36,21 @@ export function subject<Subject = UntypedSubject>(
   options?: SubjectOptions,
 ): NoInfer<Subject>;
 export function subject(name: string, options: unknown = {}): unknown {
-  return buildSubject(name, options, false);
+  return prepareSubject(name, options, { policy: SUBJECT }).build();
 }
 
-export function buildSubject(name: string, options: unknown, isSmokeTest: boolean): unknown {
+/** Ends the chain with the injector for a subject, which `build` then makes. */
+export function prepareSubject(
+  name: string,
+  options: unknown,
+  { policy, entersAnyPage }: { policy: Policy; entersAnyPage?: boolean },
+): { injector: Injector; build: () => unknown } {
   let plan: SubjectPlan;
   try {
     plan = new SubjectPlan(
       requireName(CALL, name, 'the name of the subject'),
       checkOptions(CALL, options),
-      isSmokeTest,
+      entersAnyPage,
     );
     requireSpec(CALL);
   } catch (error) {
@@ -55,10 +60,11 @@ export function buildSubject(name: string, options: unknown, isSmokeTest: boolea
   addStep(CALL, () => ({
     addTo(chain) {
       chain.unit = plan;
-      chain.policy = SUBJECT;
+      chain.policy = policy;
       chain.skipsAllRunBlocks = chain.mocksRouting = true;
     },
   }));
   run();
-  return plan.build(requireInjector(CALL));
+  const injector = requireInjector(CALL);
+  return { injector, build: () => plan.build(injector) };
 }

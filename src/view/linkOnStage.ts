@@ -8,15 +8,14 @@ import { requiredParents } from '../diagnosis/requiredParents';
 import { requireInjector } from '../runner/specInjector';
 import { destroyHalfBuilt } from './scopes';
 import type { Stage } from './stage';
-import { missingTemplate } from './templateFiles';
+import { missingTemplateIn } from './templateFiles';
 
 /** AngularJS's words for these don't say what to do in a spec. */
 function remedyFor(call: string, message: string): string | undefined {
   const [, parent, name] = /Controller '(\w+)', required by directive '(\w+)'/.exec(message) ?? [];
   const injector = requireInjector(call);
   if (parent) return requiredParents(injector, String(name), parent);
-  const url = /Unexpected request: \w+ (\S+\.html?\b\S*)/.exec(message)?.[1];
-  return url && missingTemplate(injector, url);
+  return missingTemplateIn(injector, message);
 }
 
 /** Links and digests. If that throws, nothing of the view stays, and the error says what to do. */

@@ -36,7 +36,10 @@ function childOf(parent: IScope, values: object | undefined): IScope & Bag {
   return scope as IScope & Bag;
 }
 
-/** The same, below this many empty scopes. */
+/** The scope that was made last in this spec. */
+export const latestScope = (): IScope | undefined => currentLifetime().peek(latest)?.scope;
+
+/** The same as `createScope`, below this many empty scopes. */
 export function createNestedScope(values: object | undefined, parents = 0): IScope & Bag {
   let parent: IScope = service('createScope', '$rootScope');
   const log = currentLog();

@@ -1,6 +1,7 @@
 import { looseTemplates } from '../app/modules/looseTemplates';
 import { readText } from '../core/files';
 import { callBefore, isFunction } from '../core/objects';
+import { requestNow } from '../core/requestNow';
 import { messageOf } from '../core/show';
 import type { Injector } from '../core/types';
 import { isAbsoluteUrl, joinUrl, parseUrl } from '../core/url';
@@ -63,11 +64,38 @@ export function loadLooseTemplates(injector: Injector): void {
   };
 }
 
+/** Where no folder of templates is set, has `$templateCache` fall back on the one file that Karma serves whose path ends in the URL. */
+export function loadServedTemplates(injector: Injector): void {
+  const { files = {} } = (globalThis as { __karma__?: { files?: object } }).__karma__ ?? {};
+  if (roots.has(injector)) return;
+  const cache = injector.get('$templateCache');
+  const { get } = cache;
+  cache.get = <T>(url: string): T | undefined => {
+    const cached = get.call(cache, url) as T | undefined;
+    if (cached !== undefined || !/\.html?$/.test(url) || isAbsoluteUrl(url)) return cached;
+    const [file, ...others] = Object.keys(files).filter((one) =>
+      one.endsWith(`/${fileOf('', url)}`),
+    );
+    if (!file || others.length > 0) return undefined;
+    return cache.put(url, requestNow('GET', file, {}, 'utf-8').responseText) as T;
+  };
+}
+
 /** What to do about a template that is missing. */
 export function missingTemplate(injector: Injector, url: string): string {
   const root = roots.get(injector);
   const failure = root === undefined ? undefined : failures.get(fileOf(root, url));
   const remedy =
     "Load the module that caches it, use mockTemplates, or say where the files are: mox.configure({ templateRoot: '…' }).";
+  if (failure !== undefined && /answered 404|ENOENT|no such file/i.test(failure))
+    return `the template ${url} does not exist: there is no file ${fileOf(root ?? '', url)}, and it is not in $templateCache.\n${failure}`;
   return `${url} is not in $templateCache. ${failure ?? remedy}`;
+}
+
+/** The same, if this is the message of a request for a template. */
+export function missingTemplateIn(injector: Injector, message: string): string | undefined {
+  const url = /(?:Unexpected request: GET|Failed to load template:) (\S+\.html?\b\S*)/.exec(
+    message,
+  )?.[1];
+  return url && missingTemplate(injector, url);
 }

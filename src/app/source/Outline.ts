@@ -1,4 +1,4 @@
-import { CHAINING } from './Flow';
+import type { Usage } from './Usage';
 import { CALLED } from './uses';
 
 export type OutlineMembers = Map<string, () => Outline | undefined>;
@@ -17,25 +17,24 @@ export type Outline =
   | { kind: 'unknown'; mayBeFalsy?: boolean };
 
 /**
- * What a caller must have been given, if it applies these paths of keys to it. A path counts if it
- * ends in a promise or, with `takesMethods`, if it calls a method that no list or text has.
+ * What a caller must have been given, going by its usage. A member counts if it leads to a promise
+ * or, with `takesMethods`, if it is a method that no list or text has.
  */
-export function outlineFromUse(paths: string[][], takesMethods = false): Outline | undefined {
-  const isChained = ([key = '', next]: string[]): boolean =>
-    [...CHAINING, 'success'].includes(key) && next === CALLED;
-  if (paths.length === 0) return undefined;
-  if (paths.some(isChained)) return { kind: 'promise' };
-  const keys = new Set(paths.flatMap((path) => path.slice(0, 1)));
-  if (keys.has('$promise')) return { kind: 'resource', isList: keys.has('length') };
-  const outlineAt = (key: string): Outline | undefined =>
-    outlineFromUse(paths.filter(([first]) => first === key).map((path) => path.slice(1)));
-  const isMethod = (key: string): boolean =>
-    !(key in [] || key in String.prototype) &&
-    paths.some((path) => path[0] === key && path[1] === CALLED);
-  const memberAt = (key: string): Outline | undefined =>
-    outlineAt(key) ??
-    (takesMethods && isMethod(key) ? { kind: 'function', result: () => undefined } : undefined);
-  if (outlineAt(CALLED)) return { kind: 'function', result: () => outlineAt(CALLED) };
-  const members = new Map([...keys].filter(memberAt).map((key) => [key, () => memberAt(key)]));
+export function outlineFromUse(usage: Usage, takesMethods = false): Outline | undefined {
+  const { kind, result, methods } = usage;
+  if (kind === 'promise') return { kind };
+  if (usage.members.has('$promise'))
+    return { kind: 'resource', isList: usage.members.has('length') };
+  const ofResult = result && outlineFromUse(result);
+  if (ofResult) return { kind: 'function', result: () => ofResult };
+  const members: OutlineMembers = new Map();
+  for (const [key, inner] of usage.members) {
+    const isSpied =
+      takesMethods && methods.includes(key) && !(key in [] || key in String.prototype);
+    const outline =
+      outlineFromUse(inner) ??
+      (isSpied ? ({ kind: 'function', result: () => undefined } as const) : undefined);
+    if (outline && key !== CALLED) members.set(key, () => outline);
+  }
   return members.size > 0 ? { kind: 'handle', members } : undefined;
 }

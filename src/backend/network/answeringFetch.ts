@@ -1,6 +1,6 @@
-import { isObject, tagOf } from '../../core/objects';
+import { isObject, noop, tagOf } from '../../core/objects';
 
-import { exchange, type Destination, type FindDestination } from './exchange';
+import { exchange, HeldRequest, type Destination, type FindDestination } from './exchange';
 import { fetchPlayer, play } from './players';
 import { trackReads } from './trackReads';
 
@@ -71,6 +71,6 @@ export const answeringFetch = (
         `This page has no fetch of its own, and no route answers ${method} ${url}.`,
       );
     } catch (error) {
-      return Promise.reject(error as Error);
+      return error instanceof HeldRequest ? new Promise(noop) : Promise.reject(error as Error);
     }
   };

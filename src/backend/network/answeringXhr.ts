@@ -5,7 +5,13 @@ import { host } from '../../core/host';
 import { defineValue, noop, replaceProperty, type Bag, type Callable } from '../../core/objects';
 import { progressEvent, sizeOf } from '../progress';
 import { watchTimeout } from '../timeouts';
-import { exchange, type Destination, type FindDestination, type Reply } from './exchange';
+import {
+  exchange,
+  HeldRequest,
+  type Destination,
+  type FindDestination,
+  type Reply,
+} from './exchange';
 import { isSpy, play, xhrPlayer } from './players';
 
 /** What the app's request shows of the interceptor's. */
@@ -70,7 +76,8 @@ class Sending {
     else if (!isError(destination))
       void this.answer(destination, /^(GET|HEAD)$/.test(method) ? undefined : args[0]);
     else if (isSync) throw destination;
-    else void Promise.resolve('error').then((type) => this.endWith(type));
+    else if (!(destination instanceof HeldRequest))
+      void Promise.resolve('error').then((type) => this.endWith(type));
   }
 
   abort(): void {

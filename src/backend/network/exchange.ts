@@ -143,3 +143,6 @@ export const exchange = ({ server, url }: Destination, sent: Sent): Promise<Repl
       resolve(undefined);
     }
   });
+
+/** Thrown for a request that isn't sent, and is never answered. */
+export class HeldRequest extends Error {}

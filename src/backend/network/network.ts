@@ -7,13 +7,14 @@ import { withoutSecretParameters } from '../secrets';
 import { Tap } from '../tap';
 import { answeringFetch } from './answeringFetch';
 import { answeringXhr } from './answeringXhr';
-import type { Destination, PageServer } from './exchange';
+import { HeldRequest, type Destination, type PageServer } from './exchange';
 import { isSpy, lendWebClasses } from './players';
 
 const page = globalThis as unknown as Bag;
 
 const servers = new Set<PageServer>();
 let isOffline = false;
+let isHolding = false;
 /** What takes ours away again, while they are in place. */
 let restorers: (() => void)[] | undefined;
 /** For each function of ours, the one that it stands in for. */
@@ -46,6 +47,8 @@ function isSiteFile(method: string, { origin, pathname }: URL): boolean {
 }
 
 function refuse(method: string, url: string, isSync: boolean): Error {
+  if (isHolding && servers.size === 0)
+    return new HeldRequest(`${method} ${withoutSecretParameters(url)} was not sent.`);
   const advice = isSync
     ? "\nA route can't answer a synchronous request."
     : [...servers]
@@ -137,6 +140,12 @@ export function setOffline(isOn: boolean): void {
     isOffline = before;
     update();
   });
+}
+
+/** Until the spec ends, a request that `offline` refuses stays pending, and doesn't fail the spec. */
+export function holdRefusedRequests(): void {
+  isHolding = true;
+  host.onSpecEnd(() => void (isHolding = false));
 }
 
 /** At each spec's start. A runner that has removed a spy has put ours back, which it found beneath. */

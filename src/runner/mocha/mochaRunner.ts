@@ -28,6 +28,7 @@ export const createMochaRunner = (): Runner => ({
   addMatchers: ({ own, element, modest }) =>
     page.mocha.suite.beforeAll(() => addChaiAssertions({ ...own, ...element, ...modest }, equals)),
   aroundEachSpec: aroundEachTest,
+  skipSpec: (context) => (context as { skip(): void }).skip(),
   declareSuite: (...suite) =>
     declareWith(
       { describe: page.describe ?? page.suite, it: page.it ?? page.test } as Declarers,

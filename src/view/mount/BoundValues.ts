@@ -70,12 +70,17 @@ export class BoundValues {
       if (isLeftOut) continue;
 
       const text = mode === '@' ? String(given[name] ?? '') : '';
+      // A directive of AngularJS reads the same attribute as an expression.
+      const isExpression =
+        /^ng[A-Z]/.test(attribute) &&
+        this.injector.has(`${attribute}Directive`) &&
+        attribute !== this.subject;
       if (
         mode === '@' &&
-        TAKES_PLAIN_TEXT.test(attribute) &&
+        (TAKES_PLAIN_TEXT.test(attribute) || isExpression) &&
         !text.includes($interpolate.startSymbol())
       ) {
-        write(text);
+        write(text || (attribute === 'ngModel' ? 'model' : ''));
         continue;
       }
       const value = `${HOLDER}.${name}`;

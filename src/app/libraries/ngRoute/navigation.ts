@@ -54,8 +54,10 @@ export function prepareRoute({ providers, injector }: Build, entry: PageEntry): 
     providers.get<{ when: Callable }>('$routeProvider').when(page.name, page.definition);
   const changes = entry.changesTo(page.definition, 0);
 
+  let showRoutes = noop;
   const adapt = (event: string, next: unknown): void => {
     if (!isRecord(next) || !event.startsWith('$routeChange')) return;
+    showRoutes();
     const given = next.params as Bag;
     if (event.endsWith('Success')) return entry.onEnter({ params: given });
     if (!event.endsWith('Start')) return;
@@ -72,8 +74,18 @@ export function prepareRoute({ providers, injector }: Build, entry: PageEntry): 
     const $location = injector.get('$location');
     // Through the text of the URL, as a link's values come.
     $location.url($location.path(path).search(query).url());
-    reloads.get(injector)?.();
-    injector.get('$rootScope').$digest();
+    // An earlier route may match the same URL. ngRoute passes over one that has no pattern.
+    const others = Object.entries(routes ?? {}).filter(([name]) => name !== page.name);
+    const restorers = others.map(([, route]) =>
+      replaceProperty(route as NgRoute, 'regexp', undefined),
+    );
+    showRoutes = () => restorers.splice(0).forEach((restore) => restore());
+    try {
+      reloads.get(injector)?.();
+      injector.get('$rootScope').$digest();
+    } finally {
+      showRoutes();
+    }
   };
   return {
     outlets: [createOutlet('ng-view')],

@@ -100,6 +100,22 @@ export function followRedirect(
     : page;
 }
 
+/** The name in a state's `redirectTo`, if it is written out and is none of these. */
+export function deadEndOf(
+  { name, definition }: RouteDefinition,
+  names: string[],
+): string | undefined {
+  const { redirectTo } = definition;
+  const written = isRecord(redirectTo) ? redirectTo.state : redirectTo;
+  // Before 1.0 the app reads this option itself, and may take a URL.
+  if (typeof written !== 'string' || /[/^]/.test(written)) return undefined;
+  const target = written.replace(/^\./, `${name}.`);
+  // A name that ends in `.**` stands for the states that are loaded later.
+  const covers = (one: string): boolean =>
+    one === target || (one.endsWith('.**') && `${target}.`.startsWith(one.slice(0, -2)));
+  return names.some(covers) ? undefined : target;
+}
+
 /**
  * The state that the router of the sandbox would enter for a URL. `isFallback` says that it has led
  * there by the rule for any URL that matches nothing.

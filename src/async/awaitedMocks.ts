@@ -1,0 +1,19 @@
+import uniq from 'lodash-es/uniq';
+import { currentLog } from '../diagnosis/BuildLog';
+import { keepLine } from '../diagnosis/pasteLine';
+import { ownersOf } from '../diagnosis/remedies';
+import { awaitedStandIns } from '../mocks/standIn';
+
+/** For a promise that can't settle: the mocks that are waited for, and the line that keeps them real. */
+export function awaitedMocks(promise: object): string[] {
+  const calls = uniq(awaitedStandIns(promise));
+  if (calls.length === 0) return [];
+  const services = ownersOf(calls.map((call) => call.replace(/\(\).*/, ''))).filter((name) =>
+    currentLog()?.injector.has(name),
+  );
+  const orKeep = services.length > 0 ? `, or use the real thing with ${keepLine(services)}` : '';
+  return [
+    `It waits for a mock whose promise stays pending: ${calls.join(' or ')}.`,
+    `Give that a result with setupResults${orKeep}.`,
+  ];
+}

@@ -1,0 +1,129 @@
+import differenceBy from 'lodash-es/differenceBy';
+import uniq from 'lodash-es/uniq';
+import { markChain } from '../../chain/chain';
+import { messageOf } from '../../core/show';
+import { currentLog, type BuildLog, type Cause } from '../../diagnosis/BuildLog';
+import { originalError } from '../../diagnosis/explainFailure';
+import { wholePath } from '../../diagnosis/Sample';
+import { markSpec } from '../../runner/markSpec';
+import { missingTemplateIn } from '../../view/templateFiles';
+import type { SubjectOptions } from '../options';
+import { buildOnce } from './buildOnce';
+import { judgeInput } from './outsideInputs';
+import { FILLERS, supply, type Filler } from './placeholders';
+import { RunBlockFailure } from './runBlocks';
+import { surroundingsOf } from './surroundings';
+import type { ListedUnit } from './units';
+
+const MOST_ROUNDS = 60;
+
+/** One build that has failed. */
+export interface Failure {
+  error: unknown;
+  /** Missing if the injector couldn't be made. */
+  log?: BuildLog;
+  /** What it lacked, of that which may come from outside. */
+  inputs: Cause[];
+  /** What it lacked, and the source shows to be a fault. */
+  faults: string[];
+  /** What is wrong with a template that it asked for. */
+  template?: string;
+}
+
+const identityOf = (cause: Cause): string =>
+  `${cause.kind} ${String(wholePath(cause))} ${String(cause.fixed)}`;
+
+const isSameError = (one: Failure, other: Failure): boolean =>
+  messageOf(originalError(one.error)) === messageOf(originalError(other.error));
+
+/** Where both have thrown the same, the mocks may have shown more of its cause. */
+const moreTelling = (real: Failure, mocked: Failure): Failure =>
+  isSameError(real, mocked) && real.inputs.length + real.faults.length === 0 ? mocked : real;
+
+/** Builds one unit in one spec, as often as it takes to find what it needs. */
+export class UnitTrial {
+  /** What has been given placeholders. */
+  readonly inputs: Cause[] = [];
+  filler: Filler = FILLERS[0];
+  private readonly marks = [markSpec(), markChain()];
+
+  constructor(
+    readonly unit: ListedUnit,
+    private readonly given: SubjectOptions,
+  ) {}
+
+  /** A build that fails leaves nothing behind. */
+  async build(isAmongRealParts = false): Promise<Failure | undefined> {
+    try {
+      const options = supply(this.inputs, this.given, this.filler);
+      return void (await buildOnce(this.unit.name, options, isAmongRealParts));
+    } catch (error) {
+      const failure = error instanceof RunBlockFailure ? undefined : this.failureOf(error);
+      this.undo();
+      return failure ?? this.build(isAmongRealParts);
+    }
+  }
+
+  undo(): void {
+    for (const goBack of this.marks) goBack();
+  }
+
+  /** Goes on from a failure among mocks, and returns the failure that nothing has mended. */
+  async mend(first: Failure, triesRealParts: boolean): Promise<Failure | undefined> {
+    const bare = await this.addPlaceholders(first, triesRealParts);
+    const surroundings = bare ? differenceBy(this.surroundings(bare), this.inputs, identityOf) : [];
+    if (!bare || surroundings.length === 0) return bare;
+    const count = this.inputs.length;
+    this.inputs.push(...surroundings);
+    this.filler = FILLERS[0];
+    const failure = await this.addPlaceholders(await this.build(), triesRealParts);
+    if (!failure || !isSameError(failure, bare)) return failure;
+    this.inputs.splice(count);
+    return bare;
+  }
+
+  /** Each round tries the real parts, whose verdict counts, and then adds placeholders for what was missing. */
+  private async addPlaceholders(
+    first: Failure | undefined,
+    triesRealParts: boolean,
+  ): Promise<Failure | undefined> {
+    // Of the rounds with the same inputs.
+    let verdicts: Failure[] = [];
+    for (let mocked = first, round = 1; mocked; mocked = await this.build(), round++) {
+      // Without an injector, there are no real parts either.
+      const verdict: Failure | undefined =
+        triesRealParts && mocked.log ? await this.build(true) : mocked;
+      if (!verdict) break;
+      verdicts.push(moreTelling(verdict, mocked));
+      const [ofReal = [], ofMocks = []] = [verdict, mocked].map(({ inputs }) =>
+        differenceBy(inputs, this.inputs, identityOf),
+      );
+      const fresh = ofReal.length > 0 ? ofReal : ofMocks;
+      const isTried = this.inputs.length === 0 || verdicts.length === FILLERS.length;
+      if ((fresh.length === 0 && isTried) || round === MOST_ROUNDS) return verdicts[0];
+      this.inputs.push(...fresh);
+      if (fresh.length > 0) verdicts = [];
+      this.filler = FILLERS[verdicts.length] as Filler;
+    }
+    return undefined;
+  }
+
+  private surroundings({ log, faults }: Failure): Cause[] {
+    const hasTemplate = (this.given.template ?? this.given.templateUrl) !== undefined;
+    const isHopeless = faults.length > 0 && this.unit.kind !== 'controller';
+    return log && !hasTemplate && !isHopeless ? surroundingsOf(log.sandbox, this.unit) : [];
+  }
+
+  private failureOf(error: unknown): Failure {
+    const log = currentLog();
+    if (!log) return { error, inputs: [], faults: [] };
+    const verdicts = (log.missingInputs ?? []).map((cause) => judgeInput(log, this.unit, cause));
+    return {
+      error,
+      log,
+      inputs: verdicts.flatMap(({ inputs }) => inputs),
+      faults: uniq(verdicts.flatMap(({ fault }) => fault ?? [])),
+      template: missingTemplateIn(log.injector, messageOf(error)),
+    };
+  }
+}

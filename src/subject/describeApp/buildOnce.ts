@@ -1,0 +1,81 @@
+import { flush } from '../../async/flush';
+import { settle } from '../../async/settle';
+import { holdRefusedRequests, setOffline } from '../../backend/network/network';
+import { tapOf } from '../../backend/tap';
+import { moxError } from '../../core/errors';
+import { messageOf } from '../../core/show';
+import type { Injector } from '../../core/types';
+import { currentLog, type BuildLog } from '../../diagnosis/BuildLog';
+import { explainTypeError } from '../../diagnosis/explainFailure';
+import { AMONG_REAL_PARTS, SUBJECT } from '../../isolation/policy';
+import { awaitedTemplates } from '../../isolation/templateRequest';
+import { runner } from '../../runner/runner';
+import { state } from '../../runner/specState';
+import { latestScope } from '../../view/scopes';
+import { loadServedTemplates } from '../../view/templateFiles';
+import type { SubjectOptions } from '../options';
+import { prepareSubject } from '../subject';
+import { runRunBlocks } from './runBlocks';
+
+export const CALL = 'mox.describeApp';
+
+/** A request that nothing answers stays pending. A template's fails, and a spec's own backend decides for itself. */
+function holdRequests(injector: Injector): void {
+  holdRefusedRequests();
+  const tap = tapOf(injector.get('$httpBackend'));
+  tap?.listeners.add((passage) => {
+    const isTemplate =
+      /\.html?\b/.test(passage.url.replace(/\?.*/, '')) ||
+      state.shared.value(awaitedTemplates).has(passage.url);
+    if (!isTemplate && !tap.relay) passage.isRefusalHeld = true;
+  });
+}
+
+/** The mocks hide a circle, but the sandbox has met it. */
+function refuseCircle(name: string, { sandbox }: BuildLog): void {
+  const circle = /Circular dependency found: .*/.exec(messageOf(sandbox.learn(name).failure))?.[0];
+  if (circle)
+    throw moxError(
+      CALL,
+      `AngularJS can't build ${name}. ${circle}`,
+      'Have one of them fetch the other through $injector, when it needs it.',
+    );
+}
+
+function refuseAwaitedTemplate(name: string): void {
+  const [awaited] = state.shared.value(awaitedTemplates);
+  if (awaited !== undefined)
+    throw moxError(
+      CALL,
+      `the template ${awaited} of ${name} never rendered.`,
+      'What loads it is still waiting, most likely for a mock or a server.',
+    );
+}
+
+/** Ends the chain with a unit, among mocks or among the app's real services, and settles. */
+export async function buildOnce(
+  name: string,
+  options: SubjectOptions,
+  isAmongRealParts: boolean,
+): Promise<void> {
+  const { injector, build } = prepareSubject(name, options, {
+    policy: isAmongRealParts ? AMONG_REAL_PARTS : SUBJECT,
+    entersAnyPage: true,
+  });
+  const log = currentLog() as BuildLog;
+  holdRequests(injector);
+  if (options.kind === 'service') refuseCircle(name, log);
+  if (isAmongRealParts) {
+    setOffline(true);
+    loadServedTemplates(injector);
+    await runRunBlocks(log, options.rootScope);
+  }
+  build();
+  flush();
+  await settle();
+  refuseAwaitedTemplate(name);
+  // At the spec's end, a failure of its clean-up would be out of reach of placeholders and the baseline.
+  explainTypeError('the end of its scope', () => latestScope()?.$destroy());
+  await settle();
+  runner.countExpectation();
+}

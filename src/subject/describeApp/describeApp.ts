@@ -1,0 +1,125 @@
+import once from 'lodash-es/once';
+import { isSlashTwin } from '../../app/libraries/ngRoute/routes';
+import { missingIn, moduleGraph, type QueuedModule } from '../../app/modules/queues';
+import { requireModules } from '../../app/modules/moduleStore';
+import { sandboxFor } from '../../app/sandbox/sandboxFor';
+import { adviseOnBuild } from '../../app/scripts/adviseOnBuild';
+import { addStep, run } from '../../chain/chain';
+import { librarySetting } from '../../chain/configuration';
+import { nameList } from '../../chain/Step';
+import { skipRunBlocks } from '../../chain/verbs/skipRunBlocks';
+import { moxError, requireOptions, suggest, wrongArgument } from '../../core/errors';
+import { getOwn, isFunction, isRecord, type Bag } from '../../core/objects';
+import { SERVER_VALUES_ADVICE } from '../../core/serverValues';
+import { listBriefly } from '../../core/show';
+import { runner } from '../../runner/runner';
+import { state } from '../../runner/specState';
+import { allPages, unitsInSandbox } from '../findUnit';
+import { checkOptions, type SubjectOptions } from '../options';
+import { noteDeclared } from './acceptedUnits';
+import { CALL } from './buildOnce';
+import { unitsOf } from './units';
+import { runUnitSpec, startChain } from './unitSpec';
+
+export interface DescribeAppOptions {
+  /** Options by a unit's name. A function runs in that unit's spec, and may first use the chain's verbs. */
+  given?: Record<string, SubjectOptions | (() => SubjectOptions | void)>;
+  /** The names of units, or of whole modules, that get no spec. */
+  skip?: readonly string[];
+  /** Each route, and each state that isn't abstract, gets a spec too. */
+  pages?: boolean;
+  /** A unit that fails among mocks is built among the real services, with empty values for what comes from outside. */
+  placeholders?: boolean;
+}
+
+type Spec = [title: string, body: () => unknown];
+
+/** A unit that fails may be built many times, and each time with the whole app. */
+const TIMEOUT_MS = 60_000;
+
+function loadModules(roots: string[], graph: QueuedModule[]): void {
+  const missing = missingIn(graph).map(({ name }) => name);
+  if (missing.length > 0)
+    throw moxError(
+      CALL,
+      `no unit can be built, because the app requires a module that is not loaded: ${missing.join(', ')}.`,
+      SERVER_VALUES_ADVICE,
+    );
+  startChain(roots);
+  addStep(CALL, () => skipRunBlocks());
+  run();
+  runner.countExpectation();
+}
+
+/**
+ * Declares one spec for each unit of the app's own modules. It builds the unit with `subject`,
+ * settles, and fails if that throws or a template never renders.
+ *
+ * @example
+ * mox.describeApp('shop', { given: { orderRow: { bindings: { order: {} } } }, skip: ['legacyChart'] });
+ */
+export function describeApp(
+  modules: string | readonly string[],
+  options: DescribeAppOptions = {},
+): void {
+  const roots = nameList(CALL, [modules], 'the name of a module');
+  const {
+    given = {},
+    skip = [],
+    pages = false,
+    placeholders = false,
+  } = requireOptions(CALL, options, ['given', 'skip', 'pages', 'placeholders']);
+  if (typeof pages !== 'boolean') throw wrongArgument(CALL, 'true or false as "pages"', pages);
+  if (typeof placeholders !== 'boolean')
+    throw wrongArgument(CALL, 'true or false as "placeholders"', placeholders);
+  if (state.context) throw moxError(CALL, "it declares specs, so it can't be called inside one.");
+  if (!isRecord(given)) throw wrongArgument(CALL, 'options by name as "given"', given);
+  if (!Array.isArray(skip)) throw wrongArgument(CALL, 'an array of names as "skip"', skip);
+  requireModules(CALL, roots);
+  for (const [name, one] of Object.entries(given))
+    if (!isFunction(one)) checkOptions(`${CALL}: given.${name}`, one);
+
+  const graph = moduleGraph(['ng', 'ngMock', ...roots]);
+  adviseOnBuild(roots);
+  const units = unitsOf(graph, roots);
+  const sandbox = once(() => sandboxFor(graph, new Map(), librarySetting()));
+  for (const page of pages && missingIn(graph).length === 0 ? sandbox().once(allPages) : [])
+    if (!page.definition.abstract && !isSlashTwin(page))
+      units.push({ name: page.name, kind: 'page' });
+  const names = units.map(({ name }) => name);
+  const isPage = (name: string): boolean =>
+    unitsInSandbox(sandbox(), name, 'page').some(({ page }) => page);
+  const refuse = (option: string, name: string): never => {
+    throw moxError(
+      CALL,
+      `"${option}" names "${name}", which is no unit of the app.${suggest(name, names, 'Units')}`,
+    );
+  };
+  for (const name of (skip as unknown[]).map(String))
+    if (!names.includes(name) && !graph.some((module) => module.name === name) && !isPage(name))
+      refuse('skip', name);
+  for (const name of Object.keys(given).filter((one) => !names.includes(one)))
+    units.push(isPage(name) ? { name, kind: 'page' } : refuse('given', name));
+
+  const wanted = units.filter(
+    ({ name, module = name }) => !skip.includes(name) && !skip.includes(module),
+  );
+  wanted.forEach(noteDeclared);
+  const specs = wanted.map((unit): Spec => [
+    `builds the ${unit.kind} ${unit.name}`,
+    function (this: unknown) {
+      const isShared = names.indexOf(unit.name) !== names.lastIndexOf(unit.name);
+      return runUnitSpec(
+        { roots, unit, given: getOwn(given as Bag, unit.name), isShared, placeholders },
+        this,
+      );
+    },
+  ]);
+  // Where a module is missing, each unit would fail for it.
+  const canBuild = specs.length > 0 && missingIn(graph).length === 0;
+  runner.declareSuite(
+    `each unit of ${listBriefly(roots)}`,
+    canBuild ? specs : [['loads the modules', () => loadModules(roots, graph)]],
+    TIMEOUT_MS,
+  );
+}

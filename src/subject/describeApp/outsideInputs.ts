@@ -1,0 +1,206 @@
+// A placeholder stands only for what comes from outside a unit. It never overrules the source.
+import escapeRegExp from 'lodash-es/escapeRegExp';
+import { appPage } from '../../app/appPage';
+import { hasContent, type RouteDefinition } from '../../app/libraries/RouteDefinition';
+import { classesOf, prototypeOf } from '../../app/members';
+import { bareFunction } from '../../app/injector/dependenciesOf';
+import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
+import { allFunctions, withMethods } from '../../app/source/mentions';
+import { hasKind, UNKNOWN, type Shape, type Shapes } from '../../app/source/Shape';
+import { sourcesWith, textOf, type Source } from '../../app/source/Source';
+import {
+  around,
+  isFunctionNode,
+  keyOf,
+  lastName,
+  textValue,
+  type Node,
+} from '../../app/source/syntax';
+import { CALLED } from '../../app/source/uses';
+import { cachedTemplate } from '../../app/templateCache';
+import { isFunction, type Callable } from '../../core/objects';
+import { causeAt, type BuildLog, type Cause } from '../../diagnosis/BuildLog';
+import { wholePath } from '../../diagnosis/Sample';
+import { bindingsOf } from '../../view/mount/bindingsOf';
+import { configuredPages } from '../findUnit';
+import type { ListedUnit } from './units';
+
+/** The inputs that may be given for a cause, or why the cause is a fault. */
+export interface Verdict {
+  inputs: Cause[];
+  fault?: string;
+}
+
+const isWrite = (node: Node, key: string): boolean =>
+  node.type === 'AssignmentExpression' && keyOf(node.left) === key;
+
+const isMerge = (node: Node | undefined): boolean =>
+  node?.type === 'CallExpression' &&
+  /^(extend|assign|assignIn|merge|defaults)$/.test(lastName(node.callee) ?? '');
+
+/** Whether the source says what a value is, and that it has no such member. */
+function rulesOut(shapes: Shapes, key: string, isCalled: boolean): boolean {
+  const lacks = (shape: Shape): boolean => {
+    if (shape.isLate) return false;
+    if (shape.kind === 'list') return isCalled && !(key in []) && !shape.members.has(key);
+    if (shape.kind === 'object') return isCalled && key === 'then' && !shape.members.has(key);
+    return hasKind([shape], 'nothing', 'flag', 'text', 'number');
+  };
+  return shapes.length > 0 && shapes.every(lacks);
+}
+
+/** Whether a mock lacks data that the real service may not have yet. Else only the real service can tell. */
+function isDataToCome({ reader }: SandboxInjector, cause: Cause): boolean {
+  const [service = '', ...steps] = wholePath(cause);
+  let [holder, shapes] = [UNKNOWN, reader.service(service)];
+  for (const [at, step] of steps.slice(0, cause.path.length).entries()) {
+    if (
+      hasKind(
+        shapes.filter(({ isLate }) => !isLate),
+        'promise',
+      )
+    )
+      return false;
+    if (steps[at - 1] === CALLED && rulesOut(shapes, step, steps[at + 1] === CALLED)) return false;
+    [holder, shapes] =
+      step === CALLED
+        ? [UNKNOWN, reader.call(shapes, holder)]
+        : [shapes, reader.member(shapes, step)];
+  }
+  return true;
+}
+
+function judgeParent({ sandbox, injector }: BuildLog, cause: Cause): Verdict {
+  const [parent = '', member, next] = wholePath(cause);
+  const all = [...sandbox.once(allFunctions)];
+  // Code may put a controller on an element by hand.
+  const isSetByHand = (): boolean => all.some((fn) => textOf(fn).includes(`$${parent}Controller`));
+  if (!injector.has(`${parent}Directive`) && !isSetByHand())
+    return {
+      inputs: [],
+      fault: `It requires "${parent}", but no loaded module has such a directive.`,
+    };
+  const name = `${parent}Directive`;
+  const directives = sandbox.catalogue.modules.has(name) ? sandbox.directives(name) : [];
+  if (directives.length === 0 || isSetByHand()) return { inputs: [cause] };
+  const controllers = directives.flatMap(({ controller }) =>
+    controller ? [bareFunction(sandbox.controllerOf(controller))] : [],
+  );
+  if (controllers.length === 0)
+    return { inputs: [], fault: `It requires "${parent}", but that directive has no controller.` };
+  if (member === undefined || next !== CALLED || !controllers.every(isFunction))
+    return { inputs: [cause] };
+
+  const prototypes = controllers.map((one) => prototypeOf(one as Callable));
+  const own = [...controllers, ...prototypes.flatMap(classesOf)].flatMap(withMethods);
+  // One that inherits or mixes in may get the method from anywhere.
+  const isOpen = own.some((fn) =>
+    /\$controller|\.(invoke|call|apply|extend|assign)\(/.test(textOf(fn)),
+  );
+  const defines = ([{ nodes }]: [Source, unknown]): boolean =>
+    nodes.some(
+      (node) =>
+        isWrite(node, member) ||
+        textValue(node) === member ||
+        ('key' in node && keyOf(node) === member),
+    );
+  const isThere =
+    prototypes.some((prototype) => member in prototype) ||
+    directives.some((directive) => bindingsOf(directive).has(member)) ||
+    sourcesWith(member, [...own, ...(isOpen ? all : sandbox.makersOf(name))]).some(defines);
+  return isThere
+    ? { inputs: [cause] }
+    : {
+        inputs: [causeAt('require', [parent])],
+        fault: `The controller of ${parent} has no method "${member}".`,
+      };
+}
+
+/** Whether a function uses a member, and only after that assigns it. */
+function usesBeforeAssigning(source: Source, key: string): boolean {
+  const mentions = source.nodes.filter(
+    (node) => node.type === 'MemberExpression' && keyOf(node) === key,
+  );
+  return source.nodes.some((write) => {
+    if (write.type !== 'AssignmentExpression' || !isWrite(write, key)) return false;
+    const same = mentions.filter((one) => source.pathOf(one) === source.pathOf(write.left));
+    const isDerived = same.some(({ start }) => start >= write.right.start && start < write.end);
+    const fn = around(write, isFunctionNode);
+    const isUsedBefore = same.some(
+      (one) => one.end < write.start && around(one, isFunctionNode) === fn,
+    );
+    return isFunctionNode(write.right) || (isUsedBefore && !isDerived);
+  });
+}
+
+/** Whether anything that may lie above these pages could put a value on their scope. */
+function hasGiver({ sandbox, injector }: BuildLog, pages: RouteDefinition[], key: string): boolean {
+  const controllersOf = (some: RouteDefinition[]): unknown[] =>
+    some.flatMap(({ views }) =>
+      views.map(({ controller }) => bareFunction(sandbox.controllerOf(controller))),
+    );
+  const parents = pages.flatMap((page) => page.parents);
+  const [above, routed] = [controllersOf(parents), controllersOf(sandbox.once(configuredPages))];
+  const functions = [...sandbox.once(allFunctions)].filter(
+    (fn) => !routed.includes(bareFunction(fn)),
+  );
+  const word = new RegExp(`(^|[^\\w$.])${escapeRegExp(key)}(?![\\w$])`);
+  const gives = (node: Node): boolean =>
+    isWrite(node, key) ||
+    (node.type === 'Property' && keyOf(node) === key && isMerge(node.parent?.parent)) ||
+    (node.type === 'Property' && keyOf(node) === 'controllerAs' && textValue(node.value) === key) ||
+    !!textValue(node)?.endsWith(` as ${key}`);
+  const templates = parents
+    .flatMap(({ views }) => views.filter(hasContent))
+    .map(({ template, templateUrl }) =>
+      typeof templateUrl === 'string'
+        ? cachedTemplate(injector.get('$templateCache'), templateUrl)
+        : template,
+    );
+  return (
+    [...templates, appPage()?.html].some((html) => typeof html === 'string' && word.test(html)) ||
+    sourcesWith(key, [...above, ...functions].flatMap(withMethods)).some(([{ nodes }]) =>
+      nodes.some(gives),
+    )
+  );
+}
+
+function judgeScopeValue(log: BuildLog, { name, kind }: ListedUnit, cause: Cause): Verdict {
+  const { sandbox } = log;
+  const [key = ''] = cause.path;
+  const pages = sandbox
+    .once(configuredPages)
+    .filter((page) =>
+      kind === 'page'
+        ? page.name === name
+        : kind === 'controller' &&
+          page.views.some(
+            ({ controller }) => sandbox.controllerOf(controller) === sandbox.controllerOf(name),
+          ),
+    );
+  const own =
+    kind === 'page'
+      ? pages.flatMap(({ views }) =>
+          views.map(({ controller }) => sandbox.controllerOf(controller)),
+        )
+      : kind === 'controller'
+        ? [sandbox.controllerOf(name)]
+        : sandbox.injectablesOf(`${name}Directive`);
+  if (sourcesWith(key, own).some(([source]) => usesBeforeAssigning(source, key)))
+    return { inputs: [], fault: `It uses "${key}" on its scope before it has assigned it.` };
+  if (pages.length > 0 && !hasGiver(log, pages, key))
+    return {
+      inputs: [],
+      fault: `It is a page's controller, and nothing above that page puts "${key}" on a scope.`,
+    };
+  return { inputs: [cause] };
+}
+
+export function judgeInput(log: BuildLog, unit: ListedUnit, cause: Cause): Verdict {
+  const [first = ''] = cause.path;
+  if (cause.kind === 'require') return judgeParent(log, cause);
+  if (cause.kind === 'scope' && cause.path.length === 1) return judgeScopeValue(log, unit, cause);
+  if (cause.kind !== 'mock' || !log.sandbox.catalogue.services.has(first) || log.unbuilt.has(first))
+    return { inputs: [cause] };
+  return { inputs: [isDataToCome(log.sandbox, cause) ? cause : causeAt('shallow', [first])] };
+}

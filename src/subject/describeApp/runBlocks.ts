@@ -1,0 +1,77 @@
+import defaultsDeep from 'lodash-es/defaultsDeep';
+import { dependenciesOf } from '../../app/injector/dependenciesOf';
+import { ROUTER_START } from '../../app/libraries/uiRouter/states';
+import { isFramework, runBlocksOf } from '../../app/modules/queues';
+import { settle } from '../../async/settle';
+import { configuredRootScope } from '../../chain/configuration';
+import { isPlainObject, type Bag, type Callable } from '../../core/objects';
+import { SERVER_VALUES_ADVICE } from '../../core/serverValues';
+import { messageOf } from '../../core/show';
+import type { BuildLog } from '../../diagnosis/BuildLog';
+import { awaitedTemplates } from '../../isolation/templateRequest';
+import { state } from '../../runner/specState';
+
+/** The injector is spoilt, and the unit has to be built anew. The block that failed is left out then. */
+export class RunBlockFailure extends Error {}
+
+const failuresOfApp = (): { blocks: Set<unknown> } => ({ blocks: new Set() });
+
+/** Has the globals that `act` sets go with the injector. */
+function restoringGlobals(act: () => void): void {
+  const page = window as unknown as Bag;
+  const before = Object.getOwnPropertyDescriptors(page);
+  try {
+    act();
+  } finally {
+    for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(page))) {
+      const old = before[key];
+      if (!old) state.shared.onEnd(() => Reflect.deleteProperty(page, key));
+      else if (!Object.is(old.value, value))
+        state.shared.onEnd(() => Reflect.set(page, key, old.value));
+    }
+  }
+}
+
+/** The spec's values win. A placeholder is added to what a run block has put there. */
+function putOn($rootScope: Bag, values: object): void {
+  for (const [key, value] of Object.entries(values))
+    $rootScope[key] =
+      isPlainObject(value) && isPlainObject($rootScope[key]) && value !== $rootScope[key]
+        ? Object.assign($rootScope[key], defaultsDeep({}, value, $rootScope[key]))
+        : value;
+}
+
+/** Runs the run blocks that `subject` has skipped, and what they start. */
+export async function runRunBlocks(
+  { sandbox, injector }: BuildLog,
+  rootScope: object | undefined,
+): Promise<void> {
+  const failed = sandbox.once(failuresOfApp).blocks;
+  const blocks = sandbox.modules
+    .filter((module) => !isFramework(module) && module.name !== ROUTER_START)
+    .flatMap(runBlocksOf)
+    .filter((block) => block && !failed.has(block))
+    // The cache has been filled already, and a spec may have put a template of its own there.
+    .filter((block) => String(dependenciesOf(block)) !== '$templateCache');
+  if (blocks.length === 0) return;
+  let suspects = blocks;
+  try {
+    restoringGlobals(() => {
+      for (const block of blocks) {
+        suspects = [block];
+        injector.invoke(block as Callable);
+      }
+    });
+    suspects = blocks;
+    await settle();
+  } catch (error) {
+    if (failed.size === 0)
+      console.warn(
+        `mox.describeApp: a run block of the app can't run here, so units are built without it: ${messageOf(error).split('\n')[0]}\n${SERVER_VALUES_ADVICE}`,
+      );
+    for (const block of suspects) failed.add(block);
+    throw new RunBlockFailure();
+  }
+  state.shared.value(awaitedTemplates).clear();
+  putOn(injector.get<Bag>('$rootScope'), { ...configuredRootScope(), ...rootScope });
+}

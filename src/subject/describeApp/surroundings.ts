@@ -1,0 +1,78 @@
+import type { IDirective } from 'angular';
+import type { RouteView } from '../../app/libraries/RouteDefinition';
+import { requirementsOf } from '../../app/requirements';
+import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
+import { allFunctions } from '../../app/source/mentions';
+import { sourcesWith } from '../../app/source/Source';
+import { keyOf, propertyOf, textValue } from '../../app/source/syntax';
+import { causeAt, type Cause } from '../../diagnosis/BuildLog';
+import { bindingsOf } from '../../view/mount/bindingsOf';
+import { configuredPages } from '../findUnit';
+import type { ListedUnit } from './units';
+
+const TEMPLATE_OPTIONS = ['template', 'templateUrl'] as const;
+
+/** The template that a route, a directive or a dialog gives a controller. */
+function templateOf(sandbox: SandboxInjector, name: string): Cause[] {
+  const inSource = sourcesWith(name, sandbox.once(allFunctions))
+    .flatMap(([{ nodes }]) => nodes)
+    .flatMap((node): RouteView | never[] =>
+      node.type === 'ObjectExpression'
+        ? Object.fromEntries(
+            ['controller', ...TEMPLATE_OPTIONS].map((key) => [
+              key,
+              textValue(propertyOf(node, key)),
+            ]),
+          )
+        : [],
+    );
+  const templatesIn = (views: (RouteView | IDirective)[]): Cause[] =>
+    views
+      .filter(({ controller }) => sandbox.controllerOf(controller) === sandbox.controllerOf(name))
+      .flatMap((view) =>
+        TEMPLATE_OPTIONS.flatMap((option) => {
+          const value = view[option];
+          return typeof value === 'string' ? causeAt(option, [], value) : [];
+        }),
+      );
+  const found = templatesIn([
+    ...sandbox.once(configuredPages).flatMap(({ views }) => views),
+    ...inSource,
+  ]);
+  if (found.length > 0) return found.slice(0, 1);
+  // This builds each directive in the sandbox, so it comes last.
+  const { modules } = sandbox.catalogue;
+  const directives = [...modules.keys()].filter(
+    (one) => sandbox.catalogue.hasDirective(one) && !sandbox.libraryOf(one),
+  );
+  return templatesIn(directives.flatMap((one) => sandbox.directives(one))).slice(0, 1);
+}
+
+/** A directive's own attribute is there but empty, so no failure is traced to it. */
+function ownAttributeOf(sandbox: SandboxInjector, name: string): Cause[] {
+  const injectable = `${name}Directive`;
+  const isBound = sandbox
+    .directives(injectable)
+    .some((one) => [...bindingsOf(one).values()].some(({ attribute }) => attribute === name));
+  const isRead = sourcesWith(name, sandbox.injectablesOf(injectable)).some(([{ nodes }]) =>
+    nodes.some((node) => node.type === 'MemberExpression' && keyOf(node) === name),
+  );
+  return isRead && !isBound ? [causeAt('attrs', [name], 'value')] : [];
+}
+
+/** A directive that works on an `ng-model` may count on its value. */
+const modelOf = (sandbox: SandboxInjector, name: string): Cause[] =>
+  sandbox
+    .directives(`${name}Directive`)
+    .flatMap(requirementsOf)
+    .some((one) => one.name === 'ngModel')
+    ? [causeAt('scope', ['model'])]
+    : [];
+
+/** What a unit always has in the app, and may have failed without though no failure names it. */
+export const surroundingsOf = (sandbox: SandboxInjector, { name, kind }: ListedUnit): Cause[] =>
+  kind === 'controller'
+    ? templateOf(sandbox, name)
+    : kind === 'directive'
+      ? [...ownAttributeOf(sandbox, name), ...modelOf(sandbox, name)]
+      : [];

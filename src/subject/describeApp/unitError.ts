@@ -1,0 +1,109 @@
+import attempt from 'lodash-es/attempt';
+import escapeRegExp from 'lodash-es/escapeRegExp';
+import isError from 'lodash-es/isError';
+import once from 'lodash-es/once';
+import { textOf } from '../../app/source/Source';
+import { locate } from '../../check/scripts';
+import { ScriptSearch } from '../../check/ScriptSearch';
+import { atCallSite } from '../../core/callSite';
+import { isPlainObject } from '../../core/objects';
+import { SERVER_VALUES_ADVICE } from '../../core/serverValues';
+import { messageOf, quoted } from '../../core/show';
+import type { Cause } from '../../diagnosis/BuildLog';
+import { originalError } from '../../diagnosis/explainFailure';
+import { misuseIn } from '../../diagnosis/failingParts';
+import { givenEntry } from '../../diagnosis/pasteLine';
+import { CALL } from './buildOnce';
+import type { Filler } from './placeholders';
+import type { ListedUnit } from './units';
+import type { Failure } from './UnitTrial';
+
+/** A shorter function may well be written twice. */
+const TELLING_LENGTH = 40;
+
+/** What AngularJS and ngMock add to a message, and says nothing more. */
+const NOISE = /^(No more request expected|https?:\/\/errors\.angularjs\.org\S*|\s*)$/;
+
+const MAY_BE_THE_SERVERS = /Unknown provider|is not defined|Can't find variable|is not available!/;
+
+const search = once(() => new ScriptSearch());
+
+function placeOf({ name, definition }: ListedUnit): string[] {
+  const code = textOf(isPlainObject(definition) ? definition.controller : definition);
+  for (const text of code.length > TELLING_LENGTH ? [code, name] : [name]) {
+    const place = attempt(() => locate({ text, offset: 0, unit: name }, search()));
+    if (!isError(place) && place.builtFile) return [`Defined in ${place.file}:${place.line}`];
+  }
+  return [];
+}
+
+/** What went wrong, with the cause first. The advice is left out, since it is for a spec that has a chain. */
+function linesOf({ error, log, template }: Failure): string[] {
+  if (template) return [`${CALL}: ${template.replace(/\n.*|, use mockTemplates,/gs, '')}`];
+  return (log?.advice ?? [])
+    .reduce(
+      (message, { text }) =>
+        message.replace(new RegExp(`([^.\\n]*:\\n)?${escapeRegExp(text)}`), ''),
+      messageOf(error),
+    )
+    .split('\n')
+    .filter((line) => !NOISE.test(line));
+}
+
+/** What is known of the way to mend a failure. */
+export interface Remedy {
+  /** The inputs that the unit has had placeholders for. */
+  inputs: Cause[];
+  /** It is there if the unit builds with those. */
+  filler?: Filler;
+}
+
+/** The error of a unit's spec: the cause, the place, and last the lines to paste. */
+export function unitError(unit: ListedUnit, failure: Failure, { inputs, filler }: Remedy): Error {
+  const { error, log, faults, template } = failure;
+  const [cause = '', ...details] = linesOf(failure);
+  const isOfServer = MAY_BE_THE_SERVERS.test(cause) || details.includes(SERVER_VALUES_ADVICE);
+  const isFault = faults.length > 0 || template !== undefined || isOfServer;
+  const isOnPlaceholders = !filler && !isFault && inputs.length > 0;
+  const advised = log?.advice.flatMap(({ causes }) => causes) ?? [];
+  const needed = filler
+    ? inputs
+    : faults.length > 0 || template
+      ? []
+      : isOfServer
+        ? advised
+        : [...inputs, ...advised];
+  const lead = filler
+    ? 'It builds with this entry in the options of describeApp:'
+    : 'If it only lacks a value, fill in each … of this entry in the options of describeApp:';
+  const lines = [
+    isOnPlaceholders
+      ? `${CALL}: ${unit.name} fails with placeholders for its inputs. ${cause.replace(/^mox\.\w+: /, '')}`
+      : cause,
+    ...(faults.length > 0 ? faults : details.filter((line) => line !== SERVER_VALUES_ADVICE)),
+    ...(isOfServer && !/FilterProvider/.test(cause) ? [SERVER_VALUES_ADVICE] : []),
+    ...placeOf(unit),
+    ...(needed.length > 0 ? [lead, givenEntry(unit.name, needed, log?.kind, filler)] : []),
+    ...(filler ? [] : ['To leave it out:', `  skip: [${quoted(unit.name)}]`]),
+  ];
+  return atCallSite(new Error(lines.join('\n')), error);
+}
+
+/** What tells a failure from another. It has none of an engine's own words, and no port, id or time. */
+export function identityOf(failure: Failure): string {
+  const error = originalError(failure.error);
+  const message = (failure.template ?? messageOf(error)).split('\n')[0] ?? '';
+  const type = isError(error) && !failure.template ? error.name : 'Error';
+  if (type === 'TypeError') {
+    const { verb, word } = misuseIn(message) ?? {};
+    return verb ? `TypeError: can't ${verb} ${word ?? 'a value'}` : type;
+  }
+  const global = /(\S+) is not defined|find variable: (\S+)/.exec(message);
+  if (type === 'ReferenceError' && global) return `${global[1] ?? global[2]} is not defined`;
+  if (type !== 'Error') return type;
+  return message
+    .replace(/^(mox\.\w+: )?(the template )?/, '')
+    .replace(/(is not in \$templateCache|does not exist)\b.*/, 'is missing')
+    .replace(/https?:\/\/[^\s/]+|\d{4,}/g, '…')
+    .slice(0, 200);
+}

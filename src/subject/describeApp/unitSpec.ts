@@ -1,0 +1,68 @@
+import { addStep } from '../../chain/chain';
+import { module as moduleStep } from '../../chain/verbs/module';
+import { isFunction, isRecord } from '../../core/objects';
+import { BASELINE_FILE } from '../../runner/baseline';
+import { markSpec } from '../../runner/markSpec';
+import { runner } from '../../runner/runner';
+import { state } from '../../runner/specState';
+import { optionsOf, type SubjectOptions } from '../options';
+import { isAccepted } from './acceptedUnits';
+import { CALL } from './buildOnce';
+import { identityOf, unitError, type Remedy } from './unitError';
+import type { ListedUnit } from './units';
+import { UnitTrial, type Failure } from './UnitTrial';
+
+export interface UnitSpec {
+  roots: string[];
+  unit: ListedUnit;
+  /** Its entry of `given`. */
+  given: unknown;
+  /** Whether another unit has the same name. */
+  isShared: boolean;
+  placeholders: boolean;
+}
+
+/** Starts the chain. A suite's top-level `beforeEach(inject(…))` runs before these specs too, and each needs an injector of its own. */
+export function startChain(roots: string[]): void {
+  if (state.context?.$injector && !state.injector) markSpec()();
+  addStep(CALL, () => moduleStep(...roots));
+}
+
+function optionsFor({ unit: { kind }, given, isShared }: UnitSpec): SubjectOptions {
+  const result = isFunction(given) ? given() : given;
+  // An arrow that ends on a verb returns `mox`.
+  const options = (isRecord(result) && !isFunction(result.run) ? result : {}) as SubjectOptions;
+  // A name may stand for several units. Options are for those that they fit.
+  const fits =
+    [undefined, kind].includes(options.kind) &&
+    Object.keys(options).every((key) => optionsOf(kind).includes(key));
+  return { ...(fits || !isShared ? options : {}), kind };
+}
+
+/** Without placeholders, a unit is built with them only to find an entry of `given` that is sure to mend it. */
+async function remedyFor(trial: UnitTrial, failure: Failure): Promise<Remedy> {
+  const isMended = !(await trial.mend(failure, false));
+  trial.undo();
+  // An empty result of a mock is a guess, which the spec's author should make.
+  const isSure = isMended && trial.inputs.every(({ kind }) => kind !== 'mock');
+  return isSure ? { inputs: trial.inputs, filler: trial.filler } : { inputs: [] };
+}
+
+/** The body of a unit's spec. `context` is the `this` that the runner has given it. */
+export async function runUnitSpec(spec: UnitSpec, context: unknown): Promise<void> {
+  const { unit, placeholders } = spec;
+  startChain(spec.roots);
+  const options = optionsFor(spec);
+  const trial = new UnitTrial(unit, options);
+  const first = await trial.build();
+  const failure = first && placeholders ? await trial.mend(first, true) : first;
+  const identity = failure && identityOf(failure);
+  if (isAccepted(unit, identity) && runner.skipSpec)
+    return runner.skipSpec(context, `${BASELINE_FILE} accepts its failure: ${identity}`);
+  if (!failure) return;
+  throw unitError(
+    unit,
+    failure,
+    placeholders ? { inputs: trial.inputs } : await remedyFor(trial, failure),
+  );
+}

@@ -1,0 +1,39 @@
+import { ownModulesIn } from '../../app/libraries/isLibrary';
+import { isBridge, isDowngraded } from '../../app/libraries/ngUpgrade';
+import { registrationsIn } from '../../app/modules/moduleIndex';
+import type { QueuedModule } from '../../app/modules/queues';
+import { librarySetting } from '../../chain/configuration';
+import type { Kind } from '../options';
+
+const KINDS = new Map<string, Kind>([
+  ...['factory', 'service', 'provider'].map((recipe) => [recipe, 'service'] as const),
+  ...(['filter', 'controller', 'directive', 'component'] as const).map(
+    (kind) => [kind, kind] as const,
+  ),
+]);
+
+/** What gets a spec. */
+export interface ListedUnit {
+  name: string;
+  kind: Kind;
+  /** A page has neither. */
+  module?: string;
+  definition?: unknown;
+}
+
+export const keyOfUnit = ({ kind, name }: { kind: string; name: string }): string =>
+  `${kind} ${name}`;
+
+/** All that the app's own modules register. */
+export function unitsOf(graph: QueuedModule[], roots: string[]): ListedUnit[] {
+  const units = ownModulesIn(graph, roots, librarySetting()).flatMap((module) =>
+    registrationsIn(module).flatMap(({ name, recipe, definition }) => {
+      const kind = KINDS.get(recipe);
+      // Angular's own are left to TestBed.
+      return kind && !isBridge(name) && !isDowngraded(definition)
+        ? { name, kind, module: module.name, definition }
+        : [];
+    }),
+  );
+  return [...new Map(units.map((unit) => [keyOfUnit(unit), unit])).values()];
+}
