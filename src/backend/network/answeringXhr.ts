@@ -5,13 +5,7 @@ import { host } from '../../core/host';
 import { defineValue, noop, replaceProperty, type Bag, type Callable } from '../../core/objects';
 import { progressEvent, sizeOf } from '../progress';
 import { watchTimeout } from '../timeouts';
-import {
-  exchange,
-  HeldRequest,
-  type Destination,
-  type FindDestination,
-  type Reply,
-} from './exchange';
+import { exchange, type Destination, type FindDestination, type Reply } from './exchange';
 import { isSpy, play, xhrPlayer } from './players';
 
 /** What the app's request shows of the interceptor's. */
@@ -76,8 +70,7 @@ class Sending {
     else if (!isError(destination))
       void this.answer(destination, /^(GET|HEAD)$/.test(method) ? undefined : args[0]);
     else if (isSync) throw destination;
-    else if (!(destination instanceof HeldRequest))
-      void Promise.resolve('error').then((type) => this.endWith(type));
+    else void Promise.resolve('error').then((type) => this.endWith(type));
   }
 
   abort(): void {

@@ -144,5 +144,5 @@ export const exchange = ({ server, url }: Destination, sent: Sent): Promise<Repl
     }
   });
 
-/** Thrown for a request that isn't sent, and is never answered. */
+/** Thrown for a request that isn't sent, where that is no failure. */
 export class HeldRequest extends Error {}

@@ -142,7 +142,10 @@ export function setOffline(isOn: boolean): void {
   });
 }
 
-/** Until the spec ends, a request that `offline` refuses stays pending, and doesn't fail the spec. */
+/**
+ * Until the spec ends, a request that `offline` refuses doesn't fail the spec. A `fetch` stays pending. An
+ * `XMLHttpRequest` ends in a network error, since the page's own start may be waiting for it.
+ */
 export function holdRefusedRequests(): void {
   isHolding = true;
   host.onSpecEnd(() => void (isHolding = false));
