@@ -71,6 +71,77 @@
     expect([response.redirected, await response.clone().text()]).toEqual([true, 'here']);
   });
 
+  const kept = window.fetch?.bind(window);
+
+  it("answer a library's copy of fetch, a spy on send that calls through, and a beacon", async () => {
+    start();
+    await kept('/birds', { method: 'POST' });
+    spyOn(XMLHttpRequest.prototype, 'send').and.callThrough();
+    const request = new XMLHttpRequest();
+    request.open('POST', '/birds');
+    request.send();
+    navigator.sendBeacon?.('/birds', new URLSearchParams({ name: 'wren' }));
+    await mox.settle();
+    expect(Facade.db.bird.find(2)).toBeDefined();
+    if (navigator.sendBeacon) expect(Facade.db.bird.find(3)).toEqual({ id: 3, name: 'wren' });
+  });
+
+  it("refuse a library's copy of fetch and a beacon under offline", async () => {
+    mox.configure({ offline: true });
+    start();
+    await expectAsync(kept('/nests/1', { method: 'DELETE' })).toBeRejected();
+    await expectAsync(mox.settle()).toBeRejectedWithError(/Unexpected request: DELETE/);
+    if (!navigator.sendBeacon) return;
+    expect(navigator.sendBeacon('/log')).toBe(false);
+    await expectAsync(mox.settle()).toBeRejectedWithError(/Unexpected request: POST \/log/);
+  });
+
+  const outlived = [];
+  itRepeatedly('end with their spec, and so do their cookies', () => {
+    expect([outlived, document.cookie.includes('nest=')]).toEqual([[], false]);
+    mox.module('fake').run();
+    mox
+      .inject('fake')('/in')
+      .when({ get: [200, '', { 'Set-Cookie': 'nest=1' }] });
+    void fetch('/in').then(() => outlived.push('fetch'));
+    const request = Object.assign(new XMLHttpRequest(), { onload: () => outlived.push('xhr') });
+    request.open('GET', '/in');
+    request.send();
+    expect(document.cookie).toContain('nest=1');
+  });
+
+  it('give a guard a header in any letter case, as $http does', async () => {
+    const guard = ({ headers }) => headers['x-api-key'] !== 'k' && 401;
+    mox.backend(() => Facade.resource({ name: 'bird', url: '/birds', guard })).run();
+    const headers = { 'X-API-Key': 'k' };
+    expect([
+      (await fetch('/birds', { headers })).status,
+      send('GET', '/birds', undefined, { headers }).status,
+      send('GET', '/birds').status,
+    ]).toEqual([200, 200, 401]);
+  });
+
+  it('follow a recorded redirect, as $http does, and name one that leads to no route', async () => {
+    mox.run();
+    const entry = (url, response) => ({
+      request: { method: 'GET', url: location.origin + url },
+      response,
+    });
+    Facade.replay({
+      log: {
+        entries: [
+          entry('/old', { status: 302, redirectURL: '/new', content: { size: 20 } }),
+          entry('/new', { status: 204, content: { text: '', encoding: 'base64' } }),
+          entry('/lost', { status: 302, redirectURL: '/nowhere' }),
+        ],
+      },
+    });
+    const { redirected, status, url } = await fetch('/old');
+    expect([redirected, status, url]).toEqual([true, 204, `${location.origin}/new`]);
+    expect(send('GET', '/old')).toEqual(jasmine.objectContaining({ status: 204, data: '' }));
+    expect(() => send('GET', '/lost')).toThrowError(/GET \/nowhere, to which \/lost redirects/);
+  });
+
   it('refuse an offline that is not true or false', () => {
     expect(() => mox.configure({ offline: 1 })).toThrowError(/true or false as "offline"/);
   });

@@ -3,7 +3,7 @@ import { host } from '../core/host';
 import type { ParsedUrl, Query } from '../core/url';
 import type { Incoming } from './answerRequest';
 import { fieldsOf, isFormData } from './bodies';
-import { isStatus, parseBody, type Answer, type Headers } from './http';
+import { inAnyCase, isStatus, parseBody, type Answer, type Headers } from './http';
 import type { PathPattern } from './pattern';
 import type { Progress } from './progress';
 import { watchTimeout } from './timeouts';
@@ -93,7 +93,7 @@ export class Hold implements Held {
     const request = {
       method,
       url,
-      headers,
+      headers: inAnyCase(headers),
       params: this.pattern.match(parsed) ?? {},
       query: parsed.query,
       data: bodyOf(incoming),

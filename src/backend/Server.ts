@@ -8,10 +8,12 @@ import { answerRequest } from './answerRequest';
 import { Definitions, type Sources } from './Definitions';
 import { Faults } from './Faults';
 import type { Hold, Holding } from './Hold';
-import type { Answer, Answering, Headers } from './http';
+import { whenReady, type Answer, type Answering, type Headers } from './http';
 import { failureInApp, LateAnswers } from './LateAnswers';
 import { answerInPage } from './network/network';
 import type { Recording } from './recording/Recording';
+import { formsOf, MOST_REDIRECTS, nextHop, type Hop } from './redirects';
+import { withoutSecretParameters } from './secrets';
 import { givenUp, watchTimeout } from './timeouts';
 import { after } from './latency';
 import { better, routesVersion, type Match, type Router } from './Router';
@@ -30,6 +32,9 @@ interface Routed {
   match: Match | undefined;
   version: number;
 }
+
+/** A request, with what its client asks of the answer. */
+type Asked = Hop & Pick<Passage, 'responseType' | 'follows'>;
 
 /** What a route has answered, as against a definition of the user's. */
 interface OwnAnswer {
@@ -132,9 +137,11 @@ export class Server implements Relay {
   /** Answers a request that doesn't come through `$httpBackend`. */
   send(passage: Passage, done: Callable, timeout: unknown): void {
     if (this.tryToHold(passage, done, timeout)) return;
-    const { method, url, data, headers, responseType } = passage;
-    const answer = this.answer(method, url, data, headers as Headers, responseType);
-    this.deliverOwn({ answer, label: `${method} ${url}` }, done, timeout);
+    this.deliverOwn(
+      { answer: this.answer(passage as Asked), label: `${passage.method} ${passage.url}` },
+      done,
+      timeout,
+    );
   }
 
   private route(method: string, url: string): Routed {
@@ -154,7 +161,13 @@ export class Server implements Relay {
 
   private respond(method: string, url: string, data: unknown, headers: Headers = {}): unknown[] {
     if (this.held.has(headers)) return PLACEHOLDER;
-    const answer = this.answer(method, url, data, headers, this.responseTypes.get(headers));
+    const answer = this.answer({
+      method,
+      url,
+      data,
+      headers,
+      responseType: this.responseTypes.get(headers),
+    });
     // The answer goes round ngMock, whose own copy would be slow and lossy.
     if (this.isTapped) this.staged = { answer, label: `${method} ${url}` };
     else if (isThenable(answer))
@@ -165,26 +178,34 @@ export class Server implements Relay {
     return PLACEHOLDER;
   }
 
-  private answer(
-    method: string,
-    url: string,
-    data: unknown,
-    headers: Headers,
-    responseType: unknown,
-  ): Answering {
+  private answer(asked: Asked, redirects = 0): Answering {
+    const { method, url, data, headers, responseType } = asked;
     const { parsed, match } = this.route(method, url);
     if (!match)
       throw new Error(`moxkit: the route for ${method} ${url} was cleared before the flush.`);
     try {
-      return answerRequest(
-        { method, url, parsed, data, headers, responseType },
-        match,
-        this.faults,
-      );
+      const incoming = { method, url, parsed, data, headers, responseType };
+      return this.followed(asked, answerRequest(incoming, match, this.faults), redirects);
     } catch (error) {
       if (host.isSpec) throw error;
       return failureInApp(error);
     }
+  }
+
+  /** A browser follows a redirect before the app sees it, so this does for each client. */
+  private followed(asked: Asked, answering: Answering, redirects: number): Answering {
+    return whenReady(answering, (answer): Answering => {
+      const next = nextHop(asked, answer);
+      if (!next || asked.follows?.(next.url) === false) return answer;
+      if (redirects === MOST_REDIRECTS) return [-1, null];
+      const forms = formsOf(new URL(next.url));
+      const url = forms.find((form) => this.route(next.method, form).match);
+      if (url !== undefined) return this.answer({ ...asked, ...next, url }, redirects + 1);
+      const shown = withoutSecretParameters(forms[0] as string);
+      throw new Error(
+        `Unexpected request: ${next.method} ${shown}, to which ${withoutSecretParameters(asked.url)} redirects.${this.adviceFor(next.method, shown)}`,
+      );
+    });
   }
 
   takes(passage: Passage, done: Callable, timeout: unknown): boolean {
@@ -194,7 +215,7 @@ export class Server implements Relay {
   }
 
   private tryToHold(
-    { method, url, data, headers: given, responseType, progress }: Passage,
+    { method, url, data, headers: given, responseType, progress, follows }: Passage,
     done: Callable,
     timeout: unknown,
   ): boolean {
@@ -212,9 +233,10 @@ export class Server implements Relay {
           'Use respond(status, body).',
         );
       const route = { method, pattern: /^/, handle: () => fixed as Answer };
+      const asked = { method, url, data, headers, responseType, follows };
       const answering = fixed
-        ? answerRequest(incoming, { route, params: {}, order: 0 })
-        : this.answer(method, url, data, headers, responseType);
+        ? this.followed(asked, answerRequest(incoming, { route, params: {}, order: 0 }), 0)
+        : this.answer(asked);
       this.whenAnswered(`${method} ${url}`, answering, deliver);
     };
     hold.add(incoming, { answer, done, timeout, progress });

@@ -3,8 +3,9 @@ import { copyData } from '../core/copyData';
 import { isThenable } from '../core/objects';
 import { messageOf } from '../core/show';
 import type { ParsedUrl } from '../core/url';
+import { takeCookies } from './cookies';
 import type { Faults } from './Faults';
-import { parseBody, problem, type Answer, type Answering, type Headers } from './http';
+import { inAnyCase, parseBody, problem, type Answer, type Answering, type Headers } from './http';
 import { logRequest, type LoggedRequest } from './requestLog';
 import type { Match } from './Router';
 import { withoutSecrets } from './secrets';
@@ -18,7 +19,8 @@ export interface Incoming {
   responseType?: unknown;
 }
 
-function finish(entry: LoggedRequest, answer: Answer): Answer {
+function finish(entry: LoggedRequest, given: Answer): Answer {
+  const answer = takeCookies(given, entry.url);
   const status = (entry.status = answer[0]);
   logRequest(entry);
   return [
@@ -31,7 +33,8 @@ function finish(entry: LoggedRequest, answer: Answer): Answer {
 
 /** Checks a request, has its route answer it, and logs it. The body of the answer is a copy. */
 export function answerRequest(incoming: Incoming, match: Match, faults?: Faults): Answering {
-  const { method, url, parsed, data, headers, responseType } = incoming;
+  const { method, url, parsed, data, responseType } = incoming;
+  const headers = inAnyCase(incoming.headers);
   let body = data;
   let refusal: Answer | undefined;
   try {

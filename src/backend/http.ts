@@ -4,6 +4,24 @@ import type { Query } from '../core/url';
 
 export type Headers = Record<string, string>;
 
+/** A header's value, whatever the case of its name. `name` is in lower case. */
+export function headerIn(headers: Headers | undefined, name: string): string | undefined {
+  const key = Object.keys(headers ?? {}).find((one) => one.toLowerCase() === name);
+  return key === undefined ? undefined : headers?.[key];
+}
+
+const IN_ANY_CASE: ProxyHandler<Headers> = {
+  get: (headers, key) =>
+    typeof key === 'string' && !(key in headers)
+      ? headerIn(headers, key.toLowerCase())
+      : Reflect.get(headers, key),
+  has: (headers, key) =>
+    key in headers || headerIn(headers, String(key).toLowerCase()) !== undefined,
+};
+
+/** The same headers, each of which can be read by its name in any letter case, as on a server. */
+export const inAnyCase = (headers: Headers): Headers => new Proxy(headers, IN_ANY_CASE);
+
 export interface Request {
   method: string;
   /** As sent, with its query. */
@@ -65,10 +83,7 @@ export function parseBody(data: unknown, headers: Headers): unknown {
     return JSON.parse(data);
   } catch (error) {
     // $http calls every body JSON by default, so the header alone proves nothing.
-    const isCalledJson = Object.entries(headers).some(
-      ([name, value]) => /^content-type$/i.test(name) && /json/i.test(value),
-    );
-    if (isCalledJson && /^\s*[[{]/.test(data)) throw error;
+    if (/json/i.test(headerIn(headers, 'content-type') ?? '') && /^\s*[[{]/.test(data)) throw error;
     return data;
   }
 }

@@ -13,6 +13,8 @@ export interface Passage {
   responseType: unknown;
   /** Tells the app how far it has come. */
   progress?: Progress;
+  /** Hears where a redirect leads, and says whether to go there. */
+  follows?(url: string): boolean;
   /** Once it has been answered. */
   status?: unknown;
   /** What `$httpBackend` threw, if it had no answer. */

@@ -1,7 +1,6 @@
 import type * as acorn from './large/acorn';
 import type * as compression from './large/compression';
 import type * as faker from './large/faker';
-import type * as interceptors from './large/interceptors';
 import type * as markup from './large/markup';
 import type * as sourceMaps from './large/sourceMaps';
 import type * as testingLibrary from './large/testingLibrary';
@@ -14,8 +13,6 @@ export const loadAcorn = (): typeof acorn => require('./large/acorn') as typeof 
 export const loadCompression = (): typeof compression =>
   require('./large/compression') as typeof compression;
 export const loadFaker = (): typeof faker => require('./large/faker') as typeof faker;
-export const loadInterceptors = (): typeof interceptors =>
-  require('./large/interceptors') as typeof interceptors;
 export const loadMarkup = (): typeof markup => require('./large/markup') as typeof markup;
 export const loadSourceMaps = (): typeof sourceMaps =>
   require('./large/sourceMaps') as typeof sourceMaps;

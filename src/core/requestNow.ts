@@ -1,5 +1,8 @@
 // Taken at load, because a spec may replace it with a fake.
-export const PageRequest = globalThis.XMLHttpRequest;
+const PageRequest = globalThis.XMLHttpRequest;
+
+/** moxkit's own requests for files, which no route answers and `offline` doesn't refuse. */
+export const ownRequests = new WeakSet<XMLHttpRequest>();
 
 /** Sends a synchronous request. By default, its `responseText` has one character for each byte. */
 export function requestNow(
@@ -9,6 +12,7 @@ export function requestNow(
   charset = 'x-user-defined',
 ): XMLHttpRequest {
   const request = new PageRequest();
+  ownRequests.add(request);
   request.open(method, url, false);
   for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value);
   // A synchronous request can't ask for bytes. The default charset gives one character for each.

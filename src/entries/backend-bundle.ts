@@ -1,4 +1,5 @@
 import { findModule } from '../app/modules/moduleStore';
+import { wrapNetwork } from '../backend/network/network';
 import { host } from '../core/host';
 import type { Injector } from '../core/types';
 import { Facade } from '../facade/Facade';
@@ -20,6 +21,7 @@ function start(): void {
       ?.config(tapHttpBackend)
       .run(['$injector', (injector: Injector) => (host.injector = () => injector)]);
   }
+  wrapNetwork();
   defineModules(['ngMockE2E']);
   Object.assign(globalThis, { Facade });
   markLoaded({ entry: ENTRY });

@@ -1,6 +1,6 @@
 import type { IModule } from 'angular';
 import { findModule, watchDefinitions } from '../app/modules/moduleStore';
-import { noteNetwork, setOffline } from '../backend/network/network';
+import { setOffline, takeBackLentFetch, wrapNetwork } from '../backend/network/network';
 import { isConfiguredOffline } from '../chain/configuration';
 import { commandApi } from '../check/commandApi';
 import { host } from '../core/host';
@@ -55,6 +55,7 @@ export function install(entry: string, runner: Runner): void {
   useRunner(runner);
   Object.assign(host, specHost);
   reseed();
+  wrapNetwork();
   observeNgMock();
   // Without ngMockE2E, which would break flush().
   defineModules([]);
@@ -72,7 +73,7 @@ function join(runner: Runner): void {
       dropChain();
       beginSpec(context);
       notePage();
-      noteNetwork();
+      takeBackLentFetch();
       setOffline(isConfiguredOffline());
       reseed();
     },

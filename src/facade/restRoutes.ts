@@ -1,12 +1,13 @@
 import { fieldsOf, isFormData } from '../backend/bodies';
 import { linkHeader, type Spoken } from '../backend/dialects';
-import { problem, type Answer, type Headers, type Request } from '../backend/http';
+import { headerIn, problem, type Answer, type Headers, type Request } from '../backend/http';
 import { BadQuery, listItems } from '../backend/listItems';
 import type { Route } from '../backend/Router';
 import { isId } from '../backend/Table';
 import { copyData } from '../core/copyData';
 import { moxError } from '../core/errors';
 import { isPlainObject, isRecord, setOwn, type Bag } from '../core/objects';
+import { parseUrl } from '../core/url';
 import { show } from '../core/show';
 import type { Query } from '../core/url';
 import { ITEM_ID, locatedRoute, type Collection, type Located } from './Collection';
@@ -18,8 +19,18 @@ const dialectOf = ({ dialect }: Collection): Spoken | undefined =>
 
 const callOf = ({ table }: Collection): string => `Facade.resources.${table.name}`;
 
-function withFields(collection: Collection, given: unknown, use: (fields: Bag) => Answer): Answer {
-  const body = isFormData(given) ? fieldsOf(given) : given;
+function withFields(
+  collection: Collection,
+  { body: given, headers }: Request,
+  use: (fields: Bag) => Answer,
+): Answer {
+  const isEncoded =
+    typeof given === 'string' && /urlencoded/i.test(headerIn(headers, 'content-type') ?? '');
+  const body = isFormData(given)
+    ? fieldsOf(given)
+    : isEncoded
+      ? parseUrl(`?${given}`).query
+      : given;
   if (body === undefined || body === null || body === '') return use({});
   if (!isPlainObject(body))
     return problem(400, `The body must be a JSON object, but it is ${show(body)}.`);
@@ -112,8 +123,8 @@ export function restRoutes(collection: Collection): Route[] {
 
   return [
     locatedRoute(collection, 'GET', pattern, (request, found) => list(collection, request, found)),
-    locatedRoute(collection, 'POST', pattern, ({ body }, { parentId }) =>
-      withFields(collection, body, (fields) => create(collection, fields, parentId)),
+    locatedRoute(collection, 'POST', pattern, (request, { parentId }) =>
+      withFields(collection, request, (fields) => create(collection, fields, parentId)),
     ),
     onItem('GET', (item, { query }) =>
       dialectOf(collection)
@@ -122,8 +133,10 @@ export function restRoutes(collection: Collection): Route[] {
     ),
     // POST is how $resource saves.
     ...['PUT', 'PATCH', 'POST'].map((method) =>
-      onItem(method, (item, { body }) =>
-        withFields(collection, body, (fields) => served(collection, table.layOver(item, fields))),
+      onItem(method, (item, request) =>
+        withFields(collection, request, (fields) =>
+          served(collection, table.layOver(item, fields)),
+        ),
       ),
     ),
     onItem('DELETE', (item) => {

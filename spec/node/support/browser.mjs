@@ -1,14 +1,17 @@
 import puppeteer from 'puppeteer-core';
 import browsers from '../../../scripts/karma/browsers.js';
 
-const { kind, executable } = browsers.chooseBrowser();
+const { kind } = browsers.chooseBrowser();
 
 /** For node:test's `skip`. */
 export const withoutBrowser = kind === 'jsdom' && 'needs Firefox or Chrome';
 
-export const launch = () =>
+/** Those that are installed, for a test that runs in each. */
+export const installedBrowsers = ['firefox', 'chrome'].filter(browsers.locate);
+
+export const launch = (wanted = kind) =>
   puppeteer.launch({
-    browser: kind,
-    executablePath: executable,
-    args: kind === 'chrome' ? browsers.CHROME_FLAGS : [],
+    browser: wanted,
+    executablePath: browsers.locate(wanted),
+    args: wanted === 'chrome' ? browsers.CHROME_FLAGS : [],
   });

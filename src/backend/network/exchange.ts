@@ -2,9 +2,9 @@ import attempt from 'lodash-es/attempt';
 import { bytesOf } from '../../core/bytes';
 import { decodeText } from '../../core/decodeText';
 import { host } from '../../core/host';
-import { isObject, tagOf, type Callable } from '../../core/objects';
-import { contentOf, isBlob } from '../bodies';
-import type { Headers } from '../http';
+import { isObject, noop, tagOf, type Callable } from '../../core/objects';
+import { contentOf, isBlob, isFormData } from '../bodies';
+import { headerIn, type Headers } from '../http';
 import type { LateAnswers } from '../LateAnswers';
 import { sizeOf, type Progress } from '../progress';
 import type { Passage } from '../tap';
@@ -39,18 +39,30 @@ export interface Sent {
   /** Resolves when the app gives up. */
   givenUp?: Promise<unknown>;
   progress?: Progress;
+  staysAtRedirect?: boolean;
 }
 
 type Content = string | Uint8Array<ArrayBuffer>;
 
 export interface Reply {
-  response: Response;
+  status: number;
+  statusText: string;
+  /** Their names are in lower case. */
+  headers: [name: string, value: string][];
   content: Content;
+  /** Where the last redirect has led. */
+  url: string;
+  redirected: boolean;
+  /** It is a redirect that wasn't followed. */
+  isRedirect: boolean;
 }
 
 const BODILESS = [204, 205, 304];
 
-/** A `Headers` object has lost the capitals by which a guard knows a name. */
+export const isBodiless = (method: string, status: number): boolean =>
+  method === 'HEAD' || BODILESS.includes(status);
+
+/** A `Headers` object has lost the capitals that the log of requests shows. */
 const capitalised = (name: string): string =>
   /[A-Z]/.test(name) ? name : name.replace(/(^|-)[a-z]/g, (start) => start.toUpperCase());
 
@@ -65,18 +77,26 @@ function joined(pairs: Sent['headers']): Headers {
   return Object.fromEntries(byName.values());
 }
 
-function impliedType(body: unknown): string | undefined {
-  if (tagOf(body) === 'URLSearchParams') return 'application/x-www-form-urlencoded;charset=UTF-8';
+/** A body as `fetch` and `XMLHttpRequest` take it. What is of none of their kinds becomes text, such as "[object Object]". */
+export function asOnTheWire(body: unknown): unknown {
+  if (body === undefined || body === null) return undefined;
+  if (/Document$/.test(tagOf(body))) return new XMLSerializer().serializeToString(body as Document);
+  const isKept =
+    isBlob(body) || isFormData(body) || tagOf(body) === 'ArrayBuffer' || ArrayBuffer.isView(body);
+  return isKept ? body : String(body);
+}
+
+function impliedType(given: unknown, body: unknown): string | undefined {
+  if (tagOf(given) === 'URLSearchParams') return 'application/x-www-form-urlencoded;charset=UTF-8';
+  if (/Document$/.test(tagOf(given))) return 'application/xml;charset=UTF-8';
   return isBlob(body) ? body.type : isObject(body) ? undefined : 'text/plain;charset=UTF-8';
 }
 
-function asReceived({ headers: pairs, body }: Sent): { headers: Headers; data: unknown } {
-  const headers = joined(pairs);
-  if (body === undefined || body === null) return { headers, data: undefined };
-  const given = pairs.find(([name]) => /^content-type$/i.test(name))?.[1];
-  const type = given ?? impliedType(body);
+function asReceived({ headers: pairs, body: sent }: Sent): { headers: Headers; data: unknown } {
+  const [headers, body] = [joined(pairs), asOnTheWire(sent)];
+  const given = headerIn(headers, 'content-type');
+  const type = body === undefined ? undefined : (given ?? impliedType(sent, body));
   if (type && given === undefined) headers['Content-Type'] = type;
-  if (!isObject(body) || tagOf(body) === 'URLSearchParams') return { headers, data: String(body) };
   // A server can't tell JSON that was sent as bytes from JSON that was sent as text.
   const bytes = /json/i.test(type ?? '') && bytesIn(body);
   const text = bytes && attempt(decodeText, bytes);
@@ -91,7 +111,7 @@ function bytesIn(body: unknown): Uint8Array<ArrayBuffer> | undefined {
   return Uint8Array.from(new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
 }
 
-function onTheWire(body: unknown): [content: Content, type?: string] {
+function contentAndType(body: unknown): [content: Content, type?: string] {
   if (body === undefined || body === null) return [new Uint8Array()];
   if (typeof body === 'string') return [body, 'text/plain; charset=utf-8'];
   const bytes = bytesIn(body);
@@ -101,38 +121,49 @@ function onTheWire(body: unknown): [content: Content, type?: string] {
 
 function replyOf(
   method: string,
-  status: number,
-  body: unknown,
-  lines: string,
-  statusText: string,
-): Reply | undefined {
-  if (status < 200 || status > 599) return undefined;
-  const [whole, type] = BODILESS.includes(status) ? [new Uint8Array()] : onTheWire(body);
-  const headers: Headers = {};
-  for (const line of lines ? lines.split('\n') : []) {
-    const [, name, value = ''] = /^([^:]+): (.*)$/.exec(line) ?? [];
-    if (name) headers[name] = value;
-  }
-  if (type && !/^content-type: /im.test(lines)) headers['content-type'] = type;
-  if (!BODILESS.includes(status) && !/^content-length: /im.test(lines))
-    headers['content-length'] = String(sizeOf(whole));
-
-  const hasBody = method !== 'HEAD' && !BODILESS.includes(status);
+  [status, body, lines, statusText]: unknown[],
+): Omit<Reply, 'url' | 'redirected' | 'isRedirect'> | undefined {
+  if (typeof status !== 'number' || status < 200 || status > 599) return undefined;
+  const [whole, type] = BODILESS.includes(status) ? [''] : contentAndType(body);
+  const headers = new Map<string, string>();
+  if (type) headers.set('content-type', type);
+  if (!BODILESS.includes(status)) headers.set('content-length', String(sizeOf(whole)));
+  for (const [, name = '', value = ''] of String(lines ?? '').matchAll(/^([^:\n]+): (.*)$/gm))
+    headers.set(name.toLowerCase(), value);
   return {
-    response: new Response(hasBody ? whole : null, { status, statusText, headers }),
-    content: hasBody ? whole : '',
+    status,
+    statusText: String(statusText ?? ''),
+    headers: [...headers],
+    content: isBodiless(method, status) ? '' : whole,
   };
 }
 
+/** Once the spec has ended, the result never comes, so that the app sends no next request into another spec. */
+export function untilSpecEnds<T>(work: Promise<T>): Promise<T> {
+  let hasEnded = false;
+  host.onSpecEnd(() => (hasEnded = true));
+  return work.finally(() => hasEnded && new Promise(noop));
+}
+
 /** Has a server answer a request. A network error gives nothing. */
-export const exchange = ({ server, url }: Destination, sent: Sent): Promise<Reply | undefined> =>
-  new Promise((resolve) => {
-    const { method, givenUp, progress } = sent;
-    const done = (...[status, body, lines, text]: unknown[]): void =>
-      resolve(replyOf(method, status as number, body, String(lines ?? ''), text as string));
+export function exchange(
+  { server, url, whole }: Destination,
+  sent: Sent,
+): Promise<Reply | undefined> {
+  const { method, givenUp, progress, staysAtRedirect } = sent;
+  const way = { url: whole.href, redirected: false, isRedirect: false };
+  const follows = (next: string): boolean => {
+    Object.assign(way, staysAtRedirect ? { isRedirect: true } : { url: next, redirected: true });
+    return !staysAtRedirect;
+  };
+  const replying = new Promise<Reply | undefined>((resolve) => {
+    const done = (...response: unknown[]): void => {
+      const reply = replyOf(method, response);
+      resolve(reply && { ...reply, ...way, url: way.url.replace(/#.*/, '') });
+    };
     try {
       server.send(
-        { method, url, ...asReceived(sent), responseType: 'arraybuffer', progress },
+        { method, url, ...asReceived(sent), responseType: 'arraybuffer', progress, follows },
         done,
         givenUp,
       );
@@ -143,6 +174,8 @@ export const exchange = ({ server, url }: Destination, sent: Sent): Promise<Repl
       resolve(undefined);
     }
   });
+  return untilSpecEnds(replying);
+}
 
 /** Thrown for a request that isn't sent, where that is no failure. */
 export class HeldRequest extends Error {}

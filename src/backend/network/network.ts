@@ -1,25 +1,22 @@
 import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
 import { host } from '../../core/host';
-import { replaceProperty, type Bag } from '../../core/objects';
-import { PageRequest, requestNow } from '../../core/requestNow';
+import { defineValue, replaceProperty, type Bag } from '../../core/objects';
+import { requestNow } from '../../core/requestNow';
+import { formsOf } from '../redirects';
 import { withoutSecretParameters } from '../secrets';
 import { Tap } from '../tap';
-import { answeringFetch } from './answeringFetch';
-import { answeringXhr } from './answeringXhr';
-import { HeldRequest, type Destination, type PageServer } from './exchange';
-import { isSpy, lendWebClasses } from './players';
+import { exchange, HeldRequest, type Destination, type PageServer } from './exchange';
+import { wrapFetch } from './wrapFetch';
+import { wrapXhr } from './wrapXhr';
 
 const page = globalThis as unknown as Bag;
 
 const servers = new Set<PageServer>();
 let isOffline = false;
 let isHolding = false;
-/** What takes ours away again, while they are in place. */
-let restorers: (() => void)[] | undefined;
-/** For each function of ours, the one that it stands in for. */
-const replaced = new WeakMap<object, unknown>();
-let fetchAtStart = page.fetch;
+/** What takes the lent classes away again, while a backend or `offline` needs them. */
+let lent: (() => void)[] | undefined;
 
 /** Karma, jasmine-browser-runner and Vite serve a project's files under these, and Vite under their own names too. */
 function isRunnersFile(method: string, { origin, pathname }: URL): boolean {
@@ -67,12 +64,6 @@ function refuse(method: string, url: string, isSync: boolean): Error {
   return error;
 }
 
-/** A `Request` has lost the form in which its URL was written. */
-function otherFormsOf({ origin, pathname, search, href }: URL): string[] {
-  const path = pathname + search;
-  return origin === location.origin ? [path, path.slice(1), href] : [href];
-}
-
 function resolved(url: string): URL | undefined {
   try {
     return new URL(url, document.baseURI);
@@ -83,12 +74,12 @@ function resolved(url: string): URL | undefined {
 }
 
 function findDestination(method: string, given: string, isSync = false): Destination | undefined {
-  if (!restorers || host.isInSandbox()) return undefined;
+  if (!lent || host.isInSandbox()) return undefined;
   const whole = resolved(given);
   if (!whole || !/^https?:/.test(whole.protocol)) return undefined;
   for (const server of isSync || Tap.isForwarding ? [] : servers) {
     const hasAnswer = (form: string): boolean => server.hasAnswer(method, form);
-    const url = hasAnswer(given) ? given : otherFormsOf(whole).find(hasAnswer);
+    const url = hasAnswer(given) ? given : formsOf(whole).find(hasAnswer);
     if (url !== undefined) return { server, url, whole };
   }
   if (isOffline && !isRunnersFile(method, whole) && !isSiteFile(method, whole))
@@ -96,27 +87,63 @@ function findDestination(method: string, given: string, isSync = false): Destina
   return undefined;
 }
 
-/** Puts ours in a global's place. Where a spec then replaces it, that is the spec's to undo. */
-function standIn(name: string, ours: object): () => void {
-  replaced.set(ours, page[name]);
-  const restore = replaceProperty(page, name, ours);
-  return () => page[name] === ours && restore();
+const lentFetch = wrapFetch(undefined, findDestination);
+
+function wrapBeacon(): void {
+  const { prototype } = (page.Navigator ?? {}) as { prototype?: Navigator };
+  const real = prototype?.sendBeacon;
+  if (!prototype || !real) return;
+  defineValue(
+    prototype,
+    'sendBeacon',
+    function sendBeacon(this: Navigator, ...args: [string, BodyInit?]) {
+      const destination = attempt(findDestination, 'POST', String(args[0]));
+      if (!destination) return real.apply(this, args);
+      if (!isError(destination))
+        void exchange(destination, { method: 'POST', headers: [], body: args[1] });
+      return !isError(destination);
+    },
+  );
 }
 
-/** Takes over `fetch` and `XMLHttpRequest` while they are needed. A spec's own spy or fake stays. */
+/**
+ * Wraps the page's ways of sending a request, once and at load, so that a spy or a library's copy of
+ * one ends up here too. With no backend and no `offline`, each only calls the browser's own.
+ */
+export function wrapNetwork(): void {
+  // The Karma plugin has wrapped `fetch` already, for the scripts that load before moxkit.
+  const owner = (Reflect.get(page, Symbol.for('moxkit.fetch')) ?? page) as Bag;
+  if (owner.fetch) owner.fetch = wrapFetch(owner.fetch as typeof fetch, findDestination);
+  if (page.XMLHttpRequest) wrapXhr(XMLHttpRequest, findDestination);
+  wrapBeacon();
+}
+
+const WEB_CLASSES = [
+  'Request',
+  'Response',
+  'Headers',
+  'TextEncoder',
+  'TextDecoder',
+  'ReadableStream',
+  'TransformStream',
+  'WritableStream',
+];
+
+/** Jest's jsdom has no `fetch`, so it gets one, with Node's classes, while that is needed. */
 function update(): void {
   const isNeeded = isOffline || servers.size > 0;
-  if (!isNeeded) {
-    restorers?.forEach((restore) => restore());
-    restorers = undefined;
-  }
-  if (!isNeeded || restorers) return;
-  restorers = lendWebClasses();
-  if (!page.Response) return;
-  if ((!host.isInSpec() || page.fetch === fetchAtStart) && !isSpy(page.fetch))
-    restorers.push(standIn('fetch', answeringFetch(page.fetch as typeof fetch, findDestination)));
-  if (page.XMLHttpRequest === PageRequest)
-    restorers.push(standIn('XMLHttpRequest', answeringXhr(PageRequest, findDestination)));
+  if (isNeeded === !!lent) return;
+  lent?.forEach((restore) => restore());
+  const lender = host.webGlobals() as Bag;
+  const offered = [
+    ...WEB_CLASSES.map((name) => [name, lender[name]] as const),
+    ['fetch', lender.Response && lentFetch] as const,
+  ];
+  lent = isNeeded
+    ? offered.flatMap(([name, value]) =>
+        value && !page[name] ? replaceProperty(page, name, value) : [],
+      )
+    : undefined;
 }
 
 /** Has a server answer `fetch` and `XMLHttpRequest` too, for as long as its injector lasts. */
@@ -151,10 +178,7 @@ export function holdRefusedRequests(): void {
   host.onSpecEnd(() => void (isHolding = false));
 }
 
-/** At each spec's start. A runner that has removed a spy has put ours back, which it found beneath. */
-export function noteNetwork(): void {
-  if (restorers) return;
-  if (replaced.has(page.fetch as object)) page.fetch = replaced.get(page.fetch as object);
-  if (replaced.has(page.XMLHttpRequest as object)) page.XMLHttpRequest = PageRequest;
-  fetchAtStart = page.fetch;
+/** At each spec's start. A runner that has removed a spy has put back the lent `fetch`, which it found beneath. */
+export function takeBackLentFetch(): void {
+  if (!lent && page.fetch === lentFetch) delete page.fetch;
 }

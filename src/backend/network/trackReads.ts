@@ -6,7 +6,9 @@ const READERS = ['json', 'text', 'blob', 'arrayBuffer', 'formData', 'bytes'] as 
 const TRACK = Symbol('track');
 
 type Track = <T>(work: Promise<T>) => Promise<T>;
-type Tracked = Response & { [TRACK]: Track };
+/** What the constructor of a response can't set, such as its URL. */
+type Fields = Partial<Record<keyof Response, unknown>>;
+type Tracked = Response & { [TRACK]: Track & { fields: Fields } };
 
 /** Angular's HttpClient reads a body this way. */
 function trackedStream(body: Response['body'], track: Track): Response['body'] {
@@ -47,8 +49,9 @@ const trackingFor = memoize((base: Response): object => {
   return Object.setPrototypeOf(tracking, base) as object;
 });
 
-function tracked(response: Response, track: Track): Response {
+function tracked(response: Response, track: Tracked[typeof TRACK]): Response {
   Object.defineProperty(response, TRACK, { value: track, configurable: true });
+  for (const [key, value] of Object.entries(track.fields)) defineValue(response, key, value, false);
   return Object.setPrototypeOf(
     response,
     trackingFor(Object.getPrototypeOf(response) as Response),
@@ -56,5 +59,13 @@ function tracked(response: Response, track: Track): Response {
 }
 
 /** A browser reads a body in tasks of its own, which `settle` has to wait for. */
-export const trackReads = (response: Response, label: string, late: LateAnswers): Response =>
-  tracked(response, (work) => late.track(label, work));
+export const trackReads = (
+  response: Response,
+  fields: Fields,
+  label: string,
+  late: LateAnswers,
+): Response =>
+  tracked(
+    response,
+    Object.assign(<T>(work: Promise<T>) => late.track(label, work), { fields }),
+  );

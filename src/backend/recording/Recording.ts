@@ -7,6 +7,7 @@ import { messageOf, quoted } from '../../core/show';
 import { parseUrl, type ParsedUrl } from '../../core/url';
 import { utf8Of } from '../../core/bytes';
 import type { Answer, Headers, Request } from '../http';
+import { REDIRECTS } from '../redirects';
 import type { Match } from '../Router';
 import { withoutSecretParameters, withoutSecrets } from '../secrets';
 import { headerOf } from './har';
@@ -28,7 +29,7 @@ export interface RecordingSource {
 
 function inTypeAskedFor(body: string | Uint8Array, type: string, responseType: unknown): unknown {
   const isBinary = responseType === 'blob' || responseType === 'arraybuffer';
-  if (typeof body === 'string' && !isBinary) return body;
+  if (!isBinary && (typeof body === 'string' || body.length === 0)) return String(body);
   const bytes = typeof body === 'string' ? utf8Of(body) : Uint8Array.from(body);
   if (responseType === 'blob') return new Blob([bytes], { type });
   return TEXT_TYPE.test(type) && !isBinary ? decodeText(bytes) : bytes.buffer;
@@ -40,6 +41,8 @@ function answerOf(
   readBeside?: ReadBeside,
 ): Answer {
   if (response.status < 0) return [-1, null];
+  const location = response.redirectURL || headerOf(response.headers, 'location');
+  if (location && REDIRECTS.includes(response.status)) return [response.status, '', { location }];
   const headers: Headers = {};
   for (const { name, value } of Array.isArray(response.headers) ? response.headers : []) {
     const key = String(name).toLowerCase();

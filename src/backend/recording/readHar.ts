@@ -82,46 +82,22 @@ const isAsset = ({ response, _resourceType }: Entry): boolean =>
 const isWhole = (response?: Entry['response']): boolean =>
   response?.status === 200 && !lacksBody('GET', response);
 
-const REDIRECTS = [301, 302, 303, 307, 308];
-const MOST_REDIRECTS = 20;
-
-/** A browser hides redirects and 304s from the app, so these are answered as the app saw them. */
-class Outcomes {
-  private readonly places = new Map<string, number[]>();
-  /** The latest full response so far, which is what a cache would have. */
-  private readonly cached = new Map<string, Entry['response']>();
-
-  constructor(
-    private readonly entries: Entry[],
-    private readonly keys: string[],
-  ) {
-    entries.forEach(({ response }, at) => {
-      const key = keys[at] as string;
-      getOrCreate(this.places, key, () => []).push(at);
-      if (isWhole(response) && !this.cached.has(key)) this.cached.set(key, response);
-    });
-  }
-
-  /** Call it for the entries in their order. */
-  of(at: number, hops = 0): Entry['response'] | undefined {
-    const { request, response } = this.entries[at] as Entry;
-    const key = this.keys[at] as string;
+/** The response of each entry. A browser hides a 304 from the app, so that gets the latest full response, as from a cache. */
+function responsesOf(entries: Entry[]): (Entry['response'] | undefined)[] {
+  const keys = entries.map(({ request }) => keyOf(request.method, request.url));
+  const cached = new Map<string | undefined, Entry['response']>();
+  entries.forEach(
+    ({ response }, at) =>
+      isWhole(response) && !cached.has(keys[at]) && cached.set(keys[at], response),
+  );
+  return entries.map(({ response }, at) => {
     if (!response || response.status <= 0) return undefined;
-    if (isWhole(response) && hops === 0) this.cached.set(key, response);
-    if (response.status === 304) {
-      const full =
-        response.content?.text || response.content?._file ? response : this.cached.get(key);
-      return full ? { ...full, status: 200, statusText: 'OK' } : response;
-    }
-    const target = response.redirectURL || headerOf(response.headers, 'location');
-    if (!REDIRECTS.includes(response.status) || !target) return response;
-    const method = response.status >= 307 ? request.method : 'GET';
-    const places =
-      this.places.get(keyOf(method, new URL(target, new URL(request.url, 'http://origin')).href)) ??
-      [];
-    const next = places.find((place) => place > at) ?? places[places.length - 1];
-    return next === undefined || hops > MOST_REDIRECTS ? response : this.of(next, hops + 1);
-  }
+    if (isWhole(response)) cached.set(keys[at], response);
+    if (response.status !== 304) return response;
+    const full =
+      response.content?.text || response.content?._file ? response : cached.get(keys[at]);
+    return full ? { ...full, status: 200, statusText: 'OK' } : response;
+  });
 }
 
 const NETWORK_ERROR = { status: -1 } as Entry['response'];
@@ -134,17 +110,13 @@ export function readHar(call: string, label: string, har: unknown): Exchange[] {
       ({ entry }) =>
         !isPreflight(entry) && !/^(?!https?:)[a-z][a-z\d+.-]*:/i.test(entry.request.url),
     );
-  const entries = listed.map(({ entry }) => entry);
-  const outcomes = new Outcomes(
-    entries,
-    entries.map(({ request }) => keyOf(request.method, request.url)),
-  );
+  const responses = responsesOf(listed.map(({ entry }) => entry));
   return listed.map(({ entry, at }, place) => ({
     at,
     method: entry.request.method.toUpperCase(),
     url: withoutOrigin(entry.request.url),
     sent: entry.request.postData,
-    response: outcomes.of(place) ?? NETWORK_ERROR,
+    response: responses[place] ?? NETWORK_ERROR,
     isAsset: isAsset(entry),
   }));
 }

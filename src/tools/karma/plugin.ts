@@ -5,6 +5,7 @@ import memoize from 'lodash-es/memoize';
 import { useBaseline } from '../baseline/useBaseline';
 import { noteLoadErrors } from '../check/inPage/loadErrors';
 import { callText } from '../inPage/callText';
+import { forwardFetch } from '../inPage/forwardFetch';
 import { runInsteadOfSpecs } from '../inPage/surveyApp';
 import { createReporter } from '../summary/reporter';
 import { guardFiles, guardPage, holdBack, madeScript } from './addGuards';
@@ -96,6 +97,7 @@ function moxkit(
     if (page) guardPage(list, scripts, page.load.page, basePath);
     else if (moxkitFolder) guardFiles(list);
     if (page || moxkitFolder) holdBack(list, folder, false);
+    list.included.unshift(madeScript(list, 'fetch', callText(forwardFetch)));
     for (const warning of [versionClash(list) ?? [], page?.load.warnings() ?? []].flat())
       warnOnce(warning);
   });

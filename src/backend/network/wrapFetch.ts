@@ -1,0 +1,122 @@
+import { isObject, noop, tagOf, type Bag } from '../../core/objects';
+import {
+  exchange,
+  HeldRequest,
+  isBodiless,
+  untilSpecEnds,
+  type Destination,
+  type FindDestination,
+  type Sent,
+} from './exchange';
+import { trackReads } from './trackReads';
+
+/** The browser checks and normalises a request as it builds this, and throws the TypeError that `fetch` would. */
+function requestOf(input: RequestInfo | URL, init: RequestInit, url: URL): Request {
+  const withoutSignal: Bag = {};
+  // Under jsdom, the page's signal is of another class than Node's Request takes.
+  for (const key in init) if (key !== 'signal') withoutSignal[key] = (init as Bag)[key];
+  return new Request(tagOf(input) === 'Request' ? input : url.href, withoutSignal);
+}
+
+function readBody(request: Request): Promise<unknown> {
+  const type = request.headers.get('content-type') ?? '';
+  if (/multipart/.test(type)) return request.formData();
+  // Firefox's Request doesn't say whether it has a body.
+  return /^text\/|json|xml|urlencoded/.test(type)
+    ? request.text()
+    : request.blob().then((blob) => (blob.size > 0 || type ? blob : undefined));
+}
+
+/** The request's headers. Their names have lost their capitals, which `given` still has. */
+function headersOf(
+  request: Request,
+  given: HeadersInit | undefined,
+  isTypeImplied: boolean,
+): Sent['headers'] {
+  const names = Array.isArray(given) ? given.map(([name]) => name) : Object.keys(given ?? {});
+  return [...request.headers]
+    .filter(([name]) => !isTypeImplied || name !== 'content-type' || new Headers(given).has(name))
+    .map(([name, value]) => [names.find((one) => one.toLowerCase() === name) ?? name, value]);
+}
+
+/** What `redirect: 'manual'` gives in place of the redirect. */
+const OPAQUE = { type: 'opaqueredirect', status: 0, ok: false };
+
+async function answer(
+  destination: Destination,
+  input: RequestInfo | URL,
+  init: RequestInit,
+): Promise<Response> {
+  const { late } = destination.server;
+  const request = requestOf(input, init, destination.whole);
+  const { redirect } = request;
+  const method = request.method.toUpperCase();
+  const label = `${method} ${destination.url}`;
+  const { signal = (input as Partial<Request>).signal } = init;
+  // A body that needn't be waited for is taken as it is, so that requests arrive in the order of their calls.
+  const isAtHand =
+    init.body !== undefined && init.body !== null && tagOf(init.body) !== 'ReadableStream';
+  const hasBody =
+    isAtHand ||
+    (!/^(GET|HEAD)$/.test(method) &&
+      request.body !== null &&
+      (!!init.body || tagOf(input) === 'Request'));
+  const body = isAtHand
+    ? init.body
+    : hasBody
+      ? await late.track(label, readBody(request))
+      : undefined;
+  const headers = headersOf(request, init.headers, isAtHand && !(input instanceof Request));
+
+  const givenUp = signal
+    ? new Promise((resolve) => signal.addEventListener('abort', resolve))
+    : undefined;
+  const reply = signal?.aborted
+    ? undefined
+    : await exchange(destination, {
+        method,
+        headers,
+        body,
+        givenUp,
+        staysAtRedirect: redirect !== 'follow',
+      });
+  if (signal?.aborted)
+    throw signal.reason ?? new DOMException('The request was aborted.', 'AbortError');
+  if (!reply || (reply.isRedirect && redirect === 'error')) throw new TypeError('Failed to fetch');
+
+  const { status, statusText, content, url, redirected } = reply;
+  const type = new URL(url).origin === location.origin ? 'basic' : 'cors';
+  const response = reply.isRedirect
+    ? new Response()
+    : new Response(isBodiless(method, status) ? null : content, {
+        status,
+        statusText,
+        headers: reply.headers,
+      });
+  return trackReads(
+    response,
+    { url, redirected, type, ...(reply.isRedirect && OPAQUE) },
+    label,
+    late,
+  );
+}
+
+/** A `fetch` that calls `real`, unless the request has a destination. */
+export const wrapFetch = (real: typeof fetch | undefined, find: FindDestination): typeof fetch =>
+  function fetch(...args) {
+    const [input, init] = args;
+    const request = isObject(input) && tagOf(input) === 'Request' ? (input as Request) : undefined;
+    try {
+      const method = String(init?.method ?? request?.method ?? 'GET').toUpperCase();
+      const url = request?.url ?? String(input);
+      const destination = find(method, url);
+      if (destination) return answer(destination, input, init ?? {});
+      if (real) return real.apply(globalThis, args);
+      throw new TypeError(
+        `This page has no fetch of its own, and no route answers ${method} ${url}.`,
+      );
+    } catch (error) {
+      if (error instanceof HeldRequest) return new Promise(noop);
+      return untilSpecEnds(Promise.reject(error as Error));
+    }
+  };

@@ -1,2 +1,0 @@
-export { FetchInterceptor } from '@mswjs/interceptors/fetch';
-export { XMLHttpRequestInterceptor } from '@mswjs/interceptors/XMLHttpRequest';
