@@ -42,6 +42,18 @@ setInterval(function () {}, 5); Promise.reject(new Error('left'));</script>`,
     assert.match(stdout, /\n {6}<button ng-click="\$ctrl.chekout\(\)"><\/button>\n {30}~{7}\n/);
   });
 
+  it('lets a chain of timers finish, however long its steps take', () => {
+    const shop = project({
+      'app/app.js': `(function step(left) {
+          for (var until = Date.now() + 10; Date.now() < until; );
+          if (left > 0) setTimeout(step, 0, left - 1);
+          else window.SETTINGS = { banner: '{{ 1 | crrency }}' };
+        })(20);
+        angular.module('shop', []).directive('banner', () => ({ template: window.SETTINGS.banner }));`,
+    });
+    assert.deepEqual(briefly(shop.check([PAGE, ...JSON_FORMAT])), ['error crrency']);
+  });
+
   it('finds the source of a template that a build has minified and cached', () => {
     const { stdout } = project({
       'app/app.js': `angular.module('shop', []).component('till', { templateUrl: '/static/till.html', controller() {} })

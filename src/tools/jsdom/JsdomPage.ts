@@ -21,6 +21,8 @@ import { siteRequest } from './siteRequest';
 const ORIGIN = 'http://localhost';
 /** A script that loops for ever is stopped after this. */
 const MOST_MS = 60_000;
+/** Each step of a jQuery promise takes a turn of the timers. A count of turns, unlike a time, gives the same page on a busy machine. */
+const START_UP_TURNS = 50;
 
 /** An app's page in jsdom, with the URLs that Karma would give its files. jsdom itself loads nothing. */
 export class JsdomPage {
@@ -146,13 +148,11 @@ export class JsdomPage {
     }
   }
 
-  /** Resolves once the page's `ready` callbacks have run. */
-  whenReady(): Promise<void> {
-    return new Promise((done) => {
-      const wait = (): unknown => setTimeout(done, 20);
-      if (this.window.document.readyState === 'complete') wait();
-      else this.window.addEventListener('load', wait);
-    });
+  /** Resolves once the page's `ready` callbacks have run, and what they go on to do with no delay. */
+  async whenReady(): Promise<void> {
+    if (this.window.document.readyState !== 'complete')
+      await new Promise((done) => this.window.addEventListener('load', done));
+    for (let turn = 0; turn < START_UP_TURNS; turn++) await new Promise((done) => setTimeout(done));
   }
 
   close(): void {
