@@ -100,7 +100,10 @@ export const ROWS = [
   },
 ];
 
-export const CHECKING = { title: 'findFaults', ours: moxkit('setUp', 'checking') };
+export const CHECKING = [
+  { title: 'findFaults', ours: moxkit('setUp', 'checking') },
+  { title: 'findFaults, in one template', ours: moxkit('setUp', 'checkingFaults') },
+];
 export const REFUSING = moxkit('data', 'refusing');
 
 /** Whether a title has the word that was given on the command line, if any was. */

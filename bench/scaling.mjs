@@ -12,7 +12,7 @@ const weigh = (kind, side) =>
 for (const kind of installedBrowsers()) {
   await withLab(kind, async (lab) => {
     const table = {};
-    for (const { title, ours } of chosenRows([...ROWS, CHECKING]).filter(
+    for (const { title, ours } of chosenRows([...ROWS, ...CHECKING]).filter(
       ({ hasNoSize }) => !hasNoSize,
     )) {
       const tenfold = { ...ours, scale: 10 };

@@ -96,3 +96,13 @@ window.checking = (scale) => {
   }
   specs(1, () => expect(mox.findFaults('checked')).toEqual([]));
 };
+
+/** One template that reads 500 names which its controller has, and 500 which it lacks. */
+window.checkingFaults = (scale) => {
+  const numbers = Array.from({ length: 500 * scale }, (_none, at) => at);
+  angular.module('faulty', []).component('sheet', {
+    template: numbers.map((at) => `<p>{{ $ctrl.cell${at} }} {{ $ctrl.gone${at} }}</p>`).join('\n'),
+    controller: new Function(numbers.map((at) => `this.cell${at} = 1;`).join('\n')),
+  });
+  specs(1, () => expect(mox.findFaults('faulty').length).toBe(numbers.length));
+};
