@@ -2,6 +2,15 @@
   const define = (app) => app.component('card', { bindings: { heading: '@' } });
 
   describeRule('attribute', {
+    doubts: [
+      [
+        'an attribute of a layout on a component that is given no binding',
+        {
+          template: '<badge layout="row"></badge>',
+          define: (app) => app.component('badge', { bindings: { count: '<' } }),
+        },
+      ],
+    ],
     refuses: [
       [
         'a misspelt ng- attribute',

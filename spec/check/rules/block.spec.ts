@@ -14,6 +14,13 @@ describe('the rule "block"', () => {
     ]);
   });
 
+  it('says once that the factories of directives have thrown', () => {
+    const factory = () => ({ template: window.SETTINGS.banner });
+    expect(
+      faultsIn({ define: (app) => app.directive('banner', factory).directive('motto', factory) }),
+    ).toEqual(['warning block banner']);
+  });
+
   it('allows a block that runs through, and leaves an unknown dependency to its own rule', () =>
     expect(
       faultsIn({ define: (app) => app.config(angular.noop).config(['$htp', () => {}]) }),

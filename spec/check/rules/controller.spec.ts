@@ -17,6 +17,16 @@ describeRule('controller', {
   ],
   doubts: [
     [
+      'an app that keeps the provider as a value',
+      {
+        template: '<p ng-controller="Late"></p>',
+        define: (app) =>
+          app.config(($controllerProvider, $provide) => {
+            $provide.value('controllers', $controllerProvider);
+          }),
+      },
+    ],
+    [
       'one that is loaded later',
       {
         template: '<p ng-controller="Cart">{{ total }}</p>',

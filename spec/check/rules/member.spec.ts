@@ -7,6 +7,19 @@
   describeRule('member', {
     refuses: [
       [
+        'a call in a prototype method of a controller whose constructor is empty',
+        {
+          controller: (() => {
+            function Cart() {}
+            Cart.prototype.save = function () {
+              this.reload();
+            };
+            return Cart;
+          })(),
+        },
+        'reload',
+      ],
+      [
         "a method that AngularJS's own service lacks",
         {
           controller: function ($location) {

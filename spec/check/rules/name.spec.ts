@@ -1,6 +1,42 @@
 describeRule('name', {
   refuses: [
     [
+      'a name in content that only a link function empties',
+      {
+        template: '<p wiped>{{ vm.row }}</p>',
+        controller: function () {},
+        define: (app) =>
+          app.directive('wiped', () => ({ compile: (element) => () => element.empty() })),
+      },
+      'row',
+    ],
+    [
+      'a name that is assigned only on an element',
+      {
+        template: '{{ value }}',
+        define: (app) =>
+          app.directive('padded', () => ({
+            controller($element) {
+              const target = $element.find('input')[0];
+              target.value = ' ';
+              $element.data('picker').buttons.save.value = 'Save';
+              $element[0].value = '';
+              $element[0].querySelector('textarea').value = '';
+            },
+          })),
+      },
+      'value',
+    ],
+    [
+      'a slip in a method of the scope',
+      {
+        controller: function ($scope) {
+          $scope.redraw = () => $scope.$aply();
+        },
+      },
+      '$aply',
+    ],
+    [
       'a name that code reads from its scope',
       {
         controller: function ($scope) {
@@ -97,6 +133,16 @@ describeRule('name', {
   ],
   allows: [
     [
+      'names that code assigns through an expression',
+      {
+        template: '{{ first }} {{ second.size }}',
+        controller: function ($scope, $parse) {
+          $scope.$eval('first = 1');
+          $parse('second.size').assign($scope, 2);
+        },
+      },
+    ],
+    [
       'what code reads from a parent, a binding or its template',
       {
         template: '<p ng-controller="Child"><input ng-model="query"></p>',
@@ -148,6 +194,14 @@ describeRule('name', {
     ],
   ],
   doubts: [
+    [
+      'content that a compile function takes away',
+      {
+        template: '<grid><col-def title="{{ row.name }}"></col-def></grid>',
+        define: (app) =>
+          app.directive('grid', () => ({ compile: (element) => void element.empty() })),
+      },
+    ],
     [
       'a write through an alias',
       {

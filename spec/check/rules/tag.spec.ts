@@ -1,4 +1,5 @@
 describeRule('tag', {
+  doubts: [['an empty tag with a namespace', { template: '<o:p></o:p>' }]],
   refuses: [
     [
       'one that takes data',

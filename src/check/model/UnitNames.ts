@@ -11,6 +11,7 @@ import { allFunctions, withMethods } from '../../app/source/mentions';
 import { membersIn, UNKNOWN, type Frame, type Shapes } from '../../app/source/Shape';
 import { sourceOf, sourcesWith, textOf, type Source } from '../../app/source/Source';
 import {
+  around,
   contains,
   isCallee,
   type CallNode,
@@ -126,10 +127,10 @@ export class UnitNames {
   }
 
   /** Given its name, perhaps with an `as`, or its function. Undefined for a name that isn't registered. */
-  controller(given: unknown, unit: string, around: Code[] = []): ControllerNames | undefined {
+  controller(given: unknown, unit: string, texts: Code[] = []): ControllerNames | undefined {
     const fn = this.sandbox.controllerOf(given);
     const name = typeof given === 'string' ? parseControllerName(given).name : unit;
-    const one = this.code.read(name, 'controller', fn, around);
+    const one = this.code.read(name, 'controller', fn, texts);
     if (one) return this.ofInjectable(one);
     // A bound function has no text.
     return fn
@@ -347,6 +348,16 @@ export class UnitNames {
   }
 }
 
+/** Whether a `compile` function takes the content away before AngularJS gets to it. */
+function emptiesElement(compile: unknown): boolean {
+  const source = sourceOf(compile);
+  const fn = source?.find(compile);
+  const [element] = fn?.params ?? [];
+  return (source && element ? usesOf(source, element) : []).some(
+    (use) => keyOf(memberAt(use) ?? use) === 'empty' && around(use, isFunctionNode) === fn,
+  );
+}
+
 function contentUseOf(
   { transclude, terminal, template, compile }: Definition,
   words: Set<string>,
@@ -359,6 +370,7 @@ function contentUseOf(
   const editsContent =
     movesContent || ['find', 'attr', 'wrap', 'querySelector'].some((word) => words.has(word));
   if (!transclude && terminal) return words.has('$compile') ? 'own compile' : 'ignored';
+  if (!transclude && hasCompile && emptiesElement(compile)) return 'own compile';
   if (!transclude && movesContent && (words.has('$compile') || isFunction(template)))
     return 'own scope';
   if (!transclude)

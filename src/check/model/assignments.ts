@@ -22,7 +22,7 @@ export interface CodeAssignment {
 
 /** What apps call a scope or a controller. A minifier leaves one or two letters. */
 const SCOPE_NAME =
-  /scope|ctrl|controller|^_*(vm|self|that|me|\$delegate|view(Model)?|target|owner|host|ctx|context|\$?parent|\$?root)$|^.{1,2}$/i;
+  /scope|ctrl|controller|^_*(vm|self|that|me|\$delegate|view(Model)?|target|owner|host|ctx|context|\$?parent|\$?root)$|^[a-z_$][\w$]?$/i;
 
 /** Whether the `this` of a function is an object of its own, as a constructor's or a method's is. */
 function hasOwnThis(fn: Node | undefined): boolean {
@@ -49,15 +49,21 @@ function mayBeScope(source: Source, node: Node, depth = 0): boolean {
   return outcomesOf(node).some((one) => {
     if (one.type === 'ThisExpression') return !hasOwnThis(thisOwner(one));
     if (one.type === 'CallExpression')
-      return !/^(copy|clone|cloneDeep|fromJson|parse|createElement|find|filter)$/.test(
+      return !/^(copy|clone|cloneDeep|fromJson|parse|createElement|querySelector\w*|getElement\w+|find|filter)$/.test(
         lastName(one.callee) ?? '',
       );
     if (one.type !== 'Identifier' && one.type !== 'MemberExpression') return false;
+    if (/^\$(element|document|attrs)$/.test(lastName(one) ?? '')) return false;
     if (depth > 4) return true;
     const writes = source.writesTo(one).filter(({ value }) => value);
     const isNamedSo = SCOPE_NAME.test(lastName(one) ?? '');
-    if (writes.length === 0)
-      return isNamedSo || one.type === 'Identifier' || mayBeScope(source, one.object, depth + 1);
+    if (writes.length === 0) {
+      if (isNamedSo || one.type === 'Identifier') return true;
+      // A scope may hold a controller, but what lies deeper is data.
+      const isDeep =
+        one.object.type === 'MemberExpression' && !SCOPE_NAME.test(lastName(one.object) ?? '');
+      return !isDeep && mayBeScope(source, one.object, depth + 1);
+    }
     return writes.some(({ value, position, keys }) => {
       if (position === undefined)
         return keys.length > 0 || mayBeScope(source, value as Node, depth + 1);

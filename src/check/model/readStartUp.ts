@@ -55,6 +55,8 @@ function isStored(use: Node): boolean {
   const kept = memberAt(use) ?? use;
   const value = lastName(memberAt(kept) ?? kept) === 'bind' ? (kept.parent?.parent as Node) : kept;
   const { parent } = value;
+  if (parent?.type === 'CallExpression' && parent.arguments[1] === value)
+    return /^(value|constant)$/.test(lastName(parent.callee) ?? '');
   return parent?.type === 'AssignmentExpression'
     ? parent.right === value
     : parent?.type === 'Property';

@@ -17,6 +17,7 @@ import {
   type NodeOf,
 } from '../../app/source/syntax';
 import { functionsAt, usesOf } from '../../app/source/uses';
+import { namesOf, parseExpression, walkTree } from './expressions';
 import { Doubt, MemberSet } from './MemberSet';
 
 export const MERGING =
@@ -24,6 +25,7 @@ export const MERGING =
 const READING =
   /^(get|has|is[A-Z]\w*|forEach|each|keys|pick|omit|toJson|stringify|equals|log|debug|info|warn|error|bindAll)$/;
 const BINDING = /^(bind|proxy|partial)$/;
+const EVALUATING = /^\$(eval|apply)(Async)?$/;
 
 /** Whether a member or a variable is what an assignment, a `++` or a pattern writes to. */
 export function isTarget(node: Node): boolean {
@@ -84,6 +86,8 @@ export function noteWrites(
     const parent = use.parent as Node;
     const member = memberAt(use);
     if (member) {
+      if (isCallee(member) && EVALUATING.test(keyOf(member) ?? ''))
+        noteAssignedIn(holder, textValue((member.parent as CallNode).arguments[0]));
       if (!isTarget(member)) continue;
       const key = keyOf(member);
       if (!isForeignThis(use, frame)) context.identified?.add(member);
@@ -97,6 +101,14 @@ export function noteWrites(
       noteArgument(holder, parent, use, frame, context);
     else noteStored(holder, use, frame, context);
   }
+}
+
+/** Notes the names that an AngularJS expression assigns. */
+function noteAssignedIn(holder: MemberSet, expression: string | undefined): void {
+  walkTree(expression ? parseExpression(expression) : undefined, ({ type, left }) => {
+    const [name] = type === 'AssignmentExpression' ? namesOf(left) : [];
+    if (name) holder.add(name);
+  });
 }
 
 /** Such as the `this` of a jQuery handler. What is written to it still counts, as it may be bound. */
@@ -181,6 +193,12 @@ function noteArgument(
     // A function from elsewhere may write to what it is bound to.
     if (!bound.some(isInSight)) holder.raise(Doubt.Escaped);
     return;
+  }
+
+  const getter = isMember && (call.callee as NodeOf<'MemberExpression'>).object;
+  if (name === 'assign' && at === 0 && getter && getter.type === 'CallExpression') {
+    const path = textValue(getter.arguments[0]);
+    return noteAssignedIn(holder, path && `${path} = 0`);
   }
 
   const callees = reader.read(call.callee, frame);

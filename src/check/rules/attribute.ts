@@ -20,6 +20,9 @@ const NG_OPTIONS =
     /\s+/,
   );
 
+/** Several style sheets select by these. */
+const OF_LAYOUT = /^(flex|layout)([A-Z]|$)/;
+
 const withoutNgAttr = (name: string): string =>
   name.replace(/^ngAttr(.)/, (_all, first: string) => first.toLowerCase());
 
@@ -70,7 +73,7 @@ function ofComponent(app: AppModel, element: ViewElement): Fault[] {
     const message = `${component.name} has no binding "${written}", and that is no directive or HTML attribute.${didYouMean(written, known)}`;
     return [
       {
-        level: errorIf(isTypo || (lacksAllBindings && value !== '')),
+        level: errorIf(isTypo || (lacksAllBindings && value !== '' && !OF_LAYOUT.test(name))),
         name: written,
         message,
         place,

@@ -1,10 +1,12 @@
-// A config block or a run block that threw when the check ran it. What it would have registered is unknown.
+// A config block, a run block or a directive's factory that threw when the check ran it. What it would have registered is unknown.
+import { dependenciesOf } from '../../app/injector/dependenciesOf';
 import { textOf } from '../../app/source/Source';
+import { SERVER_VALUES_ADVICE } from '../../core/serverValues';
 import { messageOf } from '../../core/show';
 import type { Fault } from '../Finding';
 import type { AppModel } from '../model/AppModel';
 
-export function checkBlocks(app: AppModel): Fault[] {
+function ofBlocks(app: AppModel): Fault[] {
   // The rule `injection` reports an unknown dependency.
   const [first, ...others] = app.failures.filter(
     ({ error }) => !messageOf(error).includes('$injector:unpr'),
@@ -22,3 +24,29 @@ export function checkBlocks(app: AppModel): Fault[] {
     },
   ];
 }
+
+function ofDirectives({ sandbox, code }: AppModel): Fault[] {
+  // The rule `injection` reports an unknown dependency.
+  const [first, ...others] = [...sandbox.catalogue.makers].filter(
+    ([name, makers]) =>
+      sandbox.catalogue.hasDirective(name) &&
+      code.isOwn(name) &&
+      sandbox.directives(name).length === 0 &&
+      makers.flatMap(dependenciesOf).every((one) => sandbox.has(one)),
+  );
+  if (!first) return [];
+  const [injectable, [maker]] = first;
+  const name = injectable.replace(/Directive$/, '');
+  const more = others.length > 0 ? ` So did those of ${others.length} more.` : '';
+  const message = `The factory of the directive ${name} threw when the check ran it, so its template is not checked.${more} ${SERVER_VALUES_ADVICE}`;
+  return [
+    {
+      level: 'warning',
+      name,
+      message,
+      place: { unit: name, text: textOf(maker) || name, offset: 0 },
+    },
+  ];
+}
+
+export const checkBlocks = (app: AppModel): Fault[] => [...ofBlocks(app), ...ofDirectives(app)];

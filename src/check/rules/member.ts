@@ -71,10 +71,7 @@ function ofControllers(app: AppModel): Fault[] {
   // A subclass may have what its base class calls.
   const bases = new Set(injectables.flatMap(({ type }) => lineOf(type?.prototype).slice(1)));
   const controllers = injectables.filter(
-    (one) =>
-      one.role === 'controller' &&
-      !bases.has(one.type?.prototype as object) &&
-      /\bthis\b/.test(one.frame.source.code),
+    (one) => one.role === 'controller' && !bases.has(one.type?.prototype as object),
   );
   return controllers.flatMap((one) => {
     const names = app.names.ofInjectable(one);

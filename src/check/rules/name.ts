@@ -8,6 +8,11 @@ import { allExpressions, readsInCode } from '../model/scopeExpressions';
 import type { Mode, TemplateExpression } from '../model/TemplateModel';
 import { didYouMean, typoOf } from '../nearNames';
 
+const SCOPE_METHODS =
+  '$apply $applyAsync $broadcast $destroy $digest $emit $eval $evalAsync $watch $watchCollection $watchGroup'.split(
+    ' ',
+  );
+
 interface Use {
   path: string[];
   isCalled: boolean;
@@ -85,6 +90,7 @@ export function missingOnScope(
 
   const members = line.flatMap((one) => one.members);
   const known = members.map((one) => one.finalList());
+  if (name.startsWith('$')) known.push(SCOPE_METHODS);
   const controllers = scope.controllers();
   const [alias] = controllers.find(([, controller]) => controller.valuesOf(name)) ?? [];
   const [meantAlias] = controllers.find(([, controller]) => controller.valuesOf(member)) ?? [];
@@ -152,6 +158,7 @@ function missingOnOwners(
 /** A library puts names with a `$` on a scope, and a directive gives its callback locals. */
 function mayBeGiven({ mode }: TemplateExpression, { path, isCalled }: Use): boolean {
   const [name = ''] = path;
+  if (isCalled && path.length === 1 && typoOf(name, SCOPE_METHODS)) return false;
   if ((name.startsWith('$') && name !== '$ctrl') || name in Object.prototype) return true;
   if (isCalled && path.length === 1) return false;
   return mode === 'loose' || (mode === 'callback' && name !== '$ctrl' && name !== 'vm');

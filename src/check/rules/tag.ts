@@ -42,7 +42,9 @@ function looksLikeComponent(
   );
   const isStyled = attributes.some(({ name }) => /^(ng)?(class|style)$|^(flex|layout)/i.test(name));
   const isNamedAsOwn = written.includes('-') && ownPrefixes.has(prefixOf(written));
-  const mayBeCustomElement = written.includes('-') && mayLackServerScripts(outerTemplate);
+  // A tag with a namespace, such as `fb:like`, is for another script or program.
+  const mayBeCustomElement =
+    written.includes(':') || (written.includes('-') && mayLackServerScripts(outerTemplate));
   return (
     LIBRARY_PREFIX.test(written) ||
     takesData ||
