@@ -151,7 +151,10 @@ function contentScope(app: Reading, definition: Definition, outer: Scope): Scope
 function givenOptions({ sandbox }: Reading, definition: Definition): IDirective {
   const { recipe, definition: options } =
     registrationIn(sandbox.modules, `${definition.name}Directive`) ?? {};
-  return recipe === 'component' ? (options as IDirective) : definition;
+  // Another directive may have the same name, as AngularJS's own `a` and `form` do.
+  return recipe === 'component' && definition.bindToController
+    ? (options as IDirective)
+    : definition;
 }
 
 interface ControllerUse {
