@@ -1,6 +1,7 @@
 import type { IHttpBackendService } from 'angular';
 import { host } from '../core/host';
 import type { Callable } from '../core/objects';
+import { messageOf } from '../core/show';
 import type { LateAnswers } from './LateAnswers';
 import { withProgress, type Progress } from './progress';
 
@@ -54,6 +55,8 @@ export class Tap {
   readonly listeners = new Set<(passage: Passage) => void>();
 
   relay?: Relay;
+  /** The text of the file that answers a GET for which `$httpBackend` has nothing. */
+  fileFor?: (url: string) => string | undefined;
   /** What `$httpBackend` has thrown. The app's `catch` or its `$exceptionHandler` may have hidden it. */
   readonly refusals: unknown[] = [];
 
@@ -101,6 +104,7 @@ export class Tap {
     try {
       forward();
     } catch (error) {
+      if (method === 'GET' && this.sendsFile(url, error, forward)) return;
       this.unanswered.delete(passage);
       passage.refusal = error;
       if (passage.isRefusalHeld) return;
@@ -110,6 +114,23 @@ export class Tap {
       this.relay.recover(passage, forward);
       this.refusals.pop();
     }
+  }
+
+  private sendsFile(url: string, refusal: unknown, retry: () => void): boolean {
+    const text = messageOf(refusal).startsWith('Unexpected request')
+      ? this.fileFor?.(url)
+      : undefined;
+    if (text === undefined) return false;
+    // The definition takes this one request, so it never hides a later one of the spec's.
+    let isOpen = true;
+    const type = /\.json($|\?)/.test(url) ? 'application/json' : 'text/plain';
+    this.backend.when('GET', () => isOpen).respond(200, text, { 'Content-Type': type });
+    try {
+      retry();
+    } finally {
+      isOpen = false;
+    }
+    return true;
   }
 }
 

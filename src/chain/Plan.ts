@@ -1,5 +1,6 @@
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build } from '../app/injector/Build';
+import type { QueuedModule } from '../app/modules/queues';
 import type { Bag } from '../core/objects';
 import type { Isolation } from '../isolation/Isolation';
 import type { Policy } from '../isolation/policy';
@@ -13,6 +14,14 @@ export interface UnitPlan {
   parts(build: Build): { injectables: string[]; functions: unknown[]; locals: string[] };
   /** Once the mocks are chosen, and before they are given their results. */
   addMocks(build: Build, isolation: Isolation): void;
+}
+
+/** How `mox.visit` takes part in building the injector. */
+export interface VisitPlan {
+  /** Before the injector is made. */
+  prepare(graph: QueuedModule[]): { isStrictDi: boolean };
+  /** Before the app's run blocks. */
+  start(build: Build): void;
 }
 
 /** What the verbs of a chain have asked for. `run()` carries it out in one fixed order. */
@@ -34,8 +43,7 @@ export class Plan {
   policy?: Policy;
   /** What `mox.subject` adds to `isolate`. */
   unit?: UnitPlan;
-  /** What `mox.visit` does before the app's run blocks. */
-  startVisit?: (build: Build) => void;
+  visit?: VisitPlan;
   templateRoot?: string;
   skipsAllRunBlocks = false;
   mocksRouting = false;

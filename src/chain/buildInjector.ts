@@ -56,9 +56,9 @@ function beforeRunBlocks(plan: Plan, build: Build, injector: Injector, loader?: 
   applyControllers(plan, build);
   if (build.sandbox && plan.policy) applyIsolation(plan, plan.policy, build, build.sandbox);
 
-  plan.startVisit?.(build);
+  plan.visit?.start(build);
   if (plan.templateRoot !== undefined) loadTemplatesFrom(plan.templateRoot, injector);
-  if (plan.policy || plan.startVisit) loadLooseTemplates(injector);
+  if (plan.policy || plan.visit) loadLooseTemplates(injector);
   applyTemplates(plan.templates, injector);
   applyAllResults(plan.results);
   if (plan.backend) applyBackend(plan.backend, injector);
@@ -73,7 +73,7 @@ function afterRunBlocks(plan: Plan, injector: Injector): void {
 /** Builds the spec's injector as planned. */
 export function buildInjector(plan: Plan): void {
   if (plan.seed !== undefined) applySeed(plan.seed);
-  if (plan.policy?.restoresPage || plan.startVisit) keepPage();
+  if (plan.policy?.restoresPage || plan.visit) keepPage();
   else keepBody();
   interceptInjector((listed, create) => {
     const modules = applyConfiguration(plan, placeModules(plan, listed));
@@ -81,6 +81,7 @@ export function buildInjector(plan: Plan): void {
     // Before the spec's injector: some libraries keep the latest injector's state in a variable.
     const sandbox = plan.policy ? sandboxFor(graph, plan.constants, librarySetting()) : undefined;
     if (sandbox) plan.unit?.find(sandbox);
+    const { isStrictDi } = plan.visit?.prepare(graph) ?? {};
 
     // The modules are changed only while the injector reads them.
     const restorers = [hideRunBlocks(plan, graph)];
@@ -103,7 +104,7 @@ export function buildInjector(plan: Plan): void {
     modules.splice(modules.indexOf('ngMock') + 1, 0, ['$injector', beforeConfigBlocks]);
 
     try {
-      const injector = create(modules);
+      const injector = create(modules, isStrictDi);
       afterRunBlocks(plan, injector);
       return injector;
     } finally {

@@ -20,6 +20,8 @@ export interface Configuration {
   rootScope?: object;
   /** A `fetch` or an `XMLHttpRequest` that no route answers is never sent, and fails the spec. */
   offline?: boolean;
+  /** Whether `visit` takes the app's own page as its shell. */
+  page?: boolean;
   /** The modules that are libraries, where moxkit can't tell. `{ name: false }` says that one is the app's. */
   libraries?: string | readonly string[] | Record<string, boolean>;
 }
@@ -32,6 +34,7 @@ let current: {
   templateRoot?: string;
   rootScope?: object;
   offline?: boolean;
+  page?: boolean;
   libraries: LibrarySetting;
 } = {
   libraries: {},
@@ -76,12 +79,20 @@ export function configure(configuration: Configuration): void {
     'templateRoot',
     'rootScope',
     'offline',
-
+    'page',
     'libraries',
   ]);
-  const { modules = [], keep = [], templateRoot, rootScope, offline = false } = configuration;
+  const {
+    modules = [],
+    keep = [],
+    templateRoot,
+    rootScope,
+    offline = false,
+    page = false,
+  } = configuration;
   if (typeof offline !== 'boolean')
     throw wrongArgument(CALL, 'true or false as "offline"', offline);
+  if (typeof page !== 'boolean') throw wrongArgument(CALL, 'true or false as "page"', page);
   if (rootScope !== undefined && !isRecord(rootScope))
     throw wrongArgument(CALL, 'an object as "rootScope"', rootScope);
   if (templateRoot !== undefined && typeof templateRoot !== 'string')
@@ -92,6 +103,7 @@ export function configure(configuration: Configuration): void {
     templateRoot,
     rootScope,
     offline,
+    page,
     libraries: toLibrarySetting(configuration.libraries ?? []),
   };
   const before = current;
@@ -106,7 +118,7 @@ export function configure(configuration: Configuration): void {
 /** Adds the configuration to a plan, and returns the modules to load. */
 export function applyConfiguration(plan: Plan, listed: unknown[]): unknown[] {
   plan.templateRoot = current.templateRoot;
-  if (!plan.policy && !plan.startVisit) return listed;
+  if (!plan.policy && !plan.visit) return listed;
   for (const name of current.keep) plan.kept.add(name);
   for (const one of current.modules) if (isFunction(one)) annotator().$$annotate(one);
   const at = listed.indexOf('ngMock') + 1;
@@ -119,3 +131,5 @@ export const configuredTemplateRoot = (): string | undefined => current.template
 export const configuredRootScope = (): object | undefined => cloneDeep(current.rootScope);
 
 export const isConfiguredOffline = (): boolean => !!current.offline;
+
+export const isPageConfigured = (): boolean => !!current.page;

@@ -1,3 +1,4 @@
+import { ROUTERS } from '../app/libraries/routers';
 import attempt from 'lodash-es/attempt';
 import { bareFunction, dependenciesOf } from '../app/injector/dependenciesOf';
 import { classesOf, memberOf } from '../app/members';
@@ -43,7 +44,7 @@ export const isScope = (value: unknown): value is Bag =>
 const absentExpression = ({ origin }: Traced): Traced =>
   live(undefined, origin?.kind === 'attrs' ? { ...origin, kind: 'expression' } : origin);
 
-const PARAMS = ['$stateParams', '$routeParams'];
+const PARAMS = ROUTERS.map(({ paramsService }) => paramsService);
 
 /** Follows an expression in the app's text back to what the spec has given, or has left out. */
 export class Tracer extends Flow {
@@ -220,7 +221,12 @@ export class Tracer extends Flow {
     const { log } = this;
     if ((holder as unknown) === window) return { kind: 'global', path: [key] };
     if (isScope(holder)) return this.originInScope(holder, key);
-    if (outer?.path[0] === '$state' && outer.path.length === 1 && key === 'params')
+    if (
+      outer &&
+      ROUTERS.some(({ currentServices }) => currentServices.includes(outer.path[0] ?? '')) &&
+      outer.path.length === 1 &&
+      key === 'params'
+    )
       return { kind: 'params', path: [] };
     const isController = log.runs.some(({ self, locals }) => self === holder && locals?.$scope);
     if (!isController || outer) return outer && { ...outer, path: [...outer.path, key] };

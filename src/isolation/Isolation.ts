@@ -4,6 +4,7 @@ import { isBridge, requireTestingModule } from '../app/libraries/ngUpgrade';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build, Builder } from '../app/injector/Build';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
+import type { Router } from '../app/libraries/routers';
 import { ROUTERS_OWN } from '../app/libraries/uiRouter/states';
 import { hasMembers, hasOwn, isFunction, type Callable } from '../core/objects';
 import { remember } from '../core/remember';
@@ -95,9 +96,9 @@ export class Isolation {
     return true;
   }
 
-  keepRouter(): void {
+  keepRouter({ service, name }: Router): void {
     this.isRouting = true;
-    this.keptLibraries.add(this.sandbox.libraryOf('$state') ?? 'ui.router');
+    this.keptLibraries.add(this.sandbox.libraryOf(service) ?? name.replace('-', '.'));
   }
 
   /** So that the spec's `$state` is the one that `ui-sref` uses, whichever asks first. */

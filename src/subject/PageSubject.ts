@@ -1,14 +1,13 @@
 import type { IScope } from 'angular';
 import { parseControllerName } from '../app/controllerName';
 import type { Build } from '../app/injector/Build';
-import { prepareRoute } from '../app/libraries/ngRoute/navigation';
 import {
   hasContent,
   type PageEntry,
   type RouteDefinition,
   type RouteView,
 } from '../app/libraries/RouteDefinition';
-import { prepareState } from '../app/libraries/uiRouter/prepareState';
+import { routerOf } from '../app/libraries/routers';
 import { sourcesWith } from '../app/source/Source';
 import { parameterFor } from '../app/source/uses';
 import { moxError } from '../core/errors';
@@ -30,9 +29,6 @@ import { showInMocks } from './routeParams';
 
 const CALL = 'mox.subject';
 
-/** What ui-router gives each routed component, beside the resolves. */
-const OF_A_TRANSITION = ['$transition$', '$stateParams', '$state$'];
-
 /** A page as the subject. The app's own router makes the transition, and fills its own outlet. */
 export class PageSubject {
   /** The controllers that the router has made, each with its scope. */
@@ -46,7 +42,7 @@ export class PageSubject {
     private readonly build: Build,
     private readonly isolation: Isolation,
   ) {
-    if (page.router === 'ui-router') isolation.keepRouter();
+    if (routerOf(page).needsOwnServices) isolation.keepRouter(routerOf(page));
     if (build.builders.has('$controller')) return;
     build.builders.set('$controller', (buildReal) =>
       this.watching(isolation.provide('$controller', buildReal) as Callable),
@@ -64,13 +60,12 @@ export class PageSubject {
       changesTo: (view, at) => this.changesTo(view, at),
       onEnter(current) {
         isEntered = true;
-        showInMocks(current);
+        showInMocks(routerOf(page), current);
       },
     };
-    const { outlets, params, enter } =
-      page.router === 'ngRoute'
-        ? prepareRoute(build, entry)
-        : prepareState(build, entry, (service) => this.isolation.parts.realService(service));
+    const { outlets, params, enter } = routerOf(page).prepare(build, entry, (service) =>
+      this.isolation.parts.realService(service),
+    );
     this.noteLimits(params);
 
     const component = outlets.length === 1 ? this.bindComponent(outlets[0] as Element) : undefined;
@@ -123,13 +118,13 @@ export class PageSubject {
     return { template: html, component: undefined };
   }
 
-  /** ui-router hands a routed component those attributes of its outlet that are bindings. */
+  /** A router hands a routed component those attributes of its outlet that are bindings. */
   private bindComponent(outlet: Element): MountedDirective | undefined {
     const { template, templateUrl, bindings = {} } = this.options;
     const { component, bindings: mapped = {} } = this.page.views.find(hasContent) ?? {};
     if (!component || (template ?? templateUrl) !== undefined) return undefined;
     const mounted = new MountedDirective(CALL, component);
-    const resolves = [...this.page.resolves.keys(), ...OF_A_TRANSITION];
+    const resolves = [...this.page.resolves.keys(), ...routerOf(this.page).componentLocals];
     mounted.wire(outlet, bindings, ({ attribute }) =>
       resolves.includes(mapped[attribute] ?? attribute),
     );
@@ -146,10 +141,9 @@ export class PageSubject {
           !later && scope && scope.$parent === this.outerScope && !this.controllers.has(scope);
         if (!isPages) return target.apply(self, args);
         const { mocks } = registry();
-        const mocked = OF_A_TRANSITION.filter((key) => hasOwn(mocks, key)).map((key) => [
-          key,
-          mocks[key],
-        ]);
+        const mocked = routerOf(this.page)
+          .componentLocals.filter((key) => hasOwn(mocks, key))
+          .map((key) => [key, mocks[key]]);
         this.controllers.set(scope, undefined);
         registry().add('$scope', scope);
         (currentLog() as BuildLog).takesAnyBinding = !!this.options.bindings;

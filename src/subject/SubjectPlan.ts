@@ -3,7 +3,7 @@ import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build } from '../app/injector/Build';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
 import { hasContent, type RouteDefinition, type RouteView } from '../app/libraries/RouteDefinition';
-import { deadEndOf } from '../app/libraries/uiRouter/states';
+import { routerOf } from '../app/libraries/routers';
 import { configuredRootScope } from '../chain/configuration';
 import type { UnitPlan } from '../chain/Plan';
 import { moxError, suggest } from '../core/errors';
@@ -151,8 +151,7 @@ export class SubjectPlan implements UnitPlan {
     ];
     if (page) refuseDeadEnd(sandbox, page);
     if (page && !hasTemplate && !this.entersAnyPage) refuseEmpty(page, !first);
-    else if (page?.router === 'ngRoute' && typeof page.definition.redirectTo === 'string')
-      refuseEmpty(page, true);
+    else if (page && routerOf(page).leadsOn(page, true)) refuseEmpty(page, true);
     this.views = hasTemplate
       ? [{ ...first, component: undefined, template, templateUrl }]
       : [first ?? {}, ...others];
@@ -166,20 +165,20 @@ export class SubjectPlan implements UnitPlan {
 }
 
 function refuseDeadEnd(sandbox: SandboxInjector, page: RouteDefinition): void {
-  if (page.router !== 'ui-router' || !page.definition.redirectTo) return;
-  const names = sandbox.once(allPages).map(({ name }) => name);
-  const target = deadEndOf(page, names);
+  const names = (): string[] => sandbox.once(allPages).map(({ name }) => name);
+  const target = routerOf(page).deadEndOf(page, names);
   if (target !== undefined)
     throw moxError(
       CALL,
-      `the page "${page.name}" redirects to "${target}", which is no state.${suggest(target, names, 'States')}`,
+      `the page "${page.name}" redirects to "${target}", which is no state.${suggest(target, names(), 'States')}`,
     );
 }
 
-function refuseEmpty({ name, definition, router }: RouteDefinition, isEmpty: boolean): void {
-  const { redirectTo, resolveRedirectTo, $$state } = definition;
+function refuseEmpty(page: RouteDefinition, isEmpty: boolean): void {
+  const { name, definition } = page;
+  const { redirectTo, resolveRedirectTo } = definition;
   const redirect = redirectTo ?? resolveRedirectTo;
-  if (redirect && (isEmpty || (router === 'ui-router' && $$state)))
+  if (redirect && (isEmpty || routerOf(page).leadsOn(page, false)))
     throw moxError(
       CALL,
       `the page "${name}" redirects to ${typeof redirect === 'string' ? `"${redirect}"` : 'what a function chooses'}, which can't be followed here.`,

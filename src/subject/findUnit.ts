@@ -1,8 +1,7 @@
 import { parseControllerName } from '../app/controllerName';
-import { followRedirect } from '../app/libraries/uiRouter/states';
+import { isWritten, ROUTERS } from '../app/libraries/routers';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { knownNames, registrationIn } from '../app/modules/moduleIndex';
-import { isSlashTwin, matchRoute } from '../app/libraries/ngRoute/routes';
 import { BASE_MODULES } from '../app/modules/queues';
 import type { RouteDefinition } from '../app/libraries/RouteDefinition';
 import { moxError, suggest } from '../core/errors';
@@ -36,20 +35,23 @@ export const allPages = (sandbox: SandboxInjector): RouteDefinition[] =>
 
 function pageIn(sandbox: SandboxInjector, name: string): RouteDefinition | undefined {
   const pages = sandbox.once(configuredPages);
-  const states = pages.filter(({ router }) => router === 'ui-router');
-  const isUrl = name.startsWith('/');
-  const target = isUrl && states.length > 0 ? sandbox.stateAt(name) : undefined;
-  const wanted = target && !target.isFallback ? target.name : name;
-  const found = states.find((page) => page.name === wanted);
-  if (found) return followRedirect(states, { ...found, params: target?.params ?? {} });
-  return isUrl ? matchRoute(pages, name) : undefined;
+  // A state may be named as a URL is, so the router of states is asked first.
+  for (const router of [...ROUTERS].reverse()) {
+    const found = router.find(
+      sandbox,
+      pages.filter((page) => page.router === router.name),
+      name,
+    );
+    if (found) return found;
+  }
+  return undefined;
 }
 
-/** The route of ngRoute that has this very pattern, even if an earlier one matches its URL too. */
+/** The route that has this very pattern, even if an earlier one matches its URL too. */
 export function routeNamed(sandbox: SandboxInjector, name: string): Unit | undefined {
   const page = sandbox
     .once(allPages)
-    .find((one) => one.router === 'ngRoute' && one.name === name && !one.definition.redirectTo);
+    .find((one) => one.name === name && one.definition.regexp && !one.definition.redirectTo);
   return page && { kind: 'page', name, page };
 }
 
@@ -110,7 +112,7 @@ export function chooseUnit(
   }
   const pages = sandbox
     .once(configuredPages)
-    .filter((page) => !isSlashTwin(page))
+    .filter(isWritten)
     .map((page) => page.name);
   const fallback = name.startsWith('/') ? sandbox.stateAt(name)?.name : undefined;
   const names =

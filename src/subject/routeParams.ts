@@ -1,4 +1,5 @@
 import type { PageEntry } from '../app/libraries/RouteDefinition';
+import { ROUTERS, type Router } from '../app/libraries/routers';
 import { isPlainObject, isRecord, type Bag } from '../core/objects';
 import type { Injector } from '../core/types';
 import { methodNames } from '../mocks/methodNames';
@@ -10,21 +11,19 @@ export function setRouteParams(injector: Injector, params: Bag, locals: Bag): vo
   const change = (name: string, act: (service: Bag) => unknown): void => {
     if (injector.has(name)) act(injector.get<Bag>(name));
   };
-  for (const name of ['$stateParams', '$routeParams'])
-    change(name, (service) => Object.assign(service, params));
-  change('$route', ($route) => {
-    $route.current = { params: { ...params }, pathParams: { ...params }, locals, $$route: {} };
-  });
-  for (const name of ['$state', '$uiRouterGlobals'])
-    change(name, (service) => isRecord(service.params) && Object.assign(service.params, params));
+  for (const { service, paramsService, currentServices, setCurrent } of ROUTERS) {
+    change(paramsService, (current) => Object.assign(current, params));
+    if (setCurrent) change(service, (real) => setCurrent(real, params, locals));
+    for (const name of currentServices)
+      change(name, (one) => isRecord(one.params) && Object.assign(one.params, params));
+  }
 }
 
-/** Has the mocks of ui-router's services show what the real ones do. What the spec has set stays. */
-export function showInMocks({
-  params,
-  state: current,
-  transition,
-}: Parameters<PageEntry['onEnter']>[0]): void {
+/** Has the mocks of a router's services show what the real ones do. What the spec has set stays. */
+export function showInMocks(
+  { paramsService, currentServices }: Router,
+  { params, state: current, transition }: Parameters<PageEntry['onEnter']>[0],
+): void {
   const mocks = registry();
   const mockOf = (name: string): Bag | undefined =>
     current && mocks.has(name) ? (mocks.mocks[name] as Bag) : undefined;
@@ -35,8 +34,8 @@ export function showInMocks({
     for (const key of methodNames.get(target) ?? [])
       Object.defineProperty(target, key, { enumerable: false });
   };
-  fill(mockOf('$stateParams'));
-  for (const mock of ['$state', '$uiRouterGlobals'].map(mockOf)) {
+  fill(mockOf(paramsService));
+  for (const mock of currentServices.map(mockOf)) {
     fill(mock?.params);
     if (mock && !(mock.current as Bag | undefined)?.name) Reflect.set(mock, 'current', current);
   }

@@ -30,8 +30,13 @@ export function createScope<Values extends object = object>(
 
 function childOf(parent: IScope, values: object | undefined): IScope & Bag {
   const scope = Object.assign(parent.$new(), values);
-  currentLifetime().value(latest).scope = scope;
   currentLifetime().onEnd(() => explainTypeError('the end of its scope', () => scope.$destroy()));
+  return makeLatestScope(scope);
+}
+
+/** Has the helpers that take no scope use this one. */
+export function makeLatestScope(scope: IScope): IScope & Bag {
+  currentLifetime().value(latest).scope = scope;
   if (state.context) state.context.$scope = scope;
   return scope as IScope & Bag;
 }

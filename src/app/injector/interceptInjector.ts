@@ -1,10 +1,18 @@
 import once from 'lodash-es/once';
 import { limitFrames } from '../../core/callSite';
+import { isFunction } from '../../core/objects';
 import type { Injector } from '../../core/types';
 import { obtainInjector } from '../../runner/specInjector';
 import { state } from '../../runner/specState';
+import { annotator } from './dependenciesOf';
 
-type CreateInjector = (modules: unknown[]) => Injector;
+type CreateInjector = (modules: unknown[], isStrictDi?: boolean) => Injector;
+
+/** As angular-mocks does under `strictDi`: only the app's functions need annotations, and the spec's don't. */
+function makeStrict(modules: unknown[]): void {
+  for (const one of modules) if (isFunction(one)) annotator().$$annotate(one);
+  if (state.context) state.context.$injectorStrict = true;
+}
 
 /**
  * Has angular-mocks make the spec's injector, but through `build`, which gets the whole list of
@@ -26,7 +34,10 @@ export function interceptInjector(
       if (modules === specModules && state.injector) return state.injector;
       if (specModules) return real(modules, strictDi);
       specModules = modules;
-      return build([...modules], (list) => real(list as string[], strictDi));
+      return build([...modules], (list, isStrictDi) => {
+        if (isStrictDi) makeStrict(list);
+        return real(list as string[], strictDi || isStrictDi);
+      });
     },
   });
   try {

@@ -1,4 +1,4 @@
-import { isThenable, type Bag } from '../../core/objects';
+import { isObject, isThenable, type Bag } from '../../core/objects';
 import type { Injector } from '../../core/types';
 import { hooksOf } from '../injector/InjectorHooks';
 import type { RouteDefinition } from './RouteDefinition';
@@ -12,6 +12,16 @@ export class Navigation {
   failedResolve?: string;
   /** On which a guard may have called `preventDefault`. */
   event?: { defaultPrevented: boolean };
+
+  /** Whether `visit` is waiting for it, and will itself report a failure. */
+  isAwaited = false;
+
+  constructor(private readonly injector: Injector) {}
+
+  /** A router only logs what went wrong. A fault in the app's code must still fail the spec. */
+  reportFault(reason: unknown): void {
+    if (!this.isAwaited && isFault(reason)) throwInDigest(this.injector, reason);
+  }
 
   begin(event?: Navigation['event']): void {
     Object.assign(this, { state: 'pending', event, reason: undefined, failedResolve: undefined });
@@ -60,11 +70,15 @@ export class Navigation {
     );
     $rootScope.$on(`${prefix}ChangeError`, (_event, ...args: unknown[]) => {
       this.fail(args[args.length - 1]);
-      rethrowSwallowed(injector, this.reason);
+      if (!rethrowSwallowed(injector, this.reason)) this.reportFault(this.reason);
     });
     const hooks = hooksOf(injector);
-    hooks.around = ({ fn }, run) =>
-      names.has(fn) ? this.watchResolve(names.get(fn) as string, run) : run();
+    // The app may have both routers.
+    const { around = (_call: unknown, run: () => unknown) => run() } = hooks;
+    hooks.around = (call, run) =>
+      around(call, () =>
+        names.has(call.fn) ? this.watchResolve(names.get(call.fn) as string, run) : run(),
+      );
   }
 }
 
@@ -79,13 +93,27 @@ export function watchThrown(injector: Injector): () => unknown {
   return () => thrownIn(injector)[length];
 }
 
-/** A router catches what a page's controller throws. The spec must still hear of it. */
-export function rethrowSwallowed(injector: Injector, reason: unknown): void {
-  const error = (reason as Bag | undefined)?.detail ?? reason;
-  if (!thrownIn(injector).includes(error)) return;
+/** What no app throws on purpose. A guard's rejection and a failed request are the app's to handle. */
+function isFault(reason: unknown): boolean {
+  const { name, message } = (isObject(reason) ? reason : {}) as Partial<Error>;
+  return (
+    /^(Type|Reference|Syntax|Range)Error$/.test(name ?? '') ||
+    /^\[\$?\w+:\w+\]|^Could not resolve '/.test(String(message))
+  );
+}
+
+export function throwInDigest(injector: Injector, error: unknown): void {
   injector.get('$rootScope').$evalAsync(() => {
     throw error;
   });
+}
+
+/** A router catches what a page's controller throws. The spec must still hear of it. Says whether it was such an error. */
+export function rethrowSwallowed(injector: Injector, reason: unknown): boolean {
+  const error = (reason as Bag | undefined)?.detail ?? reason;
+  const wasThrown = thrownIn(injector).includes(error);
+  if (wasThrown) throwInDigest(injector, error);
+  return wasThrown;
 }
 
 /** What `visit` needs of a router. */

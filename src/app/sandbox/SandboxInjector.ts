@@ -13,9 +13,9 @@ import { parseControllerName } from '../controllerName';
 import { bareFunction, dependenciesOf } from '../injector/dependenciesOf';
 import { hooksOf } from '../injector/InjectorHooks';
 import { librariesIn, type LibrarySetting } from '../libraries/isLibrary';
-import { routePages } from '../libraries/ngRoute/routes';
+import { ROUTERS } from '../libraries/routers';
 import { downgradedClass, isBridge, isDowngraded } from '../libraries/ngUpgrade';
-import { matchState, ROUTER_START, statePages, TAKEN_AT_ONCE } from '../libraries/uiRouter/states';
+import { matchState, ROUTER_START, TAKEN_AT_ONCE } from '../libraries/uiRouter/states';
 import { isFramework, runBlocksOf, type QueuedModule } from '../modules/queues';
 import type { RouteDefinition } from '../libraries/RouteDefinition';
 import { injectedFunctions, membersOf, prototypeOf, type Member } from '../members';
@@ -118,7 +118,7 @@ export class SandboxInjector {
   /** The routes and states that config blocks define. */
   pages(): RouteDefinition[] {
     const real = (name: string): unknown => this.has(name) && this.learn(name).real;
-    return [...routePages(real('$route')), ...statePages(real('$state'))];
+    return ROUTERS.flatMap(({ service, routesOf }) => routesOf(real(service)));
   }
 
   /** The state that ui-router would enter for a URL. It starts the router, so call it before a spec's injector is made. */

@@ -1,6 +1,5 @@
 import type { Build } from '../../app/injector/Build';
-import { stopNgRoute } from '../../app/libraries/ngRoute/navigation';
-import { stopUiRouter } from '../../app/libraries/uiRouter/navigation';
+import { ROUTERS } from '../../app/libraries/routers';
 import type { Step } from '../Step';
 
 export function mockRouting(): Step {
@@ -8,6 +7,5 @@ export function mockRouting(): Step {
 }
 
 export function applyRouting(build: Build): void {
-  stopNgRoute(build);
-  stopUiRouter(build);
+  for (const router of ROUTERS) router.stop(build);
 }

@@ -3,7 +3,7 @@ import type { Bag } from '../../core/objects';
 import { listenDuringActions } from './listenDuringActions';
 
 /** Cancels an event's default, but lets the app's handlers believe that nothing has. */
-function cancelUnseen(event: Event): void {
+export function cancelUnseen(event: Event): void {
   let isPrevented = event.defaultPrevented;
   Event.prototype.preventDefault.call(event);
   Object.defineProperties(event, {

@@ -16,11 +16,16 @@ function cancelled(): string[] {
     // The guard of the sandbox cancels its own, which the spec's app hasn't made.
     if (sameDocument || isQuiet()) return;
     event.preventDefault();
-    urls.push(url.startsWith(`${location.origin}/`) ? url.slice(location.origin.length) : url);
+    noteNavigation(url, location.origin);
   };
   navigation?.addEventListener('navigate', cancel);
   state.shared.onEnd(() => navigation?.removeEventListener('navigate', cancel));
   return urls;
+}
+
+/** One on `origin` is listed as its path, which doesn't depend on the runner's port. */
+export function noteNavigation(url: string, origin: string): void {
+  state.shared.peek(cancelled)?.push(url.startsWith(`${origin}/`) ? url.slice(origin.length) : url);
 }
 
 /** Until the injector is gone. */

@@ -1,5 +1,5 @@
 import once from 'lodash-es/once';
-import { isSlashTwin } from '../../app/libraries/ngRoute/routes';
+import { isWritten } from '../../app/libraries/routers';
 import { missingIn, moduleGraph, type QueuedModule } from '../../app/modules/queues';
 import { requireModules } from '../../app/modules/moduleStore';
 import { sandboxFor } from '../../app/sandbox/sandboxFor';
@@ -84,8 +84,7 @@ export function describeApp(
   const units = unitsOf(graph, roots);
   const sandbox = once(() => sandboxFor(graph, new Map(), librarySetting()));
   for (const page of pages && missingIn(graph).length === 0 ? sandbox().once(allPages) : [])
-    if (!page.definition.abstract && !isSlashTwin(page))
-      units.push({ name: page.name, kind: 'page' });
+    if (!page.definition.abstract && isWritten(page)) units.push({ name: page.name, kind: 'page' });
   const names = units.map(({ name }) => name);
   const isPage = (name: string): boolean =>
     unitsInSandbox(sandbox(), name, 'page').some(({ page }) => page);

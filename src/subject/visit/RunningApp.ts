@@ -1,8 +1,7 @@
 import type { Build } from '../../app/injector/Build';
 import { librariesIn } from '../../app/libraries/isLibrary';
 import { Navigation, type WatchedRouter } from '../../app/libraries/Navigation';
-import { watchNgRoute } from '../../app/libraries/ngRoute/navigation';
-import { watchUiRouter } from '../../app/libraries/uiRouter/navigation';
+import { ROUTERS } from '../../app/libraries/routers';
 import {
   configBlocksOf,
   isFramework,
@@ -12,6 +11,7 @@ import {
 import { registeredFunctions, withMethods } from '../../app/source/mentions';
 import { sourcesWith } from '../../app/source/Source';
 import { PendingWork } from '../../async/PendingWork';
+import { settle } from '../../async/settle';
 import { Settling } from '../../async/Settling';
 import { tapOf, type Passage } from '../../backend/tap';
 import { librarySetting } from '../../chain/configuration';
@@ -23,7 +23,9 @@ import type { Injector } from '../../core/types';
 import { parseUrl } from '../../core/url';
 import type { RanCode } from '../../diagnosis/codeThatRan';
 import { endAppListeners } from '../../isolation/appListeners';
-import { followLinks } from './followLinks';
+import { AddressBar } from './AddressBar';
+import { answerFromFiles } from './answerFromFiles';
+import type { Shell } from './Shell';
 
 const CALL = 'mox.visit';
 /** How far ngMock's clock may move for a resolve that waits on a timer. */
@@ -31,47 +33,78 @@ const MOST_MS = 10_000;
 
 /** An app that runs as a whole, and the navigations that a spec asks of it. */
 export class RunningApp {
-  readonly router?: WatchedRouter;
-  private readonly navigation = new Navigation();
+  readonly routers: WatchedRouter[];
+  /** One for each router. */
+  private readonly navigations: Navigation[] = [];
   private readonly injector: Injector;
+  private readonly addressBar: AddressBar;
   private requests: Passage[] = [];
   private locationChange?: { defaultPrevented: boolean };
 
   /** Before the app's run blocks, so that it is the first to hear of each event. */
-  constructor(build: Build) {
-    const { injector, modules } = build;
+  constructor(build: Build, shell: Shell, url: string) {
+    const { injector, modules, builders } = build;
     this.injector = injector;
-    if (!build.builders.has('$exceptionHandler'))
-      build.builders.set('$exceptionHandler', rethrowing);
+    if (!builders.has('$exceptionHandler')) builders.set('$exceptionHandler', rethrowing);
+    if (!builders.has('$rootElement'))
+      builders.set('$rootElement', () => angular.element(shell.root).data('$injector', injector));
     endAppListeners(() => codeOf(modules));
-    followLinks(injector);
+    this.addressBar = new AddressBar(injector, shell.baseHref);
+    answerFromFiles(injector, (path) => this.addressBar.inApp(path));
     injector
       .get('$rootScope')
       .$on('$locationChangeStart', (event) => (this.locationChange = event));
     tapOf(injector.get('$httpBackend'))?.listeners.add((passage) => this.requests.push(passage));
-    const watch = injector.has('$state')
-      ? watchUiRouter
-      : injector.has('$route')
-        ? watchNgRoute
-        : undefined;
-    this.router = watch?.(injector, this.navigation);
+    this.routers = ROUTERS.filter(({ service }) => injector.has(service)).map((router) => {
+      const navigation = new Navigation(injector);
+      this.navigations.push(navigation);
+      return router.watch(injector, navigation);
+    });
+    this.addressBar.open(url);
   }
 
-  goTo(url: string): void {
-    this.navigation.state = 'none';
-    this.navigation.event = this.locationChange = undefined;
+  /** The one that has something to tell, if the app has two routers. */
+  private get navigation(): Navigation | undefined {
+    const states = ['rejected', 'pending', 'resolved', 'cancelled'];
+    return states.flatMap((wanted) => this.navigations.filter((one) => one.state === wanted))[0];
+  }
+
+  goTo(url: string): Promise<void> {
+    this.forget();
+    this.injector.get('$location').url(this.addressBar.inApp(url));
+    return this.arrive(url);
+  }
+
+  async move(call: string, steps: number): Promise<void> {
+    // The app's own calls of `history` may still be waiting.
+    await settle();
+    if (!this.addressBar.canGo(steps))
+      throw moxError(call, `the visit's history has no ${steps < 0 ? 'earlier' : 'later'} entry.`);
+    this.forget();
+    await this.arrive(`the ${steps < 0 ? 'last' : 'next'} page`, () => this.addressBar.go(steps));
+  }
+
+  private forget(): void {
+    for (const navigation of this.navigations)
+      Object.assign(navigation, { state: 'none', event: undefined });
+    this.locationChange = undefined;
     this.requests = [];
-    this.injector.get('$location').url(url);
   }
 
   /** Runs `start`, waits until the navigation has settled, and throws if it has led nowhere. */
   async arrive(url: string, start: () => void = noop): Promise<void> {
-    const { navigation } = this;
     const work = new PendingWork(CALL, this.injector);
     const settling = new Settling(CALL, work);
+    const isCancelled = (): boolean =>
+      [this.navigation?.event, this.locationChange].some((event) => event?.defaultPrevented);
+    // A router may start only after a timer.
+    const isUnstarted = (): boolean =>
+      !this.navigation &&
+      this.routers.length > 0 &&
+      !this.routers.some(({ showsUrl }) => showsUrl());
     const isPending = (): boolean =>
-      navigation.state === 'pending' &&
-      ![navigation.event, this.locationChange].some((event) => event?.defaultPrevented);
+      !isCancelled() && (this.navigation?.state === 'pending' || isUnstarted());
+    for (const navigation of this.navigations) navigation.isAwaited = true;
     await settling.run(async () => {
       try {
         start();
@@ -84,35 +117,43 @@ export class RunningApp {
           },
         });
       } catch (error) {
-        navigation.failedResolve ??= [...navigation.unresolved].pop();
-        throw navigation.failedResolve === undefined ? error : this.failure(url, error);
+        const { navigation } = this;
+        if (navigation) navigation.failedResolve ??= [...navigation.unresolved].pop();
+        throw navigation?.failedResolve === undefined ? error : this.failure(url, error);
+      } finally {
+        for (const navigation of this.navigations) navigation.isAwaited = false;
       }
-      const problem = isPending() ? this.stillPending(url, work) : this.problem(url);
+      const problem =
+        isPending() && this.navigation ? this.stillPending(url, work) : this.problem(url);
       if (problem) throw problem;
     });
     work.finish();
   }
 
   private problem(url: string): Error | undefined {
-    const { navigation, router } = this;
-    if (navigation.state === 'rejected') return this.failure(url, navigation.reason);
-    if (!router || navigation.state === 'resolved') return undefined;
-    if (navigation.state !== 'none' || this.locationChange?.defaultPrevented)
+    const { navigation, routers } = this;
+    if (navigation?.state === 'rejected') return this.failure(url, navigation.reason);
+    if (routers.length === 0 || navigation?.state === 'resolved') return undefined;
+    if (navigation || this.locationChange?.defaultPrevented)
       return moxError(
         CALL,
         `a guard of the app has cancelled the navigation to ${url}, and has led nowhere else.`,
       );
-    if (router.showsUrl()) return undefined;
+    if (routers.some(({ showsUrl }) => showsUrl())) return undefined;
     const path = this.injector.get('$location').path();
-    const led = path === parseUrl(url).path ? '' : `, where ${url} has led`;
-    return moxError(
-      CALL,
-      `no route matches ${path}${led}.${suggest(path, router.urls(), 'Routes')}`,
-    );
+    const urls = routers.flatMap((router) => router.urls());
+    if (urls.includes(path))
+      return moxError(
+        CALL,
+        `the app has a route for ${path}, but its router has not started in ${MOST_MS} ms.`,
+        "Does the shell have the router's outlet, and does the app call listen() and sync() after deferIntercept()?",
+      );
+    const led = path === parseUrl(this.addressBar.inApp(url)).path ? '' : `, where ${url} has led`;
+    return moxError(CALL, `no route matches ${path}${led}.${suggest(path, urls, 'Routes')}`);
   }
 
   private stillPending(url: string, work: PendingWork): Error {
-    const names = [...this.navigation.unresolved].map((name) => `"${name}"`).join(' and ');
+    const names = [...(this.navigation?.unresolved ?? [])].map((name) => `"${name}"`).join(' and ');
     return moxError(
       CALL,
       `the navigation to ${url} never ends${names && `: it waits for the resolve ${names}`}.`,
@@ -121,7 +162,7 @@ export class RunningApp {
   }
 
   private failure(url: string, reason: unknown): Error {
-    const { failedResolve } = this.navigation;
+    const { failedResolve } = this.navigation ?? {};
     const { status, config } = (isObject(reason) ? reason : {}) as Bag;
     const failed = isObject(config)
       ? [{ ...config, status }]

@@ -1,27 +1,30 @@
-import attempt from 'lodash-es/attempt';
-import type { Build } from '../../app/injector/Build';
+import { appPage } from '../../app/appPage';
 import { createOutlet } from '../../app/libraries/RouteDefinition';
+import { ROUTERS } from '../../app/libraries/routers';
 import { addStep, run } from '../../chain/chain';
-import { moxError, requireName, requireOptions } from '../../core/errors';
+import type { Plan, VisitPlan } from '../../chain/Plan';
+import { moxError, requireName, requireOptions, wrongArgument } from '../../core/errors';
+import type { Injector } from '../../core/types';
 import { requireInjector, requireSpec } from '../../runner/specInjector';
 import { createView, type View } from '../../view/createView';
 import { wrap } from '../../view/find';
-import { createScope } from '../../view/scopes';
+import { makeLatestScope } from '../../view/scopes';
 import { createStage } from '../../view/stage';
 import { htmlFor } from '../buildController';
 import { checkOptions } from '../options';
 import { RunningApp } from './RunningApp';
+import { Shell } from './Shell';
+import { earlyMarkup, type VisitOptions } from './shellMarkup';
 
-export interface VisitOptions {
-  /** The app's shell, with the router's outlet in it. The default is that outlet alone. */
-  template?: string;
-  templateUrl?: string;
-}
+export type { VisitOptions };
 
 /** A view of the whole app. */
 export type Page = View & {
   /** Goes on to another URL, and resolves once that navigation has settled. */
   visit(url: string): Promise<Page>;
+  /** Goes back in the visit's own history, and resolves once that navigation has settled. */
+  back(): Promise<Page>;
+  forward(): Promise<Page>;
 };
 
 const CALL = 'mox.visit';
@@ -33,17 +36,33 @@ function requirePath(url: unknown): string {
   throw moxError(CALL, `"${path}" doesn't start with a slash. Did you mean "${meant}"?`);
 }
 
-/** A shell may be a whole page. Its scripts have been loaded by the runner. */
-function createShell(html: string): HTMLElement {
-  const { head, body, documentElement } = new DOMParser().parseFromString(html, 'text/html');
-  const shell = document.createElement('div');
-  shell.innerHTML =
-    [...head.querySelectorAll('script')].map((one) => one.outerHTML).join('') + body.innerHTML;
-  for (const script of shell.querySelectorAll('script:not([type="text/ng-template"])'))
-    script.remove();
-  for (const { name, value } of [...documentElement.attributes, ...body.attributes])
-    attempt(() => shell.setAttribute(name, value));
-  return shell;
+function checkVisitOptions(options: unknown): void {
+  const { page = false, ...others } = requireOptions(CALL, options, [
+    'template',
+    'templateUrl',
+    'page',
+  ]);
+  if (typeof page !== 'boolean') throw wrongArgument(CALL, 'true or false as "page"', page);
+  if (page && (others.template ?? others.templateUrl) !== undefined)
+    throw moxError(CALL, 'it takes one shell: "page", "template" or "templateUrl".');
+  checkOptions(CALL, others);
+}
+
+/** A shell that only the running app can give: one that it has cached, or its routers' outlets. */
+function lateMarkup(injector: Injector, app: RunningApp, options: VisitOptions): string {
+  if ((options.template ?? options.templateUrl) !== undefined)
+    return htmlFor(injector, CALL, options);
+  if (app.routers.length === 0)
+    throw moxError(
+      CALL,
+      `the app has loaded neither ${ROUTERS.map(({ name }) => name).join(' nor ')}.`,
+      'Load its module, or give its shell as `template`.',
+    );
+  return app.routers
+    .flatMap(({ outlet, outletNames }) =>
+      outletNames().map((name) => createOutlet(outlet, name).outerHTML),
+    )
+    .join('');
 }
 
 /**
@@ -54,50 +73,51 @@ function createShell(html: string): HTMLElement {
  * const page = await mox.module('shop').backend().visit('/orders');
  */
 export async function visit(url: string, options: VisitOptions = {}): Promise<Page> {
+  const shell = new Shell();
   let app!: RunningApp;
+  const planFor = (plan: Plan): VisitPlan => ({
+    prepare(graph) {
+      const markup = earlyMarkup(CALL, options, plan, graph);
+      if (markup !== undefined) shell.fill(markup);
+      return {
+        isStrictDi: shell.isStrictDi || (markup === appPage()?.html && !!appPage()?.isStrictDi),
+      };
+    },
+    start: (build) => void (app = new RunningApp(build, shell, url)),
+  });
   addStep(CALL, () => {
     requireSpec(CALL);
     requirePath(url);
-    checkOptions(CALL, requireOptions(CALL, options, ['template', 'templateUrl']));
-    const startVisit = (build: Build): void => (app = new RunningApp(build)).goTo(url);
-    return { addTo: (plan) => (plan.startVisit = startVisit) };
+    checkVisitOptions(options);
+    return { addTo: (plan) => (plan.visit = planFor(plan)) };
   });
   run();
 
   const injector = requireInjector(CALL);
-  const outlet = app.router?.outlet;
-  const hasShell = (options.template ?? options.templateUrl) !== undefined;
-  if (!hasShell && !outlet)
-    throw moxError(
-      CALL,
-      'the app has loaded neither ngRoute nor ui-router.',
-      'Load its module, or give its shell as `template`.',
-    );
-  const outlets = (): string[] =>
-    (app.router?.outletNames() ?? []).map((name) => createOutlet(outlet as string, name).outerHTML);
-  const shell = createShell(hasShell ? htmlFor(injector, CALL, options) : outlets().join(''));
+  if (!shell.isFilled) shell.fill(lateMarkup(injector, app, options));
   const stage = createStage(CALL, true);
-  const scope = createScope();
-  const element = wrap([stage.container.appendChild(shell)]);
-  await app.arrive(url, () => injector.get('$compile')(element)(scope));
+  stage.container.append(shell.html);
+  const $rootScope = makeLatestScope(injector.get('$rootScope'));
+  await app.arrive(url, () => shell.link(injector));
 
+  const outlets = app.routers
+    .map(({ outlet }) => `${outlet}, [${outlet}], [data-${outlet}]`)
+    .join();
   const readController = (): object =>
-    [...shell.querySelectorAll(`${outlet}, [${outlet}], [data-${outlet}]`)]
+    (outlets ? [...shell.body.querySelectorAll(outlets)] : [])
       .map((node) => wrap([node]).data('$ngControllerController') as object | undefined)
       .filter(Boolean)
-      .pop() ?? scope;
-  const view = createView(element, {
+      .pop() ?? $rootScope;
+  const view = createView(wrap([shell.body]), {
     stage,
-    outerScope: scope,
+    outerScope: $rootScope,
     readController,
     setBindings: (values) => Object.assign(readController(), values),
   });
   const page: Page = Object.assign(view, {
-    async visit(next: string) {
-      app.goTo(requirePath(next));
-      await app.arrive(next);
-      return page;
-    },
+    visit: async (next: string) => app.goTo(requirePath(next)).then(() => page),
+    back: () => app.move('page.back', -1).then(() => page),
+    forward: () => app.move('page.forward', 1).then(() => page),
   });
   return page;
 }

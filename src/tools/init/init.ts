@@ -79,7 +79,7 @@ export async function init(
   );
   writeNew({
     [config]: app.configFor(`${folder}/**/*.js`),
-    [`${folder}/${FIRST_SPEC}`]: firstSpec(app),
+    [`${folder}/${FIRST_SPEC}`]: firstSpec(app, !base),
     ...(needsValues && { [SERVER_VALUES_FILE]: serverValues(app.lacks) }),
     // Else the packages would go to a project above this one.
     ...(!existsSync('package.json') && { 'package.json': '{ "private": true }\n' }),

@@ -88,7 +88,7 @@ module.exports = (config) =>
 
 const MOST_IN_A_LINE = 3;
 
-export function firstSpec({ modules, libraries, templateRoot }: Survey): string {
+export function firstSpec({ modules, libraries, templateRoot }: Survey, hasPage: boolean): string {
   const isLong = modules.length > MOST_IN_A_LINE;
   const head = isLong
     ? `const appModules = [\n${modules.map((name) => `  ${literal(name)},\n`).join('')}];\n\n`
@@ -97,7 +97,7 @@ export function firstSpec({ modules, libraries, templateRoot }: Survey): string 
   const others = libraries.length > 0 ? `, libraries: ${list(libraries)}` : '';
   const root = templateRoot === undefined ? '' : `, templateRoot: ${literal(templateRoot)}`;
   return `${head}// With this, a spec of your own can start with mox.subject('Name'), and no request leaves the page.
-mox.configure({ modules: ${names}${others}${root}, offline: true });
+mox.configure({ modules: ${names}${others}${root}, offline: true${hasPage ? ', page: true' : ''} });
 
 // Reads the templates and the code for faults, such as a name that is misspelt.
 mox.checkApp(${names});

@@ -3,7 +3,12 @@ import { isFunction, noop, type Bag, type Callable } from '../../../core/objects
 import type { Injector } from '../../../core/types';
 import type { Build } from '../../injector/Build';
 import { cachedTemplate } from '../../templateCache';
-import { rethrowSwallowed, type Navigation, type WatchedRouter } from '../Navigation';
+import {
+  rethrowSwallowed,
+  throwInDigest,
+  type Navigation,
+  type WatchedRouter,
+} from '../Navigation';
 import type { RouteDefinition } from '../RouteDefinition';
 import { statePages } from './states';
 
@@ -60,7 +65,14 @@ function followTransitions(injector: Injector, navigation: Navigation): void {
       },
     );
   };
-  injector.get<{ onBefore: Callable }>('$transitions').onBefore({}, watch, { priority: Infinity });
+  const $transitions =
+    injector.get<Record<'onBefore' | 'onSuccess' | 'onError', Callable>>('$transitions');
+  $transitions.onBefore({}, watch, { priority: Infinity });
+  // These hooks run once the transition has ended, so what they throw can't be meant to reject it.
+  let isInLastHooks = false;
+  for (const hook of ['onSuccess', 'onError'] as const)
+    for (const priority of [Number.MAX_VALUE, -Number.MAX_VALUE])
+      $transitions[hook]({}, () => void (isInLastHooks = priority > 0), { priority });
 
   // An error that the app's own handler takes over must come this way too.
   const $state = injector.get<{ defaultErrorHandler: Callable }>('$state');
@@ -68,7 +80,10 @@ function followTransitions(injector: Injector, navigation: Navigation): void {
   $state.defaultErrorHandler = (given) => {
     const handler = defaultErrorHandler.call($state, given) as Callable;
     return (error: unknown) => {
-      rethrowSwallowed(injector, error);
+      const { detail } = Object(error) as Bag;
+      if (isInLastHooks) throwInDigest(injector, detail ?? error);
+      else if (!rethrowSwallowed(injector, error))
+        navigation.reportFault(typeof detail === 'string' ? new Error(detail) : detail);
       handler(error);
     };
   };

@@ -1,0 +1,166 @@
+import attempt from 'lodash-es/attempt';
+import type { ILocationService } from 'angular';
+import { hasOwn, replaceProperty } from '../../core/objects';
+import type { Injector } from '../../core/types';
+import { cancelUnseen } from '../../runner/page/navigation';
+import { noteNavigation } from '../../runner/page/navigations';
+import { state } from '../../runner/specState';
+
+/** ngMock's stand-in for the browser. */
+interface MockBrowser {
+  $$url: string;
+  $$lastUrl?: string;
+  $$state: unknown;
+  $$baseHref: string;
+  url(url?: string, replace?: boolean, state?: unknown): unknown;
+  defer(act: () => void): void;
+  poll(): void;
+}
+
+interface Entry {
+  url: string;
+  state: unknown;
+}
+
+const withoutHash = (url: string): string => url.replace(/#.*/, '');
+
+/** The browser's side of a visit: its history, and what a link does that AngularJS leaves alone. The runner's own stay as they are. */
+export class AddressBar {
+  private readonly browser: MockBrowser;
+  private readonly $location: ILocationService;
+  private entries: Entry[] = [];
+  private at = 0;
+
+  /** Call it before `$location` is built, which reads the base once. */
+  constructor(
+    injector: Injector,
+    private readonly baseHref: string | undefined,
+  ) {
+    const browser = (this.browser = injector.get<MockBrowser>('$browser'));
+    // A server's tag in it leaves the default.
+    if (baseHref && !/[<{@$]/.test(baseHref))
+      browser.$$baseHref = new URL(baseHref, browser.$$url).pathname;
+    const { url } = browser;
+    browser.url = (next, replace, given) => {
+      const result = url.call(browser, next, replace, given);
+      if (next) this.note({ url: browser.$$url, state: browser.$$state }, !!replace);
+      return result;
+    };
+    this.$location = injector.get('$location');
+    this.watchLinks();
+    this.lendHistory();
+  }
+
+  /** The app's own URL for a path, which may start with the base. */
+  inApp(path: string): string {
+    const base = this.browser.$$baseHref.replace(/\/[^/]*$/, '');
+    const hasBase =
+      base !== '' &&
+      (this.$location as { $$html5?: boolean }).$$html5 &&
+      `${path}/`.startsWith(`${base}/`);
+    return hasBase ? path.slice(base.length) || '/' : path;
+  }
+
+  /** The first entry, as if the browser had opened this URL. */
+  open(path: string): void {
+    this.browser.url(this.$location.url(this.inApp(path)).absUrl(), true);
+  }
+
+  canGo(steps: number): boolean {
+    return steps !== 0 && this.entries[this.at + steps] !== undefined;
+  }
+
+  go(steps: number): void {
+    if (this.canGo(steps)) this.show(this.entries[(this.at += steps)] as Entry);
+  }
+
+  private note(entry: Entry, replaces: boolean): void {
+    const current = this.entries[this.at];
+    if (!replaces && current && !angular.equals(current, entry))
+      this.entries = this.entries.slice(0, ++this.at);
+    this.entries[this.at] = entry;
+  }
+
+  /** Tells AngularJS of a URL, as `hashchange` or `popstate` would. */
+  private show(entry: Entry): void {
+    Object.assign(this.browser, { $$url: entry.url, $$state: entry.state, $$lastUrl: undefined });
+    this.browser.poll();
+  }
+
+  /** Against ngMock's made-up server. The browser would resolve it against the runner's page. */
+  private resolve(href: string): string | undefined {
+    const here = this.browser.$$url;
+    const hasBase =
+      this.baseHref !== undefined || (this.$location as { $$html5?: boolean }).$$html5;
+    const url = attempt(
+      () => new URL(href, hasBase ? new URL(this.browser.$$baseHref, here) : here).href,
+    );
+    return typeof url === 'string' && /^https?:/.test(url) ? url : undefined;
+  }
+
+  private follow(url: string): void {
+    const here = this.browser.$$url;
+    if (!url.includes('#') || withoutHash(url) !== withoutHash(here))
+      return noteNavigation(url, new URL(here).origin);
+    const entry = { url, state: null };
+    this.note(entry, false);
+    this.show(entry);
+  }
+
+  private watchLinks(): void {
+    const $location = this.$location as unknown as {
+      $$parseLinkUrl(url: string, href?: string): boolean;
+    };
+    const parse = $location.$$parseLinkUrl;
+    $location.$$parseLinkUrl = (url, href) =>
+      parse.call($location, (href && this.resolve(href)) ?? url, href);
+
+    const click = (event: MouseEvent): void => {
+      const link = (event.target as Element).closest?.('a[href]');
+      const opensElsewhere =
+        event.ctrlKey ||
+        event.metaKey ||
+        event.shiftKey ||
+        link?.matches(
+          '[download], [target]:not([target=""], [target=_self], [target=_top], [target=_parent])',
+        );
+      const url = link && !opensElsewhere && this.resolve(link.getAttribute('href') ?? '');
+      if (!url || (event.target as Element).matches('input, label')) return;
+      cancelUnseen(event);
+      // The browser acts once all listeners have run, whichever of them has stopped the event.
+      this.browser.defer(() => event.defaultPrevented || this.follow(url));
+    };
+    // The app may also set `location.hash` by itself.
+    const changeHash = (event: Event): void => {
+      const { hashChange, destination } = event as Event & {
+        hashChange: boolean;
+        destination: { url: string };
+      };
+      if (!hashChange) return;
+      event.preventDefault();
+      this.browser.defer(() =>
+        this.follow(withoutHash(this.browser.$$url) + new URL(destination.url).hash),
+      );
+    };
+    const { navigation } = window as { navigation?: EventTarget };
+    window.addEventListener('click', click, true);
+    navigation?.addEventListener('navigate', changeHash);
+    state.shared.onEnd(() => {
+      window.removeEventListener('click', click, true);
+      navigation?.removeEventListener('navigate', changeHash);
+    });
+  }
+
+  /** A spy that the spec has put on `history` stays. */
+  private lendHistory(): void {
+    const go = (steps: unknown): void => this.browser.defer(() => this.go(Number(steps ?? 0)));
+    for (const [name, method] of Object.entries({ go, back: () => go(-1), forward: () => go(1) }))
+      if (!hasOwn(history, name)) state.shared.onEnd(replaceProperty(history, name, method));
+    if (hasOwn(history, 'length')) return;
+    Object.defineProperty(history, 'length', {
+      configurable: true,
+      get: () => this.entries.length,
+    });
+    state.shared.onEnd(() => Reflect.deleteProperty(history, 'length'));
+  }
+}

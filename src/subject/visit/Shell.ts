@@ -1,0 +1,77 @@
+import attempt from 'lodash-es/attempt';
+import type { Injector } from '../../core/types';
+import { state } from '../../runner/specState';
+
+const NG_APP = /^((x|data)-)?ng[-:_]app$/;
+const NG_STRICT_DI = /^((x|data)-)?ng[-:_]strict-di$/;
+
+const hasAttribute = (element: Element, name: RegExp): boolean =>
+  element.getAttributeNames().some((one) => name.test(one));
+
+function copyAttributes(from: Element, to: Element): void {
+  // A server's tag may have left a name that only the parser takes.
+  for (const { name, value } of from.attributes) attempt(() => to.setAttribute(name, value));
+}
+
+/** The app's page inside the runner's. A `div` stands for each of its `html` and `body` elements. */
+export class Shell {
+  readonly html = document.createElement('div');
+  readonly body = this.html.appendChild(document.createElement('div'));
+  /** The element that AngularJS starts on. */
+  root: Element = this.html;
+  baseHref?: string;
+  isStrictDi = false;
+  isFilled = false;
+  private title?: Element;
+
+  /** Its scripts are left out, since the runner has loaded them. */
+  fill(markup: string): void {
+    // A server's template may have lines of its own before the document.
+    const start = markup.search(/<!doctype|<html[\s>]/i);
+    const { head, body, documentElement } = new DOMParser().parseFromString(
+      markup.slice(Math.max(0, start)),
+      'text/html',
+    );
+    this.baseHref = documentElement.querySelector('base[href]')?.getAttribute('href') ?? undefined;
+    this.title = [...documentElement.querySelectorAll('title')].find(
+      (one) => one instanceof HTMLElement,
+    );
+    const isCached = 'script[type="text/ng-template"]';
+    for (const one of [
+      this.title ?? [],
+      ...documentElement.querySelectorAll(`base, meta, script:not([type="text/ng-template"])`),
+    ].flat())
+      one.remove();
+    copyAttributes(documentElement, this.html);
+    copyAttributes(body, this.body);
+    this.body.append(...head.querySelectorAll(isCached), ...body.childNodes);
+    this.root =
+      [this.html, ...this.html.querySelectorAll('*')].find((one) => hasAttribute(one, NG_APP)) ??
+      this.html;
+    this.isStrictDi = hasAttribute(this.root, NG_STRICT_DI);
+    this.isFilled = true;
+    this.showTitle();
+    state.shared.onEnd(() => this.title?.remove());
+  }
+
+  /** As `angular.bootstrap` does. */
+  link(injector: Injector): void {
+    const $rootScope = injector.get('$rootScope');
+    // The app may look for these on the real document or its body.
+    const page = angular
+      .element(document.documentElement)
+      .data({ $injector: injector, $scope: $rootScope });
+    state.shared.onEnd(() => void page.removeData('$injector').removeData('$scope'));
+    if (this.title && this.root === this.html) this.html.prepend(this.title);
+    try {
+      injector.get('$compile')(angular.element(this.root).data('$injector', injector))($rootScope);
+    } finally {
+      this.showTitle();
+    }
+  }
+
+  /** The first title of the real head is the document's. */
+  private showTitle(): void {
+    if (this.title) document.head.prepend(this.title);
+  }
+}

@@ -1,0 +1,58 @@
+import attempt from 'lodash-es/attempt';
+import { appPage } from '../../app/appPage';
+import { bareFunction, dependenciesOf } from '../../app/injector/dependenciesOf';
+import { looseTemplates } from '../../app/modules/looseTemplates';
+import { runBlocksOf, type QueuedModule } from '../../app/modules/queues';
+import { configuredTemplateRoot, isPageConfigured } from '../../chain/configuration';
+import type { Plan } from '../../chain/Plan';
+import { moxError } from '../../core/errors';
+import type { Callable } from '../../core/objects';
+import { readTemplate } from '../../view/templateFiles';
+
+export interface VisitOptions {
+  /** The app's shell, with the router's outlet in it. The default is that outlet alone. */
+  template?: string;
+  templateUrl?: string;
+  /** Takes the app's own page as the shell. Karma must load the app from that page. */
+  page?: boolean;
+}
+
+/** What a run block that injects only `$templateCache` puts there. It can do nothing else to the injector. */
+function cachedByRunBlock(graph: QueuedModule[], url: string): string | undefined {
+  let html: string | undefined;
+  const put = (key: string, value: string): unknown => key === url && (html = value);
+  for (const block of graph.flatMap(runBlocksOf))
+    if (String(dependenciesOf(block)) === '$templateCache')
+      attempt(() => (bareFunction(block) as Callable)({ put }));
+  return html;
+}
+
+/** The shell's HTML, if it can be had before the injector is made. Its `<base>` and its `ng-strict-di` count only then. */
+export function earlyMarkup(
+  call: string,
+  options: VisitOptions,
+  plan: Plan,
+  graph: QueuedModule[],
+): string | undefined {
+  const { template, templateUrl, page = isPageConfigured() } = options;
+  if (typeof template === 'string') return template;
+  if (typeof templateUrl === 'string') {
+    const root = configuredTemplateRoot();
+    const file = (): string | undefined =>
+      root === undefined ? undefined : readTemplate(root, templateUrl).html;
+    return (
+      plan.templates.get(templateUrl) ??
+      cachedByRunBlock(graph, templateUrl) ??
+      file() ??
+      looseTemplates().get(templateUrl)
+    );
+  }
+  if (!page || (template ?? templateUrl) !== undefined) return undefined;
+  const { html } = appPage() ?? {};
+  if (html !== undefined) return html;
+  throw moxError(
+    call,
+    '"page" is on, but the app was not loaded from its page.',
+    "Name the page in Karma's config, as moxkit: { page: 'app/index.html' }, or give the shell as `templateUrl`.",
+  );
+}
