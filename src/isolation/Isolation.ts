@@ -4,8 +4,7 @@ import { isBridge, requireTestingModule } from '../app/libraries/ngUpgrade';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build, Builder } from '../app/injector/Build';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
-import type { Router } from '../app/libraries/routers';
-import { ROUTERS_OWN } from '../app/libraries/uiRouter/states';
+import { ROUTERS, type Router } from '../app/libraries/routers';
 import { hasMembers, hasOwn, isFunction, type Callable } from '../core/objects';
 import { remember } from '../core/remember';
 import { buildExplained, explainFailure, explainingControllers } from '../diagnosis/explainFailure';
@@ -192,7 +191,8 @@ export class Isolation {
    */
   private staysRealUnasked(name: string): boolean {
     const isFromLibrary =
-      name.startsWith('$') && (this.isForImplicit || ROUTERS_OWN.includes(name));
+      name.startsWith('$') &&
+      (this.isForImplicit || ROUTERS.some(({ fetchedServices }) => fetchedServices.includes(name)));
     return (
       isFromLibrary || this.leftReal.has(name) || this.sandbox.catalogue.interceptors.includes(name)
     );

@@ -2,6 +2,7 @@ import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
 import { DIALOG_LOCALS } from '../app/libraries/dialogs';
 import type { RouteDefinition } from '../app/libraries/RouteDefinition';
+import { routerOf, ROUTERS } from '../app/libraries/routers';
 import { moxError, nearMiss, suggest } from '../core/errors';
 import { hasOwn, isFunction, type Bag } from '../core/objects';
 import { registry } from '../mocks/registry';
@@ -39,7 +40,10 @@ export class Locals {
     const injected = controllers.flatMap(dependenciesOf);
     const { page } = owner;
     const wanted = page
-      ? [...page.resolves.keys(), ...injected.filter((name) => name === '$transition$')]
+      ? [
+          ...page.resolves.keys(),
+          ...injected.filter((name) => name === routerOf(page).transition?.local),
+        ]
       : [...new Set(injected)];
     for (const name of Object.keys(given)) {
       const meant = wanted.includes(name)
@@ -91,7 +95,12 @@ export class Locals {
     const library = DIALOG_LOCALS.get(name);
     if (library && !this.owner.page && sandbox.has(library.service) && !sandbox.has(name))
       return () => libraryLocal(name, library);
-    if (name === '$transition$' && sandbox.has('$transitions')) return () => this.transition();
+    if (
+      ROUTERS.some(
+        ({ transition }) => transition?.local === name && sandbox.has(transition.service),
+      )
+    )
+      return () => this.transition(name);
 
     const source = this.sourceOf(name);
     const controller = this.controllers.find((one) => dependenciesOf(one).includes(name));
@@ -113,15 +122,15 @@ export class Locals {
     return sources.find(isOwn) ?? sources[0];
   }
 
-  /** ui-router's own local, from 1.0 on. A page's gets the real transition as its prototype. */
-  private transition(): Bag {
+  /** A stand-in for the router's transition. On a page, it gets the real one as its prototype. */
+  private transition(name: string): Bag {
     const transition: Bag = {};
     for (const [key, value] of Object.entries({
       params: { ...this.owner.params },
       to: {},
       from: {},
     })) {
-      const spy = (transition[key] = createSpy(`$transition$.${key}`));
+      const spy = (transition[key] = createSpy(`${name}.${key}`));
       setDefault(spy, (...args) => {
         const real = Object.getPrototypeOf(transition) as Bag;
         return isFunction(real[key]) ? real[key](...args) : value;

@@ -3,7 +3,7 @@ import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build } from '../app/injector/Build';
 import { dependenciesOf } from '../app/injector/dependenciesOf';
 import { hasContent, type RouteDefinition, type RouteView } from '../app/libraries/RouteDefinition';
-import { routerOf } from '../app/libraries/routers';
+import { routerOf, ROUTERS } from '../app/libraries/routers';
 import { configuredRootScope } from '../chain/configuration';
 import type { UnitPlan } from '../chain/Plan';
 import { moxError, suggest } from '../core/errors';
@@ -193,4 +193,6 @@ function refuseEmpty(page: RouteDefinition, isEmpty: boolean): void {
 }
 
 const injectsRoute = (controller: unknown): boolean =>
-  dependenciesOf(controller).includes('$route');
+  ROUTERS.some(
+    ({ service, setCurrent }) => setCurrent && dependenciesOf(controller).includes(service),
+  );

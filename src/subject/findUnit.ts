@@ -114,7 +114,9 @@ export function chooseUnit(
     .once(configuredPages)
     .filter(isWritten)
     .map((page) => page.name);
-  const fallback = name.startsWith('/') ? sandbox.stateAt(name)?.name : undefined;
+  const fallback = name.startsWith('/')
+    ? ROUTERS.map((router) => router.nameAt?.(sandbox, name)).find(Boolean)
+    : undefined;
   const names =
     kind === 'page' || name.startsWith('/')
       ? pages

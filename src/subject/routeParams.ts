@@ -21,7 +21,7 @@ export function setRouteParams(injector: Injector, params: Bag, locals: Bag): vo
 
 /** Has the mocks of a router's services show what the real ones do. What the spec has set stays. */
 export function showInMocks(
-  { paramsService, currentServices }: Router,
+  { paramsService, currentServices, transition: ofRouter }: Router,
   { params, state: current, transition }: Parameters<PageEntry['onEnter']>[0],
 ): void {
   const mocks = registry();
@@ -39,7 +39,7 @@ export function showInMocks(
     fill(mock?.params);
     if (mock && !(mock.current as Bag | undefined)?.name) Reflect.set(mock, 'current', current);
   }
-  const standIn = mocks.mocks.$transition$;
+  const standIn = ofRouter && mocks.mocks[ofRouter.local];
   if (transition && isPlainObject(standIn) && runner.isSpy(standIn.to))
     Object.setPrototypeOf(standIn, transition);
 }

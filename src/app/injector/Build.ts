@@ -3,7 +3,7 @@ import once from 'lodash-es/once';
 import type { Callable } from '../../core/objects';
 import { moxError, nearMiss, suggest } from '../../core/errors';
 import type { Injector, Provide } from '../../core/types';
-import type { DeferredRouter } from '../libraries/uiRouter/DeferredRouter';
+import type { DeferredStart } from '../libraries/routers';
 import { knownNames, type KnownNames } from '../modules/moduleIndex';
 import type { QueuedModule } from '../modules/queues';
 import type { SandboxInjector } from '../sandbox/SandboxInjector';
@@ -34,7 +34,7 @@ export class Build {
   /** Under `isolate`, what builds each service of AngularJS as it was before the app altered it. */
   readonly originals = new Map<string, () => unknown>();
   /** Under `subject`. */
-  router?: DeferredRouter;
+  router?: DeferredStart;
   readonly $provide: Provide;
 
   constructor(

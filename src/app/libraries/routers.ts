@@ -2,13 +2,47 @@ import type { Bag } from '../../core/objects';
 import type { Injector } from '../../core/types';
 import type { Build } from '../injector/Build';
 import type { SandboxInjector } from '../sandbox/SandboxInjector';
+import type { Shapes } from '../source/Shape';
 import type { Navigation, WatchedRouter } from './Navigation';
 import { prepareRoute, stopNgRoute, watchNgRoute } from './ngRoute/navigation';
 import { fallbackRoutes, isSlashTwin, matchRoute, routePages } from './ngRoute/routes';
 import type { PageEntry, PreparedPage, RouteDefinition } from './RouteDefinition';
+import { DeferredRouter } from './uiRouter/DeferredRouter';
 import { stopUiRouter, watchUiRouter } from './uiRouter/navigation';
 import { prepareState } from './uiRouter/prepareState';
-import { deadEndOf, followRedirect, statePages } from './uiRouter/states';
+import {
+  deadEndOf,
+  followRedirect,
+  parameterNamesOf,
+  parentNameOf,
+  resolveName,
+  ROUTER_START,
+  stateAt,
+  statePages,
+  UI_ROUTER_SHAPES,
+} from './uiRouter/states';
+
+/** How an app refers to routes by name, in a router that has names. */
+export interface RouteNames {
+  /** The provider that registers a route, and its method for that. */
+  provider: string;
+  registerMethod: string;
+  /** The directive that links to a route. */
+  link: string;
+  /** The methods of the router's service that take a name, and then parameters. */
+  methods: string[];
+  /** The full name that a relative one stands for, seen from a route. */
+  resolve(name: string, from: RouteDefinition): string;
+  parentOf(definition: Bag): string;
+  /** The parameters that a route accepts, if they can be known. */
+  parametersOf(route: RouteDefinition): string[] | undefined;
+}
+
+/** Puts off a router's start until a spec needs a real part of it. */
+export type DeferredStart = Pick<
+  DeferredRouter,
+  'ownProviders' | 'build' | 'isRouters' | 'addStates' | 'builtStates'
+>;
 
 /** All that the rest of moxkit knows of a router. */
 export interface Router {
@@ -26,6 +60,23 @@ export interface Router {
   locals: string[];
   /** What it gives a routed component, beside the resolves. */
   componentLocals: string[];
+  /** The local that stands for the navigation, and the service that shows that this version has it. */
+  transition?: { local: string; service: string };
+  /** The directive in which it shows a route. */
+  outlet: string;
+  names?: RouteNames;
+  /** The module whose run block gives it the injector, and the service that this block needs to be real. */
+  start?: { module: string; service: string };
+  /** It keeps these services in a variable that each new injector overwrites, so they must be read at once. */
+  volatileServices: string[];
+  /** It fetches these services from the injector at any time, so they stay real. */
+  fetchedServices: string[];
+  /**
+   * What its services return, where their source is too deep to read.
+   *
+   * @internal
+   */
+  shapes: Record<string, Shapes>;
   /** Whether its services must be real for it to show a route. */
   needsOwnServices: boolean;
   /** Each takes the router's service. A fallback is for the URLs that no route matches. */
@@ -37,6 +88,8 @@ export interface Router {
     routes: RouteDefinition[],
     name: string,
   ): RouteDefinition | undefined;
+  /** The name of the route that a URL leads to, even if only as a fallback. */
+  nameAt?(sandbox: SandboxInjector, url: string): string | undefined;
   /** Whether the router has added this route by itself. */
   isImplicit(route: RouteDefinition): boolean;
   /** Whether a route never shows itself, since the router leads on from it. `hasTemplate` says that the spec gives one. */
@@ -45,6 +98,7 @@ export interface Router {
   deadEndOf(route: RouteDefinition, names: () => string[]): string | undefined;
   /** For a unit that is no route: has the router's service say that it is in one. */
   setCurrent?(service: Bag, params: Bag, locals: Bag): void;
+  defer?(providers: Injector, sandbox: SandboxInjector): DeferredStart;
   /** Keeps it from navigating. */
   stop(build: Build): void;
   /** Makes it ready to show one route. */
@@ -62,6 +116,10 @@ const ngRoute: Router = {
   registries: [],
   locals: ['$template'],
   componentLocals: [],
+  outlet: 'ngView',
+  volatileServices: [],
+  fetchedServices: [],
+  shapes: {},
   needsOwnServices: false,
   routesOf: routePages,
   fallbacksOf: fallbackRoutes,
@@ -87,21 +145,38 @@ const uiRouter: Router = {
   registries: ['$stateRegistry', '$uiRouter'],
   locals: ['$element', '$transition$', '$state$'],
   componentLocals: ['$transition$', '$stateParams', '$state$'],
+  transition: { local: '$transition$', service: '$transitions' },
+  outlet: 'uiView',
+  names: {
+    provider: '$stateProvider',
+    registerMethod: 'state',
+    link: 'uiSref',
+    methods: ['go', 'transitionTo', 'href', 'target'],
+    resolve: resolveName,
+    parentOf: parentNameOf,
+    parametersOf: parameterNamesOf,
+  },
+  start: { module: ROUTER_START, service: '$uiRouter' },
+  volatileServices: ['$uiRouter', '$state', '$view'],
+  fetchedServices: ['$uiRouter', '$templateFactory'],
+  shapes: UI_ROUTER_SHAPES,
   needsOwnServices: true,
   routesOf: statePages,
   fallbacksOf: () => [],
   find(sandbox, states, name) {
-    const target = name.startsWith('/') && states.length > 0 ? sandbox.stateAt(name) : undefined;
+    const target = name.startsWith('/') && states.length > 0 ? stateAt(sandbox, name) : undefined;
     const wanted = target && !target.isFallback ? target.name : name;
     const found = states.find((state) => state.name === wanted);
     return found && followRedirect(states, { ...found, params: target?.params ?? {} });
   },
+  nameAt: (sandbox, url) => stateAt(sandbox, url)?.name,
   isImplicit: () => false,
   // Before 1.0, `redirectTo` is only the app's own convention.
   leadsOn: ({ definition }, hasTemplate) =>
     !hasTemplate && !!definition.redirectTo && !!definition.$$state,
   deadEndOf: (state, names) =>
     state.definition.redirectTo ? deadEndOf(state, names()) : undefined,
+  defer: (providers, sandbox) => new DeferredRouter(providers, sandbox),
   stop: stopUiRouter,
   prepare: prepareState,
   watch: watchUiRouter,
@@ -111,6 +186,10 @@ export const ROUTERS: readonly Router[] = [ngRoute, uiRouter];
 
 export const routerOf = (route: RouteDefinition): Router =>
   route.router === ngRoute.name ? ngRoute : uiRouter;
+
+/** The router that this module starts, if it starts one. */
+export const routerStartedBy = (module: string): Router | undefined =>
+  ROUTERS.find(({ start }) => start?.module === module);
 
 /** Whether the app has written this route. */
 export const isWritten = (route: RouteDefinition): boolean => !routerOf(route).isImplicit(route);

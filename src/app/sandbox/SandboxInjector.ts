@@ -15,7 +15,6 @@ import { hooksOf } from '../injector/InjectorHooks';
 import { librariesIn, type LibrarySetting } from '../libraries/isLibrary';
 import { ROUTERS } from '../libraries/routers';
 import { downgradedClass, isBridge, isDowngraded } from '../libraries/ngUpgrade';
-import { matchState, ROUTER_START, TAKEN_AT_ONCE } from '../libraries/uiRouter/states';
 import { isFramework, runBlocksOf, type QueuedModule } from '../modules/queues';
 import type { RouteDefinition } from '../libraries/RouteDefinition';
 import { injectedFunctions, membersOf, prototypeOf, type Member } from '../members';
@@ -55,7 +54,7 @@ export class SandboxInjector {
   });
   /** The library that each module is part of. The app's own modules are missing. */
   readonly libraries: Map<string, string>;
-  private readonly injector: Injector;
+  readonly injector: Injector;
   private readonly memory = new Map<unknown, unknown>();
   private providers!: Injector;
   private readonly learnt = new Map<string, Learnt>();
@@ -83,7 +82,8 @@ export class SandboxInjector {
       this.note(name, this.read(name) ?? buildReal());
     this.names.set(this.injector, '$injector');
 
-    for (const name of TAKEN_AT_ONCE) if (this.injector.has(name)) this.learn(name);
+    for (const name of ROUTERS.flatMap(({ volatileServices }) => volatileServices))
+      if (this.injector.has(name)) this.learn(name);
   }
 
   /** What `create` made of this app, once a run. The function is its own key. */
@@ -119,16 +119,6 @@ export class SandboxInjector {
   pages(): RouteDefinition[] {
     const real = (name: string): unknown => this.has(name) && this.learn(name).real;
     return ROUTERS.flatMap(({ service, routesOf }) => routesOf(real(service)));
-  }
-
-  /** The state that ui-router would enter for a URL. It starts the router, so call it before a spec's injector is made. */
-  stateAt(url: string): ReturnType<typeof matchState> {
-    if (!this.has('$state') || 'failure' in this.learn('$state')) return undefined;
-    return runInSandbox(() => {
-      const start = this.modules.filter(({ name }) => name === ROUTER_START);
-      for (const block of start.flatMap(runBlocksOf)) this.invoke(block);
-      return matchState(this.injector, url);
-    });
   }
 
   /** Another sandbox, in which the app's run blocks have run. Call it before a spec's injector is made. */
@@ -221,7 +211,7 @@ export class SandboxInjector {
     });
   }
 
-  private invoke(block: unknown): unknown {
+  invoke(block: unknown): unknown {
     return this.injector.invoke(block as Callable, undefined, this.standInsFor(block));
   }
 

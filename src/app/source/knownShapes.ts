@@ -1,7 +1,7 @@
 import { getOwn, hasOwn, type Bag } from '../../core/objects';
 import { MATERIAL_METHODS } from '../libraries/angularMaterial';
 import { RESTANGULAR_METHODS } from '../libraries/restangular';
-import { UI_ROUTER_SHAPES } from '../libraries/uiRouter/states';
+import { ROUTERS } from '../libraries/routers';
 import {
   DATA,
   membersIn,
@@ -48,7 +48,7 @@ const SERVICES: Record<string, Shapes> = {
   ),
   $resource: [{ kind: 'known', call: resourceClass }],
   $injector: [INJECTOR],
-  ...UI_ROUTER_SHAPES,
+  ...Object.fromEntries(ROUTERS.flatMap(({ shapes }) => Object.entries(shapes))),
 };
 
 /** What stands for a service whose code is not to be read or run. */

@@ -1,5 +1,5 @@
 import { dependenciesOf } from '../../app/injector/dependenciesOf';
-import { DeferredRouter } from '../../app/libraries/uiRouter/DeferredRouter';
+import { ROUTERS } from '../../app/libraries/routers';
 import { membersOf } from '../../app/members';
 import { fetchedBy } from '../../app/source/mentions';
 import { hasMembers } from '../../core/objects';
@@ -79,8 +79,8 @@ const isController = (name: string, { sandbox, providers }: Build): boolean =>
 /** Before the app's modules are loaded. */
 export function prepareIsolation(policy: Policy, build: Build, sandbox: SandboxInjector): void {
   if (policy.servesTemplates) serveCachedTemplates(build.providers);
-  if (policy.defersRouter && sandbox.has('$state'))
-    build.router = new DeferredRouter(build.providers, sandbox);
+  for (const { service, defer } of policy.defersRouter ? ROUTERS : [])
+    if (defer && sandbox.has(service)) build.router = defer(build.providers, sandbox);
   for (const name of sandbox.catalogue.altered) build.keepOriginal(name);
 }
 

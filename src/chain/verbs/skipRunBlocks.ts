@@ -4,7 +4,7 @@ import { moxError, suggest } from '../../core/errors';
 import { getOrCreate } from '../../core/objects';
 import type { AngularServices, Injector } from '../../core/types';
 import { dependenciesOf } from '../../app/injector/dependenciesOf';
-import { ROUTER_START } from '../../app/libraries/uiRouter/states';
+import { routerStartedBy } from '../../app/libraries/routers';
 import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
 import {
   isFramework,
@@ -41,9 +41,9 @@ function templatesBlock(skipped: object[], sandbox: () => SandboxInjector): unkn
   return [['$templateCache', fill]];
 }
 
-const routerStart = (block: unknown): unknown => [
+const unlessMocked = (service: string, block: unknown): unknown => [
   '$injector',
-  (injector: Injector) => registry().has('$uiRouter') || injector.invoke(block as () => void),
+  (injector: Injector) => registry().has(service) || injector.invoke(block as () => void),
 ];
 
 /** Hides run blocks from the injector. Returns the function that brings them back. */
@@ -68,9 +68,10 @@ export function hideRunBlocks(plan: Plan, graph: QueuedModule[]): () => void {
   const replacements = withBlocks.flatMap((module, at) => {
     if (!isSkipped(module)) return [];
     const all = runBlocksOf(module).filter(Boolean) as object[];
+    const start = routerStartedBy(module.name)?.start;
     const kept =
-      module.name === ROUTER_START && !plan.policy?.defersRouter
-        ? all.map(routerStart)
+      start && !plan.policy?.defersRouter
+        ? all.map((block) => unlessMocked(start.service, block))
         : all.filter(definesFixtures);
     skipped.push(...all.filter((block) => !definesFixtures(block)));
     // The templates are there before the next block that does run.

@@ -1,3 +1,4 @@
+import { ROUTERS } from '../../app/libraries/routers';
 import uniq from 'lodash-es/uniq';
 import { bindingSyntaxOf } from '../../app/libraries/ngUpgrade';
 import { hasOwn } from '../../core/objects';
@@ -150,7 +151,7 @@ export class TemplateModel {
       if (name === 'ngController') scope = context.useController(value, scope, place);
     }
     this.elements.push({ tag, scope, directives });
-    if ([tag, ...tag.attributes].some(({ name }) => /^(ng|ui)View$/.test(name)))
+    if ([tag, ...tag.attributes].some(({ name }) => ROUTERS.some(({ outlet }) => outlet === name)))
       this.outlets.push(scope);
     const inner = directives.reduce(
       (around, one) => context.useDirective(one, around, this),
@@ -197,7 +198,7 @@ export class TemplateModel {
       return;
     if (/^ng(Repeat(Start)?|Options)$/.test(name))
       return this.readLoop(attribute, scope, place, 'read');
-    if (name === 'uiSref') {
+    if (ROUTERS.some(({ names }) => names?.link === name)) {
       const params = /\(([^]*)\)\s*$/.exec(value);
       return void this.add(params?.[1] ?? '', scope, movedBy(place, params?.index ?? 0), 'read');
     }

@@ -1,6 +1,6 @@
 import { dependenciesOf } from '../../app/injector/dependenciesOf';
 import type { RouteDefinition } from '../../app/libraries/RouteDefinition';
-import { fallbackRoutes } from '../../app/libraries/ngRoute/routes';
+import { ROUTERS } from '../../app/libraries/routers';
 import type { BlockFailure } from '../../app/modules/Catalogue';
 import { runBlocksOf } from '../../app/modules/queues';
 import {
@@ -27,12 +27,10 @@ export interface StartedModel extends CodeModel {
   isCutShort(provider: string): boolean;
 }
 
-const ROUTER_PROVIDERS = [
-  '$stateProvider',
-  '$routeProvider',
-  '$stateRegistryProvider',
-  '$uiRouterProvider',
-];
+const ROUTER_PROVIDERS = ROUTERS.flatMap(({ providers }) => providers);
+const REGISTRIES = ROUTERS.flatMap(({ registries }) => registries);
+const registersNames = (provider: string): boolean =>
+  ROUTERS.some(({ names }) => names?.provider === provider);
 const LOOP = /^(forEach|each|map|forOwn|forIn|reduce)$/;
 
 /** Whether code runs as part of the function that holds it, and not in a callback for later. */
@@ -70,13 +68,13 @@ export function readStartUp(model: CodeModel): StartedModel {
     const takesRouter =
       recipe === 'provider' &&
       dependenciesOf(definition).some((one) => ROUTER_PROVIDERS.includes(one));
-    return name === '$stateRegistry' || (takesRouter && code.isOwn(name));
+    return takesRouter && code.isOwn(name);
   };
-  const helpers = [...sandbox.catalogue.services.keys(), '$stateRegistry'].filter(isRouteHelper);
+  const helpers = [...[...sandbox.catalogue.services.keys()].filter(isRouteHelper), ...REGISTRIES];
   const isKept = (provider: string): boolean =>
     usesOfService(model, provider).some(({ nodes }) => nodes.some(isStored));
   const addsRoutes = (block: unknown): boolean =>
-    dependenciesOf(block).some((name) => helpers.includes(name) || name === '$uiRouter');
+    dependenciesOf(block).some((name) => helpers.includes(name));
   const blocks = code.ownModules.flatMap(runBlocksOf);
   const keepsRouter = ROUTER_PROVIDERS.some(isKept);
   const started = keepsRouter || blocks.some(addsRoutes) ? sandbox.started() : sandbox;
@@ -104,14 +102,16 @@ export function readStartUp(model: CodeModel): StartedModel {
   const findLater = (provider: string): boolean =>
     isLazy ||
     isKept(provider) ||
-    (provider === '$stateProvider'
+    (registersNames(provider)
       ? helpers.some((name) => isUsedLate(name, /^(add|register|configure|set|create|state$)/))
       : isUsedLate(provider, /^(register|directive|component|factory|service|value|constant)$/));
   return {
     ...model,
     routes: [
       ...started.pages(),
-      ...fallbackRoutes(started.has('$route') && started.learn('$route').real),
+      ...ROUTERS.flatMap(({ service, fallbacksOf }) =>
+        fallbacksOf(started.has(service) && started.learn(service).real),
+      ),
     ],
     failures,
     registersLater: (provider) =>
@@ -119,7 +119,7 @@ export function readStartUp(model: CodeModel): StartedModel {
     isCutShort: (provider) =>
       failures.some(({ phase, block }) => {
         const names = dependenciesOf(block);
-        if (provider !== '$stateProvider') return names.includes(provider);
+        if (!registersNames(provider)) return names.includes(provider);
         return (
           phase === 'run' ||
           names.some(

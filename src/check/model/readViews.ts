@@ -1,3 +1,4 @@
+import { routerOf } from '../../app/libraries/routers';
 import type { IDirective } from 'angular';
 import { parseControllerName } from '../../app/controllerName';
 import { dependenciesOf } from '../../app/injector/dependenciesOf';
@@ -311,10 +312,7 @@ function showRoutes(app: Reading): Map<RouteDefinition, Scope[]> {
   );
   const entries = app.routes.map((route): [RouteDefinition, Scope[]] => {
     const { name, definition, resolves } = route;
-    const locals = [
-      ...resolves.keys(),
-      ...(route.router === 'ui-router' ? ['$element', '$transition$', '$state$'] : ['$template']),
-    ];
+    const locals = [...resolves.keys(), ...routerOf(route).locals];
     const inherited = route.parents[route.parents.length - 1]?.resolves;
     const hooks = [...resolves]
       .filter(([key, fn]) => inherited?.get(key) !== fn)

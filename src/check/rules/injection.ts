@@ -1,4 +1,5 @@
 // An unknown or a circular dependency, an annotation that is wrong or missing, and a service that is used and not injected.
+import { ROUTERS } from '../../app/libraries/routers';
 import once from 'lodash-es/once';
 import uniq from 'lodash-es/uniq';
 import uniqBy from 'lodash-es/uniqBy';
@@ -22,7 +23,13 @@ import { didYouMean, typoOf } from '../nearNames';
 import { variableInScript } from '../scripts';
 
 /** What any controller or decorator may be given. */
-const ALWAYS_LOCAL = ['$scope', '$element', '$attrs', '$transclude', '$transition$', '$state$'];
+const ALWAYS_LOCAL = [
+  '$scope',
+  '$element',
+  '$attrs',
+  '$transclude',
+  ...ROUTERS.flatMap(({ locals }) => locals.filter((name) => name.endsWith('$'))),
+];
 
 const placeOfDependency = (one: Injectable, at: number): Place =>
   placeOfNode(one, one.frame.fn?.params[at] ?? one.frame.fn ?? one.frame.source.root);

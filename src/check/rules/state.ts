@@ -1,6 +1,6 @@
 import escapeRegExp from 'lodash-es/escapeRegExp';
 import type { RouteDefinition } from '../../app/libraries/RouteDefinition';
-import { parameterNamesOf, parentNameOf } from '../../app/libraries/uiRouter/states';
+import { routerOf, ROUTERS, type RouteNames, type Router } from '../../app/libraries/routers';
 import { keyOf, propertyOf, textValue, type Node } from '../../app/source/syntax';
 import { isRecord } from '../../core/objects';
 import { placeOfWord, type Fault, type Place } from '../Finding';
@@ -14,19 +14,10 @@ import { didYouMean, typoOf } from '../nearNames';
 
 // A state that doesn't exist, and a parameter that a state lacks.
 
-/** The name that `.edit` or `^.list` stands for, seen from a state. */
-function resolveName(name: string, from: RouteDefinition): string {
-  const line = [...from.parents, from].map((one) => one.name);
-  const parts = name.split('.');
-  if (parts[0] === '') parts.shift();
-  while (parts[0] === '^') {
-    parts.shift();
-    line.pop();
-  }
-  return [line.pop(), ...parts].filter(Boolean).join('.');
-}
+const parameterNamesOf = (state: RouteDefinition): string[] | undefined =>
+  routerOf(state).names?.parametersOf(state);
 
-/** ui-router drops a parameter that neither the state nor one above it declares. */
+/** The router drops a parameter that neither the state nor one above it declares. */
 function checkParameters(state: RouteDefinition | undefined, given: [string, Place][]): Fault[] {
   const known = state && parameterNamesOf(state);
   return given.flatMap(([name, place]): Fault[] => {
@@ -36,29 +27,37 @@ function checkParameters(state: RouteDefinition | undefined, given: [string, Pla
   });
 }
 
-/** What code reads from `$stateParams`, though no state at all declares it. */
-function unknownParameters(app: AppModel, states: RouteDefinition[]): Fault[] {
+/** What code reads from the service of the parameters, though no state at all declares it. */
+function unknownParameters(
+  app: AppModel,
+  service: string,
+  provider: string,
+  states: RouteDefinition[],
+): Fault[] {
   const lists = states
     .filter(({ definition }) => definition.url ?? definition.params)
     .map(parameterNamesOf);
   if (lists.includes(undefined) || states.length === 0) return [];
   const known = new Set(lists.flat() as string[]);
-  return usesOfService(app, '$stateParams').flatMap((uses) =>
+  return usesOfService(app, service).flatMap((uses) =>
     membersUsed(uses).flatMap((member): Fault[] => {
       const name = keyOf(member) ?? '#';
       const isAssigned =
-        app.assigned.has(`$stateParams.${name}`) || app.names.service('$stateParams').assigns(name);
+        app.assigned.has(`${service}.${name}`) || app.names.service(service).assigns(name);
       if (known.has(name) || name === '#' || name in Object.prototype || isAssigned) return [];
-      const level = levelOfUnregistered(app, '$stateProvider', typoOf(name, known));
-      const message = `$stateParams.${name} is read, but no state has that parameter.${didYouMean(name, known)}`;
+      const level = levelOfUnregistered(app, provider, typoOf(name, known));
+      const message = `${service}.${name} is read, but no state has that parameter.${didYouMean(name, known)}`;
       return [{ level, name, message, place: placeOfNode(uses.code, member.property) }];
     }),
   );
 }
 
-export function checkStates(app: AppModel): Fault[] {
-  if (!app.sandbox.has('$state') || app.isCutShort('$stateProvider')) return [];
-  const states = app.routes.filter(({ router }) => router === 'ui-router');
+export const checkStates = (app: AppModel): Fault[] =>
+  ROUTERS.flatMap((router) => (router.names ? checkNames(app, router, router.names) : []));
+
+function checkNames(app: AppModel, router: Router, names: RouteNames): Fault[] {
+  if (!app.sandbox.has(router.service) || app.isCutShort(names.provider)) return [];
+  const states = app.routes.filter((route) => routerOf(route) === router);
   const known = new Set(states.map(({ name }) => name));
   const byName = new Map(states.map((state) => [state.name, state]));
   const later = [...known].filter((name) => name.endsWith('.**')).map((name) => name.slice(0, -3));
@@ -69,11 +68,13 @@ export function checkStates(app: AppModel): Fault[] {
     from: RouteDefinition[] = [],
     problem = `There is no state "${name}".`,
   ): Fault[] => {
-    const candidates = /^[.^]/.test(name) ? from.map((state) => resolveName(name, state)) : [name];
+    const candidates = /^[.^]/.test(name)
+      ? from.map((state) => names.resolve(name, state))
+      : [name];
     if (name === '' || candidates.length === 0 || candidates.some(exists)) return [];
     return [
       {
-        level: levelOfUnregistered(app, '$stateProvider', typoOf(name, known)),
+        level: levelOfUnregistered(app, names.provider, typoOf(name, known)),
         name,
         message: problem + didYouMean(candidates[0] as string, known),
         place,
@@ -83,7 +84,7 @@ export function checkStates(app: AppModel): Fault[] {
 
   const links = app.views.flatMap((view) =>
     view.elements.flatMap(({ tag }) => {
-      const link = attributeOf(tag, 'uiSref');
+      const link = attributeOf(tag, names.link);
       if (!link || link.value.includes(app.symbols[0])) return [];
       const text = link.value.replace(/[({][^]*/, '').trim();
       const written = { text: link.value, place: link.valuePlace };
@@ -97,12 +98,7 @@ export function checkStates(app: AppModel): Fault[] {
       ];
     }),
   );
-  const calls = literalCalls(usesOfService(app, '$state'), [
-    'go',
-    'transitionTo',
-    'href',
-    'target',
-  ]);
+  const calls = literalCalls(usesOfService(app, router.service), names.methods);
   const redirects = states.flatMap((state) => {
     const { redirectTo } = state.definition;
     const text: unknown = isRecord(redirectTo) ? redirectTo.state : redirectTo;
@@ -110,14 +106,16 @@ export function checkStates(app: AppModel): Fault[] {
       ? check({ text, place: { unit: state.name, text, offset: 0 } }, [state])
       : [];
   });
-  // ui-router waits for a missing parent for ever, and says nothing.
+  // The router waits for a missing parent for ever, and says nothing.
   const orphans = app.code.texts.flatMap((code) =>
     code.frame.source.nodes.flatMap((node) => {
       const [first, options] =
-        node.type === 'CallExpression' && keyOf(node.callee) === 'state' ? node.arguments : [];
+        node.type === 'CallExpression' && keyOf(node.callee) === names.registerMethod
+          ? node.arguments
+          : [];
       const name = textValue(first);
       if (name === undefined || known.has(name) || options?.type !== 'ObjectExpression') return [];
-      const text = parentNameOf({ name, parent: textValue(propertyOf(options, 'parent')) });
+      const text = names.parentOf({ name, parent: textValue(propertyOf(options, 'parent')) });
       return check(
         { text, place: placeOfNode(code, first as Node) },
         [],
@@ -135,5 +133,11 @@ export function checkStates(app: AppModel): Fault[] {
     );
     return [...check(one), ...checkParameters(byName.get(one.text), given)];
   });
-  return [...links, ...inCalls, ...redirects, ...orphans, ...unknownParameters(app, states)];
+  return [
+    ...links,
+    ...inCalls,
+    ...redirects,
+    ...orphans,
+    ...unknownParameters(app, router.paramsService, names.provider, states),
+  ];
 }

@@ -1,6 +1,6 @@
 import defaultsDeep from 'lodash-es/defaultsDeep';
 import { dependenciesOf } from '../../app/injector/dependenciesOf';
-import { ROUTER_START } from '../../app/libraries/uiRouter/states';
+import { routerStartedBy } from '../../app/libraries/routers';
 import { isFramework, runBlocksOf } from '../../app/modules/queues';
 import { settle } from '../../async/settle';
 import { configuredRootScope } from '../../chain/configuration';
@@ -48,7 +48,7 @@ export async function runRunBlocks(
 ): Promise<void> {
   const failed = sandbox.once(failuresOfApp).blocks;
   const blocks = sandbox.modules
-    .filter((module) => !isFramework(module) && module.name !== ROUTER_START)
+    .filter((module) => !isFramework(module) && !routerStartedBy(module.name))
     .flatMap(runBlocksOf)
     .filter((block) => block && !failed.has(block))
     // The cache has been filled already, and a spec may have put a template of its own there.

@@ -1,14 +1,11 @@
 import memoize from 'lodash-es/memoize';
 import { isFunction, isRecord, replaceProperty, type Bag } from '../../../core/objects';
 import type { Injector } from '../../../core/types';
+import { runBlocksOf } from '../../modules/queues';
+import { runInSandbox } from '../../sandbox/runInSandbox';
+import type { SandboxInjector } from '../../sandbox/SandboxInjector';
 import { MOST_REDIRECTS, type RouteDefinition, type RouteView } from '../RouteDefinition';
 import { DATA, NOTHING, PROMISE, returning, type Shapes } from '../../source/Shape';
-
-/** 1.x hands these out from a variable of its own, which each new injector overwrites. */
-export const TAKEN_AT_ONCE = ['$uiRouter', '$state', '$view'];
-
-/** 1.x fetches these through the injector whenever it likes. */
-export const ROUTERS_OWN = ['$uiRouter', '$templateFactory'];
 
 const NAVIGATING = ['go', 'transitionTo', 'reload'];
 
@@ -34,6 +31,18 @@ function resolvesOf({ resolve }: Bag): [string, unknown][] {
 
 export const parentNameOf = ({ parent, name }: Bag): string =>
   String((isRecord(parent) ? parent.name : parent) ?? String(name).replace(/\.?[^.]*$/, ''));
+
+/** The name that `.edit` or `^.list` stands for, seen from a state. */
+export function resolveName(name: string, from: RouteDefinition): string {
+  const line = [...from.parents, from].map((one) => one.name);
+  const parts = name.split('.');
+  if (parts[0] === '') parts.shift();
+  while (parts[0] === '^') {
+    parts.shift();
+    line.pop();
+  }
+  return [line.pop(), ...parts].filter(Boolean).join('.');
+}
 
 /** The parameters that a state and those above it declare. Undefined if a URL is no text, if the state is loaded later, or if none has a URL or `params` yet. */
 export function parameterNamesOf(state: RouteDefinition): string[] | undefined {
@@ -120,7 +129,7 @@ export function deadEndOf(
  * The state that the router of the sandbox would enter for a URL. `isFallback` says that it has led
  * there by the rule for any URL that matches nothing.
  */
-export function matchState(
+function matchState(
   injector: Injector,
   url: string,
 ): { name: string; params: Bag; isFallback: boolean } | undefined {
@@ -149,6 +158,16 @@ export function matchState(
   const [found, fallback] = [follow(url), follow('/$$/matches/no/state/of/any/app')];
   const isLedAway = !!found && found.urls.length > 1 && found.urls[1] === fallback?.urls[1];
   return found && { ...found, isFallback: isLedAway };
+}
+
+/** The state that ui-router would enter for a URL. This starts the router, so call it before a spec's injector is made. */
+export function stateAt(sandbox: SandboxInjector, url: string): ReturnType<typeof matchState> {
+  if (!sandbox.has('$state') || 'failure' in sandbox.learn('$state')) return undefined;
+  return runInSandbox(() => {
+    const start = sandbox.modules.filter(({ name }) => name === ROUTER_START);
+    for (const block of start.flatMap(runBlocksOf)) sandbox.invoke(block);
+    return matchState(sandbox.injector, url);
+  });
 }
 
 /** The module whose run block gives 1.x its injector. Without that, it would use an earlier spec's. */
