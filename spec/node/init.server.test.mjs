@@ -55,8 +55,43 @@ describe("moxkit init, given a server's page,", () => {
       'public/index.html': `<body ng-app="shop"><script>window.USER = <%- user %>;</script>${tags('lib/angular.js', 'js/shop.js')}`,
       'public/js/shop.js': `angular.module('shop', ['settings']).constant('name', window.USER.name).factory('Api', () => CONFIG.api);`,
     });
-    assert.match(output, /the global USER, the global CONFIG, the module settings, which/);
+    assert.match(
+      output,
+      /supplies USER in public\/index.html[^]*the global CONFIG, the module settings, which/,
+    );
     assert.match(read('moxkit.server.js'), /window.USER[^]*window.CONFIG[^]*'settings'/);
+  });
+
+  it("gives an empty value for what the server's templates supply, and for nothing else", () => {
+    const { output, read } = runCommand({
+      ...APP,
+      'public/index.html': `<body ng-app="shop">${tags('lib/angular.js', 'js/shop.js')}`,
+      'public/js/shop.js': `angular.module('shop', ['settings']).value('own', 1);`,
+      'views/head.html.erb': `<script>\r
+        var TOKEN = "<%= token("a") %>", LIMIT = 5;
+        (function () { var hidden = 1; window.IDS = [<%= ids %>]; })();
+        <% if user %>angular.module('shop').value('user', { id: <%= id %>, 'is-new': true }).value('own', 2);<% end %>
+        var settings = angular.module('settings', []);
+        settings.constant('urls', angular.fromJson('<%= urls %>'));
+        angular.module('admin').value('rights', []);
+        window.onload = start;
+        // angular.module('shop').value('old', 1);
+        </script><!-- <script>var GONE = 1;</script> -->`,
+      'views/foot.haml': `%p\n  :javascript\n    window.LOCALE = '#{locale}';\n  %p x = 1`,
+      'views/other.ejs': `<html><script>var OTHER = <%= 1 %>;</script>`,
+      'public/demo.html': `<script>var DEMO = 1;</script>`,
+    });
+    assert.match(output, /supplies LOCALE, TOKEN.* in views\/foot.haml, views\/head.html.erb/);
+    assert.deepEqual(read('moxkit.server.js').match(/^\w.*/gm), [
+      "window.LOCALE = '';",
+      "window.TOKEN = '';",
+      'window.LIMIT = 0;',
+      'window.IDS = [];',
+      `angular.module('shop').value('user', { id: {}, "is-new": false });`,
+      'window.settings = {};',
+      "angular.module('settings', []);",
+      "angular.module('settings').constant('urls', {});",
+    ]);
   });
 
   it('writes a suite that has the files as a browser would', { skip: withoutBrowser }, () => {

@@ -7,6 +7,8 @@ export interface SurveyedModule {
   script: string;
   /** How many things it registers, without its constants and values. */
   units: number;
+  /** The names of its services, values and constants. */
+  services: string[];
 }
 
 /** What loading an app has shown. */
@@ -24,11 +26,21 @@ export function surveyApp(): LoadedApp {
   const { started, errors, definers } = page[Symbol.for('moxkit.app')] as HeldApp;
   const library = page.angular as Partial<typeof angular> | undefined;
   const modules = Object.entries(definers).map(([name, script]) => {
-    const module = angular.module(name) as ng.IModule & { _invokeQueue: string[][] };
+    const module = angular.module(name) as ng.IModule & {
+      _invokeQueue: [string, string, unknown[]][];
+    };
     // eslint-disable-next-line no-restricted-properties -- This runs where moxkit isn't loaded.
-    const units = module._invokeQueue.filter(([, how = '']) => !/^(constant|value)$/.test(how));
+    const queue = module._invokeQueue;
+    const units = queue.filter(([, how]) => !/^(constant|value)$/.test(how));
+    const services = queue.flatMap(([provider, , args]) =>
+      provider !== '$provide'
+        ? []
+        : typeof args[0] === 'string'
+          ? args[0]
+          : Object.keys(args[0] ?? {}),
+    );
     const requires = [...module.requires].filter((one) => typeof one === 'string');
-    return { name, script, requires, units: units.length };
+    return { name, script, requires, units: units.length, services };
   });
   return {
     started,

@@ -1,3 +1,5 @@
+import type { Lacks } from './findLacks';
+
 export const CALL = 'moxkit init';
 
 /** What `init` has learnt of an app, whichever way it loads. */
@@ -11,8 +13,7 @@ export interface Survey {
   templateRoot?: string;
   /** Such as `1.6.10`. */
   angularVersion: string;
-  /** What the app uses, and none of its scripts defines. */
-  lacks: { globals: string[]; modules: string[] };
+  lacks: Lacks;
   /** Whether a script of its page is the server's to fill in. */
   hasServerScript: boolean;
   /** The lines to print. */

@@ -5,11 +5,10 @@ import isError from 'lodash-es/isError';
 import partition from 'lodash-es/partition';
 import { moxError } from '../../core/errors';
 import { buildAdvice } from '../page/buildAdvice';
-import { filesIn, isOutput, pageFilesIn } from '../page/projectFiles';
+import { filesIn, isOutput, NOT_THE_APP, pageFilesIn } from '../page/projectFiles';
 import { readPage, shown } from '../page/readPage';
 import { inspectPage } from './surveyPage';
 
-const NOT_THE_APP = /(^|\/)(docs?|tests?|e2e)\//;
 const KARMA_CONFIG = /[\\/][^\\/]*karma[^\\/]*\.([cm]?[jt]s|coffee)$/i;
 const MOST_LISTED = 10;
 

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import uniq from 'lodash-es/uniq';
 import { moxError } from '../../core/errors';
 import { SERVER_VALUES_FILE } from '../../core/serverValues';
 import { listBriefly, messageOf } from '../../core/show';
@@ -8,7 +9,7 @@ import { shown } from '../page/readPage';
 import { chooseNames, FIRST_SPEC } from './chooseNames';
 import { chooseSource, isScriptFile, karmaConfigs } from './chooseSource';
 import { installCommand, installedVersion, lacking, readManifest } from './packages';
-import { firstSpec, serverValues } from './starterFiles';
+import { firstSpec, serverValues, suppliedLines } from './starterFiles';
 import { CALL, type InitOptions, type Survey } from './Survey';
 import { surveyKarmaConfig } from './surveyKarmaConfig';
 import { surveyPage } from './surveyPage';
@@ -44,6 +45,17 @@ function install([command = '', ...args]: string[]): void {
     );
 }
 
+function suppliedNote({ lacks }: Survey): string | undefined {
+  if (lacks.supplied.length === 0) return undefined;
+  const names = listBriefly(lacks.supplied.map(({ name }) => name));
+  const templates = listBriefly(uniq(lacks.supplied.map(({ template }) => template)));
+  return existsSync(SERVER_VALUES_FILE)
+    ? [`The server supplies ${names}. Add to ${SERVER_VALUES_FILE}:`, ...suppliedLines(lacks)]
+        .join('\n  ')
+        .trimEnd()
+    : `The server supplies ${names} in ${templates}. ${SERVER_VALUES_FILE} has an empty value for each. Fill in those that matter.`;
+}
+
 function serverValuesNote({ lacks, hasServerScript }: Survey): string | undefined {
   const names = [
     ...lacks.globals.map((name) => `the global ${name}`),
@@ -51,7 +63,7 @@ function serverValuesNote({ lacks, hasServerScript }: Survey): string | undefine
   ];
   if (names.length > 0)
     return `The app uses ${names.join(', ')}, which none of its scripts defines. Give what the server supplies in ${SERVER_VALUES_FILE}.`;
-  return hasServerScript
+  return hasServerScript && lacks.supplied.length === 0
     ? `The page has a script that the server fills in. Give its values in ${SERVER_VALUES_FILE}.`
     : undefined;
 }
@@ -72,7 +84,7 @@ export async function init(
   const { config, folder } = await chooseNames(manifest, base);
   const packages = lacking(app.packages, manifest);
   const command = await installCommand(packages);
-  const needsValues = serverValuesNote(app);
+  const ofServer = [suppliedNote(app) ?? [], serverValuesNote(app) ?? []].flat();
 
   console.log(
     `${app.source} ${base ? 'loads' : 'starts'} ${listBriefly(app.modules)} on AngularJS ${app.angularVersion}.`,
@@ -80,11 +92,11 @@ export async function init(
   writeNew({
     [config]: app.configFor(`${folder}/**/*.js`),
     [`${folder}/${FIRST_SPEC}`]: firstSpec(app, !base),
-    ...(needsValues && { [SERVER_VALUES_FILE]: serverValues(app.lacks) }),
+    ...(ofServer.length > 0 && { [SERVER_VALUES_FILE]: serverValues(app.lacks) }),
     // Else the packages would go to a project above this one.
     ...(!existsSync('package.json') && { 'package.json': '{ "private": true }\n' }),
   });
-  for (const note of [needsValues ?? [], app.notes].flat()) console.log(note);
+  for (const note of [...ofServer, ...app.notes]) console.log(note);
   console.log(`Specs of your own go in ${folder}/.`);
   if (!installedVersion('moxkit'))
     console.log('moxkit is not installed in this project yet. Add it as a development dependency.');

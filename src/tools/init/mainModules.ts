@@ -4,7 +4,7 @@ import { parseScript, type Source } from '../../app/source/Source';
 import { isAngular } from '../karma/recognise';
 
 /** The names that an expression may give, through variables, lists and `app.name`. */
-function namesAt(source: Source, node: Node | null | undefined, depth = 0): string[] {
+export function namesAt(source: Source, node: Node | null | undefined, depth = 0): string[] {
   if (!node || depth > 5) return [];
   const inner = (one: Node | null | undefined): string[] => namesAt(source, one, depth + 1);
   if (node.type === 'ArrayExpression') return (node.elements as Node[]).flatMap(inner);

@@ -1,4 +1,6 @@
+import groupBy from 'lodash-es/groupBy';
 import { needsNoSandbox, type Browser } from './findBrowser';
+import type { Lacks } from './findLacks';
 import type { Survey } from './Survey';
 
 /** A string as JavaScript, whatever is in it. */
@@ -107,12 +109,32 @@ mox.describeApp(${names}, { placeholders: true });
 `;
 }
 
-export const serverValues = ({ globals, modules }: Survey['lacks']): string =>
+function suppliedLine(one: Lacks['supplied'][number]): string {
+  const name = literal(one.name);
+  const code =
+    one.kind === 'module'
+      ? `angular.module(${name}, [])`
+      : one.kind === 'global'
+        ? `window${/^[a-z_$][\w$]*$/i.test(one.name) ? `.${one.name}` : `[${name}]`} = ${one.empty}`
+        : `angular.module(${literal(one.module)}).${one.kind}(${name}, ${one.empty})`;
+  return `${code};`;
+}
+
+export const suppliedLines = ({ supplied }: Lacks): string[] =>
+  Object.entries(groupBy(supplied, 'template')).flatMap(([template, all]) => [
+    `// The server gives these in ${literal(template)}. Fill in each empty value that matters.`,
+    ...all.map(suppliedLine),
+    '',
+  ]);
+
+export const serverValues = (lacks: Lacks): string =>
   [
     "// This file loads before the app's scripts. Give here what the server would put into the page.",
     '// AngularJS has not loaded yet, so of its functions only angular.module can be called.',
     '',
-    ...globals.map((name) => `// window.${name} = {};`),
-    ...modules.map((name) => `// angular.module(${literal(name)}, []);`),
-    '',
-  ].join('\n');
+    ...suppliedLines(lacks),
+    ...lacks.globals.map((name) => `// window.${name} = {};`),
+    ...lacks.modules.map((name) => `// angular.module(${literal(name)}, []);`),
+  ]
+    .join('\n')
+    .trimEnd() + '\n';

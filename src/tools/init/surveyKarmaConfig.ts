@@ -14,12 +14,12 @@ import { buildAdvice, buildFirst } from '../page/buildAdvice';
 import { shown } from '../page/readPage';
 import { AMD } from '../page/whyUnloadable';
 import { browserSettings, canStartBrowsers, findBrowser } from './findBrowser';
+import { findLacks } from './findLacks';
 import { findTemplates } from './findTemplates';
 import {
   globalsBehind,
   librariesAmong,
   mainModulesOf,
-  missingModules,
   requireDefined,
   requireSupportedAngular,
 } from './loadedApp';
@@ -107,6 +107,8 @@ export async function surveyKarmaConfig(
     options.modules.length > 0
       ? requireDefined(CALL, app, options.modules)
       : mainModulesOf(CALL, source, app);
+  // angular-mocks defines these, and the new config adds it.
+  const globals = globalsBehind(app, '').filter((name) => !/^(module|inject)$/.test(name));
   const replaced = config.browsers.join(', ');
   const templates = findTemplates(config, includedPatterns(config));
   return {
@@ -115,11 +117,7 @@ export async function surveyKarmaConfig(
     modules,
     libraries: librariesAmong(app, modules),
     angularVersion: app.angularVersion,
-    lacks: {
-      // angular-mocks defines these, and the new config adds it.
-      globals: globalsBehind(app, '').filter((name) => !/^(module|inject)$/.test(name)),
-      modules: missingModules(app, modules),
-    },
+    lacks: findLacks(app, modules, globals, { file, isPage: false }),
     hasServerScript: false,
     notes: [
       ...(browser

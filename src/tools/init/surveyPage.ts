@@ -110,7 +110,7 @@ export async function surveyPage(
   };
   const found = Object.values(replace).every((path) => existsSync(path))
     ? await tryPage(new PageLoad(page, { ...site, replace }), choose)
-    : { modules: choose(), libraries: [], lacks: { globals: [], modules: [] } };
+    : { modules: choose(), libraries: [], lacks: { supplied: [], globals: [], modules: [] } };
 
   const browser = findBrowser();
   const runner = runnerPackages(manifest, browser);

@@ -2,6 +2,7 @@ import { callText } from '../inPage/callText';
 import { surveyApp, tryServices, type LoadedApp } from '../inPage/surveyApp';
 import { JsdomPage } from '../jsdom/JsdomPage';
 import type { PageLoad } from '../page/PageLoad';
+import { findLacks } from './findLacks';
 import { globalsBehind, graphOf, isOwnModule, librariesAmong, missingModules } from './loadedApp';
 import type { Survey } from './Survey';
 
@@ -48,7 +49,7 @@ export async function tryPage(
         return {
           modules,
           libraries: librariesAmong(app, modules),
-          lacks: { globals, modules: missing },
+          lacks: findLacks(app, modules, globals, { file: load.page.file, isPage: true }),
         };
     } finally {
       page.close();

@@ -33,3 +33,6 @@ export const pageFilesIn = (folder: string): string[] =>
 /** Whether a path from the project's folder leads through one that a build writes. */
 export const isOutput = (path: string): boolean =>
   /(^|\/)(dist|build|target|out|\.tmp)\//.test(path);
+
+/** A path that leads through a folder of docs or tests. */
+export const NOT_THE_APP = /(^|\/)(docs?|tests?|e2e)\//;

@@ -1,0 +1,77 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import uniq from 'lodash-es/uniq';
+import uniqBy from 'lodash-es/uniqBy';
+import type { LoadedApp } from '../inPage/surveyApp';
+import { isOutput, NOT_THE_APP, pageFilesIn } from '../page/projectFiles';
+import { shown } from '../page/readPage';
+import { graphOf, missingModules } from './loadedApp';
+import { readServerTemplate, type Supplied } from './readServerTemplate';
+
+/** What the app needs, and none of its scripts defines. */
+export interface Lacks {
+  /** What a template of its server gives. */
+  supplied: (Supplied & { template: string })[];
+  /** The others. */
+  globals: string[];
+  modules: string[];
+}
+
+const WHOLE_PAGE = /<html\b|\bng[-:_]app\b/i;
+
+function packageOf(path: string): string[] {
+  const folder = dirname(path);
+  if (folder === path) return [];
+  return existsSync(join(folder, 'package.json')) ? [folder] : packageOf(folder);
+}
+
+/** The templates of the project, and of the package that holds a Karma config. */
+function templatesFor(source: string, isPage: boolean): { file: string; text: string }[] {
+  const folders = [resolve('.'), ...(isPage ? [] : packageOf(source))];
+  return (
+    uniq([...(isPage ? [source] : []), ...uniq(folders).flatMap(pageFilesIn)])
+      .filter(
+        (file) => file === source || !(isOutput(shown(file)) || NOT_THE_APP.test(shown(file))),
+      )
+      .filter((file) => existsSync(file))
+      .map((file) => ({ file, text: readFileSync(file, 'utf8') }))
+      // What another page gets from the server, this one still lacks.
+      .filter(({ file, text }) => !isPage || file === source || !WHOLE_PAGE.test(text))
+  );
+}
+
+/** `globals` are those that the app has failed without. `source` is its page or its Karma config. */
+export function findLacks(
+  app: LoadedApp,
+  roots: string[],
+  globals: string[],
+  source: { file: string; isPage: boolean },
+): Lacks {
+  const graph = graphOf(app, roots);
+  const missing = missingModules(app, roots);
+  const all = templatesFor(resolve(source.file), source.isPage).flatMap(({ file, text }) =>
+    readServerTemplate(text, /\.html?$/i.test(file)).map((one) => ({
+      ...one,
+      template: shown(file),
+    })),
+  );
+  const defined = all.flatMap(({ kind, name }) =>
+    kind === 'module' && missing.includes(name) ? name : [],
+  );
+  const isLacking = (one: Supplied): boolean => {
+    if (one.kind === 'module') return defined.includes(one.name);
+    if (one.kind === 'global') return globals.includes(one.name) || !app.globals.includes(one.name);
+    return (
+      (defined.includes(one.module) || graph.some(({ name }) => name === one.module)) &&
+      !graph.some(({ services }) => services.includes(one.name))
+    );
+  };
+  const supplied = uniqBy(all.filter(isLacking), ({ kind, name }) => `${kind} ${name}`);
+  return {
+    supplied,
+    globals: globals.filter(
+      (name) => !supplied.some((one) => one.kind === 'global' && one.name === name),
+    ),
+    modules: missing.filter((name) => !defined.includes(name)),
+  };
+}
