@@ -56,7 +56,7 @@ export function standIn(outline: Outline | undefined, label: string, self?: unkn
       const pending = addStandIns(unresolvedPromise(), outline.members ?? new Map(), label);
       state.shared.value(pendingStandIns).set(pending, label);
       // Until 1.6, the promises of $http had these.
-      const legacy = angular.version.minor < 6 ? ['success', 'error'] : [];
+      const legacy = angular.version.minor < 6 && !outline.isPlain ? ['success', 'error'] : [];
       return addStandIns(pending, allOf(legacy, CHAINED), label);
     }
     case 'resource':

@@ -12,6 +12,7 @@ import {
   merged,
   NOTHING,
   objectWith,
+  PLAIN_PROMISE,
   PROMISE,
   returning,
   UNKNOWN,
@@ -286,7 +287,7 @@ export abstract class Flow {
       return this.call(this.read(callee, frame), UNKNOWN, args);
 
     const key = keyOf(callee) ?? '';
-    if (CHAINING.includes(key)) return PROMISE;
+    if (CHAINING.includes(key)) return PLAIN_PROMISE;
     if (source.isOutside(callee.object) && forwardsToAsync(node)) return PROMISE;
     const holders = callee.object.type === 'Super' ? frame.self() : this.read(callee.object, frame);
     const name = textValue(node.arguments[0]);

@@ -5,7 +5,7 @@ export type OutlineMembers = Map<string, () => Outline | undefined>;
 
 /** What a stand-in needs to know of a real result. Data has no outline: it would have to be made up. */
 export type Outline =
-  | { kind: 'promise'; members?: OutlineMembers }
+  | { kind: 'promise'; isPlain?: boolean; members?: OutlineMembers }
   | { kind: 'resource'; isList: boolean }
   /** The object that the method was called on, as a builder returns it. */
   | { kind: 'self' }

@@ -2,6 +2,7 @@ import once from 'lodash-es/once';
 import { getOrCreate, hasMembers, isObject, tagOf } from '../../core/objects';
 import { memberOf } from '../members';
 import type { SandboxInjector } from '../sandbox/SandboxInjector';
+import { allFunctions } from './mentions';
 import type { Outline, OutlineMembers } from './Outline';
 import type { Reader } from './Reader';
 import {
@@ -13,6 +14,7 @@ import {
   type Shape,
   type Shapes,
 } from './Shape';
+import { textOf } from './Source';
 
 export const isQuestion = (name: string): boolean =>
   /^_*(is|has|have|can|may|should|are|was|does|needs|allows?)($|[A-Z_])/.test(name);
@@ -27,6 +29,12 @@ const isSame = (shape: Shape, [self]: Shapes): boolean =>
   (keysOf(shape).length > 0 && String(keysOf(shape).sort()) === String(keysOf(self).sort()));
 
 const present = (shapes: Shapes): Shapes => shapes.filter(({ isLate }) => !isLate);
+
+/** Whether some code gives promises a `success` of its own, as a decorator of `$q` may. */
+const addsSuccess = (sandbox: SandboxInjector): boolean =>
+  [...sandbox.once(allFunctions)].some((fn) =>
+    /\.success\s*=\s*(function|\(|\w+\s*=>)/.test(textOf(fn)),
+  );
 
 /** Whether a member is a promise or a method. A service such as `$rootScope` is neither. */
 const behaves = (member: () => Shapes): boolean =>
@@ -86,7 +94,13 @@ export class ReturnTypes {
   private outline(shapes: Shapes, self: Shapes, key: string): Outline | undefined {
     for (const shape of shapes) {
       if (shape.kind === 'resource') return shape;
-      if (shape.kind === 'promise') return { kind: 'promise', members: this.members(shape) };
+      if (shape.kind === 'promise') {
+        const isPlain =
+          angular.version.minor < 6 &&
+          shapes.every((one) => one.kind === 'promise' && one.isPlain) &&
+          !this.sandbox.once(addsSuccess);
+        return { kind: 'promise', members: this.members(shape), ...(isPlain && { isPlain }) };
+      }
       if (isSame(shape, self)) return { kind: 'self' };
       const name = shape.kind === 'real' && this.sandbox.names.get(shape.value as object);
       if (name) return { kind: 'service', name };

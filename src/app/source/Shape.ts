@@ -34,7 +34,8 @@ export type Shape = { isLate?: boolean } & (
     { kind: 'nothing' | 'flag' | 'text' | 'number' | 'data'; value?: unknown }
     /** From code that is out of sight. `isAsync` says that it was handed the means to a promise. */
   | { kind: 'unknown'; isAsync?: boolean }
-  | { kind: 'promise'; isList?: boolean; members?: Members }
+  /** `isPlain` says that `$q` has made it, so it never had the `success` of `$http`'s. */
+  | { kind: 'promise'; isPlain?: boolean; isList?: boolean; members?: Members }
   /** What an action of a `$resource` returns. */
   | { kind: 'resource'; isList: boolean }
   | { kind: 'object' | 'list'; members: Members }
@@ -49,6 +50,7 @@ export const DATA: Shapes = [{ kind: 'data' }];
 export const FLAG: Shapes = [{ kind: 'flag' }];
 export const UNKNOWN: Shapes = [{ kind: 'unknown' }];
 export const PROMISE: Shapes = [{ kind: 'promise' }];
+export const PLAIN_PROMISE: Shapes = [{ kind: 'promise', isPlain: true }];
 
 export const returning = (result: Shapes, member?: (key: string) => Shapes): Shapes => [
   { kind: 'known', call: () => result, member },

@@ -8,6 +8,7 @@ import {
   merged,
   NOTHING,
   objectWith,
+  PLAIN_PROMISE,
   PROMISE,
   returning,
   UNKNOWN,
@@ -17,11 +18,11 @@ import {
 } from './Shape';
 
 const VOID = returning(NOTHING);
-const DEFERRED = objectWith({ promise: PROMISE, resolve: VOID, reject: VOID, notify: VOID });
+const DEFERRED = objectWith({ promise: PLAIN_PROMISE, resolve: VOID, reject: VOID, notify: VOID });
 
 /** A function that gives a promise, as do its methods, other than those listed. */
-const promising = (others: Record<string, Shapes>): Shapes =>
-  returning(PROMISE, (key) => (hasOwn(others, key) ? (others[key] as Shapes) : returning(PROMISE)));
+const promising = (others: Record<string, Shapes>, result = PLAIN_PROMISE): Shapes =>
+  returning(result, (key) => (hasOwn(others, key) ? (others[key] as Shapes) : returning(result)));
 
 function resourceClass(args: Arguments): Shapes {
   const action = (key: string): Shapes => {
@@ -38,7 +39,7 @@ export const INJECTOR: Shape = { kind: 'unknown' };
 
 const SERVICES: Record<string, Shapes> = {
   $q: promising({ defer: returning(DEFERRED) }),
-  $http: promising({ defaults: DATA, pendingRequests: DATA }),
+  $http: promising({ defaults: DATA, pendingRequests: DATA }, PROMISE),
   $timeout: promising({ cancel: VOID }),
   $interval: promising({ cancel: VOID }),
   $templateRequest: promising({ totalPendingRequests: DATA }),
