@@ -93,6 +93,8 @@ export interface BuildLog {
   mounted?: IDirective;
   /** The bindings of what is mounted, each with whether the spec has left it out. */
   bindings: Map<string, boolean>;
+  /** Its `&` bindings that the spec has left out, each of which returns nothing. */
+  idleCallbacks?: string[];
   /** A controller that is built by itself declares none, so any member may be a binding. */
   takesAnyBinding?: boolean;
   /** How many scopes the spec has put between the root scope and the subject's. */

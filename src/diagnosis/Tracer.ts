@@ -99,8 +99,13 @@ export class Tracer extends Flow {
     if (!isFunction(value)) return [];
     const fn = runner.isSpy(value) ? undefined : this.source.find(value);
     if (fn) return this.call([{ kind: 'function', fn, frame: this.frame }], self, args);
-    if (!origin || !runner.isSpy(value)) return [];
+    if (!origin) return [];
     const path = [...origin.path, CALLED];
+    if (!runner.isSpy(value)) {
+      const isIdle =
+        origin.kind === 'bindings' && this.log.idleCallbacks?.includes(String(origin.path));
+      return isIdle ? [live(undefined, { ...origin, path })] : [];
+    }
     return runner
       .callsOf(value)
       .slice(-1)

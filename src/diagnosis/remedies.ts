@@ -212,6 +212,8 @@ export function remedyFor(
     return give(
       `"${first}" is set by the controller of the parent state "${parent}", and parents' controllers don't run.`,
     );
+  if (kind === 'bindings' && log.idleCallbacks?.includes(first))
+    return give(`the binding "${first}" was not given, and so returns nothing.`);
   if (path.length > 1) return give(`what it was given as "${first}" lacks that.`);
   if ((kind === 'scope' || kind === 'rootScope') && isSetByRunBlock(log, first))
     return give(

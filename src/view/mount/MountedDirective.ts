@@ -45,7 +45,12 @@ export class MountedDirective {
   wire(host: Element, given: object, isRouted?: (binding: Binding) => boolean): void {
     this.bound.wire(host, this.bound.check(this.call, given), isRouted);
     const log = currentLog();
-    if (log) log.mounted = this.directive;
+    if (log) {
+      log.mounted = this.directive;
+      log.idleCallbacks = [...this.bindings].flatMap(([key, { mode }]) =>
+        mode === '&' && !(key in given) ? key : [],
+      );
+    }
     for (const [key, binding] of this.bindings)
       log?.bindings.set(key, binding.mode !== '&' && !(key in given) && !isRouted?.(binding));
   }
