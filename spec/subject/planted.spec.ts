@@ -4,7 +4,7 @@ describe('describeApp with placeholders, on the example app,', () => {
     `controller('planted', ['$scope', 'PatientService', function ($scope, service) { ${body} }])`;
   const routes = (calls) =>
     `config(['$routeProvider', ($routeProvider) => $routeProvider${calls}])`;
-  const parent = `directive('wards', () => ({ controller: function () { this.add = () => 1; } }))`;
+  const parent = `directive('wards', () => ({ controller: function () { this.add = () => 1; this.beds = []; } }))`;
   const child = (required, method) =>
     `${parent}.component('planted', { require: { wards: '^${required}' }, controller: function () { this.$onInit = () => this.wards.${method}(); } })`;
   const PLANTS = {
@@ -12,7 +12,11 @@ describe('describeApp with placeholders, on the example app,', () => {
       `factory('Lists', ['PatientService', (service) => ({ ${word}() { ${isSound ? 'return' : ''} service.list(); } })])
         .controller('planted', ['Lists', function (lists) { lists.${word}().then(() => 1); }])`,
     'success on a promise': (word, isSound) =>
-      controller(`service.list().${isSound ? 'then' : 'success'}(() => 1);`),
+      `factory('Lists', ['$http', ($http) => ({ raw: () => $http.get('/a'), all: () => $http.get('/a').then(() => 1) })])
+        .controller('planted', ['Lists', function (lists) {
+          if (angular.version.minor < 6) lists.raw().success(() => 1);
+          lists.all().${isSound ? 'then' : 'success'}(() => 1);
+        }])`,
     'forEach on a promise': (word, isSound) =>
       controller(`service.list().${isSound ? 'then' : 'forEach'}(() => 1);`),
     'a call before its function': (word, isSound) =>
@@ -21,6 +25,8 @@ describe('describeApp with placeholders, on the example app,', () => {
     "a page's value that nothing gives": (word, isSound) =>
       `${controller(`$scope.filter = {}; this.q = $scope.${isSound ? 'filter' : word}.q;`)}.${routes(".when('/p', { template: '', controller: 'planted' })")}`,
     'a method that the parent lacks': (word, isSound) => child('wards', isSound ? 'add' : word),
+    'data that the parent lacks': (word, isSound) =>
+      child('wards', `${isSound ? 'beds' : word}.push`),
     'a parent that does not exist': (word, isSound) => child(isSound ? 'wards' : word, 'add'),
     'an unknown dependency of a route that another hides': (word, isSound) =>
       routes(
@@ -31,8 +37,6 @@ describe('describeApp with placeholders, on the example app,', () => {
   };
 
   Object.entries(PLANTS).forEach(([fault, plant], at) => {
-    // Until 1.6, a stand-in for any promise has the `success` of $http's.
-    if (fault.startsWith('success') && angular.version.minor < 6) return;
     const [[build, word]] = fc.sample(
       fc.tuple(fc.constantFrom(...BUILDS), fc.stringMatching(/^z[a-z]{5}$/)),
       { seed: 30 + at, numRuns: 1 },

@@ -93,6 +93,16 @@ describe('describeApp: real parts before placeholders', () => {
         add() {}
       },
     }))
+    .component('pager', {
+      bindings: { load: '&' },
+      controller: function () {
+        this.$onInit = () => this.load().then(fail);
+      },
+    })
+    .directive('lazyList', () => ({
+      scope: { load: '&' },
+      link: (scope) => scope.load().forEach(fail),
+    }))
     .component('tab', {
       require: { tabs: '^' },
       bindings: { rows: '<' },
@@ -106,7 +116,7 @@ describe('describeApp: real parts before placeholders', () => {
   mox.configure({ libraries: {} });
   beforeEach(() => mox.configure({ libraries: { 'realParts.vendor': true } }));
 
-  for (const unit of 'bar FromRunBlock Mixed Asks Fetches Chart Slider columns sortBy modelTitle note Dialog tab'.split(
+  for (const unit of 'bar FromRunBlock Mixed Asks Fetches Chart Slider columns sortBy modelTitle note Dialog tab pager lazyList'.split(
     ' ',
   ))
     it(`builds ${unit}`, async () => expect(await failureOf(sound(unit))).toBe('It passed.'));
@@ -120,7 +130,7 @@ describe('describeApp: real parts before placeholders', () => {
   });
 
   describe('prints an entry of given that mends the failure as it is', () => {
-    for (const unit of ['tab', 'Chart', 'Slider', 'columns', 'sortBy', 'modelTitle']) {
+    for (const unit of ['tab', 'lazyList', 'Chart', 'Slider', 'columns', 'sortBy', 'modelTitle']) {
       let entry;
       const pasted = specsOf('realParts.sound', { given: { [unit]: () => entry } });
       it(`for ${unit}`, async () => {
@@ -145,6 +155,7 @@ describe('describeApp: real parts before placeholders', () => {
     .controller('NoList', function (Orders) {
       Orders.list().forEach(angular.noop);
     })
+    .directive('watcher', () => (scope, element, attrs) => attrs.$obsreve('a'))
     .controller('TooEarly', function ($scope) {
       $scope.load();
       $scope.load = () => 1;
@@ -223,6 +234,13 @@ describe('describeApp: real parts before placeholders', () => {
     expect(await failureOf(faulty('TooEarly'))).toMatch(
       /^Defined in spec\/subject\/realParts\.spec\.\w+:\d+$/m,
     ));
+
+  for (const unit of ['NoReturn', 'NoList', 'watcher'])
+    it(`offers no entry of given for ${unit}, which none would mend`, async () => {
+      const failure = await failureOf(faulty(unit));
+      expect(failure).toContain('skip:');
+      expect(failure).not.toMatch(/given:|placeholders/);
+    });
 
   it('says that a template does not exist', async () => {
     mox.configure({ templateRoot: 'example/app' });

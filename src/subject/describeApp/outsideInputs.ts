@@ -1,4 +1,5 @@
 // A placeholder stands only for what comes from outside a unit. It never overrules the source.
+import type { IDirective } from 'angular';
 import escapeRegExp from 'lodash-es/escapeRegExp';
 import { appPage } from '../../app/appPage';
 import { hasContent, type RouteDefinition } from '../../app/libraries/RouteDefinition';
@@ -88,7 +89,7 @@ function judgeParent({ sandbox, injector }: BuildLog, cause: Cause): Verdict {
   );
   if (controllers.length === 0)
     return { inputs: [], fault: `It requires "${parent}", but that directive has no controller.` };
-  if (member === undefined || next !== CALLED || !controllers.every(isFunction))
+  if (member === undefined || next === undefined || !controllers.every(isFunction))
     return { inputs: [cause] };
 
   const prototypes = controllers.map((one) => prototypeOf(one as Callable));
@@ -104,15 +105,28 @@ function judgeParent({ sandbox, injector }: BuildLog, cause: Cause): Verdict {
         textValue(node) === member ||
         ('key' in node && keyOf(node) === member),
     );
+  const isMethod = next === CALLED;
+  // Data may also be put there by other code, by a template, or as a required controller.
+  const mayBeGiven = ({ template, templateUrl, require }: IDirective): boolean => {
+    const html =
+      typeof templateUrl === 'string'
+        ? cachedTemplate(injector.get('$templateCache'), templateUrl)
+        : (templateUrl ?? template ?? '');
+    return typeof html !== 'string' || html.includes(member) || member in Object(require);
+  };
   const isThere =
+    (!isMethod && directives.some(mayBeGiven)) ||
     prototypes.some((prototype) => member in prototype) ||
     directives.some((directive) => bindingsOf(directive).has(member)) ||
-    sourcesWith(member, [...own, ...(isOpen ? all : sandbox.makersOf(name))]).some(defines);
+    sourcesWith(member, [
+      ...own,
+      ...(isOpen || !isMethod ? [...all, ...sandbox.makersOf(name)] : sandbox.makersOf(name)),
+    ]).some(defines);
   return isThere
     ? { inputs: [cause] }
     : {
         inputs: [causeAt('require', [parent])],
-        fault: `The controller of ${parent} has no method "${member}".`,
+        fault: `The controller of ${parent} has no ${isMethod ? 'method' : 'member'} "${member}".`,
       };
 }
 
@@ -198,6 +212,8 @@ function judgeScopeValue(log: BuildLog, { name, kind }: ListedUnit, cause: Cause
 
 export function judgeInput(log: BuildLog, unit: ListedUnit, cause: Cause): Verdict {
   const [first = ''] = cause.path;
+  if (cause.kind === 'attrs' && first.startsWith('$'))
+    return { inputs: [], fault: `The attributes' object of AngularJS has no "${first}".` };
   if (cause.kind === 'require') return judgeParent(log, cause);
   if (cause.kind === 'scope' && cause.path.length === 1) return judgeScopeValue(log, unit, cause);
   if (cause.kind !== 'mock' || !log.sandbox.catalogue.services.has(first) || log.unbuilt.has(first))

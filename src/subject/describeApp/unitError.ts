@@ -59,8 +59,13 @@ export interface Remedy {
 }
 
 /** The error of a unit's spec: the cause, the place, and last the lines to paste. */
-export function unitError(unit: ListedUnit, failure: Failure, { inputs, filler }: Remedy): Error {
+export function unitError(unit: ListedUnit, failure: Failure, remedy: Remedy): Error {
   const { error, log, faults, template } = failure;
+  const { filler } = remedy;
+  // The unit has failed with the real service too, so to keep that would mend nothing.
+  const isKeptService = ({ kind, path: [name = ''] }: Cause): boolean =>
+    kind === 'shallow' && !!log?.sandbox.catalogue.services.has(name);
+  const inputs = remedy.inputs.filter((one) => filler || !isKeptService(one));
   const [cause = '', ...details] = linesOf(failure);
   const isOfServer = MAY_BE_THE_SERVERS.test(cause) || details.includes(SERVER_VALUES_ADVICE);
   const isFault = faults.length > 0 || template !== undefined || isOfServer;
