@@ -1,5 +1,8 @@
+import { existsSync } from 'node:fs';
+import { relative } from 'node:path';
 import uniqBy from 'lodash-es/uniqBy';
-import { summarise, type FailedSpec } from './summarise';
+import { slashed } from '../karma/fileList';
+import { shortenWarnings, summarise, type FailedSpec } from './summarise';
 
 interface SpecResult extends Omit<FailedSpec, 'errors'> {
   success: boolean;
@@ -8,9 +11,10 @@ interface SpecResult extends Omit<FailedSpec, 'errors'> {
 }
 
 const DOTS_IN_A_LINE = 80;
+const ABSOLUTE_PLACE = /(?<=^|[\s(@])(?:[A-Z]:)?\/[^\s:()]+(?=:\d)/gm;
 
 /** Karma's reporter `moxkit`. It prints a dot for each spec, and the failures only at the end, as a summary. */
-export function createReporter(formatError: (error: unknown) => string): object {
+export function createReporter(formatError: (error: unknown) => string, basePath: string): object {
   // `karma run` adds its own, so that the output reaches that terminal too.
   const adapters = [(text: string): unknown => process.stdout.write(text)];
   let results: SpecResult[] = [];
@@ -19,7 +23,12 @@ export function createReporter(formatError: (error: unknown) => string): object 
   let column = 0;
   const write = (text: string): void => adapters.forEach((adapter) => adapter(text));
   const writeLines = (lines: string[]): void => {
-    write(`${column > 0 ? '\n' : ''}${lines.join('\n')}\n`);
+    const text = lines
+      .join('\n')
+      .replace(ABSOLUTE_PLACE, (path) =>
+        existsSync(path) ? slashed(relative(basePath, path)) : path,
+      );
+    write(`${column > 0 ? '\n' : ''}${text}\n`);
     column = 0;
   };
 
@@ -32,7 +41,7 @@ export function createReporter(formatError: (error: unknown) => string): object 
     onBrowserLog(_browser: unknown, message: unknown, type: string) {
       const line = `${type.toUpperCase()}: ${String(message).replace(/^'([^]*)'$/, '$1')}`;
       // A warning of the app's would else be printed for each unit.
-      if (type === 'log' || !logged.has(line)) writeLines([line]);
+      if (type === 'log' || !logged.has(line)) writeLines([shortenWarnings(line)]);
       logged.add(line);
     },
     onBrowserError(_browser: unknown, error: { message?: unknown } | string) {
@@ -76,4 +85,4 @@ export function createReporter(formatError: (error: unknown) => string): object 
     },
   };
 }
-createReporter.$inject = ['formatError'];
+createReporter.$inject = ['formatError', 'config.basePath'];

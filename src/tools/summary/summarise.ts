@@ -12,8 +12,11 @@ interface FailedUnit {
   title: string;
   file?: string;
   cause: string;
-  /** The message's other lines, the last of which is the one to paste. */
+  frames: string[];
+  /** What else the message says of the cause. */
   details: string[];
+  /** The lines to paste, each after its lead-in. */
+  advice: string[];
 }
 
 const FRAME =
@@ -21,6 +24,10 @@ const FRAME =
 const FOREIGN_FRAME =
   /node_modules|bower_components|<Jasmine>|<anonymous>|error properties|\bmox(kit|\.js|\.min)|\bangular[\w.-]*\.js|\.made\.js|context\.js/;
 const MOST_FRAMES = 3;
+const MOST_WARNINGS = 5;
+/** The start of a message, which names the unit and not the cause. */
+const UNITS_LEAD =
+  /^(\S+ fails with placeholders for its inputs\. )?(\S+ threw while it was being built: )?/;
 const TO_PASTE = /^\s*(given|skip):/;
 
 const indented = (lines: string[], by = '  '): string[] =>
@@ -42,44 +49,62 @@ function partsOf(error: string): { message: string[]; frames: string[] } {
 
 function unitOf({ description, errors }: FailedSpec): FailedUnit {
   const { message, frames } = partsOf(errors[0] ?? '');
-  const [cause = '', ...rest] = message;
+  const [first = '', ...rest] = message;
   const file = rest.find((line) => line.startsWith('Defined in '));
+  // Each line to paste comes after one that leads in to it.
+  const pasteAt = rest.findIndex((_, at) => TO_PASTE.test(rest[at + 1] ?? ''));
+  const advice = pasteAt < 0 ? [] : rest.slice(pasteAt);
   return {
     title: description.replace(/^builds the /, ''),
     file: file?.slice('Defined in '.length),
-    cause,
-    details: [...frames.slice(0, 1), ...rest.filter((line) => line !== file)],
+    cause: first,
+    frames: frames.slice(0, 1),
+    details: rest.slice(0, rest.length - advice.length).filter((line) => line !== file),
+    advice,
   };
 }
 
-/** Units whose causes differ only in their own names are one entry. */
-function unitEntries(units: FailedUnit[]): string[] {
-  const causeOf = ({ title, cause }: FailedUnit): string =>
-    cause
-      .split(/([^\w$.]+)/)
-      .map((word) =>
-        word.replace(/(Directive|Filter|\.)$/, '') === title.replace(/^\w+ /, '') ? 'it' : word,
-      )
-      .join('');
-  const headOf = ({ title, file }: FailedUnit): string => (file ? `${title}  ${file}` : title);
-  return Object.values(groupBy(units, causeOf)).flatMap((group) => {
-    const [first] = group as [FailedUnit];
-    if (group.length === 1)
-      return ['', headOf(first), ...indented([first.cause, ...first.details])];
-    const shared = first.details.filter((line) =>
-      group.every(({ details }) => details.includes(line)),
-    );
-    const own = (unit: FailedUnit): string[] =>
-      unit.details
-        .filter((line) => TO_PASTE.test(line) && !shared.includes(line))
-        .map((line) => line.trim());
-    return [
-      '',
-      `${group.length} units fail for one cause. The first says: ${first.cause}`,
-      ...indented([...shared, ...group.flatMap((unit) => [headOf(unit), ...indented(own(unit))])]),
-    ];
-  });
+/** What units have in common that fail for one cause. An engine's message alone fits many causes. */
+function causeOf({ title, cause, details, frames }: FailedUnit): string {
+  const unknown = /Unknown provider: \S+/.exec(cause)?.[0];
+  if (unknown) return unknown;
+  const isVague =
+    details.some((line) => line.startsWith('The cause is not known')) &&
+    /Cannot (read|set) prop/.test(cause);
+  return [cause.replace(UNITS_LEAD, ''), ...details, isVague ? (frames[0] ?? title) : ''].join(
+    '\n',
+  );
 }
+
+const headOf = ({ title, file }: FailedUnit): string => (file ? `${title}  ${file}` : title);
+
+function groupEntry(group: FailedUnit[]): string[] {
+  const [first] = group as [FailedUnit];
+  const pasted = (start: string, { advice }: FailedUnit): string[] =>
+    advice.filter((line) => line.trim().startsWith(start));
+  const skipped = group.flatMap((unit) => pasted('skip:', unit));
+  const names = skipped.map((line) => line.replace(/^\s*skip: \[|\]$/g, ''));
+  return [
+    `${group.length} units fail for one cause. The first says: ${first.cause}`,
+    ...indented([
+      ...first.frames,
+      ...first.details,
+      ...group.flatMap((unit) => [headOf(unit), ...pasted('given:', unit)]),
+      ...(group.some((unit) => pasted('given:', unit).length > 0)
+        ? ['Those entries go in one given, in the options of describeApp. Fill in each ….']
+        : []),
+      ...(names.length > 0 ? ['To leave them out:', `  skip: [${names.join(', ')}]`] : []),
+    ]),
+  ];
+}
+
+const unitEntries = (units: FailedUnit[]): string[] =>
+  Object.values(groupBy(units, causeOf)).flatMap((group) => {
+    if (group.length > 1) return ['', ...groupEntry(group)];
+    const [unit] = group as [FailedUnit];
+    const { cause, frames, details, advice } = unit;
+    return ['', headOf(unit), ...indented([cause, ...frames, ...details, ...advice])];
+  });
 
 /** The findings in a failure of `checkApp`, without its first line and its list for `ignore`. */
 const faultEntries = ({ errors }: FailedSpec): string[] =>
@@ -116,8 +141,12 @@ export function summarise(failed: FailedSpec[]): string[] {
       : 'other';
   });
   const units = unit.map(unitOf).sort((a, b) => (a.title < b.title ? -1 : 1));
-  const { true: needy = [], false: broken = [] } = groupBy(units, ({ details }) =>
-    details.some((line) => /^\s*given:|moxkit\.server\.js/.test(line)),
+  const { true: needy = [], false: broken = [] } = groupBy(
+    units,
+    ({ details, advice }) =>
+      // A name that is nearly a service's is more likely misspelt than missing.
+      !details.some((line) => line.endsWith('Is that meant?')) &&
+      [...details, ...advice].some((line) => /^\s*given:|moxkit\.server\.js/.test(line)),
   );
   return [
     ...section('Faults in the templates and the code:', check.flatMap(faultEntries)),
@@ -128,4 +157,17 @@ export function summarise(failed: FailedSpec[]): string[] {
       ? ['', 'To start green and fix these later, run Karma once more with --accept.']
       : []),
   ];
+}
+
+/** A long list of the check's warnings would push the failures out of sight. */
+export function shortenWarnings(text: string): string {
+  const [head = '', ...entries] = text.split('\n\n');
+  const more = Number(/mox\.checkApp: (\d+) warnings/.exec(head)?.[1]) - MOST_WARNINGS;
+  return more > 0
+    ? [
+        head,
+        ...entries.slice(0, MOST_WARNINGS),
+        `And ${more} more. To see all, run Karma with --reporters dots.`,
+      ].join('\n\n')
+    : text;
 }
