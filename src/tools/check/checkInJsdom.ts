@@ -77,7 +77,7 @@ function chooseModules(page: JsdomPage, load: PageLoad, named: string[]): string
   const roots = named.length > 0 ? named : modulesOfPage(CALL, load, app);
   const modules = roots.flatMap((name) => {
     const script = commandApi.originOf(name);
-    return script === undefined ? [] : { name, script, requires: [], units: 0 };
+    return script === undefined ? [] : { name, script, requires: [], units: 0, services: [] };
   });
   const libraries = librariesAmong({ ...app, modules }, roots);
   if (libraries.length > 0) api?.mox.configure({ libraries });
