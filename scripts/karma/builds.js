@@ -48,6 +48,11 @@ function write(name, text) {
   return `.tmp/builds/${name}.js`;
 }
 
+const LONE_SUPER = `
+  class Base { constructor(http) { this.http = http; } get() { return this.http.get('/a'); } }
+  class Api extends Base { get() { return super.get(); } }
+  angular.module('lone super', []).service('Api', ['$http', Api]).factory('User', ['Api', (api) => [api]]);`;
+
 /** Writes one script with a module for each build of the forms of a method, and returns its path. */
 function methodForms() {
   const code = readFileSync('spec/builds/methodForms.js', 'utf8');
@@ -55,7 +60,12 @@ function methodForms() {
     const named = code.replaceAll("'MODULE'", JSON.stringify(`forms ${build}`.trim()));
     return `(function () {\n${built(named, build)}\n})();`;
   });
-  return write('forms', `window.BUILDS = ${JSON.stringify(BUILDS)};\n${scripts.join('\n')}`);
+  // Inside a function, a minifier inlines a helper that is called once.
+  const lone = STEPS.terser(`(function () {${STEPS.babel(LONE_SUPER)}})();`);
+  return write(
+    'forms',
+    `window.BUILDS = ${JSON.stringify(BUILDS)};\n${[...scripts, lone].join('\n')}`,
+  );
 }
 
 /** Writes the text of the example app into the global `CLINIC`, so that a spec can plant a fault in it. */

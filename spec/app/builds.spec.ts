@@ -12,6 +12,11 @@ describe('each build of an app gives the same stand-ins:', () => {
   const kindOf = (value) =>
     value && (value.then ? 'promise' : Object.getOwnPropertyNames(value).sort().join(' '));
 
+  it('babel terser, with the helper for `super` inlined', () => {
+    const [api] = mox.module('lone super').subject('User');
+    expect(kindOf(api.get())).toBe(EXPECTED['Api.get']);
+  });
+
   for (const build of BUILDS) {
     it(build || 'as it is written', () => {
       const user = mox.module(`forms ${build}`.trim()).subject('User');

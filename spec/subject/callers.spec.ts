@@ -141,6 +141,75 @@ describe("where a method's text doesn't tell what it returns,", () => {
     expect(build(asks)).toEqual(['idle']);
   });
 
+  const ASKING = {
+    'a comparison': (hit) => hit !== undefined,
+    'a loose comparison': (hit) => hit != null,
+    'a helper': angular.isDefined,
+  };
+  for (const [way, isThere] of Object.entries(ASKING))
+    it(`so is one that asks through ${way}`, () => {
+      const asks = (Api) => {
+        const hit = Api.open();
+        return [isThere(hit) ? hit.then(done) : 'miss'];
+      };
+      expect(build(asks)).toEqual(['miss']);
+    });
+
+  const TESTING = {
+    'an if': (Api) => {
+      const hit = Api.open();
+      if (hit !== undefined) return [hit.then(done)];
+      return [];
+    },
+    'an early return': (Api) => {
+      const hit = Api.open();
+      if (hit == null) return [];
+      return [hit.then(done)];
+    },
+    'an optional call': (Api) => [Api.open()?.then(done)].filter(Boolean),
+    "a helper's test": (Api) => {
+      const track = (hit) => (angular.isDefined(hit) ? [hit.then(done)] : []);
+      return track(Api.open());
+    },
+    'a template, which may test what is stored': (Api) => {
+      const vm = {};
+      vm.hit = Api.open();
+      vm.show = () => vm.hit.then(done);
+      return vm.hit ? [vm] : [];
+    },
+  };
+  for (const [way, use] of Object.entries(TESTING))
+    it(`a stand-in doesn't decide ${way}`, () => expect(build(use)).toEqual([]));
+
+  it('each of two callers gets what it goes on to use', () => {
+    const unit = build((Api) => ({
+      has: () => Api.open('token') !== undefined,
+      load: () => Api.open('user').then(done),
+      hasAny: (key) => Api.open(key) !== undefined,
+      loadAny: (key) => Api.open(key).then(done),
+    }));
+    expect([unit.has(), unit.hasAny('a')]).toEqual([false, false]);
+    expect(unit.load()).not.toResolve();
+    expect(unit.loadAny('a')).not.toResolve();
+    expect(unit.has()).toBe(false);
+  });
+
+  it('a test of something else, or a later one, takes no stand-in away', () => {
+    const unit = build((Api) => ({
+      save(isLoud) {
+        const saving = Api.save({});
+        return isLoud ? saving.then(done) : undefined;
+      },
+      open() {
+        this.opening = Api.open();
+        this.opening.then(done);
+        return !!this.opening;
+      },
+    }));
+    expect(unit.save(true)).not.toResolve();
+    expect(unit.open()).toBe(true);
+  });
+
   it('a method of the same name on another service stays undefined', () => {
     expect(build((Api, Other) => [Other.save(), Api.save({}).then(done)])[0]).toBeUndefined();
   });

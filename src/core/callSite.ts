@@ -82,4 +82,16 @@ export function callSite(): <E>(error: E, source?: unknown) => E {
 export const atCallSite = <E>(error: E, source?: unknown): E => callSite()(error, source);
 
 /** The spec's file that has called moxkit. */
-export const callingFile = (): string => fileOf(usersFrames(framesOf(deepTrace()))[0]);
+export const callingFile = (): string => fileOf(callingFrame());
+
+/** Whether the code that has called moxkit, maybe through a spy, is in a file that is no library's. */
+export function isCalledByUser(trace: Error): boolean {
+  const isSpys = (file: string): boolean =>
+    isLibraryFile(file) && /jasmine|sinon|jest-mock|spy|<anonymous>/.test(file);
+  const file = fileOf(framesOf(trace).find((frame) => !isOwn(frame) && !isSpys(fileOf(frame))));
+  // What a browser's driver puts into the page is in no file.
+  return /[\\/]/.test(file) && !isLibraryFile(file);
+}
+
+/** The frame of the spec or the app that has called moxkit. */
+export const callingFrame = (): string => usersFrames(framesOf(deepTrace()))[0] ?? '';

@@ -1,22 +1,20 @@
 import once from 'lodash-es/once';
 import { outlineFromUse, type Outline } from '../app/source/Outline';
-import { keyOf, memberAt, type Node } from '../app/source/syntax';
+import { goesOnToUse, isDropped, runningCalls, staysLocal } from '../app/source/callers';
+import { keyOf } from '../app/source/syntax';
 import { Usage } from '../app/source/Usage';
-import { isCondition, pathsFrom, usesOf } from '../app/source/uses';
+import { pathsFrom } from '../app/source/uses';
 import type { BuildLog } from '../diagnosis/BuildLog';
 import { codeThatRan } from '../diagnosis/codeThatRan';
 import { pathText } from '../diagnosis/pasteLine';
 import { Tracer } from '../diagnosis/Tracer';
 
-/**
- * What the code that calls a spy takes its result for. A caller that first asks whether there is a
- * result has to be told "no", as for any question.
- */
+/** What the code that calls a spy takes its result for. A call whose caller doesn't go on to use it gets nothing. */
 export function expectedFrom(
   log: BuildLog,
   label: string,
   mayBeFalsy: boolean,
-): Outline | undefined {
+): (args: unknown[]) => Outline | undefined {
   const word = label.replace(/.*\./, '');
   const isMethod = word !== label;
   const candidates = codeThatRan(log, isMethod ? word : '').flatMap(({ source, run }) => {
@@ -29,17 +27,18 @@ export function expectedFrom(
   });
   // Most results are only stored or dropped, and then it doesn't matter whose they are.
   if (candidates.every(({ source, node }) => pathsFrom(source, node, 1).length === 0))
-    return undefined;
+    return () => undefined;
   const calls = candidates.filter(({ node, tracer }) =>
     tracer()
       .trace(node.callee)
       .some(({ origin }) => origin?.kind === 'mock' && pathText(origin.path) === label),
   );
-  if (calls.some(({ source, node }) => usesOf(source, node).some(isCondition))) return undefined;
-  // One that is kept in more than a variable could reach a template's condition.
-  const staysLocal = (use: Node): boolean =>
-    !!memberAt(use) || use.parent?.type === 'VariableDeclarator';
-  const isLocal = calls.every(({ source, node }) => usesOf(source, node).every(staysLocal));
-  const paths = calls.flatMap(({ source, node }) => pathsFrom(source, node, 6));
-  return outlineFromUse(new Usage(paths), isLocal && !mayBeFalsy);
+  const using = calls.filter(({ source, node }) => goesOnToUse(source, node));
+  const isLocal = using.every(({ source, node }) => staysLocal(source, node));
+  const paths = using.flatMap(({ source, node }) => pathsFrom(source, node, 6));
+  const outline = outlineFromUse(new Usage(paths), isLocal && !mayBeFalsy);
+  const others = calls.filter((call) => !using.includes(call) && !isDropped(call.node));
+  if (!outline || others.length === 0) return () => outline;
+  return (args) =>
+    runningCalls(calls, args).some((call) => others.includes(call)) ? undefined : outline;
 }

@@ -18,7 +18,7 @@ class Registry {
   codeAround: (name: string) => unknown[] = () => [];
 
   /** Under `isolate`, what the code that calls a spy does with its result. */
-  expectedFrom?: (label: string, mayBeFalsy: boolean) => Outline | undefined;
+  expectedFrom?: (label: string, mayBeFalsy: boolean) => (args: unknown[]) => Outline | undefined;
 
   has(name: string): boolean {
     return hasOwn(this.mocks, name);

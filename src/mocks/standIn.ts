@@ -1,3 +1,4 @@
+import once from 'lodash-es/once';
 import type { Outline, OutlineMembers } from '../app/source/Outline';
 import { defineLazy, type Callable } from '../core/objects';
 import { requireInjector } from '../runner/specInjector';
@@ -86,16 +87,15 @@ export function standInFake(
   resultOf: () => Outline | undefined,
   self: unknown,
 ): Callable {
-  let made: { value: unknown } | undefined;
-  return function () {
-    if (!made) {
-      const outline = resultOf();
-      const meant =
-        outline?.kind === 'unknown'
-          ? registry().expectedFrom?.(label, !!outline.mayBeFalsy)
-          : outline;
-      made = { value: standIn(meant, `${label}()`, self) };
-    }
-    return made.value;
+  const outlineFor = once(() => {
+    const outline = resultOf();
+    return outline?.kind === 'unknown'
+      ? registry().expectedFrom?.(label, !!outline.mayBeFalsy)
+      : () => outline;
+  });
+  let made: unknown;
+  return function (...args) {
+    const outline = outlineFor()?.(args);
+    return outline && (made ??= standIn(outline, `${label}()`, self));
   };
 }

@@ -71,7 +71,11 @@ export function superKeyOf(node: Node, source: Paths): string | undefined {
     const isCalled = /^(call|apply)$/.test(keyOf(memberAt(node) ?? node) ?? '');
     return node.object.type === 'Super' || (isOnPrototype && isCalled) ? keyOf(node) : undefined;
   }
-  const [, key, self] = argumentsOf(node);
+  // A minifier puts the helper's body in place of its only call, and assigns the arguments first.
+  const assigned = (node.type === 'SequenceExpression' ? node.expressions : []).flatMap((one) =>
+    one.type === 'AssignmentExpression' && one.left.type === 'Identifier' ? one.right : [],
+  );
+  const [, key, self] = [...argumentsOf(node), ...assigned];
   return self && source.pathOf(self) === 'this' ? textValue(key) : undefined;
 }
 

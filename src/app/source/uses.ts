@@ -32,7 +32,7 @@ export function functionsAt(source: Source, node: Node): FunctionNode[] {
 }
 
 /** The expressions that a value gets to in one step. */
-function nextUses(source: Source, node: Node): Node[] {
+export function nextUses(source: Source, node: Node): Node[] {
   const { parent } = node;
   const named = (target?: Node | null): Node[] =>
     target

@@ -1,0 +1,94 @@
+// What does the caller of a function do with its result, and which caller is it?
+import { callingFrame } from '../../core/callSite';
+import type { Source } from './Source';
+import {
+  alternativesOf,
+  around,
+  isCallee,
+  isFunctionNode,
+  lastName,
+  memberAt,
+  type CallNode,
+  type Node,
+} from './syntax';
+import { isCondition, nextUses, usesOf } from './uses';
+
+const functionOf = (node: Node): Node | undefined => around(node, isFunctionNode);
+
+export const isDropped = (node: Node): boolean => node.parent?.type === 'ExpressionStatement';
+
+/** Whether the code would throw here if there were no value. */
+const isNeeded = (use: Node): boolean =>
+  (!!memberAt(use) || isCallee(use)) && !(use.parent as { optional?: boolean }).optional;
+
+/** Whether a value only passes through variables, where no test and no template sees it. */
+export const staysLocal = (source: Source, node: Node): boolean =>
+  usesOf(source, node).every((use) => {
+    const parent = use.parent as Node;
+    if (parent.type === 'AssignmentExpression') return parent.left.type === 'Identifier';
+    const isPassed = parent.type === 'VariableDeclarator' || alternativesOf(parent)?.includes(use);
+    return isNeeded(use) || isDropped(use) || (isPassed && !isCondition(use));
+  });
+
+/** Whether the caller goes on to use a value, with no test in between that could be about it. */
+export function goesOnToUse(source: Source, node: Node, way: Node[] = []): boolean {
+  if (isNeeded(node) || (way.length === 0 && staysLocal(source, node))) return true;
+  if (way.includes(node)) return false;
+  const goesOn = (use: Node): boolean => goesOnToUse(source, use, [...way, node]);
+  const next = nextUses(source, node);
+  const parent = node.parent as Node;
+  // Each caller of a function that returns the value gets the same.
+  if (parent.type === 'ReturnStatement' || isFunctionNode(parent))
+    return next.some(goesOn) && next.every((use) => isDropped(use) || goesOn(use));
+  return next.some((use) => {
+    const fn = functionOf(use) as Node;
+    const isArgument = 'callee' in parent;
+    if (
+      isArgument ? use.parent === fn && 'params' in fn && fn.body !== use : fn !== functionOf(node)
+    )
+      return false;
+    const from = isArgument ? fn.start : node.end;
+    const isTest = (one: Node): boolean =>
+      from <= one.end &&
+      one.end <= use.end &&
+      functionOf(one) === fn &&
+      ((isCondition(one) && one.parent?.type !== 'UnaryExpression') ||
+        one.parent?.type === 'SwitchStatement');
+    return from <= use.end && !source.nodes.some(isTest) && goesOn(use);
+  });
+}
+
+interface Call {
+  source: Source;
+  node: CallNode;
+}
+
+/** Those of the calls that may be the one that is running, going by its arguments and by the stack. */
+export function runningCalls<One extends Call>(calls: One[], args: unknown[]): One[] {
+  const frame = callingFrame();
+  const name = /([\w$]+)(?: \(|] \(|@)/.exec(frame)?.[1];
+  const column = Number(/(\d+)\)?$/.exec(frame)?.[1]);
+  const hasArguments = ({ node }: Call): boolean =>
+    node.arguments.some(({ type }) => type === 'SpreadElement') ||
+    (node.arguments.length === args.length &&
+      node.arguments.every(
+        (one, at) => one.type !== 'Literal' || !!one.regex || one.value === args[at],
+      ));
+  const hasName = ({ node }: Call): boolean => {
+    const { id, parent } = functionOf(node) as {
+      id?: Node;
+      parent?: Node & { left?: Node; id?: Node };
+    };
+    const named = id ?? parent?.left ?? parent?.id ?? parent;
+    return !!name && !!named && lastName(named) === name;
+  };
+  // A function's text tells the columns of all its lines but the first. An engine names the method's.
+  const hasColumn = ({ source, node: { callee } }: Call): boolean => {
+    const { start } = callee.type === 'MemberExpression' ? callee.property : callee;
+    return start - source.code.lastIndexOf('\n', start) === column;
+  };
+  return [hasArguments, hasName, hasColumn].reduce(
+    (left, fits) => (left.some(fits) ? left.filter(fits) : left),
+    calls,
+  );
+}
