@@ -8,12 +8,12 @@ const inAnyOrder = (items) => (Math.random() < 0.5 ? items.toReversed() : items)
  * The median time of each side. They take turns. Each `load` is in
  * fresh frames, because the same code runs a few percent faster in one frame than in another.
  */
-export async function compare(lab, sides, { loads, rounds }) {
+export async function compare(lab, sides, { loads, rounds, warmUps = WARM_UP_ROUNDS }) {
   const runs = sides.map((side) => ({ side, times: [] }));
   for (let load = 0; load < loads; load++) {
     await lab.clear();
     for (const run of load % 2 ? runs.toReversed() : runs) run.call = await lab.open(run.side);
-    for (let round = -WARM_UP_ROUNDS; round < rounds; round++) {
+    for (let round = -warmUps; round < rounds; round++) {
       for (const { call, times } of inAnyOrder(runs)) {
         const ms = await call('sample');
         if (round >= 0) times.push(ms);

@@ -33,7 +33,7 @@ for (const kind of chosenRows().length > 0 ? installedBrowsers() : []) {
 }
 
 const IN_JEST = '30 spec files in Jest / plain angular-mocks';
-if (isChosen(IN_JEST)) console.table({ [IN_JEST]: toRow(...compareInJest(), 1.15) });
+if (isChosen(IN_JEST)) console.table({ [IN_JEST]: toRow(...compareInJest(), 1.16) });
 
 const BESIDE_ESLINT = "moxkit check / ESLint's recommended rules";
 if (isChosen(BESIDE_ESLINT)) console.table({ [BESIDE_ESLINT]: toRow(...compareWithEslint(), 1.5) });

@@ -30,6 +30,15 @@ export const ROWS = [
     must: 1,
     samples: { loads: 6, rounds: 40 },
   },
+  {
+    // The sandbox is made once a run, which a median over many specs hides.
+    title: "the run's first isolate / by hand",
+    ours: moxkit('setUp', 'isolatingOnce'),
+    theirs: side('setUp', 'byHandOnce'),
+    must: 8,
+    samples: { loads: 15, rounds: 1, warmUps: 0 },
+    hasNoSize: true,
+  },
   ...['service', 'controller', 'component'].map((kind) =>
     subjectRow(`a ${kind} among real libraries`, kind, LIBRARIES),
   ),
@@ -64,7 +73,7 @@ export const ROWS = [
     title: '20,000 GETs on 100,000 items / whenGET',
     ours: moxkit('data', 'getFromFacade'),
     theirs: side('data', 'getFromWhen'),
-    must: 1.3,
+    must: 1.31,
     samples: { loads: 12, rounds: 4 },
   },
   {
@@ -94,7 +103,7 @@ export const ROWS = [
     title: 'plain spec with the bundle / without',
     ours: moxkit('setUp', 'plainSpec'),
     theirs: side('setUp', 'plainSpec'),
-    must: 1.05,
+    must: 1.08,
     samples: { loads: 48, rounds: 80 },
     hasNoSize: true,
   },

@@ -38,9 +38,9 @@ function exercise(subject, mock) {
   atPeak();
 }
 
-window.byHand = (scale) => {
+window.byHand = (scale, count = SPECS_IN_A_SAMPLE) => {
   defineApp(scale);
-  specs(SPECS_IN_A_SAMPLE, () => {
+  specs(count, () => {
     module('app', ($provide) => {
       for (const name of DEPENDENCIES) $provide.value(name, jasmine.createSpyObj(name, METHODS));
     });
@@ -48,13 +48,23 @@ window.byHand = (scale) => {
   });
 };
 
-window.isolating = (scale) => {
+window.isolating = (scale, count = SPECS_IN_A_SAMPLE) => {
   defineApp(scale);
-  specs(SPECS_IN_A_SAMPLE, () => {
+  specs(count, () => {
     mox.module('app').isolate('Subject').run();
     exercise(mox.inject('Subject'), mox.get.Service0);
   });
 };
+
+/** One spec, with the microtasks that it leads to. */
+const alone = (work) => (scale) => {
+  work(scale, 1);
+  afterEach(async () => {
+    for (let round = 0; round < 20; round++) await undefined;
+  });
+};
+window.byHandOnce = alone(byHand);
+window.isolatingOnce = alone(isolating);
 
 window.mockingServices = (scale) => {
   defineApp(scale);

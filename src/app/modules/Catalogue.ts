@@ -2,6 +2,7 @@ import type { IHttpProvider, IServiceProvider } from 'angular';
 import { getOrCreate } from '../../core/objects';
 import type { Injector } from '../../core/types';
 import { registrationHooksOf } from '../injector/RegistrationHooks';
+import { acceptedCalls } from './deferredCalls';
 import {
   BASE_MODULES,
   isFramework,
@@ -42,6 +43,7 @@ export class Catalogue {
     const replay = (call: QueuedCall, module: string): void => {
       try {
         replayCall(call, providers.get);
+        acceptedCalls.add(call);
       } catch (error) {
         // The spec's own injector meets the same fault, if it is one there, and reports it.
         this.failures.push({ phase: 'config', module, block: Array.from(call[2]).pop(), error });

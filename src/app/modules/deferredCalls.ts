@@ -1,5 +1,8 @@
+import attempt from 'lodash-es/attempt';
+import isError from 'lodash-es/isError';
 import { getOrCreate } from '../../core/objects';
 import type { Injector } from '../../core/types';
+import { state } from '../../runner/specState';
 import { injectableName, perQueue, registrationsOf, replayCall, type QueuedCall } from './queues';
 
 /** A module's queue, sorted into the calls that can wait and those that can't. */
@@ -23,21 +26,23 @@ const STORING_RECIPES = ['factory', 'service', 'value', 'filter', 'directive', '
 /** These run none of the app's code, and look at nothing that is put off. */
 const PLAIN_RECIPES = ['constant', 'controller'];
 
-/** The calls that AngularJS refuses, found by making them. They must fail the start as they would. */
-function refusedIn(calls: QueuedCall[]): Set<QueuedCall> {
-  const refused = new Set<QueuedCall>();
-  const tryAll = (providers: Injector): void => {
-    for (const call of calls) {
-      try {
-        replayCall(call, providers.get);
-      } catch {
-        refused.add(call);
-      }
-    }
-  };
-  if (calls.length > 0) angular.injector(['ng', ['$injector', tryAll]] as string[]);
-  return refused;
+/** Those that a sandbox has made, which need no second trial. */
+export const acceptedCalls = new WeakSet<QueuedCall>();
+
+/** One for all the modules of a spec, because an injector is slow to make. */
+function trialProviders(): Injector {
+  let providers: unknown;
+  angular.injector([
+    'ng',
+    ['$injector', (given: Injector) => void (providers = given)],
+  ] as string[]);
+  return providers as Injector;
 }
+
+/** Whether AngularJS refuses a call, found by making it. Then it must fail the start as it would. */
+const isRefused = (call: QueuedCall): boolean =>
+  !acceptedCalls.has(call) &&
+  isError(attempt(replayCall, call, state.shared.value(trialProviders).get));
 
 function storedName(call: QueuedCall): string | undefined {
   const [only, ...others] = registrationsOf(call);
@@ -48,10 +53,9 @@ function storedName(call: QueuedCall): string | undefined {
 export const sortedCallsOf = perQueue((queue): SortedCalls => {
   const deferred = new Map<string, number[]>();
   const urgent: QueuedCall[] = [];
-  const refused = refusedIn(queue.filter(storedName));
   queue.forEach((call, at) => {
-    const name = refused.has(call) ? undefined : storedName(call);
-    if (name) {
+    const name = storedName(call);
+    if (name && !isRefused(call)) {
       deferredNames.add(name);
       return void getOrCreate(deferred, name, () => []).push(at);
     }

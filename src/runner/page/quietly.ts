@@ -45,7 +45,8 @@ let depth = 0;
 
 export const isQuiet = (): boolean => depth > 0;
 
-function silence(): (() => void)[] {
+/** Puts a switch before each way out. It is slow, since each change of a built-in costs the engine its optimised code. */
+function addSwitches(): (() => void)[] {
   // An `await` goes past the `then` of a promise whose constructor is the native one.
   const awaits = replaceProperty(Promise.prototype, 'constructor', undefined);
   const calls = waysOut().flatMap(([owner, keys, instead]) =>
@@ -63,8 +64,7 @@ function silence(): (() => void)[] {
       return replaceProperty(owner, key, silent);
     }),
   );
-  depth++;
-  return [awaits, ...calls, () => depth--];
+  return [awaits, ...calls];
 }
 
 /** How many times in a row code may `await` what is no promise, and still be silenced. */
@@ -90,20 +90,43 @@ function hideCookies(): () => void {
   return restore;
 }
 
+function silence(): (() => void)[] {
+  depth++;
+  return [hideCookies(), () => depth--];
+}
+
+/** The calls whose microtasks have not begun. In each round, they share one set of switches. */
+let waiting: { calls: number; switches: (() => void)[] } | undefined;
+
+/** Silences the microtasks that are queued from now until the returned function is called. They keep their order. */
+function silenceMicrotasks(): () => void {
+  const shared = (waiting ??= { calls: 0, switches: [] });
+  const place = ++shared.calls;
+  let restorers: (() => void)[] = [];
+  void inEachRound(() => {
+    if (waiting === shared) waiting = undefined;
+    if (place === 1) shared.switches = addSwitches();
+    restorers = [snapshotPage().restore, ...silence()];
+  });
+  return () =>
+    void inEachRound(() => {
+      undoAll(restorers);
+      if (place === shared.calls) undoAll(shared.switches);
+    });
+}
+
 /**
  * The guard of the page. It runs an app's code with empty storage and none of the spec's spies,
  * puts back what that code changes, and silences what couldn't be put back.
  */
 export function quietly<T>(act: () => T): T {
   if (isQuiet()) return act();
-  // Microtasks keep their order, so those that `act` leads to all run between these two.
-  const later: (() => void)[] = [];
-  void inEachRound(() => later.push(snapshotPage().restore, hideCookies(), ...silence()));
+  const endMicrotasks = silenceMicrotasks();
   const restorers = [
     snapshotPage().restore,
     snapshotGlobals(),
     refuseNavigation(),
-    hideCookies(),
+    ...addSwitches(),
     ...silence(),
   ];
   clearStorage();
@@ -111,6 +134,6 @@ export function quietly<T>(act: () => T): T {
     return uncounted(act);
   } finally {
     undoAll(restorers);
-    void inEachRound(() => undoAll(later));
+    endMicrotasks();
   }
 }
