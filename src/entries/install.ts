@@ -15,7 +15,9 @@ import { dropChain } from '../chain/chain';
 import { stateMatchers } from '../matchers/stateMatchers';
 import { moxConfig } from '../mocks/factories';
 import { reseed } from '../chain/verbs/seed';
+import { wrapCookies } from '../runner/page/cookies';
 import { notePage } from '../runner/page/keepPage';
+import { wrapTimers } from '../runner/page/timers';
 import { useRunner, type Runner } from '../runner/runner';
 import { beginSpec, endSpec } from '../runner/specState';
 import * as api from './api';
@@ -56,6 +58,8 @@ export function install(entry: string, runner: Runner): void {
   Object.assign(host, specHost);
   reseed();
   wrapNetwork();
+  wrapTimers();
+  wrapCookies();
   observeNgMock();
   // Without ngMockE2E, which would break flush().
   defineModules([]);

@@ -1,6 +1,5 @@
 import { moxError } from '../core/errors';
 import type { Bag, Callable } from '../core/objects';
-import { wrapTimers } from './page/timers';
 import {
   declareWith,
   verdict,
@@ -38,7 +37,7 @@ export interface ExpectFramework extends Declarers {
   expect: {
     (actual: unknown): { toEqual(expected: unknown): unknown };
     extend(matchers: Record<string, ExpectMatcher>): void;
-    getState(): { assertionCalls: number };
+    getState(): { assertionCalls: number; currentTestName?: string };
     setState(state: { assertionCalls: number }): void;
   };
   /** `begin` gets an object of the spec's own. `end` must run even if another hook has thrown. */
@@ -156,7 +155,7 @@ export function createExpectRunner(
 
     declareSuite: (...suite) => declareWith(framework, ...suite),
 
-    watchTimers: wrapTimers(),
+    specName: () => expect.getState().currentTestName ?? '',
     ...platform,
   };
 }

@@ -1,4 +1,5 @@
-import { noop, type Bag, type Callable } from '../core/objects';
+import { defineValue, noop, type Bag, type Callable } from '../core/objects';
+import { withNativeTimers } from './page/timers';
 import type { Equals } from './runner';
 
 // This file has what moxkit needs of Jasmine and must reach differently from version to version.
@@ -65,3 +66,23 @@ export const equals: Equals = (actual, expected) => {
   });
   return isEqual;
 };
+
+/** Jasmine's clock installs only over the timers that it has found at load, and puts those back. */
+export function adaptClock(): void {
+  const real = jasmine.clock();
+  // Jasmine 7 freezes its clock, so there the specs get an heir of it.
+  const clock = (Object.isFrozen(real) ? Object.create(real) : real) as Record<string, Callable>;
+  for (const key of ['install', 'uninstall']) {
+    const method = clock[key] as Callable;
+    defineValue(clock, key, () => withNativeTimers(() => method.call(clock)));
+  }
+  if (!Object.isFrozen(real)) return;
+  const own = jasmine;
+  (globalThis as Bag).jasmine = new Proxy(
+    Object.create(own, { clock: { value: () => clock } }) as object,
+    {
+      // A setting must still reach Jasmine itself.
+      set: (_heir, key, value) => Reflect.set(own, key, value),
+    },
+  );
+}

@@ -1,8 +1,7 @@
 import { hasOwn, isThenable, replaceProperty, type Bag, type Callable } from '../core/objects';
-import { builtInMatcher, equalityOf, equals, reportersOf } from './jasmineInternals';
+import { adaptClock, builtInMatcher, equalityOf, equals, reportersOf } from './jasmineInternals';
 import { jasmineJquery } from './jasmineJquery';
 import { pagePlatform } from './page/pagePlatform';
-import { watchTimerIds } from './page/timers';
 import { declareWith, verdict, type Matcher, type Runner } from './runner';
 
 function toJasmine(matcher: Matcher): jasmine.CustomMatcherFactory {
@@ -36,6 +35,8 @@ function alsoForJqLite(
     return { compare: compare(false), negativeCompare: compare(true) };
   };
 }
+
+let specName = '';
 
 export const jasmineRunner: Runner = {
   createSpy: (name, original) => jasmine.createSpy(name, original),
@@ -99,6 +100,8 @@ export const jasmineRunner: Runner = {
   },
 
   aroundEachSpec(begin, end) {
+    adaptClock();
+    jasmine.getEnv().addReporter({ specStarted: ({ fullName }) => void (specName = fullName) });
     beforeEach(function (this: Bag) {
       begin(this);
     });
@@ -108,7 +111,7 @@ export const jasmineRunner: Runner = {
   skipSpec: (_context, reason) => pending(reason),
   declareSuite: (...suite) => declareWith({ describe, it }, ...suite),
 
-  watchTimers: watchTimerIds,
+  specName: () => specName,
   ...pagePlatform(),
   fixtures: jasmineJquery,
 };

@@ -60,8 +60,8 @@ export interface Runner {
   watchRejections(): Rejections;
   /** Node's own globals, for a page that lacks `fetch`. */
   webGlobals?(): object;
-  /** Returns what ends the native timers that start from now on. */
-  watchTimers(): () => void;
+  /** The full name of the running spec. */
+  specName(): string;
   files: FileSource;
   clock: RealClock;
   /** A fixture library that the suite already uses, if it is loaded. */

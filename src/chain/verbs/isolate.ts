@@ -5,7 +5,7 @@ import { fetchedBy } from '../../app/source/mentions';
 import { hasMembers } from '../../core/objects';
 import { codeThatRan, runBlocksThatRan } from '../../diagnosis/codeThatRan';
 import { startLog } from '../../diagnosis/noteRuns';
-import { endAppListeners } from '../../isolation/appListeners';
+import { endWithSpec } from '../../isolation/endWithSpec';
 import { expectedFrom } from '../../isolation/expectedFrom';
 import { ISOLATE, type Policy } from '../../isolation/policy';
 import { serveCachedTemplates } from '../../isolation/templateRequest';
@@ -95,7 +95,7 @@ export function applyIsolation(
   const log = startLog(build, sandbox, { call, explainsEachFailure, name: unit?.name });
   const { injectables = [], functions = [], locals = [] } = unit?.parts(build) ?? {};
   const isolation = new Isolation(build, sandbox, log, policy, locals);
-  if (policy.restoresPage) endAppListeners(() => [...codeThatRan(log), ...runBlocksThatRan(log)]);
+  if (policy.restoresPage) endWithSpec(() => [...codeThatRan(log), ...runBlocksThatRan(log)]);
   const code = [...functions];
   const keepReal = (names: string[], controller?: string): void => {
     for (const name of names) isolation.real.add(name);

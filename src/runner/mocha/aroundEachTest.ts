@@ -2,6 +2,7 @@ import type { Bag, Callable } from '../../core/objects';
 
 interface Test {
   state?: string;
+  fullTitle(): string;
 }
 
 interface MochaRunner {
@@ -18,6 +19,10 @@ interface MochaGlobals {
   };
 }
 
+let running: Test | undefined;
+
+export const runningTitle = (): string => running?.fullTitle() ?? '';
+
 /**
  * Mocha reports a test before its `afterEach` hooks run, and stops the whole run if one of those
  * throws. So the report of a test that has passed waits here until `end` has had its say.
@@ -26,7 +31,6 @@ export function aroundEachTest(begin: (context: Bag) => void, end: () => void): 
   const { Mocha, mocha } = globalThis as unknown as MochaGlobals;
   const { prototype } = Mocha.Runner;
   const emit = prototype.emit as Callable;
-  let running: Test | undefined;
   let waiting: MochaRunner | undefined;
 
   prototype.emit = function (event, ...args) {

@@ -2,9 +2,8 @@ import isEqualWith from 'lodash-es/isEqualWith';
 import { isMatcher } from '../../core/matches';
 import { noop, type Bag } from '../../core/objects';
 import { pagePlatform } from '../page/pagePlatform';
-import { wrapTimers } from '../page/timers';
 import { declareWith, type Declarers, type Equals, type Runner } from '../runner';
-import { aroundEachTest } from './aroundEachTest';
+import { aroundEachTest, runningTitle } from './aroundEachTest';
 import { addChaiAssertions } from './chaiAssertions';
 import { sinonSpies } from './sinonSpies';
 
@@ -20,7 +19,7 @@ const page = globalThis as unknown as Bag & {
 export const createMochaRunner = (): Runner => ({
   ...sinonSpies,
   ...pagePlatform(),
-  watchTimers: wrapTimers(),
+  specName: runningTitle,
   equals,
   countExpectation: noop,
   throwingExpectations: (check) => check(),

@@ -1,6 +1,5 @@
-import { hasOwn, noop } from '../../core/objects';
-import { runner } from '../runner';
 import { state } from '../specState';
+import { watchCookies } from './cookies';
 import { cancelNavigations } from './navigations';
 import { snapshotDialogs, snapshotPage, type PageSnapshot } from './snapshotPage';
 
@@ -13,7 +12,6 @@ const pageBefore = (): PageSnapshot => state.spec.peek(snapshotPage) ?? snapshot
 export function keepPage(): void {
   state.shared.onEnd(pageBefore().restore);
   state.shared.onEnd(watchCookies());
-  state.shared.onEnd(runner.watchTimers());
   cancelNavigations();
   keepBody();
 }
@@ -25,29 +23,3 @@ function watchDialogs(): true {
 
 /** Has a dialog that is left open go with the injector. */
 export const keepBody = (): void => void state.shared.value(watchDialogs);
-
-/** Returns what removes the cookies that are added from now on. Reading them is slow, so it waits for a write. */
-function watchCookies(): () => void {
-  const { get, set } = Object.getOwnPropertyDescriptor(Document.prototype, 'cookie') ?? {};
-  if (!get || !set || hasOwn(document, 'cookie')) return noop;
-  const names = (): string[] =>
-    String(get.call(document))
-      .split('; ')
-      .map((pair) => pair.replace(/=.*/, ''));
-  const removals: string[] = [];
-  Object.defineProperty(document, 'cookie', {
-    configurable: true,
-    get,
-    set(text: unknown) {
-      const [pair = '', ...attributes] = String(text).split(';');
-      const name = pair.replace(/=.*/, '').trim();
-      if (!names().includes(name))
-        removals.push([`${name}=`, ...attributes, 'max-age=0'].join(';'));
-      set.call(document, text);
-    },
-  });
-  return () => {
-    Reflect.deleteProperty(document, 'cookie');
-    for (const removal of removals) set.call(document, removal);
-  };
-}

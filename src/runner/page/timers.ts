@@ -1,92 +1,89 @@
-import { getOwn, noop, type Bag, type Callable } from '../../core/objects';
-
-// Each of these notes the native timers that start from now on, and returns what ends them.
+import { isFunction, type Bag, type Callable } from '../../core/objects';
+import { messageOf } from '../../core/show';
+import { runner } from '../runner';
 
 const ENDERS = {
   setTimeout: 'clearTimeout',
   setInterval: 'clearInterval',
   requestAnimationFrame: 'cancelAnimationFrame',
   requestIdleCallback: 'cancelIdleCallback',
-} as const;
+};
 
-// Taken at load, before a spec can install a fake clock.
-const real = Object.fromEntries(
-  Object.entries(ENDERS)
-    .flat()
-    .map((name) => [name, globalThis[name as 'setTimeout']]),
-) as unknown as Record<string, Callable | undefined>;
-
-/** jQuery has one timer for all animations, and must know that it has stopped. */
-function stopAnimations(): void {
-  const jQuery = getOwn(globalThis, 'jQuery') as
-    { timers?: unknown[]; fx?: { stop(): void } } | undefined;
-  if (jQuery?.timers?.splice(0).length) jQuery.fx?.stop();
+export interface StartedTimer {
+  /** The function that has started it, such as `setTimeout`. */
+  starter: string;
+  callback: unknown;
+  delay: unknown;
+  /** Its stack has the code that has started the timer. */
+  trace: Error;
+  end(): void;
 }
 
-/** Whether the caller of a wrapper is code that a browser's driver has put into the page, which is in no script's file. */
-function isFromDriver({ stack = '' }: Error): boolean {
-  const [, caller] = stack.match(/^.*:\d+:\d+.*/gm) ?? [];
-  return caller !== undefined && !/[/\\]/.test(caller);
-}
+const page = globalThis as Bag;
+const wrapped: [name: string, native: unknown, wrapper: unknown][] = [];
 
-/** A driver such as Puppeteer waits for the run's end by asking for one frame after another. */
-function noteDriversFrames(): () => Set<unknown> {
-  const ids = new Set<unknown>();
-  const start = globalThis.requestAnimationFrame;
-  if (!start) return () => ids;
-  const noting = (globalThis.requestAnimationFrame = (callback) => {
-    const id = start(callback);
-    if (isFromDriver(new Error())) ids.add(id);
-    return id;
-  });
-  return () => {
-    if (globalThis.requestAnimationFrame === noting) globalThis.requestAnimationFrame = start;
-    return ids;
+/** The timers that are pending, while a spec watches them. */
+let watched: Set<StartedTimer> | undefined;
+/** The spec whose timer is firing. A timer that this one starts goes back to that spec too. */
+let firing: { spec: string; timers?: unknown } | undefined;
+
+function start(starter: string, native: Callable, ender: Callable, args: unknown[]): unknown {
+  const [callback, delay, ...rest] = args;
+  if (!isFunction(callback) || !(watched ?? firing)) return native(...args);
+  const timers = watched;
+  const origin = firing ?? { spec: runner.specName(), timers };
+  const report = (error: unknown): void => {
+    if (origin.timers === watched) throw error;
+    console.warn(
+      `moxkit: a timer from the spec "${origin.spec}" threw after that spec had ended: ${messageOf(error)}\n` +
+        'A library or a helper has started it, so moxkit lets it run. Cancel it in that spec, or wait for it there.',
+    );
   };
-}
-
-/** By their ids, which count up. Jasmine's clock refuses to install over a function that isn't the page's own. */
-export function watchTimerIds(): () => void {
-  const enders = (['setTimeout', 'requestAnimationFrame', 'requestIdleCallback'] as const).map(
-    (name) => {
-      const [start, end] = [real[name], real[ENDERS[name]]];
-      const nextId = (): number => {
-        const id = start?.(noop);
-        end?.(id);
-        return Number(id);
-      };
-      const first = nextId();
-      const driversIds = name === 'requestAnimationFrame' ? noteDriversFrames() : undefined;
-      return () => {
-        const kept = driversIds?.();
-        for (let id = nextId() - 1; id > first; id--) if (!kept?.has(id)) end?.(id);
-      };
-    },
-  );
-  return () => [stopAnimations, ...enders].forEach((end) => end());
-}
-
-let started: (() => void)[] | undefined;
-
-/** For good, and before any spec: a fake clock or a spy puts back the function that it has found. */
-export function wrapTimers(): () => () => void {
-  for (const [name, ender] of Object.entries(ENDERS)) {
-    const start = real[name];
-    if (!start) continue;
-    (globalThis as Bag)[name] = new Proxy(start, {
-      apply(target, _self, args: unknown[]) {
-        const id = target(...args);
-        if (started && !isFromDriver(new Error()))
-          started.push(() => real[ender]?.call(globalThis, id));
-        return id;
-      },
-    });
+  function fire(this: unknown, ...given: unknown[]): void {
+    if (starter !== 'setInterval') timers?.delete(timer);
+    firing = origin;
+    try {
+      const result = (callback as Callable).apply(this, given);
+      if (result instanceof Promise) result.catch(report);
+    } catch (error) {
+      report(error);
+    } finally {
+      firing = undefined;
+    }
   }
+  const id = native(fire, delay, ...rest);
+  const timer = { starter, callback, delay, trace: new Error(), end: () => void ender(id) };
+  timers?.add(timer);
+  return id;
+}
+
+/** For good, and before any spec: a fake clock or a spy comes on top, and puts back what it has found. */
+export function wrapTimers(): void {
+  for (const [name, enderName] of Object.entries(ENDERS)) {
+    const [native, ender] = [page[name], page[enderName]];
+    if (!isFunction(native)) continue;
+    page[name] = new Proxy(native, {
+      apply: (_native, _self, args: unknown[]) => start(name, native, ender as Callable, args),
+    });
+    wrapped.push([name, native, page[name]]);
+  }
+}
+
+/** For a fake clock that refuses any function but the page's own. */
+export function withNativeTimers<T>(act: () => T): T {
+  for (const [name, native, wrapper] of wrapped) if (page[name] === wrapper) page[name] = native;
+  try {
+    return act();
+  } finally {
+    for (const [name, native, wrapper] of wrapped) if (page[name] === native) page[name] = wrapper;
+  }
+}
+
+/** Returns what stops watching, and lists the timers that have started since and may be pending. */
+export function watchTimers(): () => StartedTimer[] {
+  const timers = (watched = new Set());
   return () => {
-    const enders = (started = [stopAnimations]);
-    return () => {
-      started = undefined;
-      for (const end of enders) end();
-    };
+    watched = undefined;
+    return [...timers] as StartedTimer[];
   };
 }

@@ -22,7 +22,7 @@ import { show } from '../../core/show';
 import type { Injector } from '../../core/types';
 import { parseUrl } from '../../core/url';
 import type { RanCode } from '../../diagnosis/codeThatRan';
-import { endAppListeners } from '../../isolation/appListeners';
+import { endWithSpec } from '../../isolation/endWithSpec';
 import { AddressBar } from './AddressBar';
 import { answerFromFiles } from './answerFromFiles';
 import type { Shell } from './Shell';
@@ -48,7 +48,7 @@ export class RunningApp {
     if (!builders.has('$exceptionHandler')) builders.set('$exceptionHandler', rethrowing);
     if (!builders.has('$rootElement'))
       builders.set('$rootElement', () => angular.element(shell.root).data('$injector', injector));
-    endAppListeners(() => codeOf(modules));
+    endWithSpec(() => codeOf(modules));
     this.addressBar = new AddressBar(injector, shell.baseHref);
     answerFromFiles(injector, (path) => this.addressBar.inApp(path));
     injector

@@ -1,7 +1,10 @@
-import type { Source } from '../app/source/Source';
+import { textOf, type Source } from '../app/source/Source';
 import { isFunctionNode, lastName, textValue, type Node } from '../app/source/syntax';
+import { functionsAt } from '../app/source/uses';
+import { isCalledByUser } from '../core/callSite';
 import type { RanCode } from '../diagnosis/codeThatRan';
 import { watchGlobalListeners, type AddedListener } from '../runner/page/listeners';
+import { watchTimers, type StartedTimer } from '../runner/page/timers';
 import { state } from '../runner/specState';
 
 type Code = Pick<RanCode, 'source' | 'isFromLibrary'>;
@@ -32,15 +35,34 @@ function isAddedBy(
   return !!source.locate(listener) || source.nodes.some(way === 'property' ? assigns : adds);
 }
 
+/** Whether this code is the app's, and has the callback's text or starts such a timer with a callback from elsewhere. */
+function isStartedBy({ source, isFromLibrary }: Code, timer: StartedTimer): boolean {
+  const starts = (node: Node): boolean => {
+    if (node.type !== 'CallExpression' || lastName(node.callee) !== timer.starter) return false;
+    const [given, delay] = node.arguments;
+    if (!given || functionsAt(source, given).length > 0) return false;
+    if (delay?.type === 'Literal' ? delay.value !== timer.delay : !delay && timer.delay)
+      return false;
+    const isBound = 'callee' in given && lastName(given.callee) === 'bind';
+    // `angular.bind` gives a function that calls `apply`.
+    return !isBound || /\[native code]|\.apply\(/.test(textOf(timer.callback));
+  };
+  if (isFromLibrary) return false;
+  return (
+    !!source.locate(timer.callback) || (source.nodes.some(starts) && isCalledByUser(timer.trace))
+  );
+}
+
 /**
- * Has the app's listeners on `window` and `document` go with the injector. Those of code that is
- * out of sight stay, because a library may attach its own only once for the whole run.
+ * Has the app's timers, and its listeners on `window` and `document`, go with the injector. Those of
+ * code that is out of sight stay, because a library may start its own only once for the whole run.
  */
-export function endAppListeners(listCode: () => Code[]): void {
-  const stop = watchGlobalListeners();
+export function endWithSpec(listCode: () => Code[]): void {
+  const [stopListeners, stopTimers] = [watchGlobalListeners(), watchTimers()];
   state.shared.onEnd(() => {
-    const added = stop();
-    const all = added.length > 0 ? listCode() : [];
+    const [added, started] = [stopListeners(), stopTimers()];
+    const all = added.length + started.length > 0 ? listCode() : [];
     for (const one of added) if (all.some((code) => isAddedBy(code, one))) one.remove();
+    for (const one of started) if (all.some((code) => isStartedBy(code, one))) one.end();
   });
 }

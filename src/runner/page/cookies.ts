@@ -1,0 +1,30 @@
+/** What removes each cookie that has been added, while a spec watches them. */
+let removals: (() => void)[] | undefined;
+
+/** For good, and beneath any spy. Reading the cookies is slow, so that waits for a write. */
+export function wrapCookies(): void {
+  const { get, set } = Object.getOwnPropertyDescriptor(Document.prototype, 'cookie') ?? {};
+  if (!get || !set) return;
+  const has = (name: string): boolean =>
+    String(get.call(document))
+      .split('; ')
+      .some((pair) => pair.replace(/=.*/, '') === name);
+  Reflect.defineProperty(Document.prototype, 'cookie', {
+    set(this: Document, text: unknown) {
+      const [pair = '', ...attributes] = String(text).split(';');
+      const name = pair.replace(/=.*/, '').trim();
+      if (removals && !has(name))
+        removals.push(() => set.call(this, [`${name}=`, ...attributes, 'max-age=0'].join(';')));
+      set.call(this, text);
+    },
+  });
+}
+
+/** Returns what removes the cookies that are added from now on. */
+export function watchCookies(): () => void {
+  const added: (() => void)[] = (removals = []);
+  return () => {
+    removals = undefined;
+    for (const remove of added) remove();
+  };
+}
