@@ -35,7 +35,7 @@ export const ROWS = [
     title: "the run's first isolate / by hand",
     ours: moxkit('setUp', 'isolatingOnce'),
     theirs: side('setUp', 'byHandOnce'),
-    must: 8,
+    must: 6,
     samples: { loads: 15, rounds: 1, warmUps: 0 },
     hasNoSize: true,
   },

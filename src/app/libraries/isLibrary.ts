@@ -1,5 +1,5 @@
 import { getOrCreate, getOwn } from '../../core/objects';
-import { registrationsIn } from '../modules/moduleIndex';
+import { registersAny } from '../modules/moduleIndex';
 import { isFramework, type QueuedModule } from '../modules/queues';
 import { originOf } from '../modules/moduleStore';
 import { pathsOfModule } from '../scripts/moduleFiles';
@@ -41,10 +41,13 @@ function depthOf(module: QueuedModule): number {
 
 /** By convention, a `$` marks what an app didn't write. */
 function hasOnlyLibraryServices(module: QueuedModule): boolean {
-  const services = registrationsIn(module).filter(({ recipe }) =>
-    ['factory', 'service', 'provider'].includes(recipe),
-  );
-  return services.length > 0 && services.every(({ name }) => name.startsWith('$'));
+  const hasService = (isMarked: boolean): boolean =>
+    registersAny(
+      module,
+      ({ recipe, name }) =>
+        ['factory', 'service', 'provider'].includes(recipe) && name.startsWith('$') === isMarked,
+    );
+  return !hasService(false) && hasService(true);
 }
 
 function isLibrary(module: QueuedModule, user: QueuedModule | undefined): boolean {

@@ -26,6 +26,10 @@ const indexOf = perQueue((queue) => {
 export const registrationsIn = (module: QueuedModule): Registration[] =>
   indexOf(module).registrations;
 
+/** Stops at the first that passes, and so is faster than the index of a module that is read once. */
+export const registersAny = (module: QueuedModule, test: (one: Registration) => boolean): boolean =>
+  module._invokeQueue.some((call) => registrationsOf(call).some(test));
+
 /** The registration of a name that wins: the last. */
 export function registrationIn(
   modules: readonly QueuedModule[],
