@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { runCommand } from './support/runCommand.mjs';
@@ -112,6 +113,13 @@ describe('moxkit init', () => {
       [status, added, output.split('\n')[0]],
       [0, [], 'Usage: moxkit init [page] [--yes]'],
     );
+  });
+
+  it('prints the version of the package', () => {
+    const printed = execFileSync(process.execPath, ['dist/cli.cjs', '--version'], {
+      encoding: 'utf8',
+    });
+    assert.equal(printed, `${JSON.parse(readFileSync('package.json', 'utf8')).version}\n`);
   });
 
   for (const [changes, args, message] of [

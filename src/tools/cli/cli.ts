@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { moxError, suggest } from '../../core/errors';
 import { getOwn, hasOwn } from '../../core/objects';
@@ -5,6 +7,7 @@ import { messageOf } from '../../core/show';
 import { COMMANDS, type Command } from './commands';
 
 const all = Object.values(COMMANDS);
+const HELP = [...all.map(({ help }) => help), 'moxkit --version prints the version.'].join('\n\n');
 const allOptions = Object.assign({}, ...all.map(({ options }) => options)) as Command['options'];
 const { values, positionals } = parseArgs({
   options: allOptions,
@@ -14,8 +17,17 @@ const { values, positionals } = parseArgs({
 const [name, page, ...extra] = positionals;
 const command = getOwn(COMMANDS, name ?? '') as Command | undefined;
 
+function version(): string {
+  const manifest = readFileSync(path.join(__dirname, '../package.json'), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
 async function main(): Promise<number> {
-  const { options = allOptions, help = all.map((one) => one.help).join('\n\n') } = command ?? {};
+  if (values.version === true && name === undefined) {
+    console.log(version());
+    return 0;
+  }
+  const { options = allOptions, help = HELP } = command ?? {};
   const refuse = (problem: string): Error => moxError('moxkit', problem, `\n${help}`);
   for (const [option, value] of Object.entries(values)) {
     if (!hasOwn(options, option))
