@@ -54,7 +54,7 @@ module.exports = {
     builds.methodForms(),
     builds.exampleAsText(),
     'spec/support/*.ts',
-    'spec/**/*.spec.ts',
+    process.env.MOX_SPECS ?? 'spec/**/*.spec.ts',
     ...FIXTURES,
   ],
   'jasmine-jquery': () => ['spec/**/*.jasmine-jquery.ts', ...FIXTURES],
