@@ -51,6 +51,16 @@ it('the list of calls has each member of mox and Facade', async () => {
   assert.deepEqual(missing, []);
 });
 
+it('no table of the docs is broken by a blank line', () => {
+  for (const page of docs.pages())
+    assert.deepEqual(read(page).match(/\n\n\|.*\n(?!\| -)/g), null, page);
+});
+
+it('the README lists each page of the docs once', () => {
+  const index = /^## Docs$[^]*?^## /m.exec(read('README.md'))[0];
+  assert.deepEqual(index.match(/docs\/[\w-]+\.md/g).sort(), docs.pages().slice(1).sort());
+});
+
 it('no line of the docs holds a whole paragraph', () => {
   for (const page of docs.pages()) assert.deepEqual(read(page).match(/^.{201,}$/gm), null, page);
 });

@@ -12,11 +12,7 @@ const packages = readFileSync('README.md', 'utf8')
 const followReadme = (name, moxkit, ...more) =>
   new Project(
     name,
-    [
-      ...packages.split(' ').map((one) => (one === 'MOXKIT' ? moxkit : one)),
-      'angular-resource',
-      ...more,
-    ],
+    [...packages.split(' ').map((one) => (one === 'MOXKIT' ? moxkit : one)), ...more],
     docs.filesOn('README.md'),
   );
 
