@@ -1,9 +1,9 @@
-/** The app's `index.html`, where the Karma plugin or `moxkit check` has loaded the app from it. */
+/** The app's `index.html`. It is known only if the Karma plugin or `moxkit check` has loaded the app from it. */
 export interface AppPageText {
-  /** From the project's folder. */
+  /** The path is relative to the project's folder. */
   path: string;
   html: string;
-  /** Whether it has called `angular.bootstrap` with `strictDi`. */
+  /** Whether the app has called `angular.bootstrap` with `strictDi`. */
   isStrictDi?: boolean;
 }
 
@@ -13,7 +13,7 @@ interface Held {
   isStrictDi?: boolean;
 }
 
-/** The guards of the page leave it there, since they run before moxkit. */
+/** The guard scripts run before moxkit, so they leave their data in a global. */
 const held = (): Held | undefined =>
   (globalThis as unknown as Record<symbol, Held | undefined>)[Symbol.for('moxkit.app')];
 

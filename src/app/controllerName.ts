@@ -1,4 +1,4 @@
-/** The two parts of `Cart as vm`. */
+/** Splits `Cart as vm` into the controller's name and its alias. */
 export function parseControllerName(written: string): { name: string; alias?: string } {
   const [, name = written, alias] = /^\s*(\S+)(?:\s+as\s+([\w$]+))?\s*$/.exec(written) ?? [];
   return { name, alias };

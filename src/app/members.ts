@@ -14,11 +14,11 @@ export interface Member {
   enumerable: boolean;
   isAccessor: boolean;
   isMethod: boolean;
-  /** No accessor is called for this. */
+  /** This is undefined for an accessor, because getters are not called. */
   value: unknown;
 }
 
-/** Services that are functions, such as `$http`. A class that stores one hasn't gained a method. */
+/** Services that are functions, such as `$http`. A property that holds one is a dependency, and not a method. */
 export const injectedFunctions = new WeakSet<object>();
 
 const FUNCTION_PARTS = new Set(['length', 'name', 'prototype', 'arguments', 'caller']);
@@ -62,11 +62,11 @@ export const isAction = (resource: Callable, name: string): boolean =>
   isFunction((resource as unknown as Bag)[name]) &&
   isFunction((prototypeOf(resource) as Bag)[`$${name}`]);
 
-/** A class made by `$resource`, told by its shape: its name is lost when an app is minified. */
+/** Whether `$resource` has made this class. It goes by the methods, because a minifier removes the name. */
 export const isResource = (value: Callable): boolean =>
   DEFAULT_ACTIONS.every((name) => isAction(value, name));
 
-/** An object and its prototypes, without those that the language gives each object. */
+/** An object and its prototypes, without built-in ones such as `Object.prototype`. */
 export function lineOf(object: unknown): object[] {
   if (!hasMembers(object)) return [];
   const parent = Object.getPrototypeOf(object) as object | null;
@@ -77,7 +77,7 @@ export function lineOf(object: unknown): object[] {
 export const classesOf = (object: unknown): unknown[] =>
   lineOf(object).flatMap((one) => getOwn(one as Bag, 'constructor') ?? []);
 
-/** An own or inherited property. */
+/** The descriptor of an own or inherited property. */
 export function propertyIn(object: object | null, key: string): PropertyDescriptor | undefined {
   if (!object) return undefined;
   if (isLazy(object, key)) return { value: (object as Bag)[key] };
@@ -85,5 +85,5 @@ export function propertyIn(object: object | null, key: string): PropertyDescript
   return own ?? propertyIn(Object.getPrototypeOf(object) as object | null, key);
 }
 
-/** Its value. A getter is not called, and counts as `undefined`. */
+/** The value of an own or inherited property. A getter is not called, and counts as `undefined`. */
 export const memberOf = (object: object, key: string): unknown => propertyIn(object, key)?.value;

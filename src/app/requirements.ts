@@ -2,7 +2,7 @@ import type { IDirective } from 'angular';
 
 /** One controller that a directive requires. */
 export interface Requirement {
-  /** Its place in the directive's list or object. */
+  /** The index or key of this entry in the directive's `require`. */
   key: string;
   name: string;
   /** The `^` and `?` before the name. */

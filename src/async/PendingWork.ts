@@ -46,8 +46,8 @@ export class PendingWork {
   }
 
   /**
-   * Does what is pending now, but not what that starts. Says whether there was anything. While time
-   * is yet to pass, a delayed request that the app may cancel stays open.
+   * Runs the work that is pending now, but not the work that this starts. Returns whether there was any. With
+   * `isTimeLeft`, a delayed request that the app may cancel stays open.
    */
   runRound(isTimeLeft = false): boolean {
     const before = this.tasks;
@@ -61,7 +61,7 @@ export class PendingWork {
         this.answerRequests();
       });
     } catch (error) {
-      // The spec gets one error for each round.
+      // The other refusals are dropped, so that the spec gets one error for each round.
       tapOf(this.$httpBackend)?.refusals.splice(0);
       throw atCallSite(error);
     }
@@ -86,8 +86,8 @@ export class PendingWork {
   }
 
   /**
-   * Moves the clock to the next timer or tick, but by no more than `most`, and says how far. In
-   * such steps, each timer finds the requests of the one before it answered.
+   * Moves the clock to the next timer, but by no more than `most`, and returns how far. Small steps let each
+   * timer find the previous one's requests answered.
    */
   advance(most: number): number {
     const { defer, deferredFns } = this.browser;
@@ -117,7 +117,10 @@ export class PendingWork {
     return this.fromCaller(moxError(this.call, problem));
   }
 
-  /** The requests whose `async` handlers are still at work, or whose bodies are on their way. While time is yet to pass, only the latter. */
+  /**
+   * The requests whose `async` handlers are still running, or whose bodies are being read. With `isTimeLeft`,
+   * only the latter count.
+   */
   atWork(isTimeLeft: boolean): string[] {
     const jobs = [...(tapOf(this.$httpBackend)?.relay?.late.working ?? [])];
     return jobs.filter(({ isBrief }) => isBrief || !isTimeLeft).map(({ label }) => label);
@@ -134,7 +137,10 @@ export class PendingWork {
     return `Still pending: ${all.slice(0, MOST_LISTED).join(', ') || 'no request or timer'}${more}.`;
   }
 
-  /** One that reached ngMock's own handler has been thrown at the spec, or logged at its wish. */
+  /**
+   * Throws an unexpected request that the app's `$exceptionHandler` has hidden. One that reached ngMock's own
+   * handler has been reported already.
+   */
   private throwHiddenRefusal(): void {
     const failures = tapOf(this.$httpBackend)?.relay?.late.failures ?? [];
     if (failures.length > 0) throw failures.splice(0)[0];
@@ -152,7 +158,7 @@ export class PendingWork {
     return tapOf(this.$httpBackend)?.unanswered ?? new Set();
   }
 
-  // One by one, because ngMock's own flush never returns if a timer keeps setting another.
+  // Runs due timers one by one, because ngMock's own flush never returns if a timer keeps setting another.
   private runDueTimers(): void {
     const { deferredFns, defer } = this.browser;
     for (const timer of deferredFns.filter(({ time }) => time <= defer.now)) {
@@ -164,7 +170,7 @@ export class PendingWork {
     }
   }
 
-  /** `$animate` resolves its promises on these. */
+  /** `$animate` resolves its promises in animation frames. */
   private runAnimationFrames(): void {
     const $$rAF = this.injector.get<{ queue?: unknown[]; flush(): void }>('$$rAF');
     if (!$$rAF.queue?.length) return;

@@ -23,7 +23,7 @@ function unhandled(call: string, reason: unknown): Error {
   return atCallSite(error, reason);
 }
 
-/** Works an injector's pending work off, and lets native promises run between the rounds. */
+/** Runs an injector's pending work, and lets native promises run between the rounds. */
 export class Settling {
   private hasSpecEnded = false;
   private isDone = false;
@@ -44,7 +44,7 @@ export class Settling {
     });
     const $rootScope = this.work.injector.get('$rootScope');
     const stopCounting = $rootScope.$watch(() => void this.passes++);
-    // To the front of the line, because a digest's last pass stops at the watcher that last fired.
+    // The counting watcher must run first, because a digest's last pass stops at the watcher that last fired.
     const { $$watchers } = $rootScope as { $$watchers?: unknown[] };
     $$watchers?.push($$watchers.shift());
     const rejections = runner.watchRejections();
@@ -64,12 +64,12 @@ export class Settling {
       rejections.stop();
       stopZone();
       this.isDone = true;
-      // Of a mocked root scope, there is none.
+      // A mocked root scope returns no function to stop the watcher.
       stopCounting?.();
     }
   }
 
-  /** While time is yet to pass, an `async` handler isn't waited for: it may wait for a timer itself. */
+  /** With `isTimeLeft`, this doesn't wait for an `async` handler, because that may itself be waiting for a timer. */
   async untilQuiet(isTimeLeft = false): Promise<void> {
     await this.workOff(isTimeLeft);
     const deadline = runner.clock.now() + HANDLER_GRACE_MS;
@@ -111,7 +111,7 @@ export class Settling {
 
   private async pause(wait: Promise<void>): Promise<void> {
     await wait;
-    // Stops for good, so that nothing of this spec runs, or is reported, in the next.
+    // This waits for ever, so that nothing of this spec runs or is reported during the next.
     if (this.hasSpecEnded) await new Promise(() => undefined);
   }
 }

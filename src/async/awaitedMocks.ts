@@ -4,7 +4,7 @@ import { keepLine } from '../diagnosis/pasteLine';
 import { ownersOf } from '../diagnosis/remedies';
 import { awaitedStandIns } from '../mocks/standIn';
 
-/** For a promise that can't settle: the mocks that are waited for, and the line that keeps them real. */
+/** Explains a promise that can't settle: it names the mocks that are awaited, and the line that keeps them real. */
 export function awaitedMocks(promise: object): string[] {
   const calls = uniq(awaitedStandIns(promise));
   if (calls.length === 0) return [];

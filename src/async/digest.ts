@@ -2,7 +2,7 @@ import type { IScope } from 'angular';
 import { moxError } from '../core/errors';
 import { runner } from '../runner/runner';
 
-/** Digests, or throws where a spy would only pretend to. */
+/** Runs a digest. It throws if `$digest` is a spy, which would do nothing. */
 export function digest(call: string, $rootScope: IScope): void {
   if (!runner.isSpy($rootScope.$digest)) return $rootScope.$digest();
   let hasRun = false;

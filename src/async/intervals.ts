@@ -20,7 +20,7 @@ export function watchIntervals($interval: IIntervalService): IIntervalService {
       return promise;
     },
   });
-  // By `flush`, which an app's own decorator passes on.
+  // The clock is keyed by `flush`, because an app's own decorator keeps that function.
   clocks.set($interval.flush, clock);
   return watched;
 }

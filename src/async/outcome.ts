@@ -2,7 +2,7 @@ import { hasMembers, isFunction, isObject, isThenable, type Bag } from '../core/
 import { show } from '../core/show';
 import type { Equals } from '../runner/runner';
 
-/** Where a promise stands. It changes as the promise settles. */
+/** The status of a promise. It changes as the promise settles. */
 export interface Outcome {
   state: 'pending' | 'resolved' | 'rejected';
   value?: unknown;
@@ -40,7 +40,10 @@ function dataOf(value: unknown): unknown {
   return data;
 }
 
-/** A function gets the result, and fails only by throwing or by returning `false`. */
+/**
+ * Compares a result with what is expected. An expected function is called with the result, and fails only by
+ * throwing or by returning `false`.
+ */
 export function isExpectedResult(equals: Equals, result: unknown, expected: unknown): boolean {
   if (isFunction(expected)) return expected(result) !== false;
   return equals(result, expected) || equals(dataOf(result), dataOf(expected));

@@ -21,7 +21,7 @@ export function settle<T>(promise: IPromise<T> | { $promise: IPromise<T> }): Pro
 export function settle<T>(promise: PromiseLike<T>): Promise<T>;
 export function settle(ms?: number): Promise<void>;
 export function settle(...args: unknown[]): Promise<unknown> {
-  // At once, since nothing awaits a rejection there.
+  // This throws synchronously, because nothing under `fakeAsync` would await a rejection.
   refuseFakeAsync(CALL);
   return settleLater(args);
 }

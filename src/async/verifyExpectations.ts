@@ -13,7 +13,7 @@ export function verifyExpectationsAtEnd(
   fromCaller = callSite(),
 ): void {
   checkAtSpecEnd($httpBackend, () => {
-    // Without a digest first, which could throw for reasons that are no concern of this check.
+    // No digest runs first, because it could throw for unrelated reasons.
     if (!isError(attempt(() => $httpBackend.verifyNoOutstandingExpectation(false)))) return;
     try {
       $httpBackend.verifyNoOutstandingExpectation();
@@ -23,7 +23,7 @@ export function verifyExpectationsAtEnd(
       // A digest that threw has already failed the spec, or the spec expected it to.
       if (messageOf(error).includes('$rootScope:inprog')) return;
       if (!messageOf(error).startsWith('Unsatisfied requests')) throw error;
-      // Under a shared injector it would fail the next spec too.
+      // Under a shared injector, the unmet expectation would fail the next spec too.
       $httpBackend.resetExpectations();
       throw fromCaller(
         moxError(call, 'the spec ended, but an expected request was never made.', messageOf(error)),

@@ -1,16 +1,17 @@
 import type { IHttpBackendService } from 'angular';
 import { callBefore, getOrCreate } from '../core/objects';
 
-/** What one definition of `$httpBackend` stands for. Undefined if it is the only one of its method, and so stands for all. */
+/** The routes that one `$httpBackend` definition serves. Undefined means all routes of its method. */
 export type Sources = Set<object> | undefined;
 
 /**
- * The definitions through which routes answer. One for a method serves any number of routes, until the
- * user makes a definition. Routes that come after that need another, since the one made first answers.
+ * The `$httpBackend` definitions through which routes answer. One definition serves all routes of a method,
+ * until the user adds a definition. Later routes then need a new one, because ngMock uses the first that
+ * matches.
  */
 export class Definitions {
   private readonly byMethod = new Map<string, Set<object>[]>();
-  /** The methods whose latest definition no other has followed. */
+  /** The methods whose latest definition is moxkit's, so that it can take more routes. */
   private readonly open = new Set<string>();
   private isOwnCall = false;
 
@@ -27,7 +28,7 @@ export class Definitions {
     callBefore(backend, 'when', (method) => this.isOwnCall || this.open.delete(String(method)));
   }
 
-  /** Has a route, a recording or a hold answer requests of this method. */
+  /** Lets a route, a recording or a hold answer requests of this method. */
   add(method: string, source: object): void {
     const all = getOrCreate(this.byMethod, method, () => []);
     if (!this.open.has(method)) {

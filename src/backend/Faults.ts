@@ -3,7 +3,7 @@ import { chance } from '../core/random';
 import { errorByCode, KNOWN_ERRORS, toError, type ErrorChance, type Reply } from './errorCodes';
 
 export interface Trigger {
-  /** Lower case: an HTTP method, the name of a call, or `all`. */
+  /** An HTTP method, the name of a call, or `all`, in lower case. */
   method: string;
   error: Reply;
   test(response: Reply, requestData: unknown): unknown;
@@ -18,14 +18,14 @@ export interface Attempt {
 
 let switchesFlipped = 0;
 
-/** The error that `roll`, in percent, falls on. */
+/** The error that a random percentage, `roll`, selects. */
 export function errorAt(errors: readonly ErrorChance[], roll: number): Reply | null {
   let reached = 0;
   const hit = errors.find(({ distribution = 0 }) => roll < (reached += distribution));
   return hit ? toError(hit) : null;
 }
 
-/** Decides which calls fail. One with a parent has the parent's switches too. */
+/** Decides which calls fail. An instance with a parent also applies the parent's settings. */
 export class Faults {
   readonly triggers = new Set<Trigger>();
   private forcedError: Reply | null = null;
@@ -55,7 +55,7 @@ export class Faults {
     return hit ? { ...hit.error } : null;
   }
 
-  /** The forced error, else one by chance. A list of the caller's own is a wish for chance. */
+  /** The forced error, or else a random one. Passing `errors` turns random errors on for this call. */
   forcedOrRandom(errors?: readonly ErrorChance[]): Reply | null {
     const [own, shared] = [this.randomSwitch, this.parent?.randomSwitch];
     const latest = shared && shared.flippedAt > own.flippedAt ? shared : own;
@@ -63,7 +63,7 @@ export class Faults {
     return this.forced() ?? (isOn ? errorAt(errors ?? KNOWN_ERRORS, chance()() * 100) : null);
   }
 
-  /** First come triggers, then a forced code, then chance. */
+  /** Decides a call's reply. Triggers come first, then a forced error, and then a random one. */
   judge(attempt: Attempt, response: () => Reply): Reply | null {
     return this.triggered(attempt, response) ?? this.forcedOrRandom();
   }

@@ -20,7 +20,7 @@ export interface HeldRequest {
   readonly data: unknown;
   /** Whether the app has given up on it, by its `timeout` or by an abort. */
   readonly isCancelled: boolean;
-  /** Has its route answer it now. */
+  /** Lets the request's route answer it now. */
   release(): void;
   /** Answers in place of its route. */
   respond(status: number, body?: unknown, headers?: Headers): void;
@@ -31,7 +31,7 @@ export interface HeldRequest {
 }
 
 export interface Held {
-  /** In the order in which they were sent. */
+  /** The held requests, in the order in which they were sent. */
   readonly requests: HeldRequest[];
   /** Lets later requests through. Those that are held stay so. */
   stop(): void;
@@ -39,7 +39,7 @@ export interface Held {
 
 /** What a held request needs of the server. */
 export interface Holding {
-  /** Answers by the route, or with what is given. It throws if there is neither. */
+  /** Answers with `given`, or else through the route. It throws if there is neither. */
   answer(given: Answer | undefined, deliver: (response: unknown[]) => void): void;
   done(...response: unknown[]): void;
   timeout: unknown;

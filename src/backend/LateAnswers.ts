@@ -3,7 +3,7 @@ import { noop } from '../core/objects';
 import { messageOf } from '../core/show';
 import { problem, type Answer } from './http';
 
-/** In an app, a throw would leave the request hanging for ever. */
+/** Turns an error into an answer, because in an app a throw would leave the request hanging. */
 export function failureInApp(error: unknown): Answer {
   console.error(error);
   return problem(500, messageOf(error));
@@ -19,7 +19,7 @@ export class LateAnswers {
   readonly working = new Set<Job>();
   readonly failures: unknown[] = [];
 
-  /** Has `settle` wait for the browser's own work on a body. Once its spec has ended, the result never comes. */
+  /** Makes `settle` wait while the browser reads a body. If the spec ends first, the promise never settles. */
   track<T>(label: string, work: Promise<T>): Promise<T> {
     const job = this.begin(label, true);
     return work.finally(() => this.working.delete(job) || new Promise(noop));
@@ -31,7 +31,7 @@ export class LateAnswers {
     host.onSpecEnd(() => this.throwFailure());
   }
 
-  /** One that no flush or settle has thrown. */
+  /** Throws a handler's error that no `flush` or `settle` has reported yet. */
   private throwFailure(): void {
     if (this.failures.length > 0) throw this.failures.splice(0)[0];
   }

@@ -12,7 +12,7 @@ export class Originals {
     this.copies.push(copyData(item));
   }
 
-  /** Gives the very objects those fields back. */
+  /** Restores those fields on the same objects. */
   restore(): void {
     for (let at = this.items.length - 1; at >= 0; at--) {
       restoreFields(this.items[at] as Bag, this.copies[at] as Bag);

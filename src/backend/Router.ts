@@ -8,7 +8,7 @@ export interface Route {
   /** A regular expression is tried on the whole URL, and ranks as a literal path. */
   pattern: PathPattern | RegExp;
   handle(request: Request): Answering;
-  /** Its requests are logged without their credentials. */
+  /** Whether the route's requests are logged without their credentials. */
   isConfidential?: boolean;
   /** Lets a route turn down parameters that its pattern would take. */
   accepts?(params: Record<string, string>): boolean;
@@ -16,7 +16,7 @@ export interface Route {
 
 export interface Match {
   route: Route;
-  /** A recording's entry has none. */
+  /** This is missing for an entry of a recording. */
   router?: Router;
   params: Record<string, string>;
   order: number;
@@ -63,7 +63,7 @@ export class Router {
     for (const { route, order } of this.routes.get(method) ?? []) {
       const { pattern } = route;
       if (among && !among.has(route)) continue;
-      // `search`, because `test` on a global expression misses every second time.
+      // This uses `search`, because `test` on a global regular expression fails every second time.
       const params =
         pattern instanceof PathPattern ? pattern.match(url) : text.search(pattern) >= 0 && {};
       if (params && (route.accepts?.(params) ?? true)) {

@@ -21,7 +21,7 @@ import { tapOf, type Passage, type Relay } from './tap';
 
 export const STATIC_EXTENSIONS = ['html', 'svg', 'json'];
 const MOST_ROUTES_LISTED = 5;
-/** What ngMock gets where the real answer goes round it. */
+/** ngMock gets this dummy response when moxkit delivers the real one directly. */
 const PLACEHOLDER = [200];
 
 /** A request that has been routed. */
@@ -33,10 +33,10 @@ interface Routed {
   version: number;
 }
 
-/** A request, with what its client asks of the answer. */
+/** A request, with its client's options for the response. */
 type Asked = Hop & Pick<Passage, 'responseType' | 'follows'>;
 
-/** What a route has answered, as against a definition of the user's. */
+/** An answer from one of moxkit's routes, and not from a `$httpBackend` definition of the user's. */
 interface OwnAnswer {
   answer: Answering;
   label: string;
@@ -52,7 +52,7 @@ function responseOf({ 0: status, 1: body, 2: headers, 3: text = '' }: Answer): u
   return [status, body, lines, text, status < 0 ? 'error' : 'complete'];
 }
 
-/** The bridge from one `$httpBackend` to the routes of all faces. */
+/** Connects one `$httpBackend` to the routes of Facade, fake and the recordings. */
 export class Server implements Relay {
   readonly faults = new Faults();
   /** The wait before each answer of a route. */
@@ -68,13 +68,16 @@ export class Server implements Relay {
   private isPassing = false;
   private staged?: OwnAnswer;
   readonly late = new LateAnswers();
-  /** The latest comes first. */
+  /** The recordings that are being replayed, the latest first. */
   private recordings: Recording[] = [];
   private readonly holds = new Set<Hold>();
-  /** Both by a request's headers: ngMock hands `respond` nothing else that tells two requests apart. */
+  /** Requests are keyed by their headers object, because ngMock passes `respond` nothing else that is unique. */
   private readonly held = new WeakSet<object>();
   private readonly responseTypes = new WeakMap<object, unknown>();
-  /** `$httpBackend` asks whether a request has a route, and later for its answer. */
+  /**
+   * The last match is cached, because `$httpBackend` first asks whether a request has a route, and then for
+   * its answer.
+   */
   private lastAsked?: Routed;
 
   constructor(private readonly backend: IHttpBackendService) {
@@ -168,7 +171,7 @@ export class Server implements Relay {
       headers,
       responseType: this.responseTypes.get(headers),
     });
-    // The answer goes round ngMock, whose own copy would be slow and lossy.
+    // The answer bypasses ngMock, which would copy it slowly and lose types.
     if (this.isTapped) this.staged = { answer, label: `${method} ${url}` };
     else if (isThenable(answer))
       throw new Error(
@@ -192,7 +195,7 @@ export class Server implements Relay {
     }
   }
 
-  /** A browser follows a redirect before the app sees it, so this does for each client. */
+  /** Follows redirects, as a browser does before the app sees the response. */
   private followed(asked: Asked, answering: Answering, redirects: number): Answering {
     return whenReady(answering, (answer): Answering => {
       const next = nextHop(asked, answer);
@@ -266,7 +269,7 @@ export class Server implements Relay {
     else this.deliverLater(staged, ms, done, timeout);
   }
 
-  // Apart, so that an answer which is ready doesn't pay for these closures.
+  // This is a separate method so that an immediate answer doesn't allocate these closures.
   private deliverLater(staged: OwnAnswer, ms: number, done: Callable, timeout: unknown): void {
     const { latency } = this;
 
@@ -283,7 +286,7 @@ export class Server implements Relay {
     const stopWatching = watchTimeout(timeout, $timeout, end);
     this.whenAnswered(staged.label, staged.answer, (answered) => {
       if (ms === 0 || !$timeout) return end(...answered);
-      // `flush` cuts a delay short, and must not save a request that would have timed out.
+      // `flush` shortens a delay, but a request that would have timed out must still do so.
       const isLate = typeof timeout === 'number' && timeout > 0 && timeout < ms;
       cancelWait = after(
         $timeout,
@@ -314,7 +317,7 @@ export class Server implements Relay {
     throw refusal;
   }
 
-  /** Lines to follow "Unexpected request". */
+  /** The lines that are appended to ngMock's "Unexpected request" error. */
   adviceFor(method: string, url: string): string {
     const parsed = parseUrl(url);
     const labels = [...this.routers, ...this.recordings].flatMap((source) => source.labels());

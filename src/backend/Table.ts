@@ -7,7 +7,7 @@ export type Id = string | number;
 export const isId = (value: unknown): value is Id =>
   (typeof value === 'string' && value !== '') || Number.isFinite(value);
 
-/** An item's field. What every object inherits, such as `constructor`, is none. */
+/** Reads an item's field. Members that every object inherits, such as `constructor`, don't count. */
 export const fieldOf = (item: Bag, key: string): unknown =>
   key in Object.prototype ? getOwn(item, key) : item[key];
 
@@ -21,16 +21,16 @@ export const hasFields = (item: Bag, match: Bag, idKey = 'id'): boolean =>
       : matches(value, wanted);
   });
 
-/** The one form of an id: `7` and `'7'` give a number. Any other, such as `'07'` or `0`, gives text. */
+/** Normalises an id: `7` and `'7'` give a number. Any other, such as `'07'` or `0`, gives a string. */
 function keyOf(id: unknown): Id {
   const text = String(id);
   return /^[1-9]\d{0,14}$/.test(text) ? Number(text) : text;
 }
 
-/** Items in order, found by id at a cost that doesn't grow. `1` and `'1'` are one id. */
+/** An ordered list of items with constant-time lookup by id. `1` and `'1'` are the same id. */
 export class Table {
   private rows = new Map<Id | symbol, Bag>();
-  /** No id that is a whole number is higher. After a removal, none may be this high. */
+  /** An upper bound for the integer ids. After a removal, no item may have it. */
   private highest = 0;
 
   constructor(readonly idKey = 'id') {}
@@ -85,7 +85,7 @@ export class Table {
     return this.highest + 1;
   }
 
-  /** Returns the function that brings back these very items, as they are now. */
+  /** Returns a function that restores these same item objects to their current state. */
   snapshot(): () => void {
     const rows = new Map(this.rows);
     const { highest } = this;

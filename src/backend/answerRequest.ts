@@ -46,7 +46,7 @@ export function answerRequest(incoming: Incoming, match: Match, faults?: Faults)
     refusal = problem(400, `The URL has a malformed percent escape in "${parsed.malformed}".`);
   }
 
-  // Copied now, because a handler may change or store what it is given.
+  // The request is copied now, because a handler may change or store it.
   const entry = {
     method,
     url,

@@ -14,7 +14,7 @@ export const fieldsOf = (form: FormData): Bag =>
     }),
   );
 
-/** One character for each byte. A comparison can't wait, and a blob has no synchronous reader. */
+/** Reads a blob's bytes as a string. Blobs have no synchronous reader, but a comparison can't wait. */
 export function contentOf(blob: Blob): string {
   // jsdom keeps the bytes on an inner object.
   for (const key of Object.getOwnPropertySymbols(blob)) {

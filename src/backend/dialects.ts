@@ -7,7 +7,7 @@ import type { Listing } from './listItems';
 export interface ListInfo {
   /** How many items pass the filters, on all pages. */
   total: number;
-  /** As it was sent. */
+  /** The query as it was sent. */
   query: Query;
   /** The value for a `Link` header, with the first, the previous, the next and the last page. */
   link: string;
@@ -19,7 +19,7 @@ export type DialectName = 'json-server' | 'spring';
 export interface OwnDialect<Item = Bag> {
   /** The dialect whose parts stand in for those that are left out. */
   extends?: DialectName;
-  /** Gives the same query in json-server's words. `undefined` means absent. */
+  /** Translates the query into json-server's parameters. `undefined` means absent. */
   readQuery?(query: Query): Bag;
   wrapList?(items: Item[], info: ListInfo): unknown;
   listHeaders?(info: ListInfo): Record<string, string | number>;
@@ -30,13 +30,13 @@ export interface OwnDialect<Item = Bag> {
 
 export type Dialect<Item = Bag> = DialectName | OwnDialect<Item>;
 
-/** A dialect with its base filled in. */
+/** A dialect merged with the one that it extends. */
 export interface Spoken extends OwnDialect {
-  /** The parameter that names a page, and the number of the first. */
+  /** The query parameter for the page number, and the number of the first page. */
   paging: [parameter: string, first: number];
   /** An offset with no limit gives the rest of the list. json-server ignores one. */
   takesBareOffset?: boolean;
-  /** A list of one page, or of none, has links to its first and last too. */
+  /** Whether a list with one page or none still has `first` and `last` links. */
   alwaysLinksEnds?: boolean;
 }
 
@@ -53,7 +53,7 @@ function springPage(query: Query): { page: number; size: number } {
   };
 }
 
-/** `sort=a,b,desc,ignorecase&sort=c` */
+/** Parses Spring's sort parameters, as in `sort=a,b,desc,ignorecase&sort=c`. */
 function springOrder({
   sort = [],
 }: Query): { field: string; direction: string; isCaseless: boolean }[] {

@@ -24,7 +24,7 @@ export const inAnyCase = (headers: Headers): Headers => new Proxy(headers, IN_AN
 
 export interface Request {
   method: string;
-  /** As sent, with its query. */
+  /** The URL as it was sent, with its query. */
   url: string;
   path: string;
   pathParams: Record<string, string>;
@@ -39,10 +39,10 @@ export interface Request {
 
 export type Answer = [status: number, body?: unknown, headers?: Headers, statusText?: string];
 
-/** What a handler gives: an `async` one takes its time. */
+/** What a handler returns. An `async` handler returns a promise. */
 export type Answering = Answer | Promise<Answer>;
 
-/** Goes on with a value at once, or once its promise has it. */
+/** Calls `next` with a value at once, or with a promise's value when it resolves. */
 export const whenReady = <T, Next>(
   value: T | PromiseLike<T>,
   next: (value: T) => Next,
@@ -51,7 +51,7 @@ export const whenReady = <T, Next>(
     ? (Promise.resolve(value as PromiseLike<T>).then(next) as Promise<Awaited<Next>>)
     : next(value as T);
 
-/** A status, or an array that starts with one. */
+/** Accepts a status, or an array that starts with one. */
 export function toAnswer(value: unknown): Answer | undefined {
   if (isStatus(value)) return [value];
   return Array.isArray(value) && isStatus(value[0]) ? (value as Answer) : undefined;
@@ -76,7 +76,7 @@ export const isStatus = (value: unknown): value is number =>
 
 export const problem = (status: number, message: string): Answer => [status, { message }];
 
-/** Throws where the body sets out to be JSON and isn't. */
+/** Parses a JSON body. It throws if the body looks like JSON but is invalid. */
 export function parseBody(data: unknown, headers: Headers): unknown {
   if (typeof data !== 'string') return data;
   try {

@@ -5,13 +5,13 @@ import { chance, intBetween } from '../core/random';
 export interface LatencyOptions {
   minTime: number;
   maxTime: number;
-  /** A fixed delay, in place of one by chance between the other two. */
+  /** A fixed delay, in place of a random one between the minimum and the maximum. */
   absoluteTime: number | null;
 }
 
 interface Wait {
   ms: number;
-  /** Whether the app may still cancel what is waited for. */
+  /** Whether the app may still cancel the delayed request. */
   isRace: boolean;
   finish(): void;
 }
@@ -25,7 +25,7 @@ export function pickDelay({ minTime, maxTime, absoluteTime }: LatencyOptions): n
   return absoluteTime ?? intBetween(chance(), minTime, Math.max(minTime, maxTime));
 }
 
-/** A `$timeout` that is known to be moxkit's own. Returns the function that cancels it. */
+/** Starts a `$timeout` that is marked as moxkit's own. Returns the function that cancels it. */
 export function after(
   $timeout: ITimeoutService,
   ms: number,
@@ -55,7 +55,7 @@ export function after(
 export const delay = ($q: IQService, $timeout: ITimeoutService, ms: number): IPromise<void> =>
   $q<void>((resolve) => after($timeout, ms, resolve));
 
-/** Ends moxkit's own delays now, the shortest first, and leaves the app's timers be. */
+/** Ends moxkit's own delays now, the shortest first. The app's timers are not touched. */
 export function finishWaits($timeout: ITimeoutService, endsRaces: boolean): number {
   const pending = waits.get($timeout);
   const due = [...(pending ?? [])]

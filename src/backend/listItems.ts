@@ -4,14 +4,14 @@ import type { Query } from '../core/url';
 import { fieldOf } from './Table';
 
 const PAGING = ['_sort', '_order', '_ignorecase', '_page', '_limit', '_start', '_end'];
-/** In the whole language of json-server, these are no fields either. */
+/** In the full json-server dialect, these parameters are not field names either. */
 const RESERVED = ['q', '_embed', '_expand', '_', 'callback'];
 const DEFAULT_PAGE_SIZE = 10;
 
 /** A request that a server would answer with a 400. */
 export class BadQuery extends Error {}
 
-/** A field, or one further in by a path with dots. */
+/** Reads a field, or a nested one by a dotted path. */
 function valueAt(item: Bag, path: string): unknown {
   const direct = fieldOf(item, path);
   if (direct !== undefined || !path.includes('.')) return direct;
@@ -117,7 +117,7 @@ function windowOf(query: Query): Window | undefined {
 }
 
 function take(items: Iterable<Bag>, { start, end }: Window): Bag[] {
-  // These count from the end.
+  // Negative offsets count from the end.
   if (start < 0 || end < 0) return [...items].slice(start, end);
   const taken: Bag[] = [];
   let at = 0;
@@ -130,7 +130,7 @@ function take(items: Iterable<Bag>, { start, end }: Window): Bag[] {
 
 export interface Listing {
   items: Bag[];
-  /** How many pass the filters. */
+  /** How many items pass the filters. */
   total: number;
   window?: Window;
 }

@@ -2,7 +2,7 @@ import escapeRegExp from 'lodash-es/escapeRegExp';
 import { getOwn, setOwn } from '../core/objects';
 import { joinUrl, parseUrl, type ParsedUrl, type Query } from '../core/url';
 
-/** A segment with parameters in it. One that is nothing but a parameter needs no expression. */
+/** A path segment with parameters. One that is only a parameter needs no regular expression. */
 interface Parametric {
   names: string[];
   expression?: RegExp;
@@ -22,7 +22,7 @@ export class PathPattern {
     this.hasQuery = Object.keys(query).length > 0;
   }
 
-  /** Exactly this path: no character in it is special. Any query that it has must be present. */
+  /** Matches exactly this path, with no special characters. A request must also have any query that it has. */
   static literal(url: string): PathPattern {
     const { segments, query } = parseUrl(url);
     return new PathPattern(url, segments, query);
@@ -34,7 +34,7 @@ export class PathPattern {
     return new PathPattern(url, segments.map(toSegment), query);
   }
 
-  /** This path, and then a parameter. `key` is its name among the values of a match. */
+  /** Appends a parameter to this path. `key` is its name among the values of a match. */
   withParameter(name: string, key = name): PathPattern {
     return new PathPattern(`${this.label.replace(/\/+$/, '')}/{${name}}`, [
       ...this.segments,
@@ -42,7 +42,7 @@ export class PathPattern {
     ]);
   }
 
-  /** This path, and then another. */
+  /** Appends another pattern to this one. */
   followedBy(rest: PathPattern): PathPattern {
     const segments = [...this.segments, ...rest.segments.filter(Boolean)];
     return new PathPattern(joinUrl(this.label, rest.label), segments, {
@@ -67,7 +67,7 @@ export class PathPattern {
     return !this.hasQuery || includesQuery(url.query, this.query) ? params : undefined;
   }
 
-  /** Text that sorts later for a more exact pattern. Literal segments count first, left to right. */
+  /** A sort key that is greater for a more specific pattern. Literal segments count first, from left to right. */
   get exactness(): string {
     return this.segments
       .map((segment) => (typeof segment === 'string' ? '2' : segment.expression ? '1' : '0'))

@@ -24,7 +24,7 @@ function report(handlers: unknown, loaded: number, total: number): void {
   if (isFunction(handler)) handler(progressEvent('progress', loaded, total));
 }
 
-/** Has the `eventHandlers` and `uploadEventHandlers` of a request of `$http` hear of its progress. */
+/** Reports the progress of an `$http` request to its `eventHandlers` and `uploadEventHandlers`. */
 export function withProgress(
   data: unknown,
   done: Callable,

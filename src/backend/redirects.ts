@@ -1,7 +1,7 @@
 import { headerIn, type Answer, type Headers } from './http';
 
 export const REDIRECTS = [301, 302, 303, 307, 308];
-/** A browser gives up after this many. */
+/** A browser gives up after this many redirects. */
 export const MOST_REDIRECTS = 20;
 
 /** A request as the server sees it. */
@@ -12,7 +12,7 @@ export interface Hop {
   headers: Headers;
 }
 
-/** The forms in which a route may have been given this URL. */
+/** The spellings, absolute and relative, under which a route for this URL may have been defined. */
 export function formsOf({ origin, pathname, search }: URL): string[] {
   const path = pathname + search;
   return origin === location.origin ? [path, path.slice(1), origin + path] : [origin + path];

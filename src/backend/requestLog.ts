@@ -5,7 +5,7 @@ import type { Headers } from './http';
 export interface LoggedRequest {
   method: string;
   url: string;
-  /** The query. */
+  /** The query's parameters. */
   params: Query;
   /** The body, parsed where it is JSON. */
   data: unknown;
@@ -13,7 +13,7 @@ export interface LoggedRequest {
   status: number;
 }
 
-/** An app may stay open for days. */
+/** The log is limited, because an app may stay open for days. */
 const MOST_KEPT_IN_AN_APP = 1000;
 
 let entries: LoggedRequest[] = [];

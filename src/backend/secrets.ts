@@ -2,7 +2,7 @@ import type { Headers } from './http';
 
 const SECRET = /cookie|authorization|token|secret|password|session|api[-_]?key|[cx]srf/i;
 
-/** A token that only says where a list goes on. */
+/** Matches the name of a paging token, which is no secret. */
 const OF_PAGING = /(pag(e|ing|ination)|continuation|cursor|next|prev(ious)?|sync)[-_]?token/i;
 
 const isSecret = (name: string): boolean => SECRET.test(name.replace(OF_PAGING, ''));
@@ -10,6 +10,6 @@ const isSecret = (name: string): boolean => SECRET.test(name.replace(OF_PAGING, 
 export const withoutSecrets = (headers: Headers): Headers =>
   Object.fromEntries(Object.entries(headers).filter(([name]) => !isSecret(name)));
 
-/** A URL for a message. */
+/** Hides the values of secret parameters, so that a URL can appear in a message. */
 export const withoutSecretParameters = (url: string): string =>
   url.replace(/([?&][^=&]*=)[^&]*/g, (pair, key: string) => (isSecret(key) ? `${key}…` : pair));

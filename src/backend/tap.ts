@@ -12,17 +12,17 @@ export interface Passage {
   data: unknown;
   headers: unknown;
   responseType: unknown;
-  /** Tells the app how far it has come. */
+  /** Reports the request's progress to the app. */
   progress?: Progress;
-  /** Hears where a redirect leads, and says whether to go there. */
+  /** Gets the target of a redirect, and returns whether to follow it. */
   follows?(url: string): boolean;
-  /** Once it has been answered. */
+  /** This is set once the request has been answered. */
   status?: unknown;
   /** What `$httpBackend` threw, if it had no answer. */
   refusal?: unknown;
-  /** A listener sets this to keep a refusal from the app, whose request then stays pending. */
+  /** A listener sets this to hide a refusal from the app, whose request then stays pending. */
   isRefusalHeld?: boolean;
-  /** A library has sent it for its own ends, and no spec has asked for that. */
+  /** Whether a library has sent the request for its own use, such as for a language file. */
   isFromLibrary?: boolean;
 }
 
@@ -30,7 +30,7 @@ export interface Passage {
 export interface Relay {
   /** Gets each response before `$http` does. `timeout` is the request's: a number or a promise. */
   deliver(response: unknown[], done: Callable, timeout: unknown): void;
-  /** Sees a request before `$httpBackend` does. If it is true, the relay will answer through `done`. */
+  /** Sees a request before `$httpBackend` does. If it returns true, the relay will answer through `done`. */
   takes(passage: Passage, done: Callable, timeout: unknown): boolean;
   readonly late: LateAnswers;
   /** Gets a request that no definition took. It must `retry`, or throw. */
@@ -46,7 +46,7 @@ type BackendArguments = [
   timeout: unknown,
 ];
 
-/** A view of the requests that reach one `$httpBackend`, which it doesn't offer itself. */
+/** Lets moxkit observe the requests that reach one `$httpBackend`, which ngMock has no API for. */
 export class Tap {
   /** Whether a request is on its way to `$httpBackend`, which may pass it on to the browser. */
   static isForwarding = false;
@@ -63,7 +63,7 @@ export class Tap {
   constructor(readonly backend: IHttpBackendService) {}
 
   send(args: unknown[]): void {
-    // By position, because Firefox is slow to take an array apart.
+    // The arguments are read by index, because array destructuring is slow in Firefox.
     const {
       0: method,
       1: url,
@@ -108,7 +108,7 @@ export class Tap {
       this.unanswered.delete(passage);
       passage.refusal = error;
       if (passage.isRefusalHeld) return;
-      // In an app, nothing would ever take them out.
+      // Refusals are kept only in a spec, because in an app nothing would ever clear the list.
       if (host.isSpec) this.refusals.push(error);
       if (!this.relay) throw error;
       this.relay.recover(passage, forward);
@@ -134,7 +134,8 @@ export class Tap {
   }
 }
 
-// On the backend itself, so that it is still found after an app has decorated it and copied its keys.
+// The tap is stored under this key on the backend, so that it is still found after an app's decorator has copied
+// the keys.
 const TAP = '$$moxTap';
 
 export const tapOf = (backend: IHttpBackendService): Tap | undefined =>

@@ -4,7 +4,7 @@ import { isThenable, noop, type Callable } from '../core/objects';
 /** What the real `$httpBackend` reports for a request that the app has given up on. */
 export const givenUp = (reason: 'timeout' | 'abort'): unknown[] => [-1, null, null, '', reason];
 
-/** Ends a request through `done` when its `timeout` says so. Returns the function to stop. */
+/** Ends a request through `done` when its `timeout` expires or resolves. Returns the function that stops watching. */
 export function watchTimeout(
   timeout: unknown,
   $timeout: ITimeoutService | undefined,

@@ -8,25 +8,25 @@ import type { Policy } from '../isolation/policy';
 /** How a subject takes part in building the injector. */
 export interface UnitPlan {
   name: string;
-  /** Before the injector is made. */
+  /** Looks the subject up. This is called before the injector is made. */
   find(sandbox: SandboxInjector): void;
-  /** What stays real, by the injector's names, and the further functions that are the subject's. */
+  /** The services that stay real, by their names in the injector, and the subject's other functions and locals. */
   parts(build: Build): { injectables: string[]; functions: unknown[]; locals: string[] };
-  /** Once the mocks are chosen, and before they are given their results. */
+  /** This is called after the mocks are chosen, and before they are given their results. */
   addMocks(build: Build, isolation: Isolation): void;
 }
 
 /** How `mox.visit` takes part in building the injector. */
 export interface VisitPlan {
-  /** Before the injector is made. */
+  /** This is called before the injector is made. */
   prepare(graph: QueuedModule[]): { isStrictDi: boolean };
-  /** Before the app's run blocks. */
+  /** This is called before the app's run blocks. */
   start(build: Build): void;
 }
 
 /** What the verbs of a chain have asked for. `run()` carries it out in one fixed order. */
 export class Plan {
-  /** Each `module()` call's modules, under the marker that holds its place among plain ones. */
+  /** The modules of each `mox.module()` call, keyed by the marker that holds their place in angular-mocks' list. */
   readonly modules = new Map<unknown, unknown[]>();
   readonly services = new Map<string, unknown[]>();
   readonly constants = new Map<string, unknown>();
@@ -39,7 +39,7 @@ export class Plan {
   readonly subjects = new Set<string>();
   readonly kept = new Set<string>();
   readonly skippedModules = new Set<string>();
-  /** There is one if the chain isolates. */
+  /** This is set if the chain isolates. */
   policy?: Policy;
   /** What `mox.subject` adds to `isolate`. */
   unit?: UnitPlan;

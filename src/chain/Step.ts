@@ -5,7 +5,7 @@ import type { Plan } from './Plan';
 /** What one call of a verb does. */
 export interface Step {
   addTo(plan: Plan): void;
-  /** For a verb that also works once the injector is there. */
+  /** Applies a verb that also works after the injector is made. */
   applyTo?(injector: Injector): void;
 }
 

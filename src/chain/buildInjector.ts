@@ -33,15 +33,15 @@ import { applyAllResults } from './verbs/setupResults';
 import { hideRunBlocks } from './verbs/skipRunBlocks';
 
 /**
- * Runs as the first run block: after all config blocks, and before any service is built. In a last
- * config block, AngularJS would bury an error in one of its own.
+ * Runs as the first run block, after all config blocks and before any service is built. In a config block,
+ * AngularJS would wrap any error in one of its own.
  */
 function beforeRunBlocks(plan: Plan, build: Build, injector: Injector, loader?: LazyLoader): void {
   state.injector = build.injector = injector;
   modulesOfInjector.set(injector, build.modules);
   loader?.cover(injector);
   hooksOf(injector).build = (name, buildReal) => {
-    // A real service counts as tested, even where it is first asked for by a mocked one.
+    // A real service counts towards coverage, even if a mocked one asks for it first.
     const instance = counted(() => build.provide(name, buildReal));
     if (isFunction(instance)) injectedFunctions.add(instance);
     return instance;
@@ -78,7 +78,7 @@ export function buildInjector(plan: Plan): void {
   interceptInjector((listed, create) => {
     const modules = applyConfiguration(plan, placeModules(plan, listed));
     const graph = moduleGraph(modules);
-    // Before the spec's injector: some libraries keep the latest injector's state in a variable.
+    // The sandbox is made first, because some libraries keep the latest injector's state in a variable.
     const sandbox = plan.policy ? sandboxFor(graph, plan.constants, librarySetting()) : undefined;
     if (sandbox) plan.unit?.find(sandbox);
     const { isStrictDi } = plan.visit?.prepare(graph) ?? {};

@@ -11,13 +11,13 @@ export function dropChain(): void {
   steps = [];
 }
 
-/** Returns what puts the chain back as it is now. */
+/** Returns a function that restores the chain to its current state. */
 export function markChain(): () => void {
   const marked = [...steps];
   return () => void (steps = [...marked]);
 }
 
-/** Whether a chain waits for its `run()` with something that an injector built now would lack. */
+/** Whether a chain that hasn't run yet has steps that an injector made now would miss. */
 export const hasPendingModules = (): boolean => steps.some((step) => !step.applyTo);
 
 const tooLate = (call: string): Error =>
@@ -36,7 +36,7 @@ export function addStep(call: string, parse: () => Step): void {
     else if (step.applyTo) step.applyTo(requireInjector(call));
     else throw tooLate(call);
   } catch (error) {
-    // No spec's end will come to drop what the chain has so far.
+    // Outside a spec, nothing else would clear the steps that the chain has so far.
     if (!state.context) dropChain();
     throw error;
   }
@@ -76,6 +76,6 @@ export function run(): () => void {
   const own = takeSteps();
   if (phase() === 'outside a spec') return () => runSteps(own);
   runSteps(own);
-  // Nothing, so that `beforeEach(() => mox.….run())` hands the runner no value to act on.
+  // This returns nothing, so that `beforeEach(() => mox.….run())` gives the runner no value to act on.
   return undefined as never;
 }

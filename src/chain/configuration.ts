@@ -54,7 +54,7 @@ function toLibrarySetting(given: NonNullable<Configuration['libraries']>): Libra
   return Object.fromEntries(pairs) as LibrarySetting;
 }
 
-/** Its names are checked only now, since a module may be defined after `configure` is called. */
+/** The names are checked on use, because a module may be defined after `configure` is called. */
 export function librarySetting(): LibrarySetting {
   for (const name of Object.keys(current.libraries))
     if (!findModule(name))
@@ -127,7 +127,7 @@ export function applyConfiguration(plan: Plan, listed: unknown[]): unknown[] {
 
 export const configuredTemplateRoot = (): string | undefined => current.templateRoot;
 
-/** A copy, so that what one spec changes doesn't reach the next. */
+/** Returns a copy, so that one spec's changes don't reach the next. */
 export const configuredRootScope = (): object | undefined => cloneDeep(current.rootScope);
 
 export const isConfiguredOffline = (): boolean => !!current.offline;

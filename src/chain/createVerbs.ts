@@ -69,7 +69,7 @@ export interface Verbs<Self> {
   backend(define?: () => unknown): Self;
   /** Loads zelda, and makes this fixture active before the app's run blocks. */
   fixture(name: string): Self;
-  /** Seeds all chance: data, errors and delays. */
+  /** Seeds everything that is random: data, errors and delays. */
   seed(seed: number): Self;
   run: typeof run;
 }

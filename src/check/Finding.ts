@@ -26,7 +26,7 @@ export type Level = 'error' | 'warning';
 
 /** A fault of the app. An error is one that moxkit is sure of. */
 export interface Finding {
-  /** `ignore` and `baseline` are for an entry of those that no longer matches. */
+  /** `ignore` and `baseline` mark a warning about an entry that no longer matches anything. */
   rule: (typeof RULE_NAMES)[number] | 'ignore' | 'baseline';
   level: Level;
   /** The template's URL, or the file that holds the code. Where the runner doesn't serve that, the unit's name. */
@@ -42,7 +42,7 @@ export interface Place {
   text: string;
   offset: number;
   unit: string;
-  /** Of a template that is a file. */
+  /** The template's URL, if it is a file. */
   url?: string;
   /** The id of the `text/ng-template` script that it is in. */
   templateId?: string;
@@ -62,7 +62,7 @@ export const movedBy = (place: Place, distance: number): Place => ({
   offset: place.offset + distance,
 });
 
-/** Where a word stands, at or after a place. */
+/** The place of a word's first occurrence at or after `place`. */
 export function placeOfWord(place: Place, word: string): Place {
   const pattern = new RegExp(`(?<![\\w$])${escapeRegExp(word)}(?![\\w$])`, 'g');
   pattern.lastIndex = place.offset;

@@ -8,7 +8,7 @@ import { isInstalled } from '../core/installed';
 import type { Place } from './Finding';
 import { Words, wordsOf } from './Words';
 
-/** A word of a script. */
+/** One occurrence of a word in a script. */
 export interface Match {
   script: Script;
   position: number;
@@ -16,7 +16,10 @@ export interface Match {
   file: string;
 }
 
-/** How many words in a row show that a string is a piece of a template: beside its unit, and in a file of its own. */
+/**
+ * How many consecutive words identify a string as part of a template. One limit is for the unit's own file,
+ * and one for other files.
+ */
 const FEWEST_BESIDE_UNIT = 3;
 const FEWEST_IN_TEMPLATE_FILE = 6;
 
@@ -35,7 +38,7 @@ function matchAt(script: Script, position: number): Match {
 const textBefore = ({ script, offset }: Match, length: number): string =>
   script.text.slice(Math.max(0, offset - length), offset);
 
-/** Without escapes and spaces. A character that isn't ASCII goes too, as it may be escaped in many ways. */
+/** Removes escapes, spaces and non-ASCII characters, because a build may write those in many ways. */
 const bare = (text: string): string =>
   text
     .replace(/\\(?:u00|x)([2-7][\da-f])/gi, (_all, hex) => String.fromCharCode(parseInt(hex, 16)))
@@ -51,7 +54,7 @@ const isMarkup = (text: string): boolean => /^\s*<|\{\{/.test(text);
 
 const letters = (text: string): string => text.replace(/[^a-z\d]/gi, '').toLowerCase();
 
-/** Finds the texts of functions, templates and names in the app's own scripts, as the page has them now. */
+/** Finds the texts of functions, templates and names in the app's loaded scripts. */
 export class ScriptSearch {
   private readonly scripts = once(() =>
     scriptUrls()
@@ -64,7 +67,7 @@ export class ScriptSearch {
     this.scripts().some((script) => script.sources().some(({ path }) => isTemplateFile(path))),
   );
 
-  /** Each place that has the whole of a text: as code, or as a string. */
+  /** Each place in the scripts that holds the whole text, as code or as a string. */
   private readonly copiesOf = memoize((text: string): Match[] => {
     const words = wordsOf(text);
     const lead = text.slice(0, words.offsetOf(0));
@@ -88,7 +91,7 @@ export class ScriptSearch {
     this.copiesOf(unit).filter((match) => /(\(|\bname['"]?\s*:)\s*.$/.test(textBefore(match, 40))),
   );
 
-  /** The word of a script that a place is at. */
+  /** Finds the word of a script that corresponds to a place. */
   find(place: Place): Match | undefined {
     const position = wordsOf(place.text).positionAt(place.offset);
     const copy = this.copyFor(place);
@@ -104,7 +107,7 @@ export class ScriptSearch {
     );
   }
 
-  /** Above 0 if a match is in the file that registers a unit. It is highest right after the registration. */
+  /** Scores a match. It is above 0 in the file that registers the unit, and highest right after the registration. */
   private nearness({ script, file, offset }: Match, unit: string): number {
     let most = 0;
     for (const one of this.registrationsOf(unit))
@@ -119,7 +122,7 @@ export class ScriptSearch {
   private copyFor({ text, unit, url }: Place): Match | undefined {
     const isName = !/[\s<{(]/.test(text);
     const isOption = (match: Match): boolean => isName && NAMING_OPTION.test(textBefore(match, 40));
-    // Any file may have a name in a string.
+    // A short name can occur in a string of any file, so the copies are filtered.
     const copies = this.copiesOf(text).filter(
       (match) => !isName || isOption(match) || this.nearness(match, unit) > 0,
     );

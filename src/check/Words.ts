@@ -61,7 +61,7 @@ export class Words {
       .filter((start) => list.every((word, step) => this.list[start + step] === word));
   }
 
-  /** How many words in a row are the same around a position here and one in another text. */
+  /** How many consecutive words around a position here equal those around a position in another text. */
   likeness(position: number, other: Words, theirs: number): number {
     const run = (direction: number): number => {
       let steps = 1;
@@ -74,7 +74,7 @@ export class Words {
     return run(-1) + 1 + run(1);
   }
 
-  /** The position here of a word of another version of this text. */
+  /** Finds the position in this text that corresponds to a word of another version of it. */
   counterpartOf(other: Words, theirs: number): number | undefined {
     const word = other.list[theirs];
     const positions = this.positionsOf(word);
@@ -82,7 +82,7 @@ export class Words {
     if (positions.length === other.positionsOf(word).length) return positions[rank];
     let best: { position: number; score: number } | undefined;
     for (const [at, position] of positions.entries()) {
-      // Of two that are as alike, the one of the nearer rank wins.
+      // If two positions match equally well, the one whose occurrence number is closer wins.
       const score = this.likeness(position, other, theirs) + 1 / (2 + Math.abs(at - rank));
       if (!best || score > best.score) best = { position, score };
     }

@@ -3,7 +3,7 @@ import sortBy from 'lodash-es/sortBy';
 import { BASELINE_FILE, errorKey, type Baseline, type ErrorCount } from '../runner/baseline';
 import type { LocatedFinding } from './runRules';
 
-/** A warning about an entry, of `ignore` or of the baseline, that has no place in a file. */
+/** A warning about an outdated entry of `ignore` or of the baseline. It has no line. */
 export const staleWarning = (
   finding: Pick<LocatedFinding, 'rule' | 'file' | 'name' | 'message'>,
 ): LocatedFinding => ({ ...finding, level: 'warning', line: 0, excerpt: '', column: 0 });
@@ -15,8 +15,9 @@ export const countErrors = (check: string, errors: LocatedFinding[]): ErrorCount
   });
 
 /**
- * The errors that the baseline doesn't accept, each with how to report it, and a warning for each entry that counts too many.
- * A check that has never been accepted goes by the others' entries, so a change to the list of modules fails nothing.
+ * Returns the errors that the baseline doesn't accept, and a warning for each entry whose count is too high.
+ * A check with no section in the baseline uses the other sections, so changing the list of modules fails
+ * nothing.
  */
 export function applyBaseline(
   { checks, errors: entries }: Baseline,
@@ -36,7 +37,7 @@ export function applyBaseline(
   const fresh = new Map<LocatedFinding, LocatedFinding>();
   for (const error of errors) {
     const [found, most] = [countOf(errorKey(error)), accepted.get(errorKey(error)) ?? 0];
-    // An entry has no line, so any of those that it counts may be the new one.
+    // A baseline entry has no line number, so any of the errors that it counts may be the new one.
     const note = most ? ` This file has ${found} of these, and the baseline accepts ${most}.` : '';
     if (found > most) fresh.set(error, { ...error, message: error.message + note });
   }

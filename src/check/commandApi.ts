@@ -12,7 +12,7 @@ const CALL = 'moxkit check';
 
 /** The command's flags, which win over the options of `checkApp`. */
 export interface CommandRequest extends Pick<CheckOptions, 'rules' | 'target'> {
-  /** With none, it runs the calls of `checkApp` as they are. */
+  /** The modules to check. If there are none, the calls of `checkApp` in the specs are run. */
   modules: string[];
 }
 

@@ -2,17 +2,17 @@ import { distance } from 'fastest-levenshtein';
 import { nearMiss } from '../core/errors';
 import { getOrCreate } from '../core/objects';
 
-/** A collection that no longer changes, since its index is kept. */
+/** A collection of names. It must not change afterwards, because its index is cached. */
 type Known = readonly string[] | ReadonlySet<string>;
 
-/** Among more names than this, only a typo is suggested, because the others would each take a comparison. */
+/** With more names than this, only typos are suggested, because finding other near names means comparing each. */
 const MOST_COMPARED = 300;
 
 const sortedLetters = (word: string): string => [...word].sort().join('');
 
 const stemOf = (word: string): string => word.replace(/(e?[sd]|\d+|[A-Z])$/, '').replace(/e$/, '');
 
-/** Two names share one of these if they differ in case, in one letter, or in the order of their letters. */
+/** Two names share one of these keys if they differ only in case, in one letter, or in the order of their letters. */
 const keysOf = (name: string): string[] => [
   name,
   name.toLowerCase(),
@@ -34,8 +34,8 @@ function candidatesFor(name: string, known: Known): Iterable<string> {
 }
 
 /**
- * The known name that this one is a slip of the keyboard away from. It is stricter than `nearMiss`,
- * because it turns a doubt into an error: `item` and `items`, or `getAll` and `setAll`, are two names.
+ * The known name that this one is a typo of. This is stricter than `nearMiss`, because it turns a warning
+ * into an error: `item` and `items`, or `getAll` and `setAll`, are different names.
  */
 export function typoOf(name: string, ...collections: Known[]): string | undefined {
   const isTypo = (other: string): boolean => {

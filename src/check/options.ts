@@ -13,7 +13,7 @@ export interface CheckOptions {
   target?: Target;
   /** angular-translate's tables or their JSON files, nested or flat. A key must be in one of them. */
   translations?: string | object | readonly (string | object)[];
-  /** Has a warning fail `checkApp` too. */
+  /** Whether a warning fails `checkApp` too. */
   warningsFail?: boolean;
 }
 

@@ -6,7 +6,7 @@ const MOST_AROUND = 70;
 export const counted = (count: number, what: string): string =>
   `${count} ${what}${count === 1 ? '' : 's'}`;
 
-/** A finding's line, and a second that marks its name. None if the line would say nothing more. */
+/** A finding's source line, and a second line that underlines its name. Both are left out if they would add nothing. */
 export function underline({ name, excerpt, column }: LocatedFinding): [string, string] | [] {
   const start = Math.max(column - MOST_AROUND, excerpt.length - excerpt.trimStart().length);
   const shown = excerpt.slice(start, column + name.length + MOST_AROUND).replace(/\t/g, ' ');

@@ -16,7 +16,7 @@ import { runRules, type LocatedFinding } from './runRules';
 
 /** One call of `checkApp` or `findFaults`. */
 export interface Check {
-  /** Its name in the baseline. */
+  /** The name of this check's section in the baseline. */
   name: string;
   roots: string[];
   options: CheckOptions;
@@ -24,7 +24,7 @@ export interface Check {
 
 export interface Outcome {
   findings: LocatedFinding[];
-  /** How many more there are, which the baseline accepts. */
+  /** How many further findings the baseline has accepted. */
   accepted: number;
   /** False if a module is missing, since no rule can run then. */
   isComplete: boolean;
@@ -32,13 +32,13 @@ export interface Outcome {
 
 export const nameOfCheck = (roots: string[]): string => uniq(roots).sort().join(', ');
 
-/** It has no line number, so that it outlives an edit. */
+/** The entry of `ignore` for a finding. It has no line number, so that it still matches after an edit. */
 export const ignoreEntryOf = ({ file, rule, name }: Finding): string => `${file}: ${rule} ${name}`;
 
 export const isFailing = ({ level }: Finding, { warningsFail }: CheckOptions): boolean =>
   !!warningsFail || level === 'error';
 
-/** An entry may also name what was built from the source. */
+/** An entry may name either the source file or the file that was built from it. */
 const entriesFor = (one: LocatedFinding): string[] =>
   [one.file, one.builtFile ?? one.file].map((file) => ignoreEntryOf({ ...one, file }));
 
@@ -85,7 +85,10 @@ const applyLevels = (findings: LocatedFinding[], rules: RuleLevels): LocatedFind
     return level === 'off' ? [] : { ...one, level };
   });
 
-/** Runs the rules, and applies the options and the baseline. With `mayAccept`, `--accept` takes its errors. */
+/**
+ * Runs the rules, and applies the options and the baseline. With `mayAccept`, a run with `--accept` records
+ * the errors.
+ */
 export function runCheck(call: string, check: Check, mayAccept: boolean): Outcome {
   const { name, roots, options } = check;
   const { ignore = [], rules = {}, target, translations, warningsFail } = options;

@@ -67,7 +67,7 @@ const RULES: Record<
   block: checkBlocks,
 };
 
-/** AngularJS can't start an app that lacks a module, and all that the module has would seem missing. */
+/** AngularJS can't start an app that lacks a module, and everything in that module would be reported as missing. */
 const missingModules = (graph: QueuedModule[]): Fault[] =>
   missingIn(graph).map(({ name, user }) => ({
     level: 'error',

@@ -11,21 +11,21 @@ import type { Place } from './Finding';
 import { wordsOfScript, type Match, type ScriptSearch } from './ScriptSearch';
 import { wordsOf } from './Words';
 
-/** A place as a reader knows it. */
+/** A place as it is shown to the user, with its file and line. */
 export interface SourceLine {
   file: string;
   line: number;
-  /** That line's text around the place, and where in it the place is. */
+  /** The text of that line around the place. */
   excerpt: string;
   column: number;
-  /** The script or the template's URL, where `file` is its source. */
+  /** The script or the template's URL, if `file` is the source that it was built from. */
   builtFile?: string;
 }
 
 /** How much of a line is kept on each side of a place. */
 const MOST_AROUND = 400;
 
-/** How many words in a row must be the same, for a word that isn't on its mapping's line. */
+/** How many consecutive words must match, to accept a word that isn't on its mapping's line. */
 const FEWEST_ALIKE = 2;
 
 const linesOf = memoize((text: string) => new Lines(text));
@@ -37,7 +37,10 @@ function lineAt(file: string, text: string, offset: number): SourceLine {
   return { file, line: line + 1, excerpt, column: offset - start };
 }
 
-/** A mapping covers a stretch of the script, such as a line or a string. The word is counted from its start. */
+/**
+ * Finds a word's offset in the source file. A mapping covers a stretch of the script, so the word is counted
+ * from that stretch's start.
+ */
 function offsetInSource(
   { script, position, offset }: Match,
   mapping: Mapping,
@@ -65,7 +68,7 @@ function originalOf(match: Match, place: Place): { text: string; offset: number 
     return found === undefined ? undefined : { text, offset: wordsOf(text).offsetOf(found) };
   };
   if (isTemplateFile(file)) {
-    // The map has only what the loader made of the file.
+    // The source map holds only the loader's output, and not the template itself.
     const words = wordsOf(place.text);
     const inTemplate = (text: string) => inVersion(text, words, words.positionAt(place.offset));
     return inTemplate(readSource(file) ?? '') ?? inTemplate(place.text);
@@ -82,11 +85,11 @@ function originalOf(match: Match, place: Place): { text: string; offset: number 
 export function locate(place: Place, search: ScriptSearch): SourceLine {
   const { text, offset, url, unit } = place;
   const match = url === undefined || search.hasTemplateFiles() ? search.find(place) : undefined;
-  // A template's URL says more than the script that caches it.
+  // A template's URL helps the user more than the name of the script that caches it.
   const isTelling = match && (url === undefined || isTemplateFile(match.file));
   const original = isTelling && originalOf(match, place);
   if (!original) return { ...lineAt(url ?? unit, text, offset), builtFile: place.templateId };
-  // A place may be inside its word, or at a sign before it.
+  // A place may be inside its word, or at punctuation before it.
   const wordStart = wordsOf(text).offsetOf(wordsOf(text).positionAt(offset));
   const shifted = original.offset + offset - wordStart;
   const isThere = original.text[shifted] === text[offset];
@@ -119,7 +122,10 @@ const undeclaredIn = memoize(({ text }: Script): Map<number, boolean> | undefine
   return new Map(free.map(({ identifier, from }) => [identifier.range?.[0] ?? -1, from.isStrict]));
 });
 
-/** What the script that holds a variable says of it. Undefined if that script can't be read. */
+/**
+ * Whether the variable's own script declares it, and whether that code is strict. Undefined if the script
+ * can't be read.
+ */
 export function variableInScript(
   place: Place,
   search: ScriptSearch,

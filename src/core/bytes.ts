@@ -1,8 +1,8 @@
-/** Of a text that has one character for each byte. */
+/** The bytes of a string that has one character for each byte. */
 export const bytesOf = (raw: string): Uint8Array<ArrayBuffer> =>
   Uint8Array.from(raw, (character) => character.charCodeAt(0));
 
-/** By hand, because jsdom has no TextEncoder in some of the versions that test runners bring. */
+/** Encodes UTF-8 by hand, because the jsdom of some test runners has no TextEncoder. */
 export function utf8Of(text: string): Uint8Array<ArrayBuffer> {
   const raw = text.replace(/[^\0-\x7f]+/g, (run) =>
     encodeURIComponent(run.replace(/\p{Cs}/gu, '\uFFFD')).replace(/%(..)/g, (_all, hex: string) =>

@@ -9,16 +9,19 @@ const framesOf = (error: { stack?: string }): string[] =>
     .split('\n')
     .filter(isFrame);
 
-/** The file of a frame, without what changes from run to run. In Firefox, a function's name may hold an `@` too. */
+/**
+ * The file of a stack frame, without the query that changes from run to run. In Firefox, a function's name
+ * may hold an `@` too.
+ */
 const fileOf = (frame = ''): string =>
   frame
     .replace(/^\s+at (async )?(.*? \()?|^.*?@(?=[\w-]+:\/\/)|^[^@]*@/, '')
     .replace(/(\?.*)?:\d+:\d+\)?$/, '');
 
-/** What the files of moxkit's frames start with. Where a bundler has joined it with the specs, there is none. */
+/** The path prefixes of moxkit's own stack frames. There are none if a bundler has joined moxkit with the specs. */
 const ownPlaces = once((): string[] => {
   const file = fileOf(framesOf(new Error())[0]);
-  // A runner may have mapped the frame to its source. Those of the libraries inside stay in the build.
+  // A runner may have mapped the frame to moxkit's source. Frames of bundled libraries still name the build.
   const [, source, root, slash] = /^((.*?)src([\\/]))core[\\/]callSite\.ts$/.exec(file) ?? [];
   if (source) return [source, ...(root ? [`${root}dist${slash}`] : [])];
   const isOurs = /(mox(\.min)?\.js|dist[\\/]\w+\.[cm]?js|moxkit\w*\.js)$/.test(file);
@@ -32,7 +35,7 @@ const isLibraryFile = (file: string): boolean =>
 const isOwn = (frame: string): boolean =>
   ownPlaces().some((place) => fileOf(frame).startsWith(place));
 
-/** From the first frame that is the spec's or the app's. */
+/** Drops the frames above the first one that belongs to the spec or the app. */
 function usersFrames(frames: string[]): string[] {
   const at = frames.findIndex((frame) => !isOwn(frame) && !isLibraryFile(fileOf(frame)));
   return at < 0 ? [] : frames.slice(at).filter((frame) => !isOwn(frame));
@@ -46,7 +49,7 @@ export function limitFrames(most: number): () => void {
   return () => void (Error.stackTraceLimit = stackTraceLimit);
 }
 
-/** With room for the frames of AngularJS, which would crowd the spec's out. */
+/** Captures a long stack, because AngularJS's frames would otherwise push the spec's out. */
 function deepTrace(): Error {
   const restore = limitFrames(100);
   const trace = new Error();
@@ -65,8 +68,8 @@ function withFrames(error: Error, frames: string[]): void {
 }
 
 /**
- * Notes where the spec is now. Returns what makes an error's stack start in the spec or the app: at
- * the first such frame of `source`, else at this place. That holds after an `await` too.
+ * Records the current call site. Returns a function that makes an error's stack start at the first user frame
+ * of `source`, or else at this site, even after an `await`.
  */
 export function callSite(): <E>(error: E, source?: unknown) => E {
   const site = deepTrace();
@@ -78,7 +81,7 @@ export function callSite(): <E>(error: E, source?: unknown) => E {
   };
 }
 
-/** The same, for this moment. */
+/** Like `callSite`, but applies it to an error at once. */
 export const atCallSite = <E>(error: E, source?: unknown): E => callSite()(error, source);
 
 /** The spec's file that has called moxkit. */

@@ -13,7 +13,7 @@ export function copyData<T>(value: T): T {
     return copy(value, 0) as T;
   } catch (error) {
     if (error !== TOO_DEEP) throw error;
-    // Only data that may hold itself pays for remembering what has been copied.
+    // Only data that may be circular is copied again with a map of visited objects, which is slower.
     return copy(value, 0, new Map()) as T;
   }
 }

@@ -12,7 +12,7 @@ export function decodeText(bytes: Uint8Array): string {
   return text.replace(/^\uFEFF+/, '');
 }
 
-// By hand, because jsdom has no TextDecoder in some of the versions that test runners bring.
+// Decodes UTF-16 by hand, because the jsdom of some test runners has no TextDecoder.
 function fromUtf16(bytes: Uint8Array, isLittleEndian: boolean): string {
   if (bytes.length % 2) throw new Error('it is UTF-16 text that has been cut short.');
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -23,7 +23,7 @@ function fromUtf16(bytes: Uint8Array, isLittleEndian: boolean): string {
   return text;
 }
 
-/** As many as a call can take arguments. */
+/** This stays below the number of arguments that a call can take. */
 const PIECE = 8192;
 
 function fromUtf8(bytes: Uint8Array): string {

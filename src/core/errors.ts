@@ -22,12 +22,12 @@ export function byLikeness(name: string, choices: Iterable<string>): string[] {
     .map(({ choice }) => choice);
 }
 
-/** The choice that `name` is a slip of the keyboard away from, if any. */
+/** The choice that `name` is a typo of, if any. */
 export function nearMiss(name: string, choices: Iterable<string>): string | undefined {
   const [nearest] = byLikeness(name, choices);
   if (nearest === undefined) return undefined;
   const letters = (word: string): string => [...word.toLowerCase()].sort().join('');
-  // Two swapped letters count as two edits.
+  // Two swapped letters count as two edits, so a swap is allowed one more.
   const allowed = name.length >= 6 || letters(name) === letters(nearest) ? 2 : 1;
   return gap(name, nearest) <= allowed ? nearest : undefined;
 }

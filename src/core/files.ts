@@ -7,7 +7,7 @@ import { messageOf } from './show';
 export interface FileSource {
   /** The URL or full path of a file, given its path in the project. */
   locate(path: string): string;
-  /** Tells without reading it. */
+  /** Checks a file's size without reading the file. */
   isLargerThan(location: string, bytes: number): boolean;
   /** Throws the cause if the file can't be had. */
   read(location: string): string;
@@ -24,7 +24,7 @@ function reading(call: string, location: string, read: () => string): string {
   }
 }
 
-/** A file's text. It is read once a run. */
+/** A file's text. Each file is read once for the whole run. */
 export function readText(
   call: string,
   source: FileSource,

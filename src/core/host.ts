@@ -1,24 +1,24 @@
 import { moxError } from './errors';
 import type { Injector } from './types';
 
-/** What surrounds the code that runs both in specs and in apps. An entry fills it in. */
+/** The environment of code that runs both in specs and in apps. Each entry point fills it in. */
 export interface Host {
   isSpec: boolean;
   /** The injector of the running spec or app, if there is one. */
   injector(call: string): Injector | undefined;
   isInSpec(): boolean;
-  /** A JSON file among the specs' data. `read` refuses one of more bytes than it is told. */
+  /** A JSON file among the specs' data. `read` takes a size limit, and refuses a larger file. */
   dataFile(
     call: string,
     name: string,
   ): { location: string; read(mostBytes?: number): unknown; readBytes(): Uint8Array };
   /** Whether an app's code is being run only to learn its shape. */
   isInSandbox(): boolean;
-  /** Where the page lacks the classes of `fetch`, as jsdom's does, these stand in. */
+  /** Replacements for the classes of `fetch`, for an environment that lacks them, such as jsdom. */
   webGlobals(): object;
   /** The runner's own comparison. */
   equals(actual: unknown, expected: unknown): boolean;
-  /** In an app, neither of these ever comes. */
+  /** These two register clean-up. In an app, it never runs. */
   onSpecEnd(undo: () => void): void;
   onInjectorEnd(undo: () => void): void;
 }

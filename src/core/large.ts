@@ -5,8 +5,8 @@ import type * as markup from './large/markup';
 import type * as sourceMaps from './large/sourceMaps';
 import type * as testingLibrary from './large/testingLibrary';
 
-// The large libraries are evaluated on first use. For Jest, which reads all anew for each spec
-// file, the build also makes each a file of its own.
+// The large libraries are evaluated on first use. The build also puts each in a file of its own, because Jest
+// evaluates everything again for each spec file.
 
 /* eslint-disable @typescript-eslint/no-require-imports */
 export const loadAcorn = (): typeof acorn => require('./large/acorn') as typeof acorn;

@@ -2,7 +2,7 @@ import isEqualWith from 'lodash-es/isEqualWith';
 import { host } from './host';
 import { hasMembers, isFunction } from './objects';
 
-/** Such as `jasmine.any(Number)`, `expect.arrayContaining([…])` or `sinon.match.string`. */
+/** Whether a value is an asymmetric matcher, such as `jasmine.any(Number)` or `sinon.match.string`. */
 export const isMatcher = (value: unknown): boolean =>
   hasMembers(value) &&
   (isFunction(value.asymmetricMatch) || [value.test, value.and, value.or].every(isFunction));

@@ -53,7 +53,7 @@ export const getOwn = (object: Bag, key: string): unknown =>
   hasOwn(object, key) ? object[key] : undefined;
 
 function overwrite(owner: object, key: string, enumerable: boolean, value: unknown): void {
-  // Reflect, because the app may have frozen the object since.
+  // This uses Reflect, which doesn't throw if the app has frozen the object since.
   Reflect.defineProperty(owner, key, { value, enumerable, writable: true, configurable: true });
 }
 
@@ -81,7 +81,7 @@ export function defineLazy(
   Object.defineProperty(object, key, { enumerable, configurable: true, get, set });
 }
 
-/** The same for a getter, which stays one so that it can be spied on. */
+/** Like `defineLazy`, but the property stays a getter so that it can be spied on. */
 export function defineLazyAccessor(
   object: object,
   key: string,
@@ -112,7 +112,7 @@ export function replaceProperty(object: object, key: string, value: unknown): ()
   };
 }
 
-/** The value kept under a key, made and kept first if there is none. */
+/** The value under a key. If there is none, it is created and stored first. */
 export function getOrCreate<K, V>(
   map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
   key: K,
@@ -123,7 +123,7 @@ export function getOrCreate<K, V>(
   return value;
 }
 
-/** Has `listener` see the arguments of each call of a method, before the method does. */
+/** Calls `listener` with the arguments of each call of a method, before the method runs. */
 export function callBefore(
   owner: object,
   method: string,
@@ -136,7 +136,7 @@ export function callBefore(
   };
 }
 
-/** As in TypeScript 5.4, which a project may not have. */
+/** TypeScript has this type from 5.4 on, but a project may use an older version. */
 export type NoInfer<T> = [T][T extends unknown ? 0 : never];
 
 /** Keeps a function's result for as long as its argument lives. */

@@ -21,7 +21,7 @@ export function seededRandom(seed: number): Random {
 let seed: number | undefined;
 let source: Random | undefined;
 
-/** Starts all chance anew. The work of seeding waits for the first draw. */
+/** Restarts the random numbers from a seed. The costly seeding is deferred until the first number is drawn. */
 export function seedChance(next: number): void {
   seed = next;
   source = undefined;
@@ -29,7 +29,7 @@ export function seedChance(next: number): void {
 
 export const restartChance = (): void => void (source = undefined);
 
-/** The one source of generated data, errors and delays. Unseeded, as in an app, it varies. */
+/** The one source of random data, errors and delays. In an app it has no seed, and so varies. */
 export const chance = (): Random =>
   (source ??= seededRandom(seed ?? Math.floor(Math.random() * 2 ** 32)));
 

@@ -1,8 +1,8 @@
 import { hasOwn, isPlainObject } from './objects';
 
 /**
- * Notes an object's own properties without calling a getter, and returns the function that puts
- * them back. With `deep`, the same goes for the plain objects and arrays that it holds.
+ * Records an object's own properties without calling getters, and returns the function that restores them.
+ * With `deep`, it also covers nested plain objects and arrays.
  */
 export function remember(root: object, deep = false): () => void {
   const saved = new Map<object, PropertyDescriptorMap>();

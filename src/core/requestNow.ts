@@ -1,4 +1,4 @@
-// Taken at load, because a spec may replace it with a fake.
+// This is saved at load, because a spec may replace `XMLHttpRequest` with a fake.
 const PageRequest = globalThis.XMLHttpRequest;
 
 /** moxkit's own requests for files, which no route answers and `offline` doesn't refuse. */

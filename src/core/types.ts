@@ -21,7 +21,7 @@ type UnknownFunction = (...args: unknown[]) => unknown;
 
 type Runners = keyof MoxRunnerSpies<UnknownFunction>;
 
-/** Jasmine's declarations come with `moxkit` itself, so any other runner's count for more. */
+/** Jasmine's declarations always come with `moxkit`, so those of any other runner take priority. */
 type RunnerInUse = [Exclude<Runners, 'jasmine'>] extends [never]
   ? Runners
   : Exclude<Runners, 'jasmine'>;

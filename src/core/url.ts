@@ -4,7 +4,7 @@ import { getOwn, setOwn } from './objects';
 export type Query = Record<string, string | string[]>;
 
 export interface ParsedUrl {
-  /** As written, without the query and the fragment. */
+  /** The path as it is written, without the query and the fragment. */
   path: string;
   /** The path's decoded parts. A trailing slash adds none. */
   segments: string[];

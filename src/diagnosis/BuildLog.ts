@@ -32,7 +32,7 @@ export interface Origin {
 export type Cause = Origin & {
   keys: string[];
   isCalled: boolean;
-  /** The value to give, where only one will do. */
+  /** The exact value to give, if only one will work. */
   fixed?: string | number | [];
 };
 
@@ -47,32 +47,32 @@ export const causeAt = (kind: Cause['kind'], path: string[], fixed?: Cause['fixe
 /** One call of a function of the app's: a factory, a controller or a link function. */
 export interface Run {
   fn: unknown;
-  /** Of a function that the injector called, these are looked up when they are needed. */
+  /** The arguments. For a function that the injector called, they are looked up only when needed. */
   args?: unknown[];
-  /** Of a link function, the directive that has it. */
+  /** For a link function, its directive. */
   directive?: IDirective;
   locals?: Record<string, unknown>;
   self?: unknown;
-  /** Of a function that is called on a provider, the service that it makes. */
+  /** For a function that is called on a provider, the service that it makes. */
   service?: string;
-  /** The run during which the injector was asked for this one. */
+  /** The call that was in progress when the injector made this one. */
   caller?: Run;
 }
 
-/** What a run has made. While a constructor is at work, there may be only its prototype. */
+/** The object that a call has made. While a constructor is still running, only its prototype may be known. */
 export const madeBy = ({ self, fn }: Run): object =>
   isObject(self) ? self : prototypeOf(bareFunction(fn) as Callable);
 
 /** What has happened under isolation, kept to explain a failure. */
 export interface BuildLog {
   call: string;
-  /** Else only a TypeError is, or a failure after a mock has returned `undefined`. */
+  /** If this is false, only a TypeError is explained, or a failure after a mock has returned `undefined`. */
   explainsEachFailure: boolean;
   /** The name that `mox.subject` was given. */
   name?: string;
-  /** Where that name stands for several things, which one is meant. */
+  /** The kind that is meant, if several units have that name. */
   kind?: string;
-  /** The parts of an error's message that say what to write in the chain, each with what that would give. */
+  /** The parts of an error message that suggest code to paste, each with the inputs that this code would supply. */
   advice: { text: string; causes: Cause[] }[];
   /** The inputs that a failure has been traced to. A fault of the app is never among them. */
   missingInputs?: Cause[];
@@ -81,13 +81,16 @@ export interface BuildLog {
   injector: Injector;
   runs: Run[];
   origins: Map<unknown, Origin>;
-  /** Why some mocks lack their real shape. */
+  /** For each service that the sandbox couldn't build, the error. Its mock may lack members. */
   unbuilt: Map<string, unknown>;
-  /** Of a page, what it can be given, and the parent state whose controller would have set a value. */
+  /**
+   * For a route: the locals and parameters that it accepts, and the parent state whose controller would have
+   * set a value.
+   */
   page?: { locals: string[]; params?: string[]; parentThatSets(key: string): string | undefined };
   /** For each local that has an empty stand-in, the members that its controller reads. */
   emptyLocals: Map<string, string[]>;
-  /** The stand-in of a local that something has last taken for a list. */
+  /** The name of the last stand-in local that the app has used as a list. */
   localTakenForList?: string;
   /** The directive that was mounted last. */
   mounted?: IDirective;
@@ -95,7 +98,7 @@ export interface BuildLog {
   bindings: Map<string, boolean>;
   /** Its `&` bindings that the spec has left out, each of which returns nothing. */
   idleCallbacks?: string[];
-  /** A controller that is built by itself declares none, so any member may be a binding. */
+  /** Whether any member may be a binding, as for a controller that is built without its component. */
   takesAnyBinding?: boolean;
   /** How many scopes the spec has put between the root scope and the subject's. */
   parentScopes?: number;
@@ -103,7 +106,7 @@ export interface BuildLog {
 
 const holder = (): { log?: BuildLog } => ({});
 
-/** Present while a subject is isolated. */
+/** The log exists only while a subject is isolated. */
 export const currentLog = (): BuildLog | undefined => state.shared.peek(holder)?.log;
 
 export function keepLog(log: BuildLog): BuildLog {

@@ -37,7 +37,7 @@ export function sampleFor(causes: Cause[]): Sample {
     const { kind, result, items } = usage;
     const value = fixed.get(usage);
     if (value !== undefined) return { kind: 'fixed', value };
-    // A mock's method takes its result itself, but would call a function as a fake.
+    // A mock's result is given as a plain value, because `setupResults` would call a function as a fake.
     if (result)
       return isMock && !result.result
         ? sampleOf(result)
@@ -62,7 +62,7 @@ export function sampleFor(causes: Cause[]): Sample {
 
   const [first] = causes;
   if (fixed.get(root) !== undefined) return sampleOf(root);
-  // A controller is no list, though it may have a `sort`.
+  // A required controller is not an array, even if it has a method such as `sort`.
   if (first?.kind === 'require')
     return {
       kind: 'object',

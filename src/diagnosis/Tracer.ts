@@ -54,7 +54,7 @@ export class Tracer extends Flow {
   constructor(
     private readonly source: Source,
     private readonly log: BuildLog,
-    /** The run that this source belongs to, as its own text or as a method of its result. */
+    /** The call that this source belongs to, as its own function or as a method of its result. */
     private readonly owner: Run,
   ) {
     super();
@@ -123,7 +123,7 @@ export class Tracer extends Flow {
     });
   }
 
-  /** What the app has put there itself is not the spec's to give. */
+  /** A value that the app has assigned itself is not an input that the spec could give. */
   protected held(initial: Shapes, written: Shapes): Shapes {
     const now = onlyLive(initial).map(({ value }) => value ?? null);
     const handedOn = onlyLive(written).filter(
@@ -162,7 +162,7 @@ export class Tracer extends Flow {
     return empty.map((text) => ({ ...absentExpression(text), value: {} }));
   }
 
-  /** What the last of these classes, of which each extends the next, passes to the constructor above it. */
+  /** The argument that the last of these classes passes to its base constructor. Each class extends the next. */
   private passedUp(classes: unknown[], position: number): Shapes {
     const [type] = classes.slice(-1);
     const source = sourceOf(type);
@@ -246,14 +246,14 @@ export class Tracer extends Flow {
     // A run block may put a service there, as `$state`, for the templates.
     if (key.startsWith('$') && !(key in scope) && this.log.injector.has(key))
       return { kind: 'rootScope', path: [key] };
-    // To set one of a scope's own members would break AngularJS.
+    // A scope's built-in members are never suggested, because setting one would break AngularJS.
     if (key.startsWith('$') && (key in scope || scope !== scope.$root)) return undefined;
     if (scope === scope.$root || this.log.origins.has(scope))
       return { kind: 'rootScope', path: [key] };
     const isIsolate = hasOwn(scope, '$root');
     if (isIsolate)
       return this.log.bindings.has(key) ? { kind: 'bindings', path: [key] } : undefined;
-    // What the app has emptied itself would be emptied whatever the spec gave.
+    // If the app clears the value itself, giving it in the spec wouldn't help.
     return hasOwn(scope, key) && this.assigns(key) ? undefined : { kind: 'scope', path: [key] };
   }
 

@@ -20,21 +20,28 @@ function namesOfMakers(sandbox: SandboxInjector): Map<unknown, string> {
 const runBlocksIn = ({ modules }: SandboxInjector): Set<unknown> =>
   new Set(modules.flatMap(runBlocksOf));
 
-/** For these, the function that an injector calls is made anew each time, so the sandbox's is another. */
+/** For these recipes, each injector creates its own function, so they are identified by the service's name. */
 const KNOWN_BY_SERVICE = ['provider', 'value'];
 
-/** The service or directive whose code a run is: '' for a controller's or a link function's, and nothing for AngularJS's. */
+/**
+ * The service or directive that a call belongs to. It is '' for a controller or a link function, and
+ * undefined for AngularJS's own code.
+ */
 function unitOf(run: Run, sandbox: SandboxInjector): string | undefined {
   const { fn, service, caller, args, locals } = run;
   const recipe = sandbox.catalogue.services.get(service ?? '')?.recipe ?? '';
   const own = KNOWN_BY_SERVICE.includes(recipe) ? service : sandbox.once(namesOfMakers).get(fn);
   if (own !== undefined || service !== undefined) return own;
   if (args ?? locals?.$scope) return '';
-  // A controller may inherit through `$controller` or `$injector.invoke`. A run block is moxkit's to invoke.
+  // A controller may inherit through `$controller` or `$injector.invoke`. Run blocks are excluded, because
+  // moxkit invokes those.
   return caller && !sandbox.once(runBlocksIn).has(fn) ? unitOf(caller, sandbox) : undefined;
 }
 
-/** A maker, with the classes and methods of what it made. One that is written inside another is read there. */
+/**
+ * A factory or constructor, with the classes and methods of its result. Nested functions are left out, since
+ * they are read with their parent.
+ */
 function functionsOf(maker: unknown, made: object): unknown[] {
   const wholes = [maker, ...classesOf(made)];
   const texts = wholes.map(textOf);
@@ -49,8 +56,8 @@ function functionsOf(maker: unknown, made: object): unknown[] {
 }
 
 /**
- * The functions that the app and its libraries have had run, the latest first, with the classes and
- * methods of what each made. With a `word`, only those that have it are parsed.
+ * The functions of the app and its libraries that have run, the latest first, with the classes and methods of
+ * their results. With a `word`, only those that contain it are parsed.
  */
 export function codeThatRan({ runs, sandbox, subjects }: BuildLog, word = ''): RanCode[] {
   const ofApp = runs.flatMap((run) => {
@@ -71,7 +78,7 @@ export function codeThatRan({ runs, sandbox, subjects }: BuildLog, word = ''): R
   });
 }
 
-/** The app's own run blocks, where they have been run after all. */
+/** The app's own run blocks that have run. Isolation usually skips them. */
 export function runBlocksThatRan({ runs, sandbox }: BuildLog): Omit<RanCode, 'run'>[] {
   const ran = new Set(runs.map(({ fn }) => fn));
   const blocks = sandbox.modules

@@ -24,7 +24,7 @@ export function asExplained(error: Error): Error {
 const isTypeError = (error: unknown): error is Error =>
   isObject(error) && error.name === 'TypeError';
 
-/** The name for a line to paste. */
+/** The subject's name, as it should appear in suggested code. */
 function subjectOf({ name, subjects }: BuildLog, built: string): string {
   return name ?? (subjects.has(built) ? built : ([...subjects].pop() ?? built));
 }
@@ -52,7 +52,7 @@ function withHints(log: BuildLog, error: unknown, lead: string, hints: string[])
   return asExplained(atCallSite(better, error));
 }
 
-/** AngularJS's errors of these kinds are clear, or get their remedy from the caller. */
+/** These errors of AngularJS are clear already, or the caller adds their remedy. */
 const SELF_EXPLAINING =
   /^(Unexpected request|mox\.)|\[\$(compile:ctreq|controller:ctrlreg|\w+:tpload)\]/;
 
@@ -80,7 +80,7 @@ function explaining<T>(built: string, lead: string, isBuilding: boolean, act: ()
 export const explainFailure = <T>(subject: string, act: () => T): T =>
   explaining(subject, `${subject} threw while it was being built`, true, act);
 
-/** The same for a subject in use. */
+/** Like `explainFailure`, but for a call on a subject that is already built. */
 export const explainTypeError = <T>(call: string, act: () => T): T =>
   explaining(call, `the app threw during ${call}`, false, act);
 

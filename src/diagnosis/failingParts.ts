@@ -1,7 +1,7 @@
 import type { Source } from '../app/source/Source';
 import { isCallee, keyOf, lastName, memberAt, type Node } from '../app/source/syntax';
 
-/** What a TypeError says was done to a value that could not take it. */
+/** The operation that a TypeError reports, such as reading a member of `undefined`. */
 export interface Misuse {
   verb: 'read' | 'call' | 'iterate';
   /** The member that was read, or the name that was called. */
@@ -15,7 +15,7 @@ const READ = [
   /is not an object \(evaluating '.*?([\w$]+)'\)/,
 ];
 
-/** Each engine has words of its own for these. */
+/** Parses a TypeError's message, whose wording differs between JavaScript engines. */
 export function misuseIn(message: string): Misuse | undefined {
   const line = message.split('\n')[0] as string;
   if (/not iterable|convert (undefined|null)|Symbol\.iterator/.test(line))
@@ -31,7 +31,7 @@ export function misuseIn(message: string): Misuse | undefined {
 export interface Part {
   operand: Node;
   keys: string[];
-  /** Whether the last of those was called. */
+  /** Whether the last of the keys was called. */
   isCalled: boolean;
 }
 
@@ -69,7 +69,7 @@ function partsAt(node: Node, { verb, word }: Misuse): Part[] {
     .map((key) => ({ operand: node, keys: [key], isCalled: false }));
 }
 
-/** The places in a source where that can have happened. Those that spell the word out come first. */
+/** The expressions in a source that could have caused the error. Those that contain the error's word come first. */
 export function failingParts({ nodes }: Source, misuse: Misuse): Part[] {
   const isSpelt = ({ keys }: Part): number => Number(keys[0] === misuse.word);
   return nodes

@@ -5,7 +5,7 @@ import { failingParts, type Misuse } from './failingParts';
 import type { BuildLog, Cause, Run } from './BuildLog';
 import { Tracer } from './Tracer';
 
-/** Whether a condition around the expression has asked for it first, as in `a && a.b`. */
+/** Whether an enclosing condition tests the expression first, as in `a && a.b`. */
 function isGuarded(source: Source, operand: Node): boolean {
   const path = source.pathOf(operand);
   const asks = (test: Node): boolean =>
@@ -28,7 +28,7 @@ function isGuarded(source: Source, operand: Node): boolean {
   );
 }
 
-/** How likely an expression is to have run: by whether the stack names its function. */
+/** How likely an expression is to have run, judged by whether the stack names its function. */
 function likelihood(operand: Node, stack: string): number {
   const fn = around(operand, isFunctionNode);
   const holder = fn?.parent;
@@ -71,7 +71,7 @@ function candidatesIn(log: BuildLog, source: Source, run: Run, misuse: Misuse): 
 const isAssigned = ({ source, operand, cause }: Candidate): boolean =>
   cause.kind === 'scope' && operand.type !== 'Identifier' && source.writesTo(operand).length > 0;
 
-/** What the same code would miss next, so that one line can give all of it. */
+/** The other values that the same code would miss next, so that one suggestion can supply them all. */
 function furtherNeeds(log: BuildLog, run: Run, first: Candidate): Cause[] {
   const { kind, path } = first.cause;
   if (kind !== 'bindings' && kind !== 'scope') return [];
@@ -95,7 +95,8 @@ export function findCauses(log: BuildLog, misuse: Misuse, error: Error): Cause[]
       .find((line) => /:\d+:\d+/.test(line)) ?? '';
   const ranked = codeThatRan(log).flatMap(({ source, run, isFromLibrary }) =>
     candidatesIn(log, source, run, misuse).flatMap((candidate) => {
-      // A library's directives hand each other values through the scope.
+      // A library's directives pass values to each other through the scope, so the spec isn't expected to give
+      // those.
       if (isFromLibrary && candidate.cause.kind === 'scope') return [];
       const isSpelt = misuse.verb !== 'read' || candidate.cause.keys[0] === misuse.word;
       const rank =

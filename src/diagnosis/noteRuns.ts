@@ -6,7 +6,7 @@ import { adaptLinks, adaptMember } from '../app/injector/adaptLinks';
 import { isObject } from '../core/objects';
 import { currentLog, keepLog, type BuildLog, type Run } from './BuildLog';
 
-/** From now on, notes what the injector calls, other than to make a service of AngularJS. */
+/** Starts recording the functions that the injector calls, except those that make AngularJS's own services. */
 export function startLog(
   { injector }: Build,
   sandbox: SandboxInjector,
@@ -41,7 +41,7 @@ export function startLog(
   });
 }
 
-/** A directive whose link functions are noted too, and those that get its attributes before them. */
+/** Makes a directive record the calls of its link functions, and of the other functions that get its attributes. */
 export function notingLinks(directive: IDirective): IDirective {
   const note = (fn: unknown, args: unknown[], run: () => unknown): unknown => {
     currentLog()?.runs.push({ fn, args, directive });

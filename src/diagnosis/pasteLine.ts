@@ -13,7 +13,7 @@ const MOST_VALUES = 10;
 const keyText = (key: string): string =>
   /^[A-Za-z_$][\w$]*$/.test(key) ? key : JSON.stringify(key);
 
-/** With a `filler` for what may be anything, it is the empty value of that shape, and has no gaps. */
+/** Writes a sample as code. With a `filler`, each unknown value gets that text in place of a gap. */
 function literalOf(sample: Sample, filler?: string): string {
   const inner = (one: Sample): string => literalOf(one, filler);
   switch (sample.kind) {
@@ -52,14 +52,14 @@ export const pathText = (path: string[]): string => path.join('.').split(`.${CAL
 
 export const keepLine = (names: string[]): string => `keep(${names.map(quoted).join(', ')})`;
 
-/** What gives each of these causes: the options of `subject`, the results of mocks, and the names to keep real. */
+/** Groups causes by what would supply them: options of `subject`, results of mocks, and names to keep real. */
 export function sortCauses(causes: Cause[]): {
   options: [string, Cause[]][];
   results: Cause[][];
   kept: string[];
 } {
   const { mock = [], shallow = [], ...options } = groupBy(causes, 'kind');
-  // A result is given in another way than data is, so each member of a mock has a call of its own.
+  // A mock's results and its data are written differently, so each member is handled separately.
   const memberOf = ({ path }: Cause): string =>
     String(path.slice(0, Math.max(2, path.indexOf(CALLED) + 1)));
   return {
@@ -74,7 +74,7 @@ function optionsText(options: [string, Cause[]][], kind?: string, filler?: strin
   return `{ ${[...(kind ? [`kind: '${kind}'`] : []), ...parts].join(', ')} }`;
 }
 
-/** The entry of `describeApp` that gives a unit all these. */
+/** The `given` entry of `describeApp` that supplies all these inputs to a unit. */
 export function givenEntry(name: string, causes: Cause[], kind?: string, filler?: string): string {
   const { options, results, kept } = sortCauses(causes);
   const verbs = [

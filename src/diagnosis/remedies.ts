@@ -18,14 +18,14 @@ import { unansweredCalls } from '../mocks/spies';
 import { advise, causeAt, noteMissing, type BuildLog, type Cause } from './BuildLog';
 import { keepLine, literalFor, pathText, subjectLine } from './pasteLine';
 
-/** The line that gives these inputs, for which a placeholder may stand too. */
+/** The suggested code that supplies these inputs. They are also recorded as candidates for placeholders. */
 const inputLine = (subject: string, causes: Cause[]): string =>
   subjectLine(subject, noteMissing(causes));
 
 const keeping = (names: string[]): string =>
   advise(` Use ${keepLine(names)}.`, noteMissing(names.map((name) => causeAt('shallow', [name]))));
 
-/** Whether any code assigns a member of this name. If none does, to miss it is a fault, and no input. */
+/** Whether any code assigns a member of this name. If none does, its absence is a bug and not a missing input. */
 function isEverAssigned({ sandbox }: BuildLog, key: string): boolean {
   return sourcesWith(key, [...sandbox.once(allFunctions)].flatMap(withMethods)).some(([source]) =>
     source.nodes.some(
@@ -51,7 +51,10 @@ export const ownersOf = (labels: string[]): string[] =>
     labels.some((label) => `${label}.`.startsWith(`${name}.`)),
   );
 
-/** A library's parts need each other, so one that is the subject needs those that it has called. */
+/**
+ * The services to keep real when the subject is part of a library, and has called mocks of that library's
+ * other parts.
+ */
 export function neighboursToKeep({ sandbox, subjects }: BuildLog): string[] {
   const libraries = [...subjects].flatMap((name) => sandbox.libraryOf(name) ?? []);
   const owners = ownersOf(unansweredCalls().map(({ label }) => label));
@@ -69,7 +72,7 @@ function isPromising(sandbox: SandboxInjector, service: string, steps: string[])
   return !!outline && (outline.kind === 'promise' || outline.kind === 'resource');
 }
 
-/** Where the text doesn't show the way to a missing promise, a mock that owes one is the cause. */
+/** If the source doesn't lead to the missing promise, this blames a mock whose real method returns one. */
 export function owedPromise({ sandbox }: BuildLog, word: string | undefined): Cause[] {
   if (!word || !['then', 'catch', 'finally', 'success', '$promise'].includes(word)) return [];
   return unansweredCalls()
@@ -88,7 +91,7 @@ export function owedPromise({ sandbox }: BuildLog, word: string | undefined): Ca
     .slice(-1);
 }
 
-/** The real service helps only if it has the value by itself, with no server and no other mock. */
+/** Whether `keep` would help. It does only if the real service has the value without a server or another mock. */
 function wouldKeepHelp(
   { sandbox, explainsEachFailure }: BuildLog,
   [service, ...path]: string[],
@@ -146,7 +149,7 @@ function mockRemedy(log: BuildLog, cause: Cause): string[] {
   ];
 }
 
-/** What went wrong, and the line that mends it. */
+/** Explains what went wrong, and gives the line of code that fixes it. */
 export function remedyFor(
   log: BuildLog,
   subject: string,
@@ -180,7 +183,7 @@ export function remedyFor(
       inputLine(subject, [causeAt('attrs', ['ngModel'], 'model')]),
     ];
   if (kind === 'expression') {
-    // `assign` is what `$parse` gives for a name.
+    // `assign` is a method of the function that `$parse` returns for a name.
     const value: Cause[] = path.length > 1 ? [] : [{ ...cause, kind: 'scope', path: ['value'] }];
     return [
       `It evaluates its attribute "${first}", which has no expression. Give it one:`,
@@ -236,7 +239,7 @@ export function remedyFor(
   );
 }
 
-/** For "Unknown provider" from a controller: all the names that it lacks, and not the first alone. */
+/** Explains "Unknown provider" from a controller, and lists all the locals that it lacks at once. */
 export function missingLocals(
   { runs, injector, page }: BuildLog,
   subject: string,
@@ -262,7 +265,7 @@ export function missingLocals(
   ];
 }
 
-/** For a filter that was given an object where it needs a list. */
+/** Explains a filter's error when a stand-in local was an object and the filter needs an array. */
 export function localAsList(
   { localTakenForList: name }: BuildLog,
   subject: string,
@@ -285,9 +288,9 @@ export function missingAttributes(log: BuildLog, directive: string, names: strin
   );
 }
 
-/** For a failure whose cause was not found. */
+/** The advice for a failure whose cause was not found. */
 export function noRemedy(log: BuildLog, subject: string, error: unknown): string[] {
-  // The error names what is missing, and no input of the subject's would bring that.
+  // The error already names what is missing, and no option of `subject` would supply that.
   if (/Unknown provider: |is not defined$/m.test(messageOf(error))) return [];
   const neighbours = neighboursToKeep(log);
   if (neighbours.length > 0)

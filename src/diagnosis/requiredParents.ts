@@ -9,7 +9,10 @@ import type { Injector } from '../core/types';
 import { advise, causeAt, currentLog, noteMissing } from './BuildLog';
 import { literalFor } from './pasteLine';
 
-/** In a factory, a function of four parameters is taken for one, unless it is the factory or a controller. */
+/**
+ * Guesses whether a function is a link function. In a factory, any with four parameters counts, except the
+ * factory itself and a controller.
+ */
 function isLinkFunction(source: Source, fn: FunctionNode, makers: unknown[]): boolean {
   const isInjected = makers.some((maker) => source.find(maker) === fn);
   const isController = usesOf(source, fn).some(

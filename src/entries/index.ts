@@ -5,7 +5,7 @@ import { findLoaded } from './loadOrder';
 // With no runner, as in a script that only generates data, there is nothing to set up.
 if (hasRunnerInPage() && !findLoaded()?.api) installInPage("import 'moxkit'");
 
-// Those of the copy that was set up, which may be a script or a set-up file.
+// These come from the copy of moxkit that was set up first, which may be a script or a set-up file.
 export const {
   addSelectors,
   all,

@@ -26,7 +26,7 @@ import { addTap, defineModules, tapHttpBackend } from './modules';
 import { mox, replaceFactories } from './mox';
 import { noteStartingInjector, specHost } from './specHost';
 
-/** Lets moxkit see what ngMock keeps to itself. A decorator costs nothing until it is needed. */
+/** Decorates ngMock's services to observe their private state. A decorator costs nothing until its service is used. */
 function observeNgMock(): void {
   const decorate = ($provide: Provide): void => {
     addTap($provide);
@@ -61,7 +61,7 @@ export function install(entry: string, runner: Runner): void {
   wrapTimers();
   wrapCookies();
   observeNgMock();
-  // Without ngMockE2E, which would break flush().
+  // The module `fake` doesn't require ngMockE2E here, because that would break flush().
   defineModules([]);
   angular.module('mox', []);
   watchDefinitions();
@@ -86,9 +86,9 @@ function join(runner: Runner): void {
       try {
         endSpec();
       } finally {
-        // Only one that a beforeAll has started is still there.
+        // This resets a Facade that a beforeAll has started. Any other has been cleared already.
         Facade.reset();
-        // For a beforeAll that comes next.
+        // A beforeAll may run next, and it needs the same seed.
         reseed();
       }
     },

@@ -40,7 +40,10 @@ export function installInPage(entry: string): void {
   });
 }
 
-/** The same, but the Karma plugin may say that a bundle has yet to run angular-mocks. `inject` is the last that it defines. */
+/**
+ * Like `installInPage`, but waits if the Karma plugin says that a bundle has yet to load angular-mocks.
+ * `inject` is the last global that angular-mocks defines.
+ */
 export function installWhenReady(entry: string): void {
   if (page.__karma__?.config?.moxkit?.runsNoSpec) return installWith(entry, createIdleRunner());
   if (page.inject || !page.__karma__?.config?.moxkit?.waitsForBundle) return installInPage(entry);

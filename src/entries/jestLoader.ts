@@ -1,11 +1,11 @@
-// Jest compiles a set-up file anew for each spec file, which is most of what moxkit costs there.
-// This has each worker compile it once. It still runs afresh, in each spec file's own globals.
+// Jest compiles a set-up file again for each spec file, which is most of moxkit's cost there. This loader
+// compiles it once for each worker, and still runs it afresh in each spec file's globals.
 import { readFileSync } from 'node:fs';
 import { isContext, runInThisContext, Script, type Context } from 'node:vm';
 
 const SET_UP = './jestSetUp.cjs';
 
-/** The object that Jest made this file's globals from, which is what a getter among them gets as `this`. */
+/** Finds the `vm` context of this spec file. A getter on the global object receives it as `this`. */
 function ownContext(): Context | undefined {
   const probe = '__moxkitContext';
   const owners: object[] = [];

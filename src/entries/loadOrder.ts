@@ -30,7 +30,7 @@ export function secondLoad(entry: string): string | undefined {
   return first && `it is loaded twice: as ${first}, and then as ${entry}. Load it once.`;
 }
 
-/** What keeps moxkit from starting in a page, if anything. */
+/** The reason why moxkit can't start in this window, if there is one. */
 export function faultInLoadOrder(entry: string): string | undefined {
   const twice = secondLoad(entry);
   if (twice) return twice;

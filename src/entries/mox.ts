@@ -59,14 +59,14 @@ export interface Mox extends Verbs<Mox>, Helpers, Tools, Settings {
   factories: typeof moxConfig;
 }
 
-/** Makes an object that users assign take the place of all that `moxConfig` held. */
+/** Replaces the content of `moxConfig` with an object that a user has assigned to it. */
 export function replaceFactories(factories: typeof moxConfig): void {
   const entries = { ...factories };
   for (const name of Object.keys(moxConfig)) delete moxConfig[name];
   Object.assign(moxConfig, entries);
 }
 
-// Built on the settings, so that assigning `mox.mockDataPath` sets it.
+// `mox` is the settings object itself, so that assigning `mox.mockDataPath` changes that setting.
 export const mox: Mox = Object.defineProperties(
   Object.assign(
     settings,

@@ -1,7 +1,7 @@
 import { moxError } from '../core/errors';
 import { findLoaded, secondLoad } from './loadOrder';
 
-/** Whether a set-up file has yet to set this page up. It throws if that can't be done. */
+/** Whether the set-up file still has to install moxkit in this window. It throws if that can't be done. */
 export function needsSetUp(entry: string, jsdomSetting: string): boolean {
   if (typeof document === 'undefined') {
     throw moxError(entry, 'AngularJS needs a DOM.', `Set ${jsdomSetting} in the runner's config.`);

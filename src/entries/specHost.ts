@@ -7,7 +7,7 @@ import { findInjector, obtainInjector, phase, requireInjector } from '../runner/
 import { runner } from '../runner/runner';
 import { currentLifetime, state } from '../runner/specState';
 
-/** A run block. angular-mocks tells of its injector only after the app's run blocks have run. */
+/** A run block that records the injector early. angular-mocks exposes it only after the app's run blocks have run. */
 export function noteStartingInjector(injector: Injector): void {
   const { context } = state;
   if (context?.$providerInjector && !context.$injector) state.startingInjector = injector;

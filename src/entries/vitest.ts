@@ -23,7 +23,7 @@ const framework: ExpectFramework = {
   aroundEachSpec(begin, end) {
     beforeEach(({ task, onTestFinished }) => {
       const context = task.context as unknown as Bag;
-      // Not afterEach, which is skipped once one of the suite's own has thrown.
+      // afterEach isn't used, because Vitest skips it once one of the suite's own hooks has thrown.
       onTestFinished(() => end(context));
       begin(context);
     });

@@ -23,15 +23,15 @@ export interface Collection {
   pattern: PathPattern;
   createDefault?(body: Bag): unknown;
   dialect?: Spoken;
-  /** Those of its parents come first. */
+  /** The guards of its parents come first. */
   guards: Guard[];
-  /** For `/patients/7/charges`: the table that has the 7, and the field of a charge that names it. */
+  /** For `/patients/7/charges`: the table of patients, and the field by which a charge refers to its patient. */
   parent?: { table: FacadeTable; foreignKey: string };
   /** All collections of the backend, for `_embed` and `_expand`. */
   all(): Iterable<Collection>;
 }
 
-/** The keys of a resource's own parameters, apart from any that a custom route names `id`. */
+/** The internal keys of a resource's own parameters, which can't clash with a custom route's `{id}`. */
 export const ITEM_ID = '$id';
 export const PARENT_ID = '$parentId';
 
@@ -52,7 +52,7 @@ export function toRouteRequest({
   return { method, url, params, query, headers, data: isFormData(body) ? fieldsOf(body) : body };
 }
 
-/** What a route's parameters name, or the 404 for the first that names nothing. */
+/** The item and the parent that a route's parameters identify. */
 export interface Located {
   missing?: Answer;
   item?: Bag;
@@ -88,7 +88,7 @@ function guarded([guard, ...rest]: Guard[], request: Request, serve: () => Answe
   });
 }
 
-/** A route behind its guards, which answers 404 unless what its parameters name exists. */
+/** Wraps a route with its guards, and answers 404 if an id in the URL doesn't exist. */
 export function locatedRoute(
   collection: Collection,
   method: string,

@@ -55,9 +55,9 @@ export interface FacadeApi {
   addResource: this['resource'];
   /** Runs the definitions and starts answering. A second call starts afresh. */
   initialize(options?: { backend?: IHttpBackendService }): void;
-  /** Empties all but the definitions. It also happens after each spec. */
+  /** Clears everything but the definitions. It also happens after each spec. */
   clear(): void;
-  /** Back to the data as `initialize` left it. */
+  /** Restores the data as `initialize` left it. */
   reset(): void;
   findRoute(method: string, url: string): FoundRoute;
   /** Sets a dialect or a guard for all resources. Called inside a spec, it holds for that spec alone. */
@@ -80,7 +80,7 @@ export interface FacadeApi {
     string,
     Items<Bag>
   >;
-  /** What has been answered, by `fake` too. */
+  /** The requests that have been answered, including those that `fake` answered. */
   readonly requests: LoggedRequest[];
 }
 
@@ -128,7 +128,7 @@ function hold(method: string, pattern: string): Held {
     PathPattern.template(requireName(call, pattern, 'a URL pattern')),
   );
   currentWorld().attach(call, (server) => server.hold(held));
-  // Under a shared injector, the world outlives the spec.
+  // Under a shared injector, Facade's state outlives the spec, so the hold must be stopped explicitly.
   if (host.isInSpec()) host.onSpecEnd(held.stop);
   return held;
 }

@@ -6,7 +6,7 @@ import { assignOwn, defineValue, isRecord, setOwn, type Bag } from '../core/obje
 import { show } from '../core/show';
 import { joinUrl } from '../core/url';
 
-/** The items of one resource: the very objects that it was given, in order. */
+/** The items of one resource, in order. They are the objects that it was given, and not copies. */
 export interface Items<Item> {
   /** Throws if there is none. With `wrap`, a copy that has `showUrl()`. */
   find(id: Id, options: { wrap: true }): Item & { showUrl(): string };
@@ -111,7 +111,7 @@ export class FacadeTable implements Items<Bag> {
     for (const item of items) this.originals.add(item);
   }
 
-  /** Leaves the user's objects as they were given, since specs often share them. */
+  /** Restores the user's item objects, because specs often share them. */
   giveBack(): void {
     this.originals.restore();
   }

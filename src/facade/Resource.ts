@@ -12,7 +12,7 @@ export interface ResourceOptions<Item = Bag> {
   /** Makes the item to store from the body of a POST. */
   createDefault?(body: Partial<Item>): Partial<Item>;
   idKey?: string;
-  /** The API's own words for queries and bodies. A child inherits its parent's. */
+  /** The API's conventions for queries and bodies. A child inherits its parent's. */
   dialect?: Dialect<Item>;
   /** Sees each request first, those of its children too. */
   guard?: Guard;
@@ -31,7 +31,10 @@ export interface Resource<Item = Bag> {
     model: Field,
     overrides?: Partial<Item> | ((row: Item, index: number) => Partial<Item>),
   ): Item[];
-  /** A child at this URL plus its own. With `foreignKey`, also under each item's URL. */
+  /**
+   * Adds a child resource, whose URL is appended to this one. With `foreignKey`, it is also served under each
+   * item's URL.
+   */
   resource<Child extends object = Bag>(
     options: ResourceOptions<NoInfer<Child>> & { foreignKey?: string },
   ): Resource<Child>;

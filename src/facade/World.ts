@@ -22,7 +22,7 @@ export class World {
   backend?: IHttpBackendService;
   private server?: Server;
   private readonly namesByUrl = new Map<string, string>();
-  /** By path, the last segments of the resources that are just below it. */
+  /** For each path, the last segments of the resources directly below it. */
   private readonly below = new Map<string, string[]>();
   private readonly collections = new Map<Route, Collection>();
   readonly recordings: Recording[] = [];
@@ -57,7 +57,7 @@ export class World {
 
   serve(collection: Collection, route: Route): void {
     const taken = this.segmentsBelow(keyOf(collection.pattern.label));
-    // The URL of another resource is never an item's.
+    // A segment that names another resource is never taken for an item's id.
     route.accepts = (params) => !taken.includes(params[ITEM_ID] as string);
     this.collections.set(route, collection);
     this.router.add(route);
@@ -71,7 +71,7 @@ export class World {
     return new Set(this.collections.values());
   }
 
-  /** Has the server do something until this world ends. */
+  /** Starts something on the server, and stops it when Facade is cleared. */
   attach(call: string, begin: (server: Server) => () => void): void {
     this.endings.push(begin(serverFor(this.requireBackend(call))));
   }

@@ -29,7 +29,7 @@ export function expectRequest(
 ): Expectation {
   const pattern = PathPattern.literal(url);
   let pairs: Bag = {};
-  // ngMock prints these two in its messages.
+  // ngMock prints these two matchers in its messages, so each gets a readable `toString`.
   const isUrl = Object.assign((actual: string) => !!pattern.match(parseUrl(actual)), {
     toString: () => url,
   });

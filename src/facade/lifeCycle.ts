@@ -3,7 +3,7 @@ import { clearRequestLog } from '../backend/requestLog';
 import { host } from '../core/host';
 import { World } from './World';
 
-/** By name. The one with no name is under `undefined`. */
+/** The shared definitions by name. The unnamed one has the key `undefined`. */
 export const definitions = new Map<string | undefined, () => void>();
 
 let world: World | undefined;
@@ -25,7 +25,7 @@ export function clear(): void {
   clearRequestLog();
 }
 
-/** Runs what hasn't run yet. If one throws, nothing half defined stays. */
+/** Runs the definitions that haven't run yet. If one throws, nothing stays half defined. */
 function runDefinitions(extras: readonly (() => void)[] = []): void {
   const { definitionsRun } = currentWorld();
   isDefining = true;
@@ -44,7 +44,7 @@ function runDefinitions(extras: readonly (() => void)[] = []): void {
   }
 }
 
-/** The world, with the definitions run early if nothing is registered yet. */
+/** Facade's current state. If nothing is registered yet, the definitions are run first. */
 export function definedWorld(): World {
   if (!isDefining && currentWorld().isEmpty) runDefinitions();
   return currentWorld();

@@ -6,7 +6,7 @@ import type { Collection } from './Collection';
 
 const pathName = ({ pattern }: Collection): string => parseUrl(pattern.label).segments.pop() ?? '';
 
-/** The collections that go by a word: by their name or the end of their URL, singular or plural. */
+/** The collections whose name or last URL segment is this word, in the singular or the plural. */
 const named = ({ all }: Collection, word: string): Collection[] =>
   [...all()].filter((one) =>
     [one.table.name, pathName(one)].some((name) => pluralize(name) === pluralize(word)),

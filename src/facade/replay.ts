@@ -12,7 +12,7 @@ export interface ReplayOptions {
   ignore?: readonly string[];
 }
 
-/** By where the file is. A large one takes a while to read, and no spec changes it. */
+/** Recordings are cached by their location, because a large one is slow to read and no spec changes it. */
 const files = new Map<string, Exchange[]>();
 
 function fromFile(name: string): RecordingSource {

@@ -59,7 +59,7 @@ function create(collection: Collection, body: Bag, parentId: unknown): Answer {
   if (parent) setOwn(item, parent.foreignKey, parentId);
 
   const id = store.idOf(item) ?? '';
-  // A default may be the same id each time.
+  // `createDefault` may return the same id each time, so an id in use is replaced.
   if (id === '' || (!isIdSent && isId(id) && store.get(id)))
     setOwn(item, store.idKey, store.nextId());
   else if (!isId(id))
@@ -69,7 +69,7 @@ function create(collection: Collection, body: Bag, parentId: unknown): Answer {
   return served(collection, store.put(item));
 }
 
-/** The query in json-server's words. */
+/** The query, translated into json-server's parameters. */
 function translated(
   collection: Collection,
   { readQuery, takesBareOffset }: Spoken,
@@ -131,7 +131,7 @@ export function restRoutes(collection: Collection): Route[] {
         ? served(collection, withRelated(collection, query, [item])[0] as Bag)
         : [200, item],
     ),
-    // POST is how $resource saves.
+    // $resource saves an item with POST.
     ...['PUT', 'PATCH', 'POST'].map((method) =>
       onItem(method, (item, request) =>
         withFields(collection, request, (fields) =>

@@ -57,7 +57,7 @@ export class FakeConfigProvider {
     this.requireKey(call, key);
     const [expected, isValid] = KINDS[key] ?? ['true or false', () => typeof value === 'boolean'];
     if (!isValid(value)) throw wrongArgument(call, `${expected} for ${key}`, value);
-    // A copy, so that `path()` never writes to an object that specs share.
+    // The value is copied, so that `path()` never writes to an object that specs share.
     (this.values as unknown as Bag)[key] = angular.copy(value);
     return this;
   }

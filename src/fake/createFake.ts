@@ -19,7 +19,7 @@ import type { FakeConfig } from './FakeConfigProvider';
 
 export interface FakeRequest {
   method: string;
-  /** Without the query. */
+  /** The URL without its query. */
   url: string;
   originalUrl: string;
   /** The body as sent. */
@@ -124,7 +124,7 @@ function toRoute(config: FakeConfig, pattern: PathPattern, key: string, given: u
   };
 }
 
-/** Makes the settings count for all routes of this backend, Facade's too. */
+/** Applies the settings to all routes of this backend, including Facade's. */
 export function configureServer(
   backend: IHttpBackendService,
   $timeout: ITimeoutService,

@@ -22,7 +22,7 @@ export const asNumber = (value: unknown): unknown =>
 export const withoutNulls = (given: Bag): Bag =>
   Object.fromEntries(Object.entries(given).filter(([, value]) => value !== null));
 
-/** A value's description, read with checks that name its path. */
+/** The description of one value. Each read is validated, and an error names the value's path. */
 export class Options {
   /** How many values this one counts as towards the limit. Long text counts as many. */
   weight = 1;
@@ -61,7 +61,10 @@ export class Options {
     throw this.wrong('length', `a whole number from ${least} to ${most}`);
   }
 
-  /** `length`, or with `randomize` from 1 to that. `perValue` of these units count as one value. */
+  /**
+   * The `length` option, or with `randomize` a length from 1 to that. `perValue` units count as one value
+   * towards the limit.
+   */
   lengths(fallback: number, perValue: number): Maker<number> {
     const length = this.length() ?? fallback;
     this.weight = Math.max(1, length / perValue);

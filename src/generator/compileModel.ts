@@ -3,14 +3,14 @@ import { intBetween, type Random } from '../core/random';
 import { fault, type Maker } from './Options';
 import type { ListShape, Shape, ValueShape } from './parseModel';
 
-/** Makes one part of a row. `row` is the object that it goes into, as far as that is made. */
+/** Makes one part of a row. `row` is the partly built object that it goes into. */
 type Producer = (row: Bag, index: number) => unknown;
 
 export interface Run {
   random: Random;
-  /** Where an `index` with no `value` starts at the top level. */
+  /** The first number for a top-level `index` that has no `value`. */
   firstIndex: number;
-  /** Set when there is such a field. */
+  /** Whether the model has such an `index` field. */
   usesFirstIndex?: boolean;
 }
 
@@ -20,7 +20,7 @@ interface Place {
   onStart: (() => void)[];
 }
 
-// The last free value of n is missed this many times n in a row about once in e^40 calls.
+// With n values and one of them free, 40n tries in a row miss it about once in e^40 calls.
 const TRIES_PER_VALUE = 40;
 const LEAST_TRIES = 2000;
 
@@ -42,7 +42,7 @@ function unique(make: Maker, path: string, { random }: Run, place: Place): () =>
       const problem = `the unique values ran out after ${used.size}.`;
       throw fault(path, problem, 'Allow more values, or ask for fewer rows.');
     }
-    // Earlier arrays have used them up. Within this one there is still no repeat.
+    // Earlier arrays have used up the values, so uniqueness now holds only within this array.
     used = new Set(inThisArray);
     return next();
   };
@@ -68,7 +68,8 @@ function compileValue(shape: ValueShape, run: Run, place: Place): Producer {
 function compileObject(fields: [string, Shape][], run: Run, place: Place): Producer {
   const keys = fields.map(([key]) => key);
   const producers = fields.map(([, field]) => compile(field, run, place));
-  // A copy of this has room for all fields at once. A derived field must see only those before it.
+  // Copying a blank object with all the fields is faster. That isn't possible with a derived field, which must
+  // see only the fields before it.
   const blank = fields.some(([, field]) => field.kind !== 'value')
     ? {}
     : Object.fromEntries(keys.map((key) => [key, null]));

@@ -10,7 +10,10 @@ import type { Field, GeneratorInput, Row } from './model';
 import { CALL } from './Options';
 import { parseModel } from './parseModel';
 
-/** Apart, so that what a file has counted as it loads doesn't reach whichever spec runs first. */
+/**
+ * The two counters are separate, so that data which a file generates at load doesn't shift the first spec's
+ * indexes.
+ */
 const nextIndex = { inSpec: 0, outside: 0 };
 
 let lastFile: string | undefined;
@@ -53,7 +56,7 @@ export function generate<const Model extends Field>(input: GeneratorInput<Model>
 
 export interface JsonGenerator {
   generate: typeof generate;
-  /** The same as a promise, after `config.delay`. A fault in the model rejects it. */
+  /** Returns the rows as a promise, after `config.delay`. A fault in the model rejects it. */
   generateData<const Model extends Field>(input: GeneratorInput<Model>): IPromise<Row<Model>[]>;
 }
 

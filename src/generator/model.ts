@@ -1,11 +1,11 @@
 /** How many rows to make, and how. */
 export interface GeneratorConfig {
   rows: number | `${number}`;
-  /** From 1 to `rows` instead. */
+  /** Makes a random number of rows, from 1 to `rows`. */
   randomRows?: boolean;
   /** Milliseconds, for `generateData`. */
   delay?: number;
-  /** A delay by chance, from 0 to twice `delay`. */
+  /** Makes the delay random, from 0 to twice `delay`. */
   simulateServer?: boolean;
   seed?: number;
 }
@@ -69,7 +69,7 @@ export interface ValueOptions {
   optional?: number | null;
 }
 
-// `string` too, because that is what a model which is kept in a variable has.
+// Any `string` is allowed too, because TypeScript widens the type of a model that is stored in a variable.
 type Written = TypeName | (string & {});
 
 export type ValueDescription = ValueOptions & ({ type: Written } | { jsonType: Written });

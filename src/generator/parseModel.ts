@@ -32,7 +32,7 @@ const OPTIONS = [
 export interface ValueShape {
   kind: 'value';
   path: string;
-  /** For `index` there is no maker, and there may be a start. */
+  /** An `index` has no maker, and may have a start value. */
   make?: Maker;
   start?: number;
   isUnique: boolean;
@@ -46,7 +46,7 @@ export interface ListShape {
   item: Shape;
 }
 
-/** A part of a model that has been checked. `size` is its number of values at the most. */
+/** A validated part of a model. `size` is the most values that it can produce. */
 export type Shape = { size: number; height: number } & (
   | ValueShape
   | ListShape
@@ -61,7 +61,7 @@ const typeOf = (description: unknown): string | undefined =>
 
 const isFields = (value: unknown): value is Bag => isRecord(value) && typeOf(value) === undefined;
 
-/** `{ config?, model }`, as opposed to an object whose fields happen to be called so. */
+/** Tells `{ config?, model }` from an ordinary object whose fields happen to have those names. */
 const isNestedInput = (value: unknown): value is Bag =>
   isFields(value) &&
   hasOwn(value, 'model') &&
@@ -101,7 +101,7 @@ function parseValue(path: string, given: Bag, type: string): Shape {
   return { kind: 'value', ...shape, size: options.weight, height: 0 };
 }
 
-/** Trying to find more unique values than there are would take long. */
+/** Throws if more unique values are asked for than exist, because the search for them would take long. */
 function refuseTooFew(shape: Shape, rows: number): void {
   if (shape.kind === 'object')
     for (const [, field] of shape.fields) if (field.kind === 'value') refuseTooFew(field, rows);

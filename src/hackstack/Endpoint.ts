@@ -34,7 +34,7 @@ export interface Shared {
   options: HackstackOptions;
 }
 
-/** The names by which a trigger can pick each call. */
+/** The names by which a trigger can select each call. */
 export const TRIGGER_METHODS = {
   getAll: ['get', 'getall'],
   get: ['get'],
@@ -57,7 +57,7 @@ export const attempt = (call: keyof Calls, requestData?: unknown): Attempt => ({
 export const ok = <Data>(data: Data): Reply<Data> => ({ status: 200, statusText: 'OK', data });
 export const created = (): Reply => ({ status: 201, statusText: 'Created', data: '' });
 
-/** One endpoint's own options and switches, over the shared ones. */
+/** One endpoint's own options and error settings, which override the shared ones. */
 export class Conditions {
   readonly faults: Faults;
 
@@ -79,13 +79,13 @@ export class Conditions {
 
   /** Settles as `result` does, but no sooner than this endpoint's delay. */
   delayed<T>(result: IPromise<T>): IPromise<T> {
-    // A rejection isn't unhandled just because the caller has yet to be told.
+    // This keeps the rejection from counting as unhandled while it is being delayed.
     result.catch(() => undefined);
     return this.wait().then(() => result);
   }
 }
 
-/** Adds what both kinds of endpoint have alike: the checks of arguments, `save` and the switches. */
+/** Adds what `mock` and `wrap` share: the checks of arguments, `save` and the error settings. */
 export function createEndpoint(kind: string, { faults }: Conditions, calls: Calls): Endpoint {
   const item = (call: string, value: unknown): Bag => {
     if (!isRecord(value)) throw wrongArgument(`${kind}().${call}`, 'an object', value);

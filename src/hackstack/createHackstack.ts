@@ -32,7 +32,7 @@ export function createHackstack(injector: Injector): Hackstack {
   const shared: Shared = {
     $q: injector.get('$q'),
     $timeout: injector.get('$timeout'),
-    // Late, so that an interceptor of $http can itself inject hackstack.
+    // $http is fetched lazily, so that one of its interceptors can itself inject hackstack.
     get $http() {
       return injector.get('$http');
     },

@@ -20,7 +20,7 @@ import { checkOptions } from './options';
 
 const CALL = 'hackstack.mock';
 
-/** What a call would answer, and the change that it makes if it is not failed. */
+/** What a call would answer, and the change that it makes unless a simulated error stops it. */
 interface Intent {
   reply: Reply;
   commit?(): void;
@@ -28,14 +28,14 @@ interface Intent {
 
 function loadFile({ $http, $q, server }: Shared, path: string): IPromise<unknown[]> {
   server.passThrough(path);
-  // As bytes, so that it is decoded as every other file is.
+  // The file is fetched as bytes, so that it is decoded like every other file.
   return $http
     .get<unknown>(path, { transformResponse: [], responseType: 'arraybuffer' })
     .then(({ data }) => {
       try {
         return itemsOf(path, data);
       } catch (error) {
-        // Before 1.6, AngularJS takes a throw in here for a crash as well as a rejection.
+        // Before 1.6, AngularJS would also pass a throw here to `$exceptionHandler`.
         return $q.reject(error);
       }
     });
@@ -64,7 +64,7 @@ export function mock(shared: Shared, source: unknown, options?: unknown): Endpoi
   let loading: IPromise<void> | undefined;
   if (Array.isArray(source)) fill(source);
   else loading = loadFile(shared, source).then(fill);
-  // The calls report a failed load.
+  // A failed load is reported by each call, so it isn't unhandled here.
   loading?.catch(() => undefined);
 
   function perform<Data>(call: Attempt, plan: () => Intent): IPromise<Reply<Data>> {

@@ -13,7 +13,7 @@ import { chance, intBetween, pick } from '../core/random';
 import { Conditions, TRIGGER_METHODS, type Shared } from './Endpoint';
 import { checkOptions, type HackstackOptions } from './options';
 
-/** The switches of all endpoints. */
+/** The error settings of all endpoints. */
 export interface HackstackUtils {
   /** Fails a call when `test` is true of what it would have answered. Returns the remover. */
   addErrorTrigger<Data = Bag>(
@@ -24,11 +24,11 @@ export interface HackstackUtils {
   /** Fails every call, and every route of Facade and fake, with this code, until `null`. */
   forceError(code: number | null): void;
   disableRandomErrors(isDisabled?: boolean): void;
-  /** The forced error, else one by chance, else `null`. */
+  /** The forced error, else a random one, else `null`. */
   produceError(errors?: readonly ErrorChance[]): Reply | null;
-  /** The error of a trigger that matches the data and the method, else the same. */
+  /** The error of a trigger that matches the data and the method, else as without arguments. */
   produceError(data: unknown, method: string, errors?: readonly ErrorChance[]): Reply | null;
-  /** Always one of the errors. */
+  /** Picks one of the errors at random, and never returns `null`. */
   randomError(errors?: readonly ErrorChance[]): Reply;
   getErrorByCode(code: number): Reply;
   /** From `min` up to, but not including, `max`. */

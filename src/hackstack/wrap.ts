@@ -65,7 +65,7 @@ export function wrap(
     from: string,
     select: Select = (response) => response,
   ): IPromise<Reply> {
-    // A trigger comes first and needs the real answer. With none, a failed call sends nothing.
+    // A trigger has priority, and needs the real answer. Without triggers, a call that is to fail sends nothing.
     const hasTriggers = faults.triggersFor(call).length > 0;
     const early = hasTriggers ? null : faults.forcedOrRandom();
     if (early) return $q.reject(early);
@@ -81,7 +81,7 @@ export function wrap(
   const read = <Data>(...args: Parameters<typeof fetch>): IPromise<Reply<Data>> =>
     conditions.wait().then(() => fetch(...args)) as IPromise<Reply<Data>>;
 
-  /** Faults are decided before sending, on the usual answer, so that a failed call changes nothing. */
+  /** A simulated error is decided before sending, from the expected answer, so that a failed call changes nothing. */
   function write(
     call: Attempt,
     usual: Reply,
@@ -105,7 +105,7 @@ export function wrap(
       ).then<Reply>((response) => {
         const location = response.headers('Location');
         if (!location) return response;
-        // No fault here: the item exists by now, and a failed call must have changed nothing.
+        // No error is simulated here, because the item exists by now and a failed call must change nothing.
         return $http
           .get<unknown>(itemUrl(parseUrl(location).segments.pop()))
           .then((found) => ({ ...found, data: complete(found.data) }));

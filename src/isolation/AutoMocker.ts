@@ -25,7 +25,7 @@ import { mockFunction, spyOnMembers } from '../mocks/mockFunction';
 import type { MockStyle } from '../mocks/MockStyle';
 import { createSpy } from '../mocks/spies';
 
-// Of the objects that were built in the sandbox. They last, so each is looked over once a run.
+// Caches the result for the sandbox's objects, which last for the whole run.
 const knownToBeData = new WeakMap<object, boolean>();
 
 function holdsFunction(value: unknown, seen = new Set<unknown>()): boolean {
@@ -60,7 +60,7 @@ export class AutoMocker {
       const read = (): unknown => {
         if (!isAccessor || value !== undefined) return value;
         if (isBrowsers(real)) return (real as Bag)[key];
-        // A getter that does more than read is not called, so its text has to tell.
+        // A getter with side effects is not called, so its result is inferred from its source.
         const service = this.serviceOf(label)?.name;
         return sampleOf(this.sandbox.reader.member([{ kind: 'real', value: real, service }], key));
       };
@@ -94,7 +94,7 @@ export class AutoMocker {
     this.services.unshift({ name, standsIn });
     const learnt = this.sandbox.learn(name);
     if (!('failure' in learnt)) return this.completed(learnt.real, name);
-    // With nothing to go by, it may be called, or have methods called on it.
+    // If nothing is known, the mock must work both as a function and as an object with methods.
     const mock = (
       hasMembers(learnt.real) ? this.imitate(learnt.real, name) : createSpy(name)
     ) as object;
@@ -106,7 +106,7 @@ export class AutoMocker {
     return this.services.find(({ name }) => `${label}.`.startsWith(`${name}.`));
   }
 
-  /** A service may be another one, to which it has added methods. Then the two share a mock. */
+  /** A factory may add methods to another service and return it. The two then share one mock. */
   private completed(real: unknown, label: string): unknown {
     const mock = this.imitate(real, label);
     if (hasMembers(mock) && !isThenable(mock)) {
@@ -116,7 +116,7 @@ export class AutoMocker {
     return mock;
   }
 
-  /** A service that the real one holds stands for that service in the spec's injector. */
+  /** If a real service holds another service, the mock holds that service as the spec's injector has it. */
   private imitateMember(real: unknown, label: string): unknown {
     const name = hasMembers(real) && !this.made.has(real) && this.sandbox.names.get(real);
     return name ? this.injector.get(name) : this.imitate(real, label);
@@ -137,7 +137,7 @@ export class AutoMocker {
     return mock;
   }
 
-  /** A registry may keep functions in one of these. */
+  /** A Map or a Set may hold functions, which need mocks too. */
   private fill(mock: Map<unknown, unknown> | Set<unknown>, real: object, label: string): void {
     const entries = (this.sandbox.snapshots.dataOf(real) as Map<unknown, unknown>).entries();
     [...entries].forEach(([key, value], at) => {
@@ -155,7 +155,7 @@ export class AutoMocker {
     if (tagOf(real) === 'Set') return new Set();
     if (DATA_TAGS.includes(tagOf(real))) return copyData(this.sandbox.snapshots.dataOf(real));
     const members = this.style.membersOf(real);
-    // The real one belongs to an injector that is never digested.
+    // The real promise belongs to the sandbox, which is never digested, so it would never settle.
     if (members.some(({ key }) => key === 'then') && isThenable(real)) return unresolvedPromise();
     const mock =
       tagOf(real) === 'Object' ? (Object.create(Object.getPrototypeOf(real) as object) as Bag) : {};

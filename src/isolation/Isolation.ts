@@ -40,13 +40,13 @@ function servicesOfTemplates({ catalogue, libraries }: SandboxInjector): Set<str
 export class Isolation {
   /** The subjects and what is kept, by the names that the injector knows them by. */
   readonly real = new Set<string>();
-  /** Libraries that stay real as a whole, but for what the subject injects. */
+  /** Libraries that stay real as a whole, except for what the subject injects. */
   readonly keptLibraries = new Set<string>();
   private readonly mocker: AutoMocker;
   readonly parts: RealParts;
-  /** A page needs its real router, whatever the spec has mocked. */
+  /** Whether the subject is a route, which needs the real router whatever the spec has mocked. */
   private isRouting = false;
-  /** The mocks that isolation has chosen, as against those that the spec has asked for. */
+  /** The mocks that isolation has chosen by itself, without the spec asking for them. */
   private readonly chosen = new Set<string>();
   private readonly leftReal = new Set<string>();
   /** True while something is built that stays real without being named, such as a filter. */
@@ -57,7 +57,10 @@ export class Isolation {
     private readonly sandbox: SandboxInjector,
     private readonly log: BuildLog,
     private readonly policy: Policy,
-    /** These names are the subject's locals in `mox.get`, so a service of one gets a mock that isn't listed. */
+    /**
+     * The subject's locals have these names in `mox.get`, so the mock of a service with such a name isn't
+     * listed there.
+     */
     private readonly locals: string[],
   ) {
     if (!policy.mocksServices)
@@ -86,7 +89,8 @@ export class Isolation {
     if (hasOwn(moxConfig, name)) useFactory(build, name, []);
     if (isMissing || mocks.has(name)) return mocks.has(name);
     if (!isAskedFor) this.chosen.add(name);
-    // A library expects of an app's loader or handler what that really returns.
+    // A library's real code needs a usable result from the app's loader or handler, so such a mock returns
+    // stand-ins.
     const standsIn =
       this.policy.givesStandIns || this.parts.isFromLibrary(this.parts.unit?.name ?? '');
     mocks.expect(name, () => build.injector.get(name));
@@ -100,7 +104,10 @@ export class Isolation {
     this.keptLibraries.add(this.sandbox.libraryOf(service) ?? name.replace('-', '.'));
   }
 
-  /** So that the spec's `$state` is the one that `ui-sref` uses, whichever asks first. */
+  /**
+   * Keeps a library's service real when the spec injects it, so that the spec's `$state` is the one that
+   * `ui-sref` uses.
+   */
   beforeInject(name: string): void {
     if (
       this.isTheApps(name) &&
@@ -110,7 +117,7 @@ export class Isolation {
       this.leaveReal(name);
   }
 
-  /** For a name that no verb has claimed. */
+  /** Builds a service that no verb has replaced, as either the real one or a mock. */
   provide(name: string, buildPlain: () => unknown): unknown {
     const buildReal = notingReactComponents(name, buildPlain, (component) =>
       this.leaveReal(component),
@@ -143,7 +150,8 @@ export class Isolation {
       return this.during(undefined, true, () => this.angularsOwn(name, buildReal));
     if (this.staysRealUnasked(name) || !this.mock(name)) return this.buildImplicit(name, buildReal);
 
-    // Asked for through `$injector`, so the injector had chosen the real provider before this mock.
+    // The service was fetched through `$injector`, which had already chosen the real provider, so the mock is
+    // built here.
     return (this.build.builders.get(name) as Builder)(() => this.build.buildByProvider(name));
   }
 
@@ -186,8 +194,8 @@ export class Isolation {
   }
 
   /**
-   * What stays real would break on mocks of these: `$http` on its interceptors, and filters and
-   * attribute directives on a library's `$`-services.
+   * Whether a service stays real because real code would break on its mock: `$http` needs its interceptors,
+   * and filters and attribute directives need a library's `$`-services.
    */
   private staysRealUnasked(name: string): boolean {
     const isFromLibrary =
@@ -217,7 +225,7 @@ export class Isolation {
 
   private directive(name: string, buildAsReal: () => IDirective[]): IDirective[] {
     const outlines = this.sandbox.directives(name);
-    // One that can be an element is built before it is known whether it will be used as anything else.
+    // A directive that can be an element may end up shallow, so building it doesn't count towards coverage.
     if (outlines.some(({ restrict }) => restrict?.includes('E')))
       return isolateDirective(outlines, () => uncounted(buildAsReal));
     const reals = buildAsReal();
@@ -234,7 +242,7 @@ export class Isolation {
     return name === '$controller' ? explainingControllers(instance as Callable) : instance;
   }
 
-  /** A service of AngularJS that the app has decorated or replaced. Mocks must not put it out of work. */
+  /** Builds a service of AngularJS that the app has decorated or replaced, so that mocks don't break it. */
   private altered(name: string, buildReal: () => unknown, buildOriginal: () => unknown): unknown {
     const amongRealParts = (): unknown => this.parts.during({ name, takesAll: true }, buildReal);
     // The app's handler may only log, and the spec would pass.
@@ -255,7 +263,7 @@ export class Isolation {
     return registry().add(name, this.decorated(name, this.mocker.mockOf(name, standsIn)));
   }
 
-  /** With the spec's own decorators, which the injector has put on the real one. */
+  /** Applies the spec's own decorators, which the injector applies only to the real service. */
   private decorated(name: string, instance: unknown): unknown {
     return (this.build.decoratorsOfSpec.get(name) ?? []).reduce(
       ($delegate, decorator) =>
@@ -264,7 +272,7 @@ export class Isolation {
     );
   }
 
-  /** A mock would answer each request with `undefined`. */
+  /** Removes a mocked interceptor from `$http`, because it would turn each request into `undefined`. */
   private dropInterceptor(name: string): void {
     if (!this.sandbox.catalogue.interceptors.includes(name)) return;
     const { interceptors } = this.build.providers.get<IHttpProvider>('$httpProvider');

@@ -11,17 +11,17 @@ import { patientHttp } from './patientHttp';
 /** Something that only works among real parts: a library's filter, directive or service. */
 export interface RealUnit {
   name: string;
-  /** The app's own services count as its parts too. */
+  /** Whether the app's own services are real for it too. */
   takesAll?: boolean;
-  /** The spec has asked for it, so its requests are the spec's concern. */
+  /** Whether the spec has kept it, and so must answer its requests. */
   isKept?: boolean;
 }
 
-/** What the isolation has decided of a service. */
+/** The decisions of `Isolation` that `RealParts` needs. */
 export interface Claims {
-  /** The spec has said what it is: kept, provided, or mocked by name. */
+  /** Whether the spec has kept, provided or mocked this service by name. */
   isSettled(name: string): boolean;
-  /** Has the injector give the real one, unless it has a mock. Says whether it will. */
+  /** Keeps a service real, unless it has a mock already. Returns whether it stays real. */
   leaveReal(name: string): boolean;
 }
 
@@ -30,7 +30,7 @@ export interface Claims {
  * a second, real one is built, which the library alone gets.
  */
 export class RealParts {
-  /** What is being built. */
+  /** The unit that is being built now. */
   unit?: RealUnit;
   private readonly seconds = new Map<string, unknown>();
   private readonly controllers = new Map<unknown, RealUnit>();
@@ -67,13 +67,13 @@ export class RealParts {
     return found ? found.value : this.build.injector.get(name);
   }
 
-  /** A directive's controller is built later, when nothing else could tell whose it is. */
+  /** Records which unit a directive's controller belongs to, because it is built later, outside that unit's build. */
   addController(controller: unknown, unit: RealUnit): void {
     const fn = bareFunction(this.sandbox.controllerOf(controller));
     if (isFunction(fn)) this.controllers.set(fn, unit);
   }
 
-  /** Runs the skipped run blocks that do nothing but start this service, as by choosing a language. */
+  /** Runs the skipped run blocks that only initialise this service, such as one that chooses a language. */
   start<T>(name: string, service: T): T {
     const home = this.sandbox.catalogue.modules.get(name);
     const module = this.isFromLibrary(name) && this.build.modules.find((one) => one.name === home);

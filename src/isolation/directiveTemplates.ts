@@ -16,8 +16,8 @@ const TEMPLATE_KEYS = ['template', 'templateUrl'] as const;
 const hasGap = (html: unknown): boolean => html === undefined || String(html).includes('undefined');
 
 /**
- * Builds a directive that is real without being named. If it puts what a mock hasn't given into its
- * HTML, the page would silently read "undefined", so that throws.
+ * Builds a directive that stays real without being named. It throws if the directive puts a mock's
+ * `undefined` into its HTML, which would otherwise go unnoticed.
  */
 export function renderingWhole(name: string, build: () => IDirective[]): IDirective[] {
   function checked<T>(act: () => T, isBroken: (result: T) => boolean): T {
@@ -57,7 +57,7 @@ export function renderingWhole(name: string, build: () => IDirective[]): IDirect
   });
 }
 
-/** A `templateUrl` function that lacks an attribute gives a URL that says nothing of that. */
+/** Makes a `templateUrl` function report a missing attribute, which would otherwise show up only as a wrong URL. */
 export const checkingTemplateUrl = (directive: IDirective): IDirective =>
   adaptMember(directive, 'templateUrl', (_fn, args, run) => {
     const log = currentLog() as BuildLog;

@@ -6,8 +6,8 @@ const restrictOf = (directive: IDirective): string => directive.restrict ?? 'EA'
 const withoutElement = (directive: IDirective): string => restrictOf(directive).replace(/E/g, '');
 
 /**
- * A directive that is not the subject: shallow as an element, and real as an attribute. One that
- * can be either (as is the default) becomes two. `outlines` are its definitions as learnt in the sandbox.
+ * Isolates a directive that is not the subject: it is shallow as an element, and real as an attribute. One
+ * that can be both, as by default, gets two definitions. `outlines` come from the sandbox.
  */
 export function isolateDirective(
   outlines: (IDirective & { name?: string })[],
@@ -31,7 +31,7 @@ export function isolateDirective(
       ),
     ];
   } catch (error) {
-    // That matters only to a template which uses it as an attribute.
+    // The error is deferred, because it matters only to a template that uses the directive as an attribute.
     const compile = (): never => {
       throw error;
     };

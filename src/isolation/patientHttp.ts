@@ -10,7 +10,7 @@ import { parseUrl } from '../core/url';
  * a language file, is answered if the spec has an answer for it, and otherwise stays pending.
  */
 export function patientHttp(injector: Injector): IHttpService {
-  // Most libraries only store it.
+  // It is built lazily, because most libraries only store `$http`.
   const real = once(() => createPatientHttp(injector));
   return new Proxy(() => undefined, {
     apply: (_target, self, args: unknown[]) => real().apply(self, args),
@@ -21,7 +21,7 @@ export function patientHttp(injector: Injector): IHttpService {
 function createPatientHttp(injector: Injector): Callable {
   const paths = new Set<string>();
   tapOf(injector.get('$httpBackend'))?.listeners.add((passage) => {
-    // An interceptor may have put a root before it.
+    // An interceptor may have put a prefix before the URL.
     const { path } = parseUrl(passage.url);
     if ([...paths].some((own) => path.endsWith(own)))
       passage.isFromLibrary = passage.isRefusalHeld = true;

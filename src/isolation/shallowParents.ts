@@ -14,7 +14,7 @@ export function shallowController(name: string): Callable {
   return Shallow;
 }
 
-/** What a link function gets for one entry of its `require`. */
+/** The value that a link function gets for one entry of its `require`. */
 function standIn(required: unknown, controller: unknown): unknown {
   if (!shallowControllers.has(controller as object)) return controller;
   if (String(required).includes('?')) return null;

@@ -9,8 +9,8 @@ import type { Injector } from '../core/types';
 import { state } from '../runner/specState';
 
 /**
- * Before the app's config blocks: has a cached template come without `$http`, where an interceptor
- * could wait for a stand-in for ever.
+ * Serves cached templates without `$http`, where an interceptor could wait for a stand-in for ever. Call it
+ * before the app's config blocks.
  */
 export function serveCachedTemplates(providers: Injector): void {
   const provider = providers.get<IServiceProvider>('$templateRequestProvider');
@@ -41,7 +41,7 @@ export const watchTemplates = ($templateRequest: Callable): Callable =>
     },
   });
 
-/** The app's services that its `$templateRequest` is made of, and whether one of them needs a server. */
+/** The app's services that its decorated `$templateRequest` uses, and whether one of them needs a server. */
 export function partsOfTemplateRequest(sandbox: SandboxInjector): {
   parts: string[];
   needsServer: boolean;

@@ -50,7 +50,7 @@ const toHaveAttr = onElement('toHaveAttr', (equals, nodes, [name, expected]) => 
 /** Where an element's bindings land: its isolate scope, and its own controllers. */
 function bindingTargets(node: HTMLElement): Bag[] {
   const element = wrap([node]);
-  // Controllers are there with debug info off too, when the scope can't be reached.
+  // Controllers can be read even with debug info off, when the scope can't.
   const controllers = Object.entries(element.data() as Bag)
     .filter(([key]) => /^\$(?!ngModel|form|ngController).*Controller$/.test(key))
     .map(([, controller]) => controller);

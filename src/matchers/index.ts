@@ -22,7 +22,7 @@ interface WithValue<R> {
 /** The matchers, for a runner's declarations to extend. */
 export interface MoxMatchers<R = void> {
   toBePromise(): R;
-  /** Digests. A pending promise fails. */
+  /** Runs a digest, and expects the promise to be resolved. A pending promise fails. */
   toResolve(): R;
   toResolveWith: WithValue<R>;
   toReject(): R;

@@ -21,7 +21,7 @@ export const notAnElement = (name: string, actual: unknown): MatcherResult =>
 
 export const label = (nodes: Node[]): string => htmlOf(nodes, 200) || 'the element';
 
-/** For a question about an element's content, which a missing element can't answer either way. */
+/** Makes a matcher for an element's content. A missing element fails it, with or without `.not`. */
 export function onElement(
   name: string,
   check: (equals: Equals, nodes: HTMLElement[], args: unknown[]) => MatcherResult,

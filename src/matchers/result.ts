@@ -1,6 +1,6 @@
 import type { MatcherResult } from '../runner/runner';
 
-/** "Expected SUBJECT [not] to CLAIM, but FINDING." */
+/** Builds a result whose message reads "Expected SUBJECT [not] to CLAIM, but FINDING." */
 export function result(
   pass: boolean,
   subject: string,

@@ -4,7 +4,7 @@ import { isDisabled, whatHides } from '../view/usability';
 import { label, onElement } from './onElement';
 import { result, unusable } from './result';
 
-/** With several elements, neither "all" nor "any" would be safe under `.not`. */
+/** Makes a matcher that needs exactly one element. With several, neither "all" nor "any" would be safe under `.not`. */
 const onOne = (
   name: string,
   check: (node: HTMLElement, ...rest: Parameters<Matcher>) => ReturnType<Matcher>,

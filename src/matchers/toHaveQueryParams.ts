@@ -10,7 +10,7 @@ export const toHaveQueryParams: Matcher = (equals, actual, params, strict) => {
     const problem = `expected a URL and an object, but got ${show(actual)} and ${show(params)}.`;
     return unusable('toHaveQueryParams', problem);
   }
-  // From the first question mark, so that the query of a hashbang URL counts too.
+  // The query starts at the first question mark, so that the query of a hashbang URL counts too.
   const url = parseUrl(actual.slice(Math.max(0, actual.indexOf('?'))));
   const pass = hasParams(equals, url, params, Boolean(strict));
   const claim = `have ${strict ? 'exactly ' : ''}the query parameters ${show(params)}`;

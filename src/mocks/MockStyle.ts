@@ -9,13 +9,13 @@ export interface Owner {
   key: string;
 }
 
-/** What sets one family of mocks apart from another. */
+/** How one kind of mock treats data members and calls that have no result. */
 export interface MockStyle {
   createSpy(label: string, original: Callable): Callable;
   membersOf(real: object): Member[];
   /** Gives `mock` a member of `real` that is no method. */
   addData(mock: object, real: object, member: Member, label: string): void;
-  /** A `$resource` action with no result answers as a real one whose request never ends. */
+  /** Whether a `$resource` action with no result behaves like a real one whose request never ends. */
   leavesActionsPending?: boolean;
   /** What a call returns while the spec has given it no result. */
   defaultResult?(real: Callable, label: string, owner?: Owner): Callable | undefined;

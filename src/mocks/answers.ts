@@ -5,7 +5,10 @@ import { service } from '../runner/specInjector';
 /** A fake that gives each call a new promise. */
 export type Answer<T> = (...args: unknown[]) => IPromise<T>;
 
-/** The promises of these fakes, with whether each is for a list, where that is known, and whether it fails with what is no response. */
+/**
+ * The promises of these fakes. Each has whether its value is a list, if that is known, and whether its
+ * rejection isn't an HTTP response.
+ */
 export const answerPromises = new WeakMap<object, { isList?: boolean; isBareReason?: boolean }>();
 
 const answers = new WeakSet<object>();

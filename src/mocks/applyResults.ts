@@ -21,7 +21,7 @@ import { withAnswers } from './withAnswers';
 
 const CALL = 'mox.setupResults';
 
-/** Mocks whose real shape isn't known in full. They gain each method that is given a result. */
+/** Mocks whose real members aren't all known. They gain each method that is given a result. */
 export const openMocks = new WeakSet<object>();
 
 type Change = () => void;
@@ -34,28 +34,29 @@ function methodsOf(mock: Bag): string[] {
 /** Whether the mock has this as data, or the app sets it only later, as a `user` is set at login. */
 function isData(mock: Bag, name: string, key: string, given: unknown): boolean {
   const known = membersOf(mock).find((member) => member.key === key);
-  // A number in place of a list is meant as a method's result, and a real getter stays the app's.
+  // A primitive given for an object member is meant as a method's result. A real getter is never overwritten.
   const isMismatch = isObject(memberOf(mock, key)) && !hasMembers(given ?? {});
   if (known) return !isMismatch && (!known.isAccessor || isLazy(mock, key));
   if (key in Object.prototype) return false;
   if (usesAsData(registry().codeAround(name), key)) return true;
-  // A bag of values, such as $stateParams, takes any key that is no slip.
+  // A service with no methods, such as $stateParams, accepts any key that isn't a typo.
   return methodsOf(mock).length === 0 && !nearMiss(key, Object.keys(mock));
 }
 
 function setResult(spy: Callable, result: unknown): void {
   const standIn = defaultOf(spy);
-  // Not an arrow, because the app may call the spy with `new`.
+  // This isn't an arrow function, because the app may call the spy with `new`.
   runner.callFake(spy, function (this: unknown, ...args) {
     if (isFunction(result)) return result.apply(this, args);
     const value = withAnswers(result);
-    // A handle that is given in part, such as a dialog's `result`, keeps its other members.
+    // A result that is given only in part, such as a dialog with only `result`, keeps its other stand-in
+    // members.
     const rest = value === result ? undefined : standIn?.apply(this, args);
     return isObject(rest) && isPlainObject(value) ? Object.assign(rest, value) : value;
   });
 }
 
-/** What is to be done for each result. It throws for one that has no place. */
+/** Lists the changes that these results ask for. It throws if the mock has no member for one of them. */
 function changesFor(mock: unknown, name: string, label: string, results: unknown): Change[] {
   // For a function with methods, such as $http, an object literal names those methods.
   const namesMembers = isPlainObject(results) && !('$promise' in results);

@@ -2,10 +2,10 @@ import { defineValue, type Bag } from '../core/objects';
 
 const STATE = ['$promise', '$resolved', '$cancelRequest'];
 
-/** The prototype that each carrier of a state stands before. */
+/** Maps each inserted prototype, which holds hidden state, to the original prototype. */
 const bases = new WeakMap<object, object>();
 
-/** A new prototype for each change, so that a copy keeps the state that it was made in. */
+/** Inserts a new prototype for each change, so that a copy keeps the state that it was made with. */
 function carry(target: object, state: Bag): void {
   const prototype = Object.getPrototypeOf(target) as object;
   const base = bases.get(prototype) ?? prototype;
@@ -22,8 +22,8 @@ function carry(target: object, state: Bag): void {
 }
 
 /**
- * Has a resource's result equal its data, by hiding `$promise` and the like. An instance has them
- * on its prototype, where `angular.copy` keeps them. The copy of a real list loses them too.
+ * Hides `$promise` and the like, so that a resource's result equals its data. An instance has them on its
+ * prototype, where `angular.copy` keeps them. A copied list loses them, as a real one does.
  */
 export function hideState<T extends object>(target: T): T {
   const state = Object.fromEntries(

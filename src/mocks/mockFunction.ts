@@ -73,7 +73,7 @@ function mockClass(
   const prototype = prototypeOf(spy);
   const methods = style.membersOf(prototypeOf(real)).filter(({ isMethod }) => isMethod);
   spyOnMembers(prototype, prototypeOf(real), `${label}.prototype`, style, methods);
-  // A runner makes an instance of its own, which knows nothing of a subclass.
+  // A runner creates its own instance for a spy, which would lack a subclass's prototype.
   let instance: object | undefined;
   setDefault(spy, function (this: unknown, ...args): unknown {
     if (!isConstructing(spy, this, new.target)) return fake?.apply(this, args);
@@ -102,7 +102,7 @@ function mockClass(
   return mock;
 }
 
-/** What an app has added to a resource's class and to its instances. */
+/** Adds spies for the methods that an app has added to a resource's class and to its instances. */
 function spyOnResourceExtras(
   mock: Callable,
   real: Callable,

@@ -8,7 +8,7 @@ import type { MockStyle } from './MockStyle';
 import { createInstance } from './plainAction';
 import { withResourceResults } from './resourceAction';
 
-/** Gives a constructor spy its actions, their `$`-twins, and instances that share those spies. */
+/** Gives a constructor spy its actions, their `$` versions, and instances that share those spies. */
 export function addActions(
   mock: Callable,
   actions: string[],
@@ -30,7 +30,7 @@ export function addActions(
   }
   methodNames.set(mock, [...new Set([...(methodNames.get(mock) ?? []), ...names])]);
   defineValue(mock, 'constructor', mock, false);
-  // So that an instance equals its data: Jasmine compares constructors.
+  // Jasmine compares constructors, so this lets an instance equal its plain data.
   defineValue(prototype, 'constructor', Object, false);
   setDefault(mock, function (data) {
     return createInstance(prototype, data);
@@ -48,7 +48,7 @@ export function mockResource(
   const mock = style.createSpy(label, function (...args): unknown {
     return Reflect.construct(real, args);
   });
-  // A real action tells an instance by `instanceof`, which matters when a spy calls through.
+  // A real action recognises an instance by `instanceof`, which matters when a spy calls through.
   Object.setPrototypeOf(prototypeOf(mock), realPrototype);
   addExtras(mock);
 

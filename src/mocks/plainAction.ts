@@ -4,7 +4,7 @@ import { isFunction, isObject, isRecord, setOwn, type Bag, type Callable } from 
 import { service } from '../runner/specInjector';
 import { hideState } from './hideState';
 
-/** As ngResource does, it leaves out what AngularJS has added to the data, such as `$$hashKey`. */
+/** Copies the data's fields. Like ngResource, it leaves out AngularJS's own keys, such as `$$hashKey`. */
 function assignFields(target: Bag, data: unknown): Bag {
   for (const [key, value] of Object.entries(isObject(data) ? data : {}))
     if (!key.startsWith('$$')) setOwn(target, key, value);
@@ -16,7 +16,7 @@ export const createInstance = (prototype: object, data: unknown): Bag =>
 
 function callbacksOf(args: unknown[]): { success?: Callable; error?: Callable } {
   const [success, error] = args.filter(isFunction);
-  // As in get(params, null, onError).
+  // The error callback may come alone, as in get(params, null, onError).
   const isErrorAlone =
     !error && args.length > 2 && isFunction(args[args.length - 1]) && !args[args.length - 2];
   return isErrorAlone ? { error: success } : { success, error };
@@ -28,13 +28,16 @@ function fill(target: Bag | unknown[], data: unknown, prototype: object): void {
       target.push(isRecord(item) ? createInstance(prototype, item) : item);
     }
   } else if (isRecord(data)) {
-    // As a real one does, an instance takes the answer's fields in place of its own.
+    // Like a real instance, this one replaces its fields with those of the answer.
     for (const key of Object.keys(target)) if (!key.startsWith('$$')) delete target[key];
     assignFields(target, data);
   }
 }
 
-/** For where ngResource's own code can't run: it isn't on the page, or the reason is no object that it could write to. */
+/**
+ * Imitates a resource action where ngResource's own code can't run: if it isn't loaded, or if the rejection
+ * is a primitive that it can't write to.
+ */
 export function plainAction(
   answer: IPromise<unknown>,
   target: Bag | unknown[],

@@ -13,14 +13,14 @@ export function jsonCopy<T>(value: T): T {
   return (json === undefined ? undefined : JSON.parse(json)) as T;
 }
 
-/** `$q.defer` */
+/** Calls `$q.defer`. */
 export const defer = <T = unknown>(): IDeferred<T> => service('defer', '$q').defer<T>();
 
-/** `$q.when` */
+/** Calls `$q.when`. */
 export const when = ((...args: [unknown]) =>
   service('when', '$q').when(...args)) as IQService['when'];
 
-/** `$q.all` */
+/** Calls `$q.all`. */
 export const all = ((promises: []) => service('all', '$q').all(promises)) as IQService['all'];
 
 /** The same as `when`. */
@@ -51,9 +51,9 @@ function lendMethods(target: unknown, mock: Bag): void {
   if (Array.isArray(target)) return target.forEach((item) => lendMethods(item, mock));
   if (!isObject(target)) return;
   for (const key of Object.keys(mock)) {
-    // Not enumerable, so that the result still equals its data.
+    // These methods aren't enumerable, so that the result still equals its data.
     const name = key.startsWith('$') ? key : `$${key}`;
-    // A resource mock has a `$`-twin of its own for each action.
+    // A resource mock has its own `$` version of each action.
     const isLent = name === key ? /^\$[^$]/.test(key) : !(name in mock) && isFunction(mock[key]);
     if (isLent && !(name in target)) defineLazy(target, name, () => mock[key], false);
   }

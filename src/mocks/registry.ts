@@ -6,15 +6,18 @@ import { state } from '../runner/specState';
 class Registry {
   /** What users see as `mox.get`. */
   readonly mocks: Bag = {};
-  /** Mocks that wait for their real service, with what is to be done to each once it is there. */
+  /** Mocks that haven't been built yet, each with the callbacks to run once it is. */
   private readonly unbuilt = new Map<string, ((mock: unknown) => void)[]>();
 
   /** Under `isolate`, makes a mock of a service that has yet to be asked for. */
   mockOnDemand?: (name: string) => boolean;
 
-  /** Under `isolate`, hears of each service that the spec is about to inject. */
+  /** Under `isolate`, this is called for each service that the spec is about to inject. */
   beforeInject?: (name: string) => void;
-  /** Under `isolate`, the functions of a mocked service and of the subject, which show what is data. */
+  /**
+   * Under `isolate`, lists the functions of a mocked service and of the subject. Their source shows which
+   * members are data.
+   */
   codeAround: (name: string) => unknown[] = () => [];
 
   /** Under `isolate`, what the code that calls a spy does with its result. */
@@ -32,7 +35,7 @@ class Registry {
     return mock;
   }
 
-  /** Lists a mock that `get` will have the injector build. */
+  /** Lists a mock in `mox.get`, and builds it when it is first read. */
   expect(name: string, get: () => unknown): void {
     getOrCreate(this.unbuilt, name, () => []);
     defineLazy(this.mocks, name, () => this.add(name, get()));

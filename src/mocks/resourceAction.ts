@@ -13,9 +13,9 @@ export interface Action {
   name: string;
   /** The prototype of the resource's instances. */
   prototype: object;
-  /** Called on an instance, as `$save` is. */
+  /** Whether the action is called on an instance, as `$save` is. */
   isOnInstance: boolean;
-  /** Those of the real action, if there is one to go by. */
+  /** The traits of the real action, if it is known. */
   traits?: ActionTraits;
 }
 
@@ -51,7 +51,7 @@ function httpAnswering(answer: IPromise<unknown>): Callable {
   };
 }
 
-/** ngResource's own class with this one action, whose instances are the mock's. */
+/** Builds a real ngResource class with this one action, whose instances share the mock's prototype. */
 function realClass(
   { name, prototype }: Action,
   traits: ActionTraits,
@@ -69,7 +69,7 @@ function realClass(
   return Object.assign(Resource, { prototype, [`$${name}`]: onInstance });
 }
 
-/** ngResource adds this to a reason, which has to equal what the spec gave. */
+/** Hides the `resource` that ngResource adds to a rejection, so that it still equals what the spec gave. */
 function hidingResource(reason: unknown): unknown {
   if (isObject(reason)) defineValue(reason, 'resource', reason.resource, false);
   return reason;
@@ -83,7 +83,7 @@ export function withResourceResults(spy: Callable, action: Action): Callable {
       const result = spy.apply(self, args) as IPromise<unknown>;
       const answer = answerPromises.get(result);
       if (!answer) return result;
-      // With no real action to go by, the answer says whether it is a list.
+      // If the real action isn't known, the answer decides whether the result is a list.
       const traits = action.traits ?? {
         method: /^(get|query|remove|delete)$/.test(name) ? 'GET' : 'POST',
         isArray: !isOnInstance && (answer.isList ?? name === 'query'),

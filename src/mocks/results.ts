@@ -30,7 +30,7 @@ type MethodKeys<S> = {
   [K in keyof S]-?: NonNullable<S[K]> extends AnyFunction ? K : never;
 }[keyof S];
 
-/** A mock's data, of which a spec writes out only what it needs. A promise may be an answer too. */
+/** A mock's data, of which a spec gives only the parts that it needs. A promise may be given as `mox.resolves(…)`. */
 type Data<V> = [Fulfilment<V>] extends [never] ? Fields<V> : V | (() => Later<V>);
 
 /** A handle such as a dialog's, of which a spec gives only some members. */
@@ -56,7 +56,7 @@ type ServiceResults<S, Given> = S extends AnyFunction
       : MethodResults<S, Given>
   : MethodResults<S, Given>;
 
-/** `Given`, with each service that `MoxServices` declares held to its members and their types. */
+/** `Given`, with each service that `MoxServices` declares checked against its members and their types. */
 export type CheckedResults<Given> = {
   [Name in keyof Given]: Name extends keyof MoxServices
     ? ServiceResults<MoxServices[Name], Given[Name]>

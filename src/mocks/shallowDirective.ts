@@ -13,7 +13,7 @@ export const shallowElements = new WeakMap<object, string>();
 const linksOf = (linked: unknown): Record<string, Callable | undefined> =>
   (isFunction(linked) ? { post: linked } : (linked ?? {})) as Record<string, Callable | undefined>;
 
-/** A definition as `$compile` expects it from the injector: the real one's outside, and `given`. */
+/** Builds a definition as `$compile` expects it from the injector, from the real one's interface and from `given`. */
 export function shallowDirective(
   real: IDirective & { name?: string },
   given: Bag = {},
@@ -33,11 +33,12 @@ export function shallowDirective(
   if (mock.link && !mock.compile) mock.compile = () => given.link;
 
   const hasTemplate = mock.template !== undefined || mock.templateUrl !== undefined;
-  // Transcluded content has a scope of its own. All of it is one slot, so that its order stays.
+  // Transcluded content has its own scope. All of it goes into one slot, so that its order is kept.
   if (!hasTemplate && real.transclude && mock.transclude === undefined) {
     if (real.transclude === 'element') mock.scope ??= true;
     else mock.transclude = true;
-    // AngularJS's own mark of a template, by which it puts that scope below the directive's.
+    // This tells AngularJS that the directive has a template, so that it nests the content's scope as for the
+    // real one.
     if (real.template ?? real.templateUrl) mock.templateUrl = null;
   }
   if (hasTemplate) {
@@ -45,7 +46,7 @@ export function shallowDirective(
   } else if (mock.transclude) {
     mock.compile = showingContent(mock.compile as Callable | undefined, mock.transclude);
   }
-  // Not for an attribute, whose element is still what it was.
+  // An attribute directive's element isn't marked as shallow, because the element itself is unchanged.
   const { compile } = mock as { compile?: Callable };
   mock.compile = function (this: unknown, ...args: unknown[]) {
     const { pre, post } = linksOf(compile?.apply(this, args));
@@ -71,7 +72,10 @@ function withNames(mock: IDirective): unknown {
 
 type LinkArguments = [IScope, Element, unknown, unknown, ITranscludeFunction];
 
-/** Adds to a compile function: shows the transcluded content unless the mock's own link asks for it. */
+/**
+ * Wraps a compile function so that it shows the transcluded content, unless the mock's own link function
+ * transcludes it.
+ */
 function showingContent(compile: Callable | undefined, transclude: unknown): Callable {
   const slots = [undefined, ...(isRecord(transclude) ? Object.keys(transclude) : [])];
   return function (this: unknown, ...compileArgs) {

@@ -4,7 +4,7 @@ import { state } from '../runner/specState';
 
 const labels = (): Map<Callable, string> => new Map();
 
-/** A spy of the runner's, noted so that a failure can name it. */
+/** Creates one of the runner's spies, and records it so that a failure can name it. */
 export function createSpy(label: string, original?: Callable): Callable {
   const spy = runner.createSpy(label, original);
   state.shared.value(labels).set(spy, label);
@@ -32,7 +32,7 @@ export const unansweredCalls = (): { label: string; args: unknown[] }[] =>
       .map(({ args }) => ({ label, args })),
   );
 
-/** Returns what lists the spies that have returned `undefined` since. */
+/** Returns a function that lists the spies that have returned `undefined` since this call. */
 export function unansweredSince(): () => string[] {
   const all = state.shared.value(labels);
   const counts = new Map([...all.keys()].map((spy) => [spy, runner.callsOf(spy).length]));

@@ -17,7 +17,7 @@ const allOf = (keys: string[], outline: Outline): OutlineMembers =>
 
 const pendingStandIns = (): Map<object, string> => new Map();
 
-/** The calls of mocks whose stand-in is this promise, or else is waited for by some code. */
+/** The mock calls whose stand-in is this promise. If there are none, those whose stand-in some code is waiting for. */
 export function awaitedStandIns(promise: object): string[] {
   const all = state.shared.value(pendingStandIns);
   const own = all.get(promise);
@@ -34,7 +34,7 @@ export function addStandIns<T extends object>(
 ): T {
   const keys = [...members.keys()].filter((key) => !(key in target));
   for (const key of keys) {
-    // Not enumerable, so that the stand-in still looks empty.
+    // The member isn't enumerable, so that the stand-in still looks empty.
     defineLazy(target, key, () => standIn(members.get(key)?.(), `${label}.${key}`, target), false);
   }
   methodNames.set(target, keys);
@@ -56,7 +56,7 @@ export function standIn(outline: Outline | undefined, label: string, self?: unkn
     case 'promise': {
       const pending = addStandIns(unresolvedPromise(), outline.members ?? new Map(), label);
       state.shared.value(pendingStandIns).set(pending, label);
-      // Until 1.6, the promises of $http had these.
+      // Before 1.6, the promises of $http also had `success` and `error`.
       const legacy = angular.version.minor < 6 && !outline.isPlain ? ['success', 'error'] : [];
       return addStandIns(pending, allOf(legacy, CHAINED), label);
     }
@@ -79,8 +79,8 @@ export function standIn(outline: Outline | undefined, label: string, self?: unkn
 }
 
 /**
- * A fake that returns a stand-in. It is the same one for each call, so a watcher comes to rest, and
- * a spec finds the spies that the subject has called.
+ * A fake that returns the same stand-in for each call, so that a watcher stabilises and a spec can reach the
+ * spies that the subject has called.
  */
 export function standInFake(
   label: string,

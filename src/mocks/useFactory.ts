@@ -6,7 +6,7 @@ import type { Build } from '../app/injector/Build';
 import { moxConfig, save } from './factories';
 import { registry } from './registry';
 
-/** Runs `moxConfig[name]`. All that it registers counts as a mock, saved or not. */
+/** Runs `moxConfig[name]`. Everything that it registers counts as a mock, with or without `mox.save`. */
 export function useFactory(build: Build, name: string, args: unknown[]): void {
   const factory: unknown = moxConfig[name];
   if (!isFunction(factory)) {

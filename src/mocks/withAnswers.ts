@@ -9,7 +9,7 @@ const holdsAnswer = (value: unknown, seen = new Set<unknown>()): boolean =>
       holdsAnswer(property.value, seen.add(value)),
     ));
 
-/** Inside a result, an answer may be meant as a promise (`result`) or as a method (`getList`). It is both. */
+/** Inside a result, `mox.resolves` may be meant as a promise (`result`) or as a method (`getList`), so this is both. */
 function promiseOrMethod(answer: Answer<unknown>): Callable {
   const methods = ['then', 'catch', 'finally'].map((key) => [
     key,
@@ -21,7 +21,10 @@ function promiseOrMethod(answer: Answer<unknown>): Callable {
   return Object.assign(() => answer(), Object.fromEntries(methods) as Bag);
 }
 
-/** A result, with each `mox.resolves` and `mox.rejects` inside it made to work. Other results stay as they are. */
+/**
+ * Replaces each `mox.resolves` and `mox.rejects` inside a result with a working promise. Other results are
+ * returned unchanged.
+ */
 export function withAnswers(value: unknown, copies = new Map<unknown, Bag>()): unknown {
   if (isAnswer(value)) return promiseOrMethod(value);
   if (copies.has(value)) return copies.get(value);

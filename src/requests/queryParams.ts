@@ -10,7 +10,10 @@ function asText(value: unknown): unknown {
   return tagOf(value) === 'Date' ? (value as unknown as Date).toISOString() : angular.toJson(value);
 }
 
-/** Such as `arrayContaining`, for which a parameter that comes once is a list of one. */
+/**
+ * Whether a matcher expects a list, as `arrayContaining` does. A parameter that occurs once then counts as a
+ * list of one.
+ */
 const isOfList = (matcher: unknown): boolean => Array.isArray((matcher as Bag).sample);
 
 /** Whether `query` has the `expected` parameters; if `strict`, no others. `undefined` means absent. */

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../core/objects';
 
-/** What has been changed or stored over a stretch of time, and the one place that undoes it. */
+/** Holds the values and the clean-up functions for one span of time, such as a spec. */
 export class Lifetime {
   private undos: (() => void)[] = [];
   private values = new Map<unknown, unknown>();
@@ -13,17 +13,17 @@ export class Lifetime {
     this.undos.push(undo);
   }
 
-  /** The value that `create` made in this lifetime. The function is its own key. */
+  /** Caches the result of `create` for this lifetime. The function itself is the cache key. */
   value<T>(create: () => T): T {
     return getOrCreate(this.values, create, create) as T;
   }
 
-  /** The same, but without making it. */
+  /** Like `value`, but doesn't create a missing one. */
   peek<T>(create: () => T): T | undefined {
     return this.values.get(create) as T | undefined;
   }
 
-  /** Returns what undoes and forgets all that comes after now. Its failures are dropped. */
+  /** Returns a function that undoes everything registered after this call. It ignores failures. */
   mark(): () => void {
     const [count, values] = [this.undos.length, new Map(this.values)];
     return () => {
@@ -44,7 +44,7 @@ export class Lifetime {
         failures.push(error);
       }
     }
-    // Clearing allocates, which a spec that doesn't use moxkit would pay for.
+    // Clearing a Map allocates memory, so an empty one is left alone.
     if (this.values.size > 0) this.values.clear();
     return failures;
   }

@@ -16,7 +16,10 @@ export interface FailingUnit {
   error: string;
 }
 
-/** What `moxkit-baseline.json` holds. Lists keep a name such as `__proto__` safe on its way to the page. */
+/**
+ * The content of `moxkit-baseline.json`. It uses arrays, because a key such as `__proto__` would be lost on
+ * the way to the browser.
+ */
 export interface Baseline {
   /** Each check that has been accepted, also one with no errors. */
   checks: string[];
@@ -24,7 +27,7 @@ export interface Baseline {
   units: FailingUnit[];
 }
 
-/** What a run has seen. The baseline keeps each entry that this says nothing of. */
+/** The results of one run. The baseline keeps each entry that this report doesn't cover. */
 export interface BaselineReport {
   /** The errors of each check that has run, and the rules that it has left out. */
   checks: { check: string; errors: ErrorCount[]; skippedRules: string[] }[];
@@ -37,7 +40,7 @@ export interface BaselineInPage {
   accepted: Baseline;
   /** Whether the run was started with `--accept`. */
   isAccepting: boolean;
-  /** Add to its lists. Node reads them when the run ends, and only under `--accept`. */
+  /** The browser adds to this report. Node reads it when the run ends, and only under `--accept`. */
   report: BaselineReport;
 }
 
@@ -49,6 +52,6 @@ export const baseline = (): BaselineInPage | undefined =>
     Symbol.for('moxkit.baseline')
   ];
 
-/** The same for two entries that count the same errors. */
+/** A key that is equal for two entries that count the same errors. */
 export const errorKey = ({ file, rule, name }: Omit<ErrorCount, 'check' | 'count'>): string =>
   JSON.stringify([file, rule, name]);

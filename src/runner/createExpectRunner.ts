@@ -11,7 +11,7 @@ import {
 } from './runner';
 import type { MockHooks } from './mockHooks';
 
-// On the spy itself, so that it is also found through a proxy.
+// The original is stored on the spy under this key, so that it is also found through a proxy.
 const ORIGINAL = Symbol('original');
 const DEFAULT = Symbol('default');
 
@@ -58,7 +58,10 @@ function withDefault(spy: MockFunction): MockFunction {
   return spy;
 }
 
-/** `resetAllMocks` takes away what a mock needs to be one, such as a resource's constructor. */
+/**
+ * Restores a spy's default after `resetAllMocks`, which would otherwise break a mock such as a resource's
+ * constructor.
+ */
 const KEEPING_DEFAULT: ProxyHandler<MockFunction> = {
   apply: (spy, self, args: unknown[]) => withDefault(spy).apply(self, args),
   construct: (spy, args, type) => Reflect.construct(withDefault(spy), args, type) as object,
@@ -72,7 +75,7 @@ export function createExpectRunner(
   const { expect } = framework;
 
   const equals: Equals = (actual, expected) => {
-    // `expect.assertions(n)` counts the spec's own alone.
+    // `expect.assertions(n)` must count only the spec's own assertions.
     const { assertionCalls } = expect.getState();
     try {
       expect(actual).toEqual(expected);
@@ -117,7 +120,7 @@ export function createExpectRunner(
     throwingExpectations: (check) => check(),
 
     addMatchers({ own, element, modest }) {
-      // The runner's own toHaveLength takes elements too.
+      // The runner's own toHaveLength works on elements too, so it isn't replaced.
       const all = [
         ...Object.entries({ ...own, ...element }).filter(([name]) => name !== 'toHaveLength'),
         // Each matcher that was added is also on `expect` itself.

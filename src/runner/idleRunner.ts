@@ -4,7 +4,7 @@ import { messageOf } from '../core/show';
 import { jasmineRunner } from './jasmineRunner';
 import type { Runner } from './runner';
 
-/** The page's server is the disk, so a failure names the path, and not a URL of Karma's. */
+/** These files come from the disk, so a failure names a path and not one of Karma's URLs. */
 const onDisk = (served: FileSource): FileSource => ({
   locate: (path) => path,
   isLargerThan: (path, bytes) => served.isLargerThan(served.locate(path), bytes),
@@ -19,7 +19,7 @@ const onDisk = (served: FileSource): FileSource => ({
   },
 });
 
-/** For `moxkit check` in jsdom, which loads an app and its specs with no test runner, and runs none of them. */
+/** A runner that runs no specs. `moxkit check` uses it to load an app and its specs in jsdom. */
 export const createIdleRunner = (): Runner => ({
   ...jasmineRunner,
   files: onDisk(jasmineRunner.files),

@@ -33,7 +33,7 @@ export function builtInMatcher(name: string): jasmine.CustomMatcherFactory | und
   if (!('expector' in expectation))
     return ((jasmine as Bag).matchers as jasmine.CustomMatcherFactories)[name];
 
-  // Jasmine 7 keeps its matchers private, but each of them shows itself to the expector.
+  // Jasmine 7 keeps its matchers private, but passes each to the expector, where it can be captured.
   let found: jasmine.CustomMatcherFactory | undefined;
   const expector = {
     compare: (_name: string, factory: jasmine.CustomMatcherFactory) => void (found = factory),
@@ -50,13 +50,13 @@ export function equalityOf(util: jasmine.MatchersUtil, testers?: unknown): Equal
   return (actual, expected) => (util.equals as Callable)(actual, expected, ...rest) as boolean;
 }
 
-/** Jasmine lends its equality, with the suite's own testers, to matchers alone. */
+/** Only a matcher gets Jasmine's equality with the suite's custom testers, so this borrows it through one. */
 export const equals: Equals = (actual, expected) => {
   const expectation = expect<unknown>(0);
   let isEqual = false;
   expectation.toEqual({
     asymmetricMatch(_other: unknown, util?: Partial<jasmine.MatchersUtil>) {
-      // Before Jasmine 3.6, only the expectation has the two.
+      // Before Jasmine 3.6, the equality function and the testers are only on the expectation.
       const [old] = reportersOf(expectation) as unknown as [Bag];
       isEqual = util?.equals
         ? util.equals(actual, expected)

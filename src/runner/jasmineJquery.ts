@@ -15,7 +15,7 @@ interface WithJasmineJquery {
 
 declare const getJSONFixture: (file: string) => unknown;
 
-/** moxkit does the loading: jasmine-jquery's own throws where nothing can catch it, and says little. */
+/** moxkit loads the file itself, because jasmine-jquery's loader throws an unclear error that nothing can catch. */
 function fromStore<T>(store: FixtureStore, file: string, load: (path: string) => T): T {
   const cache = store.fixturesCache_;
   if (!hasOwn(cache, file)) cache[file] = load(joinUrl(store.fixturesPath, file));

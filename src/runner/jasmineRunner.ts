@@ -16,7 +16,10 @@ function toJasmine(matcher: Matcher): jasmine.CustomMatcherFactory {
   };
 }
 
-/** Jasmine's own matcher, which refuses a jqLite or jQuery object, with ours for those alone. */
+/**
+ * Uses moxkit's matcher for a jqLite or jQuery object, which Jasmine's own refuses, and Jasmine's for
+ * anything else.
+ */
 function alsoForJqLite(
   builtIn: jasmine.CustomMatcherFactory,
   matcher: Matcher,
@@ -76,7 +79,7 @@ export const jasmineRunner: Runner = {
   },
 
   addMatchers({ own, element, modest }) {
-    // Once for the run, so that a spec which doesn't use them pays almost nothing.
+    // The matchers are added once for the whole run, so that a spec which doesn't use them pays almost nothing.
     beforeAll(() => {
       const known = expect(undefined);
       const added = Object.entries(modest).flatMap(

@@ -7,7 +7,10 @@ interface MockModule {
   $$beforeEach(this: Bag): void;
 }
 
-/** Call it before the spec has an injector. It returns what takes the spec back to now, so that it can build another. */
+/**
+ * Returns a function that resets the spec to this point, so that it can build another injector. Call it
+ * before the spec has one.
+ */
 export function markSpec(): () => void {
   const context = state.context as Bag;
   const modules = [...((context.$modules ?? []) as unknown[])];
@@ -15,7 +18,7 @@ export function markSpec(): () => void {
   return () => {
     const module = angular.mock.module as unknown as MockModule;
     undoSpec();
-    // What was half built may fail to clean up.
+    // A half-built injector may throw while it is cleaned up.
     attempt(() => module.$$cleanup());
     endShared();
     module.$$beforeEach.call(context);

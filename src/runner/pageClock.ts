@@ -1,6 +1,6 @@
 import type { RealClock } from './runner';
 
-// Taken at load, before a spec can install a fake clock.
+// These are saved at load, before a spec can install a fake clock.
 const { setTimeout: realSetTimeout, MessageChannel: RealChannel } = globalThis;
 
 const sleep = (ms: number): Promise<void> => new Promise((resolve) => realSetTimeout(resolve, ms));
@@ -8,7 +8,7 @@ const sleep = (ms: number): Promise<void> => new Promise((resolve) => realSetTim
 export const pageClock: RealClock = {
   now: Date.now,
   sleep,
-  // A timer would take 4 ms each time.
+  // This uses a message, because a timer would take 4 ms each time.
   nextTask() {
     if (!RealChannel) return sleep(0);
     return new Promise((resolve) => {

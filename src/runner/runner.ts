@@ -7,7 +7,7 @@ export interface MatcherResult {
   pass: boolean;
   /** Why the matcher failed, or why its `.not` did. */
   message: string;
-  /** The question makes no sense for this value, so `.not` fails too. */
+  /** Whether the matcher doesn't apply to this value, in which case `.not` fails too. */
   unusable?: boolean;
 }
 
@@ -22,7 +22,7 @@ export interface RealClock {
 }
 
 export interface Rejections {
-  /** The reasons of those so far. */
+  /** Returns the reasons of the unhandled rejections so far. */
   collect(): Promise<unknown[]>;
   stop(): void;
 }
@@ -33,19 +33,22 @@ export interface Runner {
   createSpy(name: string, original?: Callable): Callable;
   isSpy(value: unknown): boolean;
   callFake(spy: Callable, fake: Callable): void;
-  /** The same, but it comes back after a suite has reset all mocks. */
+  /** Sets a spy's fake, and restores it after a suite has reset all mocks. */
   setDefault(spy: Callable, fake: Callable): void;
   callThrough(spy: Callable): void;
-  /** The function that a spec's own spy has replaced, where the runner tells. */
+  /** The function that a spec's own spy has replaced, if the runner exposes it. */
   originalOf(spy: unknown): unknown;
-  /** Each call so far. One that threw has no `result` of `undefined`. */
+  /** Each call so far. A call that threw doesn't count as having returned `undefined`. */
   callsOf(spy: Callable): { args: unknown[]; result: unknown }[];
   equals: Equals;
-  /** Runs `check` so that a failed expectation throws, and is not held against the spec. */
+  /** Runs `check` so that a failed expectation throws, and doesn't fail the spec. */
   throwingExpectations<T>(check: () => T | PromiseLike<T>): T | PromiseLike<T>;
   /** Tells the runner that the spec has checked something. */
   countExpectation(): void;
-  /** The element matchers give way to jasmine-jquery's, and the modest ones to any of their name. */
+  /**
+   * jasmine-jquery's matchers replace the element matchers. Those in `unlessDefined` are added only if the
+   * name is free.
+   */
   addMatchers(all: Record<'own' | 'element' | 'modest', Record<string, Matcher>>): void;
   /** Runs inside angular-mocks' hooks. `context` is the object that they keep the injector on. */
   aroundEachSpec(begin: (context: Bag) => void, end: () => void): void;
@@ -97,7 +100,7 @@ export function declareWith(
   describe(title, () => {
     for (const [name, body] of specs) {
       const spec = it(name, body, timeout) as { timeout?: unknown } | undefined;
-      // Mocha takes it this way.
+      // Mocha takes the timeout as a method call on the spec.
       if (timeout && isFunction(spec?.timeout)) spec.timeout(timeout);
     }
   });

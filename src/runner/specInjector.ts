@@ -5,7 +5,7 @@ import { state } from './specState';
 
 export type Phase = 'outside a spec' | 'before the injector' | 'with an injector';
 
-/** How far angular-mocks has come. In a `beforeAll` it can only be asked by trying. */
+/** How far angular-mocks is with the injector. In a `beforeAll`, the only way to find out is to try. */
 export function phase(): Phase {
   if (state.context) {
     return state.context.$injector || state.injector ? 'with an injector' : 'before the injector';

@@ -13,7 +13,7 @@ interface SpecState {
   startingInjector?: Injector;
 
   spec: Lifetime;
-  /** Lasts as long as the injector: one spec, or several under `module.sharedInjector()`. */
+  /** This lasts as long as the injector: one spec, or several under `module.sharedInjector()`. */
   shared: Lifetime;
 }
 
@@ -28,8 +28,8 @@ export const currentLifetime = (): Lifetime => (state.context ? state.spec : sta
 const checks = (): Map<object, () => void> => new Map();
 
 /**
- * Runs `check` when the spec ends, before anything is undone; from a `beforeAll`, when each spec
- * does. If it throws, the spec fails. There is one check for each `subject`.
+ * Runs `check` when the spec ends, before anything is undone. From a `beforeAll`, it runs after each spec. If
+ * it throws, the spec fails. A later check for the same `subject` replaces an earlier one.
  */
 export function checkAtSpecEnd(subject: object, check: () => void): void {
   currentLifetime().value(checks).set(subject, check);

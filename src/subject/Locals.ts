@@ -25,12 +25,15 @@ export function warnUnused(
   );
 }
 
-/** The locals of a controller or a page: those that the spec gives, and stand-ins for those that the app would. */
+/**
+ * The locals of a controller or a route: those that the spec gives, and stand-ins for those that the app
+ * would give.
+ */
 export class Locals {
   private readonly makers = new Map<string, () => unknown>();
   readonly values: Bag = {};
 
-  /** It may make an injector, so it comes before the spec's. */
+  /** This may make an injector, so it must run before the spec's injector is made. */
   constructor(
     private readonly sandbox: SandboxInjector,
     private readonly controllers: unknown[],
@@ -71,7 +74,7 @@ export class Locals {
     return [...this.makers.keys()];
   }
 
-  /** Makes them, and puts them into `mox.get`. One that the spec has provided as a service stays that. */
+  /** Creates the locals, and puts them into `mox.get`. A name that the spec has provided as a service is left alone. */
   create(isProvided: (name: string) => boolean): void {
     for (const [name, make] of this.makers) {
       if (hasOwn(this.given, name) || !isProvided(name))
@@ -113,7 +116,7 @@ export class Locals {
       this.controllers.includes(sandbox.controllerOf(controller));
     if (owner.page?.resolves.has(name))
       return resolveSource(sandbox, owner.page.resolves.get(name));
-    // A resolve of another page doesn't hide a service.
+    // Another route's resolve doesn't hide a service of the same name.
     if (sandbox.has(name))
       return resolveSources(sandbox, sandbox.once(configuredPages), name).find(isOwn);
     const found = sourcesOfLocal(sandbox, name);
@@ -122,7 +125,7 @@ export class Locals {
     return sources.find(isOwn) ?? sources[0];
   }
 
-  /** A stand-in for the router's transition. On a page, it gets the real one as its prototype. */
+  /** A stand-in for the router's transition. For a route, it gets the real transition as its prototype. */
   private transition(name: string): Bag {
     const transition: Bag = {};
     for (const [key, value] of Object.entries({

@@ -29,7 +29,7 @@ import { showInMocks } from './routeParams';
 
 const CALL = 'mox.subject';
 
-/** A page as the subject. The app's own router makes the transition, and fills its own outlet. */
+/** A route as the subject. The app's own router makes the transition, and fills its own outlet. */
 export class PageSubject {
   /** The controllers that the router has made, each with its scope. */
   private readonly controllers = new Map<IScope, unknown>();
@@ -74,7 +74,7 @@ export class PageSubject {
     registry().add('$scope', outerScope);
     const stage = createStage(CALL, true);
     const root = stage.container.appendChild(document.createElement('div'));
-    // A router puts a new element in its outlet's place, so each has a holder that stays.
+    // A router replaces its outlet's element, so each outlet gets a wrapper that stays.
     const holders = outlets.map((outlet) => {
       const holder = root.appendChild(document.createElement('div'));
       return holder.appendChild(outlet).parentElement as Element;
@@ -131,7 +131,7 @@ export class PageSubject {
     return mounted;
   }
 
-  /** Notes the page's controllers, and gives them the spec's `bindings` and its mocks of the router's locals. */
+  /** Records the route's controllers, and gives them the spec's `bindings` and its mocks of the router's locals. */
   private watching($controller: Callable): Callable {
     return new Proxy($controller, {
       apply: (target, self, args: [unknown, Bag | undefined, unknown?]) => {

@@ -49,7 +49,7 @@ export class SubjectPlan implements UnitPlan {
   constructor(
     readonly name: string,
     private readonly options: SubjectOptions,
-    /** A page is named by its own pattern, may have nothing to show, and gets samples in its URL. */
+    /** With this, a route is named by its own pattern, may have no template, and gets sample parameters. */
     private readonly entersAnyPage = false,
   ) {}
 
@@ -58,7 +58,7 @@ export class SubjectPlan implements UnitPlan {
     const route =
       this.entersAnyPage && this.options.kind === 'page' && routeNamed(sandbox, this.name);
     const units = route ? [route] : unitsInSandbox(sandbox, this.name, this.options.kind);
-    // Otherwise a config function of the spec's may yet register it.
+    // If the unit isn't found yet, one of the spec's config functions may still register it.
     if (units.length > 0) this.choose(units);
   }
 

@@ -15,9 +15,9 @@ import { createStage } from '../view/stage';
 import { missingTemplate } from '../view/templateFiles';
 
 export interface ControllerPlan {
-  /** For messages. */
+  /** The name that messages use. */
   name: string;
-  /** Its name, perhaps with an `as`, or its function. */
+  /** The controller's function, or its name with an optional `as`. */
   controller: unknown;
   alias?: string;
   locals: Bag;
@@ -64,7 +64,7 @@ export function buildController(
   });
 }
 
-/** The HTML of a `template` or a `templateUrl`. Either may be a function of a page's parameters. */
+/** The HTML of a `template` or a `templateUrl`. Either may be a function of a route's parameters. */
 export function htmlFor(
   injector: Injector,
   call: string,

@@ -13,12 +13,12 @@ import type { Kind } from './options';
 export interface Unit {
   kind: Kind;
   name: string;
-  /** For a controller that was named as `Cart as vm`. */
+  /** The alias of a controller that was named as `Cart as vm`. */
   alias?: string;
   page?: RouteDefinition;
 }
 
-/** Whether something goes by this name, for an injector or for the sandbox. */
+/** Looks up names, in an injector or in the sandbox. */
 export interface Names {
   has(injectable: string): boolean;
   hasController(name: string): boolean;
@@ -29,13 +29,13 @@ const CALL = 'mox.subject';
 export const configuredPages = (sandbox: SandboxInjector): RouteDefinition[] => sandbox.pages();
 const startedApp = (sandbox: SandboxInjector): SandboxInjector => sandbox.started();
 
-/** Those that run blocks define too. */
+/** All routes, including those that run blocks define. */
 export const allPages = (sandbox: SandboxInjector): RouteDefinition[] =>
   sandbox.once(startedApp).once(configuredPages);
 
 function pageIn(sandbox: SandboxInjector, name: string): RouteDefinition | undefined {
   const pages = sandbox.once(configuredPages);
-  // A state may be named as a URL is, so the router of states is asked first.
+  // A state's name may look like a URL, so routers with named routes are asked first.
   for (const router of [...ROUTERS].reverse()) {
     const found = router.find(
       sandbox,
@@ -71,7 +71,7 @@ export function registeredUnits(written: string, names: Names): Unit[] {
 const isOfKind = (unit: Unit, kind: Kind | undefined): boolean =>
   kind === undefined || unit.kind === (kind === 'component' ? 'directive' : kind);
 
-/** All that the app's modules have under this name. It may make an injector, so it comes before the spec's. */
+/** All units of this name in the app's modules. This may make an injector, so it must run before the spec's is made. */
 export function unitsInSandbox(
   sandbox: SandboxInjector,
   name: string,
@@ -89,7 +89,7 @@ export function unitsInSandbox(
   return page ? [...units, { kind: 'page', name, page }] : units;
 }
 
-/** The one unit that is meant. */
+/** Picks the one unit that is meant, or throws. */
 export function chooseUnit(
   sandbox: SandboxInjector,
   units: Unit[],

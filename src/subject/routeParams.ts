@@ -6,7 +6,7 @@ import { methodNames } from '../mocks/methodNames';
 import { registry } from '../mocks/registry';
 import { runner } from '../runner/runner';
 
-/** For a unit that is no page: has each router's services say that these are the current parameters. */
+/** Sets the current parameters on each router's services, for a subject that is not a route. */
 export function setRouteParams(injector: Injector, params: Bag, locals: Bag): void {
   const change = (name: string, act: (service: Bag) => unknown): void => {
     if (injector.has(name)) act(injector.get<Bag>(name));
@@ -19,7 +19,7 @@ export function setRouteParams(injector: Injector, params: Bag, locals: Bag): vo
   }
 }
 
-/** Has the mocks of a router's services show what the real ones do. What the spec has set stays. */
+/** Copies the current route and parameters into the mocks of a router's services. Values that the spec has set stay. */
 export function showInMocks(
   { paramsService, currentServices, transition: ofRouter }: Router,
   { params, state: current, transition }: Parameters<PageEntry['onEnter']>[0],
@@ -30,7 +30,7 @@ export function showInMocks(
   const fill = (target: unknown): void => {
     if (!isRecord(target)) return;
     for (const key of Object.keys(params)) target[key] ??= params[key];
-    // The real object has its methods on its prototype.
+    // The mock's methods are made non-enumerable, because the real object has them on its prototype.
     for (const key of methodNames.get(target) ?? [])
       Object.defineProperty(target, key, { enumerable: false });
   };

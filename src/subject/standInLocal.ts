@@ -10,7 +10,10 @@ import { methodNames } from '../mocks/methodNames';
 import { unresolvedPromise } from '../mocks/promises';
 import { createSpy } from '../mocks/spies';
 
-/** An empty value of the kind that the app gives. One that could answer a question stays undefined. */
+/**
+ * An empty value of the type that the app gives. A boolean or a number stays undefined, because any value
+ * would decide a branch.
+ */
 export function standInLocal(name: string, shapes: Shapes, controller: unknown): unknown {
   const source = sourceOf(controller);
   const parameter = source && parameterFor(source, controller, name);
@@ -31,7 +34,8 @@ export function standInLocal(name: string, shapes: Shapes, controller: unknown):
     (shapes.length > 0 && shapes.every(({ kind }) => kind === 'nothing'));
   if ((isValue || isQuestion(name)) && members.length === 0) return undefined;
 
-  // `orderBy` and `filter` look at this, and their error doesn't say what they were given.
+  // `orderBy` and `filter` read `length`, and their error doesn't say what they were given, so the read is
+  // recorded.
   const standIn: Bag = Object.defineProperty({}, 'length', {
     configurable: true,
     get: () => void Object.assign(currentLog() ?? {}, { localTakenForList: name }),

@@ -13,7 +13,7 @@ const CALL = 'mox.subject';
 type Rendered =
   { kind: 'directive' | 'component' | 'page' } | { template: string } | { templateUrl: string };
 
-/** What is not declared may be a view, or anything else. */
+/** A subject whose type isn't declared may be a view, or anything else. */
 export type UntypedSubject = View & Untyped;
 
 /**

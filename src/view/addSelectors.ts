@@ -6,9 +6,9 @@ import { elementNodes, find, wrap } from './find';
 import { INTERACTIVE_NAMES } from './user/makeInteractive';
 
 export interface SelectorOptions {
-  /** Descendants. `{0}`, `{1}` are replaced by the call's arguments. */
+  /** A selector for descendants. `{0}` and `{1}` are replaced by the call's arguments. */
   selector?: string;
-  /** All matches; with an index, that one. */
+  /** A selector for a list. The call returns all matches, or the one at the index that it is given. */
   repeater?: string;
   sub?: Selectors;
   /** Child elements by position. */
@@ -25,7 +25,7 @@ type WithChildren<C> = C extends { children: readonly (infer Item)[] }
 type Found<C> = Element & (C extends { sub: infer Sub } ? Finders<Sub> : unknown) & WithChildren<C>;
 export type Finders<S> = { [Key in keyof S]: (...args: (string | number)[]) => Found<S[Key]> };
 
-/** A selector may take the name `user` from a view. */
+/** A selector named `user` replaces the view's own member of that name. */
 type Without<E, Key> = 'user' extends Key ? Omit<E, 'user'> : E;
 
 const CALL = 'addSelectors';
@@ -77,7 +77,7 @@ function finderFor(key: string, given: string | SelectorOptions): Finder {
     typeof given === 'string' ? { selector: given } : requireOptions(CALL, given, OPTIONS);
   const { selector, repeater } = options;
   const inner = innerEntries(options);
-  // Checked now on an empty element, so that a bad key is found before it is first used.
+  // The keys are checked now, on an empty element, so that a bad one is found before it is first used.
   for (const [innerKey] of inner) refuseTaken(innerKey, wrap([]));
   const call = `${CALL}: ${key}()`;
 

@@ -26,9 +26,10 @@ function compile(
   last.remove?.();
 
   const stage = createStage(call, appendToBody);
-  // Attached first, so that link functions can measure, and `ng-if` on a root has a parent.
+  // The element is attached before it is linked, so that link functions can measure it and a root `ng-if` has a
+  // parent.
   angular.element(stage.container).append(source);
-  // A spec or a directive may have moved them off the stage.
+  // A spec or a directive may have moved the compiled nodes out of their container.
   const removeStrays = (): void =>
     void wrap(Array.from(source).filter((node) => !stage.container.contains(node))).remove();
   currentLifetime().onEnd(removeStrays);

@@ -17,7 +17,7 @@ interface ViewMembers<Controller> {
   readonly ctrl: Controller;
   /** The outer scope, with what an `=` has written back in `$bindings`. */
   readonly outerScope: IScope & Bag & { $bindings: Bag };
-  /** Digests, so `$onChanges` fires. */
+  /** Sets the bindings and digests, so that `$onChanges` fires. */
   setBindings(values: Bindings<Controller>): void;
   query(selector: string): Element;
   click(selector: string): void;
@@ -28,7 +28,8 @@ interface ViewMembers<Controller> {
 
 export type View<Controller = Untyped> = ViewMembers<Controller> & Interactive & Element;
 
-// One getter for all views. V8 keeps an object's first getter for good, with all that it can reach.
+// All views share one getter. V8 never releases an object's first getter, so a closure would keep its view in
+// memory.
 const controllerReaders = new WeakMap<object, () => unknown>();
 const CTRL: PropertyDescriptor = {
   configurable: true,

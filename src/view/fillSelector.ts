@@ -1,6 +1,7 @@
 import { moxError } from '../core/errors';
 
-// By its code only where CSS demands that, since the jsdom of Jest misreads a code in a name.
+// A character is escaped by its code only where CSS requires that, because Jest's jsdom misreads such codes in a
+// name.
 const escapeCharacter = (character: string): string =>
   /[\d\n\r\f]/.test(character)
     ? `\\${character.charCodeAt(0).toString(16).padStart(6, '0')} `
@@ -11,7 +12,7 @@ const escapeString = (text: string): string => text.replace(/["'\\\n\r\f]/g, esc
 const isInString = (before: string): boolean =>
   /["']/.test(before.replace(/\\[^]|"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'/g, '_'));
 
-/** Escapes text for the place in a selector that `before` leads up to. */
+/** Escapes text for its position in a selector. `before` is the part of the selector that precedes it. */
 function escapeAfter(before: string, text: string): string {
   if (isInString(before)) return escapeString(text);
   if (/:nth-[\w-]+\($/.test(before) && /^[\dn+\- ]+$/.test(text)) return text;

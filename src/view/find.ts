@@ -48,7 +48,7 @@ function findByCss(this: Element, selector: string): Element {
   return withCssFind(find('find', this, selector));
 }
 
-/** jqLite's own `find` takes only a tag's name. */
+/** Makes `find` take any CSS selector, since jqLite's own takes only a tag name. */
 export function withCssFind<E extends Element>(element: E): E {
   if (!('jquery' in (element as object))) defineValue(element, 'find', findByCss, false);
   return element;

@@ -67,7 +67,7 @@ export function type(root: Element, selector: string, text: string): void {
     const isLimited =
       field.maxLength >= 0 && field.hasAttribute('maxlength') && LIMITED.includes(field.type);
     const value = isLimited ? String(text).slice(0, field.maxLength) : text;
-    // Past the field's own setter, by which React would take this for a change of the app's, and fire no onChange.
+    // This bypasses the setter that React puts on the field, or React would fire no onChange.
     Reflect.set(Object.getPrototypeOf(field) as object, 'value', value, field);
   } else if (node.matches('[contenteditable]')) {
     node.textContent = text;

@@ -10,7 +10,7 @@ import { destroyHalfBuilt } from './scopes';
 import type { Stage } from './stage';
 import { missingTemplateIn } from './templateFiles';
 
-/** AngularJS's words for these don't say what to do in a spec. */
+/** Adds advice to errors of AngularJS that don't say what to do in a spec. */
 function remedyFor(call: string, message: string): string | undefined {
   const [, parent, name] = /Controller '(\w+)', required by directive '(\w+)'/.exec(message) ?? [];
   const injector = requireInjector(call);
@@ -34,7 +34,7 @@ export function linkOnStage<T>(
     });
   } catch (error) {
     destroyHalfBuilt(scope);
-    // What was half built may fail to clean up too. The first error is the cause.
+    // A half-built view may also throw while it is cleaned up. The first error is the one to report.
     attempt(stage.remove);
     addRequestRemedy(requireInjector(call), error);
     const remedy = remedyFor(call, messageOf(error));

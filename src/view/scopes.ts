@@ -34,7 +34,7 @@ function childOf(parent: IScope, values: object | undefined): IScope & Bag {
   return makeLatestScope(scope);
 }
 
-/** Has the helpers that take no scope use this one. */
+/** Makes this the default scope for the helpers. */
 export function makeLatestScope(scope: IScope): IScope & Bag {
   currentLifetime().value(latest).scope = scope;
   if (state.context) state.context.$scope = scope;

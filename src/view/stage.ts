@@ -8,7 +8,7 @@ import { currentLifetime } from '../runner/specState';
 import { wrap } from './find';
 import { CONTAINER_ID, settings } from '../core/settings';
 
-/** A place for compiled elements. All that is in it goes when it does. */
+/** A container for compiled elements. Removing it removes all of them. */
 export interface Stage {
   container: HTMLElement;
   remove(): void;
@@ -19,7 +19,7 @@ function surroundings(call: string, path: string): string {
   return runner.fixtures?.()?.readHtml(path, load) ?? load(path);
 }
 
-/** A stage in the body, inside the test template if there is one, or else off the page. */
+/** Creates a container in the body, inside the test template if there is one. Without `isOnPage` it stays detached. */
 export function createStage(call: string, isOnPage: boolean): Stage {
   keepBody();
   const root = document.createElement('div');
@@ -43,7 +43,7 @@ export function createStage(call: string, isOnPage: boolean): Stage {
     try {
       explainTypeError('the removal of its element', () => element.remove());
     } catch (error) {
-      // A `$destroy` handler has thrown. The element must go all the same.
+      // A `$destroy` handler has thrown, but the element must still be removed.
       wrap([...root.querySelectorAll('*')]).off();
       element.remove();
       throw error;

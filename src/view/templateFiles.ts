@@ -7,7 +7,10 @@ import type { Injector } from '../core/types';
 import { isAbsoluteUrl, joinUrl, parseUrl } from '../core/url';
 import { runner } from '../runner/runner';
 
-/** Why each file could not be read. It is tried once a run, as libraries look for many that don't exist. */
+/**
+ * The reason why each file could not be read. Failures are cached, because libraries look for many files that
+ * don't exist.
+ */
 const failures = new Map<string, string>();
 const roots = new WeakMap<Injector, string>();
 
@@ -27,7 +30,7 @@ export function readTemplate(root: string, url: string): { html?: string; failur
   return { failure: failures.get(file) };
 }
 
-/** Has `$templateCache` fill itself from the files in a folder. */
+/** Makes `$templateCache` load missing templates from the files in a folder. */
 export function loadTemplatesFrom(root: string, injector: Injector): void {
   roots.set(injector, root);
   const cache = injector.get('$templateCache');
@@ -40,7 +43,10 @@ export function loadTemplatesFrom(root: string, injector: Injector): void {
   };
 }
 
-/** Has `$templateCache` fall back on the templates of html2js, but for one that the spec has `$httpBackend` answer. */
+/**
+ * Makes `$templateCache` fall back on the templates of html2js, unless the spec has told `$httpBackend` to
+ * answer that URL.
+ */
 export function loadLooseTemplates(injector: Injector): void {
   const templates = looseTemplates();
   if (templates.size === 0) return;
@@ -64,7 +70,10 @@ export function loadLooseTemplates(injector: Injector): void {
   };
 }
 
-/** Where no folder of templates is set, has `$templateCache` fall back on the one file that Karma serves whose path ends in the URL. */
+/**
+ * If no `templateRoot` is set, makes `$templateCache` fall back on the one file that Karma serves whose path
+ * ends in the URL.
+ */
 export function loadServedTemplates(injector: Injector): void {
   const { files = {} } = (globalThis as { __karma__?: { files?: object } }).__karma__ ?? {};
   if (roots.has(injector)) return;
@@ -92,7 +101,7 @@ export function missingTemplate(injector: Injector, url: string): string {
   return `${url} is not in $templateCache. ${failure ?? remedy}`;
 }
 
-/** The same, if this is the message of a request for a template. */
+/** Like `missingTemplate`, but takes the message of an unexpected request for a template. */
 export function missingTemplateIn(injector: Injector, message: string): string | undefined {
   const url = /(?:Unexpected request: GET|Failed to load template:) (\S+\.html?\b\S*)/.exec(
     message,

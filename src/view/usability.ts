@@ -13,7 +13,7 @@ function reasonAt(
   inner: Element | undefined,
   countsOpacity: boolean,
 ): string | undefined {
-  // By its class, because a page with a strict policy lacks AngularJS's style sheet.
+  // The class is checked directly, because AngularJS adds no style sheet under a strict Content-Security-Policy.
   if (node.classList.contains('ng-hide')) return 'ng-show or ng-hide';
   if (node.hasAttribute('hidden')) return 'the attribute "hidden"';
   if (inner && node.matches('details:not([open])') && !inner.matches('summary'))
@@ -24,7 +24,7 @@ function reasonAt(
   return countsOpacity && opacity === '0' ? 'opacity: 0' : undefined;
 }
 
-/** The browser's own answer, which saves reading each ancestor's style. jsdom has none. */
+/** Asks the browser, which is quicker than reading each ancestor's style. jsdom lacks this method. */
 const isPlainlyShown = (node: Element, checkOpacity: boolean): boolean =>
   !!node.checkVisibility?.({ checkOpacity, checkVisibilityCSS: true }) &&
   !node.closest('.ng-hide, [hidden], details:not([open])');
@@ -45,13 +45,13 @@ export function refuseHidden(call: string, node: Element): void {
   if (reason) throw moxError(call, `no user could reach ${openingTag(node)}: ${reason}.`);
 }
 
-/** A shallow element has lost the button that `disabled` would have reached. */
+/** A shallow element has no template, so `disabled` on it stands for the button that it would have disabled. */
 const isDisabledShallow = (node: Element): boolean =>
   shallowElements.has(node) && node.hasAttribute('disabled');
 
 export const isDisabled = (node: Element): boolean =>
   node.matches(':disabled') || (node.localName.includes('-') && node.hasAttribute('disabled'));
 
-/** Whether a click here does nothing. A link or a `div` that has `disabled` is clicked all the same. */
+/** Whether a click here does nothing. A link or a `div` that has `disabled` still gets the click. */
 export const swallowsClicks = (node: Element): boolean =>
   lineOf(node).some((one) => one.matches(':disabled:not(fieldset)') || isDisabledShallow(one));

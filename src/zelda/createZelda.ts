@@ -21,7 +21,7 @@ export interface Zelda {
   setActiveFixtureName(name: string): void;
 }
 
-/** `?fixtureName=`, after a `#` or before it. */
+/** Reads `?fixtureName=` from the URL, after a `#` or before it. */
 function nameInUrl(injector: Injector): string | undefined {
   const { location } = injector.get<Partial<Window>>('$window');
   const inRoute = (injector.get('$location').search() as Bag | undefined)?.fixtureName;
@@ -34,7 +34,7 @@ export function createZelda(injector: Injector): Zelda {
   const covered = new Map<string, Set<string>>();
   let chosen: { name: string; whileUrlHas: string | undefined } | undefined;
 
-  /** Of a call and the URL, the one that changed last decides. */
+  /** The active fixture. Of `setActiveFixture` and the URL, the one that changed last decides. */
   function activeName(): string | undefined {
     const inUrl = nameInUrl(injector);
     if (chosen && inUrl !== undefined && inUrl !== chosen.whileUrlHas) chosen = undefined;

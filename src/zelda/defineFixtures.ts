@@ -8,11 +8,11 @@ import { show } from '../core/show';
 import type { Injector } from '../core/types';
 
 export interface AnswerBuilder {
-  /** For these arguments alone, by deep equality. */
+  /** Limits the answer to calls with these arguments, compared by deep equality. */
   withArgs(...args: unknown[]): AnswerBuilder;
-  /** Each call gets its own copy. */
+  /** Answers with this value. Each call gets its own copy. */
   respond(value?: unknown): void;
-  /** The body of a GET. */
+  /** Answers with the body of a GET of this URL. */
   respondWithResource(url: string): void;
   respondWithPromise(fn: (...args: never[]) => unknown): void;
   respondWithError(reason?: unknown): void;
@@ -24,7 +24,7 @@ export type DefineFixture = (name: string, define: (whenGet: When, when: When) =
 
 export interface Answer {
   method: string;
-  /** Any, if there are none. */
+  /** The arguments to match. Without them, any call matches. */
   args?: unknown[];
   give(self: unknown, args: unknown[]): IPromise<unknown>;
 }
@@ -77,7 +77,7 @@ export function defineFixtures(
   define: (fixture: DefineFixture) => unknown,
 ): Fixtures {
   const call = `$zelda.mock('${service}')`;
-  // A copy, so that definitions which throw leave nothing behind.
+  // The fixtures are copied, so that definitions which throw leave nothing behind.
   const fixtures: Fixtures = new Map(
     [...(existing ?? [])].map(([name, answers]) => [name, [...answers]]),
   );

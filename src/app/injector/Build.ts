@@ -20,20 +20,20 @@ export type Builder = (buildReal: () => unknown) => unknown;
 
 /** An injector while it is being built, as the verbs see it. */
 export class Build {
-  /** There from the first run block on. */
+  /** This is set when the first run block starts. */
   injector!: Injector;
   /** What to make in place of a service, by name. */
   readonly builders = new Map<string, Builder>();
-  /** For the names that have no builder. */
+  /** Builds each service that has no entry in `builders`. */
   fallback?: (name: string, buildReal: () => unknown) => unknown;
-  /** Under `isolate`, where a directive's definition can be had without building it. */
+  /** This is set under isolation, so that a directive's definition can be read without building the directive. */
   sandbox?: SandboxInjector;
   /** The names that the spec's own config functions and objects have provided. */
   readonly providedBySpec = new Set<string>();
   readonly decoratorsOfSpec = new Map<string, unknown[]>();
-  /** Under `isolate`, what builds each service of AngularJS as it was before the app altered it. */
+  /** Under isolation, these build AngularJS's own services without the app's decorators. */
   readonly originals = new Map<string, () => unknown>();
-  /** Under `subject`. */
+  /** This is set under `subject`, which delays the router's start. */
   router?: DeferredStart;
   readonly $provide: Provide;
 
@@ -63,12 +63,12 @@ export class Build {
     return this.router ? this.router.build(this.injector, name, build) : build();
   }
 
-  /** Call this before the app's modules are loaded. */
+  /** Remembers how to build a service without the app's changes. Call it before the app's modules are loaded. */
   keepOriginal(name: string): void {
     if (!this.isService(name)) return;
     const provider = this.providers.get<IServiceProvider>(`${name}Provider`);
     const get = provider.$get as Callable;
-    // Once, so that the app's decorators can be tried on it a second time.
+    // The original is built once, so that the app's decorators can be applied to it a second time.
     const build = once((): unknown => this.injector.invoke(get, provider));
     provider.$get = [() => build()];
     this.originals.set(name, build);
@@ -94,10 +94,7 @@ export class Build {
     return moxError(call, `no loaded module has a ${SINGULAR[kind]} "${name}".${choices}`, hint);
   }
 
-  /**
-   * For verbs that may name what isn't loaded. A name that is almost a loaded one is a typo, which
-   * would leave the real thing at work.
-   */
+  /** Throws if a name is almost that of a loaded unit. Such a typo would silently leave the real unit unmocked. */
   refuseTypo(call: string, kind: keyof KnownNames, name: string): void {
     const names = knownNames(this.modules)[kind];
     if (!names.includes(name) && nearMiss(name, names)) throw this.unknownName(call, kind, name);

@@ -3,7 +3,7 @@ import type { Injector } from '../../core/types';
 import { notingActions } from '../libraries/ngResource';
 import { dependenciesOf } from './dependenciesOf';
 
-/** Gives what a function gets in place of a service, or nothing to leave that to the injector. */
+/** Returns the value to inject in place of a service, or `undefined` to let the injector decide. */
 export type Redirect = (name: string) => { value: unknown } | undefined;
 
 /** One call that an injector makes. */
@@ -11,7 +11,7 @@ export interface InjectorCall {
   fn: unknown;
   self?: unknown;
   locals?: Bag;
-  /** The service, if `self` is its provider. */
+  /** The service's name, if `self` is its provider. */
   service?: string;
 }
 
@@ -20,13 +20,13 @@ export interface InjectorCall {
  * calls, the hooks run in the order in which they are declared here.
  */
 export class InjectorHooks {
-  /** 1. Each hears what the function injects, and may register that first. */
+  /** 1. These get the function's dependencies, so that they can register any that were deferred. */
   readonly prepare: ((dependencies: readonly string[]) => void)[] = [];
   /** 2. Chooses what the function is injected with. */
   redirect?: (fn: unknown) => Redirect | undefined;
   /** 3. Decides what the injector gets for a service. `buildReal` makes the real one, with its decorators. */
   build?: (name: string, buildReal: () => unknown) => unknown;
-  /** 4. Surrounds the call, if it is made. */
+  /** 4. Wraps the call itself. */
   around?: (call: InjectorCall, run: () => unknown) => unknown;
   private readonly services = new Map<unknown, string>();
 
@@ -44,7 +44,7 @@ export class InjectorHooks {
       const run = (): unknown => this.call(fn, self, locals, () => invoke(fn, self, locals, name));
       if (!isObject(self) || self.$get !== fn) return run();
       const buildReal = (): unknown => notingActions(run(), self);
-      // This is how the injector calls a provider, and nothing else does it so.
+      // Only the injector's call of a provider passes the service's name here.
       if (typeof name !== 'string') return buildReal();
       this.services.set(self, name);
       return this.build ? this.build(name, buildReal) : buildReal();

@@ -15,29 +15,32 @@ import {
 import { hooksOf } from './InjectorHooks';
 import { registrationHooksOf, type RegistrationHooks } from './RegistrationHooks';
 
-/** Below this many registrations, putting them off saves nothing. */
+/** With fewer registrations than this, deferring them saves no time. */
 const WORTH_DEFERRING = 200;
 
 export const isLargeApp = (modules: readonly QueuedModule[]): boolean =>
   modules.reduce((sum, module) => sum + registrationCount(module), 0) >= WORTH_DEFERRING;
 
-/** These are never put off. */
+/** These kinds of registration are never deferred. */
 const MADE_AT_ONCE = ['constant', 'controller'];
 
 /**
- * Puts off each registration until something looks at its name or registers that name again, and
- * then makes that name's in their order. So nothing can tell that they were put off. In a large
- * app, registering all of them is half of what an injector costs.
+ * Defers each registration until its name is looked up or registered again. The registrations of one name
+ * keep their order, so the app sees no difference. In a large app, registering everything is half of an
+ * injector's cost.
  */
 export class LazyLoader {
-  /** Each module so far, with how much of its queue the injector would have worked off. */
+  /** Each module so far, with the position in its queue that the injector would have reached. */
   private readonly loaded: { sorted: SortedCalls; reached: number }[] = [];
   private readonly made = new Set<QueuedCall>();
   private isInSpecModule = false;
 
-  /** Once the app has put its own function in place of a registrar, that must see each later call. */
+  /**
+   * Deferring stops once the app has replaced a method such as `factory`, because its function must see each
+   * later call.
+   */
   private isEager = false;
-  /** Above 0 while a provider or a config block runs. */
+  /** This is above 0 while a provider or a config block runs. */
   private depth = 0;
   private readonly getProvider: Injector['get'];
   private readonly registrations: RegistrationHooks;
@@ -77,7 +80,7 @@ export class LazyLoader {
     };
   }
 
-  /** Makes `has` true of what is only waiting to be registered. */
+  /** Lets `injector.has()` see deferred registrations. */
   cover(injector: Injector): void {
     callBefore(injector, 'has', (name) => {
       this.ensure(String(name));
@@ -85,14 +88,14 @@ export class LazyLoader {
     });
   }
 
-  /** Hands the injector each module's urgent calls alone. Returns the function that undoes this. */
+  /** Shows the injector only those queued calls that can't be deferred. Returns the function that undoes this. */
   takeOver(modules: readonly QueuedModule[]): () => void {
     const restorers = new Set<() => void>();
     for (const module of modules) {
       if (registrationCount(module) === 0 || BASE_MODULES.includes(module.name)) continue;
-      // The injector reads this once, when the module's turn has come.
+      // The injector reads the queue once, when it loads the module.
       const restore = interceptQueue(module, (queue) => {
-        // The app's own code is asking, or an injector that it makes.
+        // The app's own code is reading the queue, so it gets the real one.
         if (this.depth > 0) return queue;
         restorers.delete(restore);
         restore();
@@ -106,7 +109,7 @@ export class LazyLoader {
     return () => restorers.forEach((restore) => restore());
   }
 
-  /** Called from the queue that the injector works off. */
+  /** The shortened queue calls this to report its position in the real queue. */
   reach(position: number): void {
     (this.loaded[this.loaded.length - 1] as { reached: number }).reached = position;
     if (this.isEager) this.ensureAll(({ deferred }) => deferred.keys());
@@ -131,7 +134,7 @@ export class LazyLoader {
   }
 
   private ensureProvider(key: string): void {
-    // When `$compile` is built. It keeps a list of the directives' names to itself.
+    // `$compile` keeps a private list of the directives' names, so it must learn them when it is built.
     if (key === '$compileProvider' && this.build.injector)
       this.ensureAll(({ directives }) => directives);
     if (key.endsWith('Provider')) this.ensure(key.slice(0, -'Provider'.length));

@@ -11,7 +11,7 @@ const REGISTRARS: Record<string, string[]> = {
 
 /** The one patch of the methods that register a name with an injector. */
 export class RegistrationHooks {
-  /** Hears that a function of the app's own is about to take the place of one of those methods. */
+  /** This is called just before the app replaces one of those methods with its own function. */
   beforeReplace?: (recipe: string) => void;
   private listeners: ((registration: Registration) => void)[] = [];
 
@@ -26,7 +26,7 @@ export class RegistrationHooks {
     return () => void (this.listeners = this.listeners.filter((one) => one !== listener));
   }
 
-  /** No listener hears of what `act` registers. */
+  /** Runs `act` without telling the listeners what it registers. */
   unheard(act: () => void): void {
     const { listeners } = this;
     this.listeners = [];

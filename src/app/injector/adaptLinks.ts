@@ -2,7 +2,7 @@ import type { IDirective } from 'angular';
 import { isFunction, isRecord, type Callable } from '../../core/objects';
 import { state } from '../../runner/specState';
 
-/** Surrounds a call of one of a directive's functions. It may change `args` before it calls `run`. */
+/** Wraps a call of one of a directive's functions. It may change `args` before it calls `run`. */
 type Around = (fn: Callable, args: unknown[], run: () => unknown) => unknown;
 
 const ORIGINAL = Symbol('original');
@@ -18,7 +18,7 @@ const surrounded = (fn: Callable, around: Around): Callable =>
     { [ORIGINAL]: originalOf(fn) },
   );
 
-/** In place, because a directive that is a class keeps its state on itself. */
+/** Changes the definition in place, because a directive that is a class keeps its state on itself. */
 export function adaptMember(real: IDirective, key: keyof IDirective, around: Around): IDirective {
   const fn = real[key];
   if (!isFunction(fn)) return real;

@@ -8,24 +8,25 @@ import { annotator } from './dependenciesOf';
 
 type CreateInjector = (modules: unknown[], isStrictDi?: boolean) => Injector;
 
-/** As angular-mocks does under `strictDi`: only the app's functions need annotations, and the spec's don't. */
+/** Follows angular-mocks under `strictDi`: the app's functions need annotations, and the spec's don't. */
 function makeStrict(modules: unknown[]): void {
   for (const one of modules) if (isFunction(one)) annotator().$$annotate(one);
   if (state.context) state.context.$injectorStrict = true;
 }
 
 /**
- * Has angular-mocks make the spec's injector, but through `build`, which gets the whole list of
- * modules: those that plain `module()` calls have added too.
+ * Lets angular-mocks create the spec's injector through `build`. That gets all modules, including those of
+ * plain `module()` calls.
  */
 export function interceptInjector(
   build: (modules: unknown[], create: CreateInjector) => Injector,
 ): void {
   const real = angular.injector;
   let specModules: unknown[] | undefined;
-  // Makes angular-mocks keep one list for the spec, by which its calls are told from the app's.
+  // This makes angular-mocks create the spec's list of modules, which identifies its own call of
+  // `angular.injector`.
   angular.mock.module();
-  // inject() begins by writing out a stack, which is slow, for an error that can't occur here.
+  // inject() first captures a stack for an error that can't occur here, and that is slow.
   const restoreFrames = once(limitFrames(0));
   angular.injector = new Proxy(real, {
     apply(_target, _self, [modules, strictDi]: [string[], boolean?]) {

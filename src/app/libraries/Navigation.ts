@@ -3,17 +3,17 @@ import type { Injector } from '../../core/types';
 import { hooksOf } from '../injector/InjectorHooks';
 import type { RouteDefinition } from './RouteDefinition';
 
-/** Where an app's latest navigation stands. Each router's watcher keeps it up to date. */
+/** The status of the app's latest navigation. Each router's watcher keeps it up to date. */
 export class Navigation {
   state: 'none' | 'pending' | 'resolved' | 'rejected' | 'cancelled' = 'none';
   reason?: unknown;
-  /** The resolves that have started, and have given no value. */
+  /** The resolves that have started and not yet returned a value. */
   readonly unresolved = new Set<string>();
   failedResolve?: string;
-  /** On which a guard may have called `preventDefault`. */
+  /** The event that started the navigation. A guard may have called its `preventDefault`. */
   event?: { defaultPrevented: boolean };
 
-  /** Whether `visit` is waiting for it, and will itself report a failure. */
+  /** Whether `visit` is waiting for this navigation, and will report a failure itself. */
   isAwaited = false;
 
   constructor(private readonly injector: Injector) {}
@@ -32,7 +32,7 @@ export class Navigation {
     Object.assign(this, { state: 'rejected', reason });
   }
 
-  /** Runs a resolve's function, and notes what comes of it. */
+  /** Runs a resolve's function, and records its outcome. */
   watchResolve(name: string, run: () => unknown): unknown {
     const noteFailure = (): unknown => (this.failedResolve ??= name);
     this.unresolved.add(name);
@@ -47,7 +47,10 @@ export class Navigation {
     }
   }
 
-  /** For a router that has the injector call its resolves, and tells of its work by `$…ChangeStart` and the like. */
+  /**
+   * Follows a router that invokes its resolves through the injector, and broadcasts events such as
+   * `$routeChangeStart`.
+   */
   followEvents(injector: Injector, prefix: string, pages: () => RouteDefinition[]): void {
     const $rootScope = injector.get('$rootScope');
     let names = new Map<unknown, string>();
@@ -63,7 +66,7 @@ export class Navigation {
       this.state = next ? 'resolved' : 'none';
       thrownSince = watchThrown(injector);
     });
-    // Before 1.0, ui-router takes a view that throws for a transition that has been superseded.
+    // Before 1.0, ui-router reports a view that throws as a superseded transition.
     $rootScope.$on(
       `${prefix}ChangeCancel`,
       () => this.state === 'resolved' && rethrowSwallowed(injector, thrownSince?.()),
@@ -87,13 +90,16 @@ const thrownIn = (injector: Injector): unknown[] =>
     (one) => [one].flat()[0],
   );
 
-/** Returns what gives the first error that has reached `$exceptionHandler` since. */
+/** Returns a function that gives the first error that has reached `$exceptionHandler` since this call. */
 export function watchThrown(injector: Injector): () => unknown {
   const { length } = thrownIn(injector);
   return () => thrownIn(injector)[length];
 }
 
-/** What no app throws on purpose. A guard's rejection and a failed request are the app's to handle. */
+/**
+ * Whether an error is a bug, which no app throws on purpose. A guard's rejection and a failed request are the
+ * app's to handle.
+ */
 function isFault(reason: unknown): boolean {
   const { name, message } = (isObject(reason) ? reason : {}) as Partial<Error>;
   return (
@@ -108,7 +114,10 @@ export function throwInDigest(injector: Injector, error: unknown): void {
   });
 }
 
-/** A router catches what a page's controller throws. The spec must still hear of it. Says whether it was such an error. */
+/**
+ * Rethrows a controller's error that the router has caught, so that the spec fails. Returns whether `reason`
+ * was such an error.
+ */
 export function rethrowSwallowed(injector: Injector, reason: unknown): boolean {
   const error = (reason as Bag | undefined)?.detail ?? reason;
   const wasThrown = thrownIn(injector).includes(error);
@@ -118,11 +127,11 @@ export function rethrowSwallowed(injector: Injector, reason: unknown): boolean {
 
 /** What `visit` needs of a router. */
 export interface WatchedRouter {
-  /** The attribute of its outlet. */
+  /** The attribute of the element in which the router shows a route. */
   outlet: string;
-  /** The names of the outlets that the app's shell must have. The plain one has none. */
+  /** The names of the outlets that the app's shell must have. The default outlet has no name. */
   outletNames(): string[];
   urls(): string[];
-  /** Whether the page that is shown is the one for the URL, though no navigation has led to it. */
+  /** Whether the route on display matches the URL, even though no navigation has led to it. */
   showsUrl(): boolean;
 }

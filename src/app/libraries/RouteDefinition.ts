@@ -19,14 +19,14 @@ export interface RouteView {
 export interface RouteDefinition {
   router: 'ngRoute' | 'ui-router';
   name: string;
-  /** As the app wrote it. */
+  /** The definition as the app wrote it. */
   definition: Bag;
   views: RouteView[];
-  /** Each resolve's function, those of parent states too. */
+  /** Each resolve's function, including those of parent states. */
   resolves: Map<string, unknown>;
   /** The states above it, the outermost first. */
   parents: RouteDefinition[];
-  /** What the URL or the redirect that has led to it holds. */
+  /** The parameters from the URL or the redirect that has led to this route. */
   params: Bag;
 }
 
@@ -39,28 +39,28 @@ export const hasContent = (view: RouteView): boolean =>
     view.controller ??
     view.controllerProvider) !== undefined;
 
-/** A redirect may lead to another. */
+/** Redirects can form a loop, so their number is limited. */
 export const MOST_REDIRECTS = 10;
 
 /** What `subject` asks of a router. */
 export interface PageEntry {
   page: RouteDefinition;
   params: Bag;
-  /** Whether a parameter of the URL that isn't given gets a sample. */
+  /** Whether a missing URL parameter gets a sample value. */
   fillsParams: boolean;
   /** The values of the resolves. */
   locals: Bag;
-  /** What to change in a view, or nothing to leave the view out. */
+  /** Returns the changes to make to a view, or `undefined` to leave the view out. */
   changesTo(view: RouteView, at: number): Partial<RouteView> | undefined;
-  /** Called once the router has the page, and before it shows it. */
+  /** This is called after the router has entered the route, and before it renders it. */
   onEnter(current: { params: Bag; state?: Bag; transition?: Bag }): void;
 }
 
-/** A router that is ready to show a page. */
+/** A router that is ready to show one route. */
 export interface PreparedPage {
-  /** The elements that it will fill. */
+  /** The elements that the router will fill. */
   outlets: Element[];
-  /** The parameters that the page can have, unless it takes any. */
+  /** The parameters that the route declares. This is undefined if it accepts any. */
   params?: string[];
   /** Makes the transition, and throws what made it fail. */
   enter(): void;
@@ -72,7 +72,7 @@ export function createOutlet(attribute: string, name = ''): Element {
   return outlet;
 }
 
-/** Resolves that give the locals of their names. */
+/** Replaces each resolve with a function that returns the local of the same name. */
 export const resolvesGiving = (locals: Bag, resolves: unknown): Bag =>
   Object.fromEntries(
     Object.keys(resolves ?? {})
@@ -81,8 +81,8 @@ export const resolvesGiving = (locals: Bag, resolves: unknown): Bag =>
   );
 
 /**
- * Runs `act`, while `hear` sees each broadcast of the root scope first. The events on which an app
- * guards its routes reach nobody else, and an event of a failure is thrown.
+ * Runs `act`, and passes each broadcast of the root scope to `hear` first. The app's route guards don't get
+ * their events, and a failure's event is thrown as an error.
  */
 export function withoutGuards(
   $rootScope: IScope,

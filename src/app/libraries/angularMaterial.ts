@@ -2,7 +2,7 @@ import { methodsGiving, NOTHING, objectWith, PROMISE, type Shapes } from '../sou
 
 const promising = (names: string): Record<string, Shapes> => methodsGiving(names, () => PROMISE);
 
-/** Methods that each make a builder with these options. */
+/** Describes methods that each return a builder with these options. */
 const builders = (names: string, options: string): Record<string, Shapes> =>
   methodsGiving(names, () => objectWith(methodsGiving(options)));
 
@@ -13,7 +13,7 @@ const TOAST = `${COMMON} position hideDelay capsule toastClass textContent conte
 
 const INTERIM = promising('show hide cancel');
 
-/** Angular Material makes its builders' methods from lists of names, where no reader can see them. */
+/** Angular Material generates its builders' methods from lists of names, so reading its source can't find them. */
 export const MATERIAL_METHODS = {
   $mdDialog: {
     ...INTERIM,

@@ -13,5 +13,5 @@ export function translationKeys(table: unknown, path: string[] = []): string[] {
 export const configuredTranslations = (provider: unknown): unknown[] =>
   Object.values((provider as { translations?(): Bag }).translations?.() ?? {});
 
-/** A config block that calls one of these has its tables elsewhere, or has a use for a key that they lack. */
+/** A config block that calls one of these loads its tables from elsewhere, or handles missing keys itself. */
 export const LOADS_TRANSLATIONS = /\.use(\w*Loader|MissingTranslationHandler)\(/;

@@ -4,7 +4,7 @@ export interface LibraryLocal {
   service: string;
   methods: string[];
   promises?: string[];
-  /** The functions that it also puts on the scope, each with the method that it is. */
+  /** The functions that the library also puts on the scope, each mapped to the method of the local that it calls. */
   onScope?: Record<string, string>;
 }
 
@@ -25,17 +25,17 @@ export const DIALOG_LOCALS = new Map<string, LibraryLocal>([
       methods: ['close', 'open', 'hide', 'show', 'attach', 'detach', 'destroy', 'updatePosition'],
     },
   ],
-  // Of angular-modal-service.
+  // This local is angular-modal-service's.
   ['close', { service: 'ModalService', methods: [] }],
 ]);
 
 /** How a service opens a dialog. Each makes a new child of the root scope, unless it is given a scope. */
 export interface DialogService {
-  /** Each of its options can be injected into the controller, as `locals` is. */
+  /** Whether each option can be injected into the controller, like an entry of `locals`. */
   injectsOptions?: boolean;
-  /** Its `template` is a URL, unless the option `plain` is set. */
+  /** Whether `template` is a URL unless the option `plain` is set. */
   takesUrlAsTemplate?: boolean;
-  /** What it puts on the dialog's scope, other than names that start with `$`. */
+  /** The names that the service puts on the dialog's scope, other than those that start with `$`. */
   onScope?: string[];
 }
 

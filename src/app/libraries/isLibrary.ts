@@ -4,7 +4,7 @@ import { isFramework, type QueuedModule } from '../modules/queues';
 import { originOf } from '../modules/moduleStore';
 import { pathsOfModule } from '../scripts/moduleFiles';
 
-/** The modules of public libraries, for when they are bundled with the app. Each is a whole name. */
+/** The full module names of public libraries, which identify them when they are bundled with the app. */
 const PUBLISHED =
   `ui.router ui.router.compat ui.router.state ui.router.state.events ui.router.util ui.bootstrap
   ui.bootstrap.tpls ui.bootstrap.datetimepicker ui.select ui.select2 ui.grid ui.ace ui.codemirror ui.tinymce
@@ -15,7 +15,7 @@ const PUBLISHED =
   angular-jwt angular-cache angular-clipboard angular-growl angular-inview angular-md5 angular-storage
   react`.split(/\s+/);
 
-/** Those whose parts are loaded one by one, as `ui.grid.edit` is. */
+/** These libraries have submodules that are loaded one by one, such as `ui.grid.edit`. */
 const FAMILY = /^(ui\.(bootstrap|grid|router)|material\.components|mgcrea\.ngStrap|angulartics)\./;
 
 /** What `configure` says of modules: true for a library's, false for the app's. */
@@ -24,7 +24,10 @@ export type LibrarySetting = Readonly<Record<string, boolean>>;
 const LIBRARY_PLACE =
   /^(node_modules|bower_components|jspm_packages|vendors?|libs?|third[-_]?party)($|[.~-])/;
 
-/** Such as `shop.cart` and `shop`, or `shop.main`. Many libraries start with `ui`, `ng` or `angular`. */
+/**
+ * Whether two modules share a prefix, as `shop.cart` and `shop` do. The prefixes `ui`, `ng` and `angular`
+ * don't count, since many libraries use them.
+ */
 function isNamedAlike(name: string, user: string): boolean {
   const [stem = '', other] = [name, user].map((one) => one.replace(/[-._/].*/, ''));
   return stem === other && (!/^(ui|ng|angular)$/.test(stem) || name.startsWith(user));
@@ -33,7 +36,10 @@ function isNamedAlike(name: string, user: string): boolean {
 const depthOfPath = (path: string): number =>
   path.split(/[\\/]/).filter((part) => LIBRARY_PLACE.test(part)).length;
 
-/** How many folders of libraries a module lies in. Of several places, the one most like the app's counts. */
+/**
+ * Counts the library folders, such as `node_modules`, in a module's path. If it has several paths, the lowest
+ * count wins.
+ */
 function depthOf(module: QueuedModule): number {
   const depths = pathsOfModule(module).map((paths) => Math.max(...paths.map(depthOfPath)));
   return depths.length > 0 ? Math.min(...depths) : 0;
@@ -61,8 +67,8 @@ function isLibrary(module: QueuedModule, user: QueuedModule | undefined): boolea
 }
 
 /**
- * For each module that the app didn't write, the library that it is part of: the outermost module
- * that brings it in. `graph` is in the order of loading.
+ * Maps each library module to its library, which is the outermost module that requires it. `graph` is in
+ * loading order.
  */
 export function librariesIn(
   graph: readonly QueuedModule[],

@@ -2,12 +2,12 @@ import type { IDirective } from 'angular';
 import type { Bag, Callable } from '../../core/objects';
 import { adaptLinks } from '../injector/adaptLinks';
 
-/** It makes the definition of a directive, so with a mock of it that directive would render nothing. */
+/** This service builds directive definitions, so with a mock of it those directives would render nothing. */
 export const REACT_DIRECTIVE = 'reactDirective';
 
 /**
- * ngReact fetches a React component from the injector by its name, where it looks like any other
- * service. This has `keepReal` hear that name first.
+ * ngReact fetches a React component from the injector like any other service. This passes its name to
+ * `keepReal` first, so that it isn't mocked.
  */
 export function notingReactComponents(
   name: string,

@@ -1,6 +1,6 @@
 import { isFunction, isRecord, type Bag, type Callable } from '../../core/objects';
 
-/** What of an action's definition shows in how it is called and what it returns. */
+/** The parts of an action's definition that affect how it is called and what it returns. */
 export interface ActionTraits {
   method?: unknown;
   isArray?: boolean;
@@ -10,7 +10,10 @@ export interface ActionTraits {
 
 const definitions = new WeakMap<object, { actions: Bag; cancellable: unknown }>();
 
-/** Notes how each class is defined, which `$resource` keeps to itself. Any other service stays as it is. */
+/**
+ * Records the actions of each resource class, which `$resource` keeps private. Any other service is returned
+ * unchanged.
+ */
 export function notingActions($resource: unknown, { defaults }: Bag): unknown {
   if (!isFunction($resource) || !isRecord(defaults) || !('actions' in defaults)) return $resource;
   return new Proxy($resource, {
@@ -30,7 +33,7 @@ export function notingActions($resource: unknown, { defaults }: Bag): unknown {
   });
 }
 
-/** Undefined for a class whose definition was not seen. */
+/** Returns undefined for a class whose definition was not recorded. */
 export function traitsOf(resource: object, name: string): ActionTraits | undefined {
   const { actions, cancellable } = definitions.get(resource) ?? {};
   const action = actions?.[name];

@@ -10,17 +10,20 @@ import {
 import type { Injector, Provide } from '../../core/types';
 import { textOf } from '../source/Source';
 
-// What is known of Angular: of @angular/upgrade, and of zone.js.
+// This file has what moxkit knows of Angular: @angular/upgrade and zone.js.
 
 const TESTING_MODULE = '$$angularJSTestingModule';
 const ANGULARS_INJECTOR = '$$angularInjector';
 const MODULE_REF = '$$angularLazyModuleRef';
 
-/** The services through which AngularJS reaches Angular. To build one starts TestBed, or the app. */
+/** The services through which AngularJS reaches Angular. Building one would start TestBed or the app. */
 export const isBridge = (name: string): boolean =>
   name.startsWith(ANGULARS_INJECTOR) || name.startsWith(MODULE_REF);
 
-/** Whether `downgradeInjectable` or `downgradeComponent` has made a factory. Their messages outlast a minifier. */
+/**
+ * Whether `downgradeInjectable` or `downgradeComponent` has made a factory. It looks for their error
+ * messages, which survive minification.
+ */
 export const isDowngraded = (factory: unknown): boolean =>
   isFunction(factory) && /instantiating (injectable|component) /.test(textOf(factory));
 
@@ -58,7 +61,7 @@ export function requireTestingModule(call: string, name: string, injector: Injec
   );
 }
 
-/** How a downgraded component uses an attribute, by the way that it is written. */
+/** How a downgraded component uses an attribute, which depends on the attribute's brackets. */
 export function bindingSyntaxOf(attribute: string): 'read' | 'callback' | 'twoWay' | undefined {
   if (/^(\[\(|bindon-)/.test(attribute)) return 'twoWay';
   return /^(\[|bind-)/.test(attribute)
@@ -75,7 +78,10 @@ interface ZoneGlobal {
 
 const zone = (): ZoneGlobal | undefined => (globalThis as { Zone?: ZoneGlobal }).Zone;
 
-/** zone.js has promises of its own, and only logs one that nothing handles. Returns the function to stop. */
+/**
+ * Reports unhandled rejections of zone.js's promises, which zone.js only logs. Returns the function that
+ * stops this.
+ */
 export function watchZoneRejections(note: (reason: unknown) => void): () => void {
   const Zone = zone();
   if (!Zone) return noop;

@@ -1,6 +1,6 @@
 import { DATA, merged, methodsGiving, objectWith, PROMISE, type Shapes } from '../source/Shape';
 
-/** A request's promise has the list or object that it will fill. */
+/** Describes request methods, whose promise carries the list or object that the response will fill. */
 const requests = (names: string, isList: boolean): Record<string, Shapes> =>
   methodsGiving(names, () => {
     const $object: Shapes = [{ kind: isList ? 'list' : 'object', members: new Map() }];
@@ -28,5 +28,5 @@ const SERVICE: Record<string, Shapes> = {
   ...methodsGiving('withConfig', () => objectWith(SERVICE)),
 };
 
-/** Restangular binds each method under a name that can be configured, where no reader can follow. */
+/** Restangular binds its methods under configurable names, so reading its source can't find them. */
 export const RESTANGULAR_METHODS = { Restangular: SERVICE };

@@ -56,20 +56,23 @@ export interface Router {
   /** The providers through which a config block adds routes, and the services through which a run block does. */
   providers: string[];
   registries: string[];
-  /** What it gives a route's controller, beside `$scope` and the resolves. */
+  /** The locals that a route's controller gets, beside `$scope` and the resolves. */
   locals: string[];
-  /** What it gives a routed component, beside the resolves. */
+  /** The values that a routed component gets, beside the resolves. */
   componentLocals: string[];
   /** The local that stands for the navigation, and the service that shows that this version has it. */
   transition?: { local: string; service: string };
-  /** The directive in which it shows a route. */
+  /** The directive in which the router shows a route. */
   outlet: string;
   names?: RouteNames;
-  /** The module whose run block gives it the injector, and the service that this block needs to be real. */
+  /**
+   * The module whose run block gives the router its injector, and the service that must be real for that
+   * block to run.
+   */
   start?: { module: string; service: string };
-  /** It keeps these services in a variable that each new injector overwrites, so they must be read at once. */
+  /** The router keeps these services in a variable that each new injector overwrites, so they must be read at once. */
   volatileServices: string[];
-  /** It fetches these services from the injector at any time, so they stay real. */
+  /** The router fetches these services from the injector at any time, so they stay real. */
   fetchedServices: string[];
   /**
    * What its services return, where their source is too deep to read.
@@ -77,12 +80,12 @@ export interface Router {
    * @internal
    */
   shapes: Record<string, Shapes>;
-  /** Whether its services must be real for it to show a route. */
+  /** Whether the router's services must be real for it to show a route. */
   needsOwnServices: boolean;
-  /** Each takes the router's service. A fallback is for the URLs that no route matches. */
+  /** These two take the router's service. A fallback route handles the URLs that no other route matches. */
   routesOf(service: unknown): RouteDefinition[];
   fallbacksOf(service: unknown): RouteDefinition[];
-  /** The route of this name, or the one that this URL leads to. `routes` are its own. */
+  /** Finds the route with this name, or the one that this URL leads to. `routes` are this router's routes. */
   find(
     sandbox: SandboxInjector,
     routes: RouteDefinition[],
@@ -92,18 +95,18 @@ export interface Router {
   nameAt?(sandbox: SandboxInjector, url: string): string | undefined;
   /** Whether the router has added this route by itself. */
   isImplicit(route: RouteDefinition): boolean;
-  /** Whether a route never shows itself, since the router leads on from it. `hasTemplate` says that the spec gives one. */
+  /** Whether a route only redirects, and so is never shown. `hasTemplate` says that the spec gives a template. */
   leadsOn(route: RouteDefinition, hasTemplate: boolean): boolean;
-  /** The name that a route redirects to, if that is none of these. */
+  /** The name that a route redirects to, if no route has that name. */
   deadEndOf(route: RouteDefinition, names: () => string[]): string | undefined;
-  /** For a unit that is no route: has the router's service say that it is in one. */
+  /** Fakes a current route on the router's service, for a subject that is not a route. */
   setCurrent?(service: Bag, params: Bag, locals: Bag): void;
   defer?(providers: Injector, sandbox: SandboxInjector): DeferredStart;
-  /** Keeps it from navigating. */
+  /** Stops the router from navigating. */
   stop(build: Build): void;
-  /** Makes it ready to show one route. */
+  /** Prepares the router to show one route. */
   prepare(build: Build, entry: PageEntry, realService: (name: string) => unknown): PreparedPage;
-  /** Has it report its navigations. */
+  /** Makes the router report its navigations to `navigation`. */
   watch(injector: Injector, navigation: Navigation): WatchedRouter;
 }
 

@@ -20,14 +20,14 @@ export interface BlockFailure {
   error: unknown;
 }
 
-/** All that an app's modules register, by config blocks too. It is noted while they are loaded. */
+/** Everything that an app's modules register, including what config blocks do. It is recorded while they load. */
 export class Catalogue {
-  /** The app's own. One that only replaces a service of AngularJS isn't among them. */
+  /** The app's own services. One that only replaces a service of AngularJS isn't among them. */
   readonly services = new Map<string, Registration>();
-  /** What else is injected to make a service: its decorators, and a directive's factories. */
+  /** The other functions that take part in making a service: its decorators, or a directive's factories. */
   readonly makers = new Map<string, unknown[]>();
   readonly controllers = new Map<string, unknown>();
-  /** By the names that the injector knows them by. */
+  /** The filters, by their names in the injector, such as `dateFilter`. */
   readonly filters = new Set<string>();
   /** The module of each service, directive and controller. */
   readonly modules = new Map<string, string>();
@@ -37,7 +37,7 @@ export class Catalogue {
   readonly failures: BlockFailure[] = [];
   private loading?: QueuedModule;
 
-  /** Loads config phases alone. A part that fails costs only what it would have registered. */
+  /** Runs only the config phase of the modules. If one block throws, the others still run. */
   load(providers: Injector, modules: readonly QueuedModule[]): void {
     const stop = registrationHooksOf(providers).listen((one) => this.note(one, providers));
     const replay = (call: QueuedCall, module: string): void => {
@@ -45,7 +45,7 @@ export class Catalogue {
         replayCall(call, providers.get);
         acceptedCalls.add(call);
       } catch (error) {
-        // The spec's own injector meets the same fault, if it is one there, and reports it.
+        // If this is a real fault, the spec's own injector meets it too, and reports it.
         this.failures.push({ phase: 'config', module, block: Array.from(call[2]).pop(), error });
       }
     };
@@ -59,7 +59,7 @@ export class Catalogue {
     this.interceptors = providers.get<IHttpProvider>('$httpProvider').interceptors;
   }
 
-  /** By the name that the injector knows it by, such as `patientCardDirective`. */
+  /** Takes the directive's name in the injector, such as `patientCardDirective`. */
   hasDirective(injectable: string): boolean {
     return injectable.endsWith('Directive') && this.makers.has(injectable);
   }

@@ -8,22 +8,25 @@ import { injectableName, perQueue, registrationsOf, replayCall, type QueuedCall 
 /** A module's queue, sorted into the calls that can wait and those that can't. */
 export interface SortedCalls {
   calls: QueuedCall[];
-  /** The places of the calls that do no more than store a definition, by the name that they register. */
+  /** For each registered name, the queue positions of the calls that only store a definition. */
   deferred: Map<string, number[]>;
-  /** The names among those that are directives'. */
+  /** The deferred names that belong to directives. */
   directives: string[];
   /** All other calls: providers are built as they are registered, and constants are read at once. */
   urgent: QueuedCall[];
 }
 
-/** In `urgent`, the provider whose `reach` is told how far the real queue would have come. */
+/** The name of the provider whose `reach` method is told the position in the real queue. */
 export const PROGRESS = '$$moxProgress';
 
-/** Of all modules so far. Most names that an injector looks up are not among them. */
+/**
+ * The deferred names of all modules so far. This is a quick test, since most names that an injector looks up
+ * are not among them.
+ */
 export const deferredNames = new Set<string>();
 
 const STORING_RECIPES = ['factory', 'service', 'value', 'filter', 'directive', 'component'];
-/** These run none of the app's code, and look at nothing that is put off. */
+/** These recipes run none of the app's code, and read no deferred registration. */
 const PLAIN_RECIPES = ['constant', 'controller'];
 
 /** Those that a sandbox has made, which need no second trial. */

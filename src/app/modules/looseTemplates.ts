@@ -10,7 +10,10 @@ const HTML2JS_BLOCK = /^function\(\$templateCache\)\{\$templateCache\.put\('',''
 
 const templateOfBlock = new WeakMap<object, [url: string, html: string] | null>();
 
-/** A block of that form does nothing else, so it is safe to call. */
+/**
+ * Reads the template from a run block that html2js has written. Such a block does nothing else, so it is safe
+ * to call.
+ */
 function templateOf(block: unknown): [string, string] | null {
   const form = textOf(block)
     .replace(/'[^'\\]*(?:\\[^][^'\\]*)*'/g, "''")

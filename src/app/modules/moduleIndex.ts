@@ -30,7 +30,7 @@ export const registrationsIn = (module: QueuedModule): Registration[] =>
 export const registersAny = (module: QueuedModule, test: (one: Registration) => boolean): boolean =>
   module._invokeQueue.some((call) => registrationsOf(call).some(test));
 
-/** The registration of a name that wins: the last. */
+/** The last registration of a name, which is the one that the injector uses. */
 export function registrationIn(
   modules: readonly QueuedModule[],
   name: string,
@@ -57,7 +57,7 @@ let ownRegistrations: Registration[] | undefined;
 function angularsOwn(): Registration[] {
   if (!ownRegistrations) {
     const seen: Registration[] = [];
-    // The providers of directives and filters don't exist yet, so all comes through this one.
+    // The providers of directives and filters don't exist yet, so every registration goes through `$provide`.
     const watch = ($provide: Provide): void => {
       for (const recipe of SERVICE_RECIPES)
         callBefore($provide, recipe, (...args) =>

@@ -5,12 +5,10 @@ import { defineValue, getOwn, isObject, replaceProperty, type Bag } from '../../
 const PROBE = '$$moxProbe';
 
 /**
- * AngularJS's own table of modules. `angular.module` can't be asked instead: some apps wrap it so
- * that the first mention of a name defines that module anew. The table shows itself as the `this`
- * of `hasOwnProperty`, when a module is defined.
- *
- * Adding a key to `Object.prototype`, even for a moment, would cost V8 its fast
- * `Object.defineProperty` for as long as the page lives.
+ * Finds AngularJS's private table of modules. Calling `angular.module` is unsafe, because some apps wrap it
+ * to define a module on first mention. When a module is defined, AngularJS calls `hasOwnProperty` on the
+ * table, so a temporary wrapper of that method sees it. A trap key on `Object.prototype` would also work, but
+ * would permanently slow down `Object.defineProperty` in V8.
  */
 function findStore(): Bag {
   const base = Object.getPrototypeOf(angular) as object;
@@ -25,7 +23,7 @@ function findStore(): Bag {
   } finally {
     restore();
   }
-  // A wrapper may have a table too, but it came after AngularJS's own modules.
+  // An app's wrapper may have a table too, but that one lacks AngularJS's own modules.
   const table = owners.filter(isObject).find((owner) => real.call(owner, 'ngLocale'));
   if (table) return table;
   throw moxError(
@@ -37,11 +35,11 @@ function findStore(): Bag {
 
 let store: Bag | undefined;
 
-/** The module of this name, if it is defined. Looking changes nothing. */
+/** The module of this name, if it is defined. Unlike `angular.module`, this never defines one. */
 export const findModule = (name: string): IModule | undefined =>
   (getOwn((store ??= findStore()), name) as IModule | null | undefined) ?? undefined;
 
-// The probe stays defined, since a wrapper may have noted it as a module to load.
+// The probe module stays defined, because an app's wrapper may have listed it as a module to load.
 export const moduleNames = (): string[] =>
   Object.keys((store ??= findStore())).filter((name) => name !== PROBE);
 
@@ -61,10 +59,13 @@ export function watchDefinitions(): void {
   Object.setPrototypeOf(table, noting);
 }
 
-/** The frames above a module's definer: the trap, and two of AngularJS. */
+/** The number of stack frames above the code that defines a module: moxkit's trap, and two of AngularJS. */
 const OWN_FRAMES = 3;
 
-/** The line of a stack that names the file which defined a module. One older than moxkit has none. */
+/**
+ * The stack line that names the file which defined a module. A module that was defined before moxkit loaded
+ * has none.
+ */
 export function originOf(name: string): string | undefined {
   const definition = definitions.get(name);
   if (!definition) return undefined;

@@ -53,7 +53,7 @@ const RECIPE_OF_PROVIDER: Record<string, string | undefined> = {
 export const recipeOf = (provider: string, method: string): string =>
   RECIPE_OF_PROVIDER[provider] ?? method;
 
-/** The recipes that put a name of its own into the injector. */
+/** The recipes that register a service under the given name. */
 export const SERVICE_RECIPES = ['provider', 'factory', 'service', 'value', 'constant'];
 
 /** What a queued call registers: one thing, or several if it was given an object of them. */
@@ -62,7 +62,7 @@ export function registrationsOf([provider, method, args]: QueuedCall): Registrat
   return namedPairs(args[0], args[1]).map(([name, definition]) => ({ name, recipe, definition }));
 }
 
-/** Keeps what `read` makes of a copy of a module's queue, until that queue changes. */
+/** Caches what `read` computes from a copy of a module's queue, until that queue changes. */
 export function perQueue<T>(read: (queue: QueuedCall[]) => T): (module: QueuedModule) => T {
   const kept = new WeakMap<QueuedModule, { calls: QueuedCall[]; made: T }>();
   return (module) => {
@@ -84,7 +84,7 @@ export const runBlocksOf = (module: QueuedModule): unknown[] => module._runBlock
 export const configBlocksOf = (module: QueuedModule): unknown[] =>
   module._configBlocks.flatMap(([, , args]) => Array.from(args));
 
-/** From AngularJS 1.6 on, they wait among the config blocks. */
+/** The decorators of a module. From AngularJS 1.6 on, they are queued among the config blocks. */
 export const decoratorsOf = (module: QueuedModule): [name: string, decorator: unknown][] =>
   [...module._invokeQueue, ...module._configBlocks].flatMap(([, method, args]) =>
     method === 'decorator' ? [[args[0] as string, args[1]] as [string, unknown]] : [],
@@ -92,18 +92,18 @@ export const decoratorsOf = (module: QueuedModule): [name: string, decorator: un
 
 export const registrationCount = (module: QueuedModule): number => module._invokeQueue.length;
 
-/** It grows whenever something is added to the module. */
+/** A number that grows whenever something is added to the module. */
 export const sizeOf = (module: QueuedModule): number =>
   module._invokeQueue.length + module._configBlocks.length + module._runBlocks.length;
 
-/** Returns the function that brings the module's own back. */
+/** Returns the function that restores the module's own run blocks. */
 export function replaceRunBlocks(module: QueuedModule, blocks: unknown[]): () => void {
   const own = module._runBlocks;
   module._runBlocks = blocks;
   return () => void (module._runBlocks = own);
 }
 
-/** Has `read` answer whoever looks at a module's registrations. Returns the function that undoes this. */
+/** Passes each read of a module's queue through `read`. Returns the function that undoes this. */
 export function interceptQueue(
   module: QueuedModule,
   read: (queue: QueuedCall[]) => QueuedCall[],
@@ -155,5 +155,5 @@ const FRAMEWORK_MODULES = new Set([
   ],
 ]);
 
-/** A module of AngularJS or of moxkit. All others, libraries too, are the app's. */
+/** Whether a module belongs to AngularJS or to moxkit. All others, including libraries, count as part of the app. */
 export const isFramework = ({ name }: QueuedModule): boolean => FRAMEWORK_MODULES.has(name);

@@ -27,22 +27,22 @@ import { provideInertPage } from './inertPage';
 import { runInSandbox } from './runInSandbox';
 import { Snapshots } from './Snapshots';
 
-/** The real service, to copy the shape of. With a `failure` it is a best guess, or missing. */
+/** A real service whose members a mock copies. If there is a `failure`, it is a best guess or missing. */
 export interface Learnt {
   real: unknown;
   failure?: unknown;
 }
 
 /**
- * An injector of the app's, apart from those of the specs, in which real services are built once
- * a run to learn their shapes. It has no run blocks, and is never digested or flushed.
+ * A second injector of the app, shared by all specs, in which real services are built to learn their members.
+ * It is never digested or flushed.
  */
 export class SandboxInjector {
   readonly catalogue = new Catalogue();
   /** The name of each service that has been built here. */
   readonly names = new WeakMap<object, string>();
   readonly snapshots = new Snapshots();
-  /** For a service that is an earlier one under a new name, the members that it has added. */
+  /** If a factory extends another service and returns it, these are the members that it has added. */
   readonly additions = new Map<string, Member[]>();
   /** @internal Its types lead to acorn, which a user of the package lacks. */
   readonly reader = new Reader({
@@ -86,7 +86,7 @@ export class SandboxInjector {
       if (this.injector.has(name)) this.learn(name);
   }
 
-  /** What `create` made of this app, once a run. The function is its own key. */
+  /** Caches the result of `create` for this sandbox. The function itself is the cache key. */
   once<T>(create: (sandbox: SandboxInjector) => T): T {
     return getOrCreate(this.memory, create, () => create(this)) as T;
   }
@@ -95,9 +95,9 @@ export class SandboxInjector {
     return this.injector.has(name);
   }
 
-  /** What a config block gets under this name. */
+  /** The provider or constant that a config block would get under this name. */
   provider(name: string): unknown {
-    // Its `has` won't do: that is true of a service too.
+    // The provider injector's `has` is no help here, because it is also true of a service.
     try {
       return this.providers.get(name) ?? true;
     } catch {
@@ -189,7 +189,7 @@ export class SandboxInjector {
     );
   }
 
-  /** What each run block puts into `$templateCache`. Whatever else it does stays here. */
+  /** The templates that each run block puts into `$templateCache`. Its other effects stay in the sandbox. */
   templatesOf(blocks: object[]): [string, unknown][][] {
     const read = (): [string, unknown][][] => blocks.map((block) => this.templatesOfBlock(block));
     return blocks.every((block) => this.templates.has(block)) ? read() : runInSandbox(read);
@@ -204,7 +204,8 @@ export class SandboxInjector {
         found.push([path, html]);
         return put.call(cache, path, html) as never;
       };
-      // It may need what only a run block sets up. The templates so far are kept.
+      // The block may throw because other run blocks haven't run. The templates that it has cached so far are
+      // kept.
       attempt(() => this.invoke(block));
       cache.put = put;
       return found;
@@ -215,7 +216,10 @@ export class SandboxInjector {
     return this.injector.invoke(block as Callable, undefined, this.standInsFor(block));
   }
 
-  /** The shape of a service from its text, where no guard could undo building it: it starts `async` work, or Angular. */
+  /**
+   * Derives a service's members from its source when building it isn't safe, because it starts `async` work
+   * or Angular.
+   */
   private read(name: string): object | undefined {
     if (isBridge(name)) throw new Error('Angular is not started to learn a shape.');
     const factory = this.makerOf(name);
@@ -249,13 +253,16 @@ export class SandboxInjector {
     return this.providers.has(key) ? this.providers.get<IServiceProvider>(key).$get : undefined;
   }
 
-  /** An empty object for each dependency that can't be had. Most makers only store theirs. */
+  /**
+   * An empty object for each dependency that can't be built. That is usually enough, since most factories
+   * only store their dependencies.
+   */
   private standInsFor(maker: unknown): Bag {
     const failing = dependenciesOf(maker).filter((name) => 'failure' in this.learnOnce(name));
     return Object.fromEntries(failing.map((name) => [name, {}]));
   }
 
-  /** `learn`, but a service that is part of a cycle counts as failed. */
+  /** Like `learn`, but a service in a circular dependency counts as failed. */
   private learnOnce(name: string): Learnt {
     return this.guessing.has(name) ? { real: undefined, failure: 'circular' } : this.learn(name);
   }
@@ -272,7 +279,7 @@ export class SandboxInjector {
           : this.injector.invoke(maker, {}, standIns);
       }
     } catch {
-      // A class still has its prototype.
+      // Even if its constructor throws, a class has the methods of its prototype.
     } finally {
       this.guessing.delete(name);
     }

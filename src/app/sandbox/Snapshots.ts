@@ -5,13 +5,13 @@ import { getOrCreate, hasMembers, isFunction, tagOf, type Bag } from '../../core
 import { uncounted } from '../../runner/page/uncounted';
 import { membersOf, propertyIn, type Member } from '../members';
 import { onlyReads } from '../source/effects';
-/** The kinds of data that keep their content to themselves. */
+/** These types keep their content in internal slots, so copying their properties isn't enough. */
 export const DATA_TAGS = ['Date', 'RegExp', 'Map', 'Set'];
 
-/** How many objects below a service are noted, the nearest first. */
+/** The most objects that are recorded for one service, breadth first. */
 const MOST_OBJECTS = 2000;
 
-/** Such as `location` or an element, whose getters are none of the app's code. */
+/** Whether an object is the browser's, such as `location` or an element. Its getters run none of the app's code. */
 export const isBrowsers = (value: object): boolean =>
   !isFunction(value) && !['Object', 'Array', ...DATA_TAGS].includes(tagOf(value));
 
@@ -23,7 +23,7 @@ export class Snapshots {
   private readonly members = new WeakMap<object, Member[]>();
   private readonly copies = new WeakMap<object, unknown>();
 
-  /** An object that was noted before stays as it was noted. */
+  /** Records a service's objects. An object that was recorded earlier keeps that record. */
   take(service: object, isOtherService: (value: object) => boolean): void {
     const objects = new Set<unknown>([service, isFunction(service) && service.prototype]);
     for (const object of objects) {
@@ -35,7 +35,7 @@ export class Snapshots {
     }
   }
 
-  /** A getter has its value, if all that it does is read. */
+  /** The recorded members of an object. A getter's value is included only if the getter has no side effects. */
   membersOf(real: object): Member[] {
     return getOrCreate(this.members, real, () => {
       const members = membersOf(real);
@@ -49,7 +49,7 @@ export class Snapshots {
     });
   }
 
-  /** For one of the `DATA_TAGS`. */
+  /** The recorded content of an object whose type is in `DATA_TAGS`. */
   dataOf(real: object): unknown {
     return getOrCreate(this.copies, real, () => copyData(real));
   }

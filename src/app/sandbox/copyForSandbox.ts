@@ -16,7 +16,10 @@ import { namedPairs } from '../modules/queues';
 const EMITTER_METHOD =
   /^\$?(on|once|off|emit|trigger|fire|publish|broadcast|subscribe|listen|dispatch|(add|remove|prepend)\w*Listeners?)$/;
 
-/** A callback that may end up in a closure of the specs', where it must do nothing. */
+/**
+ * Wraps a callback so that it works only inside the sandbox, since shared code may keep it and call it during
+ * a spec.
+ */
 const whileQuiet = (value: unknown): unknown =>
   isFunction(value)
     ? new Proxy(value, {
@@ -25,7 +28,7 @@ const whileQuiet = (value: unknown): unknown =>
       })
     : value;
 
-/** What a function keeps in its closure can't be copied, so it is kept from being told anything. */
+/** A function's closure can't be copied, so this wrapper keeps the sandbox from changing what the closure holds. */
 function detached(fn: Callable, key: string, self?: object): Callable {
   if (runner.isSpy(fn)) return () => undefined;
   const isEmitting = EMITTER_METHOD.test(key);
@@ -39,7 +42,7 @@ function detached(fn: Callable, key: string, self?: object): Callable {
 
 const hasPrivateFields = (object: object): boolean => /\.#\w/.test(String(object.constructor));
 
-/** A constant or a value for the sandbox. The specs use the real one, which nothing may change. */
+/** Copies a constant or a value for the sandbox, so that the original, which the specs use, stays unchanged. */
 export function copyForSandbox(value: unknown, seen = new Map<unknown, unknown>()): unknown {
   if (runner.isSpy(value)) return () => undefined;
   if (!isObject(value) || value === (window as unknown)) return value;
@@ -72,7 +75,7 @@ export function copyForSandbox(value: unknown, seen = new Map<unknown, unknown>(
 /** What `mockConstants` has replaced. */
 export type Constants = ReadonlyMap<string, unknown>;
 
-/** Has an injector register a copy of each value and constant, since those outlive it. */
+/** Makes an injector register copies of values and constants, because the originals outlive it. */
 export function registerCopies($provide: Provide & Bag, constants: Constants): void {
   for (const recipe of ['value', 'constant']) {
     const register = $provide[recipe] as Callable;

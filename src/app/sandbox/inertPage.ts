@@ -3,7 +3,7 @@ import type { Provide } from '../../core/types';
 import { detachedLocation } from '../../runner/page/navigation';
 import { isQuiet } from '../../runner/page/quietly';
 
-/** A window that reads as the real one does, but keeps what is written to it, and goes nowhere. */
+/** A stand-in for `window`. Reads come from the real one, writes stay on the stand-in, and it can't navigate. */
 function inertWindow(document: Document): Bag {
   const own: Bag = {
     document,
@@ -13,14 +13,15 @@ function inertWindow(document: Document): Bag {
     has: (_own, key) => key in own || key in window,
     set(_own, key, value) {
       const { writable = !(key in window) } = Object.getOwnPropertyDescriptor(window, key) ?? {};
-      // Later code may read it as a global. The guard of the page takes it back.
+      // Later code may read the property as a global. It is removed again when the sandbox's code has run.
       if (writable && isQuiet()) Reflect.set(window, key, value);
       return Reflect.set(own, key, value);
     },
     get(_own, key) {
       const value: unknown = hasOwn(own, key) ? own[key as string] : Reflect.get(window, key);
       if (value === window) return standIn;
-      // The browser's methods insist on the real window. A library's function has members to keep.
+      // Native methods must be bound to the real window. A library's function is left unbound, so that it keeps
+      // its properties.
       const isMethod =
         isFunction(value) && !isObject(value.prototype) && Object.keys(value).length === 0;
       return isMethod ? value.bind(window) : value;
@@ -29,7 +30,7 @@ function inertWindow(document: Document): Bag {
   return standIn;
 }
 
-/** Cuts an injector off from the page that the specs run in. */
+/** Gives an injector stand-ins for the window and the document that the specs run in. */
 export function provideInertPage($provide: Provide): void {
   const blank = document.implementation.createHTMLDocument('');
   $provide.value('$window', inertWindow(blank));

@@ -2,7 +2,7 @@ import { replaceProperty } from '../../core/objects';
 import { quietly } from '../../runner/page/quietly';
 import { annotateCleanly, annotator } from '../injector/dependenciesOf';
 
-/** Runs an app's code behind the guard of the page, and leaves its functions unannotated. */
+/** Runs an app's code with its side effects blocked, and leaves no `$inject` on its functions. */
 export function runInSandbox<T>(act: () => T): T {
   const { $$annotate } = annotator();
   const restore = replaceProperty(annotator(), '$$annotate', (fn: unknown, ...rest: unknown[]) =>

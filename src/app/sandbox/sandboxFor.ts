@@ -11,15 +11,15 @@ interface Kept {
   constants: unknown;
 }
 
-/** The one that was used last comes first. */
+/** The cached sandboxes, the most recently used first. */
 let kept: Kept[] = [];
 const MOST_KEPT = 32;
 
-// A spec makes its functions anew each time.
+// Functions are compared by their text, because a spec creates them anew each time.
 const sameFunctions = (a: unknown, b: unknown): boolean | undefined =>
   isFunction(a) && isFunction(b) ? true : undefined;
 
-/** The one for these modules and constants. If a module has been defined anew or extended, so is it. */
+/** The sandbox for these modules and constants. A new one is made if a module has been redefined or extended. */
 export function sandboxFor(
   modules: readonly QueuedModule[],
   mocked: Constants,

@@ -13,11 +13,11 @@ import { pathFrom, sourcePath } from './sourcePath';
 /** A file that a script was built from. */
 export interface SourceFile {
   path: string;
-  /** Missing if the map leaves it out. */
+  /** This is missing if the source map doesn't embed the file. */
   content?: string;
 }
 
-/** The place in a source that the script's text from `start` on was made of. It counts from 0. */
+/** The source position that the script's text from `start` on was built from. Lines and columns count from 0. */
 export interface Mapping {
   source: SourceFile;
   start: number;
@@ -40,13 +40,16 @@ function decodeDataUrl(url: string): string {
   return atob(data).replace(/[\x80-\xff]+/g, (run) => decodeText(bytesOf(run)));
 }
 
-/** Only a comment at the end counts. In a concatenated script, the others are those of its parts. */
+/**
+ * Splits off the `sourceMappingURL` comment. Only one at the end counts, because in a concatenated script the
+ * others belong to its parts.
+ */
 function splitAtMapComment(whole: string): { text: string; mapUrl?: string } {
   const start = whole.lastIndexOf('sourceMappingURL=') - '//# '.length;
   const end = whole.slice(Math.max(0, start));
   const [comment, mapUrl] = /^\/[/*][#@] sourceMappingURL=([^\s*]+)/.exec(end) ?? [];
   const isLast = comment && !/\w/.test(end.slice(comment.length).replace(/\/\/.*/g, ''));
-  // In a string, it is an evaluated module's.
+  // A comment inside a string belongs to a module that is passed to `eval`.
   return isLast && !/["\\]/.test(comment)
     ? { text: whole.slice(0, start), mapUrl }
     : { text: whole };
@@ -54,7 +57,7 @@ function splitAtMapComment(whole: string): { text: string; mapUrl?: string } {
 
 /** The text that a browser runs, and the sources that it was built from. */
 export class Script {
-  /** Without the comment that names the map, which may be larger than the code. */
+  /** The code without its source map comment, which may be larger than the code itself. */
   readonly text: string;
   private readonly mapUrl: string | undefined;
 
@@ -79,7 +82,7 @@ export class Script {
     })),
   );
 
-  /** In the order of the map's. */
+  /** The source files, in the order in which the map lists them. */
   readonly sources = once((): SourceFile[] => {
     const map = this.map();
     if (!map) return this.isEvaluated ? [{ path: this.path }] : [];
@@ -94,7 +97,7 @@ export class Script {
     return [...mapped, ...this.assets().map(({ source }) => source)];
   });
 
-  /** The modules that it hands to `eval`, or else itself. */
+  /** The modules that the script passes to `eval`, or else the script itself. */
   readonly parts = once((): Script[] => {
     const modules = [...this.text.matchAll(EVALUATED)].flatMap(([, literal]) => {
       const text: unknown = attempt(JSON.parse, literal);
@@ -105,7 +108,7 @@ export class Script {
     return modules.length > 0 ? modules : [this];
   });
 
-  /** `path` is from the project's folder, or absolute. For an evaluated module, it is that of its source. */
+  /** `path` is absolute, or relative to the project's folder. For an evaluated module, it is the path of its source. */
   constructor(
     whole: string,
     readonly path: string,
@@ -115,12 +118,12 @@ export class Script {
     ({ text: this.text, mapUrl: this.mapUrl } = splitAtMapComment(whole));
   }
 
-  /** Of a map that is a file of its own. */
+  /** The path of the source map, if that is a separate file. */
   mapPath(): string | undefined {
     const url = this.mapUrl;
     if (!url || url.startsWith('data:') || isAbsoluteUrl(url)) return undefined;
     const name = attempt(decodeURI, url.replace(/\?.*/, ''));
-    // A path from the server's root says nothing of the disk, where the map lies beside its script.
+    // An absolute URL path says nothing about the disk, so the map is assumed to lie beside its script.
     return isError(name) ? undefined : pathFrom(this.path, name.replace(/^\/(.*\/)?/, ''));
   }
 

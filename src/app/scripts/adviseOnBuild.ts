@@ -8,7 +8,7 @@ import { fileAt, isTemporary } from './pageScripts';
 const MINIFIED_LINE = 200;
 const MINIFIED_FUNCTION = /function ?\w*\(\w(,\w)*\)\{\S|\b\w\)?=>\S/;
 
-/** The signs of webpack, and of AngularJS in one script with the app. */
+/** This text shows that webpack built the script, or that it holds AngularJS together with the app. */
 const BUNDLE = /__webpack_require__|webpackChunk|errors\.angularjs\.org/;
 
 function isMinified({ script, offset }: ScriptPlace): boolean {
@@ -33,13 +33,13 @@ function adviceOn(place: ScriptPlace): string | undefined {
   );
 }
 
-/** Another script may only quote a module's code. */
+/** Whether a script may define the module. Another script may only quote the module's code. */
 const mayDefine = ({ script }: ScriptPlace, name: string): boolean =>
   originOf(name)?.includes(encodeURI(script.path)) ?? true;
 
 let hasAdvised = false;
 
-/** Says once a run what a development build would add, if the app's modules come from another kind. */
+/** Recommends a development build, once for the whole run, if the app's bundle is minified or has no source map. */
 export function adviseOnBuild(roots: string[]): void {
   if (hasAdvised) return;
   const advice = roots

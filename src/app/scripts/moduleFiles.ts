@@ -14,7 +14,7 @@ export interface ScriptPlace {
   offset: number;
 }
 
-/** A shorter function may well be written twice. */
+/** A function shorter than this may appear twice, so it can't identify a file. */
 const TELLING_LENGTH = 40;
 
 const definitionsIn = memoize((script: Script): Map<string, number[]> => {
@@ -49,7 +49,7 @@ function firstFunctionOf(module: QueuedModule, scripts: Script[]): ScriptPlace[]
 
 const found = new WeakMap<QueuedModule, ScriptPlace[]>();
 
-/** The places in the page's scripts that may be a module's own. */
+/** The places in the loaded scripts that may define a module. */
 export const placesOfModule = (module: QueuedModule): ScriptPlace[] =>
   getOrCreate(found, module, () => {
     const scripts = scriptUrls().flatMap((url) => scriptAt(url).parts());
@@ -62,7 +62,7 @@ export const placesOfModule = (module: QueuedModule): ScriptPlace[] =>
 /** A browser counts more kinds of line end than a bundler does. */
 const linesInStack = memoize(({ text }: Script) => new Lines(text, /\r\n?|[\n\u2028\u2029]/g));
 
-/** A line of a stack names a script. If that has a map, the line leads to a source too. */
+/** The script that a stack line names, and its source file if the script has a source map. */
 const pathsOfFrame = memoize((frame: string): string[] => {
   const [, url = '', line, column] = /(https?:\/\/\S+):(\d+):(\d+)\)?$/.exec(frame) ?? [];
   const script = !isInstalled(url) && scriptUrls().includes(url) ? scriptAt(url) : undefined;

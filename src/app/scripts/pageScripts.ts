@@ -11,7 +11,7 @@ const page = globalThis as {
   __karma__?: { config?: { moxkit?: { sources?: Record<string, string> } } };
 };
 
-/** The browser decodes it, as it did to run it. That is also far quicker than doing so by hand. */
+/** The browser decodes the script, as it did to run it. That is also far quicker than decoding it here. */
 function read(url: string): string | undefined {
   const request = attempt(() => requestNow('GET', url, {}, 'utf-8'));
   return !isError(request) && request.status === 200 ? request.responseText : undefined;
@@ -37,14 +37,14 @@ export const scriptAt: (url: string) => Script = memoize((url: string): Script =
   );
 });
 
-/** The URLs of the page's scripts but moxkit's, the latest first. Under Jest and Vitest there are none. */
+/** The URLs of the loaded scripts other than moxkit's, the latest first. Under Jest and Vitest there are none. */
 export const scriptUrls = (): string[] =>
   [...document.scripts]
     .map(({ src }) => src)
     .filter((src) => src.startsWith(`${location.origin}/`) && !/\/mox(\.min)?\.js(\?|$)/.test(src))
     .reverse();
 
-/** A bundler's plugin for Karma writes these, under a name that changes from run to run. */
+/** Whether a bundler's Karma plugin has written this script, under a name that changes from run to run. */
 export const isTemporary = ({ path, isEvaluated }: Script): boolean =>
   !isEvaluated &&
   /_karma_webpack_|karma-typescript-bundle|^[^/]*\.\d{6,}\.js$|\.browserify(\.js)?$/.test(path);

@@ -7,13 +7,13 @@ function normalized(path: string): string {
   return parts.join('/');
 }
 
-/** The path that a file means by a reference to another. */
+/** Resolves a reference that is relative to `file`. */
 export const pathFrom = (file: string, reference: string): string =>
   normalized(
     /^(\/|[a-z]:\/)/i.test(reference) ? reference : file.replace(/[^/]*$/, '') + reference,
   );
 
-/** The path of a source that a map names. webpack names it from its `context`, among its loaders. */
+/** The path of a source that a map names. webpack's names are relative to its `context`, and include loaders. */
 export function sourcePath(source: string, mapPath: string): string {
   const name = source
     .replace(/\\/g, '/')

@@ -47,8 +47,8 @@ const COMPARISON = /^([!=]==?|[<>]=?|in|instanceof)$/;
 export const CHAINING = ['then', 'catch', 'finally'];
 
 /**
- * Works out where a value comes from, by the app's text alone. It follows variables, members and
- * calls, and ignores the order of statements. A subclass says what is known of values that exist.
+ * Works out where a value comes from, using only source text. It follows variables, members and calls, and
+ * ignores the order of statements. A subclass adds what is known of live values.
  */
 export abstract class Flow {
   private readonly underWay = new Set<Node>();
@@ -58,7 +58,7 @@ export abstract class Flow {
   abstract service(name: string): Shapes;
   protected abstract realMember(holder: Real, key: string): Shapes;
   protected abstract callReal(callee: Real, self: Shapes, args: Arguments, isNew: boolean): Shapes;
-  /** What a variable or a member holds that this source doesn't write, by its path. */
+  /** The value of a variable or a member that this source never assigns. */
   protected abstract writtenElsewhere(path: string, frame: Frame): Shapes;
 
   read(node: Node | undefined, frame: Frame): Shapes {
@@ -101,7 +101,8 @@ export abstract class Flow {
       if (key === '$promise' || key === 'promise')
         return [{ kind: 'promise', isList: holder.kind === 'resource' && holder.isList }];
       if (holder.kind === 'known') return holder.member?.(key) ?? UNKNOWN;
-      // The `success` and `error` of AngularJS 1.5, and an instance's actions.
+      // These methods return a promise: `success` and `error` in AngularJS 1.5, and the actions of a resource
+      // instance.
       const isChained = holder.kind === 'promise' ? /^(success|error)$/ : /^\$/;
       if (hasKind([holder], 'promise', 'resource') && isChained.test(key))
         return returning(PROMISE);
@@ -129,7 +130,7 @@ export abstract class Flow {
     return keys.reduce((holders, key) => this.member(holders, key), whole);
   }
 
-  /** Of a function that isn't being followed into, it is what any of its callers passes. */
+  /** The value of a parameter when no particular call is being followed: whatever any caller passes. */
   protected parameter(fn: FunctionNode, position: number, frame: Frame): Shapes {
     const call = frameOf(fn, frame);
     if (call.fn === fn) return call.args[position]?.() ?? UNKNOWN;
@@ -194,7 +195,7 @@ export abstract class Flow {
     return alternativesOf(node)?.flatMap((one) => this.read(one, frame)) ?? UNKNOWN;
   }
 
-  /** An object with this one member, or with those that are spread. */
+  /** The shape of one property of an object literal, or of the members that a spread adds. */
   private property(node: Node, frame: Frame): Shapes {
     if (node.type === 'SpreadElement') return this.read(node.argument, frame);
     const key = keyOf(node);
@@ -213,7 +214,7 @@ export abstract class Flow {
     return [{ kind: 'object', members }];
   }
 
-  /** What `new` makes of a class or a function that is in sight. */
+  /** The instance that `new` creates from a class or a function whose source is available. */
   private instance(type: FunctionNode | ClassNode, call: Frame): Shapes {
     const frame: Frame = { ...call, self: () => made };
     const name = type.id ?? (type.parent as { id?: Node } | undefined)?.id;
@@ -230,7 +231,7 @@ export abstract class Flow {
     return made;
   }
 
-  /** The same as `written`, but late if nothing around `reader` leads to the assignment. */
+  /** Like `written`, but marks the value as late if no code around `reader` leads to the assignment. */
   private assigned(write: Write, reader: Node | undefined, frame: Frame): Shapes {
     const isAround = (fn: Node): boolean => !reader || fn === frame.fn || contains(fn, reader);
     const writer = write.value && around(write.value, isFunctionNode);
@@ -256,7 +257,7 @@ export abstract class Flow {
       writes.flatMap((write) => this.assigned(write, node, frame)),
     );
     const fn = around(node, isFunctionNode);
-    // What the function itself fills is never empty when it is returned.
+    // A collection that the function itself fills is never empty when it is returned.
     const isFilled = writes.some(
       ({ value, isDeclaration }) => value && !isDeclaration && around(value, isFunctionNode) === fn,
     );
@@ -311,7 +312,7 @@ const isInjector = (shape: Shape): boolean =>
   shape === INJECTOR ||
   (shape.kind === 'real' && isObject(shape.value) && 'annotate' in shape.value);
 
-/** Of a text or a list, other than one that picks an item. */
+/** Whether this is a built-in method of a string or an array, other than one that returns an item. */
 const isBuiltInMethod = (holder: Shape, key: string): boolean =>
   hasKind([holder], 'list', 'text', 'number') && !/^(at|find\w*|pop|shift|reduce\w*)$/.test(key);
 

@@ -3,7 +3,10 @@ import { CALLED } from './uses';
 
 export type OutlineMembers = Map<string, () => Outline | undefined>;
 
-/** What a stand-in needs to know of a real result. Data has no outline: it would have to be made up. */
+/**
+ * The structure that a stand-in copies from a real result. Plain data has none, because it would have to be
+ * invented.
+ */
 export type Outline =
   | { kind: 'promise'; isPlain?: boolean; members?: OutlineMembers }
   | { kind: 'resource'; isList: boolean }
@@ -13,12 +16,12 @@ export type Outline =
   | { kind: 'function'; result(): Outline | undefined }
   /** An object with methods or promises; inside one, also an empty list or object. */
   | { kind: 'handle'; isList?: boolean; members: OutlineMembers }
-  /** The method's text doesn't tell, but its caller may. */
+  /** The method's source doesn't show its result, but the calling code may. */
   | { kind: 'unknown'; mayBeFalsy?: boolean };
 
 /**
- * What a caller must have been given, going by its usage. A member counts if it leads to a promise
- * or, with `takesMethods`, if it is a method that no list or text has.
+ * Infers a result's structure from how its caller uses it. A member counts if it leads to a promise. With
+ * `takesMethods`, so does a method that arrays and strings lack.
  */
 export function outlineFromUse(usage: Usage, takesMethods = false): Outline | undefined {
   const { kind, result, methods } = usage;

@@ -44,14 +44,14 @@ export interface ReadApp {
   /** The functions that make a service, outer ones first. */
   makersOf(name: string): unknown[];
   dependenciesOf(name: string): string[];
-  /** As they were when the object was built. */
+  /** An object's members as they were when it was built. */
   membersOf(value: object): Member[];
 }
 
-/** Null for now, which another call may change. */
+/** A value that is null for now, but that another call may set. */
 const UNSET: Shapes = [...NOTHING, { kind: 'unknown', isLate: true }];
 
-/** Reads the app's text beside the services that the sandbox has built. It calls nothing. */
+/** Reads the app's source, helped by the services that the sandbox has built. It calls none of the app's code. */
 export class Reader extends Flow {
   private readonly redeclaring = new Set<unknown>();
 
@@ -85,7 +85,7 @@ export class Reader extends Flow {
     return this.call([{ kind: 'function', fn, frame }], UNKNOWN, frame.args, isNew);
   }
 
-  /** The text of a function that exists, with the frame around it. */
+  /** The syntax node of a live function, with the frame that encloses it. */
   locate(callee: Real, self = UNKNOWN): { fn: FunctionNode | ClassNode; frame: Frame } | undefined {
     const source = sourceOf(callee.value);
     const frame = this.frameAround(callee) ?? (source && { source, args: [], self: () => self });
@@ -108,7 +108,7 @@ export class Reader extends Flow {
     const shapes = this.shapeOf(value, service, holder);
     const [shape] = shapes;
     if (shape?.kind !== 'real' || !isFunction(value) || !hasOwn(start, key)) return shapes;
-    // A function that `bind` or `_.memoize` has made says nothing of the one inside it.
+    // The source of a wrapper from `bind` or `_.memoize` says nothing about the function inside it.
     if (this.frameAround(shape) || this.redeclaring.has(value)) return shapes;
     this.redeclaring.add(value);
     try {
@@ -144,7 +144,7 @@ export class Reader extends Flow {
     return merged([{ kind: 'object', members: new Map(methods) }, ...result]);
   }
 
-  /** Callers that pass different kinds tell nothing of the call that the subject will make. */
+  /** If callers pass values of different kinds, nothing is known about the call that the subject will make. */
   protected parameter(fn: FunctionNode, position: number, frame: Frame): Shapes {
     const shapes = super.parameter(fn, position, frame);
     const isAgreed = shapes.every(({ kind }) => kind === shapes[0]?.kind);
@@ -156,7 +156,7 @@ export class Reader extends Flow {
     const written = frameOf(undefined, frame)
       .self()
       .flatMap((self) => (self.kind === 'real' ? this.constructed(self, path) : []));
-    // In an app of plain scripts, what is out of sight is often a global.
+    // In an app of plain scripts, an undeclared name is often a global.
     const global: unknown = Object.getOwnPropertyDescriptor(window, path.replace(/@.*/, ''))?.value;
     const isApps = isPlainObject(global) || !!sourceOf(global);
     return written.length === 0 && isApps && !runner.isSpy(global) ? this.shapeOf(global) : written;
@@ -173,7 +173,7 @@ export class Reader extends Flow {
     return inherited.length > 0 ? inherited : super.expression(node, frame);
   }
 
-  /** What the text that made an object gives it under this key. */
+  /** The value that the source which created an object assigns to this key. */
   private declared(holder: Real, key: string): Shapes {
     const isService = this.app.nameOf(holder.value as object) !== undefined;
     const makers = isService ? this.app.makersOf(holder.service as string) : [];
@@ -198,7 +198,10 @@ export class Reader extends Flow {
     );
   }
 
-  /** The most derived comes first. Each has the arguments that the one before it passes on. */
+  /**
+   * The frames of an instance's constructors, the most derived first. Each has the arguments that its
+   * subclass passes on.
+   */
   private constructorFrames(instance: Real): Frame[] {
     const types = classesOf(instance.value);
     const makers = this.app.makersOf(instance.service ?? '');
@@ -206,7 +209,7 @@ export class Reader extends Flow {
       frame.source.nodes
         .map(find)
         .flatMap((nodes) => (nodes ? [this.argumentsIn(nodes, frame)] : []));
-    // By its place, since a minifier gives a class and its variable different names.
+    // The call is found by position, since a minifier gives a class and its variable different names.
     let [args = []] = (types.length > 0 ? sourcesWith('new', makers) : []).flatMap(
       ([source, maker]) =>
         argumentsAt(this.injectedFrame(source, maker), (node) =>
@@ -228,7 +231,7 @@ export class Reader extends Flow {
     });
   }
 
-  /** The frame of the text that a function is written in, so that its closure is seen. */
+  /** The frame of the source that encloses a function, which gives access to its closure. */
   private frameAround({ value, service, holder }: Real): Frame | undefined {
     const text = textOf(value);
     const self = holder ? [holder] : UNKNOWN;

@@ -42,7 +42,7 @@ const behaves = (member: () => Shapes): boolean =>
     one.kind === 'known' ? !one.member : one.kind === 'promise' || isCallable(one),
   );
 
-/** What an app's methods return, as their text tells. None of them is called. */
+/** Infers what an app's methods return from their source. None of them is called. */
 export class ReturnTypes {
   private readonly reader: Reader;
   private readonly methods = new WeakMap<object, Map<string, { outline?: Outline }>>();
@@ -51,7 +51,10 @@ export class ReturnTypes {
     this.reader = sandbox.reader;
   }
 
-  /** Of `holder[key]`, where `service` has made the holder. Without a key, it is a function itself. */
+  /**
+   * The result of `holder[key]`, where `service` has made the holder. Without a key, the holder itself is the
+   * function.
+   */
   ofMethod(service: string, holder: object, key = ''): Outline | undefined {
     const known = getOrCreate(this.methods, holder, () => new Map());
     return getOrCreate(known, key, () => {
@@ -61,7 +64,7 @@ export class ReturnTypes {
     }).outline;
   }
 
-  /** What `new` on a class gives an instance, beside the methods of its prototype. */
+  /** The members that a constructor gives an instance, beside the methods of its prototype. */
   ofInstance(service: string, type: object, given: unknown[]): OutlineMembers | undefined {
     const args = given.map(
       (one) => (): Shapes =>

@@ -2,7 +2,7 @@ import { isFunction } from '../../core/objects';
 import type { Source } from './Source';
 import type { ClassNode, FunctionNode } from './syntax';
 
-/** All that an expression may give. */
+/** All the values that an expression may have. */
 export type Shapes = Shape[];
 export type Members = Map<string, () => Shapes>;
 export type Arguments = (() => Shapes)[];
@@ -13,13 +13,13 @@ export interface Frame {
   fn?: FunctionNode;
   args: Arguments;
   self: () => Shapes;
-  /** The frames of the functions that it is written in. */
+  /** The frame of the function that encloses this one. */
   outer?: Frame;
   /** The prototype that has the method, where `super` starts. */
   home?: object;
 }
 
-/** A value that exists: in the sandbox, where the service named has made it, or in the running spec. */
+/** A live value, either from the sandbox or from the running spec. */
 export interface Real {
   kind: 'real';
   value: unknown;
@@ -28,11 +28,17 @@ export interface Real {
   holder?: Real;
 }
 
-/** `isLate` says that it is there only after some other call, as a user is after a login. */
+/**
+ * A value as the source describes it. `isLate` says that it exists only after another call, as a user does
+ * after a login.
+ */
 export type Shape = { isLate?: boolean } & (
   | /** `nothing` is null or undefined, and `data` is all else that is no promise. A literal has its `value`. */
     { kind: 'nothing' | 'flag' | 'text' | 'number' | 'data'; value?: unknown }
-    /** From code that is out of sight. `isAsync` says that it was handed the means to a promise. */
+    /**
+     * A value from code whose source isn't available. `isAsync` says that this code was given a way to make a
+     * promise.
+     */
   | { kind: 'unknown'; isAsync?: boolean }
   /** `isPlain` says that `$q` has made it, so it never had the `success` of `$http`'s. */
   | { kind: 'promise'; isPlain?: boolean; isList?: boolean; members?: Members }
@@ -63,7 +69,10 @@ export const objectWith = (members: Record<string, Shapes>): Shapes => [
   },
 ];
 
-/** Methods that each give this result, by their names with spaces between. Without one, they give their object. */
+/**
+ * Describes methods that share one result. `names` is separated by spaces. Without a result, each returns its
+ * own object.
+ */
 export const methodsGiving = (names: string, result?: () => Shapes): Record<string, Shapes> =>
   Object.fromEntries(
     names
@@ -80,7 +89,7 @@ export const isCallable = (shape: Shape): boolean =>
 export const membersIn = (shapes: Shapes | undefined, key: string): Shapes =>
   (shapes ?? []).flatMap((shape) => ('members' in shape && shape.members?.get(key)?.()) || []);
 
-/** The first, with the members of all, as `Object.assign` gives it. */
+/** The first shape with the members of all the others, as `Object.assign` gives it. */
 export function merged(parts: Shapes): Shapes {
   const [target] = parts;
   if (target?.kind !== 'object' && target?.kind !== 'promise') return parts.slice(0, 1);

@@ -21,9 +21,9 @@ import {
 
 /** One place where a variable, a member or a pattern gets a value. */
 export interface Write {
-  /** What is assigned; for a parameter, its function; for a bare `var a`, nothing. */
+  /** The assigned expression. For a parameter it is the function, and for a bare `var a` it is missing. */
   value?: Node;
-  /** Which parameter it is. */
+  /** The parameter's position, if this is a parameter. */
   position?: number;
   /** What a pattern such as `{ a: { b } }` takes from the value. */
   keys: (string | undefined)[];
@@ -44,11 +44,14 @@ function targetsOf(pattern: Node | null, keys: Write['keys'] = []): [Node, Write
   return [[pattern, keys], ...inner];
 }
 
-/** The text of a function or a class, parsed, with what each of its names is given where. */
+/** The parsed text of a function or a class, with an index of all its assignments. */
 export class Source {
   readonly nodes: Node[];
   private readonly variables: Map<unknown, number>;
-  /** By path: `a@0` for a variable, `a@outside` for one that is out of sight, and `this.a.[]` for a member. */
+  /**
+   * The assignments by path: `a@0` is a local variable, `a@outside` is an undeclared one, and `this.a.[]` is
+   * a member.
+   */
   private readonly writes = new Map<string, Write[]>();
   private readonly returns = new Map<Node | undefined, (Node | undefined)[]>();
   /** The variables that stand for `this`. */
@@ -65,7 +68,7 @@ export class Source {
     const assignments = this.nodes.filter((node) => node.type === 'AssignmentExpression');
     const [toMembers, toVariables] = partition(assignments, ({ left }) => 'object' in left);
     for (const { left, right } of toVariables) this.note(left, { value: right }, false);
-    // A member's path depends on these.
+    // Aliases of `this` are found first, because a member's path depends on them.
     for (const [path, writes] of this.writes)
       if (writes.some((write) => this.givesThis(path, write))) this.aliases.add(path);
     for (const { left, right } of toMembers) this.note(left, { value: right }, false);
@@ -88,7 +91,7 @@ export class Source {
     );
   }
 
-  /** The same, but for a class, its constructor. */
+  /** Like `locate`, but for a class it returns the constructor. */
   find(fn: unknown): FunctionNode | undefined {
     const found = this.locate(fn);
     return found && callableOf(found);
@@ -103,7 +106,7 @@ export class Source {
     return this.writes.get(path ?? '') ?? [];
   }
 
-  /** The members that are assigned on what has this path. */
+  /** The members that are assigned on the object with this path. */
   membersWritten(path: string | undefined): Map<string, Write[]> {
     const prefix = `${path}.`;
     const members = new Map<string, Write[]>();
@@ -118,7 +121,7 @@ export class Source {
     return fn.body.type === 'BlockStatement' ? (this.returns.get(fn) ?? [undefined]) : [fn.body];
   }
 
-  /** The same for each mention of one variable or member. */
+  /** A key that is equal for all mentions of one variable or member. */
   pathOf(node: Node, seesThroughThis = true): string | undefined {
     if (node.type === 'ThisExpression') return 'this';
     if (node.type === 'AssignmentExpression') return this.pathOf(node.left);
@@ -171,7 +174,7 @@ export class Source {
       const isItem = loop?.type === 'ForOfStatement' && loop.left === node.parent;
       if (!isItem) this.note(node.id, { value: node.init ?? undefined });
     } else if (node.type === 'PropertyDefinition' || node.type === 'MethodDefinition') {
-      // An instance has the others itself.
+      // Only the constructor matters here, because an instance has the other methods itself.
       if (node.type === 'MethodDefinition' && node.key.type !== 'PrivateIdentifier') return;
       const value = node.value ?? undefined;
       this.noteAt(`this.${keyOf(node)}`, { value, keys: [], isDeclaration: true });
@@ -183,7 +186,7 @@ export class Source {
   }
 }
 
-/** A key's name is no variable. */
+/** Whether a node refers to a variable or a member. A property's key doesn't. */
 function isMention(node: Node): boolean {
   if (node.type !== 'Identifier') return /^(Member|This)Expression$/.test(node.type);
   const { key, property, computed, value } = node.parent as unknown as Bag;
@@ -214,13 +217,13 @@ export const sourcesWith = (word: string, functions: Iterable<unknown>): [Source
     return source ? [[source, fn] as [Source, unknown]] : [];
   });
 
-/** What a script's text is put after, to be parsed. */
+/** A script is parsed as the body of a function that starts with this text. */
 const SCRIPT_HEAD = 'async function script() {';
 
-/** A whole script. Undefined if the text is none, as that of an ES module isn't. */
+/** Parses a whole script. Returns undefined for text that isn't a classic script, such as an ES module. */
 export function parseScript(text: string): Source | undefined {
   const parsed = parseFunction(`${SCRIPT_HEAD}${text}\n}`);
-  // The analysis of scopes is what refuses an import.
+  // The scope analysis throws on an `import`.
   const source = parsed && attempt(() => new Source(parsed.root, parsed.code));
   return isError(source) ? undefined : source;
 }

@@ -35,7 +35,7 @@ export class Usage {
     );
   }
 
-  /** What the value must be, for all that to work. A `length` alone doesn't tell. */
+  /** The kind of value that this usage requires. A `length` alone doesn't decide it. */
   get kind(): 'function' | 'promise' | 'resource' | 'list' | 'text' | 'object' | 'any' {
     const methods = this.methods.filter((key) => !(key in {}));
     const fits = (type: object): boolean =>

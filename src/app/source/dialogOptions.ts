@@ -1,4 +1,4 @@
-// Where code hands a controller its locals. The check and `subject` both read dialogs through this.
+// This file finds where code passes locals to a controller. The check and `subject` both use it for dialogs.
 import { DIALOG_SERVICES, type DialogService } from '../libraries/dialogs';
 import type { Source } from './Source';
 import { keyOf, lastName, outcomesOf, propertyOf, type Node, type NodeOf } from './syntax';
@@ -11,7 +11,7 @@ const LOCALS_OPTIONS = ['resolve', 'locals', 'inputs'];
 export interface GivenLocals {
   locals: Node;
   controller?: Node;
-  /** Its members are functions, whose results are the locals. */
+  /** Whether the object's members are functions that return the locals. */
   isResolve: boolean;
 }
 

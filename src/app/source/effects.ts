@@ -4,12 +4,12 @@ import { sourceOf, sourcesWith } from './Source';
 import { around, isFunctionNode, keyOf } from './syntax';
 import { isReached } from './uses';
 
-// What running a function would set off, as its text tells.
+// Matches code that has a side effect.
 
 const ACTING =
   /^(Call|New|Assignment|Update|Await|Yield|TaggedTemplate|Import)Expression$|^(For|While|DoWhile|Throw)/;
 
-/** Whether all that a getter does is read, through the getters of `holders` too. */
+/** Whether a getter has no side effects, including through the getters of `holders` that it reads. */
 export function onlyReads(getter: unknown, holders: object[], seen = new Set<unknown>()): boolean {
   if (!getter || seen.has(getter)) return true;
   seen.add(getter);
@@ -21,7 +21,7 @@ export function onlyReads(getter: unknown, holders: object[], seen = new Set<unk
   });
 }
 
-/** Whether a factory or a constructor calls an `async` function, which would go on after it. */
+/** Whether a factory or a constructor calls an `async` function, which would keep running after it returns. */
 export const startsAsyncWork = (maker: unknown): boolean =>
   sourcesWith('async', [maker]).some(([source]) =>
     source.nodes.some(

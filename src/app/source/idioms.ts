@@ -1,5 +1,5 @@
-// What TypeScript, Babel and esbuild write for old browsers. Their helpers are out of sight, and a
-// minifier renames them, so each is told by the form of its call.
+// This file recognises the helpers that TypeScript, Babel and esbuild emit for old browsers. A minifier renames
+// them, so each is recognised by the form of its call.
 import {
   around,
   isFunctionNode,
@@ -12,7 +12,7 @@ import {
   type Node,
 } from './syntax';
 
-/** A `Source`, as far as these need one. */
+/** The part of `Source` that these functions need. */
 interface Paths {
   pathOf(node: Node): string | undefined;
 }
@@ -21,11 +21,11 @@ const argumentsOf = (node: Node): Node[] => (node.type === 'CallExpression' ? no
 
 const isMinified = (name: string): boolean => name.length <= 2 && !['fn', 'cb'].includes(name);
 
-/** `_callSuper(this, …)`, whose result a constructor takes for `this`. */
+/** Matches `_callSuper(this, …)`, whose result a constructor uses as `this`. */
 export const isCalledWithThis = (node: Node): boolean =>
   argumentsOf(node)[0]?.type === 'ThisExpression';
 
-/** `__awaiter(this, void 0, void 0, function () {})` or `__async(this, null, function* () {})`. */
+/** Matches `__awaiter(this, void 0, void 0, function () {})` and `__async(this, null, function* () {})`. */
 export function isAsyncBody(node: Node): boolean {
   const args = argumentsOf(node);
   const body = args[args.length - 1];
@@ -33,7 +33,7 @@ export function isAsyncBody(node: Node): boolean {
   return body.generator || (args.length === 4 && args[2]?.type === 'UnaryExpression');
 }
 
-/** `_asyncToGenerator(…)`, around a generator or around `regeneratorRuntime.mark(…)`. */
+/** Matches `_asyncToGenerator(…)`, around a generator or around `regeneratorRuntime.mark(…)`. */
 export function isAsyncFunction(node: Node): boolean {
   const [body, ...others] = argumentsOf(node);
   if (!body || others.length > 0) return false;
@@ -42,7 +42,7 @@ export function isAsyncFunction(node: Node): boolean {
   return isMarked && body.arguments[0]?.type === 'FunctionExpression';
 }
 
-/** `function load() { return _load.apply(this, arguments); }`, all that Babel leaves of an `async` one. */
+/** Matches `function load() { return _load.apply(this, arguments); }`, which Babel emits for an `async` function. */
 export function forwardsToAsync(node: CallNode): boolean {
   const { callee, arguments: args } = node;
   if (callee.type !== 'MemberExpression' || callee.object.type !== 'Identifier') return false;
@@ -55,7 +55,7 @@ export function forwardsToAsync(node: CallNode): boolean {
   return isMinified(name) || [`_${own}`, '_ref'].includes(name.replace(/\d+$/, ''));
 }
 
-/** `__assign({}, a, b)` or `_objectSpread(_objectSpread({}, a), {}, b)`. */
+/** Matches `__assign({}, a, b)` and `_objectSpread(_objectSpread({}, a), {}, b)`. */
 export function isSpread(node: Node): boolean {
   const [first, second] = argumentsOf(node);
   if (!first || !second) return false;

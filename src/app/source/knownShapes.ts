@@ -20,7 +20,7 @@ import {
 const VOID = returning(NOTHING);
 const DEFERRED = objectWith({ promise: PLAIN_PROMISE, resolve: VOID, reject: VOID, notify: VOID });
 
-/** A function that gives a promise, as do its methods, other than those listed. */
+/** Describes a function that returns a promise, as do all its methods other than those listed. */
 const promising = (others: Record<string, Shapes>, result = PLAIN_PROMISE): Shapes =>
   returning(result, (key) => (hasOwn(others, key) ? (others[key] as Shapes) : returning(result)));
 
@@ -52,7 +52,7 @@ const SERVICES: Record<string, Shapes> = {
   ...Object.fromEntries(ROUTERS.flatMap(({ shapes }) => Object.entries(shapes))),
 };
 
-/** What stands for a service whose code is not to be read or run. */
+/** The built-in description of a service whose code is neither read nor run. */
 export const knownService = (name: string): Shapes | undefined =>
   hasOwn(SERVICES, name) ? SERVICES[name] : undefined;
 
@@ -70,7 +70,7 @@ const argumentAt = (at: number): Shapes => [
 ];
 const MERGED: Shapes = [{ kind: 'known', call: (args) => merged(args.flatMap((one) => one())) }];
 
-/** lodash's and the language's own functions give data, but for those that hand something on. */
+/** Functions of lodash and of JavaScript return data, except those that return one of their arguments. */
 const toolkit = (name: string): Shapes =>
   returning(DATA, (key) => {
     if (/^(extend|assign(In)?|defaults)$/.test(key)) return MERGED;
@@ -86,7 +86,7 @@ const TOOLKITS =
     ' ',
   );
 
-/** What a name that no source declares stands for, if it is a global that all pages have. */
+/** The built-in description of a global that every browser has. */
 export function knownGlobal(name = ''): Shapes | undefined {
   if (name === 'undefined') return NOTHING;
   if (name === 'Promise' || name === 'fetch') return promising({});

@@ -9,7 +9,7 @@ import { isCallee, keyOf, textValue } from './syntax';
 
 const fetched = new WeakMap<object, string[]>();
 
-/** The names in a function's `$injector.get('…')` calls. Others of that form may be among them. */
+/** The names in a function's `$injector.get('…')` calls. Similar calls on other objects may be included. */
 export function fetchedBy(injectable: unknown): string[] {
   if (!dependenciesOf(injectable).includes('$injector')) return [];
   return getOrCreate(fetched, injectable as object, () =>
@@ -41,7 +41,7 @@ export const registeredFunctions = (module: QueuedModule): unknown[] =>
         : [definition],
   );
 
-/** All functions that the app and its libraries have handed to AngularJS. For `sandbox.once`. */
+/** All functions that the app and its libraries have registered with AngularJS. Call it through `sandbox.once`. */
 export function allFunctions(sandbox: SandboxInjector): Set<unknown> {
   const modules = sandbox.modules.filter((module) => !isFramework(module));
   return new Set([

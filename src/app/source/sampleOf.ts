@@ -6,7 +6,7 @@ export const shapesOfSample = new WeakMap<object, Shapes>();
 
 const DEEPEST = 4;
 
-/** A value as its text describes it, for where the real one can't be had. Its functions do nothing. */
+/** Builds a value from its shapes, for when the real one can't be built. Its functions do nothing. */
 export function sampleOf(all: Shapes, depth = 0): unknown {
   const shapes = all.filter(({ isLate }) => !isLate);
   const real = shapes.find((shape) => shape.kind === 'real');

@@ -59,7 +59,7 @@ export const lastName = (node: Node): string | undefined =>
 export const isCallee = (node: Node): boolean =>
   !!node.parent && 'callee' in node.parent && node.parent.callee === node;
 
-/** The `node.key` that a node is the object of. */
+/** The member expression `node.key`, if this node is its object. */
 export const memberAt = (node: Node): NodeOf<'MemberExpression'> | undefined =>
   node.parent?.type === 'MemberExpression' && node.parent.object === node ? node.parent : undefined;
 
@@ -67,7 +67,7 @@ export const memberAt = (node: Node): NodeOf<'MemberExpression'> | undefined =>
 export const propertyOf = (object: NodeOf<'ObjectExpression'>, key: string): Node | undefined =>
   object.properties.find((one): one is acorn.Property => keyOf(one) === key)?.value;
 
-/** The operands that an expression may hand on unchanged, if it is such an expression. */
+/** The operands that an expression such as `a || b` may return unchanged. */
 export function alternativesOf(node: Node): Node[] | undefined {
   switch (node.type) {
     case 'ConditionalExpression':
@@ -85,7 +85,7 @@ export function alternativesOf(node: Node): Node[] | undefined {
   }
 }
 
-/** What an expression comes down to, without the counters that Istanbul puts before it. */
+/** The expressions that may be this one's value, without the counters that Istanbul adds. */
 export const outcomesOf = (node: Node): Node[] =>
   alternativesOf(node)?.flatMap(outcomesOf) ?? [node];
 

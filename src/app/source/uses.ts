@@ -1,4 +1,4 @@
-// Where does a value go? `Flow` answers the opposite question.
+// This file works out where a value goes. `Flow` works out where it comes from.
 import { dependenciesOf } from '../injector/dependenciesOf';
 import type { Source } from './Source';
 import {
@@ -16,7 +16,7 @@ import {
   type Node,
 } from './syntax';
 
-/** In a path of keys, a call. */
+/** Stands for a call in a path of keys. */
 export const CALLED = '()';
 
 /** The functions of this source that an expression names. */
@@ -31,7 +31,7 @@ export function functionsAt(source: Source, node: Node): FunctionNode[] {
   return [node, ...written, ...methods].flatMap(outcomesOf).flatMap((one) => callableOf(one) ?? []);
 }
 
-/** The expressions that a value gets to in one step. */
+/** The expressions that a value reaches in one step. */
 export function nextUses(source: Source, node: Node): Node[] {
   const { parent } = node;
   const named = (target?: Node | null): Node[] =>
@@ -68,7 +68,7 @@ const knownUses = new WeakMap<Node, Set<Node>>();
 export function usesOf(source: Source, start: Node): Node[] {
   let uses = knownUses.get(start);
   if (!uses) {
-    // Kept before it is complete, so that a function which returns itself comes to an end.
+    // The set is cached before it is complete, so that a function which returns itself doesn't recurse for ever.
     knownUses.set(start, (uses = new Set([start])));
     if (start.type === 'Identifier' || start.type === 'ThisExpression')
       for (const one of source.mentionsOf(source.pathOf(start))) uses.add(one);

@@ -20,12 +20,15 @@ export interface PageServer {
 /** Where a request goes. */
 export interface Destination {
   server: PageServer;
-  /** In the form that its route has. */
+  /** The URL in the form that its route has. */
   url: string;
   whole: URL;
 }
 
-/** Says who answers a request. It throws for one that must not be sent, and gives nothing for one that goes on. */
+/**
+ * Decides who answers a request. It throws if the request must not be sent, and returns undefined to let it
+ * reach the network.
+ */
 export type FindDestination = (
   method: string,
   url: string,
@@ -47,13 +50,13 @@ type Content = string | Uint8Array<ArrayBuffer>;
 export interface Reply {
   status: number;
   statusText: string;
-  /** Their names are in lower case. */
+  /** The headers' names are in lower case. */
   headers: [name: string, value: string][];
   content: Content;
-  /** Where the last redirect has led. */
+  /** The final URL, after any redirects. */
   url: string;
   redirected: boolean;
-  /** It is a redirect that wasn't followed. */
+  /** Whether this is a redirect that wasn't followed. */
   isRedirect: boolean;
 }
 
@@ -62,11 +65,11 @@ const BODILESS = [204, 205, 304];
 export const isBodiless = (method: string, status: number): boolean =>
   method === 'HEAD' || BODILESS.includes(status);
 
-/** A `Headers` object has lost the capitals that the log of requests shows. */
+/** A `Headers` object lowercases names, but the request log shows them with capitals. */
 const capitalised = (name: string): string =>
   /[A-Z]/.test(name) ? name : name.replace(/(^|-)[a-z]/g, (start) => start.toUpperCase());
 
-/** A name that is given twice arrives once, with both values. */
+/** Joins the values of a header that is given twice, as a browser does. */
 function joined(pairs: Sent['headers']): Headers {
   const byName = new Map<string, [name: string, value: string]>();
   for (const [name, value] of pairs) {
@@ -77,7 +80,7 @@ function joined(pairs: Sent['headers']): Headers {
   return Object.fromEntries(byName.values());
 }
 
-/** A body as `fetch` and `XMLHttpRequest` take it. What is of none of their kinds becomes text, such as "[object Object]". */
+/** Converts a body as `fetch` and `XMLHttpRequest` do. An unsupported type becomes text, such as "[object Object]". */
 export function asOnTheWire(body: unknown): unknown {
   if (body === undefined || body === null) return undefined;
   if (/Document$/.test(tagOf(body))) return new XMLSerializer().serializeToString(body as Document);
@@ -103,7 +106,7 @@ function asReceived({ headers: pairs, body: sent }: Sent): { headers: Headers; d
   return { headers, data: typeof text === 'string' ? text : body };
 }
 
-/** Of a blob, a buffer or a view of one. */
+/** The bytes of a blob, a buffer or a typed array. */
 function bytesIn(body: unknown): Uint8Array<ArrayBuffer> | undefined {
   if (isBlob(body)) return bytesOf(contentOf(body));
   const view = tagOf(body) === 'ArrayBuffer' ? new Uint8Array(body as ArrayBuffer) : body;
@@ -138,14 +141,17 @@ function replyOf(
   };
 }
 
-/** Once the spec has ended, the result never comes, so that the app sends no next request into another spec. */
+/**
+ * The returned promise never settles once the spec has ended, so that the app sends no further request into
+ * another spec.
+ */
 export function untilSpecEnds<T>(work: Promise<T>): Promise<T> {
   let hasEnded = false;
   host.onSpecEnd(() => (hasEnded = true));
   return work.finally(() => hasEnded && new Promise(noop));
 }
 
-/** Has a server answer a request. A network error gives nothing. */
+/** Passes a request to a server. The result is undefined for a network error. */
 export function exchange(
   { server, url, whole }: Destination,
   sent: Sent,
@@ -177,5 +183,5 @@ export function exchange(
   return untilSpecEnds(replying);
 }
 
-/** Thrown for a request that isn't sent, where that is no failure. */
+/** This is thrown for a request that isn't sent, but must not fail the spec. */
 export class HeldRequest extends Error {}

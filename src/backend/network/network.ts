@@ -15,7 +15,10 @@ const page = globalThis as unknown as Bag;
 const servers = new Set<PageServer>();
 let isOffline = false;
 let isHolding = false;
-/** What takes the lent classes away again, while a backend or `offline` needs them. */
+/**
+ * The functions that remove Node's `fetch` classes again. This is set while a backend or `offline` needs
+ * those classes.
+ */
 let lent: (() => void)[] | undefined;
 
 /** Karma, jasmine-browser-runner and Vite serve a project's files under these, and Vite under their own names too. */
@@ -37,7 +40,7 @@ function isSiteFile(method: string, { origin, pathname }: URL): boolean {
     !/\.\w+$/.test(pathname)
   )
     return false;
-  // Under this path, no proxy of Karma's sends the question on to a server.
+  // Karma's proxies don't apply under this path, so the lookup can't reach another server.
   const folder = root.startsWith('/') ? root : `/base/${root}`.replace(/\/$/, '');
   const answer = attempt(() => requestNow('HEAD', folder + pathname, {}, 'utf-8'));
   return !isError(answer) && answer.status === 200;
@@ -55,7 +58,7 @@ function refuse(method: string, url: string, isSync: boolean): Error {
     `Unexpected request: ${method} ${withoutSecretParameters(url)}\nIt was not sent, because mox.configure has "offline".${advice}`,
   );
   const [server] = servers;
-  // The app may well catch it, and the spec must still fail.
+  // The app may catch this error, and the spec must still fail.
   if (server) server.late.fail(error);
   else
     host.onSpecEnd(() => {
@@ -68,7 +71,7 @@ function resolved(url: string): URL | undefined {
   try {
     return new URL(url, document.baseURI);
   } catch {
-    // The browser's own `fetch` reports it.
+    // The browser's own `fetch` will report the bad URL.
     return undefined;
   }
 }
@@ -107,8 +110,8 @@ function wrapBeacon(): void {
 }
 
 /**
- * Wraps the page's ways of sending a request, once and at load, so that a spy or a library's copy of
- * one ends up here too. With no backend and no `offline`, each only calls the browser's own.
+ * Wraps `fetch` and `XMLHttpRequest` once, at load, so that spies and libraries' saved references reach the
+ * wrappers too. With no backend and no `offline`, each only calls the browser's own.
  */
 export function wrapNetwork(): void {
   // The Karma plugin has wrapped `fetch` already, for the scripts that load before moxkit.
@@ -129,7 +132,7 @@ const WEB_CLASSES = [
   'WritableStream',
 ];
 
-/** Jest's jsdom has no `fetch`, so it gets one, with Node's classes, while that is needed. */
+/** Jest's jsdom has no `fetch`, so it borrows one with Node's classes while a spec needs it. */
 function update(): void {
   const isNeeded = isOffline || servers.size > 0;
   if (isNeeded === !!lent) return;
@@ -146,7 +149,7 @@ function update(): void {
     : undefined;
 }
 
-/** Has a server answer `fetch` and `XMLHttpRequest` too, for as long as its injector lasts. */
+/** Lets a server answer `fetch` and `XMLHttpRequest` too, for as long as its injector lasts. */
 export function answerInPage(server: PageServer): void {
   if (servers.has(server)) return;
   servers.add(server);
@@ -157,7 +160,7 @@ export function answerInPage(server: PageServer): void {
   });
 }
 
-/** Until the spec ends. */
+/** Turns `offline` on or off for the running spec. */
 export function setOffline(isOn: boolean): void {
   const before = isOffline;
   if (isOn === before) return;
@@ -178,7 +181,7 @@ export function holdRefusedRequests(): void {
   host.onSpecEnd(() => void (isHolding = false));
 }
 
-/** At each spec's start. A runner that has removed a spy has put back the lent `fetch`, which it found beneath. */
+/** Removes the borrowed `fetch` at a spec's start, because a runner that removes a spy on it puts it back. */
 export function takeBackLentFetch(): void {
   if (!lent && page.fetch === lentFetch) delete page.fetch;
 }

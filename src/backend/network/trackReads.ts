@@ -6,7 +6,7 @@ const READERS = ['json', 'text', 'blob', 'arrayBuffer', 'formData', 'bytes'] as 
 const TRACK = Symbol('track');
 
 type Track = <T>(work: Promise<T>) => Promise<T>;
-/** What the constructor of a response can't set, such as its URL. */
+/** The fields that the `Response` constructor can't set, such as the URL. */
 type Fields = Partial<Record<keyof Response, unknown>>;
 type Tracked = Response & { [TRACK]: Track & { fields: Fields } };
 
@@ -31,7 +31,7 @@ function trackedStream(body: Response['body'], track: Track): Response['body'] {
   return body;
 }
 
-/** A prototype to put between a response and its own. */
+/** A prototype that is inserted above a response, to track the methods that read its body. */
 const trackingFor = memoize((base: Response): object => {
   const tracking = {
     clone(this: Tracked): Response {

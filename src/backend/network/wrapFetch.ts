@@ -10,7 +10,10 @@ import {
 } from './exchange';
 import { trackReads } from './trackReads';
 
-/** The browser checks and normalises a request as it builds this, and throws the TypeError that `fetch` would. */
+/**
+ * Builds a `Request`, so that the browser validates and normalises the input, and throws the TypeError that
+ * `fetch` would.
+ */
 function requestOf(input: RequestInfo | URL, init: RequestInit, url: URL): Request {
   const withoutSignal: Bag = {};
   // Under jsdom, the page's signal is of another class than Node's Request takes.
@@ -53,7 +56,8 @@ async function answer(
   const method = request.method.toUpperCase();
   const label = `${method} ${destination.url}`;
   const { signal = (input as Partial<Request>).signal } = init;
-  // A body that needn't be waited for is taken as it is, so that requests arrive in the order of their calls.
+  // A body that is available synchronously is used as it is, so that requests arrive in the order of their
+  // calls.
   const isAtHand =
     init.body !== undefined && init.body !== null && tagOf(init.body) !== 'ReadableStream';
   const hasBody =

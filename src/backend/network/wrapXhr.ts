@@ -8,11 +8,11 @@ import type { FindDestination, Sent } from './exchange';
 interface Opened extends Pick<Sent, 'method' | 'headers'> {
   url: string;
   isSync: boolean;
-  /** Once it has been sent to a route. The browser's own request then stays unsent. */
+  /** This is set once the request has gone to a route. The browser's own request is then never sent. */
   answered?: AnsweredXhr;
 }
 
-/** Wraps the methods of each `XMLHttpRequest`. A spy comes on top of these, and reaches them when it calls through. */
+/** Wraps the methods of `XMLHttpRequest.prototype`. A spy that calls through reaches these wrappers. */
 export function wrapXhr({ prototype }: typeof XMLHttpRequest, find: FindDestination): void {
   const opened = new WeakMap<XMLHttpRequest, Opened>();
   const mimeTypes = new WeakMap<XMLHttpRequest, string>();

@@ -17,12 +17,12 @@ import { bodyKey, bodySentAs, bodySentIn, differingFields } from './sentBodies';
 
 const CALL = 'Facade.replay';
 const TEXT_TYPE = /^text\/|json|xml|javascript|urlencoded|graphql|yaml/i;
-/** These describe the bytes on the wire, which a recording no longer has. */
+/** These headers describe the transfer's encoding, which no longer applies to the recorded body. */
 const OF_THE_WIRE = /^(:|content-(encoding|length)$|transfer-encoding$)/i;
 
 export interface RecordingSource {
   exchanges: Exchange[];
-  /** Of one that was read from a file. */
+  /** The file's name, if the recording was read from one. */
   name?: string;
   readBeside?: ReadBeside;
 }
@@ -46,7 +46,7 @@ function answerOf(
   const headers: Headers = {};
   for (const { name, value } of Array.isArray(response.headers) ? response.headers : []) {
     const key = String(name).toLowerCase();
-    // A HEAD is sent to learn the length.
+    // The answer to a HEAD keeps `content-length`, because that is what it asks for.
     if (!OF_THE_WIRE.test(key) || (method === 'HEAD' && key === 'content-length'))
       headers[key] = headers[key] ? `${headers[key]}, ${value}` : value;
   }
@@ -98,7 +98,7 @@ export class Recording {
     );
   }
 
-  /** For a request that differs from an entry only in its query. */
+  /** Explains a request that differs from a recorded one only in its query. */
   adviceFor(method: string, url: ParsedUrl): string | undefined {
     const pathOf = (name: string, one: ParsedUrl): string =>
       requestKey(name, { ...one, query: {} });

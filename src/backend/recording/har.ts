@@ -1,4 +1,5 @@
-// The parts of HAR 1.2 that a replay reads. They are written out, since the published types reach them.
+// The parts of HAR 1.2 that a replay reads. They are declared here, so that moxkit's published types need no
+// other package.
 
 export interface Header {
   name: string;
@@ -22,13 +23,13 @@ export interface Entry {
       text?: string;
       encoding?: string;
       size?: number;
-      /** Playwright's: the file beside the recording that has the body. */
+      /** Playwright stores a body in this file beside the recording. */
       _file?: string;
-      /** Polly's, before its version 6: the text is hex. */
+      /** Polly before version 6 sets this when the text is hex. */
       _isBinary?: boolean;
     };
   };
-  /** Chrome's own addition. */
+  /** Chrome adds this field. */
   _resourceType?: string;
 }
 

@@ -9,21 +9,21 @@ export const MOST_BYTES = 200 * 1024 * 1024;
 
 /** A request of a recording, with the response that the app got for it in the end. */
 export interface Exchange {
-  /** Its place among the recording's entries. */
+  /** Its index among the recording's entries. */
   at: number;
   method: string;
-  /** Without its origin. */
+  /** The URL without its origin. */
   url: string;
   sent: Entry['request']['postData'];
   response: Entry['response'];
-  /** An image, a script or the like, which no message needs to mention. */
+  /** Whether it is an image, a script or the like. Error messages leave those out. */
   isAsset: boolean;
 }
 
 const withoutOrigin = (url: string): string =>
   url.replace(/^([a-z][a-z\d+.-]*:)?\/\/[^/?#]*/i, '').replace(/#.*/, '');
 
-/** The same for two requests that differ only in their origin and the order of their parameters. */
+/** A key that is equal for two requests that differ only in their origin and the order of their parameters. */
 export function requestKey(
   method: string,
   { segments, query, path }: ParsedUrl,
@@ -82,7 +82,7 @@ const isAsset = ({ response, _resourceType }: Entry): boolean =>
 const isWhole = (response?: Entry['response']): boolean =>
   response?.status === 200 && !lacksBody('GET', response);
 
-/** The response of each entry. A browser hides a 304 from the app, so that gets the latest full response, as from a cache. */
+/** The response of each entry. A browser hides a 304 from the app, so a 304 is replaced by the latest full response. */
 function responsesOf(entries: Entry[]): (Entry['response'] | undefined)[] {
   const keys = entries.map(({ request }) => keyOf(request.method, request.url));
   const cached = new Map<string | undefined, Entry['response']>();
@@ -124,7 +124,7 @@ export function readHar(call: string, label: string, har: unknown): Exchange[] {
 const brokeOff = ({ method, response }: Exchange): boolean =>
   response === NETWORK_ERROR || (Number(response.content?.size) < 0 && lacksBody(method, response));
 
-/** Exchanges by their requests, without the query parameters that are ignored. */
+/** Groups exchanges by their request, without the query parameters that are ignored. */
 export function byRequest(
   exchanges: Exchange[],
   ignored: readonly string[],
@@ -132,7 +132,8 @@ export function byRequest(
   const groups = new Map<string, Exchange[]>();
   for (const one of exchanges)
     getOrCreate(groups, requestKey(one.method, parseUrl(one.url), ignored), () => []).push(one);
-  // A request that broke off and was then made again has its answer. One that never had any failed.
+  // If a request was aborted and then repeated, only the answered one counts. If none was answered, it is
+  // replayed as a failure.
   for (const [key, all] of groups) {
     const answered = all.filter((one) => !brokeOff(one));
     if (answered.length > 0) groups.set(key, answered);

@@ -14,7 +14,10 @@ function parsed(body: unknown): unknown {
   }
 }
 
-/** Of a form, the text fields alone: a recording doesn't keep a file's bytes. */
+/**
+ * The body of a recorded request. For a form it has only the text fields, because a recording doesn't keep a
+ * file's bytes.
+ */
 export function bodySentIn({ sent }: Exchange): unknown {
   if (!/multipart/.test(sent?.mimeType ?? ''))
     return parsed(
@@ -26,13 +29,13 @@ export function bodySentIn({ sent }: Exchange): unknown {
   return Object.fromEntries(parts.map(([, name, value]) => [name, value]));
 }
 
-/** The same for a request that is being sent. */
+/** The body of a live request, in the form that `bodySentIn` gives. */
 export function bodySentAs(data: unknown): unknown {
   if (!isFormData(data)) return parsed(data);
   return Object.fromEntries(Object.entries(fieldsOf(data)).filter(([, value]) => !isRecord(value)));
 }
 
-/** The same for two bodies that differ only in the order of their fields, and in those that are ignored. */
+/** A key that is equal for two bodies that differ only in the order of their fields, or in ignored fields. */
 export const bodyKey = (body: unknown, ignored: readonly string[]): string =>
   JSON.stringify(body, (_key, value: unknown) =>
     isPlainObject(value)

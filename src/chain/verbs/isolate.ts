@@ -56,7 +56,10 @@ function injectablesNamed(
   );
 }
 
-/** A module that registers nothing stands for those that it requires, and a library for all its modules. */
+/**
+ * The modules that a name in `keep` stands for. A library, or a module that registers nothing, includes those
+ * that it requires.
+ */
 function modulesMeantBy(name: string, sandbox: SandboxInjector): string[] {
   const library = sandbox.libraries.get(name);
   const module = sandbox.modules.find((one) => one.name === name);
@@ -76,7 +79,7 @@ const isController = (name: string, { sandbox, providers }: Build): boolean =>
   !!sandbox?.catalogue.controllers.has(name) ||
   !!providers.get<{ has?(name: string): boolean }>('$controllerProvider').has?.(name);
 
-/** Before the app's modules are loaded. */
+/** Call this before the app's modules are loaded. */
 export function prepareIsolation(policy: Policy, build: Build, sandbox: SandboxInjector): void {
   if (policy.servesTemplates) serveCachedTemplates(build.providers);
   for (const { service, defer } of policy.defersRouter ? ROUTERS : [])

@@ -21,7 +21,7 @@ export function mockConstants(...args: ConstantsToMock): Step {
   return { addTo: (plan) => pairs.forEach(([name, mock]) => plan.constants.set(name, mock)) };
 }
 
-/** Must come before the app's modules: each of them defines its constants and then reads them. */
+/** Call this before the app's modules load, because each of them defines its constants and then reads them. */
 export function applyConstants({ constants }: Plan, { $provide }: Build): void {
   if (constants.size === 0) return;
   const define = $provide.constant.bind($provide);

@@ -12,7 +12,7 @@ import { useFactory } from '../../mocks/useFactory';
 import { uncounted } from '../../runner/page/uncounted';
 import type { Plan } from '../Plan';
 
-/** A name, or a name with the arguments for its `moxConfig` factory or an object to lay over it. */
+/** A service's name, alone or with either the arguments for its `moxConfig` factory or an object of overrides. */
 export type ServiceToMock = string | readonly [name: string, ...args: unknown[]];
 
 const CALL = 'mox.mockServices';

@@ -35,17 +35,17 @@ export function module(...sources: ModuleSource[]): Step {
     sources.flatMap((one) => toModules(one)),
     'the name of a module',
   );
-  // An idle config block keeps these modules in order with those of plain module() calls.
+  // An empty config block keeps these modules in order with those of plain module() calls.
   const marker = [(): void => undefined];
   if (phase() === 'before the injector') angular.mock.module(marker);
   return { addTo: (plan) => plan.modules.set(marker, modules) };
 }
 
-/** The list of angular-mocks, with the chain's modules in their places. */
+/** Replaces the markers in angular-mocks' list of modules with the chain's modules. */
 export function placeModules(plan: Plan, listed: unknown[]): unknown[] {
   const unplaced = [...plan.modules.keys()].filter((marker) => !listed.includes(marker));
   const modules = [...listed, ...unplaced].flatMap((entry) => plan.modules.get(entry) ?? [entry]);
-  // As angular-mocks does, so that a spec's own config functions need no annotation under strictDi.
+  // angular-mocks does this too, so that a spec's own config functions need no annotation under strictDi.
   for (const entry of modules) if (isFunction(entry)) annotator().$$annotate(entry);
   return modules;
 }

@@ -6,7 +6,7 @@ const sharedSeed = (): { seed?: number } => ({});
 
 export function seed(value: number): Step {
   requireSeed('mox.seed', value);
-  // At once too, for a spec that generates data and never needs an injector.
+  // The seed also applies at once, because a spec may generate data and never make an injector.
   if (state.context) seedChance(value);
   return { addTo: (plan) => (plan.seed = value), applyTo: () => applySeed(value) };
 }

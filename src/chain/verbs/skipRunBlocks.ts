@@ -28,7 +28,10 @@ export function skipRunBlocks(...modules: Names): Step {
 
 const blocksWithTemplates = new WeakMap<object, boolean>();
 
-/** One run block for the templates of all skipped ones. Those run in the sandbox, as they may do more. */
+/**
+ * Makes one run block that caches the templates of all skipped blocks. Those run in the sandbox, because they
+ * may do other things too.
+ */
 function templatesBlock(skipped: object[], sandbox: () => SandboxInjector): unknown[] {
   const blocks = skipped.filter((block) =>
     getOrCreate(blocksWithTemplates, block, () => cachesTemplates(block)),
@@ -64,7 +67,8 @@ export function hideRunBlocks(plan: Plan, graph: QueuedModule[]): () => void {
   const sandbox = once(() => sandboxFor(graph, plan.constants, librarySetting()));
   let skipped: object[] = [];
   const withBlocks = graph.filter((module) => runBlocksOf(module).length > 0);
-  // All worked out before any is replaced, because that may have to learn the modules as they are.
+  // All replacements are computed before any is applied, because the sandbox may need to read the unchanged
+  // modules.
   const replacements = withBlocks.flatMap((module, at) => {
     if (!isSkipped(module)) return [];
     const all = runBlocksOf(module).filter(Boolean) as object[];
@@ -74,7 +78,7 @@ export function hideRunBlocks(plan: Plan, graph: QueuedModule[]): () => void {
         ? all.map((block) => unlessMocked(start.service, block))
         : all.filter(definesFixtures);
     skipped.push(...all.filter((block) => !definesFixtures(block)));
-    // The templates are there before the next block that does run.
+    // The templates must be cached before the next block that does run.
     const next = withBlocks[at + 1];
     if (next && isSkipped(next) && kept.length === 0) return { module, blocks: [] };
     const blocks = [...templatesBlock(skipped, sandbox), ...kept];

@@ -20,7 +20,7 @@ import type { Place } from '../Finding';
 
 /** A function that an injector calls. */
 export interface Injectable {
-  /** The name of the unit that it is, or is part of. */
+  /** The name of the unit that the function belongs to. */
   unit: string;
   role: 'service' | 'controller' | 'provider';
   /** Its `fn` is missing for a class that has no constructor. */
@@ -32,7 +32,7 @@ export interface Injectable {
   type?: Callable;
 }
 
-/** A text of the app's, and the unit that has it. */
+/** A piece of the app's source, and the unit that it belongs to. */
 export interface Code {
   unit: string;
   frame: Frame;
@@ -53,7 +53,7 @@ const plainFrame = (source: Source): Frame => ({ source, args: [], self: () => U
 /** The functions that the app's own modules hand to AngularJS. */
 export class AppCode {
   readonly injectables: Injectable[] = [];
-  /** Each text once: a function that is written inside another is part of that one. */
+  /** The outermost functions only. A nested function is part of the one around it. */
   readonly texts: Code[] = [];
   readonly ownModules: QueuedModule[];
   private readonly ownNames: Set<string | undefined>;
@@ -68,7 +68,7 @@ export class AppCode {
     this.ownModules = ownModulesIn(sandbox.modules, roots, sandbox.librarySetting, libraries);
     this.ownNames = new Set(this.ownModules.map(({ name }) => name));
     const own = [...catalogue.modules.keys()].filter((name) => this.isOwn(name));
-    // In one go, since raising the guard of the page costs more than most factories do.
+    // All services are built in one call, because blocking side effects costs more than most factories do.
     runInSandbox(() =>
       own.filter((name) => sandbox.has(name)).forEach((name) => sandbox.learn(name)),
     );
@@ -87,12 +87,12 @@ export class AppCode {
     return this.ownNames.has(home) && !isBridge(name) && !this.sandbox.isAngulars(name);
   }
 
-  /** The function that an injector calls, if a text is that. */
+  /** The injectable whose source this is, if it is one. */
   injectableOf({ frame }: Code): Injectable | undefined {
     return this.injectables.find((one) => one.frame === frame);
   }
 
-  /** Adds a function of the app's to those that are checked. `around` are texts that it may be written in. */
+  /** Adds one of the app's functions to those that are checked. `around` lists the sources that may contain it. */
   add(
     unit: string,
     role: Injectable['role'],
@@ -110,7 +110,7 @@ export class AppCode {
     return one;
   }
 
-  /** The same without checking it, as for a library's. */
+  /** Parses a function without adding it to those that are checked, as for a library's. */
   read(
     unit: string,
     role: Injectable['role'],
@@ -177,7 +177,7 @@ export class AppCode {
     return frames;
   }
 
-  /** The texts that make a service or a directive. */
+  /** The sources of the functions that make a service or a directive. */
   makersOf(name: string): Code[] {
     return this.sandbox.makersOf(name).flatMap((maker) => this.read(name, 'service', maker) ?? []);
   }

@@ -1,26 +1,29 @@
 import once from 'lodash-es/once';
 import { getOrCreate } from '../../core/objects';
 
-/** How much may be put on an object out of sight. */
+/** How much code that the check can't see may have added to an object. */
 export enum Doubt {
   None,
-  /** A template that can't be seen may add data, but no function. */
+  /** A template that can't be read may add data, but no function. */
   Data,
-  /** It has been handed to code that can't be seen. */
+  /** The object has been passed to code that can't be read. */
   Escaped,
-  /** It takes names that can't be listed, from a mixin or by a computed key. */
+  /** The object gets names that can't be listed, from a mixin or by a computed key. */
   Mixed,
 }
 
 /** The names on a scope, a controller or a service. */
 export class MemberSet {
-  /** What is assigned, each with the controllers or services that it is. An `undefined` among them is any other value. */
+  /**
+   * The assigned names, each with the controllers or services that it may hold. `undefined` stands for any
+   * other value.
+   */
   readonly names = new Map<string, (MemberSet | undefined)[]>();
   /** Bindings and methods, which are there without being assigned. */
   readonly declared = new Set<string>();
-  /** Others whose names end up on this one too. */
+  /** Other sets whose names also end up on this object. */
   readonly parts = new Set<MemberSet>();
-  /** The controllers among its values, each with its name. */
+  /** The controllers that this object holds, each with its alias. */
   readonly aliases: [string, MemberSet][] = [];
   private ownDoubt = Doubt.None;
   /** Whether other directives get hold of it through `require`. */
@@ -48,7 +51,7 @@ export class MemberSet {
     return Math.max(...this.whole().map(({ ownDoubt }) => ownDoubt));
   }
 
-  /** Undefined if it has no such name. */
+  /** Returns undefined if the object has no such name. */
   valuesOf(name: string): (MemberSet | undefined)[] | undefined {
     const values = this.whole().flatMap(
       (one) => one.names.get(name) ?? (one.declared.has(name) ? [undefined] : []),
@@ -64,10 +67,10 @@ export class MemberSet {
     return this.whole().flatMap(({ names, declared }) => [...names.keys(), ...declared]);
   }
 
-  /** `list`, kept. Only a rule may call it, since the model has then stopped changing. */
+  /** The cached result of `list`. Only a rule may call it, because the model has stopped changing by then. */
   readonly finalList = once(() => this.list());
 
-  /** This one and all its parts. */
+  /** This set and all its parts. */
   whole(): MemberSet[] {
     if (this.parts.size === 0) return [this];
     const all = new Set<MemberSet>([this]);

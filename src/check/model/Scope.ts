@@ -1,11 +1,11 @@
 import type { MemberSet } from './MemberSet';
 
-/** What a name stands for: controllers and services. An `undefined` among them is any other value. */
+/** The controllers and services that a name may hold. `undefined` stands for any other value. */
 export type Values = (MemberSet | undefined)[];
 
 /** A scope as the templates' text describes it. A template that is used in several places has several parents. */
 export class Scope {
-  /** Names that something out of sight may have put here. They are asked for only when nothing else has the name. */
+  /** Tests for names that unreadable code may have put here. They are used only when nothing else has the name. */
   readonly maybe: ((name: string) => boolean)[] = [];
 
   constructor(
@@ -15,7 +15,10 @@ export class Scope {
     readonly isKnown = true,
   ) {}
 
-  /** What the nearest scope that has the name holds under it, on each way up, and whether all scopes on the way are known. */
+  /**
+   * Looks a name up along each chain of parents. Returns what the nearest scope holds under it, and whether
+   * all scopes on the way are known.
+   */
   lookUp(name: string): { values?: Values; isKnown: boolean } {
     const found: Values = [];
     let isKnown = true;
@@ -23,7 +26,7 @@ export class Scope {
     for (const scope of scopes) {
       const own = scope.members.flatMap((members) => members.valuesOf(name) ?? []);
       found.push(...own);
-      // No member of a plain value is checked, so the other ways up don't matter.
+      // Members of a plain value aren't checked, so the other chains of parents don't matter.
       if (own.includes(undefined)) break;
       if (own.length > 0) continue;
       isKnown &&= scope.isKnown;
@@ -36,7 +39,7 @@ export class Scope {
     return this.lookUp(name).values;
   }
 
-  /** This one and all above it, the nearest first. */
+  /** This scope and all its ancestors, the nearest first. */
   line(): Scope[] {
     const scopes = new Set<Scope>([this]);
     for (const { parents } of scopes) for (const parent of parents) scopes.add(parent);

@@ -19,8 +19,9 @@ import { Scope } from './Scope';
 import type { Definition, DirectiveNames } from './UnitNames';
 
 /**
- * How an expression is known to be used. A `callback` gets locals, the other side may set a
- * `twoWay`, code asks whether a `tested` one is there, and a `loose` one is the attribute of a directive, which may be no expression at all.
+ * How an expression is used. A `callback` gets locals, and the directive may assign a `twoWay`. Code checks
+ * whether a `tested` one exists. A `loose` one is a directive's attribute, which may not be an expression at
+ * all.
  */
 export type Mode = 'read' | 'callback' | 'twoWay' | 'tested' | 'loose';
 
@@ -29,13 +30,13 @@ export interface TemplateExpression {
   tree?: Tree;
   mode: Mode;
   scope: Scope;
-  /** Where its text starts. */
+  /** Where the expression starts. */
   place: Place;
-  /** The binding that it is given to. */
+  /** The binding that the expression is passed to. */
   binding?: { definition: Definition; key: string };
 }
 
-/** A path that a template assigns. With `child`, only if that directive assigns its binding. */
+/** A path that a template assigns. With `child`, it is assigned only if that directive assigns its binding. */
 export interface Assignment {
   path: string[];
   scope: Scope;
@@ -45,7 +46,7 @@ export interface Assignment {
 export interface ViewElement {
   tag: Tag;
   scope: Scope;
-  /** The app's and the libraries' directives on it. */
+  /** The app's and the libraries' directives on this element. */
   directives: Definition[];
 }
 
@@ -55,7 +56,7 @@ export interface ViewContext {
   directivesNamed(name: string): Definition[];
   namesOf(definition: Definition): DirectiveNames;
   isDowngraded(definition: Definition): boolean;
-  /** A directive is used on this scope. Returns the scope of the element's content. */
+  /** Records that a directive is used on this scope. Returns the scope of the element's content. */
   useDirective(definition: Definition, scope: Scope, view: TemplateModel): Scope;
   useController(written: string, scope: Scope, place: Place): Scope;
   include(url: string, scope: Scope, place: Place): void;
@@ -70,7 +71,7 @@ const VALUES =
 export const EXPRESSION = new RegExp(
   `^ng((${`${EVENTS} ${VALUES}`.replace(/ /g, '|')})(Start)?$|(Prop|On)[A-Z])`,
 );
-/** And those that are so beside a directive of its own. */
+/** Attributes that are expressions only beside a certain directive of AngularJS. */
 const BESIDE: Record<string, string | undefined> = {
   src: 'ngInclude',
   onload: 'ngInclude',
@@ -86,12 +87,12 @@ const CLAUSE = /\s(?:as|group\s+by|disable\s+when|track\s+by)\s/;
 export class TemplateModel {
   /** The names that the template itself, and the directives that share its scope, put there. */
   readonly written = new MemberSet();
-  /** Its parents are the scopes that the template is used on. */
+  /** The template's own scope. Its parents are the scopes that the template is used on. */
   readonly scope = new Scope([this.written]);
   readonly elements: ViewElement[] = [];
   readonly expressions: TemplateExpression[] = [];
   readonly assignments: Assignment[] = [];
-  /** The scopes at a router's outlets, and at an `ng-include` of what can't be told. */
+  /** The scopes at a router's outlets, and at each `ng-include` whose URL is computed. */
   readonly outlets: Scope[] = [];
   readonly blindSpots: Scope[] = [];
   readonly malformed: { name: string; problem: string; place: Place }[] = [];
@@ -160,7 +161,7 @@ export class TemplateModel {
     for (const attribute of tag.attributes)
       this.readAttribute(tag, attribute, directives, scope, inner);
 
-    // The text of such an element is a message, whose names are that message's values.
+    // The text of such an element is a translation, whose names are its own parameters and not the scope's.
     const isMessage = directives.some(({ name }) => name === 'translate');
     if (uses.includes('ignored')) return scope;
     this.read(
@@ -242,7 +243,7 @@ export class TemplateModel {
       (name === 'name' || !isHtmlAttribute(written))
     ) {
       if (LOOP.test(value)) return this.readLoop(attribute, scope, place, 'loose');
-      // The directive may well assign it.
+      // The directive may assign this expression, so it counts as assigned.
       this.assign(this.add(value, inner, place, 'loose'), scope);
     }
   }

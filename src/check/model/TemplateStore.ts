@@ -14,7 +14,7 @@ import { constantTexts } from './texts';
 const FETCHES = /\.(then|success)\(/;
 const FETCHES_OR_LOOPS = /\.(then|success|forEach|each)\(|\bfor\s*\(/;
 
-/** A template's HTML, or why there is none. With neither, it exists and its text can't be told. */
+/** A template's HTML, or the reason why there is none. With neither, the template exists but its text is unknown. */
 export interface StoredTemplate {
   html?: string;
   /** Where it starts, if it is part of another template. */
@@ -37,7 +37,7 @@ export class TemplateStore {
     this.isOpen = sandbox.catalogue.altered.has('$templateCache');
 
     for (const { code, nodes } of usesOfService(model, '$templateCache')) {
-      // What a run block puts there at once has been seen above.
+      // What a run block caches directly has been collected above.
       const isBlock = appCode.ownModules.some(({ name }) => name === code.unit);
       for (const member of nodes.flatMap((use) => memberAt(use) ?? [])) {
         if (keyOf(member) !== 'put' || !isCallee(member)) continue;

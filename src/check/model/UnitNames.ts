@@ -41,7 +41,7 @@ import { noteWrites, type WriteContext } from './writes';
 export interface Uses {
   code: Code;
   nodes: Node[];
-  /** The parameter that takes it, unless the code is a method of the function that does. */
+  /** The parameter that receives the dependency. This is missing in a method of the injected function. */
   parameter?: Node;
 }
 
@@ -50,12 +50,12 @@ export interface ControllerNames {
   scope: MemberSet;
   scopeUses: Uses[];
   injectable?: Injectable;
-  /** Other code runs it on a scope of its own, through `$controller`. */
+  /** Whether other code runs this controller on its own scope, through `$controller`. */
   isMixedIn?: boolean;
 }
 
 export interface DirectiveNames extends ControllerNames {
-  /** The words of its code, among which are the attributes and the tags that it reads. */
+  /** The words in the directive's code, which include the attributes and tags that it reads. */
   words: Set<string>;
   content: ContentUse;
   /** Whether any of its code gets its element or its attributes. */
@@ -63,8 +63,8 @@ export interface DirectiveNames extends ControllerNames {
 }
 
 /**
- * What a directive does with its element's content. It may leave it to AngularJS, add to the scope
- * that it inherits, link it to a scope of its own choice, compile it by itself, or never compile it.
+ * What a directive does with its element's content. It may leave it to AngularJS, add to the inherited scope,
+ * link it to another scope, compile it itself, or never compile it.
  */
 export type ContentUse = 'plain' | 'inherited' | 'own scope' | 'own compile' | 'ignored';
 
@@ -84,7 +84,7 @@ export class UnitNames {
     this.sandbox = code.sandbox;
   }
 
-  /** Each use of what a function injects at a position, through its members and in its methods too. */
+  /** Each use of the dependency at a position, including through members that store it and in methods. */
   usesOfDependency(one: Injectable, at: number): Uses[] {
     const { source, fn } = one.frame;
     const parameter = fn?.params[at];
@@ -102,7 +102,7 @@ export class UnitNames {
     return [{ code: one, nodes, parameter }, ...inMethods];
   }
 
-  /** What all units put on the root scope and on the services that they inject. */
+  /** Records what all units assign on the root scope and on the services that they inject. */
   noteSharedWrites(): void {
     const { sandbox, code } = this;
     const makers = [...sandbox.catalogue.services.keys()].flatMap((name) => sandbox.makersOf(name));
@@ -118,7 +118,7 @@ export class UnitNames {
           nodes,
         } of this.usesOfDependency(one, at))
           noteWrites(written, nodes, frame, this.context(one));
-        // Both are handed around all the time, and seldom changed by that.
+        // The root scope and services are passed around often, and that seldom adds members to them.
         const target = name === '$rootScope' ? this.root : this.service(name);
         for (const key of written.list()) target.add(key);
         if (written.doubt === Doubt.Mixed && written.parts.size === 0) target.raise(Doubt.Mixed);
@@ -126,7 +126,10 @@ export class UnitNames {
     }
   }
 
-  /** Given its name, perhaps with an `as`, or its function. Undefined for a name that isn't registered. */
+  /**
+   * Takes a controller's function, or its name with an optional `as`. Returns undefined for a name that isn't
+   * registered.
+   */
   controller(given: unknown, unit: string, texts: Code[] = []): ControllerNames | undefined {
     const fn = this.sandbox.controllerOf(given);
     const name = typeof given === 'string' ? parseControllerName(given).name : unit;
@@ -153,14 +156,14 @@ export class UnitNames {
     const context = this.context(one, self);
     this.noteOwnMembers(self, one, context);
     const { source, fn } = one.frame;
-    // It may give another object in its own place.
+    // A constructor may return another object in place of `this`.
     for (const result of fn
       ? source.returnsOf(fn).flatMap((node) => (node ? outcomesOf(node) : []))
       : [])
       if (!context.base && source.pathOf(result) !== 'this' && result.type !== 'UnaryExpression')
         self.raise(Doubt.Mixed);
     for (const { code, nodes } of scopeUses) noteWrites(names.scope, nodes, code.frame, context);
-    // A class with no constructor of its own hands all on to its base.
+    // A class with no constructor of its own passes all arguments to its base class.
     if (one.dependencies.includes('$scope') && scopeUses.length === 0 && (!fn || context.base))
       names.scope.raise(Doubt.Mixed);
     return names;
@@ -239,7 +242,7 @@ export class UnitNames {
     const learnt = this.sandbox.learn(name);
     const members = hasMembers(learnt.real) ? membersOf(learnt.real) : [];
     for (const { key } of members) holder.declared.add(key);
-    // A bag of data takes any name.
+    // A service that is only a container for data may get any member.
     if (
       'failure' in learnt ||
       !members.some(({ isMethod }) => isMethod) ||
@@ -260,7 +263,7 @@ export class UnitNames {
         if (result) noteWrites(own, usesOf(source, result), maker.frame, context);
       holder.parts.add(own);
     }
-    // Its methods may be written in another service, or outside the factory.
+    // The service's methods may be written in another service, or outside the factory.
     for (const [source] of sourcesWith(
       'this',
       members.filter(({ isMethod }) => isMethod).map(({ value }) => value),
@@ -292,7 +295,7 @@ export class UnitNames {
     }
   }
 
-  /** Undefined stands for one that can't be read. */
+  /** The link functions of a directive. An entry is undefined if its source can't be read. */
   private linksOf(definition: Definition): ({ fn: FunctionNode; frame: Frame } | undefined)[] {
     const { name, compile } = definition;
     const link = linkOf(definition);
@@ -395,13 +398,13 @@ function contentUseOf(
   return hasCompile || transcluders.some((one) => one?.parameter) ? 'inherited' : 'plain';
 }
 
-/** Where a factory returns only a link function, AngularJS wraps that in a `compile` that just hands it out. */
+/** If a factory returns only a link function, AngularJS wraps it in a `compile` function that returns it. */
 function linkOf({ link, compile }: Definition): unknown {
   const isWrapper = /^function[\s\w]*\(\)\s*\{\s*return \w+;?\s*\}$/.test(textOf(compile));
   return link ?? (isWrapper ? (compile as () => unknown)() : undefined);
 }
 
-/** A quick look at the text, since to parse all libraries would take long. */
+/** This is a quick search of the text, because parsing all libraries would be slow. */
 function mayWriteToRootScope(fn: unknown): boolean {
   const at = isFunction(bareFunction(fn)) ? dependenciesOf(fn).indexOf('$rootScope') : -1;
   const name = at < 0 ? undefined : /\(([^)]*)/.exec(textOf(fn))?.[1]?.split(',')[at]?.trim();

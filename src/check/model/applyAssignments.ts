@@ -2,10 +2,10 @@ import sortBy from 'lodash-es/sortBy';
 import { Doubt, type MemberSet } from './MemberSet';
 import type { Assignment, TemplateModel } from './TemplateModel';
 
-/** A binding may be passed down through this many directives, and still count as assigned by the last. */
+/** How many nested directives a two-way binding is followed through, to find the one that assigns it. */
 const MOST_LEVELS = 4;
 
-/** Names that are nearly always a controller's, so that `ng-model="vm.name"` doesn't make one up. */
+/** These names are nearly always a controller's alias, so `ng-model="vm.name"` doesn't count as creating `vm`. */
 const ALIASES = ['vm', '$ctrl', 'ctrl'];
 
 function apply(view: TemplateModel, { path, scope }: Assignment, root: MemberSet): void {
@@ -24,14 +24,14 @@ function apply(view: TemplateModel, { path, scope }: Assignment, root: MemberSet
     holders = holders.flatMap((holder): (MemberSet | undefined)[] => {
       const values = holder?.valuesOf(key);
       if (key === '[]') holder?.raise(Doubt.Mixed);
-      // To assign below a member makes that member, if it is missing.
+      // AngularJS creates the missing objects along a path that it assigns.
       else if (!values || (at === rest.length - 1 && !holder?.assigns(key))) holder?.add(key);
       return values ?? [];
     });
   }
 }
 
-/** Puts what the templates assign where it ends up: on their scopes, or on the controllers there. */
+/** Adds the names that templates assign to the scopes or controllers that receive them. */
 export function applyAssignments(views: TemplateModel[], root: MemberSet): void {
   const all = views.flatMap((view) => view.assignments.map((one) => ({ view, one })));
   let waiting = sortBy(all, ({ one }) => one.path.length > 1);

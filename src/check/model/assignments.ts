@@ -16,11 +16,11 @@ export interface CodeAssignment {
   key: string;
   /** The `b` of `a.b.key = …`, or `window` for a global. */
   owner?: string;
-  /** Its object may be any scope or controller. */
+  /** Whether the object is unidentified, and so may be any scope or controller. */
   isOnUnknown: boolean;
 }
 
-/** What apps call a scope or a controller. A minifier leaves one or two letters. */
+/** The usual variable names for a scope or a controller. A minifier leaves one or two letters. */
 const SCOPE_NAME =
   /scope|ctrl|controller|^_*(vm|self|that|me|\$delegate|view(Model)?|target|owner|host|ctx|context|\$?parent|\$?root)$|^[a-z_$][\w$]?$/i;
 
@@ -42,8 +42,8 @@ function hasOwnThis(fn: Node | undefined): boolean {
 }
 
 /**
- * Whether an expression may hold a scope or a controller. An object that this code has made is none.
- * Nor is the parameter of a helper, unless its name says so: one that is handed a known scope has been traced.
+ * Whether an expression may hold a scope or a controller. An object that this code creates doesn't. A
+ * helper's parameter counts only if its name suggests so, because known scopes have been traced already.
  */
 function mayBeScope(source: Source, node: Node, depth = 0): boolean {
   return outcomesOf(node).some((one) => {
@@ -67,7 +67,7 @@ function mayBeScope(source: Source, node: Node, depth = 0): boolean {
     return writes.some(({ value, position, keys }) => {
       if (position === undefined)
         return keys.length > 0 || mayBeScope(source, value as Node, depth + 1);
-      // An injected local, or the controller that a link function requires.
+      // The parameter may be an injected local, or the controller that a link function requires.
       return isNamedSo || value === callableOf(source.root) || position === 3;
     });
   });

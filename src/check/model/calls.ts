@@ -13,19 +13,19 @@ import type { CodeModel } from './CodeModel';
 import { literalTexts } from './texts';
 import type { Uses } from './UnitNames';
 
-/** A text that the app spells out, and its place. */
+/** A string literal in the app's code, and its place. */
 export interface Literal {
   text: string;
   place: Place;
 }
 
-/** A call in the app's code, with one of the texts that its first argument spells out. */
+/** A call in the app's code, with one literal value of its first argument. */
 export interface LiteralCall extends Literal {
   code: Code;
   call: CallNode;
 }
 
-/** The calls of some methods on these uses of an object. The method `''` is the object itself. */
+/** Finds the calls of these methods among the uses of an object. The method `''` means a call of the object itself. */
 export const callsOn = (uses: Uses[], methods: string[]): { code: Code; call: CallNode }[] =>
   uses.flatMap(({ code, nodes }) =>
     nodes.flatMap((use) => {
@@ -58,7 +58,7 @@ export const literalCalls = (uses: Uses[], methods: string[]): LiteralCall[] =>
 export const usesOfService = ({ code, names }: CodeModel, name: string): Uses[] =>
   code.injectables.flatMap((one) => names.usesOfDependency(one, one.dependencies.indexOf(name)));
 
-/** Whether an expression can hold nothing but one parameter, or what a constructor has stored it in. */
+/** Whether an expression can hold only this parameter, directly or through a member that the constructor has set. */
 export function holdsOnly(
   source: Source,
   node: Node,
@@ -68,7 +68,7 @@ export function holdsOnly(
   if (!/^(Identifier|MemberExpression)$/.test(node.type) || seen.has(node) || !seen.add(node))
     return false;
   const writes = source.writesTo(node);
-  // In a method, it has been stored elsewhere.
+  // A member with no assignment in this method has been set by the constructor.
   if (writes.length === 0) return node.type === 'MemberExpression';
   if (parameter && source.pathOf(node) === source.pathOf(parameter)) return writes.length === 1;
   return writes.every(

@@ -16,7 +16,7 @@ export interface Dialog {
   code: Code;
   options: NodeOf<'ObjectExpression'>;
   service?: DialogService;
-  /** Whether all is known that its scope and its controller start with. */
+  /** Whether everything that the dialog's scope and controller start with is known. */
   isKnown: boolean;
   /** The names of its resolves and locals, unless they can't be listed. */
   locals?: string[];

@@ -42,7 +42,7 @@ export function parseExpression(text: string): Tree | undefined {
   }
 }
 
-/** Calls `visit` for each node, outer ones first. The name of a member, a key or a filter is no node of its own. */
+/** Calls `visit` for each node, outer ones first. The names of members, keys and filters aren't visited. */
 export function walkTree(
   tree: Tree | undefined,
   visit: (node: Tree, parent?: Tree) => boolean | void,
@@ -59,7 +59,10 @@ export function walkTree(
   }
 }
 
-/** The names of `a.b['c']`. It stops before a computed one, and is empty for what starts with no name. */
+/**
+ * The names in a path such as `a.b['c']`, up to the first computed one. It is empty if the expression doesn't
+ * start with a name.
+ */
 export function namesOf(tree: Tree | undefined): string[] {
   if (tree?.type === 'Identifier') return [tree.name as string];
   if (tree?.type !== 'MemberExpression') return [];
@@ -72,7 +75,7 @@ export function namesOf(tree: Tree | undefined): string[] {
   return before.length > 0 ? [...before.filter(Boolean), key as string] : [];
 }
 
-/** The texts that an expression may give, if it is a literal or a choice among some. */
+/** The strings that an expression may give, if it is a literal or a choice between literals. */
 export function literalsOf(tree: Tree | undefined): string[] {
   if (tree?.type === 'Literal') return typeof tree.value === 'string' ? [tree.value] : [];
   if (tree?.type === 'ConditionalExpression')
@@ -104,7 +107,10 @@ export function placeIn({ text, place }: { text: string; place: Place }, pattern
   return found ? movedBy(place, found.index + found[0].search(/[\w$-]*$/)) : place;
 }
 
-/** Where the last name of `a.b.c` stands in an expression. A key, a filter or another object's member of that name is passed over. */
+/**
+ * The place of the last name of `a.b.c` in an expression. A key, a filter or another object's member of that
+ * name is skipped.
+ */
 export const placeOfPath = (expression: { text: string; place: Place }, path: string[]): Place =>
   placeIn(
     expression,

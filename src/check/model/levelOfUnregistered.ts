@@ -1,7 +1,10 @@
 import { errorIf, type Level } from '../Finding';
 import type { AppModel } from './AppModel';
 
-/** The level for a name that nothing has registered through this provider. A typo is sure even in an app that loads more later. */
+/**
+ * The level of a finding about a name that isn't registered. It is a warning if the app may register more
+ * later, unless the name is a typo.
+ */
 export const levelOfUnregistered = (
   app: AppModel,
   provider: string,

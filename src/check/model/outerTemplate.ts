@@ -13,7 +13,7 @@ const SERVER_SYNTAX = /<%|<\?(php|=)|\{%|\{\{[#>{]|\sth:\w+=|^\s*@(model|using|i
 
 /** The app's `index.html`, from the element that AngularJS starts on. */
 export interface OuterTemplate extends ParsedTemplate {
-  /** A server fills it in first, so the browser gets other markup. */
+  /** Whether a server fills the file in first, so that the browser gets different markup. */
   isServerTemplate: boolean;
   isStrictDi: boolean;
 }

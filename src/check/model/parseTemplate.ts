@@ -5,13 +5,13 @@ import { loadMarkup } from '../../core/large';
 import { movedBy, type Place } from '../Finding';
 
 export interface Attribute {
-  /** As it is written. */
+  /** The attribute's name as it is written. */
   written: string;
-  /** As AngularJS knows it. */
+  /** The attribute's name as AngularJS normalises it. */
   name: string;
   value: string;
   place: Place;
-  /** Inside the quotes. */
+  /** Where the value starts, inside the quotes. */
   valuePlace: Place;
 }
 
@@ -22,9 +22,9 @@ export interface Tag {
   children: (Tag | TextNode)[];
   parent?: Tag;
   place: Place;
-  /** Inside an `svg` or a `math`. */
+  /** Whether the element is inside an `svg` or a `math`. */
   isForeign: boolean;
-  /** It stands for `<!-- directive: name value -->`, which has that one attribute. */
+  /** Whether this tag represents a comment directive, `<!-- directive: name value -->`. */
   isComment?: boolean;
 }
 
@@ -33,7 +33,7 @@ export interface TextNode {
   place: Place;
 }
 
-/** The name of a directive, for that of a tag or an attribute. */
+/** Normalises the name of a tag or an attribute, as AngularJS does to find a directive. */
 export const normalize = (written: string): string =>
   written
     .replace(/^(x|data)[:_-]/i, '')
@@ -50,7 +50,7 @@ export interface ParsedTemplate {
   tooDeep?: Place;
 }
 
-/** Chrome nests no deeper either. */
+/** This is also the depth at which Chrome's parser stops nesting. */
 export const MOST_DEPTH = 512;
 
 const SELF_CLOSED =
@@ -58,8 +58,8 @@ const SELF_CLOSED =
 const COMMENT_DIRECTIVE = /^\s*directive:\s*([\w-]+)\s+([^]*)$/;
 
 /**
- * jQuery has long closed `<textarea/>` and the like, where a browser takes all that follows for
- * their content. `originalOffset` undoes what the added tags have shifted.
+ * Expands `<textarea/>` and the like, as jQuery before 3.5 does. A browser would take all that follows for
+ * their content. `originalOffset` maps an offset back to the written text.
  */
 function closeTags(html: string): { text: string; originalOffset(offset: number): number } {
   const [ends, shifts] = [[0], [0]];
@@ -165,7 +165,7 @@ export function parseTemplate(html: string, start: Place): ParsedTemplate {
   );
 }
 
-/** A whole document, which the browser parses and jQuery doesn't. */
+/** Parses a whole document. The browser parses that without jQuery, so no tags are expanded. */
 export const parseDocument = (start: Place): ParsedTemplate =>
   parseWith(loadMarkup().parse, start.text, (offset) => movedBy(start, offset));
 

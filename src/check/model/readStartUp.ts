@@ -23,7 +23,7 @@ export interface StartedModel extends CodeModel {
   failures: BlockFailure[];
   /** Whether the app may register more through this provider while it runs. */
   registersLater(provider: string): boolean;
-  /** Whether a block has thrown that might have gone on to register through this provider. */
+  /** Whether a block that threw might otherwise have registered more through this provider. */
   isCutShort(provider: string): boolean;
 }
 
@@ -78,7 +78,7 @@ export function readStartUp(model: CodeModel): StartedModel {
   const blocks = code.ownModules.flatMap(runBlocksOf);
   const keepsRouter = ROUTER_PROVIDERS.some(isKept);
   const started = keepsRouter || blocks.some(addsRoutes) ? sandbox.started() : sandbox;
-  // A run block that adds no route matters only if one that does has failed after it.
+  // The failure of a run block that adds no routes is ignored.
   const failures = started.catalogue.failures.filter(
     ({ phase, block }) => phase === 'config' || keepsRouter || addsRoutes(block),
   );

@@ -32,14 +32,14 @@ export interface Reference {
 
 /** The app with its templates, and the scopes that they and its controllers are on. */
 export interface ViewsModel extends StartedModel {
-  /** Those of an interpolation. */
+  /** The start and end symbols of an interpolation. */
   symbols: [start: string, end: string];
   views: TemplateModel[];
   outerTemplate?: OuterTemplate;
   store: TemplateStore;
   missingTemplates: (Reference & { failure: string })[];
   missingControllers: Reference[];
-  /** For each controller that something uses, the locals of each use. `undefined` is for those that can't be listed. */
+  /** For each controller, the locals that each of its uses gives it. An entry is undefined if they can't be listed. */
   locals: Map<Injectable, (string[] | undefined)[]>;
   /** The scopes that each controller and each directive is on. */
   placements: Map<ControllerNames, Scope[]>;
@@ -47,9 +47,9 @@ export interface ViewsModel extends StartedModel {
   viewsOfDirective: Map<Definition, TemplateModel[]>;
   directiveScopes: Map<Definition, Scope>;
   root: Scope;
-  /** What is around a route's view: the app's `index.html`, and each template with an outlet. */
+  /** The scope around a route's view: that of the app's `index.html`, and of each template with an outlet. */
   shell: Scope;
-  /** Above a template whose place can't be told. */
+  /** The parent scope of a template whose place in the app is unknown. */
   anywhere: Scope;
 }
 
@@ -60,7 +60,7 @@ interface Content {
   htmls: string[];
 }
 
-/** The model while it is read, with the templates that are named and not yet read. */
+/** The model while it is being built, with the templates that are referenced but not yet read. */
 interface Reading extends ViewsModel {
   byUrl: Map<string, TemplateModel>;
   wanted: (Reference & { scope: Scope; use(view: TemplateModel): void })[];
@@ -83,7 +83,7 @@ function contextOf(app: Reading): ViewContext {
   };
 }
 
-/** A directive is used on this scope. Returns the scope of the element's content. */
+/** Records that a directive is used on this scope. Returns the scope of the element's content. */
 function useDirective(
   app: Reading,
   definition: Definition,
@@ -97,7 +97,8 @@ function useDirective(
   let inner = scope;
   if (!isRecord(definition.scope)) {
     own.parents.push(scope);
-    // Only its names are copied. One that it computes is the value of an attribute, which counts as assigned.
+    // Only the names are copied. A computed name comes from an attribute's value, which counts as assigned
+    // anyway.
     const copy = new MemberSet();
     for (const key of names.scope.list())
       for (const value of names.scope.valuesOf(key) ?? []) copy.add(key, value);
@@ -115,7 +116,7 @@ function contentScope(app: Reading, definition: Definition, outer: Scope): Scope
     ? contentOf(app, definition.name, givenOptions(app, definition))
     : { urls: [], htmls: [] };
   const markup = [...htmls, ...urls.flatMap((url) => app.store.read(url).html ?? [])].join('');
-  // Another directive, in its template, places the content, and may choose its scope.
+  // Another directive in this one's template places the content, and may choose its scope.
   const isDelegated = /(?<!\bng)-transclu|\btransclude-|\sinject[\s>=]/.test(
     markup.replace(/ng-transclude-slot/g, ''),
   );
@@ -131,7 +132,7 @@ function contentScope(app: Reading, definition: Definition, outer: Scope): Scope
   // The directive's own names may hide those of the scope around it.
   if (use !== 'inherited' && isRecord(definition.scope))
     for (const name of names.scope.list()) members.declared.add(name);
-  // A library knows no scope of the app's but the one around its element.
+  // A library's directive can use none of the app's scopes but the one around its element.
   const content = new Scope(
     [members],
     [outer],
@@ -159,9 +160,9 @@ function givenOptions({ sandbox }: Reading, definition: Definition): IDirective 
 }
 
 interface ControllerUse {
-  /** Its name, perhaps with an `as`, or its function. */
+  /** The controller's function, or its name with an optional `as`. */
   given: unknown;
-  /** One that is known only as text. */
+  /** A controller that is known only by its source. */
   written?: Injectable;
   as?: unknown;
   place: Place;
@@ -239,7 +240,7 @@ function contentOf(
   return { unit, urls: textsOf(definition.templateUrl), htmls: textsOf(definition.template) };
 }
 
-/** Reads each template that has been named. Reading one may name others, and may cache one that was missed. */
+/** Reads each template that is referenced. Reading one may reference others, or cache one that was missing. */
 function readWanted(app: Reading): void {
   const isRead = ({ name, place, use }: Reading['wanted'][number]): boolean => {
     const known = app.byUrl.get(name);

@@ -6,9 +6,9 @@ import type { ViewsModel } from './readViews';
 
 /** The app with all that its code and its templates assign. */
 export interface WritesModel extends ViewsModel {
-  /** The members that the app's code assigns, on any object. Each is there by itself, and after its object's name. */
+  /** The members that the app's code assigns on any object. Each is listed as `key`, and as `owner.key`. */
   assigned: Set<string>;
-  /** Those that it assigns on an object which the model can't identify, and which may be any scope or controller. */
+  /** The members that the code assigns on an unidentified object, which may be any scope or controller. */
   assignedOnUnknown: Set<string>;
   /** The controllers that no template, route or dialog here names. */
   unplacedControllers: MemberSet[];
@@ -41,7 +41,8 @@ export function readWrites(app: ViewsModel): WritesModel {
   const { names } = app;
   names.noteSharedWrites();
   const unplacedControllers = placeTheRest(app);
-  // Only now have all writes been seen that belong to a known scope, controller or service.
+  // This comes last, because all writes to known scopes, controllers and services must have been identified
+  // first.
   const assignments = app.code.texts.flatMap(({ frame }) =>
     assignmentsIn(frame.source, names.identified),
   );

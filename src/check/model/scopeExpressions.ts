@@ -9,7 +9,10 @@ import type { TemplateExpression } from './TemplateModel';
 import type { Uses } from './UnitNames';
 import { isTarget } from './writes';
 
-/** Each function's uses of its scope, with one scope for all places that it runs in. A name need be on only one of them. */
+/**
+ * Each function's uses of its scope. All the scopes that it runs on are merged, so a name need exist on only
+ * one of them.
+ */
 function scopeUsesOf(app: AppModel): { uses: Uses; scope: Scope }[] {
   const scopes = new Map<Uses, Scope[]>();
   for (const [{ scopeUses, isMixedIn }, placed] of app.placements)
@@ -32,7 +35,7 @@ function watchedExpressions(app: AppModel): TemplateExpression[] {
   );
 }
 
-/** Those of the templates, and the strings that controllers and directives have their scopes watch. */
+/** The expressions of the templates, and the strings that controllers and directives pass to `$watch` and the like. */
 export const allExpressions = memoizeWeakly((app: AppModel): TemplateExpression[] => [
   ...app.views.flatMap((view) => view.expressions),
   ...watchedExpressions(app),

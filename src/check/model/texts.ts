@@ -6,7 +6,7 @@ import type { CodeModel } from './CodeModel';
 /** The texts that a name may stand for. */
 type Resolve = (node: Node) => string[];
 
-/** The texts that an expression spells out, if it is a literal, a choice among some, or a sum of them. */
+/** The strings that an expression may give, if it is a literal, a choice between literals, or a concatenation. */
 export function literalTexts(node: Node | undefined, resolve: Resolve = () => []): string[] {
   const joined = (parts: (Node | string)[]): string[] => {
     const texts = parts.map((part) =>
@@ -25,7 +25,7 @@ export function literalTexts(node: Node | undefined, resolve: Resolve = () => []
   });
 }
 
-/** The same, but it follows a variable that is assigned once, and a constant that `user` injects. */
+/** Like `literalTexts`, but also follows a variable that is assigned once, and a constant that `user` injects. */
 export function constantTexts(
   { sandbox }: CodeModel,
   user: Pick<Injectable, 'frame'> & Partial<Injectable>,
@@ -47,7 +47,7 @@ export function constantTexts(
       return texts.length === 1 ? texts[0] : undefined;
     }
     const name = write.value === fn ? user.dependencies?.[write.position] : undefined;
-    // A service's text may change while the app runs.
+    // Only constants count, because a service's value may change while the app runs.
     return name && sandbox.provider(name);
   };
   const resolve: Resolve = (node) => [valueOf(node)].filter((value) => typeof value === 'string');

@@ -8,7 +8,7 @@ import { textOf } from '../../app/source/Source';
 export const wordsIn = (functions: unknown[]): Set<string> =>
   new Set(functions.flatMap((fn) => textOf(fn).match(/(?<![<\w$-]|<\/)[\w$]+(-\w+)*/g) ?? []));
 
-/** For `sandbox.once`. */
+/** Call this through `sandbox.once`, because it reads all libraries. */
 export function wordsByLibrary(sandbox: SandboxInjector): (library: string) => Set<string> {
   const modulesOf = (library: string): QueuedModule[] =>
     sandbox.modules.filter(({ name }) => sandbox.libraries.get(name) === library);

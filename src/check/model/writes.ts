@@ -42,11 +42,14 @@ export interface WriteContext {
   reader: Reader;
   /** The controller or the service that an expression is, if it is one. */
   holderOf(node: Node, frame: Frame): MemberSet | undefined;
-  /** What a controller puts on its scope, by the name that `$controller` is given. */
+  /** The names that a controller puts on its scope, given the name that is passed to `$controller`. */
   scopeOfController(name: string): MemberSet | undefined;
   /** The constructor of the base class, if there is one. */
   base?: Frame;
-  /** It gets each write that is noted. A parameter's are left out, since other calls may give it another object. */
+  /**
+   * Collects each write that is recorded. Writes to a parameter are left out, because other calls may pass
+   * another object.
+   */
   identified?: WeakSet<Node>;
 }
 
@@ -75,7 +78,7 @@ function writesToParameter(
   return holder;
 }
 
-/** Notes on `holder` all that a text puts on the object which these expressions hold. */
+/** Adds to `holder` each member that the source assigns on the object which these expressions hold. */
 export function noteWrites(
   holder: MemberSet,
   uses: Node[],
@@ -111,7 +114,10 @@ function noteAssignedIn(holder: MemberSet, expression: string | undefined): void
   });
 }
 
-/** Such as the `this` of a jQuery handler. What is written to it still counts, as it may be bound. */
+/**
+ * Whether a `this` belongs to a callback, such as a jQuery handler. Writes to it still count, because the
+ * callback may be bound.
+ */
 function isForeignThis(node: Node, { fn }: Frame): boolean {
   const owner = node.type === 'ThisExpression' ? thisOwner(node) : undefined;
   return (
@@ -127,7 +133,7 @@ function noteStored(holder: MemberSet, use: Node, frame: Frame, context: WriteCo
     parent.left.type === 'MemberExpression'
   ) {
     const path = frame.source.pathOf(parent.left.object);
-    // A controller on its own scope, or the reverse.
+    // This handles a controller that is put on its own scope, or a scope that is put on its controller.
     if (path !== 'this' && context.holderOf(use, frame) !== holder) holder.raise(Doubt.Escaped);
   } else if (parent.type === 'Property' && parent.value === use) {
     const call = parent.parent?.parent;
@@ -173,7 +179,7 @@ function noteArgument(
     return void holder.parts.add(
       writesToParameter(base?.fn, toBase.indexOf(use), base as Frame, context),
     );
-  // Its uses inside a function of this text are among the uses.
+  // If the callee is in this source, its uses of the argument have been found already.
   if (toBase || functionsAt(source, call.callee).length > 0 || isAsyncBody(call)) return;
   const isMember = call.callee.type === 'MemberExpression';
   if (isMember && /^(call|apply)$/.test(name) && at === 0) {
@@ -237,7 +243,7 @@ function noteArgument(
   if (/^(defineProperty|set|invoke)$/.test(name)) return void holder.raise(Doubt.Mixed);
   const isContext = args.some(isFunctionNode) && (at === args.length - 1 || args.length === 2);
   if (isContext || READING.test(name) || name === 'assign') return;
-  // `$compile(html)(scope)`, or a function that was made so.
+  // This matches `$compile(html)(scope)`, and the call of a stored link function.
   const isLink = call.callee.type === 'CallExpression' || /link|transclude|compile/i.test(name);
   holder.raise(isLink ? Doubt.Data : Doubt.Escaped);
 }

@@ -20,13 +20,13 @@ const NG_OPTIONS =
     /\s+/,
   );
 
-/** Several style sheets select by these. */
+/** Several CSS frameworks use these attributes as selectors. */
 const OF_LAYOUT = /^(flex|layout)([A-Z]|$)/;
 
 const withoutNgAttr = (name: string): string =>
   name.replace(/^ngAttr(.)/, (_all, first: string) => first.toLowerCase());
 
-/** What a directive on the element may read. */
+/** Whether a directive on the element may read this attribute. */
 function isRead(app: AppModel, { directives }: ViewElement, { name, written }: Attribute): boolean {
   const words = directives.flatMap((one) =>
     [app.names.directive(one).words, wordsOfLibrary(app, one) ?? []].flat(),
@@ -41,7 +41,7 @@ function ofComponent(app: AppModel, element: ViewElement): Fault[] {
   const bindings = directives.flatMap((one) => [...bindingsOf(one).values()]);
   const taken = bindings.map(({ attribute }) => attribute);
   const known = taken.map(toDashed);
-  // A library may put its attributes' names together, as `tooltip` and `Placement`.
+  // A library may build its attributes' names from parts, such as `tooltip` and `Placement`.
   const hasLibrary = directives.some((one) => !isOwnDirective(app, one));
   const lacksAllBindings =
     bindings.some(({ mode, isOptional }) => mode !== '&' && !isOptional) &&
@@ -51,18 +51,18 @@ function ofComponent(app: AppModel, element: ViewElement): Fault[] {
     const { written, value, place } = attribute;
     const name = withoutNgAttr(attribute.name);
     if (taken.includes(name)) return [];
-    // HTML has no capitals, so `onClose` arrives as `onclose`.
+    // HTML lowercases attribute names, so `onClose` arrives as `onclose`.
     const isMiscased = taken.some((one) => one.toLowerCase() === name);
     const isStandard = isHtmlAttribute(written) || isHtmlAttribute(kebabCase(name));
     if ((isStandard && !isMiscased) || /^ng[A-Z]/.test(name) || app.sandbox.has(`${name}Directive`))
       return [];
-    // A binding's own name is in the code too, where its attribute has another.
+    // A binding's key appears in the code even when its attribute has another name, so it proves nothing.
     const isRenamed = bindingsOf(component).has(name);
     const reads =
       directives.length > 1 || hasLibrary || app.names.directive(component).takesAttributes;
     if (reads && !isRenamed && isRead(app, element, attribute)) return [];
     const isTypo = !!typoOf(toDashed(name), known) || isRenamed || isMiscased;
-    // A style sheet or a test may select by it.
+    // A style sheet or a test may use the attribute as a selector.
     if (
       !isTypo &&
       (hasLibrary ||

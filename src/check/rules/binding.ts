@@ -39,10 +39,10 @@ function interpolations(app: AppModel): Fault[] {
     );
 }
 
-/** What one call of a callback gives: these locals, or a variable whose members can't be listed. */
+/** What one call of a callback passes: these locals, or a variable whose members can't be listed. */
 type Given = { keys: string[] } | { variable?: string };
 
-/** Each use of a callback in a directive's code and its templates. One that hands it on may lead to any call. */
+/** Each use of a callback in a directive's code and templates. If one passes the callback on, any call is possible. */
 function callsOfCallback(app: AppModel, definition: Definition, key: string): Given[] {
   const { injectable, self, scope } = app.names.directive(definition);
   const frames = [
@@ -94,7 +94,7 @@ function missingArguments(app: AppModel): Fault[] {
         (use.isCalled && use.path.length === 1) || name === 'vm' || /^\$(?!event$)/.test(name);
       if (isLeftToName || scope.valuesOf(name)) return [];
       const calls = callsOf(definition)(key);
-      // `onPick(item)` gives no local named "item", though its author has meant that.
+      // `onPick(item)` passes no local named "item", though its author meant it to.
       const isNeverGiven = calls.every((call) =>
         'keys' in call ? !call.keys.includes(name) : call.variable === name,
       );

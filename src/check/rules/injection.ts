@@ -22,7 +22,7 @@ import { mayLackServerScripts } from '../model/outerTemplate';
 import { didYouMean, typoOf } from '../nearNames';
 import { variableInScript } from '../scripts';
 
-/** What any controller or decorator may be given. */
+/** The locals that any controller may get. */
 const ALWAYS_LOCAL = [
   '$scope',
   '$element',
@@ -80,7 +80,10 @@ function unknownDependencies(
   });
 }
 
-/** Whether a parameter is used as the service of its own name, and can't be the one that it is given. */
+/**
+ * Whether the code uses a parameter as the service of the same name, in a way that the injected service
+ * doesn't support.
+ */
 function isUsedAs(
   app: AppModel,
   one: Injectable,
@@ -112,7 +115,7 @@ function annotationFaults(app: AppModel, one: Injectable): Fault[] {
         ? fault(`The annotation of ${unit} is short, so its parameter "${name}" is undefined.`)
         : [];
     }
-    // A minifier's names are shorter.
+    // Names of one or two letters come from a minifier.
     if (name === given || name.length <= 2) return [];
     const isMoved =
       dependencies.includes(name) &&
@@ -122,11 +125,11 @@ function annotationFaults(app: AppModel, one: Injectable): Fault[] {
       ? fault(`The annotation of ${unit} is out of step: its parameter "${name}" gets ${given}.`)
       : [];
   });
-  // The rest follow from the first.
+  // The other mismatches follow from the first, so only that is reported.
   return faults.slice(0, 1);
 }
 
-/** The names that code asks `$injector` for, unless it is ready for one to be missing. */
+/** The unknown names that code fetches from `$injector`, unless it checks for them or catches the error. */
 function unknownFetches(app: AppModel, one: Injectable, services: string[]): Fault[] {
   const uses = app.names.usesOfDependency(one, one.dependencies.indexOf('$injector'));
   const asked = literalCalls(uses, ['has']).map(({ text }) => text);
@@ -180,7 +183,7 @@ function uninjected(app: AppModel, code: Code): Fault[] {
     if (!node || !isService(name) || name in window) return [];
     const place = placeOfNode(code, node);
     const { recipe, definition } = sandbox.catalogue.services.get(name) ?? {};
-    // Without its script, a variable of that file can be told only by these signs.
+    // If the script can't be read, these are the only signs that a variable is declared elsewhere in its file.
     const mayBeOfFile = (): boolean =>
       recipe === 'value' ||
       sandbox.provider(name) !== undefined ||

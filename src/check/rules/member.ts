@@ -13,7 +13,10 @@ import { didYouMean, typoOf } from '../nearNames';
 
 type Member = NodeOf<'MemberExpression'>;
 
-/** Whether AngularJS's own service has all its members here: no library or decorator can have added this one. */
+/**
+ * Whether all members of one of AngularJS's services are known, because no library or decorator can have
+ * added this one.
+ */
 function isBuiltInWhole(app: AppModel, service: string, name: string): boolean {
   const { catalogue } = app.sandbox;
   return (
@@ -68,7 +71,7 @@ function ofServices(app: AppModel): Fault[] {
 
 function ofControllers(app: AppModel): Fault[] {
   const { injectables } = app.code;
-  // A subclass may have what its base class calls.
+  // A base class may call a method that only its subclass defines.
   const bases = new Set(injectables.flatMap(({ type }) => lineOf(type?.prototype).slice(1)));
   const controllers = injectables.filter(
     (one) => one.role === 'controller' && !bases.has(one.type?.prototype as object),

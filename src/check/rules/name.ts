@@ -18,7 +18,7 @@ interface Use {
   isCalled: boolean;
 }
 
-/** Each chain of names in an expression. `a-b` with no spaces is one name, if the scope has `aB`. */
+/** Each property path in an expression. `a-b` with no spaces is one name, if the scope has `aB`. */
 export function usesIn({ tree, text, scope, mode }: TemplateExpression): Use[] {
   const uses: Use[] = [];
   // A directive may read such an attribute as text, whatever its binding says.
@@ -45,7 +45,7 @@ interface Absence {
   /** Whether each scope on the way to it is known. */
   isKnown: boolean;
   doubt: Doubt;
-  /** Whether a known name was surely meant. */
+  /** Whether the name is surely a typo of a known one. */
   isSlip: boolean;
   isCalled: boolean;
   mode: Mode;
@@ -68,7 +68,7 @@ function levelOf(
 const usage = (path: string[], isCalled: boolean): string =>
   isCalled ? `${path.join('.')}() is called` : `${path.join('.')} is read`;
 
-/** The fault of a chain whose first name is on no scope, unless something out of sight may put it there. */
+/** The fault for a path whose first name is on no scope, unless unreadable code may put it there. */
 export function missingOnScope(
   app: AppModel,
   expression: TemplateExpression,
@@ -155,7 +155,7 @@ function missingOnOwners(
   return [{ level, name, message, place: placeOfPath(expression, path) }];
 }
 
-/** A library puts names with a `$` on a scope, and a directive gives its callback locals. */
+/** A library may put names that start with `$` on a scope, and a directive may pass locals to its callback. */
 function mayBeGiven({ mode }: TemplateExpression, { path, isCalled }: Use): boolean {
   const [name = ''] = path;
   if (isCalled && path.length === 1 && typoOf(name, SCOPE_METHODS)) return false;

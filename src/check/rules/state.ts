@@ -27,7 +27,7 @@ function checkParameters(state: RouteDefinition | undefined, given: [string, Pla
   });
 }
 
-/** What code reads from the service of the parameters, though no state at all declares it. */
+/** Finds parameters that the code reads, but that no state declares. */
 function unknownParameters(
   app: AppModel,
   service: string,

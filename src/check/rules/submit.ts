@@ -17,7 +17,7 @@ function submits(tag: Tag): boolean {
 const formOf = (tag: Tag | undefined): Tag | undefined =>
   !tag || tag.written === 'form' ? tag : formOf(tag.parent);
 
-/** Each call by its whole tree, so that two calls with other arguments differ. */
+/** The calls in an expression, keyed by their whole tree, so that calls with different arguments differ. */
 function callsIn(text = ''): Map<string, string[]> {
   const calls = new Map<string, string[]>();
   walkTree(parseExpression(text), (node) => {

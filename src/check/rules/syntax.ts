@@ -7,7 +7,7 @@ import { EVENTS } from '../model/TemplateModel';
 
 // An expression that doesn't parse, and an interpolation that is never closed.
 
-/** The parser of the trees takes these, and AngularJS doesn't. */
+/** The expression parser accepts this syntax, but AngularJS doesn't. */
 const NEWER_SYNTAX = /\?[.?]|`/;
 
 const EVENT = new RegExp(`^ng(${EVENTS.replace(/ /g, '|')})$`);

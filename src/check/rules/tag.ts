@@ -27,7 +27,7 @@ const prefixOf = (dashed: string): string => dashed.replace(/-.*/, '');
 /** The prefixes of well-known libraries, whose module the app may have forgotten. */
 const LIBRARY_PREFIX = /^(ng|ui|uib|md|ion)-/;
 
-/** A tag that only a style sheet knows has content or a class, and takes no data. */
+/** Tells a component from a tag that is only for styling. Such a tag has content or a class, and takes no data. */
 function looksLikeComponent(
   { sandbox, outerTemplate }: AppModel,
   { written, attributes, children }: Tag,
@@ -74,7 +74,7 @@ export function checkTags(app: AppModel): Fault[] {
     once(() => prefixesOf(false)),
   ];
 
-  /** Whether a directive around it reads it, as a slot or in its code. */
+  /** Whether an enclosing directive uses this tag, as a slot or in its code. */
   const isRead = ({ name, written, parent }: Tag): boolean =>
     around(parent).some((definition) => {
       const slots = isRecord(definition.transclude) ? Object.values(definition.transclude) : [];
@@ -96,7 +96,7 @@ export function checkTags(app: AppModel): Fault[] {
     )
       return [];
     const others = directivesNamed(app, name);
-    // One of AngularJS, or one whose factory fails.
+    // The directive is AngularJS's own, or its factory has failed.
     if ((sandbox.has(`${name}Directive`) && others.length === 0) || isRead(tag)) return [];
     const fault = (level: Level, message: string): Fault[] => [
       { level, name: written, message, place: placeOfWord(place, written) },

@@ -6,7 +6,7 @@ import { MOST_DEPTH } from '../model/parseTemplate';
 
 export function checkTemplates(app: AppModel): Fault[] {
   const missing = app.missingTemplates.map(({ name, place, failure }): Fault => ({
-    // Another server may well have it.
+    // An absolute URL may exist on another server.
     level: errorIf(!isAbsoluteUrl(name) && !app.store.isOpen),
     name,
     message: `The template ${name} can't be read. ${failure}`,

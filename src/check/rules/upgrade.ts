@@ -23,7 +23,10 @@ import { isTarget } from '../model/writes';
 const HTTP_METHODS = ['', 'get', 'post', 'put', 'delete', 'patch', 'head', 'jsonp'];
 const REMOVED = /\.(success|error)\s*\(/;
 
-/** The calls of the app's own services that give a promise of AngularJS's, with nothing added to it. */
+/**
+ * The calls of the app's own services that return a plain `$q` promise, to which nothing has added `success`
+ * or `error`.
+ */
 function promisesOfServices(app: AppModel): { code: Code; call: Node }[] {
   const { reader } = app.sandbox;
   return app.code.injectables.flatMap((one) =>
@@ -82,7 +85,7 @@ function earlyBindings(app: AppModel, minor: number): Fault[] {
   const preAssigns = app.code.texts.some(({ frame }) =>
     /preAssignBindingsEnabled\((true|!0)/.test(frame.source.code),
   );
-  // 1.7 removed that setting.
+  // AngularJS 1.7 removed `preAssignBindingsEnabled`, so it helps only on 1.6.
   if (preAssigns && minor === 6) return [];
   return [...app.directiveScopes.keys()].flatMap((definition) => {
     const { injectable } = app.names.directive(definition);
@@ -99,7 +102,7 @@ function earlyBindings(app: AppModel, minor: number): Fault[] {
       )
       .sort((a, b) => a.member.start - b.member.start);
     return uniqBy(early, ({ member }) => keyOf(member)).flatMap(({ code, member }): Fault[] => {
-      // What comes first is a write, which gives the binding a default.
+      // If the first use is a write, it only gives the binding a default.
       if (isTarget(member)) return [];
       const name = keyOf(member) as string;
       const message = `The constructor reads the binding ${name}, which from AngularJS 1.6 on is set only after it. Move that code into $onInit.`;

@@ -15,7 +15,7 @@ import { isTarget } from '../model/writes';
 import { didYouMean, typoOf } from '../nearNames';
 import { variableInScript } from '../scripts';
 
-/** Whether the page has such a global. The list of browsers' own makes the answer the same in jsdom and in each of them. */
+/** Whether a global exists. A fixed list of browser globals keeps the answer the same in jsdom and in each browser. */
 function isGlobal(name: string): boolean {
   const { api = {} } = (Reflect.get(window, Symbol.for('moxkit')) ?? {}) as { api?: Bag };
   // moxkit's helpers, such as `reject` and `promise`, aren't on the app's page.
@@ -91,7 +91,7 @@ export function checkVariables(app: AppModel): Fault[] {
         return [{ level: errorIf(isStrict), name, message, place }];
       }
       if (written().has(name)) return [];
-      // A local's name or a slip is no global that a server or another origin supplies.
+      // A name that is a local elsewhere, or a typo, is unlikely to be a global from a server or another origin.
       const isLocalName =
         /^[a-z$]/.test(name) &&
         (own.has(name) || (declaredSomewhere().has(name) && !name.startsWith('$')));

@@ -3,7 +3,7 @@ import { intBetween } from '../../core/random';
 import type { Maker, Options } from '../Options';
 import { dateFormatter, dayjs } from './formatDate';
 
-// Fixed, so that a seed gives the same dates on any day.
+// The range is fixed, so that a seed gives the same dates on any day.
 const DEFAULT_RANGE: [string, string] = ['2000-01-01', '2025-12-31'];
 const ISO_WITH_OFFSET = 'YYYY-MM-DDTHH:mm:ssZ';
 const DAY = 86_400_000;
@@ -11,7 +11,10 @@ const DAY = 86_400_000;
 const DAY_FIRST = /^(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})$/;
 const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)?)?$/;
 
-/** The first and the last millisecond that an end of a range stands for: a bare day is all of it. */
+/**
+ * The first and the last millisecond that one end of a range stands for. A date without a time covers the
+ * whole day.
+ */
 function spanOf(end: unknown): [first: number, last: number] {
   if (tagOf(end) === 'Date') return [Number(end), Number(end)];
   const text = typeof end === 'string' ? end.trim() : '';
@@ -25,7 +28,7 @@ function spanOf(end: unknown): [first: number, last: number] {
   return [instant, instant];
 }
 
-/** For a range with no end: the end of the default range, or a year on for a start after that. */
+/** The end for an open range: that of the default range, or one year after a start that lies beyond it. */
 function openEnd(start: unknown): Date {
   const [first] = spanOf(start);
   const [, usual] = spanOf(DEFAULT_RANGE[1]);
@@ -46,7 +49,8 @@ export function date(options: Options): Maker {
   const pattern = options.text('format') ?? ISO_WITH_OFFSET;
   const format = dateFormatter(pattern);
 
-  // Whole seconds where the format drops the rest, which could take a date out of the range.
+  // Dates are drawn in whole seconds if the format drops the milliseconds, because rounding could take one out
+  // of the range.
   const [first, last] = [Math.ceil(min / 1000), Math.floor(max / 1000)];
   if (/[Sx]/.test(pattern) || first > last) return (random) => format(intBetween(random, min, max));
   return (random) => format(intBetween(random, first, last) * 1000);

@@ -4,10 +4,7 @@ import { pick, type Random } from '../../core/random';
 
 const list = (words: unknown): string[] => words as string[];
 
-/**
- * Faker's own lists. Its methods look a list up and fill in a pattern on each call, which costs
- * many times what a pick does.
- */
+/** Faker's word lists are used directly, because its methods cost many times as much as picking from a list. */
 export const fakerData = once(() => {
   const { base, en } = loadFaker();
   return {

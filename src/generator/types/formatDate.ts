@@ -44,11 +44,11 @@ const NUMBERS: Record<string, (date: Date) => number> = {
   y: (date) => date.getUTCFullYear(),
 };
 
-// A week is of the year that has its Saturday; an ISO week, of the year that has its Thursday.
+// A week belongs to the year of its Saturday, and an ISO week to the year of its Thursday.
 const weekYear = (date: Date): number => dayjs.utc(date).day(6).year();
 const isoWeekYear = (date: Date): number => dayjs.utc(date).isoWeekYear();
 
-/** A letter twice gives two digits of a year, and four or five times that many. */
+/** Year tokens: a letter twice gives two digits, and four or five times gives that many. */
 const yearTokens = (letter: string, year: (date: Date) => number): [string, Part][] =>
   [2, 4, 5].map((digits) => [
     letter.repeat(digits),
@@ -58,7 +58,10 @@ const yearTokens = (letter: string, year: (date: Date) => number): [string, Part
 const each = (tokens: string[], part: (token: string) => Part): [string, Part][] =>
   tokens.map((token) => [token, part(token)]);
 
-/** The usual tokens, which dayjs would parse anew for each date, and those of Moment that it lacks. */
+/**
+ * Common tokens are formatted here, because dayjs would parse them for each date. So are Moment's tokens that
+ * dayjs lacks.
+ */
 const DIRECT = new Map<string, Part>([
   ...Object.entries(NUMBERS),
   ...Object.entries(NUMBERS).map(([token, read]): [string, Part] => [
@@ -106,7 +109,7 @@ const BY_DAYJS =
   );
 const TOKENS = [...DIRECT.keys(), ...BY_DAYJS].sort((a, b) => b.length - a.length);
 
-/** Text in brackets, or a token or a character, with any backslash that makes it text. */
+/** Matches one piece of a format: text in brackets, a token, or a character, with any backslash that escapes it. */
 const PIECE = new RegExp(`\\[([^[]*)\\]|(\\\\)?(${TOKENS.join('|')}|[^])`, 'g');
 
 /** A function that writes a time in UTC, in Moment's tokens. */
@@ -116,7 +119,7 @@ export function dateFormatter(format: string): (time: number) => string {
       return () => bracketed ?? token.replace('\\', '');
     return DIRECT.get(token) ?? ((date) => dayjs.utc(date).format(token));
   });
-  // Used again for each date, since collecting garbage is most of what generating costs.
+  // One Date object is reused, because garbage collection is most of the cost of generating.
   const date = new Date(0);
   const pieces: (string | number)[] = [];
   return (time) => {

@@ -10,7 +10,7 @@ import { peopleTypes } from './people';
 import { placeTypes } from './places';
 import { textTypes } from './text';
 
-/** All types but `index`, which depends on a row's place and not on chance. */
+/** All types but `index`, which depends on a row's position and isn't random. */
 export const VALUE_TYPES: Record<Exclude<TypeName, 'index'>, ValueType> = {
   ...textTypes,
   ...numberTypes,

@@ -42,7 +42,7 @@ function number(options: Options): Maker {
   const inRange = range
     ? [...bands, ...negatives].map((band) => overlap(band, range)).filter(isPossible)
     : [];
-  // Where the two can't both hold, the length wins.
+  // If the range and the length conflict, the length wins.
   const makers = amongAll(options, inRange.length > 0 ? inRange : bands);
   return (random) => pick(random, makers)(random);
 }
@@ -50,7 +50,7 @@ function number(options: Options): Maker {
 function float(options: Options): Maker {
   const [min, max] = options.numberRange() ?? DEFAULT_RANGE;
   const decimals = options.length(0, MOST_DIGITS);
-  // Weighted, because `max - min` can overflow.
+  // This uses a weighted sum, because `max - min` can overflow.
   const anywhere: Maker<number> = (random) => {
     const share = random();
     return Math.min(max, Math.max(min, min * (1 - share) + max * share));
@@ -58,7 +58,7 @@ function float(options: Options): Maker {
   if (decimals === undefined) return anywhere;
 
   const scale = 10 ** decimals;
-  // Rounded and then checked, because 0.07 * 100 is a hair more than 7.
+  // The bounds are rounded and then checked, because 0.07 * 100 is slightly more than 7.
   const [low, high] = [Math.round(min * scale), Math.round(max * scale)];
   const steps: Range = [low / scale < min ? low + 1 : low, high / scale > max ? high - 1 : high];
   if (Math.max(-low, high) >= 10 ** MOST_DIGITS) {

@@ -23,7 +23,7 @@ function wordsOf(options: Options, unwanted: RegExp): { words: string[]; count: 
   return { words, count: options.lengths(words.length, WORDS_PER_VALUE) };
 }
 
-/** Words by chance. `follow` gives the form of each but the first, with what joins it on. */
+/** Makes a phrase of random words. `follow` formats each word after the first, including its separator. */
 function phrase(unwanted: RegExp, follow: (word: string) => string): ValueType {
   return (options) => {
     const { words, count } = wordsOf(options, unwanted);
@@ -52,7 +52,8 @@ function characters(fallback: number): ValueType {
     const count = options.lengths(fallback, CHARACTERS_PER_VALUE);
     return (random) => {
       let text = '';
-      // In runs, because a string that grows by single characters keeps a node for each.
+      // Characters are added in chunks, because a string that grows one character at a time uses much more
+      // memory.
       for (let left = count(random); left > 0; left -= CHARACTERS_PER_VALUE) {
         const run: number[] = [];
         for (let at = Math.min(left, CHARACTERS_PER_VALUE); at > 0; at--)

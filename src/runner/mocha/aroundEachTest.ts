@@ -24,8 +24,8 @@ let running: Test | undefined;
 export const runningTitle = (): string => running?.fullTitle() ?? '';
 
 /**
- * Mocha reports a test before its `afterEach` hooks run, and stops the whole run if one of those
- * throws. So the report of a test that has passed waits here until `end` has had its say.
+ * Mocha reports a test before its `afterEach` hooks run, and stops the whole run if one of those throws. So
+ * the report of a passing test is held back until `end` has run.
  */
 export function aroundEachTest(begin: (context: Bag) => void, end: () => void): void {
   const { Mocha, mocha } = globalThis as unknown as MochaGlobals;
@@ -62,6 +62,6 @@ export function aroundEachTest(begin: (context: Bag) => void, end: () => void): 
     // All tests share this object.
     for (const key of ['$scope', 'element']) delete this[key];
   });
-  // Before that of angular-mocks, which takes the injector away.
+  // This hook must run before that of angular-mocks, which removes the injector.
   mocha.suite._afterEach.unshift(mocha.suite._afterEach.pop());
 }

@@ -12,10 +12,10 @@ interface Chai {
   util: { flag(assertion: object, name: string): unknown };
 }
 
-/** Chai's users write these with no call, as in `.to.be.visible`, which must not pass unchecked. */
+/** Chai's users write these assertions as properties, as in `.to.be.visible`, so reading one must run the check. */
 const TAKES_NOTHING = /^(toBe|toExist|to(HaveBeen)?Re(solve|ject)(e?d)?$)/;
 
-/** `toHaveText` is also `haveText` and `text`, so that it reads on from Chai's `.to.have`. */
+/** `toHaveText` is also `haveText` and `text`, so that it can follow Chai's `.to.have`. */
 const namesFor = (name: string): string[] => [
   ...new Set([
     name,

@@ -23,7 +23,7 @@ export const createMochaRunner = (): Runner => ({
   equals,
   countExpectation: noop,
   throwingExpectations: (check) => check(),
-  // Once all files are loaded, since Chai and its plugins may come after moxkit.
+  // The assertions are added once all files have loaded, because Chai and its plugins may load after moxkit.
   addMatchers: ({ own, element, modest }) =>
     page.mocha.suite.beforeAll(() => addChaiAssertions({ ...own, ...element, ...modest }, equals)),
   aroundEachSpec: aroundEachTest,

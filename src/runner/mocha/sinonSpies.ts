@@ -15,7 +15,7 @@ interface Sandbox {
   stub(): Stub;
 }
 
-/** One of moxkit's own, so that `sinon.reset()` leaves its mocks what they are. */
+/** moxkit uses its own Sinon sandbox, so that `sinon.reset()` doesn't affect its mocks. */
 function createSandbox(): Sandbox {
   const sinon = (globalThis as Bag).sinon as { createSandbox(): Sandbox } | undefined;
   if (sinon) return sinon.createSandbox();
@@ -41,7 +41,7 @@ export const sinonSpies: Pick<
 > = {
   createSpy(name, original) {
     const stub = state.shared.value(createSandbox).stub().named(name);
-    // Where Sinon's own `callThrough` looks for it.
+    // Sinon's `callThrough` looks for the original under this key.
     return Object.defineProperty(stub, 'wrappedMethod', {
       value: original,
       configurable: true,

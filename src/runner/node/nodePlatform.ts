@@ -28,8 +28,8 @@ function diskFiles(load: Load): FileSource {
   };
 }
 
-// Node's own, because Jest may fake the page's before any set-up file has run. They are taken at
-// load, because Vitest fakes Node's later.
+// Uses Node's timers, because Jest may fake the window's before any set-up file runs. They are saved at load,
+// because Vitest fakes Node's later.
 function nodeClock(load: Load): RealClock {
   const { setTimeout, setImmediate } = load('node:timers/promises') as typeof timers;
   const { performance } = load('node:perf_hooks') as typeof perfHooks;

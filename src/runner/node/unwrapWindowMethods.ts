@@ -1,8 +1,8 @@
 import { defineValue, isFunction, type Bag } from '../../core/objects';
 
 /**
- * Vitest puts getters for jsdom's `alert`, `open` and the rest on the global object. moxkit calls
- * no getter, so a mock of `$window` would have no spies for them.
+ * Turns Vitest's getters for `alert`, `open` and the like into plain properties. moxkit calls no getter, so a
+ * mock of `$window` would otherwise lack them.
  */
 export function unwrapWindowMethods(): void {
   const page = globalThis as unknown as Bag & { jsdom?: { window: object } };

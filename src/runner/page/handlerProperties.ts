@@ -1,7 +1,7 @@
 import once from 'lodash-es/once';
 import { isFunction, type Bag } from '../../core/objects';
 
-/** A property such as `onresize` that has been written to, with the value that it had. */
+/** A handler property such as `onresize` that has been assigned, with its previous value. */
 export interface WrittenHandler {
   target: Bag;
   key: string;
@@ -15,7 +15,7 @@ function wrapSetter(target: Bag, owner: object, key: string): void {
   const set = property?.set;
   if (!set) return;
   Reflect.defineProperty(owner, key, {
-    // The global object of Node's `vm` would forget a getter that is left out.
+    // The getter is repeated here, because the global object of Node's `vm` would otherwise lose it.
     ...property,
     set(this: unknown, value: unknown) {
       const isTarget = owner === target || this === target;
@@ -26,7 +26,10 @@ function wrapSetter(target: Bag, owner: object, key: string): void {
   });
 }
 
-/** For good: there are over 200, and reading them all would take a twelfth of each spec. */
+/**
+ * Wraps the setters permanently. There are over 200 such properties, and reading them all would take a
+ * twelfth of each spec's time.
+ */
 const wrapSetters = once((targets: object[]): void => {
   for (const target of targets)
     for (let owner = target; owner; owner = Object.getPrototypeOf(owner) as object)
@@ -34,7 +37,7 @@ const wrapSetters = once((targets: object[]): void => {
         wrapSetter(target as Bag, owner, key);
 });
 
-/** Returns what stops watching, and lists the properties that have been given another function since. */
+/** Returns a function that stops watching, and lists the handler properties that have changed since this call. */
 export function watchHandlerProperties(targets: object[]): () => WrittenHandler[] {
   wrapSetters(targets);
   const all: WrittenHandler[] = (written = []);

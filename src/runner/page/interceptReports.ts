@@ -1,7 +1,10 @@
 import once from 'lodash-es/once';
 import { noop } from '../../core/objects';
 
-/** Keeps from the runner each report of the page for which `take` is true. Returns the function to stop. */
+/**
+ * Hides from the runner each error or rejection event for which `take` is true. Returns the function that
+ * stops this.
+ */
 export function interceptReports<Kind extends 'error' | 'unhandledrejection' | 'rejectionhandled'>(
   kind: Kind,
   take: (event: WindowEventMap[Kind]) => boolean,
@@ -20,13 +23,13 @@ let thrown: unknown[] | undefined;
 let isWatching = false;
 
 /**
- * Readies `rethrowing` once for many events. Returns the function to stop. It must not outlast an
- * action: Jest and Vitest ignore a page's errors while anyone else listens for them.
+ * Sets `rethrowing` up once for many events, and returns the function that stops it. Stop it after each
+ * action, because Jest and Vitest ignore a window's errors while anything else listens for them.
  */
 export function watchListeners(): () => void {
   if (isWatching) return noop;
   isWatching = true;
-  // Setting it anew puts the runner's handler behind ours.
+  // Assigning `onerror` again moves the runner's handler behind moxkit's.
   const { onerror } = window;
   window.onerror = null;
   const stop = interceptReports('error', (event) => {

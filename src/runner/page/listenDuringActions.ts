@@ -1,8 +1,8 @@
 import { currentLifetime } from '../specState';
 
 /**
- * Returns what an action calls to have `listener` see these events first. That call returns the
- * function to stop. The window gets its listeners once for a spec, which is cheaper than for each action.
+ * Returns a function that an action calls so that `listener` sees these events first. That call returns the
+ * function to stop. The listeners are added once for each spec, which is cheaper than for each action.
  */
 export function listenDuringActions<Kind extends keyof WindowEventMap>(
   kinds: Kind[],

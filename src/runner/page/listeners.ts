@@ -5,7 +5,7 @@ import { watchHandlerProperties } from './handlerProperties';
 export interface AddedListener {
   type: string;
   listener: unknown;
-  /** By `addEventListener`, by jQuery or jqLite, or as a property such as `onresize`. */
+  /** How it was added: by `addEventListener`, by jQuery or jqLite, or as a property such as `onresize`. */
   way: 'native' | 'library' | 'property';
   remove(): void;
 }
@@ -15,7 +15,7 @@ interface Library {
   _data?(target: EventTarget): { events?: Record<string, Handler[]>; handle?: unknown } | undefined;
 }
 
-/** jqLite keeps the function itself, and jQuery keeps it with these. */
+/** jqLite stores the handler function itself, and jQuery stores an object with these fields. */
 type Handler = { handler?: unknown; origType?: string; selector?: string };
 
 const TARGETS = (): EventTarget[] => [window, document];
@@ -37,7 +37,7 @@ const handlersOf = (libraries: Library[]): Map<Handler, AddedListener> =>
     ),
   );
 
-/** Returns what stops watching, and lists the listeners that have been added since. */
+/** Returns a function that stops watching, and lists the listeners that have been added since this call. */
 export function watchGlobalListeners(): () => AddedListener[] {
   const libraries = [...new Set([angular.element, getOwn(globalThis, 'jQuery')])].filter(
     isFunction,

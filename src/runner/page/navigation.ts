@@ -1,8 +1,8 @@
-// All that keeps the browser on the runner's page.
+// This file keeps the browser from leaving the runner's document.
 import type { Bag } from '../../core/objects';
 import { listenDuringActions } from './listenDuringActions';
 
-/** Cancels an event's default, but lets the app's handlers believe that nothing has. */
+/** Cancels an event's default action, but hides that from the app's handlers. */
 export function cancelUnseen(event: Event): void {
   let isPrevented = event.defaultPrevented;
   Event.prototype.preventDefault.call(event);
@@ -29,8 +29,8 @@ function stay(event: Event): void {
 export const stayOnPage = listenDuringActions(['click', 'submit'], stay);
 
 /**
- * The same for a script, in a browser that has the Navigation API: `location` itself can't be
- * replaced. Returns the function to stop.
+ * Cancels navigations by scripts, in a browser that has the Navigation API, since `location` can't be
+ * replaced. Returns the function that stops this.
  */
 export function refuseNavigation(): () => void {
   const { navigation } = window as { navigation?: EventTarget };
@@ -39,7 +39,7 @@ export function refuseNavigation(): () => void {
   return () => navigation?.removeEventListener('navigate', refuse);
 }
 
-/** A `location` for a stand-in of the window. It reads as the page's, and goes nowhere. */
+/** A stand-in for `location`. It has the real one's values, but never navigates. */
 export function detachedLocation(createMethod: (name: string) => unknown): Bag {
   const fields = Object.entries(window.location).filter(([, value]) => typeof value === 'string');
   const methods = ['assign', 'replace', 'reload'].map((name) => [name, createMethod(name)]);

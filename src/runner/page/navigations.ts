@@ -13,7 +13,7 @@ function cancelled(): string[] {
   const urls: string[] = [];
   const cancel = (event: Event): void => {
     const { url, sameDocument } = (event as NavigateEvent).destination;
-    // The guard of the sandbox cancels its own, which the spec's app hasn't made.
+    // A navigation in the sandbox is cancelled there, and isn't listed because the spec didn't cause it.
     if (sameDocument || isQuiet()) return;
     event.preventDefault();
     noteNavigation(url, location.origin);
@@ -23,12 +23,12 @@ function cancelled(): string[] {
   return urls;
 }
 
-/** One on `origin` is listed as its path, which doesn't depend on the runner's port. */
+/** A URL on `origin` is listed as its path, which doesn't depend on the runner's port. */
 export function noteNavigation(url: string, origin: string): void {
   state.shared.peek(cancelled)?.push(url.startsWith(`${origin}/`) ? url.slice(origin.length) : url);
 }
 
-/** Until the injector is gone. */
+/** Cancels navigations until the injector is gone. */
 export const cancelNavigations = (): void => void state.shared.value(cancelled);
 
 /**

@@ -4,17 +4,17 @@ import { snapshotGlobals } from './snapshotGlobals';
 import { clearStorage, snapshotPage } from './snapshotPage';
 import { uncounted } from './uncounted';
 
-/** What a call does instead. `callReal` makes it after all. */
+/** The replacement for a blocked call. `callReal` makes the original call. */
 type Instead = (self: unknown, args: unknown[], callReal: () => unknown) => unknown;
 type Silenced = [owner: object | undefined, keys: string[], instead?: Instead];
 
-// A script that reached the page would be loaded and run.
+// Keeps scripts out of the document, where the browser would load and run them.
 const offThePage: Instead = (parent, [child], callReal) =>
   document.contains(parent as Node) ? child : callReal();
 
 const never: Instead = () => new Promise(() => undefined);
 
-/** What no snapshot can take back: work for later, a message to the outside, and a listener. */
+/** The calls whose effects no snapshot can undo: timers, requests and listeners. */
 function waysOut(): Silenced[] {
   const page = window as unknown as Record<string, { prototype?: object } | undefined>;
   const prototype = (name: string): object | undefined => page[name]?.prototype;
@@ -47,13 +47,13 @@ export const isQuiet = (): boolean => depth > 0;
 
 /** Puts a switch before each way out. It is slow, since each change of a built-in costs the engine its optimised code. */
 function addSwitches(): (() => void)[] {
-  // An `await` goes past the `then` of a promise whose constructor is the native one.
+  // `await` skips a promise's `then` method if its constructor is the native one, so the constructor is hidden.
   const awaits = replaceProperty(Promise.prototype, 'constructor', undefined);
   const calls = waysOut().flatMap(([owner, keys, instead]) =>
     keys.flatMap((key) => {
       const real = (owner as Bag | undefined)?.[key];
       if (!owner || !isFunction(real)) return [];
-      // A library that keeps a reference must find it working later.
+      // A library may keep a reference to the wrapper, so it must work normally afterwards.
       const either: Instead = (self, args, callReal) =>
         isQuiet() ? instead?.(self, args, callReal) : callReal();
       const silent = new Proxy(real, {
@@ -67,7 +67,7 @@ function addSwitches(): (() => void)[] {
   return [awaits, ...calls];
 }
 
-/** How many times in a row code may `await` what is no promise, and still be silenced. */
+/** How many consecutive `await`s of a plain value are still covered by the blocking. */
 const MOST_AWAITS = 8;
 
 /** Calls `act` in each round of microtasks, at the place in the queue that this call has. */
@@ -116,8 +116,8 @@ function silenceMicrotasks(): () => void {
 }
 
 /**
- * The guard of the page. It runs an app's code with empty storage and none of the spec's spies,
- * puts back what that code changes, and silences what couldn't be put back.
+ * Runs an app's code with empty storage and without the spec's spies. What that code changes is restored, and
+ * effects that can't be undone are blocked.
  */
 export function quietly<T>(act: () => T): T {
   if (isQuiet()) return act();

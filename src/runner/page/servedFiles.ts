@@ -5,10 +5,10 @@ import type { FileSource } from '../../core/files';
 import { getOrCreate } from '../../core/objects';
 import { isAbsoluteUrl } from '../../core/url';
 
-// Taken at load, before a spec can change it.
+// The URL is saved at load, before a spec can change it.
 const pageUrl = globalThis.location?.href;
 
-/** U+FFFD in UTF-8. Karma reads a file as UTF-8, and serves this for each byte that isn't. */
+/** This is U+FFFD in UTF-8. Karma reads a file as UTF-8, and serves this in place of each invalid byte. */
 const LOST_BYTE = '\xef\xbf\xbd';
 
 function decodeServed(served: string): string {
@@ -16,7 +16,7 @@ function decodeServed(served: string): string {
   // A byte-order mark overrules the charset, and then the browser has decoded the file.
   if (/[\x80-\uf77f\uf800-\uffff]/.test(served)) return served;
   let raw = served.replace(/[\uf780-\uf7ff]/g, (c) => String.fromCharCode(c.charCodeAt(0) & 0xff));
-  // All that is left of a UTF-16 byte-order mark. The rest is often whole.
+  // Karma has turned a UTF-16 byte-order mark into two invalid bytes. The rest of the file is often intact.
   if (raw.startsWith(LOST_BYTE + LOST_BYTE)) raw = raw.slice(2 * LOST_BYTE.length);
 
   const lostAt = raw.indexOf(LOST_BYTE);
@@ -52,7 +52,8 @@ function servedFiles(placesOf: (path: string) => string[], advice: string): File
     locate: (path) =>
       getOrCreate(locations, path, () => {
         if (isAbsoluteUrl(path)) return path;
-        // From the runner's own page, whatever a spec has since done to the URL or to <base>.
+        // URLs are resolved against the runner's original URL, because a spec may have changed the location or
+        // <base>.
         const urls = placesOf(path.split('/').map(encodeURIComponent).join('/')).map(
           (place) => new URL(place, pageUrl).href,
         );
@@ -62,7 +63,7 @@ function servedFiles(placesOf: (path: string) => string[], advice: string): File
         );
       }),
     isLargerThan(url, bytes) {
-      // A range past the end is refused.
+      // The server refuses a range that starts past the file's end, which reveals the size.
       const { status, responseText } = requestNow('GET', url, { Range: `bytes=${bytes}-${bytes}` });
       return status === 206 || responseText.length > bytes;
     },
@@ -92,7 +93,7 @@ export const pageFiles = (): FileSource =>
         'jasmine-browser-runner serves only what is in its srcDir and its specDir.',
       );
 
-/** Vite adds a script of its own to a page, but not to a file that is asked for as text. */
+/** Vite adds its own script to an HTML file, unless the file is requested as raw text. */
 export function viteFiles(): FileSource {
   const files = servedFiles(
     (path) => [`/${path.replace(/^\/+/, '')}`],

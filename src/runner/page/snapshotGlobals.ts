@@ -10,7 +10,7 @@ import {
 import { runner } from '../runner';
 import { COVERAGE_GLOBALS } from './uncounted';
 
-/** How many objects below the globals are looked at, the nearest first. */
+/** The most objects below the globals that are recorded, breadth first. */
 const MOST_OBJECTS = 400;
 const MOST_KEYS = 2000;
 const LEFT_ALONE = [
@@ -40,7 +40,7 @@ function restore(owner: Bag, before: Map<string, unknown>, isOpen: boolean): voi
 
 const UNREAD = Symbol('unread');
 
-/** No getter is called, other than that of an event's handler. */
+/** Reads a property without calling a getter, except that of an event handler. */
 function read(owner: Bag, key: string): unknown {
   const property = Object.getOwnPropertyDescriptor(owner, key) ?? {};
   if ('value' in property) return property.value;
@@ -48,8 +48,8 @@ function read(owner: Bag, key: string): unknown {
 }
 
 /**
- * Notes the globals and the data in them, and puts what the spec's spies replaced in their place.
- * Returns what restores all of it.
+ * Records the globals and their data, and swaps the spec's spies for their originals. Returns the function
+ * that restores everything.
  */
 export function snapshotGlobals(): () => void {
   const builtIns = [document, console, history, navigator, Math, JSON, Date];
@@ -74,7 +74,7 @@ export function snapshotGlobals(): () => void {
         owners.add(value);
       }
     }
-    // What a library keeps on its functions and instances, such as a counter of ids, must go on.
+    // State on a library's functions and instances, such as a counter of ids, must not be reset.
     const isKept = isWindow || isData(owner);
     restorers.push(() => {
       restore(owner, isKept ? before : spies, isKept);

@@ -2,7 +2,7 @@ import attempt from 'lodash-es/attempt';
 
 type Restore = () => void;
 
-/** Makes `read()` give what it gives now, by as few writes as that takes. */
+/** Returns a function that restores the current entries, with as few writes as possible. */
 function snapshotEntries(
   read: () => Map<string, string>,
   write: (key: string, value: string) => void,
@@ -16,10 +16,10 @@ function snapshotEntries(
   };
 }
 
-// Taken at load, before a spec can spy on them.
+// These methods are saved at load, before a spec can spy on them.
 const { getItem, setItem, removeItem, clear } = globalThis.Storage?.prototype ?? {};
 const replaceState = globalThis.History?.prototype.replaceState;
-// A page may be denied its storage.
+// The browser may deny access to the storage.
 const storages = (['localStorage', 'sessionStorage'] as const)
   .map((name) => attempt(() => globalThis.Storage && globalThis[name]))
   .filter((found): found is Storage => !!globalThis.Storage && found instanceof Storage);
@@ -48,7 +48,7 @@ const snapshotAttributes = (element: Element): Restore =>
     (name) => element.removeAttribute(name),
   );
 
-/** Several times as fast as spreading `childNodes`, and a page may have a thousand scripts. */
+/** This loop is several times as fast as spreading `childNodes`, and a document may have a thousand scripts. */
 function childrenOf(parent: Element): Node[] {
   const nodes: Node[] = [];
   for (let node = parent.firstChild; node; node = node.nextSibling) nodes.push(node);
@@ -62,7 +62,7 @@ function snapshotChildren(parent: Element): Restore {
     if (after.length === before.length && after.every((node, at) => node === before[at])) return;
     const known = new Set(before);
     for (const node of after) {
-      // Through AngularJS, which also lets go of the node's data and listeners.
+      // The node is removed through AngularJS, which also releases its data and listeners.
       if (!known.has(node)) angular.element(node as Element).remove();
     }
     before.forEach((node, at) => {
@@ -73,7 +73,7 @@ function snapshotChildren(parent: Element): Restore {
 
 export interface PageSnapshot {
   restore: Restore;
-  /** Those of the body and of the root element alone. */
+  /** Restores only the attributes of the body and of the root element. */
   restoreAttributes: Restore;
 }
 
@@ -99,7 +99,7 @@ const isLinked = (node: Element): boolean =>
   !!node.querySelector('.ng-scope') ||
   Object.keys(angular.element(node).data() ?? {}).length > 0;
 
-/** Returns what removes a dialog that has been left open, and what that did to the rest of the page. */
+/** Returns a function that removes a dialog that was left open, and undoes its changes to the document. */
 export function snapshotDialogs({ restoreAttributes }: PageSnapshot): Restore {
   const { body } = document;
   const { className } = body;

@@ -5,7 +5,7 @@ export const COVERAGE_GLOBALS = ['__coverage__', '__VITEST_COVERAGE__'];
 
 const branchSink = new Proxy({}, { get: () => [] });
 
-/** Each file's real counters, while others take their place. */
+/** Each file's real counters, while throwaway ones stand in for them. */
 let parked: [file: Bag, counters: Bag][] | undefined;
 
 function park(): void {
@@ -30,7 +30,7 @@ function between<T>(enter: () => void, leave: () => void, act: () => T): T {
   }
 }
 
-/** Runs code so that Istanbul doesn't take it for tested. */
+/** Runs code without counting it towards Istanbul's coverage. */
 export const uncounted = <T>(act: () => T): T => (parked ? act() : between(park, unpark, act));
 
 /** Within `uncounted`, runs code that does count. */

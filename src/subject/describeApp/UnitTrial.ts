@@ -20,13 +20,13 @@ const MOST_ROUNDS = 60;
 /** One build that has failed. */
 export interface Failure {
   error: unknown;
-  /** Missing if the injector couldn't be made. */
+  /** This is missing if the injector couldn't be made. */
   log?: BuildLog;
-  /** What it lacked, of that which may come from outside. */
+  /** The missing values that may come from outside the unit. */
   inputs: Cause[];
-  /** What it lacked, and the source shows to be a fault. */
+  /** The missing values that the source shows to be bugs. */
   faults: string[];
-  /** What is wrong with a template that it asked for. */
+  /** The problem with a template that the unit requested. */
   template?: string;
 }
 
@@ -36,13 +36,16 @@ const identityOf = (cause: Cause): string =>
 const isSameError = (one: Failure, other: Failure): boolean =>
   messageOf(originalError(one.error)) === messageOf(originalError(other.error));
 
-/** Where both have thrown the same, the mocks may have shown more of its cause. */
+/**
+ * Picks the more informative failure. If both threw the same error, the build among mocks may have found more
+ * of its cause.
+ */
 const moreTelling = (real: Failure, mocked: Failure): Failure =>
   isSameError(real, mocked) && real.inputs.length + real.faults.length === 0 ? mocked : real;
 
 /** Builds one unit in one spec, as often as it takes to find what it needs. */
 export class UnitTrial {
-  /** What has been given placeholders. */
+  /** The inputs that have been given placeholders. */
   readonly inputs: Cause[] = [];
   filler: Filler = FILLERS[0];
   private readonly marks = [markSpec(), markChain()];
@@ -52,7 +55,7 @@ export class UnitTrial {
     private readonly given: SubjectOptions,
   ) {}
 
-  /** A build that fails leaves nothing behind. */
+  /** Builds the unit once. A build that fails leaves nothing behind. */
   async build(isAmongRealParts = false): Promise<Failure | undefined> {
     try {
       const options = supply(this.inputs, this.given, this.filler);
@@ -68,7 +71,7 @@ export class UnitTrial {
     for (const goBack of this.marks) goBack();
   }
 
-  /** Goes on from a failure among mocks, and returns the failure that nothing has mended. */
+  /** Retries after a failure among mocks, and returns the failure that remains, if any. */
   async mend(first: Failure, triesRealParts: boolean): Promise<Failure | undefined> {
     const bare = await this.addPlaceholders(first, triesRealParts);
     const surroundings = bare ? differenceBy(this.surroundings(bare), this.inputs, identityOf) : [];
@@ -87,10 +90,10 @@ export class UnitTrial {
     first: Failure | undefined,
     triesRealParts: boolean,
   ): Promise<Failure | undefined> {
-    // Of the rounds with the same inputs.
+    // The failures of the rounds that had the same inputs.
     let verdicts: Failure[] = [];
     for (let mocked = first, round = 1; mocked; mocked = await this.build(), round++) {
-      // Without an injector, there are no real parts either.
+      // If the injector couldn't be made, real parts can't help.
       const verdict: Failure | undefined =
         triesRealParts && mocked.log ? await this.build(true) : mocked;
       if (!verdict) break;

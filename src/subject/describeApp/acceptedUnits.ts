@@ -20,7 +20,7 @@ function noteStale(unit: { kind: string; name: string }, reason: string): void {
     );
 }
 
-/** Notes how a unit has ended, and says whether the baseline accepts its error. */
+/** Records a unit's outcome, and returns whether the baseline accepts its error. */
 export function isAccepted({ kind, name }: ListedUnit, error: string | undefined): boolean {
   const { accepted, isAccepting, report } = baseline() ?? {};
   const entries = accepted?.units ?? [];

@@ -19,7 +19,7 @@ import { runRunBlocks } from './runBlocks';
 
 export const CALL = 'mox.describeApp';
 
-/** A request that nothing answers stays pending. A template's fails, and a spec's own backend decides for itself. */
+/** Leaves unanswered requests pending. A template's request still fails, and a spec's own backend is not affected. */
 function holdRequests(injector: Injector): void {
   holdRefusedRequests();
   const tap = tapOf(injector.get('$httpBackend'));
@@ -31,7 +31,7 @@ function holdRequests(injector: Injector): void {
   });
 }
 
-/** The mocks hide a circle, but the sandbox has met it. */
+/** Throws for a circular dependency. The mocks hide it, but the sandbox has met it. */
 function refuseCircle(name: string, { sandbox }: BuildLog): void {
   const circle = /Circular dependency found: .*/.exec(messageOf(sandbox.learn(name).failure))?.[0];
   if (circle)
@@ -74,7 +74,8 @@ export async function buildOnce(
   flush();
   await settle();
   refuseAwaitedTemplate(name);
-  // At the spec's end, a failure of its clean-up would be out of reach of placeholders and the baseline.
+  // The scope is destroyed now, because placeholders and the baseline couldn't handle a failure at the spec's
+  // end.
   explainTypeError('the end of its scope', () => latestScope()?.$destroy());
   await settle();
   runner.countExpectation();

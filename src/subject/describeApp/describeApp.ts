@@ -34,7 +34,7 @@ export interface DescribeAppOptions {
 
 type Spec = [title: string, body: () => unknown];
 
-/** A unit that fails may be built many times, and each time with the whole app. */
+/** The timeout is long, because a failing unit may be built many times with the whole app. */
 const TIMEOUT_MS = 60_000;
 
 function loadModules(roots: string[], graph: QueuedModule[]): void {
@@ -114,7 +114,7 @@ export function describeApp(
       );
     },
   ]);
-  // Where a module is missing, each unit would fail for it.
+  // If a module is missing, every unit would fail for that one reason.
   const canBuild = specs.length > 0 && missingIn(graph).length === 0;
   runner.declareSuite(
     `each unit of ${listBriefly(roots)}`,

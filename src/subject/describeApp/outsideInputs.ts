@@ -26,7 +26,7 @@ import { bindingsOf } from '../../view/mount/bindingsOf';
 import { configuredPages } from '../findUnit';
 import type { ListedUnit } from './units';
 
-/** The inputs that may be given for a cause, or why the cause is a fault. */
+/** The inputs that could fix a cause, or the reason why it is a bug. */
 export interface Verdict {
   inputs: Cause[];
   fault?: string;
@@ -39,7 +39,7 @@ const isMerge = (node: Node | undefined): boolean =>
   node?.type === 'CallExpression' &&
   /^(extend|assign|assignIn|merge|defaults)$/.test(lastName(node.callee) ?? '');
 
-/** Whether the source says what a value is, and that it has no such member. */
+/** Whether the source shows that a value can't have this member. */
 function rulesOut(shapes: Shapes, key: string, isCalled: boolean): boolean {
   const lacks = (shape: Shape): boolean => {
     if (shape.isLate) return false;
@@ -50,7 +50,7 @@ function rulesOut(shapes: Shapes, key: string, isCalled: boolean): boolean {
   return shapes.length > 0 && shapes.every(lacks);
 }
 
-/** Whether a mock lacks data that the real service may not have yet. Else only the real service can tell. */
+/** Whether a mock lacks data that the real service may also get only later. */
 function isDataToCome({ reader }: SandboxInjector, cause: Cause): boolean {
   const [service = '', ...steps] = wholePath(cause);
   let [holder, shapes] = [UNKNOWN, reader.service(service)];
@@ -94,7 +94,7 @@ function judgeParent({ sandbox, injector }: BuildLog, cause: Cause): Verdict {
 
   const prototypes = controllers.map((one) => prototypeOf(one as Callable));
   const own = [...controllers, ...prototypes.flatMap(classesOf)].flatMap(withMethods);
-  // One that inherits or mixes in may get the method from anywhere.
+  // A controller that inherits or uses a mixin may get the method from anywhere.
   const isOpen = own.some((fn) =>
     /\$controller|\.(invoke|call|apply|extend|assign)\(/.test(textOf(fn)),
   );
@@ -147,7 +147,7 @@ function usesBeforeAssigning(source: Source, key: string): boolean {
   });
 }
 
-/** Whether anything that may lie above these pages could put a value on their scope. */
+/** Whether anything that may enclose these routes could put a value on their scope. */
 function hasGiver({ sandbox, injector }: BuildLog, pages: RouteDefinition[], key: string): boolean {
   const controllersOf = (some: RouteDefinition[]): unknown[] =>
     some.flatMap(({ views }) =>

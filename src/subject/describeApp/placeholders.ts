@@ -9,7 +9,7 @@ import { sampleFor, type Sample } from '../../diagnosis/Sample';
 import type { SubjectOptions } from '../options';
 import { CALL } from './buildOnce';
 
-/** What stands for a value of which nothing is known, in the order that they are tried. */
+/** The placeholders for a value of unknown type, in the order in which they are tried. */
 export const FILLERS = ["''", '{}', '[]'] as const;
 export type Filler = (typeof FILLERS)[number];
 
@@ -33,7 +33,10 @@ function emptyValueOf(sample: Sample, filler: Filler): unknown {
   }
 }
 
-/** Adds placeholders for the mocks to the chain, and returns the options with theirs. The spec's own values win. */
+/**
+ * Adds placeholders to the chain's mocks, and returns the options with placeholders added. The spec's own
+ * values win.
+ */
 export function supply(inputs: Cause[], given: SubjectOptions, filler: Filler): SubjectOptions {
   const { options, results, kept } = sortCauses(inputs);
   const valueFor = (causes: Cause[]): unknown => emptyValueOf(sampleFor(causes), filler);

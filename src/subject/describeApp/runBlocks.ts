@@ -11,12 +11,12 @@ import type { BuildLog } from '../../diagnosis/BuildLog';
 import { awaitedTemplates } from '../../isolation/templateRequest';
 import { state } from '../../runner/specState';
 
-/** The injector is spoilt, and the unit has to be built anew. The block that failed is left out then. */
+/** A run block has thrown, so the unit must be built again in a new injector, without that block. */
 export class RunBlockFailure extends Error {}
 
 const failuresOfApp = (): { blocks: Set<unknown> } => ({ blocks: new Set() });
 
-/** Has the globals that `act` sets go with the injector. */
+/** Removes the globals that `act` sets when the injector is gone. */
 function restoringGlobals(act: () => void): void {
   const page = window as unknown as Bag;
   const before = Object.getOwnPropertyDescriptors(page);
@@ -51,7 +51,8 @@ export async function runRunBlocks(
     .filter((module) => !isFramework(module) && !routerStartedBy(module.name))
     .flatMap(runBlocksOf)
     .filter((block) => block && !failed.has(block))
-    // The cache has been filled already, and a spec may have put a template of its own there.
+    // Blocks that only cache templates are skipped. The cache is filled already, and a spec may have put its own
+    // template there.
     .filter((block) => String(dependenciesOf(block)) !== '$templateCache');
   if (blocks.length === 0) return;
   let suspects = blocks;

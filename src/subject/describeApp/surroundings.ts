@@ -48,7 +48,7 @@ function templateOf(sandbox: SandboxInjector, name: string): Cause[] {
   return templatesIn(directives.flatMap((one) => sandbox.directives(one))).slice(0, 1);
 }
 
-/** A directive's own attribute is there but empty, so no failure is traced to it. */
+/** A directive's own attribute is present but empty, so no failure would be traced to it. */
 function ownAttributeOf(sandbox: SandboxInjector, name: string): Cause[] {
   const injectable = `${name}Directive`;
   const isBound = sandbox
@@ -69,7 +69,7 @@ const modelOf = (sandbox: SandboxInjector, name: string): Cause[] =>
     ? [causeAt('scope', ['model'])]
     : [];
 
-/** What a unit always has in the app, and may have failed without though no failure names it. */
+/** The inputs that a unit always has in the app. Their absence can cause a failure that doesn't name them. */
 export const surroundingsOf = (sandbox: SandboxInjector, { name, kind }: ListedUnit): Cause[] =>
   kind === 'controller'
     ? templateOf(sandbox, name)

@@ -18,10 +18,10 @@ import type { Filler } from './placeholders';
 import type { ListedUnit } from './units';
 import type { Failure } from './UnitTrial';
 
-/** A shorter function may well be written twice. */
+/** A function shorter than this may appear twice, so it can't identify a file. */
 const TELLING_LENGTH = 40;
 
-/** What AngularJS and ngMock add to a message, and says nothing more. */
+/** The lines that AngularJS and ngMock append to a message, which add no information. */
 const NOISE = /^(No more request expected|https?:\/\/errors\.angularjs\.org\S*|\s*)$/;
 
 const MAY_BE_THE_SERVERS = /Unknown provider|is not defined|Can't find variable|is not available!/;
@@ -37,7 +37,10 @@ function placeOf({ name, definition }: ListedUnit): string[] {
   return [];
 }
 
-/** What went wrong, with the cause first. The advice is left out, since it is for a spec that has a chain. */
+/**
+ * What went wrong, with the cause first. The advice is left out, because it is written for a spec that calls
+ * `subject` itself.
+ */
 function linesOf({ error, log, template }: Failure): string[] {
   if (template) return [`${CALL}: ${template.replace(/\n.*|, use mockTemplates,/gs, '')}`];
   return (log?.advice ?? [])
@@ -50,11 +53,11 @@ function linesOf({ error, log, template }: Failure): string[] {
     .filter((line) => !NOISE.test(line));
 }
 
-/** What is known of the way to mend a failure. */
+/** What is known about how to fix a failure. */
 export interface Remedy {
   /** The inputs that the unit has had placeholders for. */
   inputs: Cause[];
-  /** It is there if the unit builds with those. */
+  /** The placeholder with which the unit builds, if there is one. */
   filler?: Filler;
 }
 
@@ -94,7 +97,7 @@ export function unitError(unit: ListedUnit, failure: Failure, remedy: Remedy): E
   return atCallSite(new Error(lines.join('\n')), error);
 }
 
-/** What tells a failure from another. It has none of an engine's own words, and no port, id or time. */
+/** A text that identifies a failure in the baseline. It has no browser-specific wording, and no port, id or time. */
 export function identityOf(failure: Failure): string {
   const error = originalError(failure.error);
   const message = (failure.template ?? messageOf(error)).split('\n')[0] ?? '';

@@ -15,7 +15,7 @@ import { UnitTrial, type Failure } from './UnitTrial';
 export interface UnitSpec {
   roots: string[];
   unit: ListedUnit;
-  /** Its entry of `given`. */
+  /** The unit's entry in `given`. */
   given: unknown;
   /** Whether another unit has the same name. */
   isShared: boolean;
@@ -30,20 +30,20 @@ export function startChain(roots: string[]): void {
 
 function optionsFor({ unit: { kind }, given, isShared }: UnitSpec): SubjectOptions {
   const result = isFunction(given) ? given() : given;
-  // An arrow that ends on a verb returns `mox`.
+  // An arrow function that ends with a verb returns `mox`, which is not a set of options.
   const options = (isRecord(result) && !isFunction(result.run) ? result : {}) as SubjectOptions;
-  // A name may stand for several units. Options are for those that they fit.
+  // Several units may share a name. The options apply only to those that they fit.
   const fits =
     [undefined, kind].includes(options.kind) &&
     Object.keys(options).every((key) => optionsOf(kind).includes(key));
   return { ...(fits || !isShared ? options : {}), kind };
 }
 
-/** Without placeholders, a unit is built with them only to find an entry of `given` that is sure to mend it. */
+/** Without the option `placeholders`, placeholders are tried only to find an entry of `given` that fixes the unit. */
 async function remedyFor(trial: UnitTrial, failure: Failure): Promise<Remedy> {
   const isMended = !(await trial.mend(failure, false));
   trial.undo();
-  // An empty result of a mock is a guess, which the spec's author should make.
+  // An empty result for a mock is a guess, so it is left to the spec's author.
   const isSure = isMended && trial.inputs.every(({ kind }) => kind !== 'mock');
   return isSure ? { inputs: trial.inputs, filler: trial.filler } : { inputs: [] };
 }

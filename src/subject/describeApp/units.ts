@@ -12,11 +12,11 @@ const KINDS = new Map<string, Kind>([
   ),
 ]);
 
-/** What gets a spec. */
+/** A unit that gets a spec. */
 export interface ListedUnit {
   name: string;
   kind: Kind;
-  /** A page has neither. */
+  /** A route has no module and no definition. */
   module?: string;
   definition?: unknown;
 }
@@ -29,7 +29,7 @@ export function unitsOf(graph: QueuedModule[], roots: string[]): ListedUnit[] {
   const units = ownModulesIn(graph, roots, librarySetting()).flatMap((module) =>
     registrationsIn(module).flatMap(({ name, recipe, definition }) => {
       const kind = KINDS.get(recipe);
-      // Angular's own are left to TestBed.
+      // Units that are downgraded from Angular are left to TestBed.
       return kind && !isBridge(name) && !isDowngraded(definition)
         ? { name, kind, module: module.name, definition }
         : [];

@@ -24,7 +24,10 @@ interface Entry {
 
 const withoutHash = (url: string): string => url.replace(/#.*/, '');
 
-/** The browser's side of a visit: its history, and what a link does that AngularJS leaves alone. The runner's own stay as they are. */
+/**
+ * The browser's part in a visit: the history, and the links that AngularJS doesn't handle. The runner's own
+ * URL and history aren't touched.
+ */
 export class AddressBar {
   private readonly browser: MockBrowser;
   private readonly $location: ILocationService;
@@ -37,7 +40,7 @@ export class AddressBar {
     private readonly baseHref: string | undefined,
   ) {
     const browser = (this.browser = injector.get<MockBrowser>('$browser'));
-    // A server's tag in it leaves the default.
+    // A base that holds a server's template tag is ignored.
     if (baseHref && !/[<{@$]/.test(baseHref))
       browser.$$baseHref = new URL(baseHref, browser.$$url).pathname;
     const { url } = browser;
@@ -51,7 +54,7 @@ export class AddressBar {
     this.lendHistory();
   }
 
-  /** The app's own URL for a path, which may start with the base. */
+  /** Turns a path, which may start with the base, into the app's own URL. */
   inApp(path: string): string {
     const base = this.browser.$$baseHref.replace(/\/[^/]*$/, '');
     const hasBase =
@@ -61,7 +64,7 @@ export class AddressBar {
     return hasBase ? path.slice(base.length) || '/' : path;
   }
 
-  /** The first entry, as if the browser had opened this URL. */
+  /** Starts the history, as if the browser had opened this URL. */
   open(path: string): void {
     this.browser.url(this.$location.url(this.inApp(path)).absUrl(), true);
   }
@@ -87,7 +90,7 @@ export class AddressBar {
     this.browser.poll();
   }
 
-  /** Against ngMock's made-up server. The browser would resolve it against the runner's page. */
+  /** Resolves a link against ngMock's fake server. The browser would resolve it against the runner's URL. */
   private resolve(href: string): string | undefined {
     const here = this.browser.$$url;
     const hasBase =
@@ -127,7 +130,8 @@ export class AddressBar {
       const url = link && !opensElsewhere && this.resolve(link.getAttribute('href') ?? '');
       if (!url || (event.target as Element).matches('input, label')) return;
       cancelUnseen(event);
-      // The browser acts once all listeners have run, whichever of them has stopped the event.
+      // The browser follows a link after all listeners have run, even if one has stopped the event's
+      // propagation.
       this.browser.defer(() => event.defaultPrevented || this.follow(url));
     };
     // The app may also set `location.hash` by itself.

@@ -34,14 +34,14 @@ const MOST_MS = 10_000;
 /** An app that runs as a whole, and the navigations that a spec asks of it. */
 export class RunningApp {
   readonly routers: WatchedRouter[];
-  /** One for each router. */
+  /** There is one navigation for each router. */
   private readonly navigations: Navigation[] = [];
   private readonly injector: Injector;
   private readonly addressBar: AddressBar;
   private requests: Passage[] = [];
   private locationChange?: { defaultPrevented: boolean };
 
-  /** Before the app's run blocks, so that it is the first to hear of each event. */
+  /** Create this before the app's run blocks, so that it is the first to get each event. */
   constructor(build: Build, shell: Shell, url: string) {
     const { injector, modules, builders } = build;
     this.injector = injector;
@@ -63,7 +63,7 @@ export class RunningApp {
     this.addressBar.open(url);
   }
 
-  /** The one that has something to tell, if the app has two routers. */
+  /** The navigation that has made progress, since an app may have two routers. */
   private get navigation(): Navigation | undefined {
     const states = ['rejected', 'pending', 'resolved', 'cancelled'];
     return states.flatMap((wanted) => this.navigations.filter((one) => one.state === wanted))[0];

@@ -9,11 +9,11 @@ const hasAttribute = (element: Element, name: RegExp): boolean =>
   element.getAttributeNames().some((one) => name.test(one));
 
 function copyAttributes(from: Element, to: Element): void {
-  // A server's tag may have left a name that only the parser takes.
+  // A server's template tag may leave an attribute name that the parser accepts and `setAttribute` doesn't.
   for (const { name, value } of from.attributes) attempt(() => to.setAttribute(name, value));
 }
 
-/** The app's page inside the runner's. A `div` stands for each of its `html` and `body` elements. */
+/** The app's `index.html` inside the runner's document. A `div` stands for each of its `html` and `body` elements. */
 export class Shell {
   readonly html = document.createElement('div');
   readonly body = this.html.appendChild(document.createElement('div'));
@@ -24,7 +24,7 @@ export class Shell {
   isFilled = false;
   private title?: Element;
 
-  /** Its scripts are left out, since the runner has loaded them. */
+  /** Fills the shell with the markup. Its scripts are left out, because the runner has loaded them. */
   fill(markup: string): void {
     // A server's template may have lines of its own before the document.
     const start = markup.search(/<!doctype|<html[\s>]/i);
@@ -54,10 +54,10 @@ export class Shell {
     state.shared.onEnd(() => this.title?.remove());
   }
 
-  /** As `angular.bootstrap` does. */
+  /** Compiles and links the shell as `angular.bootstrap` does. */
   link(injector: Injector): void {
     const $rootScope = injector.get('$rootScope');
-    // The app may look for these on the real document or its body.
+    // The app may look for its injector and scope on the real document or body.
     const page = angular
       .element(document.documentElement)
       .data({ $injector: injector, $scope: $rootScope });
@@ -70,7 +70,7 @@ export class Shell {
     }
   }
 
-  /** The first title of the real head is the document's. */
+  /** `document.title` comes from the first title in the real head, so the shell's title is put there. */
   private showTitle(): void {
     if (this.title) document.head.prepend(this.title);
   }

@@ -4,7 +4,10 @@ import type { Injector } from '../../core/types';
 import { isAbsoluteUrl, parseUrl } from '../../core/url';
 import { readTemplate } from '../../view/templateFiles';
 
-/** Has a GET that nothing else answers get the app's file, as its server would. `inApp` takes the base off a path. */
+/**
+ * Answers a GET that nothing else answers with the app's file, as its server would. `inApp` removes the base
+ * from a path.
+ */
 export function answerFromFiles(injector: Injector, inApp: (path: string) => string): void {
   const [root, tap] = [configuredTemplateRoot(), tapOf(injector.get('$httpBackend'))];
   if (root === undefined || !tap) return;

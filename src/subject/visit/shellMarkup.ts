@@ -17,7 +17,10 @@ export interface VisitOptions {
   page?: boolean;
 }
 
-/** What a run block that injects only `$templateCache` puts there. It can do nothing else to the injector. */
+/**
+ * The template that a run block caches, if that block injects only `$templateCache`. Such a block is safe to
+ * call early.
+ */
 function cachedByRunBlock(graph: QueuedModule[], url: string): string | undefined {
   let html: string | undefined;
   const put = (key: string, value: string): unknown => key === url && (html = value);
@@ -27,7 +30,10 @@ function cachedByRunBlock(graph: QueuedModule[], url: string): string | undefine
   return html;
 }
 
-/** The shell's HTML, if it can be had before the injector is made. Its `<base>` and its `ng-strict-di` count only then. */
+/**
+ * The shell's HTML, if it is available before the injector is made. Only then can its `<base>` and
+ * `ng-strict-di` apply.
+ */
 export function earlyMarkup(
   call: string,
   options: VisitOptions,

@@ -48,7 +48,7 @@ function checkVisitOptions(options: unknown): void {
   checkOptions(CALL, others);
 }
 
-/** A shell that only the running app can give: one that it has cached, or its routers' outlets. */
+/** A shell that needs the running app: one that the app has cached, or its routers' outlets. */
 function lateMarkup(injector: Injector, app: RunningApp, options: VisitOptions): string {
   if ((options.template ?? options.templateUrl) !== undefined)
     return htmlFor(injector, CALL, options);

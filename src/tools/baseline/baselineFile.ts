@@ -22,7 +22,7 @@ export function readBaseline(call: string, folder: string): Baseline {
   }
 }
 
-/** Writes what a run has seen into the baseline, and returns a line that says so. */
+/** Writes a run's results into the baseline, and returns a line that reports it. */
 export function acceptReports(call: string, folder: string, reports: BaselineReport[]): string {
   const file = join(folder, BASELINE_FILE);
   const merged = mergeReports(readBaseline(call, folder), reports);

@@ -2,17 +2,17 @@ import { getOrCreate, isRecord } from '../../core/objects';
 import { messageOf, show } from '../../core/show';
 import type { Baseline } from '../../runner/baseline';
 
-/** It goes up with any change that an older moxkit would misread, or lose when it writes the file. */
+/** Raise the version with any change that an older moxkit would misread, or lose when it writes the file. */
 const VERSION = 1;
 
 const CONFLICT = /^(<{7}|={7}|>{7}|\|{7})/;
 
 type Tree = Map<string, Tree | string | number>;
 
-/** An object would put a key such as "404" first, and lose `__proto__`. */
+/** Prints JSON from Maps, because an object would put a key such as "404" first, and lose `__proto__`. */
 function print(value: Tree | string | number, indent: string): string {
   if (!(value instanceof Map)) return JSON.stringify(value);
-  // The default order is that of UTF-16, which is the same in each locale.
+  // The default sort compares UTF-16 code units, so the order is the same in each locale.
   const lines = [...value.keys()]
     .sort()
     .map(

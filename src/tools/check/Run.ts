@@ -5,14 +5,14 @@ import type { PageResult } from './inPage/checkInPage';
 
 export const CALL = 'moxkit check';
 
-/** What a host needs in order to check an app. */
+/** What jsdom or Karma needs in order to check an app. */
 export interface Job {
   request: CommandRequest;
   baseline: Baseline;
   isAccepting: boolean;
 }
 
-/** What has come of loading an app and checking it, in jsdom or through Karma. */
+/** The outcome of loading and checking an app, in jsdom or through Karma. */
 export interface Run extends Omit<PageResult, 'errors'> {
   /** A line for each script that is missing or has thrown. */
   unloaded: string[];

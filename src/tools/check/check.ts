@@ -19,7 +19,7 @@ export interface CheckFlags extends CommandRequest {
   isAccepting: boolean;
 }
 
-/** Why the findings can't be believed, if they can't. */
+/** The reasons why the findings may be unreliable, if there are any. */
 function obstaclesOf({ unloaded, failure, result, load }: Run): string[] {
   const isLeftOut =
     !!load && load.withStatus('foreign').length + load.withStatus('template').length > 0;
@@ -53,7 +53,7 @@ export async function check(source: string | undefined, flags: CheckFlags): Prom
         ? acceptReports(CALL, folder, [result.report])
         : `${CALL}: ${BASELINE_FILE} is left as it was, since the app wasn't checked in full.`,
     );
-  // The page has left out the errors that it took to be accepted.
+  // Under `--accept` the errors have been hidden as accepted, so the list would mislead if nothing is written.
   const isMisleading = isAccepting && obstacles.length > 0;
   if (result && !isMisleading) {
     const findings = placeOnDisk(result.findings, run);

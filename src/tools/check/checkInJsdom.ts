@@ -58,7 +58,7 @@ function loadMocks(page: JsdomPage, basePath: string): void {
   else page.evaluate(callText(standInForMocks));
 }
 
-/** A spec may need its runner in order to load, so only one that sets the check's options must. */
+/** A spec file may fail to load without its runner. That is reported only if the file sets the check's options. */
 function loadSpecs(page: JsdomPage, specs: string[]): void {
   page.evaluate(callText(standInForRunner));
   for (const path of specs) {
@@ -69,7 +69,7 @@ function loadSpecs(page: JsdomPage, specs: string[]): void {
   }
 }
 
-/** The modules to check, where no spec names them, and which of those are libraries. It goes by the same signs as `init`. */
+/** Chooses the modules to check if no spec names them, and which of those are libraries. It works as `init` does. */
 function chooseModules(page: JsdomPage, load: PageLoad, named: string[]): string[] {
   const { api, commandApi } = (Reflect.get(page.window, Symbol.for('moxkit')) ?? {}) as Loaded;
   if (!commandApi || commandApi.declaredChecks().length > 0) return named;
@@ -137,7 +137,7 @@ export async function checkInJsdom(project: PageProject, job: Job): Promise<Run>
     return {
       ...rest,
       unloaded,
-      // These have come from a timer or a callback, once their scripts had loaded.
+      // These errors came from a timer or a callback, after their scripts had loaded.
       warnings: [
         ...load.warnings(),
         ...errors.map((one) => describePageError(one, basePath, 'after it had loaded')),

@@ -23,7 +23,7 @@ export function checkInKarma({ file, config, load }: KarmaProject, job: Job): Ru
   const task = { isSurvey: false, code: `() => { return ${callText(checkInPage, job.request)} }` };
   const settings = { accept: job.isAccepting };
   const { errors, warnings, ...rest } = runInKarma<PageResult>(CALL, resolve(file), task, settings);
-  // Karma only warns of these.
+  // Karma only warns about missing files, but the check must fail.
   const missing = includedPatterns(config).filter(
     (path) => !/[*?{([]|https?:/.test(shown(path)) && !existsSync(path),
   );

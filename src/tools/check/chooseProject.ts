@@ -24,7 +24,7 @@ import { CALL } from './Run';
 
 export type Project = (PageProject | KarmaProject) & { notes?: string[] };
 
-/** A page by itself. AngularJS's own scripts from another origin are taken from npm's copies, as `init` does. */
+/** A page with no Karma config. If it loads AngularJS from another origin, npm's copies are used, as under `init`. */
 function pageAlone(file: string, roots: string[]): PageProject {
   const { load, fromNpm } = inspectPage(CALL, file, roots);
   const copies = fromNpm.map((one) => ({

@@ -16,7 +16,7 @@ import type { Run } from './Run';
 
 type Place = PlacedFinding['place'];
 
-/** How many characters on each side of a name must be the same, from the surest match down. */
+/** How many characters on each side of a name must match, from the strictest comparison to the loosest. */
 const WIDTHS_COMPARED = [60, 25, 10, 2];
 
 /** Finds each finding's file on the disk. A finding names a template by its URL, and a script from Karma's `basePath`. */
@@ -26,7 +26,7 @@ export function placeOnDisk(
 ): PlacedFinding[] {
   const textOf = memoize((path: string) => readSiteText(path, 'windows-1252'));
   const linesOf = memoize((path: string) => new Lines(textOf(path)));
-  // A source comes before a build's copy.
+  // Source files are preferred to a build's copies.
   const templates = once(() =>
     sortBy(htmlFilesIn(basePath).map(slashed), (path) => isOutput(shown(path))),
   );

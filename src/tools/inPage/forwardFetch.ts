@@ -1,4 +1,4 @@
-/** A library may keep `fetch` as it loads, before moxkit has. This one calls whatever moxkit later puts behind it. */
+/** A library may save `fetch` before moxkit loads. This wrapper forwards to whatever moxkit installs later. */
 export function forwardFetch(): void {
   const behind = { fetch: window.fetch };
   if (!behind.fetch) return;

@@ -77,7 +77,7 @@ export function holdApp(isSurvey: boolean): void {
     });
   }
 
-  // The app may go on to use the injector, so each member and each call gives this again.
+  // The app may use the returned injector, so this proxy accepts any member and any call.
   const idle: unknown = new Proxy(function () {}, {
     get(_target, key) {
       if (key === 'has') return () => false;
@@ -94,7 +94,8 @@ export function holdApp(isSurvey: boolean): void {
       library.bootstrap = function (this: unknown, element: unknown, ...rest: unknown[]) {
         const root: unknown =
           element && typeof element !== 'string' && angular.element(element as Element)[0];
-        // The app's own element isn't on the runner's page. Any other is that of a spec.
+        // The app's own element isn't in the runner's document. A bootstrap on any other element comes from a
+        // spec.
         const isApp =
           !root ||
           [document, document.documentElement, document.body].some((one) => one === root) ||
@@ -142,7 +143,7 @@ export function lendBody(page: AppPageText): void {
 /** Runs after moxkit, and before the page's scripts that follow it. */
 export function beforeApp(templates: [string, string][]): void {
   const page = window as unknown as Bag;
-  // Else a library takes angular-mocks' function for CommonJS, and defines no global.
+  // `window.module` is hidden, or a library would mistake it for CommonJS and define no global.
   page.__moxkitModule = page.module;
   page.module = undefined;
   const cache = ($templateCache: ng.ITemplateCacheService): void =>
@@ -150,7 +151,7 @@ export function beforeApp(templates: [string, string][]): void {
   if (page.angular && templates.length > 0) angular.module('ng').run(['$templateCache', cache]);
 }
 
-/** Runs after the app's scripts. A global that they lacked stops the run, or each spec would fail for it. */
+/** Runs after the app's scripts. A missing global stops the run, because otherwise every spec would fail for it. */
 export function afterApp(advice: string): void {
   const page = window as unknown as GuardedWindow;
   if ('__moxkitModule' in page) page.module = page.__moxkitModule;

@@ -1,6 +1,6 @@
 /**
- * Has the browser refuse all that would go to another origin, and lists that once when the run ends.
- * It must be the page's first script, since a policy holds only from when it is added.
+ * Makes the browser block all requests to other origins, and lists them once when the run ends. This must be
+ * the first script, because a policy applies only after it is added.
  */
 export function stayOffline(allowed: string[]): void {
   const sources = ["'self'", ...allowed].join(' ');
@@ -13,7 +13,7 @@ export function stayOffline(allowed: string[]): void {
   document.head.prepend(meta);
 
   const blocked = new Set<string>();
-  // A query may hold a token, and differs from call to call.
+  // The query is dropped, because it may hold a token and differs from call to call.
   const note = (url: string): unknown => blocked.add(url.replace(/[?#].*/, ''));
   window.addEventListener('securitypolicyviolation', ({ blockedURI }) => note(blockedURI), true);
 

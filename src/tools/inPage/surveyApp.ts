@@ -3,7 +3,7 @@ import type { GuardedWindow, HeldApp } from './guards';
 export interface SurveyedModule {
   name: string;
   requires: string[];
-  /** The URL of the script that defined it. */
+  /** The URL of the script that defined the module. */
   script: string;
   /** How many things it registers, without its constants and values. */
   units: number;
@@ -63,7 +63,7 @@ export function tryServices(roots: string[], modules: string[]): string[] {
       errors.push(String(error));
     }
   };
-  // AngularJS would take a result for a run block.
+  // This returns nothing, because AngularJS would treat a config function's result as a run block.
   const giveRoot = ($provide: ng.auto.IProvideService): void =>
     void $provide.value('$rootElement', angular.element(document.createElement('div')));
   attempt(() => {

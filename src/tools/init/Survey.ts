@@ -7,14 +7,14 @@ export interface Survey {
   /** The page or the Karma config, as the user would type it. */
   source: string;
   modules: string[];
-  /** Those of them that the app didn't write. */
+  /** The modules among those that are libraries. */
   libraries: string[];
-  /** From Karma's `basePath`, if the first spec must say where the templates are. */
+  /** The folder of the templates, relative to Karma's `basePath`, if the first spec must name it. */
   templateRoot?: string;
-  /** Such as `1.6.10`. */
+  /** The version, such as `1.6.10`. */
   angularVersion: string;
   lacks: Lacks;
-  /** Whether a script of its page is the server's to fill in. */
+  /** Whether the page has a script that the server must fill in. */
   hasServerScript: boolean;
   /** The lines to print. */
   notes: string[];

@@ -16,7 +16,7 @@ const STANDARD_CONFIGS = ['js', 'cjs', 'ts', 'coffee'].flatMap((type) => [
   `.config/karma.conf.${type}`,
 ]);
 
-/** The last is hidden, because Karma's patterns skip such a folder. */
+/** The last choice is a hidden folder, because Karma's patterns skip those. */
 export const SPEC_FOLDERS = ['spec', 'spec/moxkit', 'moxkit-spec', '.moxkit'];
 
 /** The Karma config that `init` has written, if there is one. */
@@ -25,7 +25,10 @@ export const findOurConfig = (): string | undefined =>
     (file) => existsSync(file) && mentionsMoxkit(file),
   );
 
-/** Where a config's own suite would find a new spec, or would hide it. A bundle may take in a folder, as `require.context` does. */
+/**
+ * The patterns by which a config would load or exclude a new spec. A bundle may include a whole folder, as
+ * `require.context` does.
+ */
 const claimedPatterns = (config: KarmaConfig): string[] => [
   ...includedPatterns(config),
   ...config.exclude.map((pattern) => resolve(config.basePath, pattern)),

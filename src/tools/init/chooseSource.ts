@@ -17,7 +17,7 @@ export const isScriptFile = (file: string): boolean => /\.([cm]?[jt]s|coffee|jso
 export const mentionsMoxkit = (file: string): boolean =>
   /\bmoxkit\b/.test(readFileSync(file, 'utf8'));
 
-/** The project's own Karma configs. The one that Karma finds by itself comes alone. */
+/** The project's own Karma configs. If there is one with Karma's default name, only that is returned. */
 export function karmaConfigs(): string[] {
   const all = filesIn(resolve('.'), KARMA_CONFIG).filter(
     (file) => /\bfiles\b|\.set\(/.test(readFileSync(file, 'utf8')) && !mentionsMoxkit(file),
@@ -35,7 +35,10 @@ function only(call: string, what: string, files: string[]): string | undefined {
   );
 }
 
-/** The page that can be used, a source before a build's copy, or else a Karma config. With neither, a page that will say what is wrong. */
+/**
+ * Chooses what to load: a usable page, preferring a source to a build's copy, or else a Karma config. With
+ * neither, it returns any page, so that loading it explains the problem.
+ */
 export function chooseSource(call: string, roots: string[], configs: () => string[]): string {
   const pages = pageFilesIn(resolve('.')).filter((file) => {
     const page = attempt(readPage, file);

@@ -13,7 +13,7 @@ export interface Browser {
 
 const programFiles = process.env.PROGRAMFILES ?? 'C:\\Program Files';
 
-/** The variable, commands and places that each one's launcher looks at. */
+/** The environment variable, commands and paths at which each browser's launcher looks. */
 const KNOWN = [
   {
     name: 'FirefoxHeadless',
@@ -54,7 +54,7 @@ function isInstalled(known: Known): boolean {
   return isNamedByVariable(known) || [...onPath, ...known.places].some((path) => existsSync(path));
 }
 
-/** The first that is installed. With none it is Firefox, since Karma's launcher of jsdom can't serve a template. */
+/** The first installed browser. With none it is Firefox, because Karma's jsdom launcher can't serve a template. */
 export function findBrowser(): Browser {
   const found = KNOWN.find(isNamedByVariable) ?? KNOWN.find(isInstalled);
   return { ...(found ?? (KNOWN[0] as Known)), isInstalled: !!found };

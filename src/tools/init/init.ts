@@ -14,7 +14,7 @@ import { CALL, type InitOptions, type Survey } from './Survey';
 import { surveyKarmaConfig } from './surveyKarmaConfig';
 import { surveyPage } from './surveyPage';
 
-/** Writes all that don't exist, or none. */
+/** Writes all the files that don't exist yet. If one write fails, none is kept. */
 function writeNew(files: Record<string, string>): void {
   const written: string[] = [];
   try {
@@ -93,7 +93,7 @@ export async function init(
     [config]: app.configFor(`${folder}/**/*.js`),
     [`${folder}/${FIRST_SPEC}`]: firstSpec(app, !base),
     ...(ofServer.length > 0 && { [SERVER_VALUES_FILE]: serverValues(app.lacks) }),
-    // Else the packages would go to a project above this one.
+    // Without a package.json here, the packages would be installed in a parent folder's project.
     ...(!existsSync('package.json') && { 'package.json': '{ "private": true }\n' }),
   });
   for (const note of [...ofServer, ...app.notes]) console.log(note);

@@ -17,7 +17,7 @@ export function namesAt(source: Source, node: Node | null | undefined, depth = 0
   return text === undefined ? source.writesTo(node).flatMap(({ value }) => inner(value)) : [text];
 }
 
-/** The modules that `angular.bootstrap` is given. Failing that, the last of those that no other requires. */
+/** The modules that are passed to `angular.bootstrap`, or else the last module that no other requires. */
 export function mainModulesIn(texts: string[]): string[] {
   const calls = texts
     .filter((text) => /\.(module|bootstrap)\s*\(/.test(text) && !isAngular(text))

@@ -80,7 +80,7 @@ export function runnerPackages(
   const [karma = 6] = ownVersion('karma', manifest) ?? [];
   const [adapter, core] = karma >= 6 ? ['5', '4'] : karma >= 4 ? ['4', '3'] : ['1', '2'];
   const wanted = { karma: '6', 'karma-jasmine': adapter, 'jasmine-core': core };
-  // From its third version on, the adapter brings its own Jasmine.
+  // From version 3 on, karma-jasmine brings its own Jasmine.
   const bringsCore = (ownVersion('karma-jasmine', manifest)?.[0] ?? 0) >= 3;
   const absent = Object.entries(wanted).filter(
     ([name]) => !ownVersion(name, manifest) && !(name === 'jasmine-core' && bringsCore),
@@ -104,7 +104,7 @@ export function runnerPackages(
 
 export async function installCommand(packages: string[]): Promise<string[]> {
   const agent = (await detect())?.agent ?? 'npm';
-  // Exact, or angular-mocks would drift away from the app's AngularJS.
+  // The version is saved exactly, so that angular-mocks stays at the version of the app's AngularJS.
   const { command = 'npm', args = [] } =
     resolveCommand(agent, 'add', ['-D', '-E', ...packages]) ?? {};
   return [command, ...args];

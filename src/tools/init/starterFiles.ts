@@ -3,7 +3,7 @@ import { needsNoSandbox, type Browser } from './findBrowser';
 import type { Lacks } from './findLacks';
 import type { Survey } from './Survey';
 
-/** A string as JavaScript, whatever is in it. */
+/** Writes any string as a JavaScript literal. */
 const literal = (text: string): string =>
   `'${JSON.stringify(text).slice(1, -1).replace(/\\"/g, '"').replace(/'/g, "\\'")}'`;
 

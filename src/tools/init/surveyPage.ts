@@ -32,7 +32,7 @@ export interface FromNpm {
   version: string;
 }
 
-/** What a page's files say of it, before any of them runs. It throws if the page can't be used. */
+/** Inspects a page's files without running any. It throws if the page can't be used. */
 export function inspectPage(
   call: string,
   file: string,

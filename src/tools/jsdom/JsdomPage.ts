@@ -21,7 +21,10 @@ import { siteRequest } from './siteRequest';
 const ORIGIN = 'http://localhost';
 /** A script that loops for ever is stopped after this. */
 const MOST_MS = 60_000;
-/** Each step of a jQuery promise takes a turn of the timers. A count of turns, unlike a time, gives the same page on a busy machine. */
+/**
+ * Each step of a jQuery promise takes one timer turn. Counting turns, and not time, gives the same result on
+ * a busy machine.
+ */
 const START_UP_TURNS = 50;
 
 /** An app's page in jsdom, with the URLs that Karma would give its files. jsdom itself loads nothing. */
@@ -148,7 +151,7 @@ export class JsdomPage {
     }
   }
 
-  /** Resolves once the page's `ready` callbacks have run, and what they go on to do with no delay. */
+  /** Resolves once the `ready` callbacks have run, along with any timers that they start with no delay. */
   async whenReady(): Promise<void> {
     if (this.window.document.readyState !== 'complete')
       await new Promise((done) => this.window.addEventListener('load', done));

@@ -5,8 +5,8 @@ interface WindowModule {
 }
 
 /**
- * Calls `complete` with each window that jsdom makes from now on, and returns what ends that. A frame
- * has an `XMLHttpRequest` and a `WebSocket` of its own, and jsdom has no option that reaches them all.
+ * Calls `complete` with each window that jsdom makes from now on, and returns the function that stops this.
+ * Each frame has its own `XMLHttpRequest` and `WebSocket`, and no option of jsdom covers them all.
  */
 export function completeFrames(complete: (frame: DOMWindow) => void): () => void {
   // eslint-disable-next-line @typescript-eslint/no-require-imports

@@ -23,7 +23,7 @@ export function siteRequest(window: DOMWindow, read: (url: URL) => Buffer | unde
 
     send(): void {
       const bytes = read(new URL(this.url, window.document.baseURI));
-      // A request that needs a server stays pending, so the app takes no path for an error.
+      // A request that needs a server stays pending, so that the app doesn't run its error handling.
       if (!this.isAsync) this.answer(bytes);
       else if (bytes) window.setTimeout(() => this.answer(bytes));
     }
@@ -34,7 +34,7 @@ export function siteRequest(window: DOMWindow, read: (url: URL) => Buffer | unde
     getAllResponseHeaders = (): string => '';
 
     private answer(bytes: Buffer | undefined): void {
-      // In that charset, a browser gives each byte above ASCII a character of a private range.
+      // In the charset x-user-defined, a browser maps each byte above ASCII to a private-use character.
       const text = this.wantsBytes
         ? bytes
             ?.toString('latin1')

@@ -85,14 +85,14 @@ export class PageFiles {
         pattern: `${literalPattern(folder)}/*.htm?(l)`,
         nocache: true,
       })),
-      // It is watched, wherever it is.
+      // The page itself is watched, even if it is outside the roots.
       ...page
         .filter((file) => !templates.includes(file))
         .map((file) => ({ pattern: literalPattern(file), nocache: true })),
     ];
   }
 
-  /** Has Karma's page load the scripts, in their order, ahead of the user's files. Returns them. */
+  /** Makes Karma load the page's scripts, in their order, ahead of the user's files. Returns them. */
   include(list: KarmaFiles): KarmaFile[] {
     const files = this.load.runnable().map(({ path, code, isRewritten }) => {
       const file = serve(list, path, () => code);

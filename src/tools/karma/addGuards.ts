@@ -17,7 +17,7 @@ export function holdBack(list: KarmaFiles, folder: string, isSurvey: boolean): v
   const path = findServerValues(folder);
   const values = path && serve(list, path, () => readSiteText(path, undefined));
   const rest = list.included.filter((file) => file !== values);
-  // Jasmine notes the errors at load only once it has loaded itself.
+  // Jasmine reports errors at load only after it has loaded itself.
   const start = isSurvey
     ? 0
     : Math.max(
@@ -57,7 +57,7 @@ export function guardPage(
   );
 }
 
-/** The same for a project's own list of files, where only the end of the app's is known. */
+/** Like `guardPage`, but for a project's own list of files, where only the end of the app's scripts is known. */
 export function guardFiles(list: KarmaFiles): void {
   list.included.push(madeScript(list, 'after', callText(afterApp, SERVER_VALUES_ADVICE)));
 }

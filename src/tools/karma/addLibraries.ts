@@ -20,7 +20,7 @@ export function findInProject(basePath: string, request: string): string | undef
     try {
       return createRequire(join(folder, 'package.json')).resolve(request);
     } catch {
-      // The project may list a copy of its own. If not, the bundle says what is missing.
+      // The project may list its own copy. If it doesn't, moxkit's bundle reports what is missing.
     }
   }
   return undefined;
@@ -38,8 +38,8 @@ export function findLibraries(basePath: string): Paths {
 const readLibrary = memoize((path: string): string => readFileSync(path, 'utf8'));
 
 /**
- * Puts each library that the page lacks after those that it needs. `appScripts` are those of the
- * app's page. Says whether moxkit must wait for a bundle.
+ * Inserts each missing library after those that it needs. `appScripts` come from the app's page. Returns
+ * whether moxkit must wait for a bundle.
  */
 export function addLibraries(list: KarmaFiles, paths: Paths, appScripts: KarmaFile[]): boolean {
   const { included } = list;
@@ -79,14 +79,14 @@ export function addLibraries(list: KarmaFiles, paths: Paths, appScripts: KarmaFi
   return waitsForBundle;
 }
 
-/** The page has these three before any bundle runs, so an import of one must not bring a second copy. */
+/** AngularJS, angular-mocks and moxkit load before any bundle, so importing one must not bundle a second copy. */
 export function shareWithWebpack(options: WebpackOptions | undefined): void {
   if (!options) return;
   const shared = {
     angular: 'var angular',
     'angular-mocks': "var 'ngMock'",
     'angular-mocks/ngMock': "var 'ngMock'",
-    // In two parts, or the bundle would be taken for moxkit's own script.
+    // The name is split, or the Karma plugin would mistake the user's bundle for moxkit's.
     moxkit: "var window[Symbol.for('mox' + 'kit')].api",
   };
   options.externals = [shared, ...[options.externals ?? []].flat()];

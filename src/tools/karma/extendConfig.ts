@@ -20,7 +20,7 @@ export interface Extension {
   templates?: string;
 }
 
-/** The package holds these, so a project whose launchers are old or missing needs no install. */
+/** These launchers come with moxkit, so a project whose own are old or missing needs no install. */
 export const launchers = (): unknown[] => [
   /* eslint-disable @typescript-eslint/no-require-imports */
   require('karma-chrome-launcher'),

@@ -3,7 +3,7 @@ import { relative } from 'node:path';
 import { isInside } from '../page/Site';
 import type { KarmaFile } from './recognise';
 
-/** What Karma serves, and what of that its page loads. */
+/** The files that Karma serves, and those of them that it loads as scripts. */
 export interface KarmaFiles {
   served: KarmaFile[];
   included: KarmaFile[];
@@ -17,7 +17,7 @@ export const urlPathOf = (basePath: string, path: string): string =>
     ? `/base/${slashed(relative(basePath, path))}`
     : `/absolute${slashed(path).replace(/^(?!\/)/, '/')}`;
 
-/** A folder may have a name such as "app [old]", which is no glob. */
+/** Escapes a path for use as a glob, since a folder may have a name such as "app [old]". */
 export const literalPattern = (path: string): string => slashed(path).replace(/[([*?]/g, '[$&]');
 
 export const findServed = ({ served }: KarmaFiles, path: string): KarmaFile | undefined =>
@@ -25,7 +25,7 @@ export const findServed = ({ served }: KarmaFiles, path: string): KarmaFile | un
 
 const hashOf = (content: string): string => createHash('sha1').update(content).digest('hex');
 
-/** Has Karma serve this text in place of what it has read. */
+/** Makes Karma serve this text in place of the file's content. */
 export const rewrite = (file: KarmaFile, content: string): KarmaFile =>
   Object.assign(file, { content, sha: hashOf(content), doNotCache: false });
 

@@ -25,7 +25,10 @@ export function allowedOriginsOf(settings: unknown): string[] | undefined {
   return offline ? origins : undefined;
 }
 
-/** Puts the policy first. A URL that the config lists in `files` is loaded on purpose, so its origin is allowed. */
+/**
+ * Makes the Content-Security-Policy the first script. A URL in the config's `files` is loaded on purpose, so
+ * its origin is allowed.
+ */
 export function keepOffline(list: KarmaFiles, allowed: string[]): void {
   const listed = list.included.flatMap(({ isUrl, path }) =>
     isUrl && URL.canParse(path) ? new URL(path).origin : [],

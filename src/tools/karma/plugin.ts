@@ -34,12 +34,12 @@ function addPatterns({ files }: KarmaConfig, page: PageFiles): boolean {
   const fresh = page
     .patterns()
     .filter(({ pattern }) => !files.some((one) => one.pattern === pattern));
-  // Last, so that each of the user's keeps its files.
+  // The new patterns go last, so that each of the user's patterns keeps its files.
   files.push(...fresh.map((one) => ({ ...one, included: false, served: true, watched: true })));
   return fresh.length > 0;
 }
 
-/** Has the page run a command's task once it has loaded, and writes down what it reports. */
+/** Runs a command's task in the browser once the app has loaded, and writes the result to a file. */
 function runTask({ code, resultFile }: KarmaTask, emitter: EventEmitter): void {
   emitter.on('file_list_modified', (list: KarmaFiles) =>
     list.included.push(madeScript(list, 'task', `(${String(runInsteadOfSpecs)})(${code});`)),
@@ -73,12 +73,12 @@ function moxkit(
   }
   if (page || config.reporters.includes('moxkit'))
     config.middleware = [...(config.middleware ?? []), 'moxkit'];
-  // A command runs an app that its user hasn't set up to be offline.
+  // A command always runs the app offline, even if its config doesn't say so.
   const allowed = allowedOriginsOf(config.moxkit) ?? (task && []);
   shareWithWebpack(config.__karmaWebpackController?.webpackOptions ?? config.webpack);
   const paths = findLibraries(basePath);
 
-  // On the list of real files, since one pattern may match angular-mocks and the specs alike.
+  // This works on the resolved files, because one pattern may match both angular-mocks and the specs.
   emitter.on('file_list_modified', (list: KarmaFiles) => {
     page?.read();
     if (page?.fault) {

@@ -12,7 +12,7 @@ export interface KarmaFile {
 
 export type Library = keyof typeof SIGNS;
 
-/** By its text too, since old apps keep libraries under any name, or joined into one file. */
+/** Libraries are also recognised by their content, because old apps rename or concatenate them. */
 const SIGNS = {
   runner: { name: /[\\/](karma-jasmine|jasmine-core|karma-mocha|node_modules[\\/]mocha)[\\/]/ },
   jquery: {
@@ -30,7 +30,7 @@ const SIGNS = {
   moxkit: { name: /[\\/]moxkit\b.*[\\/]mox(\.min)?\.js$/, text: /Symbol\.for\(["']moxkit["']\)/ },
 };
 
-/** karma-typescript's file of all that the specs import. It only defines them, and they run when they are first imported. */
+/** karma-typescript's bundle of everything that the specs import. Its modules run only when they are first imported. */
 export const isLazyBundle = ({ originalPath }: KarmaFile): boolean =>
   /karma-typescript-bundle[^\\/]*\.js$/.test(originalPath);
 
@@ -54,6 +54,6 @@ export const isBundle = (text: string): boolean =>
 
 export const isBundleFile = (file: KarmaFile): boolean => isBundle(textOf(file));
 
-/** The `1.8` of a file of AngularJS. */
+/** The minor version, such as `1.8`, that a file of AngularJS declares. */
 export const angularVersionOf = (file: KarmaFile): string | undefined =>
   /AngularJS v(1\.\d+)/.exec(textOf(file))?.[1];

@@ -11,7 +11,7 @@ import type { KarmaTask } from './KarmaConfig';
 const MOST_MINUTES = 10;
 const LINES_SHOWN = 25;
 
-/** For a run that nobody watches. Its server listens on loopback alone. */
+/** The settings for an unattended run. Its server listens on loopback only. */
 const QUIET = {
   singleRun: true,
   autoWatch: false,

@@ -15,7 +15,10 @@ export type ServeFile = (
   doNotCache: boolean,
 ) => void;
 
-/** The app's file behind a path on Karma's server: one that the app asks for, or that moxkit does, under `/base` or `/absolute`. */
+/**
+ * The app's file for a path on Karma's server. The app may have requested it, or moxkit under `/base` or
+ * `/absolute`.
+ */
 export function fileAtPath(
   { page, site }: PageLoad,
   basePath: string,
@@ -27,7 +30,7 @@ export function fileAtPath(
   const base = baseFolderOf(page, site);
   const folder = prefix && [base, ...site.roots].find((one) => isInside(one, onDisk));
   const inFolder = folder && `${folder === base ? '' : '/'}${slashed(relative(folder, onDisk))}`;
-  // The runner's page is at the top, so a relative URL of the app arrives with a slash before it.
+  // Karma's document is at the server's root, so a relative URL of the app arrives with a leading slash.
   return (inFolder && find(inFolder)) || find(path) || find(path.slice(1));
 }
 
@@ -36,7 +39,7 @@ const isDecoration = ({ headers }: IncomingMessage, path: string): boolean =>
   /^image\//.test(headers.accept ?? '') ||
   /\.(png|jpe?g|gif|svg|ico|webp|woff2?|ttf|eot)$/i.test(path);
 
-/** Answers what Karma has no file for from the app's roots. A missing image gets its 404 without Karma's warning. */
+/** Serves files from the app's roots when Karma has none. A missing image gets its 404 without Karma's warning. */
 export const serveSite =
   (load: () => PageLoad | undefined, basePath: string, urlRoot: string, serveFile: ServeFile) =>
   (request: IncomingMessage, response: ServerResponse, next: () => void): void => {

@@ -18,7 +18,7 @@ type MappedFile = KarmaFile & { sourceMap?: object };
 const readFile = (path: string): string | undefined =>
   isFile(path) ? readFileSync(path, 'utf8') : undefined;
 
-/** Bower's files count, because gulp names each by its file name alone. */
+/** Lists the project's files. Bower's are included, because gulp's source maps name them by file name alone. */
 function filesUnder(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
@@ -28,8 +28,8 @@ function filesUnder(folder: string): string[] {
 }
 
 /**
- * The file on the disk of each source. A map may name them from a folder that it doesn't give, such
- * as webpack's `context`, so they are found by the ends of their paths.
+ * Finds each source's file on the disk by the end of its path, because a map may be relative to an unknown
+ * folder, such as webpack's `context`.
  */
 function findOnDisk(
   sources: SourceFile[],
@@ -65,9 +65,8 @@ function findOnDisk(
 }
 
 /**
- * Follows the source maps of the page's scripts. Karma's reporter then maps stacks, and the page can
- * read the maps and the sources that they lack. Returns the path from `basePath` of each source that
- * its map names otherwise.
+ * Attaches the scripts' source maps, so that Karma maps stacks and the browser can read the maps and their
+ * sources. Returns the path from `basePath` of each source that its map names differently.
  */
 export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<string, string> {
   const renamed: Record<string, string> = {};
@@ -83,7 +82,7 @@ export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<str
   const serveAsItIs = (path: string): void => {
     if (served.has(path)) return;
     served.add(path);
-    // Apart from the list, which may have what a preprocessor made of this file.
+    // This is served separately, because Karma's list may hold a preprocessed version of the file.
     list.served.push(serve({ served: [], included: [] }, path, () => readFile(path) ?? ''));
   };
 
@@ -94,7 +93,7 @@ export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<str
     const text = String(file.content ?? readFile(file.originalPath) ?? '');
     const script = new Script(text, path, (map) => readFile(resolve(basePath, map)));
     const mapPath = script.mapPath();
-    // One that is missing is served empty, or Karma would warn of the page's request.
+    // A missing map is served as an empty file, or Karma would warn about the 404.
     if (mapPath) serveAsItIs(slashed(resolve(basePath, mapPath)));
 
     const sources = script

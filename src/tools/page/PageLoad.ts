@@ -13,14 +13,14 @@ export interface RunnableScript {
   /** Its file. An inline script gets a made-up one beside the page. */
   path: string;
   code: string;
-  /** Whether `code` is other than the file's bytes, read as UTF-8. */
+  /** Whether `code` differs from the file's bytes, read as UTF-8. */
   isRewritten: boolean;
 }
 
 export const replaceLine = (src: string | undefined, what: string): string =>
   `To name ${what}, add replace: { ${JSON.stringify(src)}: 'path/to/file.js' } to "moxkit" in Karma's config. With false, the script is left out.`;
 
-/** A page, with what a host needs in order to load it: Karma, or jsdom. */
+/** A page, with what Karma or jsdom needs in order to load it. */
 export class PageLoad {
   readonly scripts: LocatedScript[];
 
@@ -44,17 +44,18 @@ export class PageLoad {
       const { status, path, line, isModule } = script;
       if (status !== 'local' && status !== 'inline') return [];
       const own = codeOf(this.page, script);
-      // A module that imports nothing runs as a plain script, if its names stay its own.
+      // An ES module that imports nothing can run as a plain script, inside a function that keeps its names
+      // local.
       const code = isModule ? `(function(){'use strict';${own}\n})();` : own;
       if (status === 'local')
         return [{ path, code, isRewritten: isModule || !isUtf8(readFileSync(path)) }];
-      // The line breaks make a stack name the page's own lines.
+      // The padding makes a stack's line numbers match those of the page.
       const padded = '\n'.repeat(line - 1) + code;
       return [{ path: `${this.page.file}.${at}.js`, code: padded, isRewritten: true }];
     });
   }
 
-  /** What is left out or may be garbled, though the rest loads. */
+  /** Warnings about scripts that are left out or may be garbled, though the rest loads. */
   warnings(): string[] {
     const isGarbled = ({ path, charset = this.page.charset }: LocatedScript): boolean =>
       !isUtf8(readFileSync(path)) && isError(attempt(readSiteText, path, charset));

@@ -6,7 +6,7 @@ import { isForeign, type AppPage } from './readPage';
 export interface Site {
   /** The folders that are served as `/`. */
   roots: [string, ...string[]];
-  /** Starts of a URL that stand for the roots, and are no folder, such as `/static/`. */
+  /** URL prefixes that map to the roots but aren't folders, such as `/static/`. */
   prefixes?: string[];
   /** For a script's `src`, a local copy, or false to leave it out. */
   replace: Record<string, string | false>;
@@ -41,7 +41,7 @@ const basePathOf = ({ baseHref = '' }: AppPage): string =>
 export function baseFolderOf(page: AppPage, { roots }: Pick<Site, 'roots'>): string {
   const path = basePathOf(page);
   const folder = join(path.startsWith('/') ? roots[0] : dirname(page.file), path);
-  // Such as `/shop/`, which is where the app is deployed.
+  // A base such as `/shop/` is where the app is deployed, and may not be a folder here.
   return existsSync(folder) ? folder : dirname(page.file);
 }
 

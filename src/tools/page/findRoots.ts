@@ -28,7 +28,7 @@ export function findRoots(page: AppPage, prefixes: string[] = []): Site['roots']
       const held = paths.filter((path) =>
         candidatesFor(page, { roots: [own, folder], prefixes }, path).some(isFile),
       );
-      // One bare name, such as app.js, may as well be the server's own code.
+      // A single match on a bare name such as app.js may be the server's own code, and so proves little.
       const isChance = held.length === 1 && !/[^./]\//.test(held[0] as string);
       return isChance && !SERVED_FOLDER.test(basename(folder)) ? 0 : held.length;
     };
@@ -52,7 +52,7 @@ export function findRoots(page: AppPage, prefixes: string[] = []): Site['roots']
   return isViews ? (roots.slice(1) as Site['roots']) : roots;
 }
 
-/** Such as `/shop/` and `/shop/static/`, for `/shop/static/app.js`. */
+/** The possible prefixes of a script's URL, such as `/shop/` and `/shop/static/` for `/shop/static/app.js`. */
 function startsOf(script: LocatedScript): string[] {
   const folders = pathOfScript(script)
     .replace(/^(\.{0,2}\/)*/, '')
@@ -75,7 +75,7 @@ export function findSite(page: AppPage, given?: Site['roots']): Site {
   let prefixes: string[] = [];
   let site = siteWith(prefixes);
   for (const start of uniq(withStatus(site, 'missing').flatMap(startsOf))) {
-    // If some of its scripts are found, it is a folder, and the others are really missing.
+    // If some scripts under this start are found, it is a real folder, and the others are really missing.
     if (withStatus(site, 'local', start).length > 0) continue;
     const tried = siteWith([...prefixes, start]);
     if (withStatus(tried, 'local', start).length > withStatus(tried, 'missing', start).length)

@@ -13,7 +13,7 @@ import { readSiteText } from './siteText';
 export interface LocatedScript extends PageScript {
   /** A `template` is an inline script that is no JavaScript until a server has filled it in. */
   status: 'inline' | 'local' | 'missing' | 'foreign' | 'skipped' | 'template';
-  /** Of one that is local, or missing. */
+  /** The file's path, for a script that is local or missing. */
   path: string;
 }
 
@@ -42,10 +42,10 @@ function locate(page: AppPage, site: Site, script: PageScript): LocatedScript {
   };
 }
 
-/** Such as `jquery` for `//cdn.test/jquery-3.1.min.js`. */
+/** The library's name in a URL, such as `jquery` for `//cdn.test/jquery-3.1.min.js`. */
 const libraryOf = (src = ''): string => basename(pathOfUrl(src)).replace(/(-\d|\.).*/, '');
 
-/** Puts the local copy that an inline script falls back on in the place of the script from another origin. */
+/** Replaces a script from another origin with the local copy that an inline script falls back on. */
 function takeFallbacks(page: AppPage, site: Site, scripts: LocatedScript[]): void {
   scripts.forEach((inline, at) => {
     if (inline.status !== 'inline') return;
@@ -67,7 +67,7 @@ export function locateScripts(page: AppPage, site: Site): LocatedScript[] {
   return scripts;
 }
 
-/** The code of a local or an inline script. A byte that no declared encoding explains is lost, as in a browser. */
+/** The code of a local or an inline script. Bytes that are invalid in its encoding are replaced, as in a browser. */
 export function codeOf(page: AppPage, { status, path, text, charset }: LocatedScript): string {
   if (status !== 'local') return status === 'inline' ? text : '';
   const decoded = attempt(readSiteText, path, charset ?? page.charset);

@@ -9,13 +9,13 @@ type HtmlNode = DefaultTreeAdapterMap['node'];
 
 export interface PageScript {
   line: number;
-  /** As it is written. An inline script has none. */
+  /** The URL as it is written. An inline script has none. */
   src?: string;
   /** The path in a URL that the server completes. */
   pathInTag?: string;
   text: string;
   isModule: boolean;
-  /** It has `data-main`, as RequireJS's tag does. */
+  /** Whether the tag has `data-main`, as RequireJS's does. */
   isAmdLoader: boolean;
   charset?: string;
 }
@@ -26,9 +26,9 @@ export interface AppPage {
   html: string;
   /** The encoding that it declares, which its scripts inherit. */
   charset?: string;
-  /** In the order that a browser runs them. */
+  /** The scripts, in the order in which a browser runs them. */
   scripts: PageScript[];
-  /** Those of `text/ng-template` scripts, by their ids. */
+  /** The content of the `text/ng-template` scripts, by their ids. */
   templates: Map<string, string>;
   baseHref?: string;
   /** The value of `ng-app`. */

@@ -1,4 +1,4 @@
-/** The start of what a server or a build fills in, in the languages that pages are written in. */
+/** Matches the start of a tag that a server or a build fills in, in the common template languages. */
 export const FILLED_IN = /<[%?]|<\w+:|\{[{%]|[$#]\{|%[A-Z_]{3,}%|^[@~]/;
 
 const COMMENT =

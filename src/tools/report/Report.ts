@@ -8,7 +8,7 @@ export interface PlacedFinding extends LocatedFinding {
 /** What a format prints. */
 export interface Report {
   findings: PlacedFinding[];
-  /** How many more the baseline accepts. */
+  /** How many further findings the baseline has accepted. */
   accepted: number;
   /** Why the check is incomplete, if it is. */
   obstacles: string[];

@@ -6,7 +6,7 @@ import type { PlacedFinding, Report } from './Report';
 
 const COLOURS = { error: 'red', warning: 'yellow' } as const;
 
-/** The app's text must not steer the terminal. */
+/** Removes control characters, so that the app's text can't send commands to the terminal. */
 const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, ' ');
 
 function hasColours(): boolean {

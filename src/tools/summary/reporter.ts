@@ -15,7 +15,7 @@ const ABSOLUTE_PLACE = /(?<=^|[\s(@])(?:[A-Z]:)?\/[^\s:()]+(?=:\d)/gm;
 
 /** Karma's reporter `moxkit`. It prints a dot for each spec, and the failures only at the end, as a summary. */
 export function createReporter(formatError: (error: unknown) => string, basePath: string): object {
-  // `karma run` adds its own, so that the output reaches that terminal too.
+  // `karma run` adds an adapter of its own, so that the output reaches that terminal too.
   const adapters = [(text: string): unknown => process.stdout.write(text)];
   let results: SpecResult[] = [];
   let errors: string[] = [];
@@ -40,7 +40,7 @@ export function createReporter(formatError: (error: unknown) => string, basePath
     },
     onBrowserLog(_browser: unknown, message: unknown, type: string) {
       const line = `${type.toUpperCase()}: ${String(message).replace(/^'([^]*)'$/, '$1')}`;
-      // A warning of the app's would else be printed for each unit.
+      // Each warning is printed once, or the app's would repeat for every unit.
       if (type === 'log' || !logged.has(line)) writeLines([shortenWarnings(line)]);
       logged.add(line);
     },

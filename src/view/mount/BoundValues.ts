@@ -12,7 +12,7 @@ import type { Injector } from '../../core/types';
 import { runner } from '../../runner/runner';
 import { toDashed, type Binding } from './bindingsOf';
 
-/** Where the outer scope keeps the values, apart from any of the spec's own. */
+/** The outer scope keeps the bound values under this name, apart from the spec's own values. */
 export const HOLDER = '$bindings';
 
 /** AngularJS guards or refuses `{{ }}` in these attributes, so a parent writes plain text in them. */
@@ -22,7 +22,7 @@ const TAKES_PLAIN_TEXT =
 /** The controller or the isolate scope that has a binding. */
 type TargetOf = (binding: Binding) => Bag | undefined;
 
-/** The outside of a mounted directive's bindings: the values, and the attributes that pass them in. */
+/** The parent's side of a mounted directive's bindings: the values, and the attributes that pass them in. */
 export class BoundValues {
   readonly values: Bag = {};
   private readonly wired = new Set<string>();
@@ -62,7 +62,7 @@ export class BoundValues {
       const isGiven = hasOwn(given, name);
       const write = (text: string): void => host.setAttribute(toDashed(attribute), text);
       if ((host.getAttribute(toDashed(attribute)) || isRouted?.(binding)) && !isGiven) continue;
-      // An absent attribute is what an optional binding's default depends on.
+      // The attribute is left out, because an optional binding's default applies only when it is absent.
       const isLeftOut =
         mode === '&'
           ? isGiven && isOptional && !given[name]
@@ -94,12 +94,12 @@ export class BoundValues {
     }
   }
 
-  /** Puts each spy where AngularJS has put its wrapper, so that `ctrl.onSave` can be expected on. */
+  /** Replaces AngularJS's wrapper of each `&` binding with its spy, so that a spec can assert on `ctrl.onSave`. */
   exposeSpies(targetOf: TargetOf): void {
     for (const name of this.ownSpies) {
       const [target, spy] = [targetOf(this.bindings.get(name) as Binding), this.values[name]];
       if (!target || !isFunction(target[name])) continue;
-      // Once only, and again when it is set: the spec may put a spy of its own there.
+      // Each spy is exposed only once, because the spec may replace it with its own.
       if (this.exposed.get(name) !== spy)
         target[name] = isFunction(spy) ? this.takingLocals(spy) : spy;
       this.exposed.set(name, spy);
@@ -110,7 +110,7 @@ export class BoundValues {
     Object.assign(this.values, given);
     this.exposeSpies(targetOf);
 
-    // A binding with no expression has nothing for AngularJS to watch, so this stands in.
+    // AngularJS doesn't watch a binding that has no expression, so its changes are reported here.
     const changes: Bag = {};
     let controller: Bag | undefined;
     for (const [name, value] of Object.entries(given)) {
@@ -137,7 +137,10 @@ export class BoundValues {
     if (isFunction(controller?.$onChanges)) controller.$onChanges(changes);
   }
 
-  /** A parent's expression gets one object of locals. For anything else, `$parse` throws as it would there. */
+  /**
+   * Makes a callback take one object of locals, as a parent's expression does. Any other argument throws, as
+   * it would in the app.
+   */
   private takingLocals(fn: Callable): Callable {
     return new Proxy(fn, {
       apply: (target, _self, [locals]: unknown[]) => {

@@ -24,7 +24,7 @@ function definitionOf(call: string, injector: Injector, written: string): [strin
   throw moxError(call, `no loaded module has a component or directive "${written}".${choices}`);
 }
 
-/** A directive on an element of the spec's, with the outside of its bindings. */
+/** A directive on an element that the spec has made, with the parent's side of its bindings. */
 export class MountedDirective {
   readonly name: string;
   readonly directive: IDirective;
@@ -71,7 +71,7 @@ export class MountedDirective {
     const element =
       elementNodes(anchor).length === 0 && rendered.length > 0 ? wrap(rendered) : anchor;
 
-    // Not through isolateScope(), which an app that turns debug info off doesn't have.
+    // This avoids isolateScope(), which doesn't work in an app that turns debug info off.
     const ownScope = (
       directive.scope ? (hostScope as unknown as Bag).$$childHead : hostScope
     ) as IScope & Bag;
@@ -85,7 +85,7 @@ export class MountedDirective {
       stage,
       outerScope,
       readController() {
-        // Again, for a template that came by a request.
+        // The spies are exposed again, because a controller with a `templateUrl` is created late.
         bound.exposeSpies(targetOf);
         return directive.controller ? controller() : ownScope;
       },

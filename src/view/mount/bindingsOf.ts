@@ -27,7 +27,7 @@ export function bindingsOf({ scope, bindToController }: IDirective): Map<string,
 /** The name in HTML for a name in camel case. */
 export function toDashed(name: string): string {
   const dashed = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  // AngularJS drops these two prefixes once, so `dataSource` has to be `data-data-source`.
+  // AngularJS strips one `data-` or `x-` prefix, so `dataSource` has to be written `data-data-source`.
   return dashed !== name && /^(data|x)-/.test(dashed) ? `data-${dashed}` : dashed;
 }
 

@@ -40,7 +40,7 @@ export function createHost(
   const needsModel = needs('ngModel', ['', '^']);
   const isOnForm = needs('form', ['']);
   const hasOwnContent = !!(directive.template ?? directive.templateUrl) || transclude !== '';
-  // As an element that also has the attribute, it would match twice.
+  // If the element had both the directive's tag and its attribute, the directive would match twice.
   const prefersAttribute =
     options.tag !== undefined ||
     isOnForm ||

@@ -14,7 +14,10 @@ import { MountedDirective } from './MountedDirective';
 import { placeAmongParents } from './parents';
 
 export interface MountOptions<Controller = Untyped> extends HostOptions {
-  /** By the controller's names. A function for an `&` gets the locals; one not given is a spy. */
+  /**
+   * The bindings, by their names on the controller. A function for an `&` gets the locals, and one that isn't
+   * given is a spy.
+   */
   bindings?: Bindings<Controller>;
   /** Values for the outer scope. */
   scope?: object;

@@ -5,7 +5,7 @@ import { currentLog } from '../../diagnosis/BuildLog';
 import { service } from '../../runner/specInjector';
 import { wrap } from '../find';
 
-/** A real form, on which the members of a stand-in are that stand-in's own. */
+/** Creates a real form controller, and overrides its members with those of the stand-in. */
 function createForm(container: HTMLElement, scope: IScope, standIn: Bag): HTMLElement {
   const form = container.appendChild(document.createElement('form'));
   if (!('form' in scope)) form.setAttribute('name', 'form');
@@ -22,7 +22,7 @@ function createForm(container: HTMLElement, scope: IScope, standIn: Bag): HTMLEl
   return form;
 }
 
-/** Puts a host on the stage, inside what it requires. */
+/** Puts the host element into its container, inside the parents that its directive requires. */
 export function placeAmongParents(
   host: HTMLElement,
   container: HTMLElement,
@@ -40,7 +40,7 @@ export function placeAmongParents(
   parent.append(host);
   if (form && needsForm)
     wrap([host]).data('$formController', wrap([parent]).data('$formController') as object);
-  // On both, for a directive that looks on its own element and for one that looks above it.
+  // Each stand-in goes on both elements, because a directive may look on its own element or above it.
   for (const [name, standIn] of Object.entries(isWhole ? given : others)) {
     wrap([container, host]).data(`$${name}Controller`, standIn);
     currentLog()?.origins.set(standIn, { kind: 'require', path: [name] });

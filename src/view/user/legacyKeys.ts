@@ -52,5 +52,5 @@ function addCodes(event: KeyboardEvent): void {
   if (!which) Reflect.defineProperty(event, 'which', { value, configurable: true });
 }
 
-/** user-event leaves out `keyCode` and `which`, which old code reads. Returns the function to stop. */
+/** Adds `keyCode` and `which`, which old code reads and user-event leaves out. Returns the function that stops this. */
 export const addLegacyKeys = listenDuringActions(['keydown', 'keypress', 'keyup'], addCodes);

@@ -9,7 +9,7 @@ const users = new WeakMap<() => Element, User>();
 const userOf = (root: () => Element): User =>
   getOrCreate(users, root, () => createUser('view.user', root));
 
-/** The names that a view gains. A spec's own member may take the place of one. */
+/** The names that a view gains. A spec may replace one with its own member. */
 export const INTERACTIVE_NAMES = [...QUERY_NAMES, 'user'];
 
 // One set of getters for all views, so that a view pays only for what it uses.

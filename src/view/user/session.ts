@@ -4,13 +4,13 @@ import { replaceProperty, type Bag } from '../../core/objects';
 import { currentLifetime } from '../../runner/specState';
 import { testingLibrary } from './testingLibrary';
 
-/** Reads as `real` does, but for its `own` members. What is assigned to it never reaches `real`. */
+/** A proxy that reads from `own` and then from `real`. Writes never reach `real`. */
 const overlay = <T extends object>(real: T, own: Bag): T =>
   new Proxy(own, { get: (_own, key) => Reflect.get(key in own ? own : real, key) }) as T;
 
 /**
- * One keyboard, pointer and clipboard. user-event's set-up changes a page for good, so it gets a
- * stand-in. The real page takes what it needs from that, until the spec ends.
+ * Sets up one keyboard, pointer and clipboard. user-event changes a document permanently, so it gets a
+ * stand-in, whose changes apply to the real one until the spec ends.
  */
 function startSession(): { user: UserEvent; focusing: Bag } {
   const lifetime = currentLifetime();
@@ -38,8 +38,8 @@ function startSession(): { user: UserEvent; focusing: Bag } {
 }
 
 /**
- * A browser fires no focus events in a hidden tab, so user-event's `focus` and `blur` do. They are
- * put in there alone, because a change to this prototype slows all code that touches an element.
+ * A hidden tab fires no focus events, so user-event's `focus` and `blur` are used there. They are installed
+ * only there, because patching this prototype slows all DOM code.
  */
 function takeOverFocus(): true {
   const lifetime = currentLifetime();

@@ -8,7 +8,10 @@ const LONGEST_HTML = 7000;
 
 const QUERY_ERROR = 'TestingLibraryElementError';
 
-/** user-event registers hooks if it sees these, which no runner allows inside a spec. */
+/**
+ * Hides `afterEach` and `afterAll` while user-event loads, because it would register hooks, which no runner
+ * allows inside a spec.
+ */
 function withoutHooks<T>(load: () => T): T {
   const restorers = ['afterEach', 'afterAll'].map((hook) =>
     replaceProperty(globalThis, hook, undefined),

@@ -14,10 +14,16 @@ import {
 } from '../RouteDefinition';
 import { fillPath, isSlashTwin, routePages, type NgRoute } from './routes';
 
-/** The real `reload` of each injector's `$route`, which makes a transition though it hears no URL change. */
+/**
+ * The real `reload` of each injector's `$route`. It still navigates after the router has stopped listening to
+ * URL changes.
+ */
 const reloads = new WeakMap<Injector, () => void>();
 
-/** ngRoute navigates on `$locationChange…`. The app's listeners, such as a guard in a decorator, stay. */
+/**
+ * Stops ngRoute from listening to `$locationChange…` events. The app's own listeners, such as a guard in a
+ * decorator, stay.
+ */
 export function stopNgRoute({ providers, injector, modules }: Build): void {
   if (!providers.has('$routeProvider')) return;
   const provider = providers.get<{ $get: unknown }>('$routeProvider');
@@ -49,7 +55,7 @@ export function stopNgRoute({ providers, injector, modules }: Build): void {
 export function prepareRoute({ providers, injector }: Build, entry: PageEntry): PreparedPage {
   const { page, params, locals } = entry;
   const { routes } = injector.get<{ routes?: Bag }>('$route');
-  // One that a run block defines.
+  // A route that a run block defines is missing, because run blocks are skipped.
   if (routes && !routes[page.name])
     providers.get<{ when: Callable }>('$routeProvider').when(page.name, page.definition);
   const changes = entry.changesTo(page.definition, 0);
@@ -61,9 +67,9 @@ export function prepareRoute({ providers, injector }: Build, entry: PageEntry): 
     const given = next.params as Bag;
     if (event.endsWith('Success')) return entry.onEnter({ params: given });
     if (!event.endsWith('Start')) return;
-    // The URL has a parameter's own name where the spec has given no value.
+    // Where the spec has given no value, the URL holds the parameter's name as a filler.
     for (const key of Object.keys(given)) if (given[key] === `:${key}`) delete given[key];
-    // It stands for the route in this one transition.
+    // The locals replace the route's resolves for this one transition.
     const resolve = resolvesGiving(locals, next.resolve);
     Object.assign(next, changes, { resolve, redirectTo: undefined, resolveRedirectTo: undefined });
   };
@@ -72,7 +78,7 @@ export function prepareRoute({ providers, injector }: Build, entry: PageEntry): 
       entry.fillsParams ? '1' : `:${key}`,
     );
     const $location = injector.get('$location');
-    // Through the text of the URL, as a link's values come.
+    // The values pass through the URL's text, as those of a link do.
     $location.url($location.path(path).search(query).url());
     // An earlier route may match the same URL. ngRoute passes over one that has no pattern.
     const others = Object.entries(routes ?? {}).filter(([name]) => name !== page.name);

@@ -33,11 +33,14 @@ export const fallbackRoutes = ($route: unknown): RouteDefinition[] =>
     .filter(([, route]) => !route.regexp)
     .map(([, route]) => toDefinition(['otherwise', route]));
 
-/** ngRoute adds such a redirect for each route, with or without a slash at its end. */
+/** Whether this is the redirect that ngRoute adds for each route, which adds or removes a trailing slash. */
 export const isSlashTwin = ({ name, definition }: RouteDefinition): boolean =>
   String(definition.redirectTo).replace(/\/$/, '') === name.replace(/\/$/, '');
 
-/** A route's path with these values, and those that are left for the query. A value that is missing gets `fallback`'s. */
+/**
+ * Fills a route's path with values, and returns the remaining values for the query. `fallback` supplies a
+ * missing value.
+ */
 export function fillPath(
   pattern: string,
   params: Bag,
@@ -55,7 +58,10 @@ export function fillPath(
   return { path: path || '/', query };
 }
 
-/** The page that a URL leads to, by the routes' own patterns, so that its units are known before the injector is made. */
+/**
+ * Finds the route for a URL by the routes' own patterns, because its units must be known before the injector
+ * is made.
+ */
 export function matchRoute(
   pages: RouteDefinition[],
   url: string,

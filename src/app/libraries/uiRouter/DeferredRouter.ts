@@ -14,7 +14,10 @@ import { runBlocksOf, SERVICE_RECIPES } from '../../modules/queues';
 import type { SandboxInjector } from '../../sandbox/SandboxInjector';
 import { parentNameOf, ROUTER_START } from './states';
 
-/** With no navigation, these can't tell whether a state is there yet, or are watched in `holdStates`. */
+/**
+ * These providers don't force the deferred states to be registered. They can't reveal a missing state, or
+ * `holdStates` watches the methods that can.
+ */
 const BLIND_PROVIDERS = ['$stateProvider', '$urlRouterProvider', '$urlMatcherFactoryProvider'];
 
 const LINK_DIRECTIVE = /^uiSref\w*Directive$/;
@@ -25,7 +28,7 @@ const ROUTER_MODULE = /^ui\.router($|\.(init|util|router|state)$)/;
 const namesOfRouter = ({ catalogue }: SandboxInjector): Set<string> =>
   new Set([...catalogue.modules].flatMap(([name, home]) => (ROUTER_MODULE.test(home) ? name : [])));
 
-/** What a config block can inject of the router, and tell by that whether a state is there. */
+/** The router's parts through which a config block could notice that a state is not registered yet. */
 const seeingNames = (sandbox: SandboxInjector): Set<string> =>
   new Set(
     [...sandbox.once(namesOfRouter)]
@@ -45,15 +48,15 @@ const definitionOf = ({ args: [first, second] }: WaitingState): Bag =>
 const nameOf = ({ args: [first] }: WaitingState): unknown => (isRecord(first) ? first.name : first);
 
 /**
- * Puts off ui-router's states and its start until a real part of it is needed. Building the states
- * is a third of what an injector costs, and most subjects get only a mock of `$state`.
+ * Defers ui-router's start and its states until a real part of it is needed. Building the states is a third
+ * of an injector's cost, and most subjects get only a mock of `$state`.
  */
 export class DeferredRouter {
   /** The states that have yet to be registered. */
   private waiting?: WaitingState[];
-  /** The router's own providers of the services that have been registered again. */
+  /** The router's original providers, for services that something else has registered again. */
   readonly ownProviders = new Map<string, IServiceProvider>();
-  /** Before 1.0, the objects that the router makes of the states, which it keeps to itself. */
+  /** Before 1.0, the router's internal state objects are private, so they are collected here. */
   readonly builtStates = new Map<string, Bag>();
   private readonly routersNames: Set<string>;
   private isForLink = false;
@@ -66,7 +69,7 @@ export class DeferredRouter {
     private readonly sandbox: SandboxInjector,
   ) {
     this.routersNames = sandbox.once(namesOfRouter);
-    // The spec may put a mock in the place of one of these, but a page needs the real router.
+    // The spec may replace one of these with a mock, but showing a route needs the real router.
     registrationHooksOf(providers).listen(({ name, recipe }) => {
       if (!this.isRouters(name) || !SERVICE_RECIPES.includes(recipe)) return;
       const key = `${name}Provider`;
@@ -82,7 +85,7 @@ export class DeferredRouter {
     });
   }
 
-  /** Builds a real service or directive, after the router if it is one of that's. */
+  /** Builds a real service or directive. If it belongs to the router, the router is started first. */
   build(injector: Injector, name: string, buildReal: () => unknown): unknown {
     if (!this.isRouters(name)) return buildReal();
     if (!LINK_DIRECTIVE.test(name) && !this.isForLink) this.addStates();
@@ -108,7 +111,7 @@ export class DeferredRouter {
   /** A link needs its own state alone. Any other use of the router needs them all. */
   private addStatesOnDemand(injector: Injector): void {
     const router = injector.has('$uiRouter') ? injector.get<Bag>('$uiRouter') : undefined;
-    // Before 1.0 it is the subject's mock that the injector has, and the link's own is out of reach.
+    // Before 1.0 the injector holds the subject's mock of `$state`, so the link's real one can't be patched.
     if (!router || !isFunction((router.stateService as Bag | undefined)?.target))
       return this.addStates();
     const { stateRegistry, stateService } = router as Record<'stateRegistry' | 'stateService', Bag>;
@@ -121,7 +124,7 @@ export class DeferredRouter {
     const name = isRecord(wanted) ? wanted.name : wanted;
     if (typeof name !== 'string' || name === '' || this.added.has(name)) return;
     const entry = this.waiting?.find((one) => nameOf(one) === name);
-    // A relative name, a glob or a state that is loaded later.
+    // The name is relative, a glob, or that of a lazily loaded state, so any state may be meant.
     if (!entry) return this.addStates();
     this.waiting = this.waiting?.filter((one) => one !== entry);
     this.added.add(name);

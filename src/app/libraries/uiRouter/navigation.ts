@@ -35,7 +35,7 @@ interface Transition {
   treeChanges(): { entering: { resolvables: { token: unknown; resolveFn: Callable }[] }[] };
 }
 
-/** The types of a 1.x rejection that are no failure. */
+/** ui-router 1.x rejects a transition with these types when nothing has failed. */
 const OUTCOMES: Record<string, Navigation['state']> = {
   2: 'pending',
   3: 'cancelled',
@@ -47,7 +47,7 @@ function followTransitions(injector: Injector, navigation: Navigation): void {
   const watch = (transition: Transition): void => {
     latest = transition;
     navigation.begin();
-    // Each transition has its own copies of these.
+    // Each transition has its own copies of the resolves, so they are wrapped each time.
     for (const resolvable of transition
       .treeChanges()
       .entering.flatMap((node) => node.resolvables)) {
@@ -74,7 +74,7 @@ function followTransitions(injector: Injector, navigation: Navigation): void {
     for (const priority of [Number.MAX_VALUE, -Number.MAX_VALUE])
       $transitions[hook]({}, () => void (isInLastHooks = priority > 0), { priority });
 
-  // An error that the app's own handler takes over must come this way too.
+  // If the app installs its own error handler, moxkit must still see each error.
   const $state = injector.get<{ defaultErrorHandler: Callable }>('$state');
   const { defaultErrorHandler } = $state;
   $state.defaultErrorHandler = (given) => {

@@ -31,7 +31,7 @@ interface Resolvable {
   constructor: new (token: unknown, give: () => unknown, deps: [], policy: unknown) => Resolvable;
 }
 
-/** What the router makes of a state's definition. Each injector has its own. */
+/** The router's internal object for a state. Each injector has its own. */
 interface BuiltState extends Bag {
   name: string;
   self: Bag;
@@ -47,7 +47,7 @@ interface StateService {
   defaultErrorHandler?(handler?: unknown): unknown;
 }
 
-/** The router of 1.x. */
+/** The `$uiRouter` service of ui-router 1.x. */
 interface UIRouter {
   constructor: new () => UIRouter;
   stateService: StateService & { constructor: new (router: UIRouter) => StateService };
@@ -58,7 +58,7 @@ interface UIRouter {
   };
 }
 
-/** All of a state that runs the app's code, or keeps it from being entered. */
+/** The properties of a state that run the app's code, or can keep the state from being entered. */
 const GUARDS = ['onEnter', 'onRetain', 'onExit', 'lazyLoad', 'redirectTo', 'abstract'];
 const HOOKS = [
   'onCreate',
@@ -86,7 +86,7 @@ function disarm(built: BuiltState, locals: Bag): void {
   );
 }
 
-/** Points each view that the app shows in a parent's template at an outlet of its own. */
+/** Redirects each view that targets a parent's template to a separate outlet, since parents aren't rendered. */
 function moveViews(built: BuiltState, entry: PageEntry): Element[] {
   const outlets: Element[] = [];
   const all = Object.entries(built.views).filter(([, view]) => hasContent(view));
@@ -125,7 +125,7 @@ function completeParams(declared: Param[], { params, fillsParams }: PageEntry): 
   return all;
 }
 
-/** Takes out the hooks that the app has added in its config blocks. Returns what puts them back. */
+/** Removes the transition hooks that the app's config blocks have added. Returns the function that restores them. */
 function removeAppHooks(router: UIRouter): () => void {
   const bare = new router.constructor().transitionService;
   const restorers = HOOKS.map((kind) => {
@@ -147,7 +147,7 @@ export function prepareState(
   const deferred = build.router as DeferredRouter;
   const { page } = entry;
   const router = injector.has('$uiRouter') ? (realService('$uiRouter') as UIRouter) : undefined;
-  // A new one, since `mockServices` puts its spies on the router's own.
+  // This is a new service, because `mockServices` puts its spies on the router's own.
   const $state = router
     ? new router.stateService.constructor(router)
     : (realService('$state') as StateService);
@@ -156,7 +156,7 @@ export function prepareState(
     router
       ? router.stateRegistry.matcher.find(name)
       : (deferred.builtStates.get(name) as BuiltState);
-  // Those that run blocks define.
+  // States that run blocks define are missing, because run blocks are skipped.
   for (const { name, definition } of [...page.parents, page].filter((one) => !find(one.name))) {
     const parent = definition.parent && parentNameOf(definition);
     const provider = deferred.ownProviders.get('$state') ?? providers.get('$stateProvider');

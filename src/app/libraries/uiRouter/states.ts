@@ -44,7 +44,10 @@ export function resolveName(name: string, from: RouteDefinition): string {
   return [line.pop(), ...parts].filter(Boolean).join('.');
 }
 
-/** The parameters that a state and those above it declare. Undefined if a URL is no text, if the state is loaded later, or if none has a URL or `params` yet. */
+/**
+ * The parameters that a state and its parents declare. This is undefined if a URL is not a string, if the
+ * state is loaded lazily, or if none has a URL or `params`.
+ */
 export function parameterNamesOf(state: RouteDefinition): string[] | undefined {
   const line = [...state.parents, state].map(({ definition }) => definition);
   if (line.some(({ url, lazyLoad }) => lazyLoad || (url && typeof url !== 'string')))
@@ -89,7 +92,7 @@ export function statePages($state: unknown): RouteDefinition[] {
   return states.filter(({ name }) => name).map(pageOf);
 }
 
-/** The page that a state's `redirectTo` leads to, if it is written out. ui-router has it from 1.0 on. */
+/** The state that a `redirectTo` leads to, if its target is a literal. ui-router supports that option from 1.0 on. */
 export function followRedirect(
   pages: RouteDefinition[],
   page: RouteDefinition,
@@ -109,7 +112,7 @@ export function followRedirect(
     : page;
 }
 
-/** The name in a state's `redirectTo`, if it is written out and is none of these. */
+/** The literal target of a state's `redirectTo`, if it is not among `names`. */
 export function deadEndOf(
   { name, definition }: RouteDefinition,
   names: string[],
@@ -126,8 +129,8 @@ export function deadEndOf(
 }
 
 /**
- * The state that the router of the sandbox would enter for a URL. `isFallback` says that it has led
- * there by the rule for any URL that matches nothing.
+ * The state that the sandbox's router would enter for a URL. `isFallback` says that only the `otherwise` rule
+ * has matched.
  */
 function matchState(
   injector: Injector,

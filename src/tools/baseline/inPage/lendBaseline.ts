@@ -2,7 +2,10 @@ import type { Baseline, BaselineInPage } from '../../../runner/baseline';
 
 // This function is sent to the page as text, so it can use nothing from around it.
 
-/** Gives the page the baseline. Under `--accept`, its report goes with the run's result, which each version of Karma hands on. */
+/**
+ * Passes the baseline to the browser. Under `--accept`, the report goes back with the run's result, which
+ * every version of Karma forwards.
+ */
 export function lendBaseline(accepted: Baseline, isAccepting: boolean): void {
   const stored: BaselineInPage = { accepted, isAccepting, report: { checks: [], units: [] } };
   Object.defineProperty(window, Symbol.for('moxkit.baseline'), { value: stored });

@@ -3,7 +3,7 @@ import type { Loaded } from '../../../entries/loadOrder';
 import type { PageError } from './loadErrors';
 
 export interface PageResult {
-  /** There is none if the check has thrown, and `failure` then says why. */
+  /** This is missing if the check has thrown, and `failure` then says why. */
   result?: CommandResult;
   failure?: string;
   errors: PageError[];
@@ -11,11 +11,11 @@ export interface PageResult {
   warnings: string[];
 }
 
-/** Has the page's moxkit run the check. */
+/** Runs the check with the copy of moxkit that the browser has loaded. */
 export function checkInPage(request: CommandRequest): PageResult {
   const page = window as unknown as Record<symbol, unknown>;
   const errors = page[Symbol.for('moxkit.errors')] as PageError[];
-  // In two parts, or this would be taken for moxkit's own script.
+  // The name is split, or the Karma plugin would mistake this script for moxkit's bundle.
   const loaded = page[Symbol.for(['mox', 'kit'].join(''))] as Loaded | undefined;
   const warnings: string[] = [];
   console.warn = (text: unknown) =>

@@ -2,7 +2,7 @@ import type { AppPageText } from '../../../app/appPage';
 import type { Bag } from '../../../core/objects';
 import type { GuardedWindow, HeldApp } from '../../inPage/guards';
 
-/** Gives jsdom's page what the Karma plugin gives Karma's. */
+/** Defines in jsdom the globals that the Karma plugin defines in a browser. */
 export function standInForKarma(text: AppPageText, settings: object): void {
   const page = window as unknown as GuardedWindow;
   page.__karma__ = { config: { moxkit: { ...settings, runsNoSpec: true } }, error() {} };
@@ -13,8 +13,8 @@ export function standInForKarma(text: AppPageText, settings: object): void {
 }
 
 /**
- * For a project with no angular-mocks of its AngularJS's version. The check's injector is never
- * digested, so all that it needs of ngMock is a `$browser` that doesn't depend on the page's URL.
+ * Stands in for angular-mocks, if the project has none that fits its AngularJS. The check never digests, so
+ * it needs only a `$browser` that doesn't depend on the URL.
  */
 export function standInForMocks(): void {
   if (angular.mock) return;
