@@ -17,7 +17,7 @@ import { inject } from '../chain/inject';
 import { rejects, resolves } from '../mocks/answers';
 import { callThrough } from '../mocks/callThrough';
 import { createMock, createResourceMock, moxConfig, save } from '../mocks/factories';
-import { navigations } from '../runner/page/navigations';
+import { navigations } from '../runner/navigation/navigations';
 import { registry } from '../mocks/registry';
 
 export type Helpers = typeof helpers;

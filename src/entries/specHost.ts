@@ -2,7 +2,7 @@ import type { Host } from '../core/host';
 import type { Injector } from '../core/types';
 import { hasPendingModules } from '../chain/chain';
 import { dataFile } from '../mocks/getMockData';
-import { isQuiet } from '../runner/page/quietly';
+import { areSideEffectsBlocked } from '../runner/sideEffects/withSideEffectsBlocked';
 import { findInjector, obtainInjector, phase, requireInjector } from '../runner/specInjector';
 import { runner } from '../runner/runner';
 import { currentLifetime, state } from '../runner/specState';
@@ -21,7 +21,7 @@ export const specHost: Host = {
     return hasPendingModules() ? requireInjector(call) : obtainInjector();
   },
   isInSpec: () => !!state.context,
-  isInSandbox: isQuiet,
+  isInSandbox: areSideEffectsBlocked,
   webGlobals: () => runner.webGlobals?.() ?? globalThis,
   dataFile,
   equals: (actual, expected) => runner.equals(actual, expected),

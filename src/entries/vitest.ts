@@ -4,8 +4,8 @@ import { createExpectRunner, type ExpectFramework } from '../runner/createExpect
 import { catchMockHooks } from '../runner/mockHooks';
 import { nodePlatform } from '../runner/node/nodePlatform';
 import { unwrapWindowMethods } from '../runner/node/unwrapWindowMethods';
-import { pagePlatform } from '../runner/page/pagePlatform';
-import { viteFiles } from '../runner/page/servedFiles';
+import { pagePlatform } from '../runner/browser/pagePlatform';
+import { viteFiles } from '../runner/browser/servedFiles';
 import { install } from './install';
 import { findLoaded } from './loadOrder';
 import { needsSetUp } from './setUpFile';

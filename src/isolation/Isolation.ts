@@ -13,7 +13,7 @@ import { notingLinks } from '../diagnosis/noteRuns';
 import { moxConfig } from '../mocks/factories';
 import { registry } from '../mocks/registry';
 import { useFactory } from '../mocks/useFactory';
-import { uncounted } from '../runner/page/uncounted';
+import { uncounted } from '../runner/coverage/uncounted';
 import { state } from '../runner/specState';
 import { AutoMocker, isOnlyData } from './AutoMocker';
 import { checkingTemplateUrl, renderingWhole } from './directiveTemplates';

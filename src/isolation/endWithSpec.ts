@@ -3,8 +3,8 @@ import { isFunctionNode, lastName, textValue, type Node } from '../app/source/sy
 import { functionsAt } from '../app/source/uses';
 import { isCalledByUser } from '../core/callSite';
 import type { RanCode } from '../diagnosis/codeThatRan';
-import { watchGlobalListeners, type AddedListener } from '../runner/page/listeners';
-import { watchTimers, type StartedTimer } from '../runner/page/timers';
+import { watchGlobalListeners, type AddedListener } from '../runner/cleanUp/listeners';
+import { watchTimers, type StartedTimer } from '../runner/cleanUp/timers';
 import { state } from '../runner/specState';
 
 type Code = Pick<RanCode, 'source' | 'isFromLibrary'>;

@@ -1,5 +1,5 @@
 import { hasOwn, type Bag, type Callable } from '../core/objects';
-import { detachedLocation } from '../runner/page/navigation';
+import { detachedLocation } from '../runner/navigation/stayOnPage';
 import { createSpy, setDefault } from './spies';
 
 const spiesFor = (label: string, names: string[]): Bag =>

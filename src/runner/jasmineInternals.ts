@@ -1,5 +1,5 @@
 import { defineValue, noop, type Bag, type Callable } from '../core/objects';
-import { withNativeTimers } from './page/timers';
+import { withNativeTimers } from './cleanUp/timers';
 import type { Equals } from './runner';
 
 // This file has what moxkit needs of Jasmine and must reach differently from version to version.

@@ -1,7 +1,7 @@
 import { moxError, requireName } from '../core/errors';
 import type { Element } from '../core/types';
-import { rethrowing } from '../runner/page/interceptReports';
-import { stayOnPage } from '../runner/page/navigation';
+import { rethrowing } from '../runner/browser/interceptReports';
+import { stayOnPage } from '../runner/navigation/stayOnPage';
 import { elementNodes, find, htmlOf, wrap } from './find';
 import { shallowHint } from './shallowHint';
 import { refuseHidden, swallowsClicks } from './usability';

@@ -1,7 +1,7 @@
 import { moxError } from '../core/errors';
 import { readText } from '../core/files';
 import { explainTypeError } from '../diagnosis/explainFailure';
-import { keepBody } from '../runner/page/keepPage';
+import { keepBody } from '../runner/cleanUp/keepPage';
 import { runner } from '../runner/runner';
 import { requireInjector } from '../runner/specInjector';
 import { currentLifetime } from '../runner/specState';

@@ -2,7 +2,7 @@ import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
 import { copyData } from '../../core/copyData';
 import { getOrCreate, hasMembers, isFunction, tagOf, type Bag } from '../../core/objects';
-import { uncounted } from '../../runner/page/uncounted';
+import { uncounted } from '../../runner/coverage/uncounted';
 import { membersOf, propertyIn, type Member } from '../members';
 import { onlyReads } from '../source/effects';
 /** These types keep their content in internal slots, so copying their properties isn't enough. */

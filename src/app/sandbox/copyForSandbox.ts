@@ -8,7 +8,7 @@ import {
   type Callable,
 } from '../../core/objects';
 import type { Provide } from '../../core/types';
-import { isQuiet } from '../../runner/page/quietly';
+import { areSideEffectsBlocked } from '../../runner/sideEffects/withSideEffectsBlocked';
 import { runner } from '../../runner/runner';
 import { membersOf } from '../members';
 import { namedPairs } from '../modules/queues';
@@ -20,11 +20,11 @@ const EMITTER_METHOD =
  * Wraps a callback so that it works only inside the sandbox, since shared code may keep it and call it during
  * a spec.
  */
-const whileQuiet = (value: unknown): unknown =>
+const onlyInSandbox = (value: unknown): unknown =>
   isFunction(value)
     ? new Proxy(value, {
         apply: (target, self, args: unknown[]) =>
-          isQuiet() ? target.apply(self, args) : undefined,
+          areSideEffectsBlocked() ? target.apply(self, args) : undefined,
       })
     : value;
 
@@ -36,7 +36,7 @@ function detached(fn: Callable, key: string, self?: object): Callable {
     apply: (target, given, args: unknown[]) =>
       isEmitting
         ? Object.assign(() => undefined, { unsubscribe: noop, [key]: noop })
-        : target.apply(self ?? given, args.map(whileQuiet)),
+        : target.apply(self ?? given, args.map(onlyInSandbox)),
   });
 }
 

@@ -1,7 +1,7 @@
 import { hasOwn, isFunction, isObject, noop, type Bag } from '../../core/objects';
 import type { Provide } from '../../core/types';
-import { detachedLocation } from '../../runner/page/navigation';
-import { isQuiet } from '../../runner/page/quietly';
+import { detachedLocation } from '../../runner/navigation/stayOnPage';
+import { areSideEffectsBlocked } from '../../runner/sideEffects/withSideEffectsBlocked';
 
 /** A stand-in for `window`. Reads come from the real one, writes stay on the stand-in, and it can't navigate. */
 function inertWindow(document: Document): Bag {
@@ -14,7 +14,7 @@ function inertWindow(document: Document): Bag {
     set(_own, key, value) {
       const { writable = !(key in window) } = Object.getOwnPropertyDescriptor(window, key) ?? {};
       // Later code may read the property as a global. It is removed again when the sandbox's code has run.
-      if (writable && isQuiet()) Reflect.set(window, key, value);
+      if (writable && areSideEffectsBlocked()) Reflect.set(window, key, value);
       return Reflect.set(own, key, value);
     },
     get(_own, key) {

@@ -1,5 +1,5 @@
 import { replaceProperty } from '../../core/objects';
-import { quietly } from '../../runner/page/quietly';
+import { withSideEffectsBlocked } from '../../runner/sideEffects/withSideEffectsBlocked';
 import { annotateCleanly, annotator } from '../injector/dependenciesOf';
 
 /** Runs an app's code with its side effects blocked, and leaves no `$inject` on its functions. */
@@ -9,7 +9,7 @@ export function runInSandbox<T>(act: () => T): T {
     annotateCleanly($$annotate, fn, ...rest),
   );
   try {
-    return quietly(act);
+    return withSideEffectsBlocked(act);
   } finally {
     restore();
   }

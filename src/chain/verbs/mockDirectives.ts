@@ -4,7 +4,7 @@ import { isRecord, type Bag } from '../../core/objects';
 import type { Build } from '../../app/injector/Build';
 import { requireSome, type Step } from '../Step';
 import { KEPT, shallowDirective } from '../../mocks/shallowDirective';
-import { uncounted } from '../../runner/page/uncounted';
+import { uncounted } from '../../runner/coverage/uncounted';
 import type { Plan } from '../Plan';
 
 /** A directive's name, with the parts of a definition that the mock should have. */

@@ -9,7 +9,7 @@ import { moxConfig } from '../../mocks/factories';
 import { registry } from '../../mocks/registry';
 import { spyOnService } from '../../mocks/spyOnService';
 import { useFactory } from '../../mocks/useFactory';
-import { uncounted } from '../../runner/page/uncounted';
+import { uncounted } from '../../runner/coverage/uncounted';
 import type { Plan } from '../Plan';
 
 /** A service's name, alone or with either the arguments for its `moxConfig` factory or an object of overrides. */

@@ -1,7 +1,7 @@
 import isEqualWith from 'lodash-es/isEqualWith';
 import { isMatcher } from '../../core/matches';
 import { noop, type Bag } from '../../core/objects';
-import { pagePlatform } from '../page/pagePlatform';
+import { pagePlatform } from '../browser/pagePlatform';
 import { declareWith, type Declarers, type Equals, type Runner } from '../runner';
 import { aroundEachTest, runningTitle } from './aroundEachTest';
 import { addChaiAssertions } from './chaiAssertions';

@@ -2,8 +2,8 @@ import attempt from 'lodash-es/attempt';
 import type { ILocationService } from 'angular';
 import { hasOwn, replaceProperty } from '../../core/objects';
 import type { Injector } from '../../core/types';
-import { cancelUnseen } from '../../runner/page/navigation';
-import { noteNavigation } from '../../runner/page/navigations';
+import { cancelUnseen } from '../../runner/navigation/stayOnPage';
+import { noteNavigation } from '../../runner/navigation/navigations';
 import { state } from '../../runner/specState';
 
 /** ngMock's stand-in for the browser. */

@@ -1,5 +1,5 @@
 import memoize from 'lodash-es/memoize';
-import { listenDuringActions } from '../../runner/page/listenDuringActions';
+import { listenDuringActions } from '../../runner/browser/listenDuringActions';
 
 /** The codes that are not a letter's or a digit's own, for a US keyboard. */
 const CODES: Record<string, number | undefined> = {

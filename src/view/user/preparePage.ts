@@ -1,6 +1,6 @@
 import once from 'lodash-es/once';
 import type { Element } from '../../core/types';
-import { keepBody } from '../../runner/page/keepPage';
+import { keepBody } from '../../runner/cleanUp/keepPage';
 import { findInjector } from '../../runner/specInjector';
 import { state } from '../../runner/specState';
 

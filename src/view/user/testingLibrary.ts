@@ -1,7 +1,7 @@
 import once from 'lodash-es/once';
 import { loadTestingLibrary } from '../../core/large';
 import { replaceProperty } from '../../core/objects';
-import { rethrowing } from '../../runner/page/interceptReports';
+import { rethrowing } from '../../runner/browser/interceptReports';
 import { shallowHint } from '../shallowHint';
 
 const LONGEST_HTML = 7000;

@@ -1,6 +1,6 @@
 import { moxError } from '../../core/errors';
 import { state } from '../specState';
-import { isQuiet } from './quietly';
+import { areSideEffectsBlocked } from '../sideEffects/withSideEffectsBlocked';
 
 interface NavigateEvent extends Event {
   destination: { url: string; sameDocument: boolean };
@@ -14,7 +14,7 @@ function cancelled(): string[] {
   const cancel = (event: Event): void => {
     const { url, sameDocument } = (event as NavigateEvent).destination;
     // A navigation in the sandbox is cancelled there, and isn't listed because the spec didn't cause it.
-    if (sameDocument || isQuiet()) return;
+    if (sameDocument || areSideEffectsBlocked()) return;
     event.preventDefault();
     noteNavigation(url, location.origin);
   };

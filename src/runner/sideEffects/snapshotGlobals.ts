@@ -8,7 +8,7 @@ import {
   type Bag,
 } from '../../core/objects';
 import { runner } from '../runner';
-import { COVERAGE_GLOBALS } from './uncounted';
+import { COVERAGE_GLOBALS } from '../coverage/uncounted';
 
 /** The most objects below the globals that are recorded, breadth first. */
 const MOST_OBJECTS = 400;

@@ -1,8 +1,8 @@
 import { isFunction, replaceProperty, type Bag } from '../../core/objects';
-import { refuseNavigation } from './navigation';
+import { refuseNavigation } from '../navigation/stayOnPage';
 import { snapshotGlobals } from './snapshotGlobals';
-import { clearStorage, snapshotPage } from './snapshotPage';
-import { uncounted } from './uncounted';
+import { clearStorage, snapshotPage } from '../cleanUp/snapshotPage';
+import { uncounted } from '../coverage/uncounted';
 
 /** The replacement for a blocked call. `callReal` makes the original call. */
 type Instead = (self: unknown, args: unknown[], callReal: () => unknown) => unknown;
@@ -43,7 +43,7 @@ function waysOut(): Silenced[] {
 
 let depth = 0;
 
-export const isQuiet = (): boolean => depth > 0;
+export const areSideEffectsBlocked = (): boolean => depth > 0;
 
 /** Puts a switch before each way out. It is slow, since each change of a built-in costs the engine its optimised code. */
 function addSwitches(): (() => void)[] {
@@ -55,7 +55,7 @@ function addSwitches(): (() => void)[] {
       if (!owner || !isFunction(real)) return [];
       // A library may keep a reference to the wrapper, so it must work normally afterwards.
       const either: Instead = (self, args, callReal) =>
-        isQuiet() ? instead?.(self, args, callReal) : callReal();
+        areSideEffectsBlocked() ? instead?.(self, args, callReal) : callReal();
       const silent = new Proxy(real, {
         apply: (target, self, args) => either(self, args, () => Reflect.apply(target, self, args)),
         construct: (target, args, newTarget) =>
@@ -119,8 +119,8 @@ function silenceMicrotasks(): () => void {
  * Runs an app's code with empty storage and without the spec's spies. What that code changes is restored, and
  * effects that can't be undone are blocked.
  */
-export function quietly<T>(act: () => T): T {
-  if (isQuiet()) return act();
+export function withSideEffectsBlocked<T>(act: () => T): T {
+  if (areSideEffectsBlocked()) return act();
   const endMicrotasks = silenceMicrotasks();
   const restorers = [
     snapshotPage().restore,

@@ -1,6 +1,6 @@
 import { state } from '../specState';
 import { watchCookies } from './cookies';
-import { cancelNavigations } from './navigations';
+import { cancelNavigations } from '../navigation/navigations';
 import { snapshotDialogs, snapshotPage, type PageSnapshot } from './snapshotPage';
 
 /** Records the document at each spec's start, so that what the spec's own `afterEach` removes isn't put back. */

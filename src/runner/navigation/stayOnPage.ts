@@ -1,6 +1,6 @@
 // This file keeps the browser from leaving the runner's document.
 import type { Bag } from '../../core/objects';
-import { listenDuringActions } from './listenDuringActions';
+import { listenDuringActions } from '../browser/listenDuringActions';
 
 /** Cancels an event's default action, but hides that from the app's handlers. */
 export function cancelUnseen(event: Event): void {
