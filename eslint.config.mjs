@@ -56,6 +56,29 @@ const layers = folders.map(([folder, forbidden]) => ({
   },
 }));
 
+// The folders of src/app, from the ground up. The files directly in src/app are below them all.
+const APP_FLOORS = ['modules', 'scripts', 'injector', 'libraries', 'source', 'sandbox'];
+
+const appLayers = ['*.ts', ...APP_FLOORS.slice(0, -1).map((folder) => `${folder}/**`)].map(
+  (files, floor) => ({
+    files: [`src/app/${files}`],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: `^(\\.\\.?/)+(${APP_FLOORS.slice(floor).join('|')})/`,
+              allowTypeImports: true,
+              message: `src/app/${files} may import only types from this folder.`,
+            },
+          ],
+        },
+      ],
+    },
+  }),
+);
+
 export default typescript.config(
   { ignores: ['dist/', '.tmp/', '**/node_modules/'] },
   js.configs.recommended,
@@ -118,4 +141,5 @@ export default typescript.config(
     rules: { 'no-restricted-globals': ['error', 'fit', 'fdescribe'] },
   },
   layers,
+  appLayers,
 );

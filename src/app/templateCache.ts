@@ -1,6 +1,6 @@
 import type { ITemplateCacheService } from 'angular';
-import { dependenciesOf } from './injector/dependenciesOf';
-import { textOf } from './source/Source';
+import { dependenciesOf } from './dependenciesOf';
+import { textOf } from './textOf';
 
 const pathsOfCache = new WeakMap<object, Set<string>>();
 

@@ -1,5 +1,5 @@
 import cloneDeep from 'lodash-es/cloneDeep';
-import { annotator } from '../app/injector/dependenciesOf';
+import { annotator } from '../app/dependenciesOf';
 import type { LibrarySetting } from '../app/libraries/isLibrary';
 import { findModule, moduleNames } from '../app/modules/moduleStore';
 import { setOffline } from '../backend/network/network';

@@ -1,5 +1,5 @@
 import type { IDirective } from 'angular';
-import { bareFunction } from '../app/injector/dependenciesOf';
+import { bareFunction } from '../app/dependenciesOf';
 import { prototypeOf } from '../app/members';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { isObject, type Callable } from '../core/objects';

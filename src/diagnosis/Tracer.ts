@@ -1,6 +1,6 @@
 import { ROUTERS } from '../app/libraries/routers';
 import attempt from 'lodash-es/attempt';
-import { bareFunction, dependenciesOf } from '../app/injector/dependenciesOf';
+import { bareFunction, dependenciesOf } from '../app/dependenciesOf';
 import { classesOf, memberOf } from '../app/members';
 import { requirementsOf } from '../app/requirements';
 import { Flow } from '../app/source/Flow';
@@ -12,7 +12,7 @@ import {
   type Frame,
   type Real,
   type Shapes,
-} from '../app/source/Shape';
+} from '../app/Shape';
 import { sourceOf, type Source } from '../app/source/Source';
 import {
   callableOf,

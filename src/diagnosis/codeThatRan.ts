@@ -1,10 +1,11 @@
 import { classesOf, membersOf } from '../app/members';
 import { isFramework, runBlocksOf } from '../app/modules/queues';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
-import { sourcesWith, textOf, type Source } from '../app/source/Source';
+import { sourcesWith, type Source } from '../app/source/Source';
 import { isFunction } from '../core/objects';
 import { runner } from '../runner/runner';
 import { madeBy, type BuildLog, type Run } from './BuildLog';
+import { textOf } from '../app/textOf';
 
 export interface RanCode {
   source: Source;

@@ -1,11 +1,11 @@
 import { loadedNames } from '../app/modules/moduleIndex';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
-import { dependenciesOf } from '../app/injector/dependenciesOf';
+import { dependenciesOf } from '../app/dependenciesOf';
 import { memberOf } from '../app/members';
 import { isFramework, runBlocksOf } from '../app/modules/queues';
 import { allFunctions, withMethods } from '../app/source/mentions';
 import { returnTypesOf } from '../app/source/ReturnTypes';
-import { hasKind } from '../app/source/Shape';
+import { hasKind } from '../app/Shape';
 import { sourcesWith } from '../app/source/Source';
 import { keyOf } from '../app/source/syntax';
 import { CALLED, parameterFor } from '../app/source/uses';

@@ -3,7 +3,7 @@ import { notingReactComponents, REACT_DIRECTIVE } from '../app/libraries/ngReact
 import { isBridge, requireTestingModule } from '../app/libraries/ngUpgrade';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build, Builder } from '../app/injector/Build';
-import { dependenciesOf } from '../app/injector/dependenciesOf';
+import { dependenciesOf } from '../app/dependenciesOf';
 import { ROUTERS, type Router } from '../app/libraries/routers';
 import { hasMembers, hasOwn, isFunction, type Callable } from '../core/objects';
 import { remember } from '../core/remember';

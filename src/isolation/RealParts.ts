@@ -3,7 +3,7 @@ import { hooksOf, type Redirect } from '../app/injector/InjectorHooks';
 import { runBlocksOf } from '../app/modules/queues';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build } from '../app/injector/Build';
-import { bareFunction, dependenciesOf } from '../app/injector/dependenciesOf';
+import { bareFunction, dependenciesOf } from '../app/dependenciesOf';
 import { getOrCreate, isFunction, type Callable } from '../core/objects';
 import type { Injector } from '../core/types';
 import { patientHttp } from './patientHttp';

@@ -1,4 +1,4 @@
-import { textOf, type Source } from '../app/source/Source';
+import { type Source } from '../app/source/Source';
 import { isFunctionNode, lastName, textValue, type Node } from '../app/source/syntax';
 import { functionsAt } from '../app/source/uses';
 import { isCalledByUser } from '../core/callSite';
@@ -6,6 +6,7 @@ import type { RanCode } from '../diagnosis/codeThatRan';
 import { watchGlobalListeners, type AddedListener } from '../runner/cleanUp/listeners';
 import { watchTimers, type StartedTimer } from '../runner/cleanUp/timers';
 import { state } from '../runner/specState';
+import { textOf } from '../app/textOf';
 
 type Code = Pick<RanCode, 'source' | 'isFromLibrary'>;
 

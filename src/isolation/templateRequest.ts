@@ -1,6 +1,6 @@
 import type { IServiceProvider } from 'angular';
 import once from 'lodash-es/once';
-import { dependenciesOf } from '../app/injector/dependenciesOf';
+import { dependenciesOf } from '../app/dependenciesOf';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { fetchedBy } from '../app/source/mentions';
 import { cachedTemplate } from '../app/templateCache';

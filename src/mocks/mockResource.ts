@@ -1,5 +1,5 @@
 import { defineLazy, defineValue, type Bag, type Callable } from '../core/objects';
-import { traitsOf } from '../app/libraries/ngResource';
+import { traitsOf } from '../app/injector/resourceActions';
 import { setDefault } from './spies';
 import { neverAnswers } from './answers';
 import { isAction, prototypeOf } from '../app/members';

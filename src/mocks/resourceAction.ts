@@ -1,7 +1,7 @@
 import type { IPromise, IServiceProvider } from 'angular';
 import { registrationIn } from '../app/modules/moduleIndex';
 import { moduleGraph } from '../app/modules/queues';
-import type { ActionTraits } from '../app/libraries/ngResource';
+import type { ActionTraits } from '../app/injector/resourceActions';
 import { copyData } from '../core/copyData';
 import { defineValue, isObject, noop, type Bag, type Callable } from '../core/objects';
 import { requireInjector } from '../runner/specInjector';

@@ -1,4 +1,4 @@
-import { registrationHooksOf } from '../app/injector/RegistrationHooks';
+import { registrationHooksOf } from '../app/modules/RegistrationHooks';
 import { SERVICE_RECIPES } from '../app/modules/queues';
 import { wrongArgument } from '../core/errors';
 import { isFunction } from '../core/objects';

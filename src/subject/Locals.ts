@@ -1,5 +1,5 @@
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
-import { dependenciesOf } from '../app/injector/dependenciesOf';
+import { dependenciesOf } from '../app/dependenciesOf';
 import { DIALOG_LOCALS } from '../app/libraries/dialogs';
 import type { RouteDefinition } from '../app/libraries/RouteDefinition';
 import { routerOf, ROUTERS } from '../app/libraries/routers';

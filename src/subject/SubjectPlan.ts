@@ -1,7 +1,7 @@
 import type { IScope } from 'angular';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build } from '../app/injector/Build';
-import { dependenciesOf } from '../app/injector/dependenciesOf';
+import { dependenciesOf } from '../app/dependenciesOf';
 import { hasContent, type RouteDefinition, type RouteView } from '../app/libraries/RouteDefinition';
 import { routerOf, ROUTERS } from '../app/libraries/routers';
 import { configuredRootScope } from '../chain/configuration';

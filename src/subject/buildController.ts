@@ -1,5 +1,5 @@
 import type { IScope } from 'angular';
-import { dependenciesOf } from '../app/injector/dependenciesOf';
+import { dependenciesOf } from '../app/dependenciesOf';
 import type { RouteView } from '../app/libraries/RouteDefinition';
 import { cachedTemplate } from '../app/templateCache';
 import { moxError } from '../core/errors';

@@ -4,7 +4,7 @@ import { localsAt } from '../app/source/dialogOptions';
 import { allFunctions } from '../app/source/mentions';
 import type { RouteDefinition } from '../app/libraries/RouteDefinition';
 import type { Reader } from '../app/source/Reader';
-import { isCallable, membersIn, UNKNOWN, type Shape, type Shapes } from '../app/source/Shape';
+import { isCallable, membersIn, UNKNOWN, type Shape, type Shapes } from '../app/Shape';
 import { sourcesWith, type Source } from '../app/source/Source';
 import { propertyOf, textValue } from '../app/source/syntax';
 import { getOrCreate } from '../core/objects';

@@ -1,6 +1,6 @@
 import type { LibraryLocal } from '../app/libraries/dialogs';
 import { isQuestion } from '../app/source/ReturnTypes';
-import { hasKind, type Shapes } from '../app/source/Shape';
+import { hasKind, type Shapes } from '../app/Shape';
 import { sourceOf } from '../app/source/Source';
 import { Usage } from '../app/source/Usage';
 import { parameterFor, pathsFrom } from '../app/source/uses';

@@ -1,7 +1,7 @@
 import { getOrCreate, hasOwn, isObject, type Bag, type Callable } from '../../core/objects';
 import type { Injector } from '../../core/types';
-import { notingActions } from '../libraries/ngResource';
-import { dependenciesOf } from './dependenciesOf';
+import { notingActions } from './resourceActions';
+import { dependenciesOf } from '../dependenciesOf';
 
 /** Returns the value to inject in place of a service, or `undefined` to let the injector decide. */
 export type Redirect = (name: string) => { value: unknown } | undefined;

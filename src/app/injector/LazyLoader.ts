@@ -13,7 +13,7 @@ import {
   type Registration,
 } from '../modules/queues';
 import { hooksOf } from './InjectorHooks';
-import { registrationHooksOf, type RegistrationHooks } from './RegistrationHooks';
+import { registrationHooksOf, type RegistrationHooks } from '../modules/RegistrationHooks';
 
 /** With fewer registrations than this, deferring them saves no time. */
 const WORTH_DEFERRING = 200;

@@ -4,7 +4,7 @@ import { isFunction } from '../../core/objects';
 import type { Injector } from '../../core/types';
 import { obtainInjector } from '../../runner/specInjector';
 import { state } from '../../runner/specState';
-import { annotator } from './dependenciesOf';
+import { annotator } from '../dependenciesOf';
 
 type CreateInjector = (modules: unknown[], isStrictDi?: boolean) => Injector;
 

@@ -1,4 +1,4 @@
-import { methodsGiving, NOTHING, objectWith, PROMISE, type Shapes } from '../source/Shape';
+import { methodsGiving, NOTHING, objectWith, PROMISE, type Shapes } from '../Shape';
 
 const promising = (names: string): Record<string, Shapes> => methodsGiving(names, () => PROMISE);
 

@@ -8,7 +8,7 @@ import {
   type Callable,
 } from '../../core/objects';
 import type { Injector, Provide } from '../../core/types';
-import { textOf } from '../source/Source';
+import { textOf } from '../textOf';
 
 // This file has what moxkit knows of Angular: @angular/upgrade and zone.js.
 

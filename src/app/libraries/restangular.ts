@@ -1,4 +1,4 @@
-import { DATA, merged, methodsGiving, objectWith, PROMISE, type Shapes } from '../source/Shape';
+import { DATA, merged, methodsGiving, objectWith, PROMISE, type Shapes } from '../Shape';
 
 /** Describes request methods, whose promise carries the list or object that the response will fill. */
 const requests = (names: string, isList: boolean): Record<string, Shapes> =>

@@ -2,7 +2,7 @@ import type { Bag } from '../../core/objects';
 import type { Injector } from '../../core/types';
 import type { Build } from '../injector/Build';
 import type { SandboxInjector } from '../sandbox/SandboxInjector';
-import type { Shapes } from '../source/Shape';
+import type { Shapes } from '../Shape';
 import type { Navigation, WatchedRouter } from './Navigation';
 import { prepareRoute, stopNgRoute, watchNgRoute } from './ngRoute/navigation';
 import { fallbackRoutes, isSlashTwin, matchRoute, routePages } from './ngRoute/routes';

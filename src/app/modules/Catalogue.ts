@@ -1,7 +1,7 @@
 import type { IHttpProvider, IServiceProvider } from 'angular';
 import { getOrCreate } from '../../core/objects';
 import type { Injector } from '../../core/types';
-import { registrationHooksOf } from '../injector/RegistrationHooks';
+import { registrationHooksOf } from './RegistrationHooks';
 import { acceptedCalls } from './deferredCalls';
 import {
   BASE_MODULES,

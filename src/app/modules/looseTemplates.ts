@@ -1,9 +1,9 @@
 import { isInstalled } from '../../core/installed';
 import { getOrCreate, type Callable } from '../../core/objects';
-import { bareFunction } from '../injector/dependenciesOf';
-import { textOf } from '../source/Source';
+import { bareFunction } from '../dependenciesOf';
 import { moduleNames, originOf } from './moduleStore';
 import { moduleGraph, runBlocksOf, sizeOf, type QueuedModule } from './queues';
+import { textOf } from '../textOf';
 
 /** What html2js writes around a template's URL and its text, once those are taken out. */
 const HTML2JS_BLOCK = /^function\(\$templateCache\)\{\$templateCache\.put\('',''(\+'')*\);\}$/;

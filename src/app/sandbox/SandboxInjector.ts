@@ -10,7 +10,7 @@ import {
 } from '../../core/objects';
 import type { Injector, Provide } from '../../core/types';
 import { parseControllerName } from '../controllerName';
-import { bareFunction, dependenciesOf } from '../injector/dependenciesOf';
+import { bareFunction, dependenciesOf } from '../dependenciesOf';
 import { hooksOf } from '../injector/InjectorHooks';
 import { librariesIn, type LibrarySetting } from '../libraries/isLibrary';
 import { ROUTERS } from '../libraries/routers';
@@ -24,7 +24,7 @@ import { Reader } from '../source/Reader';
 import { sampleOf } from '../source/sampleOf';
 import { registerCopies, type Constants } from './copyForSandbox';
 import { provideInertPage } from './inertPage';
-import { runInSandbox } from './runInSandbox';
+import { runInSandbox } from '../runInSandbox';
 import { Snapshots } from './Snapshots';
 
 /** A real service whose members a mock copies. If there is a `failure`, it is a best guess or missing. */

@@ -4,10 +4,10 @@ import { getOrCreate } from '../../core/objects';
 import { registrationsIn } from '../modules/moduleIndex';
 import { originOf } from '../modules/moduleStore';
 import { configBlocksOf, runBlocksOf, type QueuedModule } from '../modules/queues';
-import { textOf } from '../source/Source';
 import { Lines } from './Lines';
 import { fileAt, scriptAt, scriptUrls } from './pageScripts';
 import type { Script } from './Script';
+import { textOf } from '../textOf';
 
 export interface ScriptPlace {
   script: Script;

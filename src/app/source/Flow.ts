@@ -1,6 +1,6 @@
 import partition from 'lodash-es/partition';
 import { isObject } from '../../core/objects';
-import { dependenciesOf } from '../injector/dependenciesOf';
+import { dependenciesOf } from '../dependenciesOf';
 import { compiledField, forwardsToAsync, isAsyncBody, isAsyncFunction, isSpread } from './idioms';
 import { INJECTOR, knownGlobal } from './knownShapes';
 import {
@@ -22,7 +22,7 @@ import {
   type Real,
   type Shape,
   type Shapes,
-} from './Shape';
+} from '../Shape';
 import type { Source, Write } from './Source';
 import {
   alternativesOf,

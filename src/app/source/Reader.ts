@@ -1,7 +1,7 @@
 import { hasMembers, hasOwn, isFunction, isPlainObject, isRecord } from '../../core/objects';
 import { runner } from '../../runner/runner';
-import { bareFunction } from '../injector/dependenciesOf';
-import { isListAction } from '../libraries/ngResource';
+import { bareFunction } from '../dependenciesOf';
+import { isListAction } from '../injector/resourceActions';
 import {
   classesOf,
   isAction,
@@ -31,10 +31,11 @@ import {
   type Frame,
   type Real,
   type Shapes,
-} from './Shape';
-import { sourceOf, sourcesWith, textOf } from './Source';
+} from '../Shape';
+import { sourceOf, sourcesWith } from './Source';
 import { around, isFunctionNode, type ClassNode, type FunctionNode, type Node } from './syntax';
 import { isReached, isReturned } from './uses';
+import { textOf } from '../textOf';
 
 /** What the reader needs to know of the app. */
 export interface ReadApp {

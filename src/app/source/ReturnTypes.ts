@@ -13,8 +13,8 @@ import {
   type Real,
   type Shape,
   type Shapes,
-} from './Shape';
-import { textOf } from './Source';
+} from '../Shape';
+import { textOf } from '../textOf';
 
 export const isQuestion = (name: string): boolean =>
   /^_*(is|has|have|can|may|should|are|was|does|needs|allows?)($|[A-Z_])/.test(name);

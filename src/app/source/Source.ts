@@ -1,8 +1,7 @@
 import isError from 'lodash-es/isError';
 import attempt from 'lodash-es/attempt';
 import partition from 'lodash-es/partition';
-import { getOrCreate, isFunction, type Bag } from '../../core/objects';
-import { bareFunction } from '../injector/dependenciesOf';
+import { getOrCreate, type Bag } from '../../core/objects';
 import { compiledField, isCalledWithThis } from './idioms';
 import {
   around,
@@ -18,6 +17,7 @@ import {
   type FunctionNode,
   type Node,
 } from './syntax';
+import { textOf } from '../textOf';
 
 /** One place where a variable, a member or a pattern gets a value. */
 export interface Write {
@@ -191,11 +191,6 @@ function isMention(node: Node): boolean {
   if (node.type !== 'Identifier') return /^(Member|This)Expression$/.test(node.type);
   const { key, property, computed, value } = node.parent as unknown as Bag;
   return !!computed || value === node || (key !== node && property !== node);
-}
-
-export function textOf(injectable: unknown): string {
-  const fn = bareFunction(injectable);
-  return isFunction(fn) ? Function.prototype.toString.call(fn) : '';
 }
 
 const sources = new Map<string, Source | null>();

@@ -15,7 +15,7 @@ import {
   type Arguments,
   type Shape,
   type Shapes,
-} from './Shape';
+} from '../Shape';
 
 const VOID = returning(NOTHING);
 const DEFERRED = objectWith({ promise: PLAIN_PROMISE, resolve: VOID, reject: VOID, notify: VOID });

@@ -2,7 +2,7 @@ import { getOrCreate, isFunction } from '../../core/objects';
 import { membersOf, prototypeOf } from '../members';
 import { registrationsIn } from '../modules/moduleIndex';
 import type { SandboxInjector } from '../sandbox/SandboxInjector';
-import { bareFunction, dependenciesOf } from '../injector/dependenciesOf';
+import { bareFunction, dependenciesOf } from '../dependenciesOf';
 import { configBlocksOf, isFramework, runBlocksOf, type QueuedModule } from '../modules/queues';
 import { sourceOf, sourcesWith } from './Source';
 import { isCallee, keyOf, textValue } from './syntax';

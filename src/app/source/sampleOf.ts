@@ -1,5 +1,5 @@
 import { noop } from '../../core/objects';
-import { hasKind, isCallable, type Shapes } from './Shape';
+import { hasKind, isCallable, type Shapes } from '../Shape';
 
 /** What is known of each function that a sample has. */
 export const shapesOfSample = new WeakMap<object, Shapes>();

@@ -1,5 +1,5 @@
 // This file works out where a value goes. `Flow` works out where it comes from.
-import { dependenciesOf } from '../injector/dependenciesOf';
+import { dependenciesOf } from '../dependenciesOf';
 import type { Source } from './Source';
 import {
   alternativesOf,

@@ -1,4 +1,4 @@
-import { dependenciesOf } from '../../app/injector/dependenciesOf';
+import { dependenciesOf } from '../../app/dependenciesOf';
 import { ROUTERS } from '../../app/libraries/routers';
 import { membersOf } from '../../app/members';
 import { fetchedBy } from '../../app/source/mentions';

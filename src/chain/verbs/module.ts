@@ -2,7 +2,7 @@ import { wrongArgument } from '../../core/errors';
 import { isFunction, isRecord, type AnyFunction, type Bag } from '../../core/objects';
 import type { Provide } from '../../core/types';
 import { phase } from '../../runner/specInjector';
-import { annotator } from '../../app/injector/dependenciesOf';
+import { annotator } from '../../app/dependenciesOf';
 import { requireSome, type Step } from '../Step';
 import type { Plan } from '../Plan';
 

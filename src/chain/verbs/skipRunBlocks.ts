@@ -3,7 +3,7 @@ import { cachesTemplates } from '../../app/templateCache';
 import { moxError, suggest } from '../../core/errors';
 import { getOrCreate } from '../../core/objects';
 import type { AngularServices, Injector } from '../../core/types';
-import { dependenciesOf } from '../../app/injector/dependenciesOf';
+import { dependenciesOf } from '../../app/dependenciesOf';
 import { routerStartedBy } from '../../app/libraries/routers';
 import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
 import {

@@ -1,4 +1,4 @@
-import { bareFunction, dependenciesOf } from '../../app/injector/dependenciesOf';
+import { bareFunction, dependenciesOf } from '../../app/dependenciesOf';
 import { ownModulesIn } from '../../app/libraries/isLibrary';
 import { isBridge } from '../../app/libraries/ngUpgrade';
 import { lineOf } from '../../app/members';
@@ -9,14 +9,15 @@ import {
   runBlocksOf,
   type QueuedModule,
 } from '../../app/modules/queues';
-import { runInSandbox } from '../../app/sandbox/runInSandbox';
+import { runInSandbox } from '../../app/runInSandbox';
 import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
-import { UNKNOWN, type Frame } from '../../app/source/Shape';
-import { sourceOf, textOf, type Source } from '../../app/source/Source';
+import { UNKNOWN, type Frame } from '../../app/Shape';
+import { sourceOf, type Source } from '../../app/source/Source';
 import { isFunctionNode, lastName, textValue, type Node } from '../../app/source/syntax';
 import { functionsAt } from '../../app/source/uses';
 import { isFunction, type Bag, type Callable } from '../../core/objects';
 import type { Place } from '../Finding';
+import { textOf } from '../../app/textOf';
 
 /** A function that an injector calls. */
 export interface Injectable {

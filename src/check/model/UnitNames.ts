@@ -2,14 +2,14 @@ import escapeRegExp from 'lodash-es/escapeRegExp';
 import uniq from 'lodash-es/uniq';
 import type { IDirective } from 'angular';
 import { parseControllerName } from '../../app/controllerName';
-import { bareFunction, dependenciesOf } from '../../app/injector/dependenciesOf';
+import { bareFunction, dependenciesOf } from '../../app/dependenciesOf';
 import { lineOf, membersOf, prototypeOf } from '../../app/members';
 import { requirementsOf } from '../../app/requirements';
 import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
 import { isBrowsers } from '../../app/sandbox/Snapshots';
 import { allFunctions, withMethods } from '../../app/source/mentions';
-import { membersIn, UNKNOWN, type Frame, type Shapes } from '../../app/source/Shape';
-import { sourceOf, sourcesWith, textOf, type Source } from '../../app/source/Source';
+import { membersIn, UNKNOWN, type Frame, type Shapes } from '../../app/Shape';
+import { sourceOf, sourcesWith, type Source } from '../../app/source/Source';
 import {
   around,
   contains,
@@ -36,6 +36,7 @@ import type { AppCode, Code, Injectable } from './AppCode';
 import { Doubt, MemberSet } from './MemberSet';
 import { wordsIn } from './words';
 import { noteWrites, type WriteContext } from './writes';
+import { textOf } from '../../app/textOf';
 
 /** A function's uses of one thing that it injects. */
 export interface Uses {

@@ -1,4 +1,4 @@
-import type { Frame } from '../../app/source/Shape';
+import type { Frame } from '../../app/Shape';
 import { memberAt, outcomesOf, thisOwner, type Node, type NodeOf } from '../../app/source/syntax';
 import type { Code, Injectable } from './AppCode';
 import type { CodeModel } from './CodeModel';

@@ -1,4 +1,4 @@
-import { dependenciesOf } from '../../app/injector/dependenciesOf';
+import { dependenciesOf } from '../../app/dependenciesOf';
 import type { RouteDefinition } from '../../app/libraries/RouteDefinition';
 import { ROUTERS } from '../../app/libraries/routers';
 import type { BlockFailure } from '../../app/modules/Catalogue';
@@ -11,7 +11,7 @@ import {
   memberAt,
   type Node,
 } from '../../app/source/syntax';
-import type { Frame } from '../../app/source/Shape';
+import type { Frame } from '../../app/Shape';
 import { callsOf } from '../../app/source/uses';
 import type { CodeModel } from './CodeModel';
 import { usesOfService } from './calls';

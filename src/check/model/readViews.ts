@@ -1,11 +1,11 @@
 import { routerOf } from '../../app/libraries/routers';
 import type { IDirective } from 'angular';
 import { parseControllerName } from '../../app/controllerName';
-import { dependenciesOf } from '../../app/injector/dependenciesOf';
+import { dependenciesOf } from '../../app/dependenciesOf';
 import type { RouteDefinition } from '../../app/libraries/RouteDefinition';
 import { registrationIn } from '../../app/modules/moduleIndex';
 import { requirementsOf } from '../../app/requirements';
-import { UNKNOWN } from '../../app/source/Shape';
+import { UNKNOWN } from '../../app/Shape';
 import { sourcesWith } from '../../app/source/Source';
 import { outcomesOf, propertyOf, type Node } from '../../app/source/syntax';
 import { getOrCreate, isRecord, noop, type Bag } from '../../core/objects';

@@ -2,7 +2,7 @@ import memoize from 'lodash-es/memoize';
 import type { QueuedModule } from '../../app/modules/queues';
 import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
 import { registeredFunctions, withMethods } from '../../app/source/mentions';
-import { textOf } from '../../app/source/Source';
+import { textOf } from '../../app/textOf';
 
 /** The words in some code, without the tags of any HTML in it. */
 export const wordsIn = (functions: unknown[]): Set<string> =>

@@ -1,6 +1,6 @@
 import { compiledField, isAsyncBody, superArgumentsOf } from '../../app/source/idioms';
 import type { Reader } from '../../app/source/Reader';
-import type { Frame } from '../../app/source/Shape';
+import type { Frame } from '../../app/Shape';
 import {
   callableOf,
   isCallee,

@@ -1,10 +1,10 @@
 // A config block, a run block or a directive's factory that threw when the check ran it. What it would have registered is unknown.
-import { dependenciesOf } from '../../app/injector/dependenciesOf';
-import { textOf } from '../../app/source/Source';
+import { dependenciesOf } from '../../app/dependenciesOf';
 import { SERVER_VALUES_ADVICE } from '../../core/serverValues';
 import { messageOf } from '../../core/show';
 import type { Fault } from '../Finding';
 import type { AppModel } from '../model/AppModel';
+import { textOf } from '../../app/textOf';
 
 function ofBlocks(app: AppModel): Fault[] {
   // The rule `injection` reports an unknown dependency.

@@ -3,7 +3,7 @@ import { ROUTERS } from '../../app/libraries/routers';
 import once from 'lodash-es/once';
 import uniq from 'lodash-es/uniq';
 import uniqBy from 'lodash-es/uniqBy';
-import { bareFunction } from '../../app/injector/dependenciesOf';
+import { bareFunction } from '../../app/dependenciesOf';
 import { DIALOG_LOCALS } from '../../app/libraries/dialogs';
 import { knownNames } from '../../app/modules/moduleIndex';
 import { around, keyOf, lastName, type Node } from '../../app/source/syntax';

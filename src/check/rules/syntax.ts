@@ -1,5 +1,5 @@
 import attempt from 'lodash-es/attempt';
-import { runInSandbox } from '../../app/sandbox/runInSandbox';
+import { runInSandbox } from '../../app/runInSandbox';
 import { errorIf, placeOfWord, type Fault } from '../Finding';
 import type { AppModel } from '../model/AppModel';
 import { allExpressions } from '../model/scopeExpressions';

@@ -1,6 +1,5 @@
 // What AngularJS 1.6 broke: `.success` and `.error` on `$http`, and a binding that is read in the constructor.
 import uniqBy from 'lodash-es/uniqBy';
-import { textOf } from '../../app/source/Source';
 import {
   around,
   isCallee,
@@ -19,6 +18,7 @@ import { callsOn, isTested, membersUsed, usesOfService } from '../model/calls';
 import { isOwnDirective } from '../model/directives';
 import { ownMembersOf } from '../model/ownMembers';
 import { isTarget } from '../model/writes';
+import { textOf } from '../../app/textOf';
 
 const HTTP_METHODS = ['', 'get', 'post', 'put', 'delete', 'patch', 'head', 'jsonp'];
 const REMOVED = /\.(success|error)\s*\(/;

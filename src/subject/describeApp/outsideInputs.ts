@@ -4,11 +4,11 @@ import escapeRegExp from 'lodash-es/escapeRegExp';
 import { appPage } from '../../app/appPage';
 import { hasContent, type RouteDefinition } from '../../app/libraries/RouteDefinition';
 import { classesOf, prototypeOf } from '../../app/members';
-import { bareFunction } from '../../app/injector/dependenciesOf';
+import { bareFunction } from '../../app/dependenciesOf';
 import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
 import { allFunctions, withMethods } from '../../app/source/mentions';
-import { hasKind, UNKNOWN, type Shape, type Shapes } from '../../app/source/Shape';
-import { sourcesWith, textOf, type Source } from '../../app/source/Source';
+import { hasKind, UNKNOWN, type Shape, type Shapes } from '../../app/Shape';
+import { sourcesWith, type Source } from '../../app/source/Source';
 import {
   around,
   isFunctionNode,
@@ -25,6 +25,7 @@ import { wholePath } from '../../diagnosis/Sample';
 import { bindingsOf } from '../../view/mount/bindingsOf';
 import { configuredPages } from '../findUnit';
 import type { ListedUnit } from './units';
+import { textOf } from '../../app/textOf';
 
 /** The inputs that could fix a cause, or the reason why it is a bug. */
 export interface Verdict {

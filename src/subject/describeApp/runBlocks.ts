@@ -1,5 +1,5 @@
 import defaultsDeep from 'lodash-es/defaultsDeep';
-import { dependenciesOf } from '../../app/injector/dependenciesOf';
+import { dependenciesOf } from '../../app/dependenciesOf';
 import { routerStartedBy } from '../../app/libraries/routers';
 import { isFramework, runBlocksOf } from '../../app/modules/queues';
 import { settle } from '../../async/settle';

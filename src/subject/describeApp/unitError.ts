@@ -2,7 +2,6 @@ import attempt from 'lodash-es/attempt';
 import escapeRegExp from 'lodash-es/escapeRegExp';
 import isError from 'lodash-es/isError';
 import once from 'lodash-es/once';
-import { textOf } from '../../app/source/Source';
 import { locate } from '../../check/scripts';
 import { ScriptSearch } from '../../check/ScriptSearch';
 import { atCallSite } from '../../core/callSite';
@@ -17,6 +16,7 @@ import { CALL } from './buildOnce';
 import type { Filler } from './placeholders';
 import type { ListedUnit } from './units';
 import type { Failure } from './UnitTrial';
+import { textOf } from '../../app/textOf';
 
 /** A function shorter than this may appear twice, so it can't identify a file. */
 const TELLING_LENGTH = 40;

@@ -1,6 +1,6 @@
 import attempt from 'lodash-es/attempt';
 import { appPage } from '../../app/appPage';
-import { bareFunction, dependenciesOf } from '../../app/injector/dependenciesOf';
+import { bareFunction, dependenciesOf } from '../../app/dependenciesOf';
 import { looseTemplates } from '../../app/modules/looseTemplates';
 import { runBlocksOf, type QueuedModule } from '../../app/modules/queues';
 import { configuredTemplateRoot, isPageConfigured } from '../../chain/configuration';

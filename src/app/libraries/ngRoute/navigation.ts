@@ -2,7 +2,6 @@ import { isRecord, noop, replaceProperty, type Bag, type Callable } from '../../
 import type { Injector } from '../../../core/types';
 import type { Build } from '../../injector/Build';
 import { registrationIn } from '../../modules/moduleIndex';
-import { textOf } from '../../source/Source';
 import type { Navigation, WatchedRouter } from '../Navigation';
 import {
   createOutlet,
@@ -13,6 +12,7 @@ import {
   type RouteDefinition,
 } from '../RouteDefinition';
 import { fillPath, isSlashTwin, routePages, type NgRoute } from './routes';
+import { textOf } from '../../textOf';
 
 /**
  * The real `reload` of each injector's `$route`. It still navigates after the router has stopped listening to

@@ -1,7 +1,7 @@
 import attempt from 'lodash-es/attempt';
 import { isFunction, isRecord, type Bag } from '../../../core/objects';
 import { parseUrl } from '../../../core/url';
-import { runInSandbox } from '../../sandbox/runInSandbox';
+import { runInSandbox } from '../../runInSandbox';
 import { MOST_REDIRECTS, type RouteDefinition, type RouteView } from '../RouteDefinition';
 
 export interface NgRoute extends Bag, RouteView {

@@ -9,7 +9,7 @@ import {
 } from '../../../core/objects';
 import type { Injector } from '../../../core/types';
 import { hooksOf } from '../../injector/InjectorHooks';
-import { registrationHooksOf } from '../../injector/RegistrationHooks';
+import { registrationHooksOf } from '../../modules/RegistrationHooks';
 import { runBlocksOf, SERVICE_RECIPES } from '../../modules/queues';
 import type { SandboxInjector } from '../../sandbox/SandboxInjector';
 import { parentNameOf, ROUTER_START } from './states';

@@ -6,7 +6,6 @@ import { remember } from '../../../core/remember';
 import { messageOf, show } from '../../../core/show';
 import { state } from '../../../runner/specState';
 import type { Build } from '../../injector/Build';
-import { textOf } from '../../source/Source';
 import { rethrowSwallowed, watchThrown } from '../Navigation';
 import {
   createOutlet,
@@ -19,6 +18,7 @@ import {
 } from '../RouteDefinition';
 import type { DeferredRouter } from './DeferredRouter';
 import { parentNameOf } from './states';
+import { textOf } from '../../textOf';
 interface Param {
   id: string;
   isOptional: boolean;

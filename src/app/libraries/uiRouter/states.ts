@@ -2,10 +2,10 @@ import memoize from 'lodash-es/memoize';
 import { isFunction, isRecord, replaceProperty, type Bag } from '../../../core/objects';
 import type { Injector } from '../../../core/types';
 import { runBlocksOf } from '../../modules/queues';
-import { runInSandbox } from '../../sandbox/runInSandbox';
+import { runInSandbox } from '../../runInSandbox';
 import type { SandboxInjector } from '../../sandbox/SandboxInjector';
 import { MOST_REDIRECTS, type RouteDefinition, type RouteView } from '../RouteDefinition';
-import { DATA, NOTHING, PROMISE, returning, type Shapes } from '../../source/Shape';
+import { DATA, NOTHING, PROMISE, returning, type Shapes } from '../../Shape';
 
 const NAVIGATING = ['go', 'transitionTo', 'reload'];
 

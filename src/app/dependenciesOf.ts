@@ -1,4 +1,4 @@
-import { getOrCreate, hasOwn, isFunction, type Callable } from '../../core/objects';
+import { getOrCreate, hasOwn, isFunction, type Callable } from '../core/objects';
 
 type Annotated = Callable & { $inject?: string[] };
 type Annotate = (fn: unknown, ...rest: unknown[]) => string[];

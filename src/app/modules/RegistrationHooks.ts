@@ -1,6 +1,6 @@
 import { getOrCreate, type Bag, type Callable } from '../../core/objects';
 import type { Injector } from '../../core/types';
-import { recipeOf, registrationsOf, type Registration } from '../modules/queues';
+import { recipeOf, registrationsOf, type Registration } from './queues';
 
 const REGISTRARS: Record<string, string[]> = {
   $provide: ['provider', 'factory', 'service', 'value', 'constant', 'decorator'],

@@ -1,6 +1,6 @@
-import { isFunction } from '../../core/objects';
-import type { Source } from './Source';
-import type { ClassNode, FunctionNode } from './syntax';
+import { isFunction } from '../core/objects';
+import type { Source } from './source/Source';
+import type { ClassNode, FunctionNode } from './source/syntax';
 
 /** All the values that an expression may have. */
 export type Shapes = Shape[];

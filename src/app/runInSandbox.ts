@@ -1,6 +1,6 @@
-import { replaceProperty } from '../../core/objects';
-import { withSideEffectsBlocked } from '../../runner/sideEffects/withSideEffectsBlocked';
-import { annotateCleanly, annotator } from '../injector/dependenciesOf';
+import { replaceProperty } from '../core/objects';
+import { withSideEffectsBlocked } from '../runner/sideEffects/withSideEffectsBlocked';
+import { annotateCleanly, annotator } from './dependenciesOf';
 
 /** Runs an app's code with its side effects blocked, and leaves no `$inject` on its functions. */
 export function runInSandbox<T>(act: () => T): T {
