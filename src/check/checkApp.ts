@@ -56,8 +56,8 @@ function report({ findings, isComplete }: Outcome, options: CheckOptions): void 
     `${counted(failing.length, 'fault')} found.`,
     ...failing.map((one) => `\n${describeFinding(one)}`),
     baseline() && isComplete
-      ? `\nTo start green and mend them later, run Karma once with --accept, which writes them to ${BASELINE_FILE}. Or pass this option:`
-      : '\nTo start green and mend them later, pass this option:',
+      ? `\nTo start green and fix them later, run Karma once with --accept, which writes them to ${BASELINE_FILE}. Or pass this option:`
+      : '\nTo start green and fix them later, pass this option:',
     `ignore: [\n${entries.map((entry) => `  ${quoted(entry)},\n`).join('')}]`,
   );
 }

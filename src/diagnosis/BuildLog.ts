@@ -45,7 +45,7 @@ export const causeAt = (kind: Cause['kind'], path: string[], fixed?: Cause['fixe
 });
 
 /** One call of a function of the app's: a factory, a controller or a link function. */
-export interface Run {
+export interface LoggedCall {
   fn: unknown;
   /** The arguments. For a function that the injector called, they are looked up only when needed. */
   args?: unknown[];
@@ -56,11 +56,11 @@ export interface Run {
   /** For a function that is called on a provider, the service that it makes. */
   service?: string;
   /** The call that was in progress when the injector made this one. */
-  caller?: Run;
+  caller?: LoggedCall;
 }
 
 /** The object that a call has made. While a constructor is still running, only its prototype may be known. */
-export const madeBy = ({ self, fn }: Run): object =>
+export const madeBy = ({ self, fn }: LoggedCall): object =>
   isObject(self) ? self : prototypeOf(bareFunction(fn) as Callable);
 
 /** What has happened under isolation, kept to explain a failure. */
@@ -79,7 +79,7 @@ export interface BuildLog {
   subjects: Set<string>;
   sandbox: SandboxInjector;
   injector: Injector;
-  runs: Run[];
+  runs: LoggedCall[];
   origins: Map<unknown, Origin>;
   /** For each service that the sandbox couldn't build, the error. Its mock may lack members. */
   unbuilt: Map<string, unknown>;

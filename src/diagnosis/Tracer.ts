@@ -26,7 +26,7 @@ import { CALLED, usesOf } from '../app/source/uses';
 import { hasMembers, hasOwn, isFunction, isObject, type Bag } from '../core/objects';
 import { registry } from '../mocks/registry';
 import { runner } from '../runner/runner';
-import { madeBy, type BuildLog, type Origin, type Run } from './BuildLog';
+import { madeBy, type BuildLog, type Origin, type LoggedCall } from './BuildLog';
 
 /** A value in the running spec, and where it came from if that is known. */
 export interface Traced extends Real {
@@ -48,14 +48,14 @@ const PARAMS = ROUTERS.map(({ paramsService }) => paramsService);
 
 /** Follows an expression in the app's text back to what the spec has given, or has left out. */
 export class Tracer extends Flow {
-  private readonly runs = new Map<Node | undefined, Run>();
+  private readonly runs = new Map<Node | undefined, LoggedCall>();
   private readonly frame: Frame;
 
   constructor(
     private readonly source: Source,
     private readonly log: BuildLog,
     /** The call that this source belongs to, as its own function or as a method of its result. */
-    private readonly owner: Run,
+    private readonly owner: LoggedCall,
   ) {
     super();
     this.frame = { source, args: [], self: () => [live(owner.self)] };
@@ -184,7 +184,7 @@ export class Tracer extends Flow {
     });
   }
 
-  private linkArgument({ args = [], directive }: Run, position: number): Shapes {
+  private linkArgument({ args = [], directive }: LoggedCall, position: number): Shapes {
     const value = args[position];
     if (isObject(value) && '$attr' in value) return [live(value, { kind: 'attrs', path: [] })];
     if (position !== 3 || !directive) return [live(value, this.log.origins.get(value))];
@@ -200,7 +200,7 @@ export class Tracer extends Flow {
     );
   }
 
-  private injected({ fn, locals = {} }: Run, position: number): Shapes {
+  private injected({ fn, locals = {} }: LoggedCall, position: number): Shapes {
     const name = dependenciesOf(fn)[position];
     if (name === undefined) return [];
     if (!hasOwn(locals, name) || this.isService(name, locals[name])) return this.service(name);

@@ -4,12 +4,12 @@ import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { sourcesWith, type Source } from '../app/source/Source';
 import { isFunction } from '../core/objects';
 import { runner } from '../runner/runner';
-import { madeBy, type BuildLog, type Run } from './BuildLog';
+import { madeBy, type BuildLog, type LoggedCall } from './BuildLog';
 import { textOf } from '../app/textOf';
 
 export interface RanCode {
   source: Source;
-  run: Run;
+  run: LoggedCall;
   isFromLibrary: boolean;
 }
 
@@ -28,7 +28,7 @@ const KNOWN_BY_SERVICE = ['provider', 'value'];
  * The service or directive that a call belongs to. It is '' for a controller or a link function, and
  * undefined for AngularJS's own code.
  */
-function unitOf(run: Run, sandbox: SandboxInjector): string | undefined {
+function unitOf(run: LoggedCall, sandbox: SandboxInjector): string | undefined {
   const { fn, service, caller, args, locals } = run;
   const recipe = sandbox.catalogue.services.get(service ?? '')?.recipe ?? '';
   const own = KNOWN_BY_SERVICE.includes(recipe) ? service : sandbox.once(namesOfMakers).get(fn);

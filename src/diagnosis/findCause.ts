@@ -2,7 +2,7 @@ import type { Source } from '../app/source/Source';
 import { around, contains, isFunctionNode, type Node } from '../app/source/syntax';
 import { codeThatRan } from './codeThatRan';
 import { failingParts, type Misuse } from './failingParts';
-import type { BuildLog, Cause, Run } from './BuildLog';
+import type { BuildLog, Cause, LoggedCall } from './BuildLog';
 import { Tracer } from './Tracer';
 
 /** Whether an enclosing condition tests the expression first, as in `a && a.b`. */
@@ -53,7 +53,7 @@ interface Candidate {
 }
 
 /** The expressions that may have been misused, and whose value is missing right now. */
-function candidatesIn(log: BuildLog, source: Source, run: Run, misuse: Misuse): Candidate[] {
+function candidatesIn(log: BuildLog, source: Source, run: LoggedCall, misuse: Misuse): Candidate[] {
   const tracer = new Tracer(source, log, run);
   return failingParts(source, misuse)
     .filter(({ operand }) => !isGuarded(source, operand))
@@ -72,7 +72,7 @@ const isAssigned = ({ source, operand, cause }: Candidate): boolean =>
   cause.kind === 'scope' && operand.type !== 'Identifier' && source.writesTo(operand).length > 0;
 
 /** The other values that the same code would miss next, so that one suggestion can supply them all. */
-function furtherNeeds(log: BuildLog, run: Run, first: Candidate): Cause[] {
+function furtherNeeds(log: BuildLog, run: LoggedCall, first: Candidate): Cause[] {
   const { kind, path } = first.cause;
   if (kind !== 'bindings' && kind !== 'scope') return [];
   const isNear = ({ operand }: Candidate): boolean =>

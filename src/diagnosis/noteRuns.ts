@@ -4,7 +4,7 @@ import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build } from '../app/injector/Build';
 import { adaptLinks, adaptMember } from '../app/injector/adaptLinks';
 import { isObject } from '../core/objects';
-import { currentLog, keepLog, type BuildLog, type Run } from './BuildLog';
+import { currentLog, keepLog, type BuildLog, type LoggedCall } from './BuildLog';
 
 /** Starts recording the functions that the injector calls, except those that make AngularJS's own services. */
 export function startLog(
@@ -12,12 +12,12 @@ export function startLog(
   sandbox: SandboxInjector,
   heading: Pick<BuildLog, 'call' | 'explainsEachFailure' | 'name'>,
 ): BuildLog {
-  const runs: Run[] = [];
-  let running: Run | undefined;
+  const runs: LoggedCall[] = [];
+  let running: LoggedCall | undefined;
   hooksOf(injector).around = (call, make) => {
     const caller = running;
-    const isAngulars = call.service !== undefined && !sandbox.catalogue.modules.has(call.service);
-    const run = (running = isAngulars ? undefined : { ...call, caller });
+    const isBuiltIn = call.service !== undefined && !sandbox.catalogue.modules.has(call.service);
+    const run = (running = isBuiltIn ? undefined : { ...call, caller });
     if (run) runs.push(run);
     try {
       const made = make();

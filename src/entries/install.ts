@@ -71,7 +71,7 @@ export function install(entry: string, runner: Runner): void {
 }
 
 function join(runner: Runner): void {
-  runner.addMatchers({ own: matchers, element: elementMatchers, modest: stateMatchers });
+  runner.addMatchers({ own: matchers, element: elementMatchers, unlessDefined: stateMatchers });
   runner.aroundEachSpec(
     (context) => {
       dropChain();

@@ -1,12 +1,12 @@
 import { isObject, setOwn, type Bag } from '../core/objects';
 import { intBetween, type Random } from '../core/random';
 import { fault, type Maker } from './Options';
-import type { ListShape, Shape, ValueShape } from './parseModel';
+import type { ListShape, ParsedField, ValueShape } from './parseModel';
 
 /** Makes one part of a row. `row` is the partly built object that it goes into. */
 type Producer = (row: Bag, index: number) => unknown;
 
-export interface Run {
+export interface Generation {
   random: Random;
   /** The first number for a top-level `index` that has no `value`. */
   firstIndex: number;
@@ -24,7 +24,7 @@ interface Place {
 const TRIES_PER_VALUE = 40;
 const LEAST_TRIES = 2000;
 
-function unique(make: Maker, path: string, { random }: Run, place: Place): () => unknown {
+function unique(make: Maker, path: string, { random }: Generation, place: Place): () => unknown {
   let used = new Set<unknown>();
   let inThisArray: unknown[] = [];
   place.onStart.push(() => (inThisArray = []));
@@ -48,7 +48,7 @@ function unique(make: Maker, path: string, { random }: Run, place: Place): () =>
   };
 }
 
-function compileValue(shape: ValueShape, run: Run, place: Place): Producer {
+function compileValue(shape: ValueShape, run: Generation, place: Place): Producer {
   const { make, path, isUnique, nullShare } = shape;
   const { random } = run;
   let produce: Producer;
@@ -65,7 +65,7 @@ function compileValue(shape: ValueShape, run: Run, place: Place): Producer {
     : (row, index) => (random() < nullShare ? null : produce(row, index));
 }
 
-function compileObject(fields: [string, Shape][], run: Run, place: Place): Producer {
+function compileObject(fields: [string, ParsedField][], run: Generation, place: Place): Producer {
   const keys = fields.map(([key]) => key);
   const producers = fields.map(([, field]) => compile(field, run, place));
   // Copying a blank object with all the fields is faster. That isn't possible with a derived field, which must
@@ -84,7 +84,7 @@ function compileObject(fields: [string, Shape][], run: Run, place: Place): Produ
 
 export function compileList(
   { config, item }: ListShape,
-  run: Run,
+  run: Generation,
   isTop: boolean,
 ): (row: Bag) => unknown[] {
   const { rows, randomRows } = config;
@@ -100,7 +100,7 @@ export function compileList(
   };
 }
 
-function compile(shape: Shape, run: Run, place: Place): Producer {
+function compile(shape: ParsedField, run: Generation, place: Place): Producer {
   switch (shape.kind) {
     case 'value':
       return compileValue(shape, run, place);

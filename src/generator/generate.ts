@@ -5,7 +5,7 @@ import { requireOptions } from '../core/errors';
 import { host } from '../core/host';
 import { chance, intBetween, restartChance, seededRandom } from '../core/random';
 import { checkConfig } from './checkConfig';
-import { compileList, type Run } from './compileModel';
+import { compileList, type Generation } from './compileModel';
 import type { Field, GeneratorInput, Row } from './model';
 import { CALL } from './Options';
 import { parseModel } from './parseModel';
@@ -42,7 +42,7 @@ export function generate<const Model extends Field>(input: GeneratorInput<Model>
   const { seed } = config;
   const place = host.isInSpec() ? 'inSpec' : 'outside';
   if (seed === undefined && host.isSpec && place === 'outside') startEachFileAfresh();
-  const run: Run =
+  const run: Generation =
     seed === undefined
       ? { random: chance(), firstIndex: nextIndex[place] }
       : { random: seededRandom(seed), firstIndex: 0 };

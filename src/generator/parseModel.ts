@@ -43,15 +43,15 @@ export interface ValueShape {
 export interface ListShape {
   kind: 'list';
   config: CheckedConfig;
-  item: Shape;
+  item: ParsedField;
 }
 
 /** A validated part of a model. `size` is the most values that it can produce. */
-export type Shape = { size: number; height: number } & (
+export type ParsedField = { size: number; height: number } & (
   | ValueShape
   | ListShape
   | { kind: 'derived'; derive: Callable }
-  | { kind: 'object'; fields: [string, Shape][] }
+  | { kind: 'object'; fields: [string, ParsedField][] }
 );
 
 const typeOf = (description: unknown): string | undefined =>
@@ -74,7 +74,7 @@ const isSettings = (config: unknown): boolean =>
   (isFields(config) &&
     !Object.values(config).some((value) => isObject(value) || isFunction(value)));
 
-function parseValue(path: string, given: Bag, type: string): Shape {
+function parseValue(path: string, given: Bag, type: string): ParsedField {
   const create = getOwn(VALUE_TYPES, type) as ((options: Options) => Maker) | undefined;
   if (!create && type !== 'index') {
     const choices = suggest(type, [...Object.keys(VALUE_TYPES), 'index'], 'Types');
@@ -102,7 +102,7 @@ function parseValue(path: string, given: Bag, type: string): Shape {
 }
 
 /** Throws if more unique values are asked for than exist, because the search for them would take long. */
-function refuseTooFew(shape: Shape, rows: number): void {
+function refuseTooFew(shape: ParsedField, rows: number): void {
   if (shape.kind === 'object')
     for (const [, field] of shape.fields) if (field.kind === 'value') refuseTooFew(field, rows);
   if (shape.kind !== 'value' || !shape.isUnique || shape.nullShare > 0 || rows <= shape.variety)
@@ -116,12 +116,12 @@ function refuseTooFew(shape: Shape, rows: number): void {
 
 class Parser {
   // A part that is used in many places is checked once, so even a huge model is refused at once.
-  private readonly known = new Map<object, Shape>();
+  private readonly known = new Map<object, ParsedField>();
   private readonly open = new Set<object>();
 
   constructor(private readonly root: CheckedConfig) {}
 
-  list(path: string, config: CheckedConfig, model: unknown): Shape & ListShape {
+  list(path: string, config: CheckedConfig, model: unknown): ParsedField & ListShape {
     const isWrapped =
       Array.isArray(model) && model.length === 1 && isRecord(model[0]) && !isNestedInput(model[0]);
     const item = this.parse(path, isWrapped ? model[0] : model);
@@ -131,7 +131,7 @@ class Parser {
     return { kind: 'list', config, item, size, height: item.height + 1 };
   }
 
-  private parse(path: string, given: unknown): Shape {
+  private parse(path: string, given: unknown): ParsedField {
     if (isFunction(given)) return { kind: 'derived', derive: given, size: 1, height: 0 };
     if (!isObject(given)) {
       const hint = "Write { type: 'name' } for a generated value, or () => value for a fixed one.";
@@ -153,7 +153,7 @@ class Parser {
     return shape;
   }
 
-  private array(path: string, items: unknown[]): Shape {
+  private array(path: string, items: unknown[]): ParsedField {
     const [item] = items;
     if (items.length !== 1) {
       throw fault(
@@ -170,8 +170,8 @@ class Parser {
     return this.list(`${path}[]`, config, item.model);
   }
 
-  private object(path: string, given: Bag): Shape {
-    const fields = Object.entries(given).map(([key, field]): [string, Shape] => {
+  private object(path: string, given: Bag): ParsedField {
+    const fields = Object.entries(given).map(([key, field]): [string, ParsedField] => {
       const fieldPath = `${path}.${key}`;
       if (isNestedInput(field) && field.config !== undefined) {
         throw fault(fieldPath, 'a config is for an array. Write [{ config, model }].');

@@ -132,7 +132,7 @@ export class Isolation {
     )
       return this.buildImplicit(name, isDirective ? buildNoted : buildReal);
     if (this.real.has(name)) {
-      if (this.sandbox.isAngulars(name))
+      if (this.sandbox.isDowngraded(name))
         requireTestingModule(this.log.call, bare(name), this.build.injector);
       return this.during(undefined, false, () =>
         buildExplained(bare(name), isDirective ? buildNoted : buildReal),

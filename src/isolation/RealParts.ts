@@ -32,7 +32,7 @@ export interface Claims {
 export class RealParts {
   /** The unit that is being built now. */
   unit?: RealUnit;
-  private readonly seconds = new Map<string, unknown>();
+  private readonly libraryOnlyInstances = new Map<string, unknown>();
   private readonly controllers = new Map<unknown, RealUnit>();
   private $http?: IHttpService;
 
@@ -104,12 +104,16 @@ export class RealParts {
         return { value: (this.$http ??= patientHttp(injector)) };
       if (!this.isPartOf(unit, name)) return undefined;
       if (!unit.takesAll && this.claims.leaveReal(name)) return undefined;
-      return { value: getOrCreate(this.seconds, name, () => this.buildSecond({ ...unit, name })) };
+      return {
+        value: getOrCreate(this.libraryOnlyInstances, name, () =>
+          this.buildForLibrary({ ...unit, name }),
+        ),
+      };
     };
     return redirect;
   }
 
-  private buildSecond(unit: RealUnit): unknown {
+  private buildForLibrary(unit: RealUnit): unknown {
     return this.during(unit, () => this.start(unit.name, this.build.buildByProvider(unit.name)));
   }
 }

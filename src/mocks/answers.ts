@@ -3,7 +3,7 @@ import { reject, unresolvedPromise } from './promises';
 import { service } from '../runner/specInjector';
 
 /** A fake that gives each call a new promise. */
-export type Answer<T> = (...args: unknown[]) => IPromise<T>;
+export type PromiseFake<T> = (...args: unknown[]) => IPromise<T>;
 
 /**
  * The promises of these fakes. Each has whether its value is a list, if that is known, and whether its
@@ -14,9 +14,10 @@ export const answerPromises = new WeakMap<object, { isList?: boolean; isBareReas
 const answers = new WeakSet<object>();
 
 /** Whether `resolves` or `rejects` has made this. */
-export const isAnswer = (value: unknown): value is Answer<unknown> => answers.has(value as object);
+export const isAnswer = (value: unknown): value is PromiseFake<unknown> =>
+  answers.has(value as object);
 
-function known<T>(answer: Answer<T>): Answer<T> {
+function known<T>(answer: PromiseFake<T>): PromiseFake<T> {
   answers.add(answer);
   return answer;
 }
@@ -32,7 +33,7 @@ function noted<T>(promise: IPromise<T>, isList?: boolean, isBareReason?: boolean
  * @example
  * mox.setupResults(() => ({ CartService: { load: mox.resolves([{ price: 3 }]) } }));
  */
-export function resolves<T = undefined>(value?: T): Answer<T> {
+export function resolves<T = undefined>(value?: T): PromiseFake<T> {
   return known(() =>
     noted(
       service('mox.resolves', '$q')<T>((resolve) => resolve(value as T)),
@@ -42,8 +43,8 @@ export function resolves<T = undefined>(value?: T): Answer<T> {
 }
 
 /** The same as `resolves`, for a failure. */
-export function rejects(reason?: unknown): Answer<never> {
+export function rejects(reason?: unknown): PromiseFake<never> {
   return known(() => noted(reject(reason), undefined, !Object.isExtensible(reason)));
 }
 
-export const neverAnswers: Answer<never> = () => noted(unresolvedPromise());
+export const neverAnswers: PromiseFake<never> = () => noted(unresolvedPromise());

@@ -1,5 +1,5 @@
 import { isPlainObject, type Bag, type Callable } from '../core/objects';
-import { isAnswer, type Answer } from './answers';
+import { isAnswer, type PromiseFake } from './answers';
 
 const holdsAnswer = (value: unknown, seen = new Set<unknown>()): boolean =>
   isAnswer(value) ||
@@ -10,7 +10,7 @@ const holdsAnswer = (value: unknown, seen = new Set<unknown>()): boolean =>
     ));
 
 /** Inside a result, `mox.resolves` may be meant as a promise (`result`) or as a method (`getList`), so this is both. */
-function promiseOrMethod(answer: Answer<unknown>): Callable {
+function promiseOrMethod(answer: PromiseFake<unknown>): Callable {
   const methods = ['then', 'catch', 'finally'].map((key) => [
     key,
     (...args: unknown[]) => {

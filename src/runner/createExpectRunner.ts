@@ -119,12 +119,12 @@ export function createExpectRunner(
 
     throwingExpectations: (check) => check(),
 
-    addMatchers({ own, element, modest }) {
+    addMatchers({ own, element, unlessDefined }) {
       // The runner's own toHaveLength works on elements too, so it isn't replaced.
       const all = [
         ...Object.entries({ ...own, ...element }).filter(([name]) => name !== 'toHaveLength'),
         // Each matcher that was added is also on `expect` itself.
-        ...Object.entries(modest).filter(([name]) => !(name in expect)),
+        ...Object.entries(unlessDefined).filter(([name]) => !(name in expect)),
       ];
       expect.extend(Object.fromEntries(all.map(([name, matcher]) => [name, toExpect(matcher)])));
     },

@@ -78,11 +78,11 @@ export const jasmineRunner: Runner = {
     }
   },
 
-  addMatchers({ own, element, modest }) {
+  addMatchers({ own, element, unlessDefined }) {
     // The matchers are added once for the whole run, so that a spec which doesn't use them pays almost nothing.
     beforeAll(() => {
       const known = expect(undefined);
-      const added = Object.entries(modest).flatMap(
+      const added = Object.entries(unlessDefined).flatMap(
         ([name, matcher]): [string, jasmine.CustomMatcherFactory][] => {
           if (!(name in known)) return [[name, toJasmine(matcher)]];
           const builtIn = builtInMatcher(name);

@@ -49,7 +49,7 @@ export interface Runner {
    * jasmine-jquery's matchers replace the element matchers. Those in `unlessDefined` are added only if the
    * name is free.
    */
-  addMatchers(all: Record<'own' | 'element' | 'modest', Record<string, Matcher>>): void;
+  addMatchers(all: Record<'own' | 'element' | 'unlessDefined', Record<string, Matcher>>): void;
   /** Runs inside angular-mocks' hooks. `context` is the object that they keep the injector on. */
   aroundEachSpec(begin: (context: Bag) => void, end: () => void): void;
   declareSuite(

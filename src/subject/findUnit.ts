@@ -19,7 +19,7 @@ export interface Unit {
 }
 
 /** Looks up names, in an injector or in the sandbox. */
-export interface Names {
+export interface NameLookup {
   has(injectable: string): boolean;
   hasController(name: string): boolean;
 }
@@ -56,7 +56,7 @@ export function routeNamed(sandbox: SandboxInjector, name: string): Unit | undef
 }
 
 /** The services, filters, controllers and directives of this name. */
-export function registeredUnits(written: string, names: Names): Unit[] {
+export function registeredUnits(written: string, names: NameLookup): Unit[] {
   const { name, alias } = parseControllerName(written);
   const directive = toCamel(written);
   const units: (Unit | false)[] = [

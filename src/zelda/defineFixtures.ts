@@ -22,7 +22,7 @@ export interface AnswerBuilder {
 export type When = (name: string) => AnswerBuilder;
 export type DefineFixture = (name: string, define: (whenGet: When, when: When) => unknown) => void;
 
-export interface Answer {
+export interface FixtureAnswer {
   method: string;
   /** The arguments to match. Without them, any call matches. */
   args?: unknown[];
@@ -30,7 +30,7 @@ export interface Answer {
 }
 
 /** One service's answers, by fixture, in the order of definition. */
-export type Fixtures = Map<string, Answer[]>;
+export type Fixtures = Map<string, FixtureAnswer[]>;
 
 export const describeCall = (method: string, args?: unknown[]): string =>
   `${method}(${args?.map(show).join(', ') ?? '…'})`;
@@ -38,7 +38,7 @@ export const describeCall = (method: string, args?: unknown[]): string =>
 function createBuilder(
   call: string,
   injector: Injector,
-  add: (args: unknown[] | undefined, give: Answer['give']) => void,
+  add: (args: unknown[] | undefined, give: FixtureAnswer['give']) => void,
   args?: unknown[],
 ): AnswerBuilder {
   const $q = injector.get('$q');

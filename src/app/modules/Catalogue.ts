@@ -69,7 +69,7 @@ export class Catalogue {
     const { loading } = this;
     const addMaker = (key: string, maker: unknown): unknown =>
       getOrCreate(this.makers, key, () => []).push(maker);
-    const isAngulars = (): boolean => !this.services.has(name) && providers.has(`${name}Provider`);
+    const isBuiltIn = (): boolean => !this.services.has(name) && providers.has(`${name}Provider`);
 
     if (recipe === 'filter') this.filters.add(`${name}Filter`);
     else if (recipe === 'directive') {
@@ -84,7 +84,7 @@ export class Catalogue {
       addMaker(name, providers.get<IServiceProvider>(`${name}Provider`).$get);
       addMaker(name, definition);
     } else if (loading && recipe !== 'constant' && recipe !== 'component') {
-      if (isAngulars()) return void this.altered.add(name);
+      if (isBuiltIn()) return void this.altered.add(name);
       this.services.set(name, registration);
       this.modules.set(name, loading.name);
     }

@@ -106,7 +106,7 @@ export class SandboxInjector {
   }
 
   /** Whether a service or a directive is one of Angular's, downgraded. */
-  isAngulars(name: string): boolean {
+  isDowngraded(name: string): boolean {
     return this.makersOf(name).some(isDowngraded);
   }
 

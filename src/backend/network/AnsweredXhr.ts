@@ -9,13 +9,13 @@ import {
   exchange,
   untilSpecEnds,
   type Destination,
-  type Reply,
+  type NetworkResponse,
   type Sent,
 } from './exchange';
 
 const [UNSENT, OPENED, HEADERS_RECEIVED, LOADING, DONE] = [0, 1, 2, 3, 4];
 
-function textOf(content: Reply['content'], type: string): string {
+function textOf(content: NetworkResponse['content'], type: string): string {
   if (typeof content === 'string') return content;
   const [, charset = 'utf-8'] = /charset="?([\w-]+)/i.exec(type) ?? [];
   return new (host.webGlobals() as typeof globalThis).TextDecoder(charset).decode(content);
@@ -28,7 +28,7 @@ function documentOf(text: string, type: string, takesHtml: boolean): Document | 
   return !isHtml && parsed.querySelector('parsererror') ? null : parsed;
 }
 
-function responseOf({ content }: Reply, type: string, responseType: string): unknown {
+function responseOf({ content }: NetworkResponse, type: string, responseType: string): unknown {
   if (responseType === 'blob') return new Blob([content], { type: type.replace(/;.*/, '') });
   if (responseType === 'arraybuffer')
     return (typeof content === 'string' ? utf8Of(content) : content).buffer;
@@ -44,7 +44,7 @@ function responseOf({ content }: Reply, type: string, responseType: string): unk
 /** Takes the app's own `XMLHttpRequest` through the states and the events of the standard, with a route's answer. */
 export class AnsweredXhr {
   private state = OPENED;
-  private reply?: Reply;
+  private reply?: NetworkResponse;
   /** Each step checks this first, because a listener may have aborted the request or opened it anew. */
   private isOver = false;
   private isUploading = false;
@@ -60,7 +60,7 @@ export class AnsweredXhr {
     const type = (): string => overriddenType() ?? header('content-type') ?? '';
     const text = (): string =>
       this.reply && this.state >= LOADING ? textOf(this.reply.content, type()) : '';
-    const parse = once((reply: Reply) => responseOf(reply, type(), request.responseType));
+    const parse = once((reply: NetworkResponse) => responseOf(reply, type(), request.responseType));
     const parsed = (): unknown => (this.reply && this.state === DONE ? parse(this.reply) : null);
     // The browser's own getter throws where `responseType` forbids the member.
     const checked = (key: string, read: () => unknown) => (): unknown => (
@@ -123,7 +123,7 @@ export class AnsweredXhr {
     for (const key of Object.keys(this.members)) Reflect.deleteProperty(this.request, key);
   }
 
-  private receive(reply: Reply, sentSize: number): void {
+  private receive(reply: NetworkResponse, sentSize: number): void {
     const { request } = this;
     const size = sizeOf(reply.content);
     const steps = [

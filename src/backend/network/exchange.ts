@@ -47,7 +47,7 @@ export interface Sent {
 
 type Content = string | Uint8Array<ArrayBuffer>;
 
-export interface Reply {
+export interface NetworkResponse {
   status: number;
   statusText: string;
   /** The headers' names are in lower case. */
@@ -125,7 +125,7 @@ function contentAndType(body: unknown): [content: Content, type?: string] {
 function replyOf(
   method: string,
   [status, body, lines, statusText]: unknown[],
-): Omit<Reply, 'url' | 'redirected' | 'isRedirect'> | undefined {
+): Omit<NetworkResponse, 'url' | 'redirected' | 'isRedirect'> | undefined {
   if (typeof status !== 'number' || status < 200 || status > 599) return undefined;
   const [whole, type] = BODILESS.includes(status) ? [''] : contentAndType(body);
   const headers = new Map<string, string>();
@@ -155,14 +155,14 @@ export function untilSpecEnds<T>(work: Promise<T>): Promise<T> {
 export function exchange(
   { server, url, whole }: Destination,
   sent: Sent,
-): Promise<Reply | undefined> {
+): Promise<NetworkResponse | undefined> {
   const { method, givenUp, progress, staysAtRedirect } = sent;
   const way = { url: whole.href, redirected: false, isRedirect: false };
   const follows = (next: string): boolean => {
     Object.assign(way, staysAtRedirect ? { isRedirect: true } : { url: next, redirected: true });
     return !staysAtRedirect;
   };
-  const replying = new Promise<Reply | undefined>((resolve) => {
+  const replying = new Promise<NetworkResponse | undefined>((resolve) => {
     const done = (...response: unknown[]): void => {
       const reply = replyOf(method, response);
       resolve(reply && { ...reply, ...way, url: way.url.replace(/#.*/, '') });

@@ -85,7 +85,7 @@ export class AppCode {
 
   isOwn(name: string): boolean {
     const home = this.sandbox.catalogue.modules.get(name);
-    return this.ownNames.has(home) && !isBridge(name) && !this.sandbox.isAngulars(name);
+    return this.ownNames.has(home) && !isBridge(name) && !this.sandbox.isDowngraded(name);
   }
 
   /** The injectable whose source this is, if it is one. */

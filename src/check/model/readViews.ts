@@ -73,7 +73,7 @@ function contextOf(app: Reading): ViewContext {
     symbols: app.symbols,
     directivesNamed: (name) => directivesNamed(app, name),
     namesOf: (definition) => app.names.directive(definition),
-    isDowngraded: ({ name }) => app.sandbox.isAngulars(`${name}Directive`),
+    isDowngraded: ({ name }) => app.sandbox.isDowngraded(`${name}Directive`),
     useDirective: (definition, scope, view) => useDirective(app, definition, scope, view),
     useController: (written, scope, place) =>
       controllerScope(app, { given: written, place, parents: [scope], locals: DIRECTIVE_LOCALS }),
@@ -90,7 +90,7 @@ function useDirective(
   scope: Scope,
   view: TemplateModel,
 ): Scope {
-  if (app.sandbox.isAngulars(`${definition.name}Directive`)) return scope;
+  if (app.sandbox.isDowngraded(`${definition.name}Directive`)) return scope;
   const names = app.names.directive(definition);
   const libraryWords = wordsOfLibrary(app, definition);
   const own = scopeOfDirective(app, definition);

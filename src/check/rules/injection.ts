@@ -112,7 +112,9 @@ function annotationFaults(app: AppModel, one: Injectable): Fault[] {
     if (given === undefined) {
       const isUsed = frame.source.mentionsOf(frame.source.pathOf(parameter)).length > 1;
       return isUsed
-        ? fault(`The annotation of ${unit} is short, so its parameter "${name}" is undefined.`)
+        ? fault(
+            `The annotation of ${unit} has fewer names than parameters, so its parameter "${name}" is undefined.`,
+          )
         : [];
     }
     // Names of one or two letters come from a minifier.
@@ -122,7 +124,9 @@ function annotationFaults(app: AppModel, one: Injectable): Fault[] {
       lastName(parameters[dependencies.indexOf(name)] ?? parameter) !== name;
     const isLast = dependencies.includes(name) && !parameters[dependencies.indexOf(name)];
     return isMoved || isLast || isUsedAs(app, one, parameter, name, given)
-      ? fault(`The annotation of ${unit} is out of step: its parameter "${name}" gets ${given}.`)
+      ? fault(
+          `The annotation of ${unit} is in the wrong order: its parameter "${name}" gets ${given}.`,
+        )
       : [];
   });
   // The other mismatches follow from the first, so only that is reported.
@@ -160,16 +164,16 @@ function circles(app: AppModel): Fault[] {
       app.sandbox.learn(one.unit).failure;
     const path =
       /Circular dependency found: (.*)/.exec(messageOf(failure))?.[1]?.split(' <- ') ?? [];
-    const circle = path.slice(0, path.indexOf(path[0] as string, 1) + 1).reverse();
-    return circle.includes(one.unit) ? { one, circle } : [];
+    const cycle = path.slice(0, path.indexOf(path[0] as string, 1) + 1).reverse();
+    return cycle.includes(one.unit) ? { one, cycle } : [];
   });
-  return uniqBy(found, ({ circle }) => uniq(circle).sort().join()).map(({ one, circle }) => ({
+  return uniqBy(found, ({ cycle }) => uniq(cycle).sort().join()).map(({ one, cycle }) => ({
     level: 'error',
     name: one.unit,
-    message: `${one.unit} is part of a circle, which AngularJS can't build: ${circle.join(' → ')}.`,
+    message: `${one.unit} has a circular dependency, so AngularJS can't build it: ${cycle.join(' → ')}.`,
     place: placeOfDependency(
       one,
-      one.dependencies.findIndex((name) => circle.includes(name)),
+      one.dependencies.findIndex((name) => cycle.includes(name)),
     ),
   }));
 }

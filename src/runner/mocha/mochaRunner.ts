@@ -24,8 +24,10 @@ export const createMochaRunner = (): Runner => ({
   countExpectation: noop,
   throwingExpectations: (check) => check(),
   // The assertions are added once all files have loaded, because Chai and its plugins may load after moxkit.
-  addMatchers: ({ own, element, modest }) =>
-    page.mocha.suite.beforeAll(() => addChaiAssertions({ ...own, ...element, ...modest }, equals)),
+  addMatchers: ({ own, element, unlessDefined }) =>
+    page.mocha.suite.beforeAll(() =>
+      addChaiAssertions({ ...own, ...element, ...unlessDefined }, equals),
+    ),
   aroundEachSpec: aroundEachTest,
   skipSpec: (context) => (context as { skip(): void }).skip(),
   declareSuite: (...suite) =>

@@ -72,7 +72,7 @@ export class UnitTrial {
   }
 
   /** Retries after a failure among mocks, and returns the failure that remains, if any. */
-  async mend(first: Failure, triesRealParts: boolean): Promise<Failure | undefined> {
+  async retry(first: Failure, triesRealParts: boolean): Promise<Failure | undefined> {
     const bare = await this.addPlaceholders(first, triesRealParts);
     const surroundings = bare ? differenceBy(this.surroundings(bare), this.inputs, identityOf) : [];
     if (!bare || surroundings.length === 0) return bare;

@@ -32,12 +32,12 @@ function holdRequests(injector: Injector): void {
 }
 
 /** Throws for a circular dependency. The mocks hide it, but the sandbox has met it. */
-function refuseCircle(name: string, { sandbox }: BuildLog): void {
-  const circle = /Circular dependency found: .*/.exec(messageOf(sandbox.learn(name).failure))?.[0];
-  if (circle)
+function refuseCircularDependency(name: string, { sandbox }: BuildLog): void {
+  const cycle = /Circular dependency found: .*/.exec(messageOf(sandbox.learn(name).failure))?.[0];
+  if (cycle)
     throw moxError(
       CALL,
-      `AngularJS can't build ${name}. ${circle}`,
+      `AngularJS can't build ${name}. ${cycle}`,
       'Have one of them fetch the other through $injector, when it needs it.',
     );
 }
@@ -64,7 +64,7 @@ export async function buildOnce(
   });
   const log = currentLog() as BuildLog;
   holdRequests(injector);
-  if (options.kind === 'service') refuseCircle(name, log);
+  if (options.kind === 'service') refuseCircularDependency(name, log);
   if (isAmongRealParts) {
     setOffline(true);
     loadServedTemplates(injector);

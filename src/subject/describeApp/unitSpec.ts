@@ -41,10 +41,10 @@ function optionsFor({ unit: { kind }, given, isShared }: UnitSpec): SubjectOptio
 
 /** Without the option `placeholders`, placeholders are tried only to find an entry of `given` that fixes the unit. */
 async function remedyFor(trial: UnitTrial, failure: Failure): Promise<Remedy> {
-  const isMended = !(await trial.mend(failure, false));
+  const isFixed = !(await trial.retry(failure, false));
   trial.undo();
   // An empty result for a mock is a guess, so it is left to the spec's author.
-  const isSure = isMended && trial.inputs.every(({ kind }) => kind !== 'mock');
+  const isSure = isFixed && trial.inputs.every(({ kind }) => kind !== 'mock');
   return isSure ? { inputs: trial.inputs, filler: trial.filler } : { inputs: [] };
 }
 
@@ -55,7 +55,7 @@ export async function runUnitSpec(spec: UnitSpec, context: unknown): Promise<voi
   const options = optionsFor(spec);
   const trial = new UnitTrial(unit, options);
   const first = await trial.build();
-  const failure = first && placeholders ? await trial.mend(first, true) : first;
+  const failure = first && placeholders ? await trial.retry(first, true) : first;
   const identity = failure && identityOf(failure);
   if (isAccepted(unit, identity) && runner.skipSpec)
     return runner.skipSpec(context, `${BASELINE_FILE} accepts its failure: ${identity}`);

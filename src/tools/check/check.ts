@@ -8,7 +8,7 @@ import { checkInJsdom } from './checkInJsdom';
 import { checkInKarma } from './checkInKarma';
 import { chooseProject } from './chooseProject';
 import { placeOnDisk } from './placeOnDisk';
-import { CALL, type Run } from './Run';
+import { CALL, type CheckRun } from './CheckRun';
 
 export const EXIT = { passed: 0, failed: 1, couldNotRun: 2 };
 
@@ -20,7 +20,7 @@ export interface CheckFlags extends CommandRequest {
 }
 
 /** The reasons why the findings may be unreliable, if there are any. */
-function obstaclesOf({ unloaded, failure, result, load }: Run): string[] {
+function obstaclesOf({ unloaded, failure, result, load }: CheckRun): string[] {
   const isLeftOut =
     !!load && load.withStatus('foreign').length + load.withStatus('template').length > 0;
   return [

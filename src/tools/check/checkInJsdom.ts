@@ -23,7 +23,7 @@ import { describePageError, describeThrow } from './describeErrors';
 import { checkInPage, type PageResult } from './inPage/checkInPage';
 import { noteLoadErrors } from './inPage/loadErrors';
 import { standInForKarma, standInForMocks, standInForRunner } from './inPage/standIns';
-import { CALL, type Job, type Run } from './Run';
+import { CALL, type Job, type CheckRun } from './CheckRun';
 
 /** A page, with what a Karma config adds to it. */
 export interface PageProject {
@@ -85,7 +85,7 @@ function chooseModules(page: JsdomPage, load: PageLoad, named: string[]): string
 }
 
 /** Loads a page in jsdom as the Karma plugin would in a browser, and checks it. */
-export async function checkInJsdom(project: PageProject, job: Job): Promise<Run> {
+export async function checkInJsdom(project: PageProject, job: Job): Promise<CheckRun> {
   const { load, basePath, specs, served = [] } = project;
   const { list, moxkit } = listScripts(load, basePath);
   const settings = {

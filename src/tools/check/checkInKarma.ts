@@ -8,7 +8,7 @@ import type { PageLoad } from '../page/PageLoad';
 import { shown } from '../page/readPage';
 import { describePageError } from './describeErrors';
 import { checkInPage, type PageResult } from './inPage/checkInPage';
-import { CALL, type Job, type Run } from './Run';
+import { CALL, type Job, type CheckRun } from './CheckRun';
 
 /** A config that only Karma can load, because it has no page, or has preprocessors. */
 export interface KarmaProject {
@@ -18,7 +18,7 @@ export interface KarmaProject {
 }
 
 /** Loads the app with the project's own Karma and browser, and checks it in place of running the specs. */
-export function checkInKarma({ file, config, load }: KarmaProject, job: Job): Run {
+export function checkInKarma({ file, config, load }: KarmaProject, job: Job): CheckRun {
   const { basePath } = config;
   const task = { isSurvey: false, code: `() => { return ${callText(checkInPage, job.request)} }` };
   const settings = { accept: job.isAccepting };

@@ -20,7 +20,7 @@ import type { Site } from '../page/Site';
 import type { PageProject } from './checkInJsdom';
 import type { KarmaProject } from './checkInKarma';
 import { filesMatching } from './filesMatching';
-import { CALL } from './Run';
+import { CALL } from './CheckRun';
 
 export type Project = (PageProject | KarmaProject) & { notes?: string[] };
 

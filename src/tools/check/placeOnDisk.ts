@@ -12,7 +12,7 @@ import { shown } from '../page/readPage';
 import { findSiteFile, isFile, pathOfUrl } from '../page/Site';
 import { readSiteText } from '../page/siteText';
 import type { PlacedFinding } from '../report/Report';
-import type { Run } from './Run';
+import type { CheckRun } from './CheckRun';
 
 type Place = PlacedFinding['place'];
 
@@ -22,7 +22,7 @@ const WIDTHS_COMPARED = [60, 25, 10, 2];
 /** Finds each finding's file on the disk. A finding names a template by its URL, and a script from Karma's `basePath`. */
 export function placeOnDisk(
   findings: LocatedFinding[],
-  { basePath, load, result }: Run,
+  { basePath, load, result }: CheckRun,
 ): PlacedFinding[] {
   const textOf = memoize((path: string) => readSiteText(path, 'windows-1252'));
   const linesOf = memoize((path: string) => new Lines(textOf(path)));

@@ -2,7 +2,7 @@ import { requireRuleLevels, requireTarget } from '../../check/ruleOptions';
 import { moxError, suggest } from '../../core/errors';
 import { hasOwn } from '../../core/objects';
 import { check, EXIT } from '../check/check';
-import { CALL } from '../check/Run';
+import { CALL } from '../check/CheckRun';
 import { init } from '../init/init';
 import { FORMATS, type Format } from '../report/formats';
 

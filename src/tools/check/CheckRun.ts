@@ -13,7 +13,7 @@ export interface Job {
 }
 
 /** The outcome of loading and checking an app, in jsdom or through Karma. */
-export interface Run extends Omit<PageResult, 'errors'> {
+export interface CheckRun extends Omit<PageResult, 'errors'> {
   /** A line for each script that is missing or has thrown. */
   unloaded: string[];
   /** The folder that the paths in the findings start from. */
