@@ -73,7 +73,7 @@ function afterRunBlocks(plan: Plan, injector: Injector): void {
 /** Builds the spec's injector as planned. */
 export function buildInjector(plan: Plan): void {
   if (plan.seed !== undefined) applySeed(plan.seed);
-  if (plan.policy?.restoresPage || plan.visit) keepPage();
+  if (plan.policy?.buildsSubject || plan.visit) keepPage();
   else keepBody();
   interceptInjector((listed, create) => {
     const modules = applyConfiguration(plan, placeModules(plan, listed));

@@ -23,6 +23,15 @@ import { RealParts } from './RealParts';
 import { besideShallowParents } from './shallowParents';
 import { partsOfTemplateRequest, watchTemplates } from './templateRequest';
 
+type Role =
+  | 'kept library'
+  | 'subject or kept'
+  | 'directive of the app'
+  | 'directive of AngularJS'
+  | 'of AngularJS or the spec'
+  | 'needed by real code'
+  | 'service of the app';
+
 const bare = (injectable: string): string => injectable.replace(/Directive$/, '');
 
 /** The services that the libraries' own filters and directives inject. */
@@ -92,7 +101,7 @@ export class Isolation {
     // A library's real code needs a usable result from the app's loader or handler, so such a mock returns
     // stand-ins.
     const standsIn =
-      this.policy.givesStandIns || this.parts.isFromLibrary(this.parts.unit?.name ?? '');
+      this.policy.buildsSubject || this.parts.isFromLibrary(this.parts.unit?.name ?? '');
     mocks.expect(name, () => build.injector.get(name));
     build.builders.set(name, () => this.imitate(name, standsIn));
     this.dropInterceptor(name);
@@ -125,34 +134,45 @@ export class Isolation {
     const isDirective = this.sandbox.catalogue.hasDirective(name);
     const buildNoted = (): IDirective[] =>
       (buildReal() as IDirective[]).map(notingLinks).map(checkingTemplateUrl);
-    if (
-      this.keptLibraries.has(this.sandbox.libraryOf(name) ?? '') &&
-      this.isTheApps(name) &&
-      !name.endsWith('-animation')
-    )
-      return this.buildImplicit(name, isDirective ? buildNoted : buildReal);
-    if (this.real.has(name)) {
-      if (this.sandbox.isDowngraded(name))
-        requireTestingModule(this.log.call, bare(name), this.build.injector);
-      return this.during(undefined, false, () =>
-        buildExplained(bare(name), isDirective ? buildNoted : buildReal),
-      );
-    }
-    if (isDirective && !this.build.providedBySpec.has(name)) {
-      const buildAsReal = (): IDirective[] =>
-        this.buildImplicit(name, () =>
-          renderingWhole(bare(name), buildNoted).map(besideShallowParents),
-        ) as IDirective[];
-      // What an app adds to a directive of AngularJS, such as `input`, stays real with it.
-      return this.isTheApps(name) ? this.directive(name, buildAsReal) : buildAsReal();
-    }
-    if (!this.isTheApps(name))
-      return this.during(undefined, true, () => this.angularsOwn(name, buildReal));
-    if (this.staysRealUnasked(name) || !this.mock(name)) return this.buildImplicit(name, buildReal);
+    const buildWhole = isDirective ? buildNoted : buildReal;
+    const buildUnnamedDirective = (): IDirective[] =>
+      this.buildImplicit(name, () =>
+        renderingWhole(bare(name), buildNoted).map(besideShallowParents),
+      ) as IDirective[];
 
-    // The service was fetched through `$injector`, which had already chosen the real provider, so the mock is
-    // built here.
-    return (this.build.builders.get(name) as Builder)(() => this.build.buildByProvider(name));
+    switch (this.roleOf(name)) {
+      case 'kept library':
+        return this.buildImplicit(name, buildWhole);
+      case 'subject or kept':
+        if (this.sandbox.isDowngraded(name))
+          requireTestingModule(this.log.call, bare(name), this.build.injector);
+        return this.during(undefined, false, () => buildExplained(bare(name), buildWhole));
+      case 'directive of the app':
+        return this.directive(name, buildUnnamedDirective);
+      case 'directive of AngularJS':
+        // What an app adds to a directive such as `input` stays real with it.
+        return buildUnnamedDirective();
+      case 'of AngularJS or the spec':
+        return this.during(undefined, true, () => this.angularsOwn(name, buildReal));
+      case 'needed by real code':
+        return this.buildImplicit(name, buildReal);
+      case 'service of the app':
+        if (!this.mock(name)) return this.buildImplicit(name, buildReal);
+        // The service was fetched through `$injector`, which had already chosen the real provider.
+        return (this.build.builders.get(name) as Builder)(() => this.build.buildByProvider(name));
+    }
+  }
+
+  /** The first line that fits decides how a name is built. */
+  private roleOf(name: string): Role {
+    const isTheApps = this.isTheApps(name);
+    const isInKeptLibrary = this.keptLibraries.has(this.sandbox.libraryOf(name) ?? '');
+    if (isInKeptLibrary && isTheApps && !name.endsWith('-animation')) return 'kept library';
+    if (this.real.has(name)) return 'subject or kept';
+    if (this.sandbox.catalogue.hasDirective(name) && !this.build.providedBySpec.has(name))
+      return isTheApps ? 'directive of the app' : 'directive of AngularJS';
+    if (!isTheApps) return 'of AngularJS or the spec';
+    return this.staysRealUnasked(name) ? 'needed by real code' : 'service of the app';
   }
 
   private isTheApps(name: string): boolean {
@@ -237,7 +257,7 @@ export class Isolation {
       ? undefined
       : this.build.originals.get(name);
     const instance = original ? this.altered(name, buildReal, original) : buildReal();
-    if (name === '$templateRequest' && this.policy.servesTemplates)
+    if (name === '$templateRequest' && this.policy.buildsSubject)
       return watchTemplates(instance as Callable);
     return name === '$controller' ? explainingControllers(instance as Callable) : instance;
   }
@@ -246,7 +266,7 @@ export class Isolation {
   private altered(name: string, buildReal: () => unknown, buildOriginal: () => unknown): unknown {
     const amongRealParts = (): unknown => this.parts.during({ name, takesAll: true }, buildReal);
     // The app's handler may only log, and the spec would pass.
-    if (name === '$exceptionHandler' && this.policy.dropsExceptionHandler)
+    if (name === '$exceptionHandler' && this.policy.buildsSubject)
       return this.decorated(name, buildOriginal());
     if (name === '$templateRequest') {
       const { needsServer, parts } = this.sandbox.once(partsOfTemplateRequest);

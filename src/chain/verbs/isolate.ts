@@ -81,8 +81,8 @@ const isController = (name: string, { sandbox, providers }: Build): boolean =>
 
 /** Call this before the app's modules are loaded. */
 export function prepareIsolation(policy: Policy, build: Build, sandbox: SandboxInjector): void {
-  if (policy.servesTemplates) serveCachedTemplates(build.providers);
-  for (const { service, defer } of policy.defersRouter ? ROUTERS : [])
+  if (policy.buildsSubject) serveCachedTemplates(build.providers);
+  for (const { service, defer } of policy.buildsSubject ? ROUTERS : [])
     if (defer && sandbox.has(service)) build.router = defer(build.providers, sandbox);
   for (const name of sandbox.catalogue.altered) build.keepOriginal(name);
 }
@@ -94,11 +94,11 @@ export function applyIsolation(
   sandbox: SandboxInjector,
 ): void {
   const { unit } = plan;
-  const { call, explainsEachFailure } = policy;
+  const { call, buildsSubject: explainsEachFailure } = policy;
   const log = startLog(build, sandbox, { call, explainsEachFailure, name: unit?.name });
   const { injectables = [], functions = [], locals = [] } = unit?.parts(build) ?? {};
   const isolation = new Isolation(build, sandbox, log, policy, locals);
-  if (policy.restoresPage) endWithSpec(() => [...codeThatRan(log), ...runBlocksThatRan(log)]);
+  if (policy.buildsSubject) endWithSpec(() => [...codeThatRan(log), ...runBlocksThatRan(log)]);
   const code = [...functions];
   const keepReal = (names: string[], controller?: string): void => {
     for (const name of names) isolation.real.add(name);
@@ -122,9 +122,7 @@ export function applyIsolation(
     const found = isModule ? registeredBy(name, sandbox) : named;
     // A library's parts need each other, in ways that no spec should have to know.
     const libraries =
-      policy.keepsLibrariesWhole || isModule
-        ? found.flatMap((one) => sandbox.libraryOf(one) ?? [])
-        : [];
+      policy.buildsSubject || isModule ? found.flatMap((one) => sandbox.libraryOf(one) ?? []) : [];
     for (const library of libraries) isolation.keptLibraries.add(library);
     if (libraries.length === 0) keepReal(found, name);
     else for (const one of found) isolation.real.add(one);
@@ -133,7 +131,7 @@ export function applyIsolation(
   for (const name of code.flatMap(dependenciesOf)) if (!locals.includes(name)) isolation.mock(name);
   for (const name of code.flatMap(fetchedBy)) {
     const isFromLibrary = name.startsWith('$') || sandbox.libraryOf(name);
-    if ((policy.mocksFetchedEarly || isFromLibrary) && sandbox.catalogue.services.has(name))
+    if ((policy.buildsSubject || isFromLibrary) && sandbox.catalogue.services.has(name))
       isolation.mock(name);
   }
   build.fallback = (name, buildReal) => isolation.provide(name, buildReal);

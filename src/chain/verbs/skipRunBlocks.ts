@@ -74,7 +74,7 @@ export function hideRunBlocks(plan: Plan, graph: QueuedModule[]): () => void {
     const all = runBlocksOf(module).filter(Boolean) as object[];
     const start = routerStartedBy(module.name)?.start;
     const kept =
-      start && !plan.policy?.defersRouter
+      start && !plan.policy?.buildsSubject
         ? all.map((block) => unlessMocked(start.service, block))
         : all.filter(definesFixtures);
     skipped.push(...all.filter((block) => !definesFixtures(block)));
