@@ -17,6 +17,7 @@ import { registry } from '../mocks/registry';
 import { unansweredCalls } from '../mocks/spies';
 import { advise, causeAt, noteMissing, type BuildLog, type Cause } from './BuildLog';
 import { keepLine, literalFor, pathText, subjectLine } from './pasteLine';
+import { injectorName } from '../app/injectorNames';
 
 /** The suggested code that supplies these inputs. They are also recorded as candidates for placeholders. */
 const inputLine = (subject: string, causes: Cause[]): string =>
@@ -279,7 +280,7 @@ export function localAsList(
 }
 
 export function missingAttributes(log: BuildLog, directive: string, names: string[]): Error {
-  const isSubject = log.subjects.has(`${directive}Directive`);
+  const isSubject = log.subjects.has(injectorName('directive', directive));
   const attrs = names.map((name) => causeAt('attrs', [name], '…'));
   return moxError(
     log.call,

@@ -8,6 +8,7 @@ import { isRecord, type Bag } from '../core/objects';
 import type { Injector } from '../core/types';
 import { advise, causeAt, currentLog, noteMissing } from './BuildLog';
 import { literalFor } from './pasteLine';
+import { injectorName } from '../app/injectorNames';
 
 /**
  * Guesses whether a function is a link function. In a factory, any with four parameters counts, except the
@@ -26,7 +27,9 @@ function isLinkFunction(source: Source, fn: FunctionNode, makers: unknown[]): bo
 function usesOfParent(directive: IDirective, key: string): string[][] {
   const isAlone = typeof directive.require === 'string';
   const log = currentLog();
-  const makers = log?.sandbox.catalogue.makers.get(`${(directive as Bag).name}Directive`) ?? [];
+  const makers =
+    log?.sandbox.catalogue.makers.get(injectorName('directive', String((directive as Bag).name))) ??
+    [];
   const { link } = directive;
   const links = [...makers, ...(isRecord(link) ? Object.values(link) : [link])];
   const inLinks = sourcesWith('', links).flatMap(([source]) =>
@@ -46,7 +49,7 @@ function usesOfParent(directive: IDirective, key: string): string[][] {
 
 /** Says how to give a directive the controller that it requires. */
 export function requiredParents(injector: Injector, name: string, parent: string): string {
-  const causes = injector.get<IDirective[]>(`${name}Directive`).flatMap((directive) =>
+  const causes = injector.get<IDirective[]>(injectorName('directive', name)).flatMap((directive) =>
     requirementsOf(directive)
       .filter((one) => one.name === parent)
       .flatMap(({ key }) => usesOfParent(directive, key)),

@@ -22,6 +22,7 @@ import type { Policy } from './policy';
 import { RealParts } from './RealParts';
 import { besideShallowParents } from './shallowParents';
 import { partsOfTemplateRequest, watchTemplates } from './templateRequest';
+import { withoutDirectiveSuffix } from '../app/injectorNames';
 
 type Role =
   | 'kept library'
@@ -31,8 +32,6 @@ type Role =
   | 'of AngularJS or the spec'
   | 'needed by real code'
   | 'service of the app';
-
-const bare = (injectable: string): string => injectable.replace(/Directive$/, '');
 
 /** The services that the libraries' own filters and directives inject. */
 function servicesOfTemplates({ catalogue, libraries }: SandboxInjector): Set<string> {
@@ -137,7 +136,7 @@ export class Isolation {
     const buildWhole = isDirective ? buildNoted : buildReal;
     const buildUnnamedDirective = (): IDirective[] =>
       this.buildImplicit(name, () =>
-        renderingWhole(bare(name), buildNoted).map(besideShallowParents),
+        renderingWhole(withoutDirectiveSuffix(name), buildNoted).map(besideShallowParents),
       ) as IDirective[];
 
     switch (this.roleOf(name)) {
@@ -145,8 +144,10 @@ export class Isolation {
         return this.buildImplicit(name, buildWhole);
       case 'subject or kept':
         if (this.sandbox.isDowngraded(name))
-          requireTestingModule(this.log.call, bare(name), this.build.injector);
-        return this.during(undefined, false, () => buildExplained(bare(name), buildWhole));
+          requireTestingModule(this.log.call, withoutDirectiveSuffix(name), this.build.injector);
+        return this.during(undefined, false, () =>
+          buildExplained(withoutDirectiveSuffix(name), buildWhole),
+        );
       case 'directive of the app':
         return this.directive(name, buildUnnamedDirective);
       case 'directive of AngularJS':
@@ -230,7 +231,7 @@ export class Isolation {
     const isKept = this.keptLibraries.has(this.sandbox.libraryOf(name) ?? '');
     const unit = { name, isKept };
     const instance = this.during(unit, true, () =>
-      explainFailure(bare(name), () => this.parts.start(name, buildReal())),
+      explainFailure(withoutDirectiveSuffix(name), () => this.parts.start(name, buildReal())),
     );
     if (this.sandbox.catalogue.hasDirective(name)) {
       for (const { controller } of instance as IDirective[])

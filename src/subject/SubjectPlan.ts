@@ -28,14 +28,9 @@ import { Locals } from './Locals';
 import { refuseIdleOptions, type SubjectOptions } from './options';
 import { PageSubject } from './PageSubject';
 import { setRouteParams } from './routeParams';
+import { injectorName } from '../app/injectorNames';
 
 const CALL = 'mox.subject';
-
-const SUFFIXES: Partial<Record<Unit['kind'], string>> = {
-  service: '',
-  filter: 'Filter',
-  directive: 'Directive',
-};
 
 /** One call of `mox.subject`, through the steps of building the injector. */
 export class SubjectPlan implements UnitPlan {
@@ -69,12 +64,14 @@ export class SubjectPlan implements UnitPlan {
       hasController: (name: string) => !!controllers.has?.(name),
     };
     const { kind, name } = this.unit ?? this.choose(registeredUnits(this.name, names));
-    const suffix = SUFFIXES[kind];
     const components = this.views.flatMap(({ component }) =>
-      component ? `${component}Directive` : [],
+      component ? injectorName('directive', component) : [],
     );
     return {
-      injectables: suffix === undefined ? components : [name + suffix],
+      injectables:
+        kind === 'service' || kind === 'filter' || kind === 'directive'
+          ? [injectorName(kind, name)]
+          : components,
       functions: this.controllers(),
       locals: this.locals?.names ?? [],
     };
@@ -95,7 +92,7 @@ export class SubjectPlan implements UnitPlan {
 
   build(injector: Injector): unknown {
     const { kind, name } = this.unit as Unit;
-    if (kind === 'service' || kind === 'filter') return injector.get(name + SUFFIXES[kind]);
+    if (kind === 'service' || kind === 'filter') return injector.get(injectorName(kind, name));
     const { view, scope } =
       kind === 'directive' ? mountDirective(CALL, name, this.options) : this.show(injector);
     registry().add('$scope', scope);

@@ -8,6 +8,7 @@ import { moxError, suggest } from '../core/errors';
 import { quoted } from '../core/show';
 import { toCamel } from '../view/mount/bindingsOf';
 import type { Kind } from './options';
+import { injectorName } from '../app/injectorNames';
 
 /** What a name stands for. */
 export interface Unit {
@@ -61,9 +62,9 @@ export function registeredUnits(written: string, names: NameLookup): Unit[] {
   const directive = toCamel(written);
   const units: (Unit | false)[] = [
     names.has(written) && { kind: 'service', name: written },
-    names.has(`${written}Filter`) && { kind: 'filter', name: written },
+    names.has(injectorName('filter', written)) && { kind: 'filter', name: written },
     names.hasController(name) && { kind: 'controller', name, alias },
-    names.has(`${directive}Directive`) && { kind: 'directive', name: directive },
+    names.has(injectorName('directive', directive)) && { kind: 'directive', name: directive },
   ];
   return units.filter((unit): unit is Unit => !!unit);
 }
@@ -99,7 +100,7 @@ export function chooseUnit(
   const [unit, ...others] = units.filter((one) => isOfKind(one, kind));
   if (unit && others.length === 0) return unit;
   const kinds = units.map((one) =>
-    registrationIn(sandbox.modules, `${one.name}Directive`)?.recipe === 'component' &&
+    registrationIn(sandbox.modules, injectorName('directive', one.name))?.recipe === 'component' &&
     one.kind === 'directive'
       ? 'component'
       : one.kind,

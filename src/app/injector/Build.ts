@@ -7,6 +7,7 @@ import type { DeferredStart } from '../libraries/routers';
 import { knownNames, type KnownNames } from '../modules/moduleIndex';
 import type { QueuedModule } from '../modules/queues';
 import type { SandboxInjector } from '../sandbox/SandboxInjector';
+import { injectorName, withoutDirectiveSuffix } from '../injectorNames';
 
 const SINGULAR: Record<keyof KnownNames, string> = {
   services: 'service',
@@ -84,8 +85,8 @@ export class Build {
 
   /** The name of the directive that `name` stands for, which may end in `Directive`. */
   findDirective(name: string): string | undefined {
-    return [name, name.replace(/Directive$/, '')].find((bare) =>
-      this.isService(`${bare}Directive`),
+    return [name, withoutDirectiveSuffix(name)].find((bare) =>
+      this.isService(injectorName('directive', bare)),
     );
   }
 

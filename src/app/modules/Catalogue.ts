@@ -11,6 +11,7 @@ import {
   type QueuedModule,
   type Registration,
 } from './queues';
+import { injectorName, hasDirectiveSuffix } from '../injectorNames';
 
 /** A provider, a config block or a run block that has thrown. */
 export interface BlockFailure {
@@ -61,7 +62,7 @@ export class Catalogue {
 
   /** Takes the directive's name in the injector, such as `patientCardDirective`. */
   hasDirective(injectable: string): boolean {
-    return injectable.endsWith('Directive') && this.makers.has(injectable);
+    return hasDirectiveSuffix(injectable) && this.makers.has(injectable);
   }
 
   private note(registration: Registration, providers: Injector): void {
@@ -71,10 +72,10 @@ export class Catalogue {
       getOrCreate(this.makers, key, () => []).push(maker);
     const isBuiltIn = (): boolean => !this.services.has(name) && providers.has(`${name}Provider`);
 
-    if (recipe === 'filter') this.filters.add(`${name}Filter`);
+    if (recipe === 'filter') this.filters.add(injectorName('filter', name));
     else if (recipe === 'directive') {
-      addMaker(`${name}Directive`, definition);
-      if (loading) this.modules.set(`${name}Directive`, loading.name);
+      addMaker(injectorName('directive', name), definition);
+      if (loading) this.modules.set(injectorName('directive', name), loading.name);
     } else if (recipe === 'controller') {
       this.controllers.set(name, definition);
       if (loading) this.modules.set(name, loading.name);

@@ -4,6 +4,7 @@ import { getOrCreate } from '../../core/objects';
 import type { Injector } from '../../core/types';
 import { state } from '../../runner/specState';
 import { injectableName, perQueue, registrationsOf, replayCall, type QueuedCall } from './queues';
+import { hasDirectiveSuffix } from '../injectorNames';
 
 /** A module's queue, sorted into the calls that can wait and those that can't. */
 export interface SortedCalls {
@@ -71,6 +72,6 @@ export const sortedCallsOf = perQueue((queue): SortedCalls => {
     calls: queue,
     deferred,
     urgent,
-    directives: [...deferred.keys()].filter((name) => name.endsWith('Directive')),
+    directives: [...deferred.keys()].filter((name) => hasDirectiveSuffix(name)),
   };
 });

@@ -9,6 +9,7 @@ import {
   type QueuedModule,
   type Registration,
 } from './queues';
+import { hasDirectiveSuffix } from '../injectorNames';
 
 /** What a module's queue registers. Reading it runs none of the app's code. */
 const indexOf = perQueue((queue) => {
@@ -78,7 +79,7 @@ export function knownNames(modules: readonly QueuedModule[]): KnownNames {
       .filter((name) => name.endsWith(suffix))
       .map((name) => name.slice(0, -suffix.length));
   return {
-    services: injectables.filter((name) => !name.endsWith('Directive') && !name.startsWith('$$')),
+    services: injectables.filter((name) => !hasDirectiveSuffix(name) && !name.startsWith('$$')),
     directives: endingIn('Directive'),
     filters: endingIn('Filter'),
     controllers: registrations

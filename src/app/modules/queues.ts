@@ -1,6 +1,7 @@
 import type { IModule } from 'angular';
 import { defineValue, isRecord, type Bag, type Callable } from '../../core/objects';
 import { findModule } from './moduleStore';
+import { injectorName } from '../injectorNames';
 
 /** One call that a module has queued: the provider, its method and the arguments. */
 export type QueuedCall = [provider: string, method: string, args: ArrayLike<unknown>];
@@ -130,8 +131,8 @@ export function namedPairs(key: unknown, value: unknown): [string, unknown][] {
 
 /** The name that the injector knows a registration by. Controllers have none. */
 export function injectableName({ name, recipe }: Registration): string | undefined {
-  if (recipe === 'directive' || recipe === 'component') return `${name}Directive`;
-  if (recipe === 'filter') return `${name}Filter`;
+  if (recipe === 'directive' || recipe === 'component') return injectorName('directive', name);
+  if (recipe === 'filter') return injectorName('filter', name);
   return recipe === 'controller' || recipe === 'animation' ? undefined : name;
 }
 

@@ -26,6 +26,7 @@ import { registerCopies, type Constants } from './copyForSandbox';
 import { provideInertPage } from './inertPage';
 import { runInSandbox } from '../runInSandbox';
 import { Snapshots } from './Snapshots';
+import { hasDirectiveSuffix } from '../injectorNames';
 
 /** A real service whose members a mock copies. If there is a `failure`, it is a best guess or missing. */
 export interface Learnt {
@@ -151,7 +152,7 @@ export class SandboxInjector {
 
   /** The functions that an injector calls for a service, or for a directive and its controllers. */
   injectablesOf(name: string): unknown[] {
-    const definitions = name.endsWith('Directive') ? [this.directives(name)].flat() : [];
+    const definitions = hasDirectiveSuffix(name) ? [this.directives(name)].flat() : [];
     return [
       this.makerOf(name),
       ...(this.catalogue.makers.get(name) ?? []),

@@ -1,6 +1,7 @@
 import type { Build } from '../../app/injector/Build';
 import { nameList, type Names, type Step } from '../Step';
 import type { Plan } from '../Plan';
+import { injectorName, withoutDirectiveSuffix } from '../../app/injectorNames';
 
 const CALL = 'mox.disableDirectives';
 
@@ -12,7 +13,7 @@ export function disableDirectives(...names: Names): Step {
 export function applyDisabledDirectives(plan: Plan, build: Build): void {
   for (const written of plan.disabledDirectives) {
     const name = build.findDirective(written);
-    if (name) build.builders.set(`${name}Directive`, () => []);
-    else build.refuseTypo(CALL, 'directives', written.replace(/Directive$/, ''));
+    if (name) build.builders.set(injectorName('directive', name), () => []);
+    else build.refuseTypo(CALL, 'directives', withoutDirectiveSuffix(written));
   }
 }

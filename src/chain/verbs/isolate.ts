@@ -17,6 +17,7 @@ import { nameList, type Names, type Step } from '../Step';
 import { Isolation } from '../../isolation/Isolation';
 import { registry } from '../../mocks/registry';
 import type { Plan } from '../Plan';
+import { injectorName } from '../../app/injectorNames';
 
 export function isolate(...names: Names): Step {
   const list = nameList('mox.isolate', names, 'the name of the subject');
@@ -41,8 +42,8 @@ function injectablesNamed(
   build: Build,
   modules: string[] = [],
 ): string[] {
-  const found = [name, `${name}Filter`, `${name}Directive`].filter((one) =>
-    build.providers.has(one),
+  const found = [name, injectorName('filter', name), injectorName('directive', name)].filter(
+    (one) => build.providers.has(one),
   );
   if (found.length > 0 || isController(name, build) || modules.includes(name)) return found;
   const choices = suggest(

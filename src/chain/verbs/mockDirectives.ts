@@ -6,6 +6,7 @@ import { requireSome, type Step } from '../Step';
 import { KEPT, shallowDirective } from '../../mocks/shallowDirective';
 import { uncounted } from '../../runner/coverage/uncounted';
 import type { Plan } from '../Plan';
+import { injectorName } from '../../app/injectorNames';
 
 /** A directive's name, with the parts of a definition that the mock should have. */
 export type DirectiveMock = IDirective & { name: string };
@@ -36,9 +37,9 @@ export function applyDirectives(plan: Plan, build: Build): void {
   for (const [written, given] of plan.directives) {
     const name = build.findDirective(written);
     if (!name) throw build.unknownName(CALL, 'directives', written);
-    build.builders.set(`${name}Directive`, (buildReal) => {
+    build.builders.set(injectorName('directive', name), (buildReal) => {
       const real =
-        build.sandbox?.directives(`${name}Directive`)[0] ??
+        build.sandbox?.directives(injectorName('directive', name))[0] ??
         (uncounted(buildReal) as IDirective[])[0];
       return real ? [shallowDirective(real, given)] : [];
     });

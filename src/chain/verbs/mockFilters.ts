@@ -6,6 +6,7 @@ import { applyResults } from '../../mocks/applyResults';
 import { save } from '../../mocks/factories';
 import { createSpy, setDefault } from '../../mocks/spies';
 import type { Plan } from '../Plan';
+import { injectorName } from '../../app/injectorNames';
 
 /** A filter's bare name, or results (values or fakes) by name. */
 export type FilterToMock = string | Record<string, unknown>;
@@ -26,7 +27,10 @@ export function mockFilters(...filters: (FilterToMock | readonly FilterToMock[])
 export function applyFilters(plan: Plan, build: Build): void {
   for (const [written, result] of plan.filters) {
     const isSuffixed = written.endsWith('Filter') && build.isService(written);
-    const name = isSuffixed && !build.isService(`${written}Filter`) ? written : `${written}Filter`;
+    const name =
+      isSuffixed && !build.isService(injectorName('filter', written))
+        ? written
+        : injectorName('filter', written);
     if (!build.isService(name)) build.refuseTypo(CALL, 'filters', written);
     const spy = save(build.$provide, name, createSpy(name));
     build.builders.set(name, () => spy);

@@ -37,6 +37,7 @@ import { Doubt, MemberSet } from './MemberSet';
 import { wordsIn } from './words';
 import { noteWrites, type WriteContext } from './writes';
 import { textOf } from '../../app/textOf';
+import { injectorName } from '../../app/injectorNames';
 
 /** A function's uses of one thing that it injects. */
 export interface Uses {
@@ -173,7 +174,7 @@ export class UnitNames {
   directive(definition: Definition): DirectiveNames {
     return getOrCreate(this.directives, definition, () => {
       const { name, controller, controllerAs, template } = definition;
-      const makers = this.code.makersOf(`${name}Directive`);
+      const makers = this.code.makersOf(injectorName('directive', name));
       const own = controller ? this.controller(controller, name, makers) : undefined;
       const self =
         own?.self ?? new MemberSet(name, 'controller').raise(controller ? Doubt.Mixed : Doubt.None);
@@ -203,7 +204,7 @@ export class UnitNames {
         else if (fourth) self.isRequired = true;
       }
       const functions = [
-        ...this.sandbox.makersOf(`${name}Directive`),
+        ...this.sandbox.makersOf(injectorName('directive', name)),
         definition.link,
         definition.compile,
         template,
@@ -302,7 +303,7 @@ export class UnitNames {
     const link = linkOf(definition);
     const { reader } = this.sandbox;
     const shapesOf = (value: unknown): Shapes =>
-      isFunction(value) ? [{ kind: 'real', value, service: `${name}Directive` }] : [];
+      isFunction(value) ? [{ kind: 'real', value, service: injectorName('directive', name) }] : [];
     const linked = link
       ? [link, (link as Bag).pre, (link as Bag).post].flatMap(shapesOf)
       : reader.call(shapesOf(compile), UNKNOWN);

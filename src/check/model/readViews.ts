@@ -23,6 +23,7 @@ import { TemplateModel, type ViewContext } from './TemplateModel';
 import { TemplateStore } from './TemplateStore';
 import { constantTexts, literalTexts } from './texts';
 import type { ControllerNames, Definition } from './UnitNames';
+import { injectorName, withoutDirectiveSuffix } from '../../app/injectorNames';
 
 /** A template or a controller that something names. */
 export interface Reference {
@@ -73,7 +74,7 @@ function contextOf(app: Reading): ViewContext {
     symbols: app.symbols,
     directivesNamed: (name) => directivesNamed(app, name),
     namesOf: (definition) => app.names.directive(definition),
-    isDowngraded: ({ name }) => app.sandbox.isDowngraded(`${name}Directive`),
+    isDowngraded: ({ name }) => app.sandbox.isDowngraded(injectorName('directive', name)),
     useDirective: (definition, scope, view) => useDirective(app, definition, scope, view),
     useController: (written, scope, place) =>
       controllerScope(app, { given: written, place, parents: [scope], locals: DIRECTIVE_LOCALS }),
@@ -90,7 +91,7 @@ function useDirective(
   scope: Scope,
   view: TemplateModel,
 ): Scope {
-  if (app.sandbox.isDowngraded(`${definition.name}Directive`)) return scope;
+  if (app.sandbox.isDowngraded(injectorName('directive', definition.name))) return scope;
   const names = app.names.directive(definition);
   const libraryWords = wordsOfLibrary(app, definition);
   const own = scopeOfDirective(app, definition);
@@ -152,7 +153,7 @@ function contentScope(app: Reading, definition: Definition, outer: Scope): Scope
 /** A component's `template` function is wrapped in its definition, so its options are read instead. */
 function givenOptions({ sandbox }: Reading, definition: Definition): IDirective {
   const { recipe, definition: options } =
-    registrationIn(sandbox.modules, `${definition.name}Directive`) ?? {};
+    registrationIn(sandbox.modules, injectorName('directive', definition.name)) ?? {};
   // Another directive may have the same name, as AngularJS's own `a` and `form` do.
   return recipe === 'component' && definition.bindToController
     ? (options as IDirective)
@@ -424,7 +425,7 @@ export function readViews(model: StartedModel): ViewsModel {
   const routeScopes = showRoutes(app);
   for (const name of sandbox.catalogue.makers.keys())
     if (code.isOwn(name))
-      for (const one of directivesNamed(app, name.replace(/Directive$/, '')))
+      for (const one of directivesNamed(app, withoutDirectiveSuffix(name)))
         scopeOfDirective(app, one);
   for (const dialog of code.texts.flatMap((text) => dialogsIn(app, text))) showDialog(app, dialog);
   readWanted(app);

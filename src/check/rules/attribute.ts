@@ -12,6 +12,7 @@ import { levelOfUnregistered } from '../model/levelOfUnregistered';
 import { isHtmlAttribute, type Attribute } from '../model/parseTemplate';
 import type { ViewElement } from '../model/TemplateModel';
 import { didYouMean, typoOf } from '../nearNames';
+import { injectorName } from '../../app/injectorNames';
 
 /** The attributes that AngularJS and its own modules read, though they are no directives. */
 const NG_OPTIONS =
@@ -54,7 +55,11 @@ function ofComponent(app: AppModel, element: ViewElement): Fault[] {
     // HTML lowercases attribute names, so `onClose` arrives as `onclose`.
     const isMiscased = taken.some((one) => one.toLowerCase() === name);
     const isStandard = isHtmlAttribute(written) || isHtmlAttribute(kebabCase(name));
-    if ((isStandard && !isMiscased) || /^ng[A-Z]/.test(name) || app.sandbox.has(`${name}Directive`))
+    if (
+      (isStandard && !isMiscased) ||
+      /^ng[A-Z]/.test(name) ||
+      app.sandbox.has(injectorName('directive', name))
+    )
       return [];
     // A binding's key appears in the code even when its attribute has another name, so it proves nothing.
     const isRenamed = bindingsOf(component).has(name);
@@ -91,7 +96,11 @@ function ofAngular(app: AppModel, element: ViewElement, known: () => string[]): 
     const { name, written, place } = attribute;
     if (!name.startsWith('ng') || /^ng(Attr|Prop|On)[A-Z]/.test(name) || NG_OPTIONS.includes(name))
       return [];
-    if ([name, name.replace(/(Start|End)$/, '')].some((one) => app.sandbox.has(`${one}Directive`)))
+    if (
+      [name, name.replace(/(Start|End)$/, '')].some((one) =>
+        app.sandbox.has(injectorName('directive', one)),
+      )
+    )
       return [];
     if (taken().includes(name) || isRead(app, element, attribute)) return [];
     const meant =

@@ -19,6 +19,7 @@ import type { TemplateExpression } from '../model/TemplateModel';
 import type { Definition } from '../model/UnitNames';
 import { didYouMean } from '../nearNames';
 import { missingOnScope, usesIn } from './name';
+import { injectorName } from '../../app/injectorNames';
 
 function interpolations(app: AppModel): Fault[] {
   return app.views
@@ -46,7 +47,7 @@ type Given = { keys: string[] } | { variable?: string };
 function callsOfCallback(app: AppModel, definition: Definition, key: string): Given[] {
   const { injectable, self, scope } = app.names.directive(definition);
   const frames = [
-    ...app.code.makersOf(`${definition.name}Directive`).map(({ frame }) => frame),
+    ...app.code.makersOf(injectorName('directive', definition.name)).map(({ frame }) => frame),
     ...(injectable ? [injectable.frame, ...app.code.methodFrames(injectable)] : []),
   ];
   const inCode = (node: Node): Given[] => {

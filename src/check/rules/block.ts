@@ -5,6 +5,7 @@ import { messageOf } from '../../core/show';
 import type { Fault } from '../Finding';
 import type { AppModel } from '../model/AppModel';
 import { textOf } from '../../app/textOf';
+import { withoutDirectiveSuffix } from '../../app/injectorNames';
 
 function ofBlocks(app: AppModel): Fault[] {
   // The rule `injection` reports an unknown dependency.
@@ -36,7 +37,7 @@ function ofDirectives({ sandbox, code }: AppModel): Fault[] {
   );
   if (!first) return [];
   const [injectable, [maker]] = first;
-  const name = injectable.replace(/Directive$/, '');
+  const name = withoutDirectiveSuffix(injectable);
   const more = others.length > 0 ? ` So did those of ${others.length} more.` : '';
   const message = `The factory of the directive ${name} threw when the check ran it, so its template is not checked.${more} ${SERVER_VALUES_ADVICE}`;
   return [

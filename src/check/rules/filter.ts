@@ -8,9 +8,10 @@ import { placeIn, walkTree } from '../model/expressions';
 import { levelOfUnregistered } from '../model/levelOfUnregistered';
 import { allExpressions } from '../model/scopeExpressions';
 import { didYouMean, typoOf } from '../nearNames';
+import { injectorName } from '../../app/injectorNames';
 
 export function checkFilters(app: AppModel): Fault[] {
-  const isUnknown = (name: string): boolean => !app.sandbox.has(`${name}Filter`);
+  const isUnknown = (name: string): boolean => !app.sandbox.has(injectorName('filter', name));
   const unknown: Literal[] = literalCalls(usesOfService(app, '$filter'), ['']).filter(({ text }) =>
     isUnknown(text),
   );

@@ -11,6 +11,7 @@ import { mayLackServerScripts } from '../model/outerTemplate';
 import { isHtmlAttribute, normalize, type Tag } from '../model/parseTemplate';
 import type { Definition } from '../model/UnitNames';
 import { didYouMean, typoOf } from '../nearNames';
+import { injectorName } from '../../app/injectorNames';
 
 // An element that neither HTML nor a directive knows.
 
@@ -38,7 +39,7 @@ function looksLikeComponent(
     ({ name, written: attribute, value }) =>
       /^\s*(::)?[$a-z][\w$]*[.(]/i.test(value) &&
       !isHtmlAttribute(attribute) &&
-      !sandbox.has(`${name}Directive`),
+      !sandbox.has(injectorName('directive', name)),
   );
   const isStyled = attributes.some(({ name }) => /^(ng)?(class|style)$|^(flex|layout)/i.test(name));
   const isNamedAsOwn = written.includes('-') && ownPrefixes.has(prefixOf(written));
@@ -97,7 +98,8 @@ export function checkTags(app: AppModel): Fault[] {
       return [];
     const others = directivesNamed(app, name);
     // The directive is AngularJS's own, or its factory has failed.
-    if ((sandbox.has(`${name}Directive`) && others.length === 0) || isRead(tag)) return [];
+    if ((sandbox.has(injectorName('directive', name)) && others.length === 0) || isRead(tag))
+      return [];
     const fault = (level: Level, message: string): Fault[] => [
       { level, name: written, message, place: placeOfWord(place, written) },
     ];
@@ -121,7 +123,7 @@ export function checkTags(app: AppModel): Fault[] {
   });
   const routed = app.routes.flatMap(({ name: unit, views }) =>
     views.flatMap(({ component: name }): Fault[] =>
-      typeof name !== 'string' || sandbox.has(`${name}Directive`)
+      typeof name !== 'string' || sandbox.has(injectorName('directive', name))
         ? []
         : [
             {

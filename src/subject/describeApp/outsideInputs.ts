@@ -26,6 +26,7 @@ import { bindingsOf } from '../../view/mount/bindingsOf';
 import { configuredPages } from '../findUnit';
 import type { ListedUnit } from './units';
 import { textOf } from '../../app/textOf';
+import { injectorName } from '../../app/injectorNames';
 
 /** The inputs that could fix a cause, or the reason why it is a bug. */
 export interface Verdict {
@@ -77,12 +78,12 @@ function judgeParent({ sandbox, injector }: BuildLog, cause: Cause): Verdict {
   const all = [...sandbox.once(allFunctions)];
   // Code may put a controller on an element by hand.
   const isSetByHand = (): boolean => all.some((fn) => textOf(fn).includes(`$${parent}Controller`));
-  if (!injector.has(`${parent}Directive`) && !isSetByHand())
+  if (!injector.has(injectorName('directive', parent)) && !isSetByHand())
     return {
       inputs: [],
       fault: `It requires "${parent}", but no loaded module has such a directive.`,
     };
-  const name = `${parent}Directive`;
+  const name = injectorName('directive', parent);
   const directives = sandbox.catalogue.modules.has(name) ? sandbox.directives(name) : [];
   if (directives.length === 0 || isSetByHand()) return { inputs: [cause] };
   const controllers = directives.flatMap(({ controller }) =>
@@ -200,7 +201,7 @@ function judgeScopeValue(log: BuildLog, { name, kind }: ListedUnit, cause: Cause
         )
       : kind === 'controller'
         ? [sandbox.controllerOf(name)]
-        : sandbox.injectablesOf(`${name}Directive`);
+        : sandbox.injectablesOf(injectorName('directive', name));
   if (sourcesWith(key, own).some(([source]) => usesBeforeAssigning(source, key)))
     return { inputs: [], fault: `It uses "${key}" on its scope before it has assigned it.` };
   if (pages.length > 0 && !hasGiver(log, pages, key))

@@ -9,6 +9,7 @@ import { causeAt, type Cause } from '../../diagnosis/BuildLog';
 import { bindingsOf } from '../../view/mount/bindingsOf';
 import { configuredPages } from '../findUnit';
 import type { ListedUnit } from './units';
+import { injectorName } from '../../app/injectorNames';
 
 const TEMPLATE_OPTIONS = ['template', 'templateUrl'] as const;
 
@@ -50,7 +51,7 @@ function templateOf(sandbox: SandboxInjector, name: string): Cause[] {
 
 /** A directive's own attribute is present but empty, so no failure would be traced to it. */
 function ownAttributeOf(sandbox: SandboxInjector, name: string): Cause[] {
-  const injectable = `${name}Directive`;
+  const injectable = injectorName('directive', name);
   const isBound = sandbox
     .directives(injectable)
     .some((one) => [...bindingsOf(one).values()].some(({ attribute }) => attribute === name));
@@ -63,7 +64,7 @@ function ownAttributeOf(sandbox: SandboxInjector, name: string): Cause[] {
 /** A directive that works on an `ng-model` may count on its value. */
 const modelOf = (sandbox: SandboxInjector, name: string): Cause[] =>
   sandbox
-    .directives(`${name}Directive`)
+    .directives(injectorName('directive', name))
     .flatMap(requirementsOf)
     .some((one) => one.name === 'ngModel')
     ? [causeAt('scope', ['model'])]

@@ -11,6 +11,7 @@ import {
 import type { Injector } from '../../core/types';
 import { runner } from '../../runner/runner';
 import { toDashed, type Binding } from './bindingsOf';
+import { injectorName } from '../../app/injectorNames';
 
 /** The outer scope keeps the bound values under this name, apart from the spec's own values. */
 export const HOLDER = '$bindings';
@@ -73,7 +74,7 @@ export class BoundValues {
       // A directive of AngularJS reads the same attribute as an expression.
       const isExpression =
         /^ng[A-Z]/.test(attribute) &&
-        this.injector.has(`${attribute}Directive`) &&
+        this.injector.has(injectorName('directive', attribute)) &&
         attribute !== this.subject;
       if (
         mode === '@' &&

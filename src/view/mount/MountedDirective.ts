@@ -10,12 +10,13 @@ import { elementNodes, wrap } from '../find';
 import type { Stage } from '../stage';
 import { bindingsOf, toCamel, type Binding } from './bindingsOf';
 import { BoundValues } from './BoundValues';
+import { injectorName, withoutDirectiveSuffix } from '../../app/injectorNames';
 
 function definitionOf(call: string, injector: Injector, written: string): [string, IDirective] {
   const camel = toCamel(written);
-  for (const name of [camel, camel.replace(/Directive$/, '')]) {
-    if (!injector.has(`${name}Directive`)) continue;
-    const all = injector.get<IDirective[]>(`${name}Directive`);
+  for (const name of [camel, withoutDirectiveSuffix(camel)]) {
+    if (!injector.has(injectorName('directive', name))) continue;
+    const all = injector.get<IDirective[]>(injectorName('directive', name));
     const directive = all.find((one) => bindingsOf(one).size > 0) ?? all[0];
     if (directive) return [name, directive];
     throw moxError(call, `${name} is disabled, or its factory has failed.`);
