@@ -27,6 +27,7 @@ import { hasMembers, hasOwn, isFunction, isObject, type Bag } from '../core/obje
 import { registry } from '../mocks/registry';
 import { runner } from '../runner/runner';
 import { madeBy, type BuildLog, type Origin, type LoggedCall } from './BuildLog';
+import { ELEMENT_LOCALS } from '../app/elementLocals';
 
 /** A value in the running spec, and where it came from if that is known. */
 export interface Traced extends Real {
@@ -205,7 +206,7 @@ export class Tracer extends Flow {
     if (name === undefined) return [];
     if (!hasOwn(locals, name) || this.isService(name, locals[name])) return this.service(name);
     if (name === '$attrs') return [live(locals[name], { kind: 'attrs', path: [] })];
-    const isOwn = ['$scope', '$element', '$transclude', '$delegate', '$injector'].includes(name);
+    const isOwn = [...ELEMENT_LOCALS, '$delegate', '$injector'].includes(name);
     return [live(locals[name], isOwn ? undefined : { kind: 'locals', path: [name] })];
   }
 

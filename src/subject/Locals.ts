@@ -10,9 +10,7 @@ import { createSpy, setDefault } from '../mocks/spies';
 import { allPages, configuredPages } from './findUnit';
 import { resolveSource, resolveSources, sourcesOfLocal, type LocalSource } from './localSources';
 import { libraryLocal, standInLocal } from './standInLocal';
-
-/** What AngularJS gives each controller that is on an element. */
-const OF_AN_ELEMENT = ['$scope', '$element', '$attrs', '$transclude'];
+import { ELEMENT_LOCALS } from '../app/elementLocals';
 
 export function warnUnused(
   page: string,
@@ -65,7 +63,7 @@ export class Locals {
     }
     for (const name of wanted) {
       const make =
-        hasOwn(given, name) || OF_AN_ELEMENT.includes(name) ? undefined : this.standInFor(name);
+        hasOwn(given, name) || ELEMENT_LOCALS.includes(name) ? undefined : this.standInFor(name);
       if (make) this.makers.set(name, make);
     }
   }

@@ -24,6 +24,7 @@ import { TemplateStore } from './TemplateStore';
 import { constantTexts, literalTexts } from './texts';
 import type { ControllerNames, Definition } from './UnitNames';
 import { injectorName, withoutDirectiveSuffix } from '../../app/injectorNames';
+import { ELEMENT_LOCALS } from '../../app/elementLocals';
 
 /** A template or a controller that something names. */
 export interface Reference {
@@ -67,8 +68,6 @@ interface Reading extends ViewsModel {
   wanted: (Reference & { scope: Scope; use(view: TemplateModel): void })[];
 }
 
-const DIRECTIVE_LOCALS = ['$element', '$attrs', '$transclude'];
-
 function contextOf(app: Reading): ViewContext {
   return {
     symbols: app.symbols,
@@ -77,7 +76,7 @@ function contextOf(app: Reading): ViewContext {
     isDowngraded: ({ name }) => app.sandbox.isDowngraded(injectorName('directive', name)),
     useDirective: (definition, scope, view) => useDirective(app, definition, scope, view),
     useController: (written, scope, place) =>
-      controllerScope(app, { given: written, place, parents: [scope], locals: DIRECTIVE_LOCALS }),
+      controllerScope(app, { given: written, place, parents: [scope], locals: ELEMENT_LOCALS }),
     include: (name, scope, place) =>
       void app.wanted.push({ name, place, scope, use: (view) => view.scope.parents.push(scope) }),
     addTemplate: (url, html, within) => void app.store.cached.set(url, { html, within }),
@@ -286,7 +285,7 @@ function scopeOfDirective(app: Reading, definition: Definition): Scope {
   app.placements.set(names, [scope]);
   if (names.injectable) {
     getOrCreate(app.placements, app.names.ofInjectable(names.injectable), () => []).push(scope);
-    getOrCreate(app.locals, names.injectable, () => []).push(DIRECTIVE_LOCALS);
+    getOrCreate(app.locals, names.injectable, () => []).push(ELEMENT_LOCALS);
   } else if (
     typeof controller === 'string' &&
     controller !== '@' &&

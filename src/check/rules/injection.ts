@@ -21,13 +21,11 @@ import { Doubt } from '../model/MemberSet';
 import { mayLackServerScripts } from '../model/outerTemplate';
 import { didYouMean, typoOf } from '../nearNames';
 import { variableInScript } from '../scripts';
+import { ELEMENT_LOCALS } from '../../app/elementLocals';
 
 /** The locals that any controller may get. */
 const ALWAYS_LOCAL = [
-  '$scope',
-  '$element',
-  '$attrs',
-  '$transclude',
+  ...ELEMENT_LOCALS,
   ...ROUTERS.flatMap(({ locals }) => locals.filter((name) => name.endsWith('$'))),
 ];
 
