@@ -61,7 +61,7 @@ export const COMMON_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 
 
 const RARE_METHODS =
   'CONNECT COPY LINK LOCK MERGE MKCOL MOVE PROPFIND PROPPATCH PURGE QUERY REPORT SEARCH TRACE UNLINK UNLOCK';
-export const METHODS = [...COMMON_METHODS, ...RARE_METHODS.split(' ')];
+const METHODS = [...COMMON_METHODS, ...RARE_METHODS.split(' ')];
 
 /** An HTTP method in any letter case, as capitals. */
 export function requireMethod(call: string, method: unknown): string {

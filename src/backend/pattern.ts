@@ -90,7 +90,7 @@ function capture(
   return found !== null;
 }
 
-export const includesQuery = (query: Query, required: Query): boolean =>
+const includesQuery = (query: Query, required: Query): boolean =>
   Object.keys(required).every((key) => String(getOwn(query, key)) === String(required[key]));
 
 function toSegment(text: string): Segment {

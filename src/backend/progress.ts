@@ -16,7 +16,7 @@ export function sizeOf(body: unknown): number {
   return typeof known === 'number' ? known : sizeOf(angular.toJson(body));
 }
 
-export const progressEvent = (type: string, loaded: number, total: number): ProgressEvent =>
+const progressEvent = (type: string, loaded: number, total: number): ProgressEvent =>
   new ProgressEvent(type, { lengthComputable: true, loaded, total });
 
 function report(handlers: unknown, loaded: number, total: number): void {

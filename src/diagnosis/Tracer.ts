@@ -38,7 +38,7 @@ const live = (value: unknown, origin?: Origin): Traced => ({ kind: 'real', value
 
 const onlyLive = (shapes: Shapes): Traced[] => shapes.filter((shape) => shape.kind === 'real');
 
-export const isScope = (value: unknown): value is Bag =>
+const isScope = (value: unknown): value is Bag =>
   isObject(value) && '$watch' in value && '$root' in value;
 
 /** What an attribute's expression gives when the attribute is missing or empty. */

@@ -56,7 +56,7 @@ export const ownersOf = (labels: string[]): string[] =>
  * The services to keep real when the subject is part of a library, and has called mocks of that library's
  * other parts.
  */
-export function neighboursToKeep({ sandbox, subjects }: BuildLog): string[] {
+function neighboursToKeep({ sandbox, subjects }: BuildLog): string[] {
   const libraries = [...subjects].flatMap((name) => sandbox.libraryOf(name) ?? []);
   const owners = ownersOf(unansweredCalls().map(({ label }) => label));
   return owners.filter((name) => libraries.includes(sandbox.libraryOf(name) ?? ''));

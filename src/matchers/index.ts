@@ -3,9 +3,6 @@ import { toContainIsolateScope } from './elementMatchers';
 import { settlingMatchers, toBePromise } from './promiseMatchers';
 import { toHaveQueryParams } from './toHaveQueryParams';
 
-export { elementMatchers } from './elementMatchers';
-export { stateMatchers } from './stateMatchers';
-
 export const matchers: Record<string, Matcher> = {
   toBePromise,
   ...settlingMatchers,

@@ -8,7 +8,7 @@ export interface ResourceResult<T> {
   $promise: IPromise<T>;
 }
 
-export function jsonCopy<T>(value: T): T {
+function jsonCopy<T>(value: T): T {
   const json = angular.toJson(value) as string | undefined;
   return (json === undefined ? undefined : JSON.parse(json)) as T;
 }

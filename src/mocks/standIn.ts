@@ -51,7 +51,7 @@ function pendingResource(isList: boolean, label: string): object {
 }
 
 /** A value that lets a subject go on as it would with the real one. It never settles, and holds no data. */
-export function standIn(outline: Outline | undefined, label: string, self?: unknown): unknown {
+function standIn(outline: Outline | undefined, label: string, self?: unknown): unknown {
   switch (outline?.kind) {
     case 'promise': {
       const pending = addStandIns(unresolvedPromise(), outline.members ?? new Map(), label);

@@ -19,7 +19,7 @@ export interface InjectorCall {
  * The one patch of an injector's `invoke` and `instantiate`. For each function that the injector
  * calls, the hooks run in the order in which they are declared here.
  */
-export class InjectorHooks {
+class InjectorHooks {
   /** 1. These get the function's dependencies, so that they can register any that were deferred. */
   readonly prepare: ((dependencies: readonly string[]) => void)[] = [];
   /** 2. Chooses what the function is injected with. */

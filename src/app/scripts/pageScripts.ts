@@ -18,7 +18,7 @@ function read(url: string): string | undefined {
 }
 
 /** A map may name a source from any folder. The Karma plugin has looked for it on the disk. */
-export const pathInProject = ({ path }: SourceFile): string =>
+const pathInProject = ({ path }: SourceFile): string =>
   (getOwn(page.__karma__?.config?.moxkit?.sources ?? {}, path) as string | undefined) ?? path;
 
 /** The file as it is on the disk, if the runner serves it. */

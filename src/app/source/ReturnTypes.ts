@@ -43,7 +43,7 @@ const behaves = (member: () => Shapes): boolean =>
   );
 
 /** Infers what an app's methods return from their source. None of them is called. */
-export class ReturnTypes {
+class ReturnTypes {
   private readonly reader: Reader;
   private readonly methods = new WeakMap<object, Map<string, { outline?: Outline }>>();
 

@@ -4,7 +4,7 @@ import { isAbsoluteUrl, parseUrl, type ParsedUrl } from '../../core/url';
 import { headerOf, type Entry } from './har';
 import { lacksBody } from './recordedBody';
 
-export const MOST_ENTRIES = 100_000;
+const MOST_ENTRIES = 100_000;
 export const MOST_BYTES = 200 * 1024 * 1024;
 
 /** A request of a recording, with the response that the app got for it in the end. */

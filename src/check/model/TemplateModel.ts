@@ -68,7 +68,7 @@ export const EVENTS =
 const VALUES =
   'If Show Hide Class ClassOdd ClassEven Style Init Bind BindHtml Change Disabled Checked Readonly Selected Open Required Value TrueValue FalseValue Switch Include Messages Model ModelOptions Min Max Step Minlength Maxlength Pattern';
 /** AngularJS's own attributes whose values are expressions. */
-export const EXPRESSION = new RegExp(
+const EXPRESSION = new RegExp(
   `^ng((${`${EVENTS} ${VALUES}`.replace(/ /g, '|')})(Start)?$|(Prop|On)[A-Z])`,
 );
 /** Attributes that are expressions only beside a certain directive of AngularJS. */

@@ -59,7 +59,7 @@ export const usesOfService = ({ code, names }: CodeModel, name: string): Uses[] 
   code.injectables.flatMap((one) => names.usesOfDependency(one, one.dependencies.indexOf(name)));
 
 /** Whether an expression can hold only this parameter, directly or through a member that the constructor has set. */
-export function holdsOnly(
+function holdsOnly(
   source: Source,
   node: Node,
   parameter: Node | undefined,

@@ -170,7 +170,7 @@ export const parseDocument = (start: Place): ParsedTemplate =>
   parseWith(loadMarkup().parse, start.text, (offset) => movedBy(start, offset));
 
 /** The attributes that HTML has, on any element. */
-export const htmlAttributes = once(
+const htmlAttributes = once(
   () => new Set([...Object.values(loadMarkup().htmlElementAttributes).flat(), 'role']),
 );
 

@@ -17,7 +17,7 @@ const STANDARD_CONFIGS = ['js', 'cjs', 'ts', 'coffee'].flatMap((type) => [
 ]);
 
 /** The last choice is a hidden folder, because Karma's patterns skip those. */
-export const SPEC_FOLDERS = ['spec', 'spec/moxkit', 'moxkit-spec', '.moxkit'];
+const SPEC_FOLDERS = ['spec', 'spec/moxkit', 'moxkit-spec', '.moxkit'];
 
 /** The Karma config that `init` has written, if there is one. */
 export const findOurConfig = (): string | undefined =>

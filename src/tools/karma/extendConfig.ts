@@ -21,7 +21,7 @@ export interface Extension {
 }
 
 /** These launchers come with moxkit, so a project whose own are old or missing needs no install. */
-export const launchers = (): unknown[] => [
+const launchers = (): unknown[] => [
   /* eslint-disable @typescript-eslint/no-require-imports */
   require('karma-chrome-launcher'),
   require('karma-firefox-launcher'),

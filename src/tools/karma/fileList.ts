@@ -20,7 +20,7 @@ export const urlPathOf = (basePath: string, path: string): string =>
 /** Escapes a path for use as a glob, since a folder may have a name such as "app [old]". */
 export const literalPattern = (path: string): string => slashed(path).replace(/[([*?]/g, '[$&]');
 
-export const findServed = ({ served }: KarmaFiles, path: string): KarmaFile | undefined =>
+const findServed = ({ served }: KarmaFiles, path: string): KarmaFile | undefined =>
   served.find(({ originalPath }) => slashed(originalPath) === slashed(path));
 
 const hashOf = (content: string): string => createHash('sha1').update(content).digest('hex');

@@ -49,7 +49,7 @@ export function holds(file: KarmaFile, library: Library): boolean {
 export const isAngular = (text: string): boolean => SIGNS.angular.text.test(text);
 
 /** Whether a script is a bundler's. AngularJS inside it may run only when a later script asks for it. */
-export const isBundle = (text: string): boolean =>
+const isBundle = (text: string): boolean =>
   /\.exports ?= ?angular\s*(;|\}|\\n)|\bwebpack(Jsonp|Chunk)/.test(text);
 
 export const isBundleFile = (file: KarmaFile): boolean => isBundle(textOf(file));

@@ -14,7 +14,7 @@ const PACKAGE_FOLDERS = ['bower_components', 'node_modules'];
 const USUAL_PREFIXES = ['/static/', '/assets/'];
 
 /** Works out which folders a server would serve as `/`: those in which the page's scripts are. */
-export function findRoots(page: AppPage, prefixes: string[] = []): Site['roots'] {
+function findRoots(page: AppPage, prefixes: string[] = []): Site['roots'] {
   const own = dirname(page.file);
   const roots: Site['roots'] = [own];
   const withStatus = (status: string): LocatedScript[] =>
