@@ -2,7 +2,6 @@ import once from 'lodash-es/once';
 import { outlineFromUse, type Outline } from '../app/source/Outline';
 import { goesOnToUse, isDropped, runningCalls, staysLocal } from '../app/source/callers';
 import { keyOf } from '../app/source/syntax';
-import { Usage } from '../app/source/Usage';
 import { pathsFrom } from '../app/source/uses';
 import type { BuildLog } from '../diagnosis/BuildLog';
 import { codeThatRan } from '../diagnosis/codeThatRan';
@@ -36,7 +35,7 @@ export function expectedFrom(
   const using = calls.filter(({ source, node }) => goesOnToUse(source, node));
   const isLocal = using.every(({ source, node }) => staysLocal(source, node));
   const paths = using.flatMap(({ source, node }) => pathsFrom(source, node, 6));
-  const outline = outlineFromUse(new Usage(paths), isLocal && !mayBeFalsy);
+  const outline = outlineFromUse(paths, isLocal && !mayBeFalsy);
   const others = calls.filter((call) => !using.includes(call) && !isDropped(call.node));
   if (!outline || others.length === 0) return () => outline;
   return (args) =>

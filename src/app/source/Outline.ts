@@ -1,4 +1,4 @@
-import type { Usage } from './Usage';
+import { Usage } from './Usage';
 import { CALLED } from './uses';
 
 export type OutlineMembers = Map<string, () => Outline | undefined>;
@@ -23,19 +23,22 @@ export type Outline =
  * Infers a result's structure from how its caller uses it. A member counts if it leads to a promise. With
  * `takesMethods`, so does a method that arrays and strings lack.
  */
-export function outlineFromUse(usage: Usage, takesMethods = false): Outline | undefined {
+export const outlineFromUse = (paths: string[][], takesMethods = false): Outline | undefined =>
+  outlineOf(new Usage(paths), takesMethods);
+
+function outlineOf(usage: Usage, takesMethods = false): Outline | undefined {
   const { kind, result, methods } = usage;
   if (kind === 'promise') return { kind };
   if (usage.members.has('$promise'))
     return { kind: 'resource', isList: usage.members.has('length') };
-  const ofResult = result && outlineFromUse(result);
+  const ofResult = result && outlineOf(result);
   if (ofResult) return { kind: 'function', result: () => ofResult };
   const members: OutlineMembers = new Map();
   for (const [key, inner] of usage.members) {
     const isSpied =
       takesMethods && methods.includes(key) && !(key in [] || key in String.prototype);
     const outline =
-      outlineFromUse(inner) ??
+      outlineOf(inner) ??
       (isSpied ? ({ kind: 'function', result: () => undefined } as const) : undefined);
     if (outline && key !== CALLED) members.set(key, () => outline);
   }
