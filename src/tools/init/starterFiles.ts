@@ -48,7 +48,6 @@ const serverLines = (browser: Browser | undefined): string =>
   [
     ...(browser ? browserLines(browser) : []),
     "reporters: ['moxkit'],",
-    "hostname: '127.0.0.1',",
     "listenAddress: '127.0.0.1',",
     'browserNoActivityTimeout: 120000,',
     'pingTimeout: 120000,',
