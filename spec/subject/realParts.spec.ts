@@ -15,6 +15,39 @@ describe('describeApp: real parts before placeholders', () => {
     return (unit) => Object.entries(bodies).find(([title]) => title.endsWith(` ${unit}`))[1];
   };
 
+  describe("gives a directive the attributes of the app's own template", () => {
+    const pager = (use) => () => ({
+      compile: (element, attrs) => void use(/^(\w+) in (\w+)$/.exec(attrs.rows)[2]),
+    });
+    angular
+      .module('realParts.attributes', [])
+      .directive('soundPager', pager(angular.noop))
+      .directive('unusedPager', pager(angular.noop))
+      .directive(
+        'brokenPager',
+        pager((list) => list.trimm()),
+      )
+      .component('book', {
+        template: '<p sound-pager rows="row in rows"></p><p broken-pager rows="row in rows"></p>',
+      });
+    const specOf = specsOf('realParts.attributes', { placeholders: true });
+    const outcomeOf = (name) => failureOf(specOf(name));
+
+    it('so one that parses an attribute builds', async () => {
+      expect(await outcomeOf('soundPager')).toBe('It passed.');
+    });
+
+    it('so a bug behind that attribute shows', async () => {
+      expect(await outcomeOf('brokenPager')).toContain('trimm');
+    });
+
+    it('and makes none up for one that no template uses', async () => {
+      expect(await outcomeOf('unusedPager')).toContain(
+        'unusedPager threw while it was being built',
+      );
+    });
+  });
+
   angular
     .module('realParts.vendor', [])
     .factory('$fieldKit', () => ({}))

@@ -12,7 +12,7 @@ import { buildOnce } from './buildOnce';
 import { judgeInput } from './outsideInputs';
 import { FILLERS, supply, type Filler } from './placeholders';
 import { RunBlockFailure } from './runBlocks';
-import { surroundingsOf } from './surroundings';
+import { attributesInApp, surroundingsOf } from './surroundings';
 import type { ListedUnit } from './units';
 
 const MOST_ROUNDS = 60;
@@ -74,15 +74,30 @@ export class UnitTrial {
   /** Retries after a failure among mocks, and returns the failure that remains, if any. */
   async retry(first: Failure, triesRealParts: boolean): Promise<Failure | undefined> {
     const bare = await this.addPlaceholders(first, triesRealParts);
-    const surroundings = bare ? differenceBy(this.surroundings(bare), this.inputs, identityOf) : [];
-    if (!bare || surroundings.length === 0) return bare;
+    const placed = bare && (await this.retryWith(surroundingsOf, bare, triesRealParts));
+    // This reads all the app's templates, so it comes last.
+    return placed && this.retryWith(attributesInApp, placed, triesRealParts);
+  }
+
+  /** Adds the inputs that `find` gives, and takes them back if they make no difference. */
+  private async retryWith(
+    find: typeof surroundingsOf,
+    before: Failure,
+    triesRealParts: boolean,
+  ): Promise<Failure | undefined> {
+    const { log, faults } = before;
+    const hasTemplate = (this.given.template ?? this.given.templateUrl) !== undefined;
+    const isHopeless = faults.length > 0 && this.unit.kind !== 'controller';
+    if (!log || hasTemplate || isHopeless) return before;
+    const fresh = differenceBy(find(log.sandbox, this.unit), this.inputs, identityOf);
+    if (fresh.length === 0) return before;
     const count = this.inputs.length;
-    this.inputs.push(...surroundings);
+    this.inputs.push(...fresh);
     this.filler = FILLERS[0];
     const failure = await this.addPlaceholders(await this.build(), triesRealParts);
-    if (!failure || !isSameError(failure, bare)) return failure;
+    if (!failure || !isSameError(failure, before)) return failure;
     this.inputs.splice(count);
-    return bare;
+    return before;
   }
 
   /** Each round tries the real parts, whose verdict counts, and then adds placeholders for what was missing. */
@@ -109,12 +124,6 @@ export class UnitTrial {
       this.filler = FILLERS[verdicts.length] as Filler;
     }
     return undefined;
-  }
-
-  private surroundings({ log, faults }: Failure): Cause[] {
-    const hasTemplate = (this.given.template ?? this.given.templateUrl) !== undefined;
-    const isHopeless = faults.length > 0 && this.unit.kind !== 'controller';
-    return log && !hasTemplate && !isHopeless ? surroundingsOf(log.sandbox, this.unit) : [];
   }
 
   private failureOf(error: unknown): Failure {

@@ -5,6 +5,8 @@ import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
 import { allFunctions } from '../../app/source/mentions';
 import { sourcesWith } from '../../app/source/Source';
 import { keyOf, propertyOf, textValue } from '../../app/source/syntax';
+import { readApp } from '../../check/model/AppModel';
+import type { ViewElement } from '../../check/model/TemplateModel';
 import { causeAt, type Cause } from '../../diagnosis/BuildLog';
 import { bindingsOf } from '../../view/mount/bindingsOf';
 import { configuredPages } from '../findUnit';
@@ -49,16 +51,23 @@ function templateOf(sandbox: SandboxInjector, name: string): Cause[] {
   return templatesIn(directives.flatMap((one) => sandbox.directives(one))).slice(0, 1);
 }
 
-/** A directive's own attribute is present but empty, so no failure would be traced to it. */
-function ownAttributeOf(sandbox: SandboxInjector, name: string): Cause[] {
-  const injectable = injectorName('directive', name);
+/** Whether a directive's code reads an attribute that isn't one of its bindings. */
+function readsAttribute(sandbox: SandboxInjector, directive: string, name: string): boolean {
+  const injectable = injectorName('directive', directive);
   const isBound = sandbox
     .directives(injectable)
     .some((one) => [...bindingsOf(one).values()].some(({ attribute }) => attribute === name));
-  const isRead = sourcesWith(name, sandbox.injectablesOf(injectable)).some(([{ nodes }]) =>
-    nodes.some((node) => node.type === 'MemberExpression' && keyOf(node) === name),
+  return (
+    !isBound &&
+    sourcesWith(name, sandbox.injectablesOf(injectable)).some(([{ nodes }]) =>
+      nodes.some((node) => node.type === 'MemberExpression' && keyOf(node) === name),
+    )
   );
-  return isRead && !isBound ? [causeAt('attrs', [name], 'value')] : [];
+}
+
+/** A directive's own attribute is present but empty, so no failure would be traced to it. */
+function ownAttributeOf(sandbox: SandboxInjector, name: string): Cause[] {
+  return readsAttribute(sandbox, name, name) ? [causeAt('attrs', [name], 'value')] : [];
 }
 
 /** A directive that works on an `ng-model` may count on its value. */
@@ -77,3 +86,17 @@ export const surroundingsOf = (sandbox: SandboxInjector, { name, kind }: ListedU
     : kind === 'directive'
       ? [...ownAttributeOf(sandbox, name), ...modelOf(sandbox, name)]
       : [];
+
+const elementsOfApp = (sandbox: SandboxInjector): ViewElement[] =>
+  readApp(sandbox, []).views.flatMap(({ elements }) => elements);
+
+/** The attributes that a directive reads, with the values that its first use in the app's templates gives them. */
+export function attributesInApp(sandbox: SandboxInjector, { name, kind }: ListedUnit): Cause[] {
+  if (kind !== 'directive') return [];
+  const use = sandbox
+    .once(elementsOfApp)
+    .find(({ directives }) => directives.some((one) => one.name === name));
+  return (use?.tag.attributes ?? [])
+    .filter((one) => readsAttribute(sandbox, name, one.name))
+    .map((one) => causeAt('attrs', [one.name], one.value));
+}
