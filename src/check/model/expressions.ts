@@ -59,10 +59,7 @@ export function walkTree(
   }
 }
 
-/**
- * The names in a path such as `a.b['c']`, up to the first computed one. It is empty if the expression doesn't
- * start with a name.
- */
+/** The names in a path such as `a.b['c']`, with `[]` for a computed one. It is empty if no name starts the path. */
 export function namesOf(tree: Tree | undefined): string[] {
   if (tree?.type === 'Identifier') return [tree.name as string];
   if (tree?.type !== 'MemberExpression') return [];
