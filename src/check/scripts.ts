@@ -89,7 +89,7 @@ export function locate(place: Place, search: ScriptSearch): SourceLine {
   const isTelling = match && (url === undefined || isTemplateFile(match.file));
   const original = isTelling && originalOf(match, place);
   if (!original) return { ...lineAt(url ?? unit, text, offset), builtFile: place.templateId };
-  // A place may be inside its word, or at punctuation before it.
+  // The match gives the start of a word, so the finding's distance from that start is added.
   const wordStart = wordsOf(text).offsetOf(wordsOf(text).positionAt(offset));
   const shifted = original.offset + offset - wordStart;
   const isThere = original.text[shifted] === text[offset];

@@ -46,8 +46,8 @@ export interface Runner {
   /** Tells the runner that the spec has checked something. */
   countExpectation(): void;
   /**
-   * jasmine-jquery's matchers replace the element matchers. Those in `unlessDefined` are added only if the
-   * name is free.
+   * Adds the matchers. `element` is skipped if jasmine-jquery is loaded. One in `unlessDefined` is added only
+   * if its name is free.
    */
   addMatchers(all: Record<'own' | 'element' | 'unlessDefined', Record<string, Matcher>>): void;
   /** Runs inside angular-mocks' hooks. `context` is the object that they keep the injector on. */

@@ -183,7 +183,7 @@ export class SandboxInjector {
     return (this.learn(injectable).real as IDirective[] | undefined) ?? [];
   }
 
-  /** All that a service, filter or directive injects: by its decorators and its controller too. */
+  /** A unit's dependencies, including those of its decorators and its controller. */
   dependenciesOf(name: string): string[] {
     return getOrCreate(this.dependencies, name, () =>
       this.injectablesOf(name).flatMap(dependenciesOf),

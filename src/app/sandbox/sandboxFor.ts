@@ -15,7 +15,7 @@ interface Kept {
 let kept: Kept[] = [];
 const MOST_KEPT = 32;
 
-// Functions are compared by their text, because a spec creates them anew each time.
+// Any two functions count as equal, because a spec creates its functions anew each time.
 const sameFunctions = (a: unknown, b: unknown): boolean | undefined =>
   isFunction(a) && isFunction(b) ? true : undefined;
 

@@ -109,7 +109,8 @@ export class Reader extends Flow {
     const shapes = this.shapeOf(value, service, holder);
     const [shape] = shapes;
     if (shape?.kind !== 'real' || !isFunction(value) || !hasOwn(start, key)) return shapes;
-    // The source of a wrapper from `bind` or `_.memoize` says nothing about the function inside it.
+    // A wrapper from `bind` or `_.memoize` hides its function, so for one of those the service's assignment is
+    // read too.
     if (this.frameAround(shape) || this.redeclaring.has(value)) return shapes;
     this.redeclaring.add(value);
     try {
@@ -145,7 +146,10 @@ export class Reader extends Flow {
     return merged([{ kind: 'object', members: new Map(methods) }, ...result]);
   }
 
-  /** If callers pass values of different kinds, nothing is known about the call that the subject will make. */
+  /**
+   * A parameter is unknown if its callers pass different kinds of value, because the subject could pass any of
+   * them.
+   */
   protected parameter(fn: FunctionNode, position: number, frame: Frame): Shapes {
     const shapes = super.parameter(fn, position, frame);
     const isAgreed = shapes.every(({ kind }) => kind === shapes[0]?.kind);

@@ -19,9 +19,12 @@ import { Scope } from './Scope';
 import type { Definition, DirectiveNames } from './UnitNames';
 
 /**
- * How an expression is used. A `callback` gets locals, and the directive may assign a `twoWay`. Code checks
- * whether a `tested` one exists. A `loose` one is a directive's attribute, which may not be an expression at
- * all.
+ * How an expression is used.
+ * - `read`: its value is only read.
+ * - `callback`: a directive calls it with locals.
+ * - `twoWay`: a directive may assign it.
+ * - `tested`: the code only checks that the value exists.
+ * - `loose`: it is a directive's attribute, and may not be an expression at all.
  */
 export type Mode = 'read' | 'callback' | 'twoWay' | 'tested' | 'loose';
 

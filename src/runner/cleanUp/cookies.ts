@@ -1,7 +1,7 @@
 /** What removes each cookie that has been added, while a spec watches them. */
 let removals: (() => void)[] | undefined;
 
-/** For good, and beneath any spy. Reading the cookies is slow, so that waits for a write. */
+/** Wraps the cookie setter once, before any spy can. Cookies are read only on a write, because reading is slow. */
 export function wrapCookies(): void {
   const { get, set } = Object.getOwnPropertyDescriptor(Document.prototype, 'cookie') ?? {};
   if (!get || !set) return;

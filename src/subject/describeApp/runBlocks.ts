@@ -16,7 +16,7 @@ export class RunBlockFailure extends Error {}
 
 const failuresOfApp = (): { blocks: Set<unknown> } => ({ blocks: new Set() });
 
-/** Removes the globals that `act` sets when the injector is gone. */
+/** When the injector is dropped, this restores the globals that `act` has changed. */
 function restoringGlobals(act: () => void): void {
   const page = window as unknown as Bag;
   const before = Object.getOwnPropertyDescriptors(page);

@@ -181,7 +181,7 @@ export class RunningApp {
   }
 }
 
-/** An app's own handler may only log, and the spec would pass. */
+/** Makes `$exceptionHandler` rethrow, because a handler that only logs would let the spec pass. */
 function rethrowing(buildReal: () => unknown): unknown {
   const handler = buildReal() as Callable;
   if ('errors' in handler) return handler;

@@ -47,8 +47,8 @@ const after = (result: unknown, next: (value: unknown) => unknown): unknown =>
   isThenable(result) ? result.then(next) : next(result);
 
 /**
- * Applies a project's config file to `config`, makes `basePath` absolute, and calls `next`. The paths of
- * grunt-karma's object start from `folder`, where Grunt runs. It returns a promise if the file's function does.
+ * Applies a project's config file to `config`, makes `basePath` absolute, and calls `next`. Paths in a grunt-
+ * karma config are relative to `folder`. The result is a promise if the config's function is async.
  */
 export function loadConfig(
   config: KarmaConfig,

@@ -112,7 +112,8 @@ export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<str
       ...loadSourceMaps().encodedMap(map),
       sourceRoot: undefined,
       sourcesContent: undefined,
-      // Karma resolves each against the script's path, which is from the project's folder if it is in there.
+      // Karma resolves each source against the script's path. That path is relative if the script is inside
+      // the project.
       sources: script.sources().map((one) => {
         const source = onDisk.get(one) ?? resolve(basePath, one.path);
         return slashed(isAbsolute(path) ? source : relative(dirname(file.path), source));
