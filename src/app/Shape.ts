@@ -40,7 +40,7 @@ export type Shape = { isLate?: boolean } & (
      * promise.
      */
   | { kind: 'unknown'; isAsync?: boolean }
-  /** `isPlain` says that `$q` has made it, so it never had the `success` of `$http`'s. */
+  /** `isPlain` says that `$q` has made the promise, so it lacks the `success` that `$http` adds. */
   | { kind: 'promise'; isPlain?: boolean; isList?: boolean; members?: Members }
   /** What an action of a `$resource` returns. */
   | { kind: 'resource'; isList: boolean }

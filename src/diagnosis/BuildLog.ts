@@ -96,7 +96,7 @@ export interface BuildLog {
   mounted?: IDirective;
   /** The bindings of what is mounted, each with whether the spec has left it out. */
   bindings: Map<string, boolean>;
-  /** Its `&` bindings that the spec has left out, each of which returns nothing. */
+  /** The `&` bindings that the spec has left out. Each of them returns `undefined`. */
   idleCallbacks?: string[];
   /** Whether any member may be a binding, as for a controller that is built without its component. */
   takesAnyBinding?: boolean;

@@ -36,7 +36,10 @@ function isAddedBy(
   return !!source.locate(listener) || source.nodes.some(way === 'property' ? assigns : adds);
 }
 
-/** Whether this code is the app's, and has the callback's text or starts such a timer with a callback from elsewhere. */
+/**
+ * Whether this is the app's code and has started the timer: it contains the callback, or starts such a timer
+ * with a callback from elsewhere.
+ */
 function isStartedBy({ source, isFromLibrary }: Code, timer: StartedTimer): boolean {
   const starts = (node: Node): boolean => {
     if (node.type !== 'CallExpression' || lastName(node.callee) !== timer.starter) return false;
@@ -55,8 +58,8 @@ function isStartedBy({ source, isFromLibrary }: Code, timer: StartedTimer): bool
 }
 
 /**
- * Has the app's timers, and its listeners on `window` and `document`, go with the injector. Those of
- * code that is out of sight stay, because a library may start its own only once for the whole run.
+ * Ends the app's timers, and its listeners on `window` and `document`, when the injector is dropped. Those of
+ * other code stay, because a library may start its own only once for the whole run.
  */
 export function endWithSpec(listCode: () => Code[]): void {
   const [stopListeners, stopTimers] = [watchGlobalListeners(), watchTimers()];

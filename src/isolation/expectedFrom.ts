@@ -8,7 +8,7 @@ import { codeThatRan } from '../diagnosis/codeThatRan';
 import { pathText } from '../diagnosis/pasteLine';
 import { Tracer } from '../diagnosis/Tracer';
 
-/** What the code that calls a spy takes its result for. A call whose caller doesn't go on to use it gets nothing. */
+/** Infers a spy's result from how its caller uses it. If the caller doesn't use the result, there is no stand-in. */
 export function expectedFrom(
   log: BuildLog,
   label: string,

@@ -70,7 +70,7 @@ export const equals: Equals = (actual, expected) => {
 /** Jasmine's clock installs only over the timers that it has found at load, and puts those back. */
 export function adaptClock(): void {
   const real = jasmine.clock();
-  // Jasmine 7 freezes its clock, so there the specs get an heir of it.
+  // Jasmine 7 freezes its clock, so there the specs get an object that inherits from it.
   const clock = (Object.isFrozen(real) ? Object.create(real) : real) as Record<string, Callable>;
   for (const key of ['install', 'uninstall']) {
     const method = clock[key] as Callable;

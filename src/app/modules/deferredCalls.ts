@@ -30,10 +30,10 @@ const STORING_RECIPES = ['factory', 'service', 'value', 'filter', 'directive', '
 /** These recipes run none of the app's code, and read no deferred registration. */
 const PLAIN_RECIPES = ['constant', 'controller'];
 
-/** Those that a sandbox has made, which need no second trial. */
+/** The calls that a sandbox has made without error, which need no second trial. */
 export const acceptedCalls = new WeakSet<QueuedCall>();
 
-/** One for all the modules of a spec, because an injector is slow to make. */
+/** All modules of a spec share one trial injector, because an injector is slow to make. */
 function trialProviders(): Injector {
   let providers: unknown;
   angular.injector([
@@ -43,7 +43,10 @@ function trialProviders(): Injector {
   return providers as Injector;
 }
 
-/** Whether AngularJS refuses a call, found by making it. Then it must fail the start as it would. */
+/**
+ * Whether AngularJS refuses a call, found by trying it. Such a call isn't deferred, so that it still fails
+ * the start.
+ */
 const isRefused = (call: QueuedCall): boolean =>
   !acceptedCalls.has(call) &&
   isError(attempt(replayCall, call, state.shared.value(trialProviders).get));

@@ -27,7 +27,10 @@ const indexOf = perQueue((queue) => {
 export const registrationsIn = (module: QueuedModule): Registration[] =>
   indexOf(module).registrations;
 
-/** Stops at the first that passes, and so is faster than the index of a module that is read once. */
+/**
+ * Whether any registration passes the test. It stops at the first, which is faster than building the module's
+ * index.
+ */
 export const registersAny = (module: QueuedModule, test: (one: Registration) => boolean): boolean =>
   module._invokeQueue.some((call) => registrationsOf(call).some(test));
 

@@ -1,4 +1,4 @@
-// What does the caller of a function do with its result, and which caller is it?
+// This file finds which call of a function is running, and what its caller does with the result.
 import { callingFrame } from '../../core/callSite';
 import type { Source } from './Source';
 import {
@@ -37,7 +37,7 @@ export function goesOnToUse(source: Source, node: Node, way: Node[] = []): boole
   const goesOn = (use: Node): boolean => goesOnToUse(source, use, [...way, node]);
   const next = nextUses(source, node);
   const parent = node.parent as Node;
-  // Each caller of a function that returns the value gets the same.
+  // If the value is returned, the callers of this function are examined in the same way.
   if (parent.type === 'ReturnStatement' || isFunctionNode(parent))
     return next.some(goesOn) && next.every((use) => isDropped(use) || goesOn(use));
   return next.some((use) => {
@@ -63,7 +63,7 @@ interface Call {
   node: CallNode;
 }
 
-/** Those of the calls that may be the one that is running, going by its arguments and by the stack. */
+/** The calls in the source that may be the running one, judged by the arguments and the stack. */
 export function runningCalls<One extends Call>(calls: One[], args: unknown[]): One[] {
   const frame = callingFrame();
   const name = /([\w$]+)(?: \(|] \(|@)/.exec(frame)?.[1];
@@ -82,7 +82,8 @@ export function runningCalls<One extends Call>(calls: One[], args: unknown[]): O
     const named = id ?? parent?.left ?? parent?.id ?? parent;
     return !!name && !!named && lastName(named) === name;
   };
-  // A function's text tells the columns of all its lines but the first. An engine names the method's.
+  // A function's text gives the true columns of all its lines but the first. A stack frame has the column of the
+  // method's name.
   const hasColumn = ({ source, node: { callee } }: Call): boolean => {
     const { start } = callee.type === 'MemberExpression' ? callee.property : callee;
     return start - source.code.lastIndexOf('\n', start) === column;

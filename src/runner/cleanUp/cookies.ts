@@ -1,4 +1,4 @@
-/** What removes each cookie that has been added, while a spec watches them. */
+/** The functions that remove the added cookies. This is set while a spec watches them. */
 let removals: (() => void)[] | undefined;
 
 /** Wraps the cookie setter once, before any spy can. Cookies are read only on a write, because reading is slow. */
@@ -20,7 +20,7 @@ export function wrapCookies(): void {
   });
 }
 
-/** Returns what removes the cookies that are added from now on. */
+/** Returns a function that removes the cookies that are added after this call. */
 export function watchCookies(): () => void {
   const added: (() => void)[] = (removals = []);
   return () => {

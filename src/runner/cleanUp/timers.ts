@@ -10,11 +10,11 @@ const ENDERS = {
 };
 
 export interface StartedTimer {
-  /** The function that has started it, such as `setTimeout`. */
+  /** The function that has started the timer, such as `setTimeout`. */
   starter: string;
   callback: unknown;
   delay: unknown;
-  /** Its stack has the code that has started the timer. */
+  /** This error's stack shows the code that has started the timer. */
   trace: Error;
   end(): void;
 }
@@ -24,7 +24,7 @@ const wrapped: [name: string, native: unknown, wrapper: unknown][] = [];
 
 /** The timers that are pending, while a spec watches them. */
 let watched: Set<StartedTimer> | undefined;
-/** The spec whose timer is firing. A timer that this one starts goes back to that spec too. */
+/** The spec whose timer is firing. Any timer that this one starts belongs to that spec too. */
 let firing: { spec: string; timers?: unknown } | undefined;
 
 function start(starter: string, native: Callable, ender: Callable, args: unknown[]): unknown {
@@ -57,7 +57,7 @@ function start(starter: string, native: Callable, ender: Callable, args: unknown
   return id;
 }
 
-/** For good, and before any spec: a fake clock or a spy comes on top, and puts back what it has found. */
+/** Wraps the timers permanently, at start-up, because a fake clock or a spy restores the function that it found. */
 export function wrapTimers(): void {
   for (const [name, enderName] of Object.entries(ENDERS)) {
     const [native, ender] = [page[name], page[enderName]];
@@ -69,7 +69,7 @@ export function wrapTimers(): void {
   }
 }
 
-/** For a fake clock that refuses any function but the page's own. */
+/** Runs `act` with the native timers in place, for a fake clock that refuses to install over a wrapper. */
 export function withNativeTimers<T>(act: () => T): T {
   for (const [name, native, wrapper] of wrapped) if (page[name] === wrapper) page[name] = native;
   try {
@@ -79,7 +79,7 @@ export function withNativeTimers<T>(act: () => T): T {
   }
 }
 
-/** Returns what stops watching, and lists the timers that have started since and may be pending. */
+/** Returns a function that stops watching, and lists the timers that have started since and may be pending. */
 export function watchTimers(): () => StartedTimer[] {
   const timers = (watched = new Set());
   return () => {

@@ -45,7 +45,10 @@ let depth = 0;
 
 export const areSideEffectsBlocked = (): boolean => depth > 0;
 
-/** Puts a switch before each way out. It is slow, since each change of a built-in costs the engine its optimised code. */
+/**
+ * Wraps each function that has side effects, so that it can be blocked. This is slow, because changing a
+ * built-in discards the engine's optimised code.
+ */
 function addSwitches(): (() => void)[] {
   // `await` skips a promise's `then` method if its constructor is the native one, so the constructor is hidden.
   const awaits = replaceProperty(Promise.prototype, 'constructor', undefined);
@@ -95,7 +98,7 @@ function silence(): (() => void)[] {
   return [hideCookies(), () => depth--];
 }
 
-/** The calls whose microtasks have not begun. In each round, they share one set of switches. */
+/** The calls whose microtasks have not begun. They share one set of wrappers in each round. */
 let waiting: { calls: number; switches: (() => void)[] } | undefined;
 
 /** Silences the microtasks that are queued from now until the returned function is called. They keep their order. */

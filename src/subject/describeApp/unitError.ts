@@ -65,7 +65,7 @@ export interface Remedy {
 export function unitError(unit: ListedUnit, failure: Failure, remedy: Remedy): Error {
   const { error, log, faults, template } = failure;
   const { filler } = remedy;
-  // The unit has failed with the real service too, so to keep that would mend nothing.
+  // The unit has failed with the real service too, so `keep` would not help.
   const isKeptService = ({ kind, path: [name = ''] }: Cause): boolean =>
     kind === 'shallow' && !!log?.sandbox.catalogue.services.has(name);
   const inputs = remedy.inputs.filter((one) => filler || !isKeptService(one));

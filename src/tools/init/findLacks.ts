@@ -10,9 +10,9 @@ import { readServerTemplate, type Supplied } from './readServerTemplate';
 
 /** What the app needs, and none of its scripts defines. */
 export interface Lacks {
-  /** What a template of its server gives. */
+  /** The values that a template of the app's server supplies. */
   supplied: (Supplied & { template: string })[];
-  /** The others. */
+  /** The missing globals that no template supplies. */
   globals: string[];
   modules: string[];
 }
@@ -35,7 +35,7 @@ function templatesFor(source: string, isPage: boolean): { file: string; text: st
       )
       .filter((file) => existsSync(file))
       .map((file) => ({ file, text: readFileSync(file, 'utf8') }))
-      // What another page gets from the server, this one still lacks.
+      // A value that the server gives to another page doesn't count for this one.
       .filter(({ file, text }) => !isPage || file === source || !WHOLE_PAGE.test(text))
   );
 }

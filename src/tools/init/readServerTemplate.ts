@@ -10,7 +10,7 @@ export type Supplied =
   | { kind: 'module'; name: string }
   | { kind: 'value' | 'constant'; name: string; empty: string; module: string };
 
-/** It takes the place of a tag that prints something. */
+/** This text replaces a server's tag that prints a value, so that the script can be parsed. */
 const PRINTED = '$printed$';
 
 const PRINTING_TAG =
@@ -29,7 +29,7 @@ const asJavaScript = (code: string): string =>
     .replace(PRINTING_TAG, PRINTED)
     .replace(SILENT_TAG, '');
 
-/** Where only the server knows the kind, it is an object, since code can read any member of one. */
+/** If only the server knows a value's type, it becomes an object, because code can read any member of one. */
 function emptyValueOf(written: Node): string {
   const node = outcomesOf(written).pop() ?? written;
   if (node.type === 'ObjectExpression') {

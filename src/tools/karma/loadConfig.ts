@@ -47,8 +47,8 @@ const after = (result: unknown, next: (value: unknown) => unknown): unknown =>
   isThenable(result) ? result.then(next) : next(result);
 
 /**
- * Applies a project's config file to `config`, makes `basePath` absolute, and calls `next`. Paths in a grunt-
- * karma config are relative to `folder`. The result is a promise if the config's function is async.
+ * Applies a project's config file to `config`, makes `basePath` absolute, and calls `next`. Paths in a
+ * grunt-karma config are relative to `folder`. The result is a promise if the config's function is async.
  */
 export function loadConfig(
   config: KarmaConfig,

@@ -15,7 +15,7 @@ interface FailedUnit {
   frames: string[];
   /** What else the message says of the cause. */
   details: string[];
-  /** The lines to paste, each after its lead-in. */
+  /** The suggested lines of code, each after the sentence that introduces it. */
   advice: string[];
 }
 
@@ -51,7 +51,7 @@ function unitOf({ description, errors }: FailedSpec): FailedUnit {
   const { message, frames } = partsOf(errors[0] ?? '');
   const [first = '', ...rest] = message;
   const file = rest.find((line) => line.startsWith('Defined in '));
-  // Each line to paste comes after one that leads in to it.
+  // Each suggested line of code follows a sentence that introduces it.
   const pasteAt = rest.findIndex((_, at) => TO_PASTE.test(rest[at + 1] ?? ''));
   const advice = pasteAt < 0 ? [] : rest.slice(pasteAt);
   return {
@@ -64,7 +64,7 @@ function unitOf({ description, errors }: FailedSpec): FailedUnit {
   };
 }
 
-/** What units have in common that fail for one cause. An engine's message alone fits many causes. */
+/** A key that is equal for units that fail for the same cause. The engine's message alone would fit many causes. */
 function causeOf({ title, cause, details, frames }: FailedUnit): string {
   const unknown = /Unknown provider: \S+/.exec(cause)?.[0];
   if (unknown) return unknown;
