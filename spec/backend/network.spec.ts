@@ -39,6 +39,61 @@
     expect(seen).toEqual([2, [true, 200, '{"id":1}'], [true, 200, '[{"id":1}]']]);
   });
 
+  const sendXhr = (method, url, prepare = () => {}) => {
+    const request = new XMLHttpRequest();
+    request.open(method, url);
+    prepare(request);
+    request.send();
+    return mox.settle().then(() => request);
+  };
+
+  it('get a 400 for a method that the browser leaves in lower case', async () => {
+    start();
+    expect((await fetch('/birds', { method: 'post', body: '{}' })).ok).toBe(true);
+    const response = await fetch('/birds/1', { method: 'patch', body: '{}' });
+    expect([response.status, await response.text()]).toEqual([
+      400,
+      jasmine.stringMatching('PATCH'),
+    ]);
+    expect((await sendXhr('patch', '/birds/1')).status).toBe(400);
+    expect((await sendXhr('get', '/birds/1')).status).toBe(200);
+  });
+
+  it('get a 400 for a form whose type has no boundary', async () => {
+    start();
+    const body = new FormData();
+    body.append('name', 'wren');
+    const headers = { 'Content-Type': 'multipart/form-data' };
+    expect((await fetch('/birds', { method: 'POST', body, headers })).status).toBe(400);
+    expect((await fetch('/birds', { method: 'POST', body })).ok).toBe(true);
+  });
+
+  it('send no header that the browser forbids', async () => {
+    start();
+    await sendXhr('GET', '/birds', (request) => {
+      for (const name of ['Cookie', 'X-Cookie']) request.setRequestHeader(name, 'a=1');
+    });
+    expect(Object.keys(Facade.requests[0].headers)).toEqual(['X-Cookie']);
+  });
+
+  it('read JSON that starts with a BOM', async () => {
+    start();
+    const held = Facade.hold('GET', '/song');
+    const request = await sendXhr('GET', '/song', (one) => (one.responseType = 'json'));
+    held.requests[0].respond(200, '\uFEFF{"a":1}');
+    await mox.settle();
+    expect(request.response).toEqual({ a: 1 });
+  });
+
+  it('take only a signal as the signal, and read no body after its abort', async () => {
+    start();
+    const controller = new AbortController();
+    await expectAsync(fetch('/birds', { signal: controller })).toBeRejectedWithError(TypeError);
+    const response = await fetch('/birds', { signal: controller.signal });
+    controller.abort();
+    expect(await response.json().catch(({ name }) => name)).toBe('AbortError');
+  });
+
   it('deliver JSON that is sent as bytes, and a header that is given twice', async () => {
     start();
     const json = '{"name":"héron"}';

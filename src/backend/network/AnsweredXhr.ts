@@ -16,7 +16,7 @@ import {
 const [UNSENT, OPENED, HEADERS_RECEIVED, LOADING, DONE] = [0, 1, 2, 3, 4];
 
 function textOf(content: NetworkResponse['content'], type: string): string {
-  if (typeof content === 'string') return content;
+  if (typeof content === 'string') return content.replace(/^\uFEFF/, '');
   const [, charset = 'utf-8'] = /charset="?([\w-]+)/i.exec(type) ?? [];
   return new (host.webGlobals() as typeof globalThis).TextDecoder(charset).decode(content);
 }

@@ -151,6 +151,16 @@ export function untilSpecEnds<T>(work: Promise<T>): Promise<T> {
   return work.finally(() => hasEnded && new Promise(noop));
 }
 
+/** What a browser sends as it is told to, and no server can read. */
+function flawOf({ method, headers, body }: Sent): string | undefined {
+  if (method !== method.toUpperCase())
+    return `The method "${method}" is sent in that letter case. Write "${method.toUpperCase()}".`;
+  const type = isFormData(body) ? headerIn(joined(headers), 'content-type') : undefined;
+  if (type !== undefined && !/boundary=/i.test(type))
+    return `A FormData is sent as "${type}", with no boundary. Leave its Content-Type to the browser.`;
+  return undefined;
+}
+
 /** Passes a request to a server. The result is undefined for a network error. */
 export function exchange(
   { server, url, whole }: Destination,
@@ -167,6 +177,8 @@ export function exchange(
       const reply = replyOf(method, response);
       resolve(reply && { ...reply, ...way, url: way.url.replace(/#.*/, '') });
     };
+    const message = flawOf(sent);
+    if (message) return done(400, { message }, '', 'Bad Request');
     try {
       server.send(
         { method, url, ...asReceived(sent), responseType: 'arraybuffer', progress, follows },

@@ -1,6 +1,5 @@
 import memoize from 'lodash-es/memoize';
 import { defineValue, hasOwn, type Callable } from '../../core/objects';
-import type { LateAnswers } from '../LateAnswers';
 
 const READERS = ['json', 'text', 'blob', 'arrayBuffer', 'formData', 'bytes'] as const;
 const TRACK = Symbol('track');
@@ -59,13 +58,5 @@ function tracked(response: Response, track: Tracked[typeof TRACK]): Response {
 }
 
 /** A browser reads a body in tasks of its own, which `settle` has to wait for. */
-export const trackReads = (
-  response: Response,
-  fields: Fields,
-  label: string,
-  late: LateAnswers,
-): Response =>
-  tracked(
-    response,
-    Object.assign(<T>(work: Promise<T>) => late.track(label, work), { fields }),
-  );
+export const trackReads = (response: Response, fields: Fields, track: Track): Response =>
+  tracked(response, Object.assign(track, { fields }));

@@ -17,13 +17,15 @@ import { trackReads } from './trackReads';
 function requestOf(input: RequestInfo | URL, init: RequestInit, url: URL): Request {
   const withoutSignal: Bag = {};
   // Under jsdom, the page's signal is of another class than Node's Request takes.
-  for (const key in init) if (key !== 'signal') withoutSignal[key] = (init as Bag)[key];
+  for (const key in init)
+    if (key !== 'signal' || tagOf(init.signal) !== 'AbortSignal')
+      withoutSignal[key] = (init as Bag)[key];
   return new Request(tagOf(input) === 'Request' ? input : url.href, withoutSignal);
 }
 
 function readBody(request: Request): Promise<unknown> {
   const type = request.headers.get('content-type') ?? '';
-  if (/multipart/.test(type)) return request.formData();
+  if (/^multipart.*boundary=/i.test(type)) return request.formData();
   // Firefox's Request doesn't say whether it has a body.
   return /^text\/|json|xml|urlencoded/.test(type)
     ? request.text()
@@ -52,8 +54,7 @@ async function answer(
 ): Promise<Response> {
   const { late } = destination.server;
   const request = requestOf(input, init, destination.whole);
-  const { redirect } = request;
-  const method = request.method.toUpperCase();
+  const { redirect, method } = request;
   const label = `${method} ${destination.url}`;
   const { signal = (input as Partial<Request>).signal } = init;
   // A body that is available synchronously is used as it is, so that requests arrive in the order of their
@@ -84,8 +85,11 @@ async function answer(
         givenUp,
         staysAtRedirect: redirect !== 'follow',
       });
-  if (signal?.aborted)
-    throw signal.reason ?? new DOMException('The request was aborted.', 'AbortError');
+  const throwIfAborted = (): void => {
+    if (signal?.aborted)
+      throw signal.reason ?? new DOMException('The request was aborted.', 'AbortError');
+  };
+  throwIfAborted();
   if (!reply || (reply.isRedirect && redirect === 'error')) throw new TypeError('Failed to fetch');
 
   const { status, statusText, content, url, redirected } = reply;
@@ -100,8 +104,8 @@ async function answer(
   return trackReads(
     response,
     { url, redirected, type, ...(reply.isRedirect && OPAQUE) },
-    label,
-    late,
+    // An abort also ends the reading of the body.
+    (work) => late.track(label, signal ? work.finally(throwIfAborted) : work),
   );
 }
 

@@ -12,6 +12,12 @@ interface Opened extends Pick<Sent, 'method' | 'headers'> {
   answered?: AnsweredXhr;
 }
 
+/** A browser puts only these methods in capitals. */
+const NORMALISED = /^(delete|get|head|options|post|put)$/i;
+/** A browser drops these, if a script sets them. */
+const FORBIDDEN =
+  /^(accept-(charset|encoding)|connection|content-length|cookie2?|date|dnt|expect|host|keep-alive|origin|referer|te|trailer|transfer-encoding|upgrade|via|(proxy|sec)-.*)$/i;
+
 /** Wraps the methods of `XMLHttpRequest.prototype`. A spy that calls through reaches these wrappers. */
 export function wrapXhr({ prototype }: typeof XMLHttpRequest, find: FindDestination): void {
   const opened = new WeakMap<XMLHttpRequest, Opened>();
@@ -38,7 +44,7 @@ export function wrapXhr({ prototype }: typeof XMLHttpRequest, find: FindDestinat
     const wasPastOpen = answered && request.readyState !== request.OPENED;
     answered?.reset();
     opened.set(request, {
-      method: String(args[0]).toUpperCase(),
+      method: String(args[0]).replace(NORMALISED, (name) => name.toUpperCase()),
       url: String(args[1]),
       isSync: args.length > 2 && !args[2],
       headers: [],
@@ -49,7 +55,7 @@ export function wrapXhr({ prototype }: typeof XMLHttpRequest, find: FindDestinat
   wrap('setRequestHeader', (request, [name, value], callReal) => {
     const sent = requireUnsent(request);
     callReal();
-    sent?.headers.push([String(name), String(value).trim()]);
+    if (!FORBIDDEN.test(String(name))) sent?.headers.push([String(name), String(value).trim()]);
   });
   wrap(
     'overrideMimeType',
@@ -62,7 +68,8 @@ export function wrapXhr({ prototype }: typeof XMLHttpRequest, find: FindDestinat
   wrap('send', (request, [given], callReal) => {
     const sent = requireUnsent(request);
     const isReady = sent && request.readyState === request.OPENED && !ownRequests.has(request);
-    const destination = isReady && attempt(() => find(sent.method, sent.url, sent.isSync));
+    const destination =
+      isReady && attempt(() => find(sent.method.toUpperCase(), sent.url, sent.isSync));
     if (!destination) return callReal();
     if (isError(destination) && sent.isSync) throw destination;
     const body = /^(GET|HEAD)$/.test(sent.method) ? undefined : given;
