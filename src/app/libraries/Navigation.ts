@@ -103,7 +103,7 @@ export function watchThrown(injector: Injector): () => unknown {
 function isFault(reason: unknown): boolean {
   const { name, message } = (isObject(reason) ? reason : {}) as Partial<Error>;
   return (
-    /^(Type|Reference|Syntax|Range)Error$/.test(name ?? '') ||
+    /^(Type|Reference|Syntax|Range|URI)Error$/.test(name ?? '') ||
     /^\[\$?\w+:\w+\]|^Could not resolve '/.test(String(message))
   );
 }

@@ -24,6 +24,14 @@ interface Entry {
 
 const withoutHash = (url: string): string => url.replace(/#.*/, '');
 
+const SCRIPT_URL = /^\s*javascript:/i;
+
+/** A placeholder such as `void()` doesn't parse, and a browser only logs that. */
+function runScript(code: string): void {
+  const script = attempt(() => new Function(decodeURIComponent(code)) as () => void);
+  if (typeof script === 'function') script();
+}
+
 /**
  * The browser's part in a visit: the history, and the links that AngularJS doesn't handle. The runner's own
  * URL and history aren't touched.
@@ -74,11 +82,15 @@ export class AddressBar {
   }
 
   go(steps: number): void {
-    if (this.canGo(steps)) this.show(this.entries[(this.at += steps)] as Entry);
+    if (this.canGo(steps)) this.traverse(this.entries[(this.at += steps)] as Entry);
+  }
+
+  private get current(): Entry | undefined {
+    return this.entries[this.at];
   }
 
   private note(entry: Entry, replaces: boolean): void {
-    const current = this.entries[this.at];
+    const { current } = this;
     if (!replaces && current && !angular.equals(current, entry))
       this.entries = this.entries.slice(0, ++this.at);
     this.entries[this.at] = entry;
@@ -86,8 +98,31 @@ export class AddressBar {
 
   /** Tells AngularJS of a URL, as `hashchange` or `popstate` would. */
   private show(entry: Entry): void {
+    if (angular.equals(entry, { url: this.browser.$$url, state: this.browser.$$state })) return;
     Object.assign(this.browser, { $$url: entry.url, $$state: entry.state, $$lastUrl: undefined });
     this.browser.poll();
+  }
+
+  /** Shows an entry, and fires the events that the app may listen for by itself. */
+  private traverse(entry: Entry): void {
+    const [oldURL, newURL] = [this.browser.$$url, entry.url];
+    this.show(entry);
+    window.dispatchEvent(new PopStateEvent('popstate', { state: entry.state }));
+    if (oldURL !== newURL && withoutHash(oldURL) === withoutHash(newURL))
+      window.dispatchEvent(new HashChangeEvent('hashchange', { oldURL, newURL }));
+  }
+
+  /** Does the work of `pushState` and `replaceState`. AngularJS notices it later, as in a browser. */
+  private write(replaces: boolean, given: unknown, href: unknown): void {
+    const here = this.current?.url ?? this.browser.$$url;
+    // An app that passes its own `location` has read the runner's.
+    const stays = ['', location.href, location.pathname].includes(String(href ?? ''));
+    const url = stays ? here : this.resolve(String(href).replace(location.origin, ''));
+    if (!url?.startsWith(new URL('/', here).href))
+      throw new DOMException(`The history can't take the URL ${String(href)}.`, 'SecurityError');
+    if (!replaces) this.entries = this.entries.slice(0, ++this.at);
+    this.entries[this.at] = { url, state: angular.copy(given) ?? null };
+    this.browser.defer(() => this.show(this.current as Entry));
   }
 
   /** Resolves a link against ngMock's fake server. The browser would resolve it against the runner's URL. */
@@ -101,13 +136,19 @@ export class AddressBar {
     return typeof url === 'string' && /^https?:/.test(url) ? url : undefined;
   }
 
-  private follow(url: string): void {
+  private follow(url: string, replaces = false): void {
     const here = this.browser.$$url;
     if (!url.includes('#') || withoutHash(url) !== withoutHash(here))
       return noteNavigation(url, new URL(here).origin);
     const entry = { url, state: null };
-    this.note(entry, false);
-    this.show(entry);
+    this.note(entry, replaces);
+    this.traverse(entry);
+  }
+
+  private activate(href: string): void {
+    const url = this.resolve(href);
+    if (url) this.follow(url);
+    else if (SCRIPT_URL.test(href)) runScript(href.replace(SCRIPT_URL, ''));
   }
 
   private watchLinks(): void {
@@ -127,23 +168,28 @@ export class AddressBar {
         link?.matches(
           '[download], [target]:not([target=""], [target=_self], [target=_top], [target=_parent])',
         );
-      const url = link && !opensElsewhere && this.resolve(link.getAttribute('href') ?? '');
-      if (!url || (event.target as Element).matches('input, label')) return;
+      const href = (): string => link?.getAttribute('href') ?? '';
+      const isOurs = link && !opensElsewhere && (this.resolve(href()) ?? SCRIPT_URL.test(href()));
+      if (!isOurs || (event.target as Element).matches('input, label')) return;
       cancelUnseen(event);
       // The browser follows a link after all listeners have run, even if one has stopped the event's
       // propagation.
-      this.browser.defer(() => event.defaultPrevented || this.follow(url));
+      this.browser.defer(() => event.defaultPrevented || this.activate(href()));
     };
     // The app may also set `location.hash` by itself.
     const changeHash = (event: Event): void => {
-      const { hashChange, destination } = event as Event & {
+      const { hashChange, destination, navigationType } = event as Event & {
+        navigationType: string;
         hashChange: boolean;
         destination: { url: string };
       };
       if (!hashChange) return;
       event.preventDefault();
       this.browser.defer(() =>
-        this.follow(withoutHash(this.browser.$$url) + new URL(destination.url).hash),
+        this.follow(
+          withoutHash(this.browser.$$url) + new URL(destination.url).hash,
+          navigationType === 'replace',
+        ),
       );
     };
     const { navigation } = window as { navigation?: EventTarget };
@@ -158,13 +204,21 @@ export class AddressBar {
   /** A spy that the spec has put on `history` stays. */
   private lendHistory(): void {
     const go = (steps: unknown): void => this.browser.defer(() => this.go(Number(steps ?? 0)));
-    for (const [name, method] of Object.entries({ go, back: () => go(-1), forward: () => go(1) }))
+    const methods = {
+      go,
+      back: () => go(-1),
+      forward: () => go(1),
+      pushState: (given: unknown, _title: string, href: unknown) => this.write(false, given, href),
+      replaceState: (given: unknown, _title: string, href: unknown) =>
+        this.write(true, given, href),
+    };
+    for (const [name, method] of Object.entries(methods))
       if (!hasOwn(history, name)) state.shared.onEnd(replaceProperty(history, name, method));
-    if (hasOwn(history, 'length')) return;
-    Object.defineProperty(history, 'length', {
-      configurable: true,
-      get: () => this.entries.length,
-    });
-    state.shared.onEnd(() => Reflect.deleteProperty(history, 'length'));
+    const getters = { length: () => this.entries.length, state: () => this.current?.state ?? null };
+    for (const [name, get] of Object.entries(getters)) {
+      if (hasOwn(history, name)) continue;
+      Object.defineProperty(history, name, { configurable: true, get });
+      state.shared.onEnd(() => Reflect.deleteProperty(history, name));
+    }
   }
 }

@@ -36,6 +36,8 @@ export class Shell {
     this.title = [...documentElement.querySelectorAll('title')].find(
       (one) => one instanceof HTMLElement,
     );
+    // The app may read a token or a setting from one. The others would act on the runner's page.
+    const metas = [...head.querySelectorAll('meta[name]:not([name=referrer], [http-equiv])')];
     const isCached = 'script[type="text/ng-template"]';
     for (const one of [
       this.title ?? [],
@@ -51,7 +53,8 @@ export class Shell {
     this.isStrictDi = hasAttribute(this.root, NG_STRICT_DI);
     this.isFilled = true;
     this.showTitle();
-    state.shared.onEnd(() => this.title?.remove());
+    document.head.prepend(...metas);
+    state.shared.onEnd(() => [this.title, ...metas].forEach((one) => one?.remove()));
   }
 
   /** Compiles and links the shell as `angular.bootstrap` does. */
