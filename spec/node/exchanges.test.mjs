@@ -99,17 +99,21 @@ async function sendFromPage(
       if (request.readyState === abortAt && !seen.includes('aborting') && seen.push('aborting'))
         request.abort();
     };
-    const ended = new Promise((resolve) => (request.onloadend = resolve));
+    const ended = new Promise((resolve) => {
+      request.onloadend = resolve;
+      // An abort at the very end may leave out `loadend`.
+      request.addEventListener(
+        'readystatechange',
+        () => abortAt === 4 && seen.includes('aborting') && resolve(),
+      );
+    });
     request.open(method, url);
     request.responseType = responseType;
     request.setRequestHeader('x-KEY', key);
     request.send(body);
     seen.push(tried(() => request.send()));
     if (abortAt === 'send') request.abort();
-    await Promise.race([
-      ended,
-      new Promise((resolve) => abortAt === 4 && setTimeout(resolve, 100)),
-    ]);
+    await ended;
     await new Promise((resolve) => setTimeout(resolve));
     // Browsers differ in what follows an abort at the very end, and in an upload that has no bytes or is redirected.
     const events = (abortAt === 4 ? seen.slice(0, seen.indexOf('aborting')) : seen).filter(

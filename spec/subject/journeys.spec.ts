@@ -125,9 +125,10 @@ for (const router of ['ngRoute', 'ui.router']) {
     it("gets a file under the app's root, and no other", async () => {
       mox.configure({ templateRoot: 'spec/fixtures' });
       const page = await shop().visit('/words');
-      expect(JSON.parse(page.text())).toEqual(
-        await (await fetch('/base/spec/fixtures/clean.json')).json(),
-      );
+      const request = new XMLHttpRequest();
+      request.open('GET', '/base/spec/fixtures/clean.json', false);
+      request.send();
+      expect(JSON.parse(page.text())).toEqual(JSON.parse(request.responseText));
       await expectAsync(mox.settle(mox.inject('$http').get('orders'))).toBeRejectedWithError(
         /Unexpected request/,
       );

@@ -32,7 +32,7 @@ function faultsIn({
 
 /** Each row of `refuses` is a title, an app and its findings. An app in `allows` gets no finding, and one in `doubts` no error. */
 function describeRule(rule, { refuses = [], allows = [], doubts = [] }) {
-  describe(`the rule "${rule}"`, () => {
+  describe(`findFaults, by the rule "${rule}",`, () => {
     for (const [what, app, ...faults] of refuses)
       it(`finds ${what}`, () =>
         expect(faultsIn(app)).toEqual(
