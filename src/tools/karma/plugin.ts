@@ -1,3 +1,5 @@
+import attempt from 'lodash-es/attempt';
+import isError from 'lodash-es/isError';
 import type { EventEmitter } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
@@ -16,7 +18,7 @@ import type { KarmaConfig, KarmaTask } from './KarmaConfig';
 import { allowedOriginsOf, keepOffline } from './offline';
 import { PageFiles } from './PageFiles';
 import { pageSettingsOf } from './pageSettings';
-import { serveSite, type ServeFile } from './serveSite';
+import { serveSite, serveWholeFile, type ServeFile } from './serveSite';
 import { attachSourceMaps } from './sourceMaps';
 
 interface Logger {
@@ -111,9 +113,13 @@ function moxkit(
 }
 moxkit.$inject = ['config', 'emitter', 'logger', 'injector'];
 
-const middleware = (config: KarmaConfig, serveFile: ServeFile): unknown =>
-  serveSite(() => pages.get(config)?.load, config.basePath, config.urlRoot, serveFile);
-middleware.$inject = ['config', 'serveFile'];
+const middleware = (config: KarmaConfig, injector: { get(name: string): unknown }): unknown => {
+  // An old Karma keeps this function from its plugins.
+  const karmas = attempt(() => injector.get('serveFile') as ServeFile);
+  const serveFile = isError(karmas) ? serveWholeFile : karmas;
+  return serveSite(() => pages.get(config)?.load, config.basePath, config.urlRoot, serveFile);
+};
+middleware.$inject = ['config', 'injector'];
 
 const plugin = {
   'framework:moxkit': ['factory', moxkit],

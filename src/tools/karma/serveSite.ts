@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join, relative, resolve } from 'node:path';
 import type { PageLoad } from '../page/PageLoad';
@@ -14,6 +15,9 @@ export type ServeFile = (
   content: string | undefined,
   doNotCache: boolean,
 ) => void;
+
+export const serveWholeFile: ServeFile = (path, _range, response, _transform, content) =>
+  void response.end(content ?? readFileSync(path));
 
 /**
  * The app's file for a path on Karma's server. The app may have requested it, or moxkit under `/base` or
