@@ -140,7 +140,10 @@ export class TemplateModel {
         matching(normalize(name.replace(/:$/, '')), 'C'),
       ),
     ]);
-    const uses = directives.map((one) => context.namesOf(one).content);
+    // A downgraded component is terminal, but ngUpgrade evaluates its attributes and its content on this scope.
+    const uses = directives
+      .filter((one) => !context.isDowngraded(one))
+      .map((one) => context.namesOf(one).content);
     if (uses.includes('own compile')) markUnsure(tag);
     if (uses.includes('ignored'))
       for (const { place, valuePlace } of tag.attributes)
