@@ -27,21 +27,35 @@ const bundle = (entry, outfile, format, options) =>
 
 const LARGE = readdirSync('src/core/large').map((file) => file.replace('.ts', ''));
 
-const resolvingLarge = (name, resolve) => ({
-  name,
-  setup: ({ onResolve }) => onResolve({ filter: /^\.\/large\// }, resolve),
+// A large part is a plain script, so that CommonJS and ES modules can share one file. It only registers a
+// function that evaluates it, which is called on first use.
+const loaderOf = (name) => `globalThis[Symbol.for('moxkit.large.${name}')]`;
+const pathOfLarge = (name) => `./large/${name}.js`;
+
+/** `fetchCode` gives the statement that runs a part's script, if that hasn't run yet. */
+const largeParts = (fetchCode, isExternal) => ({
+  name: 'large parts',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^\.\/large\// }, ({ path: file, namespace }) =>
+      namespace === 'large'
+        ? { path: isExternal ? file : path.resolve('dist', file), external: isExternal }
+        : { path: path.basename(file), namespace: 'large' },
+    );
+    onLoad({ filter: /./, namespace: 'large' }, ({ path: name }) => ({
+      contents: `${fetchCode(name)} module.exports = ${loaderOf(name)}();`,
+    }));
+  },
 });
 
-/** For a CommonJS build, which can require them when they are first used. */
-const largePartsApart = resolvingLarge('large parts apart', (file) => ({
-  path: `${file.path}.js`,
-  external: true,
-}));
+const requiring = (name) => `require('${pathOfLarge(name)}');`;
+const largePartsApart = largeParts(requiring, true);
+const largePartsInside = largeParts(requiring, false);
 
-/** For the others, which hold them minified. */
-const largePartsInside = resolvingLarge('large parts inside', (file) => ({
-  path: path.resolve('dist', `${file.path}.js`),
-}));
+/** An ES module can't load a file on demand without `await`, so it imports them all at its top. */
+const IMPORTING_LARGE_PARTS = {
+  plugins: [largeParts(() => '', true)],
+  banner: { js: BANNER + LARGE.map((name) => `import '${pathOfLarge(name)}';`).join('') },
+};
 
 const script = (entry, outfile, options) =>
   bundle(entry, outfile, 'iife', {
@@ -58,11 +72,13 @@ const FOR_KARMA_TYPESCRIPT = { target: 'es2019' };
 const FOR_NODE = { platform: 'node', mainFields: ['module', 'main'], external: ['jsdom'] };
 
 rmSync('dist', { recursive: true, force: true });
-const largeParts = await Promise.all(
+const largeBuilds = await Promise.all(
   LARGE.map((name) =>
     bundle(`../core/large/${name}`, `large/${name}.js`, 'cjs', {
       minify: true,
       sourcemap: false,
+      banner: { js: `${BANNER}\n${loaderOf(name)} = function () { var module = { exports: {} };` },
+      footer: { js: 'return module.exports; };' },
       ...FOR_KARMA_TYPESCRIPT,
     }),
   ),
@@ -86,7 +102,7 @@ const builds = await Promise.all([
     splitting: true,
     minifyWhitespace: true,
     supported: { 'top-level-await': true },
-    plugins: [largePartsInside],
+    ...IMPORTING_LARGE_PARTS,
   }),
   commonJs('index', 'index.js', FOR_KARMA_TYPESCRIPT),
   commonJs('jestLoader', 'jest.cjs'),
@@ -101,7 +117,7 @@ const builds = await Promise.all([
 writeFileSync('dist/index.cjs', "module.exports = require('./index.js');\n");
 const outputs = builds.flatMap(({ metafile }) => Object.keys(metafile.outputs));
 outputs.filter((file) => file.endsWith('.map')).forEach(trimMap);
-const inputs = [...largeParts, ...builds].flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const inputs = [...largeBuilds, ...builds].flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs));
 
 if (!process.argv.includes('--no-types')) {

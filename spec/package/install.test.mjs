@@ -48,10 +48,17 @@ it('each recipe passes as a file of such a project', () => {
 it('the tarball is under 3 MB', () =>
   assert.ok(statSync(TARBALL).size < 3e6, String(statSync(TARBALL).size)));
 
-it('brings only its peers, and can be imported and required with no runner', () => {
+it('brings only its peers and jsdom, and can be imported and required with no runner', () => {
   const project = new Project('bare', [TARBALL]);
-  const installed = readdirSync(project.pathOf('node_modules')).filter((name) => name[0] !== '.');
-  assert.deepEqual(installed, ['angular', 'angular-mocks', 'moxkit']);
+  const { dependencies, peerDependencies } = JSON.parse(
+    readFileSync(project.pathOf('node_modules/moxkit/package.json'), 'utf8'),
+  );
+  assert.deepEqual(Object.keys(dependencies), ['jsdom']);
+  const installed = readdirSync(project.pathOf('node_modules'));
+  assert.deepEqual(
+    Object.keys(peerDependencies).filter((name) => installed.includes(name)),
+    ['angular', 'angular-mocks'],
+  );
 
   const use = `console.log(mox.generate({ config: { rows: 2 }, model: { type: 'index' } }).join()); mox.run();`;
   project.write({
