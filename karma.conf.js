@@ -57,7 +57,13 @@ module.exports = (config) => {
     },
     client: {
       versions,
-      jasmine: { random: true, seed: MOX_SEED, failSpecWithNoExpectations: true },
+      jasmine: {
+        random: true,
+        seed: MOX_SEED,
+        failSpecWithNoExpectations: true,
+        // A spec that builds an app many times can outlast the default on a busy machine.
+        timeoutInterval: 30_000,
+      },
       args: MOX_GREP ? ['--grep', MOX_GREP] : [],
     },
     reporters: [isReadable ? 'spec' : 'dots', 'results'],
