@@ -19,17 +19,19 @@ const instrumented = new Map();
 for (const name of readdirSync('src', { recursive: true }).filter((one) => one.endsWith('.ts'))) {
   const file = path.join('src', name);
   const { code } = transformSync(readFileSync(file, 'utf8'), { loader: 'ts' });
-  const counting = instrumenter.instrumentSync(code, file);
-  // Its functions go to the browser as text, without the counters around them.
-  instrumented.set(path.resolve(file), file.includes('inPage') ? code : counting);
-  map.addFileCoverage(instrumenter.lastFileCoverage());
+  // Its functions go to the browser as text, without counters, so it can't be measured.
+  const isMeasured = !file.includes('inPage');
+  instrumented.set(path.resolve(file), isMeasured ? instrumenter.instrumentSync(code, file) : code);
+  if (isMeasured) map.addFileCoverage(instrumenter.lastFileCoverage());
 }
 
 // Not enumerable, or the guard of the page would put the counters back.
-const banner = `Object.defineProperty(window, '${COUNTERS}', { value: {} });
+const banner = `Object.defineProperty(window, '${COUNTERS}', { value: document.createElement.${COUNTERS} ?? {} });
 __karma__.complete = ((complete) => (result) => complete({ ...result, coverage: ${COUNTERS} }))(__karma__.complete);`;
 
-const writeAtExit = `process.on('exit', () => require('node:fs').writeFileSync(
+// jsdom's methods are Node's functions, so a page of `moxkit check` finds the command's counters on them.
+const writeAtExit = `Object.defineProperty(Function.prototype, '${COUNTERS}', { value: (globalThis.${COUNTERS} ??= {}) });
+process.on('exit', () => require('node:fs').writeFileSync(
   \`\${__dirname}/node-\${process.pid}.json\`, JSON.stringify(globalThis.${COUNTERS})));`;
 
 const plugin = {
