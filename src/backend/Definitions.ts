@@ -1,17 +1,20 @@
 import type { IHttpBackendService } from 'angular';
 import { callBefore, getOrCreate } from '../core/objects';
 
-/** The routes that one `$httpBackend` definition serves. Undefined means all routes of its method. */
+/**
+ * The routes, recordings and holds that one `$httpBackend.when()` definition serves. Undefined means all of
+ * them.
+ */
 export type Sources = Set<object> | undefined;
 
 /**
- * The `$httpBackend` definitions through which routes answer. One definition serves all routes of a method,
- * until the user adds a definition. Later routes then need a new one, because ngMock uses the first that
- * matches.
+ * Registers moxkit's routes with `$httpBackend.when()`. Routes of the same HTTP method share one definition.
+ * After the user calls `when()`, later routes get a new definition, which keeps their order relative to the
+ * user's: ngMock uses the first definition that matches.
  */
 export class Definitions {
   private readonly byMethod = new Map<string, Set<object>[]>();
-  /** The methods whose latest definition is moxkit's, so that it can take more routes. */
+  /** The HTTP methods whose latest definition is moxkit's. New routes for these methods can join that definition. */
   private readonly open = new Set<string>();
   private isOwnCall = false;
 

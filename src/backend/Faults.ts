@@ -3,29 +3,38 @@ import { chance } from '../core/random';
 import { errorByCode, KNOWN_ERRORS, toError, type ErrorChance, type Reply } from './errorCodes';
 
 export interface Trigger {
-  /** An HTTP method, the name of a call, or `all`, in lower case. */
+  /**
+   * The calls that the trigger applies to, in lower case: an HTTP method, an endpoint's method such as
+   * `getall`, or `all`.
+   */
   method: string;
   error: Reply;
   test(response: Reply, requestData: unknown): unknown;
 }
 
-/** A call, as a trigger sees it. */
+/** A call of a hackstack endpoint, as it is tested against the error triggers. */
 export interface Attempt {
-  /** The names that a trigger's `method` can pick it by. */
+  /** A trigger applies to this call if its `method` is one of these names. */
   methods: readonly string[];
   requestData: unknown;
 }
 
 let switchesFlipped = 0;
 
-/** The error that a random percentage, `roll`, selects. */
+/**
+ * Picks an error by the `distribution` weights, where `roll` is a random number. Returns null if `roll`
+ * exceeds the sum of the weights.
+ */
 export function errorAt(errors: readonly ErrorChance[], roll: number): Reply | null {
   let reached = 0;
   const hit = errors.find(({ distribution = 0 }) => roll < (reached += distribution));
   return hit ? toError(hit) : null;
 }
 
-/** Decides which calls fail. An instance with a parent also applies the parent's settings. */
+/**
+ * Decides which calls fail with a simulated error. Each hackstack endpoint has an instance, whose `parent`
+ * holds the settings for all endpoints.
+ */
 export class Faults {
   readonly triggers = new Set<Trigger>();
   private forcedError: Reply | null = null;
@@ -55,7 +64,10 @@ export class Faults {
     return hit ? { ...hit.error } : null;
   }
 
-  /** The forced error, or else a random one. Passing `errors` turns random errors on for this call. */
+  /**
+   * Returns the forced error, a random error or null. Unless they have been switched on or off, random errors
+   * occur in a running app, and in a spec only if `errors` is passed.
+   */
   forcedOrRandom(errors?: readonly ErrorChance[]): Reply | null {
     const [own, shared] = [this.randomSwitch, this.parent?.randomSwitch];
     const latest = shared && shared.flippedAt > own.flippedAt ? shared : own;
@@ -63,7 +75,10 @@ export class Faults {
     return this.forced() ?? (isOn ? errorAt(errors ?? KNOWN_ERRORS, chance()() * 100) : null);
   }
 
-  /** Decides a call's reply. Triggers come first, then a forced error, and then a random one. */
+  /**
+   * Returns the error with which a call should fail, or null. Triggers have priority, then a forced error,
+   * and then a random error.
+   */
   judge(attempt: Attempt, response: () => Reply): Reply | null {
     return this.triggered(attempt, response) ?? this.forcedOrRandom();
   }

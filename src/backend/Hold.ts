@@ -12,34 +12,37 @@ import { watchTimeout } from './timeouts';
 export interface HeldRequest {
   readonly method: string;
   readonly url: string;
-  /** The values of the pattern's `{name}`s. */
+  /** The path parameters: `{ id: '7' }` for the pattern `/users/{id}` and the URL `/users/7`. */
   readonly params: Record<string, string>;
   readonly query: Query;
   readonly headers: Headers;
   /** The body, parsed where it is JSON. */
   readonly data: unknown;
-  /** Whether the app has given up on it, by its `timeout` or by an abort. */
+  /** Whether the app has aborted the request, or its `timeout` has expired. */
   readonly isCancelled: boolean;
   /** Lets the request's route answer it now. */
   release(): void;
-  /** Answers in place of its route. */
+  /** Sends this response instead of the route's response. */
   respond(status: number, body?: unknown, headers?: Headers): void;
   /** Fires a `progress` event, for the upload and for the download. */
   progress(loaded: number, total: number): void;
-  /** Ends it with a network error. */
+  /** Ends the request with a network error. */
   fail(): void;
 }
 
 export interface Held {
   /** The held requests, in the order in which they were sent. */
   readonly requests: HeldRequest[];
-  /** Lets later requests through. Those that are held stay so. */
+  /** Stops holding new requests. Requests that are already held keep waiting. */
   stop(): void;
 }
 
-/** What a held request needs of the server. */
+/** The callbacks with which a held request is completed, and its `timeout` option. */
 export interface Holding {
-  /** Answers with `given`, or else through the route. It throws if there is neither. */
+  /**
+   * Passes `given` to `deliver`, or the route's response if `given` is undefined. Throws if there is no route
+   * either.
+   */
   answer(given: Answer | undefined, deliver: (response: unknown[]) => void): void;
   done(...response: unknown[]): void;
   timeout: unknown;

@@ -3,7 +3,10 @@ import { noop } from '../core/objects';
 import { messageOf } from '../core/show';
 import { problem, type Answer } from './http';
 
-/** Turns an error into an answer, because in an app a throw would leave the request hanging. */
+/**
+ * Turns a handler's error into a 500 response. In a running app, throwing it would leave the request pending
+ * for ever.
+ */
 export function failureInApp(error: unknown): Answer {
   console.error(error);
   return problem(500, messageOf(error));
@@ -14,18 +17,24 @@ interface Job {
   isBrief: boolean;
 }
 
-/** The `async` handlers that are at work, and the errors of those that have failed. */
+/**
+ * Tracks the backend's asynchronous work (`async` route handlers and reads of a body) and its errors, so that
+ * `mox.settle` can wait for the work and report the errors.
+ */
 export class LateAnswers {
   readonly working = new Set<Job>();
   readonly failures: unknown[] = [];
 
-  /** Makes `settle` wait while the browser reads a body. If the spec ends first, the promise never settles. */
+  /**
+   * Makes `mox.settle` wait while the browser reads a body. If the spec ends first, the returned promise
+   * never settles.
+   */
   track<T>(label: string, work: Promise<T>): Promise<T> {
     const job = this.begin(label, true);
     return work.finally(() => this.working.delete(job) || new Promise(noop));
   }
 
-  /** Fails the next `settle`, or else the spec. */
+  /** Records an error, to be thrown by the next `mox.flush` or `mox.settle`, or else when the spec ends. */
   fail(error: unknown): void {
     this.failures.push(error);
     host.onSpecEnd(() => this.throwFailure());
@@ -46,7 +55,7 @@ export class LateAnswers {
     return job;
   }
 
-  /** Delivers an answer when it comes, unless its spec has ended by then. */
+  /** Passes an `async` handler's response to `deliver`, unless the spec has ended by then. */
   await(label: string, answering: Promise<Answer>, deliver: (answer: Answer) => void): void {
     const job = this.begin(label, false);
     void answering

@@ -2,7 +2,7 @@ import isEqual from 'lodash-es/isEqual';
 import { copyData } from '../core/copyData';
 import { hasOwn, setOwn, type Bag } from '../core/objects';
 
-/** Objects, with the fields that each had when it was first added. */
+/** Keeps a copy of each added object, so that later changes to the object can be undone. */
 export class Originals {
   private readonly items: Bag[] = [];
   private readonly copies: Bag[] = [];
@@ -12,7 +12,7 @@ export class Originals {
     this.copies.push(copyData(item));
   }
 
-  /** Restores those fields on the same objects. */
+  /** Restores each object in place, to the state that it had when it was first added. */
   restore(): void {
     for (let at = this.items.length - 1; at >= 0; at--) {
       restoreFields(this.items[at] as Bag, this.copies[at] as Bag);

@@ -5,18 +5,21 @@ import { PathPattern } from './pattern';
 
 export interface Route {
   method: string;
-  /** A regular expression is tried on the whole URL, and ranks as a literal path. */
+  /**
+   * A regular expression is tested against the whole URL. When several routes match, it has the priority of a
+   * literal path.
+   */
   pattern: PathPattern | RegExp;
   handle(request: Request): Answering;
   /** Whether the route's requests are logged without their credentials. */
   isConfidential?: boolean;
-  /** Lets a route turn down parameters that its pattern would take. */
+  /** Returns false to reject a URL that matches the pattern, based on the path parameters. */
   accepts?(params: Record<string, string>): boolean;
 }
 
 export interface Match {
   route: Route;
-  /** This is missing for an entry of a recording. */
+  /** This is missing if the match comes from a HAR recording. */
   router?: Router;
   params: Record<string, string>;
   order: number;
@@ -24,7 +27,10 @@ export interface Match {
 
 let routesDefined = 0;
 
-/** Changes whenever a route is added to any router. */
+/**
+ * Returns a number that changes whenever a route is added to any router, so that a cached match can be
+ * invalidated.
+ */
 export const routesVersion = (): number => routesDefined;
 
 function rank({ route: { pattern } }: Match, url: ParsedUrl): string {
@@ -32,7 +38,10 @@ function rank({ route: { pattern } }: Match, url: ParsedUrl): string {
   return `${'2'.repeat(url.segments.length)}0`;
 }
 
-/** A literal segment beats a parameter. Among equals, the route defined last wins. */
+/**
+ * Picks the more specific of two matches: a literal segment beats a parameter. In a tie, the route defined
+ * last wins.
+ */
 export function better(
   url: ParsedUrl,
   a: Match | undefined,
@@ -63,7 +72,7 @@ export class Router {
     for (const { route, order } of this.routes.get(method) ?? []) {
       const { pattern } = route;
       if (among && !among.has(route)) continue;
-      // This uses `search`, because `test` on a global regular expression fails every second time.
+      // This uses `search`, because `test` keeps state in `lastIndex` if the expression has the `g` flag.
       const params =
         pattern instanceof PathPattern ? pattern.match(url) : text.search(pattern) >= 0 && {};
       if (params && (route.accepts?.(params) ?? true)) {
@@ -83,7 +92,7 @@ export class Router {
     });
   }
 
-  /** Adds an answer that is used once, for this URL alone, in place of its route's. */
+  /** Queues a response for the next request to this URL. It is sent once, instead of the route's own response. */
   enqueue(method: string, url: string, answer: Answer): void {
     this.queued.push({ method, url: PathPattern.literal(url), answer });
   }

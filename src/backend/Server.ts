@@ -21,10 +21,10 @@ import { tapOf, type Passage, type Relay } from './tap';
 
 export const STATIC_EXTENSIONS = ['html', 'svg', 'json'];
 const MOST_ROUTES_LISTED = 5;
-/** ngMock gets this dummy response when moxkit delivers the real one directly. */
+/** ngMock is given this dummy response when `Server` passes the real response to `$http` itself. */
 const PLACEHOLDER = [200];
 
-/** A request that has been routed. */
+/** The result of looking up the route for a request. */
 interface Routed {
   method: string;
   url: string;
@@ -33,16 +33,19 @@ interface Routed {
   version: number;
 }
 
-/** A request, with its client's options for the response. */
+/** A request, with its `responseType` and its policy for redirects. */
 type Asked = Hop & Pick<Passage, 'responseType' | 'follows'>;
 
-/** An answer from one of moxkit's routes, and not from a `$httpBackend` definition of the user's. */
+/** A response from one of moxkit's routes, as opposed to a response from the user's own `$httpBackend.when()`. */
 interface OwnAnswer {
   answer: Answering;
   label: string;
 }
 
-/** The arguments for the callback of `$http`, which takes headers as text. */
+/**
+ * Converts a response to the arguments of the callback that `$http` passes to `$httpBackend`. That callback
+ * takes the headers as one string.
+ */
 function responseOf({ 0: status, 1: body, 2: headers, 3: text = '' }: Answer): unknown[] {
   const lines = headers
     ? Object.entries(headers)
@@ -55,11 +58,11 @@ function responseOf({ 0: status, 1: body, 2: headers, 3: text = '' }: Answer): u
 /** Connects one `$httpBackend` to the routes of Facade, fake and the recordings. */
 export class Server implements Relay {
   readonly faults = new Faults();
-  /** The wait before each answer of a route. */
+  /** The simulated delay before each response from a route. */
   latency?: { $timeout: ITimeoutService; ms(): number };
   staticExtensions = (): readonly string[] => STATIC_EXTENSIONS;
   onPassThrough?: (request: string) => void;
-  /** Paths that, with all below them, belong to the real server. */
+  /** Requests for these paths, and for any path below them, are passed through to the real server. */
   private readonly realPaths = new Set<string>();
   private routers: Router[] = [];
   private readonly definitions: Definitions;
@@ -71,7 +74,10 @@ export class Server implements Relay {
   /** The recordings that are being replayed, the latest first. */
   private recordings: Recording[] = [];
   private readonly holds = new Set<Hold>();
-  /** Requests are keyed by their headers object, because ngMock passes `respond` nothing else that is unique. */
+  /**
+   * These two collections identify a request by its headers object, which is the only unique argument that
+   * ngMock passes to `respond`.
+   */
   private readonly held = new WeakSet<object>();
   private readonly responseTypes = new WeakMap<object, unknown>();
   /**
@@ -103,7 +109,7 @@ export class Server implements Relay {
     this.lastAsked = undefined;
   }
 
-  /** Returns the function that ends the replay. */
+  /** Starts answering requests from a HAR recording. Returns a function that stops it. */
   replay(recording: Recording): () => void {
     this.recordings.unshift(recording);
     this.lastAsked = undefined;
@@ -111,7 +117,7 @@ export class Server implements Relay {
     return () => void (this.recordings = this.recordings.filter((one) => one !== recording));
   }
 
-  /** Returns the function that ends the hold. */
+  /** Starts holding back the requests that `hold` matches. Returns a function that stops it. */
   hold(hold: Hold): () => void {
     this.holds.add(hold);
     this.listen(hold.method, hold);
@@ -137,7 +143,7 @@ export class Server implements Relay {
     return !!isRouted || [...this.holds].some((hold) => hold.takes(method, parsed));
   }
 
-  /** Answers a request that doesn't come through `$httpBackend`. */
+  /** Answers a `fetch` or an `XMLHttpRequest`, which doesn't go through `$httpBackend`. */
   send(passage: Passage, done: Callable, timeout: unknown): void {
     if (this.tryToHold(passage, done, timeout)) return;
     this.deliverOwn(
@@ -171,7 +177,8 @@ export class Server implements Relay {
       headers,
       responseType: this.responseTypes.get(headers),
     });
-    // The answer bypasses ngMock, which would copy it slowly and lose types.
+    // The response is kept for `deliver` and not returned to ngMock, whose `angular.copy` is slow and loses
+    // some types.
     if (this.isTapped) this.staged = { answer, label: `${method} ${url}` };
     else if (isThenable(answer))
       throw new Error(
@@ -286,7 +293,8 @@ export class Server implements Relay {
     const stopWatching = watchTimeout(timeout, $timeout, end);
     this.whenAnswered(staged.label, staged.answer, (answered) => {
       if (ms === 0 || !$timeout) return end(...answered);
-      // `flush` shortens a delay, but a request that would have timed out must still do so.
+      // `mox.flush` skips the delay, so the clock can't tell whether the request times out. The two durations
+      // are compared here instead.
       const isLate = typeof timeout === 'number' && timeout > 0 && timeout < ms;
       cancelWait = after(
         $timeout,
@@ -317,7 +325,7 @@ export class Server implements Relay {
     throw refusal;
   }
 
-  /** The lines that are appended to ngMock's "Unexpected request" error. */
+  /** Lists the most similar routes, to be appended to ngMock's "Unexpected request" error. */
   adviceFor(method: string, url: string): string {
     const parsed = parseUrl(url);
     const labels = [...this.routers, ...this.recordings].flatMap((source) => source.labels());
@@ -340,7 +348,10 @@ export class Server implements Relay {
     );
   }
 
-  /** This definition takes only a retried request, so it never hides one of the user's. */
+  /**
+   * Adds a `passThrough()` definition for this method once, and returns whether that was possible. The
+   * definition matches only while `recover` retries a request, so it can't shadow the user's definitions.
+   */
   private canPass(method: string): boolean {
     // Only ngMockE2E has passThrough.
     return getOrCreate(this.canPassMethod, method, () =>

@@ -21,7 +21,10 @@ export const hasFields = (item: Bag, match: Bag, idKey = 'id'): boolean =>
       : matches(value, wanted);
   });
 
-/** Normalises an id: `7` and `'7'` give a number. Any other, such as `'07'` or `0`, gives a string. */
+/**
+ * Converts an id to a map key, so that `7` and `'7'` are the same key. Only positive integers become numbers:
+ * `'07'` stays a string.
+ */
 function keyOf(id: unknown): Id {
   const text = String(id);
   return /^[1-9]\d{0,14}$/.test(text) ? Number(text) : text;
@@ -30,7 +33,7 @@ function keyOf(id: unknown): Id {
 /** An ordered list of items with constant-time lookup by id. `1` and `'1'` are the same id. */
 export class Table {
   private rows = new Map<Id | symbol, Bag>();
-  /** An upper bound for the integer ids. After a removal, no item may have it. */
+  /** No integer id is higher than this. The item with this id may have been removed since. */
   private highest = 0;
 
   constructor(readonly idKey = 'id') {}
@@ -51,7 +54,7 @@ export class Table {
     return this.rows.values();
   }
 
-  /** Adds an item at the end, or replaces the one with its id where that stands. */
+  /** Adds an item at the end. If an item with the same id exists, it is replaced in its position. */
   put(item: Bag): Bag {
     const id = keyOf(this.idOf(item));
     this.rows.set(id, item);
@@ -59,14 +62,17 @@ export class Table {
     return item;
   }
 
-  /** Adds an item even if it has no id, or one in use. It can then be found only by a search. */
+  /**
+   * Adds an item even if its id is missing or already taken. Such an item is listed by `items`, but not found
+   * by `get`.
+   */
   append(item: Bag): void {
     const id = this.idOf(item);
     if (isId(id) && !this.get(id)) this.put(item);
     else this.rows.set(Symbol(), item);
   }
 
-  /** Puts `next` in the place of a stored item; with none, removes the item. */
+  /** Replaces a stored item with `next`, or removes the item if `next` is omitted. */
   replace(item: Bag, next?: Bag): void {
     const id = keyOf(this.idOf(item));
     const key =
@@ -76,7 +82,7 @@ export class Table {
     else this.rows.delete(key);
   }
 
-  /** The highest whole number in use, plus one. */
+  /** Returns the highest integer id in use, plus one. */
   nextId(): number {
     for (let steps = this.rows.size; this.highest > 0 && !this.get(this.highest); steps--) {
       if (steps > 0) this.highest--;
@@ -85,7 +91,10 @@ export class Table {
     return this.highest + 1;
   }
 
-  /** Returns a function that restores these same item objects to their current state. */
+  /**
+   * Returns a function that restores the table to its current state. The items are restored in place, so
+   * references to them stay valid.
+   */
   snapshot(): () => void {
     const rows = new Map(this.rows);
     const { highest } = this;

@@ -31,7 +31,10 @@ function finish(entry: LoggedRequest, given: Answer): Answer {
   ];
 }
 
-/** Checks a request, has its route answer it, and logs it. The body of the answer is a copy. */
+/**
+ * Validates a request, gets the response from its route, and logs both. The response's body is a copy, so the
+ * app can't change the stored data.
+ */
 export function answerRequest(incoming: Incoming, match: Match, faults?: Faults): Answering {
   const { method, url, parsed, data, responseType } = incoming;
   const headers = inAnyCase(incoming.headers);
@@ -46,7 +49,7 @@ export function answerRequest(incoming: Incoming, match: Match, faults?: Faults)
     refusal = problem(400, `The URL has a malformed percent escape in "${parsed.malformed}".`);
   }
 
-  // The request is copied now, because a handler may change or store it.
+  // The log entry copies the request before the handler runs, because the handler may change it.
   const entry = {
     method,
     url,

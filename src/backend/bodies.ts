@@ -5,7 +5,7 @@ import { requestNow } from '../core/requestNow';
 export const isBlob = (value: unknown): value is File => ['Blob', 'File'].includes(tagOf(value));
 export const isFormData = (value: unknown): value is FormData => tagOf(value) === 'FormData';
 
-/** The fields of a form. A name that comes more than once gives an array. */
+/** Converts a FormData to an object. A field that is repeated becomes an array. */
 export const fieldsOf = (form: FormData): Bag =>
   Object.fromEntries(
     [...new Set(form.keys())].map((name) => {
@@ -14,9 +14,12 @@ export const fieldsOf = (form: FormData): Bag =>
     }),
   );
 
-/** Reads a blob's bytes as a string. Blobs have no synchronous reader, but a comparison can't wait. */
+/**
+ * Reads a blob synchronously, as a string with one character for each byte. `blob.text()` is asynchronous,
+ * and a matcher can't wait for it.
+ */
 export function contentOf(blob: Blob): string {
-  // jsdom keeps the bytes on an inner object.
+  // jsdom keeps the bytes on an internal object, under a symbol key.
   for (const key of Object.getOwnPropertySymbols(blob)) {
     const inner = Reflect.get(blob, key) as Bag | undefined;
     const bytes = (inner?._bytes ?? inner?._buffer) as Uint8Array | undefined;
@@ -28,14 +31,16 @@ export function contentOf(blob: Blob): string {
     URL.revokeObjectURL(url);
     return request.responseText;
   } catch {
-    // Two files that can't be read are not known to be the same.
+    // The modification time stands in for the content, so that two unreadable files don't always compare
+    // equal.
     return `unread, from ${String((blob as File).lastModified)}`;
   }
 }
 
 /**
- * A body as it arrives, in a form that can be compared and shown: JSON without `$$` keys, a form by
- * its fields, and a file by its name, type and content. Asymmetric matchers stay whole.
+ * Converts a request body to plain data that can be compared and printed. `$$` keys are dropped, as `$http`
+ * drops them. A FormData becomes its fields, and a file becomes its name, type and content. Asymmetric
+ * matchers are left unchanged.
  */
 export function comparable(data: unknown): unknown {
   if (!isObject(data) || isMatcher(data)) return typeof data === 'function' ? undefined : data;
@@ -53,6 +58,9 @@ export function comparable(data: unknown): unknown {
   );
 }
 
-/** Whether a value in a body is the expected one. A matcher gets the value itself, such as a File. */
+/**
+ * Compares a value in a request body with the expected value. An asymmetric matcher gets the unconverted
+ * value, so that `jasmine.any(File)` works.
+ */
 export const arrivesAs = (actual: unknown, expected: unknown, equals = matches): boolean =>
   isMatcher(expected) ? equals(actual, expected) : equals(comparable(actual), comparable(expected));

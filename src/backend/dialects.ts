@@ -3,7 +3,7 @@ import { getOwn, hasOwn, type Bag } from '../core/objects';
 import type { Query } from '../core/url';
 import type { Listing } from './listItems';
 
-/** What is known of a list that is being answered. */
+/** The facts about a list request that a dialect's `wrapList` and `listHeaders` receive. */
 export interface ListInfo {
   /** How many items pass the filters, on all pages. */
   total: number;
@@ -15,11 +15,17 @@ export interface ListInfo {
 
 export type DialectName = 'json-server' | 'spring';
 
-/** How an API asks for a list, and what it wraps its data in. Each part is optional. */
+/**
+ * A custom description of an API's conventions: its query parameters for lists, and the envelopes around its
+ * data.
+ */
 export interface OwnDialect<Item = Bag> {
-  /** The dialect whose parts stand in for those that are left out. */
+  /** The built-in dialect that supplies any function that is left out here. */
   extends?: DialectName;
-  /** Translates the query into json-server's parameters. `undefined` means absent. */
+  /**
+   * Translates the query into json-server's parameters, such as `_page`. A parameter set to `undefined` is
+   * dropped.
+   */
   readQuery?(query: Query): Bag;
   wrapList?(items: Item[], info: ListInfo): unknown;
   listHeaders?(info: ListInfo): Record<string, string | number>;
@@ -30,13 +36,16 @@ export interface OwnDialect<Item = Bag> {
 
 export type Dialect<Item = Bag> = DialectName | OwnDialect<Item>;
 
-/** A dialect merged with the one that it extends. */
+/** A custom dialect merged with the built-in dialect that it extends, or a built-in dialect by itself. */
 export interface Spoken extends OwnDialect {
   /** The query parameter for the page number, and the number of the first page. */
   paging: [parameter: string, first: number];
-  /** An offset with no limit gives the rest of the list. json-server ignores one. */
+  /**
+   * Whether `_start` without `_limit` or `_end` returns the rest of the list. json-server ignores such a
+   * `_start`.
+   */
   takesBareOffset?: boolean;
-  /** Whether a list with one page or none still has `first` and `last` links. */
+  /** Whether the `Link` header has `first` and `last` even when the whole list fits on one page. */
   alwaysLinksEnds?: boolean;
 }
 
@@ -144,7 +153,7 @@ export function checkDialect(call: string, given: unknown): Spoken | undefined {
   return { ...rest, ...Object.fromEntries(own) };
 }
 
-/** The links to the pages around this one, as json-server gives them. */
+/** Builds the `Link` header of a paginated list (first, prev, next and last), as json-server does. */
 export function linkHeader(
   url: string,
   { paging: [parameter, first], alwaysLinksEnds }: Spoken,

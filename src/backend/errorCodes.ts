@@ -1,7 +1,7 @@
 import { moxError } from '../core/errors';
 import { show } from '../core/show';
 
-/** An answer of hackstack's: a success or an error. */
+/** The response of a hackstack endpoint, whether a success or an error. */
 export interface Reply<Data = unknown> {
   status: number;
   statusText: string;
@@ -12,7 +12,7 @@ export interface ErrorChance {
   status: number;
   statusText?: string;
   data?: unknown;
-  /** How often it comes by chance, in percent. */
+  /** The probability, in percent, that a call fails with this error when random errors are on. */
   distribution?: number;
 }
 

@@ -4,7 +4,7 @@ import type { Query } from '../core/url';
 
 export type Headers = Record<string, string>;
 
-/** A header's value, whatever the case of its name. `name` is in lower case. */
+/** Looks up a header case-insensitively. `name` must be in lower case. */
 export function headerIn(headers: Headers | undefined, name: string): string | undefined {
   const key = Object.keys(headers ?? {}).find((one) => one.toLowerCase() === name);
   return key === undefined ? undefined : headers?.[key];
@@ -19,7 +19,7 @@ const IN_ANY_CASE: ProxyHandler<Headers> = {
     key in headers || headerIn(headers, String(key).toLowerCase()) !== undefined,
 };
 
-/** The same headers, each of which can be read by its name in any letter case, as on a server. */
+/** Wraps headers so that lookups ignore case: `headers['content-type']` finds `Content-Type`. */
 export const inAnyCase = (headers: Headers): Headers => new Proxy(headers, IN_ANY_CASE);
 
 export interface Request {
@@ -39,10 +39,10 @@ export interface Request {
 
 export type Answer = [status: number, body?: unknown, headers?: Headers, statusText?: string];
 
-/** What a handler returns. An `async` handler returns a promise. */
+/** What a route's handler returns: a response, or a promise of one if the handler is `async`. */
 export type Answering = Answer | Promise<Answer>;
 
-/** Calls `next` with a value at once, or with a promise's value when it resolves. */
+/** Calls `next` with `value`: synchronously for a plain value, or after it resolves for a promise. */
 export const whenReady = <T, Next>(
   value: T | PromiseLike<T>,
   next: (value: T) => Next,
@@ -51,7 +51,7 @@ export const whenReady = <T, Next>(
     ? (Promise.resolve(value as PromiseLike<T>).then(next) as Promise<Awaited<Next>>)
     : next(value as T);
 
-/** Accepts a status, or an array that starts with one. */
+/** Converts `404` or `[404, body]` to an `Answer`. Returns undefined for anything else. */
 export function toAnswer(value: unknown): Answer | undefined {
   if (isStatus(value)) return [value];
   return Array.isArray(value) && isStatus(value[0]) ? (value as Answer) : undefined;
@@ -63,7 +63,7 @@ const RARE_METHODS =
   'CONNECT COPY LINK LOCK MERGE MKCOL MOVE PROPFIND PROPPATCH PURGE QUERY REPORT SEARCH TRACE UNLINK UNLOCK';
 const METHODS = [...COMMON_METHODS, ...RARE_METHODS.split(' ')];
 
-/** An HTTP method in any letter case, as capitals. */
+/** Validates an HTTP method, and returns it in upper case. */
 export function requireMethod(call: string, method: unknown): string {
   const upper = requireName(call, method, 'an HTTP method').toUpperCase();
   if (METHODS.includes(upper)) return upper;
@@ -82,7 +82,8 @@ export function parseBody(data: unknown, headers: Headers): unknown {
   try {
     return JSON.parse(data);
   } catch (error) {
-    // $http calls every body JSON by default, so the header alone proves nothing.
+    // `$http` sends `Content-Type: application/json` even with plain text, so the body must also start like
+    // JSON.
     if (/json/i.test(headerIn(headers, 'content-type') ?? '') && /^\s*[[{]/.test(data)) throw error;
     return data;
   }

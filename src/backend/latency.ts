@@ -11,7 +11,7 @@ export interface LatencyOptions {
 
 interface Wait {
   ms: number;
-  /** Whether the app may still cancel the delayed request. */
+  /** Whether the request has a promise as its `timeout`, with which the app may cancel it during the delay. */
   isRace: boolean;
   finish(): void;
 }
@@ -25,7 +25,7 @@ export function pickDelay({ minTime, maxTime, absoluteTime }: LatencyOptions): n
   return absoluteTime ?? intBetween(chance(), minTime, Math.max(minTime, maxTime));
 }
 
-/** Starts a `$timeout` that is marked as moxkit's own. Returns the function that cancels it. */
+/** Starts a `$timeout` that `finishWaits` can end early. Returns a function that cancels it. */
 export function after(
   $timeout: ITimeoutService,
   ms: number,
@@ -55,7 +55,10 @@ export function after(
 export const delay = ($q: IQService, $timeout: ITimeoutService, ms: number): IPromise<void> =>
   $q<void>((resolve) => after($timeout, ms, resolve));
 
-/** Ends moxkit's own delays now, the shortest first. The app's timers are not touched. */
+/**
+ * Ends the simulated network delays now, the shortest first, without running the app's timers. Returns their
+ * number.
+ */
 export function finishWaits($timeout: ITimeoutService, endsRaces: boolean): number {
   const pending = waits.get($timeout);
   const due = [...(pending ?? [])]

@@ -4,11 +4,11 @@ import type { Query } from '../core/url';
 import { fieldOf } from './Table';
 
 const PAGING = ['_sort', '_order', '_ignorecase', '_page', '_limit', '_start', '_end'];
-/** In the full json-server dialect, these parameters are not field names either. */
+/** When the resource has a dialect, these json-server parameters are not treated as field filters either. */
 const RESERVED = ['q', '_embed', '_expand', '_', 'callback'];
 const DEFAULT_PAGE_SIZE = 10;
 
-/** A request that a server would answer with a 400. */
+/** An invalid query, which is answered with status 400. */
 export class BadQuery extends Error {}
 
 /** Reads a field, or a nested one by a dotted path. */
@@ -35,7 +35,8 @@ function toPattern(text: string): RegExp {
 
 type Test = (value: unknown) => boolean;
 
-// A number is compared as a number, and text as text.
+// These are json-server's filter suffixes, as in `?age_gte=18`. `_gte` and `_lte` compare numerically if the
+// field is a number.
 const OPERATORS: Record<string, (wanted: string[]) => Test> = {
   '': (wanted) => (value) => wanted.includes(asText(value)),
   _ne: (wanted) => (value) => !wanted.includes(asText(value)),
@@ -136,8 +137,8 @@ export interface Listing {
 }
 
 /**
- * Filters, sorts and pages as json-server 0.17 does. `isFull` adds its search and its operators.
- * `within` narrows the list first.
+ * Filters, sorts and paginates as json-server 0.17 does. `hasOperators` enables the `q` search and suffixes
+ * such as `_gte`. Only items that pass `within` are listed.
  */
 export function listItems(
   table: { size: number; items(): Iterable<Bag> },

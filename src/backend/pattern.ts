@@ -2,7 +2,7 @@ import escapeRegExp from 'lodash-es/escapeRegExp';
 import { getOwn, setOwn } from '../core/objects';
 import { joinUrl, parseUrl, type ParsedUrl, type Query } from '../core/url';
 
-/** A path segment with parameters. One that is only a parameter needs no regular expression. */
+/** A path segment with parameters, such as `{name}.{ext}`. A plain `{id}` needs no `expression`. */
 interface Parametric {
   names: string[];
   expression?: RegExp;
@@ -22,19 +22,22 @@ export class PathPattern {
     this.hasQuery = Object.keys(query).length > 0;
   }
 
-  /** Matches exactly this path, with no special characters. A request must also have any query that it has. */
+  /**
+   * Matches exactly this path, even if it has `{` in it. If `url` has query parameters, a request must have
+   * them too.
+   */
   static literal(url: string): PathPattern {
     const { segments, query } = parseUrl(url);
     return new PathPattern(url, segments, query);
   }
 
-  /** A path in which `{name}` is a parameter. */
+  /** Matches a path in which `{name}` is a parameter, as in `/shops/{id}`. */
   static template(url: string): PathPattern {
     const { segments, query } = parseUrl(url);
     return new PathPattern(url, segments.map(toSegment), query);
   }
 
-  /** Appends a parameter to this path. `key` is its name among the values of a match. */
+  /** Appends `/{name}` to the path. `match` returns that parameter's value under `key`. */
   withParameter(name: string, key = name): PathPattern {
     return new PathPattern(`${this.label.replace(/\/+$/, '')}/{${name}}`, [
       ...this.segments,
@@ -42,7 +45,6 @@ export class PathPattern {
     ]);
   }
 
-  /** Appends another pattern to this one. */
   followedBy(rest: PathPattern): PathPattern {
     const segments = [...this.segments, ...rest.segments.filter(Boolean)];
     return new PathPattern(joinUrl(this.label, rest.label), segments, {
@@ -51,7 +53,7 @@ export class PathPattern {
     });
   }
 
-  /** The parameters, if the URL matches. */
+  /** Returns the values of the path parameters, or undefined if the URL doesn't match. */
   match(url: ParsedUrl): Record<string, string> | undefined {
     if (url.segments.length !== this.segments.length) return undefined;
     const params: Record<string, string> = {};
@@ -67,7 +69,7 @@ export class PathPattern {
     return !this.hasQuery || includesQuery(url.query, this.query) ? params : undefined;
   }
 
-  /** A sort key that is greater for a more specific pattern. Literal segments count first, from left to right. */
+  /** A sort key that is greater for a more specific pattern: `/users/me` beats `/users/{id}`. */
   get exactness(): string {
     return this.segments
       .map((segment) => (typeof segment === 'string' ? '2' : segment.expression ? '1' : '0'))
@@ -75,7 +77,7 @@ export class PathPattern {
   }
 }
 
-/** Adds a segment's parameters to `params`, and says whether the text fits. */
+/** Copies the segment's parameter values from `text` into `params`. Returns false if `text` doesn't match. */
 function capture(
   { names, expression }: Parametric,
   text: string,

@@ -4,7 +4,7 @@ import { fieldsOf, isFormData } from './bodies';
 
 export type Progress = (loaded: number, total: number) => void;
 
-/** About how many bytes a body has on the wire. */
+/** Estimates the size of a body in bytes. */
 export function sizeOf(body: unknown): number {
   if (body === undefined || body === null) return 0;
   if (typeof body === 'string') return /[^\0-\x7f]/.test(body) ? utf8Of(body).length : body.length;

@@ -4,7 +4,7 @@ export const REDIRECTS = [301, 302, 303, 307, 308];
 /** A browser gives up after this many redirects. */
 export const MOST_REDIRECTS = 20;
 
-/** A request as the server sees it. */
+/** One request in a chain of redirects. */
 export interface Hop {
   method: string;
   url: string;
@@ -12,7 +12,7 @@ export interface Hop {
   headers: Headers;
 }
 
-/** The spellings, absolute and relative, under which a route for this URL may have been defined. */
+/** Lists the ways in which a route may spell this URL: `/a`, `a` and `http://host/a`. */
 export function formsOf({ origin, pathname, search }: URL): string[] {
   const path = pathname + search;
   return origin === location.origin ? [path, path.slice(1), origin + path] : [origin + path];

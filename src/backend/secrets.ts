@@ -2,7 +2,7 @@ import type { Headers } from './http';
 
 const SECRET = /cookie|authorization|token|secret|password|session|api[-_]?key|[cx]srf/i;
 
-/** Matches the name of a paging token, which is no secret. */
+/** Matches names such as `nextPageToken`, which contain "token" but are not secret. */
 const OF_PAGING = /(pag(e|ing|ination)|continuation|cursor|next|prev(ious)?|sync)[-_]?token/i;
 
 const isSecret = (name: string): boolean => SECRET.test(name.replace(OF_PAGING, ''));

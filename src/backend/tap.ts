@@ -5,7 +5,7 @@ import { messageOf } from '../core/show';
 import type { LateAnswers } from './LateAnswers';
 import { withProgress, type Progress } from './progress';
 
-/** A request on its way through `$httpBackend`. */
+/** One request that is passing through `$httpBackend`. */
 export interface Passage {
   method: string;
   url: string;
@@ -14,26 +14,29 @@ export interface Passage {
   responseType: unknown;
   /** Reports the request's progress to the app. */
   progress?: Progress;
-  /** Gets the target of a redirect, and returns whether to follow it. */
+  /** Is called with the URL of a redirect, and returns whether to follow it. */
   follows?(url: string): boolean;
-  /** This is set once the request has been answered. */
+  /** The response's status code, once the request has been answered. */
   status?: unknown;
-  /** What `$httpBackend` threw, if it had no answer. */
+  /** The error that `$httpBackend` threw for this request, such as "Unexpected request". */
   refusal?: unknown;
-  /** A listener sets this to hide a refusal from the app, whose request then stays pending. */
+  /** A listener sets this to keep that error from reaching the app. The request then stays pending. */
   isRefusalHeld?: boolean;
-  /** Whether a library has sent the request for its own use, such as for a language file. */
+  /** Whether a third-party library sent the request for itself, as angular-translate does for a language file. */
   isFromLibrary?: boolean;
 }
 
-/** How a server changes what `$httpBackend` does with a request. */
+/** The hooks through which `Server` intercepts the requests and responses of `$httpBackend`. */
 export interface Relay {
-  /** Gets each response before `$http` does. `timeout` is the request's: a number or a promise. */
+  /**
+   * Receives each response, and must pass it on to `done`, the callback of `$http`. `timeout` is the
+   * request's `timeout` option.
+   */
   deliver(response: unknown[], done: Callable, timeout: unknown): void;
-  /** Sees a request before `$httpBackend` does. If it returns true, the relay will answer through `done`. */
+  /** Receives each request before `$httpBackend` does. Returns true if the relay will call `done` itself. */
   takes(passage: Passage, done: Callable, timeout: unknown): boolean;
   readonly late: LateAnswers;
-  /** Gets a request that no definition took. It must `retry`, or throw. */
+  /** Receives a request for which `$httpBackend` has thrown. It must either call `retry` or throw. */
   recover(passage: Passage, retry: () => void): void;
 }
 
@@ -48,16 +51,22 @@ type BackendArguments = [
 
 /** Lets moxkit observe the requests that reach one `$httpBackend`, which ngMock has no API for. */
 export class Tap {
-  /** Whether a request is on its way to `$httpBackend`, which may pass it on to the browser. */
+  /**
+   * True during a call to `$httpBackend`. An XMLHttpRequest that is sent meanwhile comes from ngMockE2E's
+   * `passThrough()`.
+   */
   static isForwarding = false;
 
   readonly unanswered = new Set<Passage>();
   readonly listeners = new Set<(passage: Passage) => void>();
 
   relay?: Relay;
-  /** The text of the file that answers a GET for which `$httpBackend` has nothing. */
+  /** Returns the text of a file to respond with, for a GET that matches no `$httpBackend` definition. */
   fileFor?: (url: string) => string | undefined;
-  /** What `$httpBackend` has thrown. The app's `catch` or its `$exceptionHandler` may have hidden it. */
+  /**
+   * The errors that `$httpBackend` has thrown. They are kept because the app's `catch` or `$exceptionHandler`
+   * may hide them from the spec.
+   */
   readonly refusals: unknown[] = [];
 
   constructor(readonly backend: IHttpBackendService) {}
@@ -108,7 +117,7 @@ export class Tap {
       this.unanswered.delete(passage);
       passage.refusal = error;
       if (passage.isRefusalHeld) return;
-      // Refusals are kept only in a spec, because in an app nothing would ever clear the list.
+      // The errors are kept only in a spec, because in a running app nothing would ever clear the list.
       if (host.isSpec) this.refusals.push(error);
       if (!this.relay) throw error;
       this.relay.recover(passage, forward);
@@ -121,7 +130,7 @@ export class Tap {
       ? this.fileFor?.(url)
       : undefined;
     if (text === undefined) return false;
-    // The definition takes this one request, so it never hides a later one of the spec's.
+    // The definition matches only during the retry, so it can't shadow a definition that the spec adds later.
     let isOpen = true;
     const type = /\.json($|\?)/.test(url) ? 'application/json' : 'text/plain';
     this.backend.when('GET', () => isOpen).respond(200, text, { 'Content-Type': type });
@@ -134,8 +143,8 @@ export class Tap {
   }
 }
 
-// The tap is stored under this key on the backend, so that it is still found after an app's decorator has copied
-// the keys.
+// The `Tap` is stored as a property of `$httpBackend`, so it is still found if the app decorates
+// `$httpBackend` and copies its properties.
 const TAP = '$$moxTap';
 
 export const tapOf = (backend: IHttpBackendService): Tap | undefined =>

@@ -1,10 +1,13 @@
 import type { ITimeoutService } from 'angular';
 import { isThenable, noop, type Callable } from '../core/objects';
 
-/** What the real `$httpBackend` reports for a request that the app has given up on. */
+/** The arguments that the real `$httpBackend` passes to its callback when a request times out or is aborted. */
 export const givenUp = (reason: 'timeout' | 'abort'): unknown[] => [-1, null, null, '', reason];
 
-/** Ends a request through `done` when its `timeout` expires or resolves. Returns the function that stops watching. */
+/**
+ * Implements the `timeout` option of `$http`, which is a number or a promise: calls `done` with status -1
+ * when it expires. Returns a function that stops watching.
+ */
 export function watchTimeout(
   timeout: unknown,
   $timeout: ITimeoutService | undefined,

@@ -1,4 +1,4 @@
-/** The bytes of a string that has one character for each byte. */
+/** Converts a binary string, such as the result of `atob`, to bytes. */
 export const bytesOf = (raw: string): Uint8Array<ArrayBuffer> =>
   Uint8Array.from(raw, (character) => character.charCodeAt(0));
 

@@ -10,18 +10,22 @@ const framesOf = (error: { stack?: string }): string[] =>
     .filter(isFrame);
 
 /**
- * The file of a stack frame, without the query that changes from run to run. In Firefox, a function's name
- * may hold an `@` too.
+ * Extracts the file from a stack frame, without the query string that Karma adds. Chrome writes
+ * `at fn (file:1:2)`. Firefox writes `fn@file:1:2`, where `fn` may contain an `@` too.
  */
 const fileOf = (frame = ''): string =>
   frame
     .replace(/^\s+at (async )?(.*? \()?|^.*?@(?=[\w-]+:\/\/)|^[^@]*@/, '')
     .replace(/(\?.*)?:\d+:\d+\)?$/, '');
 
-/** The path prefixes of moxkit's own stack frames. There are none if a bundler has joined moxkit with the specs. */
+/**
+ * The path prefixes that identify moxkit's own stack frames. The list is empty if moxkit is in one bundle
+ * with the specs.
+ */
 const ownPlaces = once((): string[] => {
   const file = fileOf(framesOf(new Error())[0]);
-  // A runner may have mapped the frame to moxkit's source. Frames of bundled libraries still name the build.
+  // With source maps, moxkit's frames point into `src/`, while the frames of its bundled libraries still
+  // point into `dist/`.
   const [, source, root, slash] = /^((.*?)src([\\/]))core[\\/]callSite\.ts$/.exec(file) ?? [];
   if (source) return [source, ...(root ? [`${root}dist${slash}`] : [])];
   const isOurs = /(mox(\.min)?\.js|dist[\\/]\w+\.[cm]?js|moxkit\w*\.js)$/.test(file);
@@ -35,13 +39,13 @@ const isLibraryFile = (file: string): boolean =>
 const isOwn = (frame: string): boolean =>
   ownPlaces().some((place) => fileOf(frame).startsWith(place));
 
-/** Drops the frames above the first one that belongs to the spec or the app. */
+/** Drops the frames above the first frame of the spec or the app, and all of moxkit's own frames below it. */
 function usersFrames(frames: string[]): string[] {
   const at = frames.findIndex((frame) => !isOwn(frame) && !isLibraryFile(fileOf(frame)));
   return at < 0 ? [] : frames.slice(at).filter((frame) => !isOwn(frame));
 }
 
-/** Sets how many frames a new error records, in an engine that lets us. Returns the function to undo it. */
+/** Sets `Error.stackTraceLimit`, if the engine has it. Returns a function that restores the old limit. */
 export function limitFrames(most: number): () => void {
   const { stackTraceLimit } = Error;
   if (!stackTraceLimit) return noop;
@@ -49,7 +53,10 @@ export function limitFrames(most: number): () => void {
   return () => void (Error.stackTraceLimit = stackTraceLimit);
 }
 
-/** Captures a long stack, because AngularJS's frames would otherwise push the spec's out. */
+/**
+ * Captures a stack of up to 100 frames, because with the default limit AngularJS's frames would crowd out the
+ * spec's.
+ */
 function deepTrace(): Error {
   const restore = limitFrames(100);
   const trace = new Error();
@@ -58,18 +65,19 @@ function deepTrace(): Error {
 }
 
 function withFrames(error: Error, frames: string[]): void {
-  // Some engines start a stack with the message, and others don't.
+  // Chrome starts a stack with the error's message and indents the frames. Firefox does neither.
   const head = /^\s/.test(framesOf(error)[0] ?? ' ') ? [`${error.name}: ${error.message}`] : [];
   const define = (key: string, value: unknown): boolean =>
     Reflect.defineProperty(error, key, { value, configurable: true, writable: true });
   define('stack', [...head, ...frames].join('\n'));
-  // Firefox also names the place where the error was made.
+  // Firefox also stores the error's location in these properties, which would still point into moxkit.
   for (const key of ['fileName', 'lineNumber']) if (key in error) define(key, undefined);
 }
 
 /**
- * Records the current call site. Returns a function that makes an error's stack start at the first user frame
- * of `source`, or else at this site, even after an `await`.
+ * Captures the current stack, and returns a function that rewrites an error's stack to start in the user's
+ * code. That function uses the frames of `source` if any are the user's. Otherwise, as after an `await`, it
+ * uses the captured stack.
  */
 export function callSite(): <E>(error: E, source?: unknown) => E {
   const site = deepTrace();
@@ -81,20 +89,20 @@ export function callSite(): <E>(error: E, source?: unknown) => E {
   };
 }
 
-/** Like `callSite`, but applies it to an error at once. */
+/** Rewrites an error's stack to start in the user's code, at once. See `callSite`. */
 export const atCallSite = <E>(error: E, source?: unknown): E => callSite()(error, source);
 
-/** The spec's file that has called moxkit. */
+/** Returns the file of the spec or app code that called moxkit. */
 export const callingFile = (): string => fileOf(callingFrame());
 
-/** Whether the code that has called moxkit, maybe through a spy, is in a file that is no library's. */
+/** Whether moxkit was called by the user's code and not by a library. The frames of spies in between are skipped. */
 export function isCalledByUser(trace: Error): boolean {
   const isSpys = (file: string): boolean =>
     isLibraryFile(file) && /jasmine|sinon|jest-mock|spy|<anonymous>/.test(file);
   const file = fileOf(framesOf(trace).find((frame) => !isOwn(frame) && !isSpys(fileOf(frame))));
-  // What a browser's driver puts into the page is in no file.
+  // Code that a browser driver injects has no file path, and doesn't count as the user's.
   return /[\\/]/.test(file) && !isLibraryFile(file);
 }
 
-/** The frame of the spec or the app that has called moxkit. */
+/** Returns the stack frame of the spec or app code that called moxkit. */
 export const callingFrame = (): string => usersFrames(framesOf(deepTrace()))[0] ?? '';

@@ -5,15 +5,16 @@ const TOO_DEEP = Symbol('too deep');
 const DEEPEST_WITHOUT_CYCLE = 100;
 
 /**
- * A deep copy that keeps prototypes, Dates and a `__proto__` key. `angular.copy` loses that key,
- * and its time grows with the square of a list's length.
+ * Copies deeply, keeping prototypes, Dates and an own `__proto__` key. `angular.copy` isn't used, because it
+ * loses that key and takes quadratic time on an array of objects.
  */
 export function copyData<T>(value: T): T {
   try {
     return copy(value, 0) as T;
   } catch (error) {
     if (error !== TOO_DEEP) throw error;
-    // Only data that may be circular is copied again with a map of visited objects, which is slower.
+    // Data this deep may be circular, so it is copied again with cycle detection. The first attempt skips
+    // that detection for speed.
     return copy(value, 0, new Map()) as T;
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Decodes a file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark.
- * Anything else throws, because a legacy code page can only be guessed.
+ * Decodes UTF-8 or UTF-16, with or without a byte-order mark. Throws for anything else, because a legacy
+ * encoding such as Windows-1252 can't be detected reliably.
  */
 export function decodeText(bytes: Uint8Array): string {
   const [first, second] = bytes;
@@ -23,7 +23,10 @@ function fromUtf16(bytes: Uint8Array, isLittleEndian: boolean): string {
   return text;
 }
 
-/** This stays below the number of arguments that a call can take. */
+/**
+ * Bytes are passed to `String.fromCharCode` in chunks of this size, because engines limit the number of
+ * arguments in a call.
+ */
 const PIECE = 8192;
 
 function fromUtf8(bytes: Uint8Array): string {

@@ -6,7 +6,10 @@ import { show } from './show';
 const MOST_LISTED = 12;
 const LONGEST_COMPARED = 200;
 
-/** An error that names the call it comes from. Each further line is a hint. */
+/**
+ * Creates an error with the message "call: problem", followed by one line for each hint. Its stack starts in
+ * the user's code.
+ */
 export function moxError(call: string, problem: string, ...hints: (string | undefined)[]): Error {
   return atCallSite(new Error([`${call}: ${problem}`, ...hints].filter(Boolean).join('\n')));
 }
@@ -14,7 +17,7 @@ export function moxError(call: string, problem: string, ...hints: (string | unde
 const gap = (a: string, b: string): number =>
   distance(a.slice(0, LONGEST_COMPARED).toLowerCase(), b.slice(0, LONGEST_COMPARED).toLowerCase());
 
-/** The choices, the most similar first. */
+/** Sorts the choices by their edit distance from `name`, the nearest first. */
 export function byLikeness(name: string, choices: Iterable<string>): string[] {
   return [...new Set(choices)]
     .map((choice) => ({ choice, gap: gap(name, choice) }))
@@ -22,17 +25,21 @@ export function byLikeness(name: string, choices: Iterable<string>): string[] {
     .map(({ choice }) => choice);
 }
 
-/** The choice that `name` is a typo of, if any. */
+/** Returns the choice of which `name` is probably a misspelling, if there is one. */
 export function nearMiss(name: string, choices: Iterable<string>): string | undefined {
   const [nearest] = byLikeness(name, choices);
   if (nearest === undefined) return undefined;
   const letters = (word: string): string => [...word.toLowerCase()].sort().join('');
-  // Two swapped letters count as two edits, so a swap is allowed one more.
+  // A short name may differ by one edit and a long name by two. Swapping two letters takes two edits, so it
+  // is allowed in a short name too.
   const allowed = name.length >= 6 || letters(name) === letters(nearest) ? 2 : 1;
   return gap(name, nearest) <= allowed ? nearest : undefined;
 }
 
-/** A "Did you mean" and a line that lists what does exist, to follow a sentence. */
+/**
+ * Builds the end of an error message: ` Did you mean "x"?` if a choice is close to `name`, and then a line
+ * that lists the choices.
+ */
 export function suggest(name: string, choices: Iterable<string>, label: string): string {
   const ranked = byLikeness(name, choices);
   const [nearest] = ranked;
@@ -58,7 +65,7 @@ export function requireFunction(call: string, value: unknown, what = 'a function
   if (typeof value !== 'function') throw wrongArgument(call, what, value);
 }
 
-/** Checks that `options` is an object with no key beyond `known`. */
+/** Throws unless `options` is an object whose keys are all in `known`. */
 export function requireOptions(call: string, options: unknown, known: readonly string[]): Bag {
   if (!isRecord(options)) throw wrongArgument(call, `an object with ${known.join(', ')}`, options);
   const unknown = Object.keys(options).find((key) => !known.includes(key));

@@ -3,13 +3,13 @@ import { moxError } from './errors';
 import { getOrCreate } from './objects';
 import { messageOf } from './show';
 
-/** Where a test runner keeps the project's files. */
+/** Reads the project's files. Karma serves them over HTTP, and the Node runners read them from disk. */
 export interface FileSource {
   /** The URL or full path of a file, given its path in the project. */
   locate(path: string): string;
   /** Checks a file's size without reading the file. */
   isLargerThan(location: string, bytes: number): boolean;
-  /** Throws the cause if the file can't be had. */
+  /** Returns the file's text. Throws an error that says why if the file can't be read. */
   read(location: string): string;
   readBytes(location: string): Uint8Array;
 }
@@ -24,7 +24,7 @@ function reading(call: string, location: string, read: () => string): string {
   }
 }
 
-/** A file's text. Each file is read once for the whole run. */
+/** Returns a file's text, which is cached for the whole test run. */
 export function readText(
   call: string,
   source: FileSource,

@@ -5,8 +5,8 @@ import type * as markup from './large/markup';
 import type * as sourceMaps from './large/sourceMaps';
 import type * as testingLibrary from './large/testingLibrary';
 
-// The large libraries are evaluated on first use. The build also puts each in a file of its own, because Jest
-// evaluates everything again for each spec file.
+// These functions load the large libraries on first use. The build puts each library in a file of its own, so
+// that Jest, which reloads every module for each spec file, loads only the libraries that are used.
 
 /* eslint-disable @typescript-eslint/no-require-imports */
 export const loadAcorn = (): typeof acorn => require('./large/acorn') as typeof acorn;

@@ -7,7 +7,7 @@ export const isMatcher = (value: unknown): boolean =>
   hasMembers(value) &&
   (isFunction(value.asymmetricMatch) || [value.test, value.and, value.or].every(isFunction));
 
-/** Deep equality, in which the runner's asymmetric matchers count at any depth. */
+/** Compares deeply. `expected` may contain asymmetric matchers, such as `jasmine.any(Number)`, at any depth. */
 export const matches = (actual: unknown, expected: unknown): boolean =>
   isEqualWith(actual, expected, (one: unknown, wanted: unknown) =>
     isMatcher(wanted) ? host.equals(one, wanted) : undefined,

@@ -1,4 +1,4 @@
-/** The texts of the errors that moxkit explains, by their codes. */
+/** The message templates of the AngularJS errors that moxkit diagnoses, by error code. */
 const TEXTS = new Map([
   ['$injector:unpr', 'Unknown provider: {0}'],
   ['$injector:cdep', 'Circular dependency found: {0}'],
@@ -15,7 +15,10 @@ const TEXTS = new Map([
 
 const MINIFIED = /\[([\w$]+:\w+)\] https?:\/\/errors\.angularjs\.org\/[^\s?]*\?(\S*)/g;
 
-/** An error of angular.min.js has only a link, with its values in the query. This puts its text back. */
+/**
+ * Restores the full text of errors from angular.min.js, whose messages have only a code and a link with the
+ * values in its query.
+ */
 export const expandMinifiedErrors = (message: string): string =>
   message.replace(MINIFIED, (whole, code: string, query: string) => {
     const values = new URLSearchParams(query);

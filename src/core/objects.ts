@@ -1,6 +1,9 @@
 /** Any function, whatever it takes. */
 export type AnyFunction = (...args: never[]) => unknown;
-/** A function that moxkit may call with whatever it was given. */
+/**
+ * A function that can be called with any arguments. `AnyFunction` accepts more functions, but can't be called
+ * with arguments.
+ */
 export type Callable = (this: unknown, ...args: unknown[]) => unknown;
 export type Bag = Record<string, unknown>;
 
@@ -14,13 +17,13 @@ export const isFunction = (value: unknown): value is Callable => typeof value ==
 export const isObject = (value: unknown): value is Bag =>
   typeof value === 'object' && value !== null;
 
-/** An object or a function: something that can have properties. */
+/** Whether a value can have properties, that is, whether it is an object or a function. */
 export const hasMembers = (value: unknown): value is Bag => isObject(value) || isFunction(value);
 
-/** An object that is not a list. */
+/** Whether a value is an object other than an array. */
 export const isRecord = (value: unknown): value is Bag => isObject(value) && !Array.isArray(value);
 
-/** An object literal, of this realm or another. */
+/** Whether a value is a plain object, even if it comes from another realm such as an iframe. */
 export function isPlainObject(value: unknown): value is Bag {
   if (!isObject(value)) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
@@ -31,14 +34,17 @@ export function isPlainObject(value: unknown): value is Bag {
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   hasMembers(value) && isFunction(value.then);
 
-/** The built-in kind of a value: `Object`, `Date`, `Window`… */
+/** Returns the tag that `Object.prototype.toString` gives a value, such as `Object`, `Date` or `Window`. */
 export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
 export function defineValue(object: object, key: string, value: unknown, enumerable = true): void {
   Object.defineProperty(object, key, { value, enumerable, writable: true, configurable: true });
 }
 
-/** Assigns, and treats `__proto__` as the ordinary key that it is in JSON. */
+/**
+ * Assigns a property. The key `__proto__` becomes an own property, as in `JSON.parse`, and doesn't change the
+ * prototype.
+ */
 export function setOwn(object: Bag, key: string, value: unknown): void {
   if (key === '__proto__') defineValue(object, key, value);
   else object[key] = value;
@@ -53,7 +59,7 @@ export const getOwn = (object: Bag, key: string): unknown =>
   hasOwn(object, key) ? object[key] : undefined;
 
 function overwrite(owner: object, key: string, enumerable: boolean, value: unknown): void {
-  // This uses Reflect, which doesn't throw if the app has frozen the object since.
+  // `Reflect.defineProperty` doesn't throw if the app has frozen the object in the meantime.
   Reflect.defineProperty(owner, key, { value, enumerable, writable: true, configurable: true });
 }
 
@@ -112,7 +118,7 @@ export function replaceProperty(object: object, key: string, value: unknown): ()
   };
 }
 
-/** The value under a key. If there is none, it is created and stored first. */
+/** Returns the map's value for `key`. If there is none, stores and returns the result of `create`. */
 export function getOrCreate<K, V>(
   map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
   key: K,
@@ -123,7 +129,7 @@ export function getOrCreate<K, V>(
   return value;
 }
 
-/** Calls `listener` with the arguments of each call of a method, before the method runs. */
+/** Patches a method so that `listener` is called with the same arguments just before it. */
 export function callBefore(
   owner: object,
   method: string,
@@ -139,7 +145,7 @@ export function callBefore(
 /** TypeScript has this type from 5.4 on, but a project may use an older version. */
 export type NoInfer<T> = [T][T extends unknown ? 0 : never];
 
-/** Keeps a function's result for as long as its argument lives. */
+/** Memoises a function of one object in a WeakMap, so that the cache doesn't keep the object alive. */
 export function memoizeWeakly<Key extends object, Value>(
   create: (key: Key) => Value,
 ): (key: Key) => Value {

@@ -1,7 +1,7 @@
 // This is saved at load, because a spec may replace `XMLHttpRequest` with a fake.
 const PageRequest = globalThis.XMLHttpRequest;
 
-/** moxkit's own requests for files, which no route answers and `offline` doesn't refuse. */
+/** The requests that moxkit sends to load files. The mock backend and the `offline` setting let these through. */
 export const ownRequests = new WeakSet<XMLHttpRequest>();
 
 /** Sends a synchronous request. By default, its `responseText` has one character for each byte. */
@@ -15,7 +15,8 @@ export function requestNow(
   ownRequests.add(request);
   request.open(method, url, false);
   for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value);
-  // A synchronous request can't ask for bytes. The default charset gives one character for each.
+  // A synchronous request can't set `responseType`, so the `x-user-defined` charset is the way to get its raw
+  // bytes.
   request.overrideMimeType(`text/plain; charset=${charset}`);
   request.send();
   return request;

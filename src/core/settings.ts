@@ -1,8 +1,8 @@
-/** The settings on `mox`. Like `moxConfig`, they hold for the whole run. */
+/** The settings that are properties of `mox`. They are not reset between specs. */
 export interface Settings {
   /** An HTML file that is put into the body before anything is compiled. */
   testTemplatePath: string | undefined;
-  /** Where in that HTML compiled elements go. */
+  /** The selector of the element in `testTemplatePath` to which compiled elements are appended. */
   testTemplateAppendSelector: string;
   /** The folder that `getMockData` looks in. */
   mockDataPath: string | undefined;

@@ -3,7 +3,7 @@ import { isFunction, isObject } from './objects';
 
 const LONGEST = 400;
 
-/** A value as it should read in an error message. */
+/** Formats a value for an error message, and truncates a long result. */
 export function show(value: unknown): string {
   const text = describe(value);
   return text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text;
@@ -26,12 +26,12 @@ export const messageOf = (error: unknown): string =>
     isObject(error) && typeof error.message === 'string' ? error.message : String(error),
   );
 
-/** A text as a literal, for a line to paste. */
+/** Formats text as a single-quoted JavaScript string, for code that a message suggests. */
 export const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
 
 const MOST_NAMED = 3;
 
-/** Some names for a title or a sentence. A long list is cut short. */
+/** Joins names with commas. A long list is shortened to "a, b, c and 4 more". */
 export const listBriefly = (names: readonly string[]): string =>
   names.length > MOST_NAMED + 1
     ? `${names.slice(0, MOST_NAMED).join(', ')} and ${names.length - MOST_NAMED} more`

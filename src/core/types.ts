@@ -21,7 +21,10 @@ type UnknownFunction = (...args: unknown[]) => unknown;
 
 type Runners = keyof MoxRunnerSpies<UnknownFunction>;
 
-/** Jasmine's declarations always come with `moxkit`, so those of any other runner take priority. */
+/**
+ * The runner whose spy type is used. Importing `moxkit` always declares Jasmine's, so any other declared
+ * runner has priority.
+ */
 type RunnerInUse = [Exclude<Runners, 'jasmine'>] extends [never]
   ? Runners
   : Exclude<Runners, 'jasmine'>;
@@ -45,7 +48,10 @@ interface UntypedMembers {
   [member: string]: UntypedMock;
 }
 
-/** One signature for all of a function's overloads, of which TypeScript would infer the last alone. */
+/**
+ * Merges up to five overloads of a function into one signature. Plain inference would see only the last
+ * overload.
+ */
 export type Merged<F> = F extends {
   (...args: infer A1): infer R1;
   (...args: infer A2): infer R2;
@@ -62,7 +68,7 @@ export type Mocked<T> = (T extends AnyFunction ? Spy<Merged<T>> : unknown) &
     -readonly [K in keyof T]: T[K] extends AnyFunction ? Mocked<T[K]> : T[K];
   };
 
-/** The services of AngularJS that specs reach for most. */
+/** The types of the AngularJS services that specs use most. */
 export interface AngularServices {
   $compile: ng.ICompileService;
   $controller: ng.IControllerService;

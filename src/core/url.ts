@@ -6,12 +6,12 @@ export type Query = Record<string, string | string[]>;
 export interface ParsedUrl {
   /** The path as it is written, without the query and the fragment. */
   path: string;
-  /** The path's decoded parts. A trailing slash adds none. */
+  /** The path split at `/` and percent-decoded. Trailing slashes are ignored. */
   segments: string[];
   query: Query;
-  /** The keys that have no `=` after them. */
+  /** The query keys that have no `=`, such as `debug` in `?debug&a=1`. */
   flags?: string[];
-  /** The first part with a broken percent escape. It is left undecoded. */
+  /** The first segment, key or value with an invalid percent escape, such as `%zz`. */
   malformed?: string;
 }
 

@@ -17,13 +17,16 @@ import { show } from '../core/show';
 import type { FacadeTable } from './FacadeTable';
 import { sharedSettings, type Guard, type RouteRequest } from './settings';
 
-/** A table as it is served at one URL. */
+/**
+ * A resource's table together with one URL at which it is served. A resource with a `foreignKey` has two
+ * collections.
+ */
 export interface Collection {
   table: FacadeTable;
   pattern: PathPattern;
   createDefault?(body: Bag): unknown;
   dialect?: Spoken;
-  /** The guards of its parents come first. */
+  /** The guards of the parent resources, followed by the resource's own guard. */
   guards: Guard[];
   /** For `/patients/7/charges`: the table of patients, and the field by which a charge refers to its patient. */
   parent?: { table: FacadeTable; foreignKey: string };
@@ -31,7 +34,10 @@ export interface Collection {
   all(): Iterable<Collection>;
 }
 
-/** The internal keys of a resource's own parameters, which can't clash with a custom route's `{id}`. */
+/**
+ * The keys of the item's id and the parent's id among the path parameters. The `$` keeps them apart from an
+ * `{id}` in a custom route.
+ */
 export const ITEM_ID = '$id';
 export const PARENT_ID = '$parentId';
 
@@ -88,7 +94,10 @@ function guarded([guard, ...rest]: Guard[], request: Request, serve: () => Answe
   });
 }
 
-/** Wraps a route with its guards, and answers 404 if an id in the URL doesn't exist. */
+/**
+ * Creates a route that runs the guards, looks up the ids in the URL, and then calls `handle`. It answers 404
+ * if an id doesn't exist.
+ */
 export function locatedRoute(
   collection: Collection,
   method: string,

@@ -6,14 +6,17 @@ import { assignOwn, defineValue, isRecord, setOwn, type Bag } from '../core/obje
 import { show } from '../core/show';
 import { joinUrl } from '../core/url';
 
-/** The items of one resource, in order. They are the objects that it was given, and not copies. */
+/** The items of one resource, in order. The table stores the objects that were added to it, not copies. */
 export interface Items<Item> {
-  /** Throws if there is none. With `wrap`, a copy that has `showUrl()`. */
+  /**
+   * Returns the item with this id, and throws if there is none. With `wrap`, returns a copy that has a
+   * `showUrl()` method.
+   */
   find(id: Id, options: { wrap: true }): Item & { showUrl(): string };
   find(id: Id, options?: { wrap?: boolean }): Item;
   getAll(): Item[];
   where(match: Partial<Item> | ((item: Item) => unknown)): Item[];
-  /** An item with no id gets the next free one. */
+  /** Stores an item. If it has no id, it gets the next free id. */
   create(item: Partial<Item>): Item;
   update(id: Id, changes: Partial<Item>): Item;
   delete(id: Id): Item;
@@ -80,7 +83,7 @@ export class FacadeTable implements Items<Bag> {
     return item;
   }
 
-  /** Changes an item's fields, all but its id. */
+  /** Assigns `changes` to an item, except for the id. A frozen item is replaced by a changed copy. */
   layOver(item: Bag, changes: Bag): Bag {
     const fields = { ...changes };
     delete fields[this.store.idKey];
@@ -88,7 +91,7 @@ export class FacadeTable implements Items<Bag> {
     return this.store.put({ ...item, ...fields });
   }
 
-  /** Adds all of a user's items, or throws and adds none. */
+  /** Adds all the items. If any item is invalid, throws and adds none. */
   addAll(call: string, items: readonly Bag[]): void {
     const { store } = this;
     let added = 0;
@@ -111,7 +114,7 @@ export class FacadeTable implements Items<Bag> {
     for (const item of items) this.originals.add(item);
   }
 
-  /** Restores the user's item objects, because specs often share them. */
+  /** Undoes all changes to the objects that the user added, because specs often share those objects. */
   giveBack(): void {
     this.originals.restore();
   }

@@ -12,9 +12,12 @@ export interface ResourceOptions<Item = Bag> {
   /** Makes the item to store from the body of a POST. */
   createDefault?(body: Partial<Item>): Partial<Item>;
   idKey?: string;
-  /** The API's conventions for queries and bodies. A child inherits its parent's. */
+  /** The API's conventions for queries and bodies. A child resource inherits the dialect of its parent. */
   dialect?: Dialect<Item>;
-  /** Sees each request first, those of its children too. */
+  /**
+   * Runs before each request to this resource or its child resources, and may answer instead of the route,
+   * for example with a 401.
+   */
   guard?: Guard;
 }
 
@@ -25,21 +28,21 @@ export interface Resource<Item = Bag> {
   readonly table: Items<Item>;
   addItem<Given extends Item>(item: Given): Given;
   addItems<Given extends readonly Item[]>(items: Given): Given;
-  /** Adds generated items, with free ids, and returns them. */
+  /** Generates `count` items with unused ids, stores them and returns them. */
   generate(
     count: number,
     model: Field,
     overrides?: Partial<Item> | ((row: Item, index: number) => Partial<Item>),
   ): Item[];
   /**
-   * Adds a child resource, whose URL is appended to this one. With `foreignKey`, it is also served under each
-   * item's URL.
+   * Adds a child resource, such as `/patients/charges` below `/patients`. With `foreignKey`, it is also
+   * served at `/patients/{id}/charges`.
    */
   resource<Child extends object = Bag>(
     options: ResourceOptions<NoInfer<Child>> & { foreignKey?: string },
   ): Resource<Child>;
   addRoute<Data = Bag>(route: ItemRoute<Item, Data>): void;
   addRoute<Data = Bag>(route: CollectionRoute<Item, Data>): void;
-  /** Expects a request to this URL plus `route`. It is then served as usual. */
+  /** Expects a request to this resource's URL followed by `route`. The request is still answered as usual. */
   expect(method: string, route?: string): Expectation;
 }

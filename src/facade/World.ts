@@ -13,7 +13,7 @@ import { ITEM_ID, locate, type Collection } from './Collection';
 
 const keyOf = (url: string): string => parseUrl(url).segments.join('/');
 
-/** All that Facade holds between one `clear()` and the next. */
+/** The state of Facade: its resources, routes and recordings. `Facade.clear()` discards it. */
 export class World {
   readonly resources: Record<string, Resource> = {};
   readonly db: Record<string, FacadeTable> = {};
@@ -22,7 +22,7 @@ export class World {
   backend?: IHttpBackendService;
   private server?: Server;
   private readonly namesByUrl = new Map<string, string>();
-  /** For each path, the last segments of the resources directly below it. */
+  /** Maps a path to the resources directly below it: `/users/admins` is stored as `'/users' → ['admins']`. */
   private readonly below = new Map<string, string[]>();
   private readonly collections = new Map<Route, Collection>();
   readonly recordings: Recording[] = [];
@@ -57,7 +57,7 @@ export class World {
 
   serve(collection: Collection, route: Route): void {
     const taken = this.segmentsBelow(keyOf(collection.pattern.label));
-    // A segment that names another resource is never taken for an item's id.
+    // If `/users/admins` is a resource of its own, it must not match `/users/{id}`.
     route.accepts = (params) => !taken.includes(params[ITEM_ID] as string);
     this.collections.set(route, collection);
     this.router.add(route);
@@ -71,12 +71,12 @@ export class World {
     return new Set(this.collections.values());
   }
 
-  /** Starts something on the server, and stops it when Facade is cleared. */
+  /** Calls `begin` with the server. The function that `begin` returns is called when Facade is cleared. */
   attach(call: string, begin: (server: Server) => () => void): void {
     this.endings.push(begin(serverFor(this.requireBackend(call))));
   }
 
-  /** Whether a route would answer, and any item that the URL names exists. */
+  /** Whether a route matches the request, and the items whose ids are in the URL exist. */
   serves(method: string, url: string): boolean {
     const match = this.router.match(method, url);
     return (

@@ -89,8 +89,8 @@ export function createResource(world: World, given: unknown, parent?: Collection
       generateItems(call('generate'), table, count, model, overrides),
     resource: (options) => createResource(world, options, collection) as never,
     addRoute(options: { route?: unknown }) {
-      // A regular expression matches the whole URL, so it is registered once and not for each of the resource's
-      // URLs.
+      // A nested resource has two URLs, such as `/patients/charges` and `/patients/7/charges`. A string is
+      // appended to both. A regular expression matches the whole URL, so it is registered only once.
       for (const place of typeof options?.route === 'string' ? places : [collection])
         world.serve(place, customRoute(place, options));
     },

@@ -21,13 +21,13 @@ interface RouteOn<Subject, Data> {
 }
 
 export type ItemRoute<Item, Data> = RouteOn<Item, Data> & {
-  /** Added to the URL after the id. A `{name}` in it is a parameter. */
+  /** The path that follows the item's URL, such as `/archive`. A `{name}` in it is a parameter. */
   route: string;
   onItem: true;
 };
 
 export type CollectionRoute<Item, Data> = RouteOn<Item[], Data> & {
-  /** Added to the URL, or a regular expression on the whole URL. */
+  /** The path that follows the resource's URL, or a regular expression that is tested against the whole URL. */
   route: string | RegExp;
   onItem?: false;
 };
@@ -80,7 +80,10 @@ export function customRoute(collection: Collection, options: unknown): Route {
   });
 }
 
-/** A form stays a FormData, and has its fields as members too. */
+/**
+ * Returns the `data` argument for a route's callback. A FormData also gets its fields as properties, so both
+ * `data.get('name')` and `data.name` work.
+ */
 function dataOf(body: unknown): unknown {
   if (!isFormData(body)) return body ?? {};
   const form = new FormData();

@@ -8,9 +8,9 @@ import { show } from '../core/show';
 import { parseUrl } from '../core/url';
 
 export interface Expectation {
-  /** Each pair must be somewhere in the body, at any depth. */
+  /** Requires each of these keys to have the given value somewhere in the request's body, at any depth. */
   with(params: object): Expectation;
-  /** Answers in place of the route. It takes what the `respond` of `$httpBackend` takes. */
+  /** Sends this response instead of the route's response. The arguments are those of ngMock's `respond`. */
   respond(...response: unknown[]): unknown;
 }
 
@@ -20,7 +20,7 @@ function holdsPair(value: unknown, key: string, wanted: unknown): boolean {
   return isHere || Object.values(value).some((inner) => holdsPair(inner, key, wanted));
 }
 
-/** An `$httpBackend` expectation with no answer of its own, so that the route still serves it. */
+/** Adds an `$httpBackend` expectation without a response, so that the resource's route still answers the request. */
 export function expectRequest(
   call: string,
   backend: IHttpBackendService,

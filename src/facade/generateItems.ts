@@ -6,7 +6,7 @@ import { generate } from '../generator/generate';
 import type { Field } from '../generator/model';
 import type { FacadeTable } from './FacadeTable';
 
-/** Generates items and stores them. One whose id is missing or in use gets the next free one. */
+/** Generates items and stores them. An item whose id is missing or already taken gets the next free id. */
 export function generateItems(
   call: string,
   { store }: FacadeTable,

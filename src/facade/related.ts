@@ -34,7 +34,10 @@ function parentOf(collection: Collection, word: string): (item: Bag) => Bag | un
   return (item) => table?.store.get(fieldOf(item, key));
 }
 
-/** Copies of the items, with the children that `_embed` names and the parents that `_expand` does. */
+/**
+ * Implements json-server's `_embed` and `_expand`: returns the items with their children or their parent
+ * added. The stored items are not changed.
+ */
 export function withRelated(
   collection: Collection,
   { _embed = [], _expand = [] }: Query,

@@ -8,11 +8,11 @@ import { currentWorld } from './lifeCycle';
 const CALL = 'Facade.replay';
 
 export interface ReplayOptions {
-  /** The query parameters and the fields of a body that don't count in a match. */
+  /** The names of query parameters and body fields to ignore when a request is matched with a recorded request. */
   ignore?: readonly string[];
 }
 
-/** Recordings are cached by their location, because a large one is slow to read and no spec changes it. */
+/** Parsed HAR files are cached by location, because a large file is slow to read and no spec changes it. */
 const files = new Map<string, Exchange[]>();
 
 function fromFile(name: string): RecordingSource {

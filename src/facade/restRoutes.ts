@@ -59,7 +59,8 @@ function create(collection: Collection, body: Bag, parentId: unknown): Answer {
   if (parent) setOwn(item, parent.foreignKey, parentId);
 
   const id = store.idOf(item) ?? '';
-  // `createDefault` may return the same id each time, so an id in use is replaced.
+  // An item without an id gets the next free id. So does an item whose id is taken, unless the client sent an
+  // id, because `createDefault` may return the same id each time.
   if (id === '' || (!isIdSent && isId(id) && store.get(id)))
     setOwn(item, store.idKey, store.nextId());
   else if (!isId(id))
@@ -69,7 +70,7 @@ function create(collection: Collection, body: Bag, parentId: unknown): Answer {
   return served(collection, store.put(item));
 }
 
-/** The query, translated into json-server's parameters. */
+/** Translates a query from the dialect's parameters into json-server's. */
 function translated(
   collection: Collection,
   { readQuery, takesBareOffset }: Spoken,
@@ -131,7 +132,7 @@ export function restRoutes(collection: Collection): Route[] {
         ? served(collection, withRelated(collection, query, [item])[0] as Bag)
         : [200, item],
     ),
-    // $resource saves an item with POST.
+    // POST updates an item too, because that is the method that `$resource` uses for `$save()`.
     ...['PUT', 'PATCH', 'POST'].map((method) =>
       onItem(method, (item, request) =>
         withFields(collection, request, (fields) =>

@@ -5,17 +5,20 @@ import { moxError, requireName, suggest, wrongArgument } from '../core/errors';
 import { hasOwn, isRecord, type Bag } from '../core/objects';
 
 export interface FakeConfig {
-  /** Milliseconds before each faked answer. */
+  /** The delay of each fake response, in milliseconds. */
   DELAY: number;
   DEBUG: boolean;
   DEBUG_REQUESTS: boolean;
   DEBUG_RESPONSES: boolean;
-  /** With `DEBUG`, also logs what goes to the real server. */
+  /** If `DEBUG` is on, also logs the requests that are passed through to the real server. */
   DEBUG_PASSED_THROUGH_EXTENSIONS: boolean;
   [method: `DEBUG_METHOD_${string}`]: boolean;
-  /** In an app, a path with such an ending and no route goes to the real server. */
+  /**
+   * With ngMockE2E, a request for a file with one of these extensions goes to the real server, unless a route
+   * matches it.
+   */
   PASS_THROUGH_EXTENSIONS: string[];
-  /** The roots, such as `$api`. */
+  /** Base URLs by name. With `{ $api: '/v1' }`, the pattern `$api/shops` means `/v1/shops`. */
   PATHS: Record<string, string>;
 }
 
@@ -62,7 +65,7 @@ export class FakeConfigProvider {
     return this;
   }
 
-  /** Sets the root `$name`. */
+  /** Names a base URL: after `path('api', '/v1')`, the pattern `$api/shops` means `/v1/shops`. */
   path(name: string, url: string): this {
     const call = 'FakeConfigProvider.path';
     const root = `$${requireName(call, name).replace(/^\$/, '')}`;

@@ -38,7 +38,7 @@ export type FakeAnswer =
   number | Answer | ((request: FakeRequest, response: FakeResponse) => unknown);
 
 export interface FakeEndpoint {
-  /** An answer for each HTTP method. */
+  /** Defines the response for each HTTP method, as in `{ get: [200, body], delete: 403 }`. */
   when(answers: Record<string, FakeAnswer>): FakeEndpoint;
 }
 
@@ -124,7 +124,10 @@ function toRoute(config: FakeConfig, pattern: PathPattern, key: string, given: u
   };
 }
 
-/** Applies the settings to all routes of this backend, including Facade's. */
+/**
+ * Applies fake's delay, pass-through and logging settings to the whole `$httpBackend`, so they affect
+ * Facade's routes too.
+ */
 export function configureServer(
   backend: IHttpBackendService,
   $timeout: ITimeoutService,

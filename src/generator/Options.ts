@@ -7,26 +7,32 @@ import { show } from '../core/show';
 export const CALL = 'JsonGenerator';
 const LONGEST = 1_000_000;
 
-/** Makes one value. It is built once, from a description that has been checked. */
+/** A function that generates one random value for a field. */
 export type Maker<T = unknown> = (random: Random) => T;
 export type ValueType = (options: Options) => Maker;
 
 export const fault = (path: string, problem: string, hint?: string): Error =>
   moxError(CALL, `at ${path}, ${problem}`, hint);
 
-/** A number, or one that is written as text. Anything else stays as it is. */
+/** Converts a numeric string such as `'5'` to a number, and returns any other value unchanged. */
 export const asNumber = (value: unknown): unknown =>
   typeof value === 'string' && /^\s*[-+]?(\d+\.?\d*|\.\d+)\s*$/.test(value) ? Number(value) : value;
 
-/** `null` means that an option is not given. */
+/** Drops the options that are `null`, which means the same as leaving them out. */
 export const withoutNulls = (given: Bag): Bag =>
   Object.fromEntries(Object.entries(given).filter(([, value]) => value !== null));
 
-/** The description of one value. Each read is validated, and an error names the value's path. */
+/**
+ * Reads and validates the options of one field, such as `{ type: 'number', range: [1, 9] }`. Errors name the
+ * field's path in the model.
+ */
 export class Options {
-  /** How many values this one counts as towards the limit. Long text counts as many. */
+  /**
+   * How much one value of this field counts towards the limit on generated values. Long text counts as more
+   * than 1.
+   */
   weight = 1;
-  /** How many different values there are, where that is known. */
+  /** The number of distinct values that the field can have, or Infinity if that is unknown. */
   variety = Infinity;
 
   constructor(
@@ -44,7 +50,7 @@ export class Options {
     return value;
   }
 
-  /** One of `choices`, named in any letter case by `format`. */
+  /** Returns the entry of `choices` that the `format` option names, ignoring case. */
   format<T>(choices: Record<string, T>, fallback: string): T {
     const wanted = this.text('format') ?? fallback;
     const names = Object.keys(choices);
@@ -62,8 +68,8 @@ export class Options {
   }
 
   /**
-   * The `length` option, or with `randomize` a length from 1 to that. `perValue` units count as one value
-   * towards the limit.
+   * Returns a generator of lengths: always `length`, or from 1 to `length` with `randomize`. Also sets
+   * `weight`, counting `perValue` words or characters as one value.
    */
   lengths(fallback: number, perValue: number): Maker<number> {
     const length = this.length() ?? fallback;
@@ -72,7 +78,7 @@ export class Options {
     return (random) => intBetween(random, 1, length);
   }
 
-  /** The two ends as written, in either order. */
+  /** Returns the two ends of the `range` option, unsorted. With `mayBeOpen`, the second may be missing. */
   range(mayBeOpen = false): [unknown, unknown] | undefined {
     const { range } = this.given;
     if (range === undefined) return undefined;

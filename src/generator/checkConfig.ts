@@ -12,7 +12,7 @@ export function refuseUnknownKeys(path: string, given: Bag, known: readonly stri
   throw fault(path, `there is no option "${unknown}".${suggest(unknown, known, 'Options')}`);
 }
 
-/** `rows` may be left out where there is a number to inherit. */
+/** Validates a generator config. The config of a nested array may omit `rows`, and then uses `inheritedRows`. */
 export function checkConfig(path: string, given: unknown, inheritedRows?: number): CheckedConfig {
   if (!isRecord(given))
     throw fault(path, `expected an object with "rows", but got ${show(given)}.`);

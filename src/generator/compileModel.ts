@@ -3,24 +3,31 @@ import { intBetween, type Random } from '../core/random';
 import { fault, type Maker } from './Options';
 import type { ListShape, ParsedField, ValueShape } from './parseModel';
 
-/** Makes one part of a row. `row` is the partly built object that it goes into. */
+/**
+ * Generates the value of one field. `row` is the object that the field belongs to, with the earlier fields
+ * already set.
+ */
 type Producer = (row: Bag, index: number) => unknown;
 
 export interface Generation {
   random: Random;
-  /** The first number for a top-level `index` that has no `value`. */
+  /** The number at which a top-level field of type `index` starts, unless the field has its own `value`. */
   firstIndex: number;
-  /** Whether the model has such an `index` field. */
+  /** This is set during compilation if any field uses `firstIndex`. */
   usesFirstIndex?: boolean;
 }
 
-/** The array that a part is in. */
+/**
+ * The generated array that a field is inside. The `onStart` callbacks run each time a new copy of the array
+ * is begun.
+ */
 interface Place {
   isTop: boolean;
   onStart: (() => void)[];
 }
 
-// With n values and one of them free, 40n tries in a row miss it about once in e^40 calls.
+// If only one of n values is unused, 40n random tries all miss it with a probability of about e^-40. So after
+// that many tries, the values have run out.
 const TRIES_PER_VALUE = 40;
 const LEAST_TRIES = 2000;
 
@@ -42,7 +49,8 @@ function unique(make: Maker, path: string, { random }: Generation, place: Place)
       const problem = `the unique values ran out after ${used.size}.`;
       throw fault(path, problem, 'Allow more values, or ask for fewer rows.');
     }
-    // Earlier arrays have used up the values, so uniqueness now holds only within this array.
+    // Earlier rows' copies of this nested array have used up the values. They may now be reused, as long as
+    // they are unique within this array.
     used = new Set(inThisArray);
     return next();
   };
@@ -68,8 +76,8 @@ function compileValue(shape: ValueShape, run: Generation, place: Place): Produce
 function compileObject(fields: [string, ParsedField][], run: Generation, place: Place): Producer {
   const keys = fields.map(([key]) => key);
   const producers = fields.map(([, field]) => compile(field, run, place));
-  // Copying a blank object with all the fields is faster. That isn't possible with a derived field, which must
-  // see only the fields before it.
+  // Copying a template that has all the keys is faster than adding the keys one by one. It is done only if
+  // all fields are plain values, because a function in the model must see only the fields before it.
   const blank = fields.some(([, field]) => field.kind !== 'value')
     ? {}
     : Object.fromEntries(keys.map((key) => [key, null]));

@@ -1,9 +1,9 @@
-/** How many rows to make, and how. */
+/** The settings of one generator run. */
 export interface GeneratorConfig {
   rows: number | `${number}`;
   /** Makes a random number of rows, from 1 to `rows`. */
   randomRows?: boolean;
-  /** Milliseconds, for `generateData`. */
+  /** The time in milliseconds before the promise of `generateData` resolves. */
   delay?: number;
   /** Makes the delay random, from 0 to twice `delay`. */
   simulateServer?: boolean;
@@ -42,7 +42,7 @@ type TextType =
   | 'ccType'
   | 'ccNumber';
 
-/** What each type gives. */
+/** Maps each type name in a model to the TypeScript type of the generated value. */
 export type ValueOfType = Record<TextType, string> &
   Record<'number' | 'float' | 'index', number> & {
     bool: boolean;
@@ -60,21 +60,22 @@ export interface ValueOptions {
   length?: number | `${number}` | null;
   /** Makes `length` an upper bound. */
   randomize?: boolean | null;
-  /** Inclusive, in either order. */
+  /** The lowest and the highest value, both inclusive, in either order. */
   range?: readonly Bound[] | { min: Bound; max?: Bound | null } | null;
   format?: string | null;
   enums?: readonly unknown[] | null;
   unique?: boolean | null;
-  /** How often the value is `null`, from 0 to 1. */
+  /** The probability, from 0 to 1, that the value is `null`. */
   optional?: number | null;
 }
 
-// Any `string` is allowed too, because TypeScript widens the type of a model that is stored in a variable.
+// Any string is allowed, because TypeScript widens `type: 'name'` to `string` when a model is stored in a
+// variable.
 type Written = TypeName | (string & {});
 
 export type ValueDescription = ValueOptions & ({ type: Written } | { jsonType: Written });
 
-/** A value derived from the fields before it. */
+/** A function that computes a field's value from the fields before it. */
 export type Derived = { derive(row: Record<string, unknown>, index: number): unknown }['derive'];
 
 export interface Fields {

@@ -32,7 +32,7 @@ const OPTIONS = [
 export interface ValueShape {
   kind: 'value';
   path: string;
-  /** An `index` has no maker, and may have a start value. */
+  /** A field of type `index` has no `make`, because it counts up from `start` instead. */
   make?: Maker;
   start?: number;
   isUnique: boolean;
@@ -46,7 +46,10 @@ export interface ListShape {
   item: ParsedField;
 }
 
-/** A validated part of a model. `size` is the most values that it can produce. */
+/**
+ * A validated part of a model. `size` is the most values that it can generate, and `height` is how deeply it
+ * nests.
+ */
 export type ParsedField = { size: number; height: number } & (
   | ValueShape
   | ListShape
@@ -101,7 +104,10 @@ function parseValue(path: string, given: Bag, type: string): ParsedField {
   return { kind: 'value', ...shape, size: options.weight, height: 0 };
 }
 
-/** Throws if more unique values are asked for than exist, because the search for them would take long. */
+/**
+ * Throws if a `unique` field has fewer possible values than there are rows. Finding that out by random tries
+ * would be slow.
+ */
 function refuseTooFew(shape: ParsedField, rows: number): void {
   if (shape.kind === 'object')
     for (const [, field] of shape.fields) if (field.kind === 'value') refuseTooFew(field, rows);
@@ -115,7 +121,7 @@ function refuseTooFew(shape: ParsedField, rows: number): void {
 }
 
 class Parser {
-  // A part that is used in many places is checked once, so even a huge model is refused at once.
+  // Parsed objects are cached, so a model that reuses one object in many places is still validated quickly.
   private readonly known = new Map<object, ParsedField>();
   private readonly open = new Set<object>();
 
@@ -126,7 +132,7 @@ class Parser {
       Array.isArray(model) && model.length === 1 && isRecord(model[0]) && !isNestedInput(model[0]);
     const item = this.parse(path, isWrapped ? model[0] : model);
     if (!config.randomRows) refuseTooFew(item, config.rows);
-    // An empty list counts as one row, which keeps the work of compiling within the limit too.
+    // A list with no rows counts as one row, so that the limit also bounds the size of the model itself.
     const size = this.limited(path, Math.max(1, config.rows) * item.size);
     return { kind: 'list', config, item, size, height: item.height + 1 };
   }

@@ -11,21 +11,27 @@ import { DEFAULT_OPTIONS, type HackstackOptions } from './options';
 export interface Endpoint<Item = Bag> {
   getAll(): IPromise<Reply<Item[]>>;
   get(id: Id): IPromise<Reply<Item>>;
-  /** The first item whose fields equal these. */
+  /** Finds the first item that has all the field values in `match`. */
   query(match: Partial<Item>): IPromise<Reply<Item>>;
-  /** For a `mock`, `fn` gives the new id: by default the item's own, else the highest plus one. For a `wrap`, it gives what to send. */
+  /**
+   * Creates an item. With `hackstack.mock`, `fn` returns the new id, which defaults to the item's own id or
+   * the next free id. With `hackstack.wrap`, `fn` returns the body to send.
+   */
   create(item: Partial<Item>, fn?: (item: Partial<Item>) => unknown): IPromise<Reply>;
   update(id: Id, item: Partial<Item>): IPromise<Reply>;
-  /** Updates an item that has an id, and creates one that has none. A `mock` then gives it its id. */
+  /**
+   * Calls `update` if the item has an id, and otherwise `create`. With `hackstack.mock`, the new id is also
+   * set on `item`.
+   */
   save(item: Partial<Item>, fn?: (item: Partial<Item>) => unknown): IPromise<Reply>;
   remove(id: Id): IPromise<Reply>;
-  /** Fails each call of this endpoint with this code, until `null`. */
+  /** Makes each call of this endpoint fail with this status code. Pass `null` to stop. */
   forceError(code: number | null): void;
   disableRandomErrors(isDisabled?: boolean): void;
   disableError(isDisabled?: boolean): void;
 }
 
-/** What all endpoints of an injector share. */
+/** The services and options that all hackstack endpoints of one injector share. */
 export interface Shared {
   $q: IQService;
   $timeout: ITimeoutService;
@@ -34,7 +40,7 @@ export interface Shared {
   options: HackstackOptions;
 }
 
-/** The names by which a trigger can select each call. */
+/** For each method of an endpoint, the `method` arguments of `addErrorTrigger` that apply to it. */
 export const TRIGGER_METHODS = {
   getAll: ['get', 'getall'],
   get: ['get'],
@@ -45,7 +51,7 @@ export const TRIGGER_METHODS = {
 };
 
 export type Calls = Omit<Pick<Endpoint, keyof typeof TRIGGER_METHODS>, 'create'> & {
-  /** `onId` is told the id of the item that is stored. */
+  /** `onId` is called with the id of the new item. */
   create(item: Bag, fn?: (item: Bag) => unknown, onId?: (id: Id) => void): IPromise<Reply>;
 };
 
@@ -85,7 +91,10 @@ export class Conditions {
   }
 }
 
-/** Adds what `mock` and `wrap` share: the checks of arguments, `save` and the error settings. */
+/**
+ * Builds an endpoint around `calls`, adding what `mock` and `wrap` have in common: argument checks, `save`
+ * and the error settings.
+ */
 export function createEndpoint(kind: string, { faults }: Conditions, calls: Calls): Endpoint {
   const item = (call: string, value: unknown): Bag => {
     if (!isRecord(value)) throw wrongArgument(`${kind}().${call}`, 'an object', value);

@@ -8,18 +8,18 @@ import { createUtils, type HackstackUtils } from './utils';
 import { wrap } from './wrap';
 
 /**
- * Endpoints that are slow and fail, as real ones do.
+ * Creates endpoints that simulate the delays and the errors of a real server.
  *
  * @example
  * const birds = hackstack.mock([{ id: 1, name: 'Wren' }], { absoluteTime: 300 });
  */
 export interface Hackstack {
-  /** An endpoint over these items, or over those in a JSON file. */
+  /** Creates an in-memory endpoint from an array of items, or from the path of a JSON file. */
   mock<Item extends object = Bag>(
     source: readonly Item[] | string,
     options?: HackstackOptions<Item>,
   ): Endpoint<Item>;
-  /** An endpoint over a real server, whose items are completed from the template. */
+  /** Creates an endpoint that calls a real server, and fills in the fields that its items lack from `template`. */
   wrap<Item extends object = Bag>(
     endpoint: string,
     template: NoInfer<Partial<Item>>,
@@ -32,7 +32,8 @@ export function createHackstack(injector: Injector): Hackstack {
   const shared: Shared = {
     $q: injector.get('$q'),
     $timeout: injector.get('$timeout'),
-    // $http is fetched lazily, so that one of its interceptors can itself inject hackstack.
+    // `$http` is fetched lazily, so that an `$http` interceptor can inject hackstack without a circular
+    // dependency.
     get $http() {
       return injector.get('$http');
     },

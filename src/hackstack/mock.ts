@@ -20,7 +20,10 @@ import { checkOptions } from './options';
 
 const CALL = 'hackstack.mock';
 
-/** What a call would answer, and the change that it makes unless a simulated error stops it. */
+/**
+ * The response of a call, and a `commit` that changes the data. `commit` is skipped if the call fails with a
+ * simulated error.
+ */
 interface Intent {
   reply: Reply;
   commit?(): void;
@@ -35,7 +38,7 @@ function loadFile({ $http, $q, server }: Shared, path: string): IPromise<unknown
       try {
         return itemsOf(path, data);
       } catch (error) {
-        // Before 1.6, AngularJS would also pass a throw here to `$exceptionHandler`.
+        // The error is not rethrown, because AngularJS before 1.6 would also pass it to `$exceptionHandler`.
         return $q.reject(error);
       }
     });
@@ -64,11 +67,12 @@ export function mock(shared: Shared, source: unknown, options?: unknown): Endpoi
   let loading: IPromise<void> | undefined;
   if (Array.isArray(source)) fill(source);
   else loading = loadFile(shared, source).then(fill);
-  // A failed load is reported by each call, so it isn't unhandled here.
+  // This prevents an "unhandled rejection" error. Each call of the endpoint reports the failed load instead.
   loading?.catch(() => undefined);
 
   function perform<Data>(call: Attempt, plan: () => Intent): IPromise<Reply<Data>> {
-    // Data changes in the order of the calls. Only the answers are delayed.
+    // The data changes without the simulated delay, so changes happen in the order of the calls. Only the
+    // response is delayed.
     const act = (): IPromise<Reply<Data>> => {
       const { reply, commit } = plan();
       const error = conditions.faults.judge(call, () => copyData(reply));

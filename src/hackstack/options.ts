@@ -5,7 +5,10 @@ import type { Bag } from '../core/objects';
 export interface HackstackOptions<Item = Bag> extends Partial<LatencyOptions> {
   /** For `wrap`: the template's values win over the server's. */
   priorityMock?: boolean;
-  /** For `mock`: gives the predicate that finds the item for a key. */
+  /**
+   * For `mock`: takes the id that was passed to `get`, `update` or `remove`, and returns a predicate that
+   * finds the item.
+   */
   makeCompareFn?(key: unknown): (item: Item) => unknown;
 }
 

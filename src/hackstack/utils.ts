@@ -15,23 +15,32 @@ import { checkOptions, type HackstackOptions } from './options';
 
 /** The error settings of all endpoints. */
 export interface HackstackUtils {
-  /** Fails a call when `test` is true of what it would have answered. Returns the remover. */
+  /**
+   * Makes a call fail with status `code` whenever `test` returns true for the response that the call would
+   * have had. Returns a function that removes the trigger.
+   */
   addErrorTrigger<Data = Bag>(
     test: (response: Reply<Data>, requestData: unknown) => unknown,
     code: number,
     method?: string,
   ): () => void;
-  /** Fails every call, and every route of Facade and fake, with this code, until `null`. */
+  /**
+   * Makes every hackstack call, and every route of Facade and fake, fail with this status code. Pass `null`
+   * to stop.
+   */
   forceError(code: number | null): void;
   disableRandomErrors(isDisabled?: boolean): void;
-  /** The forced error, else a random one, else `null`. */
+  /** Returns the error set by `forceError`, if any. Otherwise it returns a random error or `null`. */
   produceError(errors?: readonly ErrorChance[]): Reply | null;
-  /** The error of a trigger that matches the data and the method, else as without arguments. */
+  /**
+   * Returns the error of the first trigger that matches `data` and `method`. If none matches, it works like
+   * `produceError(errors)`.
+   */
   produceError(data: unknown, method: string, errors?: readonly ErrorChance[]): Reply | null;
   /** Picks one of the errors at random, and never returns `null`. */
   randomError(errors?: readonly ErrorChance[]): Reply;
   getErrorByCode(code: number): Reply;
-  /** From `min` up to, but not including, `max`. */
+  /** Returns a random integer from `min` up to, but not including, `max`. */
   randomInt(min?: number, max?: number): number;
   setOptions(options: HackstackOptions): void;
   waitForTime(): IPromise<void>;

@@ -19,7 +19,10 @@ import { checkOptions } from './options';
 
 const CALL = 'hackstack.wrap';
 
-/** Objects are merged, to any depth. For anything else `winner` stands, even if it is `null`. */
+/**
+ * Merges plain objects deeply. For any other value, including `null`, `winner` replaces `base` unless it is
+ * undefined.
+ */
 function merge(base: unknown, winner: unknown): unknown {
   if (winner === undefined) return copyData(base);
   if (!isPlainObject(base) || !isPlainObject(winner)) return copyData(winner);
@@ -47,7 +50,8 @@ export function wrap(
   server.passThrough(url);
 
   function itemUrl(id: unknown): string {
-    // A browser resolves these two as folders, however they are escaped.
+    // `.` and `..` are refused, because a browser treats them as relative path segments even when they are
+    // percent-encoded.
     if (!isId(id) || id === '.' || id === '..') throw wrongArgument(CALL, 'an id', id);
     return url.replace(/\/*(?=\?|$)/, () => `/${encodeURIComponent(id)}`);
   }
@@ -65,7 +69,8 @@ export function wrap(
     from: string,
     select: Select = (response) => response,
   ): IPromise<Reply> {
-    // A trigger has priority, and needs the real answer. Without triggers, a call that is to fail sends nothing.
+    // Error triggers test the real response, so with triggers the request is always sent. Without triggers, a
+    // simulated error is decided first and nothing is sent.
     const hasTriggers = faults.triggersFor(call).length > 0;
     const early = hasTriggers ? null : faults.forcedOrRandom();
     if (early) return $q.reject(early);
@@ -81,7 +86,10 @@ export function wrap(
   const read = <Data>(...args: Parameters<typeof fetch>): IPromise<Reply<Data>> =>
     conditions.wait().then(() => fetch(...args)) as IPromise<Reply<Data>>;
 
-  /** A simulated error is decided before sending, from the expected answer, so that a failed call changes nothing. */
+  /**
+   * Sends a request that changes data. A simulated error is decided beforehand, with `usual` as the assumed
+   * response, so that a failed call never reaches the server.
+   */
   function write(
     call: Attempt,
     usual: Reply,
@@ -105,7 +113,8 @@ export function wrap(
       ).then<Reply>((response) => {
         const location = response.headers('Location');
         if (!location) return response;
-        // No error is simulated here, because the item exists by now and a failed call must change nothing.
+        // This GET never gets a simulated error, because `create` must not fail after the server has stored
+        // the item.
         return $http
           .get<unknown>(itemUrl(parseUrl(location).segments.pop()))
           .then((found) => ({ ...found, data: complete(found.data) }));

@@ -13,7 +13,7 @@ function matchesText(equals: Equals, text: string, expected: unknown): boolean {
 const toExist: Matcher = (_equals, actual) => {
   const nodes = nodesOf(actual);
   if (!nodes) return notAnElement('toExist', actual);
-  // An `ng-if` that is off leaves a comment, which is no element.
+  // A false `ng-if` leaves a comment node behind, which must not count as existing.
   return result(elementNodes(nodes).length > 0, label(nodes), 'exist');
 };
 
@@ -47,10 +47,11 @@ const toHaveAttr = onElement('toHaveAttr', (equals, nodes, [name, expected]) => 
   return result(pass, label(nodes), claim, value === null ? 'it has none' : `it is ${show(value)}`);
 });
 
-/** Where an element's bindings land: its isolate scope, and its own controllers. */
+/** Returns the objects that may hold a directive's bindings: the element's isolate scope and its controllers. */
 function bindingTargets(node: HTMLElement): Bag[] {
   const element = wrap([node]);
-  // Controllers can be read even with debug info off, when the scope can't.
+  // The controllers are read from the element's data, which works even when `debugInfoEnabled(false)` hides
+  // the scope.
   const controllers = Object.entries(element.data() as Bag)
     .filter(([key]) => /^\$(?!ngModel|form|ngController).*Controller$/.test(key))
     .map(([, controller]) => controller);

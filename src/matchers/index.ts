@@ -11,12 +11,15 @@ export const matchers: Record<string, Matcher> = {
 };
 
 interface WithValue<R> {
-  /** The function gets the result. It fails by throwing, or by returning `false`. */
+  /**
+   * `check` receives the promise's value or rejection reason. The matcher fails if `check` throws or returns
+   * `false`.
+   */
   <Value>(check: (value: Value) => unknown): R;
   (expected: unknown): R;
 }
 
-/** The matchers, for a runner's declarations to extend. */
+/** The types of moxkit's matchers. The declarations for Jasmine, Jest and Vitest extend this interface. */
 export interface MoxMatchers<R = void> {
   toBePromise(): R;
   /** Runs a digest, and expects the promise to be resolved. A pending promise fails. */
@@ -28,13 +31,13 @@ export interface MoxMatchers<R = void> {
   toHaveBeenResolvedWith: WithValue<R>;
   toHaveBeenRejected(): R;
   toHaveBeenRejectedWith: WithValue<R>;
-  /** The URL has these parameters; if `strict`, no others. */
+  /** Expects the URL to have these query parameters, and with `strict` no others. */
   toHaveQueryParams(params: object, strict?: boolean): R;
-  /** The element's isolate scope, or its component's controller, has these values. */
+  /** Expects the element's isolate scope, or its component's controller, to have these values. */
   toContainIsolateScope(values: object): R;
   toExist(): R;
   toHaveLength(length: number): R;
-  /** Compares with the trimmed text. */
+  /** Expects the element's trimmed text to match. */
   toHaveText(text: string | number | object): R;
   toHaveAttr(name: string, value?: string | number | object): R;
 }

@@ -6,7 +6,10 @@ import { unusable } from './result';
 
 const isNode = (value: unknown): value is Node => isObject(value) && 'nodeType' in value;
 
-/** The nodes of a DOM node, a list of them, or a selector on the page. */
+/**
+ * Converts a DOM node, a list of nodes or a CSS selector to an array of nodes. Returns undefined for a value
+ * of another type.
+ */
 export function nodesOf(actual: unknown): Node[] | undefined {
   if (actual === null || actual === undefined) return [];
   if (typeof actual === 'string') return [...document.querySelectorAll(actual)];
@@ -21,7 +24,7 @@ export const notAnElement = (name: string, actual: unknown): MatcherResult =>
 
 export const label = (nodes: Node[]): string => htmlOf(nodes, 200) || 'the element';
 
-/** Makes a matcher for an element's content. A missing element fails it, with or without `.not`. */
+/** Creates a matcher that inspects an element. If the element doesn't exist, the matcher fails even under `.not`. */
 export function onElement(
   name: string,
   check: (equals: Equals, nodes: HTMLElement[], args: unknown[]) => MatcherResult,

@@ -11,7 +11,10 @@ export function result(
   return { pass, message: `Expected ${subject} ${pass ? 'not ' : ''}to ${claim}${ending}.` };
 }
 
-/** Fails with and without `.not`, so that a mistake in the spec can't pass as a negation. */
+/**
+ * Builds the result for a matcher that was used wrongly. It fails even under `.not`, so that the mistake
+ * can't make a spec pass.
+ */
 export const unusable = (matcher: string, problem: string): MatcherResult => ({
   pass: false,
   unusable: true,

@@ -4,7 +4,10 @@ import { isDisabled, whatHides } from '../view/usability';
 import { label, onElement } from './onElement';
 import { result, unusable } from './result';
 
-/** Makes a matcher that needs exactly one element. With several, neither "all" nor "any" would be safe under `.not`. */
+/**
+ * Creates a matcher that requires exactly one element. With several, `.not.toBeVisible()` could mean "none
+ * is" or "not all are".
+ */
 const onOne = (
   name: string,
   check: (node: HTMLElement, ...rest: Parameters<Matcher>) => ReturnType<Matcher>,
@@ -30,7 +33,10 @@ const toBeChecked = onOne('toBeChecked', (node) => {
   return result(isChecked, label([node]), 'be checked');
 });
 
-/** `ng-options` writes a value such as `number:2` or `object:7`, so an option's text counts too. */
+/**
+ * Returns the values that `toHaveValue` accepts for a field. For a select, the option's text counts too,
+ * because `ng-options` generates values such as `object:7`.
+ */
 function valuesOf(node: HTMLElement): unknown[] {
   if (node.matches('select')) {
     const { options, multiple } = node as HTMLSelectElement;

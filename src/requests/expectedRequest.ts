@@ -11,7 +11,7 @@ import { hasParams } from './queryParams';
 
 export type ExpectedUrl = string | RegExp | ((url: string) => boolean) | Matching;
 
-/** An asymmetric matcher of the runner's. */
+/** An asymmetric matcher, such as `jasmine.stringMatching(…)`. */
 interface Matching {
   asymmetricMatch(...args: never[]): boolean;
 }
@@ -38,11 +38,15 @@ export function hasExpectedUrl({ url, params }: ExpectedRequest, actual: string)
   const isSamePath =
     isEqual(wanted.segments, sent.segments) &&
     wanted.path.endsWith('/') === sent.path.endsWith('/');
-  // With expectQueryParams, the query may hold more than the URL spells out.
+  // The query must equal that of the expected URL, unless `expectQueryParams` was used, which allows other
+  // parameters.
   return isSamePath && hasParams(runner.equals, sent, wanted.query, !params);
 }
 
-/** The expected headers must be there, in any letter case. Others may be too. */
+/**
+ * Whether the request has all the expected headers. Names are compared without case, and other headers are
+ * allowed.
+ */
 export function hasExpectedHeaders({ headers = {} }: ExpectedRequest, sent: Headers = {}): boolean {
   if (isFunction(headers)) return Boolean(headers(sent));
   if (isMatcher(headers)) return runner.equals(sent, headers);

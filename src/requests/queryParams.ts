@@ -3,7 +3,7 @@ import { getOwn, isObject, tagOf, type Bag } from '../core/objects';
 import type { ParsedUrl } from '../core/url';
 import type { Equals } from '../runner/runner';
 
-/** A value as `$http` writes it into a query. */
+/** Serialises a parameter's value as `$http` does. An asymmetric matcher is left unchanged. */
 function asText(value: unknown): unknown {
   if (!isObject(value)) return String(value);
   if (isMatcher(value)) return value;
@@ -16,7 +16,10 @@ function asText(value: unknown): unknown {
  */
 const isOfList = (matcher: unknown): boolean => Array.isArray((matcher as Bag).sample);
 
-/** Whether `query` has the `expected` parameters; if `strict`, no others. `undefined` means absent. */
+/**
+ * Whether the URL's query has the `expected` parameters, and with `strict` no others. A parameter that is
+ * expected as `undefined` must be absent.
+ */
 export function hasParams(
   equals: Equals,
   { query, flags = [] }: ParsedUrl,

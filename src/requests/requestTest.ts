@@ -12,7 +12,7 @@ export class RequestTest {
     body: {},
   };
 
-  /** The call under test. It returns a promise, or something with a `$promise`. */
+  /** Sets the function to call and its arguments. It must return a promise, or an object with a `$promise`. */
   whenMethod<Args extends unknown[]>(fn: (...args: Args) => unknown, ...args: Args): this {
     requireFunction('requestTest.whenMethod', fn);
     this.scenario.act = () => fn(...args);
@@ -44,7 +44,7 @@ export class RequestTest {
     return this;
   }
 
-  /** The URL may be left out where `expectQueryParams` follows. */
+  /** Sets the expected request. `url` may be omitted if `expectQueryParams` is called too. */
   expectRequest(
     method: string,
     url?: ExpectedUrl,
@@ -79,7 +79,7 @@ export class RequestTest {
     return this.expectRequest('DELETE', url, data, headers);
   }
 
-  /** These are in the query, which may hold others too. */
+  /** Expects the query to contain these parameters. It may contain others too. */
   expectQueryParams(params: object): this {
     if (!isRecord(params))
       throw wrongArgument('requestTest.expectQueryParams', 'an object', params);
@@ -100,7 +100,10 @@ export class RequestTest {
     return this.andRespond(body);
   }
 
-  /** A value is compared with the result, and a function gets the result. */
+  /**
+   * Checks the value that the promise settles with. Pass the expected value, or a function that receives the
+   * actual value.
+   */
   andExpect<Result>(check: (result: Result) => unknown): this;
   andExpect(expected: unknown): this;
   andExpect(expected: unknown): this {
@@ -108,7 +111,10 @@ export class RequestTest {
     return this;
   }
 
-  /** Makes the call and expects its promise to resolve. For an `async` call, await this. */
+  /**
+   * Makes the call and expects its promise to resolve. If the call returns a native promise, await the result
+   * of `run()`.
+   */
   run(): void | Promise<void> {
     return runRequestTest(this.scenario, 'resolved');
   }

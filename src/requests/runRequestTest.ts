@@ -33,7 +33,10 @@ export interface RequestScenario {
 
 const CALL = 'requestTest';
 
-/** Makes the call, answers its request, and throws unless all went as the scenario says. */
+/**
+ * Calls the function under test and answers its request. Throws if the request or the result differs from
+ * `scenario`.
+ */
 export function runRequestTest(
   scenario: RequestScenario,
   wanted: Outcome['state'],
@@ -59,7 +62,8 @@ export function runRequestTest(
   };
   let answered: { data: unknown; headers: Headers } | undefined;
 
-  // Requests that were started earlier go out first, and so can't be taken for the one under test.
+  // `$http` sends requests during a digest. This digest sends any earlier requests, so that they aren't
+  // mistaken for the request under test.
   work.injector.get('$rootScope').$digest();
   tapOf($httpBackend)?.listeners.add(note);
   const urlMatcher = Object.assign((url: string) => hasExpectedUrl(request, url), {

@@ -7,7 +7,7 @@ import { parseUrl } from '../core/url';
 import { defineFixtures, describeCall, type DefineFixture, type Fixtures } from './defineFixtures';
 
 /**
- * Named scenarios laid over a real service.
+ * Overrides the methods of a real service with named sets of canned responses, called fixtures.
  *
  * @example
  * $zelda.mock('weather', (fixture) => {
@@ -16,7 +16,10 @@ import { defineFixtures, describeCall, type DefineFixture, type Fixtures } from 
  */
 export interface Zelda {
   mock(service: string, define: (fixture: DefineFixture) => unknown): void;
-  /** Switches all services. One with no fixture of that name uses its `default`, else its first. */
+  /**
+   * Activates this fixture for all mocked services. A service that lacks it uses its `default` fixture, or
+   * else its first fixture.
+   */
   setActiveFixture(name: string): void;
   setActiveFixtureName(name: string): void;
 }
@@ -34,7 +37,10 @@ export function createZelda(injector: Injector): Zelda {
   const covered = new Map<string, Set<string>>();
   let chosen: { name: string; whileUrlHas: string | undefined } | undefined;
 
-  /** The active fixture. Of `setActiveFixture` and the URL, the one that changed last decides. */
+  /**
+   * Returns the name of the active fixture. It comes from `setActiveFixture` or from the URL, whichever
+   * changed last.
+   */
   function activeName(): string | undefined {
     const inUrl = nameInUrl(injector);
     if (chosen && inUrl !== undefined && inUrl !== chosen.whileUrlHas) chosen = undefined;

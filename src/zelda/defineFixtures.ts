@@ -18,7 +18,10 @@ export interface AnswerBuilder {
   respondWithError(reason?: unknown): void;
 }
 
-/** `whenGet('forecast')` defines `getForecast()`, and `when(name)` a method of exactly that name. */
+/**
+ * Starts the definition of a method's answer. `whenGet('forecast')` defines `getForecast()`, and
+ * `when('save')` defines `save()`.
+ */
 export type When = (name: string) => AnswerBuilder;
 export type DefineFixture = (name: string, define: (whenGet: When, when: When) => unknown) => void;
 
@@ -29,7 +32,7 @@ export interface FixtureAnswer {
   give(self: unknown, args: unknown[]): IPromise<unknown>;
 }
 
-/** One service's answers, by fixture, in the order of definition. */
+/** Maps the name of each fixture of one service to its answers, in the order of definition. */
 export type Fixtures = Map<string, FixtureAnswer[]>;
 
 export const describeCall = (method: string, args?: unknown[]): string =>
@@ -69,7 +72,7 @@ function createBuilder(
   };
 }
 
-/** Runs a user's definitions, and returns the existing fixtures with those added. */
+/** Calls the user's `define` function, and returns the existing fixtures together with the new ones. */
 export function defineFixtures(
   injector: Injector,
   service: string,
@@ -77,7 +80,7 @@ export function defineFixtures(
   define: (fixture: DefineFixture) => unknown,
 ): Fixtures {
   const call = `$zelda.mock('${service}')`;
-  // The fixtures are copied, so that definitions which throw leave nothing behind.
+  // The fixtures are copied, so that the existing ones stay unchanged if `define` throws.
   const fixtures: Fixtures = new Map(
     [...(existing ?? [])].map(([name, answers]) => [name, [...answers]]),
   );

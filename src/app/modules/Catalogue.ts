@@ -21,11 +21,17 @@ export interface BlockFailure {
   error: unknown;
 }
 
-/** Everything that an app's modules register, including what config blocks do. It is recorded while they load. */
+/**
+ * Records everything that an app's modules register while they load, including registrations made in config
+ * blocks.
+ */
 export class Catalogue {
-  /** The app's own services. One that only replaces a service of AngularJS isn't among them. */
+  /** The app's own services. A replacement for a built-in AngularJS service goes in `altered` instead. */
   readonly services = new Map<string, Registration>();
-  /** The other functions that take part in making a service: its decorators, or a directive's factories. */
+  /**
+   * By injector name: the factories of a directive, or the original `$get` and the decorators of a decorated
+   * service.
+   */
   readonly makers = new Map<string, unknown[]>();
   readonly controllers = new Map<string, unknown>();
   /** The filters, by their names in the injector, such as `dateFilter`. */
@@ -46,7 +52,8 @@ export class Catalogue {
         replayCall(call, providers.get);
         acceptedCalls.add(call);
       } catch (error) {
-        // If this is a real fault, the spec's own injector meets it too, and reports it.
+        // The error is only recorded. If the app is really broken, the spec's own injector throws the same
+        // error.
         this.failures.push({ phase: 'config', module, block: Array.from(call[2]).pop(), error });
       }
     };
@@ -60,7 +67,7 @@ export class Catalogue {
     this.interceptors = providers.get<IHttpProvider>('$httpProvider').interceptors;
   }
 
-  /** Takes the directive's name in the injector, such as `patientCardDirective`. */
+  /** Whether a directive is registered. `injectable` is its name in the injector, such as `patientCardDirective`. */
   hasDirective(injectable: string): boolean {
     return hasDirectiveSuffix(injectable) && this.makers.has(injectable);
   }
@@ -81,7 +88,7 @@ export class Catalogue {
       if (loading) this.modules.set(name, loading.name);
     } else if (recipe === 'decorator') {
       if (loading && !this.services.has(name)) this.altered.add(name);
-      // The decorator is about to hide the provider's own $get.
+      // The provider's current `$get` is saved now, because `$provide.decorator` is about to replace it.
       addMaker(name, providers.get<IServiceProvider>(`${name}Provider`).$get);
       addMaker(name, definition);
     } else if (loading && recipe !== 'constant' && recipe !== 'component') {

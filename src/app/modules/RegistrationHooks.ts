@@ -9,9 +9,12 @@ const REGISTRARS: Record<string, string[]> = {
   $controllerProvider: ['register'],
 };
 
-/** The one patch of the methods that register a name with an injector. */
+/**
+ * Patches an injector's registration methods, such as `$provide.factory`, so that listeners can observe every
+ * registration.
+ */
 export class RegistrationHooks {
-  /** This is called just before the app replaces one of those methods with its own function. */
+  /** This is called just before the app overwrites a registration method, as in `$provide.factory = …`. */
   beforeReplace?: (recipe: string) => void;
   private listeners: ((registration: Registration) => void)[] = [];
 
@@ -60,6 +63,9 @@ export class RegistrationHooks {
 
 const hooks = new WeakMap<Injector, RegistrationHooks>();
 
-/** `providers` is the injector that config blocks get. */
+/**
+ * Returns the hooks of a provider injector (the `$injector` that config blocks get), and installs them on
+ * first use.
+ */
 export const registrationHooksOf = (providers: Injector): RegistrationHooks =>
   getOrCreate(hooks, providers, () => new RegistrationHooks(providers));

@@ -6,34 +6,52 @@ import { state } from '../../runner/specState';
 import { injectableName, perQueue, registrationsOf, replayCall, type QueuedCall } from './queues';
 import { hasDirectiveSuffix } from '../injectorNames';
 
-/** A module's queue, sorted into the calls that can wait and those that can't. */
+/**
+ * A module's `_invokeQueue`, split into the registrations that can be deferred until their name is first
+ * used, and the calls that must run at load.
+ */
 export interface SortedCalls {
   calls: QueuedCall[];
-  /** For each registered name, the queue positions of the calls that only store a definition. */
+  /** For each deferred name, the positions in `calls` of its registrations. */
   deferred: Map<string, number[]>;
   /** The deferred names that belong to directives. */
   directives: string[];
-  /** All other calls: providers are built as they are registered, and constants are read at once. */
+  /**
+   * The calls that must run when the module loads, such as `provider` and `constant`, with the `PROGRESS`
+   * markers between them.
+   */
   urgent: QueuedCall[];
 }
 
-/** The name of the provider whose `reach` method is told the position in the real queue. */
+/**
+ * The name of a pseudo-provider. The marker `[PROGRESS, 'reach', [n]]` in a queue tells `LazyLoader` that
+ * loading has reached position `n` of the original queue.
+ */
 export const PROGRESS = '$$moxProgress';
 
 /**
- * The deferred names of all modules so far. This is a quick test, since most names that an injector looks up
- * are not among them.
+ * The deferred names of all modules together. It lets a lookup return early, because most names that an
+ * injector looks up are not deferred.
  */
 export const deferredNames = new Set<string>();
 
 const STORING_RECIPES = ['factory', 'service', 'value', 'filter', 'directive', 'component'];
-/** These recipes run none of the app's code, and read no deferred registration. */
+/**
+ * These calls need no `PROGRESS` marker, because they run none of the app's code and so can't ask for a
+ * deferred name.
+ */
 const PLAIN_RECIPES = ['constant', 'controller'];
 
-/** The calls that a sandbox has made without error, which need no second trial. */
+/**
+ * The queued calls that have already run without error in a sandbox injector, so `isRefused` needn't try them
+ * again.
+ */
 export const acceptedCalls = new WeakSet<QueuedCall>();
 
-/** All modules of a spec share one trial injector, because an injector is slow to make. */
+/**
+ * Creates a throwaway provider injector in which to try calls. One is shared for the whole spec, because
+ * creating an injector is slow.
+ */
 function trialProviders(): Injector {
   let providers: unknown;
   angular.injector([
@@ -44,8 +62,8 @@ function trialProviders(): Injector {
 }
 
 /**
- * Whether AngularJS refuses a call, found by trying it. Such a call isn't deferred, so that it still fails
- * the start.
+ * Whether AngularJS throws for this call, as it does for an invalid directive name. Such a call isn't
+ * deferred, so that loading the module still fails.
  */
 const isRefused = (call: QueuedCall): boolean =>
   !acceptedCalls.has(call) &&

@@ -11,7 +11,10 @@ import {
 } from './queues';
 import { hasDirectiveSuffix } from '../injectorNames';
 
-/** What a module's queue registers. Reading it runs none of the app's code. */
+/**
+ * Indexes a module's registrations by name. It only reads the module's `_invokeQueue`, so none of the app's
+ * code runs.
+ */
 const indexOf = perQueue((queue) => {
   const registrations = queue.flatMap(registrationsOf);
   const injectables = new Map<string, Registration>();
@@ -28,8 +31,8 @@ export const registrationsIn = (module: QueuedModule): Registration[] =>
   indexOf(module).registrations;
 
 /**
- * Whether any registration passes the test. It stops at the first, which is faster than building the module's
- * index.
+ * Whether any of a module's registrations passes the test. This is faster than
+ * `registrationsIn(module).some(test)`, because it builds no index.
  */
 export const registersAny = (module: QueuedModule, test: (one: Registration) => boolean): boolean =>
   module._invokeQueue.some((call) => registrationsOf(call).some(test));
@@ -47,7 +50,7 @@ export function registrationIn(
   return undefined;
 }
 
-/** The names in a set of modules, for the suggestions in errors. */
+/** The names that a set of modules registers, for "Did you mean" suggestions. */
 export interface KnownNames {
   services: string[];
   directives: string[];
@@ -57,11 +60,15 @@ export interface KnownNames {
 
 let ownRegistrations: Registration[] | undefined;
 
-/** AngularJS registers its own services in a config block, so they can only be seen by loading it. */
+/**
+ * Lists AngularJS's built-in registrations. The `ng` module makes them in a config block and not in its
+ * queue, so they are recorded by loading it once.
+ */
 function angularsOwn(): Registration[] {
   if (!ownRegistrations) {
     const seen: Registration[] = [];
-    // The providers of directives and filters don't exist yet, so every registration goes through `$provide`.
+    // Watching `$provide` is enough, because directives and filters are registered through it too, as
+    // `nameDirective` and `nameFilter`.
     const watch = ($provide: Provide): void => {
       for (const recipe of SERVICE_RECIPES)
         callBefore($provide, recipe, (...args) =>
@@ -91,7 +98,7 @@ export function knownNames(modules: readonly QueuedModule[]): KnownNames {
   };
 }
 
-/** Before 1.6.3 an injector doesn't list its modules, so the chain notes them here. */
+/** The modules of each injector that moxkit has built. AngularJS has `injector.modules` only from 1.6.3 on. */
 export const modulesOfInjector = new WeakMap<Injector, QueuedModule[]>();
 
 export const loadedNames = (injector: Injector): KnownNames =>

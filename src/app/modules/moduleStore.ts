@@ -5,10 +5,10 @@ import { defineValue, getOwn, isObject, replaceProperty, type Bag } from '../../
 const PROBE = '$$moxProbe';
 
 /**
- * Finds AngularJS's private table of modules. Calling `angular.module` is unsafe, because some apps wrap it
- * to define a module on first mention. When a module is defined, AngularJS calls `hasOwnProperty` on the
- * table, so a temporary wrapper of that method sees it. A trap key on `Object.prototype` would also work, but
- * would permanently slow down `Object.defineProperty` in V8.
+ * Finds AngularJS's private table of modules. Looking a module up with `angular.module(name)` is unsafe,
+ * because some apps wrap that function to create missing modules. AngularJS calls `hasOwnProperty` on the
+ * table when a module is defined, so this defines a probe module while that method is wrapped. (A setter on
+ * `Object.prototype` would also work, but would permanently slow down `Object.defineProperty` in V8.)
  */
 function findStore(): Bag {
   const base = Object.getPrototypeOf(angular) as object;
@@ -23,7 +23,7 @@ function findStore(): Bag {
   } finally {
     restore();
   }
-  // An app's wrapper may have a table too, but that one lacks AngularJS's own modules.
+  // An app's wrapper of `angular.module` may keep a table too. Only AngularJS's table has `ngLocale`.
   const table = owners.filter(isObject).find((owner) => real.call(owner, 'ngLocale'));
   if (table) return table;
   throw moxError(
@@ -39,13 +39,14 @@ let store: Bag | undefined;
 export const findModule = (name: string): IModule | undefined =>
   (getOwn((store ??= findStore()), name) as IModule | null | undefined) ?? undefined;
 
-// The probe module stays defined, because an app's wrapper may have listed it as a module to load.
+// The probe module is hidden here and not deleted, because an app's wrapper of `angular.module` may have
+// added it to the app's dependencies.
 export const moduleNames = (): string[] =>
   Object.keys((store ??= findStore())).filter((name) => name !== PROBE);
 
 const definitions = new Map<string, { trace: Error; isWrapped: boolean }>();
 
-/** From now on, notes where each module is first defined. */
+/** Starts recording a stack trace whenever a module is first defined, for `originOf`. */
 export function watchDefinitions(): void {
   const table = (store ??= findStore());
   const unwrapped = angular.module;
@@ -59,12 +60,15 @@ export function watchDefinitions(): void {
   Object.setPrototypeOf(table, noting);
 }
 
-/** The number of stack frames above the code that defines a module: moxkit's trap, and two of AngularJS. */
+/**
+ * The number of stack frames above the code that calls `angular.module`: the proxy's `set` above, and two
+ * frames inside AngularJS.
+ */
 const OWN_FRAMES = 3;
 
 /**
- * The stack line that names the file which defined a module. A module that was defined before moxkit loaded
- * has none.
+ * Returns the stack frame of the code that defined a module, or undefined if the module was defined before
+ * moxkit loaded.
  */
 export function originOf(name: string): string | undefined {
   const definition = definitions.get(name);

@@ -6,7 +6,7 @@ import { injectorName } from '../injectorNames';
 /** One call that a module has queued: the provider, its method and the arguments. */
 export type QueuedCall = [provider: string, method: string, args: ArrayLike<unknown>];
 
-/** A module with the queues that the injector reads. Only this folder looks at them. */
+/** A module with AngularJS's private queues, which the injector runs when it loads the module. */
 export interface QueuedModule extends IModule {
   _invokeQueue: QueuedCall[];
   _configBlocks: QueuedCall[];
@@ -28,7 +28,7 @@ export function moduleGraph(roots: readonly unknown[]): QueuedModule[] {
     if (typeof name !== 'string' || seen.has(name)) return;
     seen.add(name);
     const module = findModule(name) as QueuedModule | undefined;
-    // The injector reports a missing one itself, along with the module that wanted it.
+    // A missing module is skipped, because the injector reports it with a better error.
     if (!module) return;
     module.requires.forEach(visit);
     ordered.push(module);
@@ -37,7 +37,7 @@ export function moduleGraph(roots: readonly unknown[]): QueuedModule[] {
   return ordered;
 }
 
-/** The modules that a graph requires, and nothing defines. */
+/** Lists the required modules that are not defined, each with the module that requires it (`user`). */
 export const missingIn = (graph: QueuedModule[]): { name: string; user: string }[] =>
   graph.flatMap(({ name: user, requires }) =>
     requires
@@ -54,16 +54,19 @@ const RECIPE_OF_PROVIDER: Record<string, string | undefined> = {
 export const recipeOf = (provider: string, method: string): string =>
   RECIPE_OF_PROVIDER[provider] ?? method;
 
-/** The recipes that register a service under the given name. */
+/** The methods of `$provide` that register a service. AngularJS's guide calls them recipes. */
 export const SERVICE_RECIPES = ['provider', 'factory', 'service', 'value', 'constant'];
 
-/** What a queued call registers: one thing, or several if it was given an object of them. */
+/** Lists what a queued call registers. A call such as `.value({ a: 1, b: 2 })` registers several names. */
 export function registrationsOf([provider, method, args]: QueuedCall): Registration[] {
   const recipe = recipeOf(provider, method);
   return namedPairs(args[0], args[1]).map(([name, definition]) => ({ name, recipe, definition }));
 }
 
-/** Caches what `read` computes from a copy of a module's queue, until that queue changes. */
+/**
+ * Returns a function that applies `read` to a module's `_invokeQueue`, and caches the result until that queue
+ * changes.
+ */
 export function perQueue<T>(read: (queue: QueuedCall[]) => T): (module: QueuedModule) => T {
   const kept = new WeakMap<QueuedModule, { calls: QueuedCall[]; made: T }>();
   return (module) => {
@@ -97,7 +100,7 @@ export const registrationCount = (module: QueuedModule): number => module._invok
 export const sizeOf = (module: QueuedModule): number =>
   module._invokeQueue.length + module._configBlocks.length + module._runBlocks.length;
 
-/** Returns the function that restores the module's own run blocks. */
+/** Replaces a module's run blocks. Returns a function that restores the original blocks. */
 export function replaceRunBlocks(module: QueuedModule, blocks: unknown[]): () => void {
   const own = module._runBlocks;
   module._runBlocks = blocks;
@@ -114,7 +117,7 @@ export function interceptQueue(
   return () => defineValue(module, '_invokeQueue', queue);
 }
 
-/** Makes a queued call, as the injector would. */
+/** Runs a queued call, as the injector does when it loads a module. */
 export function replayCall(
   [provider, method, args]: QueuedCall,
   getProvider: (name: string) => Bag,
@@ -123,13 +126,16 @@ export function replayCall(
   Reflect.apply(target[method] as Callable, target, args);
 }
 
-/** AngularJS takes either a name and a value, or an object of them. */
+/** Converts the two forms of a registration's arguments, `('a', 1)` and `({ a: 1 })`, to `[['a', 1]]`. */
 export function namedPairs(key: unknown, value: unknown): [string, unknown][] {
   if (typeof key === 'string') return [[key, value]];
   return isRecord(key) ? Object.entries(key) : [];
 }
 
-/** The name that the injector knows a registration by. Controllers have none. */
+/**
+ * Returns a registration's name in the injector, such as `dateFilter` for the filter `date`. Returns
+ * undefined for a controller or an animation.
+ */
 export function injectableName({ name, recipe }: Registration): string | undefined {
   if (recipe === 'directive' || recipe === 'component') return injectorName('directive', name);
   if (recipe === 'filter') return injectorName('filter', name);

@@ -1,6 +1,6 @@
 import sortedLastIndex from 'lodash-es/sortedLastIndex';
 
-/** Where the lines of a text start. Lines count from 0. */
+/** Converts between offsets in a text and line numbers, which count from 0. */
 export class Lines {
   private readonly starts = [0];
 

@@ -10,14 +10,17 @@ import { isAbsoluteUrl } from '../../core/url';
 import { Lines } from './Lines';
 import { pathFrom, sourcePath } from './sourcePath';
 
-/** A file that a script was built from. */
+/** An original source file, as a script's source map lists it. */
 export interface SourceFile {
   path: string;
   /** This is missing if the source map doesn't embed the file. */
   content?: string;
 }
 
-/** The source position that the script's text from `start` on was built from. Lines and columns count from 0. */
+/**
+ * One entry of a source map: the script's text at offset `start` comes from this line and column of `source`.
+ * Both count from 0.
+ */
 export interface Mapping {
   source: SourceFile;
   start: number;
@@ -28,10 +31,13 @@ export interface Mapping {
 /** Returns undefined for a file that can't be read. */
 export type ReadFile = (path: string) => string | undefined;
 
-/** How webpack's `eval` devtools write a module. */
+/** Matches a module as webpack writes it with an `eval` devtool: `eval("…");`. */
 const EVALUATED = /^eval\((?:__webpack_require__\.ts\()?("[^\n]*")\)+;/gm;
 
-/** How webpack writes a template of the type `asset/source`, which it leaves out of the map. */
+/**
+ * Matches an HTML template that webpack has inlined as `asset/source`. webpack leaves such templates out of
+ * the source map.
+ */
 const ASSET = /^\/\*{3}\/ "(\.[^"\n]*\.html?)":?\n(?:.*\n){1,7}?module\.exports = ".*/gm;
 
 function decodeDataUrl(url: string): string {
@@ -41,30 +47,31 @@ function decodeDataUrl(url: string): string {
 }
 
 /**
- * Splits off the `sourceMappingURL` comment. Only one at the end counts, because in a concatenated script the
- * others belong to its parts.
+ * Splits a script into its code and the URL in its `sourceMappingURL` comment. Only a comment at the very end
+ * counts, because earlier comments belong to files that were concatenated into the script.
  */
 function splitAtMapComment(whole: string): { text: string; mapUrl?: string } {
   const start = whole.lastIndexOf('sourceMappingURL=') - '//# '.length;
   const end = whole.slice(Math.max(0, start));
   const [comment, mapUrl] = /^\/[/*][#@] sourceMappingURL=([^\s*]+)/.exec(end) ?? [];
   const isLast = comment && !/\w/.test(end.slice(comment.length).replace(/\/\/.*/g, ''));
-  // A comment inside a string belongs to a module that is passed to `eval`.
+  // A quote or a backslash means that the comment is inside an `eval("…")` string, and describes only that
+  // module.
   return isLast && !/["\\]/.test(comment)
     ? { text: whole.slice(0, start), mapUrl }
     : { text: whole };
 }
 
-/** The text that a browser runs, and the sources that it was built from. */
+/** A script as the browser loads it, with access to its original source files through its source map. */
 export class Script {
   /** The code without its source map comment, which may be larger than the code itself. */
   readonly text: string;
   private readonly mapUrl: string | undefined;
 
-  /** Bundlers count only these line ends in what they write. */
+  /** Only `\n` ends a line here, because that is how bundlers count lines in a source map. */
   readonly lines = once(() => new Lines(this.text, /\n/g));
 
-  /** @internal A map that is missing or broken counts as none. */
+  /** @internal The parsed source map, or undefined if it is missing or invalid. */
   readonly map = once((): TraceMap | undefined => {
     const [url, path] = [this.mapUrl, this.mapPath()];
     const map = attempt(() => {
@@ -97,7 +104,10 @@ export class Script {
     return [...mapped, ...this.assets().map(({ source }) => source)];
   });
 
-  /** The modules that the script passes to `eval`, or else the script itself. */
+  /**
+   * The modules that a webpack bundle passes to `eval`, each as a script of its own. Any other script is its
+   * own only part.
+   */
   readonly parts = once((): Script[] => {
     const modules = [...this.text.matchAll(EVALUATED)].flatMap(([, literal]) => {
       const text: unknown = attempt(JSON.parse, literal);
@@ -123,11 +133,15 @@ export class Script {
     const url = this.mapUrl;
     if (!url || url.startsWith('data:') || isAbsoluteUrl(url)) return undefined;
     const name = attempt(decodeURI, url.replace(/\?.*/, ''));
-    // An absolute URL path says nothing about the disk, so the map is assumed to lie beside its script.
+    // A URL such as `/static/app.js.map` doesn't say where the file is on disk, so the map is assumed to be
+    // next to the script.
     return isError(name) ? undefined : pathFrom(this.path, name.replace(/^\/(.*\/)?/, ''));
   }
 
-  /** The last mapping at or before an offset. The lines inside a long string have none of their own. */
+  /**
+   * Returns the last source map entry at or before an offset. Earlier lines are searched too, because the
+   * lines inside a multi-line string have no entries.
+   */
   mappingAt(offset: number): Mapping | undefined {
     const map = this.map();
     if (!map) return undefined;

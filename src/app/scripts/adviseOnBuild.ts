@@ -4,11 +4,14 @@ import type { QueuedModule } from '../modules/queues';
 import { placesOfModule, type ScriptPlace } from './moduleFiles';
 import { fileAt, isTemporary } from './pageScripts';
 
-/** A minifier writes long lines, with no spaces and a letter for each parameter. */
+/**
+ * A line counts as minified if it is longer than this, and has a function with one-letter parameters and no
+ * spaces.
+ */
 const MINIFIED_LINE = 200;
 const MINIFIED_FUNCTION = /function ?\w*\(\w(,\w)*\)\{\S|\b\w\)?=>\S/;
 
-/** This text shows that webpack built the script, or that it holds AngularJS together with the app. */
+/** Matches a bundle: a script that webpack built, or one that contains AngularJS itself. */
 const BUNDLE = /__webpack_require__|webpackChunk|errors\.angularjs\.org/;
 
 function isMinified({ script, offset }: ScriptPlace): boolean {
@@ -33,7 +36,7 @@ function adviceOn(place: ScriptPlace): string | undefined {
   );
 }
 
-/** Whether a script may define the module. Another script may only quote the module's code. */
+/** Rules out a script that contains the module's code, but is known not to be the script that defined the module. */
 const mayDefine = ({ script }: ScriptPlace, name: string): boolean =>
   originOf(name)?.includes(encodeURI(script.path)) ?? true;
 

@@ -14,7 +14,10 @@ export interface ScriptPlace {
   offset: number;
 }
 
-/** A function shorter than this may appear twice, so it can't identify a file. */
+/**
+ * A function's text must be longer than this to identify a file, because shorter text may occur in several
+ * files.
+ */
 const TELLING_LENGTH = 40;
 
 const definitionsIn = memoize((script: Script): Map<string, number[]> => {
@@ -28,7 +31,10 @@ const definitionsIn = memoize((script: Script): Map<string, number[]> => {
   return offsets;
 });
 
-/** A module's name may be in a variable, and then only its functions show where it is. */
+/**
+ * Locates a module by searching the scripts for the text of one of its functions. This works for
+ * `angular.module(name, [])` too, where the name is in a variable.
+ */
 function firstFunctionOf(module: QueuedModule, scripts: Script[]): ScriptPlace[] {
   const text = [
     ...registrationsIn(module).flatMap(({ recipe, definition }) =>
@@ -59,10 +65,16 @@ export const placesOfModule = (module: QueuedModule): ScriptPlace[] =>
     return [...definitions, ...firstFunctionOf(module, scripts)];
   });
 
-/** A browser counts more kinds of line end than a bundler does. */
+/**
+ * Line numbers in a stack trace count every JavaScript line terminator, while those in a source map count
+ * only `\n`.
+ */
 const linesInStack = memoize(({ text }: Script) => new Lines(text, /\r\n?|[\n\u2028\u2029]/g));
 
-/** The script that a stack line names, and its source file if the script has a source map. */
+/**
+ * Returns the stack frame itself, which contains the script's URL, and the original source file if the script
+ * has a source map.
+ */
 const pathsOfFrame = memoize((frame: string): string[] => {
   const [, url = '', line, column] = /(https?:\/\/\S+):(\d+):(\d+)\)?$/.exec(frame) ?? [];
   const script = !isInstalled(url) && scriptUrls().includes(url) ? scriptAt(url) : undefined;

@@ -11,17 +11,23 @@ const page = globalThis as {
   __karma__?: { config?: { moxkit?: { sources?: Record<string, string> } } };
 };
 
-/** The browser decodes the script, as it did to run it. That is also far quicker than decoding it here. */
+/**
+ * Fetches a script's text. The browser does the decoding, which is much faster than `decodeText` and gives
+ * the text that it ran.
+ */
 function read(url: string): string | undefined {
   const request = attempt(() => requestNow('GET', url, {}, 'utf-8'));
   return !isError(request) && request.status === 200 ? request.responseText : undefined;
 }
 
-/** A map may name a source from any folder. The Karma plugin has looked for it on the disk. */
+/**
+ * Returns a source file's path in the project. A source map's paths may be relative to any folder, so
+ * moxkit's Karma plugin has looked them up on disk.
+ */
 const pathInProject = ({ path }: SourceFile): string =>
   (getOwn(page.__karma__?.config?.moxkit?.sources ?? {}, path) as string | undefined) ?? path;
 
-/** The file as it is on the disk, if the runner serves it. */
+/** Reads a project file through the test runner. Returns undefined if the runner doesn't serve it. */
 export const readSource: (path: string) => string | undefined = memoize(
   (path: string): string | undefined => {
     const text = attempt(() => readText('mox.findFaults', runner.files, path));
@@ -49,7 +55,10 @@ export const isTemporary = ({ path, isEvaluated }: Script): boolean =>
   !isEvaluated &&
   /_karma_webpack_|karma-typescript-bundle|^[^/]*\.\d{6,}\.js$|\.browserify(\.js)?$/.test(path);
 
-/** The source of a place in a script, or else the script's own path. */
+/**
+ * Returns the path of the original source file for an offset in a script, or the script's own path if that is
+ * unknown.
+ */
 export function fileAt(script: Script, offset: number): string {
   const source = script.sourceAt(offset);
   return source ? pathInProject(source) : script.path;

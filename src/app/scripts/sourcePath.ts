@@ -1,4 +1,4 @@
-/** Resolves `.` and `..`. Unlike a URL, a path may lead out of the folder that it starts in. */
+/** Resolves `.` and `..` in a path. A leading `..` is kept, whereas `new URL` would drop it. */
 function normalized(path: string): string {
   const parts: string[] = [];
   for (const part of path.split('/'))
@@ -13,7 +13,10 @@ export const pathFrom = (file: string, reference: string): string =>
     /^(\/|[a-z]:\/)/i.test(reference) ? reference : file.replace(/[^/]*$/, '') + reference,
   );
 
-/** The path of a source that a map names. webpack's names are relative to its `context`, and include loaders. */
+/**
+ * Converts an entry of a source map's `sources` to a file path. A `webpack://` entry is relative to webpack's
+ * `context`, and may include loaders.
+ */
 export function sourcePath(source: string, mapPath: string): string {
   const name = source
     .replace(/\\/g, '/')
@@ -21,12 +24,13 @@ export function sourcePath(source: string, mapPath: string): string {
     .replace(/\?[^!]*$/, '');
   const [, inWebpack] = /^webpack(?:-internal)?:\/\/(?:@[^/]*\/)?[^/]*\/(.*)/.exec(name) ?? [];
   if (inWebpack === undefined) return pathFrom(mapPath, name);
-  // The loaders come after the file in a URL of webpack's, and before it in an internal one.
+  // A `webpack:` URL has the loaders after the file (`file?loader`), and a `webpack-internal:` URL has them
+  // before it (`loader!file`).
   const file = name.startsWith('webpack:') ? inWebpack : inWebpack.replace(/.*!/, '');
   // Before version 4, webpack wrote ~ for node_modules.
   return normalized(file.replace(/\?.*/, '').replace(/(^|\/)~(?=\/)/g, '$1node_modules'));
 }
 
-/** Whether a source is one that a loader has turned into a string. */
+/** Whether a path has the extension of a template file. */
 export const isTemplateFile = (path: string): boolean =>
   /\.(html?|tpl|tmpl|pug|jade|svg)$/i.test(path);

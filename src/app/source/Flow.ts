@@ -47,18 +47,18 @@ const COMPARISON = /^([!=]==?|[<>]=?|in|instanceof)$/;
 export const CHAINING = ['then', 'catch', 'finally'];
 
 /**
- * Works out where a value comes from, using only source text. It follows variables, members and calls, and
- * ignores the order of statements. A subclass adds what is known of live values.
+ * Infers the possible values of an expression from source code alone. It follows variables, properties and
+ * calls, and ignores the order of statements. A subclass adds what is known of live objects.
  */
 export abstract class Flow {
   private readonly underWay = new Set<Node>();
   private steps = 0;
 
-  /** What an injector gives for this name. */
+  /** Describes the service that is injected under this name. */
   abstract service(name: string): Shapes;
   protected abstract realMember(holder: Real, key: string): Shapes;
   protected abstract callReal(callee: Real, self: Shapes, args: Arguments, isNew: boolean): Shapes;
-  /** The value of a variable or a member that this source never assigns. */
+  /** Infers the value of a variable or a property that this source reads but never assigns. */
   protected abstract writtenElsewhere(path: string, frame: Frame): Shapes;
 
   read(node: Node | undefined, frame: Frame): Shapes {
@@ -74,7 +74,7 @@ export abstract class Flow {
     }
   }
 
-  /** What calling any of `callees` may give. */
+  /** Infers the possible results of calling any of `callees`, with `self` as `this`. */
   call(callees: Shapes, self: Shapes, args: Arguments = [], isNew = false): Shapes {
     return callees.flatMap((callee): Shapes => {
       if (callee.kind === 'known') return callee.call(args, self);
@@ -110,7 +110,7 @@ export abstract class Flow {
     });
   }
 
-  /** The frame of a function that an injector calls. */
+  /** Creates the frame for a call by the injector, in which each argument is the injected service. */
   injectedFrame(source: Source, injectable: unknown, self = UNKNOWN, outer?: Frame): Frame {
     const args = dependenciesOf(injectable).map((name) => () => this.service(name));
     return { source, fn: source.find(injectable), args, self: () => self, outer };
@@ -130,7 +130,10 @@ export abstract class Flow {
     return keys.reduce((holders, key) => this.member(holders, key), whole);
   }
 
-  /** The value of a parameter when no particular call is being followed: whatever any caller passes. */
+  /**
+   * Infers a parameter's value: the argument of the call that is being followed, or else whatever any call in
+   * the source passes.
+   */
   protected parameter(fn: FunctionNode, position: number, frame: Frame): Shapes {
     const call = frameOf(fn, frame);
     if (call.fn === fn) return call.args[position]?.() ?? UNKNOWN;
@@ -140,7 +143,10 @@ export abstract class Flow {
     return given.length > 0 ? given : UNKNOWN;
   }
 
-  /** What a variable or a member holds, given what it is at first and what is assigned to it. */
+  /**
+   * Combines the initial value of a variable or a property with the values that are assigned to it. A
+   * subclass may override this.
+   */
   protected held(initial: Shapes, written: Shapes): Shapes {
     return [...initial, ...written];
   }
@@ -186,7 +192,8 @@ export abstract class Flow {
           true,
         );
       case 'LogicalExpression': {
-        // The left comes out of an `&&` only when it is falsy, and out of the others only when it isn't.
+        // `a && b` returns `a` only if it is falsy. `a || b` and `a ?? b` are treated as returning `a` only
+        // if it is truthy.
         const [falsy, truthy] = partition(this.read(node.left, frame), isFalsy);
         const left = node.operator === '&&' ? [...NOTHING, ...falsy] : truthy;
         return [...left, ...this.read(node.right, frame)];
@@ -214,7 +221,7 @@ export abstract class Flow {
     return [{ kind: 'object', members }];
   }
 
-  /** The instance that `new` creates from a class or a function whose source is available. */
+  /** Infers the object that `new` creates, from the class's methods and its assignments to `this`. */
   private instance(type: FunctionNode | ClassNode, call: Frame): Shapes {
     const frame: Frame = { ...call, self: () => made };
     const name = type.id ?? (type.parent as { id?: Node } | undefined)?.id;
@@ -231,7 +238,10 @@ export abstract class Flow {
     return made;
   }
 
-  /** Like `written`, but marks the value as late if no code around `reader` leads to the assignment. */
+  /**
+   * Infers the assigned value. It is marked `isLate` if the assignment is in a function that the code around
+   * `reader` never calls, such as a separate `login` method.
+   */
   private assigned(write: Write, reader: Node | undefined, frame: Frame): Shapes {
     const isAround = (fn: Node): boolean => !reader || fn === frame.fn || contains(fn, reader);
     const writer = write.value && around(write.value, isFunctionNode);
@@ -257,7 +267,8 @@ export abstract class Flow {
       writes.flatMap((write) => this.assigned(write, node, frame)),
     );
     const fn = around(node, isFunctionNode);
-    // A collection that the function itself fills is never empty when it is returned.
+    // If the same function assigns the variable, as in `if (!cache) cache = load(); return cache`, its
+    // initial null or undefined is ignored.
     const isFilled = writes.some(
       ({ value, isDeclaration }) => value && !isDeclaration && around(value, isFunctionNode) === fn,
     );
@@ -312,7 +323,10 @@ const isInjector = (shape: Shape): boolean =>
   shape === INJECTOR ||
   (shape.kind === 'real' && isObject(shape.value) && 'annotate' in shape.value);
 
-/** Whether this is a built-in method of a string or an array, other than one that returns an item. */
+/**
+ * Whether `holder[key]` is a built-in method that returns plain data. Methods such as `find` and `pop` are
+ * excluded, because an array's item could be anything.
+ */
 const isBuiltInMethod = (holder: Shape, key: string): boolean =>
   hasKind([holder], 'list', 'text', 'number') && !/^(at|find\w*|pop|shift|reduce\w*)$/.test(key);
 
@@ -332,7 +346,7 @@ function literal(value: unknown): Shapes {
   return [{ kind: value === null ? 'nothing' : (kinds[typeof value] ?? 'data'), value }];
 }
 
-/** The frame of this function, else the outermost, which is the service's. */
+/** Finds the frame of `fn` among `frame` and the frames that enclose it. Falls back to the outermost frame. */
 export function frameOf(fn: Node | undefined, frame: Frame): Frame {
   return (fn && frame.fn === fn) || !frame.outer ? frame : frameOf(fn, frame.outer);
 }

@@ -4,24 +4,28 @@ import { CALLED } from './uses';
 export type OutlineMembers = Map<string, () => Outline | undefined>;
 
 /**
- * The structure that a stand-in copies from a real result. Plain data has none, because it would have to be
- * invented.
+ * The structure of a real method's result, which a mock imitates in the value that it returns. Plain data has
+ * no outline, because a mock would have to invent its values.
  */
 export type Outline =
   | { kind: 'promise'; isPlain?: boolean; members?: OutlineMembers }
   | { kind: 'resource'; isList: boolean }
-  /** The object that the method was called on, as a builder returns it. */
+  /** The method returns `this`, for chaining. */
   | { kind: 'self' }
   | { kind: 'service'; name: string }
   | { kind: 'function'; result(): Outline | undefined }
-  /** An object with methods or promises; inside one, also an empty list or object. */
+  /**
+   * An object with methods or promises, such as a dialog's instance. Its properties may also be empty arrays
+   * or objects, which use this kind too.
+   */
   | { kind: 'handle'; isList?: boolean; members: OutlineMembers }
-  /** The method's source doesn't show its result, but the calling code may. */
+  /** The result can't be inferred from the method's source. It may still be inferred from how the caller uses it. */
   | { kind: 'unknown'; mayBeFalsy?: boolean };
 
 /**
- * Infers a result's structure from how its caller uses it. A member counts if it leads to a promise. With
- * `takesMethods`, so does a method that arrays and strings lack.
+ * Infers a result's structure from how the caller uses it: `open().result.then(…)` shows that `result` is a
+ * promise. Only properties that lead to a promise are included. `takesMethods` also includes called methods,
+ * unless arrays or strings have them.
  */
 export const outlineFromUse = (paths: string[][], takesMethods = false): Outline | undefined =>
   outlineOf(new Usage(paths), takesMethods);

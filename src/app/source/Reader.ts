@@ -37,22 +37,28 @@ import { around, isFunctionNode, type ClassNode, type FunctionNode, type Node } 
 import { isReached, isReturned } from './uses';
 import { textOf } from '../textOf';
 
-/** What the reader needs to know of the app. */
+/** The facts about the app that `Reader` needs. */
 export interface ReadApp {
-  /** The real service, built in the sandbox. */
+  /** Returns the real instance of a service, from the sandbox injector. */
   serviceOf(name: string): unknown;
   nameOf(value: object): string | undefined;
-  /** The functions that make a service, outer ones first. */
+  /**
+   * Returns the functions that create a service, such as its provider, factory and decorators. An enclosing
+   * function comes before the functions inside it.
+   */
   makersOf(name: string): unknown[];
   dependenciesOf(name: string): string[];
-  /** An object's members as they were when it was built. */
+  /** Returns an object's properties as they were just after it was created. */
   membersOf(value: object): Member[];
 }
 
-/** A value that is null for now, but that another call may set. */
+/** Describes a value that is null or undefined now, but that a later call may set to anything. */
 const UNSET: Shapes = [...NOTHING, { kind: 'unknown', isLate: true }];
 
-/** Reads the app's source, helped by the services that the sandbox has built. It calls none of the app's code. */
+/**
+ * Extends the static analysis of `Flow` with live objects: the real services from the sandbox injector. It
+ * calls none of the app's functions.
+ */
 export class Reader extends Flow {
   private readonly redeclaring = new Set<unknown>();
 
@@ -77,7 +83,7 @@ export class Reader extends Flow {
     return [{ kind: 'real', value, service: isAlias ? service : (name ?? service), holder }];
   }
 
-  /** What an injector gets from a function, or with `isNew` from a class. */
+  /** Infers what `$injector.invoke(injectable)` would return, or with `isNew` what `$injector.instantiate` would. */
   madeBy(injectable: unknown, isNew = false): Shapes {
     const source = sourceOf(injectable);
     const fn = source?.locate(injectable);
@@ -86,7 +92,7 @@ export class Reader extends Flow {
     return this.call([{ kind: 'function', fn, frame }], UNKNOWN, frame.args, isNew);
   }
 
-  /** The syntax node of a live function, with the frame that encloses it. */
+  /** Finds the syntax node of a live function, and the frame in which its closure variables can be looked up. */
   locate(callee: Real, self = UNKNOWN): { fn: FunctionNode | ClassNode; frame: Frame } | undefined {
     const source = sourceOf(callee.value);
     const frame = this.frameAround(callee) ?? (source && { source, args: [], self: () => self });
@@ -109,7 +115,8 @@ export class Reader extends Flow {
     const shapes = this.shapeOf(value, service, holder);
     const [shape] = shapes;
     if (shape?.kind !== 'real' || !isFunction(value) || !hasOwn(start, key)) return shapes;
-    // A wrapper from `bind` or `_.memoize` hides its function, so for one of those the service's assignment is
+    // The result of `bind` or `_.memoize` doesn't show the source of the wrapped function. So if this
+    // function isn't found in the service's source, the expression that the service assigns to this key is
     // read too.
     if (this.frameAround(shape) || this.redeclaring.has(value)) return shapes;
     this.redeclaring.add(value);
@@ -147,8 +154,8 @@ export class Reader extends Flow {
   }
 
   /**
-   * A parameter is unknown if its callers pass different kinds of value, because the subject could pass any of
-   * them.
+   * When no particular call is being followed and the known callers pass different kinds of value, the
+   * parameter is unknown: the code under test could pass any of them.
    */
   protected parameter(fn: FunctionNode, position: number, frame: Frame): Shapes {
     const shapes = super.parameter(fn, position, frame);
@@ -161,7 +168,7 @@ export class Reader extends Flow {
     const written = frameOf(undefined, frame)
       .self()
       .flatMap((self) => (self.kind === 'real' ? this.constructed(self, path) : []));
-    // In an app of plain scripts, an undeclared name is often a global.
+    // In an app without a bundler, an undeclared variable is often a global that another script defines.
     const global: unknown = Object.getOwnPropertyDescriptor(window, path.replace(/@.*/, ''))?.value;
     const isApps = isPlainObject(global) || !!sourceOf(global);
     return written.length === 0 && isApps && !runner.isSpy(global) ? this.shapeOf(global) : written;
@@ -178,7 +185,10 @@ export class Reader extends Flow {
     return inherited.length > 0 ? inherited : super.expression(node, frame);
   }
 
-  /** The value that the source which created an object assigns to this key. */
+  /**
+   * Infers `holder[key]` from the code that created `holder`: its constructors, its service's factory, or its
+   * prototype.
+   */
   private declared(holder: Real, key: string): Shapes {
     const isService = this.app.nameOf(holder.value as object) !== undefined;
     const makers = isService ? this.app.makersOf(holder.service as string) : [];
@@ -190,7 +200,7 @@ export class Reader extends Flow {
     ];
   }
 
-  /** What an instance's constructors assign to this path. */
+  /** Infers the values that an instance's constructors assign to a path such as `this.items`. */
   private constructed(instance: Real, path: string): Shapes {
     return this.constructorFrames(instance).flatMap((frame) =>
       frame.source
@@ -204,8 +214,8 @@ export class Reader extends Flow {
   }
 
   /**
-   * The frames of an instance's constructors, the most derived first. Each has the arguments that its
-   * subclass passes on.
+   * Returns a frame for each constructor of an instance, the subclass first. A base class gets the arguments
+   * of its subclass's `super(…)` call.
    */
   private constructorFrames(instance: Real): Frame[] {
     const types = classesOf(instance.value);
@@ -214,7 +224,8 @@ export class Reader extends Flow {
       frame.source.nodes
         .map(find)
         .flatMap((nodes) => (nodes ? [this.argumentsIn(nodes, frame)] : []));
-    // The call is found by position, since a minifier gives a class and its variable different names.
+    // This finds the `new` expression that the factory returns. It can't be found by the class's name,
+    // because a minifier may give a class and its variable different names.
     let [args = []] = (types.length > 0 ? sourcesWith('new', makers) : []).flatMap(
       ([source, maker]) =>
         argumentsAt(this.injectedFrame(source, maker), (node) =>
@@ -236,11 +247,15 @@ export class Reader extends Flow {
     });
   }
 
-  /** The frame of the source that encloses a function, which gives access to its closure. */
+  /**
+   * Finds the factory or constructor whose source contains this function, and returns its frame, in which the
+   * function's closure variables can be looked up.
+   */
   private frameAround({ value, service, holder }: Real): Frame | undefined {
     const text = textOf(value);
     const self = holder ? [holder] : UNKNOWN;
-    // A service may hand out what one of its dependencies has made.
+    // The service's dependencies are searched too, because a service may expose a function that one of them
+    // defined.
     const services = new Set(service === undefined ? [] : [service]);
     for (const name of services) {
       const makers = this.app.makersOf(name);

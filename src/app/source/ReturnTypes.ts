@@ -30,19 +30,22 @@ const isSame = (shape: Shape, [self]: Shapes): boolean =>
 
 const present = (shapes: Shapes): Shapes => shapes.filter(({ isLate }) => !isLate);
 
-/** Whether some code gives promises a `success` of its own, as a decorator of `$q` may. */
+/**
+ * Whether any of the app's code assigns a `.success` function, as a `$q` decorator does to add that method to
+ * all promises.
+ */
 const addsSuccess = (sandbox: SandboxInjector): boolean =>
   [...sandbox.once(allFunctions)].some((fn) =>
     /\.success\s*=\s*(function|\(|\w+\s*=>)/.test(textOf(fn)),
   );
 
-/** Whether a member is a promise or a method. A service such as `$rootScope` is neither. */
+/** Whether a property holds a promise or a function. A built-in service such as `$rootScope` counts as neither. */
 const behaves = (member: () => Shapes): boolean =>
   present(member()).some((one) =>
     one.kind === 'known' ? !one.member : one.kind === 'promise' || isCallable(one),
   );
 
-/** Infers what an app's methods return from their source. None of them is called. */
+/** Infers what the app's methods return by reading their source, without calling them. */
 class ReturnTypes {
   private readonly reader: Reader;
   private readonly methods = new WeakMap<object, Map<string, { outline?: Outline }>>();
@@ -52,8 +55,8 @@ class ReturnTypes {
   }
 
   /**
-   * The result of `holder[key]`, where `service` has made the holder. Without a key, the holder itself is the
-   * function.
+   * Infers what `holder[key]()` returns, or `holder()` if there is no key. `service` names the service that
+   * `holder` comes from.
    */
   ofMethod(service: string, holder: object, key = ''): Outline | undefined {
     const known = getOrCreate(this.methods, holder, () => new Map());
@@ -64,7 +67,7 @@ class ReturnTypes {
     }).outline;
   }
 
-  /** The members that a constructor gives an instance, beside the methods of its prototype. */
+  /** Infers the properties of `new type(...given)`. */
   ofInstance(service: string, type: object, given: unknown[]): OutlineMembers | undefined {
     const args = given.map(
       (one) => (): Shapes =>

@@ -19,18 +19,21 @@ import {
 } from './syntax';
 import { textOf } from '../textOf';
 
-/** One place where a variable, a member or a pattern gets a value. */
+/** One assignment to a variable, a property or a destructuring pattern. Declarations and parameters count too. */
 export interface Write {
   /** The assigned expression. For a parameter it is the function, and for a bare `var a` it is missing. */
   value?: Node;
   /** The parameter's position, if this is a parameter. */
   position?: number;
-  /** What a pattern such as `{ a: { b } }` takes from the value. */
+  /** The keys that destructuring reads from the value: `['a', 'b']` for the `b` in `{ a: { b } } = value`. */
   keys: (string | undefined)[];
   isDeclaration: boolean;
 }
 
-/** The targets of a pattern and the patterns themselves, each with the keys that lead to it. */
+/**
+ * Lists a destructuring pattern and all the patterns and variables inside it, each with the keys that lead to
+ * it.
+ */
 function targetsOf(pattern: Node | null, keys: Write['keys'] = []): [Node, Write['keys']][] {
   if (!pattern) return [];
   if (pattern.type === 'AssignmentPattern') return targetsOf(pattern.left, keys);
@@ -48,13 +51,10 @@ function targetsOf(pattern: Node | null, keys: Write['keys'] = []): [Node, Write
 export class Source {
   readonly nodes: Node[];
   private readonly variables: Map<unknown, number>;
-  /**
-   * The assignments by path: `a@0` is a local variable, `a@outside` is an undeclared one, and `this.a.[]` is
-   * a member.
-   */
+  /** The assignments, keyed by the `pathOf` their target. */
   private readonly writes = new Map<string, Write[]>();
   private readonly returns = new Map<Node | undefined, (Node | undefined)[]>();
-  /** The variables that stand for `this`. */
+  /** The paths of the variables that are aliases of `this`, as in `var vm = this`. */
   private readonly aliases = new Set<string | undefined>();
   private mentions?: Map<string | undefined, Node[]>;
 
@@ -68,7 +68,8 @@ export class Source {
     const assignments = this.nodes.filter((node) => node.type === 'AssignmentExpression');
     const [toMembers, toVariables] = partition(assignments, ({ left }) => 'object' in left);
     for (const { left, right } of toVariables) this.note(left, { value: right }, false);
-    // Aliases of `this` are found first, because a member's path depends on them.
+    // Aliases of `this` are found before assignments to properties are indexed, so that `vm.a` gets the path
+    // `this.a`.
     for (const [path, writes] of this.writes)
       if (writes.some((write) => this.givesThis(path, write))) this.aliases.add(path);
     for (const { left, right } of toMembers) this.note(left, { value: right }, false);
@@ -78,7 +79,7 @@ export class Source {
     }
   }
 
-  /** The function or class inside this source that has the given text. */
+  /** Finds the node of a live function or class within this source, by searching for its text. */
   locate(fn: unknown): FunctionNode | ClassNode | undefined {
     const text = textOf(fn);
     const start = text ? this.code.indexOf(text) : -1;
@@ -106,7 +107,7 @@ export class Source {
     return this.writes.get(path ?? '') ?? [];
   }
 
-  /** The members that are assigned on the object with this path. */
+  /** Returns the assignments to the direct properties of the object at `path`, by property name. */
   membersWritten(path: string | undefined): Map<string, Write[]> {
     const prefix = `${path}.`;
     const members = new Map<string, Write[]>();
@@ -116,12 +117,18 @@ export class Source {
     return members;
   }
 
-  /** What each `return` of a function gives. */
+  /**
+   * Returns the expression of each `return` in a function. A bare `return`, or a function without any, gives
+   * undefined.
+   */
   returnsOf(fn: FunctionNode): (Node | undefined)[] {
     return fn.body.type === 'BlockStatement' ? (this.returns.get(fn) ?? [undefined]) : [fn.body];
   }
 
-  /** A key that is equal for all mentions of one variable or member. */
+  /**
+   * Returns a string that is the same for all mentions of one variable or property. `a@0` is a declared
+   * variable, `a@outside` is declared outside this source, and `this.a.[]` stands for `this.a[i]`.
+   */
   pathOf(node: Node, seesThroughThis = true): string | undefined {
     if (node.type === 'ThisExpression') return 'this';
     if (node.type === 'AssignmentExpression') return this.pathOf(node.left);
@@ -135,7 +142,7 @@ export class Source {
     return seesThroughThis && this.aliases.has(path) ? 'this' : path;
   }
 
-  /** Each variable, member or `this` that has this path. */
+  /** Returns every identifier, member expression or `this` whose `pathOf` is `path`. */
   mentionsOf(path: string | undefined): Node[] {
     if (!this.mentions) {
       this.mentions = new Map();
@@ -174,7 +181,8 @@ export class Source {
       const isItem = loop?.type === 'ForOfStatement' && loop.left === node.parent;
       if (!isItem) this.note(node.id, { value: node.init ?? undefined });
     } else if (node.type === 'PropertyDefinition' || node.type === 'MethodDefinition') {
-      // Only the constructor matters here, because an instance has the other methods itself.
+      // Public methods are skipped, because they can be read from the live prototype. Fields and `#private`
+      // methods can't.
       if (node.type === 'MethodDefinition' && node.key.type !== 'PrivateIdentifier') return;
       const value = node.value ?? undefined;
       this.noteAt(`this.${keyOf(node)}`, { value, keys: [], isDeclaration: true });
@@ -186,7 +194,10 @@ export class Source {
   }
 }
 
-/** Whether a node refers to a variable or a member. A property's key doesn't. */
+/**
+ * Whether a node refers to a variable, a property or `this`. The bare identifier `b` in `a.b` or `{ b: 1 }`
+ * doesn't.
+ */
 function isMention(node: Node): boolean {
   if (node.type !== 'Identifier') return /^(Member|This)Expression$/.test(node.type);
   const { key, property, computed, value } = node.parent as unknown as Bag;
@@ -195,7 +206,10 @@ function isMention(node: Node): boolean {
 
 const sources = new Map<string, Source | null>();
 
-/** The source of a function, annotated or not. Each text is parsed once a run. */
+/**
+ * Parses a function, which may have an array annotation such as `['$q', fn]`. The result is cached by the
+ * function's text.
+ */
 export function sourceOf(injectable: unknown): Source | undefined {
   const text = textOf(injectable);
   const source = getOrCreate(sources, text, () => {
@@ -205,7 +219,7 @@ export function sourceOf(injectable: unknown): Source | undefined {
   return source ?? undefined;
 }
 
-/** The sources of those functions that have this word in them. The others aren't parsed. */
+/** Parses only the functions whose text contains `word`, and returns each `Source` with its function. */
 export const sourcesWith = (word: string, functions: Iterable<unknown>): [Source, unknown][] =>
   [...functions].flatMap((fn) => {
     const source = textOf(fn).includes(word) && sourceOf(fn);
@@ -218,7 +232,7 @@ const SCRIPT_HEAD = 'async function script() {';
 /** Parses a whole script. Returns undefined for text that isn't a classic script, such as an ES module. */
 export function parseScript(text: string): Source | undefined {
   const parsed = parseFunction(`${SCRIPT_HEAD}${text}\n}`);
-  // The scope analysis throws on an `import`.
+  // `new Source` throws if the script has an `import`, because eslint-scope rejects it.
   const source = parsed && attempt(() => new Source(parsed.root, parsed.code));
   return isError(source) ? undefined : source;
 }

@@ -2,16 +2,16 @@ import { getOrCreate } from '../../core/objects';
 import { CHAINING } from './Flow';
 import { CALLED } from './uses';
 
-/** What code does with a value: the members that it reads, and what it does with each of those. */
+/** A tree of how code uses a value: the properties that it reads, and how it uses each of them in turn. */
 export class Usage {
-  /** A call is the member `CALLED`. */
+  /** The usage of each property. A call of the value is stored under the key `CALLED`. */
   readonly members = new Map<string, Usage>();
 
   constructor(paths: string[][] = []) {
     for (const path of paths) this.at(path);
   }
 
-  /** Notes a path of keys, and returns the usage at its end. */
+  /** Adds a path such as `['user', 'name']` to the tree, and returns the node at its end. */
   at(path: string[]): Usage {
     return path.reduce<Usage>(
       (usage, key) => getOrCreate(usage.members, key, () => new Usage()),
@@ -19,7 +19,7 @@ export class Usage {
     );
   }
 
-  /** What is done with the result, if the value is called. */
+  /** How the return value is used, if the value is called. */
   get result(): Usage | undefined {
     return this.members.get(CALLED);
   }
@@ -35,7 +35,10 @@ export class Usage {
     );
   }
 
-  /** The kind of value that this usage requires. A `length` alone doesn't decide it. */
+  /**
+   * Guesses the value's type from its usage: a call of `.then()` means a promise, for example. Reading
+   * `.length` doesn't make it a list.
+   */
   get kind(): 'function' | 'promise' | 'resource' | 'list' | 'text' | 'object' | 'any' {
     const methods = this.methods.filter((key) => !(key in {}));
     const fits = (type: object): boolean =>

@@ -1,4 +1,4 @@
-// This file finds which call of a function is running, and what its caller does with the result.
+// This file finds the call in the source that is executing now, and how the calling code uses its result.
 import { callingFrame } from '../../core/callSite';
 import type { Source } from './Source';
 import {
@@ -17,11 +17,14 @@ const functionOf = (node: Node): Node | undefined => around(node, isFunctionNode
 
 export const isDropped = (node: Node): boolean => node.parent?.type === 'ExpressionStatement';
 
-/** Whether the code would throw here if there were no value. */
+/** Whether the code would throw here if the value were undefined, as `value.a` and `value()` do. */
 const isNeeded = (use: Node): boolean =>
   (!!memberAt(use) || isCallee(use)) && !(use.parent as { optional?: boolean }).optional;
 
-/** Whether a value only passes through variables, where no test and no template sees it. */
+/**
+ * Whether a value is only kept in variables, called or dereferenced. Such a value is never used as a
+ * condition, and never stored where a template could read it.
+ */
 export const staysLocal = (source: Source, node: Node): boolean =>
   usesOf(source, node).every((use) => {
     const parent = use.parent as Node;
@@ -30,7 +33,10 @@ export const staysLocal = (source: Source, node: Node): boolean =>
     return isNeeded(use) || isDropped(use) || (isPassed && !isCondition(use));
   });
 
-/** Whether the caller goes on to use a value, with no test in between that could be about it. */
+/**
+ * Whether the code calls or dereferences a value with no condition in between that might guard against
+ * undefined. A value that `staysLocal` counts too.
+ */
 export function goesOnToUse(source: Source, node: Node, way: Node[] = []): boolean {
   if (isNeeded(node) || (way.length === 0 && staysLocal(source, node))) return true;
   if (way.includes(node)) return false;
@@ -63,7 +69,10 @@ interface Call {
   node: CallNode;
 }
 
-/** The calls in the source that may be the running one, judged by the arguments and the stack. */
+/**
+ * Narrows `calls` down to those that may be executing now, by comparing the arguments, and the function name
+ * and column in the stack trace.
+ */
 export function runningCalls<One extends Call>(calls: One[], args: unknown[]): One[] {
   const frame = callingFrame();
   const name = /([\w$]+)(?: \(|] \(|@)/.exec(frame)?.[1];
@@ -82,8 +91,8 @@ export function runningCalls<One extends Call>(calls: One[], args: unknown[]): O
     const named = id ?? parent?.left ?? parent?.id ?? parent;
     return !!name && !!named && lastName(named) === name;
   };
-  // A function's text gives the true columns of all its lines but the first. A stack frame has the column of the
-  // method's name.
+  // The position of the function in its file is unknown, but columns after its first line are the same as in
+  // the file. For `a.b()`, a stack frame has the column of `b`.
   const hasColumn = ({ source, node: { callee } }: Call): boolean => {
     const { start } = callee.type === 'MemberExpression' ? callee.property : callee;
     return start - source.code.lastIndexOf('\n', start) === column;

@@ -1,13 +1,14 @@
-// This file finds where code passes locals to a controller. The check and `subject` both use it for dialogs.
+// This file finds the code that passes locals to a controller, such as `$uibModal.open({ resolve })`. Both
+// `moxkit check` and `mox.subject` use it.
 import { DIALOG_SERVICES, type DialogService } from '../libraries/dialogs';
 import type { Source } from './Source';
 import { keyOf, lastName, outcomesOf, propertyOf, type Node, type NodeOf } from './syntax';
 import { usesOf } from './uses';
 
-/** The options under which routers and dialogs take a controller's locals. */
+/** The names of the options in which routers and dialog services take a controller's locals. */
 const LOCALS_OPTIONS = ['resolve', 'locals', 'inputs'];
 
-/** An object whose members a controller can inject. */
+/** An object in the source whose properties a controller can inject as locals. */
 export interface GivenLocals {
   locals: Node;
   controller?: Node;
@@ -15,13 +16,16 @@ export interface GivenLocals {
   isResolve: boolean;
 }
 
-/** The calls that an object of options is handed to. */
+/** Returns the calls that receive this options object as an argument. */
 export const callsTaking = (source: Source, options: Node): NodeOf<'CallExpression'>[] =>
   usesOf(source, options).flatMap(({ parent }) =>
     parent?.type === 'CallExpression' ? parent : [],
   );
 
-/** The service that opens a dialog with these options, if all calls that take them are its own. */
+/**
+ * Returns the dialog service to which these options are passed, or undefined if they are also passed to
+ * something that isn't a dialog service.
+ */
 export function dialogServiceOf(source: Source, options: Node): DialogService | undefined {
   const services = callsTaking(source, options).map(({ callee }) =>
     'object' in callee ? DIALOG_SERVICES.get(lastName(callee.object) ?? '') : undefined,
@@ -29,7 +33,10 @@ export function dialogServiceOf(source: Source, options: Node): DialogService | 
   return services.every(Boolean) ? services[0] : undefined;
 }
 
-/** The objects of locals at a node: in a dialog's options, or in a call of `$controller`. */
+/**
+ * Returns the locals that this node passes to a controller, as in `{ resolve: {…} }`, `options.locals = {…}`
+ * or `$controller(name, {…})`.
+ */
 export function localsAt(source: Source, node: Node): GivenLocals[] {
   if (node.type === 'ObjectExpression') {
     const controller = propertyOf(node, 'controller');
@@ -50,7 +57,10 @@ export function localsAt(source: Source, node: Node): GivenLocals[] {
     : [];
 }
 
-/** The names of those locals, unless they can't be listed. */
+/**
+ * Returns the names of the locals, or undefined if the source doesn't show them all, as with a spread or a
+ * computed key.
+ */
 export function namesOfLocals(given: GivenLocals[]): string[] | undefined {
   const keys = given
     .flatMap(({ locals }) => outcomesOf(locals))

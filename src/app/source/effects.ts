@@ -4,12 +4,15 @@ import { sourceOf, sourcesWith } from './Source';
 import { around, isFunctionNode, keyOf } from './syntax';
 import { isReached } from './uses';
 
-// Matches code that has a side effect.
+// Matches the types of syntax node that may have a side effect.
 
 const ACTING =
   /^(Call|New|Assignment|Update|Await|Yield|TaggedTemplate|Import)Expression$|^(For|While|DoWhile|Throw)/;
 
-/** Whether a getter has no side effects, including through the getters of `holders` that it reads. */
+/**
+ * Whether a getter is free of side effects. If it reads a property that is a getter on one of `holders`, that
+ * getter is checked too.
+ */
 export function onlyReads(getter: unknown, holders: object[], seen = new Set<unknown>()): boolean {
   if (!getter || seen.has(getter)) return true;
   seen.add(getter);

@@ -21,7 +21,10 @@ const argumentsOf = (node: Node): Node[] => (node.type === 'CallExpression' ? no
 
 const isMinified = (name: string): boolean => name.length <= 2 && !['fn', 'cb'].includes(name);
 
-/** Matches `_callSuper(this, …)`, whose result a constructor uses as `this`. */
+/**
+ * Matches a call whose first argument is `this`, such as Babel's `_callSuper(this, …)`. A compiled
+ * constructor uses the result as `this`.
+ */
 export const isCalledWithThis = (node: Node): boolean =>
   argumentsOf(node)[0]?.type === 'ThisExpression';
 
@@ -64,14 +67,18 @@ export function isSpread(node: Node): boolean {
   return isHelper && (first.type === 'ObjectExpression' || isSpread(first));
 }
 
-/** The key of `super.get`, `_super.prototype.get` or `_superPropGet(Type, 'get', this)`. */
+/**
+ * Returns `'get'` for `super.get`, and for its compiled forms `_super.prototype.get.call(…)` and
+ * `_superPropGet(Type, 'get', this)`.
+ */
 export function superKeyOf(node: Node, source: Paths): string | undefined {
   if (node.type === 'MemberExpression') {
     const isOnPrototype = keyOf(node.object) === 'prototype';
     const isCalled = /^(call|apply)$/.test(keyOf(memberAt(node) ?? node) ?? '');
     return node.object.type === 'Super' || (isOnPrototype && isCalled) ? keyOf(node) : undefined;
   }
-  // A minifier puts the helper's body in place of its only call, and assigns the arguments first.
+  // A minifier may inline the helper as `(a = Type, b = 'get', c = this, …)`, so those assignments count as
+  // the arguments.
   const assigned = (node.type === 'SequenceExpression' ? node.expressions : []).flatMap((one) =>
     one.type === 'AssignmentExpression' && one.left.type === 'Identifier' ? one.right : [],
   );
@@ -91,8 +98,8 @@ export function superArgumentsOf(node: Node): Node[] | undefined {
 }
 
 /**
- * A read or a write of a field through a helper: `_defineProperty(this, 'load', value)`, and for a
- * `#private` one, a call with `this` and the WeakMap that holds it.
+ * Recognises a compiled access to a class field: `_defineProperty(this, 'load', value)`, or for a `#private`
+ * field a call such as `_load.get(this)` on its WeakMap. `value` is missing for a read.
  */
 export function compiledField(
   node: Node,
@@ -110,7 +117,7 @@ export function compiledField(
   return key !== undefined && value ? { key, value } : undefined;
 }
 
-/** A counter that Istanbul has added. */
+/** Whether a node is a coverage counter that Istanbul has inserted, such as `cov_abc().s[0]++`. */
 export const isCounter = (node: Node): boolean =>
   node.type === 'UpdateExpression' && /^cov_/.test(lastName(rootOf(node.argument)) ?? '');
 

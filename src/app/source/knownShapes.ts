@@ -20,7 +20,10 @@ import {
 const VOID = returning(NOTHING);
 const DEFERRED = objectWith({ promise: PLAIN_PROMISE, resolve: VOID, reject: VOID, notify: VOID });
 
-/** Describes a function that returns a promise, as do all its methods other than those listed. */
+/**
+ * Describes a service such as `$http`: calling it, or any of its methods, returns a promise. `others` lists
+ * the members that differ.
+ */
 const promising = (others: Record<string, Shapes>, result = PLAIN_PROMISE): Shapes =>
   returning(result, (key) => (hasOwn(others, key) ? (others[key] as Shapes) : returning(result)));
 
@@ -52,7 +55,10 @@ const SERVICES: Record<string, Shapes> = {
   ...Object.fromEntries(ROUTERS.flatMap(({ shapes }) => Object.entries(shapes))),
 };
 
-/** The built-in description of a service whose code is neither read nor run. */
+/**
+ * Returns the hard-coded description of a service such as `$q` or `$http`, which is used instead of reading
+ * its source.
+ */
 export const knownService = (name: string): Shapes | undefined =>
   hasOwn(SERVICES, name) ? SERVICES[name] : undefined;
 
@@ -61,7 +67,10 @@ const METHODS: Record<string, Record<string, Shapes>> = {
   ...RESTANGULAR_METHODS,
 };
 
-/** A library's method whose text doesn't show what it returns. */
+/**
+ * Returns the hard-coded description of a library's method, for methods whose result can't be inferred from
+ * their source.
+ */
 export const knownMethod = (service: string | undefined, key: string): Shapes | undefined =>
   getOwn((getOwn(METHODS, service ?? '') ?? {}) as Bag, key) as Shapes | undefined;
 
@@ -70,7 +79,10 @@ const argumentAt = (at: number): Shapes => [
 ];
 const MERGED: Shapes = [{ kind: 'known', call: (args) => merged(args.flatMap((one) => one())) }];
 
-/** Functions of lodash and of JavaScript return data, except those that return one of their arguments. */
+/**
+ * Describes a global such as `_`, `angular` or `Object`. Its functions are assumed to return plain data,
+ * apart from those listed here.
+ */
 const toolkit = (name: string): Shapes =>
   returning(DATA, (key) => {
     if (/^(extend|assign(In)?|defaults)$/.test(key)) return MERGED;
@@ -86,7 +98,7 @@ const TOOLKITS =
     ' ',
   );
 
-/** The built-in description of a global that every browser has. */
+/** Returns the hard-coded description of a well-known global, such as `Promise`, `JSON` or lodash's `_`. */
 export function knownGlobal(name = ''): Shapes | undefined {
   if (name === 'undefined') return NOTHING;
   if (name === 'Promise' || name === 'fetch') return promising({});

@@ -9,7 +9,10 @@ import { isCallee, keyOf, textValue } from './syntax';
 
 const fetched = new WeakMap<object, string[]>();
 
-/** The names in a function's `$injector.get('…')` calls. Similar calls on other objects may be included. */
+/**
+ * Returns the names in a function's `$injector.get('…')` calls. The object isn't checked, so
+ * `cache.get('key')` in the same function is included too.
+ */
 export function fetchedBy(injectable: unknown): string[] {
   if (!dependenciesOf(injectable).includes('$injector')) return [];
   return getOrCreate(fetched, injectable as object, () =>
@@ -21,7 +24,10 @@ export function fetchedBy(injectable: unknown): string[] {
   );
 }
 
-/** Whether one of these functions reads or writes a member of this name, other than to call it. */
+/**
+ * Whether any of these functions reads or writes a property named `key`, as in `a.key`. A call such as
+ * `a.key()` doesn't count.
+ */
 export const usesAsData = (functions: unknown[], key: string): boolean =>
   sourcesWith(key, functions).some(([{ nodes }]) =>
     nodes.some(
@@ -41,7 +47,10 @@ export const registeredFunctions = (module: QueuedModule): unknown[] =>
         : [definition],
   );
 
-/** All functions that the app and its libraries have registered with AngularJS. Call it through `sandbox.once`. */
+/**
+ * Collects all functions that the app and its libraries have registered with AngularJS. Call it as
+ * `sandbox.once(allFunctions)`, which caches the result.
+ */
 export function allFunctions(sandbox: SandboxInjector): Set<unknown> {
   const modules = sandbox.modules.filter((module) => !isFramework(module));
   return new Set([
@@ -51,7 +60,7 @@ export function allFunctions(sandbox: SandboxInjector): Set<unknown> {
   ]);
 }
 
-/** A function, and if it is a class, its methods. */
+/** Returns the injectable itself, followed by the methods of its prototype. */
 export function withMethods(injectable: unknown): unknown[] {
   const fn = bareFunction(injectable);
   const methods = isFunction(fn)

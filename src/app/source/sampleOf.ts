@@ -1,12 +1,18 @@
 import { noop } from '../../core/objects';
 import { hasKind, isCallable, type Shapes } from '../Shape';
 
-/** What is known of each function that a sample has. */
+/**
+ * Maps each dummy function from `sampleOf` to the shapes that it was built from, so that its result can still
+ * be inferred.
+ */
 export const shapesOfSample = new WeakMap<object, Shapes>();
 
 const DEEPEST = 4;
 
-/** Builds a value from its shapes, for when the real one can't be built. Its functions do nothing. */
+/**
+ * Builds a dummy value from what the source shows, for a service that can't be instantiated. The dummy's
+ * functions do nothing.
+ */
 export function sampleOf(all: Shapes, depth = 0): unknown {
   const shapes = all.filter(({ isLate }) => !isLate);
   const real = shapes.find((shape) => shape.kind === 'real');

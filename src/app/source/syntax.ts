@@ -14,7 +14,7 @@ export const isClassNode = (node: Node): node is ClassNode => 'superClass' in no
 
 export const isFunctionNode = (node: Node): node is FunctionNode => 'params' in node;
 
-/** The nearest node around this one that passes the test. */
+/** Returns the nearest ancestor of `node` that passes the test. */
 export function around<Found extends Node>(
   node: Node,
   test: (outer: Node) => outer is Found,
@@ -29,21 +29,24 @@ export function around(node: Node, test: (outer: Node) => boolean): Node | undef
 export const contains = (outer: Node, node: Node): boolean =>
   outer.start <= node.start && node.end <= outer.end;
 
-/** The function that takes the arguments: for a class, its constructor. */
+/** Returns a function node itself, or the constructor of a class node. */
 export function callableOf(node: Node): FunctionNode | undefined {
   if (!isClassNode(node)) return isFunctionNode(node) ? node : undefined;
   const found = node.body.body.find((one) => 'kind' in one && one.kind === 'constructor');
   return (found as { value: FunctionNode } | undefined)?.value;
 }
 
-/** The function whose `this` a node sees. */
+/**
+ * Returns the function that `this` belongs to at this node: the nearest enclosing function that isn't an
+ * arrow function.
+ */
 export const thisOwner = (node: Node): Node | undefined =>
   around(node, (outer) => isFunctionNode(outer) && outer.type !== 'ArrowFunctionExpression');
 
 export const textValue = (node: Node | undefined): string | undefined =>
   node?.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined;
 
-/** The name in `a.name`, `a['name']` or `{ name: 1 }`. A computed one is not known. */
+/** Returns the key in `a.name`, `a['name']` or `{ name: 1 }`, and undefined for a computed key such as `a[b]`. */
 export function keyOf(node: Node): string | undefined {
   const key = node.type === 'MemberExpression' ? node.property : 'key' in node && node.key;
   if (!key) return undefined;
@@ -59,7 +62,7 @@ export const lastName = (node: Node): string | undefined =>
 export const isCallee = (node: Node): boolean =>
   !!node.parent && 'callee' in node.parent && node.parent.callee === node;
 
-/** The member expression `node.key`, if this node is its object. */
+/** Returns the parent expression `node.key`, if a property is read from `node`. */
 export const memberAt = (node: Node): NodeOf<'MemberExpression'> | undefined =>
   node.parent?.type === 'MemberExpression' && node.parent.object === node ? node.parent : undefined;
 
@@ -85,11 +88,14 @@ export function alternativesOf(node: Node): Node[] | undefined {
   }
 }
 
-/** The expressions that may be this one's value, without the counters that Istanbul adds. */
+/**
+ * Lists the expressions whose value `node` may have: `a ? b : c || d` gives `b`, `c` and `d`. A comma
+ * expression gives its last part, which skips Istanbul's counters.
+ */
 export const outcomesOf = (node: Node): Node[] =>
   alternativesOf(node)?.flatMap(outcomesOf) ?? [node];
 
-/** All nodes of a tree, outer ones first. Each is given its `parent`. */
+/** Lists all nodes of a syntax tree, parents before children, and sets `parent` on each. */
 export function flatten(root: Node): Node[] {
   const nodes = [root];
   for (const node of nodes) {
@@ -113,10 +119,13 @@ const OPTIONS: acorn.Options = {
   ranges: true,
 };
 
-/** The tree of a function's text, and the text that its positions refer to. A native one has none. */
+/**
+ * Parses the text of a function or a class. The tree's positions refer to the returned `code`. Returns
+ * undefined for native code.
+ */
 export function parseFunction(text: string): { root: Node; code: string } | undefined {
   const { parseExpressionAt } = loadAcorn();
-  // A method is no expression by itself.
+  // A method such as `load() {}` parses only inside an object literal.
   for (const code of [text, `({${text}})`]) {
     try {
       const tree = parseExpressionAt(code, 0, OPTIONS);
@@ -124,13 +133,16 @@ export function parseFunction(text: string): { root: Node; code: string } | unde
         tree.type === 'ObjectExpression' ? (tree.properties[0] as acorn.Property).value : tree;
       if (isFunctionNode(root) || isClassNode(root)) return { root, code };
     } catch {
-      // The next form may parse.
+      // A syntax error only means that this form doesn't fit, so the next is tried.
     }
   }
   return undefined;
 }
 
-/** A number for each mention of a variable that a tree declares. Call it before `flatten`. */
+/**
+ * Numbers the variables that a tree declares, and maps each identifier to its variable's number. Call it
+ * before `flatten`, whose `parent` links make the tree circular.
+ */
 export function variablesIn(root: Node): Map<unknown, number> {
   const body = [{ type: 'ExpressionStatement', expression: root, range: root.range }];
   const { scopes } = loadAcorn().analyze({ type: 'Program', body, range: root.range } as never, {

@@ -1,4 +1,5 @@
-// This file works out where a value goes. `Flow` works out where it comes from.
+// This file traces a value forwards through source code, to the places that use it. `Flow` traces backwards,
+// to where a value comes from.
 import { dependenciesOf } from '../dependenciesOf';
 import type { Source } from './Source';
 import {
@@ -16,10 +17,10 @@ import {
   type Node,
 } from './syntax';
 
-/** Stands for a call in a path of keys. */
+/** Marks a call in a path of keys: `a.b().c` gives `['b', CALLED, 'c']`. */
 export const CALLED = '()';
 
-/** The functions of this source that an expression names. */
+/** Returns the functions in `source` that an expression such as `load` or `this.load` may refer to. */
 export function functionsAt(source: Source, node: Node): FunctionNode[] {
   const isOwnMethod = node.type === 'MemberExpression' && source.pathOf(node.object) === 'this';
   const methods = (isOwnMethod ? source.nodes : []).flatMap((one) =>
@@ -31,7 +32,10 @@ export function functionsAt(source: Source, node: Node): FunctionNode[] {
   return [node, ...written, ...methods].flatMap(outcomesOf).flatMap((one) => callableOf(one) ?? []);
 }
 
-/** The expressions that a value reaches in one step. */
+/**
+ * Returns the expressions that receive the value of `node` in one step. For `a = node`, they are all mentions
+ * of `a`.
+ */
 export function nextUses(source: Source, node: Node): Node[] {
   const { parent } = node;
   const named = (target?: Node | null): Node[] =>
@@ -48,7 +52,7 @@ export function nextUses(source: Source, node: Node): Node[] {
   if ('key' in parent && parent.value === node) {
     if ('kind' in parent && parent.kind === 'constructor') return [parent.parent?.parent as Node];
     const key = keyOf(parent);
-    // A method is known by its name alone.
+    // A method is matched by name only: every `x.key` counts as a use, whatever `x` is.
     if (!isFunctionNode(node))
       return parent.type === 'Property' ? [] : source.mentionsOf(`this.${key}`);
     return source.nodes.filter((one) => one.type === 'MemberExpression' && keyOf(one) === key);
@@ -64,7 +68,10 @@ export function nextUses(source: Source, node: Node): Node[] {
 
 const knownUses = new WeakMap<Node, Set<Node>>();
 
-/** Each expression that may hold what this one gives, through variables, members, arguments and results. */
+/**
+ * Returns every expression that may hold the value of `start`, following it through variables, properties,
+ * arguments and return values.
+ */
 export function usesOf(source: Source, start: Node): Node[] {
   let uses = knownUses.get(start);
   if (!uses) {
@@ -77,14 +84,17 @@ export function usesOf(source: Source, start: Node): Node[] {
   return [...uses];
 }
 
-/** The places that call a function of this source. */
+/** Returns the calls of `fn` within `source`. */
 export const callsOf = (source: Source, fn: Node): CallNode[] =>
   usesOf(source, fn).flatMap((use) => (isCallee(use) ? (use.parent as CallNode) : []));
 
 export const isReturned = (source: Source, node: Node, fn: FunctionNode | undefined): boolean =>
   !!fn && usesOf(source, node).some((use) => source.returnsOf(fn).includes(use));
 
-/** Whether a function is one of these, or is called by one, however indirectly. */
+/**
+ * Whether `fn` may run when the source's outermost function runs, or when a function that passes `isStart`
+ * runs. Indirect calls count.
+ */
 export function isReached(
   source: Source,
   fn: Node | undefined,
@@ -99,7 +109,10 @@ export function isReached(
   );
 }
 
-/** Each chain of members and calls that the source applies to a value, such as `['result', 'then', '()']`. */
+/**
+ * Lists the property reads and calls that the source applies to a value. `value.result.then(…)` gives
+ * `['result', 'then', '()']`.
+ */
 export function pathsFrom(source: Source, start: Node, depth = 4): string[][] {
   return (depth === 0 ? [] : usesOf(source, start)).flatMap((use) => {
     const key = isCallee(use) ? CALLED : memberAt(use) && keyOf(use.parent as Node);
@@ -109,7 +122,7 @@ export function pathsFrom(source: Source, start: Node, depth = 4): string[][] {
   });
 }
 
-/** Whether an expression decides a branch. */
+/** Whether an expression is used as a condition, as `a` is in `if (a)`, `a && b` and `!a`. */
 export const isCondition = (node: Node): boolean =>
   !!node.parent &&
   ('test' in node.parent
@@ -118,6 +131,6 @@ export const isCondition = (node: Node): boolean =>
       ? node.parent.left === node
       : node.parent.type === 'UnaryExpression');
 
-/** The parameter by which a function takes what it injects under a name. */
+/** Returns the parameter of `fn` that receives the injected dependency `name`. */
 export const parameterFor = (source: Source, fn: unknown, name: string): Node | undefined =>
   source.find(fn)?.params[dependenciesOf(fn).indexOf(name)];

@@ -41,11 +41,17 @@ function responseOf({ content }: NetworkResponse, type: string, responseType: st
   }
 }
 
-/** Takes the app's own `XMLHttpRequest` through the states and the events of the standard, with a route's answer. */
+/**
+ * Delivers a route's response to the app's `XMLHttpRequest`, with the same `readyState` changes and events
+ * that a browser produces.
+ */
 export class AnsweredXhr {
   private state = OPENED;
   private reply?: NetworkResponse;
-  /** Each step checks this first, because a listener may have aborted the request or opened it anew. */
+  /**
+   * Whether the request has ended. It is checked between events, because a listener may call `abort()` or
+   * `open()`.
+   */
   private isOver = false;
   private isUploading = false;
   private giveUp = noop;
@@ -62,7 +68,8 @@ export class AnsweredXhr {
       this.reply && this.state >= LOADING ? textOf(this.reply.content, type()) : '';
     const parse = once((reply: NetworkResponse) => responseOf(reply, type(), request.responseType));
     const parsed = (): unknown => (this.reply && this.state === DONE ? parse(this.reply) : null);
-    // The browser's own getter throws where `responseType` forbids the member.
+    // The native getter is called first, so that reading `responseText` still throws when `responseType` is
+    // `'json'`, for example.
     const checked = (key: string, read: () => unknown) => (): unknown => (
       Reflect.get(Object.getPrototypeOf(request) as object, key, request),
       read()
@@ -86,7 +93,10 @@ export class AnsweredXhr {
       Object.defineProperty(request, key, { configurable: true, get });
   }
 
-  /** With no destination, the request has been refused, and ends in a network error. */
+  /**
+   * Sends the request to `destination`. Without a destination the request is blocked, and ends in a network
+   * error.
+   */
   async send(destination: Destination | undefined, sent: Sent): Promise<void> {
     const { request } = this;
     const size = sizeOf(asOnTheWire(sent.body));
@@ -116,7 +126,7 @@ export class AnsweredXhr {
     if (this.state === DONE) [this.state, this.reply] = [UNSENT, undefined];
   }
 
-  /** Hands the request back to the browser. */
+  /** Cancels the request and removes the overridden properties, so that the `XMLHttpRequest` can be opened again. */
   reset(): void {
     this.isOver = true;
     this.giveUp();

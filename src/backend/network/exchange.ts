@@ -9,7 +9,7 @@ import type { LateAnswers } from '../LateAnswers';
 import { sizeOf, type Progress } from '../progress';
 import type { Passage } from '../tap';
 
-/** What `fetch` and `XMLHttpRequest` need of a server. */
+/** The part of `Server` that the wrappers of `fetch` and `XMLHttpRequest` use. */
 export interface PageServer {
   readonly late: LateAnswers;
   hasAnswer(method: string, url: string): boolean;
@@ -17,17 +17,17 @@ export interface PageServer {
   adviceFor(method: string, url: string): string;
 }
 
-/** Where a request goes. */
+/** The mock server that will answer a request, and the request's URL. */
 export interface Destination {
   server: PageServer;
-  /** The URL in the form that its route has. */
+  /** The URL as the matching route spells it, which may be relative. */
   url: string;
   whole: URL;
 }
 
 /**
- * Decides who answers a request. It throws if the request must not be sent, and returns undefined to let it
- * reach the network.
+ * Finds the mock server that answers a request. Returns undefined to let the request reach the network, and
+ * throws to block it.
  */
 export type FindDestination = (
   method: string,
@@ -39,7 +39,7 @@ export interface Sent {
   method: string;
   headers: [name: string, value: string][];
   body: unknown;
-  /** Resolves when the app gives up. */
+  /** Resolves when the app aborts the request, or the request times out. */
   givenUp?: Promise<unknown>;
   progress?: Progress;
   staysAtRedirect?: boolean;
@@ -65,7 +65,10 @@ const BODILESS = [204, 205, 304];
 export const isBodiless = (method: string, status: number): boolean =>
   method === 'HEAD' || BODILESS.includes(status);
 
-/** A `Headers` object lowercases names, but the request log shows them with capitals. */
+/**
+ * Turns `content-type` into `Content-Type` for the request log, because a `Headers` object converts names to
+ * lower case.
+ */
 const capitalised = (name: string): string =>
   /[A-Z]/.test(name) ? name : name.replace(/(^|-)[a-z]/g, (start) => start.toUpperCase());
 
@@ -106,7 +109,7 @@ function asReceived({ headers: pairs, body: sent }: Sent): { headers: Headers; d
   return { headers, data: typeof text === 'string' ? text : body };
 }
 
-/** The bytes of a blob, a buffer or a typed array. */
+/** Returns the bytes of a blob, an ArrayBuffer or a typed array, and undefined for any other body. */
 function bytesIn(body: unknown): Uint8Array<ArrayBuffer> | undefined {
   if (isBlob(body)) return bytesOf(contentOf(body));
   const view = tagOf(body) === 'ArrayBuffer' ? new Uint8Array(body as ArrayBuffer) : body;
@@ -142,8 +145,8 @@ function replyOf(
 }
 
 /**
- * The returned promise never settles once the spec has ended, so that the app sends no further request into
- * another spec.
+ * Returns a promise that settles like `work`, but stays pending if the spec has ended by then. Otherwise the
+ * app's callbacks could send requests during the next spec.
  */
 export function untilSpecEnds<T>(work: Promise<T>): Promise<T> {
   let hasEnded = false;
@@ -151,7 +154,10 @@ export function untilSpecEnds<T>(work: Promise<T>): Promise<T> {
   return work.finally(() => hasEnded && new Promise(noop));
 }
 
-/** What a browser sends as it is told to, and no server can read. */
+/**
+ * Describes a mistake that a browser would send unchanged and a real server would reject, if the request has
+ * one.
+ */
 function flawOf({ method, headers, body }: Sent): string | undefined {
   if (method !== method.toUpperCase())
     return `The method "${method}" is sent in that letter case. Write "${method.toUpperCase()}".`;
@@ -161,7 +167,7 @@ function flawOf({ method, headers, body }: Sent): string | undefined {
   return undefined;
 }
 
-/** Passes a request to a server. The result is undefined for a network error. */
+/** Sends a request to a mock server. Resolves with the response, or with undefined for a network error. */
 export function exchange(
   { server, url, whole }: Destination,
   sent: Sent,
@@ -187,7 +193,7 @@ export function exchange(
       );
     } catch (error) {
       if (!host.isSpec) throw error;
-      // The app may well catch a network error, and the spec must still fail.
+      // The error is recorded to fail the spec, because the app may catch the network error and hide it.
       server.late.fail(error);
       resolve(undefined);
     }
@@ -195,5 +201,5 @@ export function exchange(
   return untilSpecEnds(replying);
 }
 
-/** This is thrown for a request that isn't sent, but must not fail the spec. */
+/** This error is thrown to block a request without failing the spec. The `fetch` promise then stays pending. */
 export class HeldRequest extends Error {}

@@ -9,7 +9,7 @@ type Track = <T>(work: Promise<T>) => Promise<T>;
 type Fields = Partial<Record<keyof Response, unknown>>;
 type Tracked = Response & { [TRACK]: Track & { fields: Fields } };
 
-/** Angular's HttpClient reads a body this way. */
+/** Tracks the reads of `response.body.getReader()`, which is how Angular's HttpClient reads a body. */
 function trackedStream(body: Response['body'], track: Track): Response['body'] {
   const getReader = body?.getReader as Callable;
   if (body && !hasOwn(body, 'getReader'))
@@ -30,7 +30,10 @@ function trackedStream(body: Response['body'], track: Track): Response['body'] {
   return body;
 }
 
-/** A prototype that is inserted above a response, to track the methods that read its body. */
+/**
+ * Creates a prototype that extends `base`, in which `json()`, `text()` and the like pass their promises to
+ * the response's `Track` function.
+ */
 const trackingFor = memoize((base: Response): object => {
   const tracking = {
     clone(this: Tracked): Response {
@@ -57,6 +60,9 @@ function tracked(response: Response, track: Tracked[typeof TRACK]): Response {
   ) as Response;
 }
 
-/** A browser reads a body in tasks of its own, which `settle` has to wait for. */
+/**
+ * Passes each promise from `response.json()` and the like to `track`, so that `mox.settle` can wait for it.
+ * Also sets `fields` on the response.
+ */
 export const trackReads = (response: Response, fields: Fields, track: Track): Response =>
   tracked(response, Object.assign(track, { fields }));

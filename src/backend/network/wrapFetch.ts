@@ -16,7 +16,7 @@ import { trackReads } from './trackReads';
  */
 function requestOf(input: RequestInfo | URL, init: RequestInit, url: URL): Request {
   const withoutSignal: Bag = {};
-  // Under jsdom, the page's signal is of another class than Node's Request takes.
+  // The signal is left out, because Node's `Request` rejects jsdom's `AbortSignal`.
   for (const key in init)
     if (key !== 'signal' || tagOf(init.signal) !== 'AbortSignal')
       withoutSignal[key] = (init as Bag)[key];
@@ -26,13 +26,16 @@ function requestOf(input: RequestInfo | URL, init: RequestInit, url: URL): Reque
 function readBody(request: Request): Promise<unknown> {
   const type = request.headers.get('content-type') ?? '';
   if (/^multipart.*boundary=/i.test(type)) return request.formData();
-  // Firefox's Request doesn't say whether it has a body.
+  // Firefox has no `request.body`, so an empty blob without a content type is treated as no body.
   return /^text\/|json|xml|urlencoded/.test(type)
     ? request.text()
     : request.blob().then((blob) => (blob.size > 0 || type ? blob : undefined));
 }
 
-/** The request's headers. Their names have lost their capitals, which `given` still has. */
+/**
+ * Lists the request's headers. `Request` converts their names to lower case, so the original spelling is
+ * taken from `given`.
+ */
 function headersOf(
   request: Request,
   given: HeadersInit | undefined,
@@ -44,7 +47,7 @@ function headersOf(
     .map(([name, value]) => [names.find((one) => one.toLowerCase() === name) ?? name, value]);
 }
 
-/** What `redirect: 'manual'` gives in place of the redirect. */
+/** The fields of the response that `fetch` returns for a redirect when `redirect` is `'manual'`. */
 const OPAQUE = { type: 'opaqueredirect', status: 0, ok: false };
 
 async function answer(
@@ -57,8 +60,8 @@ async function answer(
   const { redirect, method } = request;
   const label = `${method} ${destination.url}`;
   const { signal = (input as Partial<Request>).signal } = init;
-  // A body that is available synchronously is used as it is, so that requests arrive in the order of their
-  // calls.
+  // `init.body` is used directly unless it is a stream. Reading it back from the `Request` is asynchronous,
+  // and would let a later request overtake this one.
   const isAtHand =
     init.body !== undefined && init.body !== null && tagOf(init.body) !== 'ReadableStream';
   const hasBody =
@@ -104,12 +107,15 @@ async function answer(
   return trackReads(
     response,
     { url, redirected, type, ...(reply.isRedirect && OPAQUE) },
-    // An abort also ends the reading of the body.
+    // As in a browser, aborting the request also rejects a pending `response.json()`.
     (work) => late.track(label, signal ? work.finally(throwIfAborted) : work),
   );
 }
 
-/** A `fetch` that calls `real`, unless the request has a destination. */
+/**
+ * Returns a `fetch` that sends a request to moxkit's routes if `find` returns a destination for it, and
+ * otherwise calls `real`.
+ */
 export const wrapFetch = (real: typeof fetch | undefined, find: FindDestination): typeof fetch =>
   function fetch(...args) {
     const [input, init] = args;

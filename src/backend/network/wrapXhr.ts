@@ -8,17 +8,20 @@ import type { FindDestination, Sent } from './exchange';
 interface Opened extends Pick<Sent, 'method' | 'headers'> {
   url: string;
   isSync: boolean;
-  /** This is set once the request has gone to a route. The browser's own request is then never sent. */
+  /** This is set if one of moxkit's routes answers the request. The browser's own `send` is then never called. */
   answered?: AnsweredXhr;
 }
 
-/** A browser puts only these methods in capitals. */
+/** A browser converts only these methods to upper case. `patch`, for example, is sent as it is written. */
 const NORMALISED = /^(delete|get|head|options|post|put)$/i;
-/** A browser drops these, if a script sets them. */
+/** A browser ignores `setRequestHeader` for these headers. */
 const FORBIDDEN =
   /^(accept-(charset|encoding)|connection|content-length|cookie2?|date|dnt|expect|host|keep-alive|origin|referer|te|trailer|transfer-encoding|upgrade|via|(proxy|sec)-.*)$/i;
 
-/** Wraps the methods of `XMLHttpRequest.prototype`. A spy that calls through reaches these wrappers. */
+/**
+ * Wraps the methods of `XMLHttpRequest.prototype`, so that moxkit's routes can answer the requests for which
+ * `find` returns a destination.
+ */
 export function wrapXhr({ prototype }: typeof XMLHttpRequest, find: FindDestination): void {
   const opened = new WeakMap<XMLHttpRequest, Opened>();
   const mimeTypes = new WeakMap<XMLHttpRequest, string>();

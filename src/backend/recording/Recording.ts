@@ -17,7 +17,10 @@ import { bodyKey, bodySentAs, bodySentIn, differingFields } from './sentBodies';
 
 const CALL = 'Facade.replay';
 const TEXT_TYPE = /^text\/|json|xml|javascript|urlencoded|graphql|yaml/i;
-/** These headers describe the transfer's encoding, which no longer applies to the recorded body. */
+/**
+ * These headers describe how the body was transferred. They are dropped, because the replayed body is already
+ * decoded.
+ */
 const OF_THE_WIRE = /^(:|content-(encoding|length)$|transfer-encoding$)/i;
 
 export interface RecordingSource {
@@ -46,7 +49,7 @@ function answerOf(
   const headers: Headers = {};
   for (const { name, value } of Array.isArray(response.headers) ? response.headers : []) {
     const key = String(name).toLowerCase();
-    // The answer to a HEAD keeps `content-length`, because that is what it asks for.
+    // A response to HEAD keeps `content-length`, because clients send HEAD to learn the size.
     if (!OF_THE_WIRE.test(key) || (method === 'HEAD' && key === 'content-length'))
       headers[key] = headers[key] ? `${headers[key]}, ${value}` : value;
   }
@@ -56,11 +59,14 @@ function answerOf(
   return [response.status, body, withoutSecrets(headers), response.statusText || undefined];
 }
 
-/** A large recording takes a while to index, and no spec changes it. */
+/**
+ * The indexes are shared between specs, because indexing a large recording is slow and no spec changes a
+ * recording.
+ */
 const indexes = new WeakMap<Exchange[], Map<string, Map<string, Exchange[]>>>();
 const byBody = new WeakMap<Exchange[], Map<string, Exchange[]>>();
 
-/** One replay of a recording. It answers what no route does. */
+/** Replays the responses of a HAR file, for the requests that no route matches. */
 export class Recording {
   private readonly played = new Map<Exchange[], number>();
   private readonly exchanges: Map<string, Exchange[]>;
@@ -98,7 +104,7 @@ export class Recording {
     );
   }
 
-  /** Explains a request that differs from a recorded one only in its query. */
+  /** Suggests an `ignore` option, if a request differs from a recorded request only in its query. */
   adviceFor(method: string, url: ParsedUrl): string | undefined {
     const pathOf = (name: string, one: ParsedUrl): string =>
       requestKey(name, { ...one, query: {} });
@@ -149,7 +155,7 @@ export class Recording {
     const group =
       groups.size === 1 ? exchanges : groups.get(bodyKey(bodySentAs(data), this.ignored));
     if (!group) {
-      // The bodies aren't shown, as one may hold a password.
+      // The message doesn't show the bodies, because they may contain a password.
       const problem = `the recording has ${method} ${withoutSecretParameters(url)} with ${groups.size} different bodies, and none is the one that was sent.`;
       throw moxError(
         CALL,

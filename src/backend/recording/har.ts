@@ -1,5 +1,5 @@
-// The parts of HAR 1.2 that a replay reads. They are declared here, so that moxkit's published types need no
-// other package.
+// These types cover the parts of the HAR 1.2 format that `Facade.replay` reads. They are declared here, so
+// that moxkit's published types need no other package.
 
 export interface Header {
   name: string;
@@ -23,9 +23,9 @@ export interface Entry {
       text?: string;
       encoding?: string;
       size?: number;
-      /** Playwright stores a body in this file beside the recording. */
+      /** The name of a file next to the HAR file, in which Playwright has stored the body. */
       _file?: string;
-      /** Polly before version 6 sets this when the text is hex. */
+      /** Polly.js before version 6 sets this when `text` is hex-encoded. */
       _isBinary?: boolean;
     };
   };

@@ -7,16 +7,16 @@ import { lacksBody } from './recordedBody';
 const MOST_ENTRIES = 100_000;
 export const MOST_BYTES = 200 * 1024 * 1024;
 
-/** A request of a recording, with the response that the app got for it in the end. */
+/** A recorded request, with the response that the app received for it. */
 export interface Exchange {
-  /** Its index among the recording's entries. */
+  /** The index in the HAR file's `log.entries`, for error messages. */
   at: number;
   method: string;
   /** The URL without its origin. */
   url: string;
   sent: Entry['request']['postData'];
   response: Entry['response'];
-  /** Whether it is an image, a script or the like. Error messages leave those out. */
+  /** Whether the request is for an image, a script or the like. Error messages don't suggest such requests. */
   isAsset: boolean;
 }
 
@@ -82,7 +82,10 @@ const isAsset = ({ response, _resourceType }: Entry): boolean =>
 const isWhole = (response?: Entry['response']): boolean =>
   response?.status === 200 && !lacksBody('GET', response);
 
-/** The response of each entry. A browser hides a 304 from the app, so a 304 is replaced by the latest full response. */
+/**
+ * Returns the response of each entry. A browser answers a 304 from its cache, so a 304 is replaced by the
+ * full response that was recorded for the same request.
+ */
 function responsesOf(entries: Entry[]): (Entry['response'] | undefined)[] {
   const keys = entries.map(({ request }) => keyOf(request.method, request.url));
   const cached = new Map<string | undefined, Entry['response']>();
@@ -102,7 +105,10 @@ function responsesOf(entries: Entry[]): (Entry['response'] | undefined)[] {
 
 const NETWORK_ERROR = { status: -1 } as Entry['response'];
 
-/** A recording's exchanges, in their order. `label` names it in errors. */
+/**
+ * Validates a HAR object and returns its HTTP requests in order, without CORS preflights. `label` names the
+ * HAR in errors.
+ */
 export function readHar(call: string, label: string, har: unknown): Exchange[] {
   const listed = entriesOf(call, label, har)
     .map((entry, at) => ({ entry, at }))
@@ -124,7 +130,7 @@ export function readHar(call: string, label: string, har: unknown): Exchange[] {
 const brokeOff = ({ method, response }: Exchange): boolean =>
   response === NETWORK_ERROR || (Number(response.content?.size) < 0 && lacksBody(method, response));
 
-/** Groups exchanges by their request, without the query parameters that are ignored. */
+/** Groups exchanges by method and URL, leaving out the `ignored` query parameters. */
 export function byRequest(
   exchanges: Exchange[],
   ignored: readonly string[],
@@ -132,8 +138,8 @@ export function byRequest(
   const groups = new Map<string, Exchange[]>();
   for (const one of exchanges)
     getOrCreate(groups, requestKey(one.method, parseUrl(one.url), ignored), () => []).push(one);
-  // If a request was aborted and then repeated, only the answered one counts. If none was answered, it is
-  // replayed as a failure.
+  // If a request was aborted and then repeated, only the completed attempts are replayed. If no attempt
+  // completed, the failure is replayed.
   for (const [key, all] of groups) {
     const answered = all.filter((one) => !brokeOff(one));
     if (answered.length > 0) groups.set(key, answered);

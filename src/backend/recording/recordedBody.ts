@@ -6,13 +6,13 @@ import { headerOf, type Entry } from './har';
 
 type Response = Entry['response'];
 
-/** Reads a file that lies beside the recording. */
+/** Reads a file from the folder of the HAR file. */
 export type ReadBeside = (name: string) => Uint8Array;
 
 const SAVE_BODIES =
   'Save the recording with its bodies: "Save all as HAR with content" in a browser, or content: \'embed\' in Playwright.';
 
-/** Whether the response had a body, or may have had one, that the entry doesn't hold. */
+/** Whether the response had a body, or may have had one, that was not saved in the HAR file. */
 export function lacksBody(method: string, { status, content, headers }: Response): boolean {
   if (content?.text || content?._file || method === 'HEAD' || [204, 205].includes(status))
     return false;
@@ -28,7 +28,7 @@ const fromBase64 = (text: string): string => atob(text);
 const fromHex = (text: string): string =>
   text.replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16)));
 
-/** Polly saves a compressed body as it came over the wire, in a JSON list of chunks. */
+/** Polly.js saves a compressed body without decompressing it, as a JSON array of encoded chunks. */
 function chunksOf(text: string): string[] | undefined {
   const list: unknown = text.startsWith('["') && attempt(() => JSON.parse(text) as unknown);
   return Array.isArray(list) && list.every((one) => typeof one === 'string') ? list : undefined;
@@ -59,7 +59,10 @@ function decoded({ content, headers }: Response): string | Uint8Array {
   return whole;
 }
 
-/** The body of an entry, as text or as bytes. It throws the cause if the recording doesn't have it. */
+/**
+ * Returns the body of a recorded response, as text or as bytes. Throws if the body was not saved or can't be
+ * decoded.
+ */
 export function recordedBody(
   method: string,
   response: Response,

@@ -15,8 +15,8 @@ function parsed(body: unknown): unknown {
 }
 
 /**
- * The body of a recorded request. For a form it has only the text fields, because a recording doesn't keep a
- * file's bytes.
+ * Parses the body of a recorded request. A multipart form gives only its text fields, because a HAR file
+ * doesn't keep uploaded files.
  */
 export function bodySentIn({ sent }: Exchange): unknown {
   if (!/multipart/.test(sent?.mimeType ?? ''))
@@ -29,7 +29,10 @@ export function bodySentIn({ sent }: Exchange): unknown {
   return Object.fromEntries(parts.map(([, name, value]) => [name, value]));
 }
 
-/** The body of a live request, in the form that `bodySentIn` gives. */
+/**
+ * Parses the body that the app has just sent, so that it can be compared with the result of
+ * `recordedRequestBody`.
+ */
 export function bodySentAs(data: unknown): unknown {
   if (!isFormData(data)) return parsed(data);
   return Object.fromEntries(Object.entries(fieldsOf(data)).filter(([, value]) => !isRecord(value)));

@@ -3,7 +3,7 @@ import { intBetween } from '../../core/random';
 import type { Maker, Options } from '../Options';
 import { dateFormatter, dayjs } from './formatDate';
 
-// The range is fixed, so that a seed gives the same dates on any day.
+// The default range doesn't depend on today's date, so that a seed always gives the same dates.
 const DEFAULT_RANGE: [string, string] = ['2000-01-01', '2025-12-31'];
 const ISO_WITH_OFFSET = 'YYYY-MM-DDTHH:mm:ssZ';
 const DAY = 86_400_000;
@@ -12,8 +12,8 @@ const DAY_FIRST = /^(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})$/;
 const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)?)?$/;
 
 /**
- * The first and the last millisecond that one end of a range stands for. A date without a time covers the
- * whole day.
+ * Parses one end of a date range into its first and last millisecond. A date without a time covers the whole
+ * day, and invalid input gives NaN.
  */
 function spanOf(end: unknown): [first: number, last: number] {
   if (tagOf(end) === 'Date') return [Number(end), Number(end)];
@@ -28,7 +28,10 @@ function spanOf(end: unknown): [first: number, last: number] {
   return [instant, instant];
 }
 
-/** The end for an open range: that of the default range, or one year after a start that lies beyond it. */
+/**
+ * Picks the end of a range that has only a start: the default end, or one year after the start if the start
+ * is later than the default end.
+ */
 function openEnd(start: unknown): Date {
   const [first] = spanOf(start);
   const [, usual] = spanOf(DEFAULT_RANGE[1]);
@@ -49,8 +52,8 @@ export function date(options: Options): Maker {
   const pattern = options.text('format') ?? ISO_WITH_OFFSET;
   const format = dateFormatter(pattern);
 
-  // Dates are drawn in whole seconds if the format drops the milliseconds, because rounding could take one out
-  // of the range.
+  // If the format has no milliseconds, a whole second is picked. Otherwise 10:00:00.7 could print as
+  // 10:00:00, before a range that starts at 10:00:00.5.
   const [first, last] = [Math.ceil(min / 1000), Math.floor(max / 1000)];
   if (/[Sx]/.test(pattern) || first > last) return (random) => format(intBetween(random, min, max));
   return (random) => format(intBetween(random, first, last) * 1000);

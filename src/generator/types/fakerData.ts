@@ -26,7 +26,7 @@ export const oneOf =
   (random: Random): T =>
     pick(random, choices);
 
-/** Exactly `count` digits, any of which may be 0. */
+/** Returns a string of `count` random digits, which may start with 0. */
 export function digits(random: Random, count: number): string {
   let text = '';
   for (let left = count; left > 0; left -= 6) {

@@ -6,12 +6,12 @@ import { seededRandom, type Random } from '../../core/random';
 import { messageOf } from '../../core/show';
 import { fault, type Maker, type Options } from '../Options';
 
-/** What Faker's dates take for today, so that a seed gives the same ones on any day. */
+/** Faker uses this as today's date, so that a seed always gives the same dates. */
 const REFERENCE_DATE = '2025-01-01T00:00:00.000Z';
 
 let source: Random;
 
-/** Each method of Faker's by its name, such as `commerce.productName`. */
+/** All of Faker's methods, by names such as `commerce.productName`. */
 const fakerMethods = once(() => {
   const { base, en, Faker } = loadFaker();
   const randomizer = { next: () => source(), seed: () => undefined };

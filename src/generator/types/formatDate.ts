@@ -48,7 +48,10 @@ const NUMBERS: Record<string, (date: Date) => number> = {
 const weekYear = (date: Date): number => dayjs.utc(date).day(6).year();
 const isoWeekYear = (date: Date): number => dayjs.utc(date).isoWeekYear();
 
-/** Year tokens: a letter twice gives two digits, and four or five times gives that many. */
+/**
+ * Builds the tokens of two, four and five letters for a year, such as `YY`, `YYYY` and `YYYYY`. Each gives
+ * that many digits.
+ */
 const yearTokens = (letter: string, year: (date: Date) => number): [string, Part][] =>
   [2, 4, 5].map((digits) => [
     letter.repeat(digits),
@@ -59,8 +62,8 @@ const each = (tokens: string[], part: (token: string) => Part): [string, Part][]
   tokens.map((token) => [token, part(token)]);
 
 /**
- * Common tokens are formatted here, because dayjs would parse them for each date. So are Moment's tokens that
- * dayjs lacks.
+ * The tokens that are formatted without dayjs's `format`: common tokens, for speed, and the tokens of
+ * Moment.js that dayjs lacks.
  */
 const DIRECT = new Map<string, Part>([
   ...Object.entries(NUMBERS),
@@ -112,7 +115,7 @@ const TOKENS = [...DIRECT.keys(), ...BY_DAYJS].sort((a, b) => b.length - a.lengt
 /** Matches one piece of a format: text in brackets, a token, or a character, with any backslash that escapes it. */
 const PIECE = new RegExp(`\\[([^[]*)\\]|(\\\\)?(${TOKENS.join('|')}|[^])`, 'g');
 
-/** A function that writes a time in UTC, in Moment's tokens. */
+/** Compiles a Moment.js format, such as `YYYY-MM-DD`, into a function that formats a timestamp in UTC. */
 export function dateFormatter(format: string): (time: number) => string {
   const parts = [...format.matchAll(PIECE)].map(([, bracketed, backslash, token = '']): Part => {
     if (bracketed !== undefined || backslash || !TOKENS.includes(token))

@@ -58,7 +58,8 @@ function float(options: Options): Maker {
   if (decimals === undefined) return anywhere;
 
   const scale = 10 ** decimals;
-  // The bounds are rounded and then checked, because 0.07 * 100 is slightly more than 7.
+  // `Math.ceil` and `Math.floor` would be off by one here, because 0.07 * 100 is slightly more than 7. So
+  // each bound is rounded, and then moved inwards if it is out of range.
   const [low, high] = [Math.round(min * scale), Math.round(max * scale)];
   const steps: Range = [low / scale < min ? low + 1 : low, high / scale > max ? high - 1 : high];
   if (Math.max(-low, high) >= 10 ** MOST_DIGITS) {

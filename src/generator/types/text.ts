@@ -23,7 +23,10 @@ function wordsOf(options: Options, unwanted: RegExp): { words: string[]; count: 
   return { words, count: options.lengths(words.length, WORDS_PER_VALUE) };
 }
 
-/** Makes a phrase of random words. `follow` formats each word after the first, including its separator. */
+/**
+ * Creates a type whose values are random words. `follow` formats each word after the first, for example by
+ * putting a space before it.
+ */
 function phrase(unwanted: RegExp, follow: (word: string) => string): ValueType {
   return (options) => {
     const { words, count } = wordsOf(options, unwanted);
