@@ -2,7 +2,7 @@ import { host } from '../core/host';
 import { chance } from '../core/random';
 import { errorByCode, KNOWN_ERRORS, toError, type ErrorChance, type Reply } from './errorCodes';
 
-export interface Trigger {
+export interface ErrorTrigger {
   /**
    * The calls that the trigger applies to, in lower case: an HTTP method, an endpoint's method such as
    * `getall`, or `all`.
@@ -13,13 +13,13 @@ export interface Trigger {
 }
 
 /** A call of a hackstack endpoint, as it is tested against the error triggers. */
-export interface Attempt {
+export interface EndpointCall {
   /** A trigger applies to this call if its `method` is one of these names. */
   methods: readonly string[];
   requestData: unknown;
 }
 
-let switchesFlipped = 0;
+let switchCount = 0;
 
 /**
  * Picks an error by the `distribution` weights, where `roll` is a random number. Returns null if `roll`
@@ -36,9 +36,9 @@ export function errorAt(errors: readonly ErrorChance[], roll: number): Reply | n
  * holds the settings for all endpoints.
  */
 export class Faults {
-  readonly triggers = new Set<Trigger>();
+  readonly triggers = new Set<ErrorTrigger>();
   private forcedError: Reply | null = null;
-  private randomSwitch = { isOn: undefined as boolean | undefined, flippedAt: 0 };
+  private randomSwitch = { isOn: undefined as boolean | undefined, switchedAt: 0 };
 
   constructor(private readonly parent?: Faults) {}
 
@@ -47,19 +47,19 @@ export class Faults {
   }
 
   switchRandomErrors(isOn: boolean): void {
-    this.randomSwitch = { isOn, flippedAt: ++switchesFlipped };
+    this.randomSwitch = { isOn, switchedAt: ++switchCount };
   }
 
   forced(): Reply | null {
     return this.forcedError ? { ...this.forcedError } : (this.parent?.forced() ?? null);
   }
 
-  triggersFor({ methods }: Attempt): Trigger[] {
+  triggersFor({ methods }: EndpointCall): ErrorTrigger[] {
     const all = [...this.triggers, ...(this.parent?.triggers ?? [])];
     return all.filter(({ method }) => method === 'all' || methods.includes(method));
   }
 
-  triggered(attempt: Attempt, response: () => Reply): Reply | null {
+  triggered(attempt: EndpointCall, response: () => Reply): Reply | null {
     const hit = this.triggersFor(attempt).find(({ test }) => test(response(), attempt.requestData));
     return hit ? { ...hit.error } : null;
   }
@@ -70,7 +70,7 @@ export class Faults {
    */
   forcedOrRandom(errors?: readonly ErrorChance[]): Reply | null {
     const [own, shared] = [this.randomSwitch, this.parent?.randomSwitch];
-    const latest = shared && shared.flippedAt > own.flippedAt ? shared : own;
+    const latest = shared && shared.switchedAt > own.switchedAt ? shared : own;
     const isOn = latest.isOn ?? (errors !== undefined || !host.isSpec);
     return this.forced() ?? (isOn ? errorAt(errors ?? KNOWN_ERRORS, chance()() * 100) : null);
   }
@@ -79,7 +79,7 @@ export class Faults {
    * Returns the error with which a call should fail, or null. Triggers have priority, then a forced error,
    * and then a random error.
    */
-  judge(attempt: Attempt, response: () => Reply): Reply | null {
+  errorFor(attempt: EndpointCall, response: () => Reply): Reply | null {
     return this.triggered(attempt, response) ?? this.forcedOrRandom();
   }
 }

@@ -1,9 +1,9 @@
 import { moxError, wrongArgument } from '../core/errors';
 import { host } from '../core/host';
 import type { ParsedUrl, Query } from '../core/url';
-import type { Incoming } from './answerRequest';
+import type { IncomingRequest } from './answerRequest';
 import { fieldsOf, isFormData } from './bodies';
-import { inAnyCase, isStatus, parseBody, type Answer, type Headers } from './http';
+import { caseInsensitive, isStatus, parseBody, type Answer, type Headers } from './http';
 import type { PathPattern } from './pattern';
 import type { Progress } from './progress';
 import { watchTimeout } from './timeouts';
@@ -38,7 +38,7 @@ export interface Held {
 }
 
 /** The callbacks with which a held request is completed, and its `timeout` option. */
-export interface Holding {
+export interface HoldCallbacks {
   /**
    * Passes `given` to `deliver`, or the route's response if `given` is undefined. Throws if there is no route
    * either.
@@ -49,7 +49,7 @@ export interface Holding {
   progress?: Progress;
 }
 
-function bodyOf({ data }: Incoming): unknown {
+function bodyOf({ data }: IncomingRequest): unknown {
   return isFormData(data) ? fieldsOf(data) : parseBody(data, {});
 }
 
@@ -68,7 +68,7 @@ export class Hold implements Held {
     return !this.isStopped && method === this.method && !!this.pattern.match(url);
   }
 
-  add(incoming: Incoming, { answer, done, timeout, progress }: Holding): void {
+  add(incoming: IncomingRequest, { answer, done, timeout, progress }: HoldCallbacks): void {
     const { method, url, parsed, headers } = incoming;
     let isAnswered = false;
     const stopWatching = watchTimeout(
@@ -96,7 +96,7 @@ export class Hold implements Held {
     const request = {
       method,
       url,
-      headers: inAnyCase(headers),
+      headers: caseInsensitive(headers),
       params: this.pattern.match(parsed) ?? {},
       query: parsed.query,
       data: bodyOf(incoming),

@@ -12,7 +12,7 @@ export function failureInApp(error: unknown): Answer {
   return problem(500, messageOf(error));
 }
 
-interface Job {
+interface PendingTask {
   label: string;
   isBrief: boolean;
 }
@@ -22,7 +22,7 @@ interface Job {
  * `mox.settle` can wait for the work and report the errors.
  */
 export class LateAnswers {
-  readonly working = new Set<Job>();
+  readonly working = new Set<PendingTask>();
   readonly failures: unknown[] = [];
 
   /**
@@ -30,8 +30,8 @@ export class LateAnswers {
    * never settles.
    */
   track<T>(label: string, work: Promise<T>): Promise<T> {
-    const job = this.begin(label, true);
-    return work.finally(() => this.working.delete(job) || new Promise(noop));
+    const task = this.begin(label, true);
+    return work.finally(() => this.working.delete(task) || new Promise(noop));
   }
 
   /** Records an error, to be thrown by the next `mox.flush` or `mox.settle`, or else when the spec ends. */
@@ -45,26 +45,26 @@ export class LateAnswers {
     if (this.failures.length > 0) throw this.failures.splice(0)[0];
   }
 
-  private begin(label: string, isBrief: boolean): Job {
-    const job = { label, isBrief };
-    this.working.add(job);
+  private begin(label: string, isBrief: boolean): PendingTask {
+    const task = { label, isBrief };
+    this.working.add(task);
     host.onSpecEnd(() => {
-      this.working.delete(job);
+      this.working.delete(task);
       this.throwFailure();
     });
-    return job;
+    return task;
   }
 
   /** Passes an `async` handler's response to `deliver`, unless the spec has ended by then. */
   await(label: string, answering: Promise<Answer>, deliver: (answer: Answer) => void): void {
-    const job = this.begin(label, false);
+    const task = this.begin(label, false);
     void answering
       .catch((error: unknown) => (host.isSpec ? Promise.reject(error) : failureInApp(error)))
-      .then((answer) => this.working.has(job) && deliver(answer))
+      .then((answer) => this.working.has(task) && deliver(answer))
       .catch((error: unknown) => {
         if (!host.isSpec) throw error;
-        if (this.working.has(job)) this.failures.push(error);
+        if (this.working.has(task)) this.failures.push(error);
       })
-      .finally(() => this.working.delete(job));
+      .finally(() => this.working.delete(task));
   }
 }

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../core/objects';
 import { parseUrl, type ParsedUrl } from '../core/url';
-import type { Answer, Answering, Request } from './http';
+import type { Answer, MaybeAsyncAnswer, Request } from './http';
 import { PathPattern } from './pattern';
 
 export interface Route {
@@ -10,14 +10,14 @@ export interface Route {
    * literal path.
    */
   pattern: PathPattern | RegExp;
-  handle(request: Request): Answering;
+  handle(request: Request): MaybeAsyncAnswer;
   /** Whether the route's requests are logged without their credentials. */
   isConfidential?: boolean;
   /** Returns false to reject a URL that matches the pattern, based on the path parameters. */
   accepts?(params: Record<string, string>): boolean;
 }
 
-export interface Match {
+export interface RouteMatch {
   route: Route;
   /** This is missing if the match comes from a HAR recording. */
   router?: Router;
@@ -33,8 +33,8 @@ let routesDefined = 0;
  */
 export const routesVersion = (): number => routesDefined;
 
-function rank({ route: { pattern } }: Match, url: ParsedUrl): string {
-  if (pattern instanceof PathPattern) return pattern.exactness + Number(pattern.hasQuery);
+function rank({ route: { pattern } }: RouteMatch, url: ParsedUrl): string {
+  if (pattern instanceof PathPattern) return pattern.specificity + Number(pattern.hasQuery);
   return `${'2'.repeat(url.segments.length)}0`;
 }
 
@@ -42,11 +42,11 @@ function rank({ route: { pattern } }: Match, url: ParsedUrl): string {
  * Picks the more specific of two matches: a literal segment beats a parameter. In a tie, the route defined
  * last wins.
  */
-export function better(
+export function moreSpecific(
   url: ParsedUrl,
-  a: Match | undefined,
-  b: Match | undefined,
-): Match | undefined {
+  a: RouteMatch | undefined,
+  b: RouteMatch | undefined,
+): RouteMatch | undefined {
   if (!a || !b) return a ?? b;
   const [rankA, rankB] = [rank(a, url), rank(b, url)];
   return (rankA === rankB ? a.order > b.order : rankA > rankB) ? a : b;
@@ -67,8 +67,8 @@ export class Router {
     text: string,
     url: ParsedUrl = parseUrl(text),
     among?: Set<object>,
-  ): Match | undefined {
-    let best: Match | undefined;
+  ): RouteMatch | undefined {
+    let best: RouteMatch | undefined;
     for (const { route, order } of this.routes.get(method) ?? []) {
       const { pattern } = route;
       if (among && !among.has(route)) continue;
@@ -76,7 +76,7 @@ export class Router {
       const params =
         pattern instanceof PathPattern ? pattern.match(url) : text.search(pattern) >= 0 && {};
       if (params && (route.accepts?.(params) ?? true)) {
-        best = better(url, best, { route, router: this, params, order });
+        best = moreSpecific(url, best, { route, router: this, params, order });
       }
     }
     return best;

@@ -7,16 +7,16 @@ import { parseUrl, type ParsedUrl } from '../core/url';
 import { answerRequest } from './answerRequest';
 import { Definitions, type Sources } from './Definitions';
 import { Faults } from './Faults';
-import type { Hold, Holding } from './Hold';
-import { whenReady, type Answer, type Answering, type Headers } from './http';
+import type { Hold, HoldCallbacks } from './Hold';
+import { whenReady, type Answer, type MaybeAsyncAnswer, type Headers } from './http';
 import { failureInApp, LateAnswers } from './LateAnswers';
 import { answerInPage } from './network/network';
 import type { Recording } from './recording/Recording';
-import { formsOf, MOST_REDIRECTS, nextHop, type Hop } from './redirects';
+import { formsOf, MOST_REDIRECTS, redirectedRequest, type RedirectableRequest } from './redirects';
 import { withoutSecretParameters } from './secrets';
-import { givenUp, watchTimeout } from './timeouts';
+import { cancelledResponse, watchTimeout } from './timeouts';
 import { after } from './latency';
-import { better, routesVersion, type Match, type Router } from './Router';
+import { moreSpecific, routesVersion, type RouteMatch, type Router } from './Router';
 import { tapOf, type Passage, type Relay } from './tap';
 
 export const STATIC_EXTENSIONS = ['html', 'svg', 'json'];
@@ -25,20 +25,20 @@ const MOST_ROUTES_LISTED = 5;
 const PLACEHOLDER = [200];
 
 /** The result of looking up the route for a request. */
-interface Routed {
+interface RouteLookup {
   method: string;
   url: string;
   parsed: ParsedUrl;
-  match: Match | undefined;
+  match: RouteMatch | undefined;
   version: number;
 }
 
 /** A request, with its `responseType` and its policy for redirects. */
-type Asked = Hop & Pick<Passage, 'responseType' | 'follows'>;
+type RequestToAnswer = RedirectableRequest & Pick<Passage, 'responseType' | 'shouldFollow'>;
 
 /** A response from one of moxkit's routes, as opposed to a response from the user's own `$httpBackend.when()`. */
 interface OwnAnswer {
-  answer: Answering;
+  answer: MaybeAsyncAnswer;
   label: string;
 }
 
@@ -66,10 +66,10 @@ export class Server implements Relay {
   private readonly realPaths = new Set<string>();
   private routers: Router[] = [];
   private readonly definitions: Definitions;
-  private readonly canPassMethod = new Map<string, boolean>();
+  private readonly passThroughByMethod = new Map<string, boolean>();
   private readonly isTapped: boolean;
   private isPassing = false;
-  private staged?: OwnAnswer;
+  private ownAnswer?: OwnAnswer;
   readonly late = new LateAnswers();
   /** The recordings that are being replayed, the latest first. */
   private recordings: Recording[] = [];
@@ -84,7 +84,7 @@ export class Server implements Relay {
    * The last match is cached, because `$httpBackend` first asks whether a request has a route, and then for
    * its answer.
    */
-  private lastAsked?: Routed;
+  private lastLookup?: RouteLookup;
 
   constructor(private readonly backend: IHttpBackendService) {
     const tap = tapOf(backend);
@@ -99,20 +99,20 @@ export class Server implements Relay {
 
   mount(router: Router): void {
     if (!this.routers.includes(router)) this.routers.push(router);
-    this.lastAsked = undefined;
+    this.lastLookup = undefined;
     router.onRoute = (route) => this.listen(route.method, route);
     router.all().forEach(router.onRoute);
   }
 
   unmount(router: Router): void {
     this.routers = this.routers.filter((one) => one !== router);
-    this.lastAsked = undefined;
+    this.lastLookup = undefined;
   }
 
   /** Starts answering requests from a HAR recording. Returns a function that stops it. */
   replay(recording: Recording): () => void {
     this.recordings.unshift(recording);
-    this.lastAsked = undefined;
+    this.lastLookup = undefined;
     for (const method of recording.methods()) this.listen(method, recording);
     return () => void (this.recordings = this.recordings.filter((one) => one !== recording));
   }
@@ -134,7 +134,7 @@ export class Server implements Relay {
   }
 
   hasAnswer(method: string, url: string, among?: Sources): boolean {
-    const { match, parsed } = (this.lastAsked = this.route(method, url));
+    const { match, parsed } = (this.lastLookup = this.route(method, url));
     const isRouted =
       match &&
       (!among ||
@@ -147,23 +147,26 @@ export class Server implements Relay {
   send(passage: Passage, done: Callable, timeout: unknown): void {
     if (this.tryToHold(passage, done, timeout)) return;
     this.deliverOwn(
-      { answer: this.answer(passage as Asked), label: `${passage.method} ${passage.url}` },
+      {
+        answer: this.answer(passage as RequestToAnswer),
+        label: `${passage.method} ${passage.url}`,
+      },
       done,
       timeout,
     );
   }
 
-  private route(method: string, url: string): Routed {
-    const { lastAsked } = this;
+  private route(method: string, url: string): RouteLookup {
+    const { lastLookup } = this;
     const version = routesVersion();
-    this.lastAsked = undefined;
-    if (lastAsked?.url === url && lastAsked.method === method && lastAsked.version === version) {
-      return lastAsked;
+    this.lastLookup = undefined;
+    if (lastLookup?.url === url && lastLookup.method === method && lastLookup.version === version) {
+      return lastLookup;
     }
     const parsed = parseUrl(url);
-    let match: Match | undefined;
+    let match: RouteMatch | undefined;
     for (const router of this.routers)
-      match = better(parsed, match, router.match(method, url, parsed));
+      match = moreSpecific(parsed, match, router.match(method, url, parsed));
     for (const recording of this.recordings) match ??= recording.match(method, parsed);
     return { method, url, parsed, match, version };
   }
@@ -179,7 +182,7 @@ export class Server implements Relay {
     });
     // The response is kept for `deliver` and not returned to ngMock, whose `angular.copy` is slow and loses
     // some types.
-    if (this.isTapped) this.staged = { answer, label: `${method} ${url}` };
+    if (this.isTapped) this.ownAnswer = { answer, label: `${method} ${url}` };
     else if (isThenable(answer))
       throw new Error(
         `moxkit: the async handler for ${method} ${url} needs the $httpBackend of ngMock.`,
@@ -188,14 +191,14 @@ export class Server implements Relay {
     return PLACEHOLDER;
   }
 
-  private answer(asked: Asked, redirects = 0): Answering {
-    const { method, url, data, headers, responseType } = asked;
+  private answer(request: RequestToAnswer, redirects = 0): MaybeAsyncAnswer {
+    const { method, url, data, headers, responseType } = request;
     const { parsed, match } = this.route(method, url);
     if (!match)
       throw new Error(`moxkit: the route for ${method} ${url} was cleared before the flush.`);
     try {
       const incoming = { method, url, parsed, data, headers, responseType };
-      return this.followed(asked, answerRequest(incoming, match, this.faults), redirects);
+      return this.followRedirects(request, answerRequest(incoming, match, this.faults), redirects);
     } catch (error) {
       if (host.isSpec) throw error;
       return failureInApp(error);
@@ -203,17 +206,21 @@ export class Server implements Relay {
   }
 
   /** Follows redirects, as a browser does before the app sees the response. */
-  private followed(asked: Asked, answering: Answering, redirects: number): Answering {
-    return whenReady(answering, (answer): Answering => {
-      const next = nextHop(asked, answer);
-      if (!next || asked.follows?.(next.url) === false) return answer;
+  private followRedirects(
+    request: RequestToAnswer,
+    answering: MaybeAsyncAnswer,
+    redirects: number,
+  ): MaybeAsyncAnswer {
+    return whenReady(answering, (answer): MaybeAsyncAnswer => {
+      const next = redirectedRequest(request, answer);
+      if (!next || request.shouldFollow?.(next.url) === false) return answer;
       if (redirects === MOST_REDIRECTS) return [-1, null];
       const forms = formsOf(new URL(next.url));
       const url = forms.find((form) => this.route(next.method, form).match);
-      if (url !== undefined) return this.answer({ ...asked, ...next, url }, redirects + 1);
+      if (url !== undefined) return this.answer({ ...request, ...next, url }, redirects + 1);
       const shown = withoutSecretParameters(forms[0] as string);
       throw new Error(
-        `Unexpected request: ${next.method} ${shown}, to which ${withoutSecretParameters(asked.url)} redirects.${this.adviceFor(next.method, shown)}`,
+        `Unexpected request: ${next.method} ${shown}, to which ${withoutSecretParameters(request.url)} redirects.${this.adviceFor(next.method, shown)}`,
       );
     });
   }
@@ -225,7 +232,7 @@ export class Server implements Relay {
   }
 
   private tryToHold(
-    { method, url, data, headers: given, responseType, progress, follows }: Passage,
+    { method, url, data, headers: given, responseType, progress, shouldFollow }: Passage,
     done: Callable,
     timeout: unknown,
   ): boolean {
@@ -235,7 +242,7 @@ export class Server implements Relay {
     const hold = [...this.holds].reverse().find((one) => one.takes(method, incoming.parsed));
     if (!hold) return false;
     this.held.add(headers);
-    const answer: Holding['answer'] = (fixed, deliver) => {
+    const answer: HoldCallbacks['answer'] = (fixed, deliver) => {
       if (!fixed && !this.route(method, url).match)
         throw moxError(
           'Facade.hold().release',
@@ -243,10 +250,10 @@ export class Server implements Relay {
           'Use respond(status, body).',
         );
       const route = { method, pattern: /^/, handle: () => fixed as Answer };
-      const asked = { method, url, data, headers, responseType, follows };
+      const request = { method, url, data, headers, responseType, shouldFollow };
       const answering = fixed
-        ? this.followed(asked, answerRequest(incoming, { route, params: {}, order: 0 }), 0)
-        : this.answer(asked);
+        ? this.followRedirects(request, answerRequest(incoming, { route, params: {}, order: 0 }), 0)
+        : this.answer(request);
       this.whenAnswered(`${method} ${url}`, answering, deliver);
     };
     hold.add(incoming, { answer, done, timeout, progress });
@@ -255,7 +262,7 @@ export class Server implements Relay {
 
   private whenAnswered(
     label: string,
-    answering: Answering,
+    answering: MaybeAsyncAnswer,
     deliver: (response: unknown[]) => void,
   ): void {
     if (isThenable(answering))
@@ -264,20 +271,20 @@ export class Server implements Relay {
   }
 
   deliver(response: unknown[], done: Callable, timeout: unknown): void {
-    const { staged } = this;
-    this.staged = undefined;
-    if (staged) this.deliverOwn(staged, done, timeout);
+    const { ownAnswer } = this;
+    this.ownAnswer = undefined;
+    if (ownAnswer) this.deliverOwn(ownAnswer, done, timeout);
     else done(...response);
   }
 
-  private deliverOwn(staged: OwnAnswer, done: Callable, timeout: unknown): void {
+  private deliverOwn(ownAnswer: OwnAnswer, done: Callable, timeout: unknown): void {
     const ms = this.latency?.ms() ?? 0;
-    if (ms === 0 && !isThenable(staged.answer)) done(...responseOf(staged.answer));
-    else this.deliverLater(staged, ms, done, timeout);
+    if (ms === 0 && !isThenable(ownAnswer.answer)) done(...responseOf(ownAnswer.answer));
+    else this.deliverLater(ownAnswer, ms, done, timeout);
   }
 
   // This is a separate method so that an immediate answer doesn't allocate these closures.
-  private deliverLater(staged: OwnAnswer, ms: number, done: Callable, timeout: unknown): void {
+  private deliverLater(ownAnswer: OwnAnswer, ms: number, done: Callable, timeout: unknown): void {
     const { latency } = this;
 
     let isOver = false;
@@ -291,7 +298,7 @@ export class Server implements Relay {
     };
     const $timeout = latency?.$timeout ?? host.injector('flush')?.get('$timeout');
     const stopWatching = watchTimeout(timeout, $timeout, end);
-    this.whenAnswered(staged.label, staged.answer, (answered) => {
+    this.whenAnswered(ownAnswer.label, ownAnswer.answer, (answered) => {
       if (ms === 0 || !$timeout) return end(...answered);
       // `mox.flush` skips the delay, so the clock can't tell whether the request times out. The two durations
       // are compared here instead.
@@ -299,7 +306,7 @@ export class Server implements Relay {
       cancelWait = after(
         $timeout,
         isLate ? timeout : ms,
-        () => end(...(isLate ? givenUp('timeout') : answered)),
+        () => end(...(isLate ? cancelledResponse('timeout') : answered)),
         isThenable(timeout),
       );
     });
@@ -312,7 +319,7 @@ export class Server implements Relay {
     ) {
       throw refusal;
     }
-    if (this.isReal(url) && this.canPass(method)) {
+    if (this.belongsToRealServer(url) && this.enablePassThrough(method)) {
       this.onPassThrough?.(`${method} ${url}`);
       this.isPassing = true;
       try {
@@ -338,7 +345,7 @@ export class Server implements Relay {
     return `\nmoxkit has no route for ${method} ${url}. The nearest routes:\n  ${nearest.join('\n  ')}${line ? `\n${line}` : ''}`;
   }
 
-  private isReal(url: string): boolean {
+  private belongsToRealServer(url: string): boolean {
     const { path } = parseUrl(url);
     const extension = /\.([^./]+)$/.exec(path)?.[1]?.toLowerCase();
     return (
@@ -352,9 +359,9 @@ export class Server implements Relay {
    * Adds a `passThrough()` definition for this method once, and returns whether that was possible. The
    * definition matches only while `recover` retries a request, so it can't shadow the user's definitions.
    */
-  private canPass(method: string): boolean {
+  private enablePassThrough(method: string): boolean {
     // Only ngMockE2E has passThrough.
-    return getOrCreate(this.canPassMethod, method, () =>
+    return getOrCreate(this.passThroughByMethod, method, () =>
       Boolean(this.backend.when(method, () => this.isPassing).passThrough?.()),
     );
   }

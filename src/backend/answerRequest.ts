@@ -5,12 +5,19 @@ import { messageOf } from '../core/show';
 import type { ParsedUrl } from '../core/url';
 import { takeCookies } from './cookies';
 import type { Faults } from './Faults';
-import { inAnyCase, parseBody, problem, type Answer, type Answering, type Headers } from './http';
+import {
+  caseInsensitive,
+  parseBody,
+  problem,
+  type Answer,
+  type MaybeAsyncAnswer,
+  type Headers,
+} from './http';
 import { logRequest, type LoggedRequest } from './requestLog';
-import type { Match } from './Router';
+import type { RouteMatch } from './Router';
 import { withoutSecrets } from './secrets';
 
-export interface Incoming {
+export interface IncomingRequest {
   method: string;
   url: string;
   parsed: ParsedUrl;
@@ -35,9 +42,13 @@ function finish(entry: LoggedRequest, given: Answer): Answer {
  * Validates a request, gets the response from its route, and logs both. The response's body is a copy, so the
  * app can't change the stored data.
  */
-export function answerRequest(incoming: Incoming, match: Match, faults?: Faults): Answering {
+export function answerRequest(
+  incoming: IncomingRequest,
+  match: RouteMatch,
+  faults?: Faults,
+): MaybeAsyncAnswer {
   const { method, url, parsed, data, responseType } = incoming;
-  const headers = inAnyCase(incoming.headers);
+  const headers = caseInsensitive(incoming.headers);
   let body = data;
   let refusal: Answer | undefined;
   try {

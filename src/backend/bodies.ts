@@ -62,5 +62,5 @@ export function comparable(data: unknown): unknown {
  * Compares a value in a request body with the expected value. An asymmetric matcher gets the unconverted
  * value, so that `jasmine.any(File)` works.
  */
-export const arrivesAs = (actual: unknown, expected: unknown, equals = matches): boolean =>
+export const bodyValueMatches = (actual: unknown, expected: unknown, equals = matches): boolean =>
   isMatcher(expected) ? equals(actual, expected) : equals(comparable(actual), comparable(expected));

@@ -157,9 +157,9 @@ export function checkDialect(call: string, given: unknown): Spoken | undefined {
 export function linkHeader(
   url: string,
   { paging: [parameter, first], alwaysLinksEnds }: Spoken,
-  { items, total, window }: Listing,
+  { items, total, range }: Listing,
 ): string {
-  const { start = 0, end = 0, page } = window ?? {};
+  const { start = 0, end = 0, page } = range ?? {};
   if (page === undefined || (items.length === 0 && !alwaysLinksEnds)) return '';
   const hasOthers = alwaysLinksEnds || items.length !== total;
   const pages = {

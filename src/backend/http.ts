@@ -10,7 +10,7 @@ export function headerIn(headers: Headers | undefined, name: string): string | u
   return key === undefined ? undefined : headers?.[key];
 }
 
-const IN_ANY_CASE: ProxyHandler<Headers> = {
+const CASE_INSENSITIVE: ProxyHandler<Headers> = {
   get: (headers, key) =>
     typeof key === 'string' && !(key in headers)
       ? headerIn(headers, key.toLowerCase())
@@ -20,7 +20,7 @@ const IN_ANY_CASE: ProxyHandler<Headers> = {
 };
 
 /** Wraps headers so that lookups ignore case: `headers['content-type']` finds `Content-Type`. */
-export const inAnyCase = (headers: Headers): Headers => new Proxy(headers, IN_ANY_CASE);
+export const caseInsensitive = (headers: Headers): Headers => new Proxy(headers, CASE_INSENSITIVE);
 
 export interface Request {
   method: string;
@@ -40,7 +40,7 @@ export interface Request {
 export type Answer = [status: number, body?: unknown, headers?: Headers, statusText?: string];
 
 /** What a route's handler returns: a response, or a promise of one if the handler is `async`. */
-export type Answering = Answer | Promise<Answer>;
+export type MaybeAsyncAnswer = Answer | Promise<Answer>;
 
 /** Calls `next` with `value`: synchronously for a plain value, or after it resolves for a promise. */
 export const whenReady = <T, Next>(

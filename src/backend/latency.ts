@@ -12,7 +12,7 @@ export interface LatencyOptions {
 interface Wait {
   ms: number;
   /** Whether the request has a promise as its `timeout`, with which the app may cancel it during the delay. */
-  isRace: boolean;
+  isCancellable: boolean;
   finish(): void;
 }
 
@@ -30,7 +30,7 @@ export function after(
   $timeout: ITimeoutService,
   ms: number,
   then: () => void,
-  isRace = false,
+  isCancellable = false,
 ): () => void {
   const pending = getOrCreate(waits, $timeout, () => new Set());
   const cancel = (): void => {
@@ -38,7 +38,7 @@ export function after(
   };
   const wait: Wait = {
     ms,
-    isRace,
+    isCancellable,
     finish() {
       cancel();
       then();
@@ -59,10 +59,10 @@ export const delay = ($q: IQService, $timeout: ITimeoutService, ms: number): IPr
  * Ends the simulated network delays now, the shortest first, without running the app's timers. Returns their
  * number.
  */
-export function finishWaits($timeout: ITimeoutService, endsRaces: boolean): number {
+export function finishWaits($timeout: ITimeoutService, includesCancellable: boolean): number {
   const pending = waits.get($timeout);
   const due = [...(pending ?? [])]
-    .filter(({ isRace }) => endsRaces || !isRace)
+    .filter(({ isCancellable }) => includesCancellable || !isCancellable)
     .sort((a, b) => a.ms - b.ms);
   for (const wait of due) if (pending?.has(wait)) wait.finish();
   return due.length;

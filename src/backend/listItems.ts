@@ -33,11 +33,11 @@ function toPattern(text: string): RegExp {
   }
 }
 
-type Test = (value: unknown) => boolean;
+type ValueTest = (value: unknown) => boolean;
 
 // These are json-server's filter suffixes, as in `?age_gte=18`. `_gte` and `_lte` compare numerically if the
 // field is a number.
-const OPERATORS: Record<string, (wanted: string[]) => Test> = {
+const OPERATORS: Record<string, (wanted: string[]) => ValueTest> = {
   '': (wanted) => (value) => wanted.includes(asText(value)),
   _ne: (wanted) => (value) => !wanted.includes(asText(value)),
   _gte: (wanted) => (value) => wanted.some((one) => (asJson(value) as string) >= one),
@@ -48,15 +48,15 @@ const OPERATORS: Record<string, (wanted: string[]) => Test> = {
   },
 };
 
-const mentions = (value: unknown, word: string): boolean =>
+const containsText = (value: unknown, word: string): boolean =>
   isObject(asJson(value))
-    ? Object.values(value as Bag).some((inner) => mentions(inner, word))
+    ? Object.values(value as Bag).some((inner) => containsText(inner, word))
     : !!value && asText(value).toLowerCase().includes(word);
 
 function filtersOf(
   query: Query,
   all: () => Iterable<Bag>,
-  isFull: boolean,
+  hasOperators: boolean,
 ): ((item: Bag) => boolean)[] {
   const isField = (key: string): boolean => {
     for (const item of all()) if (valueAt(item, key) !== undefined) return true;
@@ -64,19 +64,23 @@ function filtersOf(
   };
   return Object.entries(query).flatMap(([key, given]) => {
     const wanted = [given].flat();
-    if (isFull && key === 'q' && wanted[0])
-      return (item: Bag) => mentions(item, String(wanted[0]).toLowerCase());
-    const operator = (isFull && /_(ne|gte|lte|like)$/.exec(key)?.[0]) || '';
-    if (PAGING.includes(key) || (isFull && RESERVED.includes(key)) || (!operator && !isField(key)))
+    if (hasOperators && key === 'q' && wanted[0])
+      return (item: Bag) => containsText(item, String(wanted[0]).toLowerCase());
+    const operator = (hasOperators && /_(ne|gte|lte|like)$/.exec(key)?.[0]) || '';
+    if (
+      PAGING.includes(key) ||
+      (hasOperators && RESERVED.includes(key)) ||
+      (!operator && !isField(key))
+    )
       return [];
     const [path, test] = [
       key.slice(0, key.length - operator.length),
-      OPERATORS[operator]?.(wanted) as Test,
+      OPERATORS[operator]?.(wanted) as ValueTest,
     ];
     return (item: Bag) => {
       const value = valueAt(item, path);
       // json-server never matches a null.
-      return value !== undefined && (value !== null || !isFull) && test(value);
+      return value !== undefined && (value !== null || !hasOperators) && test(value);
     };
   });
 }
@@ -99,13 +103,13 @@ function sorted(items: Bag[], query: Query): Bag[] {
 }
 
 /** The part of a list that a query asks for. `page` counts from 1. */
-export interface Window {
+export interface ListRange {
   start: number;
   end: number;
   page?: number;
 }
 
-function windowOf(query: Query): Window | undefined {
+function rangeOf(query: Query): ListRange | undefined {
   const [page, limit, start = 0, end] = ['_page', '_limit', '_start', '_end'].map((key) =>
     getOwn(query, key) ? parseInt(String(query[key]), 10) || 0 : undefined,
   );
@@ -117,7 +121,7 @@ function windowOf(query: Query): Window | undefined {
   return limit === undefined ? undefined : { start, end: start + limit };
 }
 
-function take(items: Iterable<Bag>, { start, end }: Window): Bag[] {
+function take(items: Iterable<Bag>, { start, end }: ListRange): Bag[] {
   // Negative offsets count from the end.
   if (start < 0 || end < 0) return [...items].slice(start, end);
   const taken: Bag[] = [];
@@ -133,7 +137,7 @@ export interface Listing {
   items: Bag[];
   /** How many items pass the filters. */
   total: number;
-  window?: Window;
+  range?: ListRange;
 }
 
 /**
@@ -143,10 +147,13 @@ export interface Listing {
 export function listItems(
   table: { size: number; items(): Iterable<Bag> },
   query: Query,
-  isFull: boolean,
+  hasOperators: boolean,
   within?: (item: Bag) => boolean,
 ): Listing {
-  const filters = [...(within ? [within] : []), ...filtersOf(query, () => table.items(), isFull)];
+  const filters = [
+    ...(within ? [within] : []),
+    ...filtersOf(query, () => table.items(), hasOperators),
+  ];
   let [items, total]: [Iterable<Bag>, number] = [table.items(), table.size];
   if (filters.length > 0 || query._sort) {
     const list = sorted(
@@ -155,6 +162,6 @@ export function listItems(
     );
     [items, total] = [list, list.length];
   }
-  const window = windowOf(query);
-  return { items: window ? take(items, window) : [...items], total, window };
+  const range = rangeOf(query);
+  return { items: range ? take(items, range) : [...items], total, range };
 }

@@ -3,12 +3,12 @@ import { getOwn, setOwn } from '../core/objects';
 import { joinUrl, parseUrl, type ParsedUrl, type Query } from '../core/url';
 
 /** A path segment with parameters, such as `{name}.{ext}`. A plain `{id}` needs no `expression`. */
-interface Parametric {
+interface ParameterSegment {
   names: string[];
   expression?: RegExp;
 }
 
-type Segment = string | Parametric;
+type Segment = string | ParameterSegment;
 
 /** The URLs that a route answers. */
 export class PathPattern {
@@ -70,7 +70,7 @@ export class PathPattern {
   }
 
   /** A sort key that is greater for a more specific pattern: `/users/me` beats `/users/{id}`. */
-  get exactness(): string {
+  get specificity(): string {
     return this.segments
       .map((segment) => (typeof segment === 'string' ? '2' : segment.expression ? '1' : '0'))
       .join('');
@@ -79,7 +79,7 @@ export class PathPattern {
 
 /** Copies the segment's parameter values from `text` into `params`. Returns false if `text` doesn't match. */
 function capture(
-  { names, expression }: Parametric,
+  { names, expression }: ParameterSegment,
   text: string,
   params: Record<string, string>,
 ): boolean {

@@ -5,7 +5,7 @@ export const REDIRECTS = [301, 302, 303, 307, 308];
 export const MOST_REDIRECTS = 20;
 
 /** One request in a chain of redirects. */
-export interface Hop {
+export interface RedirectableRequest {
   method: string;
   url: string;
   data: unknown;
@@ -19,10 +19,10 @@ export function formsOf({ origin, pathname, search }: URL): string[] {
 }
 
 /** The request that a browser sends next, if this answer is a redirect. */
-export function nextHop(
-  { method, url, data, headers }: Hop,
+export function redirectedRequest(
+  { method, url, data, headers }: RedirectableRequest,
   [status, , given]: Answer,
-): Hop | undefined {
+): RedirectableRequest | undefined {
   const target = REDIRECTS.includes(status) ? headerIn(given, 'location') : undefined;
   if (target === undefined) return undefined;
   const from = new URL(url, document.baseURI);

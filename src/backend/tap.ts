@@ -15,7 +15,7 @@ export interface Passage {
   /** Reports the request's progress to the app. */
   progress?: Progress;
   /** Is called with the URL of a redirect, and returns whether to follow it. */
-  follows?(url: string): boolean;
+  shouldFollow?(url: string): boolean;
   /** The response's status code, once the request has been answered. */
   status?: unknown;
   /** The error that `$httpBackend` threw for this request, such as "Unexpected request". */

@@ -22,7 +22,7 @@ const fileOf = (frame = ''): string =>
  * The path prefixes that identify moxkit's own stack frames. The list is empty if moxkit is in one bundle
  * with the specs.
  */
-const ownPlaces = once((): string[] => {
+const ownPathPrefixes = once((): string[] => {
   const file = fileOf(framesOf(new Error())[0]);
   // With source maps, moxkit's frames point into `src/`, while the frames of its bundled libraries still
   // point into `dist/`.
@@ -37,10 +37,10 @@ const isLibraryFile = (file: string): boolean =>
   /[\\/](angular(-mocks)?|jasmine|mocha)(\.min)?\.js$|^node:|<anonymous>|^native\)?$/.test(file);
 
 const isOwn = (frame: string): boolean =>
-  ownPlaces().some((place) => fileOf(frame).startsWith(place));
+  ownPathPrefixes().some((place) => fileOf(frame).startsWith(place));
 
 /** Drops the frames above the first frame of the spec or the app, and all of moxkit's own frames below it. */
-function usersFrames(frames: string[]): string[] {
+function userFrames(frames: string[]): string[] {
   const at = frames.findIndex((frame) => !isOwn(frame) && !isLibraryFile(fileOf(frame)));
   return at < 0 ? [] : frames.slice(at).filter((frame) => !isOwn(frame));
 }
@@ -64,7 +64,7 @@ function deepTrace(): Error {
   return trace;
 }
 
-function withFrames(error: Error, frames: string[]): void {
+function setFrames(error: Error, frames: string[]): void {
   // Chrome starts a stack with the error's message and indents the frames. Firefox does neither.
   const head = /^\s/.test(framesOf(error)[0] ?? ' ') ? [`${error.name}: ${error.message}`] : [];
   const define = (key: string, value: unknown): boolean =>
@@ -83,8 +83,8 @@ export function callSite(): <E>(error: E, source?: unknown) => E {
   const site = deepTrace();
   return (error, source = error) => {
     if (!(error instanceof Error)) return error;
-    const own = source instanceof Error ? usersFrames(framesOf(source)) : [];
-    withFrames(error, own.length > 0 ? own : usersFrames(framesOf(site)));
+    const own = source instanceof Error ? userFrames(framesOf(source)) : [];
+    setFrames(error, own.length > 0 ? own : userFrames(framesOf(site)));
     return error;
   };
 }
@@ -97,12 +97,14 @@ export const callingFile = (): string => fileOf(callingFrame());
 
 /** Whether moxkit was called by the user's code and not by a library. The frames of spies in between are skipped. */
 export function isCalledByUser(trace: Error): boolean {
-  const isSpys = (file: string): boolean =>
+  const isSpyLibrary = (file: string): boolean =>
     isLibraryFile(file) && /jasmine|sinon|jest-mock|spy|<anonymous>/.test(file);
-  const file = fileOf(framesOf(trace).find((frame) => !isOwn(frame) && !isSpys(fileOf(frame))));
+  const file = fileOf(
+    framesOf(trace).find((frame) => !isOwn(frame) && !isSpyLibrary(fileOf(frame))),
+  );
   // Code that a browser driver injects has no file path, and doesn't count as the user's.
   return /[\\/]/.test(file) && !isLibraryFile(file);
 }
 
 /** Returns the stack frame of the spec or app code that called moxkit. */
-export const callingFrame = (): string => usersFrames(framesOf(deepTrace()))[0] ?? '';
+export const callingFrame = (): string => userFrames(framesOf(deepTrace()))[0] ?? '';

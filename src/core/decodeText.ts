@@ -27,12 +27,12 @@ function fromUtf16(bytes: Uint8Array, isLittleEndian: boolean): string {
  * Bytes are passed to `String.fromCharCode` in chunks of this size, because engines limit the number of
  * arguments in a call.
  */
-const PIECE = 8192;
+const CHUNK_SIZE = 8192;
 
 function fromUtf8(bytes: Uint8Array): string {
   let raw = '';
-  for (let at = 0; at < bytes.length; at += PIECE)
-    raw += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + PIECE));
+  for (let at = 0; at < bytes.length; at += CHUNK_SIZE)
+    raw += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + CHUNK_SIZE));
   return raw.replace(/[\x80-\xff]+/g, (run: string, at: number) => {
     try {
       return decodeURIComponent(run.replace(/[^]/g, (c) => `%${c.charCodeAt(0).toString(16)}`));

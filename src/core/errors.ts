@@ -14,14 +14,14 @@ export function moxError(call: string, problem: string, ...hints: (string | unde
   return atCallSite(new Error([`${call}: ${problem}`, ...hints].filter(Boolean).join('\n')));
 }
 
-const gap = (a: string, b: string): number =>
+const editDistance = (a: string, b: string): number =>
   distance(a.slice(0, LONGEST_COMPARED).toLowerCase(), b.slice(0, LONGEST_COMPARED).toLowerCase());
 
 /** Sorts the choices by their edit distance from `name`, the nearest first. */
 export function byLikeness(name: string, choices: Iterable<string>): string[] {
   return [...new Set(choices)]
-    .map((choice) => ({ choice, gap: gap(name, choice) }))
-    .sort((a, b) => a.gap - b.gap)
+    .map((choice) => ({ choice, editDistance: editDistance(name, choice) }))
+    .sort((a, b) => a.editDistance - b.editDistance)
     .map(({ choice }) => choice);
 }
 
@@ -33,7 +33,7 @@ export function nearMiss(name: string, choices: Iterable<string>): string | unde
   // A short name may differ by one edit and a long name by two. Swapping two letters takes two edits, so it
   // is allowed in a short name too.
   const allowed = name.length >= 6 || letters(name) === letters(nearest) ? 2 : 1;
-  return gap(name, nearest) <= allowed ? nearest : undefined;
+  return editDistance(name, nearest) <= allowed ? nearest : undefined;
 }
 
 /**
@@ -44,7 +44,7 @@ export function suggest(name: string, choices: Iterable<string>, label: string):
   const ranked = byLikeness(name, choices);
   const [nearest] = ranked;
   if (nearest === undefined) return `\n${label}: none`;
-  const isClose = gap(name, nearest) <= Math.max(2, name.length / 2);
+  const isClose = editDistance(name, nearest) <= Math.max(2, name.length / 2);
   const list =
     ranked.length > MOST_LISTED
       ? `${label}, nearest first: ${ranked.slice(0, MOST_LISTED).join(', ')}, …`

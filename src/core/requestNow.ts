@@ -1,5 +1,5 @@
 // This is saved at load, because a spec may replace `XMLHttpRequest` with a fake.
-const PageRequest = globalThis.XMLHttpRequest;
+const NativeXhr = globalThis.XMLHttpRequest;
 
 /** The requests that moxkit sends to load files. The mock backend and the `offline` setting let these through. */
 export const ownRequests = new WeakSet<XMLHttpRequest>();
@@ -11,7 +11,7 @@ export function requestNow(
   headers: Record<string, string> = {},
   charset = 'x-user-defined',
 ): XMLHttpRequest {
-  const request = new PageRequest();
+  const request = new NativeXhr();
   ownRequests.add(request);
   request.open(method, url, false);
   for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value);

@@ -5,7 +5,7 @@ import {
   toAnswer,
   whenReady,
   type Answer,
-  type Answering,
+  type MaybeAsyncAnswer,
   type Request,
 } from '../backend/http';
 import type { PathPattern } from '../backend/pattern';
@@ -59,7 +59,7 @@ export function toRouteRequest({
 }
 
 /** The item and the parent that a route's parameters identify. */
-export interface Located {
+export interface UrlTargets {
   missing?: Answer;
   item?: Bag;
   parentId?: unknown;
@@ -69,8 +69,8 @@ export interface Located {
 const notFound = (table: FacadeTable, id: unknown): Answer =>
   problem(404, `No ${table.name} has the id ${show(id)}.`);
 
-export function locate({ table, parent }: Collection, params: Record<string, string>): Located {
-  const found: Located = {};
+export function locate({ table, parent }: Collection, params: Record<string, string>): UrlTargets {
+  const found: UrlTargets = {};
   const { [ITEM_ID]: id, [PARENT_ID]: parentId } = params;
   if (parent) {
     const owner = parent.table.store.get(parentId);
@@ -84,7 +84,11 @@ export function locate({ table, parent }: Collection, params: Record<string, str
   return isThere ? found : { missing: notFound(table, id) };
 }
 
-function guarded([guard, ...rest]: Guard[], request: Request, serve: () => Answering): Answering {
+function guarded(
+  [guard, ...rest]: Guard[],
+  request: Request,
+  serve: () => MaybeAsyncAnswer,
+): MaybeAsyncAnswer {
   if (!guard) return serve();
   return whenReady(guard(toRouteRequest(request)), (returned) => {
     const answer = returned ? toAnswer(returned) : guarded(rest, request, serve);
@@ -98,13 +102,13 @@ function guarded([guard, ...rest]: Guard[], request: Request, serve: () => Answe
  * Creates a route that runs the guards, looks up the ids in the URL, and then calls `handle`. It answers 404
  * if an id doesn't exist.
  */
-export function locatedRoute(
+export function collectionRoute(
   collection: Collection,
   method: string,
   pattern: Route['pattern'],
-  handle: (request: Request, found: Located) => Answering,
+  handle: (request: Request, found: UrlTargets) => MaybeAsyncAnswer,
 ): Route {
-  const serve = (request: Request): Answering => {
+  const serve = (request: Request): MaybeAsyncAnswer => {
     const found = locate(collection, request.pathParams);
     return found.missing ?? handle(request, found);
   };

@@ -74,7 +74,7 @@ export class FacadeTable implements Items<Bag> {
       const problem = `an item's id can't change from ${show(id)} to ${show(newId)}.`;
       throw moxError(this.call('update'), problem, 'Delete the item and create another.');
     }
-    return this.layOver(item, changes);
+    return this.assignFields(item, changes);
   }
 
   delete(id: Id): Bag {
@@ -84,7 +84,7 @@ export class FacadeTable implements Items<Bag> {
   }
 
   /** Assigns `changes` to an item, except for the id. A frozen item is replaced by a changed copy. */
-  layOver(item: Bag, changes: Bag): Bag {
+  assignFields(item: Bag, changes: Bag): Bag {
     const fields = { ...changes };
     delete fields[this.store.idKey];
     if (Object.isExtensible(item)) return assignOwn(item, fields);
@@ -115,7 +115,7 @@ export class FacadeTable implements Items<Bag> {
   }
 
   /** Undoes all changes to the objects that the user added, because specs often share those objects. */
-  giveBack(): void {
+  restoreOriginals(): void {
     this.originals.restore();
   }
 

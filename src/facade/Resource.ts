@@ -2,7 +2,7 @@ import type { Dialect } from '../backend/dialects';
 import type { Bag, NoInfer } from '../core/objects';
 import type { Field } from '../generator/model';
 import type { CollectionRoute, ItemRoute } from './customRoute';
-import type { Expectation } from './expectRequest';
+import type { RequestExpectation } from './expectRequest';
 import type { Items } from './FacadeTable';
 import type { Guard } from './settings';
 
@@ -44,5 +44,5 @@ export interface Resource<Item = Bag> {
   addRoute<Data = Bag>(route: ItemRoute<Item, Data>): void;
   addRoute<Data = Bag>(route: CollectionRoute<Item, Data>): void;
   /** Expects a request to this resource's URL followed by `route`. The request is still answered as usual. */
-  expect(method: string, route?: string): Expectation;
+  expect(method: string, route?: string): RequestExpectation;
 }

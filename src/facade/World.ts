@@ -23,10 +23,10 @@ export class World {
   private server?: Server;
   private readonly namesByUrl = new Map<string, string>();
   /** Maps a path to the resources directly below it: `/users/admins` is stored as `'/users' → ['admins']`. */
-  private readonly below = new Map<string, string[]>();
+  private readonly childSegments = new Map<string, string[]>();
   private readonly collections = new Map<Route, Collection>();
   readonly recordings: Recording[] = [];
-  private readonly endings: (() => void)[] = [];
+  private readonly cleanUps: (() => void)[] = [];
   private restorers: (() => void)[] = [];
 
   get isEmpty(): boolean {
@@ -64,7 +64,7 @@ export class World {
   }
 
   private segmentsBelow(path: string): string[] {
-    return getOrCreate(this.below, path, () => []);
+    return getOrCreate(this.childSegments, path, () => []);
   }
 
   allCollections(): Set<Collection> {
@@ -73,7 +73,7 @@ export class World {
 
   /** Calls `begin` with the server. The function that `begin` returns is called when Facade is cleared. */
   attach(call: string, begin: (server: Server) => () => void): void {
-    this.endings.push(begin(serverFor(this.requireBackend(call))));
+    this.cleanUps.push(begin(serverFor(this.requireBackend(call))));
   }
 
   /** Whether a route matches the request, and the items whose ids are in the URL exist. */
@@ -111,7 +111,7 @@ export class World {
 
   end(): void {
     this.server?.unmount(this.router);
-    for (const end of this.endings) end();
-    for (const table of Object.values(this.db).reverse()) table.giveBack();
+    for (const end of this.cleanUps) end();
+    for (const table of Object.values(this.db).reverse()) table.restoreOriginals();
   }
 }

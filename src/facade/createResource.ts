@@ -22,9 +22,9 @@ import type { World } from './World';
 const CALL = 'Facade.resource';
 const OPTIONS = ['name', 'url', 'createDefault', 'idKey', 'dialect', 'guard'];
 
-type Checked = ResourceOptions & { foreignKey?: string };
+type CheckedResourceOptions = ResourceOptions & { foreignKey?: string };
 
-function checkOptions(given: unknown, isChild: boolean): Checked {
+function checkOptions(given: unknown, isChild: boolean): CheckedResourceOptions {
   const options = requireOptions(CALL, given ?? {}, isChild ? [...OPTIONS, 'foreignKey'] : OPTIONS);
   for (const key of ['name', 'url']) {
     if (!options[key]) throw moxError(CALL, `a resource needs a "${key}".`);
@@ -35,7 +35,7 @@ function checkOptions(given: unknown, isChild: boolean): Checked {
   if (options.createDefault !== undefined) {
     requireFunction(CALL, options.createDefault, 'a function as "createDefault"');
   }
-  return options as unknown as Checked;
+  return options as unknown as CheckedResourceOptions;
 }
 
 export function createResource(world: World, given: unknown, parent?: Collection): Resource {
@@ -68,7 +68,7 @@ export function createResource(world: World, given: unknown, parent?: Collection
           parent: { table: parent.table, foreignKey },
         }
       : undefined;
-  const places = nested ? [collection, nested] : [collection];
+  const collections = nested ? [collection, nested] : [collection];
   const call = (method: string): string => `Facade.resources.${name}.${method}`;
   const addItemCall = call('addItem');
 
@@ -91,8 +91,8 @@ export function createResource(world: World, given: unknown, parent?: Collection
     addRoute(options: { route?: unknown }) {
       // A nested resource has two URLs, such as `/patients/charges` and `/patients/7/charges`. A string is
       // appended to both. A regular expression matches the whole URL, so it is registered only once.
-      for (const place of typeof options?.route === 'string' ? places : [collection])
-        world.serve(place, customRoute(place, options));
+      for (const served of typeof options?.route === 'string' ? collections : [collection])
+        world.serve(served, customRoute(served, options));
     },
     expect(method, route = '') {
       if (typeof route !== 'string')
@@ -108,6 +108,7 @@ export function createResource(world: World, given: unknown, parent?: Collection
   };
 
   world.register(CALL, resource, table);
-  for (const place of places) for (const route of restRoutes(place)) world.serve(place, route);
+  for (const served of collections)
+    for (const route of restRoutes(served)) world.serve(served, route);
   return resource;
 }

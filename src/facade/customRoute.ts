@@ -5,12 +5,12 @@ import type { Route } from '../backend/Router';
 import { moxError, requireFunction, requireOptions, wrongArgument } from '../core/errors';
 import { tagOf, type Callable } from '../core/objects';
 import { show } from '../core/show';
-import { ITEM_ID, locatedRoute, toRouteRequest, type Collection } from './Collection';
+import { ITEM_ID, collectionRoute, toRouteRequest, type Collection } from './Collection';
 import type { RouteRequest } from './settings';
 
 export type RouteAnswer = [status: number, body: unknown, headers?: Headers, statusText?: string];
 
-interface RouteOn<Subject, Data> {
+interface CustomRouteBase<Subject, Data> {
   method: string;
   callback(
     data: Data,
@@ -20,13 +20,13 @@ interface RouteOn<Subject, Data> {
   ): RouteAnswer | PromiseLike<RouteAnswer>;
 }
 
-export type ItemRoute<Item, Data> = RouteOn<Item, Data> & {
+export type ItemRoute<Item, Data> = CustomRouteBase<Item, Data> & {
   /** The path that follows the item's URL, such as `/archive`. A `{name}` in it is a parameter. */
   route: string;
   onItem: true;
 };
 
-export type CollectionRoute<Item, Data> = RouteOn<Item[], Data> & {
+export type CollectionRoute<Item, Data> = CustomRouteBase<Item[], Data> & {
   /** The path that follows the resource's URL, or a regular expression that is tested against the whole URL. */
   route: string | RegExp;
   onItem?: false;
@@ -60,7 +60,7 @@ export function customRoute(collection: Collection, options: unknown): Route {
     served = route as RegExp;
   }
 
-  return locatedRoute(collection, verb, served, (request, { item, isWithin }) => {
+  return collectionRoute(collection, verb, served, (request, { item, isWithin }) => {
     const { url, body, headers } = request;
     const subject = item ?? (isWithin ? table.where(isWithin) : table.getAll());
     return whenReady(

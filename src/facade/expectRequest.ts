@@ -1,5 +1,5 @@
 import type { IHttpBackendService } from 'angular';
-import { arrivesAs, fieldsOf, isFormData } from '../backend/bodies';
+import { bodyValueMatches, fieldsOf, isFormData } from '../backend/bodies';
 import { parseBody } from '../backend/http';
 import { PathPattern } from '../backend/pattern';
 import { wrongArgument } from '../core/errors';
@@ -7,16 +7,16 @@ import { hasOwn, isObject, isRecord, type Bag } from '../core/objects';
 import { show } from '../core/show';
 import { parseUrl } from '../core/url';
 
-export interface Expectation {
+export interface RequestExpectation {
   /** Requires each of these keys to have the given value somewhere in the request's body, at any depth. */
-  with(params: object): Expectation;
+  with(params: object): RequestExpectation;
   /** Sends this response instead of the route's response. The arguments are those of ngMock's `respond`. */
   respond(...response: unknown[]): unknown;
 }
 
 function holdsPair(value: unknown, key: string, wanted: unknown): boolean {
   if (!isObject(value)) return false;
-  const isHere = hasOwn(value, key) && arrivesAs(value[key], wanted);
+  const isHere = hasOwn(value, key) && bodyValueMatches(value[key], wanted);
   return isHere || Object.values(value).some((inner) => holdsPair(inner, key, wanted));
 }
 
@@ -26,7 +26,7 @@ export function expectRequest(
   backend: IHttpBackendService,
   method: string,
   url: string,
-): Expectation {
+): RequestExpectation {
   const pattern = PathPattern.literal(url);
   let pairs: Bag = {};
   // ngMock prints these two matchers in its messages, so each gets a readable `toString`.
@@ -42,7 +42,7 @@ export function expectRequest(
   );
 
   const handler = backend.expect(method, isUrl, isBody);
-  const expectation: Expectation = {
+  const expectation: RequestExpectation = {
     respond: handler.respond,
     with(params) {
       if (!isRecord(params)) throw wrongArgument(`${call}().with`, 'an object', params);

@@ -7,13 +7,13 @@ import type { Collection } from './Collection';
 const pathName = ({ pattern }: Collection): string => parseUrl(pattern.label).segments.pop() ?? '';
 
 /** The collections whose name or last URL segment is this word, in the singular or the plural. */
-const named = ({ all }: Collection, word: string): Collection[] =>
+const collectionsNamed = ({ all }: Collection, word: string): Collection[] =>
   [...all()].filter((one) =>
     [one.table.name, pathName(one)].some((name) => pluralize(name) === pluralize(word)),
   );
 
 function childrenOf(collection: Collection, word: string): (item: Bag) => Bag[] {
-  const candidates = named(collection, word);
+  const candidates = collectionsNamed(collection, word);
   const nested = candidates.find(({ parent }) => parent?.table === collection.table);
   const keys = nested?.parent
     ? [nested.parent.foreignKey]
@@ -26,7 +26,7 @@ function childrenOf(collection: Collection, word: string): (item: Bag) => Bag[] 
 }
 
 function parentOf(collection: Collection, word: string): (item: Bag) => Bag | undefined {
-  const table = named(collection, word)[0]?.table;
+  const table = collectionsNamed(collection, word)[0]?.table;
   const link = [...collection.all()].find(
     (one) => one.table === collection.table && one.parent?.table === table,
   );

@@ -10,7 +10,7 @@ import { isPlainObject, isRecord, setOwn, type Bag } from '../core/objects';
 import { parseUrl } from '../core/url';
 import { show } from '../core/show';
 import type { Query } from '../core/url';
-import { ITEM_ID, locatedRoute, type Collection, type Located } from './Collection';
+import { ITEM_ID, collectionRoute, type Collection, type UrlTargets } from './Collection';
 import { withRelated } from './related';
 import { sharedSettings } from './settings';
 
@@ -40,7 +40,7 @@ function withFields(
   return problem(400, `The dialect's unwrap finds no item in the body ${show(body)}.`);
 }
 
-function served(collection: Collection, item: Bag): Answer {
+function itemResponse(collection: Collection, item: Bag): Answer {
   const wrapItem = dialectOf(collection)?.wrapItem;
   return [200, wrapItem ? wrapItem(copyData(item)) : item];
 }
@@ -67,11 +67,11 @@ function create(collection: Collection, body: Bag, parentId: unknown): Answer {
     return problem(400, `The id must be a string or a number, but it is ${show(id)}.`);
   else if (store.get(id))
     return problem(409, `The ${table.name} with the id ${show(id)} already exists.`);
-  return served(collection, store.put(item));
+  return itemResponse(collection, store.put(item));
 }
 
 /** Translates a query from the dialect's parameters into json-server's. */
-function translated(
+function translateQuery(
   collection: Collection,
   { readQuery, takesBareOffset }: Spoken,
   sent: Query,
@@ -93,10 +93,10 @@ function translated(
 function list(
   collection: Collection,
   { url, query: sent }: Request,
-  { isWithin }: Located,
+  { isWithin }: UrlTargets,
 ): Answer {
   const dialect = dialectOf(collection);
-  const query = dialect ? translated(collection, dialect, sent) : sent;
+  const query = dialect ? translateQuery(collection, dialect, sent) : sent;
   let listing;
   try {
     listing = listItems(collection.table.store, query, !!dialect, isWithin);
@@ -104,8 +104,8 @@ function list(
     if (error instanceof BadQuery) return problem(400, error.message);
     throw error;
   }
-  const { items, total, window } = listing;
-  const counted: Headers | undefined = window && { 'X-Total-Count': String(total) };
+  const { items, total, range } = listing;
+  const counted: Headers | undefined = range && { 'X-Total-Count': String(total) };
   if (!dialect) return [200, items, counted];
 
   const info = { total, query: sent, link: linkHeader(url, dialect, listing) };
@@ -118,31 +118,33 @@ export function restRoutes(collection: Collection): Route[] {
   const { table, pattern } = collection;
   const itemPattern = pattern.withParameter('id', ITEM_ID);
   const onItem = (method: string, handle: (item: Bag, request: Request) => Answer): Route =>
-    locatedRoute(collection, method, itemPattern, (request, { item }) =>
+    collectionRoute(collection, method, itemPattern, (request, { item }) =>
       handle(item as Bag, request),
     );
 
   return [
-    locatedRoute(collection, 'GET', pattern, (request, found) => list(collection, request, found)),
-    locatedRoute(collection, 'POST', pattern, (request, { parentId }) =>
+    collectionRoute(collection, 'GET', pattern, (request, found) =>
+      list(collection, request, found),
+    ),
+    collectionRoute(collection, 'POST', pattern, (request, { parentId }) =>
       withFields(collection, request, (fields) => create(collection, fields, parentId)),
     ),
     onItem('GET', (item, { query }) =>
       dialectOf(collection)
-        ? served(collection, withRelated(collection, query, [item])[0] as Bag)
+        ? itemResponse(collection, withRelated(collection, query, [item])[0] as Bag)
         : [200, item],
     ),
     // POST updates an item too, because that is the method that `$resource` uses for `$save()`.
     ...['PUT', 'PATCH', 'POST'].map((method) =>
       onItem(method, (item, request) =>
         withFields(collection, request, (fields) =>
-          served(collection, table.layOver(item, fields)),
+          itemResponse(collection, table.assignFields(item, fields)),
         ),
       ),
     ),
     onItem('DELETE', (item) => {
       table.store.replace(item);
-      return served(collection, item);
+      return itemResponse(collection, item);
     }),
   ];
 }

@@ -5,7 +5,7 @@ import {
   toAnswer,
   whenReady,
   type Answer,
-  type Answering,
+  type MaybeAsyncAnswer,
   type Headers,
   type Request,
 } from '../backend/http';
@@ -62,7 +62,7 @@ function withRoot(pattern: string, { PATHS }: FakeConfig): string {
   );
 }
 
-function toHandler(label: string, given: unknown): (request: FakeRequest) => Answering {
+function toHandler(label: string, given: unknown): (request: FakeRequest) => MaybeAsyncAnswer {
   if (!isFunction(given)) {
     const fixed = toAnswer(given);
     if (fixed) return () => fixed;

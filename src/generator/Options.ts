@@ -8,10 +8,10 @@ export const CALL = 'JsonGenerator';
 const LONGEST = 1_000_000;
 
 /** A function that generates one random value for a field. */
-export type Maker<T = unknown> = (random: Random) => T;
-export type ValueType = (options: Options) => Maker;
+export type ValueMaker<T = unknown> = (random: Random) => T;
+export type ValueType = (options: Options) => ValueMaker;
 
-export const fault = (path: string, problem: string, hint?: string): Error =>
+export const modelError = (path: string, problem: string, hint?: string): Error =>
   moxError(CALL, `at ${path}, ${problem}`, hint);
 
 /** Converts a numeric string such as `'5'` to a number, and returns any other value unchanged. */
@@ -33,7 +33,7 @@ export class Options {
    */
   weight = 1;
   /** The number of distinct values that the field can have, or Infinity if that is unknown. */
-  variety = Infinity;
+  distinctValues = Infinity;
 
   constructor(
     readonly path: string,
@@ -41,7 +41,7 @@ export class Options {
   ) {}
 
   wrong(key: string, expected: string, actual: unknown = this.given[key]): Error {
-    return fault(this.path, `"${key}" must be ${expected}, but it is ${show(actual)}.`);
+    return modelError(this.path, `"${key}" must be ${expected}, but it is ${show(actual)}.`);
   }
 
   text(key: string): string | undefined {
@@ -56,7 +56,10 @@ export class Options {
     const names = Object.keys(choices);
     const name = names.find((choice) => choice.toLowerCase() === wanted.toLowerCase());
     if (name !== undefined) return choices[name] as T;
-    throw fault(this.path, `there is no format "${wanted}".${suggest(wanted, names, 'Formats')}`);
+    throw modelError(
+      this.path,
+      `there is no format "${wanted}".${suggest(wanted, names, 'Formats')}`,
+    );
   }
 
   length(least = 0, most = LONGEST): number | undefined {
@@ -71,7 +74,7 @@ export class Options {
    * Returns a generator of lengths: always `length`, or from 1 to `length` with `randomize`. Also sets
    * `weight`, counting `perValue` words or characters as one value.
    */
-  lengths(fallback: number, perValue: number): Maker<number> {
+  lengths(fallback: number, perValue: number): ValueMaker<number> {
     const length = this.length() ?? fallback;
     this.weight = Math.max(1, length / perValue);
     if (!this.given.randomize || length === 0) return () => length;

@@ -4,18 +4,18 @@ import { suggest } from '../core/errors';
 import { isRecord, type Bag } from '../core/objects';
 import { show } from '../core/show';
 import type { CheckedConfig } from './model';
-import { asNumber, fault, Options, withoutNulls } from './Options';
+import { asNumber, modelError, Options, withoutNulls } from './Options';
 
 export function refuseUnknownKeys(path: string, given: Bag, known: readonly string[]): void {
   const unknown = Object.keys(given).find((key) => !known.includes(key));
   if (unknown === undefined) return;
-  throw fault(path, `there is no option "${unknown}".${suggest(unknown, known, 'Options')}`);
+  throw modelError(path, `there is no option "${unknown}".${suggest(unknown, known, 'Options')}`);
 }
 
 /** Validates a generator config. The config of a nested array may omit `rows`, and then uses `inheritedRows`. */
 export function checkConfig(path: string, given: unknown, inheritedRows?: number): CheckedConfig {
   if (!isRecord(given))
-    throw fault(path, `expected an object with "rows", but got ${show(given)}.`);
+    throw modelError(path, `expected an object with "rows", but got ${show(given)}.`);
   refuseUnknownKeys(path, given, ['rows', 'randomRows', 'delay', 'simulateServer', 'seed']);
   const options = new Options(path, given);
   const config = mapValues(withoutNulls(given), asNumber);

@@ -1,6 +1,6 @@
 import { isObject, setOwn, type Bag } from '../core/objects';
 import { intBetween, type Random } from '../core/random';
-import { fault, type Maker } from './Options';
+import { modelError, type ValueMaker } from './Options';
 import type { ListShape, ParsedField, ValueShape } from './parseModel';
 
 /**
@@ -21,7 +21,7 @@ export interface Generation {
  * The generated array that a field is inside. The `onStart` callbacks run each time a new copy of the array
  * is begun.
  */
-interface Place {
+interface EnclosingArray {
   isTop: boolean;
   onStart: (() => void)[];
 }
@@ -31,10 +31,15 @@ interface Place {
 const TRIES_PER_VALUE = 40;
 const LEAST_TRIES = 2000;
 
-function unique(make: Maker, path: string, { random }: Generation, place: Place): () => unknown {
+function unique(
+  make: ValueMaker,
+  path: string,
+  { random }: Generation,
+  array: EnclosingArray,
+): () => unknown {
   let used = new Set<unknown>();
   let inThisArray: unknown[] = [];
-  place.onStart.push(() => (inThisArray = []));
+  array.onStart.push(() => (inThisArray = []));
 
   return function next(): unknown {
     for (let tries = LEAST_TRIES + used.size * TRIES_PER_VALUE; tries > 0; tries--) {
@@ -47,7 +52,7 @@ function unique(make: Maker, path: string, { random }: Generation, place: Place)
     }
     if (used.size === inThisArray.length) {
       const problem = `the unique values ran out after ${used.size}.`;
-      throw fault(path, problem, 'Allow more values, or ask for fewer rows.');
+      throw modelError(path, problem, 'Allow more values, or ask for fewer rows.');
     }
     // Earlier rows' copies of this nested array have used up the values. They may now be reused, as long as
     // they are unique within this array.
@@ -56,16 +61,16 @@ function unique(make: Maker, path: string, { random }: Generation, place: Place)
   };
 }
 
-function compileValue(shape: ValueShape, run: Generation, place: Place): Producer {
+function compileValue(shape: ValueShape, run: Generation, array: EnclosingArray): Producer {
   const { make, path, isUnique, nullShare } = shape;
   const { random } = run;
   let produce: Producer;
   if (make) {
-    produce = isUnique ? unique(make, path, run, place) : () => make(random);
+    produce = isUnique ? unique(make, path, run, array) : () => make(random);
   } else {
-    const goesOn = shape.start === undefined && place.isTop;
-    const start = shape.start ?? (goesOn ? run.firstIndex : 0);
-    if (goesOn) run.usesFirstIndex = true;
+    const usesFirstIndex = shape.start === undefined && array.isTop;
+    const start = shape.start ?? (usesFirstIndex ? run.firstIndex : 0);
+    if (usesFirstIndex) run.usesFirstIndex = true;
     produce = (_row, index) => start + index;
   }
   return nullShare === 0
@@ -73,9 +78,13 @@ function compileValue(shape: ValueShape, run: Generation, place: Place): Produce
     : (row, index) => (random() < nullShare ? null : produce(row, index));
 }
 
-function compileObject(fields: [string, ParsedField][], run: Generation, place: Place): Producer {
+function compileObject(
+  fields: [string, ParsedField][],
+  run: Generation,
+  array: EnclosingArray,
+): Producer {
   const keys = fields.map(([key]) => key);
-  const producers = fields.map(([, field]) => compile(field, run, place));
+  const producers = fields.map(([, field]) => compile(field, run, array));
   // Copying a template that has all the keys is faster than adding the keys one by one. It is done only if
   // all fields are plain values, because a function in the model must see only the fields before it.
   const blank = fields.some(([, field]) => field.kind !== 'value')
@@ -97,10 +106,10 @@ export function compileList(
 ): (row: Bag) => unknown[] {
   const { rows, randomRows } = config;
   if (rows === 0) return () => [];
-  const place: Place = { isTop, onStart: [] };
-  const produce = compile(item, run, place);
+  const array: EnclosingArray = { isTop, onStart: [] };
+  const produce = compile(item, run, array);
   return (row) => {
-    for (const start of place.onStart) start();
+    for (const start of array.onStart) start();
     const count = randomRows ? intBetween(run.random, 1, rows) : rows;
     const list: unknown[] = [];
     for (let index = 0; index < count; index++) list.push(produce(row, index));
@@ -108,14 +117,14 @@ export function compileList(
   };
 }
 
-function compile(shape: ParsedField, run: Generation, place: Place): Producer {
+function compile(shape: ParsedField, run: Generation, array: EnclosingArray): Producer {
   switch (shape.kind) {
     case 'value':
-      return compileValue(shape, run, place);
+      return compileValue(shape, run, array);
     case 'derived':
       return shape.derive;
     case 'object':
-      return compileObject(shape.fields, run, place);
+      return compileObject(shape.fields, run, array);
     case 'list':
       return compileList(shape, run, false);
   }

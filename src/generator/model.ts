@@ -71,23 +71,24 @@ export interface ValueOptions {
 
 // Any string is allowed, because TypeScript widens `type: 'name'` to `string` when a model is stored in a
 // variable.
-type Written = TypeName | (string & {});
+type TypeNameOrString = TypeName | (string & {});
 
-export type ValueDescription = ValueOptions & ({ type: Written } | { jsonType: Written });
+export type ValueDescription = ValueOptions &
+  ({ type: TypeNameOrString } | { jsonType: TypeNameOrString });
 
 /** A function that computes a field's value from the fields before it. */
 export type Derived = { derive(row: Record<string, unknown>, index: number): unknown }['derive'];
 
-export interface Fields {
+export interface ModelFields {
   [field: string]: Field;
 }
 
 export type Field =
   | ValueDescription
   | Derived
-  | Fields
+  | ModelFields
   | readonly (
-      ValueDescription | Derived | Fields | { config?: Partial<GeneratorConfig>; model: Field }
+      ValueDescription | Derived | ModelFields | { config?: Partial<GeneratorConfig>; model: Field }
     )[];
 
 export interface GeneratorInput<Model extends Field = Field> {
@@ -95,7 +96,7 @@ export interface GeneratorInput<Model extends Field = Field> {
   model: Model;
 }
 
-type Described<D, Type> =
+type DescribedValue<D, Type> =
   | (Type extends 'enum'
       ? D extends { enums: readonly (infer Choice)[] }
         ? Choice
@@ -107,29 +108,31 @@ type Described<D, Type> =
 
 type IsDescription<D> = D extends { type: string } | { jsonType: string } ? true : false;
 
-type Listed<Item> = Item extends { model: infer Model }
+type ArrayItemValue<Item> = Item extends { model: infer Model }
   ? keyof Item extends 'config' | 'model'
     ? Row<Model>
-    : Value<Item>
-  : Value<Item>;
+    : GeneratedValue<Item>
+  : GeneratedValue<Item>;
 
-type Value<F> = F extends (...args: never[]) => infer Result
+type GeneratedValue<F> = F extends (...args: never[]) => infer Result
   ? Result
   : F extends readonly (infer Item)[]
-    ? Listed<Item>[]
+    ? ArrayItemValue<Item>[]
     : F extends { type: infer Type extends string } | { jsonType: infer Type extends string }
-      ? Described<F, Type>
+      ? DescribedValue<F, Type>
       : { -readonly [Key in keyof F]: FieldValue<F[Key]> };
 
 type FieldValue<F> = F extends { model: infer Model }
   ? [keyof F, IsDescription<Model>] extends ['model', false]
     ? Model extends readonly unknown[] | ((...args: never[]) => unknown)
-      ? Value<F>
-      : Value<Model>
-    : Value<F>
-  : Value<F>;
+      ? GeneratedValue<F>
+      : GeneratedValue<Model>
+    : GeneratedValue<F>
+  : GeneratedValue<F>;
 
 /** The type of the rows that a model gives. */
-export type Row<Model> = Model extends readonly (infer Inner)[] ? Value<Inner> : Value<Model>;
+export type Row<Model> = Model extends readonly (infer Inner)[]
+  ? GeneratedValue<Inner>
+  : GeneratedValue<Model>;
 
 export type CheckedConfig = GeneratorConfig & { rows: number };

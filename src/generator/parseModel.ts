@@ -11,7 +11,7 @@ import {
 import { show } from '../core/show';
 import { checkConfig, refuseUnknownKeys } from './checkConfig';
 import type { CheckedConfig } from './model';
-import { asNumber, fault, Options, withoutNulls, type Maker } from './Options';
+import { asNumber, modelError, Options, withoutNulls, type ValueMaker } from './Options';
 import { VALUE_TYPES } from './types/index';
 
 const DEEPEST = 64;
@@ -33,11 +33,11 @@ export interface ValueShape {
   kind: 'value';
   path: string;
   /** A field of type `index` has no `make`, because it counts up from `start` instead. */
-  make?: Maker;
+  make?: ValueMaker;
   start?: number;
   isUnique: boolean;
   nullShare: number;
-  variety: number;
+  distinctValues: number;
 }
 
 export interface ListShape {
@@ -78,10 +78,10 @@ const isSettings = (config: unknown): boolean =>
     !Object.values(config).some((value) => isObject(value) || isFunction(value)));
 
 function parseValue(path: string, given: Bag, type: string): ParsedField {
-  const create = getOwn(VALUE_TYPES, type) as ((options: Options) => Maker) | undefined;
+  const create = getOwn(VALUE_TYPES, type) as ((options: Options) => ValueMaker) | undefined;
   if (!create && type !== 'index') {
     const choices = suggest(type, [...Object.keys(VALUE_TYPES), 'index'], 'Types');
-    throw fault(path, `there is no type "${type}".${choices}`);
+    throw modelError(path, `there is no type "${type}".${choices}`);
   }
   refuseUnknownKeys(path, given, OPTIONS);
   const options = new Options(path, withoutNulls(given));
@@ -99,7 +99,7 @@ function parseValue(path: string, given: Bag, type: string): ParsedField {
     start: start as number | undefined,
     isUnique: !!unique,
     nullShare,
-    variety: options.variety,
+    distinctValues: options.distinctValues,
   };
   return { kind: 'value', ...shape, size: options.weight, height: 0 };
 }
@@ -111,11 +111,16 @@ function parseValue(path: string, given: Bag, type: string): ParsedField {
 function refuseTooFew(shape: ParsedField, rows: number): void {
   if (shape.kind === 'object')
     for (const [, field] of shape.fields) if (field.kind === 'value') refuseTooFew(field, rows);
-  if (shape.kind !== 'value' || !shape.isUnique || shape.nullShare > 0 || rows <= shape.variety)
+  if (
+    shape.kind !== 'value' ||
+    !shape.isUnique ||
+    shape.nullShare > 0 ||
+    rows <= shape.distinctValues
+  )
     return;
-  throw fault(
+  throw modelError(
     shape.path,
-    `the unique values ran out after ${shape.variety}.`,
+    `the unique values ran out after ${shape.distinctValues}.`,
     'Allow more values, or ask for fewer rows.',
   );
 }
@@ -141,15 +146,15 @@ class Parser {
     if (isFunction(given)) return { kind: 'derived', derive: given, size: 1, height: 0 };
     if (!isObject(given)) {
       const hint = "Write { type: 'name' } for a generated value, or () => value for a fixed one.";
-      throw fault(path, `expected a description, but got ${show(given)}.`, hint);
+      throw modelError(path, `expected a description, but got ${show(given)}.`, hint);
     }
     const type = typeOf(given);
     if (type !== undefined) return parseValue(path, given, type);
-    if (this.open.has(given)) throw fault(path, 'the model holds itself (it is circular).');
+    if (this.open.has(given)) throw modelError(path, 'the model holds itself (it is circular).');
 
     let shape = this.known.get(given);
     if (this.open.size + (shape?.height ?? 1) > DEEPEST) {
-      throw fault(path, `the model nests deeper than ${DEEPEST}.`);
+      throw modelError(path, `the model nests deeper than ${DEEPEST}.`);
     }
     if (shape) return shape;
     this.open.add(given);
@@ -162,7 +167,7 @@ class Parser {
   private array(path: string, items: unknown[]): ParsedField {
     const [item] = items;
     if (items.length !== 1) {
-      throw fault(
+      throw modelError(
         path,
         `an array must hold one description, but this holds ${items.length}.`,
         "To pick from a list, use { type: 'enum', enums }.",
@@ -180,7 +185,7 @@ class Parser {
     const fields = Object.entries(given).map(([key, field]): [string, ParsedField] => {
       const fieldPath = `${path}.${key}`;
       if (isNestedInput(field) && field.config !== undefined) {
-        throw fault(fieldPath, 'a config is for an array. Write [{ config, model }].');
+        throw modelError(fieldPath, 'a config is for an array. Write [{ config, model }].');
       }
       return [
         key,
@@ -198,7 +203,7 @@ class Parser {
   private limited(path: string, size: number): number {
     if (size <= MOST_VALUES) return size;
     const problem = `the model asks for ${Math.ceil(size)} values, and the limit is 20 million.`;
-    throw fault(path, problem, 'Ask for fewer rows, or generate them in several calls.');
+    throw modelError(path, problem, 'Ask for fewer rows, or generate them in several calls.');
   }
 }
 

@@ -1,6 +1,6 @@
 import type { IHttpService, IPromise, IQService, ITimeoutService } from 'angular';
 import type { Reply } from '../backend/errorCodes';
-import { Faults, type Attempt } from '../backend/Faults';
+import { Faults, type EndpointCall } from '../backend/Faults';
 import { delay, pickDelay } from '../backend/latency';
 import type { Server } from '../backend/Server';
 import { isId, type Id } from '../backend/Table';
@@ -32,7 +32,7 @@ export interface Endpoint<Item = Bag> {
 }
 
 /** The services and options that all hackstack endpoints of one injector share. */
-export interface Shared {
+export interface SharedContext {
   $q: IQService;
   $timeout: ITimeoutService;
   $http: IHttpService;
@@ -55,7 +55,7 @@ export type Calls = Omit<Pick<Endpoint, keyof typeof TRIGGER_METHODS>, 'create'>
   create(item: Bag, fn?: (item: Bag) => unknown, onId?: (id: Id) => void): IPromise<Reply>;
 };
 
-export const attempt = (call: keyof Calls, requestData?: unknown): Attempt => ({
+export const endpointCall = (call: keyof Calls, requestData?: unknown): EndpointCall => ({
   methods: TRIGGER_METHODS[call],
   requestData,
 });
@@ -64,11 +64,11 @@ export const ok = <Data>(data: Data): Reply<Data> => ({ status: 200, statusText:
 export const created = (): Reply => ({ status: 201, statusText: 'Created', data: '' });
 
 /** One endpoint's own options and error settings, which override the shared ones. */
-export class Conditions {
+export class EndpointSettings {
   readonly faults: Faults;
 
   constructor(
-    readonly shared: Shared,
+    readonly shared: SharedContext,
     private readonly own: HackstackOptions = {},
   ) {
     this.faults = new Faults(shared.server.faults);
@@ -95,7 +95,7 @@ export class Conditions {
  * Builds an endpoint around `calls`, adding what `mock` and `wrap` have in common: argument checks, `save`
  * and the error settings.
  */
-export function createEndpoint(kind: string, { faults }: Conditions, calls: Calls): Endpoint {
+export function createEndpoint(kind: string, { faults }: EndpointSettings, calls: Calls): Endpoint {
   const item = (call: string, value: unknown): Bag => {
     if (!isRecord(value)) throw wrongArgument(`${kind}().${call}`, 'an object', value);
     return value;

@@ -1,7 +1,7 @@
 import { serverFor } from '../backend/Server';
 import type { Bag, NoInfer } from '../core/objects';
 import type { Injector } from '../core/types';
-import type { Endpoint, Shared } from './Endpoint';
+import type { Endpoint, SharedContext } from './Endpoint';
 import { mock } from './mock';
 import type { HackstackOptions } from './options';
 import { createUtils, type HackstackUtils } from './utils';
@@ -29,7 +29,7 @@ export interface Hackstack {
 }
 
 export function createHackstack(injector: Injector): Hackstack {
-  const shared: Shared = {
+  const shared: SharedContext = {
     $q: injector.get('$q'),
     $timeout: injector.get('$timeout'),
     // `$http` is fetched lazily, so that an `$http` interceptor can inject hackstack without a circular

@@ -1,6 +1,6 @@
 import type { IPromise } from 'angular';
 import { errorByCode, type Reply } from '../backend/errorCodes';
-import type { Attempt } from '../backend/Faults';
+import type { EndpointCall } from '../backend/Faults';
 import { hasFields, isId, Table } from '../backend/Table';
 import { copyData } from '../core/copyData';
 import { moxError, wrongArgument } from '../core/errors';
@@ -8,13 +8,13 @@ import { decodeFile, parseJsonFile } from '../core/files';
 import { tagOf, type Bag } from '../core/objects';
 import { show } from '../core/show';
 import {
-  attempt,
-  Conditions,
+  endpointCall,
+  EndpointSettings,
   created,
   createEndpoint,
   ok,
   type Endpoint,
-  type Shared,
+  type SharedContext,
 } from './Endpoint';
 import { checkOptions } from './options';
 
@@ -24,12 +24,12 @@ const CALL = 'hackstack.mock';
  * The response of a call, and a `commit` that changes the data. `commit` is skipped if the call fails with a
  * simulated error.
  */
-interface Intent {
+interface PlannedCall {
   reply: Reply;
   commit?(): void;
 }
 
-function loadFile({ $http, $q, server }: Shared, path: string): IPromise<unknown[]> {
+function loadFile({ $http, $q, server }: SharedContext, path: string): IPromise<unknown[]> {
   server.passThrough(path);
   // The file is fetched as bytes, so that it is decoded like every other file.
   return $http
@@ -54,12 +54,12 @@ function itemsOf(path: string, data: unknown): unknown[] {
   throw moxError(CALL, `${path} must hold an array, but it holds ${show(items)}.`);
 }
 
-export function mock(shared: Shared, source: unknown, options?: unknown): Endpoint {
+export function mock(shared: SharedContext, source: unknown, options?: unknown): Endpoint {
   if (!Array.isArray(source) && (typeof source !== 'string' || source === '')) {
     throw wrongArgument(CALL, 'an array of items or the path of a JSON file', source);
   }
   const { $q } = shared;
-  const conditions = new Conditions(shared, checkOptions(CALL, options));
+  const settings = new EndpointSettings(shared, checkOptions(CALL, options));
   const table = new Table();
   const fill = (items: unknown[]): void =>
     copyData(items).forEach((item) => table.append(item as Bag));
@@ -70,33 +70,33 @@ export function mock(shared: Shared, source: unknown, options?: unknown): Endpoi
   // This prevents an "unhandled rejection" error. Each call of the endpoint reports the failed load instead.
   loading?.catch(() => undefined);
 
-  function perform<Data>(call: Attempt, plan: () => Intent): IPromise<Reply<Data>> {
+  function perform<Data>(call: EndpointCall, plan: () => PlannedCall): IPromise<Reply<Data>> {
     // The data changes without the simulated delay, so changes happen in the order of the calls. Only the
     // response is delayed.
     const act = (): IPromise<Reply<Data>> => {
       const { reply, commit } = plan();
-      const error = conditions.faults.judge(call, () => copyData(reply));
+      const error = settings.faults.errorFor(call, () => copyData(reply));
       if (error || reply.status >= 400) return $q.reject(error ?? reply);
       commit?.();
       return $q.when(copyData(reply) as Reply<Data>);
     };
-    return conditions.delayed(loading ? loading.then(act) : act());
+    return settings.delayed(loading ? loading.then(act) : act());
   }
 
   function find(key: unknown): Bag | undefined {
-    const { makeCompareFn } = conditions.options;
+    const { makeCompareFn } = settings.options;
     return makeCompareFn ? [...table.items()].find(makeCompareFn(key)) : table.get(key);
   }
 
-  const on = (item: Bag | undefined, plan: (item: Bag) => Intent): Intent =>
+  const on = (item: Bag | undefined, plan: (item: Bag) => PlannedCall): PlannedCall =>
     item === undefined ? { reply: errorByCode(CALL, 404) } : plan(item);
-  const read = (item: Bag): Intent => ({ reply: ok(item) });
+  const read = (item: Bag): PlannedCall => ({ reply: ok(item) });
 
-  return createEndpoint(CALL, conditions, {
-    getAll: () => perform(attempt('getAll'), () => ({ reply: ok([...table.items()]) })),
-    get: (id) => perform(attempt('get', id), () => on(find(id), read)),
+  return createEndpoint(CALL, settings, {
+    getAll: () => perform(endpointCall('getAll'), () => ({ reply: ok([...table.items()]) })),
+    get: (id) => perform(endpointCall('get', id), () => on(find(id), read)),
     query: (match) =>
-      perform(attempt('query', match), () =>
+      perform(endpointCall('query', match), () =>
         on(
           [...table.items()].find((item) => hasFields(item, match)),
           read,
@@ -104,7 +104,7 @@ export function mock(shared: Shared, source: unknown, options?: unknown): Endpoi
       ),
     create(given, createId, onId) {
       const fields = copyData(given);
-      return perform(attempt('create', given), () => {
+      return perform(endpointCall('create', given), () => {
         const id = createId ? createId(fields) : isId(fields.id) ? fields.id : table.nextId();
         if (!isId(id)) throw wrongArgument(`${CALL}().create`, 'the function to return an id', id);
         if (table.get(id)) return { reply: errorByCode(CALL, 409) };
@@ -119,7 +119,7 @@ export function mock(shared: Shared, source: unknown, options?: unknown): Endpoi
     },
     update(key, given) {
       const fields = copyData(given);
-      return perform(attempt('update', given), () =>
+      return perform(endpointCall('update', given), () =>
         on(find(key), (item) => ({
           reply: ok(''),
           commit: () => table.replace(item, 'id' in item ? { ...fields, id: item.id } : fields),
@@ -127,7 +127,7 @@ export function mock(shared: Shared, source: unknown, options?: unknown): Endpoi
       );
     },
     remove: (id) =>
-      perform(attempt('remove', id), () =>
+      perform(endpointCall('remove', id), () =>
         on(find(id), (item) => ({ reply: ok(item), commit: () => table.replace(item) })),
       ),
   });

@@ -6,11 +6,11 @@ import {
   type ErrorChance,
   type Reply,
 } from '../backend/errorCodes';
-import { errorAt, type Trigger } from '../backend/Faults';
+import { errorAt, type ErrorTrigger } from '../backend/Faults';
 import { moxError, requireFunction, requireName, suggest, wrongArgument } from '../core/errors';
 import { isRecord, type Bag } from '../core/objects';
 import { chance, intBetween, pick } from '../core/random';
-import { Conditions, TRIGGER_METHODS, type Shared } from './Endpoint';
+import { EndpointSettings, TRIGGER_METHODS, type SharedContext } from './Endpoint';
 import { checkOptions, type HackstackOptions } from './options';
 
 /** The error settings of all endpoints. */
@@ -48,7 +48,7 @@ export interface HackstackUtils {
 
 const call = (name: string): string => `hackstack.utils.${name}`;
 
-const PICKABLE = ['all', ...new Set(Object.values(TRIGGER_METHODS).flat())];
+const TRIGGERABLE_METHODS = ['all', ...new Set(Object.values(TRIGGER_METHODS).flat())];
 
 function checkErrors(name: string, errors: unknown): readonly ErrorChance[] {
   const isEntry = (entry: unknown): boolean => isRecord(entry) && typeof entry.status === 'number';
@@ -56,7 +56,7 @@ function checkErrors(name: string, errors: unknown): readonly ErrorChance[] {
   throw wrongArgument(call(name), 'an array of { status, statusText, distribution }', errors);
 }
 
-export function createUtils(shared: Shared): HackstackUtils {
+export function createUtils(shared: SharedContext): HackstackUtils {
   const { faults } = shared.server;
   return {
     addErrorTrigger(test, code, givenMethod = 'all') {
@@ -64,13 +64,13 @@ export function createUtils(shared: Shared): HackstackUtils {
       requireFunction(name, test);
       const error = errorByCode(name, code);
       const method = requireName(name, givenMethod, 'a method').toLowerCase();
-      if (!PICKABLE.includes(method)) {
+      if (!TRIGGERABLE_METHODS.includes(method)) {
         throw moxError(
           name,
-          `no call has the method "${givenMethod}".${suggest(method, PICKABLE, 'Methods')}`,
+          `no call has the method "${givenMethod}".${suggest(method, TRIGGERABLE_METHODS, 'Methods')}`,
         );
       }
-      const trigger = { test, error, method } as Trigger;
+      const trigger = { test, error, method } as ErrorTrigger;
       faults.triggers.add(trigger);
       return () => void faults.triggers.delete(trigger);
     },
@@ -81,10 +81,10 @@ export function createUtils(shared: Shared): HackstackUtils {
       const given = isList ? data : errors;
       const list =
         given === undefined || given === null ? undefined : checkErrors('produceError', given);
-      const attempt = { methods: [String(method ?? '').toLowerCase()], requestData: data };
+      const endpointCall = { methods: [String(method ?? '').toLowerCase()], requestData: data };
       const isAttempt = !isList && (data !== undefined || method !== undefined);
       return (
-        (isAttempt ? faults.triggered(attempt, () => data as Reply) : null) ??
+        (isAttempt ? faults.triggered(endpointCall, () => data as Reply) : null) ??
         faults.forcedOrRandom(list)
       );
     },
@@ -104,6 +104,6 @@ export function createUtils(shared: Shared): HackstackUtils {
     },
     setOptions: (options) =>
       void Object.assign(shared.options, checkOptions(call('setOptions'), options)),
-    waitForTime: () => new Conditions(shared).wait(),
+    waitForTime: () => new EndpointSettings(shared).wait(),
   };
 }

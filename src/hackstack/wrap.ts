@@ -1,19 +1,19 @@
 import type { IHttpResponse, IPromise } from 'angular';
 import { errorByCode, type Reply } from '../backend/errorCodes';
-import type { Attempt } from '../backend/Faults';
+import type { EndpointCall } from '../backend/Faults';
 import { hasFields, isId } from '../backend/Table';
 import { copyData } from '../core/copyData';
 import { requireName, wrongArgument } from '../core/errors';
 import { getOwn, isPlainObject, setOwn, type Bag } from '../core/objects';
 import { isAbsoluteUrl, joinUrl, parseUrl } from '../core/url';
 import {
-  attempt,
-  Conditions,
+  endpointCall,
+  EndpointSettings,
   created,
   createEndpoint,
   ok,
   type Endpoint,
-  type Shared,
+  type SharedContext,
 } from './Endpoint';
 import { checkOptions } from './options';
 
@@ -34,19 +34,19 @@ function merge(base: unknown, winner: unknown): unknown {
 }
 
 export function wrap(
-  shared: Shared,
+  shared: SharedContext,
   apiBase: string | undefined,
   [endpoint, template, options]: unknown[],
 ): Endpoint {
   const path = requireName(CALL, endpoint, 'the URL of an endpoint');
   if (!isPlainObject(template))
     throw wrongArgument(CALL, 'a plain object as the template', template);
-  const conditions = new Conditions(shared, checkOptions(CALL, options));
-  const { faults } = conditions;
+  const settings = new EndpointSettings(shared, checkOptions(CALL, options));
+  const { faults } = settings;
   const { $q, $http, server } = shared;
-  const isWhole =
+  const isFullUrl =
     !apiBase || isAbsoluteUrl(path) || `${parseUrl(path).path}/`.startsWith(joinUrl(apiBase, '/'));
-  const url = isWhole ? path : joinUrl(apiBase, path);
+  const url = isFullUrl ? path : joinUrl(apiBase, path);
   server.passThrough(url);
 
   function itemUrl(id: unknown): string {
@@ -59,13 +59,13 @@ export function wrap(
   function complete(data: unknown): unknown {
     if (Array.isArray(data)) return data.map(complete);
     if (!isPlainObject(data)) return data;
-    return conditions.options.priorityMock ? merge(data, template) : merge(template, data);
+    return settings.options.priorityMock ? merge(data, template) : merge(template, data);
   }
 
   type Select = (response: IHttpResponse<unknown>) => Reply | IPromise<never>;
 
   function fetch(
-    call: Attempt,
+    call: EndpointCall,
     from: string,
     select: Select = (response) => response,
   ): IPromise<Reply> {
@@ -78,37 +78,37 @@ export function wrap(
       .get<unknown>(from)
       .then((response) => select({ ...response, data: complete(response.data) }))
       .then((reply) => {
-        const error = hasTriggers && faults.judge(call, () => reply);
+        const error = hasTriggers && faults.errorFor(call, () => reply);
         return error ? $q.reject(error) : reply;
       });
   }
 
   const read = <Data>(...args: Parameters<typeof fetch>): IPromise<Reply<Data>> =>
-    conditions.wait().then(() => fetch(...args)) as IPromise<Reply<Data>>;
+    settings.wait().then(() => fetch(...args)) as IPromise<Reply<Data>>;
 
   /**
    * Sends a request that changes data. A simulated error is decided beforehand, with `usual` as the assumed
    * response, so that a failed call never reaches the server.
    */
   function write(
-    call: Attempt,
+    call: EndpointCall,
     usual: Reply,
     send: () => IPromise<IHttpResponse<unknown>>,
   ): IPromise<IHttpResponse<unknown>> {
-    const error = faults.judge(call, () => usual);
-    return conditions.delayed(error ? $q.reject(error) : send());
+    const error = faults.errorFor(call, () => usual);
+    return settings.delayed(error ? $q.reject(error) : send());
   }
 
-  return createEndpoint(CALL, conditions, {
-    getAll: () => read(attempt('getAll'), url),
-    get: (id) => read(attempt('get', id), itemUrl(id)),
+  return createEndpoint(CALL, settings, {
+    getAll: () => read(endpointCall('getAll'), url),
+    get: (id) => read(endpointCall('get', id), itemUrl(id)),
     query: (match) =>
-      read(attempt('query', match), url, (response) => {
+      read(endpointCall('query', match), url, (response) => {
         const data = [response.data].flat().find((item) => hasFields(item as Bag, match));
         return data ? { ...response, data } : $q.reject(errorByCode(CALL, 404));
       }),
     create: (item, transform) =>
-      write(attempt('create', item), created(), () =>
+      write(endpointCall('create', item), created(), () =>
         $http.post(url, transform ? transform(item) : item),
       ).then<Reply>((response) => {
         const location = response.headers('Location');
@@ -121,11 +121,11 @@ export function wrap(
       }),
     update(id, item) {
       const to = itemUrl(id);
-      return write(attempt('update', item), ok(''), () => $http.post(to, item));
+      return write(endpointCall('update', item), ok(''), () => $http.post(to, item));
     },
     remove(id) {
       const to = itemUrl(id);
-      return write(attempt('remove', id), ok(''), () => $http.delete(to));
+      return write(endpointCall('remove', id), ok(''), () => $http.delete(to));
     },
   });
 }

@@ -19,7 +19,7 @@ const onOne = (
   );
 
 const toBeVisible = onOne('toBeVisible', (node) => {
-  const reason = node.isConnected ? whatHides(node, true) : 'it is not on the page';
+  const reason = node.isConnected ? whatHides(node, true) : 'it is not in the document';
   return result(!reason, label([node]), 'be visible', reason);
 });
 

@@ -1,5 +1,5 @@
 import isEqual from 'lodash-es/isEqual';
-import { arrivesAs, comparable } from '../backend/bodies';
+import { bodyValueMatches, comparable } from '../backend/bodies';
 import type { Headers } from '../backend/http';
 import type { Passage } from '../backend/tap';
 import { isMatcher } from '../core/matches';
@@ -9,14 +9,14 @@ import { parseUrl } from '../core/url';
 import { runner } from '../runner/runner';
 import { hasParams } from './queryParams';
 
-export type ExpectedUrl = string | RegExp | ((url: string) => boolean) | Matching;
+export type ExpectedUrl = string | RegExp | ((url: string) => boolean) | AsymmetricMatcher;
 
 /** An asymmetric matcher, such as `jasmine.stringMatching(…)`. */
-interface Matching {
+interface AsymmetricMatcher {
   asymmetricMatch(...args: never[]): boolean;
 }
 
-export type ExpectedHeaders = Bag | Matching | ((headers: Headers) => unknown);
+export type ExpectedHeaders = Bag | AsymmetricMatcher | ((headers: Headers) => unknown);
 
 export interface ExpectedRequest {
   method: string;
@@ -69,7 +69,7 @@ export function hasExpectedBody({ data }: ExpectedRequest, body: unknown): boole
   // As in ngMock, a function or a regular expression gets the body as it was sent.
   if (isFunction(data)) return Boolean(data(body));
   if (data instanceof RegExp) return String(body).search(data) >= 0;
-  return arrivesAs(parsed(body), data, runner.equals);
+  return bodyValueMatches(parsed(body), data, runner.equals);
 }
 
 export function describeExpected({ method, url, params, data, headers }: ExpectedRequest): string {

@@ -14,7 +14,7 @@ function asText(value: unknown): unknown {
  * Whether a matcher expects a list, as `arrayContaining` does. A parameter that occurs once then counts as a
  * list of one.
  */
-const isOfList = (matcher: unknown): boolean => Array.isArray((matcher as Bag).sample);
+const expectsList = (matcher: unknown): boolean => Array.isArray((matcher as Bag).sample);
 
 /**
  * Whether the URL's query has the `expected` parameters, and with `strict` no others. A parameter that is
@@ -34,7 +34,7 @@ export function hasParams(
     return (
       (wanted === true && found === '' && flags.includes(key)) ||
       equals(found, asText(wanted)) ||
-      (isMatcher(wanted) && isOfList(wanted) && equals([found].flat(), wanted))
+      (isMatcher(wanted) && expectsList(wanted) && equals([found].flat(), wanted))
     );
   };
   return (

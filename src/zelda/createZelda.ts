@@ -4,7 +4,12 @@ import { host } from '../core/host';
 import { getOrCreate, hasMembers, isFunction, replaceProperty, type Bag } from '../core/objects';
 import type { Injector } from '../core/types';
 import { parseUrl } from '../core/url';
-import { defineFixtures, describeCall, type DefineFixture, type Fixtures } from './defineFixtures';
+import {
+  defineFixtures,
+  describeCall,
+  type DefineFixture,
+  type ServiceFixtures,
+} from './defineFixtures';
 
 /**
  * Overrides the methods of a real service with named sets of canned responses, called fixtures.
@@ -33,8 +38,8 @@ function nameInUrl(injector: Injector): string | undefined {
 }
 
 export function createZelda(injector: Injector): Zelda {
-  const services = new Map<string, Fixtures>();
-  const covered = new Map<string, Set<string>>();
+  const services = new Map<string, ServiceFixtures>();
+  const overridden = new Map<string, Set<string>>();
   let chosen: { name: string; whileUrlHas: string | undefined } | undefined;
 
   /**
@@ -53,10 +58,10 @@ export function createZelda(injector: Injector): Zelda {
     );
   }
 
-  function cover(serviceName: string, service: Bag, method: string): void {
+  function overrideMethod(serviceName: string, service: Bag, method: string): void {
     const real = service[method];
     const answering = function (this: unknown, ...args: unknown[]): unknown {
-      const fixtures = services.get(serviceName) as Fixtures;
+      const fixtures = services.get(serviceName) as ServiceFixtures;
       const name = [activeName(), 'default', ...fixtures.keys()].find((one) =>
         fixtures.has(one as string),
       );
@@ -99,9 +104,9 @@ export function createZelda(injector: Injector): Zelda {
 
       const fixtures = defineFixtures(injector, serviceName, services.get(serviceName), define);
       services.set(serviceName, fixtures);
-      const methods = getOrCreate(covered, serviceName, () => new Set());
+      const methods = getOrCreate(overridden, serviceName, () => new Set());
       for (const { method } of [...fixtures.values()].flat()) {
-        if (!methods.has(method)) cover(serviceName, service, method);
+        if (!methods.has(method)) overrideMethod(serviceName, service, method);
         methods.add(method);
       }
     },

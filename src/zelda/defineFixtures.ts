@@ -33,7 +33,7 @@ export interface FixtureAnswer {
 }
 
 /** Maps the name of each fixture of one service to its answers, in the order of definition. */
-export type Fixtures = Map<string, FixtureAnswer[]>;
+export type ServiceFixtures = Map<string, FixtureAnswer[]>;
 
 export const describeCall = (method: string, args?: unknown[]): string =>
   `${method}(${args?.map(show).join(', ') ?? '…'})`;
@@ -76,12 +76,12 @@ function createBuilder(
 export function defineFixtures(
   injector: Injector,
   service: string,
-  existing: Fixtures | undefined,
+  existing: ServiceFixtures | undefined,
   define: (fixture: DefineFixture) => unknown,
-): Fixtures {
+): ServiceFixtures {
   const call = `$zelda.mock('${service}')`;
   // The fixtures are copied, so that the existing ones stay unchanged if `define` throws.
-  const fixtures: Fixtures = new Map(
+  const fixtures: ServiceFixtures = new Map(
     [...(existing ?? [])].map(([name, answers]) => [name, [...answers]]),
   );
   const unanswered = new Set<{ fixture: string; method: string }>();

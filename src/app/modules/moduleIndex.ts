@@ -58,14 +58,14 @@ export interface KnownNames {
   controllers: string[];
 }
 
-let ownRegistrations: Registration[] | undefined;
+let cachedBuiltIns: Registration[] | undefined;
 
 /**
  * Lists AngularJS's built-in registrations. The `ng` module makes them in a config block and not in its
  * queue, so they are recorded by loading it once.
  */
-function angularsOwn(): Registration[] {
-  if (!ownRegistrations) {
+function builtInRegistrations(): Registration[] {
+  if (!cachedBuiltIns) {
     const seen: Registration[] = [];
     // Watching `$provide` is enough, because directives and filters are registered through it too, as
     // `nameDirective` and `nameFilter`.
@@ -76,13 +76,13 @@ function angularsOwn(): Registration[] {
         );
     };
     angular.injector([['$provide', watch], 'ng'] as string[]);
-    ownRegistrations = seen;
+    cachedBuiltIns = seen;
   }
-  return ownRegistrations;
+  return cachedBuiltIns;
 }
 
 export function knownNames(modules: readonly QueuedModule[]): KnownNames {
-  const registrations = [...modules.flatMap(registrationsIn), ...angularsOwn()];
+  const registrations = [...modules.flatMap(registrationsIn), ...builtInRegistrations()];
   const injectables = registrations.flatMap((registration) => injectableName(registration) ?? []);
   const endingIn = (suffix: string): string[] =>
     injectables

@@ -23,12 +23,12 @@ function isMinified({ script, offset }: ScriptPlace): boolean {
 function adviceOn(place: ScriptPlace): string | undefined {
   const { script } = place;
   const lacksMap = script.sources().length === 0;
-  const isShrunk = isMinified(place);
-  if (!isShrunk && !(lacksMap && BUNDLE.test(script.text))) return undefined;
-  const lacks = [isShrunk && 'is minified', lacksMap && 'has no source map that can be read'];
+  const isMinifiedHere = isMinified(place);
+  if (!isMinifiedHere && !(lacksMap && BUNDLE.test(script.text))) return undefined;
+  const lacks = [isMinifiedHere && 'is minified', lacksMap && 'has no source map that can be read'];
   const gains = [
     lacksMap && "name each finding's source, and tell the libraries from the app",
-    isShrunk && 'keep the names that the check and the messages go by',
+    isMinifiedHere && 'keep the names that the check and the messages go by',
   ];
   return (
     `moxkit: ${isTemporary(script) ? "the app's bundle" : script.path} ${lacks.filter(Boolean).join(' and ')}. ` +

@@ -18,7 +18,7 @@ export interface ScriptPlace {
  * A function's text must be longer than this to identify a file, because shorter text may occur in several
  * files.
  */
-const TELLING_LENGTH = 40;
+const UNIQUE_TEXT_LENGTH = 40;
 
 const definitionsIn = memoize((script: Script): Map<string, number[]> => {
   const offsets = new Map<string, number[]>();
@@ -44,7 +44,7 @@ function firstFunctionOf(module: QueuedModule, scripts: Script[]): ScriptPlace[]
     ...runBlocksOf(module),
   ]
     .map(textOf)
-    .find(({ length }) => length > TELLING_LENGTH);
+    .find(({ length }) => length > UNIQUE_TEXT_LENGTH);
   if (text === undefined) return [];
   for (const script of scripts) {
     const start = script.text.indexOf(text);

@@ -7,7 +7,7 @@ import { requestNow } from '../../core/requestNow';
 import { runner } from '../../runner/runner';
 import { Script, type SourceFile } from './Script';
 
-const page = globalThis as {
+const globals = globalThis as {
   __karma__?: { config?: { moxkit?: { sources?: Record<string, string> } } };
 };
 
@@ -25,7 +25,7 @@ function read(url: string): string | undefined {
  * moxkit's Karma plugin has looked them up on disk.
  */
 const pathInProject = ({ path }: SourceFile): string =>
-  (getOwn(page.__karma__?.config?.moxkit?.sources ?? {}, path) as string | undefined) ?? path;
+  (getOwn(globals.__karma__?.config?.moxkit?.sources ?? {}, path) as string | undefined) ?? path;
 
 /** Reads a project file through the test runner. Returns undefined if the runner doesn't serve it. */
 export const readSource: (path: string) => string | undefined = memoize(

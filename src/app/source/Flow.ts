@@ -51,7 +51,7 @@ export const CHAINING = ['then', 'catch', 'finally'];
  * calls, and ignores the order of statements. A subclass adds what is known of live objects.
  */
 export abstract class Flow {
-  private readonly underWay = new Set<Node>();
+  private readonly inProgress = new Set<Node>();
   private steps = 0;
 
   /** Describes the service that is injected under this name. */
@@ -63,14 +63,14 @@ export abstract class Flow {
 
   read(node: Node | undefined, frame: Frame): Shapes {
     if (!node) return NOTHING;
-    if (this.underWay.size === 0) this.steps = 0;
-    if (this.underWay.has(node)) return [];
+    if (this.inProgress.size === 0) this.steps = 0;
+    if (this.inProgress.has(node)) return [];
     if (++this.steps > MOST_STEPS) return UNKNOWN;
-    this.underWay.add(node);
+    this.inProgress.add(node);
     try {
       return this.expression(node, frame);
     } finally {
-      this.underWay.delete(node);
+      this.inProgress.delete(node);
     }
   }
 
@@ -81,7 +81,7 @@ export abstract class Flow {
       if (callee.kind === 'real') return this.callReal(callee, self, args, isNew);
       if (callee.kind === 'nothing') return [];
       if (callee.kind !== 'function')
-        return [{ kind: 'unknown', isAsync: !isNew && args.some(isAsyncMeans) }];
+        return [{ kind: 'unknown', isAsync: !isNew && args.some(isPromiseOrPromiseMaker) }];
       const { frame: outer } = callee;
       const fn = callableOf(callee.fn);
       const frame: Frame = { source: outer.source, fn, args, self: () => self, outer };
@@ -287,7 +287,8 @@ export abstract class Flow {
     const args = this.argumentsIn(node.arguments, frame);
     if (isAsyncBody(node)) return PROMISE;
     if (isAsyncFunction(node)) return returning(PROMISE);
-    if (isSpread(node) && !args.some(isAsyncMeans)) return merged(args.flatMap((one) => one()));
+    if (isSpread(node) && !args.some(isPromiseOrPromiseMaker))
+      return merged(args.flatMap((one) => one()));
     const field = compiledField(node, source);
     if (field && !field.value) {
       const path = `this.${field.key}`;
@@ -330,7 +331,7 @@ const isInjector = (shape: Shape): boolean =>
 const isBuiltInMethod = (holder: Shape, key: string): boolean =>
   hasKind([holder], 'list', 'text', 'number') && !/^(at|find\w*|pop|shift|reduce\w*)$/.test(key);
 
-const isAsyncMeans = (argument: () => Shapes): boolean =>
+const isPromiseOrPromiseMaker = (argument: () => Shapes): boolean =>
   argument().some(
     (shape) =>
       shape.kind === 'promise' ||

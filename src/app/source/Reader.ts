@@ -38,7 +38,7 @@ import { isReached, isReturned } from './uses';
 import { textOf } from '../textOf';
 
 /** The facts about the app that `Reader` needs. */
-export interface ReadApp {
+export interface AppFacts {
   /** Returns the real instance of a service, from the sandbox injector. */
   serviceOf(name: string): unknown;
   nameOf(value: object): string | undefined;
@@ -62,7 +62,7 @@ const UNSET: Shapes = [...NOTHING, { kind: 'unknown', isLate: true }];
 export class Reader extends Flow {
   private readonly redeclaring = new Set<unknown>();
 
-  constructor(private readonly app: ReadApp) {
+  constructor(private readonly app: AppFacts) {
     super();
   }
 
@@ -108,8 +108,8 @@ export class Reader extends Flow {
     if (known) return known;
     const { get } = propertyIn(start, key) ?? {};
     if (get) return this.call(this.shapeOf(get, service, holder), [holder]);
-    const isLanguages = key in Object.prototype || (Array.isArray(start) && key in []);
-    if (isLanguages && !hasOwn(start, key)) return returning(DATA);
+    const isBuiltIn = key in Object.prototype || (Array.isArray(start) && key in []);
+    if (isBuiltIn && !hasOwn(start, key)) return returning(DATA);
     const noted = this.app.membersOf(start).find((member) => member.key === key);
     const value = noted ? noted.value : memberOf(start, key);
     const shapes = this.shapeOf(value, service, holder);
@@ -170,8 +170,10 @@ export class Reader extends Flow {
       .flatMap((self) => (self.kind === 'real' ? this.constructed(self, path) : []));
     // In an app without a bundler, an undeclared variable is often a global that another script defines.
     const global: unknown = Object.getOwnPropertyDescriptor(window, path.replace(/@.*/, ''))?.value;
-    const isApps = isPlainObject(global) || !!sourceOf(global);
-    return written.length === 0 && isApps && !runner.isSpy(global) ? this.shapeOf(global) : written;
+    const isFromApp = isPlainObject(global) || !!sourceOf(global);
+    return written.length === 0 && isFromApp && !runner.isSpy(global)
+      ? this.shapeOf(global)
+      : written;
   }
 
   protected expression(node: Node, frame: Frame): Shapes {

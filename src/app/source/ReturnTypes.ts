@@ -28,7 +28,7 @@ const isSame = (shape: Shape, [self]: Shapes): boolean =>
   (shape.kind === 'real' && self?.kind === 'real' && shape.value === self.value) ||
   (keysOf(shape).length > 0 && String(keysOf(shape).sort()) === String(keysOf(self).sort()));
 
-const present = (shapes: Shapes): Shapes => shapes.filter(({ isLate }) => !isLate);
+const withoutLate = (shapes: Shapes): Shapes => shapes.filter(({ isLate }) => !isLate);
 
 /**
  * Whether any of the app's code assigns a `.success` function, as a `$q` decorator does to add that method to
@@ -40,8 +40,8 @@ const addsSuccess = (sandbox: SandboxInjector): boolean =>
   );
 
 /** Whether a property holds a promise or a function. A built-in service such as `$rootScope` counts as neither. */
-const behaves = (member: () => Shapes): boolean =>
-  present(member()).some((one) =>
+const isPromiseOrFunction = (member: () => Shapes): boolean =>
+  withoutLate(member()).some((one) =>
     one.kind === 'known' ? !one.member : one.kind === 'promise' || isCallable(one),
   );
 
@@ -81,7 +81,7 @@ class ReturnTypes {
 
   private resultOf(callee: Shapes, self: Shapes, name: string): Outline | undefined {
     const all = this.reader.call(callee, self);
-    const shapes = present(all);
+    const shapes = withoutLate(all);
 
     const mayBeFalsy = hasKind(shapes, 'nothing', 'flag', 'text', 'number');
     const asks = isQuestion(name);
@@ -114,7 +114,7 @@ class ReturnTypes {
         return { kind: 'function', result: once(() => this.resultOf([shape], self, key)) };
       const object = shape.kind === 'real' ? this.objectOf(shape) : shape;
       if (object.kind === 'resource') return object;
-      if (object.kind === 'object' && [...object.members.values()].some(behaves))
+      if (object.kind === 'object' && [...object.members.values()].some(isPromiseOrFunction))
         return { kind: 'handle', members: this.members(object) };
     }
     return undefined;
@@ -143,7 +143,7 @@ class ReturnTypes {
     };
     const members = [...(holder.members ?? [])].filter(([key]) => !key.startsWith('#'));
     return new Map(
-      members.map(([key, read]) => [key, once(() => outlineOf(key, present(read())))]),
+      members.map(([key, read]) => [key, once(() => outlineOf(key, withoutLate(read())))]),
     );
   }
 }

@@ -71,7 +71,7 @@ export class Source {
     // Aliases of `this` are found before assignments to properties are indexed, so that `vm.a` gets the path
     // `this.a`.
     for (const [path, writes] of this.writes)
-      if (writes.some((write) => this.givesThis(path, write))) this.aliases.add(path);
+      if (writes.some((write) => this.assignsThis(path, write))) this.aliases.add(path);
     for (const { left, right } of toMembers) this.note(left, { value: right }, false);
     for (const node of this.nodes) {
       const { key, value } = compiledField(node, this) ?? {};
@@ -152,7 +152,7 @@ export class Source {
     return (path && this.mentions.get(path)) || [];
   }
 
-  private givesThis(path: string, { value, keys, position }: Write): boolean {
+  private assignsThis(path: string, { value, keys, position }: Write): boolean {
     if (!value || keys.length > 0 || position !== undefined || path.includes('.')) return false;
     const isReturned = (): boolean =>
       (this.returns.get(around(value, isFunctionNode)) ?? [])

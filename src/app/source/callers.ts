@@ -18,7 +18,7 @@ const functionOf = (node: Node): Node | undefined => around(node, isFunctionNode
 export const isDropped = (node: Node): boolean => node.parent?.type === 'ExpressionStatement';
 
 /** Whether the code would throw here if the value were undefined, as `value.a` and `value()` do. */
-const isNeeded = (use: Node): boolean =>
+const throwsIfUndefined = (use: Node): boolean =>
   (!!memberAt(use) || isCallee(use)) && !(use.parent as { optional?: boolean }).optional;
 
 /**
@@ -30,17 +30,17 @@ export const staysLocal = (source: Source, node: Node): boolean =>
     const parent = use.parent as Node;
     if (parent.type === 'AssignmentExpression') return parent.left.type === 'Identifier';
     const isPassed = parent.type === 'VariableDeclarator' || alternativesOf(parent)?.includes(use);
-    return isNeeded(use) || isDropped(use) || (isPassed && !isCondition(use));
+    return throwsIfUndefined(use) || isDropped(use) || (isPassed && !isCondition(use));
   });
 
 /**
  * Whether the code calls or dereferences a value with no condition in between that might guard against
  * undefined. A value that `staysLocal` counts too.
  */
-export function goesOnToUse(source: Source, node: Node, way: Node[] = []): boolean {
-  if (isNeeded(node) || (way.length === 0 && staysLocal(source, node))) return true;
-  if (way.includes(node)) return false;
-  const goesOn = (use: Node): boolean => goesOnToUse(source, use, [...way, node]);
+export function goesOnToUse(source: Source, node: Node, visited: Node[] = []): boolean {
+  if (throwsIfUndefined(node) || (visited.length === 0 && staysLocal(source, node))) return true;
+  if (visited.includes(node)) return false;
+  const goesOn = (use: Node): boolean => goesOnToUse(source, use, [...visited, node]);
   const next = nextUses(source, node);
   const parent = node.parent as Node;
   // If the value is returned, the callers of this function are examined in the same way.
@@ -64,7 +64,7 @@ export function goesOnToUse(source: Source, node: Node, way: Node[] = []): boole
   });
 }
 
-interface Call {
+interface CallInSource {
   source: Source;
   node: CallNode;
 }
@@ -73,17 +73,17 @@ interface Call {
  * Narrows `calls` down to those that may be executing now, by comparing the arguments, and the function name
  * and column in the stack trace.
  */
-export function runningCalls<One extends Call>(calls: One[], args: unknown[]): One[] {
+export function runningCalls<One extends CallInSource>(calls: One[], args: unknown[]): One[] {
   const frame = callingFrame();
   const name = /([\w$]+)(?: \(|] \(|@)/.exec(frame)?.[1];
   const column = Number(/(\d+)\)?$/.exec(frame)?.[1]);
-  const hasArguments = ({ node }: Call): boolean =>
+  const hasArguments = ({ node }: CallInSource): boolean =>
     node.arguments.some(({ type }) => type === 'SpreadElement') ||
     (node.arguments.length === args.length &&
       node.arguments.every(
         (one, at) => one.type !== 'Literal' || !!one.regex || one.value === args[at],
       ));
-  const hasName = ({ node }: Call): boolean => {
+  const hasName = ({ node }: CallInSource): boolean => {
     const { id, parent } = functionOf(node) as {
       id?: Node;
       parent?: Node & { left?: Node; id?: Node };
@@ -93,7 +93,7 @@ export function runningCalls<One extends Call>(calls: One[], args: unknown[]): O
   };
   // The position of the function in its file is unknown, but columns after its first line are the same as in
   // the file. For `a.b()`, a stack frame has the column of `b`.
-  const hasColumn = ({ source, node: { callee } }: Call): boolean => {
+  const hasColumn = ({ source, node: { callee } }: CallInSource): boolean => {
     const { start } = callee.type === 'MemberExpression' ? callee.property : callee;
     return start - source.code.lastIndexOf('\n', start) === column;
   };

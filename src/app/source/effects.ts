@@ -6,7 +6,7 @@ import { isReached } from './uses';
 
 // Matches the types of syntax node that may have a side effect.
 
-const ACTING =
+const SIDE_EFFECT_NODE =
   /^(Call|New|Assignment|Update|Await|Yield|TaggedTemplate|Import)Expression$|^(For|While|DoWhile|Throw)/;
 
 /**
@@ -18,7 +18,8 @@ export function onlyReads(getter: unknown, holders: object[], seen = new Set<unk
   seen.add(getter);
   return !!sourceOf(getter)?.nodes.every((node) => {
     if (isCounter(node) || around(node, isCounter)) return true;
-    if (ACTING.test(node.type) || ('operator' in node && node.operator === 'delete')) return false;
+    if (SIDE_EFFECT_NODE.test(node.type) || ('operator' in node && node.operator === 'delete'))
+      return false;
     const key = node.type === 'MemberExpression' && keyOf(node);
     return !key || holders.every((one) => onlyReads(propertyIn(one, key)?.get, holders, seen));
   });

@@ -13,7 +13,7 @@ import {
 } from './syntax';
 
 /** The part of `Source` that these functions need. */
-interface Paths {
+interface PathLookup {
   pathOf(node: Node): string | undefined;
 }
 
@@ -71,7 +71,7 @@ export function isSpread(node: Node): boolean {
  * Returns `'get'` for `super.get`, and for its compiled forms `_super.prototype.get.call(…)` and
  * `_superPropGet(Type, 'get', this)`.
  */
-export function superKeyOf(node: Node, source: Paths): string | undefined {
+export function superKeyOf(node: Node, source: PathLookup): string | undefined {
   if (node.type === 'MemberExpression') {
     const isOnPrototype = keyOf(node.object) === 'prototype';
     const isCalled = /^(call|apply)$/.test(keyOf(memberAt(node) ?? node) ?? '');
@@ -103,7 +103,7 @@ export function superArgumentsOf(node: Node): Node[] | undefined {
  */
 export function compiledField(
   node: Node,
-  source: Paths,
+  source: PathLookup,
 ): { key: string; value?: Node } | undefined {
   if (node.type !== 'CallExpression') return undefined;
   const { callee } = node;

@@ -24,7 +24,7 @@ const DEFERRED = objectWith({ promise: PLAIN_PROMISE, resolve: VOID, reject: VOI
  * Describes a service such as `$http`: calling it, or any of its methods, returns a promise. `others` lists
  * the members that differ.
  */
-const promising = (others: Record<string, Shapes>, result = PLAIN_PROMISE): Shapes =>
+const promiseService = (others: Record<string, Shapes>, result = PLAIN_PROMISE): Shapes =>
   returning(result, (key) => (hasOwn(others, key) ? (others[key] as Shapes) : returning(result)));
 
 function resourceClass(args: Arguments): Shapes {
@@ -41,12 +41,12 @@ function resourceClass(args: Arguments): Shapes {
 export const INJECTOR: Shape = { kind: 'unknown' };
 
 const SERVICES: Record<string, Shapes> = {
-  $q: promising({ defer: returning(DEFERRED) }),
-  $http: promising({ defaults: DATA, pendingRequests: DATA }, PROMISE),
-  $timeout: promising({ cancel: VOID }),
-  $interval: promising({ cancel: VOID }),
-  $templateRequest: promising({ totalPendingRequests: DATA }),
-  $animate: promising({ enabled: VOID, on: VOID, off: VOID, pin: VOID }),
+  $q: promiseService({ defer: returning(DEFERRED) }),
+  $http: promiseService({ defaults: DATA, pendingRequests: DATA }, PROMISE),
+  $timeout: promiseService({ cancel: VOID }),
+  $interval: promiseService({ cancel: VOID }),
+  $templateRequest: promiseService({ totalPendingRequests: DATA }),
+  $animate: promiseService({ enabled: VOID, on: VOID, off: VOID, pin: VOID }),
   $rootScope: returning(DATA, (key) =>
     /^\$(on|watch)/.test(key) ? returning(returning(NOTHING)) : DATA,
   ),
@@ -83,7 +83,7 @@ const MERGED: Shapes = [{ kind: 'known', call: (args) => merged(args.flatMap((on
  * Describes a global such as `_`, `angular` or `Object`. Its functions are assumed to return plain data,
  * apart from those listed here.
  */
-const toolkit = (name: string): Shapes =>
+const utilityGlobal = (name: string): Shapes =>
   returning(DATA, (key) => {
     if (/^(extend|assign(In)?|defaults)$/.test(key)) return MERGED;
     if (key === 'bind') return argumentAt(name === 'angular' ? 1 : 0);
@@ -93,7 +93,7 @@ const toolkit = (name: string): Shapes =>
     return key === 'noop' ? VOID : returning(DATA);
   });
 
-const TOOLKITS =
+const UTILITY_GLOBALS =
   '_ angular Object JSON Math Array String Number Boolean Date RegExp Map Set Error parseInt parseFloat isNaN encodeURIComponent decodeURIComponent localStorage sessionStorage document navigator location'.split(
     ' ',
   );
@@ -101,6 +101,6 @@ const TOOLKITS =
 /** Returns the hard-coded description of a well-known global, such as `Promise`, `JSON` or lodash's `_`. */
 export function knownGlobal(name = ''): Shapes | undefined {
   if (name === 'undefined') return NOTHING;
-  if (name === 'Promise' || name === 'fetch') return promising({});
-  return TOOLKITS.includes(name) ? toolkit(name) : undefined;
+  if (name === 'Promise' || name === 'fetch') return promiseService({});
+  return UTILITY_GLOBALS.includes(name) ? utilityGlobal(name) : undefined;
 }

@@ -5,12 +5,12 @@ import { noop } from '../../core/objects';
 import { sizeOf } from '../progress';
 import { watchTimeout } from '../timeouts';
 import {
-  asOnTheWire,
+  serializedBody,
   exchange,
   untilSpecEnds,
   type Destination,
   type NetworkResponse,
-  type Sent,
+  type SentRequest,
 } from './exchange';
 
 const [UNSENT, OPENED, HEADERS_RECEIVED, LOADING, DONE] = [0, 1, 2, 3, 4];
@@ -54,7 +54,7 @@ export class AnsweredXhr {
    */
   private isOver = false;
   private isUploading = false;
-  private giveUp = noop;
+  private cancel = noop;
   private readonly members: Record<string, () => unknown>;
 
   constructor(
@@ -97,9 +97,9 @@ export class AnsweredXhr {
    * Sends the request to `destination`. Without a destination the request is blocked, and ends in a network
    * error.
    */
-  async send(destination: Destination | undefined, sent: Sent): Promise<void> {
+  async send(destination: Destination | undefined, sent: SentRequest): Promise<void> {
     const { request } = this;
-    const size = sizeOf(asOnTheWire(sent.body));
+    const size = sizeOf(serializedBody(sent.body));
     this.isUploading = size > 0;
     this.fire(request, 'loadstart');
     if (this.isUploading && !this.isOver) this.fire(request.upload, 'loadstart', 0, size);
@@ -108,13 +108,13 @@ export class AnsweredXhr {
     const $timeout =
       request.timeout > 0 ? host.injector('XMLHttpRequest')?.get('$timeout') : undefined;
     const stopWatching = watchTimeout(request.timeout, $timeout, () => this.fail('timeout'));
-    const givenUp = new Promise<void>(
-      (resolve) => (this.giveUp = () => (stopWatching(), resolve())),
+    const cancelled = new Promise<void>(
+      (resolve) => (this.cancel = () => (stopWatching(), resolve())),
     );
     const progress = (loaded: number, total: number): void =>
       [request.upload, request].forEach((target) => this.fire(target, 'progress', loaded, total));
     const reply = await (destination
-      ? exchange(destination, { ...sent, givenUp, progress })
+      ? exchange(destination, { ...sent, cancelled, progress })
       : untilSpecEnds(Promise.resolve(undefined)));
     stopWatching();
     if (reply) this.receive(reply, size);
@@ -129,7 +129,7 @@ export class AnsweredXhr {
   /** Cancels the request and removes the overridden properties, so that the `XMLHttpRequest` can be opened again. */
   reset(): void {
     this.isOver = true;
-    this.giveUp();
+    this.cancel();
     for (const key of Object.keys(this.members)) Reflect.deleteProperty(this.request, key);
   }
 
@@ -150,7 +150,7 @@ export class AnsweredXhr {
   private fail(type: string): void {
     if (this.isOver) return;
     this.reply = undefined;
-    this.giveUp();
+    this.cancel();
     this.end(type, 0);
   }
 

@@ -35,24 +35,24 @@ export type FindDestination = (
   isSync?: boolean,
 ) => Destination | undefined;
 
-export interface Sent {
+export interface SentRequest {
   method: string;
   headers: [name: string, value: string][];
   body: unknown;
   /** Resolves when the app aborts the request, or the request times out. */
-  givenUp?: Promise<unknown>;
+  cancelled?: Promise<unknown>;
   progress?: Progress;
-  staysAtRedirect?: boolean;
+  stopsAtRedirect?: boolean;
 }
 
-type Content = string | Uint8Array<ArrayBuffer>;
+type ResponseBody = string | Uint8Array<ArrayBuffer>;
 
 export interface NetworkResponse {
   status: number;
   statusText: string;
   /** The headers' names are in lower case. */
   headers: [name: string, value: string][];
-  content: Content;
+  content: ResponseBody;
   /** The final URL, after any redirects. */
   url: string;
   redirected: boolean;
@@ -73,7 +73,7 @@ const capitalised = (name: string): string =>
   /[A-Z]/.test(name) ? name : name.replace(/(^|-)[a-z]/g, (start) => start.toUpperCase());
 
 /** Joins the values of a header that is given twice, as a browser does. */
-function joined(pairs: Sent['headers']): Headers {
+function joinHeaders(pairs: SentRequest['headers']): Headers {
   const byName = new Map<string, [name: string, value: string]>();
   for (const [name, value] of pairs) {
     const first = byName.get(name.toLowerCase());
@@ -84,7 +84,7 @@ function joined(pairs: Sent['headers']): Headers {
 }
 
 /** Converts a body as `fetch` and `XMLHttpRequest` do. An unsupported type becomes text, such as "[object Object]". */
-export function asOnTheWire(body: unknown): unknown {
+export function serializedBody(body: unknown): unknown {
   if (body === undefined || body === null) return undefined;
   if (/Document$/.test(tagOf(body))) return new XMLSerializer().serializeToString(body as Document);
   const isKept =
@@ -98,8 +98,11 @@ function impliedType(given: unknown, body: unknown): string | undefined {
   return isBlob(body) ? body.type : isObject(body) ? undefined : 'text/plain;charset=UTF-8';
 }
 
-function asReceived({ headers: pairs, body: sent }: Sent): { headers: Headers; data: unknown } {
-  const [headers, body] = [joined(pairs), asOnTheWire(sent)];
+function asReceived({ headers: pairs, body: sent }: SentRequest): {
+  headers: Headers;
+  data: unknown;
+} {
+  const [headers, body] = [joinHeaders(pairs), serializedBody(sent)];
   const given = headerIn(headers, 'content-type');
   const type = body === undefined ? undefined : (given ?? impliedType(sent, body));
   if (type && given === undefined) headers['Content-Type'] = type;
@@ -117,7 +120,7 @@ function bytesIn(body: unknown): Uint8Array<ArrayBuffer> | undefined {
   return Uint8Array.from(new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
 }
 
-function contentAndType(body: unknown): [content: Content, type?: string] {
+function contentAndType(body: unknown): [content: ResponseBody, type?: string] {
   if (body === undefined || body === null) return [new Uint8Array()];
   if (typeof body === 'string') return [body, 'text/plain; charset=utf-8'];
   const bytes = bytesIn(body);
@@ -125,7 +128,7 @@ function contentAndType(body: unknown): [content: Content, type?: string] {
   return [bytes, (isBlob(body) && body.type) || 'application/octet-stream'];
 }
 
-function replyOf(
+function toNetworkResponse(
   method: string,
   [status, body, lines, statusText]: unknown[],
 ): Omit<NetworkResponse, 'url' | 'redirected' | 'isRedirect'> | undefined {
@@ -158,10 +161,10 @@ export function untilSpecEnds<T>(work: Promise<T>): Promise<T> {
  * Describes a mistake that a browser would send unchanged and a real server would reject, if the request has
  * one.
  */
-function flawOf({ method, headers, body }: Sent): string | undefined {
+function describeMistake({ method, headers, body }: SentRequest): string | undefined {
   if (method !== method.toUpperCase())
     return `The method "${method}" is sent in that letter case. Write "${method.toUpperCase()}".`;
-  const type = isFormData(body) ? headerIn(joined(headers), 'content-type') : undefined;
+  const type = isFormData(body) ? headerIn(joinHeaders(headers), 'content-type') : undefined;
   if (type !== undefined && !/boundary=/i.test(type))
     return `A FormData is sent as "${type}", with no boundary. Leave its Content-Type to the browser.`;
   return undefined;
@@ -170,26 +173,29 @@ function flawOf({ method, headers, body }: Sent): string | undefined {
 /** Sends a request to a mock server. Resolves with the response, or with undefined for a network error. */
 export function exchange(
   { server, url, whole }: Destination,
-  sent: Sent,
+  sent: SentRequest,
 ): Promise<NetworkResponse | undefined> {
-  const { method, givenUp, progress, staysAtRedirect } = sent;
-  const way = { url: whole.href, redirected: false, isRedirect: false };
-  const follows = (next: string): boolean => {
-    Object.assign(way, staysAtRedirect ? { isRedirect: true } : { url: next, redirected: true });
-    return !staysAtRedirect;
+  const { method, cancelled, progress, stopsAtRedirect } = sent;
+  const redirectState = { url: whole.href, redirected: false, isRedirect: false };
+  const shouldFollow = (next: string): boolean => {
+    Object.assign(
+      redirectState,
+      stopsAtRedirect ? { isRedirect: true } : { url: next, redirected: true },
+    );
+    return !stopsAtRedirect;
   };
   const replying = new Promise<NetworkResponse | undefined>((resolve) => {
     const done = (...response: unknown[]): void => {
-      const reply = replyOf(method, response);
-      resolve(reply && { ...reply, ...way, url: way.url.replace(/#.*/, '') });
+      const reply = toNetworkResponse(method, response);
+      resolve(reply && { ...reply, ...redirectState, url: redirectState.url.replace(/#.*/, '') });
     };
-    const message = flawOf(sent);
+    const message = describeMistake(sent);
     if (message) return done(400, { message }, '', 'Bad Request');
     try {
       server.send(
-        { method, url, ...asReceived(sent), responseType: 'arraybuffer', progress, follows },
+        { method, url, ...asReceived(sent), responseType: 'arraybuffer', progress, shouldFollow },
         done,
-        givenUp,
+        cancelled,
       );
     } catch (error) {
       if (!host.isSpec) throw error;

@@ -6,8 +6,8 @@ const TRACK = Symbol('track');
 
 type Track = <T>(work: Promise<T>) => Promise<T>;
 /** The fields that the `Response` constructor can't set, such as the URL. */
-type Fields = Partial<Record<keyof Response, unknown>>;
-type Tracked = Response & { [TRACK]: Track & { fields: Fields } };
+type ReadOnlyFields = Partial<Record<keyof Response, unknown>>;
+type Tracked = Response & { [TRACK]: Track & { fields: ReadOnlyFields } };
 
 /** Tracks the reads of `response.body.getReader()`, which is how Angular's HttpClient reads a body. */
 function trackedStream(body: Response['body'], track: Track): Response['body'] {
@@ -64,5 +64,5 @@ function tracked(response: Response, track: Tracked[typeof TRACK]): Response {
  * Passes each promise from `response.json()` and the like to `track`, so that `mox.settle` can wait for it.
  * Also sets `fields` on the response.
  */
-export const trackReads = (response: Response, fields: Fields, track: Track): Response =>
+export const trackReads = (response: Response, fields: ReadOnlyFields, track: Track): Response =>
   tracked(response, Object.assign(track, { fields }));

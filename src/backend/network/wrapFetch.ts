@@ -6,7 +6,7 @@ import {
   untilSpecEnds,
   type Destination,
   type FindDestination,
-  type Sent,
+  type SentRequest,
 } from './exchange';
 import { trackReads } from './trackReads';
 
@@ -40,7 +40,7 @@ function headersOf(
   request: Request,
   given: HeadersInit | undefined,
   isTypeImplied: boolean,
-): Sent['headers'] {
+): SentRequest['headers'] {
   const names = Array.isArray(given) ? given.map(([name]) => name) : Object.keys(given ?? {});
   return [...request.headers]
     .filter(([name]) => !isTypeImplied || name !== 'content-type' || new Headers(given).has(name))
@@ -62,21 +62,21 @@ async function answer(
   const { signal = (input as Partial<Request>).signal } = init;
   // `init.body` is used directly unless it is a stream. Reading it back from the `Request` is asynchronous,
   // and would let a later request overtake this one.
-  const isAtHand =
+  const isBodyInInit =
     init.body !== undefined && init.body !== null && tagOf(init.body) !== 'ReadableStream';
   const hasBody =
-    isAtHand ||
+    isBodyInInit ||
     (!/^(GET|HEAD)$/.test(method) &&
       request.body !== null &&
       (!!init.body || tagOf(input) === 'Request'));
-  const body = isAtHand
+  const body = isBodyInInit
     ? init.body
     : hasBody
       ? await late.track(label, readBody(request))
       : undefined;
-  const headers = headersOf(request, init.headers, isAtHand && !(input instanceof Request));
+  const headers = headersOf(request, init.headers, isBodyInInit && !(input instanceof Request));
 
-  const givenUp = signal
+  const cancelled = signal
     ? new Promise((resolve) => signal.addEventListener('abort', resolve))
     : undefined;
   const reply = signal?.aborted
@@ -85,8 +85,8 @@ async function answer(
         method,
         headers,
         body,
-        givenUp,
-        staysAtRedirect: redirect !== 'follow',
+        cancelled,
+        stopsAtRedirect: redirect !== 'follow',
       });
   const throwIfAborted = (): void => {
     if (signal?.aborted)
@@ -127,7 +127,7 @@ export const wrapFetch = (real: typeof fetch | undefined, find: FindDestination)
       if (destination) return answer(destination, input, init ?? {});
       if (real) return real.apply(globalThis, args);
       throw new TypeError(
-        `This page has no fetch of its own, and no route answers ${method} ${url}.`,
+        `This window has no fetch of its own, and no route answers ${method} ${url}.`,
       );
     } catch (error) {
       if (error instanceof HeldRequest) return new Promise(noop);

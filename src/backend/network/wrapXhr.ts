@@ -3,9 +3,9 @@ import isError from 'lodash-es/isError';
 import { defineValue, type Callable } from '../../core/objects';
 import { ownRequests } from '../../core/requestNow';
 import { AnsweredXhr } from './AnsweredXhr';
-import type { FindDestination, Sent } from './exchange';
+import type { FindDestination, SentRequest } from './exchange';
 
-interface Opened extends Pick<Sent, 'method' | 'headers'> {
+interface Opened extends Pick<SentRequest, 'method' | 'headers'> {
   url: string;
   isSync: boolean;
   /** This is set if one of moxkit's routes answers the request. The browser's own `send` is then never called. */

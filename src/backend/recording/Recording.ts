@@ -8,12 +8,12 @@ import { parseUrl, type ParsedUrl } from '../../core/url';
 import { utf8Of } from '../../core/bytes';
 import type { Answer, Headers, Request } from '../http';
 import { REDIRECTS } from '../redirects';
-import type { Match } from '../Router';
+import type { RouteMatch } from '../Router';
 import { withoutSecretParameters, withoutSecrets } from '../secrets';
 import { headerOf } from './har';
 import { byRequest, requestKey, type Exchange } from './readHar';
 import { recordedBody, type ReadBeside } from './recordedBody';
-import { bodyKey, bodySentAs, bodySentIn, differingFields } from './sentBodies';
+import { bodyKey, liveRequestBody, recordedRequestBody, differingFields } from './sentBodies';
 
 const CALL = 'Facade.replay';
 const TEXT_TYPE = /^text\/|json|xml|javascript|urlencoded|graphql|yaml/i;
@@ -21,7 +21,7 @@ const TEXT_TYPE = /^text\/|json|xml|javascript|urlencoded|graphql|yaml/i;
  * These headers describe how the body was transferred. They are dropped, because the replayed body is already
  * decoded.
  */
-const OF_THE_WIRE = /^(:|content-(encoding|length)$|transfer-encoding$)/i;
+const TRANSFER_HEADER = /^(:|content-(encoding|length)$|transfer-encoding$)/i;
 
 export interface RecordingSource {
   exchanges: Exchange[];
@@ -30,7 +30,7 @@ export interface RecordingSource {
   readBeside?: ReadBeside;
 }
 
-function inTypeAskedFor(body: string | Uint8Array, type: string, responseType: unknown): unknown {
+function asResponseType(body: string | Uint8Array, type: string, responseType: unknown): unknown {
   const isBinary = responseType === 'blob' || responseType === 'arraybuffer';
   if (!isBinary && (typeof body === 'string' || body.length === 0)) return String(body);
   const bytes = typeof body === 'string' ? utf8Of(body) : Uint8Array.from(body);
@@ -50,12 +50,12 @@ function answerOf(
   for (const { name, value } of Array.isArray(response.headers) ? response.headers : []) {
     const key = String(name).toLowerCase();
     // A response to HEAD keeps `content-length`, because clients send HEAD to learn the size.
-    if (!OF_THE_WIRE.test(key) || (method === 'HEAD' && key === 'content-length'))
+    if (!TRANSFER_HEADER.test(key) || (method === 'HEAD' && key === 'content-length'))
       headers[key] = headers[key] ? `${headers[key]}, ${value}` : value;
   }
   const type = headerOf(response.headers, 'content-type') ?? response.content?.mimeType ?? '';
   if (type) headers['content-type'] = type;
-  const body = inTypeAskedFor(recordedBody(method, response, readBeside), type, responseType);
+  const body = asResponseType(recordedBody(method, response, readBeside), type, responseType);
   return [response.status, body, withoutSecrets(headers), response.statusText || undefined];
 }
 
@@ -91,7 +91,7 @@ export class Recording {
     );
   }
 
-  match(method: string, url: ParsedUrl): Match | undefined {
+  match(method: string, url: ParsedUrl): RouteMatch | undefined {
     const found = this.exchanges.get(requestKey(method, url, this.ignored));
     const handle = (request: Request): Answer =>
       this.answer(this.next(found as Exchange[], request), request);
@@ -112,14 +112,14 @@ export class Recording {
       const recorded = parseUrl(one.url);
       return pathOf(one.method, recorded) === pathOf(method, url) ? [recorded.query] : [];
     });
-    return this.ignoreLine(url.query, queries);
+    return this.suggestIgnore(url.query, queries);
   }
 
   rewind(): void {
     this.played.clear();
   }
 
-  private ignoreLine(sent: unknown, recorded: unknown[]): string | undefined {
+  private suggestIgnore(sent: unknown, recorded: unknown[]): string | undefined {
     const gaps = recorded.map((one) =>
       differingFields(sent, one).filter((name) => !this.ignored.includes(name)),
     );
@@ -149,11 +149,11 @@ export class Recording {
     const groups = getOrCreate(byBody, exchanges, () => {
       const all = new Map<string, Exchange[]>();
       for (const one of exchanges)
-        getOrCreate(all, bodyKey(bodySentIn(one), this.ignored), () => []).push(one);
+        getOrCreate(all, bodyKey(recordedRequestBody(one), this.ignored), () => []).push(one);
       return all;
     });
     const group =
-      groups.size === 1 ? exchanges : groups.get(bodyKey(bodySentAs(data), this.ignored));
+      groups.size === 1 ? exchanges : groups.get(bodyKey(liveRequestBody(data), this.ignored));
     if (!group) {
       // The message doesn't show the bodies, because they may contain a password.
       const problem = `the recording has ${method} ${withoutSecretParameters(url)} with ${groups.size} different bodies, and none is the one that was sent.`;
@@ -161,7 +161,7 @@ export class Recording {
         CALL,
         problem,
         'Send one of those, or answer this request with a resource or with fake.',
-        this.ignoreLine(bodySentAs(data), exchanges.map(bodySentIn)),
+        this.suggestIgnore(liveRequestBody(data), exchanges.map(recordedRequestBody)),
       );
     }
     const at = this.played.get(group) ?? 0;

@@ -1,22 +1,22 @@
 // These types cover the parts of the HAR 1.2 format that `Facade.replay` reads. They are declared here, so
 // that moxkit's published types need no other package.
 
-export interface Header {
+export interface HarHeader {
   name: string;
   value: string;
 }
 
-export interface Entry {
+export interface HarEntry {
   request: {
     method: string;
     url: string;
-    headers?: Header[];
+    headers?: HarHeader[];
     postData?: { mimeType?: string; text?: string; params?: { name: string; value?: string }[] };
   };
   response: {
     status: number;
     statusText?: string;
-    headers?: Header[];
+    headers?: HarHeader[];
     redirectURL?: string;
     content?: {
       mimeType?: string;
@@ -33,7 +33,7 @@ export interface Entry {
   _resourceType?: string;
 }
 
-export const headerOf = (headers: Header[] | undefined, name: string): string | undefined =>
+export const headerOf = (headers: HarHeader[] | undefined, name: string): string | undefined =>
   Array.isArray(headers)
     ? headers.find((one) => String(one?.name).toLowerCase() === name)?.value
     : undefined;

@@ -1,7 +1,7 @@
 import { moxError } from '../../core/errors';
 import { getOrCreate, isRecord, type Bag } from '../../core/objects';
 import { isAbsoluteUrl, parseUrl, type ParsedUrl } from '../../core/url';
-import { headerOf, type Entry } from './har';
+import { headerOf, type HarEntry } from './har';
 import { lacksBody } from './recordedBody';
 
 const MOST_ENTRIES = 100_000;
@@ -14,8 +14,8 @@ export interface Exchange {
   method: string;
   /** The URL without its origin. */
   url: string;
-  sent: Entry['request']['postData'];
-  response: Entry['response'];
+  sent: HarEntry['request']['postData'];
+  response: HarEntry['response'];
   /** Whether the request is for an image, a script or the like. Error messages don't suggest such requests. */
   isAsset: boolean;
 }
@@ -40,7 +40,7 @@ export function requestKey(
 const keyOf = (method: string, url: string): string =>
   requestKey(method.toUpperCase(), parseUrl(url));
 
-function entriesOf(call: string, label: string, har: unknown): Entry[] {
+function entriesOf(call: string, label: string, har: unknown): HarEntry[] {
   const entries = isRecord(har) && isRecord(har.log) ? har.log.entries : undefined;
   const hint = 'In the browser\'s Network tab, choose "Save all as HAR".';
   if (!Array.isArray(entries))
@@ -62,40 +62,40 @@ function entriesOf(call: string, label: string, har: unknown): Entry[] {
       `${label} is no HAR: entry ${broken} has no request with a method and a URL.`,
       hint,
     );
-  const odd = (entries as Entry[]).findIndex(
+  const odd = (entries as HarEntry[]).findIndex(
     ({ response }) => !Number.isInteger(response?.status ?? 0),
   );
   if (odd >= 0)
     throw moxError(call, `${label} is no HAR: the status of entry ${odd} is no number.`, hint);
-  return entries as Entry[];
+  return entries as HarEntry[];
 }
 
-const isPreflight = ({ request, _resourceType }: Entry): boolean =>
+const isPreflight = ({ request, _resourceType }: HarEntry): boolean =>
   request.method === 'OPTIONS' &&
   (_resourceType === 'preflight' || !!headerOf(request.headers, 'access-control-request-method'));
 
-const isAsset = ({ response, _resourceType }: Entry): boolean =>
+const isAsset = ({ response, _resourceType }: HarEntry): boolean =>
   _resourceType
     ? !['xhr', 'fetch'].includes(_resourceType)
     : /^(image|font|audio|video)\/|javascript|css/.test(response?.content?.mimeType ?? '');
 
-const isWhole = (response?: Entry['response']): boolean =>
+const isFullResponse = (response?: HarEntry['response']): boolean =>
   response?.status === 200 && !lacksBody('GET', response);
 
 /**
  * Returns the response of each entry. A browser answers a 304 from its cache, so a 304 is replaced by the
  * full response that was recorded for the same request.
  */
-function responsesOf(entries: Entry[]): (Entry['response'] | undefined)[] {
+function responsesOf(entries: HarEntry[]): (HarEntry['response'] | undefined)[] {
   const keys = entries.map(({ request }) => keyOf(request.method, request.url));
-  const cached = new Map<string | undefined, Entry['response']>();
+  const cached = new Map<string | undefined, HarEntry['response']>();
   entries.forEach(
     ({ response }, at) =>
-      isWhole(response) && !cached.has(keys[at]) && cached.set(keys[at], response),
+      isFullResponse(response) && !cached.has(keys[at]) && cached.set(keys[at], response),
   );
   return entries.map(({ response }, at) => {
     if (!response || response.status <= 0) return undefined;
-    if (isWhole(response)) cached.set(keys[at], response);
+    if (isFullResponse(response)) cached.set(keys[at], response);
     if (response.status !== 304) return response;
     const full =
       response.content?.text || response.content?._file ? response : cached.get(keys[at]);
@@ -103,7 +103,7 @@ function responsesOf(entries: Entry[]): (Entry['response'] | undefined)[] {
   });
 }
 
-const NETWORK_ERROR = { status: -1 } as Entry['response'];
+const NETWORK_ERROR = { status: -1 } as HarEntry['response'];
 
 /**
  * Validates a HAR object and returns its HTTP requests in order, without CORS preflights. `label` names the
@@ -127,7 +127,7 @@ export function readHar(call: string, label: string, har: unknown): Exchange[] {
   }));
 }
 
-const brokeOff = ({ method, response }: Exchange): boolean =>
+const wasInterrupted = ({ method, response }: Exchange): boolean =>
   response === NETWORK_ERROR || (Number(response.content?.size) < 0 && lacksBody(method, response));
 
 /** Groups exchanges by method and URL, leaving out the `ignored` query parameters. */
@@ -141,7 +141,7 @@ export function byRequest(
   // If a request was aborted and then repeated, only the completed attempts are replayed. If no attempt
   // completed, the failure is replayed.
   for (const [key, all] of groups) {
-    const answered = all.filter((one) => !brokeOff(one));
+    const answered = all.filter((one) => !wasInterrupted(one));
     if (answered.length > 0) groups.set(key, answered);
   }
   return groups;

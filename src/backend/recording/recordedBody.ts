@@ -2,9 +2,9 @@ import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
 import { bytesOf } from '../../core/bytes';
 import { loadCompression } from '../../core/large';
-import { headerOf, type Entry } from './har';
+import { headerOf, type HarEntry } from './har';
 
-type Response = Entry['response'];
+type HarResponse = HarEntry['response'];
 
 /** Reads a file from the folder of the HAR file. */
 export type ReadBeside = (name: string) => Uint8Array;
@@ -13,7 +13,7 @@ const SAVE_BODIES =
   'Save the recording with its bodies: "Save all as HAR with content" in a browser, or content: \'embed\' in Playwright.';
 
 /** Whether the response had a body, or may have had one, that was not saved in the HAR file. */
-export function lacksBody(method: string, { status, content, headers }: Response): boolean {
+export function lacksBody(method: string, { status, content, headers }: HarResponse): boolean {
   if (content?.text || content?._file || method === 'HEAD' || [204, 205].includes(status))
     return false;
   const size =
@@ -34,7 +34,7 @@ function chunksOf(text: string): string[] | undefined {
   return Array.isArray(list) && list.every((one) => typeof one === 'string') ? list : undefined;
 }
 
-function decoded({ content, headers }: Response): string | Uint8Array {
+function decoded({ content, headers }: HarResponse): string | Uint8Array {
   const { encoding, _isBinary } = content ?? {};
   const text = content?.text ?? '';
   const compression = headerOf(headers, 'content-encoding')?.toLowerCase();
@@ -65,7 +65,7 @@ function decoded({ content, headers }: Response): string | Uint8Array {
  */
 export function recordedBody(
   method: string,
-  response: Response,
+  response: HarResponse,
   readBeside?: ReadBeside,
 ): string | Uint8Array {
   if (lacksBody(method, response)) throw new Error(`its body was not saved. ${SAVE_BODIES}`);

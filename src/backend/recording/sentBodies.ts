@@ -18,7 +18,7 @@ function parsed(body: unknown): unknown {
  * Parses the body of a recorded request. A multipart form gives only its text fields, because a HAR file
  * doesn't keep uploaded files.
  */
-export function bodySentIn({ sent }: Exchange): unknown {
+export function recordedRequestBody({ sent }: Exchange): unknown {
   if (!/multipart/.test(sent?.mimeType ?? ''))
     return parsed(
       sent?.text ?? sent?.params?.map(({ name, value }) => `${name}=${value}`).join('&'),
@@ -33,7 +33,7 @@ export function bodySentIn({ sent }: Exchange): unknown {
  * Parses the body that the app has just sent, so that it can be compared with the result of
  * `recordedRequestBody`.
  */
-export function bodySentAs(data: unknown): unknown {
+export function liveRequestBody(data: unknown): unknown {
   if (!isFormData(data)) return parsed(data);
   return Object.fromEntries(Object.entries(fieldsOf(data)).filter(([, value]) => !isRecord(value)));
 }

@@ -1,5 +1,5 @@
 import { pick } from '../../core/random';
-import type { Maker, Options } from '../Options';
+import type { ValueMaker, Options } from '../Options';
 import { digits, oneOf } from './fakerData';
 
 const CARDS = {
@@ -23,8 +23,8 @@ function checkDigit(body: string): number {
 }
 
 export const cardTypes = {
-  ccType: (): Maker => oneOf(Object.keys(CARDS)),
-  ccNumber(options: Options): Maker {
+  ccType: (): ValueMaker => oneOf(Object.keys(CARDS)),
+  ccNumber(options: Options): ValueMaker {
     const { prefixes, length } = options.format(CARDS, 'mastercard');
     return (random) => {
       const prefix = pick(random, prefixes);

@@ -1,6 +1,6 @@
 import { tagOf } from '../../core/objects';
 import { intBetween } from '../../core/random';
-import type { Maker, Options } from '../Options';
+import type { ValueMaker, Options } from '../Options';
 import { dateFormatter, dayjs } from './formatDate';
 
 // The default range doesn't depend on today's date, so that a seed always gives the same dates.
@@ -38,7 +38,7 @@ function openEnd(start: unknown): Date {
   return new Date(first > usual ? first + 365 * DAY : usual);
 }
 
-export function date(options: Options): Maker {
+export function date(options: Options): ValueMaker {
   const [from, to] = options.range(true) ?? DEFAULT_RANGE;
   const times = [from, to === null || to === '' || to === undefined ? openEnd(from) : to].flatMap(
     (end) => {

@@ -4,7 +4,7 @@ import { loadFaker } from '../../core/large';
 import { isFunction, isObject, type Bag, type Callable } from '../../core/objects';
 import { seededRandom, type Random } from '../../core/random';
 import { messageOf } from '../../core/show';
-import { fault, type Maker, type Options } from '../Options';
+import { modelError, type ValueMaker, type Options } from '../Options';
 
 /** Faker uses this as today's date, so that a seed always gives the same dates. */
 const REFERENCE_DATE = '2025-01-01T00:00:00.000Z';
@@ -27,25 +27,25 @@ const fakerMethods = once(() => {
   return methods;
 });
 
-export function faker(options: Options): Maker {
+export function faker(options: Options): ValueMaker {
   const name = options.text('value');
   if (name === undefined)
     throw options.wrong('value', "a method's name, such as 'commerce.productName'");
   const method = fakerMethods().get(name);
   if (!method) {
-    throw fault(
+    throw modelError(
       options.path,
       `Faker has no method "${name}".${suggest(name, fakerMethods().keys(), 'Methods')}`,
     );
   }
-  const make: Maker = (random) => {
+  const make: ValueMaker = (random) => {
     source = random;
     return method();
   };
   try {
     make(seededRandom(0));
   } catch (error) {
-    throw fault(
+    throw modelError(
       options.path,
       `Faker's ${name} can't be called without arguments: ${messageOf(error)}`,
     );

@@ -21,7 +21,7 @@ for (const plugin of [
 
 export { dayjs };
 
-type Part = (date: Date) => string | number;
+type TokenFormatter = (date: Date) => string | number;
 
 const TWO_DIGITS = Array.from({ length: 60 }, (_, value) => String(value).padStart(2, '0'));
 const two = (value: number): string => TWO_DIGITS[value] as string;
@@ -52,22 +52,24 @@ const isoWeekYear = (date: Date): number => dayjs.utc(date).isoWeekYear();
  * Builds the tokens of two, four and five letters for a year, such as `YY`, `YYYY` and `YYYYY`. Each gives
  * that many digits.
  */
-const yearTokens = (letter: string, year: (date: Date) => number): [string, Part][] =>
+const yearTokens = (letter: string, year: (date: Date) => number): [string, TokenFormatter][] =>
   [2, 4, 5].map((digits) => [
     letter.repeat(digits),
     (date) => padded(digits === 2 ? year(date) % 100 : year(date), digits),
   ]);
 
-const each = (tokens: string[], part: (token: string) => Part): [string, Part][] =>
-  tokens.map((token) => [token, part(token)]);
+const each = (
+  tokens: string[],
+  part: (token: string) => TokenFormatter,
+): [string, TokenFormatter][] => tokens.map((token) => [token, part(token)]);
 
 /**
  * The tokens that are formatted without dayjs's `format`: common tokens, for speed, and the tokens of
  * Moment.js that dayjs lacks.
  */
-const DIRECT = new Map<string, Part>([
+const DIRECT = new Map<string, TokenFormatter>([
   ...Object.entries(NUMBERS),
-  ...Object.entries(NUMBERS).map(([token, read]): [string, Part] => [
+  ...Object.entries(NUMBERS).map(([token, read]): [string, TokenFormatter] => [
     `${token}o`,
     (date) => ordinal(read(date)),
   ]),
@@ -87,7 +89,7 @@ const DIRECT = new Map<string, Part>([
         three(date.getUTCMilliseconds()).padEnd(length, '0').slice(0, length),
   ),
   ...each(['N', 'NN', 'NNN', 'NNNNN'], () => () => 'AD'),
-  ...Object.entries<Part>({
+  ...Object.entries<TokenFormatter>({
     Y: (date) => padded(date.getUTCFullYear(), 4),
     YYYYYY: (date) => `+${padded(date.getUTCFullYear(), 6)}`,
     MM: (date) => two(date.getUTCMonth() + 1),
@@ -117,17 +119,19 @@ const PIECE = new RegExp(`\\[([^[]*)\\]|(\\\\)?(${TOKENS.join('|')}|[^])`, 'g');
 
 /** Compiles a Moment.js format, such as `YYYY-MM-DD`, into a function that formats a timestamp in UTC. */
 export function dateFormatter(format: string): (time: number) => string {
-  const parts = [...format.matchAll(PIECE)].map(([, bracketed, backslash, token = '']): Part => {
-    if (bracketed !== undefined || backslash || !TOKENS.includes(token))
-      return () => bracketed ?? token.replace('\\', '');
-    return DIRECT.get(token) ?? ((date) => dayjs.utc(date).format(token));
-  });
+  const parts = [...format.matchAll(PIECE)].map(
+    ([, bracketed, backslash, token = '']): TokenFormatter => {
+      if (bracketed !== undefined || backslash || !TOKENS.includes(token))
+        return () => bracketed ?? token.replace('\\', '');
+      return DIRECT.get(token) ?? ((date) => dayjs.utc(date).format(token));
+    },
+  );
   // One Date object is reused, because garbage collection is most of the cost of generating.
   const date = new Date(0);
   const pieces: (string | number)[] = [];
   return (time) => {
     date.setTime(time);
-    for (let at = 0; at < parts.length; at++) pieces[at] = (parts[at] as Part)(date);
+    for (let at = 0; at < parts.length; at++) pieces[at] = (parts[at] as TokenFormatter)(date);
     return pieces.join('');
   };
 }

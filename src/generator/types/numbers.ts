@@ -1,5 +1,5 @@
 import { intBetween, pick } from '../../core/random';
-import type { Maker, Options } from '../Options';
+import type { ValueMaker, Options } from '../Options';
 
 type Range = [min: number, max: number];
 
@@ -11,12 +11,12 @@ const isPossible = ([min, max]: Range): boolean => min <= max;
 
 // Adding 0 turns -0 into 0.
 const within =
-  ([min, max]: Range): Maker<number> =>
+  ([min, max]: Range): ValueMaker<number> =>
   (random) =>
     intBetween(random, min, max) + 0;
 
-function amongAll(options: Options, ranges: Range[]): Maker<number>[] {
-  options.variety = ranges.reduce((sum, [min, max]) => sum + max - min + 1, 0);
+function makersForRanges(options: Options, ranges: Range[]): ValueMaker<number>[] {
+  options.distinctValues = ranges.reduce((sum, [min, max]) => sum + max - min + 1, 0);
   return ranges.map(within);
 }
 
@@ -31,10 +31,11 @@ function wholeRange(options: Options): Range | undefined {
   return whole;
 }
 
-function number(options: Options): Maker {
+function number(options: Options): ValueMaker {
   const range = wholeRange(options);
   const length = options.length(1, MOST_DIGITS);
-  if (length === undefined) return amongAll(options, [range ?? DEFAULT_RANGE])[0] as Maker;
+  if (length === undefined)
+    return makersForRanges(options, [range ?? DEFAULT_RANGE])[0] as ValueMaker;
 
   const counts = options.given.randomize ? Array.from({ length }, (_, at) => at + 1) : [length];
   const bands = counts.map(ofDigits);
@@ -43,15 +44,15 @@ function number(options: Options): Maker {
     ? [...bands, ...negatives].map((band) => overlap(band, range)).filter(isPossible)
     : [];
   // If the range and the length conflict, the length wins.
-  const makers = amongAll(options, inRange.length > 0 ? inRange : bands);
+  const makers = makersForRanges(options, inRange.length > 0 ? inRange : bands);
   return (random) => pick(random, makers)(random);
 }
 
-function float(options: Options): Maker {
+function float(options: Options): ValueMaker {
   const [min, max] = options.numberRange() ?? DEFAULT_RANGE;
   const decimals = options.length(0, MOST_DIGITS);
   // This uses a weighted sum, because `max - min` can overflow.
-  const anywhere: Maker<number> = (random) => {
+  const anywhere: ValueMaker<number> = (random) => {
     const share = random();
     return Math.min(max, Math.max(min, min * (1 - share) + max * share));
   };
@@ -68,7 +69,7 @@ function float(options: Options): Maker {
   if (!isPossible(steps)) {
     throw options.wrong('range', `wide enough to hold a number with ${decimals} decimals`);
   }
-  const [step] = amongAll(options, [steps]) as [Maker<number>];
+  const [step] = makersForRanges(options, [steps]) as [ValueMaker<number>];
   return (random) => step(random) / scale;
 }
 

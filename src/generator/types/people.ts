@@ -1,6 +1,6 @@
 import once from 'lodash-es/once';
 import { intBetween, pick, type Random } from '../../core/random';
-import type { Maker, Options } from '../Options';
+import type { ValueMaker, Options } from '../Options';
 import { digits, fakerData, oneOf } from './fakerData';
 
 const LEGAL_FORMS = {
@@ -9,14 +9,14 @@ const LEGAL_FORMS = {
   bg: ['OOD', 'EOOD', 'AD', 'EAD', 'ET'],
 };
 
-const plain = (names: string[]): string[] =>
+const lettersOnly = (names: string[]): string[] =>
   names.map((name) => name.toLowerCase().replace(/[^a-z]/g, ''));
-const handleParts = once(
-  () => [plain(fakerData().firstNames), plain(fakerData().lastNames)] as const,
+const usernameParts = once(
+  () => [lettersOnly(fakerData().firstNames), lettersOnly(fakerData().lastNames)] as const,
 );
 
-function handle(separator: string): Maker<string> {
-  const [first, last] = handleParts();
+function username(separator: string): ValueMaker<string> {
+  const [first, last] = usernameParts();
   return (random) =>
     `${pick(random, first)}${separator}${pick(random, last)}${intBetween(random, 1, 99)}`;
 }
@@ -38,12 +38,12 @@ function uuid(random: Random): string {
   ].join('-');
 }
 
-function phone(options: Options): Maker {
+function phone(options: Options): ValueMaker {
   const format = options.text('format') ?? '+code number';
   const parts = format.split(/(code|number)/);
   if (parts.length === 1) throw options.wrong('format', 'text with "code" or "number" in it');
   const ofLength =
-    (min: number, max: number): Maker<string> =>
+    (min: number, max: number): ValueMaker<string> =>
     (random) =>
       intBetween(random, 1, 9) + digits(random, intBetween(random, min, max) - 1);
   const makers = parts.map((part) =>
@@ -53,31 +53,31 @@ function phone(options: Options): Maker {
 }
 
 const octet = (random: Random): number => Math.floor(random() * 256);
-const IP_FORMATS: Record<string, Maker> = {
+const IP_FORMATS: Record<string, ValueMaker> = {
   v4: (random) => `${octet(random)}.${octet(random)}.${octet(random)}.${octet(random)}`,
   v6: (random) => Array.from({ length: 8 }, () => hex16(bits32(random))).join(':'),
 };
 
 export const peopleTypes = {
-  firstName: (): Maker => oneOf(fakerData().firstNames),
-  lastName: (): Maker => oneOf(fakerData().lastNames),
-  name(): Maker {
+  firstName: (): ValueMaker => oneOf(fakerData().firstNames),
+  lastName: (): ValueMaker => oneOf(fakerData().lastNames),
+  name(): ValueMaker {
     const { firstNames, lastNames } = fakerData();
     return (random) => `${pick(random, firstNames)} ${pick(random, lastNames)}`;
   },
-  username: (): Maker => handle('_'),
-  email(): Maker {
-    const [user, domain] = [handle('.'), oneOf(fakerData().emailDomains)];
+  username: (): ValueMaker => username('_'),
+  email(): ValueMaker {
+    const [user, domain] = [username('.'), oneOf(fakerData().emailDomains)];
     return (random) => `${user(random)}@${domain(random)}`;
   },
-  company(options: Options): Maker {
+  company(options: Options): ValueMaker {
     const name = oneOf(
       options.given.enums === undefined ? fakerData().lastNames : options.enums().map(String),
     );
     const form = oneOf(options.format(LEGAL_FORMS, 'us'));
     return (random) => `${name(random)} ${form(random)}`;
   },
-  uuid: (): Maker => uuid,
+  uuid: (): ValueMaker => uuid,
   phone,
-  ip: (options: Options): Maker => options.format(IP_FORMATS, 'v4'),
+  ip: (options: Options): ValueMaker => options.format(IP_FORMATS, 'v4'),
 };

@@ -1,21 +1,21 @@
 import { intBetween, pick } from '../../core/random';
 import type { AddressObject } from '../model';
-import type { Maker, Options } from '../Options';
+import type { ValueMaker, Options } from '../Options';
 import { digits, fakerData, oneOf } from './fakerData';
 
-function address(): Maker<string> {
+function address(): ValueMaker<string> {
   const { lastNames, streetSuffixes } = fakerData();
   return (random) =>
     `${intBetween(random, 1, 9999)} ${pick(random, lastNames)} ${pick(random, streetSuffixes)}`;
 }
 
-const city = (): Maker<string> => oneOf(fakerData().cities);
-const zip = (): Maker<string> => (random) => digits(random, 5);
+const city = (): ValueMaker<string> => oneOf(fakerData().cities);
+const zip = (): ValueMaker<string> => (random) => digits(random, 5);
 
-const nameOrCode = (options: Options, full: string[], abbr: string[]): Maker<string> =>
+const nameOrCode = (options: Options, full: string[], abbr: string[]): ValueMaker<string> =>
   oneOf(options.format({ full, abbr }, 'full'));
 
-const country = (options: Options): Maker<string> =>
+const country = (options: Options): ValueMaker<string> =>
   nameOrCode(options, fakerData().countries, fakerData().countryCodes);
 
 export const placeTypes = {
@@ -23,9 +23,9 @@ export const placeTypes = {
   city,
   zip,
   country,
-  usState: (options: Options): Maker =>
+  usState: (options: Options): ValueMaker =>
     nameOrCode(options, fakerData().states, fakerData().stateCodes),
-  addressObject(options: Options): Maker<AddressObject> {
+  addressObject(options: Options): ValueMaker<AddressObject> {
     const make = { country: country(options), city: city(), address: address(), zip: zip() };
     return (random) => ({
       country: make.country(random),

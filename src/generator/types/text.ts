@@ -1,5 +1,5 @@
 import { pick } from '../../core/random';
-import type { Maker, Options, ValueType } from '../Options';
+import type { ValueMaker, Options, ValueType } from '../Options';
 import { fakerData } from './fakerData';
 
 const DEFAULT_WORDS = 5;
@@ -13,7 +13,10 @@ const CHARACTERS: Record<string, string | undefined> = {
   s: '!#$%&*+-=?@^_~',
 };
 
-function wordsOf(options: Options, unwanted: RegExp): { words: string[]; count: Maker<number> } {
+function wordsOf(
+  options: Options,
+  unwanted: RegExp,
+): { words: string[]; count: ValueMaker<number> } {
   const value = options.text('value');
   if (value === undefined) {
     return { words: fakerData().words, count: options.lengths(DEFAULT_WORDS, WORDS_PER_VALUE) };
