@@ -1,7 +1,6 @@
 import { moxError, suggest } from '../core/errors';
 import { isRecord, type Bag } from '../core/objects';
-import type { Random } from '../core/random';
-import { intBetween } from '../core/random';
+import { intBetween, type Random } from '../core/random';
 import { show } from '../core/show';
 
 export const CALL = 'JsonGenerator';

@@ -1,6 +1,6 @@
 import isEqual from 'lodash-es/isEqual';
 import { bodyValueMatches, comparable } from '../backend/bodies';
-import type { Headers } from '../backend/http';
+import { headerIn, type Headers } from '../backend/http';
 import type { Passage } from '../backend/tap';
 import { isMatcher } from '../core/matches';
 import { isFunction, type Bag } from '../core/objects';
@@ -50,10 +50,9 @@ export function hasExpectedUrl({ url, params }: ExpectedRequest, actual: string)
 export function hasExpectedHeaders({ headers = {} }: ExpectedRequest, sent: Headers = {}): boolean {
   if (isFunction(headers)) return Boolean(headers(sent));
   if (isMatcher(headers)) return runner.equals(sent, headers);
-  return Object.entries(headers).every(([name, wanted]) => {
-    const key = Object.keys(sent).find((one) => one.toLowerCase() === name.toLowerCase());
-    return runner.equals(key && sent[key], wanted);
-  });
+  return Object.entries(headers).every(([name, wanted]) =>
+    runner.equals(headerIn(sent, name.toLowerCase()), wanted),
+  );
 }
 
 function parsed(body: unknown): unknown {

@@ -1,9 +1,9 @@
-import { getOrCreate, type Bag, type Callable } from '../../core/objects';
+import { memoizeWeakly, type Bag, type Callable } from '../../core/objects';
 import type { Injector } from '../../core/types';
-import { recipeOf, registrationsOf, type Registration } from './queues';
+import { recipeOf, registrationsOf, SERVICE_RECIPES, type Registration } from './queues';
 
 const REGISTRARS: Record<string, string[]> = {
-  $provide: ['provider', 'factory', 'service', 'value', 'constant', 'decorator'],
+  $provide: [...SERVICE_RECIPES, 'decorator'],
   $compileProvider: ['directive', 'component'],
   $filterProvider: ['register'],
   $controllerProvider: ['register'],
@@ -61,11 +61,10 @@ export class RegistrationHooks {
   }
 }
 
-const hooks = new WeakMap<Injector, RegistrationHooks>();
-
 /**
  * Returns the hooks of a provider injector (the `$injector` that config blocks get), and installs them on
  * first use.
  */
-export const registrationHooksOf = (providers: Injector): RegistrationHooks =>
-  getOrCreate(hooks, providers, () => new RegistrationHooks(providers));
+export const registrationHooksOf = memoizeWeakly(
+  (providers: Injector) => new RegistrationHooks(providers),
+);

@@ -9,7 +9,7 @@ import {
   type QueuedModule,
   type Registration,
 } from './queues';
-import { hasDirectiveSuffix } from '../injectorNames';
+import { hasDirectiveSuffix, injectorName } from '../injectorNames';
 
 /**
  * Indexes a module's registrations by name. It only reads the module's `_invokeQueue`, so none of the app's
@@ -84,14 +84,16 @@ function builtInRegistrations(): Registration[] {
 export function knownNames(modules: readonly QueuedModule[]): KnownNames {
   const registrations = [...modules.flatMap(registrationsIn), ...builtInRegistrations()];
   const injectables = registrations.flatMap((registration) => injectableName(registration) ?? []);
-  const endingIn = (suffix: string): string[] =>
-    injectables
+  const namesOf = (kind: 'directive' | 'filter'): string[] => {
+    const suffix = injectorName(kind, '');
+    return injectables
       .filter((name) => name.endsWith(suffix))
       .map((name) => name.slice(0, -suffix.length));
+  };
   return {
     services: injectables.filter((name) => !hasDirectiveSuffix(name) && !name.startsWith('$$')),
-    directives: endingIn('Directive'),
-    filters: endingIn('Filter'),
+    directives: namesOf('directive'),
+    filters: namesOf('filter'),
     controllers: registrations
       .filter(({ recipe }) => recipe === 'controller')
       .map(({ name }) => name),

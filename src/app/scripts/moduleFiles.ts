@@ -1,6 +1,6 @@
 import memoize from 'lodash-es/memoize';
 import { isInstalled } from '../../core/installed';
-import { getOrCreate } from '../../core/objects';
+import { getOrCreate, memoizeWeakly } from '../../core/objects';
 import { registrationsIn } from '../modules/moduleIndex';
 import { originOf } from '../modules/moduleStore';
 import { configBlocksOf, runBlocksOf, type QueuedModule } from '../modules/queues';
@@ -53,17 +53,14 @@ function firstFunctionOf(module: QueuedModule, scripts: Script[]): ScriptPlace[]
   return [];
 }
 
-const found = new WeakMap<QueuedModule, ScriptPlace[]>();
-
 /** The places in the loaded scripts that may define a module. */
-export const placesOfModule = (module: QueuedModule): ScriptPlace[] =>
-  getOrCreate(found, module, () => {
-    const scripts = scriptUrls().flatMap((url) => scriptAt(url).parts());
-    const definitions = scripts.flatMap((script) =>
-      (definitionsIn(script).get(module.name) ?? []).map((offset) => ({ script, offset })),
-    );
-    return [...definitions, ...firstFunctionOf(module, scripts)];
-  });
+export const placesOfModule = memoizeWeakly((module: QueuedModule): ScriptPlace[] => {
+  const scripts = scriptUrls().flatMap((url) => scriptAt(url).parts());
+  const definitions = scripts.flatMap((script) =>
+    (definitionsIn(script).get(module.name) ?? []).map((offset) => ({ script, offset })),
+  );
+  return [...definitions, ...firstFunctionOf(module, scripts)];
+});
 
 /**
  * Line numbers in a stack trace count every JavaScript line terminator, while those in a source map count

@@ -25,7 +25,6 @@ type TokenFormatter = (date: Date) => string | number;
 
 const TWO_DIGITS = Array.from({ length: 60 }, (_, value) => String(value).padStart(2, '0'));
 const two = (value: number): string => TWO_DIGITS[value] as string;
-const three = (value: number): string => String(value).padStart(3, '0');
 
 const padded = (value: number, digits: number): string => String(value).padStart(digits, '0');
 
@@ -86,7 +85,7 @@ const DIRECT = new Map<string, TokenFormatter>([
     Array.from({ length: 9 }, (_, at) => 'S'.repeat(at + 1)),
     ({ length }) =>
       (date) =>
-        three(date.getUTCMilliseconds()).padEnd(length, '0').slice(0, length),
+        padded(date.getUTCMilliseconds(), 3).padEnd(length, '0').slice(0, length),
   ),
   ...each(['N', 'NN', 'NNN', 'NNNNN'], () => () => 'AD'),
   ...Object.entries<TokenFormatter>({
@@ -94,7 +93,7 @@ const DIRECT = new Map<string, TokenFormatter>([
     YYYYYY: (date) => `+${padded(date.getUTCFullYear(), 6)}`,
     MM: (date) => two(date.getUTCMonth() + 1),
     DD: (date) => two(date.getUTCDate()),
-    DDDD: (date) => three(dayjs.utc(date).dayOfYear()),
+    DDDD: (date) => padded(dayjs.utc(date).dayOfYear(), 3),
     HH: (date) => two(date.getUTCHours()),
     mm: (date) => two(date.getUTCMinutes()),
     ss: (date) => two(date.getUTCSeconds()),
