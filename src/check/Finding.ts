@@ -24,33 +24,45 @@ export const RULE_NAMES = [
 
 export type Level = 'error' | 'warning';
 
-/** A fault of the app. An error is one that moxkit is sure of. */
+/** A fault found in the app. Its level is `error` if moxkit is sure of it, and `warning` otherwise. */
 export interface Finding {
-  /** `ignore` and `baseline` mark a warning about an entry that no longer matches anything. */
+  /**
+   * The rule that found the fault. `ignore` and `baseline` mark a warning about an outdated entry
+   * in the `ignore` option or the baseline file.
+   */
   rule: (typeof RULE_NAMES)[number] | 'ignore' | 'baseline';
   level: Level;
-  /** The template's URL, or the file that holds the code. Where the runner doesn't serve that, the unit's name. */
+  /**
+   * The template's URL, or the script's file. If the script can't be found, this is the name of the
+   * controller, service or directive.
+   */
   file: string;
   line: number;
-  /** What is missing or wrong. */
+  /** The name that is missing or wrong. */
   name: string;
   message: string;
 }
 
-/** A place in a template, or in the text of a function. */
+/**
+ * A position in the text of a template or a function. `unit` names the controller, directive or
+ * route that the text belongs to.
+ */
 export interface Place {
   text: string;
   offset: number;
   unit: string;
   /** The template's URL, if it is a file. */
   url?: string;
-  /** The id of the `text/ng-template` script that it is in. */
+  /** The id of the `text/ng-template` script that contains the position, if any. */
   templateId?: string;
-  /** AngularJS may never see this markup as it is written, so a fault in it is only a warning. */
+  /**
+   * Whether the markup may change before AngularJS compiles it, as a server-side template does. A
+   * fault there is only a warning.
+   */
   isUnsure?: boolean;
 }
 
-/** What a rule reports. */
+/** What a rule returns. It becomes a `Finding` once its file and line have been looked up. */
 export interface Fault extends Pick<Finding, 'level' | 'name' | 'message'> {
   place: Place;
 }
@@ -62,7 +74,7 @@ export const movedBy = (place: Place, distance: number): Place => ({
   offset: place.offset + distance,
 });
 
-/** The place of a word's first occurrence at or after `place`. */
+/** Moves `place` forward to the first occurrence of `word`, or leaves it if there is none. */
 export function placeOfWord(place: Place, word: string): Place {
   const pattern = new RegExp(`(?<![\\w$])${escapeRegExp(word)}(?![\\w$])`, 'g');
   pattern.lastIndex = place.offset;

@@ -17,13 +17,13 @@ export interface Match {
 }
 
 /**
- * How many consecutive words identify a string as part of a template. One limit is for the unit's own file,
- * and one for other files.
+ * How many consecutive words must match before a string counts as a piece of a template. Fewer are
+ * needed in the file that registers the template's component.
  */
 const FEWEST_BESIDE_UNIT = 3;
 const FEWEST_IN_TEMPLATE_FILE = 6;
 
-/** An option that names a template, a controller, a component or a state. */
+/** Matches text that ends at the opening quote of an option's value, as in `templateUrl: '`. */
 const NAMING_OPTION = /\b(templateUrl|controller|component|redirectTo|parent)['"]?\s*[:=]\s*.$/;
 
 export const wordsOfScript: (script: Script) => Words = memoize(
@@ -44,7 +44,7 @@ const bare = (text: string): string =>
     .replace(/\\(?:u00|x)([2-7][\da-f])/gi, (_all, hex) => String.fromCharCode(parseInt(hex, 16)))
     .replace(/\\+(u\w{4}|x\w\w|[nrt])?|[^!-~]/g, '');
 
-/** Istanbul writes the whole of a file's source into a string in its code. */
+/** Whether a match is in the copy of the original source that Istanbul embeds in instrumented code. */
 function isQuotedSource({ script, offset }: Match): boolean {
   const start = script.lines().startOf(script.lines().lineAt(offset));
   return /^\s*"?sourcesContent"?:/.test(script.text.slice(start, start + 40));
@@ -54,7 +54,10 @@ const isMarkup = (text: string): boolean => /^\s*<|\{\{/.test(text);
 
 const letters = (text: string): string => text.replace(/[^a-z\d]/gi, '').toLowerCase();
 
-/** Finds the texts of functions, templates and names in the app's loaded scripts. */
+/**
+ * Finds where a function, a template or a name is written in the app's scripts, so that a finding
+ * can give a file and a line.
+ */
 export class ScriptSearch {
   private readonly scripts = once(() =>
     scriptUrls()
@@ -67,7 +70,7 @@ export class ScriptSearch {
     this.scripts().some((script) => script.sources().some(({ path }) => isTemplateFile(path))),
   );
 
-  /** Each place in the scripts that holds the whole text, as code or as a string. */
+  /** Finds each occurrence of the whole text in the scripts, as code or inside a string. */
   private readonly copiesOf = memoize((text: string): Match[] => {
     const words = wordsOf(text);
     const lead = text.slice(0, words.offsetOf(0));
@@ -86,12 +89,15 @@ export class ScriptSearch {
     return this.matchesOf(words).filter((match) => isCopy(match) && !isQuotedSource(match));
   });
 
-  /** Where a name is the first argument of a call or the value of `name`, as when a unit is registered. */
+  /**
+   * Finds where a name is registered: as a call's first argument, as in `.controller('Name'`, or as
+   * `name: 'Name'`.
+   */
   private readonly registrationsOf = memoize((unit: string): Match[] =>
     this.copiesOf(unit).filter((match) => /(\(|\bname['"]?\s*:)\s*.$/.test(textBefore(match, 40))),
   );
 
-  /** Finds the word of a script that corresponds to a place. */
+  /** Finds the word in the scripts that corresponds to a position in a function or a template. */
   find(place: Place): Match | undefined {
     const position = wordsOf(place.text).positionAt(place.offset);
     const copy = this.copyFor(place);
@@ -107,7 +113,10 @@ export class ScriptSearch {
     );
   }
 
-  /** Scores a match. It is above 0 in the file that registers the unit, and highest right after the registration. */
+  /**
+   * Scores how close a match is to the registration of `unit`. The score is 0 in another file, and
+   * highest just after the registration.
+   */
   private nearness({ script, file, offset }: Match, unit: string): number {
     let most = 0;
     for (const one of this.registrationsOf(unit))
@@ -122,7 +131,8 @@ export class ScriptSearch {
   private copyFor({ text, unit, url }: Place): Match | undefined {
     const isName = !/[\s<{(]/.test(text);
     const isOption = (match: Match): boolean => isName && NAMING_OPTION.test(textBefore(match, 40));
-    // A short name can occur in a string of any file, so the copies are filtered.
+    // A bare name can occur in any string, so it counts only as an option's value or in the file
+    // that registers the unit.
     const copies = this.copiesOf(text).filter(
       (match) => !isName || isOption(match) || this.nearness(match, unit) > 0,
     );
@@ -139,7 +149,10 @@ export class ScriptSearch {
     );
   }
 
-  /** Code may put values between the pieces of a template, as html-loader does for an image. */
+  /**
+   * Finds a template that isn't one string in the script. For example, html-loader splits it at
+   * each image: `'<img src="' + url + '">'`.
+   */
   private pieceFor({ text, unit }: Place, position: number): Match | undefined {
     const words = wordsOf(text);
     const pieces = this.scripts().flatMap((script) =>

@@ -2,15 +2,19 @@ import sortedIndex from 'lodash-es/sortedIndex';
 import sortedLastIndex from 'lodash-es/sortedLastIndex';
 import { getOrCreate } from '../core/objects';
 
-/** An escape, a closing tag or a word. The model adds closing tags to a template, so they don't count. */
+/**
+ * Matches an escape sequence, a closing tag or a word. Only words are indexed, because a build may
+ * add or remove the other two.
+ */
 const TOKEN = /\\+(?:u[\da-fA-F]{4}|u\{\w+\}|x[\da-fA-F]{2}|[nrtbfv])?|\/[\w:-]+>|[\w$]+/g;
 
-/** How many words on each side are compared, to tell one use of a word from another. */
+/** How many words on each side are compared, to tell apart two occurrences of the same word. */
 const MOST_AROUND = 40;
 
 /**
- * The words of a text, with an index. They stay the same when a build escapes the text, cuts it into
- * pieces, or changes its quotes, spaces and line ends. A position counts words, and an offset characters.
+ * An index of the words in a text. Texts are compared by their words, because those survive when a
+ * build changes quotes, escapes and white space. A "position" counts words, and an "offset" counts
+ * characters.
  */
 export class Words {
   readonly list: string[] = [];
@@ -34,7 +38,10 @@ export class Words {
     return this.offsets[position] ?? 0;
   }
 
-  /** The position of the word that an offset is in, or else of the next, or else of the last. */
+  /**
+   * Returns the position of the word at an offset. Between words it returns the next word, and past
+   * the end the last word.
+   */
   positionAt(offset: number): number {
     const before = sortedLastIndex(this.offsets, offset) - 1;
     const isInside =
@@ -42,12 +49,12 @@ export class Words {
     return Math.min(isInside ? before : before + 1, this.list.length - 1);
   }
 
-  /** How many times a word stands before an offset. */
+  /** Counts the occurrences of a word before an offset. */
   countBefore(word: string | undefined, offset: number): number {
     return sortedIndex(this.positionsOf(word), sortedIndex(this.offsets, offset));
   }
 
-  /** The positions at which all the words of another text follow each other here. */
+  /** Returns each position in this text at which the other text's whole sequence of words starts. */
   find({ list, index }: Words): number[] {
     let rarest: { here: number[]; at: number } | undefined;
     for (const [word, [at = 0]] of index) {
@@ -61,7 +68,10 @@ export class Words {
       .filter((start) => list.every((word, step) => this.list[start + step] === word));
   }
 
-  /** How many consecutive words around a position here equal those around a position in another text. */
+  /**
+   * Counts the consecutive words that match around `position` in this text and around `theirs` in
+   * the other text.
+   */
   likeness(position: number, other: Words, theirs: number): number {
     const run = (direction: number): number => {
       let steps = 1;
@@ -74,7 +84,10 @@ export class Words {
     return run(-1) + 1 + run(1);
   }
 
-  /** Finds the position in this text that corresponds to a word of another version of it. */
+  /**
+   * Given a word's position in another version of this text, such as a minified one, returns its
+   * position in this text.
+   */
   counterpartOf(other: Words, theirs: number): number | undefined {
     const word = other.list[theirs];
     const positions = this.positionsOf(word);
@@ -82,7 +95,7 @@ export class Words {
     if (positions.length === other.positionsOf(word).length) return positions[rank];
     let best: { position: number; score: number } | undefined;
     for (const [at, position] of positions.entries()) {
-      // If two positions match equally well, the one whose occurrence number is closer wins.
+      // The fraction breaks ties: the third occurrence in the other text prefers the third occurrence here.
       const score = this.likeness(position, other, theirs) + 1 / (2 + Math.abs(at - rank));
       if (!best || score > best.score) best = { position, score };
     }

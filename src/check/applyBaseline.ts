@@ -3,7 +3,10 @@ import sortBy from 'lodash-es/sortBy';
 import { BASELINE_FILE, errorKey, type Baseline, type ErrorCount } from '../runner/baseline';
 import type { LocatedFinding } from './runRules';
 
-/** A warning about an outdated entry of `ignore` or of the baseline. It has no line. */
+/**
+ * Creates a warning about an outdated entry in `ignore` or in the baseline. Such a warning has no
+ * line number.
+ */
 export const staleWarning = (
   finding: Pick<LocatedFinding, 'rule' | 'file' | 'name' | 'message'>,
 ): LocatedFinding => ({ ...finding, level: 'warning', line: 0, excerpt: '', column: 0 });
@@ -15,9 +18,9 @@ export const countErrors = (check: string, errors: LocatedFinding[]): ErrorCount
   });
 
 /**
- * Returns the errors that the baseline doesn't accept, and a warning for each entry whose count is too high.
- * A check with no section in the baseline uses the other sections, so changing the list of modules fails
- * nothing.
+ * Returns the errors that the baseline doesn't accept (`fresh`), and a warning for each entry that
+ * accepts more errors than remain (`stale`). If the baseline has no section for this check, all
+ * sections apply, so that changing the list of modules doesn't fail old errors.
  */
 export function applyBaseline(
   { checks, errors: entries }: Baseline,
@@ -37,7 +40,8 @@ export function applyBaseline(
   const fresh = new Map<LocatedFinding, LocatedFinding>();
   for (const error of errors) {
     const [found, most] = [countOf(errorKey(error)), accepted.get(errorKey(error)) ?? 0];
-    // A baseline entry has no line number, so any of the errors that it counts may be the new one.
+    // The baseline stores only counts, so it can't tell which error is the new one. All of them are
+    // reported.
     const note = most ? ` This file has ${found} of these, and the baseline accepts ${most}.` : '';
     if (found > most) fresh.set(error, { ...error, message: error.message + note });
   }

@@ -18,12 +18,12 @@ import {
 import type { LocatedFinding } from './runRules';
 
 const CALL = 'mox.checkApp';
-/** A large app takes longer than some runners wait by default. */
+/** Checking a large app takes longer than the default timeout of some test runners. */
 const TIMEOUT_MS = 120_000;
 
 const declared: Check[] = [];
 
-/** The calls of `checkApp` so far. `moxkit check` runs them in place of their specs. */
+/** Returns the calls of `checkApp` so far. `moxkit check` runs these directly, without a test runner. */
 export const declaredChecks = (): readonly Check[] => declared;
 
 function describeFinding(finding: LocatedFinding): string {
@@ -77,7 +77,7 @@ export function checkApp(modules: string | readonly string[], options: CheckOpti
       "it declares a spec, so it can't be called inside one.",
       'There, use mox.findFaults.',
     );
-  // Two calls for the same modules may differ in their options, so each has its own entries.
+  // Two calls for the same modules may have different options, so each gets its own name in the baseline.
   const earlier = declared.filter((one) => nameOfCheck(one.roots) === nameOfCheck(roots)).length;
   const check = { name: nameOfCheck(roots) + (earlier ? ` (${earlier + 1})` : ''), roots, options };
   declared.push(check);

@@ -10,7 +10,7 @@ import type { LocatedFinding } from './runRules';
 
 const CALL = 'moxkit check';
 
-/** The command's flags, which win over the options of `checkApp`. */
+/** The flags of `moxkit check`, which override the options passed to `checkApp`. */
 export interface CommandRequest extends Pick<CheckOptions, 'rules' | 'target'> {
   /** The modules to check. If there are none, the calls of `checkApp` in the specs are run. */
   modules: string[];
@@ -60,5 +60,5 @@ function runChecks({ modules, rules, target }: CommandRequest): CommandResult {
   };
 }
 
-/** The part of `moxkit check` that runs in the page, in jsdom or under Karma. */
+/** The part of `moxkit check` that runs in the browser or in jsdom. */
 export const commandApi = { runChecks, declaredChecks, originOf };

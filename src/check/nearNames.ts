@@ -5,14 +5,20 @@ import { getOrCreate } from '../core/objects';
 /** A collection of names. It must not change afterwards, because its index is cached. */
 type Known = readonly string[] | ReadonlySet<string>;
 
-/** With more names than this, only typos are suggested, because finding other near names means comparing each. */
+/**
+ * With more known names than this, only likely typos are looked up in an index, because comparing
+ * every name would be slow.
+ */
 const MOST_COMPARED = 300;
 
 const sortedLetters = (word: string): string => [...word].sort().join('');
 
 const stemOf = (word: string): string => word.replace(/(e?[sd]|\d+|[A-Z])$/, '').replace(/e$/, '');
 
-/** Two names share one of these keys if they differ only in case, in one letter, or in the order of their letters. */
+/**
+ * Returns a name's index keys. Two names share a key if they differ only in case, in one letter, or
+ * in the order of their letters.
+ */
 const keysOf = (name: string): string[] => [
   name,
   name.toLowerCase(),
@@ -34,8 +40,8 @@ function candidatesFor(name: string, known: Known): Iterable<string> {
 }
 
 /**
- * The known name that this one is a typo of. This is stricter than `nearMiss`, because it turns a warning
- * into an error: `item` and `items`, or `getAll` and `setAll`, are different names.
+ * Returns the known name that `name` is a typo of. This is stricter than `nearMiss`, because a typo
+ * turns a warning into an error: `item` is no typo of `items`, nor `getAll` of `setAll`.
  */
 export function typoOf(name: string, ...collections: Known[]): string | undefined {
   const isTypo = (other: string): boolean => {
@@ -52,7 +58,7 @@ export function typoOf(name: string, ...collections: Known[]): string | undefine
   return collections.flatMap((known) => [...candidatesFor(name, known)]).find(isTypo);
 }
 
-/** A sentence to add to a message, or nothing if no known name is near. */
+/** Returns ` Did you mean "…"?` for a similar known name, or an empty string if there is none. */
 export function didYouMean(name: string, ...collections: Known[]): string {
   const meant =
     typoOf(name, ...collections) ??

@@ -5,9 +5,9 @@ import { isRecord } from '../core/objects';
 import { requireRuleLevels, requireTarget, type RuleLevels, type Target } from './ruleOptions';
 
 export interface CheckOptions {
-  /** Findings to leave out, as a failure of `checkApp` prints them. */
+  /** Findings to leave out. A failure of `checkApp` prints these entries, ready to paste. */
   ignore?: readonly string[];
-  /** The level of all that a rule finds, as in `{ attribute: 'warning', tag: 'off' }`. */
+  /** Overrides the level of each rule's findings, as in `{ attribute: 'warning', tag: 'off' }`. */
   rules?: RuleLevels;
   /** The version of AngularJS that the app is to run on. By default, the one that is loaded. */
   target?: Target;
@@ -17,7 +17,7 @@ export interface CheckOptions {
   warningsFail?: boolean;
 }
 
-/** Returns the names of the modules. */
+/** Validates the arguments of `checkApp` or `findFaults`, and returns the modules' names as an array. */
 export function checkArguments(
   call: string,
   modules: string | readonly string[],

@@ -1,12 +1,15 @@
 import type { LocatedFinding } from './runRules';
 
-/** How much of a line is shown on each side of a fault. */
+/** How many characters of a line are shown on each side of a fault. */
 const MOST_AROUND = 70;
 
 export const counted = (count: number, what: string): string =>
   `${count} ${what}${count === 1 ? '' : 's'}`;
 
-/** A finding's source line, and a second line that underlines its name. Both are left out if they would add nothing. */
+/**
+ * Returns a finding's source line, and a line of `~` that underlines its name. Returns nothing if
+ * the source line is empty or only the name.
+ */
 export function underline({ name, excerpt, column }: LocatedFinding): [string, string] | [] {
   const start = Math.max(column - MOST_AROUND, excerpt.length - excerpt.trimStart().length);
   const shown = excerpt.slice(start, column + name.length + MOST_AROUND).replace(/\t/g, ' ');

@@ -24,7 +24,7 @@ export interface Check {
 
 export interface Outcome {
   findings: LocatedFinding[];
-  /** How many further findings the baseline has accepted. */
+  /** How many findings are left out because the baseline accepts them. */
   accepted: number;
   /** False if a module is missing, since no rule can run then. */
   isComplete: boolean;
@@ -32,13 +32,19 @@ export interface Outcome {
 
 export const nameOfCheck = (roots: string[]): string => uniq(roots).sort().join(', ');
 
-/** The entry of `ignore` for a finding. It has no line number, so that it still matches after an edit. */
+/**
+ * Returns the `ignore` entry that matches a finding. It has no line number, so that it still
+ * matches after an edit.
+ */
 export const ignoreEntryOf = ({ file, rule, name }: Finding): string => `${file}: ${rule} ${name}`;
 
 export const isFailing = ({ level }: Finding, { warningsFail }: CheckOptions): boolean =>
   !!warningsFail || level === 'error';
 
-/** An entry may name either the source file or the file that was built from it. */
+/**
+ * Returns the `ignore` entries that match a finding. An entry may name either the source file or
+ * the file built from it.
+ */
 const entriesFor = (one: LocatedFinding): string[] =>
   [one.file, one.builtFile ?? one.file].map((file) => ignoreEntryOf({ ...one, file }));
 
@@ -54,7 +60,10 @@ function readTable(call: string, given: string | object): unknown {
   return table;
 }
 
-/** An inline script is served under a numbered name, which changes when a script is added to the page. */
+/**
+ * Reports findings in inline scripts under the page's name. Their served names, such as
+ * `index.html.3.js`, change whenever a script is added.
+ */
 function nameInlineScripts(findings: LocatedFinding[]): LocatedFinding[] {
   const path = appPage()?.path;
   if (path === undefined) return findings;
@@ -86,8 +95,8 @@ const applyLevels = (findings: LocatedFinding[], rules: RuleLevels): LocatedFind
   });
 
 /**
- * Runs the rules, and applies the options and the baseline. With `mayAccept`, a run with `--accept` records
- * the errors.
+ * Runs the rules, and applies the options and the baseline. If `mayAccept` is set and the run has
+ * `--accept`, the errors are recorded for the new baseline.
  */
 export function runCheck(call: string, check: Check, mayAccept: boolean): Outcome {
   const { name, roots, options } = check;
@@ -97,7 +106,8 @@ export function runCheck(call: string, check: Check, mayAccept: boolean): Outcom
       ? undefined
       : [translations].flat().map((one) => readTable(call, one));
   const all = applyIgnore(nameInlineScripts(runRules(roots, { tables, target })), ignore);
-  // To accept a missing module, or to turn its rule off, would pass an app of which nothing is checked.
+  // When a module is missing, no rule has run. So neither the baseline nor the `rules` option may
+  // hide that error.
   if (missingIn(moduleGraph(roots)).length > 0)
     return { findings: all, accepted: 0, isComplete: false };
 

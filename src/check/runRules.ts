@@ -31,10 +31,10 @@ import { checkTranslations } from './rules/translation';
 import { locate, type SourceLine } from './scripts';
 import { ScriptSearch } from './ScriptSearch';
 
-/** A finding, with the line that it is on. */
+/** A finding, with the text of its source line. */
 export type LocatedFinding = Finding & SourceLine;
 
-/** What the options tell the rules. */
+/** The options that individual rules need. */
 export interface RuleSettings {
   /** angular-translate's tables, if the options give them. */
   tables?: unknown[];
@@ -67,7 +67,10 @@ const RULES: Record<
   block: checkBlocks,
 };
 
-/** AngularJS can't start an app that lacks a module, and everything in that module would be reported as missing. */
+/**
+ * Reports required modules that aren't loaded. The rules don't run in that case, because they would
+ * report everything in those modules as missing.
+ */
 const missingModules = (graph: QueuedModule[]): Fault[] =>
   missingIn(graph).map(({ name, user }) => ({
     level: 'error',
@@ -76,7 +79,7 @@ const missingModules = (graph: QueuedModule[]): Fault[] =>
     place: { unit: user, text: name, offset: 0 },
   }));
 
-/** All that the rules find in these modules, by file and line. */
+/** Runs all rules on these modules, and returns the findings sorted by file and line. */
 export function runRules(roots: string[], settings: RuleSettings): LocatedFinding[] {
   const graph = moduleGraph(['ng', 'ngMock', ...roots]);
   adviseOnBuild(roots);

@@ -11,21 +11,24 @@ import type { Place } from './Finding';
 import { wordsOfScript, type Match, type ScriptSearch } from './ScriptSearch';
 import { wordsOf } from './Words';
 
-/** A place as it is shown to the user, with its file and line. */
+/** A position as it is shown to the user, with its file and line. */
 export interface SourceLine {
   file: string;
   line: number;
-  /** The text of that line around the place. */
+  /** The text of the line, cut short if it is very long. */
   excerpt: string;
   column: number;
-  /** The script or the template's URL, if `file` is the source that it was built from. */
+  /** The bundle or the template's URL, if `file` is the source file that it was built from. */
   builtFile?: string;
 }
 
-/** How much of a line is kept on each side of a place. */
+/** How many characters of a line are kept on each side of a position. */
 const MOST_AROUND = 400;
 
-/** How many consecutive words must match, to accept a word that isn't on its mapping's line. */
+/**
+ * How many consecutive words must match to trust a position that isn't on the line that the source
+ * map gives.
+ */
 const FEWEST_ALIKE = 2;
 
 const linesOf = memoize((text: string) => new Lines(text));
@@ -38,8 +41,8 @@ function lineAt(file: string, text: string, offset: number): SourceLine {
 }
 
 /**
- * Finds a word's offset in the source file. A mapping covers a stretch of the script, so the word is counted
- * from that stretch's start.
+ * Finds the offset in the source file of a word in a built script. A source map gives only the
+ * start of a segment, so the word's occurrences are counted from there.
  */
 function offsetInSource(
   { script, position, offset }: Match,
@@ -53,14 +56,18 @@ function offsetInSource(
   const found = source.positionsOf(word)[source.countBefore(word, start) + rank];
   if (found !== undefined && lines.lineAt(source.offsetOf(found)) === lines.lineAt(start))
     return source.offsetOf(found);
-  // The word may be in a long string, or renamed. A coverage tool may add lines and leave the map as it was.
+  // The word isn't on the mapped line, which happens inside a long string or after instrumentation.
+  // So the occurrence with the most similar neighbours is chosen.
   const likeness = (at?: number): number =>
     at === undefined ? 0 : source.likeness(at, built, position);
   const best = maxBy([found, source.counterpartOf(built, position)], likeness);
   return best !== undefined && likeness(best) >= FEWEST_ALIKE ? source.offsetOf(best) : start;
 }
 
-/** The text of the file that a match comes from, and the offset of its word there. */
+/**
+ * Returns the text of the original file that a match comes from, and the offset of the matched word
+ * in it.
+ */
 function originalOf(match: Match, place: Place): { text: string; offset: number } | undefined {
   const { script, file } = match;
   const inVersion = (text: string, words = wordsOfScript(script), position = match.position) => {
@@ -68,7 +75,7 @@ function originalOf(match: Match, place: Place): { text: string; offset: number 
     return found === undefined ? undefined : { text, offset: wordsOf(text).offsetOf(found) };
   };
   if (isTemplateFile(file)) {
-    // The source map holds only the loader's output, and not the template itself.
+    // For an HTML file, the source map holds the loader's JavaScript output, so the file itself is read.
     const words = wordsOf(place.text);
     const inTemplate = (text: string) => inVersion(text, words, words.positionAt(place.offset));
     return inTemplate(readSource(file) ?? '') ?? inTemplate(place.text);
@@ -85,11 +92,12 @@ function originalOf(match: Match, place: Place): { text: string; offset: number 
 export function locate(place: Place, search: ScriptSearch): SourceLine {
   const { text, offset, url, unit } = place;
   const match = url === undefined || search.hasTemplateFiles() ? search.find(place) : undefined;
-  // A template's URL helps the user more than the name of the script that caches it.
+  // For a template with a URL, the URL is more useful than the name of the script that caches it.
+  // The match is used only if it leads to an HTML file.
   const isTelling = match && (url === undefined || isTemplateFile(match.file));
   const original = isTelling && originalOf(match, place);
   if (!original) return { ...lineAt(url ?? unit, text, offset), builtFile: place.templateId };
-  // The match gives the start of a word, so the finding's distance from that start is added.
+  // The match points at the start of a word, but the finding may be a few characters away from that start.
   const wordStart = wordsOf(text).offsetOf(wordsOf(text).positionAt(offset));
   const shifted = original.offset + offset - wordStart;
   const isThere = original.text[shifted] === text[offset];
@@ -97,7 +105,10 @@ export function locate(place: Place, search: ScriptSearch): SourceLine {
   return { ...line, builtFile: place.templateId ?? url ?? match.script.path };
 }
 
-/** The variables that a script uses and doesn't declare, by their offsets, each with whether its code is strict. */
+/**
+ * Finds the variables that a script uses without declaring them. Maps the offset of each use to
+ * whether it is in strict mode.
+ */
 const undeclaredIn = memoize(({ text }: Script): Map<number, boolean> | undefined => {
   const { analyze, parse } = loadAcorn();
   const scopes = attempt(() =>
@@ -110,7 +121,7 @@ const undeclaredIn = memoize(({ text }: Script): Map<number, boolean> | undefine
       {
         ecmaVersion: 2022,
         ignoreEval: true,
-        // Without this, what is declared at the top counts as undeclared too.
+        // Without this option, eslint-scope reports a top-level `var` or function as undeclared.
         nodejsScope: true,
       },
     ),
@@ -123,8 +134,8 @@ const undeclaredIn = memoize(({ text }: Script): Map<number, boolean> | undefine
 });
 
 /**
- * Whether the variable's own script declares it, and whether that code is strict. Undefined if the script
- * can't be read.
+ * Returns whether the variable at `place` is declared in its script, and whether it is used in
+ * strict mode. Returns undefined if the script can't be read.
  */
 export function variableInScript(
   place: Place,

@@ -21,26 +21,32 @@ import { textOf } from '../../app/textOf';
 
 /** A function that an injector calls. */
 export interface Injectable {
-  /** The name of the unit that the function belongs to. */
+  /** The name of the service, controller, directive or module that the function belongs to. */
   unit: string;
   role: 'service' | 'controller' | 'provider';
-  /** Its `fn` is missing for a class that has no constructor. */
+  /** The function's parsed source. `frame.fn` is undefined for a class without a constructor. */
   frame: Frame;
   dependencies: readonly string[];
   /** Whether it names its dependencies in an array or in `$inject`. */
   isAnnotated: boolean;
-  /** The function itself, unless it is known only as text. */
+  /**
+   * The function itself. Undefined if it was only found in source text, as a dialog's inline
+   * controller is.
+   */
   type?: Callable;
 }
 
-/** A piece of the app's source, and the unit that it belongs to. */
+/**
+ * A parsed function of the app, and the name of the service, controller or directive that it
+ * belongs to.
+ */
 export interface Code {
   unit: string;
   frame: Frame;
 }
 
 export const placeOfNode = ({ unit, frame: { source } }: Code, node: Node): Place => {
-  // A method is parsed inside an object.
+  // A method's text is wrapped in `({…})` to be parsed, so those two characters are skipped.
   const start = source.code.startsWith('({') && source.root.start > 0 ? 2 : 0;
   return {
     unit,
@@ -51,10 +57,13 @@ export const placeOfNode = ({ unit, frame: { source } }: Code, node: Node): Plac
 
 const plainFrame = (source: Source): Frame => ({ source, args: [], self: () => UNKNOWN });
 
-/** The functions that the app's own modules hand to AngularJS. */
+/** Collects and parses the functions that the app's own modules register with AngularJS. */
 export class AppCode {
   readonly injectables: Injectable[] = [];
-  /** The outermost functions only. A nested function is part of the one around it. */
+  /**
+   * Each of the app's functions that isn't nested in another. Walking these visits all code exactly
+   * once.
+   */
   readonly texts: Code[] = [];
   readonly ownModules: QueuedModule[];
   private readonly ownNames: Set<string | undefined>;
@@ -69,7 +78,8 @@ export class AppCode {
     this.ownModules = ownModulesIn(sandbox.modules, roots, sandbox.librarySetting, libraries);
     this.ownNames = new Set(this.ownModules.map(({ name }) => name));
     const own = [...catalogue.modules.keys()].filter((name) => this.isOwn(name));
-    // All services are built in one call, because blocking side effects costs more than most factories do.
+    // All services are instantiated in one sandbox call, because setting up the sandbox costs more
+    // than most factories do.
     runInSandbox(() =>
       own.filter((name) => sandbox.has(name)).forEach((name) => sandbox.learn(name)),
     );
@@ -88,12 +98,15 @@ export class AppCode {
     return this.ownNames.has(home) && !isBridge(name) && !this.sandbox.isDowngraded(name);
   }
 
-  /** The injectable whose source this is, if it is one. */
+  /** Returns the injectable that this code belongs to, if any. */
   injectableOf({ frame }: Code): Injectable | undefined {
     return this.injectables.find((one) => one.frame === frame);
   }
 
-  /** Adds one of the app's functions to those that are checked. `around` lists the sources that may contain it. */
+  /**
+   * Parses one of the app's functions, and adds it to those that the rules check. `around` lists
+   * functions that it may be nested in.
+   */
   add(
     unit: string,
     role: Injectable['role'],
@@ -111,7 +124,10 @@ export class AppCode {
     return one;
   }
 
-  /** Parses a function without adding it to those that are checked, as for a library's. */
+  /**
+   * Parses a function without adding it to those that the rules check. This is used for a library's
+   * functions.
+   */
   read(
     unit: string,
     role: Injectable['role'],
@@ -138,7 +154,10 @@ export class AppCode {
     return one;
   }
 
-  /** A controller that is written in a dialog's options. */
+  /**
+   * Adds a controller that is written inline in a dialog's options, as in
+   * `$uibModal.open({ controller: function () {} })`.
+   */
   addWritten({ unit, frame: outer }: Code, node: Node): Injectable | undefined {
     const items = node.type === 'ArrayExpression' ? (node.elements as Node[]) : [node];
     const [fn] = functionsAt(outer.source, items[items.length - 1] as Node);
@@ -154,7 +173,8 @@ export class AppCode {
       unit,
       role: 'controller',
       dependencies,
-      // A function that is declared elsewhere may be annotated there.
+      // A function that is referenced by name may get its `$inject` elsewhere, so it is assumed to
+      // be annotated.
       isAnnotated: annotation.length > 0 || !isFunctionNode(node),
       frame: { ...plainFrame(outer.source), fn, args, outer },
     };
@@ -162,7 +182,10 @@ export class AppCode {
     return one;
   }
 
-  /** The methods and base classes of a class that lie outside its own text. */
+  /**
+   * Parses the methods and base classes that are not in a constructor's own text, such as
+   * `Ctrl.prototype.save = …`.
+   */
   methodFrames({ type, frame }: Injectable): Frame[] {
     const functions = lineOf(type?.prototype).flatMap((one) =>
       Object.values(Object.getOwnPropertyDescriptors(one)).flatMap(
@@ -178,7 +201,7 @@ export class AppCode {
     return frames;
   }
 
-  /** The sources of the functions that make a service or a directive. */
+  /** Parses the factory functions of a service or a directive. */
   makersOf(name: string): Code[] {
     return this.sandbox.makersOf(name).flatMap((maker) => this.read(name, 'service', maker) ?? []);
   }

@@ -7,7 +7,10 @@ import { readWrites, type WritesModel } from './readWrites';
 import type { CodeModel } from './CodeModel';
 import { UnitNames } from './UnitNames';
 
-/** One model of an app for all rules: its code, its routes, its templates, and what each scope holds. */
+/**
+ * Everything that the rules know about an app: its code, routes and templates, and the names on
+ * each scope.
+ */
 export type AppModel = WritesModel;
 
 function readCode(sandbox: SandboxInjector, roots: string[]): CodeModel {
@@ -15,6 +18,6 @@ function readCode(sandbox: SandboxInjector, roots: string[]): CodeModel {
   return { sandbox, roots, code, names: new UnitNames(code), search: new ScriptSearch() };
 }
 
-/** Each stage takes the last one's result, and adds to it. */
+/** Builds the model in stages, each of which adds to the result of the one before. */
 export const readApp = (sandbox: SandboxInjector, roots: string[]): AppModel =>
   readWrites(readViews(readStartUp(readCode(sandbox, roots))));

@@ -3,7 +3,7 @@ import type { ScriptSearch } from '../ScriptSearch';
 import type { AppCode } from './AppCode';
 import type { UnitNames } from './UnitNames';
 
-/** The first stage of the model: the functions that the app hands to AngularJS. */
+/** The first stage of `AppModel`: the functions that the app registers with AngularJS. */
 export interface CodeModel {
   sandbox: SandboxInjector;
   /** The modules that are checked. */

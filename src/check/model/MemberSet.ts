@@ -1,32 +1,35 @@
 import once from 'lodash-es/once';
 import { getOrCreate } from '../../core/objects';
 
-/** How much code that the check can't see may have added to an object. */
+/** How likely an object is to have members that static analysis can't see, from least to most likely. */
 export enum Doubt {
   None,
-  /** A template that can't be read may add data, but no function. */
+  /** An unreadable template may assign data to the object, as `ng-model` does, but can't add a function. */
   Data,
-  /** The object has been passed to code that can't be read. */
+  /** The object is passed to code that can't be analysed, which may add anything. */
   Escaped,
-  /** The object gets names that can't be listed, from a mixin or by a computed key. */
+  /**
+   * The object is known to get members whose names can't be listed, from a mixin or as in
+   * `scope[key] = …`.
+   */
   Mixed,
 }
 
-/** The names on a scope, a controller or a service. */
+/** The names of the members of a scope, a controller or a service. */
 export class MemberSet {
   /**
-   * The assigned names, each with the controllers or services that it may hold. `undefined` stands for any
-   * other value.
+   * Maps each assigned name to the controllers or services that it may refer to. `undefined` stands
+   * for any other value.
    */
   readonly names = new Map<string, (MemberSet | undefined)[]>();
-  /** Bindings and methods, which are there without being assigned. */
+  /** The names that exist without an assignment, such as bindings and prototype methods. */
   readonly declared = new Set<string>();
-  /** Other sets whose names also end up on this object. */
+  /** Other sets whose names this object has too, such as those that a base class assigns. */
   readonly parts = new Set<MemberSet>();
-  /** The controllers that this object holds, each with its alias. */
+  /** The controllers stored on this object, each with its alias, such as `vm`. */
   readonly aliases: [string, MemberSet][] = [];
   private ownDoubt = Doubt.None;
-  /** Whether other directives get hold of it through `require`. */
+  /** Whether another directive can reach this controller through `require`, and so add members to it. */
   isRequired = false;
 
   constructor(
@@ -51,7 +54,7 @@ export class MemberSet {
     return Math.max(...this.whole().map(({ ownDoubt }) => ownDoubt));
   }
 
-  /** Returns undefined if the object has no such name. */
+  /** Returns what a name may refer to, or undefined if the object has no such member. */
   valuesOf(name: string): (MemberSet | undefined)[] | undefined {
     const values = this.whole().flatMap(
       (one) => one.names.get(name) ?? (one.declared.has(name) ? [undefined] : []),
@@ -67,10 +70,10 @@ export class MemberSet {
     return this.whole().flatMap(({ names, declared }) => [...names.keys(), ...declared]);
   }
 
-  /** The cached result of `list`. Only a rule may call it, because the model has stopped changing by then. */
+  /** A cached `list()`. Only rules may call it, because names are still being added until the rules run. */
   readonly finalList = once(() => this.list());
 
-  /** This set and all its parts. */
+  /** Returns this set, its `parts`, their parts, and so on. */
   whole(): MemberSet[] {
     if (this.parts.size === 0) return [this];
     const all = new Set<MemberSet>([this]);

@@ -1,23 +1,32 @@
 import type { MemberSet } from './MemberSet';
 
-/** The controllers and services that a name may hold. `undefined` stands for any other value. */
+/** The controllers and services that a name may refer to. `undefined` stands for any other value. */
 export type Values = (MemberSet | undefined)[];
 
-/** A scope as the templates' text describes it. A template that is used in several places has several parents. */
+/**
+ * A static model of an AngularJS scope. It may have several parents, because a template may be used
+ * in several places.
+ */
 export class Scope {
-  /** Tests for names that unreadable code may have put here. They are used only when nothing else has the name. */
+  /**
+   * Predicates for names that a directive might put on this scope. A name that passes one is not
+   * reported as missing.
+   */
   readonly maybe: ((name: string) => boolean)[] = [];
 
   constructor(
     readonly members: MemberSet[],
     readonly parents: Scope[] = [],
-    /** False where the model can't tell which scope this is, or all that it holds. Such a scope gives no error. */
+    /**
+     * False if it is unclear which scope this is at run time. A name that is missing from such a
+     * scope is at most a warning.
+     */
     readonly isKnown = true,
   ) {}
 
   /**
-   * Looks a name up along each chain of parents. Returns what the nearest scope holds under it, and whether
-   * all scopes on the way are known.
+   * Looks a name up in this scope and its ancestors. Returns what the name may refer to, and
+   * whether every scope that the search passed through is known.
    */
   lookUp(name: string): { values?: Values; isKnown: boolean } {
     const found: Values = [];
@@ -26,7 +35,8 @@ export class Scope {
     for (const scope of scopes) {
       const own = scope.members.flatMap((members) => members.valuesOf(name) ?? []);
       found.push(...own);
-      // Members of a plain value aren't checked, so the other chains of parents don't matter.
+      // The name may be a plain value, whose members are never checked, so searching further would
+      // change nothing.
       if (own.includes(undefined)) break;
       if (own.length > 0) continue;
       isKnown &&= scope.isKnown;
@@ -39,14 +49,14 @@ export class Scope {
     return this.lookUp(name).values;
   }
 
-  /** This scope and all its ancestors, the nearest first. */
+  /** Returns this scope and all its ancestors, the nearest first. */
   line(): Scope[] {
     const scopes = new Set<Scope>([this]);
     for (const { parents } of scopes) for (const parent of parents) scopes.add(parent);
     return [...scopes];
   }
 
-  /** The controllers that this scope and those above it have, each with its alias. */
+  /** Returns the controllers on this scope and its ancestors, each with its alias, such as `vm`. */
   controllers(): [alias: string, MemberSet][] {
     return this.line().flatMap(({ members }) =>
       members.flatMap((one) => one.whole().flatMap(({ aliases }) => aliases)),

@@ -35,11 +35,14 @@ export interface TemplateExpression {
   scope: Scope;
   /** Where the expression starts. */
   place: Place;
-  /** The binding that the expression is passed to. */
+  /** The directive's binding that receives the expression, if any. */
   binding?: { definition: Definition; key: string };
 }
 
-/** A path that a template assigns. With `child`, it is assigned only if that directive assigns its binding. */
+/**
+ * A property path that a template assigns, such as `vm.name` in `ng-model="vm.name"`. For a `=`
+ * binding, `child` names that binding, and the path counts only if the directive assigns it.
+ */
 export interface Assignment {
   path: string[];
   scope: Scope;
@@ -49,11 +52,11 @@ export interface Assignment {
 export interface ViewElement {
   tag: Tag;
   scope: Scope;
-  /** The app's and the libraries' directives on this element. */
+  /** The directives on this element, except AngularJS's built-in ones. */
   directives: Definition[];
 }
 
-/** What a view needs of the app while it is read. */
+/** What `TemplateModel` needs from the rest of the app while it reads a template. */
 export interface ViewContext {
   symbols: [start: string, end: string];
   directivesNamed(name: string): Definition[];
@@ -70,11 +73,14 @@ export const EVENTS =
   'Click Dblclick Mousedown Mouseup Mouseover Mouseout Mousemove Mouseenter Mouseleave Keydown Keyup Keypress Submit Focus Blur Copy Cut Paste SwipeLeft SwipeRight';
 const VALUES =
   'If Show Hide Class ClassOdd ClassEven Style Init Bind BindHtml Change Disabled Checked Readonly Selected Open Required Value TrueValue FalseValue Switch Include Messages Model ModelOptions Min Max Step Minlength Maxlength Pattern';
-/** AngularJS's own attributes whose values are expressions. */
+/** Matches AngularJS's built-in attributes whose values are expressions. */
 const EXPRESSION = new RegExp(
   `^ng((${`${EVENTS} ${VALUES}`.replace(/ /g, '|')})(Start)?$|(Prop|On)[A-Z])`,
 );
-/** Attributes that are expressions only beside a certain directive of AngularJS. */
+/**
+ * Attributes that are expressions only together with a certain directive, such as `src` with
+ * `ng-include`.
+ */
 const BESIDE: Record<string, string | undefined> = {
   src: 'ngInclude',
   onload: 'ngInclude',
@@ -86,17 +92,21 @@ const BESIDE: Record<string, string | undefined> = {
 const LOOP = /(?:^\s*|\s(?:for|as)\s+)\(?\s*([\w$]+)(?:\s*,\s*([\w$]+))?\s*\)?\s+in\s/;
 const CLAUSE = /\s(?:as|group\s+by|disable\s+when|track\s+by)\s/;
 
-/** One template, read once: its elements, its expressions and the scope of each. */
+/** The elements and expressions of one template, each with the scope that it is evaluated on. */
 export class TemplateModel {
-  /** The names that the template itself, and the directives that share its scope, put there. */
+  /**
+   * The names that this template adds to its scope, for example by `ng-model` or by a directive
+   * without a scope of its own.
+   */
   readonly written = new MemberSet();
   /** The template's own scope. Its parents are the scopes that the template is used on. */
   readonly scope = new Scope([this.written]);
   readonly elements: ViewElement[] = [];
   readonly expressions: TemplateExpression[] = [];
   readonly assignments: Assignment[] = [];
-  /** The scopes at a router's outlets, and at each `ng-include` whose URL is computed. */
+  /** The scope at each `ng-view` or `ui-view` in this template. */
   readonly outlets: Scope[] = [];
+  /** The scope at each `ng-include` whose URL is computed, so that its template is unknown. */
   readonly blindSpots: Scope[] = [];
   readonly malformed: { name: string; problem: string; place: Place }[] = [];
 
@@ -140,7 +150,8 @@ export class TemplateModel {
         matching(normalize(name.replace(/:$/, '')), 'C'),
       ),
     ]);
-    // A downgraded component is terminal, but ngUpgrade evaluates its attributes and its content on this scope.
+    // A downgraded Angular component is `terminal`, but ngUpgrade still evaluates its attributes
+    // and content on this scope. So it is left out here.
     const uses = directives
       .filter((one) => !context.isDowngraded(one))
       .map((one) => context.namesOf(one).content);
@@ -167,7 +178,8 @@ export class TemplateModel {
     for (const attribute of tag.attributes)
       this.readAttribute(tag, attribute, directives, scope, inner);
 
-    // The text of such an element is a translation, whose names are its own parameters and not the scope's.
+    // In `<p translate>Hi {{name}}</p>`, `name` is a parameter of the translation and not on the
+    // scope, so the text is skipped.
     const isMessage = directives.some(({ name }) => name === 'translate');
     if (uses.includes('ignored')) return scope;
     this.read(
@@ -249,7 +261,8 @@ export class TemplateModel {
       (name === 'name' || !isHtmlAttribute(written))
     ) {
       if (LOOP.test(value)) return this.readLoop(attribute, scope, place, 'loose');
-      // The directive may assign this expression, so it counts as assigned.
+      // An unknown attribute of a directive may be one that the directive assigns, so its path
+      // counts as assigned.
       this.assign(this.add(value, inner, place, 'loose'), scope);
     }
   }

@@ -14,18 +14,27 @@ import { constantTexts } from './texts';
 const FETCHES = /\.(then|success)\(/;
 const FETCHES_OR_LOOPS = /\.(then|success|forEach|each)\(|\bfor\s*\(/;
 
-/** A template's HTML, or the reason why there is none. With neither, the template exists but its text is unknown. */
+/**
+ * A template's HTML, or the reason why it can't be read. If both are missing, the template exists
+ * but its text is unknown.
+ */
 export interface StoredTemplate {
   html?: string;
-  /** Where it starts, if it is part of another template. */
+  /** Where the template starts, if it is a `text/ng-template` script inside another template. */
   within?: Place;
   failure?: string;
 }
 
-/** The HTML of the app's templates: what its code caches, the files under `templateRoot`, and those of html2js. */
+/**
+ * Finds a template's HTML by URL: in `$templateCache`, under `templateRoot`, or among the templates
+ * that html2js loaded.
+ */
 export class TemplateStore {
   readonly cached = new Map<string, StoredTemplate>();
-  /** Whether the app caches or fetches templates under URLs that can't be listed. */
+  /**
+   * Whether the app may cache templates under computed URLs. If so, a missing template is only a
+   * warning.
+   */
   isOpen: boolean;
   private readonly loose = looseTemplates();
 
@@ -37,7 +46,8 @@ export class TemplateStore {
     this.isOpen = sandbox.catalogue.altered.has('$templateCache');
 
     for (const { code, nodes } of usesOfService(model, '$templateCache')) {
-      // What a run block caches directly has been collected above.
+      // Run blocks were already executed above, so a computed URL in one is unknown only if the
+      // block fetches its templates.
       const isBlock = appCode.ownModules.some(({ name }) => name === code.unit);
       for (const member of nodes.flatMap((use) => memberAt(use) ?? [])) {
         if (keyOf(member) !== 'put' || !isCallee(member)) continue;

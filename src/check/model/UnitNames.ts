@@ -39,11 +39,14 @@ import { noteWrites, type WriteContext } from './writes';
 import { textOf } from '../../app/textOf';
 import { injectorName } from '../../app/injectorNames';
 
-/** A function's uses of one thing that it injects. */
+/** The places where a function uses one of its injected dependencies. */
 export interface Uses {
   code: Code;
   nodes: Node[];
-  /** The parameter that receives the dependency. This is missing in a method of the injected function. */
+  /**
+   * The parameter that receives the dependency. Undefined if the uses are in a method that reads it
+   * from `this`.
+   */
   parameter?: Node;
 }
 
@@ -52,30 +55,37 @@ export interface ControllerNames {
   scope: MemberSet;
   scopeUses: Uses[];
   injectable?: Injectable;
-  /** Whether other code runs this controller on its own scope, through `$controller`. */
+  /** Whether other code runs this controller as a mixin, with `$controller('Name', { $scope })`. */
   isMixedIn?: boolean;
 }
 
 export interface DirectiveNames extends ControllerNames {
-  /** The words in the directive's code, which include the attributes and tags that it reads. */
+  /**
+   * Every word in the directive's code. An attribute or a tag whose name is among them may be read
+   * by the directive.
+   */
   words: Set<string>;
   content: ContentUse;
-  /** Whether any of its code gets its element or its attributes. */
+  /** Whether the directive's code receives its element or `attrs`, and so can read any attribute. */
   takesAttributes: boolean;
 }
 
 /**
- * What a directive does with its element's content. It may leave it to AngularJS, add to the inherited scope,
- * link it to another scope, compile it itself, or never compile it.
+ * What a directive does with its element's content.
+ * - `plain`: AngularJS compiles it as usual.
+ * - `inherited`: it sees the outer scope, to which the directive may add names.
+ * - `own scope`: the directive links it to a scope of its choice.
+ * - `own compile`: the directive compiles it by itself.
+ * - `ignored`: it is never compiled.
  */
 export type ContentUse = 'plain' | 'inherited' | 'own scope' | 'own compile' | 'ignored';
 
 export type Definition = IDirective & { name: string };
 
-/** What each controller, directive and service puts on itself and on its scope. */
+/** Works out which members each controller, directive and service puts on itself and on its scope. */
 export class UnitNames {
   readonly root = new MemberSet('$rootScope');
-  /** The writes in the app's code whose object is a known scope, controller or service. */
+  /** The assignments whose target object has been traced to a particular scope, controller or service. */
   readonly identified = new WeakSet<Node>();
   private readonly controllers = new Map<Injectable, ControllerNames>();
   private readonly directives = new Map<Definition, DirectiveNames>();
@@ -86,7 +96,10 @@ export class UnitNames {
     this.sandbox = code.sandbox;
   }
 
-  /** Each use of the dependency at a position, including through members that store it and in methods. */
+  /**
+   * Finds each use of the dependency at index `at`. If the function stores it, as in
+   * `this.$http = $http`, uses in methods are found too.
+   */
   usesOfDependency(one: Injectable, at: number): Uses[] {
     const { source, fn } = one.frame;
     const parameter = fn?.params[at];
@@ -104,7 +117,7 @@ export class UnitNames {
     return [{ code: one, nodes, parameter }, ...inMethods];
   }
 
-  /** Records what all units assign on the root scope and on the services that they inject. */
+  /** Records the members that any code assigns on `$rootScope` or on an injected service. */
   noteSharedWrites(): void {
     const { sandbox, code } = this;
     const makers = [...sandbox.catalogue.services.keys()].flatMap((name) => sandbox.makersOf(name));
@@ -120,7 +133,8 @@ export class UnitNames {
           nodes,
         } of this.usesOfDependency(one, at))
           noteWrites(written, nodes, frame, this.context(one));
-        // The root scope and services are passed around often, and that seldom adds members to them.
+        // Only the names are copied, and not `Doubt.Escaped`. `$rootScope` and services are often
+        // passed to other code, which seldom adds members to them.
         const target = name === '$rootScope' ? this.root : this.service(name);
         for (const key of written.list()) target.add(key);
         if (written.doubt === Doubt.Mixed && written.parts.size === 0) target.raise(Doubt.Mixed);
@@ -129,15 +143,15 @@ export class UnitNames {
   }
 
   /**
-   * Takes a controller's function, or its name with an optional `as`. Returns undefined for a name that isn't
-   * registered.
+   * Returns the members of a controller and of its scope. `given` is its function, or a name such
+   * as `'Cart as vm'`. Returns undefined if the name isn't registered.
    */
   controller(given: unknown, unit: string, texts: Code[] = []): ControllerNames | undefined {
     const fn = this.sandbox.controllerOf(given);
     const name = typeof given === 'string' ? parseControllerName(given).name : unit;
     const one = this.code.read(name, 'controller', fn, texts);
     if (one) return this.ofInjectable(one);
-    // A bound function has no text.
+    // The function's source can't be read, as with a result of `bind`, so it may have any member.
     return fn
       ? {
           self: new MemberSet().raise(Doubt.Mixed),
@@ -158,14 +172,14 @@ export class UnitNames {
     const context = this.context(one, self);
     this.noteOwnMembers(self, one, context);
     const { source, fn } = one.frame;
-    // A constructor may return another object in place of `this`.
+    // A constructor may return another object instead of `this`, and that object's members are unknown.
     for (const result of fn
       ? source.returnsOf(fn).flatMap((node) => (node ? outcomesOf(node) : []))
       : [])
       if (!context.base && source.pathOf(result) !== 'this' && result.type !== 'UnaryExpression')
         self.raise(Doubt.Mixed);
     for (const { code, nodes } of scopeUses) noteWrites(names.scope, nodes, code.frame, context);
-    // A class with no constructor of its own passes all arguments to its base class.
+    // A class without a constructor passes `$scope` on to its base class, which may put anything on it.
     if (one.dependencies.includes('$scope') && scopeUses.length === 0 && (!fn || context.base))
       names.scope.raise(Doubt.Mixed);
     return names;
@@ -244,7 +258,8 @@ export class UnitNames {
     const learnt = this.sandbox.learn(name);
     const members = hasMembers(learnt.real) ? membersOf(learnt.real) : [];
     for (const { key } of members) holder.declared.add(key);
-    // A service that is only a container for data may get any member.
+    // A service may have any member if it failed to build, is a browser object, or is plain data
+    // with no methods.
     if (
       'failure' in learnt ||
       !members.some(({ isMethod }) => isMethod) ||
@@ -265,7 +280,7 @@ export class UnitNames {
         if (result) noteWrites(own, usesOf(source, result), maker.frame, context);
       holder.parts.add(own);
     }
-    // The service's methods may be written in another service, or outside the factory.
+    // A method may be defined outside the factory, so each method is also searched for `this.name = …`.
     for (const [source] of sourcesWith(
       'this',
       members.filter(({ isMethod }) => isMethod).map(({ value }) => value),
@@ -297,7 +312,7 @@ export class UnitNames {
     }
   }
 
-  /** The link functions of a directive. An entry is undefined if its source can't be read. */
+  /** Returns a directive's link functions. An entry is undefined if its source can't be read. */
   private linksOf(definition: Definition): ({ fn: FunctionNode; frame: Frame } | undefined)[] {
     const { name, compile } = definition;
     const link = linkOf(definition);
@@ -353,7 +368,7 @@ export class UnitNames {
   }
 }
 
-/** Whether a `compile` function takes the content away before AngularJS gets to it. */
+/** Whether a `compile` function calls `element.empty()`, so that AngularJS never compiles the content. */
 function emptiesElement(compile: unknown): boolean {
   const source = sourceOf(compile);
   const fn = source?.find(compile);
@@ -382,7 +397,8 @@ function contentUseOf(
     return (hasCompile && editsContent) || isFunction(template) || words.has('$compile')
       ? 'inherited'
       : 'plain';
-  // With only a callback, AngularJS makes the content's scope a child of the one around the element.
+  // `transclude(scope, fn)` chooses the content's scope. `transclude(fn)` doesn't: the content then
+  // inherits from the outer scope.
   const choosesScope = (source: Source, use: Node): boolean => {
     const [first] = isCallee(use) ? (use.parent as CallNode).arguments : [];
     if (first) return functionsAt(source, first).length === 0;
@@ -400,13 +416,19 @@ function contentUseOf(
   return hasCompile || transcluders.some((one) => one?.parameter) ? 'inherited' : 'plain';
 }
 
-/** If a factory returns only a link function, AngularJS wraps it in a `compile` function that returns it. */
+/**
+ * Returns a directive's `link`. If its factory returned only a link function, AngularJS has wrapped
+ * that in `compile`, so it is unwrapped.
+ */
 function linkOf({ link, compile }: Definition): unknown {
   const isWrapper = /^function[\s\w]*\(\)\s*\{\s*return \w+;?\s*\}$/.test(textOf(compile));
   return link ?? (isWrapper ? (compile as () => unknown)() : undefined);
 }
 
-/** This is a quick search of the text, because parsing all libraries would be slow. */
+/**
+ * Whether a function's text has something like `$rootScope.name = …`. A regular expression is used,
+ * because parsing every library would be slow.
+ */
 function mayWriteToRootScope(fn: unknown): boolean {
   const at = isFunction(bareFunction(fn)) ? dependenciesOf(fn).indexOf('$rootScope') : -1;
   const name = at < 0 ? undefined : /\(([^)]*)/.exec(textOf(fn))?.[1]?.split(',')[at]?.trim();
@@ -415,7 +437,10 @@ function mayWriteToRootScope(fn: unknown): boolean {
   );
 }
 
-/** A mention of `this`, and where it goes from there. Other mentions of `this` may be another function's. */
+/**
+ * Returns the uses that follow from one mention of `this`. Other mentions of `this` are left out,
+ * because they may belong to a different function.
+ */
 const nextUsesOfThis = (source: Source, node: Node): Node[] =>
   memberAt(node)
     ? [node]

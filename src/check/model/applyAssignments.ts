@@ -2,7 +2,7 @@ import sortBy from 'lodash-es/sortBy';
 import { Doubt, type MemberSet } from './MemberSet';
 import type { Assignment, TemplateModel } from './TemplateModel';
 
-/** How many nested directives a two-way binding is followed through, to find the one that assigns it. */
+/** How many levels of nested `=` bindings are followed, to find a directive that assigns the value. */
 const MOST_LEVELS = 4;
 
 /** These names are nearly always a controller's alias, so `ng-model="vm.name"` doesn't count as creating `vm`. */
@@ -24,7 +24,8 @@ function apply(view: TemplateModel, { path, scope }: Assignment, root: MemberSet
     holders = holders.flatMap((holder): (MemberSet | undefined)[] => {
       const values = holder?.valuesOf(key);
       if (key === '[]') holder?.raise(Doubt.Mixed);
-      // AngularJS creates the missing objects along a path that it assigns.
+      // `ng-model="vm.user.name"` creates `vm.user` if it is missing, so each missing key on the
+      // path is added.
       else if (!values || (at === rest.length - 1 && !holder?.assigns(key))) holder?.add(key);
       return values ?? [];
     });

@@ -11,20 +11,23 @@ import {
 } from '../../app/source/syntax';
 import { isTarget, MERGING } from './writes';
 
-/** A member that some code assigns. */
+/** An assignment to an object's member, found in the app's code. */
 export interface CodeAssignment {
   key: string;
   /** The `b` of `a.b.key = …`, or `window` for a global. */
   owner?: string;
-  /** Whether the object is unidentified, and so may be any scope or controller. */
+  /** Whether the object couldn't be identified, and so may be any scope or controller. */
   isOnUnknown: boolean;
 }
 
-/** The usual variable names for a scope or a controller. A minifier leaves one or two letters. */
+/**
+ * Matches the usual variable names for a scope or a controller, and the one- or two-letter names
+ * that a minifier makes.
+ */
 const SCOPE_NAME =
   /scope|ctrl|controller|^_*(vm|self|that|me|\$delegate|view(Model)?|target|owner|host|ctx|context|\$?parent|\$?root)$|^[a-z_$][\w$]?$/i;
 
-/** Whether the `this` of a function is an object of its own, as a constructor's or a method's is. */
+/** Whether a function looks like a constructor or a class method, whose `this` is its own instance. */
 function hasOwnThis(fn: Node | undefined): boolean {
   const { parent, id } = (fn ?? {}) as Partial<FunctionNode>;
   const target =
@@ -42,8 +45,8 @@ function hasOwnThis(fn: Node | undefined): boolean {
 }
 
 /**
- * Whether an expression may hold a scope or a controller. An object that this code creates doesn't. A
- * helper's parameter counts only if its name suggests so, because known scopes have been traced already.
+ * Whether an expression may evaluate to a scope or a controller. A newly created object can't. A
+ * helper function's parameter counts only if it is named like a scope or a controller.
  */
 function mayBeScope(source: Source, node: Node, depth = 0): boolean {
   return outcomesOf(node).some((one) => {
@@ -59,7 +62,8 @@ function mayBeScope(source: Source, node: Node, depth = 0): boolean {
     const isNamedSo = SCOPE_NAME.test(lastName(one) ?? '');
     if (writes.length === 0) {
       if (isNamedSo || one.type === 'Identifier') return true;
-      // A scope may hold a controller, but what lies deeper is data.
+      // `scope.child` may be a controller, but a deeper path such as `scope.user.address` is taken
+      // for data.
       const isDeep =
         one.object.type === 'MemberExpression' && !SCOPE_NAME.test(lastName(one.object) ?? '');
       return !isDeep && mayBeScope(source, one.object, depth + 1);
@@ -67,13 +71,17 @@ function mayBeScope(source: Source, node: Node, depth = 0): boolean {
     return writes.some(({ value, position, keys }) => {
       if (position === undefined)
         return keys.length > 0 || mayBeScope(source, value as Node, depth + 1);
-      // The parameter may be an injected local, or the controller that a link function requires.
+      // The outermost function's parameter may be an injected scope, and a link function's fourth
+      // parameter is a controller.
       return isNamedSo || value === callableOf(source.root) || position === 3;
     });
   });
 }
 
-/** `identified` has the writes that the model has traced to a scope, a controller or a service. */
+/**
+ * Lists every assignment to a member in a source. `identified` holds the assignments whose target
+ * object is already known.
+ */
 export const assignmentsIn = (source: Source, identified: WeakSet<Node>): CodeAssignment[] =>
   source.nodes.flatMap((node): CodeAssignment[] => {
     const onto = (

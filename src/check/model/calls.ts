@@ -19,13 +19,16 @@ export interface Literal {
   place: Place;
 }
 
-/** A call in the app's code, with one literal value of its first argument. */
+/** A call whose first argument is a string literal, as in `$state.go('home')`. */
 export interface LiteralCall extends Literal {
   code: Code;
   call: CallNode;
 }
 
-/** Finds the calls of these methods among the uses of an object. The method `''` means a call of the object itself. */
+/**
+ * Finds the calls of these methods on an injected dependency. The method `''` means calling the
+ * dependency itself, as in `$filter('date')`.
+ */
 export const callsOn = (uses: Uses[], methods: string[]): { code: Code; call: CallNode }[] =>
   uses.flatMap(({ code, nodes }) =>
     nodes.flatMap((use) => {
@@ -54,11 +57,14 @@ export const literalCalls = (uses: Uses[], methods: string[]): LiteralCall[] =>
       ),
   );
 
-/** Each use of a service in the app's own code. */
+/** Finds each use of a service in the app's own code. */
 export const usesOfService = ({ code, names }: CodeModel, name: string): Uses[] =>
   code.injectables.flatMap((one) => names.usesOfDependency(one, one.dependencies.indexOf(name)));
 
-/** Whether an expression can hold only this parameter, directly or through a member that the constructor has set. */
+/**
+ * Whether an expression always refers to `parameter`, either directly or through an alias such as
+ * `this.$http`.
+ */
 function holdsOnly(
   source: Source,
   node: Node,
@@ -68,7 +74,7 @@ function holdsOnly(
   if (!/^(Identifier|MemberExpression)$/.test(node.type) || seen.has(node) || !seen.add(node))
     return false;
   const writes = source.writesTo(node);
-  // A member with no assignment in this method has been set by the constructor.
+  // A member such as `this.$http` that this method never assigns still has the value from the constructor.
   if (writes.length === 0) return node.type === 'MemberExpression';
   if (parameter && source.pathOf(node) === source.pathOf(parameter)) return writes.length === 1;
   return writes.every(
@@ -80,7 +86,7 @@ function holdsOnly(
   );
 }
 
-/** The members that code surely reads or writes on the object of these uses. */
+/** Returns the member accesses, such as `api.save`, whose object is certainly the injected dependency. */
 export const membersUsed = ({
   code,
   nodes,
@@ -88,7 +94,7 @@ export const membersUsed = ({
 }: Uses): Extract<Node, { type: 'MemberExpression' }>[] =>
   nodes.flatMap((use) => (holdsOnly(code.frame.source, use, parameter) && memberAt(use)) || []);
 
-/** Whether the code anywhere asks if this member or variable is there. */
+/** Whether the source ever tests this member or variable, as in `if (vm.save)` or `typeof vm.save`. */
 export const isTested = (source: Source, node: Node): boolean =>
   source.mentionsOf(source.pathOf(node)).some((one) => {
     const { parent } = one;

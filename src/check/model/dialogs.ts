@@ -11,14 +11,20 @@ import type { Code } from './AppCode';
 import type { CodeModel } from './CodeModel';
 import { constantTexts } from './texts';
 
-/** Options with a template or a controller, which some code hands to a service. */
+/**
+ * An options object with a template that the app passes to a function, as in
+ * `$uibModal.open({ templateUrl, controller })`.
+ */
 export interface Dialog {
   code: Code;
   options: NodeOf<'ObjectExpression'>;
   service?: DialogService;
-  /** Whether everything that the dialog's scope and controller start with is known. */
+  /**
+   * Whether the dialog service is a known one and all options can be read, so that the names on the
+   * dialog's scope are known.
+   */
   isKnown: boolean;
-  /** The names of its resolves and locals, unless they can't be listed. */
+  /** The names in the dialog's `resolve` and `locals`. Undefined if they can't be listed. */
   locals?: string[];
   urls: string[];
   htmls: string[];

@@ -3,7 +3,7 @@ import type { Definition } from './UnitNames';
 import { wordsByLibrary } from './words';
 import { injectorName } from '../../app/injectorNames';
 
-/** The app's and the libraries' directives of this name. AngularJS's own are not among them. */
+/** Returns the definitions of the directives with this name, except AngularJS's built-in ones. */
 export function directivesNamed({ sandbox }: CodeModel, name: string): Definition[] {
   const injectable = injectorName('directive', name);
   return sandbox.catalogue.modules.has(injectable)
@@ -14,7 +14,10 @@ export function directivesNamed({ sandbox }: CodeModel, name: string): Definitio
 export const isOwnDirective = ({ code }: CodeModel, { name }: Definition): boolean =>
   code.isOwn(injectorName('directive', name));
 
-/** The words in the code of a directive's library, if it has one. */
+/**
+ * Returns every word in the code of the library that defines a directive. Returns undefined for the
+ * app's own directives.
+ */
 export function wordsOfLibrary(model: CodeModel, definition: Definition): Set<string> | undefined {
   const { sandbox } = model;
   const library = isOwnDirective(model, definition)

@@ -3,7 +3,7 @@ import { loadMarkup } from '../../core/large';
 import { isObject } from '../../core/objects';
 import { movedBy, type Place } from '../Finding';
 
-/** A node of an AngularJS expression. */
+/** A node in the syntax tree of an AngularJS expression. */
 export interface Tree {
   type: string;
   name?: string;
@@ -25,7 +25,7 @@ export interface Tree {
 
 const LITERALS = { true: true, false: false, null: null, undefined };
 
-/** Undefined if it doesn't parse. */
+/** Parses an AngularJS expression. Returns undefined if it is invalid. */
 export function parseExpression(text: string): Tree | undefined {
   const { Lexer, Parser } = loadMarkup() as unknown as Record<
     string,
@@ -42,7 +42,10 @@ export function parseExpression(text: string): Tree | undefined {
   }
 }
 
-/** Calls `visit` for each node, outer ones first. The names of members, keys and filters aren't visited. */
+/**
+ * Calls `visit` for each node, parents first. Names that aren't variables are skipped, such as `b`
+ * in `a.b`, `{ b: 1 }` and `a | b`.
+ */
 export function walkTree(
   tree: Tree | undefined,
   visit: (node: Tree, parent?: Tree) => boolean | void,
@@ -59,7 +62,10 @@ export function walkTree(
   }
 }
 
-/** The names in a path such as `a.b['c']`, with `[]` for a computed one. It is empty if no name starts the path. */
+/**
+ * Splits a property path into names: `a.b['c'][d]` gives `['a', 'b', 'c', '[]']`. Any other
+ * expression gives an empty list.
+ */
 export function namesOf(tree: Tree | undefined): string[] {
   if (tree?.type === 'Identifier') return [tree.name as string];
   if (tree?.type !== 'MemberExpression') return [];
@@ -72,7 +78,7 @@ export function namesOf(tree: Tree | undefined): string[] {
   return before.length > 0 ? [...before.filter(Boolean), key as string] : [];
 }
 
-/** The strings that an expression may give, if it is a literal or a choice between literals. */
+/** Returns the strings that an expression may evaluate to: `ok ? 'a' : 'b'` gives `['a', 'b']`. */
 export function literalsOf(tree: Tree | undefined): string[] {
   if (tree?.type === 'Literal') return typeof tree.value === 'string' ? [tree.value] : [];
   if (tree?.type === 'ConditionalExpression')
@@ -81,19 +87,25 @@ export function literalsOf(tree: Tree | undefined): string[] {
   return [...(tree.operator === '||' ? literalsOf(tree.left) : []), ...literalsOf(tree.right)];
 }
 
-/** The keys of an object literal, unless the tree is something else or one is computed. */
+/**
+ * Returns the keys of an object literal. Returns undefined for any other expression, or if a key is
+ * computed.
+ */
 export function keysOf(tree: Tree | undefined): string[] | undefined {
   const { properties } = tree ?? {};
   if (!properties || properties.some(({ computed }) => computed)) return undefined;
   return properties.map(({ key }) => String(key.name ?? key.value));
 }
 
-/** An entity in an attribute may make the written text this many times as long. */
+/**
+ * In the HTML, an expression can be up to this many times longer than its decoded text, as `"` is
+ * written `&quot;`.
+ */
 const MOST_ESCAPED = 6;
 
 /**
- * Where `pattern` first matches in an expression's written text, outside its strings. The place is
- * that of the match's last word.
+ * Searches an expression's HTML for `pattern`, preferring a match outside string literals. Returns
+ * the position of the match's last word.
  */
 export function placeIn({ text, place }: { text: string; place: Place }, pattern: string): Place {
   const written = place.text.slice(place.offset, place.offset + text.length * MOST_ESCAPED);
@@ -105,8 +117,8 @@ export function placeIn({ text, place }: { text: string; place: Place }, pattern
 }
 
 /**
- * The place of the last name of `a.b.c` in an expression. A key, a filter or another object's member of that
- * name is skipped.
+ * Returns the position of `c` for the path `a.b.c` in an expression. An object key, a filter or
+ * another object's member with the same name is skipped.
  */
 export const placeOfPath = (expression: { text: string; place: Place }, path: string[]): Place =>
   placeIn(

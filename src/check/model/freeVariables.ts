@@ -2,7 +2,7 @@ import type { Node, NodeOf } from '../../app/source/syntax';
 import { getOrCreate, memoizeWeakly } from '../../core/objects';
 import type { Code } from './AppCode';
 
-/** For each name that a text uses and doesn't declare, its uses in their order. */
+/** Maps each variable that a function uses without declaring it to its uses, in source order. */
 export const freeVariablesOf = memoizeWeakly(
   ({ frame: { source } }: Code): Map<string, NodeOf<'Identifier'>[]> => {
     const free = new Map<string, NodeOf<'Identifier'>[]>();

@@ -2,8 +2,8 @@ import { errorIf, type Level } from '../Finding';
 import type { AppModel } from './AppModel';
 
 /**
- * The level of a finding about a name that isn't registered. It is a warning if the app may register more
- * later, unless the name is a typo.
+ * Returns the level for a name that isn't registered. It is only a warning if a block that threw
+ * might have registered the name, or if the app registers names lazily and this one is no typo.
  */
 export const levelOfUnregistered = (
   app: AppModel,

@@ -8,12 +8,12 @@ import {
   type TextNode,
 } from './parseTemplate';
 
-/** The tags of JSP, ERB, EJS, PHP, Django, Twig, Handlebars, Thymeleaf, Razor and Play. */
+/** Matches the tags of JSP, ERB, EJS, PHP, Django, Twig, Handlebars, Thymeleaf, Razor and Play. */
 const SERVER_SYNTAX = /<%|<\?(php|=)|\{%|\{\{[#>{]|\sth:\w+=|^\s*@(model|using|import|if|\{|\()/m;
 
-/** The app's `index.html`, from the element that AngularJS starts on. */
+/** The app's page, parsed as a template. If it has an `ng-app` element, only that element is included. */
 export interface OuterTemplate extends ParsedTemplate {
-  /** Whether a server fills the file in first, so that the browser gets different markup. */
+  /** Whether the page is a server-side template, so that the browser gets different markup. */
   isServerTemplate: boolean;
   isStrictDi: boolean;
 }
@@ -26,7 +26,10 @@ function findTag(nodes: (Tag | TextNode)[], test: (tag: Tag) => unknown): Tag | 
   return undefined;
 }
 
-/** Undefined if the app wasn't loaded from a page, or if that page starts other modules than are checked. */
+/**
+ * Parses the app's page. Returns undefined if there is no page, or if it bootstraps a module that
+ * isn't being checked.
+ */
 export function readOuterTemplate({ sandbox }: CodeModel): OuterTemplate | undefined {
   const page = appPage();
   if (!page) return undefined;
@@ -52,6 +55,6 @@ export function readOuterTemplate({ sandbox }: CodeModel): OuterTemplate | undef
   };
 }
 
-/** Whether a server may add scripts that moxkit hasn't seen. */
+/** Whether the app's server may add scripts that moxkit hasn't loaded. */
 export const mayLackServerScripts = (outer: OuterTemplate | undefined): boolean =>
   outer?.isServerTemplate ?? isLoadedWithoutPage();

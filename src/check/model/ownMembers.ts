@@ -3,7 +3,10 @@ import { memberAt, outcomesOf, thisOwner, type Node, type NodeOf } from '../../a
 import type { Code, Injectable } from './AppCode';
 import type { CodeModel } from './CodeModel';
 
-/** Whether an expression is surely the instance that a constructor makes, and not the `this` of a callback. */
+/**
+ * Whether an expression certainly refers to the controller instance, and not to the `this` of some
+ * callback.
+ */
 function isInstance(frame: Frame, isOwner: (fn: Node) => boolean, node: Node, depth = 0): boolean {
   if (depth > 4) return false;
   const isIt = (one: Node): boolean => isInstance(frame, isOwner, one, depth + 1);
@@ -26,7 +29,7 @@ function isInstance(frame: Frame, isOwner: (fn: Node) => boolean, node: Node, de
   );
 }
 
-/** Each `this.name` and `vm.name` in a controller's constructor and its methods. */
+/** Finds each `this.name` and `vm.name` in a controller's constructor and methods. */
 export function ownMembersOf(
   { code }: CodeModel,
   one: Injectable,

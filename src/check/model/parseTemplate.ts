@@ -44,13 +44,13 @@ export const attributeOf = (tag: Tag, name: string): Attribute | undefined =>
 
 export interface ParsedTemplate {
   nodes: (Tag | TextNode)[];
-  /** The second of two attributes of one name, which the browser drops. */
+  /** Attributes that repeat an earlier attribute of the same element. The browser drops these. */
   duplicates: { written: string; place: Place; tag?: Tag }[];
-  /** The first element that is nested deeper than the limit. What is below that depth is left out. */
+  /** The first element that is nested deeper than `MAX_DEPTH`. Such elements are left out of `nodes`. */
   tooDeep?: Place;
 }
 
-/** This is also the depth at which Chrome's parser stops nesting. */
+/** The deepest nesting of elements that is checked. Chrome's HTML parser has the same limit. */
 export const MOST_DEPTH = 512;
 
 const SELF_CLOSED =
@@ -58,8 +58,8 @@ const SELF_CLOSED =
 const COMMENT_DIRECTIVE = /^\s*directive:\s*([\w-]+)\s+([^]*)$/;
 
 /**
- * Expands `<textarea/>` and the like, as jQuery before 3.5 does. A browser would take all that follows for
- * their content. `originalOffset` maps an offset back to the written text.
+ * Rewrites `<my-tag/>` as `<my-tag></my-tag>`, as jQuery before 3.5 does. Without jQuery, only
+ * `<textarea/>` is rewritten. `originalOffset` maps an offset in the result back to `html`.
  */
 function closeTags(html: string): { text: string; originalOffset(offset: number): number } {
   const [ends, shifts] = [[0], [0]];
@@ -157,7 +157,7 @@ function parseWith(parse: Parse, text: string, placeAt: (offset: number) => Plac
   return parsed;
 }
 
-/** `start` is the place of the template's first character. */
+/** Parses a template's HTML. `start` is the position of its first character. */
 export function parseTemplate(html: string, start: Place): ParsedTemplate {
   const { text, originalOffset } = closeTags(html);
   return parseWith(loadMarkup().parseFragment, text, (offset) =>
@@ -165,11 +165,14 @@ export function parseTemplate(html: string, start: Place): ParsedTemplate {
   );
 }
 
-/** Parses a whole document. The browser parses that without jQuery, so no tags are expanded. */
+/**
+ * Parses a whole HTML document. Self-closing tags aren't expanded, because jQuery never sees this
+ * markup.
+ */
 export const parseDocument = (start: Place): ParsedTemplate =>
   parseWith(loadMarkup().parse, start.text, (offset) => movedBy(start, offset));
 
-/** The attributes that HTML has, on any element. */
+/** The names of all standard HTML attributes, whichever element they belong to. */
 const htmlAttributes = once(
   () => new Set([...Object.values(loadMarkup().htmlElementAttributes).flat(), 'role']),
 );

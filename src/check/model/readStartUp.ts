@@ -16,14 +16,17 @@ import { callsOf } from '../../app/source/uses';
 import type { CodeModel } from './CodeModel';
 import { usesOfService } from './calls';
 
-/** The app once its blocks have run. */
+/**
+ * The second stage of `AppModel`: what is known after the app's config blocks, and perhaps its run
+ * blocks, have run.
+ */
 export interface StartedModel extends CodeModel {
   routes: RouteDefinition[];
-  /** The config blocks, and the run blocks that were run, that have thrown. */
+  /** The config blocks that threw, and the run blocks that threw and might have added routes. */
   failures: BlockFailure[];
-  /** Whether the app may register more through this provider while it runs. */
+  /** Whether the app may register more names with this provider after start-up, as with lazy loading. */
   registersLater(provider: string): boolean;
-  /** Whether a block that threw might otherwise have registered more through this provider. */
+  /** Whether a block threw that might otherwise have registered more names with this provider. */
   isCutShort(provider: string): boolean;
 }
 
@@ -33,7 +36,7 @@ const registersNames = (provider: string): boolean =>
   ROUTERS.some(({ names }) => names?.provider === provider);
 const LOOP = /^(forEach|each|map|forOwn|forIn|reduce)$/;
 
-/** Whether code runs as part of the function that holds it, and not in a callback for later. */
+/** Whether a node runs synchronously when the frame's function is called, and not in a later callback. */
 function runsAtOnce(frame: Frame, node: Node, depth = 0): boolean {
   const { source, fn } = frame;
   const inner = around(node, isFunctionNode);
@@ -48,7 +51,10 @@ function runsAtOnce(frame: Frame, node: Node, depth = 0): boolean {
   return callsOf(source, inner).some((one) => runsAtOnce(frame, one, depth + 1));
 }
 
-/** Whether a provider, or one of its methods, is put where other code can get it. */
+/**
+ * Whether a provider or one of its methods is saved for later use, as in
+ * `app.register = $controllerProvider.register`.
+ */
 function isStored(use: Node): boolean {
   const kept = memberAt(use) ?? use;
   const value = lastName(memberAt(kept) ?? kept) === 'bind' ? (kept.parent?.parent as Node) : kept;
@@ -60,7 +66,10 @@ function isStored(use: Node): boolean {
     : parent?.type === 'Property';
 }
 
-/** Runs the app's run blocks only if they can add routes, since they may do anything else too. */
+/**
+ * Collects the app's routes and start-up failures. Run blocks can have any side effect, so they are
+ * run only if at least one of them may add routes.
+ */
 export function readStartUp(model: CodeModel): StartedModel {
   const { sandbox, code } = model;
   const isRouteHelper = (name: string): boolean => {
@@ -78,7 +87,7 @@ export function readStartUp(model: CodeModel): StartedModel {
   const blocks = code.ownModules.flatMap(runBlocksOf);
   const keepsRouter = ROUTER_PROVIDERS.some(isKept);
   const started = keepsRouter || blocks.some(addsRoutes) ? sandbox.started() : sandbox;
-  // The failure of a run block that adds no routes is ignored.
+  // A run block that threw matters only if it might have added routes.
   const failures = started.catalogue.failures.filter(
     ({ phase, block }) => phase === 'config' || keepsRouter || addsRoutes(block),
   );

@@ -26,13 +26,16 @@ import type { ControllerNames, Definition } from './UnitNames';
 import { injectorName, withoutDirectiveSuffix } from '../../app/injectorNames';
 import { ELEMENT_LOCALS } from '../../app/elementLocals';
 
-/** A template or a controller that something names. */
+/** A reference to a template by its URL, or to a controller by its name. */
 export interface Reference {
   name: string;
   place: Place;
 }
 
-/** The app with its templates, and the scopes that they and its controllers are on. */
+/**
+ * The third stage of `AppModel`: the app's templates, and the scopes that the templates and
+ * controllers are attached to.
+ */
 export interface ViewsModel extends StartedModel {
   /** The start and end symbols of an interpolation. */
   symbols: [start: string, end: string];
@@ -41,28 +44,37 @@ export interface ViewsModel extends StartedModel {
   store: TemplateStore;
   missingTemplates: (Reference & { failure: string })[];
   missingControllers: Reference[];
-  /** For each controller, the locals that each of its uses gives it. An entry is undefined if they can't be listed. */
+  /**
+   * Maps each controller to one list of locals for each place that uses it. A list is undefined if
+   * its names are unknown.
+   */
   locals: Map<Injectable, (string[] | undefined)[]>;
-  /** The scopes that each controller and each directive is on. */
+  /** Maps each controller and directive to the scopes that it runs on. */
   placements: Map<ControllerNames, Scope[]>;
   statesOfView: Map<TemplateModel, RouteDefinition[]>;
   viewsOfDirective: Map<Definition, TemplateModel[]>;
   directiveScopes: Map<Definition, Scope>;
   root: Scope;
-  /** The scope around a route's view: that of the app's `index.html`, and of each template with an outlet. */
+  /**
+   * The parent scope of top-level routes. It inherits from the scope at each `ng-view` or `ui-view`
+   * that isn't in a route's own template.
+   */
   shell: Scope;
-  /** The parent scope of a template whose place in the app is unknown. */
+  /** The parent scope for a dialog or a directive whose real parent scope is unknown. */
   anywhere: Scope;
 }
 
-/** What a route, a dialog or a directive shows. */
+/** The template URLs and inline templates of a route, a dialog or a directive. */
 interface Content {
   unit: string;
   urls: string[];
   htmls: string[];
 }
 
-/** The model while it is being built, with the templates that are referenced but not yet read. */
+/**
+ * `ViewsModel` while it is being built. `pending` holds the templates that are referenced but not
+ * yet read.
+ */
 interface Reading extends ViewsModel {
   byUrl: Map<string, TemplateModel>;
   wanted: (Reference & { scope: Scope; use(view: TemplateModel): void })[];
@@ -97,8 +109,8 @@ function useDirective(
   let inner = scope;
   if (!isRecord(definition.scope)) {
     own.parents.push(scope);
-    // Only the names are copied. A computed name comes from an attribute's value, which counts as assigned
-    // anyway.
+    // The directive's names are copied without its `doubt`. If it assigns a computed name, that
+    // name comes from an attribute's value, which is recorded as assigned anyway.
     const copy = new MemberSet();
     for (const key of names.scope.list())
       for (const value of names.scope.valuesOf(key) ?? []) copy.add(key, value);
@@ -116,7 +128,8 @@ function contentScope(app: Reading, definition: Definition, outer: Scope): Scope
     ? contentOf(app, definition.name, givenOptions(app, definition))
     : { urls: [], htmls: [] };
   const markup = [...htmls, ...urls.flatMap((url) => app.store.read(url).html ?? [])].join('');
-  // Another directive in this one's template places the content, and may choose its scope.
+  // The template may leave transclusion to a custom directive, such as `my-transclude`, which can
+  // link the content to any scope.
   const isDelegated = /(?<!\bng)-transclu|\btransclude-|\sinject[\s>=]/.test(
     markup.replace(/ng-transclude-slot/g, ''),
   );
@@ -129,10 +142,11 @@ function contentScope(app: Reading, definition: Definition, outer: Scope): Scope
   const mayExtend =
     !!libraryWords || ['extend', 'assign', 'merge'].some((word) => names.words.has(word));
   const members = new MemberSet().raise(mayExtend ? Doubt.Escaped : Doubt.None);
-  // The directive's own names may hide those of the scope around it.
+  // If the content is linked to the isolate scope, the directive's names shadow those of the outer scope.
   if (use !== 'inherited' && isRecord(definition.scope))
     for (const name of names.scope.list()) members.declared.add(name);
-  // A library's directive can use none of the app's scopes but the one around its element.
+  // A library's directive has access to none of the app's scopes except the outer one, so its
+  // content's scope still counts as known.
   const content = new Scope(
     [members],
     [outer],
@@ -149,20 +163,24 @@ function contentScope(app: Reading, definition: Definition, outer: Scope): Scope
   return content;
 }
 
-/** A component's `template` function is wrapped in its definition, so its options are read instead. */
+/**
+ * Returns the options that the app registered. For a component, AngularJS wraps a `template`
+ * function, so the definition no longer has its source.
+ */
 function givenOptions({ sandbox }: Reading, definition: Definition): IDirective {
   const { recipe, definition: options } =
     registrationIn(sandbox.modules, injectorName('directive', definition.name)) ?? {};
-  // Another directive may have the same name, as AngularJS's own `a` and `form` do.
+  // A component may share its name with a directive, such as AngularJS's `form`. `bindToController`
+  // tells the component's definition apart.
   return recipe === 'component' && definition.bindToController
     ? (options as IDirective)
     : definition;
 }
 
 interface ControllerUse {
-  /** The controller's function, or its name with an optional `as`. */
+  /** The controller's function, or a name such as `'Cart as vm'`. */
   given: unknown;
-  /** A controller that is known only by its source. */
+  /** A controller that is written inline in a dialog's options, and so exists only as source text. */
   written?: Injectable;
   as?: unknown;
   place: Place;
@@ -203,7 +221,7 @@ function createView(app: Reading, html: string, start: Place, url?: string): Tem
   return view;
 }
 
-/** Attaches these templates to `scope`. What they assign is on that scope too. */
+/** Attaches these templates to `scope`, and adds the names that they assign to that scope. */
 function show(
   app: Reading,
   { unit, urls, htmls }: Content,
@@ -220,7 +238,10 @@ function show(
   for (const text of htmls) use(createView(app, text, { unit, text, offset: 0 }));
 }
 
-/** The texts that a `template` or a `templateUrl` may be. A function is read, and not called. */
+/**
+ * Returns the possible values of `template` and `templateUrl`. For a function, they are read from
+ * its `return` statements without calling it.
+ */
 function contentOf(
   app: Reading,
   unit: string,
@@ -240,7 +261,10 @@ function contentOf(
   return { unit, urls: textsOf(definition.templateUrl), htmls: textsOf(definition.template) };
 }
 
-/** Reads each template that is referenced. Reading one may reference others, or cache one that was missing. */
+/**
+ * Reads all pending templates. Failed ones get a second try, because a template read later may
+ * define them in a `text/ng-template` script.
+ */
 function readWanted(app: Reading): void {
   const isRead = ({ name, place, use }: Reading['wanted'][number]): boolean => {
     const known = app.byUrl.get(name);
@@ -256,7 +280,7 @@ function readWanted(app: Reading): void {
   for (const { name, place, scope } of missed.filter((one) => !isRead(one))) {
     const { failure } = app.store.read(name);
     if (failure) app.missingTemplates.push({ name, place, failure });
-    // What that template assigns is unknown.
+    // The unreadable template might assign data to its scope, or to the controllers on that scope.
     const [own] = scope.members;
     for (const members of [
       own,
@@ -279,7 +303,7 @@ function scopeOfDirective(app: Reading, definition: Definition): Scope {
       app.names.directive(parent).self.isRequired = true;
   const markUnread = (): void =>
     [names.self, names.scope].forEach((one) => one.raise(Doubt.Escaped));
-  // A library's own templates aren't read, and may set any binding.
+  // A library's templates aren't read, so they might assign any of the directive's bindings.
   if (!isOwnDirective(app, definition)) return (markUnread(), scope);
 
   app.placements.set(names, [scope]);
@@ -305,7 +329,7 @@ function scopeOfDirective(app: Reading, definition: Definition): Scope {
   return scope;
 }
 
-/** Returns the scopes of each route's views. They have no parents yet. */
+/** Creates a scope for each view of each route. `nestRoutes` gives these scopes their parents later. */
 function showRoutes(app: Reading): Map<RouteDefinition, Scope[]> {
   const { code } = app;
   const configs = code.texts.filter(({ frame }) =>
@@ -346,7 +370,10 @@ function showRoutes(app: Reading): Map<RouteDefinition, Scope[]> {
   return new Map(entries);
 }
 
-/** Puts each route's views below the outlets of its parents. All templates must have been read. */
+/**
+ * Makes each route's scopes inherit from the scopes at its parent routes' `ui-view`s. All templates
+ * must have been read first.
+ */
 function nestRoutes(app: Reading, scopes: Map<RouteDefinition, Scope[]>): void {
   const outletsOf = new Map<string, Scope[]>();
   for (const view of app.views) {
@@ -357,7 +384,7 @@ function nestRoutes(app: Reading, scopes: Map<RouteDefinition, Scope[]>): void {
   }
   for (const [route, own] of scopes) {
     const above = route.parents.flatMap((parent) => scopes.get(parent) ?? []);
-    // A view may also fill an outlet of its own state.
+    // In a state with several views, one view may be shown in a `ui-view` of another.
     const outlets = [...route.parents, ...(own.length > 1 ? [route] : [])].flatMap(
       ({ name }) => outletsOf.get(name) ?? [],
     );
@@ -385,7 +412,8 @@ function showDialog(
     locals: locals && [...locals, '$element'],
   });
   const self = alias ?? (name && parseControllerName(name).alias);
-  // Its locals, or the names of its scope, may be bound to its controller.
+  // With `bindToController`, a dialog's locals are put on its controller, so they count as the
+  // controller's members too.
   for (const members of (self && scope.valuesOf(self)) || []) {
     for (const key of [...(locals ?? []), ...(service?.onScope ?? [])]) members?.declared.add(key);
     if (!isKnown || !locals)

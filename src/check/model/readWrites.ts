@@ -4,17 +4,20 @@ import { assignmentsIn } from './assignments';
 import { Doubt, MemberSet } from './MemberSet';
 import type { ViewsModel } from './readViews';
 
-/** The app with all that its code and its templates assign. */
+/** The last stage of `AppModel`: every name that the app's code and templates assign. */
 export interface WritesModel extends ViewsModel {
-  /** The members that the app's code assigns on any object. Each is listed as `key`, and as `owner.key`. */
+  /** Every member that the app's code assigns, on any object. `a.b.c = 1` adds both `c` and `b.c`. */
   assigned: Set<string>;
   /** The members that the code assigns on an unidentified object, which may be any scope or controller. */
   assignedOnUnknown: Set<string>;
-  /** The controllers that no template, route or dialog here names. */
+  /** The controllers that none of the known templates, routes or dialogs uses. */
   unplacedControllers: MemberSet[];
 }
 
-/** A controller or a directive that no template here uses may be in one that the model hasn't read. */
+/**
+ * Handles controllers and directives that no known template uses. They may be used in markup that
+ * wasn't read, so their scopes' names count as visible to all routes. Returns those controllers.
+ */
 function placeTheRest(app: ViewsModel): MemberSet[] {
   const unplaced = new MemberSet();
   const controllers: MemberSet[] = [];
@@ -41,8 +44,8 @@ export function readWrites(app: ViewsModel): WritesModel {
   const { names } = app;
   names.noteSharedWrites();
   const unplacedControllers = placeTheRest(app);
-  // This comes last, because all writes to known scopes, controllers and services must have been identified
-  // first.
+  // This must follow the steps above, which record in `names.identified` the assignments whose
+  // target is known.
   const assignments = app.code.texts.flatMap(({ frame }) =>
     assignmentsIn(frame.source, names.identified),
   );

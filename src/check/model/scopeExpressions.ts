@@ -10,8 +10,8 @@ import type { Uses } from './UnitNames';
 import { isTarget } from './writes';
 
 /**
- * Each function's uses of its scope. All the scopes that it runs on are merged, so a name need exist on only
- * one of them.
+ * Pairs each function's uses of `$scope` with a scope that inherits from all the scopes it runs on.
+ * A name then has to exist on only one of them.
  */
 function scopeUsesOf(app: AppModel): { uses: Uses; scope: Scope }[] {
   const scopes = new Map<Uses, Scope[]>();
@@ -35,13 +35,19 @@ function watchedExpressions(app: AppModel): TemplateExpression[] {
   );
 }
 
-/** The expressions of the templates, and the strings that controllers and directives pass to `$watch` and the like. */
+/**
+ * Returns the templates' expressions, plus the strings that controllers and directives pass to
+ * `$watch` and the like.
+ */
 export const allExpressions = memoizeWeakly((app: AppModel): TemplateExpression[] => [
   ...app.views.flatMap((view) => view.expressions),
   ...watchedExpressions(app),
 ]);
 
-/** What the app's own code reads from its scope, as the expressions that a template would have. */
+/**
+ * Returns each `$scope.name` that the app's code reads, as a template expression, so that the same
+ * rule can check it.
+ */
 export function readsInCode(app: AppModel): TemplateExpression[] {
   return scopeUsesOf(app).flatMap(({ uses, scope }) =>
     !app.sandbox.libraryOf(uses.code.unit)

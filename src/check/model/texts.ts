@@ -3,10 +3,13 @@ import { hasMembers } from '../../core/objects';
 import type { Injectable } from './AppCode';
 import type { CodeModel } from './CodeModel';
 
-/** The texts that a name may stand for. */
+/** Returns the strings that a variable or a member may hold. */
 type Resolve = (node: Node) => string[];
 
-/** The strings that an expression may give, if it is a literal, a choice between literals, or a concatenation. */
+/**
+ * Returns the strings that an expression may evaluate to, if it is a literal, a choice between
+ * literals, or a concatenation.
+ */
 export function literalTexts(node: Node | undefined, resolve: Resolve = () => []): string[] {
   const joined = (parts: (Node | string)[]): string[] => {
     const texts = parts.map((part) =>
@@ -25,7 +28,10 @@ export function literalTexts(node: Node | undefined, resolve: Resolve = () => []
   });
 }
 
-/** Like `literalTexts`, but also follows a variable that is assigned once, and a constant that `user` injects. */
+/**
+ * Like `literalTexts`, but also follows variables that are assigned once, and AngularJS constants
+ * that the function `user` injects.
+ */
 export function constantTexts(
   { sandbox }: CodeModel,
   user: Pick<Injectable, 'frame'> & Partial<Injectable>,

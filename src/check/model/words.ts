@@ -4,11 +4,14 @@ import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
 import { registeredFunctions, withMethods } from '../../app/source/mentions';
 import { textOf } from '../../app/textOf';
 
-/** The words in some code, without the tags of any HTML in it. */
+/** Returns the words in the source of these functions, except the names of HTML tags. */
 export const wordsIn = (functions: unknown[]): Set<string> =>
   new Set(functions.flatMap((fn) => textOf(fn).match(/(?<![<\w$-]|<\/)[\w$]+(-\w+)*/g) ?? []));
 
-/** Call this through `sandbox.once`, because it reads all libraries. */
+/**
+ * Returns a cached look-up of the words in a library's code. Call this through `sandbox.once`, so
+ * that the cache is shared.
+ */
 export function wordsByLibrary(sandbox: SandboxInjector): (library: string) => Set<string> {
   const modulesOf = (library: string): QueuedModule[] =>
     sandbox.modules.filter(({ name }) => sandbox.libraries.get(name) === library);

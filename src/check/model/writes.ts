@@ -27,7 +27,7 @@ const READING =
 const BINDING = /^(bind|proxy|partial)$/;
 const EVALUATING = /^\$(eval|apply)(Async)?$/;
 
-/** Whether a member or a variable is what an assignment, a `++` or a pattern writes to. */
+/** Whether a member or a variable is written to, by an assignment, a `++` or destructuring. */
 export function isTarget(node: Node): boolean {
   const { parent } = node;
   if (!parent) return false;
@@ -37,25 +37,25 @@ export function isTarget(node: Node): boolean {
   return /^(Assignment|For(In|Of))/.test(parent.type) && (parent as { left: Node }).left === node;
 }
 
-/** What the writes need to know of the units. */
+/** What `noteWrites` needs to know about the rest of the app. */
 export interface WriteContext {
   reader: Reader;
-  /** The controller or the service that an expression is, if it is one. */
+  /** Returns the members of the controller or service that an expression refers to, if it refers to one. */
   holderOf(node: Node, frame: Frame): MemberSet | undefined;
-  /** The names that a controller puts on its scope, given the name that is passed to `$controller`. */
+  /** Returns the names that the controller in `$controller(name, { $scope })` puts on that scope. */
   scopeOfController(name: string): MemberSet | undefined;
   /** The constructor of the base class, if there is one. */
   base?: Frame;
   /**
-   * Collects each write that is recorded. Writes to a parameter are left out, because other calls may pass
-   * another object.
+   * Collects each assignment that is recorded. Assignments to a helper's parameter are left out,
+   * because another caller may pass a different object.
    */
   identified?: WeakSet<Node>;
 }
 
 const ofParameters = new WeakMap<Node, MemberSet>();
 
-/** What a function puts on the object that it gets as this parameter. */
+/** Returns the members that a function assigns on its parameter at index `at`. */
 function writesToParameter(
   fn: FunctionNode | undefined,
   at: number,
@@ -78,7 +78,10 @@ function writesToParameter(
   return holder;
 }
 
-/** Adds to `holder` each member that the source assigns on the object which these expressions hold. */
+/**
+ * Adds to `members` each member that the code assigns on an object. `uses` are the expressions that
+ * refer to that object.
+ */
 export function noteWrites(
   holder: MemberSet,
   uses: Node[],
@@ -106,7 +109,7 @@ export function noteWrites(
   }
 }
 
-/** Notes the names that an AngularJS expression assigns. */
+/** Records the names that an AngularJS expression assigns, such as `open` in `$eval('open = true')`. */
 function noteAssignedIn(holder: MemberSet, expression: string | undefined): void {
   walkTree(expression ? parseExpression(expression) : undefined, ({ type, left }) => {
     const [name] = type === 'AssignmentExpression' ? namesOf(left) : [];
@@ -115,8 +118,8 @@ function noteAssignedIn(holder: MemberSet, expression: string | undefined): void
 }
 
 /**
- * Whether a `this` belongs to a callback, such as a jQuery handler. Writes to it still count, because the
- * callback may be bound.
+ * Whether a `this` belongs to a callback, such as a jQuery handler. Assignments to it are still
+ * recorded, because the callback may be bound to the outer `this`.
  */
 function isForeignThis(node: Node, { fn }: Frame): boolean {
   const owner = node.type === 'ThisExpression' ? thisOwner(node) : undefined;
@@ -133,7 +136,9 @@ function noteStored(holder: MemberSet, use: Node, frame: Frame, context: WriteCo
     parent.left.type === 'MemberExpression'
   ) {
     const path = frame.source.pathOf(parent.left.object);
-    // This handles a controller that is put on its own scope, or a scope that is put on its controller.
+    // An object that is stored on another object can be changed from anywhere.
+    // `this.scope = $scope` and `$scope.vm = this` are exceptions, because those aliases are
+    // tracked.
     if (path !== 'this' && context.holderOf(use, frame) !== holder) holder.raise(Doubt.Escaped);
   } else if (parent.type === 'Property' && parent.value === use) {
     const call = parent.parent?.parent;
@@ -141,7 +146,7 @@ function noteStored(holder: MemberSet, use: Node, frame: Frame, context: WriteCo
     const mixin = name && keyOf(parent) === '$scope' && context.scopeOfController(name);
     if (mixin) holder.parts.add(mixin);
     else if (keyOf(parent) === '$scope') holder.raise(Doubt.Mixed);
-    // A dialog makes a child of that scope.
+    // A dialog's `scope` option is harmless, because the dialog writes only to a child of that scope.
     else if (keyOf(parent) !== 'scope') holder.raise(Doubt.Escaped);
   } else if (parent.type === 'ArrayExpression') {
     const call = parent.parent as Node;
@@ -179,7 +184,7 @@ function noteArgument(
     return void holder.parts.add(
       writesToParameter(base?.fn, toBase.indexOf(use), base as Frame, context),
     );
-  // If the callee is in this source, its uses of the argument have been found already.
+  // If the called function is in the same source, `uses` already includes what it does with the argument.
   if (toBase || functionsAt(source, call.callee).length > 0 || isAsyncBody(call)) return;
   const isMember = call.callee.type === 'MemberExpression';
   if (isMember && /^(call|apply)$/.test(name) && at === 0) {
@@ -196,7 +201,7 @@ function noteArgument(
     const isInSight = (one: Node): boolean =>
       functionsAt(source, one).length > 0 ||
       (one.type === 'MemberExpression' && source.pathOf(one.object) === 'this');
-    // A function from elsewhere may write to what it is bound to.
+    // If the bound function's source isn't available, it may assign anything on this object.
     if (!bound.some(isInSight)) holder.raise(Doubt.Escaped);
     return;
   }
@@ -243,7 +248,8 @@ function noteArgument(
   if (/^(defineProperty|set|invoke)$/.test(name)) return void holder.raise(Doubt.Mixed);
   const isContext = args.some(isFunctionNode) && (at === args.length - 1 || args.length === 2);
   if (isContext || READING.test(name) || name === 'assign') return;
-  // This matches `$compile(html)(scope)`, and the call of a stored link function.
+  // Linking a template, as in `$compile(html)(scope)`, can add only data to the scope. Any other
+  // call may add anything.
   const isLink = call.callee.type === 'CallExpression' || /link|transclude|compile/i.test(name);
   holder.raise(isLink ? Doubt.Data : Doubt.Escaped);
 }

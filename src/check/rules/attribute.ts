@@ -1,4 +1,5 @@
-// An attribute of a component that is no binding, directive or HTML attribute, and a misspelt `ng-` attribute.
+// This rule reports a misspelt `ng-` attribute, and a component's attribute that is no binding,
+// directive or HTML attribute.
 import kebabCase from 'lodash-es/kebabCase';
 import once from 'lodash-es/once';
 import { knownNames } from '../../app/modules/moduleIndex';
@@ -14,7 +15,7 @@ import type { ViewElement } from '../model/TemplateModel';
 import { didYouMean, typoOf } from '../nearNames';
 import { injectorName } from '../../app/injectorNames';
 
-/** The attributes that AngularJS and its own modules read, though they are no directives. */
+/** The attributes that AngularJS and its official modules read, but don't register as directives. */
 const NG_OPTIONS =
   `ngApp ngStrictDi ngCsp ngJq ngTrueValue ngFalseValue ngTrim ngMin ngMax ngStep ngRefRead ngTranscludeSlot
   ngSwitchWhenSeparator ngAriaDisable ngSwipeDisableMouse ngAnimateRef ngMessagesMultiple`.split(
@@ -42,7 +43,8 @@ function ofComponent(app: AppModel, element: ViewElement): Fault[] {
   const bindings = directives.flatMap((one) => [...bindingsOf(one).values()]);
   const taken = bindings.map(({ attribute }) => attribute);
   const known = taken.map(toDashed);
-  // A library may build its attributes' names from parts, such as `tooltip` and `Placement`.
+  // A library may build attribute names from parts, as in `'tooltip' + 'Placement'`, so searching
+  // its code can miss them.
   const hasLibrary = directives.some((one) => !isOwnDirective(app, one));
   const lacksAllBindings =
     bindings.some(({ mode, isOptional }) => mode !== '&' && !isOptional) &&
@@ -61,13 +63,15 @@ function ofComponent(app: AppModel, element: ViewElement): Fault[] {
       app.sandbox.has(injectorName('directive', name))
     )
       return [];
-    // A binding's key appears in the code even when its attribute has another name, so it proves nothing.
+    // With `bindings: { user: '<person' }`, the word `user` is in the code, but the attribute
+    // `user` is still wrong.
     const isRenamed = bindingsOf(component).has(name);
     const reads =
       directives.length > 1 || hasLibrary || app.names.directive(component).takesAttributes;
     if (reads && !isRenamed && isRead(app, element, attribute)) return [];
     const isTypo = !!typoOf(toDashed(name), known) || isRenamed || isMiscased;
-    // A style sheet or a test may use the attribute as a selector.
+    // Unless it looks like a typo, such an attribute may be meant for a library, a style sheet or a
+    // test's selector.
     if (
       !isTypo &&
       (hasLibrary ||

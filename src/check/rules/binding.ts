@@ -1,4 +1,5 @@
-// An interpolation in a binding that takes an expression, and an argument of an `&` binding that the directive never gives.
+// This rule reports `{{…}}` in a binding that takes an expression, and a local in an `&` binding
+// that the directive never passes.
 import memoize from 'lodash-es/memoize';
 import {
   isCallee,
@@ -40,10 +41,16 @@ function interpolations(app: AppModel): Fault[] {
     );
 }
 
-/** What one call of a callback passes: these locals, or a variable whose members can't be listed. */
+/**
+ * What a directive passes in one call of an `&` binding: an object literal with these keys, or a
+ * value whose keys are unknown.
+ */
 type Given = { keys: string[] } | { variable?: string };
 
-/** Each use of a callback in a directive's code and templates. If one passes the callback on, any call is possible. */
+/**
+ * Lists the calls of an `&` binding in a directive's code and templates. An entry `{}` means that
+ * unseen code may call it with anything.
+ */
 function callsOfCallback(app: AppModel, definition: Definition, key: string): Given[] {
   const { injectable, self, scope } = app.names.directive(definition);
   const frames = [
@@ -95,7 +102,7 @@ function missingArguments(app: AppModel): Fault[] {
         (use.isCalled && use.path.length === 1) || name === 'vm' || /^\$(?!event$)/.test(name);
       if (isLeftToName || scope.valuesOf(name)) return [];
       const calls = callsOf(definition)(key);
-      // `onPick(item)` passes no local named "item", though its author meant it to.
+      // `onPick(item)` is a common mistake for `onPick({ item: item })`, and passes no local named `item`.
       const isNeverGiven = calls.every((call) =>
         'keys' in call ? !call.keys.includes(name) : call.variable === name,
       );

@@ -1,4 +1,5 @@
-// A config block, a run block or a directive's factory that threw when the check ran it. What it would have registered is unknown.
+// This rule warns about a config block, a run block or a directive's factory that threw, since the
+// check can't see what it would have registered.
 import { dependenciesOf } from '../../app/dependenciesOf';
 import { SERVER_VALUES_ADVICE } from '../../core/serverValues';
 import { messageOf } from '../../core/show';
@@ -8,7 +9,7 @@ import { textOf } from '../../app/textOf';
 import { withoutDirectiveSuffix } from '../../app/injectorNames';
 
 function ofBlocks(app: AppModel): Fault[] {
-  // The rule `injection` reports an unknown dependency.
+  // Unknown dependencies are skipped here, because the rule `injection` reports them.
   const [first, ...others] = app.failures.filter(
     ({ error }) => !messageOf(error).includes('$injector:unpr'),
   );
@@ -27,7 +28,7 @@ function ofBlocks(app: AppModel): Fault[] {
 }
 
 function ofDirectives({ sandbox, code }: AppModel): Fault[] {
-  // The rule `injection` reports an unknown dependency.
+  // A factory with an unknown dependency is skipped here, because the rule `injection` reports it.
   const [first, ...others] = [...sandbox.catalogue.makers].filter(
     ([name, makers]) =>
       sandbox.catalogue.hasDirective(name) &&

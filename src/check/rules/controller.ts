@@ -1,4 +1,4 @@
-// A controller that isn't registered.
+// This rule reports a controller name that isn't registered.
 import { parseControllerName } from '../../app/controllerName';
 import type { Fault } from '../Finding';
 import type { AppModel } from '../model/AppModel';
@@ -14,7 +14,7 @@ export function checkControllers(app: AppModel): Fault[] {
   }));
   return [...app.missingControllers, ...created.filter(({ name }) => !known.has(name))].map(
     ({ name, place }) => {
-      // AngularJS also looks on the scope, and with `allowGlobals` on the window.
+      // `$controller` also looks for the name on the scope, and with `allowGlobals` on `window`.
       const isUnsure = name in window || app.assigned.has(name.replace(/.*\./, ''));
       return {
         level: levelOfUnregistered(

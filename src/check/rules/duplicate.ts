@@ -1,4 +1,4 @@
-// An attribute that is written twice. The browser keeps the first.
+// This rule reports an attribute that is written twice on one element. The browser keeps only the first.
 import { errorIf, type Fault } from '../Finding';
 import type { AppModel } from '../model/AppModel';
 

@@ -1,4 +1,4 @@
-// A filter that no module has.
+// This rule reports a filter that no loaded module registers.
 import escapeRegExp from 'lodash-es/escapeRegExp';
 import { knownNames } from '../../app/modules/moduleIndex';
 import type { Fault } from '../Finding';

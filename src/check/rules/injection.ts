@@ -1,4 +1,5 @@
-// An unknown or a circular dependency, an annotation that is wrong or missing, and a service that is used and not injected.
+// This rule reports an unknown or circular dependency, a wrong or missing annotation, and a service
+// that is used without being injected.
 import { ROUTERS } from '../../app/libraries/routers';
 import once from 'lodash-es/once';
 import uniq from 'lodash-es/uniq';
@@ -23,7 +24,7 @@ import { didYouMean, typoOf } from '../nearNames';
 import { variableInScript } from '../scripts';
 import { ELEMENT_LOCALS } from '../../app/elementLocals';
 
-/** The locals that any controller may get. */
+/** The locals that a controller is assumed to get when its real locals are unknown. */
 const ALWAYS_LOCAL = [
   ...ELEMENT_LOCALS,
   ...ROUTERS.flatMap(({ locals }) => locals.filter((name) => name.endsWith('$'))),
@@ -58,7 +59,8 @@ function unknownDependencies(
       )
         return [];
     }
-    // A server supplies values, and not services with methods.
+    // A server's inline script may define values such as `currentUser`, but is unlikely to define
+    // anything named like a service.
     const mayBeServers =
       mayLackServerScripts(app.outerTemplate) &&
       !/^(\$|[A-Z][a-z])|(Service|Factory|Provider)$/.test(name);
@@ -79,8 +81,8 @@ function unknownDependencies(
 }
 
 /**
- * Whether the code uses a parameter as the service of the same name, in a way that the injected service
- * doesn't support.
+ * Whether the code uses a member that the service `named` has, but the injected service `given`
+ * lacks. That shows that the parameter gets the wrong service.
  */
 function isUsedAs(
   app: AppModel,
@@ -115,7 +117,7 @@ function annotationFaults(app: AppModel, one: Injectable): Fault[] {
           )
         : [];
     }
-    // Names of one or two letters come from a minifier.
+    // A name of one or two letters probably comes from a minifier, so it says nothing about the order.
     if (name === given || name.length <= 2) return [];
     const isMoved =
       dependencies.includes(name) &&
@@ -131,7 +133,10 @@ function annotationFaults(app: AppModel, one: Injectable): Fault[] {
   return faults.slice(0, 1);
 }
 
-/** The unknown names that code fetches from `$injector`, unless it checks for them or catches the error. */
+/**
+ * Reports `$injector.get('name')` for an unknown name, unless the code calls `$injector.has` for it
+ * or catches the error.
+ */
 function unknownFetches(app: AppModel, one: Injectable, services: string[]): Fault[] {
   const uses = app.names.usesOfDependency(one, one.dependencies.indexOf('$injector'));
   const asked = literalCalls(uses, ['has']).map(({ text }) => text);
@@ -185,7 +190,8 @@ function uninjected(app: AppModel, code: Code): Fault[] {
     if (!node || !isService(name) || name in window) return [];
     const place = placeOfNode(code, node);
     const { recipe, definition } = sandbox.catalogue.services.get(name) ?? {};
-    // If the script can't be read, these are the only signs that a variable is declared elsewhere in its file.
+    // When the whole script can't be read, these hints suggest that the variable is declared
+    // outside the function, in the same file.
     const mayBeOfFile = (): boolean =>
       recipe === 'value' ||
       sandbox.provider(name) !== undefined ||

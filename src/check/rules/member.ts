@@ -1,4 +1,5 @@
-// A member that a service doesn't have, and a method that a controller calls on itself and lacks.
+// This rule reports a member that a service doesn't have, and a call of `this.method()` that the
+// controller doesn't define.
 import { lineOf } from '../../app/members';
 import { isCallee, keyOf, type NodeOf } from '../../app/source/syntax';
 import { errorIf, type Fault } from '../Finding';
@@ -14,8 +15,8 @@ import { didYouMean, typoOf } from '../nearNames';
 type Member = NodeOf<'MemberExpression'>;
 
 /**
- * Whether all members of one of AngularJS's services are known, because no library or decorator can have
- * added this one.
+ * Whether the service is built into AngularJS, and no library or decorator could have added the
+ * member `name` to it.
  */
 function isBuiltInWhole(app: AppModel, service: string, name: string): boolean {
   const { catalogue } = app.sandbox;
@@ -57,7 +58,7 @@ function ofServices(app: AppModel): Fault[] {
     one.dependencies.flatMap((service, at) => {
       const isService =
         sandbox.has(service) && !sandbox.provider(service) && service !== '$rootScope';
-      // A local of that name may take the service's place.
+      // A controller's local with the same name is injected instead of the service.
       const isLocal = app.locals.get(one)?.some((names) => names?.includes(service));
       if (one.role === 'provider' || !isService || isLocal) return [];
       return app.names
@@ -71,7 +72,7 @@ function ofServices(app: AppModel): Fault[] {
 
 function ofControllers(app: AppModel): Fault[] {
   const { injectables } = app.code;
-  // A base class may call a method that only its subclass defines.
+  // Base classes are skipped, because one may call a method that only its subclass defines.
   const bases = new Set(injectables.flatMap(({ type }) => lineOf(type?.prototype).slice(1)));
   const controllers = injectables.filter(
     (one) => one.role === 'controller' && !bases.has(one.type?.prototype as object),

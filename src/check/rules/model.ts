@@ -1,10 +1,14 @@
-// An `ng-model` that can't be assigned, for which AngularJS throws `nonassign`.
+// This rule reports an `ng-model` expression that can't be assigned, for which AngularJS throws
+// `nonassign`.
 import { errorIf, type Fault } from '../Finding';
 import type { AppModel } from '../model/AppModel';
 import { parseExpression } from '../model/expressions';
 import { attributeOf, type Tag } from '../model/parseTemplate';
 
-/** Options are inherited from the elements around, and may be given by a variable. */
+/**
+ * Whether `getterSetter` may be on. `ng-model-options` is inherited from ancestors, and its value
+ * may be a variable.
+ */
 function mayUseGetterSetter(tag: Tag | undefined): boolean {
   const options = tag && attributeOf(tag, 'ngModelOptions')?.value;
   return !!tag && (/getterSetter|^\s*[^{\s]/.test(options ?? '') || mayUseGetterSetter(tag.parent));

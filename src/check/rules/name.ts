@@ -1,4 +1,4 @@
-// A call or a read of a name that nothing puts on that scope or controller.
+// This rule reports a name that is read or called, but that nothing puts on the scope or the controller.
 import camelCase from 'lodash-es/camelCase';
 import { errorIf, type Fault, type Level } from '../Finding';
 import type { AppModel } from '../model/AppModel';
@@ -18,10 +18,14 @@ interface Use {
   isCalled: boolean;
 }
 
-/** Each property path in an expression. `a-b` with no spaces is one name, if the scope has `aB`. */
+/**
+ * Lists the property paths in an expression. `user-name` is treated as one misspelt name if the
+ * scope has `userName`.
+ */
 export function usesIn({ tree, text, scope, mode }: TemplateExpression): Use[] {
   const uses: Use[] = [];
-  // A directive may read such an attribute as text, whatever its binding says.
+  // A value such as `top-left` in a `=` binding is skipped, because the directive may read the
+  // attribute as plain text.
   if (mode === 'twoWay' && /^\w+(-\w+)+$/.test(text) && !scope.valuesOf(camelCase(text)))
     return uses;
   walkTree(tree, (node, parent) => {
@@ -39,10 +43,10 @@ export function usesIn({ tree, text, scope, mode }: TemplateExpression): Use[] {
   return uses;
 }
 
-/** What is known of a name that the model can't find. */
+/** The facts about a missing name that decide its level. */
 interface Absence {
   name: string;
-  /** Whether each scope on the way to it is known. */
+  /** Whether every scope that was searched for the name is known. */
   isKnown: boolean;
   doubt: Doubt;
   /** Whether the name is surely a typo of a known one. */
@@ -51,7 +55,7 @@ interface Absence {
   mode: Mode;
 }
 
-/** The one place that decides between an error, a warning and silence. */
+/** Decides whether a missing name is an error, a warning, or not reported at all. */
 function levelOf(
   app: AppModel,
   { name, isKnown, doubt, isSlip, isCalled, mode }: Absence,
@@ -68,7 +72,7 @@ function levelOf(
 const usage = (path: string[], isCalled: boolean): string =>
   isCalled ? `${path.join('.')}() is called` : `${path.join('.')} is read`;
 
-/** The fault for a path whose first name is on no scope, unless unreadable code may put it there. */
+/** Reports a path whose first name is on no scope, unless code that wasn't analysed may put it there. */
 export function missingOnScope(
   app: AppModel,
   expression: TemplateExpression,
@@ -83,7 +87,8 @@ export function missingOnScope(
     app.assigned.has(`$parent.${name}`)
   )
     return [];
-  // It may be the alias of a controller in a template that the model hasn't read.
+  // In `cart.total`, `cart` may be the alias of a controller whose `ng-controller` is in markup
+  // that wasn't read.
   const hasUnseenParent = line.includes(app.shell) || line.includes(app.anywhere);
   if (hasUnseenParent && member && app.unplacedControllers.some((one) => one.valuesOf(member)))
     return [];
@@ -155,7 +160,10 @@ function missingOnOwners(
   return [{ level, name, message, place: placeOfPath(expression, path) }];
 }
 
-/** A library may put names that start with `$` on a scope, and a directive may pass locals to its callback. */
+/**
+ * Whether a missing name may still exist at run time. Libraries put `$`-prefixed names on scopes,
+ * and directives pass locals to callbacks.
+ */
 function mayBeGiven({ mode }: TemplateExpression, { path, isCalled }: Use): boolean {
   const [name = ''] = path;
   if (isCalled && path.length === 1 && typoOf(name, SCOPE_METHODS)) return false;

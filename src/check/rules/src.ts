@@ -1,4 +1,4 @@
-// An interpolation in a `src`, which the browser requests before AngularJS has filled it in.
+// This rule reports `{{…}}` in a `src`, which the browser requests before AngularJS has interpolated it.
 import type { Fault } from '../Finding';
 import type { AppModel } from '../model/AppModel';
 

@@ -12,12 +12,15 @@ import { levelOfUnregistered } from '../model/levelOfUnregistered';
 import { attributeOf } from '../model/parseTemplate';
 import { didYouMean, typoOf } from '../nearNames';
 
-// A state that doesn't exist, and a parameter that a state lacks.
+// This rule reports a ui-router state that doesn't exist, and a parameter that a state doesn't declare.
 
 const parameterNamesOf = (state: RouteDefinition): string[] | undefined =>
   routerOf(state).names?.parametersOf(state);
 
-/** The router drops a parameter that neither the state nor one above it declares. */
+/**
+ * Reports parameters that neither the state nor its ancestors declare, since ui-router silently
+ * drops them.
+ */
 function checkParameters(state: RouteDefinition | undefined, given: [string, Place][]): Fault[] {
   const known = state && parameterNamesOf(state);
   return given.flatMap(([name, place]): Fault[] => {
@@ -106,7 +109,8 @@ function checkNames(app: AppModel, router: Router, names: RouteNames): Fault[] {
       ? check({ text, place: { unit: state.name, text, offset: 0 } }, [state])
       : [];
   });
-  // The router waits for a missing parent for ever, and says nothing.
+  // ui-router silently never registers a state whose parent doesn't exist, so the code is searched
+  // for such states.
   const orphans = app.code.texts.flatMap((code) =>
     code.frame.source.nodes.flatMap((node) => {
       const [first, options] =

@@ -1,4 +1,5 @@
-// A submit button that calls what its form submits too, so that one click calls it twice.
+// This rule reports a submit button whose `ng-click` repeats its form's `ng-submit`, so that one
+// click makes the call twice.
 import type { Fault } from '../Finding';
 import type { AppModel } from '../model/AppModel';
 import { namesOf, parseExpression, placeOfPath, walkTree } from '../model/expressions';
@@ -17,7 +18,10 @@ function submits(tag: Tag): boolean {
 const formOf = (tag: Tag | undefined): Tag | undefined =>
   !tag || tag.written === 'form' ? tag : formOf(tag.parent);
 
-/** The calls in an expression, keyed by their whole tree, so that calls with different arguments differ. */
+/**
+ * Lists the calls in an expression. Each is keyed by its whole syntax tree, so `save(a)` and
+ * `save(b)` are different calls.
+ */
 function callsIn(text = ''): Map<string, string[]> {
   const calls = new Map<string, string[]>();
   walkTree(parseExpression(text), (node) => {
@@ -32,7 +36,7 @@ export const checkSubmits = (app: AppModel): Fault[] =>
     .flatMap(({ tag }): Fault[] => {
       const click = attributeOf(tag, 'ngClick');
       const form = click && submits(tag) && !attributeOf(tag, 'form') && formOf(tag);
-      // With the event, the handler may keep the form from being submitted.
+      // A handler that gets `$event` may call `preventDefault`, which stops the form from submitting.
       if (!form || click.value.includes('$event')) return [];
       const submitted = callsIn(attributeOf(form, 'ngSubmit')?.value);
       const [, path] = [...callsIn(click.value)].find(([call]) => submitted.has(call)) ?? [];

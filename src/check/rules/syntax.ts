@@ -5,13 +5,16 @@ import type { AppModel } from '../model/AppModel';
 import { allExpressions } from '../model/scopeExpressions';
 import { EVENTS } from '../model/TemplateModel';
 
-// An expression that doesn't parse, and an interpolation that is never closed.
+// This rule reports an expression that doesn't parse, and a `{{` that is never closed.
 
-/** The expression parser accepts this syntax, but AngularJS doesn't. */
+/**
+ * The angular-expressions parser accepts `?.`, `??` and template literals, but AngularJS's `$parse`
+ * doesn't.
+ */
 const NEWER_SYNTAX = /\?[.?]|`/;
 
 const EVENT = new RegExp(`^ng(${EVENTS.replace(/ /g, '|')})$`);
-/** These parse their attribute before any interpolation is filled in. Most others see its first value. */
+/** These directives parse their attribute before it is interpolated, so `{{…}}` never works in them. */
 const PARSED_FIRST = /^ng(If|Init|Model|Repeat|Include|BindHtml|Controller)$/;
 
 function interpolatedExpressions({ views, symbols }: AppModel): Fault[] {
@@ -36,7 +39,7 @@ function interpolatedExpressions({ views, symbols }: AppModel): Fault[] {
 
 export function checkSyntax(app: AppModel): Fault[] {
   const $parse = app.sandbox.learn('$parse').real as (text: string) => unknown;
-  // With ngMessageFormat, an interpolation has a syntax of its own.
+  // With ngMessageFormat, `{{count, plural, …}}` is valid, although it isn't an expression.
   const hasMessages = app.sandbox.has('$$messageFormat');
   const invalid = allExpressions(app).flatMap(({ text, tree, mode, place }): Fault[] => {
     if (

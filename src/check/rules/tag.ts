@@ -13,7 +13,7 @@ import type { Definition } from '../model/UnitNames';
 import { didYouMean, typoOf } from '../nearNames';
 import { injectorName } from '../../app/injectorNames';
 
-// An element that neither HTML nor a directive knows.
+// This rule reports an element that is neither standard HTML nor a registered directive.
 
 const standardTags = once(
   () =>
@@ -28,7 +28,10 @@ const prefixOf = (dashed: string): string => dashed.replace(/-.*/, '');
 /** The prefixes of well-known libraries, whose module the app may have forgotten. */
 const LIBRARY_PREFIX = /^(ng|ui|uib|md|ion)-/;
 
-/** Tells a component from a tag that is only for styling. Such a tag has content or a class, and takes no data. */
+/**
+ * Guesses whether an unknown tag is meant as a component. A tag that is only a CSS hook usually has
+ * content or a class, and no expression in its attributes.
+ */
 function looksLikeComponent(
   { sandbox, outerTemplate }: AppModel,
   { written, attributes, children }: Tag,
@@ -43,7 +46,8 @@ function looksLikeComponent(
   );
   const isStyled = attributes.some(({ name }) => /^(ng)?(class|style)$|^(flex|layout)/i.test(name));
   const isNamedAsOwn = written.includes('-') && ownPrefixes.has(prefixOf(written));
-  // A tag with a namespace, such as `fb:like`, is for another script or program.
+  // A namespaced tag such as `fb:like`, or a custom element, may be handled by a script other than
+  // AngularJS.
   const mayBeCustomElement =
     written.includes(':') || (written.includes('-') && mayLackServerScripts(outerTemplate));
   return (
@@ -75,7 +79,7 @@ export function checkTags(app: AppModel): Fault[] {
     once(() => prefixesOf(false)),
   ];
 
-  /** Whether an enclosing directive uses this tag, as a slot or in its code. */
+  /** Whether an enclosing directive uses this tag, as a transclusion slot or by name in its code. */
   const isRead = ({ name, written, parent }: Tag): boolean =>
     around(parent).some((definition) => {
       const slots = isRecord(definition.transclude) ? Object.values(definition.transclude) : [];
@@ -97,7 +101,8 @@ export function checkTags(app: AppModel): Fault[] {
     )
       return [];
     const others = directivesNamed(app, name);
-    // The directive is AngularJS's own, or its factory has failed.
+    // A directive that is registered but has no definition here is built into AngularJS, or its
+    // factory threw.
     if ((sandbox.has(injectorName('directive', name)) && others.length === 0) || isRead(tag))
       return [];
     const fault = (level: Level, message: string): Fault[] => [
@@ -109,7 +114,7 @@ export function checkTags(app: AppModel): Fault[] {
         `<${written}> does nothing: the directive ${name} is restricted to "${others[0]?.restrict}".`,
       );
     const isTypo = typoOf(written, known(), standardTags());
-    // A library may have tags for its style sheet alone.
+    // A tag with a loaded library's prefix may exist only in that library's CSS, so it isn't reported.
     if (!isTypo && prefixesOfLibraries().has(prefixOf(written))) return [];
     return fault(
       levelOfUnregistered(

@@ -1,4 +1,4 @@
-// A template that can't be read, or that is nested too deep to check.
+// This rule reports a template that can't be read, or that is nested too deep to check.
 import { isAbsoluteUrl } from '../../core/url';
 import { errorIf, type Fault } from '../Finding';
 import type { AppModel } from '../model/AppModel';

@@ -11,7 +11,7 @@ import { attributeOf } from '../model/parseTemplate';
 import { allExpressions } from '../model/scopeExpressions';
 import { didYouMean } from '../nearNames';
 
-// A literal key of angular-translate that the tables lack.
+// This rule reports a literal angular-translate key that is in none of the translation tables.
 
 function keysInTemplates(app: AppModel): Literal[] {
   const used: Literal[] = [];
@@ -24,7 +24,7 @@ function keysInTemplates(app: AppModel): Literal[] {
     });
   for (const { tag } of app.views.flatMap((view) => view.elements)) {
     const own = attributeOf(tag, 'translate');
-    // With a default, a key may be missing on purpose.
+    // With `translate-default`, a key may be missing on purpose.
     if (attributeOf(tag, 'translateDefault')) continue;
     for (const { name, value, valuePlace: place } of tag.attributes)
       if (/^translate(Attr[A-Z]|$)/.test(name) && !/^(yes|no)$/.test(value))
@@ -47,7 +47,7 @@ export function checkTranslations(app: AppModel, given: unknown[] | undefined): 
   const known = new Set(tables.flatMap((table) => translationKeys(table)));
   return (
     [...keysInTemplates(app), ...literalCalls(usesOfService(app, '$translate'), ['', 'instant'])]
-      // A key that starts with a dot is one of a namespace.
+      // A key that starts with a dot is relative to a `translate-namespace`, so it can't be looked up.
       .filter(({ text }) => text !== '' && !text.startsWith('.') && !known.has(text))
       .map(({ text: name, place }) => ({
         level: errorIf(!app.isCutShort('$translateProvider')),

@@ -1,4 +1,5 @@
-// What AngularJS 1.6 broke: `.success` and `.error` on `$http`, and a binding that is read in the constructor.
+// This rule reports code that AngularJS 1.6 broke: `$http`'s `.success` and `.error`, and reading a
+// binding in a constructor.
 import uniqBy from 'lodash-es/uniqBy';
 import {
   around,
@@ -24,8 +25,8 @@ const HTTP_METHODS = ['', 'get', 'post', 'put', 'delete', 'patch', 'head', 'json
 const REMOVED = /\.(success|error)\s*\(/;
 
 /**
- * The calls of the app's own services that return a plain `$q` promise, to which nothing has added `success`
- * or `error`.
+ * Finds `service.method().success(…)` and `.error(…)`, where the app's own method returns a plain
+ * `$q` promise that has neither.
  */
 function promisesOfServices(app: AppModel): { code: Code; call: Node }[] {
   const { reader } = app.sandbox;

@@ -1,4 +1,5 @@
-// A variable that nothing declares. One that has a service's name is left to the rule `injection`.
+// This rule reports a variable that nothing declares. If a service has the same name, the rule
+// `injection` reports it instead.
 import { browser } from 'globals/globals.json';
 import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
@@ -15,12 +16,15 @@ import { isTarget } from '../model/writes';
 import { didYouMean, typoOf } from '../nearNames';
 import { variableInScript } from '../scripts';
 
-/** Whether a global exists. A fixed list of browser globals keeps the answer the same in jsdom and in each browser. */
+/**
+ * Whether a global exists. A fixed list of browser globals is consulted too, so that jsdom and real
+ * browsers give the same answer.
+ */
 function isGlobal(name: string): boolean {
   const { api = {} } = (Reflect.get(window, Symbol.for('moxkit')) ?? {}) as { api?: Bag };
-  // moxkit's helpers, such as `reject` and `promise`, aren't on the app's page.
+  // moxkit's own globals, such as `reject` and `promise`, don't exist in production.
   if (hasOwn(api, name) && getOwn(api, name) === Reflect.get(window, name)) return false;
-  // A script's top-level `let` or `class` is no property of the window.
+  // A script's top-level `let` or `class` isn't a property of `window`, so the name is also evaluated.
   return (
     name in window ||
     hasOwn(browser, name) ||
@@ -31,7 +35,7 @@ function isGlobal(name: string): boolean {
 const isTypeOf = ({ parent }: Node): boolean =>
   parent?.type === 'UnaryExpression' && parent.operator === 'typeof';
 
-/** Whether the app's page is known, and nothing that moxkit hasn't run can add a global to it. */
+/** Whether every script of the app's page has been loaded, so that no unseen script can define a global. */
 function hasAllScripts(app: AppModel): boolean {
   const html = appPage()?.html;
   const loadsMore = app.code.texts.some(({ frame }) =>
@@ -91,7 +95,8 @@ export function checkVariables(app: AppModel): Fault[] {
         return [{ level: errorIf(isStrict), name, message, place }];
       }
       if (written().has(name)) return [];
-      // A name that is a local elsewhere, or a typo, is unlikely to be a global from a server or another origin.
+      // A typo, or a name that the app uses as a local variable elsewhere, is unlikely to be a
+      // global that an unseen script defines.
       const isLocalName =
         /^[a-z$]/.test(name) &&
         (own.has(name) || (declaredSomewhere().has(name) && !name.startsWith('$')));

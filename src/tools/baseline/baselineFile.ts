@@ -11,7 +11,10 @@ import { shown } from '../page/readPage';
 import { formatBaseline, parseBaseline } from './baselineText';
 import { mergeReports } from './mergeReports';
 
-/** The baseline in a project's folder. With no file, it is empty. */
+/**
+ * Reads the project's baseline file, which lists the errors that are accepted. A missing file
+ * accepts none.
+ */
 export function readBaseline(call: string, folder: string): Baseline {
   const file = join(folder, BASELINE_FILE);
   if (!existsSync(file)) return { checks: [], errors: [], units: [] };
@@ -22,7 +25,10 @@ export function readBaseline(call: string, folder: string): Baseline {
   }
 }
 
-/** Writes a run's results into the baseline, and returns a line that reports it. */
+/**
+ * Merges a run's results into the baseline file. Returns a line that tells the user what is now
+ * accepted.
+ */
 export function acceptReports(call: string, folder: string, reports: BaselineReport[]): string {
   const file = join(folder, BASELINE_FILE);
   const merged = mergeReports(readBaseline(call, folder), reports);

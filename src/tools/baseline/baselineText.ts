@@ -2,17 +2,23 @@ import { getOrCreate, isRecord } from '../../core/objects';
 import { messageOf, show } from '../../core/show';
 import type { Baseline } from '../../runner/baseline';
 
-/** Raise the version with any change that an older moxkit would misread, or lose when it writes the file. */
+/**
+ * The version of the file's format. Raise it with any change that an older moxkit would misread or
+ * drop.
+ */
 const VERSION = 1;
 
 const CONFLICT = /^(<{7}|={7}|>{7}|\|{7})/;
 
 type Tree = Map<string, Tree | string | number>;
 
-/** Prints JSON from Maps, because an object would put a key such as "404" first, and lose `__proto__`. */
+/**
+ * Prints nested Maps as JSON with sorted keys. A plain object would move a key such as "404" to the
+ * front, and lose a key named `__proto__`.
+ */
 function print(value: Tree | string | number, indent: string): string {
   if (!(value instanceof Map)) return JSON.stringify(value);
-  // The default sort compares UTF-16 code units, so the order is the same in each locale.
+  // The default sort compares UTF-16 code units, so the order is the same in every locale.
   const lines = [...value.keys()]
     .sort()
     .map(
@@ -38,7 +44,10 @@ const wrong = (path: string[], expected: string, value: unknown): Error =>
     `${path.map((key) => JSON.stringify(key)).join(' > ')} must be ${expected}, and is ${show(value)}.`,
   );
 
-/** Each value that lies `depth` objects down, with the keys that lead to it. */
+/**
+ * Returns each value that is nested `depth` objects deep, with its keys: `{ a: { b: 1 } }` at depth
+ * 2 gives `[[['a', 'b'], 1]]`.
+ */
 function leaves(value: unknown, path: string[], depth: number): [string[], unknown][] {
   if (depth === 0) return [[path, value]];
   if (!isRecord(value)) throw wrong(path, 'an object', value);
@@ -63,7 +72,7 @@ function parseJson(text: string): unknown {
   }
 }
 
-/** Throws the reason if the text is no baseline. */
+/** Parses the text of a baseline file. Throws an error that says what is wrong if the text is invalid. */
 export function parseBaseline(text: string): Baseline {
   const data = parseJson(text);
   if (!isRecord(data)) throw new Error(`it must hold an object, and holds ${show(data)}.`);

@@ -39,7 +39,10 @@ function mergeUnits(old: FailingUnit[], reports: BaselineReport[]): FailingUnit[
   return [...new Map(all.map((unit) => [unitKey(unit), unit])).values()];
 }
 
-/** The baseline after a run, which has a report for each browser. An entry is dropped only if all of them have checked it. */
+/**
+ * Returns the new baseline after a run. Each browser sends one report, and an old entry is dropped
+ * only if every browser has checked it again.
+ */
 export const mergeReports = (old: Baseline, reports: BaselineReport[]): Baseline => ({
   checks: uniq([
     ...old.checks,

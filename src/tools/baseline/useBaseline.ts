@@ -16,7 +16,10 @@ interface Browser {
   id: string;
 }
 
-/** Gives each run of Karma the baseline in `folder`, and writes it under `karma start --accept`. */
+/**
+ * Sends the baseline file in `folder` to the browser on each Karma run, and updates the file under
+ * `karma start --accept`.
+ */
 export function useBaseline(
   { accept = false, moxkitTask }: KarmaConfig & { accept?: unknown },
   folder: string,
@@ -34,7 +37,7 @@ export function useBaseline(
     try {
       return callText(lendBaseline, readBaseline(CALL, folder), isAccepting);
     } catch (error) {
-      // In watch mode, a broken file fails that run, and not the server.
+      // The error is raised in the browser, so that a broken file fails one run and watch mode keeps going.
       return `__karma__.error(${JSON.stringify(messageOf(error))});`;
     }
   };
@@ -50,7 +53,7 @@ export function useBaseline(
     reports.set(id, result?.moxkitReport ?? NOTHING),
   );
   emitter.once('run_complete', (_browsers: unknown, results: { exitCode: number }) => {
-    // In watch mode, the later runs must fail for a new error.
+    // Only the first run accepts errors. In watch mode, later runs must fail on a new error.
     isAccepting = false;
     const all = [...reports.values()];
     try {

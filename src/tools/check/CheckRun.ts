@@ -14,9 +14,9 @@ export interface Job {
 
 /** The outcome of loading and checking an app, in jsdom or through Karma. */
 export interface CheckRun extends Omit<PageResult, 'errors'> {
-  /** A line for each script that is missing or has thrown. */
+  /** One message for each script that is missing or threw while loading. */
   unloaded: string[];
-  /** The folder that the paths in the findings start from. */
+  /** The folder that the findings' paths are relative to. */
   basePath: string;
   load?: PageLoad;
 }

@@ -12,14 +12,14 @@ import { CALL, type CheckRun } from './CheckRun';
 
 export const EXIT = { passed: 0, failed: 1, couldNotRun: 2 };
 
-/** The command's arguments. */
+/** The command-line options of `moxkit check`. */
 export interface CheckFlags extends CommandRequest {
   roots: string[];
   format: Format;
   isAccepting: boolean;
 }
 
-/** The reasons why the findings may be unreliable, if there are any. */
+/** Lists the load problems, such as a missing script, that make the findings unreliable. */
 function obstaclesOf({ unloaded, failure, result, load }: CheckRun): string[] {
   const isLeftOut =
     !!load && load.withStatus('foreign').length + load.withStatus('template').length > 0;
@@ -53,7 +53,8 @@ export async function check(source: string | undefined, flags: CheckFlags): Prom
         ? acceptReports(CALL, folder, [result.report])
         : `${CALL}: ${BASELINE_FILE} is left as it was, since the app wasn't checked in full.`,
     );
-  // Under `--accept` the errors have been hidden as accepted, so the list would mislead if nothing is written.
+  // With `--accept`, the findings leave out all errors. If a load problem kept the baseline from
+  // being written, printing them would wrongly suggest that the app has no errors.
   const isMisleading = isAccepting && obstacles.length > 0;
   if (result && !isMisleading) {
     const findings = placeOnDisk(result.findings, run);

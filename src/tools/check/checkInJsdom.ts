@@ -25,19 +25,22 @@ import { noteLoadErrors } from './inPage/loadErrors';
 import { standInForKarma, standInForMocks, standInForRunner } from './inPage/standIns';
 import { CALL, type Job, type CheckRun } from './CheckRun';
 
-/** A page, with what a Karma config adds to it. */
+/**
+ * An app that jsdom can load from its page, plus the files that its Karma config lists, if it has a
+ * config.
+ */
 export interface PageProject {
   load: PageLoad;
   basePath: string;
-  /** The scripts of the config's `files`. A page with no config has none. */
+  /** The scripts in the Karma config's `files`. Undefined if there is no config. */
   specs?: string[];
-  /** The other files that the config serves, such as tables of translations. */
+  /** The files that the config serves without loading them as scripts, such as translation tables. */
   served?: string[];
 }
 
 const SETS_OPTIONS = /\bcheckApp\b|\bmox\s*\.configure\b/;
 
-/** The page's scripts with moxkit among them, at the place where the Karma plugin puts it. */
+/** Lists the page's scripts, and inserts moxkit's bundle where the Karma plugin would insert it. */
 function listScripts(load: PageLoad, basePath: string): { list: KarmaFiles; moxkit: KarmaFile } {
   const list: KarmaFiles = { served: [], included: [] };
   list.included = [
@@ -48,7 +51,10 @@ function listScripts(load: PageLoad, basePath: string): { list: KarmaFiles; moxk
   return { list, moxkit: list.included.find((file) => holds(file, 'moxkit')) as KarmaFile };
 }
 
-/** Loads the project's angular-mocks if it fits the app's AngularJS, and else a stand-in. */
+/**
+ * Loads the project's angular-mocks if its minor version matches the app's AngularJS. Otherwise
+ * loads a stub.
+ */
 function loadMocks(page: JsdomPage, basePath: string): void {
   const { version, mock } = (page.window.angular ?? {}) as Partial<typeof angular>;
   if (!version || mock) return;
@@ -58,7 +64,11 @@ function loadMocks(page: JsdomPage, basePath: string): void {
   else page.evaluate(callText(standInForMocks));
 }
 
-/** A spec file may fail to load without its runner. That is reported only if the file sets the check's options. */
+/**
+ * Loads the spec files, to collect the options that they pass to `checkApp` and `configure`. A spec
+ * may throw because no real test runner is loaded, so its error is ignored unless it makes one of
+ * those calls.
+ */
 function loadSpecs(page: JsdomPage, specs: string[]): void {
   page.evaluate(callText(standInForRunner));
   for (const path of specs) {
@@ -69,7 +79,10 @@ function loadSpecs(page: JsdomPage, specs: string[]): void {
   }
 }
 
-/** Chooses the modules to check if no spec names them, and which of those are libraries. It works as `init` does. */
+/**
+ * Returns the modules to check. If no spec calls `checkApp`, it detects the app's modules as
+ * `moxkit init` does, and tells moxkit which of them are libraries.
+ */
 function chooseModules(page: JsdomPage, load: PageLoad, named: string[]): string[] {
   const { api, commandApi } = (Reflect.get(page.window, Symbol.for('moxkit')) ?? {}) as Loaded;
   if (!commandApi || commandApi.declaredChecks().length > 0) return named;
@@ -84,7 +97,7 @@ function chooseModules(page: JsdomPage, load: PageLoad, named: string[]): string
   return roots;
 }
 
-/** Loads a page in jsdom as the Karma plugin would in a browser, and checks it. */
+/** Loads the page's scripts in jsdom, in the order that the Karma plugin uses, and checks the app. */
 export async function checkInJsdom(project: PageProject, job: Job): Promise<CheckRun> {
   const { load, basePath, specs, served = [] } = project;
   const { list, moxkit } = listScripts(load, basePath);

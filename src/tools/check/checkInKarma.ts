@@ -10,20 +10,20 @@ import { describePageError } from './describeErrors';
 import { checkInPage, type PageResult } from './inPage/checkInPage';
 import { CALL, type Job, type CheckRun } from './CheckRun';
 
-/** A config that only Karma can load, because it has no page, or has preprocessors. */
+/** An app that only Karma can load, because its config names no page or uses preprocessors. */
 export interface KarmaProject {
   file: string;
   config: KarmaConfig;
   load?: PageLoad;
 }
 
-/** Loads the app with the project's own Karma and browser, and checks it in place of running the specs. */
+/** Loads the app with the project's own Karma and browser, and runs the check instead of the specs. */
 export function checkInKarma({ file, config, load }: KarmaProject, job: Job): CheckRun {
   const { basePath } = config;
   const task = { isSurvey: false, code: `() => { return ${callText(checkInPage, job.request)} }` };
   const settings = { accept: job.isAccepting };
   const { errors, warnings, ...rest } = runInKarma<PageResult>(CALL, resolve(file), task, settings);
-  // Karma only warns about missing files, but the check must fail.
+  // Karma only warns about a missing file, but `moxkit check` must fail on one.
   const missing = includedPatterns(config).filter(
     (path) => !/[*?{([]|https?:/.test(shown(path)) && !existsSync(path),
   );

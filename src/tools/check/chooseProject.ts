@@ -24,7 +24,10 @@ import { CALL } from './CheckRun';
 
 export type Project = (PageProject | KarmaProject) & { notes?: string[] };
 
-/** A page with no Karma config. If it loads AngularJS from another origin, npm's copies are used, as under `init`. */
+/**
+ * Describes a page that is checked without a Karma config. AngularJS scripts that the page loads
+ * from a CDN are replaced with their copies in node_modules.
+ */
 function pageAlone(file: string, roots: string[]): PageProject {
   const { load, fromNpm } = inspectPage(CALL, file, roots);
   const copies = fromNpm.map((one) => ({
@@ -82,11 +85,15 @@ function setUp(file: string, config: KarmaConfig, roots: string[]): Project {
   return { load, basePath, specs, served: filesOf(config, false) };
 }
 
-/** What to load: the set-up that `init` has written, unless another page is named. */
+/**
+ * Decides what to load. It uses the Karma config that `moxkit init` wrote, unless the user names a
+ * page that this config doesn't load.
+ */
 export async function chooseProject(given: string | undefined, roots: string[]): Promise<Project> {
   if (given !== undefined && !isScriptFile(given)) {
     const file = findOurConfig();
-    // The page must be checked even if the config's plugins are not installed.
+    // Reading the config fails if its plugins aren't installed. The page is then checked without
+    // the config.
     const config = file && (await readConfig(CALL, file).catch((error: Error) => error));
     if (!file || !config) return pageAlone(given, roots);
     const page = isError(config) ? undefined : pageSettingsOf(config.moxkit, config.basePath)?.file;

@@ -4,7 +4,10 @@ import isError from 'lodash-es/isError';
 import { Minimatch } from 'minimatch';
 import { isFile } from '../page/Site';
 
-/** The files of an absolute glob with forward slashes, in Karma's order. Node has no `glob` before version 22. */
+/**
+ * Lists the files that match an absolute glob with forward slashes, sorted as Karma sorts them.
+ * Node has no `fs.glob` before version 22.
+ */
 export function filesMatching(pattern: string): string[] {
   if (isFile(pattern)) return [pattern];
   const glob = new Minimatch(pattern);

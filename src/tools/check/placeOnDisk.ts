@@ -16,17 +16,23 @@ import type { CheckRun } from './CheckRun';
 
 type Place = PlacedFinding['place'];
 
-/** How many characters on each side of a name must match, from the strictest comparison to the loosest. */
+/**
+ * How many characters on each side of a finding's name must match in a file. The widths are tried
+ * in this order.
+ */
 const WIDTHS_COMPARED = [60, 25, 10, 2];
 
-/** Finds each finding's file on the disk. A finding names a template by its URL, and a script from Karma's `basePath`. */
+/**
+ * Finds the file, line and column of each finding on disk. The browser reports only a template's
+ * URL, or a script's path relative to Karma's `basePath`.
+ */
 export function placeOnDisk(
   findings: LocatedFinding[],
   { basePath, load, result }: CheckRun,
 ): PlacedFinding[] {
   const textOf = memoize((path: string) => readSiteText(path, 'windows-1252'));
   const linesOf = memoize((path: string) => new Lines(textOf(path)));
-  // Source files are preferred to a build's copies.
+  // The sort puts source files before their copies in a build folder.
   const templates = once(() =>
     sortBy(htmlFilesIn(basePath).map(slashed), (path) => isOutput(shown(path))),
   );
@@ -51,7 +57,8 @@ export function placeOnDisk(
       load && findSiteFile(load.page, load.site, path),
     ].filter((one): one is string => one !== undefined && isFile(one));
   });
-  // html2js and builds cache a template under a URL that is the end of its path, or has a prefix of its own.
+  // html2js and similar tools may strip or add a prefix when they cache a template. So files are
+  // matched by the end of the URL: `/static/views/a.html` matches `src/views/a.html`.
   const named = memoize((file: string): string[] => {
     const parts = pathOfUrl(file).split('/').filter(Boolean);
     const tails = parts.map((_part, at) => `/${parts.slice(at).join('/')}`);
@@ -63,7 +70,7 @@ export function placeOnDisk(
     return { path: shown(path), line: line + 1, column: offset - linesOf(path).startOf(line) + 1 };
   };
 
-  /** The place in a file that has the finding's text on the finding's line. */
+  /** Looks in each file for the finding's excerpt, at the finding's line number. */
   function onItsLine(
     paths: string[],
     { line, excerpt, column }: LocatedFinding,
@@ -76,7 +83,10 @@ export function placeOnDisk(
     return undefined;
   }
 
-  /** A build may have minified a template. Its source then has the text around the finding, on another line. */
+  /**
+   * Looks anywhere in each file for the text around the finding, because a minified template has
+   * different line numbers from its source.
+   */
   function nearSameText(paths: string[], finding: LocatedFinding): Place | undefined {
     const { excerpt, column, name } = finding;
     for (const width of WIDTHS_COMPARED) {
@@ -91,7 +101,10 @@ export function placeOnDisk(
     return undefined;
   }
 
-  /** The place of a template that the page or a script holds, after its URL. */
+  /**
+   * Looks for a template that is embedded in the page or a script, as `<script id="url">` or
+   * `$templateCache.put('url', …)`.
+   */
   function inHolder({ file, excerpt, column }: LocatedFinding): Place | undefined {
     const naming = new RegExp(
       `(\\bid\\s*=\\s*|\\.put\\(\\s*)["'\`]?${escapeRegExp(file)}["'\`\\s>]`,

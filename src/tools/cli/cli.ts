@@ -62,7 +62,8 @@ void main()
     return command?.failureCode ?? 1;
   })
   .then(async (code) => {
-    // A project's config may leave a timer or a watcher behind, so this ends the process once a pipe has taken all the output.
+    // A project's Karma config may leave a timer or a watcher running, which would keep Node alive.
+    // So the process is ended explicitly, once its output is flushed.
     await Promise.all([process.stdout, process.stderr].map(flushed));
     process.exit(code);
   });

@@ -12,7 +12,7 @@ type Values = Record<string, string[] | true | undefined>;
 export interface Command {
   help: string;
   options: Record<string, Option>;
-  /** The exit code for wrong arguments, or an error that stops it. */
+  /** The exit code to use if the arguments are wrong or the command throws. */
   failureCode: number;
   /** Returns the exit code. */
   run(page: string | undefined, values: Values): Promise<number>;

@@ -1,4 +1,7 @@
-/** A script that calls one of this folder's functions. An argument that is a function goes as its text too. */
+/**
+ * Returns the source text of a script that calls `fn` with `args`. Functions are passed as source
+ * text, and other arguments as JSON.
+ */
 export function callText<Args extends unknown[]>(
   fn: (...args: Args) => unknown,
   ...args: Args

@@ -1,4 +1,7 @@
-/** A library may save `fetch` before moxkit loads. This wrapper forwards to whatever moxkit installs later. */
+/**
+ * Wraps `window.fetch` before any library loads. A library that saves a reference to `fetch` then
+ * still reaches the replacement that moxkit installs later.
+ */
 export function forwardFetch(): void {
   const behind = { fetch: window.fetch };
   if (!behind.fetch) return;

@@ -1,30 +1,33 @@
 import type { AppPageText } from '../../app/appPage';
 import type { Bag, Callable } from '../../core/objects';
 
-// The functions in this folder are sent to the page as text, so they can use nothing from around them.
+// The functions in this folder are sent to the browser as source text, so they can't use imports or
+// outer variables.
 
-/** A method's name and its arguments. */
 type Call = [method: string, args: unknown[]];
 
-/** What the guards know of the app that is loading. */
+/** What the functions in this file record while the app's scripts load. It is stored on `window`. */
 export interface HeldApp {
-  /** The modules that the app gave to `angular.bootstrap`. */
+  /** The modules that the app passed to `angular.bootstrap`. */
   started: string[];
   isStrictDi?: boolean;
-  /** The messages of the errors that its scripts threw. */
+  /** The messages of the errors that the app's scripts threw. */
   errors: string[];
-  /** The script that first defined each module. Only a survey fills it. */
+  /** The URL of the script that first defined each module. It is filled only when `isSurvey` is set. */
   definers: Record<string, string>;
-  /** What to do once the app's scripts have run. */
+  /** Callbacks to run after the app's last script. */
   waiting: (() => void)[];
-  /** The copy of the page's body, while those scripts run. */
+  /** The copy of the page's body that is in the document while the app's scripts run. */
   body?: Element;
   page?: AppPageText;
 }
 
 export type GuardedWindow = Bag & Record<symbol, HeldApp>;
 
-/** Lets the file of the server's values call `angular.module` before AngularJS has loaded. */
+/**
+ * Defines a temporary `angular.module` that queues its calls, so that moxkit.server.js can use it
+ * before AngularJS has loaded.
+ */
 export function queueModuleCalls(): void {
   const chains: Call[][] = [];
   const module = (...args: unknown[]): unknown => {
@@ -43,19 +46,24 @@ export function queueModuleCalls(): void {
   Object.assign(window, { angular: { module, chains } });
 }
 
-/** Keeps the app from starting. It runs before AngularJS, because one bundle may hold that and the call that starts the app. */
+/**
+ * Intercepts `angular.bootstrap`, so that the app doesn't start. This must run before AngularJS
+ * loads, because one bundle may contain both AngularJS and the bootstrap call. `isSurvey` is set
+ * when `moxkit init` loads the app only to inspect it.
+ */
 export function holdApp(isSurvey: boolean): void {
   const page = window as unknown as GuardedWindow;
   const app: HeldApp = { started: [], errors: [], definers: {}, waiting: [] };
   page[Symbol.for('moxkit.app')] = app;
   window.addEventListener('error', (event) => app.errors.push(String(event.message)));
-  // A script may send the browser to a login page as it loads.
+  // A script may redirect to a login URL while it loads, so navigation is blocked until the `load` event.
   const { navigation } = window as { navigation?: EventTarget };
   const stay = (event: Event): unknown =>
     (event as { destination?: Bag }).destination?.sameDocument || event.preventDefault();
   navigation?.addEventListener('navigate', stay);
   window.addEventListener('load', () => navigation?.removeEventListener('navigate', stay));
-  // Karma's own handler would end the run at the first error.
+  // Karma's `onerror` handler would end the run at the first error, and `moxkit init` needs to see
+  // all errors.
   if (isSurvey) window.onerror = null;
 
   const { chains = [] } = (page.angular ?? {}) as { chains?: Call[][] };
@@ -77,7 +85,8 @@ export function holdApp(isSurvey: boolean): void {
     });
   }
 
-  // The app may use the returned injector, so this proxy accepts any member and any call.
+  // The intercepted `angular.bootstrap` returns this proxy as its injector. The app may use that
+  // injector, so the proxy accepts any property and any call.
   const idle: unknown = new Proxy(function () {}, {
     get(_target, key) {
       if (key === 'has') return () => false;
@@ -94,8 +103,8 @@ export function holdApp(isSurvey: boolean): void {
       library.bootstrap = function (this: unknown, element: unknown, ...rest: unknown[]) {
         const root: unknown =
           element && typeof element !== 'string' && angular.element(element as Element)[0];
-        // The app's own element isn't in the runner's document. A bootstrap on any other element comes from a
-        // spec.
+        // The app bootstraps on the document, on an element of its page, or on an element that it
+        // failed to find. A call with any other element comes from a spec, and is let through.
         const isApp =
           !root ||
           [document, document.documentElement, document.body].some((one) => one === root) ||
@@ -122,7 +131,10 @@ export function holdApp(isSurvey: boolean): void {
   });
 }
 
-/** Lends the app's scripts the elements of their page, since some look one up as they load. Nothing in the copy loads or runs. */
+/**
+ * Adds a hidden copy of the page's body to the document, because some scripts look up an element
+ * while they load. Anything that would download or run is stripped from the copy.
+ */
 export function lendBody(page: AppPageText): void {
   const app = (window as unknown as GuardedWindow)[Symbol.for('moxkit.app')] as HeldApp;
   app.page = page;
@@ -140,10 +152,14 @@ export function lendBody(page: AppPageText): void {
   app.waiting.push(() => copy.remove());
 }
 
-/** Runs after moxkit, and before the page's scripts that follow it. */
+/**
+ * Runs between moxkit and the app's scripts. `templates` are the page's `text/ng-template` scripts,
+ * which go into `$templateCache`.
+ */
 export function beforeApp(templates: [string, string][]): void {
   const page = window as unknown as Bag;
-  // `window.module` is hidden, or a library would mistake it for CommonJS and define no global.
+  // angular-mocks defines `window.module`. It is hidden for now, or a UMD library would assume
+  // CommonJS and not define its global.
   page.__moxkitModule = page.module;
   page.module = undefined;
   const cache = ($templateCache: ng.ITemplateCacheService): void =>
@@ -151,7 +167,10 @@ export function beforeApp(templates: [string, string][]): void {
   if (page.angular && templates.length > 0) angular.module('ng').run(['$templateCache', cache]);
 }
 
-/** Runs after the app's scripts. A missing global stops the run, because otherwise every spec would fail for it. */
+/**
+ * Runs after the app's scripts. If they used an undefined global, it stops the run with one
+ * message, instead of letting every spec fail.
+ */
 export function afterApp(advice: string): void {
   const page = window as unknown as GuardedWindow;
   if ('__moxkitModule' in page) page.module = page.__moxkitModule;

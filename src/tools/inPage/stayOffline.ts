@@ -1,10 +1,12 @@
 /**
- * Makes the browser block all requests to other origins, and lists them once when the run ends. This must be
- * the first script, because a policy applies only after it is added.
+ * Adds a Content-Security-Policy that blocks requests to other origins, and lists the blocked URLs
+ * when the run ends. This must be the first script, because the policy doesn't affect earlier
+ * requests.
  */
 export function stayOffline(allowed: string[]): void {
   const sources = ["'self'", ...allowed].join(' ');
-  // AngularJS compiles expressions with `new Function`, and many pages have inline scripts and styles.
+  // The policy allows eval and inline code, because AngularJS compiles expressions with
+  // `new Function`, and many apps have inline scripts and styles.
   const policy = `default-src ${sources} data: blob: 'unsafe-inline' 'unsafe-eval'; form-action ${sources}`;
   const meta = Object.assign(document.createElement('meta'), {
     httpEquiv: 'Content-Security-Policy',
@@ -13,11 +15,11 @@ export function stayOffline(allowed: string[]): void {
   document.head.prepend(meta);
 
   const blocked = new Set<string>();
-  // The query is dropped, because it may hold a token and differs from call to call.
+  // The query string is dropped, because it may hold a token and may differ on each request.
   const note = (url: string): unknown => blocked.add(url.replace(/[?#].*/, ''));
   window.addEventListener('securitypolicyviolation', ({ blockedURI }) => note(blockedURI), true);
 
-  // The policy doesn't cover a new window.
+  // A Content-Security-Policy doesn't restrict `window.open`, so that is wrapped.
   const { open } = window;
   window.open = function (url, ...rest) {
     const { origin, href, protocol } = new URL(url ?? '', document.baseURI);

@@ -5,13 +5,16 @@ export interface SurveyedModule {
   requires: string[];
   /** The URL of the script that defined the module. */
   script: string;
-  /** How many things it registers, without its constants and values. */
+  /**
+   * How many services, controllers, directives and the like the module registers. Constants and
+   * values don't count.
+   */
   units: number;
-  /** The names of its services, values and constants. */
+  /** The names of the module's services, values and constants. */
   services: string[];
 }
 
-/** What loading an app has shown. */
+/** What was observed while the app's scripts loaded. */
 export interface LoadedApp extends Pick<HeldApp, 'started' | 'errors'> {
   angularVersion?: string;
   hasMocks: boolean;
@@ -20,7 +23,10 @@ export interface LoadedApp extends Pick<HeldApp, 'started' | 'errors'> {
   globals: string[];
 }
 
-/** Reads what the page holds, once its scripts have run under `holdApp`. */
+/**
+ * Collects the app's modules, globals and load errors. `preventBootstrap` must have run before the
+ * app's scripts.
+ */
 export function surveyApp(): LoadedApp {
   const page = window as unknown as GuardedWindow;
   const { started, errors, definers } = page[Symbol.for('moxkit.app')] as HeldApp;
@@ -53,7 +59,10 @@ export function surveyApp(): LoadedApp {
   };
 }
 
-/** Runs the config blocks and the run blocks, builds these modules' services, and returns what they threw. */
+/**
+ * Creates an injector for the `roots` modules, and instantiates every service of `modules`. Returns
+ * the errors that were thrown.
+ */
 export function tryServices(roots: string[], modules: string[]): string[] {
   const errors: string[] = [];
   const attempt = (act: () => unknown): void => {
@@ -80,7 +89,7 @@ export function tryServices(roots: string[], modules: string[]): string[] {
   return errors;
 }
 
-/** Under Karma: reports what `task` returns once the page has loaded, and runs no spec. */
+/** Makes Karma call `task` instead of running the specs, and sends the task's result back to Node. */
 export function runInsteadOfSpecs(task: () => unknown): void {
   const karma = (window as unknown as { __karma__: Record<string, (value: object) => void> })
     .__karma__;
@@ -92,6 +101,6 @@ export function runInsteadOfSpecs(task: () => unknown): void {
       karma.complete?.({ moxkit: { failure: (error as Error).message } });
     }
   };
-  // An app may start only when the page is ready.
+  // The task waits until after the `load` event, because an app may bootstrap in a `ready` callback.
   karma.start = () => window.addEventListener('load', () => setTimeout(report, 50));
 }

@@ -2,29 +2,32 @@ import type { Lacks } from './findLacks';
 
 export const CALL = 'moxkit init';
 
-/** What `init` has learnt of an app, whichever way it loads. */
+/** What `moxkit init` found out about an app, from either its page or its Karma config. */
 export interface Survey {
-  /** The page or the Karma config, as the user would type it. */
+  /** The path of the page or the Karma config, relative to the current folder. */
   source: string;
   modules: string[];
-  /** The modules among those that are libraries. */
+  /** The entries of `modules` that are third-party libraries. */
   libraries: string[];
-  /** The folder of the templates, relative to Karma's `basePath`, if the first spec must name it. */
+  /**
+   * The templates' folder, relative to Karma's `basePath`. It is set only if the generated spec
+   * must configure it.
+   */
   templateRoot?: string;
-  /** The version, such as `1.6.10`. */
+  /** The full version, such as `1.6.10`. */
   angularVersion: string;
   lacks: Lacks;
-  /** Whether the page has a script that the server must fill in. */
+  /** Whether the page has an inline script with server-side tags, such as `var user = <%= user %>`. */
   hasServerScript: boolean;
-  /** The lines to print. */
+  /** Messages to print for the user. */
   notes: string[];
-  /** The packages that it needs, each with its version. */
+  /** The npm packages that the generated config needs, with their versions. */
   packages: Record<string, string>;
-  /** The text of the Karma config that runs these specs. */
+  /** Returns the text of a Karma config that runs the specs matching the glob `specs`. */
   configFor(specs: string): string;
 }
 
-/** The command's arguments. */
+/** The command-line options of `moxkit init`. */
 export interface InitOptions {
   roots: string[];
   modules: string[];

@@ -16,18 +16,24 @@ const STANDARD_CONFIGS = ['js', 'cjs', 'ts', 'coffee'].flatMap((type) => [
   `.config/karma.conf.${type}`,
 ]);
 
-/** The last choice is a hidden folder, because Karma's patterns skip those. */
+/**
+ * The folders for the new specs, in order of preference. The last is hidden, because Karma's globs
+ * skip hidden folders.
+ */
 const SPEC_FOLDERS = ['spec', 'spec/moxkit', 'moxkit-spec', '.moxkit'];
 
-/** The Karma config that `init` has written, if there is one. */
+/**
+ * Finds a Karma config in the current folder that mentions moxkit, as the one that `moxkit init`
+ * writes does.
+ */
 export const findOurConfig = (): string | undefined =>
   ['karma.moxkit.conf.js', 'karma.moxkit.conf.cjs', ...STANDARD_CONFIGS].find(
     (file) => existsSync(file) && mentionsMoxkit(file),
   );
 
 /**
- * The patterns by which a config would load or exclude a new spec. A bundle may include a whole folder, as
- * `require.context` does.
+ * Returns the globs that a config loads or excludes, which the new spec must not match. With
+ * webpack, all of `spec/` counts, because `require.context` may bundle the whole folder.
  */
 const claimedPatterns = (config: KarmaConfig): string[] => [
   ...includedPatterns(config),
@@ -35,7 +41,10 @@ const claimedPatterns = (config: KarmaConfig): string[] => [
   ...(config.webpack && existsSync('spec') ? [resolve('spec/**')] : []),
 ];
 
-/** A project's own suite must not pick up the new specs, since it has no moxkit. */
+/**
+ * Chooses a folder for the new specs that the project's existing Karma configs don't load. Those
+ * configs lack moxkit, so the new specs would fail there.
+ */
 async function chooseFolder(base: string | undefined): Promise<string> {
   const taken = SPEC_FOLDERS.find((folder) => existsSync(`${folder}/${FIRST_SPEC}`));
   if (taken) return taken;
@@ -51,7 +60,10 @@ async function chooseFolder(base: string | undefined): Promise<string> {
   return SPEC_FOLDERS.slice(existsSync('spec') ? 1 : 0).find(isFree) ?? '.moxkit';
 }
 
-/** The new config's name, and the folder of the specs. `base` is the config that it extends, if any. */
+/**
+ * Chooses the new config's file name and the specs' folder. `base` is the existing config to
+ * extend, if any.
+ */
 export async function chooseNames(
   { type }: Manifest,
   base: string | undefined,

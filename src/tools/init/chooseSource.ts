@@ -17,7 +17,7 @@ export const isScriptFile = (file: string): boolean => /\.([cm]?[jt]s|coffee|jso
 export const mentionsMoxkit = (file: string): boolean =>
   /\bmoxkit\b/.test(readFileSync(file, 'utf8'));
 
-/** The project's own Karma configs. If there is one with Karma's default name, only that is returned. */
+/** Finds the project's Karma configs that don't use moxkit. A top-level `karma.conf.*` hides all others. */
 export function karmaConfigs(): string[] {
   const all = filesIn(resolve('.'), KARMA_CONFIG).filter(
     (file) => /\bfiles\b|\.set\(/.test(readFileSync(file, 'utf8')) && !mentionsMoxkit(file),
@@ -36,8 +36,9 @@ function only(call: string, what: string, files: string[]): string | undefined {
 }
 
 /**
- * Chooses what to load: a usable page, preferring a source to a build's copy, or else a Karma config. With
- * neither, it returns any page, so that loading it explains the problem.
+ * Chooses the page or Karma config to load the app from. A loadable page is preferred, and a source
+ * page to a built one. If nothing is loadable, a broken page is returned, so that loading it tells
+ * the user what is wrong.
  */
 export function chooseSource(call: string, roots: string[], configs: () => string[]): string {
   const pages = pageFilesIn(resolve('.')).filter((file) => {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import type { KarmaConfig } from '../karma/KarmaConfig';
 
-/** A browser as Karma starts it. */
+/** A browser's name in Karma, and the npm package that launches it. */
 export interface Browser {
   name: string;
   launcher: string;
@@ -13,7 +13,10 @@ export interface Browser {
 
 const programFiles = process.env.PROGRAMFILES ?? 'C:\\Program Files';
 
-/** The environment variable, commands and paths at which each browser's launcher looks. */
+/**
+ * The browsers that `moxkit init` can use, with the environment variable, commands and paths where
+ * each may be found.
+ */
 const KNOWN = [
   {
     name: 'FirefoxHeadless',
@@ -54,7 +57,10 @@ function isInstalled(known: Known): boolean {
   return isNamedByVariable(known) || [...onPath, ...known.places].some((path) => existsSync(path));
 }
 
-/** The first installed browser. With none it is Firefox, because Karma's jsdom launcher can't serve a template. */
+/**
+ * Returns a browser that an environment variable names, or else the first that is installed. If
+ * there is none, it returns Firefox and not jsdom, whose Karma launcher can't load templates.
+ */
 export function findBrowser(): Browser {
   const found = KNOWN.find(isNamedByVariable) ?? KNOWN.find(isInstalled);
   return { ...(found ?? (KNOWN[0] as Known)), isInstalled: !!found };
@@ -64,7 +70,7 @@ export function findBrowser(): Browser {
 export const needsNoSandbox = (name: string): boolean =>
   name.startsWith('Chrom') && process.getuid?.() === 0;
 
-/** The part of a Karma config that starts a browser. */
+/** Returns the Karma settings that launch this browser. */
 export const browserSettings = ({ name }: Browser): Partial<KarmaConfig> =>
   needsNoSandbox(name)
     ? {
@@ -73,7 +79,10 @@ export const browserSettings = ({ name }: Browser): Partial<KarmaConfig> =>
       }
     : { browsers: [name] };
 
-/** Whether a config names headless browsers that are installed here, and are new enough for moxkit. */
+/**
+ * Whether every browser in a config is a headless Firefox, Chrome or Chromium that can start on
+ * this machine.
+ */
 export const canStartBrowsers = ({ browsers, customLaunchers = {} }: KarmaConfig): boolean =>
   browsers.length > 0 &&
   browsers.every((name) => {

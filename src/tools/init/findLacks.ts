@@ -8,11 +8,11 @@ import { shown } from '../page/readPage';
 import { graphOf, missingModules } from './loadedApp';
 import { readServerTemplate, type Supplied } from './readServerTemplate';
 
-/** What the app needs, and none of its scripts defines. */
+/** The globals, values and modules that the app uses but none of its scripts defines. */
 export interface Lacks {
-  /** The values that a template of the app's server supplies. */
+  /** The values that a server-side template defines, each with that template's path. */
   supplied: (Supplied & { template: string })[];
-  /** The missing globals that no template supplies. */
+  /** The missing globals that no server-side template defines. */
   globals: string[];
   modules: string[];
 }
@@ -25,7 +25,10 @@ function packageOf(path: string): string[] {
   return existsSync(join(folder, 'package.json')) ? [folder] : packageOf(folder);
 }
 
-/** The templates of the project, and of the package that holds a Karma config. */
+/**
+ * Reads the HTML files and server-side templates that may define values for the app. For a Karma
+ * config, the npm package that contains the config is searched too.
+ */
 function templatesFor(source: string, isPage: boolean): { file: string; text: string }[] {
   const folders = [resolve('.'), ...(isPage ? [] : packageOf(source))];
   return (
@@ -35,12 +38,15 @@ function templatesFor(source: string, isPage: boolean): { file: string; text: st
       )
       .filter((file) => existsSync(file))
       .map((file) => ({ file, text: readFileSync(file, 'utf8') }))
-      // A value that the server gives to another page doesn't count for this one.
+      // Other complete pages are skipped, because their values never reach this page.
       .filter(({ file, text }) => !isPage || file === source || !WHOLE_PAGE.test(text))
   );
 }
 
-/** `globals` are those that the app has failed without. `source` is its page or its Karma config. */
+/**
+ * Works out what the app needs from its server. `globals` are the undefined globals that made its
+ * scripts throw, and `source` is its page or its Karma config.
+ */
 export function findLacks(
   app: LoadedApp,
   roots: string[],

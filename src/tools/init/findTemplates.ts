@@ -9,7 +9,10 @@ import { shown } from '../page/readPage';
 
 const TEMPLATE_URL = /\btemplateUrl['"]?\s*[:=]\s*['"`]\.?\/?([^'"`?]+\.html?)/g;
 
-/** The folder that most of the scripts' `templateUrl`s start from, if the config itself doesn't load the templates. */
+/**
+ * Finds the folder that most `templateUrl`s in the scripts are relative to. Returns undefined if
+ * webpack or an HTML preprocessor already provides the templates.
+ */
 export function findTemplates(
   { basePath, preprocessors, webpack }: KarmaConfig,
   patterns: string[],

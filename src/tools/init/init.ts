@@ -14,7 +14,7 @@ import { CALL, type InitOptions, type Survey } from './Survey';
 import { surveyKarmaConfig } from './surveyKarmaConfig';
 import { surveyPage } from './surveyPage';
 
-/** Writes all the files that don't exist yet. If one write fails, none is kept. */
+/** Writes each file that doesn't exist yet. If one write fails, the files already written are removed. */
 function writeNew(files: Record<string, string>): void {
   const written: string[] = [];
   try {
@@ -32,7 +32,7 @@ function writeNew(files: Record<string, string>): void {
 }
 
 function install([command = '', ...args]: string[]): void {
-  // On Windows, a package manager is a batch file.
+  // On Windows, npm and yarn are batch files, which need a shell.
   const { status, error } = spawnSync(command, args, {
     stdio: 'inherit',
     shell: process.platform === 'win32',

@@ -15,7 +15,10 @@ export function requireSupportedAngular(call: string, version: string): void {
     throw moxError(call, `the app has AngularJS ${version}, and moxkit needs 1.5 or later.`);
 }
 
-/** These modules and all that they require, as far as they are defined. */
+/**
+ * Returns the `roots` modules and all that they require, directly or not. Undefined modules are
+ * left out.
+ */
 export function graphOf({ modules }: LoadedApp, roots: string[]): SurveyedModule[] {
   const byName = new Map(modules.map((one) => [one.name, one]));
   const names = new Set(roots);
@@ -31,7 +34,10 @@ export const missingModules = (app: LoadedApp, roots: string[]): string[] =>
 export const isOwnModule = ({ name, script }: SurveyedModule): boolean =>
   !/^ng([A-Z]|$)/.test(name) && !isInstalled(script) && !/\/(vendors?|libs?)\//.test(script);
 
-/** The libraries that an app starts beside its own modules. */
+/**
+ * Returns the modules in `roots` that are third-party libraries, or none if all of them look like
+ * libraries.
+ */
 export function librariesAmong({ modules }: LoadedApp, roots: string[]): string[] {
   const libraries = roots.filter((name) =>
     modules.some((one) => one.name === name && !isOwnModule(one)),
@@ -50,12 +56,15 @@ export function requireDefined(call: string, app: LoadedApp, roots: string[]): s
   return roots;
 }
 
-/** The modules that the app starts. With no call of `angular.bootstrap`, it is the one that no other requires. */
+/**
+ * Returns the modules that the app passed to `angular.bootstrap`. Without that call, it picks the
+ * module that an `ng-app` names or that no other module requires, and throws if several fit.
+ */
 export function mainModulesOf(call: string, source: string, app: LoadedApp): string[] {
   if (app.started.length > 0) return uniq(app.started);
   const required = new Set(app.modules.flatMap(({ requires }) => requires));
   const own = app.modules.filter(isOwnModule);
-  // A module that only caches templates has no units.
+  // A module that registers and requires nothing, such as a template cache, can't be the app.
   const tops = own
     .filter(
       ({ name, requires, units }) => !required.has(name) && (units > 0 || requires.length > 0),
@@ -85,7 +94,10 @@ export function mainModulesOf(call: string, source: string, app: LoadedApp): str
   );
 }
 
-/** The globals whose absence has caused these errors. `code` is that of the app's scripts. */
+/**
+ * Returns the names of the undefined globals that caused the app's errors. Some messages name only
+ * a property, so the scripts' `code` is searched for `window.name.property`.
+ */
 export function globalsBehind({ errors, globals }: LoadedApp, code: string): string[] {
   const names = errors.flatMap((message) => {
     const [, key] = /of undefined \((?:reading|setting) '(.+?)'\)/.exec(message) ?? [];

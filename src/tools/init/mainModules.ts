@@ -3,7 +3,10 @@ import uniq from 'lodash-es/uniq';
 import { parseScript, type Source } from '../../app/source/Source';
 import { isAngular } from '../karma/recognise';
 
-/** The names that an expression may give, through variables, lists and `app.name`. */
+/**
+ * Returns the module names that an expression may evaluate to. It follows variables, arrays and
+ * `angular.module('a').name`.
+ */
 export function namesAt(source: Source, node: Node | null | undefined, depth = 0): string[] {
   if (!node || depth > 5) return [];
   const inner = (one: Node | null | undefined): string[] => namesAt(source, one, depth + 1);
@@ -17,7 +20,10 @@ export function namesAt(source: Source, node: Node | null | undefined, depth = 0
   return text === undefined ? source.writesTo(node).flatMap(({ value }) => inner(value)) : [text];
 }
 
-/** The modules that are passed to `angular.bootstrap`, or else the last module that no other requires. */
+/**
+ * Reads scripts without running them, and returns the modules passed to `angular.bootstrap`.
+ * Without that call, it returns the last module that no other requires.
+ */
 export function mainModulesIn(texts: string[]): string[] {
   const calls = texts
     .filter((text) => /\.(module|bootstrap)\s*\(/.test(text) && !isAngular(text))

@@ -19,7 +19,10 @@ export function readManifest(file: string): Manifest {
     : {};
 }
 
-/** A package's `exports` may hide its manifest from `require`, so this looks in the folders. */
+/**
+ * Returns a package's installed version. It searches node_modules itself, because a package's
+ * `exports` may hide its package.json from `require`.
+ */
 export function installedVersion(name: string, folder = resolve('.')): string | undefined {
   const { version } = readManifest(join(folder, 'node_modules', name, 'package.json'));
   return (
@@ -27,7 +30,10 @@ export function installedVersion(name: string, folder = resolve('.')): string | 
   );
 }
 
-/** Of these packages, those that the project doesn't list, or has in an older version than is asked for. */
+/**
+ * Returns `name@version` for each wanted package that is unlisted or installed in the wrong
+ * version. A full version must match exactly, while a major version is a minimum.
+ */
 export function lacking(
   wanted: Record<string, string>,
   { dependencies, devDependencies }: Manifest,
@@ -40,7 +46,10 @@ export function lacking(
     .map(([name, version]) => `${name}@${version}`);
 }
 
-/** The version of a package that the project lists or has: the installed one, else the least of its range. */
+/**
+ * Returns `[major, minor]` for a package that package.json lists. The installed version is used if
+ * there is one, and otherwise the first version in the listed range.
+ */
 function ownVersion(
   name: string,
   { dependencies, devDependencies }: Manifest,
@@ -56,7 +65,7 @@ function ownVersion(
 /** The oldest versions that are known to work. Karma 0.13 runs too, but listens on every interface. */
 const OLDEST = { karma: [1, 7], 'karma-jasmine': [1, 1], 'jasmine-core': [2, 7] } as const;
 
-/** What to upgrade, if the project's Karma or Jasmine is older than moxkit supports. */
+/** Returns advice to upgrade, if the project's Karma or Jasmine is older than moxkit supports. */
 export function upgradeAdvice(manifest: Manifest, usesJasmine: boolean): string[] {
   const old = Object.entries(OLDEST).flatMap(([name, least]) => {
     const [major = Infinity, minor = 0] = ownVersion(name, manifest) ?? [];
@@ -72,7 +81,10 @@ export function upgradeAdvice(manifest: Manifest, usesJasmine: boolean): string[
   ];
 }
 
-/** The parts of Karma and Jasmine that a project lacks, in versions that fit its own. Those that it has stay as they are. */
+/**
+ * Returns the Karma and Jasmine packages that the project lacks, in versions that work with the
+ * ones it has.
+ */
 export function runnerPackages(
   manifest: Manifest,
   { launcher, version }: Browser,
@@ -80,12 +92,12 @@ export function runnerPackages(
   const [karma = 6] = ownVersion('karma', manifest) ?? [];
   const [adapter, core] = karma >= 6 ? ['5', '4'] : karma >= 4 ? ['4', '3'] : ['1', '2'];
   const wanted = { karma: '6', 'karma-jasmine': adapter, 'jasmine-core': core };
-  // From version 3 on, karma-jasmine brings its own Jasmine.
+  // karma-jasmine 3 and later depend on jasmine-core, so it needs no separate install.
   const bringsCore = (ownVersion('karma-jasmine', manifest)?.[0] ?? 0) >= 3;
   const absent = Object.entries(wanted).filter(
     ([name]) => !ownVersion(name, manifest) && !(name === 'jasmine-core' && bringsCore),
   );
-  // Older launchers know no headless browser.
+  // A launcher more than one major version behind has no headless browser.
   const hasLauncher = (ownVersion(launcher, manifest)?.[0] ?? 0) >= Number(version) - 1;
   return {
     packages: { ...Object.fromEntries(absent), ...(hasLauncher ? {} : { [launcher]: version }) },
@@ -104,7 +116,7 @@ export function runnerPackages(
 
 export async function installCommand(packages: string[]): Promise<string[]> {
   const agent = (await detect())?.agent ?? 'npm';
-  // The version is saved exactly, so that angular-mocks stays at the version of the app's AngularJS.
+  // `-E` saves exact versions, so that angular-mocks stays at the same version as the app's AngularJS.
   const { command = 'npm', args = [] } =
     resolveCommand(agent, 'add', ['-D', '-E', ...packages]) ?? {};
   return [command, ...args];

@@ -4,13 +4,19 @@ import type { Node } from '../../app/source/syntax';
 import { withoutServerComments } from '../page/serverTags';
 import { namesAt } from './mainModules';
 
-/** What a server's template puts into the page. `empty` is the code of an empty value of its kind. */
+/**
+ * A global, module, value or constant that a server-side template defines. `empty` is the code for
+ * an empty value of the same type, such as `''` or `[]`.
+ */
 export type Supplied =
   | { kind: 'global'; name: string; empty: string }
   | { kind: 'module'; name: string }
   | { kind: 'value' | 'constant'; name: string; empty: string; module: string };
 
-/** This text replaces a server's tag that prints a value, so that the script can be parsed. */
+/**
+ * This identifier replaces each server-side output tag, such as `<%= user %>`, so that the script
+ * parses as JavaScript.
+ */
 const PRINTED = '$printed$';
 
 const PRINTING_TAG =
@@ -19,7 +25,7 @@ const SILENT_TAG = /<%[^]*?%>|<\?[^]*?\?>|\{%[^]*?%\}|\{\{[#/][^]*?\}\}|<\/?\w+:
 const SCRIPTS = [
   /<script\b[^>]*>(?<code>[^]*?)<\/script/gi,
   /<%=\s*javascript_tag\b[^%]*\bdo\s*-?%>(?<code>[^]*?)<%-?\s*end\b/g,
-  // In Haml and Pug, a script is the lines that are indented further.
+  // In Haml and Pug, a script's code is the indented block below its tag.
   /^([ \t]*)(?::javascript|script(?:\(.*\))?\.)[ \t]*\n(?<code>(?:\1[ \t].*\n?|\n)+)/gm,
 ];
 
@@ -29,7 +35,10 @@ const asJavaScript = (code: string): string =>
     .replace(PRINTING_TAG, PRINTED)
     .replace(SILENT_TAG, '');
 
-/** If only the server knows a value's type, it becomes an object, because code can read any member of one. */
+/**
+ * Returns the code for an empty value of the expression's type. An unknown type gives `{}`, because
+ * reading any property of it is safe.
+ */
 function emptyValueOf(written: Node): string {
   const node = outcomesOf(written).pop() ?? written;
   if (node.type === 'ObjectExpression') {
@@ -53,7 +62,7 @@ function emptyValueOf(written: Node): string {
 function suppliedAt(source: Source, node: Node): Supplied[] {
   const global = (name: string | undefined, value: Node): Supplied[] =>
     name ? [{ kind: 'global', name, empty: emptyValueOf(value) }] : [];
-  // The whole script is parsed as one function.
+  // `parseScript` wraps the script in a function, so a top-level node has exactly one function around it.
   const isAtTop = (): boolean => !around(around(node, isFunctionNode) ?? node, isFunctionNode);
   if (node.type === 'VariableDeclarator')
     return node.id.type === 'Identifier' && node.init && isAtTop()
@@ -77,7 +86,10 @@ function suppliedAt(source: Source, node: Node): Supplied[] {
     : [];
 }
 
-/** What the scripts of a template supply. In a file of plain HTML, only a script with a server's tag counts. */
+/**
+ * Lists what the inline scripts of a server-side template define. In a `.html` file, only scripts
+ * that contain a server-side tag count.
+ */
 export function readServerTemplate(text: string, isHtml: boolean): Supplied[] {
   const live = withoutServerComments(text.replace(/\r\n/g, '\n')).replace(/<!--[^]*?-->/g, '');
   return SCRIPTS.flatMap((pattern) => [...live.matchAll(pattern)])

@@ -9,13 +9,13 @@ const literal = (text: string): string =>
 
 const list = (texts: string[]): string => `[${texts.map(literal).join(', ')}]`;
 
-/** A page's settings, with paths as the user would type them. */
+/** The page's settings for the generated config. Paths are relative to the current folder. */
 interface PageLines {
   page: string;
   roots?: string[];
   prefixes: string[];
   replace: Record<string, string>;
-  /** The scripts that there is no file for. */
+  /** The `src` of each script whose file doesn't exist. */
   missing: string[];
 }
 

@@ -33,7 +33,7 @@ export const includedPatterns = ({ files, basePath }: KarmaConfig): string[] =>
     .filter((one) => !isRecord(one) || one.included !== false)
     .map((one) => resolve(basePath, String(isRecord(one) ? one.pattern : one)));
 
-/** The files that a config names, and that aren't there. Karma only warns of them. */
+/** Lists the plain paths in a config's `files` that don't exist. Karma itself only warns about them. */
 const missingFiles = (config: KarmaConfig): string[] =>
   includedPatterns(config)
     .filter((path) => !/[*?{([]|\w\w:/.test(shown(path)) && !existsSync(path))
@@ -107,7 +107,7 @@ export async function surveyKarmaConfig(
     options.modules.length > 0
       ? requireDefined(CALL, app, options.modules)
       : mainModulesOf(CALL, source, app);
-  // angular-mocks defines these, and the new config adds it.
+  // `module` and `inject` aren't really missing: they come from angular-mocks, which the new config adds.
   const globals = globalsBehind(app, '').filter((name) => !/^(module|inject)$/.test(name));
   const replaced = config.browsers.join(', ');
   const templates = findTemplates(config, includedPatterns(config));

@@ -22,17 +22,20 @@ import { tryPage } from './tryPage';
 const OF_ANGULAR =
   /(1\.\d+\.\d+)\/(angular(?:-(?:animate|aria|cookies|messages|resource|route|sanitize|touch))?)(?:\.min)?\.js/;
 
-/** A bundler drops the comment at the top, but AngularJS's errors link to a page of their version. */
+/**
+ * Finds AngularJS's version in its code. A bundler drops the banner comment, so the error URL and
+ * `version.full` are matched too.
+ */
 const VERSION = /(?:AngularJS v|errors\.angularjs\.org\/|\bfull: ?\\?["'])(1\.\d+\.\d+)/;
 
-/** One of AngularJS's own scripts that comes from another origin, with its package. */
+/** An AngularJS script that the page loads from a CDN, and the npm package that can replace it. */
 export interface FromNpm {
   src: string;
   name: string;
   version: string;
 }
 
-/** Inspects a page's files without running any. It throws if the page can't be used. */
+/** Inspects a page's scripts without running them. Throws if the page can't be used. */
 export function inspectPage(
   call: string,
   file: string,
@@ -72,7 +75,10 @@ export function inspectPage(
   return { load, fromNpm, angularVersion };
 }
 
-/** The modules that a page starts. `app` is what loading it has shown, if it could be loaded. */
+/**
+ * Returns the modules that a page bootstraps. `app` is the result of running its scripts, if they
+ * could be run.
+ */
 export function modulesOfPage(call: string, load: PageLoad, app?: LoadedApp): string[] {
   const { page, scripts } = load;
   const [missing] = load.withStatus('missing');
@@ -86,7 +92,8 @@ export function modulesOfPage(call: string, load: PageLoad, app?: LoadedApp): st
     );
   if (page.app) return [page.app];
   if (app?.started.length) return mainModulesOf(call, shown(page.file), app);
-  // The call of `angular.bootstrap` may wait for a server, so the code is read too.
+  // The app may call `angular.bootstrap` only after a server responds, so its source is searched
+  // for that call.
   const own = scripts.filter(({ src = '' }) => !isInstalled(src));
   const read = mainModulesIn(own.map((script) => codeOf(page, script)));
   const nothing = { started: [], errors: [], modules: [] } as unknown as LoadedApp;

@@ -6,16 +6,22 @@ import { findLacks } from './findLacks';
 import { globalsBehind, graphOf, isOwnModule, librariesAmong, missingModules } from './loadedApp';
 import type { Survey } from './Survey';
 
-/** Each load can show only the first global that a script lacks. */
+/** A script stops at its first undefined global, so finding all of them may take several loads. */
 const MOST_LOADS = 6;
 
-/** A value that lets a script go on, whatever it reads from it or calls. */
+/**
+ * The source of a proxy that stands in for an undefined global. It accepts any property read and
+ * any call.
+ */
 const ANYTHING = `(() => {
   const any = new Proxy(function () {}, { get: (_, key) => (key === Symbol.toPrimitive ? () => '' : any), apply: () => any });
   return any;
 })()`;
 
-/** Loads a page in jsdom, and then again with what it lacked, to learn its modules and all that a server would supply. */
+/**
+ * Loads a page in jsdom to find its modules and the values that it needs from a server. After each
+ * failure, it stubs the missing globals and loads the page again.
+ */
 export async function tryPage(
   load: PageLoad,
   chooseModules: (app: LoadedApp) => string[],

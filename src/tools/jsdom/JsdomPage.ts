@@ -19,22 +19,25 @@ import { completeWindow } from './completeWindow';
 import { siteRequest } from './siteRequest';
 
 const ORIGIN = 'http://localhost';
-/** A script that loops for ever is stopped after this. */
+/** The time limit for one script, so that an endless loop doesn't hang the command. */
 const MOST_MS = 60_000;
 /**
- * Each step of a jQuery promise takes one timer turn. Counting turns, and not time, gives the same result on
- * a busy machine.
+ * How many turns of the event loop the app gets to start up. Each step of a jQuery promise takes
+ * one turn. Unlike a delay, a count gives the same result on a busy machine.
  */
 const START_UP_TURNS = 50;
 
-/** An app's page in jsdom, with the URLs that Karma would give its files. jsdom itself loads nothing. */
+/**
+ * A jsdom window that runs an app's scripts under the URLs that Karma would give them. It never
+ * uses the network.
+ */
 export class JsdomPage {
   /** The scripts that threw as they loaded. */
   readonly failures: { file: string; line?: number; message: string }[] = [];
   private readonly dom: jsdom.JSDOM;
-  /** The text of each script that has run and of each file that is served, by its path on the server. */
+  /** The text of each script that has run and each file passed to `serve`, keyed by URL path. */
   private readonly scripts = new Map<string, string>();
-  /** The files outside the app's roots that the page may read, by their paths on the server. */
+  /** The files outside the app's root folders that the browser may request, keyed by URL path. */
   private readonly allowed = new Map<string, string>();
   private readonly releaseFrames: () => void;
   private readonly written: string[] = [];
@@ -45,7 +48,7 @@ export class JsdomPage {
     /** Karma's `basePath`. */
     private readonly folder = resolve('.'),
   ) {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- It takes half a second, which --help needn't.
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- Loading jsdom is slow, so it waits until needed.
     const { JSDOM, VirtualConsole } = require('jsdom') as typeof jsdom;
     this.releaseFrames = completeFrames((frame) => this.complete(frame));
     this.dom = new JSDOM(load.page.html, {
@@ -54,7 +57,8 @@ export class JsdomPage {
       pretendToBeVisual: true,
       virtualConsole: new VirtualConsole(),
     });
-    // A promise that the app leaves rejected would end Node, also just after the page has closed.
+    // An unhandled rejection in the app would crash Node. The handler stays, because one may arrive
+    // after the window has closed.
     process.off('unhandledRejection', noop).on('unhandledRejection', noop);
     this.prepareWindow();
     const values = findServerValues(resolve('.'));
@@ -76,7 +80,7 @@ export class JsdomPage {
       'script:not([type*="template"], [type*="json"]), base[href*="//"]',
     ))
       element.remove();
-    // AngularJS would start the app by itself.
+    // `ng-app` is removed, or AngularJS would bootstrap the app automatically.
     for (const element of document.querySelectorAll('*'))
       for (const name of element.getAttributeNames())
         if (/ng[-:_]app$/.test(name)) element.removeAttribute(name);
@@ -109,7 +113,7 @@ export class JsdomPage {
     }) as Result;
   }
 
-  /** Lets the page read a file that may lie outside the app's roots, such as a source map. */
+  /** Makes `text` the response to requests for the file at `path`, such as a source map. */
   serve(path: string, text: string): void {
     this.scripts.set(urlPathOf(this.folder, path), text);
   }
@@ -118,7 +122,7 @@ export class JsdomPage {
     for (const file of files) this.allowed.set(urlPathOf(this.folder, file), file);
   }
 
-  /** Runs a script as its tag would, and then those that it has written into the page. */
+  /** Runs a script as a `<script>` tag would, and then any scripts that it added with `document.write`. */
   run({ path, code }: Pick<RunnableScript, 'path' | 'code'>): void {
     const { document } = this.window;
     const served = urlPathOf(this.folder, path);

@@ -5,8 +5,9 @@ interface WindowModule {
 }
 
 /**
- * Calls `complete` with each window that jsdom makes from now on, and returns the function that stops this.
- * Each frame has its own `XMLHttpRequest` and `WebSocket`, and no option of jsdom covers them all.
+ * Calls `patch` with each window that jsdom creates from now on, and returns a function that stops
+ * doing so. Each iframe gets its own `XMLHttpRequest` and `WebSocket`, and jsdom has no option that
+ * disables them.
  */
 export function completeFrames(complete: (frame: DOMWindow) => void): () => void {
   // eslint-disable-next-line @typescript-eslint/no-require-imports

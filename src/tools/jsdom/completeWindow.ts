@@ -3,7 +3,7 @@ import type { DOMWindow } from 'jsdom';
 
 const pending = (): Promise<never> => new Promise(() => undefined);
 
-/** A class whose instances do nothing, whatever is called on them. */
+/** Returns a class with empty methods, to stand in for `WebSocket`, `ResizeObserver` and the like. */
 const inertClass = (): unknown =>
   class {
     constructor() {
@@ -14,7 +14,10 @@ const inertClass = (): unknown =>
     }
   };
 
-/** Takes the network away, and adds what libraries expect of a browser as they load. */
+/**
+ * Stubs a jsdom window's network APIs, and adds the browser globals that jsdom lacks and libraries
+ * use while loading.
+ */
 export function completeWindow(window: DOMWindow): void {
   const added: Record<string, unknown> = {
     fetch: pending,

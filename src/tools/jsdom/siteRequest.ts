@@ -1,6 +1,6 @@
 import type { DOMWindow } from 'jsdom';
 
-/** An `XMLHttpRequest` that gets each answer from `read`, and never opens a connection. */
+/** Returns an `XMLHttpRequest` class that gets each response from `read`, and never opens a connection. */
 export function siteRequest(window: DOMWindow, read: (url: URL) => Buffer | undefined): unknown {
   return class extends window.EventTarget {
     readyState = 0;
@@ -23,7 +23,8 @@ export function siteRequest(window: DOMWindow, read: (url: URL) => Buffer | unde
 
     send(): void {
       const bytes = read(new URL(this.url, window.document.baseURI));
-      // A request that needs a server stays pending, so that the app doesn't run its error handling.
+      // An async request that no file answers stays pending, so that the app doesn't run its error
+      // handling.
       if (!this.isAsync) this.answer(bytes);
       else if (bytes) window.setTimeout(() => this.answer(bytes));
     }

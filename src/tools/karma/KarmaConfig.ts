@@ -2,13 +2,13 @@ export interface WebpackOptions {
   externals?: unknown;
 }
 
-/** What a command asks of a Karma run, in place of its specs. */
+/** A function that `moxkit init` or `moxkit check` has Karma run instead of the specs. */
 export interface KarmaTask {
-  /** A survey loads the project's files alone, without moxkit. */
+  /** True for `moxkit init`, which loads only the project's own files, without moxkit, to inspect them. */
   isSurvey: boolean;
-  /** The text of the function that runs in the page. */
+  /** The source text of the function, which runs in the browser. */
   code: string;
-  /** Where its result is written. */
+  /** The file that the function's result is written to. */
   resultFile: string;
 }
 
@@ -30,10 +30,13 @@ export interface KarmaConfig {
   set(settings: object): void;
 
   moxkit?: unknown;
-  /** Set by `extendConfig`: the folder of the config that has called it. */
+  /** The folder of the config file that called `extendConfig`, if any did. */
   moxkitFolder?: string;
   moxkitTask?: KarmaTask;
   webpack?: WebpackOptions;
-  /** karma-webpack's copy of the options, if its framework comes first. */
+  /**
+   * karma-webpack's copy of the webpack options. It exists if `webpack` comes before `moxkit` in
+   * `frameworks`.
+   */
   __karmaWebpackController?: { webpackOptions: WebpackOptions };
 }

@@ -17,7 +17,7 @@ import { literalPattern, rewrite, serve, urlPathOf, type KarmaFiles } from './fi
 import type { PageSettings } from './pageSettings';
 import { holds, type KarmaFile } from './recognise';
 
-/** Why a page can't be loaded as it is now. */
+/** Returns the reason why the page can't be loaded with its current settings, or undefined if it can. */
 export function faultOf(load: PageLoad): string | undefined {
   const { page, site, scripts } = load;
   const sources = [...page.scripts, ...scripts].flatMap(({ src }) => src ?? []);
@@ -40,7 +40,7 @@ export function faultOf(load: PageLoad): string | undefined {
   );
 }
 
-/** The app's page, as files of a Karma run. */
+/** Adds the scripts and templates of the app's page to Karma's file list. */
 export class PageFiles {
   load!: PageLoad;
   fault?: string;
@@ -60,7 +60,7 @@ export class PageFiles {
     return urlPathOf(this.basePath, this.baseFolder).replace(/^\/base\/?/, '');
   }
 
-  /** Reads the page anew. */
+  /** Reads the page from disk again, since it may have changed in watch mode. */
   read(): void {
     const { settings } = this;
     const page = attempt(readPage, settings.file);
@@ -69,7 +69,10 @@ export class PageFiles {
     this.fault = isError(page) ? messageOf(page) : faultOf(this.load);
   }
 
-  /** The globs of what must be served and watched. Karma preprocesses a script only if a pattern matches it. */
+  /**
+   * Returns the globs that Karma must serve and watch. Each script gets a glob, because Karma
+   * preprocesses only the files that a glob matches.
+   */
   patterns(): { pattern: string; nocache: boolean }[] {
     const { baseFolder, settings } = this;
     const scripts = uniq(this.load.withStatus('local').map(({ path }) => path));
@@ -80,19 +83,22 @@ export class PageFiles {
     const page = existsSync(settings.file) ? [settings.file] : [];
     return [
       ...scripts.map((path) => ({ pattern: literalPattern(path), nocache: false })),
-      // Karma's cache would damage a template that isn't UTF-8.
+      // Karma's cache decodes files as UTF-8, which would garble a template in another encoding.
       ...folders.map((folder) => ({
         pattern: `${literalPattern(folder)}/*.htm?(l)`,
         nocache: true,
       })),
-      // The page itself is watched, even if it is outside the roots.
+      // The page itself is watched too, even if it is outside the templates' folders.
       ...page
         .filter((file) => !templates.includes(file))
         .map((file) => ({ pattern: literalPattern(file), nocache: true })),
     ];
   }
 
-  /** Makes Karma load the page's scripts, in their order, ahead of the user's files. Returns them. */
+  /**
+   * Makes Karma load the page's scripts, in their order, after the test framework and before the
+   * config's `files`. Returns those scripts.
+   */
   include(list: KarmaFiles): KarmaFile[] {
     const files = this.load.runnable().map(({ path, code, isRewritten }) => {
       const file = serve(list, path, () => code);

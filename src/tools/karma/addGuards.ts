@@ -8,16 +8,23 @@ import { readSiteText } from '../page/siteText';
 import { serve, slashed, type KarmaFiles } from './fileList';
 import { holds, type KarmaFile } from './recognise';
 
-/** Serves a script that moxkit has written. Its path is inside the package, so it isn't taken for the app's. */
+/**
+ * Serves a script that moxkit generates. It gets a path inside moxkit's package, so that it isn't
+ * mistaken for the app's code.
+ */
 export const madeScript = (list: KarmaFiles, name: string, code: string): KarmaFile =>
   serve(list, join(__dirname, `${name}.made.js`), () => code);
 
-/** Loads the server's values before all else, and keeps the app from starting. */
+/**
+ * Adds moxkit.server.js, and the script that keeps the app from bootstrapping, ahead of the app's
+ * scripts.
+ */
 export function holdBack(list: KarmaFiles, folder: string, isSurvey: boolean): void {
   const path = findServerValues(folder);
   const values = path && serve(list, path, () => readSiteText(path, undefined));
   const rest = list.included.filter((file) => file !== values);
-  // Jasmine reports errors at load only after it has loaded itself.
+  // These scripts go after Jasmine, so that Jasmine reports any error in them. `moxkit init`
+  // collects errors itself, so there they go first.
   const start = isSurvey
     ? 0
     : Math.max(
@@ -33,7 +40,10 @@ export function holdBack(list: KarmaFiles, folder: string, isSurvey: boolean): v
   list.included = rest;
 }
 
-/** Puts the guards around the scripts of the app's page, once AngularJS and moxkit are among them. */
+/**
+ * Inserts the set-up and clean-up scripts around the page's scripts. AngularJS and moxkit must
+ * already be in the list.
+ */
 export function guardPage(
   list: KarmaFiles,
   scripts: KarmaFile[],
@@ -57,7 +67,10 @@ export function guardPage(
   );
 }
 
-/** Like `guardPage`, but for a project's own list of files, where only the end of the app's scripts is known. */
+/**
+ * Adds only the clean-up script, for an app that is loaded from the config's `files` and not from a
+ * page.
+ */
 export function guardFiles(list: KarmaFiles): void {
   list.included.push(madeScript(list, 'after', callText(afterApp, SERVER_VALUES_ADVICE)));
 }

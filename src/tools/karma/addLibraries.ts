@@ -20,7 +20,7 @@ export function findInProject(basePath: string, request: string): string | undef
     try {
       return createRequire(join(folder, 'package.json')).resolve(request);
     } catch {
-      // The project may list its own copy. If it doesn't, moxkit's bundle reports what is missing.
+      // The next folder is tried. If none has the package, the caller decides whether that is an error.
     }
   }
   return undefined;
@@ -38,12 +38,14 @@ export function findLibraries(basePath: string): Paths {
 const readLibrary = memoize((path: string): string => readFileSync(path, 'utf8'));
 
 /**
- * Inserts each missing library after those that it needs. `appScripts` come from the app's page. Returns
- * whether moxkit must wait for a bundle.
+ * Inserts AngularJS, angular-mocks and moxkit where the list lacks them, each after its
+ * dependencies. `appScripts` are the page's scripts. Returns true if a later bundle imports
+ * angular-mocks, so that moxkit must wait for it.
  */
 export function addLibraries(list: KarmaFiles, paths: Paths, appScripts: KarmaFile[]): boolean {
   const { included } = list;
-  // An ES module runs after all plain scripts. Its imports are among the files that are only served.
+  // An ES module runs after all classic scripts, and the chunks that it imports are served but not
+  // included.
   const isLate = (file: KarmaFile): boolean => isLazyBundle(file) || file.type === 'module';
   const chunks = included.some(({ type }) => type === 'module')
     ? list.served.filter(
@@ -55,7 +57,8 @@ export function addLibraries(list: KarmaFiles, paths: Paths, appScripts: KarmaFi
     const at = included.map((file) => !isLate(file) && holds(file, library)).lastIndexOf(true);
     const file = included[at];
     if (library !== 'angular' || !file || !isBundleFile(file)) return at;
-    // A vendor chunk only defines AngularJS, and the app's last chunk runs it.
+    // A vendor bundle only declares the AngularJS module. It may not run until the app's last
+    // script imports it.
     return Math.max(at, ...appScripts.map((one) => included.indexOf(one)));
   };
   const add = (library: Library, ...needs: Library[]): void => {
@@ -79,14 +82,18 @@ export function addLibraries(list: KarmaFiles, paths: Paths, appScripts: KarmaFi
   return waitsForBundle;
 }
 
-/** AngularJS, angular-mocks and moxkit load before any bundle, so importing one must not bundle a second copy. */
+/**
+ * Marks AngularJS, angular-mocks and moxkit as webpack externals. They are already loaded as
+ * scripts, so an import must not bundle a second copy.
+ */
 export function shareWithWebpack(options: WebpackOptions | undefined): void {
   if (!options) return;
   const shared = {
     angular: 'var angular',
     'angular-mocks': "var 'ngMock'",
     'angular-mocks/ngMock': "var 'ngMock'",
-    // The name is split, or the Karma plugin would mistake the user's bundle for moxkit's.
+    // The plugin recognises moxkit's bundle by this symbol's name in its text. Splitting the name
+    // keeps the user's bundle from being taken for moxkit's.
     moxkit: "var window[Symbol.for('mox' + 'kit')].api",
   };
   options.externals = [shared, ...[options.externals ?? []].flat()];

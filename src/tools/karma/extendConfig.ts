@@ -11,7 +11,7 @@ import { loadConfig } from './loadConfig';
 
 const CALL = 'extendConfig';
 
-/** Which config to load, and what to add. The paths start from `folder`. */
+/** The config to extend (`base`), and the files to add to it. Paths are relative to `folder`. */
 export interface Extension {
   folder: string;
   base: string;
@@ -20,7 +20,7 @@ export interface Extension {
   templates?: string;
 }
 
-/** These launchers come with moxkit, so a project whose own are old or missing needs no install. */
+/** moxkit ships these launchers, so they work even if the project's own are old or missing. */
 const launchers = (): unknown[] => [
   /* eslint-disable @typescript-eslint/no-require-imports */
   require('karma-chrome-launcher'),
@@ -51,7 +51,8 @@ export function extendConfig(
     pattern: `${literalPattern(one)}/*.htm?(l)`,
     included: false,
   }));
-  // Karma stops at a plugin that it can't find, and PhantomJS no longer installs on many systems.
+  // Karma fails on a plugin that isn't installed, so missing launchers are dropped. PhantomJS's,
+  // for one, no longer installs on many systems.
   const isLostLauncher = (one: unknown): boolean =>
     typeof one === 'string' && /^karma-[\w-]+-launcher$/.test(one) && !findInProject(folder, one);
 
@@ -63,7 +64,8 @@ export function extendConfig(
     config.plugins = settings.browsers
       ? [...config.plugins.filter((one) => !isLostLauncher(one)), ...launchers(), plugin]
       : [...config.plugins, plugin];
-    // With no report to write, instrumented code would only hide the source's lines.
+    // Without a coverage reporter, instrumenting the code would only spoil the line numbers in
+    // stack traces.
     if (!config.reporters.some((name) => name.startsWith('coverage')))
       config.preprocessors = mapValues(config.preprocessors, (names) =>
         [names].flat().filter((name) => name !== 'coverage'),

@@ -11,7 +11,7 @@ export interface KarmaFiles {
 
 export const slashed = (path: string): string => path.replace(/\\/g, '/');
 
-/** Where Karma serves a file or a folder. */
+/** Returns the URL path at which Karma serves a file or a folder. */
 export const urlPathOf = (basePath: string, path: string): string =>
   isInside(basePath, path)
     ? `/base/${slashed(relative(basePath, path))}`
@@ -30,8 +30,8 @@ export const rewrite = (file: KarmaFile, content: string): KarmaFile =>
   Object.assign(file, { content, sha: hashOf(content), doNotCache: false });
 
 /**
- * Serves a file that no pattern has matched. A pattern of our own would compete with the user's,
- * and Karma would then change the order of their files.
+ * Adds a file directly to Karma's list of served files, unless it is there already. Adding a glob
+ * instead could take the file from one of the user's globs, and so change the load order.
  */
 export function serve(list: KarmaFiles, path: string, read: () => string): KarmaFile {
   const known = findServed(list, path);

@@ -14,13 +14,14 @@ function exportOf(file: string): unknown {
   const load = createRequire(file);
   const type = file.replace(/.*\./, '');
   const compiler = COMPILERS[type];
-  // Karma has registered a compiler only if its own config has needed one.
+  // Karma registers the TypeScript or CoffeeScript compiler only if the config that it was started
+  // with needs it.
   if (compiler && !load.extensions[`.${type}`]) load(compiler);
   const exported = load(file) as Bag | undefined;
   return exported?.default ?? exported;
 }
 
-/** grunt-karma also takes lists in lists, and `{ src }`. */
+/** Flattens a `files` list. grunt-karma allows nested arrays and `{ src }` objects in it. */
 const patternsOf = (files: unknown): unknown[] =>
   [files ?? []].flat(Infinity).flatMap((one) => {
     if (!isRecord(one) || !one.src) return [one];
@@ -28,7 +29,10 @@ const patternsOf = (files: unknown): unknown[] =>
     return [src].flat(Infinity).map((pattern) => ({ ...rest, pattern }));
   });
 
-/** The settings of grunt-karma's object: its shared options, and those of the target for unit tests. */
+/**
+ * Extracts the Karma settings from a grunt-karma config, by merging its shared `options` with its
+ * unit-test target.
+ */
 function settingsOf(exported: Bag): Bag {
   const object = isRecord(exported.karma) ? exported.karma : exported;
   if (object.files || object.configFile) return object;
@@ -79,7 +83,7 @@ export function loadConfig(
       'moxkit',
       `${shown(file)} is no Karma config: it exports no function or object.`,
     );
-  // Under load-grunt-config, a function returns the object.
+  // With load-grunt-config, the exported function returns the settings instead of calling `config.set`.
   return after(exported(config), (result) =>
     isRecord(result) && config.files.length === 0 ? useObject(result) : finish(dirname(file)),
   );

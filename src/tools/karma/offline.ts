@@ -16,7 +16,10 @@ function requireOrigin(given: unknown): string {
   throw moxError(CALL, `"${text}" in "allowOrigins" is no origin. Did you mean "${meant}"?`);
 }
 
-/** The origins that the page may reach beside its own. Undefined if it may reach any. */
+/**
+ * Returns the other origins that the browser may reach under `offline`. Returns undefined if
+ * `offline` is off.
+ */
 export function allowedOriginsOf(settings: unknown): string[] | undefined {
   const { offline = false, allowOrigins = [] } = (settings ?? {}) as Bag;
   if (typeof offline !== 'boolean')
@@ -26,8 +29,8 @@ export function allowedOriginsOf(settings: unknown): string[] | undefined {
 }
 
 /**
- * Makes the Content-Security-Policy the first script. A URL in the config's `files` is loaded on purpose, so
- * its origin is allowed.
+ * Adds the script that blocks requests to other origins, ahead of all scripts. The origins of URLs
+ * in the config's `files` stay allowed, since the user listed them on purpose.
  */
 export function keepOffline(list: KarmaFiles, allowed: string[]): void {
   const listed = list.included.flatMap(({ isUrl, path }) =>

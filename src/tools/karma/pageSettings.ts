@@ -12,7 +12,10 @@ const OF_PAGE = ['page', 'root', 'prefix', 'replace'];
 
 export const CALL = "moxkit, in Karma's config";
 
-/** The `moxkit` of a Karma config, with absolute paths. Undefined if it names no page. */
+/**
+ * Validates the page's settings in a Karma config's `moxkit` option, and makes their paths
+ * absolute. Returns undefined if there are none.
+ */
 export function pageSettingsOf(given: unknown, basePath: string): PageSettings | undefined {
   if (given === undefined) return undefined;
   const {

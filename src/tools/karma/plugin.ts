@@ -31,17 +31,21 @@ interface KarmaInjector {
 
 const pages = new WeakMap<KarmaConfig, PageFiles>();
 
-/** Adds the patterns that the page needs and `files` lacks. Says whether there were any. */
+/**
+ * Adds the page's globs to the config's `files`, unless they are there already. Returns whether it
+ * added any.
+ */
 function addPatterns({ files }: KarmaConfig, page: PageFiles): boolean {
   const fresh = page
     .patterns()
     .filter(({ pattern }) => !files.some((one) => one.pattern === pattern));
-  // The new patterns go last, so that each of the user's patterns keeps its files.
+  // The new globs go last, because Karma gives each file to the first glob that matches it, and the
+  // user's must win.
   files.push(...fresh.map((one) => ({ ...one, included: false, served: true, watched: true })));
   return fresh.length > 0;
 }
 
-/** Runs a command's task in the browser once the app has loaded, and writes the result to a file. */
+/** Runs the task's function in the browser once the app has loaded, and writes its result to a file. */
 function runTask({ code, resultFile }: KarmaTask, emitter: EventEmitter): void {
   emitter.on('file_list_modified', (list: KarmaFiles) =>
     list.included.push(madeScript(list, 'task', `(${String(runInsteadOfSpecs)})(${code});`)),
@@ -75,16 +79,17 @@ function moxkit(
   }
   if (page || config.reporters.includes('moxkit'))
     config.middleware = [...(config.middleware ?? []), 'moxkit'];
-  // A command always runs the app offline, even if its config doesn't say so.
+  // `moxkit check` always blocks other origins, even if the config doesn't set `offline`.
   const allowed = allowedOriginsOf(config.moxkit) ?? (task && []);
   shareWithWebpack(config.__karmaWebpackController?.webpackOptions ?? config.webpack);
   const paths = findLibraries(basePath);
 
-  // This works on the resolved files, because one pattern may match both angular-mocks and the specs.
+  // Scripts are inserted into the resolved file list, not among the globs. One glob may match both
+  // angular-mocks and the specs, and moxkit must load between them.
   emitter.on('file_list_modified', (list: KarmaFiles) => {
     page?.read();
     if (page?.fault) {
-      // In watch mode, a page that has gone wrong fails that run, and not the server.
+      // The error is raised in the browser, so that a broken page fails one run and watch mode keeps going.
       const stop = `__karma__.error(${JSON.stringify(`moxkit: ${page.fault}`)});`;
       list.included = [madeScript(list, 'fault', stop)];
       return;
@@ -114,7 +119,7 @@ function moxkit(
 moxkit.$inject = ['config', 'emitter', 'logger', 'injector'];
 
 const middleware = (config: KarmaConfig, injector: { get(name: string): unknown }): unknown => {
-  // An old Karma keeps this function from its plugins.
+  // Old versions of Karma, such as 1.7, don't let a plugin inject `serveFile`.
   const karmas = attempt(() => injector.get('serveFile') as ServeFile);
   const serveFile = isError(karmas) ? serveWholeFile : karmas;
   return serveSite(() => pages.get(config)?.load, config.basePath, config.urlRoot, serveFile);
@@ -127,7 +132,7 @@ const plugin = {
   'reporter:moxkit': ['factory', createReporter],
 };
 
-// Karma takes each enumerable key of a plugin for a provider.
+// `extendConfig` is not enumerable, because Karma treats each enumerable key of a plugin as a provider.
 module.exports = Object.defineProperty(plugin, 'extendConfig', {
   value: extendConfig.bind(undefined, plugin),
 });

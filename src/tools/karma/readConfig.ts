@@ -6,12 +6,12 @@ import { shown } from '../page/readPage';
 import type { KarmaConfig } from './KarmaConfig';
 import { loadConfig } from './loadConfig';
 
-/** What a config file sets, read without Karma. */
+/** Reads a Karma config file without starting Karma. */
 export async function readConfig(call: string, file: string): Promise<KarmaConfig> {
   const config: KarmaConfig = {
     ...{ basePath: '', urlRoot: '/', files: [], exclude: [], frameworks: [], plugins: ['karma-*'] },
     ...{ preprocessors: {}, reporters: [], browsers: [], client: {} },
-    // Karma replaces a list, and merges an object.
+    // Like Karma's `config.set`, this replaces arrays and merges objects.
     set: (settings) =>
       void mergeWith(config, settings, (_old, given) => (Array.isArray(given) ? given : undefined)),
   };

@@ -6,13 +6,16 @@ export interface KarmaFile {
   originalPath: string;
   isUrl: boolean;
   type?: string;
-  /** Missing for a URL, and under `nocache`. */
+  /** Karma doesn't read the content of a URL, or of a file with `nocache`. */
   content?: string | Buffer | null;
 }
 
 export type Library = keyof typeof SIGNS;
 
-/** Libraries are also recognised by their content, because old apps rename or concatenate them. */
+/**
+ * How each library is recognised. The text is matched where possible, because old apps rename or
+ * concatenate their libraries.
+ */
 const SIGNS = {
   runner: { name: /[\\/](karma-jasmine|jasmine-core|karma-mocha|node_modules[\\/]mocha)[\\/]/ },
   jquery: {
@@ -30,11 +33,14 @@ const SIGNS = {
   moxkit: { name: /[\\/]moxkit\b.*[\\/]mox(\.min)?\.js$/, text: /Symbol\.for\(["']moxkit["']\)/ },
 };
 
-/** karma-typescript's bundle of everything that the specs import. Its modules run only when they are first imported. */
+/**
+ * Whether this is karma-typescript's bundle of the specs' imports. A module in it runs only when it
+ * is first imported.
+ */
 export const isLazyBundle = ({ originalPath }: KarmaFile): boolean =>
   /karma-typescript-bundle[^\\/]*\.js$/.test(originalPath);
 
-// That bundle is written after Karma has read it.
+// karma-typescript writes its bundle after Karma has read the file, so that bundle is read from disk again.
 const textOf = (file: KarmaFile): string =>
   file.isUrl
     ? ''
@@ -48,12 +54,15 @@ export function holds(file: KarmaFile, library: Library): boolean {
 
 export const isAngular = (text: string): boolean => SIGNS.angular.text.test(text);
 
-/** Whether a script is a bundler's. AngularJS inside it may run only when a later script asks for it. */
+/**
+ * Whether a script is a bundler's output. AngularJS inside a bundle may not run until a later
+ * script imports it.
+ */
 const isBundle = (text: string): boolean =>
   /\.exports ?= ?angular\s*(;|\}|\\n)|\bwebpack(Jsonp|Chunk)/.test(text);
 
 export const isBundleFile = (file: KarmaFile): boolean => isBundle(textOf(file));
 
-/** The minor version, such as `1.8`, that a file of AngularJS declares. */
+/** Returns the version in the banner of an AngularJS file, such as `1.8`. */
 export const angularVersionOf = (file: KarmaFile): string | undefined =>
   /AngularJS v(1\.\d+)/.exec(textOf(file))?.[1];

@@ -11,7 +11,7 @@ import type { KarmaTask } from './KarmaConfig';
 const MOST_MINUTES = 10;
 const LINES_SHOWN = 25;
 
-/** The settings for an unattended run. Its server listens on loopback only. */
+/** The Karma settings for a single run with little output. The server listens on loopback only. */
 const QUIET = {
   singleRun: true,
   autoWatch: false,
@@ -23,7 +23,10 @@ const QUIET = {
   pingTimeout: MOST_MINUTES * 60_000,
 };
 
-/** Loads the app as a Karma config does, with the project's own Karma, and returns what the task's function returns in the page. */
+/**
+ * Starts the project's own Karma with the config `base`, and runs the task's function in the
+ * browser instead of the specs. Returns that function's result.
+ */
 export function runInKarma<Result>(
   call: string,
   base: string,

@@ -6,7 +6,7 @@ import { baseFolderOf, findSiteFile, isInside, pathOfUrl } from '../page/Site';
 import { legacyTemplate } from '../page/siteText';
 import { slashed } from './fileList';
 
-/** Karma's own function, which knows the types of files and ranges. */
+/** The signature of Karma's `serveFile`, which sets the content type and handles range requests. */
 export type ServeFile = (
   path: string,
   range: string | undefined,
@@ -20,8 +20,8 @@ export const serveWholeFile: ServeFile = (path, _range, response, _transform, co
   void response.end(content ?? readFileSync(path));
 
 /**
- * The app's file for a path on Karma's server. The app may have requested it, or moxkit under `/base` or
- * `/absolute`.
+ * Finds the app's file for a URL path on Karma's server. The app requests its own paths, such as
+ * `/views/a.html`, while moxkit's requests start with `/base` or `/absolute`.
  */
 export function fileAtPath(
   { page, site }: PageLoad,
@@ -34,16 +34,20 @@ export function fileAtPath(
   const base = baseFolderOf(page, site);
   const folder = prefix && [base, ...site.roots].find((one) => isInside(one, onDisk));
   const inFolder = folder && `${folder === base ? '' : '/'}${slashed(relative(folder, onDisk))}`;
-  // Karma's document is at the server's root, so a relative URL of the app arrives with a leading slash.
+  // Karma's document is at `/`, so the app's relative URL `a.html` arrives as `/a.html`. Both forms
+  // are tried.
   return (inFolder && find(inFolder)) || find(path) || find(path.slice(1));
 }
 
-/** An image or a font, which no spec depends on. */
+/** Whether the request is for an image or a font, which no spec depends on. */
 const isDecoration = ({ headers }: IncomingMessage, path: string): boolean =>
   /^image\//.test(headers.accept ?? '') ||
   /\.(png|jpe?g|gif|svg|ico|webp|woff2?|ttf|eot)$/i.test(path);
 
-/** Serves files from the app's roots when Karma has none. A missing image gets its 404 without Karma's warning. */
+/**
+ * Creates Karma middleware that serves the app's files that are not in Karma's file list. A missing
+ * image or font gets a 404 without Karma's warning.
+ */
 export const serveSite =
   (load: () => PageLoad | undefined, basePath: string, urlRoot: string, serveFile: ServeFile) =>
   (request: IncomingMessage, response: ServerResponse, next: () => void): void => {

@@ -18,7 +18,10 @@ type MappedFile = KarmaFile & { sourceMap?: object };
 const readFile = (path: string): string | undefined =>
   isFile(path) ? readFileSync(path, 'utf8') : undefined;
 
-/** Lists the project's files. Bower's are included, because gulp's source maps name them by file name alone. */
+/**
+ * Lists the files below a folder, except hidden ones and node_modules. bower_components is
+ * included, because gulp's source maps refer to its files by bare file name.
+ */
 function filesUnder(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
@@ -28,8 +31,8 @@ function filesUnder(folder: string): string[] {
 }
 
 /**
- * Finds each source's file on the disk by the end of its path, because a map may be relative to an unknown
- * folder, such as webpack's `context`.
+ * Finds the file on disk for each source in a source map. Files are matched by the end of their
+ * path, because the map may be relative to an unknown folder, such as webpack's `context`.
  */
 function findOnDisk(
   sources: SourceFile[],
@@ -65,15 +68,17 @@ function findOnDisk(
 }
 
 /**
- * Attaches the scripts' source maps, so that Karma maps stacks and the browser can read the maps and their
- * sources. Returns the path from `basePath` of each source that its map names differently.
+ * Attaches each script's source map, so that Karma maps stack traces, and serves the maps and
+ * sources to the browser. Returns the real path, relative to `basePath`, of each source whose path
+ * in its map is different.
  */
 export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<string, string> {
   const renamed: Record<string, string> = {};
   const fromBase = (path: string): string => slashed(relative(basePath, path));
   const projectFiles = once(() => groupBy(filesUnder(slashed(basePath)), (path) => basename(path)));
   const filesNamed = (name: string): string[] => {
-    // A library that is named by its file alone is looked for in the package of that name.
+    // If the project has no such file, it may be a library's: `lodash.js` is looked for in
+    // node_modules/lodash.
     const library = slashed(resolve(basePath, 'node_modules', name.replace(/(\.min)?\.js$/, '')));
     const own = getOwn(projectFiles(), name) as string[] | undefined;
     return own ?? (isFile(`${library}/package.json`) ? filesUnder(library) : []);
@@ -82,13 +87,13 @@ export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<str
   const serveAsItIs = (path: string): void => {
     if (served.has(path)) return;
     served.add(path);
-    // This is served separately, because Karma's list may hold a preprocessed version of the file.
+    // A fresh entry is made, because Karma's existing entry may hold a preprocessed version of the file.
     list.served.push(serve({ served: [], included: [] }, path, () => readFile(path) ?? ''));
   };
 
   for (const file of list.included as MappedFile[]) {
     if (file.isUrl || isInstalled(fromBase(file.originalPath)) || holds(file, 'moxkit')) continue;
-    // The page knows a file outside the project's folder by its whole path.
+    // Karma serves a file outside `basePath` by its absolute path, so the browser knows it by that path.
     const path = fromBase(file.path).startsWith('../') ? slashed(file.path) : fromBase(file.path);
     const text = String(file.content ?? readFile(file.originalPath) ?? '');
     const script = new Script(text, path, (map) => readFile(resolve(basePath, map)));
@@ -112,8 +117,8 @@ export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<str
       ...loadSourceMaps().encodedMap(map),
       sourceRoot: undefined,
       sourcesContent: undefined,
-      // Karma resolves each source against the script's path. That path is relative if the script is inside
-      // the project.
+      // Karma resolves these sources against the script's path in the stack trace. They must be
+      // relative to the script if it is inside `basePath`, and absolute if not.
       sources: script.sources().map((one) => {
         const source = onDisk.get(one) ?? resolve(basePath, one.path);
         return slashed(isAbsolute(path) ? source : relative(dirname(file.path), source));

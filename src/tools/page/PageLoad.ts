@@ -10,7 +10,7 @@ import { readSiteText } from './siteText';
 
 /** A script that is ready to run. */
 export interface RunnableScript {
-  /** Its file. An inline script gets a made-up one beside the page. */
+  /** The script's file. An inline script gets a made-up path, such as `index.html.3.js`. */
   path: string;
   code: string;
   /** Whether `code` differs from the file's bytes, read as UTF-8. */
@@ -20,7 +20,7 @@ export interface RunnableScript {
 export const replaceLine = (src: string | undefined, what: string): string =>
   `To name ${what}, add replace: { ${JSON.stringify(src)}: 'path/to/file.js' } to "moxkit" in Karma's config. With false, the script is left out.`;
 
-/** A page, with what Karma or jsdom needs in order to load it. */
+/** A page, together with the location on disk of each script that it loads. */
 export class PageLoad {
   readonly scripts: LocatedScript[];
 
@@ -44,18 +44,17 @@ export class PageLoad {
       const { status, path, line, isModule } = script;
       if (status !== 'local' && status !== 'inline') return [];
       const own = codeOf(this.page, script);
-      // An ES module that imports nothing can run as a plain script, inside a function that keeps its names
-      // local.
+      // An ES module without imports can run as a classic script. The wrapper keeps its variables local.
       const code = isModule ? `(function(){'use strict';${own}\n})();` : own;
       if (status === 'local')
         return [{ path, code, isRewritten: isModule || !isUtf8(readFileSync(path)) }];
-      // The padding makes a stack's line numbers match those of the page.
+      // The blank lines make line numbers in a stack trace match those of the page.
       const padded = '\n'.repeat(line - 1) + code;
       return [{ path: `${this.page.file}.${at}.js`, code: padded, isRewritten: true }];
     });
   }
 
-  /** Warnings about scripts that are left out or may be garbled, though the rest loads. */
+  /** Returns a warning for each script that is left out, or whose encoding is unknown. */
   warnings(): string[] {
     const isGarbled = ({ path, charset = this.page.charset }: LocatedScript): boolean =>
       !isUtf8(readFileSync(path)) && isError(attempt(readSiteText, path, charset));

@@ -2,13 +2,13 @@ import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { isForeign, type AppPage } from './readPage';
 
-/** Where a page's URLs lead. All paths are absolute. */
+/** How a page's URLs map to files on disk. All file paths are absolute. */
 export interface Site {
   /** The folders that are served as `/`. */
   roots: [string, ...string[]];
   /** URL prefixes that map to the roots but aren't folders, such as `/static/`. */
   prefixes?: string[];
-  /** For a script's `src`, a local copy, or false to leave it out. */
+  /** Maps a script's `src` to a local file to load instead, or to false to skip the script. */
   replace: Record<string, string | false>;
 }
 
@@ -37,15 +37,15 @@ export function pathOfUrl(url: string): string {
 const basePathOf = ({ baseHref = '' }: AppPage): string =>
   isForeign(baseHref) ? '' : pathOfUrl(baseHref).replace(/[^/]*$/, '');
 
-/** The folder that the page's relative URLs start from. */
+/** Returns the folder that the page's relative URLs resolve against, taking `<base href>` into account. */
 export function baseFolderOf(page: AppPage, { roots }: Pick<Site, 'roots'>): string {
   const path = basePathOf(page);
   const folder = join(path.startsWith('/') ? roots[0] : dirname(page.file), path);
-  // A base such as `/shop/` is where the app is deployed, and may not be a folder here.
+  // `<base href="/shop/">` may only say where the app is deployed, with no such folder on disk.
   return existsSync(folder) ? folder : dirname(page.file);
 }
 
-/** The files that a URL's path may stand for, the likeliest first. */
+/** Returns the files that a URL path may refer to, the likeliest first. */
 export function candidatesFor(page: AppPage, site: Omit<Site, 'replace'>, path: string): string[] {
   const { roots, prefixes = [] } = site;
   const first = join(path.startsWith('/') ? roots[0] : baseFolderOf(page, site), path);
@@ -64,7 +64,10 @@ export function candidatesFor(page: AppPage, site: Omit<Site, 'replace'>, path: 
   return [first, ...inRoots];
 }
 
-/** The file that answers a request of the running app. It is under a root or beside the page, and is not hidden, as `.env` is. */
+/**
+ * Finds the file for a URL that the running app requests. Only files under a root or the page's
+ * base folder are served, and never hidden ones such as `.env`.
+ */
 export function findSiteFile(page: AppPage, site: Site, path: string): string | undefined {
   const folders = [...site.roots, baseFolderOf(page, site)];
   const isPublic = (file: string): boolean =>

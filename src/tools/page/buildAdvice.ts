@@ -16,7 +16,10 @@ function buildCommand(): string | undefined {
   return name && `npm run ${name}`;
 }
 
-/** A page that a build has written, or else the one that the build's config points to. */
+/**
+ * Returns the path of a built index.html. If none exists yet, the path is guessed from the build
+ * tool's config.
+ */
 function builtPage(source: string): string {
   const built = htmlFilesIn(resolve('.')).find(
     (file) => file !== source && isOutput(shown(file)) && /index\.html$/.test(file),
@@ -32,13 +35,13 @@ function builtPage(source: string): string {
   return `${folders[0] ?? 'dist'}/index.html`;
 }
 
-/** What to do about a script that a build writes. */
+/** Returns advice for when a script is missing because the app hasn't been built. */
 export function buildFirst(): string {
   const command = buildCommand();
   return `Run the app's build${command ? ` (${command})` : ''}, and try again.`;
 }
 
-/** What to do about a page that only a build can make loadable. */
+/** Returns advice for when a page can't be loaded until a build has processed it. */
 export function buildAdvice(source: string): string {
   const command = buildCommand();
   const page = isOutput(shown(source)) ? shown(source) : builtPage(source);

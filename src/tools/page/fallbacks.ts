@@ -12,13 +12,16 @@ function constantText(node: Node | undefined): string {
 
 const isCondition = ({ type }: Node): boolean => /^(Logical|Conditional|If)/.test(type);
 
-/** The URLs of the scripts in a piece of HTML that code writes into its page. */
+/** Returns the `src` of each `<script>` in a piece of HTML, such as the argument of `document.write`. */
 export const scriptUrlsIn = (html: string): string[] =>
   [...html.matchAll(/<script\b[^>]*?\ssrc\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi)].map(
     ([, ...forms]) => forms.find(Boolean) ?? '',
   );
 
-/** The scripts that code loads only under a condition, as in `window.jQuery || document.write('<script src=…')`. */
+/**
+ * Returns the URLs of the scripts that code loads conditionally, as in
+ * `window.jQuery || document.write('<script src=…')`.
+ */
 export function conditionalScriptsIn(code: string): string[] {
   if (!/\.write(ln)?\s*\(/.test(code)) return [];
   return (parseScript(code)?.nodes ?? [])

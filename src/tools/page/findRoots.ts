@@ -10,10 +10,13 @@ import { candidatesFor, isFile, type Site } from './Site';
 const SERVED_FOLDER = /^(public|static|www|wwwroot|web|webapp|htdocs|assets|dist|build|\.tmp)$/i;
 const PACKAGE_FOLDERS = ['bower_components', 'node_modules'];
 
-/** Where Django, Flask, Play and Rails serve files. */
+/** The URL prefixes under which Django, Flask, Play and Rails serve static files. */
 const USUAL_PREFIXES = ['/static/', '/assets/'];
 
-/** Works out which folders a server would serve as `/`: those in which the page's scripts are. */
+/**
+ * Guesses which folders the app's server serves as `/`, by looking for the folders that contain the
+ * page's scripts.
+ */
 function findRoots(page: AppPage, prefixes: string[] = []): Site['roots'] {
   const own = dirname(page.file);
   const roots: Site['roots'] = [own];
@@ -28,11 +31,13 @@ function findRoots(page: AppPage, prefixes: string[] = []): Site['roots'] {
       const held = paths.filter((path) =>
         candidatesFor(page, { roots: [own, folder], prefixes }, path).some(isFile),
       );
-      // A single match on a bare name such as app.js may be the server's own code, and so proves little.
+      // One match on a bare name such as `app.js` proves little, because that file may be the
+      // server's own code.
       const isChance = held.length === 1 && !/[^./]\//.test(held[0] as string);
       return isChance && !SERVED_FOLDER.test(basename(folder)) ? 0 : held.length;
     };
-    // Among equals the first wins: the project's folder, then sources before a build's copies.
+    // `maxBy` picks the first of equal scores, so the order is: source folders, build folders, then
+    // packages, with short paths first.
     folders ??= sortBy(
       [
         resolve('.'),
@@ -47,12 +52,15 @@ function findRoots(page: AppPage, prefixes: string[] = []): Site['roots'] {
     if (score(best) === 0) break;
     roots.push(best);
   }
-  // A folder of the server's views is not served itself.
+  // If the page's folder has none of its scripts, it holds server-side views, and is not a root.
   const isViews = !hasOwnScripts && roots.length > 1 && !roots.includes(resolve('.'));
   return isViews ? (roots.slice(1) as Site['roots']) : roots;
 }
 
-/** The possible prefixes of a script's URL, such as `/shop/` and `/shop/static/` for `/shop/static/app.js`. */
+/**
+ * Returns the possible prefixes of a script's URL: `/shop/` and `/shop/static/` for
+ * `/shop/static/app.js`.
+ */
 function startsOf(script: LocatedScript): string[] {
   const folders = pathOfScript(script)
     .replace(/^(\.{0,2}\/)*/, '')
@@ -61,7 +69,10 @@ function startsOf(script: LocatedScript): string[] {
   return folders.slice(0, 2).map((_name, at) => `/${folders.slice(0, at + 1).join('/')}/`);
 }
 
-/** Works out the roots, unless they are given, and the prefixes under which the server has them. */
+/**
+ * Guesses the folders that the server serves, unless they are given, and the URL prefixes that it
+ * serves them under.
+ */
 export function findSite(page: AppPage, given?: Site['roots']): Site {
   const siteWith = (prefixes: string[]): Site => ({
     roots: given ?? findRoots(page, prefixes),
@@ -75,13 +86,15 @@ export function findSite(page: AppPage, given?: Site['roots']): Site {
   let prefixes: string[] = [];
   let site = siteWith(prefixes);
   for (const start of uniq(withStatus(site, 'missing').flatMap(startsOf))) {
-    // If some scripts under this start are found, it is a real folder, and the others are really missing.
+    // If some scripts with this prefix are found, the prefix is a real folder, and the other
+    // scripts are simply missing.
     if (withStatus(site, 'local', start).length > 0) continue;
     const tried = siteWith([...prefixes, start]);
     if (withStatus(tried, 'local', start).length > withStatus(tried, 'missing', start).length)
       [site, prefixes] = [tried, [...prefixes, start]];
   }
-  // A server's tag hides the prefix, but the app's code spells it out.
+  // A tag such as `{% static "app.js" %}` doesn't show the URL prefix, so the scripts' code is
+  // searched for a usual one.
   const tagged = withStatus(site, 'local').filter(({ pathInTag }) => pathInTag);
   const spelt = USUAL_PREFIXES.filter((start) =>
     tagged.some((one) => codeOf(page, one).includes(start)),

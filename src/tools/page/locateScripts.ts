@@ -11,7 +11,10 @@ import { candidatesFor, isFile, pathOfUrl, type Site } from './Site';
 import { readSiteText } from './siteText';
 
 export interface LocatedScript extends PageScript {
-  /** A `template` is an inline script that is no JavaScript until a server has filled it in. */
+  /**
+   * `foreign` means from another origin. `template` means an inline script that isn't valid
+   * JavaScript until the server has filled in its tags.
+   */
   status: 'inline' | 'local' | 'missing' | 'foreign' | 'skipped' | 'template';
   /** The file's path, for a script that is local or missing. */
   path: string;
@@ -42,10 +45,13 @@ function locate(page: AppPage, site: Site, script: PageScript): LocatedScript {
   };
 }
 
-/** The library's name in a URL, such as `jquery` for `//cdn.test/jquery-3.1.min.js`. */
+/** Returns the library's name in a URL, such as `jquery` for `//cdn.test/jquery-3.1.min.js`. */
 const libraryOf = (src = ''): string => basename(pathOfUrl(src)).replace(/(-\d|\.).*/, '');
 
-/** Replaces a script from another origin with the local copy that an inline script falls back on. */
+/**
+ * Replaces a CDN script with its local fallback, if the page has one, as in
+ * `window.jQuery || document.write('<script src="lib/jquery.js">')`.
+ */
 function takeFallbacks(page: AppPage, site: Site, scripts: LocatedScript[]): void {
   scripts.forEach((inline, at) => {
     if (inline.status !== 'inline') return;
@@ -67,7 +73,10 @@ export function locateScripts(page: AppPage, site: Site): LocatedScript[] {
   return scripts;
 }
 
-/** The code of a local or an inline script. Bytes that are invalid in its encoding are replaced, as in a browser. */
+/**
+ * Returns the code of a local or inline script. Bytes that can't be decoded become U+FFFD, as in a
+ * browser.
+ */
 export function codeOf(page: AppPage, { status, path, text, charset }: LocatedScript): string {
   if (status !== 'local') return status === 'inline' ? text : '';
   const decoded = attempt(readSiteText, path, charset ?? page.charset);

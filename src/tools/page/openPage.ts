@@ -10,7 +10,10 @@ import { isOutput } from './projectFiles';
 import { readPage, shown } from './readPage';
 import { whyUnloadable } from './whyUnloadable';
 
-/** A page that a command has been given, with the folders of `--root`. With none, they are worked out. */
+/**
+ * Reads the page named on the command line, and finds its scripts. `given` holds the `--root`
+ * folders, which are guessed if it is empty.
+ */
 export function openPage(call: string, file: string, given: string[]): PageLoad {
   for (const root of given)
     if (!statSync(root, { throwIfNoEntry: false })?.isDirectory())

@@ -4,11 +4,14 @@ import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
 import { isInstalled } from '../../core/installed';
 
-/** Folders that hold none of the app's own files. Builds write into `.tmp`. */
+/**
+ * Whether a folder holds none of the app's own files. `.tmp` is searched, because builds write the
+ * app there.
+ */
 const isForeign = (name: string): boolean =>
   (name.startsWith('.') && name !== '.tmp') || name === 'coverage' || isInstalled(name);
 
-/** The project's own files and folders in a folder and below it. */
+/** Lists the files and folders below a folder, skipping hidden folders and installed packages. */
 export function walk(folder: string): { path: string; isFolder: boolean }[] {
   const entries = attempt(() => readdirSync(folder, { withFileTypes: true }));
   return (isError(entries) ? [] : entries).flatMap((entry) => {
@@ -23,16 +26,16 @@ export const filesIn = (folder: string, name: RegExp): string[] =>
 
 export const htmlFilesIn = (folder: string): string[] => filesIn(folder, /\.html?$/i);
 
-/** The pages and the templates of pages that a server fills in. */
+/** Lists the HTML files and server-side templates that could be the app's page. */
 export const pageFilesIn = (folder: string): string[] =>
   filesIn(
     folder,
     /\.(html?|ejs|erb|haml|hbs|handlebars|jade|pug|jsp|php|cshtml|aspx|twig|njk|vm|ftl)$/i,
   );
 
-/** Whether a path from the project's folder leads through one that a build writes. */
+/** Whether a relative path is inside a build folder, such as `dist/`. */
 export const isOutput = (path: string): boolean =>
   /(^|\/)(dist|build|target|out|\.tmp)\//.test(path);
 
-/** A path that leads through a folder of docs or tests. */
+/** Matches a path inside a folder of docs or tests. */
 export const NOT_THE_APP = /(^|\/)(docs?|tests?|e2e)\//;

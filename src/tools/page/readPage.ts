@@ -9,9 +9,9 @@ type HtmlNode = DefaultTreeAdapterMap['node'];
 
 export interface PageScript {
   line: number;
-  /** The URL as it is written. An inline script has none. */
+  /** The `src` as it is written. An inline script has none. */
   src?: string;
-  /** The path in a URL that the server completes. */
+  /** The path inside a server-side tag in `src`, such as `/js/app.js` for `{% static "js/app.js" %}`. */
   pathInTag?: string;
   text: string;
   isModule: boolean;
@@ -24,7 +24,7 @@ export interface PageScript {
 export interface AppPage {
   file: string;
   html: string;
-  /** The encoding that it declares, which its scripts inherit. */
+  /** The encoding that the page declares, which its scripts inherit. */
   charset?: string;
   /** The scripts, in the order in which a browser runs them. */
   scripts: PageScript[];
@@ -33,7 +33,10 @@ export interface AppPage {
   baseHref?: string;
   /** The value of `ng-app`. */
   app?: string;
-  /** The line of a place that a build has yet to fill with scripts. */
+  /**
+   * The line of an empty block, such as `<!-- inject:js -->`, that a build has yet to fill with
+   * scripts.
+   */
   unfilledLine?: number;
 }
 
@@ -44,7 +47,7 @@ const BLOCK_END = /^\s*(end|\/)/i;
 
 export const isForeign = (url: string): boolean => /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
 
-/** A path as the user would type it. */
+/** Returns a path relative to the current folder, with forward slashes, for use in messages. */
 export const shown = (path: string): string => relative('.', path).replace(/\\/g, '/') || '.';
 
 const nodesIn = (node: HtmlNode): HtmlNode[] =>
@@ -91,7 +94,7 @@ export function readPage(file: string): AppPage {
     const pathInTag = hasServerTag
       ? pathInServerTag(html.slice(attrs?.src?.startOffset, endOffset))
       : undefined;
-    // A quote in the tag may have cut the value short.
+    // A quote inside a server-side tag ends the attribute early, so `written` may lack the file name.
     const src = pathInTag && !written?.includes('.js') ? pathInTag : written;
     if (type === 'text/ng-template') page.templates.set(valueOf('id') ?? '', text);
     if (!JAVASCRIPT.test(type) || (src ?? text.trim()) === '') continue;

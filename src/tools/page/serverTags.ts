@@ -4,13 +4,17 @@ export const FILLED_IN = /<[%?]|<\w+:|\{[{%]|[$#]\{|%[A-Z_]{3,}%|^[@~]/;
 const COMMENT =
   /<%--[^]*?--%>|\{#[^]*?#\}|@\*[^]*?\*@|\{\{!--[^]*?--\}\}|\{% ?comment\b[^]*?endcomment ?%\}/g;
 
-/** A server drops its own comments, and the scripts in them. The lines stay where they are. */
+/**
+ * Blanks out server-side comments that contain a script, since the browser never gets them. Line
+ * numbers stay the same.
+ */
 export const withoutServerComments = (html: string): string =>
   html.replace(COMMENT, (text) => (/<script\b/i.test(text) ? text.replace(/./g, ' ') : text));
 
 /**
- * The path in a URL that the server completes, such as `/js/app.js` in `{% static "js/app.js" %}`. `markup` is the
- * page's text from the attribute on, because a quote in such a tag ends the value for an HTML parser.
+ * Extracts the script's path from a server-side tag: `/js/app.js` from `{% static "js/app.js" %}`.
+ * `markup` is the raw HTML from the `src` attribute on, because an HTML parser would end the value
+ * at the tag's first quote.
  */
 export function pathInServerTag(markup: string): string | undefined {
   const [, path] = /["'}>%~ ]((?:\.*\/)*\w[\w@./-]*\.js)\b/.exec(markup) ?? [];

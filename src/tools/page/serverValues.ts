@@ -2,6 +2,9 @@ import { join } from 'node:path';
 import { SERVER_VALUES_FILE } from '../../core/serverValues';
 import { isFile } from './Site';
 
-/** The project's file of what its server would supply, if it has one. */
+/**
+ * Finds the project's moxkit.server.js, which defines the values that the app normally gets from
+ * its server.
+ */
 export const findServerValues = (folder: string): string | undefined =>
   [join(folder, SERVER_VALUES_FILE)].find(isFile);

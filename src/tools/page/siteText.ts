@@ -3,29 +3,32 @@ import { readFileSync } from 'node:fs';
 import { decodeText } from '../../core/decodeText';
 
 /**
- * A file's text. One that isn't UTF-8 or UTF-16 is read in `charset`, which its page or its tag
- * has declared. With none, that throws.
+ * Reads a file as UTF-8 or UTF-16. Any other file is decoded with `charset`, and throws if no such
+ * legacy encoding is given.
  */
 export function readSiteText(file: string, charset: string | undefined): string {
   const bytes = readFileSync(file);
-  // Node's own decoder is far quicker. A zero byte is a sign of UTF-16.
+  // Plain UTF-8 takes Node's much faster decoder. A zero byte suggests UTF-16 instead.
   if (isUtf8(bytes) && !bytes.includes(0)) return bytes.toString().replace(/^\uFEFF+/, '');
   try {
     return decodeText(bytes);
   } catch (error) {
     if (!charset || /^utf/i.test(charset)) throw error;
-    // Without `stream`, some versions of Node take windows-1252 for Latin-1, and lose the euro sign.
+    // Without `stream`, some versions of Node decode windows-1252 as Latin-1, and lose the euro sign.
     return new TextDecoder(charset).decode(bytes, { stream: true });
   }
 }
 
-/** A page in a legacy encoding has its templates in that encoding too. Undefined for any other file. */
+/**
+ * Decodes an HTML file that isn't UTF-8, using the page's legacy `charset`. Returns undefined if
+ * the file needs no such decoding.
+ */
 export const legacyTemplate = (file: string, charset = 'utf-8'): string | undefined =>
   /\.html?$/i.test(file) && !/^utf/i.test(charset) && !isUtf8(readFileSync(file))
     ? readSiteText(file, charset)
     : undefined;
 
-/** The encoding that a page declares. */
+/** Returns the encoding in a page's `<meta>` tag. */
 export const declaredCharset = (file: string): string | undefined =>
   /<meta[^>]+charset\s*=\s*["']?([\w-]+)/i.exec(
     readFileSync(file).toString('latin1', 0, 4096),

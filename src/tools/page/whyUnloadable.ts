@@ -14,7 +14,10 @@ function needsBundler(page: AppPage, script: LocatedScript): boolean {
   return (script.isModule || IMPORT.test(code)) && !isPlainScript(code);
 }
 
-/** Why no runner could load this page as it stands, if there is a reason. */
+/**
+ * Returns the reason why neither Karma nor jsdom could load this page, such as its need for a
+ * bundler. Returns undefined if they can.
+ */
 export function whyUnloadable(page: AppPage, all: LocatedScript[]): string | undefined {
   const name = shown(page.file);
   const scripts = all.filter(({ status }) => status !== 'skipped');

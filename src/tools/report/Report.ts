@@ -1,15 +1,18 @@
 import type { LocatedFinding } from '../../check/runRules';
 
 export interface PlacedFinding extends LocatedFinding {
-  /** Where an editor finds it: a path from the current folder, and a line and a column from 1, or 0 for none. */
+  /**
+   * The finding's position on disk. The path is relative to the current folder. Lines and columns
+   * start at 1, and 0 means unknown.
+   */
   place: { path: string; line: number; column: number };
 }
 
-/** What a format prints. */
+/** The result of `moxkit check`, which each output format prints. */
 export interface Report {
   findings: PlacedFinding[];
-  /** How many further findings the baseline has accepted. */
+  /** How many findings are left out because the baseline accepts them. */
   accepted: number;
-  /** Why the check is incomplete, if it is. */
+  /** The load problems, such as a missing script, that made the check incomplete. */
   obstacles: string[];
 }

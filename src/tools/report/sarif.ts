@@ -27,7 +27,7 @@ function locationOf({
   };
 }
 
-/** SARIF 2.1.0, which code scanning services and editors read. */
+/** Formats the report as SARIF 2.1.0, which code scanning services and editors read. */
 export function formatSarif({ findings, obstacles }: Report): string {
   const rules = uniq(findings.map(({ rule }) => rule)).sort();
   const run = {

@@ -28,7 +28,7 @@ function describe(finding: PlacedFinding): string {
     : [head, printable(code), paint(COLOURS[level], marks)].join('\n      ');
 }
 
-/** The findings by file, and a last line of counts. */
+/** Formats the findings grouped by file, followed by a line of totals. */
 export function formatText({ findings, accepted, obstacles }: Report): string {
   const lines = sortBy(findings, 'place.path', 'place.line', 'place.column').flatMap(
     (one, at, all) => [

@@ -13,9 +13,13 @@ interface SpecResult extends Omit<FailedSpec, 'errors'> {
 const DOTS_IN_A_LINE = 80;
 const ABSOLUTE_PLACE = /(?<=^|[\s(@])(?:[A-Z]:)?\/[^\s:()]+(?=:\d)/gm;
 
-/** Karma's reporter `moxkit`. It prints a dot for each spec, and the failures only at the end, as a summary. */
+/**
+ * Creates the Karma reporter named `moxkit`. It prints a dot for each spec, and a summary of the
+ * failures at the end.
+ */
 export function createReporter(formatError: (error: unknown) => string, basePath: string): object {
-  // `karma run` adds an adapter of its own, so that the output reaches that terminal too.
+  // The output goes through `adapters`, because `karma run` adds one there to copy the output to
+  // its own terminal.
   const adapters = [(text: string): unknown => process.stdout.write(text)];
   let results: SpecResult[] = [];
   let errors: string[] = [];
@@ -40,7 +44,7 @@ export function createReporter(formatError: (error: unknown) => string, basePath
     },
     onBrowserLog(_browser: unknown, message: unknown, type: string) {
       const line = `${type.toUpperCase()}: ${String(message).replace(/^'([^]*)'$/, '$1')}`;
-      // Each warning is printed once, or the app's would repeat for every unit.
+      // A repeated warning is printed only once, because the app may log the same one in every spec.
       if (type === 'log' || !logged.has(line)) writeLines([shortenWarnings(line)]);
       logged.add(line);
     },
@@ -72,7 +76,7 @@ export function createReporter(formatError: (error: unknown) => string, basePath
             ? `(${failed.length} FAILED)`
             : 'SUCCESS';
       writeLines([
-        // Each browser reports the same failure.
+        // With several browsers, each reports the same failure, so duplicates are removed.
         ...summarise(
           uniqBy(specs, ({ suite, description, errors: [first = ''] }) =>
             [...suite, description, first.split('\n')[0]].join(),

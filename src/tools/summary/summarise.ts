@@ -1,7 +1,7 @@
 import groupBy from 'lodash-es/groupBy';
 import { counted } from '../../check/reportText';
 
-/** A spec that has failed. Each of its errors has its stack mapped to the sources. */
+/** A failed spec. The stack traces in `errors` are already source-mapped. */
 export interface FailedSpec {
   suite: string[];
   description: string;
@@ -13,7 +13,7 @@ interface FailedUnit {
   file?: string;
   cause: string;
   frames: string[];
-  /** What else the message says of the cause. */
+  /** The rest of the error message, after its first line. */
   details: string[];
   /** The suggested lines of code, each after the sentence that introduces it. */
   advice: string[];
@@ -25,7 +25,10 @@ const FOREIGN_FRAME =
   /node_modules|bower_components|<Jasmine>|<anonymous>|error properties|\bmox(kit|\.js|\.min)|\bangular[\w.-]*\.js|\.made\.js|context\.js/;
 const MOST_FRAMES = 3;
 const MOST_WARNINGS = 5;
-/** The start of a message, which names the unit and not the cause. */
+/**
+ * Matches the start of a `describeApp` error, which names the failing unit and says nothing about
+ * the cause.
+ */
 const UNITS_LEAD =
   /^(\S+ fails with placeholders for its inputs\. )?(\S+ threw while it was being built: )?/;
 const TO_PASTE = /^\s*(given|skip):/;
@@ -33,7 +36,7 @@ const TO_PASTE = /^\s*(given|skip):/;
 const indented = (lines: string[], by = '  '): string[] =>
   lines.map((line) => (line ? by + line : line));
 
-/** An error's message, and the frames that are the app's or the spec's. */
+/** Splits an error into its message and its first stack frames. Frames from libraries are dropped. */
 function partsOf(error: string): { message: string[]; frames: string[] } {
   const lines = error.replace(/^\t/gm, '').trimEnd().split('\n');
   const at = lines.findIndex((line, index) => index > 0 && FRAME.test(line));
@@ -51,7 +54,7 @@ function unitOf({ description, errors }: FailedSpec): FailedUnit {
   const { message, frames } = partsOf(errors[0] ?? '');
   const [first = '', ...rest] = message;
   const file = rest.find((line) => line.startsWith('Defined in '));
-  // Each suggested line of code follows a sentence that introduces it.
+  // The advice starts one line above the first suggested code, at the sentence that introduces it.
   const pasteAt = rest.findIndex((_, at) => TO_PASTE.test(rest[at + 1] ?? ''));
   const advice = pasteAt < 0 ? [] : rest.slice(pasteAt);
   return {
@@ -64,7 +67,10 @@ function unitOf({ description, errors }: FailedSpec): FailedUnit {
   };
 }
 
-/** A key that is equal for units that fail for the same cause. The engine's message alone would fit many causes. */
+/**
+ * Returns a key for grouping units that fail for the same reason. "Cannot read properties of
+ * undefined" has many causes, so its stack frame is added to the key.
+ */
 function causeOf({ title, cause, details, frames }: FailedUnit): string {
   const unknown = /Unknown provider: \S+/.exec(cause)?.[0];
   if (unknown) return unknown;
@@ -106,7 +112,7 @@ const unitEntries = (units: FailedUnit[]): string[] =>
     return ['', headOf(unit), ...indented([cause, ...frames, ...details, ...advice])];
   });
 
-/** The findings in a failure of `checkApp`, without its first line and its list for `ignore`. */
+/** Returns the lines of a `checkApp` failure, without its heading and its suggested `ignore` list. */
 const faultEntries = ({ errors }: FailedSpec): string[] =>
   errors.flatMap((error) =>
     error
@@ -126,7 +132,10 @@ function specEntries({ suite, description, errors }: FailedSpec): string[] {
 const section = (title: string, lines: string[]): string[] =>
   lines.length > 0 ? ['', title, ...indented(lines)] : [];
 
-/** What ends a run: the faults, then the units that don't build, then the other specs that fail. */
+/**
+ * Builds the summary at the end of a run: `checkApp`'s findings, then `describeApp`'s failures,
+ * then other failed specs.
+ */
 export function summarise(failed: FailedSpec[]): string[] {
   const {
     check = [],
@@ -144,7 +153,7 @@ export function summarise(failed: FailedSpec[]): string[] {
   const { true: needy = [], false: broken = [] } = groupBy(
     units,
     ({ details, advice }) =>
-      // A name that is nearly a service's is more likely misspelt than missing.
+      // If the error suggests a similar name, the cause is probably a typo and not a missing value.
       !details.some((line) => line.endsWith('Is that meant?')) &&
       [...details, ...advice].some((line) => /^\s*given:|moxkit\.server\.js/.test(line)),
   );
@@ -159,7 +168,10 @@ export function summarise(failed: FailedSpec[]): string[] {
   ];
 }
 
-/** A long list of the check's warnings would push the failures out of sight. */
+/**
+ * Cuts `checkApp`'s warnings to the first few, because a long list would push the failures off the
+ * screen.
+ */
 export function shortenWarnings(text: string): string {
   const [head = '', ...entries] = text.split('\n\n');
   const more = Number(/mox\.checkApp: (\d+) warnings/.exec(head)?.[1]) - MOST_WARNINGS;

@@ -1,20 +1,22 @@
 import type { Baseline, BaselineInPage } from '../../../runner/baseline';
 
-// This function is sent to the page as text, so it can use nothing from around it.
+// This function is sent to the browser as source text, so it can't use imports or outer variables.
 
 /**
- * Passes the baseline to the browser. Under `--accept`, the report goes back with the run's result, which
- * every version of Karma forwards.
+ * Stores the baseline on `window`, where `mox.checkApp` reads it. Under `--accept`, it also
+ * attaches the errors found to Karma's `complete` message, which every version of Karma passes on
+ * to Node.
  */
 export function lendBaseline(accepted: Baseline, isAccepting: boolean): void {
   const stored: BaselineInPage = { accepted, isAccepting, report: { checks: [], units: [] } };
   Object.defineProperty(window, Symbol.for('moxkit.baseline'), { value: stored });
-  // The check searches the page's scripts for names, and must not find them in this one.
+  // `mox.checkApp` searches the document's scripts for the app's names. This script quotes some of
+  // those names, so it removes itself.
   document.currentScript?.remove();
   const karma = (window as { __karma__?: { complete?(result?: object): void } }).__karma__;
   const complete = karma?.complete;
   if (!isAccepting || !complete) return;
-  // A script that throws as it loads leaves a part of the app unchecked.
+  // If a script throws while loading, part of the app goes unchecked, so no report is sent.
   let hasLoaded = true;
   window.addEventListener('error', () => (hasLoaded &&= document.readyState !== 'loading'));
   karma.complete = (result) =>

@@ -3,11 +3,11 @@ import type { Loaded } from '../../../entries/loadOrder';
 import type { PageError } from './loadErrors';
 
 export interface PageResult {
-  /** This is missing if the check has thrown, and `failure` then says why. */
+  /** Undefined if the check threw. `failure` then holds the error's message. */
   result?: CommandResult;
   failure?: string;
   errors: PageError[];
-  /** What moxkit has printed, such as its advice on a minified bundle. */
+  /** The warnings that moxkit logged during the check, such as its advice about a minified bundle. */
   warnings: string[];
 }
 
@@ -15,7 +15,8 @@ export interface PageResult {
 export function checkInPage(request: CommandRequest): PageResult {
   const page = window as unknown as Record<symbol, unknown>;
   const errors = page[Symbol.for('moxkit.errors')] as PageError[];
-  // The name is split, or the Karma plugin would mistake this script for moxkit's bundle.
+  // The Karma plugin recognises moxkit's bundle by this symbol's name in its text. Splitting the
+  // name keeps this script from being taken for that bundle.
   const loaded = page[Symbol.for(['mox', 'kit'].join(''))] as Loaded | undefined;
   const warnings: string[] = [];
   console.warn = (text: unknown) =>

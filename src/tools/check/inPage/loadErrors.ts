@@ -1,6 +1,7 @@
-// The functions in this folder are sent to the page as text, so they can use nothing from around them.
+// The functions in this folder are sent to the browser as source text, so they can't use imports or
+// outer variables.
 
-/** An error that nothing has caught, or a script that the browser couldn't get. */
+/** An uncaught error, or a script that the browser failed to download. */
 export interface PageError {
   url: string;
   line?: number;

@@ -13,8 +13,8 @@ export function standInForKarma(text: AppPageText, settings: object): void {
 }
 
 /**
- * Stands in for angular-mocks, if the project has none that fits its AngularJS. The check never digests, so
- * it needs only a `$browser` that doesn't depend on the URL.
+ * Defines a minimal `ngMock` module, for a project with no matching angular-mocks. The check never
+ * runs a digest, so it needs only a `$browser` with a fixed URL.
  */
 export function standInForMocks(): void {
   if (angular.mock) return;
@@ -28,7 +28,10 @@ export function standInForMocks(): void {
   angular.module('ngMock', ['ng']).config(['$provide', decorate]);
 }
 
-/** Lets spec files load, so that their calls of `configure` and `checkApp` count. No spec and no hook runs. */
+/**
+ * Stubs `describe`, `it` and the like, so that spec files can load and make their calls to
+ * `configure` and `checkApp`. Only the bodies of `describe` blocks run.
+ */
 export function standInForRunner(): void {
   const page = window as unknown as Bag;
   const idle: unknown = new Proxy(function () {}, {
