@@ -20,7 +20,7 @@ for (const name of readdirSync('src', { recursive: true }).filter((one) => one.e
   const file = path.join('src', name);
   const { code } = transformSync(readFileSync(file, 'utf8'), { loader: 'ts' });
   // Its functions go to the browser as text, without counters, so it can't be measured.
-  const isMeasured = !file.includes('inPage');
+  const isMeasured = !file.includes('inBrowser');
   instrumented.set(path.resolve(file), isMeasured ? instrumenter.instrumentSync(code, file) : code);
   if (isMeasured) map.addFileCoverage(instrumenter.lastFileCoverage());
 }
@@ -29,7 +29,7 @@ for (const name of readdirSync('src', { recursive: true }).filter((one) => one.e
 const banner = `Object.defineProperty(window, '${COUNTERS}', { value: document.createElement.${COUNTERS} ?? {} });
 __karma__.complete = ((complete) => (result) => complete({ ...result, coverage: ${COUNTERS} }))(__karma__.complete);`;
 
-// jsdom's methods are Node's functions, so a page of `moxkit check` finds the command's counters on them.
+// jsdom's methods are Node's functions, so the window of `moxkit check` finds the command's counters on them.
 const writeAtExit = `Object.defineProperty(Function.prototype, '${COUNTERS}', { value: (globalThis.${COUNTERS} ??= {}) });
 process.on('exit', () => require('node:fs').writeFileSync(
   \`\${__dirname}/node-\${process.pid}.json\`, JSON.stringify(globalThis.${COUNTERS})));`;

@@ -47,7 +47,7 @@ export interface Finding {
  * A position in the text of a template or a function. `unit` names the controller, directive or
  * route that the text belongs to.
  */
-export interface Place {
+export interface TextPlace {
   text: string;
   offset: number;
   unit: string;
@@ -64,18 +64,18 @@ export interface Place {
 
 /** What a rule returns. It becomes a `Finding` once its file and line have been looked up. */
 export interface Fault extends Pick<Finding, 'level' | 'name' | 'message'> {
-  place: Place;
+  place: TextPlace;
 }
 
 export const errorIf = (isSure: unknown): Level => (isSure ? 'error' : 'warning');
 
-export const movedBy = (place: Place, distance: number): Place => ({
+export const movedBy = (place: TextPlace, distance: number): TextPlace => ({
   ...place,
   offset: place.offset + distance,
 });
 
 /** Moves `place` forward to the first occurrence of `word`, or leaves it if there is none. */
-export function placeOfWord(place: Place, word: string): Place {
+export function placeOfWord(place: TextPlace, word: string): TextPlace {
   const pattern = new RegExp(`(?<![\\w$])${escapeRegExp(word)}(?![\\w$])`, 'g');
   pattern.lastIndex = place.offset;
   return { ...place, offset: pattern.exec(place.text)?.index ?? place.offset };

@@ -5,11 +5,11 @@ import { fileAt, scriptAt, scriptUrls } from '../app/scripts/pageScripts';
 import type { Script } from '../app/scripts/Script';
 import { isTemplateFile } from '../app/scripts/sourcePath';
 import { isInstalled } from '../core/installed';
-import type { Place } from './Finding';
+import type { TextPlace } from './Finding';
 import { Words, wordsOf } from './Words';
 
 /** One occurrence of a word in a script. */
-export interface Match {
+export interface WordMatch {
   script: Script;
   position: number;
   offset: number;
@@ -20,8 +20,8 @@ export interface Match {
  * How many consecutive words must match before a string counts as a piece of a template. Fewer are
  * needed in the file that registers the template's component.
  */
-const FEWEST_BESIDE_UNIT = 3;
-const FEWEST_IN_TEMPLATE_FILE = 6;
+const MIN_WORDS_IN_UNIT_FILE = 3;
+const MIN_WORDS_IN_TEMPLATE_FILE = 6;
 
 /** Matches text that ends at the opening quote of an option's value, as in `templateUrl: '`. */
 const NAMING_OPTION = /\b(templateUrl|controller|component|redirectTo|parent)['"]?\s*[:=]\s*.$/;
@@ -30,22 +30,22 @@ export const wordsOfScript: (script: Script) => Words = memoize(
   ({ text }: Script) => new Words(text),
 );
 
-function matchAt(script: Script, position: number): Match {
+function matchAt(script: Script, position: number): WordMatch {
   const offset = wordsOfScript(script).offsetOf(position);
   return { script, position, offset, file: fileAt(script, offset) };
 }
 
-const textBefore = ({ script, offset }: Match, length: number): string =>
+const textBefore = ({ script, offset }: WordMatch, length: number): string =>
   script.text.slice(Math.max(0, offset - length), offset);
 
 /** Removes escapes, spaces and non-ASCII characters, because a build may write those in many ways. */
-const bare = (text: string): string =>
+const stripEscapes = (text: string): string =>
   text
     .replace(/\\(?:u00|x)([2-7][\da-f])/gi, (_all, hex) => String.fromCharCode(parseInt(hex, 16)))
     .replace(/\\+(u\w{4}|x\w\w|[nrt])?|[^!-~]/g, '');
 
 /** Whether a match is in the copy of the original source that Istanbul embeds in instrumented code. */
-function isQuotedSource({ script, offset }: Match): boolean {
+function isQuotedSource({ script, offset }: WordMatch): boolean {
   const start = script.lines().startOf(script.lines().lineAt(offset));
   return /^\s*"?sourcesContent"?:/.test(script.text.slice(start, start + 40));
 }
@@ -71,11 +71,11 @@ export class ScriptSearch {
   );
 
   /** Finds each occurrence of the whole text in the scripts, as code or inside a string. */
-  private readonly copiesOf = memoize((text: string): Match[] => {
+  private readonly copiesOf = memoize((text: string): WordMatch[] => {
     const words = wordsOf(text);
     const lead = text.slice(0, words.offsetOf(0));
     const isCode = /^[^<]*(\)\s*\{|=>)|^class\b/.test(text) && !/^\s*\{\{/.test(text);
-    const isCopy = (match: Match): boolean => {
+    const isCopy = (match: WordMatch): boolean => {
       const [script, start] = [match.script.text, match.offset - lead.length];
       if (isCode && script.startsWith(text, start)) return true;
       if (!isCode && !isMarkup(text) && !/\s/.test(text))
@@ -83,8 +83,8 @@ export class ScriptSearch {
           /^(['"`])\1$/.test(`${script[start - 1]}${script[start + text.length]}`) &&
           script.startsWith(text, start)
         );
-      const before = bare(textBefore(match, lead.length * 6 + 2));
-      return [...'\'"`'].some((quote) => before.endsWith(quote + bare(lead)));
+      const before = stripEscapes(textBefore(match, lead.length * 6 + 2));
+      return [...'\'"`'].some((quote) => before.endsWith(quote + stripEscapes(lead)));
     };
     return this.matchesOf(words).filter((match) => isCopy(match) && !isQuotedSource(match));
   });
@@ -93,19 +93,19 @@ export class ScriptSearch {
    * Finds where a name is registered: as a call's first argument, as in `.controller('Name'`, or as
    * `name: 'Name'`.
    */
-  private readonly registrationsOf = memoize((unit: string): Match[] =>
+  private readonly registrationsOf = memoize((unit: string): WordMatch[] =>
     this.copiesOf(unit).filter((match) => /(\(|\bname['"]?\s*:)\s*.$/.test(textBefore(match, 40))),
   );
 
   /** Finds the word in the scripts that corresponds to a position in a function or a template. */
-  find(place: Place): Match | undefined {
+  find(place: TextPlace): WordMatch | undefined {
     const position = wordsOf(place.text).positionAt(place.offset);
     const copy = this.copyFor(place);
     if (copy) return matchAt(copy.script, copy.position + position);
     return isMarkup(place.text) ? this.pieceFor(place, position) : undefined;
   }
 
-  private matchesOf(words: Words): Match[] {
+  private matchesOf(words: Words): WordMatch[] {
     return this.scripts().flatMap((script) =>
       wordsOfScript(script)
         .find(words)
@@ -117,7 +117,7 @@ export class ScriptSearch {
    * Scores how close a match is to the registration of `unit`. The score is 0 in another file, and
    * highest just after the registration.
    */
-  private nearness({ script, file, offset }: Match, unit: string): number {
+  private closenessToUnit({ script, file, offset }: WordMatch, unit: string): number {
     let most = 0;
     for (const one of this.registrationsOf(unit))
       if (one.script === script && one.file === file)
@@ -128,13 +128,14 @@ export class ScriptSearch {
     return most;
   }
 
-  private copyFor({ text, unit, url }: Place): Match | undefined {
+  private copyFor({ text, unit, url }: TextPlace): WordMatch | undefined {
     const isName = !/[\s<{(]/.test(text);
-    const isOption = (match: Match): boolean => isName && NAMING_OPTION.test(textBefore(match, 40));
+    const isOption = (match: WordMatch): boolean =>
+      isName && NAMING_OPTION.test(textBefore(match, 40));
     // A bare name can occur in any string, so it counts only as an option's value or in the file
     // that registers the unit.
     const copies = this.copiesOf(text).filter(
-      (match) => !isName || isOption(match) || this.nearness(match, unit) > 0,
+      (match) => !isName || isOption(match) || this.closenessToUnit(match, unit) > 0,
     );
     if (copies.length < 2) return copies[0];
     const name = letters(url?.replace(/.*\//, '') ?? unit);
@@ -142,7 +143,7 @@ export class ScriptSearch {
     return maxBy(
       copies,
       (match) =>
-        this.nearness(match, unit) +
+        this.closenessToUnit(match, unit) +
         (isOption(match) ? 0.9 : 0) +
         (isNamedAlike(match.file) ? 0.5 : 0) +
         (url && match.file.endsWith(url.replace(/^\.?\//, '')) ? 0.25 : 0),
@@ -153,17 +154,17 @@ export class ScriptSearch {
    * Finds a template that isn't one string in the script. For example, html-loader splits it at
    * each image: `'<img src="' + url + '">'`.
    */
-  private pieceFor({ text, unit }: Place, position: number): Match | undefined {
+  private pieceFor({ text, unit }: TextPlace, position: number): WordMatch | undefined {
     const words = wordsOf(text);
     const pieces = this.scripts().flatMap((script) =>
       wordsOfScript(script)
         .positionsOf(words.list[position])
         .flatMap((at) => {
-          const likeness = wordsOfScript(script).likeness(at, words, position);
-          if (likeness < FEWEST_BESIDE_UNIT) return [];
+          const likeness = wordsOfScript(script).countMatchingWords(at, words, position);
+          if (likeness < MIN_WORDS_IN_UNIT_FILE) return [];
           const match = matchAt(script, at);
-          const isOfUnit = this.nearness(match, unit) > 0;
-          const isOfFile = isTemplateFile(match.file) && likeness >= FEWEST_IN_TEMPLATE_FILE;
+          const isOfUnit = this.closenessToUnit(match, unit) > 0;
+          const isOfFile = isTemplateFile(match.file) && likeness >= MIN_WORDS_IN_TEMPLATE_FILE;
           return isOfUnit || isOfFile ? { match, likeness } : [];
         }),
     );

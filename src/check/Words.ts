@@ -9,7 +9,7 @@ import { getOrCreate } from '../core/objects';
 const TOKEN = /\\+(?:u[\da-fA-F]{4}|u\{\w+\}|x[\da-fA-F]{2}|[nrtbfv])?|\/[\w:-]+>|[\w$]+/g;
 
 /** How many words on each side are compared, to tell apart two occurrences of the same word. */
-const MOST_AROUND = 40;
+const MAX_NEIGHBOURS = 40;
 
 /**
  * An index of the words in a text. Texts are compared by their words, because those survive when a
@@ -72,10 +72,10 @@ export class Words {
    * Counts the consecutive words that match around `position` in this text and around `theirs` in
    * the other text.
    */
-  likeness(position: number, other: Words, theirs: number): number {
+  countMatchingWords(position: number, other: Words, theirs: number): number {
     const run = (direction: number): number => {
       let steps = 1;
-      for (; steps <= MOST_AROUND; steps++) {
+      for (; steps <= MAX_NEIGHBOURS; steps++) {
         const word = this.list[position + steps * direction];
         if (word === undefined || word !== other.list[theirs + steps * direction]) break;
       }
@@ -96,7 +96,8 @@ export class Words {
     let best: { position: number; score: number } | undefined;
     for (const [at, position] of positions.entries()) {
       // The fraction breaks ties: the third occurrence in the other text prefers the third occurrence here.
-      const score = this.likeness(position, other, theirs) + 1 / (2 + Math.abs(at - rank));
+      const score =
+        this.countMatchingWords(position, other, theirs) + 1 / (2 + Math.abs(at - rank));
       if (!best || score > best.score) best = { position, score };
     }
     return best?.position;

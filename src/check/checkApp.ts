@@ -13,7 +13,7 @@ import {
   nameOfCheck,
   runCheck,
   type Check,
-  type Outcome,
+  type CheckOutcome,
 } from './runCheck';
 import type { LocatedFinding } from './runRules';
 
@@ -32,7 +32,7 @@ function describeFinding(finding: LocatedFinding): string {
   return [head, ...underline(finding)].join('\n    ');
 }
 
-function report({ findings, isComplete }: Outcome, options: CheckOptions): void {
+function report({ findings, isComplete }: CheckOutcome, options: CheckOptions): void {
   const { ignore = [] } = options;
   const [failing, warnings] = partition(findings, (one) => isFailing(one, options));
   if (warnings.length > 0)

@@ -3,13 +3,13 @@ import { nearMiss } from '../core/errors';
 import { getOrCreate } from '../core/objects';
 
 /** A collection of names. It must not change afterwards, because its index is cached. */
-type Known = readonly string[] | ReadonlySet<string>;
+type NameCollection = readonly string[] | ReadonlySet<string>;
 
 /**
  * With more known names than this, only likely typos are looked up in an index, because comparing
  * every name would be slow.
  */
-const MOST_COMPARED = 300;
+const MAX_COMPARED = 300;
 
 const sortedLetters = (word: string): string => [...word].sort().join('');
 
@@ -26,10 +26,10 @@ const keysOf = (name: string): string[] => [
   ...[...name.slice(0, 60)].map((_letter, at) => name.slice(0, at) + name.slice(at + 1)),
 ];
 
-const indexes = new WeakMap<Known, Map<string, string[]>>();
+const indexes = new WeakMap<NameCollection, Map<string, string[]>>();
 
-function candidatesFor(name: string, known: Known): Iterable<string> {
-  if (('size' in known ? known.size : known.length) <= MOST_COMPARED) return known;
+function candidatesFor(name: string, known: NameCollection): Iterable<string> {
+  if (('size' in known ? known.size : known.length) <= MAX_COMPARED) return known;
   const index = getOrCreate(indexes, known, () => {
     const byKey = new Map<string, string[]>();
     for (const one of known)
@@ -43,7 +43,7 @@ function candidatesFor(name: string, known: Known): Iterable<string> {
  * Returns the known name that `name` is a typo of. This is stricter than `nearMiss`, because a typo
  * turns a warning into an error: `item` is no typo of `items`, nor `getAll` of `setAll`.
  */
-export function typoOf(name: string, ...collections: Known[]): string | undefined {
+export function typoOf(name: string, ...collections: NameCollection[]): string | undefined {
   const isTypo = (other: string): boolean => {
     if (other === name || Math.abs(other.length - name.length) > 1 || other[0] !== name[0])
       return false;
@@ -59,7 +59,7 @@ export function typoOf(name: string, ...collections: Known[]): string | undefine
 }
 
 /** Returns ` Did you mean "…"?` for a similar known name, or an empty string if there is none. */
-export function didYouMean(name: string, ...collections: Known[]): string {
+export function didYouMean(name: string, ...collections: NameCollection[]): string {
   const meant =
     typoOf(name, ...collections) ??
     nearMiss(

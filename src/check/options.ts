@@ -2,7 +2,12 @@ import { requireModules } from '../app/modules/moduleStore';
 import { nameList } from '../chain/Step';
 import { requireOptions, wrongArgument } from '../core/errors';
 import { isRecord } from '../core/objects';
-import { requireRuleLevels, requireTarget, type RuleLevels, type Target } from './ruleOptions';
+import {
+  requireRuleLevels,
+  requireTarget,
+  type RuleLevels,
+  type TargetVersion,
+} from './ruleOptions';
 
 export interface CheckOptions {
   /** Findings to leave out. A failure of `checkApp` prints these entries, ready to paste. */
@@ -10,7 +15,7 @@ export interface CheckOptions {
   /** Overrides the level of each rule's findings, as in `{ attribute: 'warning', tag: 'off' }`. */
   rules?: RuleLevels;
   /** The version of AngularJS that the app is to run on. By default, the one that is loaded. */
-  target?: Target;
+  target?: TargetVersion;
   /** angular-translate's tables or their JSON files, nested or flat. A key must be in one of them. */
   translations?: string | object | readonly (string | object)[];
   /** Whether a warning fails `checkApp` too. */

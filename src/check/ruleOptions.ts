@@ -6,7 +6,7 @@ const LEVELS = ['error', 'warning', 'off'];
 const TARGETS = ['1.5', '1.6', '1.7', '1.8'] as const;
 
 export type RuleLevels = Partial<Record<(typeof RULE_NAMES)[number], Level | 'off'>>;
-export type Target = (typeof TARGETS)[number];
+export type TargetVersion = (typeof TARGETS)[number];
 
 export function requireRuleLevels(call: string, rules: unknown): RuleLevels {
   if (!isRecord(rules)) throw wrongArgument(call, 'a level for each rule as "rules"', rules);
@@ -19,7 +19,8 @@ export function requireRuleLevels(call: string, rules: unknown): RuleLevels {
   return rules;
 }
 
-export function requireTarget(call: string, target: unknown): Target | undefined {
-  if (target === undefined || TARGETS.includes(target as Target)) return target as Target;
+export function requireTarget(call: string, target: unknown): TargetVersion | undefined {
+  if (target === undefined || TARGETS.includes(target as TargetVersion))
+    return target as TargetVersion;
   throw wrongArgument(call, `'1.5', '1.6', '1.7' or '1.8' as "target"`, target);
 }

@@ -22,7 +22,7 @@ export interface Check {
   options: CheckOptions;
 }
 
-export interface Outcome {
+export interface CheckOutcome {
   findings: LocatedFinding[];
   /** How many findings are left out because the baseline accepts them. */
   accepted: number;
@@ -98,7 +98,7 @@ const applyLevels = (findings: LocatedFinding[], rules: RuleLevels): LocatedFind
  * Runs the rules, and applies the options and the baseline. If `mayAccept` is set and the run has
  * `--accept`, the errors are recorded for the new baseline.
  */
-export function runCheck(call: string, check: Check, mayAccept: boolean): Outcome {
+export function runCheck(call: string, check: Check, mayAccept: boolean): CheckOutcome {
   const { name, roots, options } = check;
   const { ignore = [], rules = {}, target, translations, warningsFail } = options;
   const tables =

@@ -7,8 +7,8 @@ import { isTemporary, readSource } from '../app/scripts/pageScripts';
 import type { Mapping, Script } from '../app/scripts/Script';
 import { isTemplateFile } from '../app/scripts/sourcePath';
 import { loadAcorn } from '../core/large';
-import type { Place } from './Finding';
-import { wordsOfScript, type Match, type ScriptSearch } from './ScriptSearch';
+import type { TextPlace } from './Finding';
+import { wordsOfScript, type WordMatch, type ScriptSearch } from './ScriptSearch';
 import { wordsOf } from './Words';
 
 /** A position as it is shown to the user, with its file and line. */
@@ -23,20 +23,20 @@ export interface SourceLine {
 }
 
 /** How many characters of a line are kept on each side of a position. */
-const MOST_AROUND = 400;
+const CONTEXT_LENGTH = 400;
 
 /**
  * How many consecutive words must match to trust a position that isn't on the line that the source
  * map gives.
  */
-const FEWEST_ALIKE = 2;
+const MIN_MATCHING_WORDS = 2;
 
 const linesOf = memoize((text: string) => new Lines(text));
 
 function lineAt(file: string, text: string, offset: number): SourceLine {
   const line = linesOf(text).lineAt(offset);
-  const start = Math.max(linesOf(text).startOf(line), offset - MOST_AROUND);
-  const excerpt = text.slice(start, offset + MOST_AROUND).replace(/[\r\n][^]*/, '');
+  const start = Math.max(linesOf(text).startOf(line), offset - CONTEXT_LENGTH);
+  const excerpt = text.slice(start, offset + CONTEXT_LENGTH).replace(/[\r\n][^]*/, '');
   return { file, line: line + 1, excerpt, column: offset - start };
 }
 
@@ -45,7 +45,7 @@ function lineAt(file: string, text: string, offset: number): SourceLine {
  * start of a segment, so the word's occurrences are counted from there.
  */
 function offsetInSource(
-  { script, position, offset }: Match,
+  { script, position, offset }: WordMatch,
   mapping: Mapping,
   text: string,
 ): number {
@@ -59,16 +59,19 @@ function offsetInSource(
   // The word isn't on the mapped line, which happens inside a long string or after instrumentation.
   // So the occurrence with the most similar neighbours is chosen.
   const likeness = (at?: number): number =>
-    at === undefined ? 0 : source.likeness(at, built, position);
+    at === undefined ? 0 : source.countMatchingWords(at, built, position);
   const best = maxBy([found, source.counterpartOf(built, position)], likeness);
-  return best !== undefined && likeness(best) >= FEWEST_ALIKE ? source.offsetOf(best) : start;
+  return best !== undefined && likeness(best) >= MIN_MATCHING_WORDS ? source.offsetOf(best) : start;
 }
 
 /**
  * Returns the text of the original file that a match comes from, and the offset of the matched word
  * in it.
  */
-function originalOf(match: Match, place: Place): { text: string; offset: number } | undefined {
+function originalOf(
+  match: WordMatch,
+  place: TextPlace,
+): { text: string; offset: number } | undefined {
   const { script, file } = match;
   const inVersion = (text: string, words = wordsOfScript(script), position = match.position) => {
     const found = wordsOf(text).counterpartOf(words, position);
@@ -89,13 +92,13 @@ function originalOf(match: Match, place: Place): { text: string; offset: number 
   return { text: '\n'.repeat(mapping.line), offset: mapping.line };
 }
 
-export function locate(place: Place, search: ScriptSearch): SourceLine {
+export function locate(place: TextPlace, search: ScriptSearch): SourceLine {
   const { text, offset, url, unit } = place;
   const match = url === undefined || search.hasTemplateFiles() ? search.find(place) : undefined;
   // For a template with a URL, the URL is more useful than the name of the script that caches it.
   // The match is used only if it leads to an HTML file.
-  const isTelling = match && (url === undefined || isTemplateFile(match.file));
-  const original = isTelling && originalOf(match, place);
+  const isUseful = match && (url === undefined || isTemplateFile(match.file));
+  const original = isUseful && originalOf(match, place);
   if (!original) return { ...lineAt(url ?? unit, text, offset), builtFile: place.templateId };
   // The match points at the start of a word, but the finding may be a few characters away from that start.
   const wordStart = wordsOf(text).offsetOf(wordsOf(text).positionAt(offset));
@@ -138,7 +141,7 @@ const undeclaredIn = memoize(({ text }: Script): Map<number, boolean> | undefine
  * strict mode. Returns undefined if the script can't be read.
  */
 export function variableInScript(
-  place: Place,
+  place: TextPlace,
   search: ScriptSearch,
 ): { isDeclared: boolean; isStrict: boolean } | undefined {
   const match = search.find(place);

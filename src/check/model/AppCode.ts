@@ -16,7 +16,7 @@ import { sourceOf, type Source } from '../../app/source/Source';
 import { isFunctionNode, lastName, textValue, type Node } from '../../app/source/syntax';
 import { functionsAt } from '../../app/source/uses';
 import { isFunction, type Bag, type Callable } from '../../core/objects';
-import type { Place } from '../Finding';
+import type { TextPlace } from '../Finding';
 import { textOf } from '../../app/textOf';
 
 /** A function that an injector calls. */
@@ -40,12 +40,12 @@ export interface Injectable {
  * A parsed function of the app, and the name of the service, controller or directive that it
  * belongs to.
  */
-export interface Code {
+export interface UnitCode {
   unit: string;
   frame: Frame;
 }
 
-export const placeOfNode = ({ unit, frame: { source } }: Code, node: Node): Place => {
+export const placeOfNode = ({ unit, frame: { source } }: UnitCode, node: Node): TextPlace => {
   // A method's text is wrapped in `({…})` to be parsed, so those two characters are skipped.
   const start = source.code.startsWith('({') && source.root.start > 0 ? 2 : 0;
   return {
@@ -64,7 +64,7 @@ export class AppCode {
    * Each of the app's functions that isn't nested in another. Walking these visits all code exactly
    * once.
    */
-  readonly texts: Code[] = [];
+  readonly outerFunctions: UnitCode[] = [];
   readonly ownModules: QueuedModule[];
   private readonly ownNames: Set<string | undefined>;
   private readonly byFunction = new Map<unknown, Injectable>();
@@ -99,7 +99,7 @@ export class AppCode {
   }
 
   /** Returns the injectable that this code belongs to, if any. */
-  injectableOf({ frame }: Code): Injectable | undefined {
+  injectableOf({ frame }: UnitCode): Injectable | undefined {
     return this.injectables.find((one) => one.frame === frame);
   }
 
@@ -111,14 +111,14 @@ export class AppCode {
     unit: string,
     role: Injectable['role'],
     injectable: unknown,
-    around: Code[] = [],
+    around: UnitCode[] = [],
   ): Injectable | undefined {
     const known = this.byFunction.has(bareFunction(injectable));
     const one = this.read(unit, role, injectable, around);
     if (!one || known) return one;
     this.injectables.push(one);
     for (const frame of [outermost(one.frame), ...this.methodFrames(one)]) {
-      if (!this.sources.has(frame.source)) this.texts.push({ unit, frame });
+      if (!this.sources.has(frame.source)) this.outerFunctions.push({ unit, frame });
       this.sources.add(frame.source);
     }
     return one;
@@ -132,7 +132,7 @@ export class AppCode {
     unit: string,
     role: Injectable['role'],
     injectable: unknown,
-    around: Code[] = [],
+    around: UnitCode[] = [],
   ): Injectable | undefined {
     const type = bareFunction(injectable);
     if (!isFunction(type)) return undefined;
@@ -158,7 +158,7 @@ export class AppCode {
    * Adds a controller that is written inline in a dialog's options, as in
    * `$uibModal.open({ controller: function () {} })`.
    */
-  addWritten({ unit, frame: outer }: Code, node: Node): Injectable | undefined {
+  addInlineController({ unit, frame: outer }: UnitCode, node: Node): Injectable | undefined {
     const items = node.type === 'ArrayExpression' ? (node.elements as Node[]) : [node];
     const [fn] = functionsAt(outer.source, items[items.length - 1] as Node);
     if (!fn) return undefined;
@@ -202,7 +202,7 @@ export class AppCode {
   }
 
   /** Parses the factory functions of a service or a directive. */
-  makersOf(name: string): Code[] {
+  makersOf(name: string): UnitCode[] {
     return this.sandbox.makersOf(name).flatMap((maker) => this.read(name, 'service', maker) ?? []);
   }
 

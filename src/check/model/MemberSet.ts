@@ -51,30 +51,30 @@ export class MemberSet {
   }
 
   get doubt(): Doubt {
-    return Math.max(...this.whole().map(({ ownDoubt }) => ownDoubt));
+    return Math.max(...this.withParts().map(({ ownDoubt }) => ownDoubt));
   }
 
   /** Returns what a name may refer to, or undefined if the object has no such member. */
   valuesOf(name: string): (MemberSet | undefined)[] | undefined {
-    const values = this.whole().flatMap(
+    const values = this.withParts().flatMap(
       (one) => one.names.get(name) ?? (one.declared.has(name) ? [undefined] : []),
     );
     return values.length > 0 ? values : undefined;
   }
 
   assigns(name: string): boolean {
-    return this.whole().some(({ names }) => names.has(name));
+    return this.withParts().some(({ names }) => names.has(name));
   }
 
   list(): string[] {
-    return this.whole().flatMap(({ names, declared }) => [...names.keys(), ...declared]);
+    return this.withParts().flatMap(({ names, declared }) => [...names.keys(), ...declared]);
   }
 
   /** A cached `list()`. Only rules may call it, because names are still being added until the rules run. */
   readonly finalList = once(() => this.list());
 
   /** Returns this set, its `parts`, their parts, and so on. */
-  whole(): MemberSet[] {
+  withParts(): MemberSet[] {
     if (this.parts.size === 0) return [this];
     const all = new Set<MemberSet>([this]);
     for (const { parts } of all) for (const part of parts) all.add(part);

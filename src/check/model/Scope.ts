@@ -1,7 +1,7 @@
 import type { MemberSet } from './MemberSet';
 
 /** The controllers and services that a name may refer to. `undefined` stands for any other value. */
-export type Values = (MemberSet | undefined)[];
+export type PossibleValues = (MemberSet | undefined)[];
 
 /**
  * A static model of an AngularJS scope. It may have several parents, because a template may be used
@@ -12,7 +12,7 @@ export class Scope {
    * Predicates for names that a directive might put on this scope. A name that passes one is not
    * reported as missing.
    */
-  readonly maybe: ((name: string) => boolean)[] = [];
+  readonly mayHave: ((name: string) => boolean)[] = [];
 
   constructor(
     readonly members: MemberSet[],
@@ -28,8 +28,8 @@ export class Scope {
    * Looks a name up in this scope and its ancestors. Returns what the name may refer to, and
    * whether every scope that the search passed through is known.
    */
-  lookUp(name: string): { values?: Values; isKnown: boolean } {
-    const found: Values = [];
+  lookUp(name: string): { values?: PossibleValues; isKnown: boolean } {
+    const found: PossibleValues = [];
     let isKnown = true;
     const scopes = new Set<Scope>([this]);
     for (const scope of scopes) {
@@ -45,12 +45,12 @@ export class Scope {
     return { values: found.length > 0 ? found : undefined, isKnown };
   }
 
-  valuesOf(name: string): Values | undefined {
+  valuesOf(name: string): PossibleValues | undefined {
     return this.lookUp(name).values;
   }
 
   /** Returns this scope and all its ancestors, the nearest first. */
-  line(): Scope[] {
+  withAncestors(): Scope[] {
     const scopes = new Set<Scope>([this]);
     for (const { parents } of scopes) for (const parent of parents) scopes.add(parent);
     return [...scopes];
@@ -58,8 +58,8 @@ export class Scope {
 
   /** Returns the controllers on this scope and its ancestors, each with its alias, such as `vm`. */
   controllers(): [alias: string, MemberSet][] {
-    return this.line().flatMap(({ members }) =>
-      members.flatMap((one) => one.whole().flatMap(({ aliases }) => aliases)),
+    return this.withAncestors().flatMap(({ members }) =>
+      members.flatMap((one) => one.withParts().flatMap(({ aliases }) => aliases)),
     );
   }
 }

@@ -3,8 +3,8 @@ import uniq from 'lodash-es/uniq';
 import { bindingSyntaxOf } from '../../app/libraries/ngUpgrade';
 import { hasOwn } from '../../core/objects';
 import { bindingsOf } from '../../view/mount/bindingsOf';
-import { movedBy, placeOfWord, type Place } from '../Finding';
-import { literalsOf, namesOf, parseExpression, walkTree, type Tree } from './expressions';
+import { movedBy, placeOfWord, type TextPlace } from '../Finding';
+import { literalsOf, namesOf, parseExpression, walkTree, type ExpressionNode } from './expressions';
 import { MemberSet } from './MemberSet';
 import {
   attributeOf,
@@ -16,7 +16,7 @@ import {
   type TextNode,
 } from './parseTemplate';
 import { Scope } from './Scope';
-import type { Definition, DirectiveNames } from './UnitNames';
+import type { NamedDirective, DirectiveNames } from './UnitNames';
 
 /**
  * How an expression is used.
@@ -26,17 +26,17 @@ import type { Definition, DirectiveNames } from './UnitNames';
  * - `tested`: the code only checks that the value exists.
  * - `loose`: it is a directive's attribute, and may not be an expression at all.
  */
-export type Mode = 'read' | 'callback' | 'twoWay' | 'tested' | 'loose';
+export type ExpressionMode = 'read' | 'callback' | 'twoWay' | 'tested' | 'loose';
 
 export interface TemplateExpression {
   text: string;
-  tree?: Tree;
-  mode: Mode;
+  tree?: ExpressionNode;
+  mode: ExpressionMode;
   scope: Scope;
   /** Where the expression starts. */
-  place: Place;
+  place: TextPlace;
   /** The directive's binding that receives the expression, if any. */
-  binding?: { definition: Definition; key: string };
+  binding?: { definition: NamedDirective; key: string };
 }
 
 /**
@@ -53,20 +53,20 @@ export interface ViewElement {
   tag: Tag;
   scope: Scope;
   /** The directives on this element, except AngularJS's built-in ones. */
-  directives: Definition[];
+  directives: NamedDirective[];
 }
 
 /** What `TemplateModel` needs from the rest of the app while it reads a template. */
 export interface ViewContext {
   symbols: [start: string, end: string];
-  directivesNamed(name: string): Definition[];
-  namesOf(definition: Definition): DirectiveNames;
-  isDowngraded(definition: Definition): boolean;
+  directivesNamed(name: string): NamedDirective[];
+  namesOf(definition: NamedDirective): DirectiveNames;
+  isDowngraded(definition: NamedDirective): boolean;
   /** Records that a directive is used on this scope. Returns the scope of the element's content. */
-  useDirective(definition: Definition, scope: Scope, view: TemplateModel): Scope;
-  useController(written: string, scope: Scope, place: Place): Scope;
-  include(url: string, scope: Scope, place: Place): void;
-  addTemplate(url: string, html: string, within: Place): void;
+  useDirective(definition: NamedDirective, scope: Scope, view: TemplateModel): Scope;
+  useController(written: string, scope: Scope, place: TextPlace): Scope;
+  include(url: string, scope: Scope, place: TextPlace): void;
+  addTemplate(url: string, html: string, within: TextPlace): void;
 }
 
 export const EVENTS =
@@ -81,7 +81,7 @@ const EXPRESSION = new RegExp(
  * Attributes that are expressions only together with a certain directive, such as `src` with
  * `ng-include`.
  */
-const BESIDE: Record<string, string | undefined> = {
+const EXPRESSION_WITH_DIRECTIVE: Record<string, string | undefined> = {
   src: 'ngInclude',
   onload: 'ngInclude',
   on: 'ngSwitch',
@@ -107,8 +107,8 @@ export class TemplateModel {
   /** The scope at each `ng-view` or `ui-view` in this template. */
   readonly outlets: Scope[] = [];
   /** The scope at each `ng-include` whose URL is computed, so that its template is unknown. */
-  readonly blindSpots: Scope[] = [];
-  readonly malformed: { name: string; problem: string; place: Place }[] = [];
+  readonly dynamicIncludes: Scope[] = [];
+  readonly malformed: { name: string; problem: string; place: TextPlace }[] = [];
 
   constructor(
     private readonly context: ViewContext,
@@ -139,7 +139,7 @@ export class TemplateModel {
     if (/^(script|style|noscript)$/.test(tag.name) || valueOf('ngNonBindable') !== undefined)
       return outer;
 
-    const matching = (name: string, letter: string): Definition[] =>
+    const matching = (name: string, letter: string): NamedDirective[] =>
       context.directivesNamed(name).filter(({ restrict = 'EA' }) => restrict.includes(letter));
     const directives = uniq([
       ...matching(tag.name, 'E'),
@@ -192,7 +192,7 @@ export class TemplateModel {
   private readAttribute(
     tag: Tag,
     attribute: Attribute,
-    directives: Definition[],
+    directives: NamedDirective[],
     scope: Scope,
     inner: Scope,
   ): void {
@@ -201,7 +201,7 @@ export class TemplateModel {
       tag.name === directive || !!attributeOf(tag, directive);
     const isInclude = name === 'ngInclude' || (name === 'src' && has('ngInclude'));
     if (value.includes(this.context.symbols[0])) {
-      if (isInclude) this.blindSpots.push(scope);
+      if (isInclude) this.dynamicIncludes.push(scope);
       return this.interpolate(
         value,
         inner,
@@ -236,13 +236,16 @@ export class TemplateModel {
         .map(([key, binding]) => ({ definition, key, ...binding })),
     );
     const binding = bindings.find(({ mode }) => mode !== '@');
-    if (EXPRESSION.test(name) || (hasOwn(BESIDE, name) && has(BESIDE[name]))) {
+    if (
+      EXPRESSION.test(name) ||
+      (hasOwn(EXPRESSION_WITH_DIRECTIVE, name) && has(EXPRESSION_WITH_DIRECTIVE[name]))
+    ) {
       const tree = this.add(value, inner, place, binding?.mode === '&' ? 'callback' : 'read');
       if (name === 'ngModel') this.assign(tree, scope);
       if (isInclude)
         for (const url of literalsOf(tree))
           this.context.include(url, scope, placeOfWord(place, url));
-      if (isInclude && tree?.type !== 'Literal') this.blindSpots.push(scope);
+      if (isInclude && tree?.type !== 'Literal') this.dynamicIncludes.push(scope);
     } else if (binding) {
       const { definition, key, mode, isOnController } = binding;
       const tree = this.add(
@@ -270,8 +273,8 @@ export class TemplateModel {
   private readLoop(
     { name, value, written }: Attribute,
     scope: Scope,
-    place: Place,
-    mode: Mode,
+    place: TextPlace,
+    mode: ExpressionMode,
   ): void {
     const head = LOOP.exec(value);
     if (!head)
@@ -294,7 +297,7 @@ export class TemplateModel {
     }
   }
 
-  private interpolate(text: string, scope: Scope, from: Place, mode: Mode): void {
+  private interpolate(text: string, scope: Scope, from: TextPlace, mode: ExpressionMode): void {
     const [start, end] = this.context.symbols;
     let place = from;
     for (let at = text.indexOf(start); at >= 0;) {
@@ -315,10 +318,10 @@ export class TemplateModel {
   private add(
     text: string,
     scope: Scope,
-    place: Place,
-    mode: Mode,
+    place: TextPlace,
+    mode: ExpressionMode,
     binding?: TemplateExpression['binding'],
-  ): Tree | undefined {
+  ): ExpressionNode | undefined {
     if (text.trim() === '') return undefined;
     const tree = parseExpression(text);
     this.expressions.push({ text, tree, mode, scope, place, binding });
@@ -329,7 +332,11 @@ export class TemplateModel {
     return tree;
   }
 
-  private assign(tree: Tree | undefined, scope: Scope, child?: Assignment['child']): void {
+  private assign(
+    tree: ExpressionNode | undefined,
+    scope: Scope,
+    child?: Assignment['child'],
+  ): void {
     const path = namesOf(tree);
     if (path.length > 0) this.assignments.push({ path, scope, child });
   }

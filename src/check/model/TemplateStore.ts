@@ -5,7 +5,7 @@ import { cachesTemplates } from '../../app/templateCache';
 import { configuredTemplateRoot } from '../../chain/configuration';
 import { isAbsoluteUrl } from '../../core/url';
 import { readTemplate } from '../../view/templateFiles';
-import type { Place } from '../Finding';
+import type { TextPlace } from '../Finding';
 import { didYouMean } from '../nearNames';
 import { usesOfService } from './calls';
 import type { CodeModel } from './CodeModel';
@@ -21,7 +21,7 @@ const FETCHES_OR_LOOPS = /\.(then|success|forEach|each)\(|\bfor\s*\(/;
 export interface StoredTemplate {
   html?: string;
   /** Where the template starts, if it is a `text/ng-template` script inside another template. */
-  within?: Place;
+  within?: TextPlace;
   failure?: string;
 }
 
@@ -35,7 +35,7 @@ export class TemplateStore {
    * Whether the app may cache templates under computed URLs. If so, a missing template is only a
    * warning.
    */
-  isOpen: boolean;
+  hasUnknownUrls: boolean;
   private readonly loose = looseTemplates();
 
   constructor(model: CodeModel) {
@@ -43,7 +43,7 @@ export class TemplateStore {
     const blocks = sandbox.modules.flatMap(runBlocksOf).filter(cachesTemplates) as object[];
     for (const [url, html] of sandbox.templatesOf(blocks).flat())
       if (typeof html === 'string') this.cached.set(url, { html });
-    this.isOpen = sandbox.catalogue.altered.has('$templateCache');
+    this.hasUnknownUrls = sandbox.catalogue.altered.has('$templateCache');
 
     for (const { code, nodes } of usesOfService(model, '$templateCache')) {
       // Run blocks were already executed above, so a computed URL in one is unknown only if the
@@ -55,7 +55,7 @@ export class TemplateStore {
           constantTexts(model, code, one),
         );
         for (const url of urls) if (!this.cached.has(url)) this.cached.set(url, { html });
-        this.isOpen ||=
+        this.hasUnknownUrls ||=
           urls.length === 0 && (isBlock ? FETCHES : FETCHES_OR_LOOPS).test(code.frame.source.code);
       }
     }

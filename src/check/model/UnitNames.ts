@@ -32,7 +32,7 @@ import {
   type Callable,
 } from '../../core/objects';
 import { bindingsOf } from '../../view/mount/bindingsOf';
-import type { AppCode, Code, Injectable } from './AppCode';
+import type { AppCode, UnitCode, Injectable } from './AppCode';
 import { Doubt, MemberSet } from './MemberSet';
 import { wordsIn } from './words';
 import { noteWrites, type WriteContext } from './writes';
@@ -40,8 +40,8 @@ import { textOf } from '../../app/textOf';
 import { injectorName } from '../../app/injectorNames';
 
 /** The places where a function uses one of its injected dependencies. */
-export interface Uses {
-  code: Code;
+export interface DependencyUses {
+  code: UnitCode;
   nodes: Node[];
   /**
    * The parameter that receives the dependency. Undefined if the uses are in a method that reads it
@@ -53,7 +53,7 @@ export interface Uses {
 export interface ControllerNames {
   self: MemberSet;
   scope: MemberSet;
-  scopeUses: Uses[];
+  scopeUses: DependencyUses[];
   injectable?: Injectable;
   /** Whether other code runs this controller as a mixin, with `$controller('Name', { $scope })`. */
   isMixedIn?: boolean;
@@ -80,7 +80,7 @@ export interface DirectiveNames extends ControllerNames {
  */
 export type ContentUse = 'plain' | 'inherited' | 'own scope' | 'own compile' | 'ignored';
 
-export type Definition = IDirective & { name: string };
+export type NamedDirective = IDirective & { name: string };
 
 /** Works out which members each controller, directive and service puts on itself and on its scope. */
 export class UnitNames {
@@ -88,7 +88,7 @@ export class UnitNames {
   /** The assignments whose target object has been traced to a particular scope, controller or service. */
   readonly identified = new WeakSet<Node>();
   private readonly controllers = new Map<Injectable, ControllerNames>();
-  private readonly directives = new Map<Definition, DirectiveNames>();
+  private readonly directives = new Map<NamedDirective, DirectiveNames>();
   private readonly services = new Map<string, MemberSet>();
   private readonly sandbox: SandboxInjector;
 
@@ -100,7 +100,7 @@ export class UnitNames {
    * Finds each use of the dependency at index `at`. If the function stores it, as in
    * `this.$http = $http`, uses in methods are found too.
    */
-  usesOfDependency(one: Injectable, at: number): Uses[] {
+  usesOfDependency(one: Injectable, at: number): DependencyUses[] {
     const { source, fn } = one.frame;
     const parameter = fn?.params[at];
     if (!parameter) return [];
@@ -146,7 +146,7 @@ export class UnitNames {
    * Returns the members of a controller and of its scope. `given` is its function, or a name such
    * as `'Cart as vm'`. Returns undefined if the name isn't registered.
    */
-  controller(given: unknown, unit: string, texts: Code[] = []): ControllerNames | undefined {
+  controller(given: unknown, unit: string, texts: UnitCode[] = []): ControllerNames | undefined {
     const fn = this.sandbox.controllerOf(given);
     const name = typeof given === 'string' ? parseControllerName(given).name : unit;
     const one = this.code.read(name, 'controller', fn, texts);
@@ -185,7 +185,7 @@ export class UnitNames {
     return names;
   }
 
-  directive(definition: Definition): DirectiveNames {
+  directive(definition: NamedDirective): DirectiveNames {
     return getOrCreate(this.directives, definition, () => {
       const { name, controller, controllerAs, template } = definition;
       const makers = this.code.makersOf(injectorName('directive', name));
@@ -253,11 +253,11 @@ export class UnitNames {
   service(name: string): MemberSet {
     const known = this.services.get(name);
     if (known) return known;
-    const holder = new MemberSet(name, 'service');
-    this.services.set(name, holder);
+    const memberSet = new MemberSet(name, 'service');
+    this.services.set(name, memberSet);
     const learnt = this.sandbox.learn(name);
     const members = hasMembers(learnt.real) ? membersOf(learnt.real) : [];
-    for (const { key } of members) holder.declared.add(key);
+    for (const { key } of members) memberSet.declared.add(key);
     // A service may have any member if it failed to build, is a browser object, or is plain data
     // with no methods.
     if (
@@ -265,8 +265,8 @@ export class UnitNames {
       !members.some(({ isMethod }) => isMethod) ||
       isBrowsers(learnt.real as object)
     )
-      return holder.raise(Doubt.Mixed);
-    if (!this.code.isOwn(name)) return holder.raise(Doubt.Escaped);
+      return memberSet.raise(Doubt.Mixed);
+    if (!this.code.isOwn(name)) return memberSet.raise(Doubt.Escaped);
     for (const maker of this.code.makersOf(name) as Injectable[]) {
       const type =
         isRecord(learnt.real) && isFunction(learnt.real.constructor)
@@ -278,7 +278,7 @@ export class UnitNames {
       const { source, fn } = maker.frame;
       for (const result of fn ? source.returnsOf(fn) : [])
         if (result) noteWrites(own, usesOf(source, result), maker.frame, context);
-      holder.parts.add(own);
+      memberSet.parts.add(own);
     }
     // A method may be defined outside the factory, so each method is also searched for `this.name = …`.
     for (const [source] of sourcesWith(
@@ -286,12 +286,12 @@ export class UnitNames {
       members.filter(({ isMethod }) => isMethod).map(({ value }) => value),
     ))
       noteWrites(
-        holder,
+        memberSet,
         source.mentionsOf('this').filter(memberAt),
         { source, args: [], self: () => UNKNOWN },
         this.context(),
       );
-    return holder;
+    return memberSet;
   }
 
   private noteOwnMembers(self: MemberSet, one: Injectable, context: WriteContext): void {
@@ -313,7 +313,7 @@ export class UnitNames {
   }
 
   /** Returns a directive's link functions. An entry is undefined if its source can't be read. */
-  private linksOf(definition: Definition): ({ fn: FunctionNode; frame: Frame } | undefined)[] {
+  private linksOf(definition: NamedDirective): ({ fn: FunctionNode; frame: Frame } | undefined)[] {
     const { name, compile } = definition;
     const link = linkOf(definition);
     const { reader } = this.sandbox;
@@ -351,7 +351,7 @@ export class UnitNames {
         scope?.parts.add((names as ControllerNames).scope);
         return alias ? scope?.add(alias) : scope;
       },
-      holderOf: (node, frame) => {
+      memberSetOf: (node, frame) => {
         const [outcome, ...others] = outcomesOf(node) as [Node];
         if ((others as Node[]).length > 0) return undefined;
         if (frame.source.pathOf(outcome) === 'this') return self;
@@ -379,7 +379,7 @@ function emptiesElement(compile: unknown): boolean {
 }
 
 function contentUseOf(
-  { transclude, terminal, template, compile }: Definition,
+  { transclude, terminal, template, compile }: NamedDirective,
   words: Set<string>,
   transcluders: ({ source: Source; parameter?: Node } | undefined)[],
   hasCompile: boolean,
@@ -420,7 +420,7 @@ function contentUseOf(
  * Returns a directive's `link`. If its factory returned only a link function, AngularJS has wrapped
  * that in `compile`, so it is unwrapped.
  */
-function linkOf({ link, compile }: Definition): unknown {
+function linkOf({ link, compile }: NamedDirective): unknown {
   const isWrapper = /^function[\s\w]*\(\)\s*\{\s*return \w+;?\s*\}$/.test(textOf(compile));
   return link ?? (isWrapper ? (compile as () => unknown)() : undefined);
 }

@@ -3,7 +3,7 @@ import { Doubt, type MemberSet } from './MemberSet';
 import type { Assignment, TemplateModel } from './TemplateModel';
 
 /** How many levels of nested `=` bindings are followed, to find a directive that assigns the value. */
-const MOST_LEVELS = 4;
+const MAX_LEVELS = 4;
 
 /** These names are nearly always a controller's alias, so `ng-model="vm.name"` doesn't count as creating `vm`. */
 const ALIASES = ['vm', '$ctrl', 'ctrl'];
@@ -15,7 +15,7 @@ function apply(view: TemplateModel, { path, scope }: Assignment, root: MemberSet
   if (!holders) {
     if (rest.length > 0 && ALIASES.includes(first) && scope.controllers().length > 0) return;
     const above =
-      path[0] === '$parent' ? view.scope.parents.flatMap((parent) => parent.line()) : [];
+      path[0] === '$parent' ? view.scope.parents.flatMap((parent) => parent.withAncestors()) : [];
     for (const holder of [view.written, ...above.flatMap((one) => one.members.slice(0, 1))])
       holder.add(first);
     return;
@@ -36,7 +36,7 @@ function apply(view: TemplateModel, { path, scope }: Assignment, root: MemberSet
 export function applyAssignments(views: TemplateModel[], root: MemberSet): void {
   const all = views.flatMap((view) => view.assignments.map((one) => ({ view, one })));
   let waiting = sortBy(all, ({ one }) => one.path.length > 1);
-  for (let level = 0; level <= MOST_LEVELS; level++) {
+  for (let level = 0; level <= MAX_LEVELS; level++) {
     waiting = waiting.filter(({ view, one }) => {
       const { child } = one;
       const isAssigned =
@@ -45,6 +45,6 @@ export function applyAssignments(views: TemplateModel[], root: MemberSet): void 
       return !isAssigned;
     });
   }
-  for (const scope of views.flatMap((view) => view.blindSpots))
+  for (const scope of views.flatMap((view) => view.dynamicIncludes))
     for (const [, controller] of scope.controllers()) controller.raise(Doubt.Data);
 }

@@ -7,21 +7,21 @@ import {
   type CallNode,
   type Node,
 } from '../../app/source/syntax';
-import { placeOfWord, type Place } from '../Finding';
-import { placeOfNode, type Code } from './AppCode';
+import { placeOfWord, type TextPlace } from '../Finding';
+import { placeOfNode, type UnitCode } from './AppCode';
 import type { CodeModel } from './CodeModel';
 import { literalTexts } from './texts';
-import type { Uses } from './UnitNames';
+import type { DependencyUses } from './UnitNames';
 
 /** A string literal in the app's code, and its place. */
-export interface Literal {
+export interface StringLiteral {
   text: string;
-  place: Place;
+  place: TextPlace;
 }
 
 /** A call whose first argument is a string literal, as in `$state.go('home')`. */
-export interface LiteralCall extends Literal {
-  code: Code;
+export interface LiteralCall extends StringLiteral {
+  code: UnitCode;
   call: CallNode;
 }
 
@@ -29,7 +29,10 @@ export interface LiteralCall extends Literal {
  * Finds the calls of these methods on an injected dependency. The method `''` means calling the
  * dependency itself, as in `$filter('date')`.
  */
-export const callsOn = (uses: Uses[], methods: string[]): { code: Code; call: CallNode }[] =>
+export const callsOn = (
+  uses: DependencyUses[],
+  methods: string[],
+): { code: UnitCode; call: CallNode }[] =>
   uses.flatMap(({ code, nodes }) =>
     nodes.flatMap((use) => {
       const callee = isCallee(use) ? use : memberAt(use);
@@ -41,7 +44,7 @@ export const callsOn = (uses: Uses[], methods: string[]): { code: Code; call: Ca
     }),
   );
 
-export const literalCalls = (uses: Uses[], methods: string[]): LiteralCall[] =>
+export const literalCalls = (uses: DependencyUses[], methods: string[]): LiteralCall[] =>
   callsOn(uses, methods).flatMap(({ code, call }) =>
     call.arguments
       .slice(0, 1)
@@ -58,14 +61,14 @@ export const literalCalls = (uses: Uses[], methods: string[]): LiteralCall[] =>
   );
 
 /** Finds each use of a service in the app's own code. */
-export const usesOfService = ({ code, names }: CodeModel, name: string): Uses[] =>
+export const usesOfService = ({ code, names }: CodeModel, name: string): DependencyUses[] =>
   code.injectables.flatMap((one) => names.usesOfDependency(one, one.dependencies.indexOf(name)));
 
 /**
  * Whether an expression always refers to `parameter`, either directly or through an alias such as
  * `this.$http`.
  */
-function holdsOnly(
+function alwaysRefersTo(
   source: Source,
   node: Node,
   parameter: Node | undefined,
@@ -82,7 +85,7 @@ function holdsOnly(
       !value ||
       (position === undefined &&
         keys.length === 0 &&
-        outcomesOf(value).every((one) => holdsOnly(source, one, parameter, new Set(seen)))),
+        outcomesOf(value).every((one) => alwaysRefersTo(source, one, parameter, new Set(seen)))),
   );
 }
 
@@ -91,8 +94,10 @@ export const membersUsed = ({
   code,
   nodes,
   parameter,
-}: Uses): Extract<Node, { type: 'MemberExpression' }>[] =>
-  nodes.flatMap((use) => (holdsOnly(code.frame.source, use, parameter) && memberAt(use)) || []);
+}: DependencyUses): Extract<Node, { type: 'MemberExpression' }>[] =>
+  nodes.flatMap(
+    (use) => (alwaysRefersTo(code.frame.source, use, parameter) && memberAt(use)) || [],
+  );
 
 /** Whether the source ever tests this member or variable, as in `if (vm.save)` or `typeof vm.save`. */
 export const isTested = (source: Source, node: Node): boolean =>

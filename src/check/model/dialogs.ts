@@ -7,7 +7,7 @@ import {
 } from '../../app/source/dialogOptions';
 import { keyOf, lastName, propertyOf, type NodeOf } from '../../app/source/syntax';
 import { usesOf } from '../../app/source/uses';
-import type { Code } from './AppCode';
+import type { UnitCode } from './AppCode';
 import type { CodeModel } from './CodeModel';
 import { constantTexts } from './texts';
 
@@ -16,7 +16,7 @@ import { constantTexts } from './texts';
  * `$uibModal.open({ templateUrl, controller })`.
  */
 export interface Dialog {
-  code: Code;
+  code: UnitCode;
   options: NodeOf<'ObjectExpression'>;
   service?: DialogService;
   /**
@@ -32,7 +32,7 @@ export interface Dialog {
 
 const DEFINING = /^(when|otherwise|state|register|component|directive)$/;
 
-export function dialogsIn(model: CodeModel, code: Code): Dialog[] {
+export function dialogsIn(model: CodeModel, code: UnitCode): Dialog[] {
   const { source } = code.frame;
   if (!/template|controller/.test(source.code)) return [];
   return source.nodes.flatMap((options): Dialog[] => {

@@ -1,35 +1,35 @@
 import escapeRegExp from 'lodash-es/escapeRegExp';
 import { loadMarkup } from '../../core/large';
 import { isObject } from '../../core/objects';
-import { movedBy, type Place } from '../Finding';
+import { movedBy, type TextPlace } from '../Finding';
 
 /** A node in the syntax tree of an AngularJS expression. */
-export interface Tree {
+export interface ExpressionNode {
   type: string;
   name?: string;
   value?: unknown;
   operator?: string;
   computed?: boolean;
-  body?: Tree[];
-  expression?: Tree;
-  object?: Tree;
-  property?: Tree;
-  callee?: Tree;
-  arguments?: Tree[];
-  left?: Tree;
-  right?: Tree;
-  consequent?: Tree;
-  alternate?: Tree;
-  properties?: { key: Tree; computed?: boolean }[];
+  body?: ExpressionNode[];
+  expression?: ExpressionNode;
+  object?: ExpressionNode;
+  property?: ExpressionNode;
+  callee?: ExpressionNode;
+  arguments?: ExpressionNode[];
+  left?: ExpressionNode;
+  right?: ExpressionNode;
+  consequent?: ExpressionNode;
+  alternate?: ExpressionNode;
+  properties?: { key: ExpressionNode; computed?: boolean }[];
 }
 
 const LITERALS = { true: true, false: false, null: null, undefined };
 
 /** Parses an AngularJS expression. Returns undefined if it is invalid. */
-export function parseExpression(text: string): Tree | undefined {
+export function parseExpression(text: string): ExpressionNode | undefined {
   const { Lexer, Parser } = loadMarkup() as unknown as Record<
     string,
-    new (...args: unknown[]) => { ast: { ast(text: string): Tree } }
+    new (...args: unknown[]) => { ast: { ast(text: string): ExpressionNode } }
   >;
   try {
     const options = { literals: LITERALS };
@@ -47,9 +47,9 @@ export function parseExpression(text: string): Tree | undefined {
  * in `a.b`, `{ b: 1 }` and `a | b`.
  */
 export function walkTree(
-  tree: Tree | undefined,
-  visit: (node: Tree, parent?: Tree) => boolean | void,
-  parent?: Tree,
+  tree: ExpressionNode | undefined,
+  visit: (node: ExpressionNode, parent?: ExpressionNode) => boolean | void,
+  parent?: ExpressionNode,
 ): void {
   if (!tree || visit(tree, parent) === false) return;
   for (const [key, value] of Object.entries(tree)) {
@@ -58,7 +58,7 @@ export function walkTree(
         ? !tree.computed
         : key === 'callee' && tree.type === 'FilterExpression';
     if (isName || !isObject(value)) continue;
-    for (const child of [value].flat() as unknown as Tree[]) walkTree(child, visit, tree);
+    for (const child of [value].flat() as unknown as ExpressionNode[]) walkTree(child, visit, tree);
   }
 }
 
@@ -66,7 +66,7 @@ export function walkTree(
  * Splits a property path into names: `a.b['c'][d]` gives `['a', 'b', 'c', '[]']`. Any other
  * expression gives an empty list.
  */
-export function namesOf(tree: Tree | undefined): string[] {
+export function namesOf(tree: ExpressionNode | undefined): string[] {
   if (tree?.type === 'Identifier') return [tree.name as string];
   if (tree?.type !== 'MemberExpression') return [];
   const key = tree.computed
@@ -79,7 +79,7 @@ export function namesOf(tree: Tree | undefined): string[] {
 }
 
 /** Returns the strings that an expression may evaluate to: `ok ? 'a' : 'b'` gives `['a', 'b']`. */
-export function literalsOf(tree: Tree | undefined): string[] {
+export function literalsOf(tree: ExpressionNode | undefined): string[] {
   if (tree?.type === 'Literal') return typeof tree.value === 'string' ? [tree.value] : [];
   if (tree?.type === 'ConditionalExpression')
     return [tree.consequent, tree.alternate].flatMap(literalsOf);
@@ -91,7 +91,7 @@ export function literalsOf(tree: Tree | undefined): string[] {
  * Returns the keys of an object literal. Returns undefined for any other expression, or if a key is
  * computed.
  */
-export function keysOf(tree: Tree | undefined): string[] | undefined {
+export function keysOf(tree: ExpressionNode | undefined): string[] | undefined {
   const { properties } = tree ?? {};
   if (!properties || properties.some(({ computed }) => computed)) return undefined;
   return properties.map(({ key }) => String(key.name ?? key.value));
@@ -101,14 +101,17 @@ export function keysOf(tree: Tree | undefined): string[] | undefined {
  * In the HTML, an expression can be up to this many times longer than its decoded text, as `"` is
  * written `&quot;`.
  */
-const MOST_ESCAPED = 6;
+const MAX_ENTITY_LENGTH = 6;
 
 /**
  * Searches an expression's HTML for `pattern`, preferring a match outside string literals. Returns
  * the position of the match's last word.
  */
-export function placeIn({ text, place }: { text: string; place: Place }, pattern: string): Place {
-  const written = place.text.slice(place.offset, place.offset + text.length * MOST_ESCAPED);
+export function placeIn(
+  { text, place }: { text: string; place: TextPlace },
+  pattern: string,
+): TextPlace {
+  const written = place.text.slice(place.offset, place.offset + text.length * MAX_ENTITY_LENGTH);
   const masked = written.replace(/'[^'\n]*'|&quot;.*?&quot;/g, (quoted) =>
     ' '.repeat(quoted.length),
   );
@@ -120,7 +123,10 @@ export function placeIn({ text, place }: { text: string; place: Place }, pattern
  * Returns the position of `c` for the path `a.b.c` in an expression. An object key, a filter or
  * another object's member with the same name is skipped.
  */
-export const placeOfPath = (expression: { text: string; place: Place }, path: string[]): Place =>
+export const placeOfPath = (
+  expression: { text: string; place: TextPlace },
+  path: string[],
+): TextPlace =>
   placeIn(
     expression,
     `(?<![\\w$]|(?<!\\bthis)\\.\\s*|[^|]\\|\\s*)(?!(?<=[{,]\\s*)[\\w$]+\\s*:)${path.map(escapeRegExp).join(`\\s*(?:\\.|\\[\\s*['"])\\s*`)}(?![\\w$])`,

@@ -1,10 +1,10 @@
 import type { Node, NodeOf } from '../../app/source/syntax';
 import { getOrCreate, memoizeWeakly } from '../../core/objects';
-import type { Code } from './AppCode';
+import type { UnitCode } from './AppCode';
 
 /** Maps each variable that a function uses without declaring it to its uses, in source order. */
 export const freeVariablesOf = memoizeWeakly(
-  ({ frame: { source } }: Code): Map<string, NodeOf<'Identifier'>[]> => {
+  ({ frame: { source } }: UnitCode): Map<string, NodeOf<'Identifier'>[]> => {
     const free = new Map<string, NodeOf<'Identifier'>[]>();
     const isLabel = (node: Node): boolean =>
       /^(Labeled|Break|Continue)Statement$|^MetaProperty$/.test(node.parent?.type ?? '');

@@ -11,4 +11,4 @@ export const levelOfUnregistered = (
   isTypo: unknown,
   isUnsure = false,
 ): Level =>
-  errorIf(!app.isCutShort(provider) && (isTypo || !(isUnsure || app.registersLater(provider))));
+  errorIf(!app.hasFailedBlock(provider) && (isTypo || !(isUnsure || app.registersLater(provider))));

@@ -1,6 +1,6 @@
 import type { Frame } from '../../app/Shape';
 import { memberAt, outcomesOf, thisOwner, type Node, type NodeOf } from '../../app/source/syntax';
-import type { Code, Injectable } from './AppCode';
+import type { UnitCode, Injectable } from './AppCode';
 import type { CodeModel } from './CodeModel';
 
 /**
@@ -33,7 +33,7 @@ function isInstance(frame: Frame, isOwner: (fn: Node) => boolean, node: Node, de
 export function ownMembersOf(
   { code }: CodeModel,
   one: Injectable,
-): { code: Code; member: NodeOf<'MemberExpression'> }[] {
+): { code: UnitCode; member: NodeOf<'MemberExpression'> }[] {
   return [one.frame, ...code.methodFrames(one)].flatMap((frame) => {
     const { source, fn } = frame;
     const type = frame === one.frame ? ((one.type && source.locate(one.type)) ?? fn) : source.root;

@@ -2,7 +2,7 @@ import once from 'lodash-es/once';
 import sortedLastIndex from 'lodash-es/sortedLastIndex';
 import type { DefaultTreeAdapterMap, ParserOptions } from 'parse5';
 import { loadMarkup } from '../../core/large';
-import { movedBy, type Place } from '../Finding';
+import { movedBy, type TextPlace } from '../Finding';
 
 export interface Attribute {
   /** The attribute's name as it is written. */
@@ -10,9 +10,9 @@ export interface Attribute {
   /** The attribute's name as AngularJS normalises it. */
   name: string;
   value: string;
-  place: Place;
+  place: TextPlace;
   /** Where the value starts, inside the quotes. */
-  valuePlace: Place;
+  valuePlace: TextPlace;
 }
 
 export interface Tag {
@@ -21,7 +21,7 @@ export interface Tag {
   attributes: Attribute[];
   children: (Tag | TextNode)[];
   parent?: Tag;
-  place: Place;
+  place: TextPlace;
   /** Whether the element is inside an `svg` or a `math`. */
   isForeign: boolean;
   /** Whether this tag represents a comment directive, `<!-- directive: name value -->`. */
@@ -30,7 +30,7 @@ export interface Tag {
 
 export interface TextNode {
   value: string;
-  place: Place;
+  place: TextPlace;
 }
 
 /** Normalises the name of a tag or an attribute, as AngularJS does to find a directive. */
@@ -45,13 +45,13 @@ export const attributeOf = (tag: Tag, name: string): Attribute | undefined =>
 export interface ParsedTemplate {
   nodes: (Tag | TextNode)[];
   /** Attributes that repeat an earlier attribute of the same element. The browser drops these. */
-  duplicates: { written: string; place: Place; tag?: Tag }[];
+  duplicates: { written: string; place: TextPlace; tag?: Tag }[];
   /** The first element that is nested deeper than `MAX_DEPTH`. Such elements are left out of `nodes`. */
-  tooDeep?: Place;
+  tooDeep?: TextPlace;
 }
 
 /** The deepest nesting of elements that is checked. Chrome's HTML parser has the same limit. */
-export const MOST_DEPTH = 512;
+export const MAX_DEPTH = 512;
 
 const SELF_CLOSED =
   /<(?!(?:area|br|col|embed|hr|img|input|link|meta|param|source|wbr)\b)([a-z][\w:-]*)(?![\w:-])(?:"[^"]*"|'[^']*'|[^'"<>])*?\/>/gi;
@@ -83,7 +83,11 @@ type Parse = (
   options: ParserOptions<DefaultTreeAdapterMap>,
 ) => { childNodes: HtmlNode[] };
 
-function parseWith(parse: Parse, text: string, placeAt: (offset: number) => Place): ParsedTemplate {
+function parseWith(
+  parse: Parse,
+  text: string,
+  placeAt: (offset: number) => TextPlace,
+): ParsedTemplate {
   const parsed: ParsedTemplate = { nodes: [], duplicates: [] };
   const tagsByStart = new Map<number, Tag>();
   const duplicateEnds: number[] = [];
@@ -126,7 +130,7 @@ function parseWith(parse: Parse, text: string, placeAt: (offset: number) => Plac
         return written ? [{ ...bare, attributes, isComment: true }] : [];
       }
       if (!('tagName' in node)) return 'value' in node ? [{ value: node.value, place }] : [];
-      if (depth > MOST_DEPTH) {
+      if (depth > MAX_DEPTH) {
         parsed.tooDeep ??= place;
         return [];
       }
@@ -158,7 +162,7 @@ function parseWith(parse: Parse, text: string, placeAt: (offset: number) => Plac
 }
 
 /** Parses a template's HTML. `start` is the position of its first character. */
-export function parseTemplate(html: string, start: Place): ParsedTemplate {
+export function parseTemplate(html: string, start: TextPlace): ParsedTemplate {
   const { text, originalOffset } = closeTags(html);
   return parseWith(loadMarkup().parseFragment, text, (offset) =>
     movedBy(start, originalOffset(offset)),
@@ -169,7 +173,7 @@ export function parseTemplate(html: string, start: Place): ParsedTemplate {
  * Parses a whole HTML document. Self-closing tags aren't expanded, because jQuery never sees this
  * markup.
  */
-export const parseDocument = (start: Place): ParsedTemplate =>
+export const parseDocument = (start: TextPlace): ParsedTemplate =>
   parseWith(loadMarkup().parse, start.text, (offset) => movedBy(start, offset));
 
 /** The names of all standard HTML attributes, whichever element they belong to. */

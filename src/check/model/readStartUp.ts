@@ -27,7 +27,7 @@ export interface StartedModel extends CodeModel {
   /** Whether the app may register more names with this provider after start-up, as with lazy loading. */
   registersLater(provider: string): boolean;
   /** Whether a block threw that might otherwise have registered more names with this provider. */
-  isCutShort(provider: string): boolean;
+  hasFailedBlock(provider: string): boolean;
 }
 
 const ROUTER_PROVIDERS = ROUTERS.flatMap(({ providers }) => providers);
@@ -37,7 +37,7 @@ const registersNames = (provider: string): boolean =>
 const LOOP = /^(forEach|each|map|forOwn|forIn|reduce)$/;
 
 /** Whether a node runs synchronously when the frame's function is called, and not in a later callback. */
-function runsAtOnce(frame: Frame, node: Node, depth = 0): boolean {
+function runsSynchronously(frame: Frame, node: Node, depth = 0): boolean {
   const { source, fn } = frame;
   const inner = around(node, isFunctionNode);
   if (!inner || inner === fn || inner === source.root) return true;
@@ -46,9 +46,9 @@ function runsAtOnce(frame: Frame, node: Node, depth = 0): boolean {
   if (call?.type === 'CallExpression')
     return (
       (isCallee(inner) || LOOP.test(lastName(call.callee) ?? '')) &&
-      runsAtOnce(frame, call, depth + 1)
+      runsSynchronously(frame, call, depth + 1)
     );
-  return callsOf(source, inner).some((one) => runsAtOnce(frame, one, depth + 1));
+  return callsOf(source, inner).some((one) => runsSynchronously(frame, one, depth + 1));
 }
 
 /**
@@ -95,7 +95,7 @@ export function readStartUp(model: CodeModel): StartedModel {
   const isLazy =
     sandbox.has('$ocLazyLoad') ||
     sandbox.has('$futureState') ||
-    code.texts.some(({ frame }) => /loadNewModules|_invokeQueue/.test(frame.source.code));
+    code.outerFunctions.some(({ frame }) => /loadNewModules|_invokeQueue/.test(frame.source.code));
   const isUsedLate = (name: string, method: RegExp): boolean =>
     usesOfService(model, name).some(({ code: { frame, unit }, nodes }) =>
       nodes.some((use) => {
@@ -103,7 +103,7 @@ export function readStartUp(model: CodeModel): StartedModel {
         return (
           method.test(lastName(memberAt(use) ?? use) ?? '') &&
           !!memberAt(use) &&
-          !(isInBlock && runsAtOnce(frame, use))
+          !(isInBlock && runsSynchronously(frame, use))
         );
       }),
     );
@@ -125,7 +125,7 @@ export function readStartUp(model: CodeModel): StartedModel {
     failures,
     registersLater: (provider) =>
       later.get(provider) ?? (later.set(provider, findLater(provider)).get(provider) as boolean),
-    isCutShort: (provider) =>
+    hasFailedBlock: (provider) =>
       failures.some(({ phase, block }) => {
         const names = dependenciesOf(block);
         if (!registersNames(provider)) return names.includes(provider);

@@ -10,7 +10,7 @@ import { sourcesWith } from '../../app/source/Source';
 import { outcomesOf, propertyOf, type Node } from '../../app/source/syntax';
 import { getOrCreate, isRecord, noop, type Bag } from '../../core/objects';
 import type { AngularServices } from '../../core/types';
-import { placeOfWord, type Place } from '../Finding';
+import { placeOfWord, type TextPlace } from '../Finding';
 import { placeOfNode, type Injectable } from './AppCode';
 import { dialogsIn, type Dialog } from './dialogs';
 import { directivesNamed, isOwnDirective, wordsOfLibrary } from './directives';
@@ -22,14 +22,14 @@ import { Scope } from './Scope';
 import { TemplateModel, type ViewContext } from './TemplateModel';
 import { TemplateStore } from './TemplateStore';
 import { constantTexts, literalTexts } from './texts';
-import type { ControllerNames, Definition } from './UnitNames';
+import type { ControllerNames, NamedDirective } from './UnitNames';
 import { injectorName, withoutDirectiveSuffix } from '../../app/injectorNames';
 import { ELEMENT_LOCALS } from '../../app/elementLocals';
 
 /** A reference to a template by its URL, or to a controller by its name. */
 export interface Reference {
   name: string;
-  place: Place;
+  place: TextPlace;
 }
 
 /**
@@ -52,20 +52,20 @@ export interface ViewsModel extends StartedModel {
   /** Maps each controller and directive to the scopes that it runs on. */
   placements: Map<ControllerNames, Scope[]>;
   statesOfView: Map<TemplateModel, RouteDefinition[]>;
-  viewsOfDirective: Map<Definition, TemplateModel[]>;
-  directiveScopes: Map<Definition, Scope>;
+  viewsOfDirective: Map<NamedDirective, TemplateModel[]>;
+  directiveScopes: Map<NamedDirective, Scope>;
   root: Scope;
   /**
    * The parent scope of top-level routes. It inherits from the scope at each `ng-view` or `ui-view`
    * that isn't in a route's own template.
    */
-  shell: Scope;
+  routeParent: Scope;
   /** The parent scope for a dialog or a directive whose real parent scope is unknown. */
-  anywhere: Scope;
+  unknownParent: Scope;
 }
 
 /** The template URLs and inline templates of a route, a dialog or a directive. */
-interface Content {
+interface TemplateSources {
   unit: string;
   urls: string[];
   htmls: string[];
@@ -75,12 +75,12 @@ interface Content {
  * `ViewsModel` while it is being built. `pending` holds the templates that are referenced but not
  * yet read.
  */
-interface Reading extends ViewsModel {
+interface ViewsInProgress extends ViewsModel {
   byUrl: Map<string, TemplateModel>;
-  wanted: (Reference & { scope: Scope; use(view: TemplateModel): void })[];
+  pending: (Reference & { scope: Scope; use(view: TemplateModel): void })[];
 }
 
-function contextOf(app: Reading): ViewContext {
+function contextOf(app: ViewsInProgress): ViewContext {
   return {
     symbols: app.symbols,
     directivesNamed: (name) => directivesNamed(app, name),
@@ -90,15 +90,15 @@ function contextOf(app: Reading): ViewContext {
     useController: (written, scope, place) =>
       controllerScope(app, { given: written, place, parents: [scope], locals: ELEMENT_LOCALS }),
     include: (name, scope, place) =>
-      void app.wanted.push({ name, place, scope, use: (view) => view.scope.parents.push(scope) }),
+      void app.pending.push({ name, place, scope, use: (view) => view.scope.parents.push(scope) }),
     addTemplate: (url, html, within) => void app.store.cached.set(url, { html, within }),
   };
 }
 
 /** Records that a directive is used on this scope. Returns the scope of the element's content. */
 function useDirective(
-  app: Reading,
-  definition: Definition,
+  app: ViewsInProgress,
+  definition: NamedDirective,
   scope: Scope,
   view: TemplateModel,
 ): Scope {
@@ -121,7 +121,7 @@ function useDirective(
   return contentScope(app, definition, inner);
 }
 
-function contentScope(app: Reading, definition: Definition, outer: Scope): Scope {
+function contentScope(app: ViewsInProgress, definition: NamedDirective, outer: Scope): Scope {
   const names = app.names.directive(definition);
   const libraryWords = wordsOfLibrary(app, definition);
   const { urls, htmls } = definition.transclude
@@ -153,7 +153,7 @@ function contentScope(app: Reading, definition: Definition, outer: Scope): Scope
     use === 'inherited' || (!!libraryWords && use === 'own scope'),
   );
   const words = new Set(markup.match(/[\w$]+/g));
-  content.maybe.push(
+  content.mayHave.push(
     (name) =>
       names.words.has(name) ||
       words.has(name) ||
@@ -167,7 +167,7 @@ function contentScope(app: Reading, definition: Definition, outer: Scope): Scope
  * Returns the options that the app registered. For a component, AngularJS wraps a `template`
  * function, so the definition no longer has its source.
  */
-function givenOptions({ sandbox }: Reading, definition: Definition): IDirective {
+function givenOptions({ sandbox }: ViewsInProgress, definition: NamedDirective): IDirective {
   const { recipe, definition: options } =
     registrationIn(sandbox.modules, injectorName('directive', definition.name)) ?? {};
   // A component may share its name with a directive, such as AngularJS's `form`. `bindToController`
@@ -183,13 +183,13 @@ interface ControllerUse {
   /** A controller that is written inline in a dialog's options, and so exists only as source text. */
   written?: Injectable;
   as?: unknown;
-  place: Place;
+  place: TextPlace;
   parents: Scope[];
   locals?: string[];
 }
 
 function controllerScope(
-  app: Reading,
+  app: ViewsInProgress,
   { given, written, as, place, parents, locals }: ControllerUse,
 ): Scope {
   const members = new MemberSet();
@@ -213,7 +213,12 @@ function controllerScope(
   return scope;
 }
 
-function createView(app: Reading, html: string, start: Place, url?: string): TemplateModel {
+function createView(
+  app: ViewsInProgress,
+  html: string,
+  start: TextPlace,
+  url?: string,
+): TemplateModel {
   const view = new TemplateModel(contextOf(app), parseTemplate(html, start));
   app.views.push(view);
   if (url !== undefined) app.byUrl.set(url, view);
@@ -222,9 +227,9 @@ function createView(app: Reading, html: string, start: Place, url?: string): Tem
 }
 
 /** Attaches these templates to `scope`, and adds the names that they assign to that scope. */
-function show(
-  app: Reading,
-  { unit, urls, htmls }: Content,
+function attachTemplates(
+  app: ViewsInProgress,
+  { unit, urls, htmls }: TemplateSources,
   scope: Scope,
   also: (view: TemplateModel) => void = noop,
 ): void {
@@ -234,7 +239,7 @@ function show(
     also(view);
   };
   for (const url of urls.filter(Boolean))
-    app.wanted.push({ name: url, place: { unit, text: url, offset: 0 }, scope, use });
+    app.pending.push({ name: url, place: { unit, text: url, offset: 0 }, scope, use });
   for (const text of htmls) use(createView(app, text, { unit, text, offset: 0 }));
 }
 
@@ -243,10 +248,10 @@ function show(
  * its `return` statements without calling it.
  */
 function contentOf(
-  app: Reading,
+  app: ViewsInProgress,
   unit: string,
   definition: { template?: unknown; templateUrl?: unknown },
-): Content {
+): TemplateSources {
   const textsOf = (given: unknown): string[] =>
     typeof given === 'string'
       ? [given]
@@ -265,8 +270,8 @@ function contentOf(
  * Reads all pending templates. Failed ones get a second try, because a template read later may
  * define them in a `text/ng-template` script.
  */
-function readWanted(app: Reading): void {
-  const isRead = ({ name, place, use }: Reading['wanted'][number]): boolean => {
+function readPending(app: ViewsInProgress): void {
+  const isRead = ({ name, place, use }: ViewsInProgress['pending'][number]): boolean => {
     const known = app.byUrl.get(name);
     const { html, within } = known ? {} : app.store.read(name);
     const start = within ?? { text: html ?? '', offset: 0, unit: place.unit, url: name };
@@ -275,8 +280,8 @@ function readWanted(app: Reading): void {
     return !!view;
   };
   const missed = [];
-  for (const one of app.wanted) if (!isRead(one)) missed.push(one);
-  app.wanted.length = 0;
+  for (const one of app.pending) if (!isRead(one)) missed.push(one);
+  app.pending.length = 0;
   for (const { name, place, scope } of missed.filter((one) => !isRead(one))) {
     const { failure } = app.store.read(name);
     if (failure) app.missingTemplates.push({ name, place, failure });
@@ -284,14 +289,14 @@ function readWanted(app: Reading): void {
     const [own] = scope.members;
     for (const members of [
       own,
-      ...(own?.whole() ?? []).flatMap(({ aliases }) => aliases.map(([, one]) => one)),
+      ...(own?.withParts() ?? []).flatMap(({ aliases }) => aliases.map(([, one]) => one)),
     ])
       members?.raise(Doubt.Data);
   }
-  if (app.wanted.length > 0) readWanted(app);
+  if (app.pending.length > 0) readPending(app);
 }
 
-function scopeOfDirective(app: Reading, definition: Definition): Scope {
+function scopeOfDirective(app: ViewsInProgress, definition: NamedDirective): Scope {
   const known = app.directiveScopes.get(definition);
   if (known) return known;
   const { name, controller } = definition;
@@ -323,16 +328,16 @@ function scopeOfDirective(app: Reading, definition: Definition): Scope {
   const content = contentOf(app, name, given);
   if ((given.template ?? given.templateUrl) && content.urls.length + content.htmls.length === 0)
     markUnread();
-  show(app, content, scope, (view) =>
+  attachTemplates(app, content, scope, (view) =>
     getOrCreate(app.viewsOfDirective, definition, () => []).push(view),
   );
   return scope;
 }
 
 /** Creates a scope for each view of each route. `nestRoutes` gives these scopes their parents later. */
-function showRoutes(app: Reading): Map<RouteDefinition, Scope[]> {
+function attachRoutes(app: ViewsInProgress): Map<RouteDefinition, Scope[]> {
   const { code } = app;
-  const configs = code.texts.filter(({ frame }) =>
+  const configs = code.outerFunctions.filter(({ frame }) =>
     /template|controller|resolve|onEnter/.test(frame.source.code),
   );
   const entries = app.routes.map((route): [RouteDefinition, Scope[]] => {
@@ -360,7 +365,7 @@ function showRoutes(app: Reading): Map<RouteDefinition, Scope[]> {
       const { resolveAs = definition.resolveAs } = view as Bag;
       if (typeof resolveAs === 'string') scope.members[0]?.add(resolveAs);
       if (view.controllerProvider) scope.members[0]?.raise(Doubt.Mixed);
-      show(app, contentOf(app, name, view), scope, (one) =>
+      attachTemplates(app, contentOf(app, name, view), scope, (one) =>
         getOrCreate(app.statesOfView, one, () => []).push(route),
       );
       return scope;
@@ -374,11 +379,11 @@ function showRoutes(app: Reading): Map<RouteDefinition, Scope[]> {
  * Makes each route's scopes inherit from the scopes at its parent routes' `ui-view`s. All templates
  * must have been read first.
  */
-function nestRoutes(app: Reading, scopes: Map<RouteDefinition, Scope[]>): void {
+function nestRoutes(app: ViewsInProgress, scopes: Map<RouteDefinition, Scope[]>): void {
   const outletsOf = new Map<string, Scope[]>();
   for (const view of app.views) {
     const routes = app.statesOfView.get(view);
-    if (!routes) app.shell.parents.push(...view.outlets);
+    if (!routes) app.routeParent.parents.push(...view.outlets);
     for (const { name } of routes ?? [])
       getOrCreate(outletsOf, name, () => []).push(...view.outlets);
   }
@@ -388,12 +393,12 @@ function nestRoutes(app: Reading, scopes: Map<RouteDefinition, Scope[]>): void {
     const outlets = [...route.parents, ...(own.length > 1 ? [route] : [])].flatMap(
       ({ name }) => outletsOf.get(name) ?? [],
     );
-    for (const scope of own) scope.parents.push(...outlets, ...above, app.shell);
+    for (const scope of own) scope.parents.push(...outlets, ...above, app.routeParent);
   }
 }
 
-function showDialog(
-  app: Reading,
+function attachDialog(
+  app: ViewsInProgress,
   { code, options, service, isKnown, locals, urls, htmls }: Dialog,
 ): void {
   const option = (key: string): Node | undefined => propertyOf(options, key);
@@ -404,11 +409,11 @@ function showDialog(
     given: name ?? given,
     written:
       given && name === undefined
-        ? app.code.addWritten(code, outcomesOf(given)[0] as Node)
+        ? app.code.addInlineController(code, outcomesOf(given)[0] as Node)
         : undefined,
     as: alias,
     place: placeOfNode(code, given ?? options),
-    parents: [isKnown ? app.root : app.anywhere],
+    parents: [isKnown ? app.root : app.unknownParent],
     locals: locals && [...locals, '$element'],
   });
   const self = alias ?? (name && parseControllerName(name).alias);
@@ -423,22 +428,22 @@ function showDialog(
   }
   for (const key of [...(locals ?? []), ...(service?.onScope ?? [])])
     scope.members[0]?.declared.add(key);
-  show(app, { unit: code.unit, urls, htmls }, scope);
+  attachTemplates(app, { unit: code.unit, urls, htmls }, scope);
 }
 
 export function readViews(model: StartedModel): ViewsModel {
   const { sandbox, code, names } = model;
   const $interpolate = sandbox.learn('$interpolate').real as AngularServices['$interpolate'];
   const root = new Scope([names.root]);
-  const app: Reading = {
+  const app: ViewsInProgress = {
     ...model,
     symbols: [$interpolate.startSymbol(), $interpolate.endSymbol()],
     outerTemplate: readOuterTemplate(model),
     store: new TemplateStore(model),
     root,
-    shell: new Scope([], [root]),
-    anywhere: new Scope([], [root], false),
-    ...{ views: [], missingTemplates: [], missingControllers: [], wanted: [] },
+    routeParent: new Scope([], [root]),
+    unknownParent: new Scope([], [root], false),
+    ...{ views: [], missingTemplates: [], missingControllers: [], pending: [] },
     ...{ locals: new Map(), placements: new Map(), statesOfView: new Map() },
     ...{ viewsOfDirective: new Map(), directiveScopes: new Map(), byUrl: new Map() },
   };
@@ -449,13 +454,14 @@ export function readViews(model: StartedModel): ViewsModel {
     names.root.parts.add(view.written);
     view.read();
   }
-  const routeScopes = showRoutes(app);
+  const routeScopes = attachRoutes(app);
   for (const name of sandbox.catalogue.makers.keys())
     if (code.isOwn(name))
       for (const one of directivesNamed(app, withoutDirectiveSuffix(name)))
         scopeOfDirective(app, one);
-  for (const dialog of code.texts.flatMap((text) => dialogsIn(app, text))) showDialog(app, dialog);
-  readWanted(app);
+  for (const dialog of code.outerFunctions.flatMap((text) => dialogsIn(app, text)))
+    attachDialog(app, dialog);
+  readPending(app);
   nestRoutes(app, routeScopes);
   return app;
 }

@@ -18,7 +18,7 @@ export interface WritesModel extends ViewsModel {
  * Handles controllers and directives that no known template uses. They may be used in markup that
  * wasn't read, so their scopes' names count as visible to all routes. Returns those controllers.
  */
-function placeTheRest(app: ViewsModel): MemberSet[] {
+function addUnplacedUnits(app: ViewsModel): MemberSet[] {
   const unplaced = new MemberSet();
   const controllers: MemberSet[] = [];
   const add = (members: MemberSet): void => {
@@ -33,20 +33,20 @@ function placeTheRest(app: ViewsModel): MemberSet[] {
   }
   for (const [definition, scope] of app.directiveScopes) {
     if (isRecord(definition.scope) || scope.parents.length > 0) continue;
-    scope.parents.push(app.anywhere);
+    scope.parents.push(app.unknownParent);
     add(app.names.directive(definition).scope);
   }
-  for (const scope of [app.shell, app.anywhere]) scope.members.push(unplaced);
+  for (const scope of [app.routeParent, app.unknownParent]) scope.members.push(unplaced);
   return controllers;
 }
 
 export function readWrites(app: ViewsModel): WritesModel {
   const { names } = app;
   names.noteSharedWrites();
-  const unplacedControllers = placeTheRest(app);
+  const unplacedControllers = addUnplacedUnits(app);
   // This must follow the steps above, which record in `names.identified` the assignments whose
   // target is known.
-  const assignments = app.code.texts.flatMap(({ frame }) =>
+  const assignments = app.code.outerFunctions.flatMap(({ frame }) =>
     assignmentsIn(frame.source, names.identified),
   );
   const assigned = new Set(
@@ -56,7 +56,7 @@ export function readWrites(app: ViewsModel): WritesModel {
     assignments.flatMap(({ key, isOnUnknown }) => (isOnUnknown ? key : [])),
   );
   for (const { key, owner } of assignments) if (owner === '$root') names.root.add(key);
-  app.anywhere.maybe.push((name) => assigned.has(name));
+  app.unknownParent.mayHave.push((name) => assigned.has(name));
   applyAssignments(app.views, names.root);
   return { ...app, assigned, assignedOnUnknown, unplacedControllers };
 }

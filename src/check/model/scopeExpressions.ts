@@ -6,18 +6,21 @@ import { isTested, literalCalls, membersUsed } from './calls';
 import { parseExpression } from './expressions';
 import { Scope } from './Scope';
 import type { TemplateExpression } from './TemplateModel';
-import type { Uses } from './UnitNames';
+import type { DependencyUses } from './UnitNames';
 import { isTarget } from './writes';
 
 /**
  * Pairs each function's uses of `$scope` with a scope that inherits from all the scopes it runs on.
  * A name then has to exist on only one of them.
  */
-function scopeUsesOf(app: AppModel): { uses: Uses; scope: Scope }[] {
-  const scopes = new Map<Uses, Scope[]>();
+function scopeUsesOf(app: AppModel): { uses: DependencyUses; scope: Scope }[] {
+  const scopes = new Map<DependencyUses, Scope[]>();
   for (const [{ scopeUses, isMixedIn }, placed] of app.placements)
     for (const uses of scopeUses)
-      getOrCreate(scopes, uses, () => []).push(...placed, ...(isMixedIn ? [app.anywhere] : []));
+      getOrCreate(scopes, uses, () => []).push(
+        ...placed,
+        ...(isMixedIn ? [app.unknownParent] : []),
+      );
   return [...scopes].map(([uses, parents]) => ({ uses, scope: new Scope([], parents) }));
 }
 

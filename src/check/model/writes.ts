@@ -41,7 +41,7 @@ export function isTarget(node: Node): boolean {
 export interface WriteContext {
   reader: Reader;
   /** Returns the members of the controller or service that an expression refers to, if it refers to one. */
-  holderOf(node: Node, frame: Frame): MemberSet | undefined;
+  memberSetOf(node: Node, frame: Frame): MemberSet | undefined;
   /** Returns the names that the controller in `$controller(name, { $scope })` puts on that scope. */
   scopeOfController(name: string): MemberSet | undefined;
   /** The constructor of the base class, if there is one. */
@@ -53,7 +53,7 @@ export interface WriteContext {
   identified?: WeakSet<Node>;
 }
 
-const ofParameters = new WeakMap<Node, MemberSet>();
+const writesByParameter = new WeakMap<Node, MemberSet>();
 
 /** Returns the members that a function assigns on its parameter at index `at`. */
 function writesToParameter(
@@ -65,17 +65,17 @@ function writesToParameter(
   const parameter = fn?.params[at];
   if (parameter?.type !== 'Identifier')
     return new MemberSet().raise(fn && !parameter ? Doubt.None : Doubt.Escaped);
-  let holder = ofParameters.get(parameter);
-  if (!holder) {
-    ofParameters.set(parameter, (holder = new MemberSet()));
-    noteWrites(holder, usesOf(frame.source, parameter), frame, {
+  let members = writesByParameter.get(parameter);
+  if (!members) {
+    writesByParameter.set(parameter, (members = new MemberSet()));
+    noteWrites(members, usesOf(frame.source, parameter), frame, {
       ...context,
-      holderOf: () => undefined,
+      memberSetOf: () => undefined,
       base: undefined,
       identified: undefined,
     });
   }
-  return holder;
+  return members;
 }
 
 /**
@@ -83,7 +83,7 @@ function writesToParameter(
  * refer to that object.
  */
 export function noteWrites(
-  holder: MemberSet,
+  members: MemberSet,
   uses: Node[],
   frame: Frame,
   context: WriteContext,
@@ -93,27 +93,27 @@ export function noteWrites(
     const member = memberAt(use);
     if (member) {
       if (isCallee(member) && EVALUATING.test(keyOf(member) ?? ''))
-        noteAssignedIn(holder, textValue((member.parent as CallNode).arguments[0]));
+        noteAssignedIn(members, textValue((member.parent as CallNode).arguments[0]));
       if (!isTarget(member)) continue;
       const key = keyOf(member);
       if (!isForeignThis(use, frame)) context.identified?.add(member);
       const value =
         member.parent?.type === 'AssignmentExpression' &&
-        context.holderOf(member.parent.right, frame);
-      if (key === undefined) holder.raise(Doubt.Mixed);
-      else holder.add(key, value || undefined);
+        context.memberSetOf(member.parent.right, frame);
+      if (key === undefined) members.raise(Doubt.Mixed);
+      else members.add(key, value || undefined);
     } else if (isForeignThis(use, frame)) continue;
     else if ('arguments' in parent && !isCallee(use))
-      noteArgument(holder, parent, use, frame, context);
-    else noteStored(holder, use, frame, context);
+      noteArgument(members, parent, use, frame, context);
+    else noteStored(members, use, frame, context);
   }
 }
 
 /** Records the names that an AngularJS expression assigns, such as `open` in `$eval('open = true')`. */
-function noteAssignedIn(holder: MemberSet, expression: string | undefined): void {
+function noteAssignedIn(members: MemberSet, expression: string | undefined): void {
   walkTree(expression ? parseExpression(expression) : undefined, ({ type, left }) => {
     const [name] = type === 'AssignmentExpression' ? namesOf(left) : [];
-    if (name) holder.add(name);
+    if (name) members.add(name);
   });
 }
 
@@ -128,7 +128,7 @@ function isForeignThis(node: Node, { fn }: Frame): boolean {
   );
 }
 
-function noteStored(holder: MemberSet, use: Node, frame: Frame, context: WriteContext): void {
+function noteStored(members: MemberSet, use: Node, frame: Frame, context: WriteContext): void {
   const parent = use.parent as Node;
   if (
     parent.type === 'AssignmentExpression' &&
@@ -139,36 +139,37 @@ function noteStored(holder: MemberSet, use: Node, frame: Frame, context: WriteCo
     // An object that is stored on another object can be changed from anywhere.
     // `this.scope = $scope` and `$scope.vm = this` are exceptions, because those aliases are
     // tracked.
-    if (path !== 'this' && context.holderOf(use, frame) !== holder) holder.raise(Doubt.Escaped);
+    if (path !== 'this' && context.memberSetOf(use, frame) !== members)
+      members.raise(Doubt.Escaped);
   } else if (parent.type === 'Property' && parent.value === use) {
     const call = parent.parent?.parent;
     const name = call && 'arguments' in call ? textValue(call.arguments[0]) : undefined;
     const mixin = name && keyOf(parent) === '$scope' && context.scopeOfController(name);
-    if (mixin) holder.parts.add(mixin);
-    else if (keyOf(parent) === '$scope') holder.raise(Doubt.Mixed);
+    if (mixin) members.parts.add(mixin);
+    else if (keyOf(parent) === '$scope') members.raise(Doubt.Mixed);
     // A dialog's `scope` option is harmless, because the dialog writes only to a child of that scope.
-    else if (keyOf(parent) !== 'scope') holder.raise(Doubt.Escaped);
+    else if (keyOf(parent) !== 'scope') members.raise(Doubt.Escaped);
   } else if (parent.type === 'ArrayExpression') {
     const call = parent.parent as Node;
     if (superArgumentsOf(call)?.includes(use))
-      noteArgument(holder, call as CallNode, use, frame, context);
-    else holder.raise(Doubt.Escaped);
+      noteArgument(members, call as CallNode, use, frame, context);
+    else members.raise(Doubt.Escaped);
   }
 }
 
-function noteKeys(holder: MemberSet, from: Node, { identified }: WriteContext): void {
+function noteKeys(members: MemberSet, from: Node, { identified }: WriteContext): void {
   for (const one of outcomesOf(from)) {
     if (one.type === 'ObjectExpression')
       for (const property of one.properties) identified?.add(property);
     const keys = one.type === 'ObjectExpression' ? one.properties.map(keyOf) : [undefined];
     for (const key of keys)
-      if (key === undefined) holder.raise(Doubt.Mixed);
-      else holder.add(key);
+      if (key === undefined) members.raise(Doubt.Mixed);
+      else members.add(key);
   }
 }
 
 function noteArgument(
-  holder: MemberSet,
+  members: MemberSet,
   call: CallNode,
   use: Node,
   frame: Frame,
@@ -181,16 +182,16 @@ function noteArgument(
   const { base, reader } = context;
   const toBase = base ? superArgumentsOf(call) : undefined;
   if (toBase?.includes(use))
-    return void holder.parts.add(
+    return void members.parts.add(
       writesToParameter(base?.fn, toBase.indexOf(use), base as Frame, context),
     );
   // If the called function is in the same source, `uses` already includes what it does with the argument.
   if (toBase || functionsAt(source, call.callee).length > 0 || isAsyncBody(call)) return;
   const isMember = call.callee.type === 'MemberExpression';
   if (isMember && /^(call|apply)$/.test(name) && at === 0) {
-    const isInSight =
+    const hasSource =
       functionsAt(source, (call.callee as NodeOf<'MemberExpression'>).object).length > 0;
-    return void holder.raise(isInSight || base ? Doubt.None : Doubt.Mixed);
+    return void members.raise(hasSource || base ? Doubt.None : Doubt.Mixed);
   }
 
   if (BINDING.test(name)) {
@@ -198,18 +199,18 @@ function noteArgument(
       ...(isMember ? [(call.callee as NodeOf<'MemberExpression'>).object] : []),
       ...args,
     ];
-    const isInSight = (one: Node): boolean =>
+    const hasSource = (one: Node): boolean =>
       functionsAt(source, one).length > 0 ||
       (one.type === 'MemberExpression' && source.pathOf(one.object) === 'this');
     // If the bound function's source isn't available, it may assign anything on this object.
-    if (!bound.some(isInSight)) holder.raise(Doubt.Escaped);
+    if (!bound.some(hasSource)) members.raise(Doubt.Escaped);
     return;
   }
 
   const getter = isMember && (call.callee as NodeOf<'MemberExpression'>).object;
   if (name === 'assign' && at === 0 && getter && getter.type === 'CallExpression') {
     const path = textValue(getter.arguments[0]);
-    return noteAssignedIn(holder, path && `${path} = 0`);
+    return noteAssignedIn(members, path && `${path} = 0`);
   }
 
   const callees = reader.read(call.callee, frame);
@@ -220,10 +221,10 @@ function noteArgument(
         ? one
         : [],
   );
-  const isToolkit = MERGING.test(name) || READING.test(name);
-  if (located.length > 0 && !(isToolkit && located.some(({ fn }) => !fn.parent))) {
+  const isUtilityFunction = MERGING.test(name) || READING.test(name);
+  if (located.length > 0 && !(isUtilityFunction && located.some(({ fn }) => !fn.parent))) {
     for (const { fn, frame: around } of located)
-      holder.parts.add(writesToParameter(callableOf(fn), at, around, context));
+      members.parts.add(writesToParameter(callableOf(fn), at, around, context));
     return;
   }
   if (
@@ -237,19 +238,19 @@ function noteArgument(
     const target = name === 'copy' || args[0]?.type === 'Literal' ? 1 : 0;
     if (at === target)
       for (const one of args.slice(name === 'copy' ? 0 : target + 1))
-        if (one !== use) noteKeys(holder, one, context);
+        if (one !== use) noteKeys(members, one, context);
     return;
   }
   const key =
     at === 0 && /^(_*(defineProperty|publicField)|set|update)$/.test(name)
       ? textValue(args[1])
       : compiledField(call, source)?.key;
-  if (key !== undefined) return void holder.add(key.replace(/[.[].*/, ''));
-  if (/^(defineProperty|set|invoke)$/.test(name)) return void holder.raise(Doubt.Mixed);
+  if (key !== undefined) return void members.add(key.replace(/[.[].*/, ''));
+  if (/^(defineProperty|set|invoke)$/.test(name)) return void members.raise(Doubt.Mixed);
   const isContext = args.some(isFunctionNode) && (at === args.length - 1 || args.length === 2);
   if (isContext || READING.test(name) || name === 'assign') return;
   // Linking a template, as in `$compile(html)(scope)`, can add only data to the scope. Any other
   // call may add anything.
   const isLink = call.callee.type === 'CallExpression' || /link|transclude|compile/i.test(name);
-  holder.raise(isLink ? Doubt.Data : Doubt.Escaped);
+  members.raise(isLink ? Doubt.Data : Doubt.Escaped);
 }

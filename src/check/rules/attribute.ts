@@ -23,7 +23,7 @@ const NG_OPTIONS =
   );
 
 /** Several CSS frameworks use these attributes as selectors. */
-const OF_LAYOUT = /^(flex|layout)([A-Z]|$)/;
+const LAYOUT_ATTRIBUTE = /^(flex|layout)([A-Z]|$)/;
 
 const withoutNgAttr = (name: string): string =>
   name.replace(/^ngAttr(.)/, (_all, first: string) => first.toLowerCase());
@@ -36,7 +36,7 @@ function isRead(app: AppModel, { directives }: ViewElement, { name, written }: A
   return words.some((all) => all.has(withoutNgAttr(name)) || all.has(written));
 }
 
-function ofComponent(app: AppModel, element: ViewElement): Fault[] {
+function unknownBindings(app: AppModel, element: ViewElement): Fault[] {
   const { tag, directives } = element;
   const component = directives.find(({ name, scope }) => name === tag.name && isRecord(scope));
   if (!component) return [];
@@ -82,7 +82,9 @@ function ofComponent(app: AppModel, element: ViewElement): Fault[] {
     const message = `${component.name} has no binding "${written}", and that is no directive or HTML attribute.${didYouMean(written, known)}`;
     return [
       {
-        level: errorIf(isTypo || (lacksAllBindings && value !== '' && !OF_LAYOUT.test(name))),
+        level: errorIf(
+          isTypo || (lacksAllBindings && value !== '' && !LAYOUT_ATTRIBUTE.test(name)),
+        ),
         name: written,
         message,
         place,
@@ -91,7 +93,7 @@ function ofComponent(app: AppModel, element: ViewElement): Fault[] {
   });
 }
 
-function ofAngular(app: AppModel, element: ViewElement, known: () => string[]): Fault[] {
+function unknownNgAttributes(app: AppModel, element: ViewElement, known: () => string[]): Fault[] {
   const taken = (): string[] =>
     element.directives.flatMap((one) =>
       [...bindingsOf(one).values()].map(({ attribute }) => attribute),
@@ -131,5 +133,8 @@ export function checkAttributes(app: AppModel): Fault[] {
   );
   return app.views
     .flatMap((view) => view.elements)
-    .flatMap((element) => [...ofComponent(app, element), ...ofAngular(app, element, known)]);
+    .flatMap((element) => [
+      ...unknownBindings(app, element),
+      ...unknownNgAttributes(app, element, known),
+    ]);
 }

@@ -17,7 +17,7 @@ import { isOwnDirective } from '../model/directives';
 import { keysOf, namesOf, parseExpression, placeOfPath, walkTree } from '../model/expressions';
 import { Doubt } from '../model/MemberSet';
 import type { TemplateExpression } from '../model/TemplateModel';
-import type { Definition } from '../model/UnitNames';
+import type { NamedDirective } from '../model/UnitNames';
 import { didYouMean } from '../nearNames';
 import { missingOnScope, usesIn } from './name';
 import { injectorName } from '../../app/injectorNames';
@@ -45,23 +45,27 @@ function interpolations(app: AppModel): Fault[] {
  * What a directive passes in one call of an `&` binding: an object literal with these keys, or a
  * value whose keys are unknown.
  */
-type Given = { keys: string[] } | { variable?: string };
+type CallbackArgument = { keys: string[] } | { variable?: string };
 
 /**
  * Lists the calls of an `&` binding in a directive's code and templates. An entry `{}` means that
  * unseen code may call it with anything.
  */
-function callsOfCallback(app: AppModel, definition: Definition, key: string): Given[] {
+function callsOfCallback(
+  app: AppModel,
+  definition: NamedDirective,
+  key: string,
+): CallbackArgument[] {
   const { injectable, self, scope } = app.names.directive(definition);
   const frames = [
     ...app.code.makersOf(injectorName('directive', definition.name)).map(({ frame }) => frame),
     ...(injectable ? [injectable.frame, ...app.code.methodFrames(injectable)] : []),
   ];
-  const inCode = (node: Node): Given[] => {
+  const inCode = (node: Node): CallbackArgument[] => {
     if (!isCallee(node)) return isCondition(node) ? [] : [{}];
     const [first] = (node.parent as CallNode).arguments;
     return (first ? outcomesOf(first) : [])
-      .map((one): Given => {
+      .map((one): CallbackArgument => {
         if (one.type === 'Literal') return { keys: [] };
         const keys = one.type === 'ObjectExpression' ? one.properties.map(keyOf) : [undefined];
         return keys.includes(undefined) ? { variable: lastName(one) } : { keys: keys as string[] };
@@ -89,7 +93,7 @@ function callsOfCallback(app: AppModel, definition: Definition, key: string): Gi
 }
 
 function missingArguments(app: AppModel): Fault[] {
-  const callsOf = memoize((definition: Definition) =>
+  const callsOf = memoize((definition: NamedDirective) =>
     memoize((key: string) => callsOfCallback(app, definition, key)),
   );
   const check = (expression: TemplateExpression): Fault[] => {
@@ -98,9 +102,9 @@ function missingArguments(app: AppModel): Fault[] {
     const { definition, key } = binding;
     return usesIn(expression).flatMap((use): Fault[] => {
       const [name = ''] = use.path;
-      const isLeftToName =
+      const isForNameRule =
         (use.isCalled && use.path.length === 1) || name === 'vm' || /^\$(?!event$)/.test(name);
-      if (isLeftToName || scope.valuesOf(name)) return [];
+      if (isForNameRule || scope.valuesOf(name)) return [];
       const calls = callsOf(definition)(key);
       // `onPick(item)` is a common mistake for `onPick({ item: item })`, and passes no local named `item`.
       const isNeverGiven = calls.every((call) =>

@@ -8,7 +8,7 @@ import type { AppModel } from '../model/AppModel';
 import { textOf } from '../../app/textOf';
 import { withoutDirectiveSuffix } from '../../app/injectorNames';
 
-function ofBlocks(app: AppModel): Fault[] {
+function failedBlocks(app: AppModel): Fault[] {
   // Unknown dependencies are skipped here, because the rule `injection` reports them.
   const [first, ...others] = app.failures.filter(
     ({ error }) => !messageOf(error).includes('$injector:unpr'),
@@ -27,7 +27,7 @@ function ofBlocks(app: AppModel): Fault[] {
   ];
 }
 
-function ofDirectives({ sandbox, code }: AppModel): Fault[] {
+function failedDirectiveFactories({ sandbox, code }: AppModel): Fault[] {
   // A factory with an unknown dependency is skipped here, because the rule `injection` reports it.
   const [first, ...others] = [...sandbox.catalogue.makers].filter(
     ([name, makers]) =>
@@ -51,4 +51,7 @@ function ofDirectives({ sandbox, code }: AppModel): Fault[] {
   ];
 }
 
-export const checkBlocks = (app: AppModel): Fault[] => [...ofBlocks(app), ...ofDirectives(app)];
+export const checkBlocks = (app: AppModel): Fault[] => [
+  ...failedBlocks(app),
+  ...failedDirectiveFactories(app),
+];

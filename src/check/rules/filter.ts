@@ -3,7 +3,7 @@ import escapeRegExp from 'lodash-es/escapeRegExp';
 import { knownNames } from '../../app/modules/moduleIndex';
 import type { Fault } from '../Finding';
 import type { AppModel } from '../model/AppModel';
-import { literalCalls, usesOfService, type Literal } from '../model/calls';
+import { literalCalls, usesOfService, type StringLiteral } from '../model/calls';
 import { placeIn, walkTree } from '../model/expressions';
 import { levelOfUnregistered } from '../model/levelOfUnregistered';
 import { allExpressions } from '../model/scopeExpressions';
@@ -12,8 +12,8 @@ import { injectorName } from '../../app/injectorNames';
 
 export function checkFilters(app: AppModel): Fault[] {
   const isUnknown = (name: string): boolean => !app.sandbox.has(injectorName('filter', name));
-  const unknown: Literal[] = literalCalls(usesOfService(app, '$filter'), ['']).filter(({ text }) =>
-    isUnknown(text),
+  const unknown: StringLiteral[] = literalCalls(usesOfService(app, '$filter'), ['']).filter(
+    ({ text }) => isUnknown(text),
   );
   for (const expression of allExpressions(app).filter(({ mode }) => mode !== 'loose'))
     walkTree(expression.tree, ({ type, callee }) => {

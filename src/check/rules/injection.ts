@@ -12,8 +12,8 @@ import { pathsFrom } from '../../app/source/uses';
 import type { Callable } from '../../core/objects';
 import { SERVER_VALUES_ADVICE } from '../../core/serverValues';
 import { messageOf } from '../../core/show';
-import type { Fault, Place } from '../Finding';
-import { placeOfNode, type Code, type Injectable } from '../model/AppCode';
+import type { Fault, TextPlace } from '../Finding';
+import { placeOfNode, type UnitCode, type Injectable } from '../model/AppCode';
 import type { AppModel } from '../model/AppModel';
 import { literalCalls } from '../model/calls';
 import { freeVariablesOf } from '../model/freeVariables';
@@ -30,7 +30,7 @@ const ALWAYS_LOCAL = [
   ...ROUTERS.flatMap(({ locals }) => locals.filter((name) => name.endsWith('$'))),
 ];
 
-const placeOfDependency = (one: Injectable, at: number): Place =>
+const placeOfDependency = (one: Injectable, at: number): TextPlace =>
   placeOfNode(one, one.frame.fn?.params[at] ?? one.frame.fn ?? one.frame.source.root);
 
 function unknownDependencies(
@@ -61,7 +61,7 @@ function unknownDependencies(
     }
     // A server's inline script may define values such as `currentUser`, but is unlikely to define
     // anything named like a service.
-    const mayBeServers =
+    const mayComeFromServer =
       mayLackServerScripts(app.outerTemplate) &&
       !/^(\$|[A-Z][a-z])|(Service|Factory|Provider)$/.test(name);
     const known = [services, uses.flatMap((locals) => locals ?? [])];
@@ -69,13 +69,13 @@ function unknownDependencies(
       app,
       '$provide',
       typoOf(name, ...known),
-      uses.includes(undefined) || mayBeServers,
+      uses.includes(undefined) || mayComeFromServer,
     );
     const problem =
       one.role === 'provider' && sandbox.has(name)
         ? 'but a config block or a provider can inject only providers and constants'
         : `which no loaded module has${uses.length > 0 ? ', and which nothing gives it as a local' : ''}`;
-    const message = `${one.unit} injects "${name}", ${problem}.${didYouMean(name, ...known) || (mayBeServers ? ` ${SERVER_VALUES_ADVICE}` : '')}`;
+    const message = `${one.unit} injects "${name}", ${problem}.${didYouMean(name, ...known) || (mayComeFromServer ? ` ${SERVER_VALUES_ADVICE}` : '')}`;
     return [{ level, name, message, place: placeOfDependency(one, at) }];
   });
 }
@@ -159,7 +159,7 @@ function missingAnnotation(app: AppModel, one: Injectable): Fault[] {
   return [{ level: 'error', name: one.unit, message, place: placeOfDependency(one, 0) }];
 }
 
-function circles(app: AppModel): Fault[] {
+function circularDependencies(app: AppModel): Fault[] {
   const found = app.code.injectables.flatMap((one) => {
     const failure =
       one.role === 'service' &&
@@ -181,7 +181,7 @@ function circles(app: AppModel): Fault[] {
   }));
 }
 
-function uninjected(app: AppModel, code: Code): Fault[] {
+function uninjected(app: AppModel, code: UnitCode): Fault[] {
   const { sandbox } = app;
   const { source } = code.frame;
   const isService = (name: string): boolean =>
@@ -192,17 +192,19 @@ function uninjected(app: AppModel, code: Code): Fault[] {
     const { recipe, definition } = sandbox.catalogue.services.get(name) ?? {};
     // When the whole script can't be read, these hints suggest that the variable is declared
     // outside the function, in the same file.
-    const mayBeOfFile = (): boolean =>
+    const mayBeDeclaredInFile = (): boolean =>
       recipe === 'value' ||
       sandbox.provider(name) !== undefined ||
       (bareFunction(definition) as Callable | undefined)?.name === name ||
-      app.code.texts.some(({ frame }) => frame.source.writesTo(`${name}@outside`).length > 0);
+      app.code.outerFunctions.some(
+        ({ frame }) => frame.source.writesTo(`${name}@outside`).length > 0,
+      );
     if (
       source.writesTo(node).length > 0 ||
       (node.parent?.type === 'UnaryExpression' && node.parent.operator === 'typeof')
     )
       return [];
-    if (variableInScript(place, app.search)?.isDeclared ?? mayBeOfFile()) return [];
+    if (variableInScript(place, app.search)?.isDeclared ?? mayBeDeclaredInFile()) return [];
     return [
       { level: 'error', name, message: `${code.unit} uses ${name}, but doesn't inject it.`, place },
     ];
@@ -214,7 +216,7 @@ export function checkInjection(app: AppModel): Fault[] {
   const keys = once(
     () =>
       new Set([
-        ...app.code.texts.flatMap(({ frame }) =>
+        ...app.code.outerFunctions.flatMap(({ frame }) =>
           frame.source.nodes.filter(({ type }) => type === 'Property').map(keyOf),
         ),
         ...app.assigned,
@@ -228,7 +230,7 @@ export function checkInjection(app: AppModel): Fault[] {
       ...missingAnnotation(app, one),
       ...unknownFetches(app, one, services),
     ]),
-    ...circles(app),
-    ...app.code.texts.flatMap((code) => uninjected(app, code)),
+    ...circularDependencies(app),
+    ...app.code.outerFunctions.flatMap((code) => uninjected(app, code)),
   ];
 }

@@ -3,7 +3,7 @@
 import { lineOf } from '../../app/members';
 import { isCallee, keyOf, type NodeOf } from '../../app/source/syntax';
 import { errorIf, type Fault } from '../Finding';
-import { placeOfNode, type Code } from '../model/AppCode';
+import { placeOfNode, type UnitCode } from '../model/AppCode';
 import type { AppModel } from '../model/AppModel';
 import { isTested, membersUsed } from '../model/calls';
 import { isWordOfLibrary } from '../model/directives';
@@ -12,13 +12,13 @@ import { ownMembersOf } from '../model/ownMembers';
 import { isTarget } from '../model/writes';
 import { didYouMean, typoOf } from '../nearNames';
 
-type Member = NodeOf<'MemberExpression'>;
+type MemberNode = NodeOf<'MemberExpression'>;
 
 /**
  * Whether the service is built into AngularJS, and no library or decorator could have added the
  * member `name` to it.
  */
-function isBuiltInWhole(app: AppModel, service: string, name: string): boolean {
+function isUnmodifiedBuiltIn(app: AppModel, service: string, name: string): boolean {
   const { catalogue } = app.sandbox;
   return (
     !catalogue.services.has(service) &&
@@ -27,7 +27,7 @@ function isBuiltInWhole(app: AppModel, service: string, name: string): boolean {
   );
 }
 
-function checkMember(app: AppModel, service: string, code: Code, member: Member): Fault[] {
+function checkMember(app: AppModel, service: string, code: UnitCode, member: MemberNode): Fault[] {
   const { source } = code.frame;
   const name = keyOf(member);
   const members = app.names.service(service);
@@ -39,7 +39,7 @@ function checkMember(app: AppModel, service: string, code: Code, member: Member)
   const { doubt } = members;
   const isTypo = !!typoOf(name, members.finalList());
   if (!isTypo && (doubt === Doubt.Mixed || isAskedFor || !isCalled)) return [];
-  const isSure = isTypo || doubt < Doubt.Escaped || isBuiltInWhole(app, service, name);
+  const isSure = isTypo || doubt < Doubt.Escaped || isUnmodifiedBuiltIn(app, service, name);
   const use = isCalled ? `${service}.${name}() is called` : `${service}.${name} is read`;
   const message = `${use}, but ${service} has no "${name}".${didYouMean(name, members.finalList())}`;
   return [
@@ -52,7 +52,7 @@ function checkMember(app: AppModel, service: string, code: Code, member: Member)
   ];
 }
 
-function ofServices(app: AppModel): Fault[] {
+function missingServiceMembers(app: AppModel): Fault[] {
   const { sandbox } = app;
   return app.code.injectables.flatMap((one) =>
     one.dependencies.flatMap((service, at) => {
@@ -70,7 +70,7 @@ function ofServices(app: AppModel): Fault[] {
   );
 }
 
-function ofControllers(app: AppModel): Fault[] {
+function missingControllerMethods(app: AppModel): Fault[] {
   const { injectables } = app.code;
   // Base classes are skipped, because one may call a method that only its subclass defines.
   const bases = new Set(injectables.flatMap(({ type }) => lineOf(type?.prototype).slice(1)));
@@ -107,4 +107,7 @@ function ofControllers(app: AppModel): Fault[] {
   });
 }
 
-export const checkMembers = (app: AppModel): Fault[] => [...ofServices(app), ...ofControllers(app)];
+export const checkMembers = (app: AppModel): Fault[] => [
+  ...missingServiceMembers(app),
+  ...missingControllerMethods(app),
+];

@@ -5,7 +5,7 @@ import type { AppModel } from '../model/AppModel';
 import { namesOf, placeOfPath, walkTree } from '../model/expressions';
 import { Doubt, type MemberSet } from '../model/MemberSet';
 import { allExpressions, readsInCode } from '../model/scopeExpressions';
-import type { Mode, TemplateExpression } from '../model/TemplateModel';
+import type { ExpressionMode, TemplateExpression } from '../model/TemplateModel';
 import { didYouMean, typoOf } from '../nearNames';
 
 const SCOPE_METHODS =
@@ -13,7 +13,7 @@ const SCOPE_METHODS =
     ' ',
   );
 
-interface Use {
+interface PathUse {
   path: string[];
   isCalled: boolean;
 }
@@ -22,8 +22,8 @@ interface Use {
  * Lists the property paths in an expression. `user-name` is treated as one misspelt name if the
  * scope has `userName`.
  */
-export function usesIn({ tree, text, scope, mode }: TemplateExpression): Use[] {
-  const uses: Use[] = [];
+export function usesIn({ tree, text, scope, mode }: TemplateExpression): PathUse[] {
+  const uses: PathUse[] = [];
   // A value such as `top-left` in a `=` binding is skipped, because the directive may read the
   // attribute as plain text.
   if (mode === 'twoWay' && /^\w+(-\w+)+$/.test(text) && !scope.valuesOf(camelCase(text)))
@@ -44,24 +44,24 @@ export function usesIn({ tree, text, scope, mode }: TemplateExpression): Use[] {
 }
 
 /** The facts about a missing name that decide its level. */
-interface Absence {
+interface MissingName {
   name: string;
   /** Whether every scope that was searched for the name is known. */
   isKnown: boolean;
   doubt: Doubt;
   /** Whether the name is surely a typo of a known one. */
-  isSlip: boolean;
+  isTypo: boolean;
   isCalled: boolean;
-  mode: Mode;
+  mode: ExpressionMode;
 }
 
 /** Decides whether a missing name is an error, a warning, or not reported at all. */
 function levelOf(
   app: AppModel,
-  { name, isKnown, doubt, isSlip, isCalled, mode }: Absence,
+  { name, isKnown, doubt, isTypo, isCalled, mode }: MissingName,
 ): Level | undefined {
   const isAssignedElsewhere = app.assignedOnUnknown.has(name);
-  if (isSlip) return errorIf(isKnown && !isAssignedElsewhere);
+  if (isTypo) return errorIf(isKnown && !isAssignedElsewhere);
   if (doubt === Doubt.Mixed || (!isKnown && mode === 'tested')) return undefined;
   const isComplete = doubt === Doubt.None || (doubt === Doubt.Data && isCalled);
   return errorIf(
@@ -76,24 +76,24 @@ const usage = (path: string[], isCalled: boolean): string =>
 export function missingOnScope(
   app: AppModel,
   expression: TemplateExpression,
-  { path, isCalled: endsInCall }: Use,
+  { path, isCalled: endsInCall }: PathUse,
 ): Fault[] {
   const { scope, mode } = expression;
   const [name = '', member = ''] = path;
   const isCalled = endsInCall && path.length === 1;
-  const line = scope.line();
+  const scopes = scope.withAncestors();
   if (
-    line.some(({ maybe }) => maybe.some((has) => has(name))) ||
+    scopes.some(({ mayHave: maybe }) => maybe.some((has) => has(name))) ||
     app.assigned.has(`$parent.${name}`)
   )
     return [];
   // In `cart.total`, `cart` may be the alias of a controller whose `ng-controller` is in markup
   // that wasn't read.
-  const hasUnseenParent = line.includes(app.shell) || line.includes(app.anywhere);
+  const hasUnseenParent = scopes.includes(app.routeParent) || scopes.includes(app.unknownParent);
   if (hasUnseenParent && member && app.unplacedControllers.some((one) => one.valuesOf(member)))
     return [];
 
-  const members = line.flatMap((one) => one.members);
+  const members = scopes.flatMap((one) => one.members);
   const known = members.map((one) => one.finalList());
   if (name.startsWith('$')) known.push(SCOPE_METHODS);
   const controllers = scope.controllers();
@@ -106,12 +106,12 @@ export function missingOnScope(
       : typoOf(name, ...known);
   const level = levelOf(app, {
     name,
-    isKnown: line.every(({ isKnown }) => isKnown),
+    isKnown: scopes.every(({ isKnown }) => isKnown),
     doubt: Math.max(
       mode === 'loose' ? Doubt.Escaped : Doubt.None,
       ...members.map(({ doubt }) => doubt),
     ),
-    isSlip: !!meant,
+    isTypo: !!meant,
     isCalled,
     mode,
   });
@@ -126,7 +126,7 @@ function missingOnOwners(
   app: AppModel,
   expression: TemplateExpression,
   owners: MemberSet[],
-  { path, isCalled }: Use,
+  { path, isCalled }: PathUse,
   isKnown: boolean,
 ): Fault[] {
   const { mode } = expression;
@@ -151,7 +151,7 @@ function missingOnOwners(
     name,
     isKnown,
     doubt,
-    isSlip: !!typoOf(name, ...known),
+    isTypo: !!typoOf(name, ...known),
     isCalled,
     mode,
   });
@@ -164,7 +164,7 @@ function missingOnOwners(
  * Whether a missing name may still exist at run time. Libraries put `$`-prefixed names on scopes,
  * and directives pass locals to callbacks.
  */
-function mayBeGiven({ mode }: TemplateExpression, { path, isCalled }: Use): boolean {
+function mayExistAtRunTime({ mode }: TemplateExpression, { path, isCalled }: PathUse): boolean {
   const [name = ''] = path;
   if (isCalled && path.length === 1 && typoOf(name, SCOPE_METHODS)) return false;
   if ((name.startsWith('$') && name !== '$ctrl') || name in Object.prototype) return true;
@@ -172,11 +172,12 @@ function mayBeGiven({ mode }: TemplateExpression, { path, isCalled }: Use): bool
   return mode === 'loose' || (mode === 'callback' && name !== '$ctrl' && name !== 'vm');
 }
 
-function checkUse(app: AppModel, expression: TemplateExpression, use: Use): Fault[] {
+function checkUse(app: AppModel, expression: TemplateExpression, use: PathUse): Fault[] {
   const { path } = use;
   const found = expression.scope.lookUp(path[0] as string);
   let { values } = found;
-  if (!values) return mayBeGiven(expression, use) ? [] : missingOnScope(app, expression, use);
+  if (!values)
+    return mayExistAtRunTime(expression, use) ? [] : missingOnScope(app, expression, use);
   for (const [at, key] of [...path.entries()].slice(1)) {
     if (values.includes(undefined)) break;
     const owners = values as MemberSet[];

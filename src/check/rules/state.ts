@@ -3,10 +3,10 @@ import type { RouteDefinition } from '../../app/libraries/RouteDefinition';
 import { routerOf, ROUTERS, type RouteNames, type Router } from '../../app/libraries/routers';
 import { keyOf, propertyOf, textValue, type Node } from '../../app/source/syntax';
 import { isRecord } from '../../core/objects';
-import { placeOfWord, type Fault, type Place } from '../Finding';
+import { placeOfWord, type Fault, type TextPlace } from '../Finding';
 import { placeOfNode } from '../model/AppCode';
 import type { AppModel } from '../model/AppModel';
-import { literalCalls, membersUsed, usesOfService, type Literal } from '../model/calls';
+import { literalCalls, membersUsed, usesOfService, type StringLiteral } from '../model/calls';
 import { keysOf, parseExpression, placeIn } from '../model/expressions';
 import { levelOfUnregistered } from '../model/levelOfUnregistered';
 import { attributeOf } from '../model/parseTemplate';
@@ -21,7 +21,10 @@ const parameterNamesOf = (state: RouteDefinition): string[] | undefined =>
  * Reports parameters that neither the state nor its ancestors declare, since ui-router silently
  * drops them.
  */
-function checkParameters(state: RouteDefinition | undefined, given: [string, Place][]): Fault[] {
+function checkParameters(
+  state: RouteDefinition | undefined,
+  given: [string, TextPlace][],
+): Fault[] {
   const known = state && parameterNamesOf(state);
   return given.flatMap(([name, place]): Fault[] => {
     if (!known || name === '#' || known.includes(name)) return [];
@@ -59,7 +62,7 @@ export const checkStates = (app: AppModel): Fault[] =>
   ROUTERS.flatMap((router) => (router.names ? checkNames(app, router, router.names) : []));
 
 function checkNames(app: AppModel, router: Router, names: RouteNames): Fault[] {
-  if (!app.sandbox.has(router.service) || app.isCutShort(names.provider)) return [];
+  if (!app.sandbox.has(router.service) || app.hasFailedBlock(names.provider)) return [];
   const states = app.routes.filter((route) => routerOf(route) === router);
   const known = new Set(states.map(({ name }) => name));
   const byName = new Map(states.map((state) => [state.name, state]));
@@ -67,7 +70,7 @@ function checkNames(app: AppModel, router: Router, names: RouteNames): Fault[] {
   const exists = (name: string): boolean =>
     known.has(name) || later.some((start) => `${name}.`.startsWith(`${start}.`));
   const check = (
-    { text: name, place }: Literal,
+    { text: name, place }: StringLiteral,
     from: RouteDefinition[] = [],
     problem = `There is no state "${name}".`,
   ): Fault[] => {
@@ -111,7 +114,7 @@ function checkNames(app: AppModel, router: Router, names: RouteNames): Fault[] {
   });
   // ui-router silently never registers a state whose parent doesn't exist, so the code is searched
   // for such states.
-  const orphans = app.code.texts.flatMap((code) =>
+  const orphans = app.code.outerFunctions.flatMap((code) =>
     code.frame.source.nodes.flatMap((node) => {
       const [first, options] =
         node.type === 'CallExpression' && keyOf(node.callee) === names.registerMethod
@@ -130,7 +133,7 @@ function checkNames(app: AppModel, router: Router, names: RouteNames): Fault[] {
   const inCalls = calls.flatMap((one) => {
     const [, params] = one.call.arguments;
     const given = (params?.type === 'ObjectExpression' ? params.properties : []).flatMap(
-      (property): [string, Place][] => {
+      (property): [string, TextPlace][] => {
         const key = keyOf(property);
         return key === undefined ? [] : [[key, placeOfNode(one.code, property)]];
       },

@@ -9,7 +9,7 @@ import { directivesNamed, wordsOfLibrary } from '../model/directives';
 import { levelOfUnregistered } from '../model/levelOfUnregistered';
 import { mayLackServerScripts } from '../model/outerTemplate';
 import { isHtmlAttribute, normalize, type Tag } from '../model/parseTemplate';
-import type { Definition } from '../model/UnitNames';
+import type { NamedDirective } from '../model/UnitNames';
 import { didYouMean, typoOf } from '../nearNames';
 import { injectorName } from '../../app/injectorNames';
 
@@ -61,7 +61,7 @@ export function checkTags(app: AppModel): Fault[] {
   const { sandbox } = app;
   const elements = app.views.flatMap((view) => view.elements);
   const elementOf = new Map(elements.map((one) => [one.tag, one]));
-  const around = (tag: Tag | undefined): Definition[] =>
+  const around = (tag: Tag | undefined): NamedDirective[] =>
     tag ? [...(elementOf.get(tag)?.directives ?? []), ...around(tag.parent)] : [];
   const known = once(() => knownNames(sandbox.modules).directives.map(toDashed));
   const prefixesOf = (isOwn: boolean): Set<string> =>

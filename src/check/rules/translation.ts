@@ -3,9 +3,9 @@ import {
   LOADS_TRANSLATIONS,
   translationKeys,
 } from '../../app/libraries/angularTranslate';
-import { errorIf, placeOfWord, type Fault, type Place } from '../Finding';
+import { errorIf, placeOfWord, type Fault, type TextPlace } from '../Finding';
 import type { AppModel } from '../model/AppModel';
-import { literalCalls, usesOfService, type Literal } from '../model/calls';
+import { literalCalls, usesOfService, type StringLiteral } from '../model/calls';
 import { literalsOf, walkTree } from '../model/expressions';
 import { attributeOf } from '../model/parseTemplate';
 import { allExpressions } from '../model/scopeExpressions';
@@ -13,9 +13,9 @@ import { didYouMean } from '../nearNames';
 
 // This rule reports a literal angular-translate key that is in none of the translation tables.
 
-function keysInTemplates(app: AppModel): Literal[] {
-  const used: Literal[] = [];
-  const add = (text: string, from: Place): unknown =>
+function keysInTemplates(app: AppModel): StringLiteral[] {
+  const used: StringLiteral[] = [];
+  const add = (text: string, from: TextPlace): unknown =>
     text.includes(app.symbols[0]) || used.push({ text, place: placeOfWord(from, text) });
   for (const { tree, place } of allExpressions(app))
     walkTree(tree, ({ type, callee, arguments: args }) => {
@@ -41,7 +41,9 @@ function keysInTemplates(app: AppModel): Literal[] {
 
 export function checkTranslations(app: AppModel, given: unknown[] | undefined): Fault[] {
   const provider = app.sandbox.provider('$translateProvider');
-  const hasLoader = app.code.texts.some(({ frame }) => LOADS_TRANSLATIONS.test(frame.source.code));
+  const hasLoader = app.code.outerFunctions.some(({ frame }) =>
+    LOADS_TRANSLATIONS.test(frame.source.code),
+  );
   const tables = [...(given ?? []), ...(provider ? configuredTranslations(provider) : [])];
   if (!given && (hasLoader || tables.length === 0)) return [];
   const known = new Set(tables.flatMap((table) => translationKeys(table)));
@@ -50,7 +52,7 @@ export function checkTranslations(app: AppModel, given: unknown[] | undefined): 
       // A key that starts with a dot is relative to a `translate-namespace`, so it can't be looked up.
       .filter(({ text }) => text !== '' && !text.startsWith('.') && !known.has(text))
       .map(({ text: name, place }) => ({
-        level: errorIf(!app.isCutShort('$translateProvider')),
+        level: errorIf(!app.hasFailedBlock('$translateProvider')),
         name,
         message: `No table of translations has the key "${name}".${didYouMean(name, known)}`,
         place,

@@ -13,7 +13,7 @@ import {
 import { isReached, usesOf } from '../../app/source/uses';
 import { bindingsOf } from '../../view/mount/bindingsOf';
 import type { Fault } from '../Finding';
-import { placeOfNode, type Code } from '../model/AppCode';
+import { placeOfNode, type UnitCode } from '../model/AppCode';
 import type { AppModel } from '../model/AppModel';
 import { callsOn, isTested, membersUsed, usesOfService } from '../model/calls';
 import { isOwnDirective } from '../model/directives';
@@ -28,7 +28,7 @@ const REMOVED = /\.(success|error)\s*\(/;
  * Finds `service.method().success(…)` and `.error(…)`, where the app's own method returns a plain
  * `$q` promise that has neither.
  */
-function promisesOfServices(app: AppModel): { code: Code; call: Node }[] {
+function promisesOfServices(app: AppModel): { code: UnitCode; call: Node }[] {
   const { reader } = app.sandbox;
   return app.code.injectables.flatMap((one) =>
     one.dependencies.flatMap((name, at) => {
@@ -52,7 +52,7 @@ function promisesOfServices(app: AppModel): { code: Code; call: Node }[] {
 }
 
 function removedCallbacks(app: AppModel): Fault[] {
-  const { texts } = app.code;
+  const { outerFunctions: texts } = app.code;
   const { makers } = app.sandbox.catalogue;
   const isRestored =
     ['$http', '$q'].some((name) =>
@@ -83,7 +83,7 @@ function removedCallbacks(app: AppModel): Fault[] {
 }
 
 function earlyBindings(app: AppModel, minor: number): Fault[] {
-  const preAssigns = app.code.texts.some(({ frame }) =>
+  const preAssigns = app.code.outerFunctions.some(({ frame }) =>
     /preAssignBindingsEnabled\((true|!0)/.test(frame.source.code),
   );
   // AngularJS 1.7 removed `preAssignBindingsEnabled`, so it helps only on 1.6.

@@ -9,7 +9,7 @@ import { around, type Node } from '../../app/source/syntax';
 import { getOwn, hasOwn, type Bag } from '../../core/objects';
 import { SERVER_VALUES_FILE } from '../../core/serverValues';
 import { errorIf, type Fault } from '../Finding';
-import { placeOfNode, type Code } from '../model/AppCode';
+import { placeOfNode, type UnitCode } from '../model/AppCode';
 import type { AppModel } from '../model/AppModel';
 import { freeVariablesOf } from '../model/freeVariables';
 import { isTarget } from '../model/writes';
@@ -38,7 +38,7 @@ const isTypeOf = ({ parent }: Node): boolean =>
 /** Whether every script of the app's page has been loaded, so that no unseen script can define a global. */
 function hasAllScripts(app: AppModel): boolean {
   const html = appPage()?.html;
-  const loadsMore = app.code.texts.some(({ frame }) =>
+  const loadsMore = app.code.outerFunctions.some(({ frame }) =>
     /createElement\(.script|getScript|<script/.test(frame.source.code),
   );
   return (
@@ -53,7 +53,7 @@ function hasAllScripts(app: AppModel): boolean {
   );
 }
 
-const variablesOf = ({ frame: { source } }: Code): Set<string> =>
+const variablesOf = ({ frame: { source } }: UnitCode): Set<string> =>
   new Set(
     source.nodes.flatMap((node) =>
       node.type === 'Identifier' && !source.isOutside(node) ? node.name : [],
@@ -61,7 +61,7 @@ const variablesOf = ({ frame: { source } }: Code): Set<string> =>
   );
 
 export function checkVariables(app: AppModel): Fault[] {
-  const { texts } = app.code;
+  const { outerFunctions: texts } = app.code;
   const isComplete = once(() => hasAllScripts(app));
   const written = once(
     () =>
@@ -100,13 +100,15 @@ export function checkVariables(app: AppModel): Fault[] {
       const isLocalName =
         /^[a-z$]/.test(name) &&
         (own.has(name) || (declaredSomewhere().has(name) && !name.startsWith('$')));
-      const isSlip = isLocalName || !!typoOf(name, own);
+      const isLikelyMistake = isLocalName || !!typoOf(name, own);
       const isCaught = !!around(first, ({ type }) => type === 'TryStatement');
       const hint =
         didYouMean(name, own) ||
-        (isSlip ? '' : ` If the server supplies it, give it in ${SERVER_VALUES_FILE}.`);
+        (isLikelyMistake ? '' : ` If the server supplies it, give it in ${SERVER_VALUES_FILE}.`);
       const message = `${code.unit} uses ${name}, which nothing declares.${hint}`;
-      return [{ level: errorIf(!isCaught && (isSlip || isComplete())), name, message, place }];
+      return [
+        { level: errorIf(!isCaught && (isLikelyMistake || isComplete())), name, message, place },
+      ];
     }),
   );
 }

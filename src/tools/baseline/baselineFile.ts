@@ -7,7 +7,7 @@ import { decodeText } from '../../core/decodeText';
 import { moxError } from '../../core/errors';
 import { messageOf } from '../../core/show';
 import { BASELINE_FILE, type Baseline, type BaselineReport } from '../../runner/baseline';
-import { shown } from '../page/readPage';
+import { displayPath } from '../page/readPage';
 import { formatBaseline, parseBaseline } from './baselineText';
 import { mergeReports } from './mergeReports';
 
@@ -21,7 +21,7 @@ export function readBaseline(call: string, folder: string): Baseline {
   try {
     return parseBaseline(decodeText(readFileSync(file)));
   } catch (error) {
-    throw moxError(call, `can't read ${shown(file)}: ${messageOf(error)}`);
+    throw moxError(call, `can't read ${displayPath(file)}: ${messageOf(error)}`);
   }
 }
 
@@ -35,9 +35,9 @@ export function acceptReports(call: string, folder: string, reports: BaselineRep
   try {
     writeFileAtomic.sync(file, formatBaseline(merged));
   } catch (error) {
-    throw moxError(call, `can't write ${shown(file)}: ${messageOf(error)}`);
+    throw moxError(call, `can't write ${displayPath(file)}: ${messageOf(error)}`);
   }
   const units =
     merged.units.length > 0 ? ` and ${counted(merged.units.length, 'failing unit')}` : '';
-  return `${shown(file)} now accepts ${counted(sumBy(merged.errors, 'count'), 'error')}${units}.`;
+  return `${displayPath(file)} now accepts ${counted(sumBy(merged.errors, 'count'), 'error')}${units}.`;
 }

@@ -10,28 +10,29 @@ const VERSION = 1;
 
 const CONFLICT = /^(<{7}|={7}|>{7}|\|{7})/;
 
-type Tree = Map<string, Tree | string | number>;
+type JsonTree = Map<string, JsonTree | string | number>;
 
 /**
  * Prints nested Maps as JSON with sorted keys. A plain object would move a key such as "404" to the
  * front, and lose a key named `__proto__`.
  */
-function print(value: Tree | string | number, indent: string): string {
+function print(value: JsonTree | string | number, indent: string): string {
   if (!(value instanceof Map)) return JSON.stringify(value);
   // The default sort compares UTF-16 code units, so the order is the same in every locale.
   const lines = [...value.keys()]
     .sort()
     .map(
-      (key) => `${indent}  ${JSON.stringify(key)}: ${print(value.get(key) as Tree, `${indent}  `)}`,
+      (key) =>
+        `${indent}  ${JSON.stringify(key)}: ${print(value.get(key) as JsonTree, `${indent}  `)}`,
     );
   return lines.length > 0 ? `{\n${lines.join(',\n')}\n${indent}}` : '{}';
 }
 
-const branch = (tree: Tree, ...keys: string[]): Tree =>
-  keys.reduce((parent, key) => getOrCreate(parent, key, () => new Map()) as Tree, tree);
+const branch = (tree: JsonTree, ...keys: string[]): JsonTree =>
+  keys.reduce((parent, key) => getOrCreate(parent, key, () => new Map()) as JsonTree, tree);
 
 export function formatBaseline({ checks, errors, units }: Baseline): string {
-  const [errorTree, unitTree]: [Tree, Tree] = [new Map(), new Map()];
+  const [errorTree, unitTree]: [JsonTree, JsonTree] = [new Map(), new Map()];
   for (const check of checks) branch(errorTree, check);
   for (const { check, file, rule, name, count } of errors)
     branch(errorTree, check, file, rule).set(name, count);
@@ -39,7 +40,7 @@ export function formatBaseline({ checks, errors, units }: Baseline): string {
   return `{\n  "version": ${VERSION},\n  "errors": ${print(errorTree, '  ')},\n  "units": ${print(unitTree, '  ')}\n}\n`;
 }
 
-const wrong = (path: string[], expected: string, value: unknown): Error =>
+const invalidValue = (path: string[], expected: string, value: unknown): Error =>
   new Error(
     `${path.map((key) => JSON.stringify(key)).join(' > ')} must be ${expected}, and is ${show(value)}.`,
   );
@@ -50,7 +51,7 @@ const wrong = (path: string[], expected: string, value: unknown): Error =>
  */
 function leaves(value: unknown, path: string[], depth: number): [string[], unknown][] {
   if (depth === 0) return [[path, value]];
-  if (!isRecord(value)) throw wrong(path, 'an object', value);
+  if (!isRecord(value)) throw invalidValue(path, 'an object', value);
   return Object.entries(value).flatMap(([key, inner]) => leaves(inner, [...path, key], depth - 1));
 }
 
@@ -81,20 +82,20 @@ export function parseBaseline(text: string): Baseline {
     throw new Error(
       `its format is version ${version}, and this moxkit reads version ${VERSION}. Upgrade moxkit.`,
     );
-  if (version !== VERSION) throw wrong(['version'], String(VERSION), version);
+  if (version !== VERSION) throw invalidValue(['version'], String(VERSION), version);
   for (const key of Object.keys(others))
     throw new Error(`it has the key "${key}". The keys are "version", "errors" and "units".`);
   return {
     errors: leaves(errors, ['errors'], 4).map(([path, count]) => {
       const [, check = '', file = '', rule = '', name = ''] = path;
       if (!Number.isSafeInteger(count) || Number(count) < 1)
-        throw wrong(path, 'a count of 1 or more', count);
+        throw invalidValue(path, 'a count of 1 or more', count);
       return { check, file, rule, name, count: count as number };
     }),
     checks: Object.keys(errors as object),
     units: leaves(units, ['units'], 2).map(([path, error]) => {
       const [, kind = '', name = ''] = path;
-      if (typeof error !== 'string') throw wrong(path, 'a text', error);
+      if (typeof error !== 'string') throw invalidValue(path, 'a text', error);
       return { kind, name, error };
     }),
   };

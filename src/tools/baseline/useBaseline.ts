@@ -2,17 +2,17 @@ import type { EventEmitter } from 'node:events';
 import { moxError } from '../../core/errors';
 import { messageOf } from '../../core/show';
 import { BASELINE_FILE, type BaselineReport } from '../../runner/baseline';
-import { callText } from '../inPage/callText';
-import { madeScript } from '../karma/addGuards';
-import { rewrite, type KarmaFiles } from '../karma/fileList';
+import { callText } from '../inBrowser/callText';
+import { generatedScript } from '../karma/addGuards';
+import { replaceContent, type KarmaFiles } from '../karma/fileList';
 import type { KarmaConfig } from '../karma/KarmaConfig';
 import { acceptReports, readBaseline } from './baselineFile';
-import { lendBaseline } from './inPage/lendBaseline';
+import { installBaseline } from './inBrowser/installBaseline';
 
 const CALL = 'moxkit';
-const NOTHING: BaselineReport = { checks: [], units: [] };
+const EMPTY_REPORT: BaselineReport = { checks: [], units: [] };
 
-interface Browser {
+interface KarmaBrowser {
   id: string;
 }
 
@@ -32,25 +32,27 @@ export function useBaseline(
       `--accept takes no value, and got ${String(accept)}. Put it after the config's name.`,
     );
   let isAccepting = accept;
-  let lent: KarmaFiles | undefined;
-  const lend = (): string => {
+  let lastList: KarmaFiles | undefined;
+  const baselineScript = (): string => {
     try {
-      return callText(lendBaseline, readBaseline(CALL, folder), isAccepting);
+      return callText(installBaseline, readBaseline(CALL, folder), isAccepting);
     } catch (error) {
       // The error is raised in the browser, so that a broken file fails one run and watch mode keeps going.
       return `__karma__.error(${JSON.stringify(messageOf(error))});`;
     }
   };
   emitter.on('file_list_modified', (list: KarmaFiles) => {
-    list.included.unshift(madeScript(list, 'baseline', lend()));
-    lent = list;
+    list.included.unshift(generatedScript(list, 'baseline', baselineScript()));
+    lastList = list;
   });
   // `moxkit check` writes the file itself.
   if (!accept || moxkitTask) return;
 
   const reports = new Map<string, BaselineReport>();
-  emitter.on('browser_complete', ({ id }: Browser, result?: { moxkitReport?: BaselineReport }) =>
-    reports.set(id, result?.moxkitReport ?? NOTHING),
+  emitter.on(
+    'browser_complete',
+    ({ id }: KarmaBrowser, result?: { moxkitReport?: BaselineReport }) =>
+      reports.set(id, result?.moxkitReport ?? EMPTY_REPORT),
   );
   emitter.once('run_complete', (_browsers: unknown, results: { exitCode: number }) => {
     // Only the first run accepts errors. In watch mode, later runs must fail on a new error.
@@ -66,6 +68,6 @@ export function useBaseline(
       log.warn(messageOf(error));
       results.exitCode = 1;
     }
-    if (lent) rewrite(madeScript(lent, 'baseline', ''), lend());
+    if (lastList) replaceContent(generatedScript(lastList, 'baseline', ''), baselineScript());
   });
 }

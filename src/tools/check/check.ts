@@ -20,7 +20,7 @@ export interface CheckFlags extends CommandRequest {
 }
 
 /** Lists the load problems, such as a missing script, that make the findings unreliable. */
-function obstaclesOf({ unloaded, failure, result, load }: CheckRun): string[] {
+function obstaclesOf({ loadFailures: unloaded, failure, result, load }: CheckRun): string[] {
   const isLeftOut =
     !!load && load.withStatus('foreign').length + load.withStatus('template').length > 0;
   return [

@@ -4,26 +4,26 @@ import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
 import { SERVER_VALUES_ADVICE, SERVER_VALUES_FILE } from '../../core/serverValues';
 import type { Loaded } from '../../entries/loadOrder';
-import { lendBaseline } from '../baseline/inPage/lendBaseline';
+import { installBaseline } from '../baseline/inBrowser/installBaseline';
 import { librariesAmong } from '../init/loadedApp';
 import { modulesOfPage } from '../init/surveyPage';
-import { callText } from '../inPage/callText';
-import { afterApp, beforeApp } from '../inPage/guards';
-import { surveyApp, type LoadedApp } from '../inPage/surveyApp';
-import { JsdomPage } from '../jsdom/JsdomPage';
+import { callText } from '../inBrowser/callText';
+import { afterApp, beforeApp } from '../inBrowser/guards';
+import { surveyApp, type LoadedApp } from '../inBrowser/surveyApp';
+import { JsdomBrowser } from '../jsdom/JsdomBrowser';
 import { addLibraries, findLibraries } from '../karma/addLibraries';
-import { serve, slashed, urlPathOf, type KarmaFiles } from '../karma/fileList';
-import { holds, type KarmaFile } from '../karma/recognise';
+import { addServedFile, toPosixPath, urlPathOf, type KarmaFiles } from '../karma/fileList';
+import { containsLibrary, type KarmaFile } from '../karma/recognise';
 import { attachSourceMaps } from '../karma/sourceMaps';
 import { describeMissing } from '../page/locateScripts';
 import type { PageLoad } from '../page/PageLoad';
 import { baseFolderOf } from '../page/Site';
 import { readSiteText } from '../page/siteText';
-import { describePageError, describeThrow } from './describeErrors';
-import { checkInPage, type PageResult } from './inPage/checkInPage';
-import { noteLoadErrors } from './inPage/loadErrors';
-import { standInForKarma, standInForMocks, standInForRunner } from './inPage/standIns';
-import { CALL, type Job, type CheckRun } from './CheckRun';
+import { describeBrowserError, describeThrow } from './describeErrors';
+import { checkInBrowser, type BrowserResult } from './inBrowser/checkInBrowser';
+import { noteLoadErrors } from './inBrowser/loadErrors';
+import { stubKarma, stubAngularMocks, stubTestRunner } from './inBrowser/stubs';
+import { CALL, type CheckJob, type CheckRun } from './CheckRun';
 
 /**
  * An app that jsdom can load from its page, plus the files that its Karma config lists, if it has a
@@ -44,24 +44,27 @@ const SETS_OPTIONS = /\bcheckApp\b|\bmox\s*\.configure\b/;
 function listScripts(load: PageLoad, basePath: string): { list: KarmaFiles; moxkit: KarmaFile } {
   const list: KarmaFiles = { served: [], included: [] };
   list.included = [
-    ...new Set(load.runnable().map(({ path, code }) => serve(list, path, () => code))),
+    ...new Set(load.runnable().map(({ path, code }) => addServedFile(list, path, () => code))),
   ];
   const { moxkit } = findLibraries(basePath);
   addLibraries(list, { moxkit }, [...list.included]);
-  return { list, moxkit: list.included.find((file) => holds(file, 'moxkit')) as KarmaFile };
+  return {
+    list,
+    moxkit: list.included.find((file) => containsLibrary(file, 'moxkit')) as KarmaFile,
+  };
 }
 
 /**
  * Loads the project's angular-mocks if its minor version matches the app's AngularJS. Otherwise
  * loads a stub.
  */
-function loadMocks(page: JsdomPage, basePath: string): void {
-  const { version, mock } = (page.window.angular ?? {}) as Partial<typeof angular>;
+function loadMocks(browser: JsdomBrowser, basePath: string): void {
+  const { version, mock } = (browser.window.angular ?? {}) as Partial<typeof angular>;
   if (!version || mock) return;
   const path = findLibraries(basePath)['angular-mocks'];
   const code = path ? readFileSync(path, 'utf8') : '';
-  if (path && code.includes(`AngularJS v1.${version.minor}.`)) page.run({ path, code });
-  else page.evaluate(callText(standInForMocks));
+  if (path && code.includes(`AngularJS v1.${version.minor}.`)) browser.run({ path, code });
+  else browser.evaluate(callText(stubAngularMocks));
 }
 
 /**
@@ -69,13 +72,13 @@ function loadMocks(page: JsdomPage, basePath: string): void {
  * may throw because no real test runner is loaded, so its error is ignored unless it makes one of
  * those calls.
  */
-function loadSpecs(page: JsdomPage, specs: string[]): void {
-  page.evaluate(callText(standInForRunner));
+function loadSpecs(browser: JsdomBrowser, specs: string[]): void {
+  browser.evaluate(callText(stubTestRunner));
   for (const path of specs) {
-    const [code, count] = [readSiteText(path, 'windows-1252'), page.failures.length];
-    page.run({ path, code });
+    const [code, count] = [readSiteText(path, 'windows-1252'), browser.failures.length];
+    browser.run({ path, code });
     if (!SETS_OPTIONS.test(code) && /\b(describe|it|suite|test|before\w*)\s*\(/.test(code))
-      page.failures.length = count;
+      browser.failures.length = count;
   }
 }
 
@@ -83,10 +86,10 @@ function loadSpecs(page: JsdomPage, specs: string[]): void {
  * Returns the modules to check. If no spec calls `checkApp`, it detects the app's modules as
  * `moxkit init` does, and tells moxkit which of them are libraries.
  */
-function chooseModules(page: JsdomPage, load: PageLoad, named: string[]): string[] {
-  const { api, commandApi } = (Reflect.get(page.window, Symbol.for('moxkit')) ?? {}) as Loaded;
+function chooseModules(browser: JsdomBrowser, load: PageLoad, named: string[]): string[] {
+  const { api, commandApi } = (Reflect.get(browser.window, Symbol.for('moxkit')) ?? {}) as Loaded;
   if (!commandApi || commandApi.declaredChecks().length > 0) return named;
-  const app = page.evaluate<LoadedApp>(callText(surveyApp));
+  const app = browser.evaluate<LoadedApp>(callText(surveyApp));
   const roots = named.length > 0 ? named : modulesOfPage(CALL, load, app);
   const modules = roots.flatMap((name) => {
     const script = commandApi.originOf(name);
@@ -98,68 +101,69 @@ function chooseModules(page: JsdomPage, load: PageLoad, named: string[]): string
 }
 
 /** Loads the page's scripts in jsdom, in the order that the Karma plugin uses, and checks the app. */
-export async function checkInJsdom(project: PageProject, job: Job): Promise<CheckRun> {
+export async function checkInJsdom(project: PageProject, job: CheckJob): Promise<CheckRun> {
   const { load, basePath, specs, served = [] } = project;
   const { list, moxkit } = listScripts(load, basePath);
   const settings = {
     sources: attachSourceMaps(list, basePath),
     templateRoot: urlPathOf(basePath, baseFolderOf(load.page, load.site)).replace(/^\/base\/?/, ''),
   };
-  const page = new JsdomPage(load, false, basePath);
+  const browser = new JsdomBrowser(load, false, basePath);
   try {
-    for (const { path, content } of list.served) page.serve(path, String(content));
-    page.allow(served);
-    const text = { path: slashed(relative(basePath, load.page.file)), html: load.page.html };
-    page.evaluate(callText(standInForKarma, text, settings));
-    page.evaluate(callText(noteLoadErrors));
-    page.evaluate(callText(lendBaseline, job.baseline, job.isAccepting));
+    for (const { path, content } of list.served) browser.serve(path, String(content));
+    browser.allow(served);
+    const text = { path: toPosixPath(relative(basePath, load.page.file)), html: load.page.html };
+    browser.evaluate(callText(stubKarma, text, settings));
+    browser.evaluate(callText(noteLoadErrors));
+    browser.evaluate(callText(installBaseline, job.baseline, job.isAccepting));
     for (const file of list.included) {
       const script = { path: file.path, code: String(file.content) };
-      if (file !== moxkit) page.run(script);
-      else if (page.window.angular?.version) {
-        loadMocks(page, basePath);
-        page.run(script);
-        page.evaluate(callText(beforeApp, [...load.page.templates]));
+      if (file !== moxkit) browser.run(script);
+      else if (browser.window.angular?.version) {
+        loadMocks(browser, basePath);
+        browser.run(script);
+        browser.evaluate(callText(beforeApp, [...load.page.templates]));
       }
     }
-    const late = attempt(() => page.evaluate(callText(afterApp, SERVER_VALUES_ADVICE)));
-    if (specs && page.window.mox)
+    const late = attempt(() => browser.evaluate(callText(afterApp, SERVER_VALUES_ADVICE)));
+    if (specs && browser.window.mox)
       loadSpecs(
-        page,
+        browser,
         specs.filter(
-          (path) => existsSync(path) && !list.included.some((one) => one.path === slashed(path)),
+          (path) =>
+            existsSync(path) && !list.included.some((one) => one.path === toPosixPath(path)),
         ),
       );
-    await page.whenReady();
+    await browser.whenReady();
 
     const unloaded = [
       ...load.withStatus('missing').map((script) => describeMissing(load.page, script)),
-      ...page.failures.map(describeThrow),
+      ...browser.failures.map(describeThrow),
       ...(isError(late)
         ? [describeThrow({ file: SERVER_VALUES_FILE, message: late.message })]
         : []),
     ];
     const outcome = attempt(() => {
       const { request } = job;
-      const modules = chooseModules(page, load, request.modules);
-      return page.evaluate<PageResult>(callText(checkInPage, { ...request, modules }));
+      const modules = chooseModules(browser, load, request.modules);
+      return browser.evaluate<BrowserResult>(callText(checkInBrowser, { ...request, modules }));
     });
     const { errors, warnings, ...rest } = isError(outcome)
       ? { failure: outcome.message, errors: [], warnings: [] }
       : outcome;
     return {
       ...rest,
-      unloaded,
+      loadFailures: unloaded,
       // These errors came from a timer or a callback, after their scripts had loaded.
       warnings: [
         ...load.warnings(),
-        ...errors.map((one) => describePageError(one, basePath, 'after it had loaded')),
+        ...errors.map((one) => describeBrowserError(one, basePath, 'after it had loaded')),
         ...warnings,
       ],
       basePath,
       load,
     };
   } finally {
-    page.close();
+    browser.close();
   }
 }

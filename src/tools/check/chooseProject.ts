@@ -8,14 +8,14 @@ import { isRecord } from '../../core/objects';
 import { findOurConfig } from '../init/chooseNames';
 import { isScriptFile } from '../init/chooseSource';
 import { inspectPage } from '../init/surveyPage';
-import { slashed } from '../karma/fileList';
+import { toPosixPath } from '../karma/fileList';
 import type { KarmaConfig } from '../karma/KarmaConfig';
-import { faultOf } from '../karma/PageFiles';
+import { pageLoadError } from '../karma/PageFiles';
 import { pageSettingsOf } from '../karma/pageSettings';
 import { readConfig } from '../karma/readConfig';
 import { openPage } from '../page/openPage';
 import { PageLoad } from '../page/PageLoad';
-import { readPage, shown } from '../page/readPage';
+import { readPage, displayPath } from '../page/readPage';
 import type { Site } from '../page/Site';
 import type { PageProject } from './checkInJsdom';
 import type { KarmaProject } from './checkInKarma';
@@ -28,7 +28,7 @@ export type Project = (PageProject | KarmaProject) & { notes?: string[] };
  * Describes a page that is checked without a Karma config. AngularJS scripts that the page loads
  * from a CDN are replaced with their copies in node_modules.
  */
-function pageAlone(file: string, roots: string[]): PageProject {
+function projectWithoutConfig(file: string, roots: string[]): PageProject {
   const { load, fromNpm } = inspectPage(CALL, file, roots);
   const copies = fromNpm.map((one) => ({
     ...one,
@@ -40,7 +40,7 @@ function pageAlone(file: string, roots: string[]): PageProject {
   if (absent?.some(({ name }) => name === 'angular'))
     throw moxError(
       CALL,
-      `${shown(load.page.file)} loads ${absent.map(({ src }) => src).join(', ')} from another origin, and the check has no network.`,
+      `${displayPath(load.page.file)} loads ${absent.map(({ src }) => src).join(', ')} from another origin, and the check has no network.`,
       `Install a copy: npm install --save-dev ${absent.map(({ name, version }) => `${name}@${version}`).join(' ')}`,
     );
   const replace = Object.fromEntries((installed ?? []).map(({ src, path }) => [src, path]));
@@ -48,7 +48,7 @@ function pageAlone(file: string, roots: string[]): PageProject {
 }
 
 function filesOf({ files, exclude, basePath }: KarmaConfig, isIncluded: boolean): string[] {
-  const absolute = (pattern: unknown): string => slashed(resolve(basePath, String(pattern)));
+  const absolute = (pattern: unknown): string => toPosixPath(resolve(basePath, String(pattern)));
   const found = (files as unknown[])
     .filter((one) => (!isRecord(one) || one.included !== false) === isIncluded)
     .flatMap((one) => filesMatching(absolute(isRecord(one) ? one.pattern : one)));
@@ -57,7 +57,7 @@ function filesOf({ files, exclude, basePath }: KarmaConfig, isIncluded: boolean)
   );
 }
 
-function setUp(file: string, config: KarmaConfig, roots: string[]): Project {
+function projectOfConfig(file: string, config: KarmaConfig, roots: string[]): Project {
   const { basePath, preprocessors } = config;
   const settings = pageSettingsOf(config.moxkit, basePath);
   const needsKarma =
@@ -68,7 +68,7 @@ function setUp(file: string, config: KarmaConfig, roots: string[]): Project {
   if (needsKarma && roots.length > 0)
     throw moxError(
       CALL,
-      `--root is for a page in jsdom, and ${shown(file)} loads the app through Karma.`,
+      `--root is for a page in jsdom, and ${displayPath(file)} loads the app through Karma.`,
     );
   if (!settings) return { file, config };
   const site: Site =
@@ -78,7 +78,7 @@ function setUp(file: string, config: KarmaConfig, roots: string[]): Project {
   const page = attempt(readPage, settings.file);
   if (isError(page)) throw moxError(CALL, page.message);
   const load = new PageLoad(page, site);
-  const fault = faultOf(load);
+  const fault = pageLoadError(load);
   if (fault) throw moxError(CALL, fault);
   if (needsKarma) return { file, config, load };
   const specs = filesOf(config, true).filter((path) => /\.[cm]?js$/.test(path));
@@ -95,14 +95,14 @@ export async function chooseProject(given: string | undefined, roots: string[]):
     // Reading the config fails if its plugins aren't installed. The page is then checked without
     // the config.
     const config = file && (await readConfig(CALL, file).catch((error: Error) => error));
-    if (!file || !config) return pageAlone(given, roots);
+    if (!file || !config) return projectWithoutConfig(given, roots);
     const page = isError(config) ? undefined : pageSettingsOf(config.moxkit, config.basePath)?.file;
-    if (page === resolve(given)) return setUp(file, config as KarmaConfig, roots);
+    if (page === resolve(given)) return projectOfConfig(file, config as KarmaConfig, roots);
     const reason = isError(config)
       ? `it can't be read: ${config.message.split('\n')[0]?.replace(/.*?can't read \S+ /, '')}`
       : "it doesn't load this page.";
     return {
-      ...pageAlone(given, roots),
+      ...projectWithoutConfig(given, roots),
       notes: [`The options in the specs of ${file} are not used, since ${reason}`],
     };
   }
@@ -117,7 +117,7 @@ export async function chooseProject(given: string | undefined, roots: string[]):
   if (!config.frameworks.includes('moxkit'))
     throw moxError(
       CALL,
-      `${shown(file)} doesn't load moxkit. Run this first: npx moxkit init ${shown(file)}`,
+      `${displayPath(file)} doesn't load moxkit. Run this first: npx moxkit init ${displayPath(file)}`,
     );
-  return setUp(file, config, roots);
+  return projectOfConfig(file, config, roots);
 }

@@ -6,15 +6,15 @@ import sortBy from 'lodash-es/sortBy';
 import { Lines } from '../../app/scripts/Lines';
 import type { LocatedFinding } from '../../check/runRules';
 import { isInstalled } from '../../core/installed';
-import { slashed } from '../karma/fileList';
-import { htmlFilesIn, isOutput } from '../page/projectFiles';
-import { shown } from '../page/readPage';
+import { toPosixPath } from '../karma/fileList';
+import { htmlFilesIn, isBuildOutput } from '../page/projectFiles';
+import { displayPath } from '../page/readPage';
 import { findSiteFile, isFile, pathOfUrl } from '../page/Site';
 import { readSiteText } from '../page/siteText';
 import type { PlacedFinding } from '../report/Report';
 import type { CheckRun } from './CheckRun';
 
-type Place = PlacedFinding['place'];
+type DiskPlace = PlacedFinding['place'];
 
 /**
  * How many characters on each side of a finding's name must match in a file. The widths are tried
@@ -34,9 +34,9 @@ export function placeOnDisk(
   const linesOf = memoize((path: string) => new Lines(textOf(path)));
   // The sort puts source files before their copies in a build folder.
   const templates = once(() =>
-    sortBy(htmlFilesIn(basePath).map(slashed), (path) => isOutput(shown(path))),
+    sortBy(htmlFilesIn(basePath).map(toPosixPath), (path) => isBuildOutput(displayPath(path))),
   );
-  const holders = once(() =>
+  const embeddingFiles = once(() =>
     load
       ? [
           load.page.file,
@@ -48,7 +48,7 @@ export function placeOnDisk(
       : [],
   );
 
-  const served = memoize((file: string): string[] => {
+  const servedFiles = memoize((file: string): string[] => {
     const path = pathOfUrl(file);
     const root = result?.templateRoot?.replace(/^\/?base\/|^\/absolute(\/(?=\w:))?/, '');
     return [
@@ -59,22 +59,26 @@ export function placeOnDisk(
   });
   // html2js and similar tools may strip or add a prefix when they cache a template. So files are
   // matched by the end of the URL: `/static/views/a.html` matches `src/views/a.html`.
-  const named = memoize((file: string): string[] => {
+  const filesByUrlSuffix = memoize((file: string): string[] => {
     const parts = pathOfUrl(file).split('/').filter(Boolean);
     const tails = parts.map((_part, at) => `/${parts.slice(at).join('/')}`);
     return tails.flatMap((tail) => templates().filter((path) => path.endsWith(tail)));
   });
 
-  const placeAt = (path: string, offset: number): Place => {
+  const placeAt = (path: string, offset: number): DiskPlace => {
     const line = linesOf(path).lineAt(offset);
-    return { path: shown(path), line: line + 1, column: offset - linesOf(path).startOf(line) + 1 };
+    return {
+      path: displayPath(path),
+      line: line + 1,
+      column: offset - linesOf(path).startOf(line) + 1,
+    };
   };
 
   /** Looks in each file for the finding's excerpt, at the finding's line number. */
-  function onItsLine(
+  function findOnSameLine(
     paths: string[],
     { line, excerpt, column }: LocatedFinding,
-  ): Place | undefined {
+  ): DiskPlace | undefined {
     for (const path of paths) {
       const offset = textOf(path).indexOf(excerpt, linesOf(path).startOf(line - 1));
       const place = offset < 0 ? undefined : placeAt(path, offset + column);
@@ -87,7 +91,7 @@ export function placeOnDisk(
    * Looks anywhere in each file for the text around the finding, because a minified template has
    * different line numbers from its source.
    */
-  function nearSameText(paths: string[], finding: LocatedFinding): Place | undefined {
+  function findBySurroundingText(paths: string[], finding: LocatedFinding): DiskPlace | undefined {
     const { excerpt, column, name } = finding;
     for (const width of WIDTHS_COMPARED) {
       const start = Math.max(0, column - width);
@@ -105,11 +109,11 @@ export function placeOnDisk(
    * Looks for a template that is embedded in the page or a script, as `<script id="url">` or
    * `$templateCache.put('url', …)`.
    */
-  function inHolder({ file, excerpt, column }: LocatedFinding): Place | undefined {
+  function findEmbedded({ file, excerpt, column }: LocatedFinding): DiskPlace | undefined {
     const naming = new RegExp(
       `(\\bid\\s*=\\s*|\\.put\\(\\s*)["'\`]?${escapeRegExp(file)}["'\`\\s>]`,
     );
-    for (const path of holders()) {
+    for (const path of embeddingFiles()) {
       const start = textOf(path).search(naming);
       if (start < 0) continue;
       const offset = textOf(path).indexOf(excerpt, start);
@@ -118,15 +122,15 @@ export function placeOnDisk(
     return undefined;
   }
 
-  function placeOf(finding: LocatedFinding): Place {
+  function placeOf(finding: LocatedFinding): DiskPlace {
     const { file, line, column } = finding;
-    const [path] = served(file);
-    if (line === 0) return { path: path ? shown(path) : file, line, column: 0 };
+    const [path] = servedFiles(file);
+    if (line === 0) return { path: path ? displayPath(path) : file, line, column: 0 };
     return (
-      onItsLine(served(file), finding) ??
-      onItsLine(named(file), finding) ??
-      nearSameText(named(file), finding) ??
-      inHolder(finding) ?? { path: path ? shown(path) : file, line, column: column + 1 }
+      findOnSameLine(servedFiles(file), finding) ??
+      findOnSameLine(filesByUrlSuffix(file), finding) ??
+      findBySurroundingText(filesByUrlSuffix(file), finding) ??
+      findEmbedded(finding) ?? { path: path ? displayPath(path) : file, line, column: column + 1 }
     );
   }
 

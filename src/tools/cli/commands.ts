@@ -7,7 +7,7 @@ import { init } from '../init/init';
 import { FORMATS, type Format } from '../report/formats';
 
 type Option = { type: 'string'; multiple: true } | { type: 'boolean'; short?: string };
-type Values = Record<string, string[] | true | undefined>;
+type OptionValues = Record<string, string[] | true | undefined>;
 
 export interface Command {
   help: string;
@@ -15,13 +15,17 @@ export interface Command {
   /** The exit code to use if the arguments are wrong or the command throws. */
   failureCode: number;
   /** Returns the exit code. */
-  run(page: string | undefined, values: Values): Promise<number>;
+  run(page: string | undefined, values: OptionValues): Promise<number>;
 }
 
-const TEXTS = { type: 'string', multiple: true } as const;
-const SHARED = { root: TEXTS, module: TEXTS, help: { type: 'boolean', short: 'h' } } as const;
+const STRING_LIST = { type: 'string', multiple: true } as const;
+const SHARED = {
+  root: STRING_LIST,
+  module: STRING_LIST,
+  help: { type: 'boolean', short: 'h' },
+} as const;
 
-const texts = (value: Values[string]): string[] => (Array.isArray(value) ? value : []);
+const texts = (value: OptionValues[string]): string[] => (Array.isArray(value) ? value : []);
 
 const initCommand: Command = {
   help: `Usage: moxkit init [page] [--yes]
@@ -75,7 +79,13 @@ It exits with 0 for no error, 1 for errors, and 2 if it couldn't run.
   --format FORMAT    text, json or sarif.
   --accept           Writes today's errors to moxkit-baseline.json, so that only a new one fails.
   -h, --help         Prints this text.`,
-  options: { ...SHARED, rule: TEXTS, target: TEXTS, format: TEXTS, accept: { type: 'boolean' } },
+  options: {
+    ...SHARED,
+    rule: STRING_LIST,
+    target: STRING_LIST,
+    format: STRING_LIST,
+    accept: { type: 'boolean' },
+  },
   failureCode: EXIT.couldNotRun,
   run: (page, { root, module, rule, target, format, accept }) =>
     check(page, {

@@ -1,4 +1,4 @@
-import type { Lacks } from './findLacks';
+import type { MissingValues } from './findMissingValues';
 
 export const CALL = 'moxkit init';
 
@@ -16,7 +16,7 @@ export interface Survey {
   templateRoot?: string;
   /** The full version, such as `1.6.10`. */
   angularVersion: string;
-  lacks: Lacks;
+  missingValues: MissingValues;
   /** Whether the page has an inline script with server-side tags, such as `var user = <%= user %>`. */
   hasServerScript: boolean;
   /** Messages to print for the user. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { minimatch } from 'minimatch';
-import { slashed } from '../karma/fileList';
+import { toPosixPath } from '../karma/fileList';
 import type { KarmaConfig } from '../karma/KarmaConfig';
 import { readConfig } from '../karma/readConfig';
 import { karmaConfigs, mentionsMoxkit } from './chooseSource';
@@ -56,7 +56,7 @@ async function chooseFolder(base: string | undefined): Promise<string> {
   const isFree = (folder: string): boolean =>
     !theirs
       .flat()
-      .some((pattern) => minimatch(slashed(resolve(folder, FIRST_SPEC)), slashed(pattern)));
+      .some((pattern) => minimatch(toPosixPath(resolve(folder, FIRST_SPEC)), toPosixPath(pattern)));
   return SPEC_FOLDERS.slice(existsSync('spec') ? 1 : 0).find(isFree) ?? '.moxkit';
 }
 

@@ -5,12 +5,12 @@ import isError from 'lodash-es/isError';
 import partition from 'lodash-es/partition';
 import { moxError } from '../../core/errors';
 import { buildAdvice } from '../page/buildAdvice';
-import { filesIn, isOutput, NOT_THE_APP, pageFilesIn } from '../page/projectFiles';
-import { readPage, shown } from '../page/readPage';
+import { filesIn, isBuildOutput, DOCS_OR_TESTS, pageFilesIn } from '../page/projectFiles';
+import { readPage, displayPath } from '../page/readPage';
 import { inspectPage } from './surveyPage';
 
 const KARMA_CONFIG = /[\\/][^\\/]*karma[^\\/]*\.([cm]?[jt]s|coffee)$/i;
-const MOST_LISTED = 10;
+const MAX_LISTED = 10;
 
 export const isScriptFile = (file: string): boolean => /\.([cm]?[jt]s|coffee|json)$/i.test(file);
 
@@ -22,16 +22,16 @@ export function karmaConfigs(): string[] {
   const all = filesIn(resolve('.'), KARMA_CONFIG).filter(
     (file) => /\bfiles\b|\.set\(/.test(readFileSync(file, 'utf8')) && !mentionsMoxkit(file),
   );
-  const standard = all.filter((file) => /^karma\.conf\.\w+$/.test(shown(file)));
+  const standard = all.filter((file) => /^karma\.conf\.\w+$/.test(displayPath(file)));
   return standard.length > 0 ? standard : all;
 }
 
-function only(call: string, what: string, files: string[]): string | undefined {
+function requireSingle(call: string, what: string, files: string[]): string | undefined {
   if (files.length < 2) return files[0];
   throw moxError(
     call,
     `there are several ${what}. Name one:`,
-    ...files.slice(0, MOST_LISTED).map((file) => `  ${call} ${shown(file)}`),
+    ...files.slice(0, MAX_LISTED).map((file) => `  ${call} ${displayPath(file)}`),
   );
 }
 
@@ -52,19 +52,20 @@ export function chooseSource(call: string, roots: string[], configs: () => strin
     pages.filter((file) => !isError(attempt(inspectPage, call, file, roots))),
     (file) => /\.html?$/i.test(file),
   );
-  const isAside = (file: string): boolean => NOT_THE_APP.test(shown(file));
-  const isSource = (file: string): boolean => !isAside(file) && !isOutput(shown(file));
+  const isDocsOrTests = (file: string): boolean => DOCS_OR_TESTS.test(displayPath(file));
+  const isSource = (file: string): boolean =>
+    !isDocsOrTests(file) && !isBuildOutput(displayPath(file));
   const chosen =
-    only(call, 'pages', usable.filter(isSource)) ??
-    only(
+    requireSingle(call, 'pages', usable.filter(isSource)) ??
+    requireSingle(
       call,
       'pages',
-      usable.filter((file) => !isAside(file)),
+      usable.filter((file) => !isDocsOrTests(file)),
     ) ??
-    only(call, 'Karma configs', configs()) ??
-    only(call, 'pages', templates.filter(isSource)) ??
-    only(call, 'pages', pages.filter(isSource)) ??
-    only(call, 'pages', pages);
+    requireSingle(call, 'Karma configs', configs()) ??
+    requireSingle(call, 'pages', templates.filter(isSource)) ??
+    requireSingle(call, 'pages', pages.filter(isSource)) ??
+    requireSingle(call, 'pages', pages);
   if (chosen) return chosen;
   throw moxError(
     call,

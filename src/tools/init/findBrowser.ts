@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import type { KarmaConfig } from '../karma/KarmaConfig';
 
 /** A browser's name in Karma, and the npm package that launches it. */
-export interface Browser {
+export interface BrowserLauncher {
   name: string;
   launcher: string;
   /** The launcher's major version. */
@@ -17,7 +17,7 @@ const programFiles = process.env.PROGRAMFILES ?? 'C:\\Program Files';
  * The browsers that `moxkit init` can use, with the environment variable, commands and paths where
  * each may be found.
  */
-const KNOWN = [
+const KNOWN_BROWSERS = [
   {
     name: 'FirefoxHeadless',
     launcher: 'karma-firefox-launcher',
@@ -47,11 +47,12 @@ const KNOWN = [
   },
 ];
 
-type Known = (typeof KNOWN)[number];
+type KnownBrowser = (typeof KNOWN_BROWSERS)[number];
 
-const isNamedByVariable = ({ variable }: Known): boolean => existsSync(process.env[variable] ?? '');
+const isNamedByVariable = ({ variable }: KnownBrowser): boolean =>
+  existsSync(process.env[variable] ?? '');
 
-function isInstalled(known: Known): boolean {
+function isInstalled(known: KnownBrowser): boolean {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const onPath = known.commands.flatMap((name) => folders.map((folder) => join(folder, name)));
   return isNamedByVariable(known) || [...onPath, ...known.places].some((path) => existsSync(path));
@@ -61,9 +62,9 @@ function isInstalled(known: Known): boolean {
  * Returns a browser that an environment variable names, or else the first that is installed. If
  * there is none, it returns Firefox and not jsdom, whose Karma launcher can't load templates.
  */
-export function findBrowser(): Browser {
-  const found = KNOWN.find(isNamedByVariable) ?? KNOWN.find(isInstalled);
-  return { ...(found ?? (KNOWN[0] as Known)), isInstalled: !!found };
+export function findBrowser(): BrowserLauncher {
+  const found = KNOWN_BROWSERS.find(isNamedByVariable) ?? KNOWN_BROWSERS.find(isInstalled);
+  return { ...(found ?? (KNOWN_BROWSERS[0] as KnownBrowser)), isInstalled: !!found };
 }
 
 /** Chrome doesn't start as root with its sandbox on. */
@@ -71,7 +72,7 @@ export const needsNoSandbox = (name: string): boolean =>
   name.startsWith('Chrom') && process.getuid?.() === 0;
 
 /** Returns the Karma settings that launch this browser. */
-export const browserSettings = ({ name }: Browser): Partial<KarmaConfig> =>
+export const browserSettings = ({ name }: BrowserLauncher): Partial<KarmaConfig> =>
   needsNoSandbox(name)
     ? {
         customLaunchers: { Unsandboxed: { base: name, flags: ['--no-sandbox'] } },
@@ -87,6 +88,6 @@ export const canStartBrowsers = ({ browsers, customLaunchers = {} }: KarmaConfig
   browsers.length > 0 &&
   browsers.every((name) => {
     const { base = name, flags = [] } = customLaunchers[name] ?? {};
-    const known = KNOWN.find((one) => one.name === base);
+    const known = KNOWN_BROWSERS.find((one) => one.name === base);
     return known && isInstalled(known) && (!needsNoSandbox(base) || flags.includes('--no-sandbox'));
   });

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import countBy from 'lodash-es/countBy';
 import maxBy from 'lodash-es/maxBy';
 import { minimatch } from 'minimatch';
-import { slashed } from '../karma/fileList';
+import { toPosixPath } from '../karma/fileList';
 import type { KarmaConfig } from '../karma/KarmaConfig';
-import { filesIn, htmlFilesIn, isOutput } from '../page/projectFiles';
-import { shown } from '../page/readPage';
+import { filesIn, htmlFilesIn, isBuildOutput } from '../page/projectFiles';
+import { displayPath } from '../page/readPage';
 
 const TEMPLATE_URL = /\btemplateUrl['"]?\s*[:=]\s*['"`]\.?\/?([^'"`?]+\.html?)/g;
 
@@ -19,12 +19,14 @@ export function findTemplates(
 ): string | undefined {
   if (webpack || /html/.test(JSON.stringify(preprocessors))) return undefined;
   const urls = filesIn(basePath, /\.(js|ts|coffee)$/)
-    .filter((file) => patterns.some((pattern) => minimatch(slashed(file), slashed(pattern))))
+    .filter((file) =>
+      patterns.some((pattern) => minimatch(toPosixPath(file), toPosixPath(pattern))),
+    )
     .flatMap((file) => [...readFileSync(file, 'utf8').matchAll(TEMPLATE_URL)])
     .map(([, url]) => `/${url}`);
   const files = htmlFilesIn(basePath)
-    .filter((file) => !isOutput(shown(file)))
-    .map(slashed);
+    .filter((file) => !isBuildOutput(displayPath(file)))
+    .map(toPosixPath);
   const votes = countBy(
     urls.flatMap((url) =>
       files.filter((file) => file.endsWith(url)).map((file) => file.slice(0, -url.length)),

@@ -5,10 +5,10 @@ import uniq from 'lodash-es/uniq';
 import { moxError } from '../../core/errors';
 import { SERVER_VALUES_FILE } from '../../core/serverValues';
 import { listBriefly, messageOf } from '../../core/show';
-import { shown } from '../page/readPage';
+import { displayPath } from '../page/readPage';
 import { chooseNames, FIRST_SPEC } from './chooseNames';
 import { chooseSource, isScriptFile, karmaConfigs } from './chooseSource';
-import { installCommand, installedVersion, lacking, readManifest } from './packages';
+import { installCommand, installedVersion, packagesToInstall, readManifest } from './packages';
 import { firstSpec, serverValues, suppliedLines } from './starterFiles';
 import { CALL, type InitOptions, type Survey } from './Survey';
 import { surveyKarmaConfig } from './surveyKarmaConfig';
@@ -45,25 +45,28 @@ function install([command = '', ...args]: string[]): void {
     );
 }
 
-function suppliedNote({ lacks }: Survey): string | undefined {
-  if (lacks.supplied.length === 0) return undefined;
-  const names = listBriefly(lacks.supplied.map(({ name }) => name));
-  const templates = listBriefly(uniq(lacks.supplied.map(({ template }) => template)));
+function suppliedNote({ missingValues }: Survey): string | undefined {
+  if (missingValues.supplied.length === 0) return undefined;
+  const names = listBriefly(missingValues.supplied.map(({ name }) => name));
+  const templates = listBriefly(uniq(missingValues.supplied.map(({ template }) => template)));
   return existsSync(SERVER_VALUES_FILE)
-    ? [`The server supplies ${names}. Add to ${SERVER_VALUES_FILE}:`, ...suppliedLines(lacks)]
+    ? [
+        `The server supplies ${names}. Add to ${SERVER_VALUES_FILE}:`,
+        ...suppliedLines(missingValues),
+      ]
         .join('\n  ')
         .trimEnd()
     : `The server supplies ${names} in ${templates}. ${SERVER_VALUES_FILE} has an empty value for each. Fill in those that matter.`;
 }
 
-function serverValuesNote({ lacks, hasServerScript }: Survey): string | undefined {
+function serverValuesNote({ missingValues, hasServerScript }: Survey): string | undefined {
   const names = [
-    ...lacks.globals.map((name) => `the global ${name}`),
-    ...lacks.modules.map((name) => `the module ${name}`),
+    ...missingValues.globals.map((name) => `the global ${name}`),
+    ...missingValues.modules.map((name) => `the module ${name}`),
   ];
   if (names.length > 0)
     return `The app uses ${names.join(', ')}, which none of its scripts defines. Give what the server supplies in ${SERVER_VALUES_FILE}.`;
-  return hasServerScript && lacks.supplied.length === 0
+  return hasServerScript && missingValues.supplied.length === 0
     ? `The page has a script that the server fills in. Give its values in ${SERVER_VALUES_FILE}.`
     : undefined;
 }
@@ -79,12 +82,12 @@ export async function init(
   const source = given ?? chooseSource(CALL, options.roots, karmaConfigs);
   const base = isScriptFile(source) ? source : undefined;
   if (given === undefined)
-    console.log(`Chose the ${base ? 'Karma config' : 'page'} ${shown(source)}.`);
+    console.log(`Chose the ${base ? 'Karma config' : 'page'} ${displayPath(source)}.`);
   const app = await (base ? surveyKarmaConfig : surveyPage)(source, options, manifest);
   const { config, folder } = await chooseNames(manifest, base);
-  const packages = lacking(app.packages, manifest);
+  const packages = packagesToInstall(app.packages, manifest);
   const command = await installCommand(packages);
-  const ofServer = [suppliedNote(app) ?? [], serverValuesNote(app) ?? []].flat();
+  const serverNotes = [suppliedNote(app) ?? [], serverValuesNote(app) ?? []].flat();
 
   console.log(
     `${app.source} ${base ? 'loads' : 'starts'} ${listBriefly(app.modules)} on AngularJS ${app.angularVersion}.`,
@@ -92,11 +95,11 @@ export async function init(
   writeNew({
     [config]: app.configFor(`${folder}/**/*.js`),
     [`${folder}/${FIRST_SPEC}`]: firstSpec(app, !base),
-    ...(ofServer.length > 0 && { [SERVER_VALUES_FILE]: serverValues(app.lacks) }),
+    ...(serverNotes.length > 0 && { [SERVER_VALUES_FILE]: serverValues(app.missingValues) }),
     // Without a package.json here, the packages would be installed in a parent folder's project.
     ...(!existsSync('package.json') && { 'package.json': '{ "private": true }\n' }),
   });
-  for (const note of [...ofServer, ...app.notes]) console.log(note);
+  for (const note of [...serverNotes, ...app.notes]) console.log(note);
   console.log(`Specs of your own go in ${folder}/.`);
   if (!installedVersion('moxkit'))
     console.log('moxkit is not installed in this project yet. Add it as a development dependency.');

@@ -4,11 +4,11 @@ import escapeRegExp from 'lodash-es/escapeRegExp';
 import uniq from 'lodash-es/uniq';
 import { moxError, suggest } from '../../core/errors';
 import { isInstalled } from '../../core/installed';
-import type { LoadedApp, SurveyedModule } from '../inPage/surveyApp';
+import type { LoadedApp, SurveyedModule } from '../inBrowser/surveyApp';
 import { pageFilesIn } from '../page/projectFiles';
 
 const NG_APP = /\bng[-:_]app\s*[=:]\s*["']([^"']+)/g;
-const MOST_LISTED = 20;
+const MAX_LISTED = 20;
 
 export function requireSupportedAngular(call: string, version: string): void {
   if (Number(version.split('.')[1]) < 5)
@@ -19,7 +19,7 @@ export function requireSupportedAngular(call: string, version: string): void {
  * Returns the `roots` modules and all that they require, directly or not. Undefined modules are
  * left out.
  */
-export function graphOf({ modules }: LoadedApp, roots: string[]): SurveyedModule[] {
+export function moduleGraphOf({ modules }: LoadedApp, roots: string[]): SurveyedModule[] {
   const byName = new Map(modules.map((one) => [one.name, one]));
   const names = new Set(roots);
   for (const name of names) byName.get(name)?.requires.forEach((one) => names.add(one));
@@ -27,7 +27,7 @@ export function graphOf({ modules }: LoadedApp, roots: string[]): SurveyedModule
 }
 
 export const missingModules = (app: LoadedApp, roots: string[]): string[] =>
-  uniq(graphOf(app, roots).flatMap(({ requires }) => requires)).filter(
+  uniq(moduleGraphOf(app, roots).flatMap(({ requires }) => requires)).filter(
     (name) => !/^ng(Locale|Mock)?$/.test(name) && !app.modules.some((one) => one.name === name),
   );
 
@@ -87,9 +87,9 @@ export function mainModulesOf(call: string, source: string, app: LoadedApp): str
   throw moxError(
     call,
     'several modules could be the app. Name one, or give --module once for each:',
-    ...candidates.slice(0, MOST_LISTED).map((name) => `  ${call} ${source} --module ${name}`),
-    candidates.length > MOST_LISTED
-      ? `  The others: ${candidates.slice(MOST_LISTED).join(', ')}`
+    ...candidates.slice(0, MAX_LISTED).map((name) => `  ${call} ${source} --module ${name}`),
+    candidates.length > MAX_LISTED
+      ? `  The others: ${candidates.slice(MAX_LISTED).join(', ')}`
       : undefined,
   );
 }
@@ -98,7 +98,7 @@ export function mainModulesOf(call: string, source: string, app: LoadedApp): str
  * Returns the names of the undefined globals that caused the app's errors. Some messages name only
  * a property, so the scripts' `code` is searched for `window.name.property`.
  */
-export function globalsBehind({ errors, globals }: LoadedApp, code: string): string[] {
+export function missingGlobalsOf({ errors, globals }: LoadedApp, code: string): string[] {
   const names = errors.flatMap((message) => {
     const [, key] = /of undefined \((?:reading|setting) '(.+?)'\)/.exec(message) ?? [];
     const uses = key

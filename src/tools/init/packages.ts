@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { resolveCommand } from 'package-manager-detector/commands';
 import { detect } from 'package-manager-detector/detect';
 import { decodeFile, parseJsonFile } from '../../core/files';
-import type { Browser } from './findBrowser';
+import type { BrowserLauncher } from './findBrowser';
 
 export interface Manifest {
   type?: string;
@@ -34,7 +34,7 @@ export function installedVersion(name: string, folder = resolve('.')): string | 
  * Returns `name@version` for each wanted package that is unlisted or installed in the wrong
  * version. A full version must match exactly, while a major version is a minimum.
  */
-export function lacking(
+export function packagesToInstall(
   wanted: Record<string, string>,
   { dependencies, devDependencies }: Manifest,
 ): string[] {
@@ -50,7 +50,7 @@ export function lacking(
  * Returns `[major, minor]` for a package that package.json lists. The installed version is used if
  * there is one, and otherwise the first version in the listed range.
  */
-function ownVersion(
+function listedVersion(
   name: string,
   { dependencies, devDependencies }: Manifest,
 ): number[] | undefined {
@@ -68,7 +68,7 @@ const OLDEST = { karma: [1, 7], 'karma-jasmine': [1, 1], 'jasmine-core': [2, 7] 
 /** Returns advice to upgrade, if the project's Karma or Jasmine is older than moxkit supports. */
 export function upgradeAdvice(manifest: Manifest, usesJasmine: boolean): string[] {
   const old = Object.entries(OLDEST).flatMap(([name, least]) => {
-    const [major = Infinity, minor = 0] = ownVersion(name, manifest) ?? [];
+    const [major = Infinity, minor = 0] = listedVersion(name, manifest) ?? [];
     const isOlder = major < least[0] || (major === least[0] && minor < least[1]);
     return isOlder && (usesJasmine || name === 'karma')
       ? { has: `${name} ${major}.${minor}`, needs: `${name}@${least.join('.')}` }
@@ -87,24 +87,24 @@ export function upgradeAdvice(manifest: Manifest, usesJasmine: boolean): string[
  */
 export function runnerPackages(
   manifest: Manifest,
-  { launcher, version }: Browser,
+  { launcher, version }: BrowserLauncher,
 ): { packages: Record<string, string>; notes: string[] } {
-  const [karma = 6] = ownVersion('karma', manifest) ?? [];
+  const [karma = 6] = listedVersion('karma', manifest) ?? [];
   const [adapter, core] = karma >= 6 ? ['5', '4'] : karma >= 4 ? ['4', '3'] : ['1', '2'];
   const wanted = { karma: '6', 'karma-jasmine': adapter, 'jasmine-core': core };
   // karma-jasmine 3 and later depend on jasmine-core, so it needs no separate install.
-  const bringsCore = (ownVersion('karma-jasmine', manifest)?.[0] ?? 0) >= 3;
+  const bringsCore = (listedVersion('karma-jasmine', manifest)?.[0] ?? 0) >= 3;
   const absent = Object.entries(wanted).filter(
-    ([name]) => !ownVersion(name, manifest) && !(name === 'jasmine-core' && bringsCore),
+    ([name]) => !listedVersion(name, manifest) && !(name === 'jasmine-core' && bringsCore),
   );
   // A launcher more than one major version behind has no headless browser.
-  const hasLauncher = (ownVersion(launcher, manifest)?.[0] ?? 0) >= Number(version) - 1;
+  const hasLauncher = (listedVersion(launcher, manifest)?.[0] ?? 0) >= Number(version) - 1;
   return {
     packages: { ...Object.fromEntries(absent), ...(hasLauncher ? {} : { [launcher]: version }) },
     notes: [
       ...upgradeAdvice(manifest, true),
       ...[...Object.keys(wanted), launcher]
-        .filter((name) => ownVersion(name, manifest) && !installedVersion(name))
+        .filter((name) => listedVersion(name, manifest) && !installedVersion(name))
         .slice(0, 1)
         .map(
           (name) =>

@@ -8,7 +8,7 @@ import { namesAt } from './mainModules';
  * A global, module, value or constant that a server-side template defines. `empty` is the code for
  * an empty value of the same type, such as `''` or `[]`.
  */
-export type Supplied =
+export type ServerValue =
   | { kind: 'global'; name: string; empty: string }
   | { kind: 'module'; name: string }
   | { kind: 'value' | 'constant'; name: string; empty: string; module: string };
@@ -59,8 +59,8 @@ function emptyValueOf(written: Node): string {
   return typeof node.value === 'number' ? '0' : typeof node.value === 'boolean' ? 'false' : 'null';
 }
 
-function suppliedAt(source: Source, node: Node): Supplied[] {
-  const global = (name: string | undefined, value: Node): Supplied[] =>
+function suppliedAt(source: Source, node: Node): ServerValue[] {
+  const global = (name: string | undefined, value: Node): ServerValue[] =>
     name ? [{ kind: 'global', name, empty: emptyValueOf(value) }] : [];
   // `parseScript` wraps the script in a function, so a top-level node has exactly one function around it.
   const isAtTop = (): boolean => !around(around(node, isFunctionNode) ?? node, isFunctionNode);
@@ -90,7 +90,7 @@ function suppliedAt(source: Source, node: Node): Supplied[] {
  * Lists what the inline scripts of a server-side template define. In a `.html` file, only scripts
  * that contain a server-side tag count.
  */
-export function readServerTemplate(text: string, isHtml: boolean): Supplied[] {
+export function readServerTemplate(text: string, isHtml: boolean): ServerValue[] {
   const live = withoutServerComments(text.replace(/\r\n/g, '\n')).replace(/<!--[^]*?-->/g, '');
   return SCRIPTS.flatMap((pattern) => [...live.matchAll(pattern)])
     .flatMap(({ groups: { code = '' } = {} }) => {

@@ -1,6 +1,6 @@
 import groupBy from 'lodash-es/groupBy';
-import { needsNoSandbox, type Browser } from './findBrowser';
-import type { Lacks } from './findLacks';
+import { needsNoSandbox, type BrowserLauncher } from './findBrowser';
+import type { MissingValues } from './findMissingValues';
 import type { Survey } from './Survey';
 
 /** Writes any string as a JavaScript literal. */
@@ -35,7 +35,7 @@ function pageSettings({ page, roots, prefixes, replace, missing }: PageLines): s
   ];
 }
 
-function browserLines({ name }: Browser): string[] {
+function browserLines({ name }: BrowserLauncher): string[] {
   if (!needsNoSandbox(name)) return [`browsers: ['${name}'],`];
   return [
     "// Chrome doesn't start as root with its sandbox on.",
@@ -44,7 +44,7 @@ function browserLines({ name }: Browser): string[] {
   ];
 }
 
-const serverLines = (browser: Browser | undefined): string =>
+const serverLines = (browser: BrowserLauncher | undefined): string =>
   [
     ...(browser ? browserLines(browser) : []),
     "reporters: ['moxkit'],",
@@ -55,7 +55,7 @@ const serverLines = (browser: Browser | undefined): string =>
 
 export const pageConfig = (
   page: PageLines,
-  browser: Browser,
+  browser: BrowserLauncher,
   specs: string,
 ): string => `module.exports = (config) =>
   config.set({
@@ -72,7 +72,7 @@ export const pageConfig = (
 
 export const extendingConfig = (
   base: string,
-  browser: Browser | undefined,
+  browser: BrowserLauncher | undefined,
   specs: string,
   templates?: string,
 ): string => `const { extendConfig } = require('moxkit/karma');
@@ -87,17 +87,17 @@ module.exports = (config) =>
   });
 `;
 
-const MOST_IN_A_LINE = 3;
+const MAX_MODULES_PER_LINE = 3;
 
 export function firstSpec({ modules, libraries, templateRoot }: Survey, hasPage: boolean): string {
-  const isLong = modules.length > MOST_IN_A_LINE;
+  const isLong = modules.length > MAX_MODULES_PER_LINE;
   const head = isLong
     ? `const appModules = [\n${modules.map((name) => `  ${literal(name)},\n`).join('')}];\n\n`
     : '';
   const names = isLong ? 'appModules' : list(modules);
   const others = libraries.length > 0 ? `, libraries: ${list(libraries)}` : '';
   const root = templateRoot === undefined ? '' : `, templateRoot: ${literal(templateRoot)}`;
-  return `${head}// With this, a spec of your own can start with mox.subject('Name'), and no request leaves the page.
+  return `${head}// With this, a spec of your own can start with mox.subject('Name'), and no request leaves the browser.
 mox.configure({ modules: ${names}${others}${root}, offline: true${hasPage ? ', page: true' : ''} });
 
 // Reads the templates and the code for faults, such as a name that is misspelt.
@@ -108,7 +108,7 @@ mox.describeApp(${names}, { placeholders: true });
 `;
 }
 
-function suppliedLine(one: Lacks['supplied'][number]): string {
+function suppliedLine(one: MissingValues['supplied'][number]): string {
   const name = literal(one.name);
   const code =
     one.kind === 'module'
@@ -119,21 +119,21 @@ function suppliedLine(one: Lacks['supplied'][number]): string {
   return `${code};`;
 }
 
-export const suppliedLines = ({ supplied }: Lacks): string[] =>
+export const suppliedLines = ({ supplied }: MissingValues): string[] =>
   Object.entries(groupBy(supplied, 'template')).flatMap(([template, all]) => [
     `// The server gives these in ${literal(template)}. Fill in each empty value that matters.`,
     ...all.map(suppliedLine),
     '',
   ]);
 
-export const serverValues = (lacks: Lacks): string =>
+export const serverValues = (missingValues: MissingValues): string =>
   [
     "// This file loads before the app's scripts. Give here what the server would put into the page.",
     '// AngularJS has not loaded yet, so of its functions only angular.module can be called.',
     '',
-    ...suppliedLines(lacks),
-    ...lacks.globals.map((name) => `// window.${name} = {};`),
-    ...lacks.modules.map((name) => `// angular.module(${literal(name)}, []);`),
+    ...suppliedLines(missingValues),
+    ...missingValues.globals.map((name) => `// window.${name} = {};`),
+    ...missingValues.modules.map((name) => `// angular.module(${literal(name)}, []);`),
   ]
     .join('\n')
     .trimEnd() + '\n';

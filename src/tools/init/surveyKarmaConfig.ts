@@ -5,19 +5,19 @@ import isError from 'lodash-es/isError';
 import { moxError } from '../../core/errors';
 import { isRecord } from '../../core/objects';
 import { listBriefly } from '../../core/show';
-import { surveyApp, type LoadedApp } from '../inPage/surveyApp';
-import { slashed } from '../karma/fileList';
+import { surveyApp, type LoadedApp } from '../inBrowser/surveyApp';
+import { toPosixPath } from '../karma/fileList';
 import type { KarmaConfig } from '../karma/KarmaConfig';
 import { readConfig } from '../karma/readConfig';
 import { runInKarma } from '../karma/runInKarma';
 import { buildAdvice, buildFirst } from '../page/buildAdvice';
-import { shown } from '../page/readPage';
-import { AMD } from '../page/whyUnloadable';
+import { displayPath } from '../page/readPage';
+import { AMD_ADVICE } from '../page/whyUnloadable';
 import { browserSettings, canStartBrowsers, findBrowser } from './findBrowser';
-import { findLacks } from './findLacks';
+import { findMissingValues } from './findMissingValues';
 import { findTemplates } from './findTemplates';
 import {
-  globalsBehind,
+  missingGlobalsOf,
   librariesAmong,
   mainModulesOf,
   requireDefined,
@@ -36,8 +36,8 @@ export const includedPatterns = ({ files, basePath }: KarmaConfig): string[] =>
 /** Lists the plain paths in a config's `files` that don't exist. Karma itself only warns about them. */
 const missingFiles = (config: KarmaConfig): string[] =>
   includedPatterns(config)
-    .filter((path) => !/[*?{([]|\w\w:/.test(shown(path)) && !existsSync(path))
-    .map(shown);
+    .filter((path) => !/[*?{([]|\w\w:/.test(displayPath(path)) && !existsSync(path))
+    .map(displayPath);
 
 function requireUsable(source: string, config: KarmaConfig): void {
   const { frameworks } = config;
@@ -45,7 +45,7 @@ function requireUsable(source: string, config: KarmaConfig): void {
   if (loader)
     throw moxError(
       CALL,
-      `${source} loads the app with ${loader === 'requirejs' ? 'RequireJS' : 'SystemJS'}. ${AMD}`,
+      `${source} loads the app with ${loader === 'requirejs' ? 'RequireJS' : 'SystemJS'}. ${AMD_ADVICE}`,
     );
   if (!frameworks.some((name) => /^(jasmine|mocha)/.test(name)))
     throw moxError(
@@ -63,7 +63,7 @@ export async function surveyKarmaConfig(
   options: InitOptions,
   manifest: Manifest,
 ): Promise<Survey> {
-  const source = shown(file);
+  const source = displayPath(file);
   if (options.roots.length > 0)
     throw moxError(CALL, `--root is for a page, and ${source} is a Karma config.`);
   const config = await readConfig(CALL, file);
@@ -88,7 +88,7 @@ export async function surveyKarmaConfig(
   );
   if (isError(app)) throw new Error([app.message, ...upgrade].join('\n'));
   const missing = missingFiles(config);
-  const ofMissing =
+  const missingNote =
     missing.length > 0
       ? `${source} lists files that don't exist: ${listBriefly(missing)}.`
       : undefined;
@@ -96,9 +96,9 @@ export async function surveyKarmaConfig(
     throw moxError(
       CALL,
       `${source} doesn't load AngularJS.`,
-      ofMissing ?? (app.errors[0] && `A script threw as it loaded: ${app.errors[0]}`),
+      missingNote ?? (app.errors[0] && `A script threw as it loaded: ${app.errors[0]}`),
       app.hasAmdLoader
-        ? AMD
+        ? AMD_ADVICE
         : `Are the app's libraries installed? If it needs a build: ${buildAdvice(file)}`,
     );
   requireSupportedAngular(CALL, app.angularVersion);
@@ -108,25 +108,26 @@ export async function surveyKarmaConfig(
       ? requireDefined(CALL, app, options.modules)
       : mainModulesOf(CALL, source, app);
   // `module` and `inject` aren't really missing: they come from angular-mocks, which the new config adds.
-  const globals = globalsBehind(app, '').filter((name) => !/^(module|inject)$/.test(name));
+  const globals = missingGlobalsOf(app, '').filter((name) => !/^(module|inject)$/.test(name));
   const replaced = config.browsers.join(', ');
   const templates = findTemplates(config, includedPatterns(config));
   return {
     source,
-    templateRoot: templates && slashed(relative(config.basePath, templates)),
+    templateRoot: templates && toPosixPath(relative(config.basePath, templates)),
     modules,
     libraries: librariesAmong(app, modules),
     angularVersion: app.angularVersion,
-    lacks: findLacks(app, modules, globals, { file, isPage: false }),
+    missingValues: findMissingValues(app, modules, globals, { file, isPage: false }),
     hasServerScript: false,
     notes: [
       ...(browser
         ? [`The new config uses ${browser.name}${replaced && ` in place of ${replaced}`}.`]
         : []),
-      ...(ofMissing ? [`${ofMissing} Are the app's libraries installed?`] : []),
+      ...(missingNote ? [`${missingNote} Are the app's libraries installed?`] : []),
       ...upgrade,
     ],
     packages: app.hasMocks ? {} : { 'angular-mocks': app.angularVersion },
-    configFor: (specs) => extendingConfig(source, browser, specs, templates && shown(templates)),
+    configFor: (specs) =>
+      extendingConfig(source, browser, specs, templates && displayPath(templates)),
   };
 }

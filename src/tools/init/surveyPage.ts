@@ -2,15 +2,15 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { moxError } from '../../core/errors';
 import { isInstalled } from '../../core/installed';
-import type { LoadedApp } from '../inPage/surveyApp';
+import type { LoadedApp } from '../inBrowser/surveyApp';
 import { isAngular } from '../karma/recognise';
 import { buildAdvice, buildFirst } from '../page/buildAdvice';
 import { codeOf, describeMissing, type LocatedScript } from '../page/locateScripts';
 import { openPage } from '../page/openPage';
 import { PageLoad } from '../page/PageLoad';
-import { isOutput } from '../page/projectFiles';
-import { shown } from '../page/readPage';
-import { AMD } from '../page/whyUnloadable';
+import { isBuildOutput } from '../page/projectFiles';
+import { displayPath } from '../page/readPage';
+import { AMD_ADVICE } from '../page/whyUnloadable';
 import { findBrowser } from './findBrowser';
 import { mainModulesOf, requireDefined, requireSupportedAngular } from './loadedApp';
 import { mainModulesIn } from './mainModules';
@@ -19,7 +19,7 @@ import { pageConfig } from './starterFiles';
 import { CALL, type InitOptions, type Survey } from './Survey';
 import { tryPage } from './tryPage';
 
-const OF_ANGULAR =
+const ANGULAR_CDN_URL =
   /(1\.\d+\.\d+)\/(angular(?:-(?:animate|aria|cookies|messages|resource|route|sanitize|touch))?)(?:\.min)?\.js/;
 
 /**
@@ -44,7 +44,7 @@ export function inspectPage(
   const load = openPage(call, file, roots);
   const { page, scripts } = load;
   const fromNpm = load.withStatus('foreign').flatMap(({ src = '' }) => {
-    const [, version, name] = OF_ANGULAR.exec(src) ?? [];
+    const [, version, name] = ANGULAR_CDN_URL.exec(src) ?? [];
     return version && name ? { src, name, version } : [];
   });
   const angular = scripts.map((script) => codeOf(page, script)).find(isAngular);
@@ -54,7 +54,7 @@ export function inspectPage(
   const isLibrary = ({ src = '', path }: LocatedScript): boolean =>
     isInstalled(src) || (/\b(lib|vendor)s?\//.test(src) && !existsSync(dirname(path)));
   const uninstalled = load.withStatus('missing').find((one) => !angularVersion || isLibrary(one));
-  if (uninstalled && isOutput(uninstalled.src ?? ''))
+  if (uninstalled && isBuildOutput(uninstalled.src ?? ''))
     throw moxError(call, describeMissing(page, uninstalled), buildFirst());
   if (uninstalled)
     throw moxError(
@@ -66,9 +66,9 @@ export function inspectPage(
   if (!angularVersion)
     throw moxError(
       call,
-      `no script of ${shown(page.file)} is AngularJS.`,
+      `no script of ${displayPath(page.file)} is AngularJS.`,
       scripts.some(({ src = '' }) => /\brequire(\.min)?\.js/.test(src))
-        ? `It loads the app with RequireJS. ${AMD}`
+        ? `It loads the app with RequireJS. ${AMD_ADVICE}`
         : `If the app needs a bundler: ${buildAdvice(page.file)}`,
     );
   requireSupportedAngular(call, angularVersion);
@@ -82,22 +82,22 @@ export function inspectPage(
 export function modulesOfPage(call: string, load: PageLoad, app?: LoadedApp): string[] {
   const { page, scripts } = load;
   const [missing] = load.withStatus('missing');
-  const isWanting = ({ modules }: LoadedApp): boolean =>
+  const lacksAppModule = ({ modules }: LoadedApp): boolean =>
     !modules.some(({ name }) => (page.app ? name === page.app : !/^ng([A-Z]|$)/.test(name)));
-  if (missing && app && isWanting(app))
+  if (missing && app && lacksAppModule(app))
     throw moxError(
       call,
       describeMissing(page, missing),
       `No other script defines the app's module. If a build writes that file: ${buildFirst()} Else name the folder that the server serves with --root.`,
     );
   if (page.app) return [page.app];
-  if (app?.started.length) return mainModulesOf(call, shown(page.file), app);
+  if (app?.started.length) return mainModulesOf(call, displayPath(page.file), app);
   // The app may call `angular.bootstrap` only after a server responds, so its source is searched
   // for that call.
   const own = scripts.filter(({ src = '' }) => !isInstalled(src));
   const read = mainModulesIn(own.map((script) => codeOf(page, script)));
   const nothing = { started: [], errors: [], modules: [] } as unknown as LoadedApp;
-  return read.length > 0 ? read : mainModulesOf(call, shown(page.file), app ?? nothing);
+  return read.length > 0 ? read : mainModulesOf(call, displayPath(page.file), app ?? nothing);
 }
 
 export async function surveyPage(
@@ -117,7 +117,11 @@ export async function surveyPage(
   };
   const found = Object.values(replace).every((path) => existsSync(path))
     ? await tryPage(new PageLoad(page, { ...site, replace }), choose)
-    : { modules: choose(), libraries: [], lacks: { supplied: [], globals: [], modules: [] } };
+    : {
+        modules: choose(),
+        libraries: [],
+        missingValues: { supplied: [], globals: [], modules: [] },
+      };
 
   const browser = findBrowser();
   const runner = runnerPackages(manifest, browser);
@@ -125,17 +129,17 @@ export async function surveyPage(
   const names = ['angular-mocks', ...fromNpm.map(({ name }) => name)].filter(
     (name) => name !== 'angular' || !hasAngular,
   );
-  const roots = String(site.roots) === dirname(page.file) ? undefined : site.roots.map(shown);
+  const roots = String(site.roots) === dirname(page.file) ? undefined : site.roots.map(displayPath);
   const { prefixes = [] } = site;
   return {
     ...found,
-    source: shown(page.file),
+    source: displayPath(page.file),
     angularVersion,
     hasServerScript: load.withStatus('template').length > 0,
     notes: [
       ...(roots || prefixes.length > 0
         ? [
-            `Its files are served from ${site.roots.map(shown).join(' and ')}${prefixes.length > 0 ? `, under ${prefixes.join(' and ')}` : ''}. --root names other folders.`,
+            `Its files are served from ${site.roots.map(displayPath).join(' and ')}${prefixes.length > 0 ? `, under ${prefixes.join(' and ')}` : ''}. --root names other folders.`,
           ]
         : []),
       ...missing.map((script) => `${describeMissing(page, script)} The config leaves it out.`),
@@ -158,7 +162,7 @@ export async function surveyPage(
     configFor: (specs) =>
       pageConfig(
         {
-          page: shown(page.file),
+          page: displayPath(page.file),
           roots,
           prefixes,
           replace,

@@ -7,18 +7,24 @@ import { suggest } from '../../core/errors';
 import { isInstalled } from '../../core/installed';
 import { messageOf } from '../../core/show';
 import { describeMissing } from '../page/locateScripts';
-import { PageLoad, replaceLine } from '../page/PageLoad';
+import { PageLoad, replaceAdvice } from '../page/PageLoad';
 import { htmlFilesIn } from '../page/projectFiles';
 import { readPage } from '../page/readPage';
 import { baseFolderOf, isInside } from '../page/Site';
 import { legacyTemplate } from '../page/siteText';
 import { whyUnloadable } from '../page/whyUnloadable';
-import { literalPattern, rewrite, serve, urlPathOf, type KarmaFiles } from './fileList';
+import {
+  literalPattern,
+  replaceContent,
+  addServedFile,
+  urlPathOf,
+  type KarmaFiles,
+} from './fileList';
 import type { PageSettings } from './pageSettings';
-import { holds, type KarmaFile } from './recognise';
+import { containsLibrary, type KarmaFile } from './recognise';
 
 /** Returns the reason why the page can't be loaded with its current settings, or undefined if it can. */
-export function faultOf(load: PageLoad): string | undefined {
+export function pageLoadError(load: PageLoad): string | undefined {
   const { page, site, scripts } = load;
   const sources = [...page.scripts, ...scripts].flatMap(({ src }) => src ?? []);
   const missing = load.withStatus('missing');
@@ -26,7 +32,7 @@ export function faultOf(load: PageLoad): string | undefined {
     ...missing.map((script) => describeMissing(page, script)),
     ...missing
       .slice(0, 1)
-      .map(({ src }) => `Are the app's libraries installed? ${replaceLine(src, 'its file')}`),
+      .map(({ src }) => `Are the app's libraries installed? ${replaceAdvice(src, 'its file')}`),
     ...Object.keys(site.replace)
       .filter((src) => !sources.includes(src))
       .map(
@@ -66,7 +72,7 @@ export class PageFiles {
     const page = attempt(readPage, settings.file);
     const empty = { file: settings.file, html: '', scripts: [], templates: new Map() };
     this.load = new PageLoad(isError(page) ? empty : page, settings);
-    this.fault = isError(page) ? messageOf(page) : faultOf(this.load);
+    this.fault = isError(page) ? messageOf(page) : pageLoadError(this.load);
   }
 
   /**
@@ -101,16 +107,16 @@ export class PageFiles {
    */
   include(list: KarmaFiles): KarmaFile[] {
     const files = this.load.runnable().map(({ path, code, isRewritten }) => {
-      const file = serve(list, path, () => code);
-      return isRewritten ? rewrite(file, code) : file;
+      const file = addServedFile(list, path, () => code);
+      return isRewritten ? replaceContent(file, code) : file;
     });
     const rest = list.included.filter((file) => !files.includes(file));
-    const afterRunner = rest.map((file) => holds(file, 'runner')).lastIndexOf(true) + 1;
+    const afterRunner = rest.map((file) => containsLibrary(file, 'runner')).lastIndexOf(true) + 1;
     rest.splice(afterRunner, 0, ...uniq(files));
     list.included = rest;
     for (const file of list.served.filter(({ path }) => /\.html?$/i.test(path))) {
       const text = legacyTemplate(file.originalPath, this.load.page.charset);
-      if (text) rewrite(file, text);
+      if (text) replaceContent(file, text);
     }
     return files;
   }

@@ -2,18 +2,18 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import memoize from 'lodash-es/memoize';
-import { serve, slashed, type KarmaFiles } from './fileList';
+import { addServedFile, toPosixPath, type KarmaFiles } from './fileList';
 import type { WebpackOptions } from './KarmaConfig';
 import {
   angularVersionOf,
-  holds,
+  containsLibrary,
   isBundleFile,
   isLazyBundle,
   type KarmaFile,
-  type Library,
+  type KnownLibrary,
 } from './recognise';
 
-type Paths = Partial<Record<Library, string>>;
+type LibraryPaths = Partial<Record<KnownLibrary, string>>;
 
 export function findInProject(basePath: string, request: string): string | undefined {
   for (const folder of [basePath, process.cwd(), __dirname]) {
@@ -26,11 +26,11 @@ export function findInProject(basePath: string, request: string): string | undef
   return undefined;
 }
 
-export function findLibraries(basePath: string): Paths {
-  const paths: Paths = { moxkit: slashed(join(__dirname, 'mox.js')) };
+export function findLibraries(basePath: string): LibraryPaths {
+  const paths: LibraryPaths = { moxkit: toPosixPath(join(__dirname, 'mox.js')) };
   for (const name of ['angular', 'angular-mocks'] as const) {
     const path = findInProject(basePath, `${name}/${name}.js`);
-    if (path) paths[name] = slashed(path);
+    if (path) paths[name] = toPosixPath(path);
   }
   return paths;
 }
@@ -42,7 +42,11 @@ const readLibrary = memoize((path: string): string => readFileSync(path, 'utf8')
  * dependencies. `appScripts` are the page's scripts. Returns true if a later bundle imports
  * angular-mocks, so that moxkit must wait for it.
  */
-export function addLibraries(list: KarmaFiles, paths: Paths, appScripts: KarmaFile[]): boolean {
+export function addLibraries(
+  list: KarmaFiles,
+  paths: LibraryPaths,
+  appScripts: KarmaFile[],
+): boolean {
   const { included } = list;
   // An ES module runs after all classic scripts, and the chunks that it imports are served but not
   // included.
@@ -53,32 +57,34 @@ export function addLibraries(list: KarmaFiles, paths: Paths, appScripts: KarmaFi
           type === 'module' || /[\\/]chunk-[^\\/]*\.js$/.test(originalPath),
       )
     : [];
-  const placeOf = (library: Library): number => {
-    const at = included.map((file) => !isLate(file) && holds(file, library)).lastIndexOf(true);
+  const indexOfLibrary = (library: KnownLibrary): number => {
+    const at = included
+      .map((file) => !isLate(file) && containsLibrary(file, library))
+      .lastIndexOf(true);
     const file = included[at];
     if (library !== 'angular' || !file || !isBundleFile(file)) return at;
     // A vendor bundle only declares the AngularJS module. It may not run until the app's last
     // script imports it.
     return Math.max(at, ...appScripts.map((one) => included.indexOf(one)));
   };
-  const add = (library: Library, ...needs: Library[]): void => {
+  const add = (library: KnownLibrary, ...needs: KnownLibrary[]): void => {
     const path = paths[library];
-    if (!path || placeOf(library) >= 0) return;
+    if (!path || indexOfLibrary(library) >= 0) return;
     included.splice(
-      Math.max(...needs.map(placeOf)) + 1,
+      Math.max(...needs.map(indexOfLibrary)) + 1,
       0,
-      serve(list, path, () => readLibrary(path)),
+      addServedFile(list, path, () => readLibrary(path)),
     );
   };
-  const isImported = (library: Library): boolean =>
-    placeOf(library) < 0 &&
-    [...included.filter(isLate), ...chunks].some((file) => holds(file, library));
+  const isImported = (library: KnownLibrary): boolean =>
+    indexOfLibrary(library) < 0 &&
+    [...included.filter(isLate), ...chunks].some((file) => containsLibrary(file, library));
   const waitsForBundle = isImported('angular-mocks');
   if (!waitsForBundle || !isImported('angular')) add('angular', 'runner', 'jquery');
   if (!waitsForBundle) add('angular-mocks', 'runner', 'angular');
   add('moxkit', 'runner', 'angular', 'angular-mocks');
   const map = `${paths.moxkit}.map`;
-  serve(list, map, () => readLibrary(map));
+  addServedFile(list, map, () => readLibrary(map));
   return waitsForBundle;
 }
 
@@ -101,7 +107,7 @@ export function shareWithWebpack(options: WebpackOptions | undefined): void {
 
 export function versionClash({ included }: KarmaFiles): string | undefined {
   const [core, mocks] = (['angular', 'angular-mocks'] as const).map((library) => {
-    const file = included.find((one) => holds(one, library));
+    const file = included.find((one) => containsLibrary(one, library));
     return file && angularVersionOf(file);
   });
   if (!core || !mocks || core === mocks) return undefined;

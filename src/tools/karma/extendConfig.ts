@@ -53,7 +53,7 @@ export function extendConfig(
   }));
   // Karma fails on a plugin that isn't installed, so missing launchers are dropped. PhantomJS's,
   // for one, no longer installs on many systems.
-  const isLostLauncher = (one: unknown): boolean =>
+  const isMissingLauncher = (one: unknown): boolean =>
     typeof one === 'string' && /^karma-[\w-]+-launcher$/.test(one) && !findInProject(folder, one);
 
   return loadConfig(config, base, folder, () => {
@@ -62,7 +62,7 @@ export function extendConfig(
     config.frameworks = [...config.frameworks.filter((name) => name !== 'moxkit'), 'moxkit'];
     config.files = [...config.files, ...(specs as never[]), ...served];
     config.plugins = settings.browsers
-      ? [...config.plugins.filter((one) => !isLostLauncher(one)), ...launchers(), plugin]
+      ? [...config.plugins.filter((one) => !isMissingLauncher(one)), ...launchers(), plugin]
       : [...config.plugins, plugin];
     // Without a coverage reporter, instrumenting the code would only spoil the line numbers in
     // stack traces.

@@ -9,37 +9,38 @@ export interface KarmaFiles {
   included: KarmaFile[];
 }
 
-export const slashed = (path: string): string => path.replace(/\\/g, '/');
+export const toPosixPath = (path: string): string => path.replace(/\\/g, '/');
 
 /** Returns the URL path at which Karma serves a file or a folder. */
 export const urlPathOf = (basePath: string, path: string): string =>
   isInside(basePath, path)
-    ? `/base/${slashed(relative(basePath, path))}`
-    : `/absolute${slashed(path).replace(/^(?!\/)/, '/')}`;
+    ? `/base/${toPosixPath(relative(basePath, path))}`
+    : `/absolute${toPosixPath(path).replace(/^(?!\/)/, '/')}`;
 
 /** Escapes a path for use as a glob, since a folder may have a name such as "app [old]". */
-export const literalPattern = (path: string): string => slashed(path).replace(/[([*?]/g, '[$&]');
+export const literalPattern = (path: string): string =>
+  toPosixPath(path).replace(/[([*?]/g, '[$&]');
 
 const findServed = ({ served }: KarmaFiles, path: string): KarmaFile | undefined =>
-  served.find(({ originalPath }) => slashed(originalPath) === slashed(path));
+  served.find(({ originalPath }) => toPosixPath(originalPath) === toPosixPath(path));
 
 const hashOf = (content: string): string => createHash('sha1').update(content).digest('hex');
 
 /** Makes Karma serve this text in place of the file's content. */
-export const rewrite = (file: KarmaFile, content: string): KarmaFile =>
+export const replaceContent = (file: KarmaFile, content: string): KarmaFile =>
   Object.assign(file, { content, sha: hashOf(content), doNotCache: false });
 
 /**
  * Adds a file directly to Karma's list of served files, unless it is there already. Adding a glob
  * instead could take the file from one of the user's globs, and so change the load order.
  */
-export function serve(list: KarmaFiles, path: string, read: () => string): KarmaFile {
+export function addServedFile(list: KarmaFiles, path: string, read: () => string): KarmaFile {
   const known = findServed(list, path);
   if (known) return known;
   const content = read();
   const file = {
-    path: slashed(path),
-    originalPath: slashed(path),
+    path: toPosixPath(path),
+    originalPath: toPosixPath(path),
     isUrl: false,
     content,
     sha: hashOf(content),

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { moxError } from '../../core/errors';
 import { isFunction, isRecord, isThenable, type Bag } from '../../core/objects';
-import { shown } from '../page/readPage';
+import { displayPath } from '../page/readPage';
 import type { KarmaConfig } from './KarmaConfig';
 
 const COMPILERS: Record<string, string | undefined> = {
@@ -68,7 +68,7 @@ export function loadConfig(
   const useObject = (object: Bag): unknown => {
     const { configFile, files, ...settings } = settingsOf(object);
     if (!configFile && !files)
-      throw moxError('moxkit', `${shown(file)} is no Karma config: it lists no "files".`);
+      throw moxError('moxkit', `${displayPath(file)} is no Karma config: it lists no "files".`);
     const apply = (): unknown => {
       config.set({ ...settings, ...(files ? { files: patternsOf(files) } : {}) });
       return finish(folder);
@@ -81,7 +81,7 @@ export function loadConfig(
   if (!isFunction(exported))
     throw moxError(
       'moxkit',
-      `${shown(file)} is no Karma config: it exports no function or object.`,
+      `${displayPath(file)} is no Karma config: it exports no function or object.`,
     );
   // With load-grunt-config, the exported function returns the settings instead of calling `config.set`.
   return after(exported(config), (result) =>

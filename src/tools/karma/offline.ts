@@ -1,8 +1,8 @@
 import { moxError, requireName, wrongArgument } from '../../core/errors';
 import type { Bag } from '../../core/objects';
-import { callText } from '../inPage/callText';
-import { stayOffline } from '../inPage/stayOffline';
-import { madeScript } from './addGuards';
+import { callText } from '../inBrowser/callText';
+import { stayOffline } from '../inBrowser/stayOffline';
+import { generatedScript } from './addGuards';
 import type { KarmaFiles } from './fileList';
 import { CALL } from './pageSettings';
 
@@ -37,6 +37,6 @@ export function keepOffline(list: KarmaFiles, allowed: string[]): void {
     isUrl && URL.canParse(path) ? new URL(path).origin : [],
   );
   list.included.unshift(
-    madeScript(list, 'offline', callText(stayOffline, [...allowed, ...listed])),
+    generatedScript(list, 'offline', callText(stayOffline, [...allowed, ...listed])),
   );
 }

@@ -8,7 +8,7 @@ export interface PageSettings extends Site {
   file: string;
 }
 
-const OF_PAGE = ['page', 'root', 'prefix', 'replace'];
+const PAGE_OPTIONS = ['page', 'root', 'prefix', 'replace'];
 
 export const CALL = "moxkit, in Karma's config";
 
@@ -23,8 +23,8 @@ export function pageSettingsOf(given: unknown, basePath: string): PageSettings |
     root = [],
     prefix = [],
     replace = {},
-  } = requireOptions(CALL, given, [...OF_PAGE, 'offline', 'allowOrigins']);
-  if (!OF_PAGE.some((key) => key in (given as object))) return undefined;
+  } = requireOptions(CALL, given, [...PAGE_OPTIONS, 'offline', 'allowOrigins']);
+  if (!PAGE_OPTIONS.some((key) => key in (given as object))) return undefined;
   const file = resolve(basePath, requireName(CALL, page, 'the path of an HTML file as "page"'));
   const [first = dirname(file), ...others] = [root].flat().map((one) => {
     const folder = resolve(basePath, requireName(CALL, one, 'folders as "root"'));

@@ -5,12 +5,17 @@ import { writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import memoize from 'lodash-es/memoize';
 import { useBaseline } from '../baseline/useBaseline';
-import { noteLoadErrors } from '../check/inPage/loadErrors';
-import { callText } from '../inPage/callText';
-import { forwardFetch } from '../inPage/forwardFetch';
-import { runInsteadOfSpecs } from '../inPage/surveyApp';
+import { noteLoadErrors } from '../check/inBrowser/loadErrors';
+import { callText } from '../inBrowser/callText';
+import { forwardFetch } from '../inBrowser/forwardFetch';
+import { runInsteadOfSpecs } from '../inBrowser/surveyApp';
 import { createReporter } from '../summary/reporter';
-import { guardFiles, guardPage, holdBack, madeScript } from './addGuards';
+import {
+  guardConfigFiles,
+  guardPageScripts,
+  addBootstrapGuard,
+  generatedScript,
+} from './addGuards';
 import { addLibraries, findLibraries, shareWithWebpack, versionClash } from './addLibraries';
 import { extendConfig } from './extendConfig';
 import type { KarmaFiles } from './fileList';
@@ -48,7 +53,7 @@ function addPatterns({ files }: KarmaConfig, page: PageFiles): boolean {
 /** Runs the task's function in the browser once the app has loaded, and writes its result to a file. */
 function runTask({ code, resultFile }: KarmaTask, emitter: EventEmitter): void {
   emitter.on('file_list_modified', (list: KarmaFiles) =>
-    list.included.push(madeScript(list, 'task', `(${String(runInsteadOfSpecs)})(${code});`)),
+    list.included.push(generatedScript(list, 'task', `(${String(runInsteadOfSpecs)})(${code});`)),
   );
   emitter.on('browser_complete', (_browser: unknown, result?: { moxkit?: object }) => {
     if (result?.moxkit) writeFileSync(resultFile, JSON.stringify(result.moxkit));
@@ -65,7 +70,7 @@ function moxkit(
   const folder = moxkitFolder ?? (config.configFile ? dirname(config.configFile) : basePath);
   if (task?.isSurvey) {
     emitter.on('file_list_modified', (list: KarmaFiles) => {
-      holdBack(list, folder, true);
+      addBootstrapGuard(list, folder, true);
       keepOffline(list, []);
     });
     return runTask(task, emitter);
@@ -91,7 +96,7 @@ function moxkit(
     if (page?.fault) {
       // The error is raised in the browser, so that a broken page fails one run and watch mode keeps going.
       const stop = `__karma__.error(${JSON.stringify(`moxkit: ${page.fault}`)});`;
-      list.included = [madeScript(list, 'fault', stop)];
+      list.included = [generatedScript(list, 'fault', stop)];
       return;
     }
     if (page && addPatterns(config, page)) injector.get('fileList').refresh();
@@ -101,10 +106,10 @@ function moxkit(
       templateRoot: page?.templateRoot,
       sources: attachSourceMaps(list, basePath),
     };
-    if (page) guardPage(list, scripts, page.load.page, basePath);
-    else if (moxkitFolder) guardFiles(list);
-    if (page || moxkitFolder) holdBack(list, folder, false);
-    list.included.unshift(madeScript(list, 'fetch', callText(forwardFetch)));
+    if (page) guardPageScripts(list, scripts, page.load.page, basePath);
+    else if (moxkitFolder) guardConfigFiles(list);
+    if (page || moxkitFolder) addBootstrapGuard(list, folder, false);
+    list.included.unshift(generatedScript(list, 'fetch', callText(forwardFetch)));
     for (const warning of [versionClash(list) ?? [], page?.load.warnings() ?? []].flat())
       warnOnce(warning);
   });
@@ -112,7 +117,7 @@ function moxkit(
   if (allowed) emitter.on('file_list_modified', (list: KarmaFiles) => keepOffline(list, allowed));
   if (!task) return;
   emitter.on('file_list_modified', (list: KarmaFiles) =>
-    list.included.unshift(madeScript(list, 'errors', callText(noteLoadErrors))),
+    list.included.unshift(generatedScript(list, 'errors', callText(noteLoadErrors))),
   );
   runTask(task, emitter);
 }
@@ -120,8 +125,8 @@ moxkit.$inject = ['config', 'emitter', 'logger', 'injector'];
 
 const middleware = (config: KarmaConfig, injector: { get(name: string): unknown }): unknown => {
   // Old versions of Karma, such as 1.7, don't let a plugin inject `serveFile`.
-  const karmas = attempt(() => injector.get('serveFile') as ServeFile);
-  const serveFile = isError(karmas) ? serveWholeFile : karmas;
+  const injected = attempt(() => injector.get('serveFile') as ServeFile);
+  const serveFile = isError(injected) ? serveWholeFile : injected;
   return serveSite(() => pages.get(config)?.load, config.basePath, config.urlRoot, serveFile);
 };
 middleware.$inject = ['config', 'injector'];

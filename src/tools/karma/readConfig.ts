@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import mergeWith from 'lodash-es/mergeWith';
 import { moxError } from '../../core/errors';
 import { messageOf } from '../../core/show';
-import { shown } from '../page/readPage';
+import { displayPath } from '../page/readPage';
 import type { KarmaConfig } from './KarmaConfig';
 import { loadConfig } from './loadConfig';
 
@@ -20,7 +20,7 @@ export async function readConfig(call: string, file: string): Promise<KarmaConfi
   } catch (error) {
     throw moxError(
       call,
-      `it can't read ${shown(file)}. ${messageOf(error).replace(/^moxkit: /, '')}`,
+      `it can't read ${displayPath(file)}. ${messageOf(error).replace(/^moxkit: /, '')}`,
     );
   }
   return config;

@@ -10,13 +10,13 @@ export interface KarmaFile {
   content?: string | Buffer | null;
 }
 
-export type Library = keyof typeof SIGNS;
+export type KnownLibrary = keyof typeof SIGNATURES;
 
 /**
  * How each library is recognised. The text is matched where possible, because old apps rename or
  * concatenate their libraries.
  */
-const SIGNS = {
+const SIGNATURES = {
   runner: { name: /[\\/](karma-jasmine|jasmine-core|karma-mocha|node_modules[\\/]mocha)[\\/]/ },
   jquery: {
     name: /[\\/]jquery(-[\d.]+)?(\.slim)?(\.min)?\.js$/i,
@@ -46,13 +46,13 @@ const textOf = (file: KarmaFile): string =>
     ? ''
     : String((isLazyBundle(file) ? undefined : file.content) ?? readFileSync(file.originalPath));
 
-export function holds(file: KarmaFile, library: Library): boolean {
-  const { name, text }: { name: RegExp; text?: RegExp } = SIGNS[library];
+export function containsLibrary(file: KarmaFile, library: KnownLibrary): boolean {
+  const { name, text }: { name: RegExp; text?: RegExp } = SIGNATURES[library];
   if (text && !file.isUrl) return text.test(textOf(file));
   return name.test(file.originalPath.replace(/\?.*/, ''));
 }
 
-export const isAngular = (text: string): boolean => SIGNS.angular.text.test(text);
+export const isAngular = (text: string): boolean => SIGNATURES.angular.text.test(text);
 
 /**
  * Whether a script is a bundler's output. AngularJS inside a bundle may not run until a later

@@ -4,23 +4,23 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { moxError } from '../../core/errors';
-import { shown } from '../page/readPage';
+import { displayPath } from '../page/readPage';
 import { findInProject } from './addLibraries';
 import type { KarmaTask } from './KarmaConfig';
 
-const MOST_MINUTES = 10;
+const TIMEOUT_MINUTES = 10;
 const LINES_SHOWN = 25;
 
 /** The Karma settings for a single run with little output. The server listens on loopback only. */
-const QUIET = {
+const SINGLE_RUN_SETTINGS = {
   singleRun: true,
   autoWatch: false,
   reporters: ['dots'],
   logLevel: 'WARN',
   hostname: '127.0.0.1',
   listenAddress: '127.0.0.1',
-  browserNoActivityTimeout: MOST_MINUTES * 60_000,
-  pingTimeout: MOST_MINUTES * 60_000,
+  browserNoActivityTimeout: TIMEOUT_MINUTES * 60_000,
+  pingTimeout: TIMEOUT_MINUTES * 60_000,
 };
 
 /**
@@ -38,7 +38,7 @@ export function runInKarma<Result>(
   if (!karma)
     throw moxError(
       call,
-      `${shown(base)} needs Karma, which is not installed.`,
+      `${displayPath(base)} needs Karma, which is not installed.`,
       "Install the project's packages, and try again.",
     );
   const scratch = mkdtempSync(join(tmpdir(), 'moxkit-'));
@@ -46,7 +46,7 @@ export function runInKarma<Result>(
     const [configFile, resultFile] = [join(scratch, 'karma.conf.cjs'), join(scratch, 'result')];
     const args = [
       { folder, base },
-      { ...QUIET, ...settings, moxkitTask: { ...task, resultFile } },
+      { ...SINGLE_RUN_SETTINGS, ...settings, moxkitTask: { ...task, resultFile } },
     ];
     writeFileSync(
       configFile,
@@ -55,12 +55,12 @@ export function runInKarma<Result>(
     const { stdout, stderr } = spawnSync(process.execPath, [karma, 'start', configFile], {
       encoding: 'utf8',
       maxBuffer: Infinity,
-      timeout: MOST_MINUTES * 60_000,
+      timeout: TIMEOUT_MINUTES * 60_000,
     });
     if (!existsSync(resultFile))
       throw moxError(
         call,
-        `Karma couldn't load the app with ${shown(base)}. It ended with:`,
+        `Karma couldn't load the app with ${displayPath(base)}. It ended with:`,
         ...stripVTControlCharacters(stdout + stderr)
           .trim()
           .split('\n')

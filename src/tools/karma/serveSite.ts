@@ -4,7 +4,7 @@ import { join, relative, resolve } from 'node:path';
 import type { PageLoad } from '../page/PageLoad';
 import { baseFolderOf, findSiteFile, isInside, pathOfUrl } from '../page/Site';
 import { legacyTemplate } from '../page/siteText';
-import { slashed } from './fileList';
+import { toPosixPath } from './fileList';
 
 /** The signature of Karma's `serveFile`, which sets the content type and handles range requests. */
 export type ServeFile = (
@@ -33,14 +33,15 @@ export function fileAtPath(
   const onDisk = prefix === 'base' ? join(basePath, rest) : resolve(rest.replace(/^\/(?=\w:)/, ''));
   const base = baseFolderOf(page, site);
   const folder = prefix && [base, ...site.roots].find((one) => isInside(one, onDisk));
-  const inFolder = folder && `${folder === base ? '' : '/'}${slashed(relative(folder, onDisk))}`;
+  const inFolder =
+    folder && `${folder === base ? '' : '/'}${toPosixPath(relative(folder, onDisk))}`;
   // Karma's document is at `/`, so the app's relative URL `a.html` arrives as `/a.html`. Both forms
   // are tried.
   return (inFolder && find(inFolder)) || find(path) || find(path.slice(1));
 }
 
 /** Whether the request is for an image or a font, which no spec depends on. */
-const isDecoration = ({ headers }: IncomingMessage, path: string): boolean =>
+const isImageOrFont = ({ headers }: IncomingMessage, path: string): boolean =>
   /^image\//.test(headers.accept ?? '') ||
   /\.(png|jpe?g|gif|svg|ico|webp|woff2?|ttf|eot)$/i.test(path);
 
@@ -53,10 +54,10 @@ export const serveSite =
   (request: IncomingMessage, response: ServerResponse, next: () => void): void => {
     const path = pathOfUrl(request.url ?? '');
     const inRoot = path.startsWith(urlRoot) ? `/${path.slice(urlRoot.length)}` : path;
-    const page = /^(GET|HEAD)$/.test(request.method ?? '') && load();
-    const file = page && fileAtPath(page, basePath, inRoot);
-    if (!file) return isDecoration(request, path) ? void response.writeHead(404).end() : next();
+    const pageLoad = /^(GET|HEAD)$/.test(request.method ?? '') && load();
+    const file = pageLoad && fileAtPath(pageLoad, basePath, inRoot);
+    if (!file) return isImageOrFont(request, path) ? void response.writeHead(404).end() : next();
     response.setHeader('Cache-Control', 'no-cache');
-    const text = legacyTemplate(file, page.page.charset);
+    const text = legacyTemplate(file, pageLoad.page.charset);
     serveFile(file, request.headers.range, response, undefined, text, !text);
   };

@@ -10,8 +10,8 @@ import { isInstalled } from '../../core/installed';
 import { loadSourceMaps } from '../../core/large';
 import { getOwn } from '../../core/objects';
 import { isFile } from '../page/Site';
-import { serve, slashed, type KarmaFiles } from './fileList';
-import { holds, type KarmaFile } from './recognise';
+import { addServedFile, toPosixPath, type KarmaFiles } from './fileList';
+import { containsLibrary, type KarmaFile } from './recognise';
 
 type MappedFile = KarmaFile & { sourceMap?: object };
 
@@ -42,14 +42,14 @@ function findOnDisk(
 ): Map<SourceFile, string> {
   const mapFolder = (script.mapPath() ?? script.path).replace(/[^/]*$/, '');
   const choices = sources.map((source) => {
-    const named = slashed(resolve(basePath, source.path));
+    const named = toPosixPath(resolve(basePath, source.path));
     const inFolder = source.path.startsWith(mapFolder) ? mapFolder.length : 0;
     const tail = `/${source.path.slice(inFolder).replace(/^(\/source\/|\/|(\.\.\/)+)/, '')}`;
     const paths =
       isFile(named) && source.path !== script.path
         ? [named]
         : filesNamed(basename(tail)).filter(
-            (path) => path.endsWith(tail) && path !== slashed(resolve(basePath, script.path)),
+            (path) => path.endsWith(tail) && path !== toPosixPath(resolve(basePath, script.path)),
           );
     return { source, files: paths.map((path) => ({ path, folder: path.slice(0, -tail.length) })) };
   });
@@ -74,32 +74,39 @@ function findOnDisk(
  */
 export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<string, string> {
   const renamed: Record<string, string> = {};
-  const fromBase = (path: string): string => slashed(relative(basePath, path));
-  const projectFiles = once(() => groupBy(filesUnder(slashed(basePath)), (path) => basename(path)));
+  const fromBase = (path: string): string => toPosixPath(relative(basePath, path));
+  const projectFiles = once(() =>
+    groupBy(filesUnder(toPosixPath(basePath)), (path) => basename(path)),
+  );
   const filesNamed = (name: string): string[] => {
     // If the project has no such file, it may be a library's: `lodash.js` is looked for in
     // node_modules/lodash.
-    const library = slashed(resolve(basePath, 'node_modules', name.replace(/(\.min)?\.js$/, '')));
+    const library = toPosixPath(
+      resolve(basePath, 'node_modules', name.replace(/(\.min)?\.js$/, '')),
+    );
     const own = getOwn(projectFiles(), name) as string[] | undefined;
     return own ?? (isFile(`${library}/package.json`) ? filesUnder(library) : []);
   };
-  const served = new Set(list.served.map(({ path }) => slashed(path)));
+  const served = new Set(list.served.map(({ path }) => toPosixPath(path)));
   const serveAsItIs = (path: string): void => {
     if (served.has(path)) return;
     served.add(path);
     // A fresh entry is made, because Karma's existing entry may hold a preprocessed version of the file.
-    list.served.push(serve({ served: [], included: [] }, path, () => readFile(path) ?? ''));
+    list.served.push(addServedFile({ served: [], included: [] }, path, () => readFile(path) ?? ''));
   };
 
   for (const file of list.included as MappedFile[]) {
-    if (file.isUrl || isInstalled(fromBase(file.originalPath)) || holds(file, 'moxkit')) continue;
+    if (file.isUrl || isInstalled(fromBase(file.originalPath)) || containsLibrary(file, 'moxkit'))
+      continue;
     // Karma serves a file outside `basePath` by its absolute path, so the browser knows it by that path.
-    const path = fromBase(file.path).startsWith('../') ? slashed(file.path) : fromBase(file.path);
+    const path = fromBase(file.path).startsWith('../')
+      ? toPosixPath(file.path)
+      : fromBase(file.path);
     const text = String(file.content ?? readFile(file.originalPath) ?? '');
     const script = new Script(text, path, (map) => readFile(resolve(basePath, map)));
     const mapPath = script.mapPath();
     // A missing map is served as an empty file, or Karma would warn about the 404.
-    if (mapPath) serveAsItIs(slashed(resolve(basePath, mapPath)));
+    if (mapPath) serveAsItIs(toPosixPath(resolve(basePath, mapPath)));
 
     const sources = script
       .parts()
@@ -121,7 +128,7 @@ export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<str
       // relative to the script if it is inside `basePath`, and absolute if not.
       sources: script.sources().map((one) => {
         const source = onDisk.get(one) ?? resolve(basePath, one.path);
-        return slashed(isAbsolute(path) ? source : relative(dirname(file.path), source));
+        return toPosixPath(isAbsolute(path) ? source : relative(dirname(file.path), source));
       }),
     };
   }

@@ -4,7 +4,7 @@ import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
 import { SERVER_VALUES_FILE } from '../../core/serverValues';
 import { codeOf, locateScripts, type LocatedScript } from './locateScripts';
-import { shown, type AppPage } from './readPage';
+import { displayPath, type AppPage } from './readPage';
 import type { Site } from './Site';
 import { readSiteText } from './siteText';
 
@@ -17,7 +17,7 @@ export interface RunnableScript {
   isRewritten: boolean;
 }
 
-export const replaceLine = (src: string | undefined, what: string): string =>
+export const replaceAdvice = (src: string | undefined, what: string): string =>
   `To name ${what}, add replace: { ${JSON.stringify(src)}: 'path/to/file.js' } to "moxkit" in Karma's config. With false, the script is left out.`;
 
 /** A page, together with the location on disk of each script that it loads. */
@@ -36,7 +36,7 @@ export class PageLoad {
   }
 
   placeOf({ line }: LocatedScript): string {
-    return `${shown(this.page.file)}:${line}`;
+    return `${displayPath(this.page.file)}:${line}`;
   }
 
   runnable(): RunnableScript[] {
@@ -61,7 +61,7 @@ export class PageLoad {
     return [
       ...this.withStatus('foreign').map(
         (one) =>
-          `${this.placeOf(one)} loads ${one.src} from another origin, so it is left out. ${replaceLine(one.src, 'a local copy')}`,
+          `${this.placeOf(one)} loads ${one.src} from another origin, so it is left out. ${replaceAdvice(one.src, 'a local copy')}`,
       ),
       ...this.withStatus('template').map(
         (one) =>
@@ -71,7 +71,7 @@ export class PageLoad {
         .filter(isGarbled)
         .map(
           ({ path }) =>
-            `${shown(path)} is not UTF-8, and the page declares no other encoding, so some of its characters are lost. Save it as UTF-8, or declare its encoding with <meta charset>.`,
+            `${displayPath(path)} is not UTF-8, and the page declares no other encoding, so some of its characters are lost. Save it as UTF-8, or declare its encoding with <meta charset>.`,
         ),
     ];
   }

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import { isForeign, type AppPage } from './readPage';
+import { isExternalUrl, type AppPage } from './readPage';
 
 /** How a page's URLs map to files on disk. All file paths are absolute. */
 export interface Site {
@@ -35,7 +35,7 @@ export function pathOfUrl(url: string): string {
 }
 
 const basePathOf = ({ baseHref = '' }: AppPage): string =>
-  isForeign(baseHref) ? '' : pathOfUrl(baseHref).replace(/[^/]*$/, '');
+  isExternalUrl(baseHref) ? '' : pathOfUrl(baseHref).replace(/[^/]*$/, '');
 
 /** Returns the folder that the page's relative URLs resolve against, taking `<base href>` into account. */
 export function baseFolderOf(page: AppPage, { roots }: Pick<Site, 'roots'>): string {
@@ -51,14 +51,14 @@ export function candidatesFor(page: AppPage, site: Omit<Site, 'replace'>, path: 
   const first = join(path.startsWith('/') ? roots[0] : baseFolderOf(page, site), path);
   const base = basePathOf(page);
   const fromTop = path.replace(/^(\.{0,2}\/)*/, '/');
-  const ways = [
+  const relativePaths = [
     relative(roots[0], first),
     path,
     ...[base, ...prefixes]
       .filter((start) => start.startsWith('/') && fromTop.startsWith(start))
       .map((start) => fromTop.slice(start.length)),
   ];
-  const inRoots = ways
+  const inRoots = relativePaths
     .filter((way, at) => at > 0 || !isAbsolute(way))
     .flatMap((way) => roots.map((root) => resolve(root, way.replace(/^(\.{0,2}[\\/])+/, ''))));
   return [first, ...inRoots];

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import attempt from 'lodash-es/attempt';
-import { htmlFilesIn, isOutput } from './projectFiles';
-import { shown } from './readPage';
+import { htmlFilesIn, isBuildOutput } from './projectFiles';
+import { displayPath } from './readPage';
 
 const BUILD_CONFIG = /^(webpack|vite|rollup|gulp|grunt).*\.[cm]?[jt]s$/i;
 const OUTPUT_NAME = /['"`/](dist|build|www|out|public)['"`/]/;
@@ -22,9 +22,9 @@ function buildCommand(): string | undefined {
  */
 function builtPage(source: string): string {
   const built = htmlFilesIn(resolve('.')).find(
-    (file) => file !== source && isOutput(shown(file)) && /index\.html$/.test(file),
+    (file) => file !== source && isBuildOutput(displayPath(file)) && /index\.html$/.test(file),
   );
-  if (built) return shown(built);
+  if (built) return displayPath(built);
   const folders = ['.', 'config']
     .filter((folder) => existsSync(`${folder}/`))
     .flatMap((folder) =>
@@ -44,7 +44,7 @@ export function buildFirst(): string {
 /** Returns advice for when a page can't be loaded until a build has processed it. */
 export function buildAdvice(source: string): string {
   const command = buildCommand();
-  const page = isOutput(shown(source)) ? shown(source) : builtPage(source);
+  const page = isBuildOutput(displayPath(source)) ? displayPath(source) : builtPage(source);
   return (
     `Build the app${command ? ` (${command})` : ''}, and name the page that the build writes, such as ${page}. ` +
     'Or let Karma run the bundler: see "Bundlers" in node_modules/moxkit/docs/runners.md.'

@@ -3,8 +3,8 @@ import maxBy from 'lodash-es/maxBy';
 import sortBy from 'lodash-es/sortBy';
 import uniq from 'lodash-es/uniq';
 import { codeOf, locateScripts, pathOfScript, type LocatedScript } from './locateScripts';
-import { isOutput, walk } from './projectFiles';
-import { shown, type AppPage } from './readPage';
+import { isBuildOutput, walk } from './projectFiles';
+import { displayPath, type AppPage } from './readPage';
 import { candidatesFor, isFile, type Site } from './Site';
 
 const SERVED_FOLDER = /^(public|static|www|wwwroot|web|webapp|htdocs|assets|dist|build|\.tmp)$/i;
@@ -33,8 +33,8 @@ function findRoots(page: AppPage, prefixes: string[] = []): Site['roots'] {
       );
       // One match on a bare name such as `app.js` proves little, because that file may be the
       // server's own code.
-      const isChance = held.length === 1 && !/[^./]\//.test(held[0] as string);
-      return isChance && !SERVED_FOLDER.test(basename(folder)) ? 0 : held.length;
+      const isWeakMatch = held.length === 1 && !/[^./]\//.test(held[0] as string);
+      return isWeakMatch && !SERVED_FOLDER.test(basename(folder)) ? 0 : held.length;
     };
     // `maxBy` picks the first of equal scores, so the order is: source folders, build folders, then
     // packages, with short paths first.
@@ -45,7 +45,7 @@ function findRoots(page: AppPage, prefixes: string[] = []): Site['roots'] {
         ...PACKAGE_FOLDERS.map((name) => resolve(name)),
       ],
       (folder) => PACKAGE_FOLDERS.includes(basename(folder)),
-      (folder) => isOutput(`${shown(folder)}/`),
+      (folder) => isBuildOutput(`${displayPath(folder)}/`),
       (folder) => folder.length,
     );
     const best = maxBy(folders, score) as string;
@@ -61,7 +61,7 @@ function findRoots(page: AppPage, prefixes: string[] = []): Site['roots'] {
  * Returns the possible prefixes of a script's URL: `/shop/` and `/shop/static/` for
  * `/shop/static/app.js`.
  */
-function startsOf(script: LocatedScript): string[] {
+function prefixesOf(script: LocatedScript): string[] {
   const folders = pathOfScript(script)
     .replace(/^(\.{0,2}\/)*/, '')
     .split('/')
@@ -81,11 +81,11 @@ export function findSite(page: AppPage, given?: Site['roots']): Site {
   });
   const withStatus = (site: Site, status: string, start?: string): LocatedScript[] =>
     locateScripts(page, site).filter(
-      (one) => one.status === status && (!start || startsOf(one).includes(start)),
+      (one) => one.status === status && (!start || prefixesOf(one).includes(start)),
     );
   let prefixes: string[] = [];
   let site = siteWith(prefixes);
-  for (const start of uniq(withStatus(site, 'missing').flatMap(startsOf))) {
+  for (const start of uniq(withStatus(site, 'missing').flatMap(prefixesOf))) {
     // If some scripts with this prefix are found, the prefix is a real folder, and the other
     // scripts are simply missing.
     if (withStatus(site, 'local', start).length > 0) continue;

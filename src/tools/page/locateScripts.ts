@@ -6,7 +6,7 @@ import isError from 'lodash-es/isError';
 import { nearMiss } from '../../core/errors';
 import { getOwn } from '../../core/objects';
 import { conditionalScriptsIn } from './fallbacks';
-import { isForeign, shown, type AppPage, type PageScript } from './readPage';
+import { isExternalUrl, displayPath, type AppPage, type PageScript } from './readPage';
 import { candidatesFor, isFile, pathOfUrl, type Site } from './Site';
 import { readSiteText } from './siteText';
 
@@ -35,7 +35,7 @@ function locate(page: AppPage, site: Site, script: PageScript): LocatedScript {
   }
   const copy = getOwn(site.replace, src) as string | false | undefined;
   if (copy === false) return { ...script, status: 'skipped', path: '' };
-  if (copy === undefined && isForeign(src)) return { ...script, status: 'foreign', path: '' };
+  if (copy === undefined && isExternalUrl(src)) return { ...script, status: 'foreign', path: '' };
   const candidates = copy ? [copy] : candidatesFor(page, site, pathOfScript(script));
   const found = candidates.find(isFile);
   return {
@@ -62,7 +62,7 @@ function takeFallbacks(page: AppPage, site: Site, scripts: LocatedScript[]): voi
         before.find((one) => isRemote(one) && libraryOf(one.src) === libraryOf(src)) ??
         (isRemote(before[0]) ? before[0] : undefined);
       const copy = locate(page, site, { ...inline, src, text: '' });
-      if (remote && !isForeign(src)) scripts[scripts.indexOf(remote)] = copy;
+      if (remote && !isExternalUrl(src)) scripts[scripts.indexOf(remote)] = copy;
     }
   });
 }
@@ -85,5 +85,5 @@ export function codeOf(page: AppPage, { status, path, text, charset }: LocatedSc
 
 export function describeMissing(page: AppPage, { line, src, path }: LocatedScript): string {
   const meant = existsSync(dirname(path)) && nearMiss(basename(path), readdirSync(dirname(path)));
-  return `${shown(page.file)}:${line} loads ${src}, but there is no file ${shown(path)}.${meant ? ` Did you mean "${meant}"?` : ''}`;
+  return `${displayPath(page.file)}:${line} loads ${src}, but there is no file ${displayPath(path)}.${meant ? ` Did you mean "${meant}"?` : ''}`;
 }

@@ -6,8 +6,8 @@ import { moxError } from '../../core/errors';
 import { buildAdvice } from './buildAdvice';
 import { findSite } from './findRoots';
 import { PageLoad } from './PageLoad';
-import { isOutput } from './projectFiles';
-import { readPage, shown } from './readPage';
+import { isBuildOutput } from './projectFiles';
+import { readPage, displayPath } from './readPage';
 import { whyUnloadable } from './whyUnloadable';
 
 /**
@@ -20,7 +20,7 @@ export function openPage(call: string, file: string, given: string[]): PageLoad 
       throw moxError(call, `--root names ${root}, but there is no such folder.`);
   const page = attempt(readPage, resolve(file));
   if (isError(page)) {
-    const isUnbuilt = !existsSync(file) && isOutput(shown(file));
+    const isUnbuilt = !existsSync(file) && isBuildOutput(displayPath(file));
     throw moxError(call, page.message, isUnbuilt ? buildAdvice(resolve(file)) : undefined);
   }
   const [first, ...others] = given.map((root) => resolve(root));

@@ -8,7 +8,7 @@ import { isInstalled } from '../../core/installed';
  * Whether a folder holds none of the app's own files. `.tmp` is searched, because builds write the
  * app there.
  */
-const isForeign = (name: string): boolean =>
+const isIgnoredFolder = (name: string): boolean =>
   (name.startsWith('.') && name !== '.tmp') || name === 'coverage' || isInstalled(name);
 
 /** Lists the files and folders below a folder, skipping hidden folders and installed packages. */
@@ -17,7 +17,7 @@ export function walk(folder: string): { path: string; isFolder: boolean }[] {
   return (isError(entries) ? [] : entries).flatMap((entry) => {
     const path = join(folder, entry.name);
     if (!entry.isDirectory()) return { path, isFolder: false };
-    return isForeign(entry.name) ? [] : [{ path, isFolder: true }, ...walk(path)];
+    return isIgnoredFolder(entry.name) ? [] : [{ path, isFolder: true }, ...walk(path)];
   });
 }
 
@@ -34,8 +34,8 @@ export const pageFilesIn = (folder: string): string[] =>
   );
 
 /** Whether a relative path is inside a build folder, such as `dist/`. */
-export const isOutput = (path: string): boolean =>
+export const isBuildOutput = (path: string): boolean =>
   /(^|\/)(dist|build|target|out|\.tmp)\//.test(path);
 
 /** Matches a path inside a folder of docs or tests. */
-export const NOT_THE_APP = /(^|\/)(docs?|tests?|e2e)\//;
+export const DOCS_OR_TESTS = /(^|\/)(docs?|tests?|e2e)\//;

@@ -2,10 +2,10 @@ import { relative } from 'node:path';
 import type { DefaultTreeAdapterMap } from 'parse5';
 import { loadMarkup } from '../../core/large';
 import { messageOf } from '../../core/show';
-import { FILLED_IN, pathInServerTag, withoutServerComments } from './serverTags';
+import { SERVER_TAG_START, pathInServerTag, withoutServerComments } from './serverTags';
 import { declaredCharset, readSiteText } from './siteText';
 
-type HtmlNode = DefaultTreeAdapterMap['node'];
+type PageNode = DefaultTreeAdapterMap['node'];
 
 export interface PageScript {
   line: number;
@@ -45,12 +45,12 @@ const NG_APP = /^((x|data)-)?ng[-:_]app$/;
 const BLOCK_START = /^\s*(inject(or)?|bower|include):\s*js\s*$/i;
 const BLOCK_END = /^\s*(end|\/)/i;
 
-export const isForeign = (url: string): boolean => /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
+export const isExternalUrl = (url: string): boolean => /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
 
 /** Returns a path relative to the current folder, with forward slashes, for use in messages. */
-export const shown = (path: string): string => relative('.', path).replace(/\\/g, '/') || '.';
+export const displayPath = (path: string): string => relative('.', path).replace(/\\/g, '/') || '.';
 
-const nodesIn = (node: HtmlNode): HtmlNode[] =>
+const nodesIn = (node: PageNode): PageNode[] =>
   'childNodes' in node ? node.childNodes.flatMap((child) => [child, ...nodesIn(child)]) : [];
 
 export function readPage(file: string): AppPage {
@@ -62,7 +62,7 @@ export function readPage(file: string): AppPage {
   } catch (error) {
     const isMissing = (error as { code?: string }).code === 'ENOENT';
     throw new Error(
-      `can't read the page ${shown(file)}: ${isMissing ? 'there is no such file.' : messageOf(error)}`,
+      `can't read the page ${displayPath(file)}: ${isMissing ? 'there is no such file.' : messageOf(error)}`,
       { cause: error },
     );
   }
@@ -80,7 +80,7 @@ export function readPage(file: string): AppPage {
     const valueOf = (name: string): string | undefined =>
       node.attrs.find((one) => one.name === name)?.value.trim();
     page.app ??= node.attrs
-      .find(({ name, value }) => NG_APP.test(name) && !FILLED_IN.test(value))
+      .find(({ name, value }) => NG_APP.test(name) && !SERVER_TAG_START.test(value))
       ?.value.trim();
     if (node.tagName === 'base') page.baseHref ??= valueOf('href');
     if (node.tagName !== 'script' || valueOf('nomodule') !== undefined) continue;
@@ -90,7 +90,9 @@ export function readPage(file: string): AppPage {
     const written = valueOf('src');
     const { attrs, endOffset } = node.sourceCodeLocation ?? {};
     const hasServerTag =
-      !!written && !isForeign(written) && FILLED_IN.test(written.replace(/\.js\?.*/, ''));
+      !!written &&
+      !isExternalUrl(written) &&
+      SERVER_TAG_START.test(written.replace(/\.js\?.*/, ''));
     const pathInTag = hasServerTag
       ? pathInServerTag(html.slice(attrs?.src?.startOffset, endOffset))
       : undefined;

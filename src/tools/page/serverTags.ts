@@ -1,5 +1,5 @@
 /** Matches the start of a tag that a server or a build fills in, in the common template languages. */
-export const FILLED_IN = /<[%?]|<\w+:|\{[{%]|[$#]\{|%[A-Z_]{3,}%|^[@~]/;
+export const SERVER_TAG_START = /<[%?]|<\w+:|\{[{%]|[$#]\{|%[A-Z_]{3,}%|^[@~]/;
 
 const COMMENT =
   /<%--[^]*?--%>|\{#[^]*?#\}|@\*[^]*?\*@|\{\{!--[^]*?--\}\}|\{% ?comment\b[^]*?endcomment ?%\}/g;

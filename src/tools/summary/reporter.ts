@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { relative } from 'node:path';
 import uniqBy from 'lodash-es/uniqBy';
-import { slashed } from '../karma/fileList';
+import { toPosixPath } from '../karma/fileList';
 import { shortenWarnings, summarise, type FailedSpec } from './summarise';
 
 interface SpecResult extends Omit<FailedSpec, 'errors'> {
@@ -30,7 +30,7 @@ export function createReporter(formatError: (error: unknown) => string, basePath
     const text = lines
       .join('\n')
       .replace(ABSOLUTE_PLACE, (path) =>
-        existsSync(path) ? slashed(relative(basePath, path)) : path,
+        existsSync(path) ? toPosixPath(relative(basePath, path)) : path,
       );
     write(`${column > 0 ? '\n' : ''}${text}\n`);
     column = 0;

@@ -21,17 +21,17 @@ interface FailedUnit {
 
 const FRAME =
   /^\s+at\s|^\s*(\S*@)?\S+:\d+(:\d+)?( <- \S+)?\)?$|^\s*\S*@\S|^\s*(<Jasmine>|error properties: .*)$/;
-const FOREIGN_FRAME =
+const LIBRARY_FRAME =
   /node_modules|bower_components|<Jasmine>|<anonymous>|error properties|\bmox(kit|\.js|\.min)|\bangular[\w.-]*\.js|\.made\.js|context\.js/;
-const MOST_FRAMES = 3;
-const MOST_WARNINGS = 5;
+const MAX_FRAMES = 3;
+const MAX_WARNINGS = 5;
 /**
  * Matches the start of a `describeApp` error, which names the failing unit and says nothing about
  * the cause.
  */
-const UNITS_LEAD =
+const UNIT_PREFIX =
   /^(\S+ fails with placeholders for its inputs\. )?(\S+ threw while it was being built: )?/;
-const TO_PASTE = /^\s*(given|skip):/;
+const SUGGESTED_CODE = /^\s*(given|skip):/;
 
 const indented = (lines: string[], by = '  '): string[] =>
   lines.map((line) => (line ? by + line : line));
@@ -43,11 +43,11 @@ function partsOf(error: string): { message: string[]; frames: string[] } {
   const message = at < 0 ? lines : lines.slice(0, at);
   const frames = lines
     .slice(message.length)
-    .filter((line) => FRAME.test(line) && !FOREIGN_FRAME.test(line));
+    .filter((line) => FRAME.test(line) && !LIBRARY_FRAME.test(line));
   message[0] = (message[0] ?? '')
     .replace(/^(Failed: )?\w*Error: (?=mox)/, '')
     .replace(/^(mox\.\w+: )+/, '');
-  return { message, frames: frames.slice(0, MOST_FRAMES).map((line) => line.trim()) };
+  return { message, frames: frames.slice(0, MAX_FRAMES).map((line) => line.trim()) };
 }
 
 function unitOf({ description, errors }: FailedSpec): FailedUnit {
@@ -55,7 +55,7 @@ function unitOf({ description, errors }: FailedSpec): FailedUnit {
   const [first = '', ...rest] = message;
   const file = rest.find((line) => line.startsWith('Defined in '));
   // The advice starts one line above the first suggested code, at the sentence that introduces it.
-  const pasteAt = rest.findIndex((_, at) => TO_PASTE.test(rest[at + 1] ?? ''));
+  const pasteAt = rest.findIndex((_, at) => SUGGESTED_CODE.test(rest[at + 1] ?? ''));
   const advice = pasteAt < 0 ? [] : rest.slice(pasteAt);
   return {
     title: description.replace(/^builds the /, ''),
@@ -77,7 +77,7 @@ function causeOf({ title, cause, details, frames }: FailedUnit): string {
   const isVague =
     details.some((line) => line.startsWith('The cause is not known')) &&
     /Cannot (read|set) prop/.test(cause);
-  return [cause.replace(UNITS_LEAD, ''), ...details, isVague ? (frames[0] ?? title) : ''].join(
+  return [cause.replace(UNIT_PREFIX, ''), ...details, isVague ? (frames[0] ?? title) : ''].join(
     '\n',
   );
 }
@@ -150,7 +150,7 @@ export function summarise(failed: FailedSpec[]): string[] {
       : 'other';
   });
   const units = unit.map(unitOf).sort((a, b) => (a.title < b.title ? -1 : 1));
-  const { true: needy = [], false: broken = [] } = groupBy(
+  const { true: missingValue = [], false: broken = [] } = groupBy(
     units,
     ({ details, advice }) =>
       // If the error suggests a similar name, the cause is probably a typo and not a missing value.
@@ -160,7 +160,10 @@ export function summarise(failed: FailedSpec[]): string[] {
   return [
     ...section('Faults in the templates and the code:', check.flatMap(faultEntries)),
     ...section(`${counted(broken.length, 'unit')} with an error:`, unitEntries(broken)),
-    ...section(`${counted(needy.length, 'unit')} in need of a value:`, unitEntries(needy)),
+    ...section(
+      `${counted(missingValue.length, 'unit')} in need of a value:`,
+      unitEntries(missingValue),
+    ),
     ...section(`${counted(other.length, 'failing spec')}:`, other.flatMap(specEntries)),
     ...(check.length + unit.length > 0
       ? ['', 'To start green and fix these later, run Karma once more with --accept.']
@@ -174,11 +177,11 @@ export function summarise(failed: FailedSpec[]): string[] {
  */
 export function shortenWarnings(text: string): string {
   const [head = '', ...entries] = text.split('\n\n');
-  const more = Number(/mox\.checkApp: (\d+) warnings/.exec(head)?.[1]) - MOST_WARNINGS;
+  const more = Number(/mox\.checkApp: (\d+) warnings/.exec(head)?.[1]) - MAX_WARNINGS;
   return more > 0
     ? [
         head,
-        ...entries.slice(0, MOST_WARNINGS),
+        ...entries.slice(0, MAX_WARNINGS),
         `And ${more} more. To see all, run Karma with --reporters dots.`,
       ].join('\n\n')
     : text;

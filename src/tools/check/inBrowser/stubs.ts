@@ -1,12 +1,12 @@
 import type { AppPageText } from '../../../app/appPage';
 import type { Bag } from '../../../core/objects';
-import type { GuardedWindow, HeldApp } from '../../inPage/guards';
+import type { GuardedWindow, AppLoadState } from '../../inBrowser/guards';
 
 /** Defines in jsdom the globals that the Karma plugin defines in a browser. */
-export function standInForKarma(text: AppPageText, settings: object): void {
-  const page = window as unknown as GuardedWindow;
-  page.__karma__ = { config: { moxkit: { ...settings, runsNoSpec: true } }, error() {} };
-  Object.assign(page[Symbol.for('moxkit.app')] as HeldApp, {
+export function stubKarma(text: AppPageText, settings: object): void {
+  const win = window as unknown as GuardedWindow;
+  win.__karma__ = { config: { moxkit: { ...settings, runsNoSpec: true } }, error() {} };
+  Object.assign(win[Symbol.for('moxkit.app')] as AppLoadState, {
     page: text,
     body: document.documentElement,
   });
@@ -16,7 +16,7 @@ export function standInForKarma(text: AppPageText, settings: object): void {
  * Defines a minimal `ngMock` module, for a project with no matching angular-mocks. The check never
  * runs a digest, so it needs only a `$browser` with a fixed URL.
  */
-export function standInForMocks(): void {
+export function stubAngularMocks(): void {
   if (angular.mock) return;
   const detach = ($browser: Bag): Bag =>
     Object.assign($browser, {
@@ -32,18 +32,18 @@ export function standInForMocks(): void {
  * Stubs `describe`, `it` and the like, so that spec files can load and make their calls to
  * `configure` and `checkApp`. Only the bodies of `describe` blocks run.
  */
-export function standInForRunner(): void {
-  const page = window as unknown as Bag;
-  const idle: unknown = new Proxy(function () {}, {
-    get: (_target, key) => (key === Symbol.toPrimitive ? () => '' : idle),
-    apply: () => idle,
+export function stubTestRunner(): void {
+  const win = window as unknown as Bag;
+  const inert: unknown = new Proxy(function () {}, {
+    get: (_target, key) => (key === Symbol.toPrimitive ? () => '' : inert),
+    apply: () => inert,
   });
-  const describe = (_title: string, body?: () => void): void => body?.call(idle);
-  Object.assign(describe, { only: describe, skip: idle });
-  for (const name of ['describe', 'fdescribe', 'context', 'suite']) page[name] = describe;
+  const describe = (_title: string, body?: () => void): void => body?.call(inert);
+  Object.assign(describe, { only: describe, skip: inert });
+  for (const name of ['describe', 'fdescribe', 'context', 'suite']) win[name] = describe;
   const others =
     'xdescribe it fit xit test specify before after beforeAll afterAll beforeEach afterEach setup teardown jasmine chai sinon expect module inject';
-  for (const name of others.split(' ')) page[name] ??= idle;
-  Object.assign(angular, { mock: { module: idle, inject: idle, ...(angular.mock as object) } });
-  Object.assign(page.mox as object, { describeApp: idle });
+  for (const name of others.split(' ')) win[name] ??= inert;
+  Object.assign(angular, { mock: { module: inert, inject: inert, ...(angular.mock as object) } });
+  Object.assign(win.mox as object, { describeApp: inert });
 }

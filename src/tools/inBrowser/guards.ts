@@ -4,10 +4,10 @@ import type { Bag, Callable } from '../../core/objects';
 // The functions in this folder are sent to the browser as source text, so they can't use imports or
 // outer variables.
 
-type Call = [method: string, args: unknown[]];
+type MethodCall = [method: string, args: unknown[]];
 
 /** What the functions in this file record while the app's scripts load. It is stored on `window`. */
-export interface HeldApp {
+export interface AppLoadState {
   /** The modules that the app passed to `angular.bootstrap`. */
   started: string[];
   isStrictDi?: boolean;
@@ -22,16 +22,16 @@ export interface HeldApp {
   page?: AppPageText;
 }
 
-export type GuardedWindow = Bag & Record<symbol, HeldApp>;
+export type GuardedWindow = Bag & Record<symbol, AppLoadState>;
 
 /**
  * Defines a temporary `angular.module` that queues its calls, so that moxkit.server.js can use it
  * before AngularJS has loaded.
  */
 export function queueModuleCalls(): void {
-  const chains: Call[][] = [];
+  const chains: MethodCall[][] = [];
   const module = (...args: unknown[]): unknown => {
-    const calls: Call[] = [['module', args]];
+    const calls: MethodCall[] = [['module', args]];
     chains.push(calls);
     const queue: unknown = new Proxy(
       {},
@@ -51,10 +51,10 @@ export function queueModuleCalls(): void {
  * loads, because one bundle may contain both AngularJS and the bootstrap call. `isSurvey` is set
  * when `moxkit init` loads the app only to inspect it.
  */
-export function holdApp(isSurvey: boolean): void {
-  const page = window as unknown as GuardedWindow;
-  const app: HeldApp = { started: [], errors: [], definers: {}, waiting: [] };
-  page[Symbol.for('moxkit.app')] = app;
+export function preventBootstrap(isSurvey: boolean): void {
+  const win = window as unknown as GuardedWindow;
+  const app: AppLoadState = { started: [], errors: [], definers: {}, waiting: [] };
+  win[Symbol.for('moxkit.app')] = app;
   window.addEventListener('error', (event) => app.errors.push(String(event.message)));
   // A script may redirect to a login URL while it loads, so navigation is blocked until the `load` event.
   const { navigation } = window as { navigation?: EventTarget };
@@ -66,11 +66,11 @@ export function holdApp(isSurvey: boolean): void {
   // all errors.
   if (isSurvey) window.onerror = null;
 
-  const { chains = [] } = (page.angular ?? {}) as { chains?: Call[][] };
-  const replay = (calls: Call[]): unknown =>
+  const { chains = [] } = (win.angular ?? {}) as { chains?: MethodCall[][] };
+  const replay = (calls: MethodCall[]): unknown =>
     calls.reduce(
       (owner, [method, args]) => ((owner as Bag)[method] as Callable)(...args),
-      page.angular,
+      win.angular,
     );
 
   function whenSet<T>(owner: Bag, key: string, use: (value: T) => void): void {
@@ -87,18 +87,18 @@ export function holdApp(isSurvey: boolean): void {
 
   // The intercepted `angular.bootstrap` returns this proxy as its injector. The app may use that
   // injector, so the proxy accepts any property and any call.
-  const idle: unknown = new Proxy(function () {}, {
+  const inert: unknown = new Proxy(function () {}, {
     get(_target, key) {
       if (key === 'has') return () => false;
       if (key === Symbol.toPrimitive) return () => '';
-      return key === Symbol.iterator ? () => [][Symbol.iterator]() : idle;
+      return key === Symbol.iterator ? () => [][Symbol.iterator]() : inert;
     },
     set: () => true,
-    apply: () => idle,
-    construct: () => idle as object,
+    apply: () => inert,
+    construct: () => inert as object,
   });
 
-  whenSet<Bag>(page, 'angular', (library) => {
+  whenSet<Bag>(win, 'angular', (library) => {
     whenSet<Callable>(library, 'bootstrap', (bootstrap) => {
       library.bootstrap = function (this: unknown, element: unknown, ...rest: unknown[]) {
         const root: unknown =
@@ -112,7 +112,7 @@ export function holdApp(isSurvey: boolean): void {
         if (!isApp && !isSurvey) return bootstrap.call(this, element, ...rest);
         app.started.push(...[rest[0]].flat().filter((name) => typeof name === 'string'));
         app.isStrictDi = !!(rest[1] as Bag | undefined)?.strictDi;
-        return idle;
+        return inert;
       };
     });
     whenSet<Callable>(library, 'module', (module) => {
@@ -135,8 +135,8 @@ export function holdApp(isSurvey: boolean): void {
  * Adds a hidden copy of the page's body to the document, because some scripts look up an element
  * while they load. Anything that would download or run is stripped from the copy.
  */
-export function lendBody(page: AppPageText): void {
-  const app = (window as unknown as GuardedWindow)[Symbol.for('moxkit.app')] as HeldApp;
+export function insertPageBody(page: AppPageText): void {
+  const app = (window as unknown as GuardedWindow)[Symbol.for('moxkit.app')] as AppLoadState;
   app.page = page;
   const { body } = new DOMParser().parseFromString(page.html, 'text/html');
   body.querySelectorAll('script, link, style, meta, base').forEach((element) => {
@@ -157,14 +157,14 @@ export function lendBody(page: AppPageText): void {
  * which go into `$templateCache`.
  */
 export function beforeApp(templates: [string, string][]): void {
-  const page = window as unknown as Bag;
+  const win = window as unknown as Bag;
   // angular-mocks defines `window.module`. It is hidden for now, or a UMD library would assume
   // CommonJS and not define its global.
-  page.__moxkitModule = page.module;
-  page.module = undefined;
+  win.__moxkitModule = win.module;
+  win.module = undefined;
   const cache = ($templateCache: ng.ITemplateCacheService): void =>
     templates.forEach((entry) => $templateCache.put(entry[0], entry[1]));
-  if (page.angular && templates.length > 0) angular.module('ng').run(['$templateCache', cache]);
+  if (win.angular && templates.length > 0) angular.module('ng').run(['$templateCache', cache]);
 }
 
 /**
@@ -172,16 +172,16 @@ export function beforeApp(templates: [string, string][]): void {
  * message, instead of letting every spec fail.
  */
 export function afterApp(advice: string): void {
-  const page = window as unknown as GuardedWindow;
-  if ('__moxkitModule' in page) page.module = page.__moxkitModule;
-  delete page.__moxkitModule;
-  const app = page[Symbol.for('moxkit.app')] as HeldApp;
+  const win = window as unknown as GuardedWindow;
+  if ('__moxkitModule' in win) win.module = win.__moxkitModule;
+  delete win.__moxkitModule;
+  const app = win[Symbol.for('moxkit.app')] as AppLoadState;
   const names = new Set(
     app.errors.flatMap(
       (one) => /\S+(?= is not defined)|(?<=window\.)[\w$]+(?= is undefined)/.exec(one)?.[0] ?? [],
     ),
   );
-  const karma = page.__karma__ as { error(message: string): void } | undefined;
+  const karma = win.__karma__ as { error(message: string): void } | undefined;
   if (names.size > 0)
     karma?.error(
       `moxkit: the app's scripts use ${[...names].join(', ')}, which nothing defines. ${advice}`,

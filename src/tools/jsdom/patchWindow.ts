@@ -18,7 +18,7 @@ const inertClass = (): unknown =>
  * Stubs a jsdom window's network APIs, and adds the browser globals that jsdom lacks and libraries
  * use while loading.
  */
-export function completeWindow(window: DOMWindow): void {
+export function patchWindow(window: DOMWindow): void {
   const added: Record<string, unknown> = {
     fetch: pending,
     matchMedia: (media: string) =>

@@ -4,23 +4,23 @@ import { Script } from 'node:vm';
 import type * as jsdom from 'jsdom';
 import { noop } from '../../core/objects';
 import { messageOf } from '../../core/show';
-import { callText } from '../inPage/callText';
-import { holdApp, queueModuleCalls } from '../inPage/guards';
+import { callText } from '../inBrowser/callText';
+import { preventBootstrap, queueModuleCalls } from '../inBrowser/guards';
 import { urlPathOf } from '../karma/fileList';
 import { fileAtPath } from '../karma/serveSite';
 import { scriptUrlsIn } from '../page/fallbacks';
 import type { PageLoad, RunnableScript } from '../page/PageLoad';
-import { shown } from '../page/readPage';
+import { displayPath } from '../page/readPage';
 import { findServerValues } from '../page/serverValues';
 import { pathOfUrl } from '../page/Site';
 import { readSiteText } from '../page/siteText';
-import { completeFrames } from './completeFrames';
-import { completeWindow } from './completeWindow';
-import { siteRequest } from './siteRequest';
+import { patchFrames } from './patchFrames';
+import { patchWindow } from './patchWindow';
+import { createOfflineXhr } from './createOfflineXhr';
 
 const ORIGIN = 'http://localhost';
 /** The time limit for one script, so that an endless loop doesn't hang the command. */
-const MOST_MS = 60_000;
+const SCRIPT_TIMEOUT_MS = 60_000;
 /**
  * How many turns of the event loop the app gets to start up. Each step of a jQuery promise takes
  * one turn. Unlike a delay, a count gives the same result on a busy machine.
@@ -31,7 +31,7 @@ const START_UP_TURNS = 50;
  * A jsdom window that runs an app's scripts under the URLs that Karma would give them. It never
  * uses the network.
  */
-export class JsdomPage {
+export class JsdomBrowser {
   /** The scripts that threw as they loaded. */
   readonly failures: { file: string; line?: number; message: string }[] = [];
   private readonly dom: jsdom.JSDOM;
@@ -50,7 +50,7 @@ export class JsdomPage {
   ) {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- Loading jsdom is slow, so it waits until needed.
     const { JSDOM, VirtualConsole } = require('jsdom') as typeof jsdom;
-    this.releaseFrames = completeFrames((frame) => this.complete(frame));
+    this.releaseFrames = patchFrames((frame) => this.patch(frame));
     this.dom = new JSDOM(load.page.html, {
       url: `${ORIGIN}/`,
       runScripts: 'outside-only',
@@ -66,7 +66,7 @@ export class JsdomPage {
       this.evaluate(callText(queueModuleCalls));
       this.run({ path: values, code: readSiteText(values, undefined) });
     }
-    this.evaluate(callText(holdApp, isSurvey));
+    this.evaluate(callText(preventBootstrap, isSurvey));
   }
 
   get window(): jsdom.DOMWindow {
@@ -86,12 +86,12 @@ export class JsdomPage {
         if (/ng[-:_]app$/.test(name)) element.removeAttribute(name);
     document.write = document.writeln = (...html) =>
       void this.written.push(...scriptUrlsIn(html.join('')));
-    this.complete(window);
+    this.patch(window);
   }
 
-  private complete(window: jsdom.DOMWindow): void {
-    completeWindow(window);
-    Object.assign(window, { XMLHttpRequest: siteRequest(window, (url) => this.read(url)) });
+  private patch(window: jsdom.DOMWindow): void {
+    patchWindow(window);
+    Object.assign(window, { XMLHttpRequest: createOfflineXhr(window, (url) => this.read(url)) });
   }
 
   private fileAt({ origin, pathname }: URL): string | undefined {
@@ -133,13 +133,13 @@ export class JsdomPage {
     );
     Object.defineProperty(document, 'currentScript', { value, configurable: true });
     try {
-      this.evaluate(code, src, MOST_MS);
+      this.evaluate(code, src, SCRIPT_TIMEOUT_MS);
     } catch (error) {
       const [, line] =
         /:(\d+)/.exec(String((error as Error | undefined)?.stack).split(src)[1] ?? '') ?? [];
       const file = existsSync(path) ? path : this.load.page.file;
       this.failures.push({
-        file: shown(file),
+        file: displayPath(file),
         line: line ? Number(line) : undefined,
         message: messageOf(error),
       });

@@ -9,13 +9,13 @@ interface WindowModule {
  * doing so. Each iframe gets its own `XMLHttpRequest` and `WebSocket`, and jsdom has no option that
  * disables them.
  */
-export function completeFrames(complete: (frame: DOMWindow) => void): () => void {
+export function patchFrames(patch: (frame: DOMWindow) => void): () => void {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const windows = require('jsdom/lib/jsdom/browser/Window.js') as WindowModule;
   const { createWindow } = windows;
   windows.createWindow = (options) => {
     const frame = createWindow(options);
-    complete(frame);
+    patch(frame);
     return frame;
   };
   return () => void (windows.createWindow = createWindow);

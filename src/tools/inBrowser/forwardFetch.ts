@@ -3,10 +3,10 @@
  * still reaches the replacement that moxkit installs later.
  */
 export function forwardFetch(): void {
-  const behind = { fetch: window.fetch };
-  if (!behind.fetch) return;
-  Object.defineProperty(window, Symbol.for('moxkit.fetch'), { value: behind });
+  const target = { fetch: window.fetch };
+  if (!target.fetch) return;
+  Object.defineProperty(window, Symbol.for('moxkit.fetch'), { value: target });
   window.fetch = function fetch(...args) {
-    return behind.fetch.apply(window, args);
+    return target.fetch.apply(window, args);
   };
 }

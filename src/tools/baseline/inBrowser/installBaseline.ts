@@ -7,7 +7,7 @@ import type { Baseline, BaselineInPage } from '../../../runner/baseline';
  * attaches the errors found to Karma's `complete` message, which every version of Karma passes on
  * to Node.
  */
-export function lendBaseline(accepted: Baseline, isAccepting: boolean): void {
+export function installBaseline(accepted: Baseline, isAccepting: boolean): void {
   const stored: BaselineInPage = { accepted, isAccepting, report: { checks: [], units: [] } };
   Object.defineProperty(window, Symbol.for('moxkit.baseline'), { value: stored });
   // `mox.checkApp` searches the document's scripts for the app's names. This script quotes some of

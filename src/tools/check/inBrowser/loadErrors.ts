@@ -2,14 +2,14 @@
 // outer variables.
 
 /** An uncaught error, or a script that the browser failed to download. */
-export interface PageError {
+export interface BrowserError {
   url: string;
   line?: number;
   message: string;
 }
 
 export function noteLoadErrors(): void {
-  const errors: PageError[] = [];
+  const errors: BrowserError[] = [];
   Object.defineProperty(window, Symbol.for('moxkit.errors'), { value: errors });
   const note = ({ target, filename, lineno, message }: ErrorEvent): void => {
     if (target instanceof HTMLScriptElement)

@@ -2,16 +2,16 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import uniq from 'lodash-es/uniq';
 import uniqBy from 'lodash-es/uniqBy';
-import type { LoadedApp } from '../inPage/surveyApp';
-import { isOutput, NOT_THE_APP, pageFilesIn } from '../page/projectFiles';
-import { shown } from '../page/readPage';
-import { graphOf, missingModules } from './loadedApp';
-import { readServerTemplate, type Supplied } from './readServerTemplate';
+import type { LoadedApp } from '../inBrowser/surveyApp';
+import { isBuildOutput, DOCS_OR_TESTS, pageFilesIn } from '../page/projectFiles';
+import { displayPath } from '../page/readPage';
+import { moduleGraphOf, missingModules } from './loadedApp';
+import { readServerTemplate, type ServerValue } from './readServerTemplate';
 
 /** The globals, values and modules that the app uses but none of its scripts defines. */
-export interface Lacks {
+export interface MissingValues {
   /** The values that a server-side template defines, each with that template's path. */
-  supplied: (Supplied & { template: string })[];
+  supplied: (ServerValue & { template: string })[];
   /** The missing globals that no server-side template defines. */
   globals: string[];
   modules: string[];
@@ -34,7 +34,9 @@ function templatesFor(source: string, isPage: boolean): { file: string; text: st
   return (
     uniq([...(isPage ? [source] : []), ...uniq(folders).flatMap(pageFilesIn)])
       .filter(
-        (file) => file === source || !(isOutput(shown(file)) || NOT_THE_APP.test(shown(file))),
+        (file) =>
+          file === source ||
+          !(isBuildOutput(displayPath(file)) || DOCS_OR_TESTS.test(displayPath(file))),
       )
       .filter((file) => existsSync(file))
       .map((file) => ({ file, text: readFileSync(file, 'utf8') }))
@@ -47,24 +49,24 @@ function templatesFor(source: string, isPage: boolean): { file: string; text: st
  * Works out what the app needs from its server. `globals` are the undefined globals that made its
  * scripts throw, and `source` is its page or its Karma config.
  */
-export function findLacks(
+export function findMissingValues(
   app: LoadedApp,
   roots: string[],
   globals: string[],
   source: { file: string; isPage: boolean },
-): Lacks {
-  const graph = graphOf(app, roots);
+): MissingValues {
+  const graph = moduleGraphOf(app, roots);
   const missing = missingModules(app, roots);
   const all = templatesFor(resolve(source.file), source.isPage).flatMap(({ file, text }) =>
     readServerTemplate(text, /\.html?$/i.test(file)).map((one) => ({
       ...one,
-      template: shown(file),
+      template: displayPath(file),
     })),
   );
   const defined = all.flatMap(({ kind, name }) =>
     kind === 'module' && missing.includes(name) ? name : [],
   );
-  const isLacking = (one: Supplied): boolean => {
+  const isLacking = (one: ServerValue): boolean => {
     if (one.kind === 'module') return defined.includes(one.name);
     if (one.kind === 'global') return globals.includes(one.name) || !app.globals.includes(one.name);
     return (

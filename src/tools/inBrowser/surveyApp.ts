@@ -1,4 +1,4 @@
-import type { GuardedWindow, HeldApp } from './guards';
+import type { GuardedWindow, AppLoadState } from './guards';
 
 export interface SurveyedModule {
   name: string;
@@ -15,7 +15,7 @@ export interface SurveyedModule {
 }
 
 /** What was observed while the app's scripts loaded. */
-export interface LoadedApp extends Pick<HeldApp, 'started' | 'errors'> {
+export interface LoadedApp extends Pick<AppLoadState, 'started' | 'errors'> {
   angularVersion?: string;
   hasMocks: boolean;
   hasAmdLoader: boolean;
@@ -28,9 +28,9 @@ export interface LoadedApp extends Pick<HeldApp, 'started' | 'errors'> {
  * app's scripts.
  */
 export function surveyApp(): LoadedApp {
-  const page = window as unknown as GuardedWindow;
-  const { started, errors, definers } = page[Symbol.for('moxkit.app')] as HeldApp;
-  const library = page.angular as Partial<typeof angular> | undefined;
+  const win = window as unknown as GuardedWindow;
+  const { started, errors, definers } = win[Symbol.for('moxkit.app')] as AppLoadState;
+  const library = win.angular as Partial<typeof angular> | undefined;
   const modules = Object.entries(definers).map(([name, script]) => {
     const module = angular.module(name) as ng.IModule & {
       _invokeQueue: [string, string, unknown[]][];
@@ -54,8 +54,8 @@ export function surveyApp(): LoadedApp {
     modules,
     angularVersion: library?.version?.full,
     hasMocks: !!library?.mock,
-    hasAmdLoader: !!page.requirejs,
-    globals: Object.getOwnPropertyNames(page),
+    hasAmdLoader: !!win.requirejs,
+    globals: Object.getOwnPropertyNames(win),
   };
 }
 
@@ -73,10 +73,10 @@ export function tryServices(roots: string[], modules: string[]): string[] {
     }
   };
   // This returns nothing, because AngularJS would treat a config function's result as a run block.
-  const giveRoot = ($provide: ng.auto.IProvideService): void =>
+  const provideRootElement = ($provide: ng.auto.IProvideService): void =>
     void $provide.value('$rootElement', angular.element(document.createElement('div')));
   attempt(() => {
-    const injector = angular.injector(['ng', ['$provide', giveRoot] as never, ...roots]);
+    const injector = angular.injector(['ng', ['$provide', provideRootElement] as never, ...roots]);
     for (const name of modules) {
       const module = angular.module(name) as unknown as {
         _invokeQueue: [string, string, string[]][];

@@ -1,23 +1,23 @@
 import type { CommandRequest, CommandResult } from '../../../check/commandApi';
 import type { Loaded } from '../../../entries/loadOrder';
-import type { PageError } from './loadErrors';
+import type { BrowserError } from './loadErrors';
 
-export interface PageResult {
+export interface BrowserResult {
   /** Undefined if the check threw. `failure` then holds the error's message. */
   result?: CommandResult;
   failure?: string;
-  errors: PageError[];
+  errors: BrowserError[];
   /** The warnings that moxkit logged during the check, such as its advice about a minified bundle. */
   warnings: string[];
 }
 
 /** Runs the check with the copy of moxkit that the browser has loaded. */
-export function checkInPage(request: CommandRequest): PageResult {
-  const page = window as unknown as Record<symbol, unknown>;
-  const errors = page[Symbol.for('moxkit.errors')] as PageError[];
+export function checkInBrowser(request: CommandRequest): BrowserResult {
+  const win = window as unknown as Record<symbol, unknown>;
+  const errors = win[Symbol.for('moxkit.errors')] as BrowserError[];
   // The Karma plugin recognises moxkit's bundle by this symbol's name in its text. Splitting the
   // name keeps this script from being taken for that bundle.
-  const loaded = page[Symbol.for(['mox', 'kit'].join(''))] as Loaded | undefined;
+  const loaded = win[Symbol.for(['mox', 'kit'].join(''))] as Loaded | undefined;
   const warnings: string[] = [];
   console.warn = (text: unknown) =>
     void (/^moxkit: /.test(String(text)) && warnings.push(String(text).slice('moxkit: '.length)));

@@ -1,7 +1,10 @@
 import type { DOMWindow } from 'jsdom';
 
 /** Returns an `XMLHttpRequest` class that gets each response from `read`, and never opens a connection. */
-export function siteRequest(window: DOMWindow, read: (url: URL) => Buffer | undefined): unknown {
+export function createOfflineXhr(
+  window: DOMWindow,
+  read: (url: URL) => Buffer | undefined,
+): unknown {
   return class extends window.EventTarget {
     readyState = 0;
     status = 0;
