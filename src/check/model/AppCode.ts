@@ -55,7 +55,8 @@ export const placeOfNode = ({ unit, frame: { source } }: UnitCode, node: Node): 
   };
 };
 
-const plainFrame = (source: Source): Frame => ({ source, args: [], self: () => UNKNOWN });
+/** Returns a frame for reading a source whose arguments and `this` are unknown. */
+export const plainFrame = (source: Source): Frame => ({ source, args: [], self: () => UNKNOWN });
 
 /** Collects and parses the functions that the app's own modules register with AngularJS. */
 export class AppCode {

@@ -32,7 +32,7 @@ import {
   type Callable,
 } from '../../core/objects';
 import { bindingsOf } from '../../view/mount/bindingsOf';
-import type { AppCode, UnitCode, Injectable } from './AppCode';
+import { plainFrame, type AppCode, type UnitCode, type Injectable } from './AppCode';
 import { Doubt, MemberSet } from './MemberSet';
 import { wordsIn } from './words';
 import { noteWrites, type WriteContext } from './writes';
@@ -288,7 +288,7 @@ export class UnitNames {
       noteWrites(
         memberSet,
         source.mentionsOf('this').filter(memberAt),
-        { source, args: [], self: () => UNKNOWN },
+        plainFrame(source),
         this.context(),
       );
     return memberSet;
@@ -342,7 +342,7 @@ export class UnitNames {
     return {
       reader: this.sandbox.reader,
       identified: this.identified,
-      base: source && { source, fn: source.find(baseType), args: [], self: () => UNKNOWN },
+      base: source && { ...plainFrame(source), fn: source.find(baseType) },
       scopeOfController: (name) => {
         const names = this.controller(name, name);
         const { alias } = parseControllerName(name);

@@ -1,3 +1,4 @@
+import memoize from 'lodash-es/memoize';
 import { dependenciesOf } from '../../app/dependenciesOf';
 import type { RouteDefinition } from '../../app/libraries/RouteDefinition';
 import { ROUTERS } from '../../app/libraries/routers';
@@ -107,7 +108,6 @@ export function readStartUp(model: CodeModel): StartedModel {
         );
       }),
     );
-  const later = new Map<string, boolean>();
   const findLater = (provider: string): boolean =>
     isLazy ||
     isKept(provider) ||
@@ -123,8 +123,7 @@ export function readStartUp(model: CodeModel): StartedModel {
       ),
     ],
     failures,
-    registersLater: (provider) =>
-      later.get(provider) ?? (later.set(provider, findLater(provider)).get(provider) as boolean),
+    registersLater: memoize(findLater),
     hasFailedBlock: (provider) =>
       failures.some(({ phase, block }) => {
         const names = dependenciesOf(block);

@@ -5,13 +5,12 @@ import { dependenciesOf } from '../../app/dependenciesOf';
 import type { RouteDefinition } from '../../app/libraries/RouteDefinition';
 import { registrationIn } from '../../app/modules/moduleIndex';
 import { requirementsOf } from '../../app/requirements';
-import { UNKNOWN } from '../../app/Shape';
 import { sourcesWith } from '../../app/source/Source';
 import { outcomesOf, propertyOf, type Node } from '../../app/source/syntax';
 import { getOrCreate, isRecord, noop, type Bag } from '../../core/objects';
 import type { AngularServices } from '../../core/types';
 import { placeOfWord, type TextPlace } from '../Finding';
-import { placeOfNode, type Injectable } from './AppCode';
+import { placeOfNode, plainFrame, type Injectable } from './AppCode';
 import { dialogsIn, type Dialog } from './dialogs';
 import { directivesNamed, isOwnDirective, wordsOfLibrary } from './directives';
 import { Doubt, MemberSet } from './MemberSet';
@@ -258,7 +257,7 @@ function contentOf(
       : sourcesWith('', [given]).flatMap(([source]) => {
           const fn = source.find(given);
           const user = {
-            frame: { source, fn, args: [], self: () => UNKNOWN },
+            frame: { ...plainFrame(source), fn },
             dependencies: dependenciesOf(given),
           };
           return fn ? source.returnsOf(fn).flatMap((node) => constantTexts(app, user, node)) : [];

@@ -4,6 +4,7 @@ import { resolveCommand } from 'package-manager-detector/commands';
 import { detect } from 'package-manager-detector/detect';
 import { decodeFile, parseJsonFile } from '../../core/files';
 import type { BrowserLauncher } from './findBrowser';
+import { CALL } from './Survey';
 
 export interface Manifest {
   type?: string;
@@ -13,9 +14,8 @@ export interface Manifest {
 }
 
 export function readManifest(file: string): Manifest {
-  const call = 'moxkit init';
   return existsSync(file)
-    ? (parseJsonFile(call, file, decodeFile(call, file, readFileSync(file))) as Manifest)
+    ? (parseJsonFile(CALL, file, decodeFile(CALL, file, readFileSync(file))) as Manifest)
     : {};
 }
 
