@@ -12,6 +12,8 @@ import { moduleGraph } from '../app/modules/queues';
 import { sandboxFor } from '../app/sandbox/sandboxFor';
 import { Build } from '../app/injector/Build';
 import { injectedFunctions } from '../app/members';
+import type { Isolation } from '../isolation/Isolation';
+import { prepareIsolation, type Preparation } from '../isolation/prepareIsolation';
 import { registry } from '../mocks/registry';
 import { loadLooseTemplates, loadTemplatesFrom } from '../view/templateFiles';
 import { applyConfiguration, librarySetting } from './configuration';
@@ -19,7 +21,7 @@ import type { Plan } from './Plan';
 import { applyBackend } from './verbs/backend';
 import { applyDisabledDirectives } from './verbs/disableDirectives';
 import { applyFixture } from './verbs/fixture';
-import { applyIsolation, prepareIsolation } from './verbs/isolate';
+import { applyIsolation } from './verbs/isolate';
 import { applyConstants } from './verbs/mockConstants';
 import { applyControllers } from './verbs/mockControllers';
 import { applyDirectives } from './verbs/mockDirectives';
@@ -36,13 +38,16 @@ import { hideRunBlocks } from './verbs/skipRunBlocks';
  * Runs as the first run block, after all config blocks and before any service is built. In a config block,
  * AngularJS would wrap any error in one of its own.
  */
-function beforeRunBlocks(plan: Plan, build: Build, injector: Injector, loader?: LazyLoader): void {
-  state.injector = build.injector = injector;
+function beforeRunBlocks(plan: Plan, build: Build, prepared?: Preparation): void {
+  const { injector } = build;
+  let isolation: Isolation | undefined;
+  state.injector = injector;
   modulesOfInjector.set(injector, build.modules);
-  loader?.cover(injector);
   hooksOf(injector).build = (name, buildReal) => {
     // A real service counts towards coverage, even if a mocked one asks for it first.
-    const instance = counted(() => build.provide(name, buildReal));
+    const instance = counted(() =>
+      build.provide(name, buildReal, isolation?.provide.bind(isolation, name)),
+    );
     if (isFunction(instance)) injectedFunctions.add(instance);
     return instance;
   };
@@ -51,10 +56,13 @@ function beforeRunBlocks(plan: Plan, build: Build, injector: Injector, loader?: 
   if (plan.mocksRouting) applyRouting(build);
   applyServices(plan, build);
   applyFilters(plan, build);
-  applyDirectives(plan, build);
+  applyDirectives(plan, build, prepared?.sandbox);
   applyDisabledDirectives(plan, build);
   applyControllers(plan, build);
-  if (build.sandbox && plan.policy) applyIsolation(plan, plan.policy, build, build.sandbox);
+  if (prepared) {
+    isolation = applyIsolation(plan, build, prepared);
+    plan.unit?.addMocks(build, isolation);
+  }
 
   plan.visit?.start(build);
   if (plan.templateRoot !== undefined) loadTemplatesFrom(plan.templateRoot, injector);
@@ -88,16 +96,20 @@ export function buildInjector(plan: Plan): void {
     const restoreModules = (): void => restorers.splice(0).forEach((restore) => restore());
 
     const beforeConfigBlocks = (providers: Injector): unknown => {
-      const build = Object.assign(new Build(providers, graph), { sandbox });
       const loader =
-        sandbox || isLargeApp(graph) ? new LazyLoader(build, new Set(modules)) : undefined;
+        sandbox || isLargeApp(graph) ? new LazyLoader(providers, new Set(modules)) : undefined;
       if (loader) restorers.push(loader.takeOver(graph));
-      applyConstants(plan, build);
-      if (sandbox && plan.policy) prepareIsolation(plan.policy, build, sandbox);
-      // A config function's result is a run block.
+      applyConstants(plan, providers.get('$provide'));
+      const prepared =
+        plan.policy &&
+        sandbox &&
+        loader &&
+        prepareIsolation(plan.policy, sandbox, providers, loader.specRegistrations);
+      // AngularJS runs what a config function returns as a run block.
       const runBlock = (injector: Injector): void => {
         restoreModules();
-        beforeRunBlocks(plan, build, injector, loader);
+        loader?.endConfiguration(injector);
+        beforeRunBlocks(plan, new Build(injector, providers, graph, prepared?.router), prepared);
       };
       return ['$injector', runBlock];
     };

@@ -2,7 +2,7 @@ import type { IDirective, IHttpProvider } from 'angular';
 import { notingReactComponents, REACT_DIRECTIVE } from '../app/libraries/ngReact';
 import { isBridge, requireTestingModule } from '../app/libraries/ngUpgrade';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
-import type { Build, Builder } from '../app/injector/Build';
+import type { Build } from '../app/injector/Build';
 import { dependenciesOf } from '../app/dependenciesOf';
 import { ROUTERS, type Router } from '../app/libraries/routers';
 import { hasMembers, hasOwn, isFunction, type Callable } from '../core/objects';
@@ -19,6 +19,7 @@ import { AutoMocker, isOnlyData } from './AutoMocker';
 import { checkingTemplateUrl, renderingWhole } from './directiveTemplates';
 import { isolateDirective } from './isolateDirective';
 import type { Policy } from './policy';
+import type { Preparation } from './prepareIsolation';
 import { RealParts } from './RealParts';
 import { besideShallowParents } from './shallowParents';
 import { partsOfTemplateRequest, watchTemplates } from './templateRequest';
@@ -60,17 +61,19 @@ export class Isolation {
   /** True while something is built that stays real without being named, such as a filter. */
   private isForImplicit = false;
 
+  readonly sandbox: SandboxInjector;
+  private readonly policy: Policy;
+
   constructor(
     private readonly build: Build,
-    private readonly sandbox: SandboxInjector,
+    private readonly prepared: Preparation,
     private readonly log: BuildLog,
-    private readonly policy: Policy,
-    /**
-     * The subject's locals have these names in `mox.get`, so the mock of a service with such a name isn't
-     * listed there.
-     */
+    /** The names of the subject's locals. `mox.get` lists the local, and not a mocked service of the same name. */
     private readonly locals: string[],
   ) {
+    const { policy, sandbox } = prepared;
+    this.policy = policy;
+    this.sandbox = sandbox;
     if (!policy.mocksServices)
       for (const library of sandbox.libraries.values()) this.keptLibraries.add(library);
     this.mocker = new AutoMocker(sandbox, build.injector);
@@ -86,9 +89,9 @@ export class Isolation {
   mock(name: string, isAskedFor = false): boolean {
     const mocks = registry();
     const { build } = this;
-    if (this.locals.includes(name) && !build.builders.has(name) && this.isMockable(name))
-      build.builders.set(name, () => this.mocker.mockOf(name, true));
-    if (this.locals.includes(name)) return isAskedFor || build.builders.has(name);
+    if (this.locals.includes(name) && !build.isReplaced(name) && this.isMockable(name))
+      build.replace(name, () => this.mocker.mockOf(name, true));
+    if (this.locals.includes(name)) return isAskedFor || build.isReplaced(name);
     if (mocks.has(name)) return true;
     if (!this.policy.mocksServices && !isAskedFor) return false;
     const isMissing = !build.providers.has(name);
@@ -102,9 +105,13 @@ export class Isolation {
     const standsIn =
       this.policy.buildsSubject || this.parts.isFromLibrary(this.parts.unit?.name ?? '');
     mocks.expect(name, () => build.injector.get(name));
-    build.builders.set(name, () => this.imitate(name, standsIn));
+    build.replace(name, () => this.imitate(name, standsIn));
     this.dropInterceptor(name);
     return true;
+  }
+
+  isProvidedBySpec(name: string): boolean {
+    return this.prepared.bySpec.provided.has(name);
   }
 
   keepRouter({ service, name }: Router): void {
@@ -160,7 +167,7 @@ export class Isolation {
       case 'service of the app':
         if (!this.mock(name)) return this.buildImplicit(name, buildReal);
         // The service was fetched through `$injector`, which had already chosen the real provider.
-        return (this.build.builders.get(name) as Builder)(() => this.build.buildByProvider(name));
+        return this.build.buildReplacement(name);
     }
   }
 
@@ -170,7 +177,7 @@ export class Isolation {
     const isInKeptLibrary = this.keptLibraries.has(this.sandbox.libraryOf(name) ?? '');
     if (isInKeptLibrary && isTheApps && !name.endsWith('-animation')) return 'kept library';
     if (this.real.has(name)) return 'subject or kept';
-    if (this.sandbox.catalogue.hasDirective(name) && !this.build.providedBySpec.has(name))
+    if (this.sandbox.catalogue.hasDirective(name) && !this.isProvidedBySpec(name))
       return isTheApps ? 'directive of the app' : 'directive of AngularJS';
     if (!isTheApps) return 'of AngularJS or the spec';
     return this.staysRealUnasked(name) ? 'needed by real code' : 'service of the app';
@@ -178,28 +185,26 @@ export class Isolation {
 
   private isTheApps(name: string): boolean {
     return (
-      this.sandbox.catalogue.services.has(name) &&
-      !this.build.providedBySpec.has(name) &&
-      !isBridge(name)
+      this.sandbox.catalogue.services.has(name) && !this.isProvidedBySpec(name) && !isBridge(name)
     );
   }
 
   private isSettled(name: string): boolean {
     return (
       this.real.has(name) ||
-      this.build.providedBySpec.has(name) ||
+      this.isProvidedBySpec(name) ||
       (this.isMocked(name) && !this.chosen.has(name))
     );
   }
 
   private leaveReal(name: string): boolean {
-    const isFree = !this.isMocked(name) && !this.build.providedBySpec.has(name);
+    const isFree = !this.isMocked(name) && !this.isProvidedBySpec(name);
     if (isFree) this.leftReal.add(name);
     return isFree;
   }
 
   private isMocked(name: string): boolean {
-    return this.locals.includes(name) ? this.build.builders.has(name) : registry().has(name);
+    return this.locals.includes(name) ? this.build.isReplaced(name) : registry().has(name);
   }
 
   private isMockable(name: string): boolean {
@@ -254,10 +259,10 @@ export class Isolation {
   }
 
   private angularsOwn(name: string, buildReal: () => unknown): unknown {
-    const original = this.build.providedBySpec.has(name)
-      ? undefined
-      : this.build.originals.get(name);
-    const instance = original ? this.altered(name, buildReal, original) : buildReal();
+    const original = this.isProvidedBySpec(name) ? undefined : this.prepared.originals.get(name);
+    const instance = original
+      ? this.altered(name, buildReal, () => original(this.build.injector))
+      : buildReal();
     if (name === '$templateRequest' && this.policy.buildsSubject)
       return watchTemplates(instance as Callable);
     return name === '$controller' ? explainingControllers(instance as Callable) : instance;
@@ -286,7 +291,7 @@ export class Isolation {
 
   /** Applies the spec's own decorators, which the injector applies only to the real service. */
   private decorated(name: string, instance: unknown): unknown {
-    return (this.build.decoratorsOfSpec.get(name) ?? []).reduce(
+    return (this.prepared.bySpec.decorators.get(name) ?? []).reduce(
       ($delegate, decorator) =>
         this.build.injector.invoke(decorator as Callable, null, { $delegate }),
       instance,

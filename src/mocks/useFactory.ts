@@ -22,7 +22,7 @@ export function useFactory(build: Build, name: string, args: unknown[]): void {
       // A constant would otherwise win over any value of its name.
       if (recipe === 'value' && build.isConstant(provided)) $provide.constant(provided, definition);
       registry().expect(provided, () => build.injector.get(provided));
-      build.builders.set(provided, (buildReal) =>
+      build.replace(provided, (buildReal) =>
         registry().add(provided, recipe === 'constant' ? definition : buildReal()),
       );
     },

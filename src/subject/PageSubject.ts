@@ -43,8 +43,8 @@ export class PageSubject {
     private readonly isolation: Isolation,
   ) {
     if (routerOf(page).needsOwnServices) isolation.keepRouter(routerOf(page));
-    if (build.builders.has('$controller')) return;
-    build.builders.set('$controller', (buildReal) =>
+    if (build.isReplaced('$controller')) return;
+    build.replace('$controller', (buildReal) =>
       this.watching(isolation.provide('$controller', buildReal) as Callable),
     );
   }
@@ -159,12 +159,12 @@ export class PageSubject {
   }
 
   private noteLimits(params: string[] | undefined): void {
-    const { name, page, build } = this;
+    const { name, page, isolation } = this;
     for (const key of Object.keys(this.options.params ?? {}))
       if (params && !params.includes(key) && key !== '#')
         warnUnused(name, 'parameter', key, params);
     const sets = (key: string, { controller, controllerAs }: RouteView): boolean => {
-      const fn = build.sandbox?.controllerOf(controller);
+      const fn = isolation.sandbox.controllerOf(controller);
       const alias =
         controllerAs ?? (typeof controller === 'string' && parseControllerName(controller).alias);
       return (

@@ -78,12 +78,12 @@ export class SubjectPlan implements UnitPlan {
   }
 
   addMocks(build: Build, isolation: Isolation): void {
-    const { injector, providedBySpec } = build;
+    const { injector } = build;
     const { params, rootScope } = this.options;
     const page = this.unit?.page;
     const log = currentLog() as BuildLog;
     log.kind = this.isAmbiguous ? this.options.kind : undefined;
-    this.locals?.create((name) => providedBySpec.has(name));
+    this.locals?.create((name) => isolation.isProvidedBySpec(name));
     Object.assign(injector.get('$rootScope'), configuredRootScope(), rootScope);
     if (page) this.pageSubject = new PageSubject(this.name, page, this.options, build, isolation);
     else if (params || (this.locals && this.controllers().some(injectsRoute)))

@@ -1,6 +1,5 @@
 import { callBefore, getOrCreate } from '../../core/objects';
 import type { Injector } from '../../core/types';
-import type { Build } from './Build';
 import { deferredNames, PROGRESS, sortedCallsOf, type SortedCalls } from '../modules/deferredCalls';
 import {
   BASE_MODULES,
@@ -24,16 +23,27 @@ export const isLargeApp = (modules: readonly QueuedModule[]): boolean =>
 /** These kinds of registration are never deferred. */
 const MADE_AT_ONCE = ['constant', 'controller'];
 
+/** What the spec's own config functions have registered, unless a module of the app has registered it again. */
+export interface SpecRegistrations {
+  provided: ReadonlySet<string>;
+  decorators: ReadonlyMap<string, unknown[]>;
+}
+
 /**
  * Defers each registration until its name is looked up or registered again. The registrations of one name
  * keep their order, so the app sees no difference. In a large app, registering everything is half of an
  * injector's cost.
  */
 export class LazyLoader {
+  private readonly bySpec = {
+    provided: new Set<string>(),
+    decorators: new Map<string, unknown[]>(),
+  };
   /** Each module so far, with the position in its queue that the injector would have reached. */
   private readonly loaded: { sorted: SortedCalls; reached: number }[] = [];
   private readonly made = new Set<QueuedCall>();
   private isInSpecModule = false;
+  private isConfigured = false;
 
   /**
    * Deferring stops once the app has replaced a method such as `factory`, because its function must see each
@@ -45,11 +55,7 @@ export class LazyLoader {
   private readonly getProvider: Injector['get'];
   private readonly registrations: RegistrationHooks;
 
-  constructor(
-    private readonly build: Build,
-    specModules: ReadonlySet<unknown>,
-  ) {
-    const { providers } = build;
+  constructor(providers: Injector, specModules: ReadonlySet<unknown>) {
     this.getProvider = providers.get;
     this.registrations = registrationHooksOf(providers);
     this.registrations.listen((registration) => this.beforeRegistration(registration));
@@ -80,8 +86,18 @@ export class LazyLoader {
     };
   }
 
+  get specRegistrations(): SpecRegistrations {
+    return this.bySpec;
+  }
+
+  /** Call this with the instance injector, once all config blocks have run. */
+  endConfiguration(injector: Injector): void {
+    this.isConfigured = true;
+    this.cover(injector);
+  }
+
   /** Lets `injector.has()` see deferred registrations. */
-  cover(injector: Injector): void {
+  private cover(injector: Injector): void {
     callBefore(injector, 'has', (name) => {
       this.ensure(String(name));
       this.ensureProvider(String(name));
@@ -121,21 +137,21 @@ export class LazyLoader {
     const key = injectableName(registration) as string;
     this.ensure(key);
     if (key !== name) return;
-    const { providedBySpec, decoratorsOfSpec } = this.build;
+    const { provided, decorators } = this.bySpec;
     if (recipe === 'decorator') {
-      if (this.isInSpecModule) getOrCreate(decoratorsOfSpec, name, () => []).push(definition);
-    } else if (this.isInSpecModule) providedBySpec.add(name);
-    else this.forgetSpecs(name);
+      if (this.isInSpecModule) getOrCreate(decorators, name, () => []).push(definition);
+    } else if (this.isInSpecModule) provided.add(name);
+    else this.forgetSpecRegistration(name);
   }
 
-  private forgetSpecs(name: string): void {
-    this.build.providedBySpec.delete(name);
-    this.build.decoratorsOfSpec.delete(name);
+  private forgetSpecRegistration(name: string): void {
+    this.bySpec.provided.delete(name);
+    this.bySpec.decorators.delete(name);
   }
 
   private ensureProvider(key: string): void {
     // `$compile` keeps a private list of the directives' names, so it must learn them when it is built.
-    if (key === '$compileProvider' && this.build.injector)
+    if (key === '$compileProvider' && this.isConfigured)
       this.ensureAll(({ directives }) => directives);
     if (key.endsWith('Provider')) this.ensure(key.slice(0, -'Provider'.length));
   }
@@ -157,7 +173,7 @@ export class LazyLoader {
       const call = calls[at] as QueuedCall;
       if (at >= reached || this.made.has(call)) continue;
       this.made.add(call);
-      this.forgetSpecs(name);
+      this.forgetSpecRegistration(name);
       this.registrations.unheard(() => replayCall(call, this.getProvider));
     }
   }

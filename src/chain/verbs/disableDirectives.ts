@@ -13,7 +13,7 @@ export function disableDirectives(...names: Names): Step {
 export function applyDisabledDirectives(plan: Plan, build: Build): void {
   for (const written of plan.disabledDirectives) {
     const name = build.findDirective(written);
-    if (name) build.builders.set(injectorName('directive', name), () => []);
+    if (name) build.replace(injectorName('directive', name), () => []);
     else build.refuseTypo(CALL, 'directives', withoutDirectiveSuffix(written));
   }
 }

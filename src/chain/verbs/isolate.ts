@@ -1,5 +1,4 @@
 import { dependenciesOf } from '../../app/dependenciesOf';
-import { ROUTERS } from '../../app/libraries/routers';
 import { membersOf } from '../../app/members';
 import { fetchedBy } from '../../app/source/mentions';
 import { hasMembers } from '../../core/objects';
@@ -7,8 +6,8 @@ import { codeThatRan, runBlocksThatRan } from '../../diagnosis/codeThatRan';
 import { startLog } from '../../diagnosis/noteRuns';
 import { endWithSpec } from '../../isolation/endWithSpec';
 import { expectedFrom } from '../../isolation/expectedFrom';
-import { ISOLATE, type Policy } from '../../isolation/policy';
-import { serveCachedTemplates } from '../../isolation/templateRequest';
+import { ISOLATE } from '../../isolation/policy';
+import type { Preparation } from '../../isolation/prepareIsolation';
 import { moxError, suggest } from '../../core/errors';
 import { knownNames } from '../../app/modules/moduleIndex';
 import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
@@ -40,12 +39,14 @@ function injectablesNamed(
   call: string,
   name: string,
   build: Build,
+  sandbox: SandboxInjector,
   modules: string[] = [],
 ): string[] {
   const found = [name, injectorName('filter', name), injectorName('directive', name)].filter(
     (one) => build.providers.has(one),
   );
-  if (found.length > 0 || isController(name, build) || modules.includes(name)) return found;
+  if (found.length > 0 || isController(name, build, sandbox) || modules.includes(name))
+    return found;
   const choices = suggest(
     name,
     [...(Object.values(knownNames(build.modules)).flat() as string[]), ...modules],
@@ -76,29 +77,17 @@ function registeredBy(module: string, sandbox: SandboxInjector): string[] {
   return [...sandbox.catalogue.modules].flatMap(([name, home]) => (meant.has(home) ? name : []));
 }
 
-const isController = (name: string, { sandbox, providers }: Build): boolean =>
-  !!sandbox?.catalogue.controllers.has(name) ||
+const isController = (name: string, { providers }: Build, sandbox: SandboxInjector): boolean =>
+  sandbox.catalogue.controllers.has(name) ||
   !!providers.get<{ has?(name: string): boolean }>('$controllerProvider').has?.(name);
 
-/** Call this before the app's modules are loaded. */
-export function prepareIsolation(policy: Policy, build: Build, sandbox: SandboxInjector): void {
-  if (policy.buildsSubject) serveCachedTemplates(build.providers);
-  for (const { service, defer } of policy.buildsSubject ? ROUTERS : [])
-    if (defer && sandbox.has(service)) build.router = defer(build.providers, sandbox);
-  for (const name of sandbox.catalogue.altered) build.keepOriginal(name);
-}
-
-export function applyIsolation(
-  plan: Plan,
-  policy: Policy,
-  build: Build,
-  sandbox: SandboxInjector,
-): void {
+export function applyIsolation(plan: Plan, build: Build, prepared: Preparation): Isolation {
+  const { policy, sandbox } = prepared;
   const { unit } = plan;
   const { call, buildsSubject: explainsEachFailure } = policy;
   const log = startLog(build, sandbox, { call, explainsEachFailure, name: unit?.name });
   const { injectables = [], functions = [], locals = [] } = unit?.parts(build) ?? {};
-  const isolation = new Isolation(build, sandbox, log, policy, locals);
+  const isolation = new Isolation(build, prepared, log, locals);
   if (policy.buildsSubject) endWithSpec(() => [...codeThatRan(log), ...runBlocksThatRan(log)]);
   const code = [...functions];
   const keepReal = (names: string[], controller?: string): void => {
@@ -110,16 +99,18 @@ export function applyIsolation(
   };
 
   keepReal(injectables);
-  for (const name of plan.subjects) keepReal(injectablesNamed('mox.isolate', name, build), name);
+  for (const name of plan.subjects)
+    keepReal(injectablesNamed('mox.isolate', name, build, sandbox), name);
   for (const name of [...isolation.real, ...plan.subjects]) log.subjects.add(name);
   for (const name of plan.kept) {
     const named = injectablesNamed(
       'mox.keep',
       name,
       build,
+      sandbox,
       sandbox.modules.map((module) => module.name),
     );
-    const isModule = named.length === 0 && !isController(name, build);
+    const isModule = named.length === 0 && !isController(name, build, sandbox);
     const found = isModule ? registeredBy(name, sandbox) : named;
     // A library's parts need each other, in ways that no spec should have to know.
     const libraries =
@@ -135,7 +126,6 @@ export function applyIsolation(
     if ((policy.buildsSubject || isFromLibrary) && sandbox.catalogue.services.has(name))
       isolation.mock(name);
   }
-  build.fallback = (name, buildReal) => isolation.provide(name, buildReal);
   Object.assign(registry(), {
     mockOnDemand: (name: string) => isolation.mock(name, true),
     expectedFrom: (label: string, mayBeFalsy: boolean) => expectedFrom(log, label, mayBeFalsy),
@@ -149,5 +139,5 @@ export function applyIsolation(
       return [...code, ...sandbox.makersOf(name), ...methods];
     },
   });
-  unit?.addMocks(build, isolation);
+  return isolation;
 }

@@ -1,7 +1,7 @@
 import { moxError, wrongArgument } from '../../core/errors';
 import { isRecord } from '../../core/objects';
 import { namedPairs } from '../../app/modules/queues';
-import type { Build } from '../../app/injector/Build';
+import type { Provide } from '../../core/types';
 import { requireSome, type Step } from '../Step';
 import { registry } from '../../mocks/registry';
 import type { Plan } from '../Plan';
@@ -22,7 +22,7 @@ export function mockConstants(...args: ConstantsToMock): Step {
 }
 
 /** Call this before the app's modules load, because each of them defines its constants and then reads them. */
-export function applyConstants({ constants }: Plan, { $provide }: Build): void {
+export function applyConstants({ constants }: Plan, $provide: Provide): void {
   if (constants.size === 0) return;
   const define = $provide.constant.bind($provide);
   for (const [name, mock] of constants) define(name, registry().add(name, mock));

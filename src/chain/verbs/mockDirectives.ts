@@ -2,6 +2,7 @@ import type { IDirective } from 'angular';
 import { moxError, nearMiss, requireName } from '../../core/errors';
 import { isRecord, type Bag } from '../../core/objects';
 import type { Build } from '../../app/injector/Build';
+import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
 import { requireSome, type Step } from '../Step';
 import { KEPT, shallowDirective } from '../../mocks/shallowDirective';
 import { uncounted } from '../../runner/coverage/uncounted';
@@ -33,13 +34,14 @@ export function mockDirectives(
   return { addTo: (plan) => entries.forEach(([name, given]) => plan.directives.set(name, given)) };
 }
 
-export function applyDirectives(plan: Plan, build: Build): void {
+export function applyDirectives(plan: Plan, build: Build, sandbox?: SandboxInjector): void {
   for (const [written, given] of plan.directives) {
     const name = build.findDirective(written);
     if (!name) throw build.unknownName(CALL, 'directives', written);
-    build.builders.set(injectorName('directive', name), (buildReal) => {
+    build.replace(injectorName('directive', name), (buildReal) => {
+      // The sandbox has the definition already, so the real directive needn't be built in the spec.
       const real =
-        build.sandbox?.directives(injectorName('directive', name))[0] ??
+        sandbox?.directives(injectorName('directive', name))[0] ??
         (uncounted(buildReal) as IDirective[])[0];
       return real ? [shallowDirective(real, given)] : [];
     });

@@ -33,7 +33,7 @@ export function applyFilters(plan: Plan, build: Build): void {
         : injectorName('filter', written);
     if (!build.isService(name)) build.refuseTypo(CALL, 'filters', written);
     const spy = save(build.$provide, name, createSpy(name));
-    build.builders.set(name, () => spy);
+    build.replace(name, () => spy);
     if (result === passOn) setDefault(spy, passOn);
     else applyResults(spy, name, result);
   }

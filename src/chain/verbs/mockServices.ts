@@ -49,7 +49,7 @@ export function applyServices(plan: Plan, build: Build): void {
     } else if (build.isService(name)) {
       const isLasting = registrationIn(build.modules, name)?.recipe === 'value';
       registry().expect(name, () => build.injector.get(name));
-      build.builders.set(name, (buildReal) =>
+      build.replace(name, (buildReal) =>
         toMock(name, buildOrExplain(name, buildReal), args, isLasting),
       );
     } else {

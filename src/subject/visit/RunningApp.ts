@@ -43,11 +43,11 @@ export class RunningApp {
 
   /** Create this before the app's run blocks, so that it is the first to get each event. */
   constructor(build: Build, shell: Shell, url: string) {
-    const { injector, modules, builders } = build;
+    const { injector, modules } = build;
     this.injector = injector;
-    if (!builders.has('$exceptionHandler')) builders.set('$exceptionHandler', rethrowing);
-    if (!builders.has('$rootElement'))
-      builders.set('$rootElement', () => angular.element(shell.root).data('$injector', injector));
+    if (!build.isReplaced('$exceptionHandler')) build.replace('$exceptionHandler', rethrowing);
+    if (!build.isReplaced('$rootElement'))
+      build.replace('$rootElement', () => angular.element(shell.root).data('$injector', injector));
     endWithSpec(() => codeOf(modules));
     this.addressBar = new AddressBar(injector, shell.baseHref);
     answerFromFiles(injector, (path) => this.addressBar.inApp(path));
