@@ -6,7 +6,7 @@ import type { Fake } from '../fake/createFake';
 import type { FakeConfig } from '../fake/FakeConfigProvider';
 import type { JsonGenerator } from '../generator/generate';
 import type { Hackstack } from '../hackstack/createHackstack';
-import { registry } from '../mocks/registry';
+import { currentIsolation } from '../isolation/currentIsolation';
 import { requireInjector } from '../runner/specInjector';
 import type { Zelda } from '../zelda/createZelda';
 import { requireSome } from './Step';
@@ -43,7 +43,7 @@ export function inject(...names: string[]): unknown {
   const injector = requireInjector(CALL);
   const services = names.map((name): [string, unknown] => {
     if (injector.has(requireName(CALL, name))) {
-      registry().beforeInject?.(name);
+      currentIsolation()?.beforeInject(name);
       return [name, injector.get(name)];
     }
     const choices = suggest(name, loadedNames(injector).services, 'Loaded services');

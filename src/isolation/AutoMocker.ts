@@ -18,7 +18,7 @@ import {
 import type { Injector } from '../core/types';
 import { unresolvedPromise } from '../mocks/promises';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
-import { standInFake } from '../mocks/standIn';
+import type { StandIns } from '../mocks/StandIns';
 import { openMocks } from '../mocks/applyResults';
 import { membersOf } from '../app/members';
 import { mockFunction, spyOnMembers } from '../mocks/mockFunction';
@@ -77,17 +77,19 @@ export class AutoMocker {
       const { name = '', standsIn } = this.serviceOf(label) ?? {};
       const resultOf = (): Outline | undefined =>
         this.sandbox.once(returnTypesOf).ofMethod(name, owner?.real ?? real, owner?.key);
-      return standsIn ? standInFake(label, resultOf, owner?.mock) : undefined;
+      return standsIn ? this.standIns.fake(label, resultOf, owner?.mock) : undefined;
     },
-    instanceMembers: (real, label, args) => {
+    completeInstance: (instance, real, label, args) => {
       const { name = '', standsIn } = this.serviceOf(label) ?? {};
-      return standsIn ? this.sandbox.once(returnTypesOf).ofInstance(name, real, args) : undefined;
+      const members = standsIn && this.sandbox.once(returnTypesOf).ofInstance(name, real, args);
+      if (members) this.standIns.addTo(instance, members, `new ${label}`);
     },
   };
 
   constructor(
     private readonly sandbox: SandboxInjector,
     private readonly injector: Injector,
+    private readonly standIns: StandIns,
   ) {}
 
   mockOf(name: string, standsIn: boolean): unknown {

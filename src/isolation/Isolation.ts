@@ -24,6 +24,10 @@ import { RealParts } from './RealParts';
 import { besideShallowParents } from './shallowParents';
 import { partsOfTemplateRequest, watchTemplates } from './templateRequest';
 import { withoutDirectiveSuffix } from '../app/injectorNames';
+import { membersOf } from '../app/members';
+import { usesAsData } from '../app/source/mentions';
+import { StandIns } from '../mocks/StandIns';
+import { expectedFrom } from './expectedFrom';
 
 type Role =
   | 'kept library'
@@ -49,6 +53,8 @@ function servicesOfTemplates({ catalogue, libraries }: SandboxInjector): Set<str
 export class Isolation {
   /** The subjects and what is kept, by the names that the injector knows them by. */
   readonly real = new Set<string>();
+  /** The functions of the subjects and of what is kept. */
+  readonly realCode: unknown[] = [];
   /** Libraries that stay real as a whole, except for what the subject injects. */
   readonly keptLibraries = new Set<string>();
   private readonly mocker: AutoMocker;
@@ -76,7 +82,11 @@ export class Isolation {
     this.sandbox = sandbox;
     if (!policy.mocksServices)
       for (const library of sandbox.libraries.values()) this.keptLibraries.add(library);
-    this.mocker = new AutoMocker(sandbox, build.injector);
+    this.mocker = new AutoMocker(
+      sandbox,
+      build.injector,
+      new StandIns((label, mayBeFalsy) => expectedFrom(log, label, mayBeFalsy)),
+    );
     this.parts = new RealParts(build, sandbox, {
       isSettled: (name) =>
         this.isSettled(name) &&
@@ -130,6 +140,16 @@ export class Isolation {
       this.sandbox.once(servicesOfTemplates).has(name)
     )
       this.leaveReal(name);
+    // The spec may ask the router for any state.
+    this.build.router?.addStates();
+  }
+
+  /** Whether the real code, or a mocked service's own source, uses a member of this name as data. */
+  isUsedAsData(service: string, key: string): boolean {
+    const { sandbox } = this;
+    const real = sandbox.catalogue.services.has(service) && sandbox.learn(service).real;
+    const methods = hasMembers(real) ? membersOf(real).map(({ value }) => value) : [];
+    return usesAsData([...this.realCode, ...sandbox.makersOf(service), ...methods], key);
   }
 
   /** Builds a service that no verb has replaced, as either the real one or a mock. */

@@ -1,5 +1,4 @@
 import type { Member } from '../app/members';
-import type { OutlineMembers } from '../app/source/Outline';
 import type { Callable } from '../core/objects';
 
 /** The object that has a method, and the mock of that object. */
@@ -19,6 +18,6 @@ export interface MockStyle {
   leavesActionsPending?: boolean;
   /** What a call returns while the spec has given it no result. */
   defaultResult?(real: Callable, label: string, owner?: Owner): Callable | undefined;
-  /** What an instance of a mocked class has beside the methods of its prototype. */
-  instanceMembers?(real: Callable, label: string, args: unknown[]): OutlineMembers | undefined;
+  /** Gives an instance of a mocked class the members that the real constructor would have assigned. */
+  completeInstance?(instance: object, real: Callable, label: string, args: unknown[]): void;
 }

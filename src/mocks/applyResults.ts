@@ -1,5 +1,4 @@
 import { memberOf, membersOf } from '../app/members';
-import { usesAsData } from '../app/source/mentions';
 import { moxError, nearMiss, suggest, wrongArgument } from '../core/errors';
 import {
   defineValue,
@@ -15,7 +14,6 @@ import {
 import { runner } from '../runner/runner';
 import { isAnswer } from './answers';
 import { methodNames } from './methodNames';
-import { registry } from './registry';
 import { createSpy, defaultOf } from './spies';
 import { withAnswers } from './withAnswers';
 
@@ -26,19 +24,22 @@ export const openMocks = new WeakSet<object>();
 
 type Change = () => void;
 
+/** Whether the app's source reads or writes a member of this name, without calling it. */
+type IsUsedAsData = (key: string) => boolean;
+
 function methodsOf(mock: Bag): string[] {
   const spies = membersOf(mock).filter(({ value }) => runner.isSpy(value));
   return [...(methodNames.get(mock) ?? []), ...spies.map(({ key }) => key)];
 }
 
 /** Whether the mock has this as data, or the app sets it only later, as a `user` is set at login. */
-function isData(mock: Bag, name: string, key: string, given: unknown): boolean {
+function isData(mock: Bag, key: string, given: unknown, isUsedAsData: IsUsedAsData): boolean {
   const known = membersOf(mock).find((member) => member.key === key);
   // A primitive given for an object member is meant as a method's result. A real getter is never overwritten.
   const isMismatch = isObject(memberOf(mock, key)) && !hasMembers(given ?? {});
   if (known) return !isMismatch && (!known.isAccessor || isLazy(mock, key));
   if (key in Object.prototype) return false;
-  if (usesAsData(registry().codeAround(name), key)) return true;
+  if (isUsedAsData(key)) return true;
   // A service with no methods, such as $stateParams, accepts any key that isn't a typo.
   return methodsOf(mock).length === 0 && !nearMiss(key, Object.keys(mock));
 }
@@ -57,7 +58,12 @@ function setResult(spy: Callable, result: unknown): void {
 }
 
 /** Lists the changes that these results ask for. It throws if the mock has no member for one of them. */
-function changesFor(mock: unknown, name: string, label: string, results: unknown): Change[] {
+function changesFor(
+  mock: unknown,
+  label: string,
+  results: unknown,
+  isUsedAsData: IsUsedAsData,
+): Change[] {
   // For a function with methods, such as $http, an object literal names those methods.
   const namesMembers = isPlainObject(results) && !('$promise' in results);
   const isOpen = openMocks.has(mock as object);
@@ -71,14 +77,13 @@ function changesFor(mock: unknown, name: string, label: string, results: unknown
   if (!namesMembers) throw wrongArgument(CALL, `{ method: result } for ${label}`, results);
 
   return Object.entries(results).flatMap(([key, result]) => {
-    const isNewMethod =
-      isOpen && !hasOwn(mock, key) && !usesAsData(registry().codeAround(name), key);
+    const isNewMethod = isOpen && !hasOwn(mock, key) && !isUsedAsData(key);
     if (isNewMethod) defineValue(mock, key, createSpy(`${label}.${key}`));
     const member = key in Object.prototype && !hasOwn(mock, key) ? undefined : memberOf(mock, key);
     const hasSpies = hasMembers(member) && !isFunction(member.then) && methodsOf(member).length > 0;
     if (isFunction(member) || (hasSpies && isPlainObject(result)))
-      return changesFor(member, name, `${label}.${key}`, result);
-    if (isData(mock, name, key, result))
+      return changesFor(member, `${label}.${key}`, result, isUsedAsData);
+    if (isData(mock, key, result, isUsedAsData))
       return () => {
         const value = isAnswer(result) ? result() : withAnswers(result);
         if (!Reflect.set(mock, key, value)) defineValue(mock, key, value);
@@ -89,6 +94,11 @@ function changesFor(mock: unknown, name: string, label: string, results: unknown
 }
 
 /** Sets what a mock's spies give, and its data. If one name is wrong, none is set. */
-export function applyResults(mock: unknown, name: string, results: unknown): void {
-  for (const change of changesFor(mock, name, name, results)) change();
+export function applyResults(
+  mock: unknown,
+  name: string,
+  results: unknown,
+  isUsedAsData: IsUsedAsData = () => false,
+): void {
+  for (const change of changesFor(mock, name, results, isUsedAsData)) change();
 }

@@ -4,7 +4,6 @@ import { methodNames } from './methodNames';
 import { mockResource } from './mockResource';
 import type { MockStyle, Owner } from './MockStyle';
 import { noteDefault, setDefault } from './spies';
-import { addStandIns } from './standIn';
 
 /**
  * Gives `mock` a spy for each method of `real`; the two may be one object. A spy is made when it
@@ -77,9 +76,9 @@ function mockClass(
   let instance: object | undefined;
   setDefault(spy, function (this: unknown, ...args): unknown {
     if (!isConstructing(spy, this, new.target)) return fake?.apply(this, args);
-    const members = style.instanceMembers?.(real, label, args);
     const made = instance ?? (Object.create(prototype) as object);
-    return members ? addStandIns(made, members, `new ${label}`) : made;
+    style.completeInstance?.(made, real, label, args);
+    return made;
   });
   const filling = <T>(target: object | undefined, act: () => T): T => {
     instance = target;

@@ -1,4 +1,3 @@
-import type { Outline } from '../app/source/Outline';
 import { defineLazy, defineValue, getOrCreate, hasOwn, type Bag } from '../core/objects';
 import { state } from '../runner/specState';
 
@@ -8,20 +7,6 @@ class Registry {
   readonly mocks: Bag = {};
   /** Mocks that haven't been built yet, each with the callbacks to run once it is. */
   private readonly unbuilt = new Map<string, ((mock: unknown) => void)[]>();
-
-  /** Under `isolate`, makes a mock of a service that has yet to be asked for. */
-  mockOnDemand?: (name: string) => boolean;
-
-  /** Under `isolate`, this is called for each service that the spec is about to inject. */
-  beforeInject?: (name: string) => void;
-  /**
-   * Under `isolate`, lists the functions of a mocked service and of the subject. Their source shows which
-   * members are data.
-   */
-  codeAround: (name: string) => unknown[] = () => [];
-
-  /** Under `isolate`, what the code that calls a spy does with its result. */
-  expectedFrom?: (label: string, mayBeFalsy: boolean) => (args: unknown[]) => Outline | undefined;
 
   has(name: string): boolean {
     return hasOwn(this.mocks, name);

@@ -1,11 +1,8 @@
 import { dependenciesOf } from '../../app/dependenciesOf';
-import { membersOf } from '../../app/members';
 import { fetchedBy } from '../../app/source/mentions';
-import { hasMembers } from '../../core/objects';
 import { codeThatRan, runBlocksThatRan } from '../../diagnosis/codeThatRan';
 import { startLog } from '../../diagnosis/noteRuns';
 import { endWithSpec } from '../../isolation/endWithSpec';
-import { expectedFrom } from '../../isolation/expectedFrom';
 import { ISOLATE } from '../../isolation/policy';
 import type { Preparation } from '../../isolation/prepareIsolation';
 import { moxError, suggest } from '../../core/errors';
@@ -14,9 +11,9 @@ import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
 import type { Build } from '../../app/injector/Build';
 import { nameList, type Names, type Step } from '../Step';
 import { Isolation } from '../../isolation/Isolation';
-import { registry } from '../../mocks/registry';
 import type { Plan } from '../Plan';
 import { injectorName } from '../../app/injectorNames';
+import { setCurrentIsolation } from '../../isolation/currentIsolation';
 
 export function isolate(...names: Names): Step {
   const list = nameList('mox.isolate', names, 'the name of the subject');
@@ -89,7 +86,8 @@ export function applyIsolation(plan: Plan, build: Build, prepared: Preparation):
   const { injectables = [], functions = [], locals = [] } = unit?.parts(build) ?? {};
   const isolation = new Isolation(build, prepared, log, locals);
   if (policy.buildsSubject) endWithSpec(() => [...codeThatRan(log), ...runBlocksThatRan(log)]);
-  const code = [...functions];
+  const code = isolation.realCode;
+  code.push(...functions);
   const keepReal = (names: string[], controller?: string): void => {
     for (const name of names) isolation.real.add(name);
     code.push(
@@ -126,18 +124,5 @@ export function applyIsolation(plan: Plan, build: Build, prepared: Preparation):
     if ((policy.buildsSubject || isFromLibrary) && sandbox.catalogue.services.has(name))
       isolation.mock(name);
   }
-  Object.assign(registry(), {
-    mockOnDemand: (name: string) => isolation.mock(name, true),
-    expectedFrom: (label: string, mayBeFalsy: boolean) => expectedFrom(log, label, mayBeFalsy),
-    beforeInject(name: string) {
-      isolation.beforeInject(name);
-      build.router?.addStates();
-    },
-    codeAround: (name: string) => {
-      const real = sandbox.catalogue.services.has(name) && sandbox.learn(name).real;
-      const methods = hasMembers(real) ? membersOf(real).map(({ value }) => value) : [];
-      return [...code, ...sandbox.makersOf(name), ...methods];
-    },
-  });
-  return isolation;
+  return setCurrentIsolation(isolation);
 }

@@ -3,6 +3,7 @@ import { isPlainObject } from '../../core/objects';
 import type { Step } from '../Step';
 import { applyResults } from '../../mocks/applyResults';
 import { registry } from '../../mocks/registry';
+import { currentIsolation } from '../../isolation/currentIsolation';
 
 const CALL = 'mox.setupResults';
 
@@ -15,7 +16,7 @@ export function setupResults(getResults: () => unknown): Step {
 }
 
 export function applyAllResults(sources: (() => unknown)[]): void {
-  const mocks = registry();
+  const [mocks, isolation] = [registry(), currentIsolation()];
   for (const getResults of sources) {
     const results = getResults();
     if (!isPlainObject(results)) {
@@ -23,7 +24,7 @@ export function applyAllResults(sources: (() => unknown)[]): void {
       throw wrongArgument(CALL, `${expected} (an arrow needs parentheses around it)`, results);
     }
     const unmocked = Object.keys(results).find(
-      (name) => !mocks.has(name) && !mocks.mockOnDemand?.(name),
+      (name) => !mocks.has(name) && !isolation?.mock(name, true),
     );
     if (unmocked !== undefined) {
       const choices = suggest(unmocked, Object.keys(mocks.mocks), 'Mocked');
@@ -31,7 +32,9 @@ export function applyAllResults(sources: (() => unknown)[]): void {
       throw moxError(CALL, `"${unmocked}" is not mocked.${choices}`, hint);
     }
     for (const [name, result] of Object.entries(results)) {
-      mocks.whenBuilt(name, (mock) => applyResults(mock, name, result));
+      mocks.whenBuilt(name, (mock) =>
+        applyResults(mock, name, result, (key) => !!isolation?.isUsedAsData(name, key)),
+      );
     }
   }
 }

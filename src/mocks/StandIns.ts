@@ -1,0 +1,107 @@
+import once from 'lodash-es/once';
+import type { Outline, OutlineMembers } from '../app/source/Outline';
+import { defineLazy, type Callable } from '../core/objects';
+import { requireInjector } from '../runner/specInjector';
+import { state } from '../runner/specState';
+import { hideState } from './hideState';
+import { methodNames } from './methodNames';
+import { unresolvedPromise } from './promises';
+import { createSpy, setDefault } from './spies';
+
+const PENDING_ACTION: Outline = { kind: 'function', result: () => ({ kind: 'promise' }) };
+const CHAINED: Outline = { kind: 'function', result: () => ({ kind: 'self' }) };
+
+const allOf = (keys: string[], outline: Outline): OutlineMembers =>
+  new Map(keys.map((key) => [key, () => outline]));
+
+const INSTANCE_ACTIONS = allOf(['$get', '$save', '$remove', '$delete'], PENDING_ACTION);
+
+/** Maps each stand-in promise to the call that has returned it, such as `Cart.load()`. */
+const pendingStandIns = (): Map<object, string> => new Map();
+
+function pendingPromise(label: string): object {
+  const promise = unresolvedPromise();
+  state.shared.value(pendingStandIns).set(promise, label);
+  return promise;
+}
+
+/** The mock calls whose stand-in is this promise. If there are none, those whose stand-in some code is waiting for. */
+export function awaitedStandIns(promise: object): string[] {
+  const all = state.shared.value(pendingStandIns);
+  const own = all.get(promise);
+  const isAwaited = (one: object): boolean =>
+    !!(one as { $$state?: { pending?: unknown[] } }).$$state?.pending?.length;
+  return own ? [own] : [...all].flatMap(([one, label]) => (isAwaited(one) ? label : []));
+}
+
+/** Infers a spy's result from how its callers use it. The returned function takes the arguments of one call. */
+type InferResult = (label: string, mayBeFalsy: boolean) => (args: unknown[]) => Outline | undefined;
+
+/**
+ * Makes stand-ins: the values that a spy returns while the spec has given it no result. A stand-in lets the
+ * subject go on as the real result would, but it holds no data, and its promises never settle.
+ */
+export class StandIns {
+  constructor(private readonly inferResult: InferResult) {}
+
+  /**
+   * Returns the fake for a spy. It gives the same stand-in to each call, so that a watcher of its result
+   * stabilises, and a spec can reach the spies that the subject has called on it.
+   */
+  fake(label: string, resultOf: () => Outline | undefined, self: unknown): Callable {
+    const outlineFor = once(() => {
+      const outline = resultOf();
+      return outline?.kind === 'unknown'
+        ? this.inferResult(label, !!outline.mayBeFalsy)
+        : () => outline;
+    });
+    const create = once((outline: Outline) => this.create(outline, `${label}()`, self));
+    // This isn't an arrow function, because the app may call the spy with `new`.
+    return function (...args) {
+      const outline = outlineFor()(args);
+      return outline && create(outline);
+    };
+  }
+
+  /** Gives `target` a stand-in for each of these members that it lacks. */
+  addTo<T extends object>(target: T, members: OutlineMembers, label: string): T {
+    const keys = [...members.keys()].filter((key) => !(key in target));
+    for (const key of keys) {
+      const create = (): unknown => this.create(members.get(key)?.(), `${label}.${key}`, target);
+      // The member isn't enumerable, so that the stand-in still looks empty.
+      defineLazy(target, key, create, false);
+    }
+    methodNames.set(target, keys);
+    return target;
+  }
+
+  private create(outline: Outline | undefined, label: string, self?: unknown): unknown {
+    switch (outline?.kind) {
+      case 'promise': {
+        const pending = this.addTo(pendingPromise(label), outline.members ?? new Map(), label);
+        // Before 1.6, the promises of $http also had `success` and `error`.
+        const legacy = angular.version.minor < 6 && !outline.isPlain ? ['success', 'error'] : [];
+        return this.addTo(pending, allOf(legacy, CHAINED), label);
+      }
+      case 'resource': {
+        const result = outline.isList ? [] : this.addTo({}, INSTANCE_ACTIONS, label);
+        return hideState(
+          Object.assign(result, { $promise: pendingPromise(label), $resolved: false }),
+        );
+      }
+      case 'self':
+        return self;
+      case 'service':
+        return requireInjector('mox.subject').get(outline.name);
+      case 'function': {
+        const spy = createSpy(label);
+        setDefault(spy, this.fake(label, outline.result, self));
+        return spy;
+      }
+      case 'handle':
+        return this.addTo(outline.isList ? [] : {}, outline.members, label);
+      default:
+        return undefined;
+    }
+  }
+}
