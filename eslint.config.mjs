@@ -46,6 +46,11 @@ const layers = folders.map(([folder, forbidden]) => ({
             regex: `^(\\.\\./)+(${forbidden.join('|')})(/|$)`,
             message: `src/${folder} may not import this.`,
           },
+          {
+            regex: '/diagnosis/BuildLog$',
+            importNames: ['currentLog'],
+            message: 'Only the diagnosis reads its log. Report to src/diagnosis/listener.ts.',
+          },
         ],
       },
     ],

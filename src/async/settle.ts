@@ -3,7 +3,7 @@ import { refuseFakeAsync } from '../app/libraries/ngUpgrade';
 import { isDuration } from '../backend/latency';
 import { moxError, wrongArgument } from '../core/errors';
 import { requireInjector } from '../runner/specInjector';
-import { awaitedMocks } from './awaitedMocks';
+import { awaitedMocks } from '../diagnosis/awaitedMocks';
 import { promiseOf, watchOutcome } from './outcome';
 import { PendingWork } from './PendingWork';
 import { Settling } from './Settling';

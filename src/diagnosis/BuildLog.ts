@@ -109,6 +109,14 @@ const holder = (): { log?: BuildLog } => ({});
 /** The log exists only while a subject is isolated. */
 export const currentLog = (): BuildLog | undefined => state.shared.peek(holder)?.log;
 
+/** What the diagnosis has found out about a failed build. */
+export type Diagnosis = Readonly<
+  Pick<BuildLog, 'sandbox' | 'injector' | 'kind' | 'advice' | 'missingInputs' | 'unbuilt'>
+>;
+
+/** `describeApp` reads this after a failure, to choose its placeholders. */
+export const lastDiagnosis = (): Diagnosis | undefined => currentLog();
+
 export function keepLog(log: BuildLog): BuildLog {
   return (state.shared.value(holder).log = log);
 }

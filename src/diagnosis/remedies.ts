@@ -15,7 +15,7 @@ import { SERVER_VALUES_ADVICE } from '../core/serverValues';
 import { messageOf } from '../core/show';
 import { registry } from '../mocks/registry';
 import { unansweredCalls } from '../mocks/spies';
-import { advise, causeAt, noteMissing, type BuildLog, type Cause } from './BuildLog';
+import { advise, causeAt, noteMissing, type BuildLog, type Cause, currentLog } from './BuildLog';
 import { keepLine, literalFor, pathText, subjectLine } from './pasteLine';
 import { injectorName } from '../app/injectorNames';
 
@@ -287,6 +287,14 @@ export function missingAttributes(log: BuildLog, directive: string, names: strin
     `the templateUrl function of ${directive} reads the attribute ${names.map((name) => `"${name}"`).join(' and ')}, which its element lacks.`,
     isSubject ? `Give it:\n${subjectLine(log.name ?? directive, attrs)}` : undefined,
   );
+}
+
+/** The advice for a query that has found nothing in a view with these shallow directives. */
+export function shallowRemedy(names: string[]): string {
+  const remedy = currentLog()
+    ? `add .${keepLine(names)} to the chain`
+    : 'take it out of mockDirectives';
+  return `These directives are shallow, so their templates are left out: ${names.join(', ')}. To look inside one, ${remedy}.`;
 }
 
 /** The advice for a failure whose cause was not found. */

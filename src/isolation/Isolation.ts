@@ -16,7 +16,7 @@ import { useFactory } from '../mocks/useFactory';
 import { uncounted } from '../runner/coverage/uncounted';
 import { state } from '../runner/specState';
 import { AutoMocker, isOnlyData } from './AutoMocker';
-import { checkingTemplateUrl, renderingWhole } from './directiveTemplates';
+import { checkingTemplateUrl, renderingWhole } from '../diagnosis/directiveTemplates';
 import { isolateDirective } from './isolateDirective';
 import type { Policy } from './policy';
 import type { Preparation } from './prepareIsolation';
@@ -28,6 +28,7 @@ import { membersOf } from '../app/members';
 import { usesAsData } from '../app/source/mentions';
 import { StandIns } from '../mocks/StandIns';
 import { expectedFrom } from './expectedFrom';
+import { noteUnbuilt } from '../diagnosis/listener';
 
 type Role =
   | 'kept library'
@@ -171,7 +172,7 @@ export class Isolation {
         return this.buildImplicit(name, buildWhole);
       case 'subject or kept':
         if (this.sandbox.isDowngraded(name))
-          requireTestingModule(this.log.call, withoutDirectiveSuffix(name), this.build.injector);
+          requireTestingModule(this.policy.call, withoutDirectiveSuffix(name), this.build.injector);
         return this.during(undefined, false, () =>
           buildExplained(withoutDirectiveSuffix(name), buildWhole),
         );
@@ -305,7 +306,7 @@ export class Isolation {
 
   private imitate(name: string, standsIn: boolean): unknown {
     const learnt = this.sandbox.learn(name);
-    if ('failure' in learnt) this.log.unbuilt.set(name, learnt.failure);
+    if ('failure' in learnt) noteUnbuilt(name, learnt.failure);
     return registry().add(name, this.decorated(name, this.mocker.mockOf(name, standsIn)));
   }
 

@@ -1,7 +1,7 @@
 import type { IDirective } from 'angular';
 import { adaptLinks } from '../app/injector/adaptLinks';
 import { isRecord, noop, type Bag, type Callable } from '../core/objects';
-import { currentLog } from '../diagnosis/BuildLog';
+import { noteOrigin } from '../diagnosis/listener';
 
 const shallowControllers = new WeakSet<object>();
 
@@ -9,7 +9,7 @@ const shallowControllers = new WeakSet<object>();
 export function shallowController(name: string): Callable {
   function Shallow(this: unknown): void {
     shallowControllers.add(this as object);
-    currentLog()?.origins.set(this as object, { kind: 'shallow', path: [name] });
+    noteOrigin(this as object, { kind: 'shallow', path: [name] });
   }
   return Shallow;
 }

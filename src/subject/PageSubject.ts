@@ -12,7 +12,6 @@ import { sourcesWith } from '../app/source/Source';
 import { parameterFor } from '../app/source/uses';
 import { moxError } from '../core/errors';
 import { hasOwn, type Bag, type Callable } from '../core/objects';
-import { currentLog, type BuildLog } from '../diagnosis/BuildLog';
 import type { Isolation } from '../isolation/Isolation';
 import { registry } from '../mocks/registry';
 import { createView, type View } from '../view/createView';
@@ -26,6 +25,7 @@ import { htmlFor } from './buildController';
 import { warnUnused } from './Locals';
 import type { SubjectOptions } from './options';
 import { showInMocks } from './routeParams';
+import { noteAnyBinding, noteRoute } from '../diagnosis/listener';
 
 const CALL = 'mox.subject';
 
@@ -146,7 +146,7 @@ export class PageSubject {
           .map((key) => [key, mocks[key]]);
         this.controllers.set(scope, undefined);
         registry().add('$scope', scope);
-        (currentLog() as BuildLog).takesAnyBinding = !!this.options.bindings;
+        noteAnyBinding(!!this.options.bindings);
         const ctrl = target(
           expression,
           { ...locals, ...Object.fromEntries(mocked) },
@@ -175,12 +175,12 @@ export class PageSubject {
         })
       );
     };
-    (currentLog() as BuildLog).page = {
+    noteRoute({
       params,
       locals: [...page.resolves.keys()],
       parentThatSets: (key) =>
         page.parents.filter(({ views }) => views.some((view) => sets(key, view))).pop()?.name,
-    };
+    });
   }
 
   private neverShown(): Error {

@@ -9,7 +9,6 @@ import type { UnitPlan } from '../chain/Plan';
 import { moxError, suggest } from '../core/errors';
 import type { Bag } from '../core/objects';
 import type { Injector } from '../core/types';
-import { currentLog, type BuildLog } from '../diagnosis/BuildLog';
 import type { Isolation } from '../isolation/Isolation';
 import { registry } from '../mocks/registry';
 import { mountDirective } from '../view/mount/mount';
@@ -29,12 +28,13 @@ import { refuseIdleOptions, type SubjectOptions } from './options';
 import { PageSubject } from './PageSubject';
 import { setRouteParams } from './routeParams';
 import { injectorName } from '../app/injectorNames';
+import { noteKind } from '../diagnosis/listener';
 
 const CALL = 'mox.subject';
 
 /** One call of `mox.subject`, through the steps of building the injector. */
 export class SubjectPlan implements UnitPlan {
-  private sandbox!: SandboxInjector;
+  sandbox!: SandboxInjector;
   private unit?: Unit;
   private isAmbiguous = false;
   private views: RouteView[] = [];
@@ -81,8 +81,7 @@ export class SubjectPlan implements UnitPlan {
     const { injector } = build;
     const { params, rootScope } = this.options;
     const page = this.unit?.page;
-    const log = currentLog() as BuildLog;
-    log.kind = this.isAmbiguous ? this.options.kind : undefined;
+    noteKind(this.isAmbiguous ? this.options.kind : undefined);
     this.locals?.create((name) => isolation.isProvidedBySpec(name));
     Object.assign(injector.get('$rootScope'), configuredRootScope(), rootScope);
     if (page) this.pageSubject = new PageSubject(this.name, page, this.options, build, isolation);
@@ -112,6 +111,7 @@ export class SubjectPlan implements UnitPlan {
     const plan = {
       name,
       controller: first.controller,
+      injected: this.controllers().flatMap(dependenciesOf),
       alias: first.controllerAs,
       locals,
       bindings: options.bindings,

@@ -1,24 +1,25 @@
 import type { IScope } from 'angular';
-import { dependenciesOf } from '../app/dependenciesOf';
 import type { RouteView } from '../app/libraries/RouteDefinition';
 import { cachedTemplate } from '../app/templateCache';
 import { moxError } from '../core/errors';
 import { hasMembers, isFunction, type Bag } from '../core/objects';
 import type { Element, Injector } from '../core/types';
 import { explainFailure } from '../diagnosis/explainFailure';
-import { currentLog } from '../diagnosis/BuildLog';
 import { createSpy } from '../mocks/spies';
 import { createView, type View } from '../view/createView';
 import { wrap } from '../view/find';
 import { linkOnStage } from '../view/linkOnStage';
 import { createStage } from '../view/stage';
 import { missingTemplate } from '../view/templateFiles';
+import { noteAnyBinding } from '../diagnosis/listener';
 
 export interface ControllerPlan {
   /** The name that messages use. */
   name: string;
   /** The controller's function, or its name with an optional `as`. */
   controller: unknown;
+  /** The names that the controller injects. */
+  injected: string[];
   alias?: string;
   locals: Bag;
   bindings?: object;
@@ -42,13 +43,11 @@ export function buildController(
   $scope: IScope,
   element?: Element,
 ): unknown {
-  const { name, controller, alias, bindings } = plan;
-  const log = currentLog();
-  const injected = dependenciesOf(log?.sandbox.controllerOf(controller));
+  const { name, controller, injected, alias, bindings } = plan;
   const locals: Bag = { $scope, $element: element ?? wrap([document.createElement('div')]) };
   if (injected.includes('$attrs')) locals.$attrs = emptyAttributes();
   if (injected.includes('$transclude')) locals.$transclude = createSpy('$transclude');
-  if (log) log.takesAnyBinding = true;
+  noteAnyBinding(true);
 
   return explainFailure(name, () => {
     const instance = injector.get('$controller')<unknown>(

@@ -5,10 +5,10 @@ import { sourceOf } from '../app/source/Source';
 import { Usage } from '../app/source/Usage';
 import { parameterFor, pathsFrom } from '../app/source/uses';
 import { defineLazy, defineValue, type Bag } from '../core/objects';
-import { currentLog } from '../diagnosis/BuildLog';
 import { methodNames } from '../mocks/methodNames';
 import { unresolvedPromise } from '../mocks/promises';
 import { createSpy } from '../mocks/spies';
+import { noteEmptyLocal, noteLocalUsedAsList } from '../diagnosis/listener';
 
 /**
  * An empty value of the type that the app gives. A boolean or a number stays undefined, because any value
@@ -38,14 +38,14 @@ export function standInLocal(name: string, shapes: Shapes, controller: unknown):
   // recorded.
   const standIn: Bag = Object.defineProperty({}, 'length', {
     configurable: true,
-    get: () => void Object.assign(currentLog() ?? {}, { localTakenForList: name }),
+    get: () => noteLocalUsedAsList(name),
     set: (value: unknown) => defineValue(standIn, 'length', value),
   });
   // A resolve is never a promise itself, and a spy named `then` would make it look like one.
   const spied = methods.filter((key) => !(key in {}) && key !== 'then');
   for (const key of spied) defineLazy(standIn, key, () => createSpy(`${name}.${key}`), false);
   methodNames.set(standIn, spied);
-  currentLog()?.emptyLocals.set(
+  noteEmptyLocal(
     name,
     members.filter((key) => !methods.includes(key) && key !== '$promise'),
   );

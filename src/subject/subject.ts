@@ -1,4 +1,5 @@
 import type { NoInfer } from '../core/objects';
+import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { addStep, dropChain, run } from '../chain/chain';
 import { requireName } from '../core/errors';
 import type { Injector, Untyped } from '../core/types';
@@ -44,7 +45,7 @@ export function prepareSubject(
   name: string,
   options: unknown,
   { policy, entersAnyPage }: { policy: Policy; entersAnyPage?: boolean },
-): { injector: Injector; build: () => unknown } {
+): { injector: Injector; sandbox: SandboxInjector; build: () => unknown } {
   let plan: SubjectPlan;
   try {
     plan = new SubjectPlan(
@@ -66,5 +67,5 @@ export function prepareSubject(
   }));
   run();
   const injector = requireInjector(CALL);
-  return { injector, build: () => plan.build(injector) };
+  return { injector, sandbox: plan.sandbox, build: () => plan.build(injector) };
 }

@@ -6,10 +6,10 @@ import { moxError, requireName, suggest, wrongArgument } from '../core/errors';
 import { isObject, type Bag, type Callable } from '../core/objects';
 import { messageOf } from '../core/show';
 import type { Untyped } from '../core/types';
-import { currentLog } from '../diagnosis/BuildLog';
 import { explainTypeError } from '../diagnosis/explainFailure';
 import { requireInjector, service } from '../runner/specInjector';
 import { currentLifetime, state } from '../runner/specState';
+import { noteOrigin, noteParentScopes } from '../diagnosis/listener';
 
 const latest = (): { scope?: IScope } => ({});
 
@@ -47,12 +47,11 @@ export const latestScope = (): IScope | undefined => currentLifetime().peek(late
 /** The same as `createScope`, below this many empty scopes. */
 export function createNestedScope(values: object | undefined, parents = 0): IScope & Bag {
   let parent: IScope = service('createScope', '$rootScope');
-  const log = currentLog();
   for (let left = parents; left > 0; left--) {
     parent = parent.$new();
-    log?.origins.set(parent, { kind: 'rootScope', path: [] });
+    noteOrigin(parent, { kind: 'rootScope', path: [] });
   }
-  if (log) log.parentScopes = parents;
+  noteParentScopes(parents);
   return childOf(parent, values);
 }
 

@@ -1,7 +1,6 @@
-import { quoted } from '../core/show';
-import { currentLog } from '../diagnosis/BuildLog';
 import { shallowElements } from '../mocks/shallowDirective';
 import { elementNodes } from './find';
+import { shallowRemedy } from '../diagnosis/remedies';
 
 const MOST_NAMED = 8;
 
@@ -12,9 +11,5 @@ export function shallowHint(nodes: ArrayLike<Node>): string | undefined {
     0,
     MOST_NAMED,
   );
-  if (names.length === 0) return undefined;
-  const remedy = currentLog()
-    ? `add .keep(${names.map(quoted).join(', ')}) to the chain`
-    : 'take it out of mockDirectives';
-  return `These directives are shallow, so their templates are left out: ${names.join(', ')}. To look inside one, ${remedy}.`;
+  return names.length > 0 ? shallowRemedy(names) : undefined;
 }

@@ -2,7 +2,7 @@ import differenceBy from 'lodash-es/differenceBy';
 import uniq from 'lodash-es/uniq';
 import { markChain } from '../../chain/chain';
 import { messageOf } from '../../core/show';
-import { currentLog, type BuildLog, type Cause } from '../../diagnosis/BuildLog';
+import { lastDiagnosis, type Diagnosis, type Cause } from '../../diagnosis/BuildLog';
 import { originalError } from '../../diagnosis/explainFailure';
 import { wholePath } from '../../diagnosis/Sample';
 import { markSpec } from '../../runner/markSpec';
@@ -21,7 +21,7 @@ const MOST_ROUNDS = 60;
 export interface Failure {
   error: unknown;
   /** This is missing if the injector couldn't be made. */
-  log?: BuildLog;
+  diagnosis?: Diagnosis;
   /** The missing values that may come from outside the unit. */
   inputs: Cause[];
   /** The missing values that the source shows to be bugs. */
@@ -85,11 +85,11 @@ export class UnitTrial {
     before: Failure,
     triesRealParts: boolean,
   ): Promise<Failure | undefined> {
-    const { log, faults } = before;
+    const { diagnosis, faults } = before;
     const hasTemplate = (this.given.template ?? this.given.templateUrl) !== undefined;
     const isHopeless = faults.length > 0 && this.unit.kind !== 'controller';
-    if (!log || hasTemplate || isHopeless) return before;
-    const fresh = differenceBy(find(log.sandbox, this.unit), this.inputs, identityOf);
+    if (!diagnosis || hasTemplate || isHopeless) return before;
+    const fresh = differenceBy(find(diagnosis.sandbox, this.unit), this.inputs, identityOf);
     if (fresh.length === 0) return before;
     const count = this.inputs.length;
     this.inputs.push(...fresh);
@@ -110,7 +110,7 @@ export class UnitTrial {
     for (let mocked = first, round = 1; mocked; mocked = await this.build(), round++) {
       // If the injector couldn't be made, real parts can't help.
       const verdict: Failure | undefined =
-        triesRealParts && mocked.log ? await this.build(true) : mocked;
+        triesRealParts && mocked.diagnosis ? await this.build(true) : mocked;
       if (!verdict) break;
       verdicts.push(moreTelling(verdict, mocked));
       const [ofReal = [], ofMocks = []] = [verdict, mocked].map(({ inputs }) =>
@@ -127,15 +127,17 @@ export class UnitTrial {
   }
 
   private failureOf(error: unknown): Failure {
-    const log = currentLog();
-    if (!log) return { error, inputs: [], faults: [] };
-    const verdicts = (log.missingInputs ?? []).map((cause) => judgeInput(log, this.unit, cause));
+    const diagnosis = lastDiagnosis();
+    if (!diagnosis) return { error, inputs: [], faults: [] };
+    const verdicts = (diagnosis.missingInputs ?? []).map((cause) =>
+      judgeInput(diagnosis, this.unit, cause),
+    );
     return {
       error,
-      log,
+      diagnosis,
       inputs: verdicts.flatMap(({ inputs }) => inputs),
       faults: uniq(verdicts.flatMap(({ fault }) => fault ?? [])),
-      template: missingTemplateIn(log.injector, messageOf(error)),
+      template: missingTemplateIn(diagnosis.injector, messageOf(error)),
     };
   }
 }

@@ -1,3 +1,4 @@
+import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
 import { flush } from '../../async/flush';
 import { settle } from '../../async/settle';
 import { holdRefusedRequests, setOffline } from '../../backend/network/network';
@@ -5,7 +6,6 @@ import { tapOf } from '../../backend/tap';
 import { moxError } from '../../core/errors';
 import { messageOf } from '../../core/show';
 import type { Injector } from '../../core/types';
-import { currentLog, type BuildLog } from '../../diagnosis/BuildLog';
 import { explainTypeError } from '../../diagnosis/explainFailure';
 import { AMONG_REAL_PARTS, SUBJECT } from '../../isolation/policy';
 import { awaitedTemplates } from '../../isolation/templateRequest';
@@ -32,7 +32,7 @@ function holdRequests(injector: Injector): void {
 }
 
 /** Throws for a circular dependency. The mocks hide it, but the sandbox has met it. */
-function refuseCircularDependency(name: string, { sandbox }: BuildLog): void {
+function refuseCircularDependency(name: string, sandbox: SandboxInjector): void {
   const cycle = /Circular dependency found: .*/.exec(messageOf(sandbox.learn(name).failure))?.[0];
   if (cycle)
     throw moxError(
@@ -58,17 +58,16 @@ export async function buildOnce(
   options: SubjectOptions,
   isAmongRealParts: boolean,
 ): Promise<void> {
-  const { injector, build } = prepareSubject(name, options, {
+  const { injector, sandbox, build } = prepareSubject(name, options, {
     policy: isAmongRealParts ? AMONG_REAL_PARTS : SUBJECT,
     entersAnyPage: true,
   });
-  const log = currentLog() as BuildLog;
   holdRequests(injector);
-  if (options.kind === 'service') refuseCircularDependency(name, log);
+  if (options.kind === 'service') refuseCircularDependency(name, sandbox);
   if (isAmongRealParts) {
     setOffline(true);
     loadServedTemplates(injector);
-    await runRunBlocks(log, options.rootScope);
+    await runRunBlocks(sandbox, injector, options.rootScope);
   }
   build();
   flush();

@@ -20,7 +20,7 @@ import {
 import { CALLED } from '../../app/source/uses';
 import { cachedTemplate } from '../../app/templateCache';
 import { isFunction, type Callable } from '../../core/objects';
-import { causeAt, type BuildLog, type Cause } from '../../diagnosis/BuildLog';
+import { causeAt, type Diagnosis, type Cause } from '../../diagnosis/BuildLog';
 import { wholePath } from '../../diagnosis/Sample';
 import { bindingsOf } from '../../view/mount/bindingsOf';
 import { configuredPages } from '../findUnit';
@@ -73,7 +73,7 @@ function isDataToCome({ reader }: SandboxInjector, cause: Cause): boolean {
   return true;
 }
 
-function judgeParent({ sandbox, injector }: BuildLog, cause: Cause): Verdict {
+function judgeParent({ sandbox, injector }: Diagnosis, cause: Cause): Verdict {
   const [parent = '', member, next] = wholePath(cause);
   const all = [...sandbox.once(allFunctions)];
   // Code may put a controller on an element by hand.
@@ -150,7 +150,11 @@ function usesBeforeAssigning(source: Source, key: string): boolean {
 }
 
 /** Whether anything that may enclose these routes could put a value on their scope. */
-function hasGiver({ sandbox, injector }: BuildLog, pages: RouteDefinition[], key: string): boolean {
+function hasGiver(
+  { sandbox, injector }: Diagnosis,
+  pages: RouteDefinition[],
+  key: string,
+): boolean {
   const controllersOf = (some: RouteDefinition[]): unknown[] =>
     some.flatMap(({ views }) =>
       views.map(({ controller }) => bareFunction(sandbox.controllerOf(controller))),
@@ -181,8 +185,8 @@ function hasGiver({ sandbox, injector }: BuildLog, pages: RouteDefinition[], key
   );
 }
 
-function judgeScopeValue(log: BuildLog, { name, kind }: ListedUnit, cause: Cause): Verdict {
-  const { sandbox } = log;
+function judgeScopeValue(diagnosis: Diagnosis, { name, kind }: ListedUnit, cause: Cause): Verdict {
+  const { sandbox } = diagnosis;
   const [key = ''] = cause.path;
   const pages = sandbox
     .once(configuredPages)
@@ -204,7 +208,7 @@ function judgeScopeValue(log: BuildLog, { name, kind }: ListedUnit, cause: Cause
         : sandbox.injectablesOf(injectorName('directive', name));
   if (sourcesWith(key, own).some(([source]) => usesBeforeAssigning(source, key)))
     return { inputs: [], fault: `It uses "${key}" on its scope before it has assigned it.` };
-  if (pages.length > 0 && !hasGiver(log, pages, key))
+  if (pages.length > 0 && !hasGiver(diagnosis, pages, key))
     return {
       inputs: [],
       fault: `It is a page's controller, and nothing above that page puts "${key}" on a scope.`,
@@ -212,13 +216,18 @@ function judgeScopeValue(log: BuildLog, { name, kind }: ListedUnit, cause: Cause
   return { inputs: [cause] };
 }
 
-export function judgeInput(log: BuildLog, unit: ListedUnit, cause: Cause): Verdict {
+export function judgeInput(diagnosis: Diagnosis, unit: ListedUnit, cause: Cause): Verdict {
   const [first = ''] = cause.path;
   if (cause.kind === 'attrs' && first.startsWith('$'))
     return { inputs: [], fault: `The attributes' object of AngularJS has no "${first}".` };
-  if (cause.kind === 'require') return judgeParent(log, cause);
-  if (cause.kind === 'scope' && cause.path.length === 1) return judgeScopeValue(log, unit, cause);
-  if (cause.kind !== 'mock' || !log.sandbox.catalogue.services.has(first) || log.unbuilt.has(first))
+  if (cause.kind === 'require') return judgeParent(diagnosis, cause);
+  if (cause.kind === 'scope' && cause.path.length === 1)
+    return judgeScopeValue(diagnosis, unit, cause);
+  if (
+    cause.kind !== 'mock' ||
+    !diagnosis.sandbox.catalogue.services.has(first) ||
+    diagnosis.unbuilt.has(first)
+  )
     return { inputs: [cause] };
-  return { inputs: [isDataToCome(log.sandbox, cause) ? cause : causeAt('shallow', [first])] };
+  return { inputs: [isDataToCome(diagnosis.sandbox, cause) ? cause : causeAt('shallow', [first])] };
 }

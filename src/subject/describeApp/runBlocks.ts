@@ -2,12 +2,13 @@ import defaultsDeep from 'lodash-es/defaultsDeep';
 import { dependenciesOf } from '../../app/dependenciesOf';
 import { routerStartedBy } from '../../app/libraries/routers';
 import { isFramework, runBlocksOf } from '../../app/modules/queues';
+import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
 import { settle } from '../../async/settle';
 import { configuredRootScope } from '../../chain/configuration';
 import { isPlainObject, type Bag, type Callable } from '../../core/objects';
 import { SERVER_VALUES_ADVICE } from '../../core/serverValues';
 import { messageOf } from '../../core/show';
-import type { BuildLog } from '../../diagnosis/BuildLog';
+import type { Injector } from '../../core/types';
 import { awaitedTemplates } from '../../isolation/templateRequest';
 import { state } from '../../runner/specState';
 
@@ -43,7 +44,8 @@ function putOn($rootScope: Bag, values: object): void {
 
 /** Runs the run blocks that `subject` has skipped, and what they start. */
 export async function runRunBlocks(
-  { sandbox, injector }: BuildLog,
+  sandbox: SandboxInjector,
+  injector: Injector,
   rootScope: object | undefined,
 ): Promise<void> {
   const failed = sandbox.once(failuresOfApp).blocks;

@@ -41,9 +41,9 @@ function placeOf({ name, definition }: ListedUnit): string[] {
  * What went wrong, with the cause first. The advice is left out, because it is written for a spec that calls
  * `subject` itself.
  */
-function linesOf({ error, log, template }: Failure): string[] {
+function linesOf({ error, diagnosis, template }: Failure): string[] {
   if (template) return [`${CALL}: ${template.replace(/\n.*|, use mockTemplates,/gs, '')}`];
-  return (log?.advice ?? [])
+  return (diagnosis?.advice ?? [])
     .reduce(
       (message, { text }) =>
         message.replace(new RegExp(`([^.\\n]*:\\n)?${escapeRegExp(text)}`), ''),
@@ -63,17 +63,17 @@ export interface Remedy {
 
 /** The error of a unit's spec: the cause, the place, and last the lines to paste. */
 export function unitError(unit: ListedUnit, failure: Failure, remedy: Remedy): Error {
-  const { error, log, faults, template } = failure;
+  const { error, diagnosis, faults, template } = failure;
   const { filler } = remedy;
   // The unit has failed with the real service too, so `keep` would not help.
   const isKeptService = ({ kind, path: [name = ''] }: Cause): boolean =>
-    kind === 'shallow' && !!log?.sandbox.catalogue.services.has(name);
+    kind === 'shallow' && !!diagnosis?.sandbox.catalogue.services.has(name);
   const inputs = remedy.inputs.filter((one) => filler || !isKeptService(one));
   const [cause = '', ...details] = linesOf(failure);
   const isOfServer = MAY_BE_THE_SERVERS.test(cause) || details.includes(SERVER_VALUES_ADVICE);
   const isFault = faults.length > 0 || template !== undefined || isOfServer;
   const isOnPlaceholders = !filler && !isFault && inputs.length > 0;
-  const advised = log?.advice.flatMap(({ causes }) => causes) ?? [];
+  const advised = diagnosis?.advice.flatMap(({ causes }) => causes) ?? [];
   const needed = filler
     ? inputs
     : faults.length > 0 || template
@@ -91,7 +91,7 @@ export function unitError(unit: ListedUnit, failure: Failure, remedy: Remedy): E
     ...(faults.length > 0 ? faults : details.filter((line) => line !== SERVER_VALUES_ADVICE)),
     ...(isOfServer && !/FilterProvider/.test(cause) ? [SERVER_VALUES_ADVICE] : []),
     ...placeOf(unit),
-    ...(needed.length > 0 ? [lead, givenEntry(unit.name, needed, log?.kind, filler)] : []),
+    ...(needed.length > 0 ? [lead, givenEntry(unit.name, needed, diagnosis?.kind, filler)] : []),
     ...(filler ? [] : ['To leave it out:', `  skip: [${quoted(unit.name)}]`]),
   ];
   return atCallSite(new Error(lines.join('\n')), error);

@@ -3,7 +3,6 @@ import { loadedNames } from '../../app/modules/moduleIndex';
 import { moxError, suggest } from '../../core/errors';
 import type { Bag } from '../../core/objects';
 import type { Injector } from '../../core/types';
-import { currentLog } from '../../diagnosis/BuildLog';
 import { requireInjector } from '../../runner/specInjector';
 import { createView, type View } from '../createView';
 import { elementNodes, wrap } from '../find';
@@ -11,6 +10,7 @@ import type { Stage } from '../stage';
 import { bindingsOf, toCamel, type Binding } from './bindingsOf';
 import { BoundValues } from './BoundValues';
 import { injectorName, withoutDirectiveSuffix } from '../../app/injectorNames';
+import { noteMount } from '../../diagnosis/listener';
 
 function definitionOf(call: string, injector: Injector, written: string): [string, IDirective] {
   const camel = toCamel(written);
@@ -45,15 +45,12 @@ export class MountedDirective {
   /** `isRouted` says that a router passes a binding, unless the spec gives it. */
   wire(host: Element, given: object, isRouted?: (binding: Binding) => boolean): void {
     this.bound.wire(host, this.bound.check(this.call, given), isRouted);
-    const log = currentLog();
-    if (log) {
-      log.mounted = this.directive;
-      log.idleCallbacks = [...this.bindings].flatMap(([key, { mode }]) =>
-        mode === '&' && !(key in given) ? key : [],
-      );
-    }
-    for (const [key, binding] of this.bindings)
-      log?.bindings.set(key, binding.mode !== '&' && !(key in given) && !isRouted?.(binding));
+    const bindings = [...this.bindings];
+    noteMount(
+      this.directive,
+      bindings.map(([key, one]) => [key, one.mode !== '&' && !(key in given) && !isRouted?.(one)]),
+      bindings.flatMap(([key, { mode }]) => (mode === '&' && !(key in given) ? key : [])),
+    );
   }
 
   /** `anchor` is what was linked to `hostScope`. `scope` is the one that the directive itself has. */

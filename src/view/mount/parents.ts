@@ -1,9 +1,9 @@
 import type { IDirective, IScope } from 'angular';
 import { requirementsOf } from '../../app/requirements';
 import type { Bag } from '../../core/objects';
-import { currentLog } from '../../diagnosis/BuildLog';
 import { service } from '../../runner/specInjector';
 import { wrap } from '../find';
+import { noteOrigin } from '../../diagnosis/listener';
 
 /** Creates a real form controller, and overrides its members with those of the stand-in. */
 function createForm(container: HTMLElement, scope: IScope, standIn: Bag): HTMLElement {
@@ -43,6 +43,6 @@ export function placeAmongParents(
   // Each stand-in goes on both elements, because a directive may look on its own element or above it.
   for (const [name, standIn] of Object.entries(isWhole ? given : others)) {
     wrap([container, host]).data(`$${name}Controller`, standIn);
-    currentLog()?.origins.set(standIn, { kind: 'require', path: [name] });
+    noteOrigin(standIn, { kind: 'require', path: [name] });
   }
 }

@@ -1,7 +1,7 @@
 import uniq from 'lodash-es/uniq';
-import { currentLog } from '../diagnosis/BuildLog';
-import { keepLine } from '../diagnosis/pasteLine';
-import { ownersOf } from '../diagnosis/remedies';
+import { currentLog } from './BuildLog';
+import { keepLine } from './pasteLine';
+import { ownersOf } from './remedies';
 import { awaitedStandIns } from '../mocks/StandIns';
 
 /** Explains a promise that can't settle: it names the mocks that are awaited, and the line that keeps them real. */

@@ -6,10 +6,10 @@ import { CALLED } from '../app/source/uses';
 import { moxError } from '../core/errors';
 import { isFunction, isObject, type Bag, type Callable } from '../core/objects';
 import { quoted } from '../core/show';
-import { advise, causeAt, currentLog, noteMissing, type BuildLog } from '../diagnosis/BuildLog';
-import { asExplained } from '../diagnosis/explainFailure';
-import { literalFor } from '../diagnosis/pasteLine';
-import { missingAttributes } from '../diagnosis/remedies';
+import { advise, causeAt, currentLog, noteMissing, type BuildLog } from './BuildLog';
+import { asExplained } from './explainFailure';
+import { literalFor } from './pasteLine';
+import { missingAttributes } from './remedies';
 import { unansweredSince } from '../mocks/spies';
 const TEMPLATE_KEYS = ['template', 'templateUrl'] as const;
 
