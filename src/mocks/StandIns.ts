@@ -55,7 +55,9 @@ export class StandIns {
         ? this.inferResult(label, !!outline.mayBeFalsy)
         : () => outline;
     });
-    const create = once((outline: Outline) => this.create(outline, `${label}()`, self));
+    let made: unknown;
+    const create = (outline: Outline): unknown =>
+      (made ??= this.create(outline, `${label}()`, self));
     // This isn't an arrow function, because the app may call the spy with `new`.
     return function (...args) {
       const outline = outlineFor()(args);
