@@ -1,24 +1,27 @@
 import { moxError } from '../core/errors';
 import { requireInjector, phase } from '../runner/specInjector';
-import { endShared, state } from '../runner/specState';
+import { endShared, state, specLocal } from '../runner/specState';
 import { buildInjector } from './buildInjector';
 import { Plan } from './Plan';
 import type { Step } from './Step';
 
-let steps: Step[] = [];
+const createChain = (): { steps: Step[] } => ({ steps: [] });
+
+/** The steps that have been added since the last `run()`. */
+const chain = (): { steps: Step[] } => specLocal(createChain);
 
 export function dropChain(): void {
-  steps = [];
+  chain().steps = [];
 }
 
 /** Returns a function that restores the chain to its current state. */
 export function markChain(): () => void {
-  const marked = [...steps];
-  return () => void (steps = [...marked]);
+  const marked = [...chain().steps];
+  return () => void (chain().steps = [...marked]);
 }
 
-/** Whether a chain that hasn't run yet has steps that an injector made now would miss. */
-export const hasPendingModules = (): boolean => steps.some((step) => !step.applyTo);
+/** Whether the chain has steps that must run before the injector is made. */
+export const hasPendingModules = (): boolean => chain().steps.some((step) => !step.applyTo);
 
 const tooLate = (call: string): Error =>
   moxError(
@@ -32,7 +35,7 @@ export function addStep(call: string, parse: () => Step): void {
   const now = phase();
   try {
     const step = parse();
-    if (now !== 'with an injector') steps.push(step);
+    if (now !== 'with an injector') chain().steps.push(step);
     else if (step.applyTo) step.applyTo(requireInjector(call));
     else throw tooLate(call);
   } catch (error) {
@@ -43,7 +46,7 @@ export function addStep(call: string, parse: () => Step): void {
 }
 
 function takeSteps(): Step[] {
-  const taken = steps;
+  const taken = chain().steps;
   dropChain();
   return taken;
 }

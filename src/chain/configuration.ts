@@ -8,6 +8,7 @@ import { isFunction, isRecord } from '../core/objects';
 import { state } from '../runner/specState';
 import type { Plan } from './Plan';
 import { toModules, type ModuleSource } from './verbs/module';
+import { Configurable } from '../core/Configurable';
 
 export interface Configuration {
   /** What each `subject`, `isolate` and `visit` loads first. */
@@ -28,7 +29,7 @@ export interface Configuration {
 
 const CALL = 'mox.configure';
 
-let current: {
+const configured = new Configurable<{
   modules: unknown[];
   keep: string[];
   templateRoot?: string;
@@ -36,11 +37,7 @@ let current: {
   offline?: boolean;
   page?: boolean;
   libraries: LibrarySetting;
-} = {
-  libraries: {},
-  modules: [],
-  keep: [],
-};
+}>({ libraries: {}, modules: [], keep: [] });
 
 function toLibrarySetting(given: NonNullable<Configuration['libraries']>): LibrarySetting {
   const pairs = isRecord(given)
@@ -56,13 +53,13 @@ function toLibrarySetting(given: NonNullable<Configuration['libraries']>): Libra
 
 /** The names are checked on use, because a module may be defined after `configure` is called. */
 export function librarySetting(): LibrarySetting {
-  for (const name of Object.keys(current.libraries))
+  for (const name of Object.keys(configured.values.libraries))
     if (!findModule(name))
       throw moxError(
         CALL,
         `"libraries" names "${name}", which is no module.${suggest(name, moduleNames(), 'Modules')}`,
       );
-  return current.libraries;
+  return configured.values.libraries;
 }
 
 /**
@@ -106,30 +103,25 @@ export function configure(configuration: Configuration): void {
     page,
     libraries: toLibrarySetting(configuration.libraries ?? []),
   };
-  const before = current;
-  if (state.context) state.spec.onEnd(() => (current = before));
-  current = {
-    ...before,
-    ...Object.fromEntries(Object.entries(checked).filter(([key]) => key in given)),
-  };
+  configured.change(checked, given);
   if (state.context) setOffline(isConfiguredOffline());
 }
 
 /** Adds the configuration to a plan, and returns the modules to load. */
 export function applyConfiguration(plan: Plan, listed: unknown[]): unknown[] {
-  plan.templateRoot = current.templateRoot;
+  plan.templateRoot = configured.values.templateRoot;
   if (!plan.policy && !plan.visit) return listed;
-  for (const name of current.keep) plan.kept.add(name);
-  for (const one of current.modules) if (isFunction(one)) annotator().$$annotate(one);
+  for (const name of configured.values.keep) plan.kept.add(name);
+  for (const one of configured.values.modules) if (isFunction(one)) annotator().$$annotate(one);
   const at = listed.indexOf('ngMock') + 1;
-  return [...listed.slice(0, at), ...current.modules, ...listed.slice(at)];
+  return [...listed.slice(0, at), ...configured.values.modules, ...listed.slice(at)];
 }
 
-export const configuredTemplateRoot = (): string | undefined => current.templateRoot;
+export const configuredTemplateRoot = (): string | undefined => configured.values.templateRoot;
 
 /** Returns a copy, so that one spec's changes don't reach the next. */
-export const configuredRootScope = (): object | undefined => cloneDeep(current.rootScope);
+export const configuredRootScope = (): object | undefined => cloneDeep(configured.values.rootScope);
 
-export const isConfiguredOffline = (): boolean => !!current.offline;
+export const isConfiguredOffline = (): boolean => !!configured.values.offline;
 
-export const isPageConfigured = (): boolean => !!current.page;
+export const isPageConfigured = (): boolean => !!configured.values.page;

@@ -1,5 +1,6 @@
 import { moxError } from './errors';
 import type { Injector } from './types';
+import { getOrCreate } from './objects';
 
 /** The environment of code that runs both in specs and in apps. Each entry point fills it in. */
 export interface Host {
@@ -18,10 +19,16 @@ export interface Host {
   webGlobals(): object;
   /** The runner's own comparison. */
   equals(actual: unknown, expected: unknown): boolean;
+  /** The seed that random data starts from. An app has none, so its data varies. */
+  seed(): number | undefined;
+  /** Caches the result of `create` until the running spec ends. In an app, it is cached permanently. */
+  specLocal<T>(create: () => T): T;
   /** These two register clean-up. In an app, it never runs. */
   onSpecEnd(undo: () => void): void;
   onInjectorEnd(undo: () => void): void;
 }
+
+const valuesOfApp = new Map<unknown, unknown>();
 
 export const host: Host = {
   isSpec: false,
@@ -36,6 +43,8 @@ export const host: Host = {
     );
   },
   equals: Object.is,
+  seed: () => undefined,
+  specLocal: <T>(create: () => T) => getOrCreate(valuesOfApp, create, create) as T,
   onSpecEnd: () => undefined,
   onInjectorEnd: () => undefined,
 };

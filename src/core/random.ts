@@ -1,10 +1,9 @@
 import { wrongArgument } from './errors';
 import { loadFaker } from './large';
+import { host } from './host';
 
 /** Gives a number from 0 up to, but not including, 1. */
 export type Random = () => number;
-
-export const DEFAULT_SEED = 1;
 
 export function requireSeed(call: string, seed: unknown): number {
   if (!Number.isSafeInteger(seed)) throw wrongArgument(call, 'a whole number as the seed', seed);
@@ -18,20 +17,20 @@ export function seededRandom(seed: number): Random {
   return randomizer.next;
 }
 
-let seed: number | undefined;
-let source: Random | undefined;
+/** Each spec has its own sequence of random numbers, so that its data doesn't depend on the order of specs. */
+const sequence = (): { seed?: number; source?: Random } => ({ seed: host.seed() });
 
-/** Restarts the random numbers from a seed. The costly seeding is deferred until the first number is drawn. */
-export function seedChance(next: number): void {
-  seed = next;
-  source = undefined;
+/** Restarts the random numbers from a seed. Seeding is slow, so it waits until the first number is drawn. */
+export const seedChance = (seed: number): void =>
+  void Object.assign(host.specLocal(sequence), { seed, source: undefined });
+
+export const restartChance = (): void => void (host.specLocal(sequence).source = undefined);
+
+/** The one source of random data, errors and delays. */
+export function chance(): Random {
+  const current = host.specLocal(sequence);
+  return (current.source ??= seededRandom(current.seed ?? Math.floor(Math.random() * 2 ** 32)));
 }
-
-export const restartChance = (): void => void (source = undefined);
-
-/** The one source of random data, errors and delays. In an app it has no seed, and so varies. */
-export const chance = (): Random =>
-  (source ??= seededRandom(seed ?? Math.floor(Math.random() * 2 ** 32)));
 
 /** A whole number from `min` to `max`, both included. */
 export function intBetween(random: Random, min: number, max: number): number {

@@ -11,10 +11,8 @@ import { watchIntervals } from '../async/intervals';
 import { listTemplates } from '../app/templateCache';
 import { elementMatchers } from '../matchers/elementMatchers';
 import { matchers } from '../matchers/index';
-import { dropChain } from '../chain/chain';
 import { stateMatchers } from '../matchers/stateMatchers';
 import { moxConfig } from '../mocks/factories';
-import { reseed } from '../chain/verbs/seed';
 import { wrapCookies } from '../runner/cleanUp/cookies';
 import { notePage } from '../runner/cleanUp/keepPage';
 import { wrapTimers } from '../runner/cleanUp/timers';
@@ -56,7 +54,6 @@ function defineGlobals(): void {
 export function install(entry: string, runner: Runner): void {
   useRunner(runner);
   Object.assign(host, specHost);
-  reseed();
   wrapNetwork();
   wrapTimers();
   wrapCookies();
@@ -74,22 +71,17 @@ function join(runner: Runner): void {
   runner.addMatchers({ own: matchers, element: elementMatchers, unlessDefined: stateMatchers });
   runner.aroundEachSpec(
     (context) => {
-      dropChain();
       beginSpec(context);
       notePage();
       takeBackLentFetch();
       setOffline(isConfiguredOffline());
-      reseed();
     },
     () => {
-      dropChain();
       try {
         endSpec();
       } finally {
-        // This resets a Facade that a beforeAll has started. Any other has been cleared already.
+        // A Facade that a `beforeAll` has started outlives the spec, so its data is reset for the next one.
         Facade.reset();
-        // A beforeAll may run next, and it needs the same seed.
-        reseed();
       }
     },
   );

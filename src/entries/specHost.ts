@@ -5,7 +5,8 @@ import { dataFile } from '../mocks/getMockData';
 import { areSideEffectsBlocked } from '../runner/sideEffects/withSideEffectsBlocked';
 import { findInjector, obtainInjector, phase, requireInjector } from '../runner/specInjector';
 import { runner } from '../runner/runner';
-import { currentLifetime, state } from '../runner/specState';
+import { currentLifetime, state, specLocal } from '../runner/specState';
+import { startingSeed } from '../chain/verbs/seed';
 
 /** A run block that records the injector early. angular-mocks exposes it only after the app's run blocks have run. */
 export function noteStartingInjector(injector: Injector): void {
@@ -25,6 +26,8 @@ export const specHost: Host = {
   webGlobals: () => runner.webGlobals?.() ?? globalThis,
   dataFile,
   equals: (actual, expected) => runner.equals(actual, expected),
+  seed: startingSeed,
+  specLocal,
   onSpecEnd: (undo) => currentLifetime().onEnd(undo),
   onInjectorEnd: (undo) => state.shared.onEnd(undo),
 };

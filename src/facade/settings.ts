@@ -1,8 +1,8 @@
 import { checkDialect, type Dialect, type Spoken } from '../backend/dialects';
 import type { Headers } from '../backend/http';
 import { requireFunction, requireOptions } from '../core/errors';
-import { host } from '../core/host';
 import type { Query } from '../core/url';
+import { Configurable } from '../core/Configurable';
 
 /** A request, as a guard or a custom route sees it. */
 export interface RouteRequest {
@@ -29,9 +29,9 @@ export function checkGuard(call: string, guard: unknown): Guard | undefined {
   return guard as Guard | undefined;
 }
 
-let shared: { dialect?: Spoken; guard?: Guard } = {};
+const shared = new Configurable<{ dialect?: Spoken; guard?: Guard }>({});
 
-export const sharedSettings = (): typeof shared => shared;
+export const sharedSettings = (): typeof shared.values => shared.values;
 
 export function configure(settings: FacadeSettings): void {
   const call = 'Facade.configure';
@@ -40,10 +40,5 @@ export function configure(settings: FacadeSettings): void {
     dialect: checkDialect(call, given.dialect),
     guard: checkGuard(call, given.guard),
   };
-  const before = shared;
-  if (host.isInSpec()) host.onSpecEnd(() => (shared = before));
-  shared = {
-    ...before,
-    ...Object.fromEntries(Object.entries(checked).filter(([key]) => key in given)),
-  };
+  shared.change(checked, given);
 }

@@ -62,9 +62,9 @@ function isStartedBy({ source, isFromLibrary }: Code, timer: StartedTimer): bool
  * other code stay, because a library may start its own only once for the whole run.
  */
 export function endWithSpec(listCode: () => Code[]): void {
-  const [stopListeners, stopTimers] = [watchGlobalListeners(), watchTimers()];
+  const [stopListeners, timers] = [watchGlobalListeners(), watchTimers()];
   state.shared.onEnd(() => {
-    const [added, started] = [stopListeners(), stopTimers()];
+    const [added, started] = [stopListeners(), [...timers]];
     const all = added.length + started.length > 0 ? listCode() : [];
     for (const one of added) if (all.some((code) => isAddedBy(code, one))) one.remove();
     for (const one of started) if (all.some((code) => isStartedBy(code, one))) one.end();

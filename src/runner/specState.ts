@@ -13,17 +13,24 @@ interface SpecState {
   startingInjector?: Injector;
 
   spec: Lifetime;
+  /** This lasts from the load of the spec files, or from a spec's end, until the next spec begins. */
+  betweenSpecs: Lifetime;
   /** This lasts as long as the injector: one spec, or several under `module.sharedInjector()`. */
   shared: Lifetime;
 }
 
 export const state: SpecState = {
   spec: new Lifetime(),
+  betweenSpecs: new Lifetime(),
   shared: new Lifetime(),
 };
 
 /** What is done in a spec ends with it. What a `beforeAll` does ends with its injector. */
 export const currentLifetime = (): Lifetime => (state.context ? state.spec : state.shared);
+
+/** The result of `create` for the running spec. Code outside a spec gets its own, which no spec sees. */
+export const specLocal = <T>(create: () => T): T =>
+  (state.context ? state.spec : state.betweenSpecs).value(create);
 
 const checks = (): Map<object, () => void> => new Map();
 
@@ -37,6 +44,7 @@ export function checkAtSpecEnd(subject: object, check: () => void): void {
 
 export function beginSpec(context: Bag): void {
   if (state.injector && state.injector !== context.$injector) endShared();
+  state.betweenSpecs.end();
   state.context = context;
 }
 

@@ -14,7 +14,7 @@ const page = globalThis as unknown as Bag;
 
 const servers = new Set<PageServer>();
 let isOffline = false;
-let isHolding = false;
+const holding = (): { isOn: boolean } => ({ isOn: false });
 /**
  * The functions that remove Node's `fetch` classes again. This is set while a backend or `offline` needs
  * those classes.
@@ -47,7 +47,7 @@ function isSiteFile(method: string, { origin, pathname }: URL): boolean {
 }
 
 function refuse(method: string, url: string, isSync: boolean): Error {
-  if (isHolding && servers.size === 0)
+  if (host.specLocal(holding).isOn && servers.size === 0)
     return new HeldRequest(`${method} ${withoutSecretParameters(url)} was not sent.`);
   const advice = isSync
     ? "\nA route can't answer a synchronous request."
@@ -177,8 +177,7 @@ export function setOffline(isOn: boolean): void {
  * `XMLHttpRequest` ends in a network error, since the page's own start may be waiting for it.
  */
 export function holdRefusedRequests(): void {
-  isHolding = true;
-  host.onSpecEnd(() => void (isHolding = false));
+  host.specLocal(holding).isOn = true;
 }
 
 /** Removes the borrowed `fetch` at a spec's start, because a runner that removes a spy on it puts it back. */

@@ -1,7 +1,10 @@
-import { DEFAULT_SEED, requireSeed, seedChance } from '../../core/random';
+import { requireSeed, seedChance } from '../../core/random';
 import { state } from '../../runner/specState';
 import type { Step } from '../Step';
 
+const DEFAULT_SEED = 1;
+
+/** A seed that a `beforeAll` sets applies to each spec that shares its injector. */
 const sharedSeed = (): { seed?: number } => ({});
 
 export function seed(value: number): Step {
@@ -16,7 +19,4 @@ export function applySeed(value: number): void {
   if (!state.context) state.shared.value(sharedSeed).seed = value;
 }
 
-/** Each spec starts from one seed, so that its data doesn't depend on the order of specs. */
-export function reseed(): void {
-  seedChance(state.shared.peek(sharedSeed)?.seed ?? DEFAULT_SEED);
-}
+export const startingSeed = (): number => state.shared.peek(sharedSeed)?.seed ?? DEFAULT_SEED;

@@ -1,5 +1,11 @@
-/** The functions that remove the added cookies. This is set while a spec watches them. */
-let removals: (() => void)[] | undefined;
+import { state } from '../specState';
+
+/** For each cookie that has been added, the function that removes it. They run when the injector is dropped. */
+function addedCookies(): (() => void)[] {
+  const removals: (() => void)[] = [];
+  state.shared.onEnd(() => removals.forEach((remove) => remove()));
+  return removals;
+}
 
 /** Wraps the cookie setter once, before any spy can. Cookies are read only on a write, because reading is slow. */
 export function wrapCookies(): void {
@@ -13,6 +19,7 @@ export function wrapCookies(): void {
     set(this: Document, text: unknown) {
       const [pair = '', ...attributes] = String(text).split(';');
       const name = pair.replace(/=.*/, '').trim();
+      const removals = state.shared.peek(addedCookies);
       if (removals && !has(name))
         removals.push(() => set.call(this, [`${name}=`, ...attributes, 'max-age=0'].join(';')));
       set.call(this, text);
@@ -20,11 +27,4 @@ export function wrapCookies(): void {
   });
 }
 
-/** Returns a function that removes the cookies that are added after this call. */
-export function watchCookies(): () => void {
-  const added: (() => void)[] = (removals = []);
-  return () => {
-    removals = undefined;
-    for (const remove of added) remove();
-  };
-}
+export const removeCookiesAtEnd = (): void => void state.shared.value(addedCookies);

@@ -1,5 +1,6 @@
 import once from 'lodash-es/once';
 import { isFunction, type Bag } from '../../core/objects';
+import { state } from '../specState';
 
 /** A handler property such as `onresize` that has been assigned, with its previous value. */
 export interface WrittenHandler {
@@ -8,7 +9,7 @@ export interface WrittenHandler {
   before: unknown;
 }
 
-let written: WrittenHandler[] | undefined;
+const writtenHandlers = (): WrittenHandler[] => [];
 
 function wrapSetter(target: Bag, owner: object, key: string): void {
   const property = Object.getOwnPropertyDescriptor(owner, key);
@@ -18,6 +19,7 @@ function wrapSetter(target: Bag, owner: object, key: string): void {
     // The getter is repeated here, because the global object of Node's `vm` would otherwise lose it.
     ...property,
     set(this: unknown, value: unknown) {
+      const written = state.shared.peek(writtenHandlers);
       const isTarget = owner === target || this === target;
       if (isTarget && !written?.some((one) => one.target === target && one.key === key))
         written?.push({ target, key, before: target[key] });
@@ -37,14 +39,10 @@ const wrapSetters = once((targets: object[]): void => {
         wrapSetter(target as Bag, owner, key);
 });
 
-/** Returns a function that stops watching, and lists the handler properties that have changed since this call. */
+/** Watches until the injector is dropped. The returned function lists the handler properties that have changed. */
 export function watchHandlerProperties(targets: object[]): () => WrittenHandler[] {
   wrapSetters(targets);
-  const all: WrittenHandler[] = (written = []);
-  return () => {
-    written = undefined;
-    return all.filter(
-      ({ target, key, before }) => target[key] !== before && isFunction(target[key]),
-    );
-  };
+  const written = state.shared.value(writtenHandlers);
+  return () =>
+    written.filter(({ target, key, before }) => target[key] !== before && isFunction(target[key]));
 }

@@ -1,5 +1,5 @@
 import { state } from '../specState';
-import { watchCookies } from './cookies';
+import { removeCookiesAtEnd } from './cookies';
 import { cancelNavigations } from '../navigation/navigations';
 import { snapshotDialogs, snapshotPage, type PageSnapshot } from './snapshotPage';
 
@@ -11,7 +11,7 @@ const pageBefore = (): PageSnapshot => state.spec.peek(snapshotPage) ?? snapshot
 /** Restores the document once the injector is gone and its `$destroy` handlers have run. */
 export function keepPage(): void {
   state.shared.onEnd(pageBefore().restore);
-  state.shared.onEnd(watchCookies());
+  removeCookiesAtEnd();
   cancelNavigations();
   keepBody();
 }

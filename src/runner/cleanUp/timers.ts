@@ -1,6 +1,7 @@
 import { isFunction, type Bag, type Callable } from '../../core/objects';
 import { messageOf } from '../../core/show';
 import { runner } from '../runner';
+import { state } from '../specState';
 
 const ENDERS = {
   setTimeout: 'clearTimeout',
@@ -22,18 +23,18 @@ export interface StartedTimer {
 const page = globalThis as Bag;
 const wrapped: [name: string, native: unknown, wrapper: unknown][] = [];
 
-/** The timers that are pending, while a spec watches them. */
-let watched: Set<StartedTimer> | undefined;
+const pendingTimers = (): Set<StartedTimer> => new Set();
+
 /** The spec whose timer is firing. Any timer that this one starts belongs to that spec too. */
 let firing: { spec: string; timers?: unknown } | undefined;
 
 function start(starter: string, native: Callable, ender: Callable, args: unknown[]): unknown {
   const [callback, delay, ...rest] = args;
-  if (!isFunction(callback) || !(watched ?? firing)) return native(...args);
-  const timers = watched;
+  const timers = state.shared.peek(pendingTimers);
+  if (!isFunction(callback) || !(timers ?? firing)) return native(...args);
   const origin = firing ?? { spec: runner.specName(), timers };
   const report = (error: unknown): void => {
-    if (origin.timers === watched) throw error;
+    if (origin.timers === state.shared.peek(pendingTimers)) throw error;
     console.warn(
       `moxkit: a timer from the spec "${origin.spec}" threw after that spec had ended: ${messageOf(error)}\n` +
         'A library or a helper has started it, so moxkit lets it run. Cancel it in that spec, or wait for it there.',
@@ -79,11 +80,5 @@ export function withNativeTimers<T>(act: () => T): T {
   }
 }
 
-/** Returns a function that stops watching, and lists the timers that have started since and may be pending. */
-export function watchTimers(): () => StartedTimer[] {
-  const timers = (watched = new Set());
-  return () => {
-    watched = undefined;
-    return [...timers] as StartedTimer[];
-  };
-}
+/** The timers that have started and may still fire. The set is kept up to date until the injector is dropped. */
+export const watchTimers = (): ReadonlySet<StartedTimer> => state.shared.value(pendingTimers);
