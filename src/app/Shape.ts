@@ -7,7 +7,7 @@ export type Shapes = Shape[];
 export type Members = Map<string, () => Shapes>;
 export type Arguments = (() => Shapes)[];
 
-/** One call of a function, as far as its text tells. */
+/** One call of a function while its source is being analysed: its arguments, its `this` and its enclosing function. */
 export interface Frame {
   source: Source;
   fn?: FunctionNode;
@@ -29,15 +29,15 @@ export interface Real {
 }
 
 /**
- * A value as the source describes it. `isLate` says that it exists only after another call, as a user does
- * after a login.
+ * What is known of a value from reading the source. `isLate` says that another call assigns it later, as a
+ * login assigns a user.
  */
 export type Shape = { isLate?: boolean } & (
   | /** `nothing` is null or undefined, and `data` is all else that is no promise. A literal has its `value`. */
     { kind: 'nothing' | 'flag' | 'text' | 'number' | 'data'; value?: unknown }
     /**
-     * A value from code whose source isn't available. `isAsync` says that this code was given a way to make a
-     * promise.
+     * A value from code whose source isn't available. `isAsync` says that it may be a promise, because that
+     * code was given something like `$q`.
      */
   | { kind: 'unknown'; isAsync?: boolean }
   /** `isPlain` says that `$q` has made the promise, so it lacks the `success` that `$http` adds. */
@@ -70,8 +70,8 @@ export const objectWith = (members: Record<string, Shapes>): Shapes => [
 ];
 
 /**
- * Describes methods that share one result. `names` is separated by spaces. Without a result, each returns its
- * own object.
+ * Describes several methods with the same result. `names` is separated by spaces. Without a `result`, each
+ * method returns `this`.
  */
 export const methodsGiving = (names: string, result?: () => Shapes): Record<string, Shapes> =>
   Object.fromEntries(

@@ -13,7 +13,7 @@ interface Held {
   isStrictDi?: boolean;
 }
 
-/** The guard scripts run before moxkit, so they leave their data in a global. */
+/** The scripts that the Karma plugin adds run before moxkit is loaded, so they leave their data in a global. */
 const held = (): Held | undefined =>
   (globalThis as unknown as Record<symbol, Held | undefined>)[Symbol.for('moxkit.app')];
 
@@ -25,5 +25,5 @@ export function appPage(): AppPageText | undefined {
 /** The modules that the app has given to `angular.bootstrap`. */
 export const startedModules = (): string[] => held()?.started ?? [];
 
-/** Whether the app was loaded by a project's own Karma config, which leaves out what its server puts into the page. */
+/** Whether the app was loaded from a Karma config's `files`, so that its `index.html` is unknown. */
 export const isLoadedWithoutPage = (): boolean => !!held() && !held()?.page;

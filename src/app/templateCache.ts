@@ -4,7 +4,7 @@ import { textOf } from './textOf';
 
 const pathsOfCache = new WeakMap<object, Set<string>>();
 
-/** A decorator that notes the cache's keys, which it can't list itself. */
+/** A decorator that records the cache's keys, because `$templateCache` has no method that lists them. */
 export function listTemplates($templateCache: ITemplateCacheService): ITemplateCacheService {
   const paths = new Set<string>();
   const put = $templateCache.put;

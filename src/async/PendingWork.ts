@@ -61,7 +61,7 @@ export class PendingWork {
         this.answerRequests();
       });
     } catch (error) {
-      // The other refusals are dropped, so that the spec gets one error for each round.
+      // Other unexpected requests of this round are dropped, so that the spec gets one error and not several.
       tapOf(this.$httpBackend)?.refusals.splice(0);
       throw atCallSite(error);
     }
@@ -86,8 +86,8 @@ export class PendingWork {
   }
 
   /**
-   * Moves the clock to the next timer, but by no more than `most`, and returns how far. Small steps let each
-   * timer find the previous one's requests answered.
+   * Moves ngMock's clock to the next timer, but by no more than `most` milliseconds, and returns how far. The
+   * steps are small so that one timer's requests are answered before the next timer fires.
    */
   advance(most: number): number {
     const { defer, deferredFns } = this.browser;
@@ -96,7 +96,8 @@ export class PendingWork {
     const ms = Math.min(most, ...[nextTimer, ...ticksDue($interval)].filter((due) => due > 0));
     this.rounds = this.tasks = 0;
     defer.now += ms;
-    // ngMock would run every timeout, due or not, on a tick that skips the digest.
+    // `defer.flush` is disabled, because ngMock calls it for an interval with `invokeApply: false`, and it would
+    // run timeouts that aren't due yet.
     const restore = replaceProperty(defer, 'flush', () => undefined);
     try {
       $interval.flush?.(ms);

@@ -12,7 +12,10 @@ import type { PendingWork } from './PendingWork';
 const GRACE_MS = 1000;
 const HANDLER_GRACE_MS = 3000;
 const POLL_MS = 10;
-/** A watcher of the time of day changes in every digest, and must not keep this going. */
+/**
+ * The most rounds in which only watchers fire. A watcher of `Date.now()` fires in every digest, and would
+ * never let settling end.
+ */
 const MOST_ROUNDS_OF_WATCHERS = 20;
 
 function unhandled(call: string, reason: unknown): Error {
@@ -36,7 +39,10 @@ export class Settling {
     refuseFakeAsync(call);
   }
 
-  /** Runs `steps`. A spec that ends before they do has checked too early, and fails. */
+  /**
+   * Runs `steps`, and reports any unhandled rejection. If the spec ends first, it has left out an `await`,
+   * and fails.
+   */
   async run<T>(steps: () => Promise<T>): Promise<T> {
     currentLifetime().onEnd(() => {
       this.hasSpecEnded = true;
@@ -69,7 +75,10 @@ export class Settling {
     }
   }
 
-  /** With `isTimeLeft`, this doesn't wait for an `async` handler, because that may itself be waiting for a timer. */
+  /**
+   * Runs pending work until none is left, and waits for the backend's `async` handlers. `isTimeLeft` says
+   * that the clock will move on. A handler isn't awaited then, since it may need a timer.
+   */
   async untilQuiet(isTimeLeft = false): Promise<void> {
     await this.workOff(isTimeLeft);
     const deadline = runner.clock.now() + HANDLER_GRACE_MS;
@@ -95,7 +104,7 @@ export class Settling {
     }
   }
 
-  /** Goes on until the promise has settled, and gives up if nothing more happens. */
+  /** Runs pending work until the promise has settled, or for at most `GRACE_MS` of real time. */
   async untilSettled(outcome: Outcome): Promise<void> {
     await this.untilQuiet();
     const deadline = runner.clock.now() + GRACE_MS;
@@ -111,7 +120,7 @@ export class Settling {
 
   private async pause(wait: Promise<void>): Promise<void> {
     await wait;
-    // This waits for ever, so that nothing of this spec runs or is reported during the next.
+    // If the spec has ended, this never resolves, so that none of its work runs or fails during the next spec.
     if (this.hasSpecEnded) await new Promise(() => undefined);
   }
 }

@@ -9,7 +9,7 @@ interface Interval {
 
 const clocks = new WeakMap<object, { now: number; intervals: Interval[] }>();
 
-/** A decorator that notes when intervals are due, which ngMock's `$interval` keeps to itself. */
+/** A decorator that records when each interval is due, because ngMock's `$interval` doesn't expose that. */
 export function watchIntervals($interval: IIntervalService): IIntervalService {
   const clock = { now: 0, intervals: [] as Interval[] };
   callBefore($interval, 'flush', (ms) => (clock.now += Number(ms) || 0));
@@ -20,7 +20,8 @@ export function watchIntervals($interval: IIntervalService): IIntervalService {
       return promise;
     },
   });
-  // The clock is keyed by `flush`, because an app's own decorator keeps that function.
+  // The key is the `flush` function, because an app's decorator may replace `$interval` itself but copies its
+  // methods.
   clocks.set($interval.flush, clock);
   return watched;
 }

@@ -14,7 +14,7 @@ export function promiseOf(value: unknown): PromiseLike<unknown> | undefined {
   return hasMembers(value) && isThenable(value.$promise) ? value.$promise : undefined;
 }
 
-/** A promise that no digest can settle. */
+/** Whether this is a native promise, which a digest can't settle. */
 export const isNativePromise = (value: unknown): boolean =>
   isObject(value) && (value as Record<symbol, unknown>)[Symbol.toStringTag] === 'Promise';
 

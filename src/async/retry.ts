@@ -8,8 +8,8 @@ import { Settling } from './Settling';
 const POLL_MS = 10;
 
 /**
- * Tries `check` until it doesn't throw. Between tries, pending work is settled and ngMock's clock
- * moves on. Once that has run for `timeout`, the browser's own work gets as long in real time.
+ * Calls `check` until it doesn't throw. Between tries, pending work runs and ngMock's clock advances. It
+ * gives up once `timeout` has passed both on that clock and in real time.
  */
 export async function retry<T>(
   call: string,

@@ -11,8 +11,8 @@ import { Settling } from './Settling';
 const CALL = 'mox.settle';
 
 /**
- * `flush` as a promise, so that `async` code in the app finishes too. Given a promise, it gives
- * that one's value or throws its reason.
+ * Like `flush`, but asynchronous, so that `async` code in the app finishes too. Given a promise, it resolves
+ * or rejects as that promise does.
  *
  * @example
  * const patients = await mox.settle(PatientService.list());

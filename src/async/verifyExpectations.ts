@@ -13,7 +13,8 @@ export function verifyExpectationsAtEnd(
   fromCaller = callSite(),
 ): void {
   checkAtSpecEnd($httpBackend, () => {
-    // No digest runs first, because it could throw for unrelated reasons.
+    // The first check skips the digest, which could throw for unrelated reasons. Only if it fails is it repeated
+    // with a digest.
     if (!isError(attempt(() => $httpBackend.verifyNoOutstandingExpectation(false)))) return;
     try {
       $httpBackend.verifyNoOutstandingExpectation();

@@ -10,7 +10,7 @@ export interface UnitPlan {
   name: string;
   /** Looks the subject up. This is called before the injector is made. */
   find(sandbox: SandboxInjector): void;
-  /** The services that stay real, by their names in the injector, and the subject's other functions and locals. */
+  /** Lists the services that stay real for the subject, its controller functions, and the names of its locals. */
   parts(build: Build): { injectables: string[]; functions: unknown[]; locals: string[] };
   /** This is called after the mocks are chosen, and before they are given their results. */
   addMocks(build: Build, isolation: Isolation): void;
@@ -39,9 +39,9 @@ export class Plan {
   readonly subjects = new Set<string>();
   readonly kept = new Set<string>();
   readonly skippedModules = new Set<string>();
-  /** This is set if the chain isolates. */
+  /** This is set if the chain has `isolate` or `subject`. */
   policy?: Policy;
-  /** What `mox.subject` adds to `isolate`. */
+  /** This is set if the chain ends with `mox.subject`. */
   unit?: UnitPlan;
   visit?: VisitPlan;
   templateRoot?: string;

@@ -9,7 +9,7 @@ export interface Step {
   applyTo?(injector: Injector): void;
 }
 
-/** Names, or arrays of them. */
+/** A verb's arguments, each of which is a name or an array of names. */
 export type Names = (string | readonly string[])[];
 
 export function requireSome<T>(call: string, items: T[], what: string): T[] {

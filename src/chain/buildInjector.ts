@@ -35,8 +35,8 @@ import { applyAllResults } from './verbs/setupResults';
 import { hideRunBlocks } from './verbs/skipRunBlocks';
 
 /**
- * Runs as the first run block, after all config blocks and before any service is built. In a config block,
- * AngularJS would wrap any error in one of its own.
+ * Sets up the mocks. It runs as the first run block, because in a config block AngularJS would wrap its
+ * errors in a `$injector:modulerr`.
  */
 function beforeRunBlocks(plan: Plan, build: Build, prepared?: Preparation): void {
   const { injector } = build;
@@ -44,7 +44,8 @@ function beforeRunBlocks(plan: Plan, build: Build, prepared?: Preparation): void
   state.injector = injector;
   modulesOfInjector.set(injector, build.modules);
   hooksOf(injector).build = (name, buildReal) => {
-    // A real service counts towards coverage, even if a mocked one asks for it first.
+    // A real service counts towards coverage, even if it is first needed by a service that is built only to be
+    // spied on.
     const instance = counted(() =>
       build.provide(name, buildReal, isolation?.provide.bind(isolation, name)),
     );
@@ -86,12 +87,13 @@ export function buildInjector(plan: Plan): void {
   interceptInjector((listed, create) => {
     const modules = applyConfiguration(plan, placeModules(plan, listed));
     const graph = moduleGraph(modules);
-    // The sandbox is made first, because some libraries keep the latest injector's state in a variable.
+    // The sandbox is made before the spec's injector, because some libraries, such as ui-router, use whichever
+    // injector was made last.
     const sandbox = plan.policy ? sandboxFor(graph, plan.constants, librarySetting()) : undefined;
     if (sandbox) plan.unit?.find(sandbox);
     const { isStrictDi } = plan.visit?.prepare(graph) ?? {};
 
-    // The modules are changed only while the injector reads them.
+    // The modules are shared by all specs, so they are restored as soon as the injector has read them.
     const restorers = [hideRunBlocks(plan, graph)];
     const restoreModules = (): void => restorers.splice(0).forEach((restore) => restore());
 

@@ -39,7 +39,7 @@ export function addStep(call: string, parse: () => Step): void {
     else if (step.applyTo) step.applyTo(requireInjector(call));
     else throw tooLate(call);
   } catch (error) {
-    // Outside a spec, nothing else would clear the steps that the chain has so far.
+    // Outside a spec, the steps of the failed chain would otherwise end up in the next chain.
     if (!state.context) dropChain();
     throw error;
   }

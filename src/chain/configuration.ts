@@ -11,7 +11,7 @@ import { toModules, type ModuleSource } from './verbs/module';
 import { Configurable } from '../core/Configurable';
 
 export interface Configuration {
-  /** What each `subject`, `isolate` and `visit` loads first. */
+  /** The modules that each `subject`, `isolate` and `visit` loads first. */
   modules?: ModuleSource | readonly ModuleSource[];
   /** What stays real under each `subject` and `isolate`. */
   keep?: string | readonly string[];
@@ -21,9 +21,12 @@ export interface Configuration {
   rootScope?: object;
   /** A `fetch` or an `XMLHttpRequest` that no route answers is never sent, and fails the spec. */
   offline?: boolean;
-  /** Whether `visit` takes the app's own page as its shell. */
+  /** Whether `visit` renders the app inside its own `index.html`. */
   page?: boolean;
-  /** The modules that are libraries, where moxkit can't tell. `{ name: false }` says that one is the app's. */
+  /**
+   * Names modules as third-party libraries, where moxkit can't detect that. `{ name: false }` marks a module
+   * as the app's own.
+   */
   libraries?: string | readonly string[] | Record<string, boolean>;
 }
 

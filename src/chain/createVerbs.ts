@@ -18,7 +18,7 @@ import { setupResults } from './verbs/setupResults';
 import { skipRunBlocks } from './verbs/skipRunBlocks';
 
 /**
- * The verbs. Their order doesn't matter, and each can be repeated.
+ * The methods of the chain, called verbs. Their order doesn't matter, and each can be repeated.
  *
  * @example
  * mox.module('shop').mockServices('CartService').run();
@@ -33,11 +33,17 @@ export interface Verbs<Self> {
    * mox.module('shop').isolate('cartSummary').run();
    */
   isolate(...subjects: Names): Self;
-  /** Under `isolate` these stay real, and what they inject is mocked in turn. */
+  /**
+   * Keeps these services, directives or modules real under `isolate` and `subject`. What they inject is still
+   * mocked.
+   */
   keep(...names: Names): Self;
-  /** Skips the run blocks of these modules, else of all the app's. Their templates stay. */
+  /**
+   * Skips the run blocks of these modules, or of all the app's modules if none is named. The templates that
+   * those blocks cache are still cached.
+   */
   skipRunBlocks(...modules: Names): Self;
-  /** ngRoute and ui-router start no navigation, and request no template. */
+  /** Stops ngRoute and ui-router from navigating, and from requesting templates. */
   mockRouting(): Self;
   /** Makes each filter a spy that returns its input, or the result given. */
   mockFilters(...filters: (FilterToMock | readonly FilterToMock[])[]): Self;
@@ -48,11 +54,11 @@ export interface Verbs<Self> {
   mockConstant: this['mockConstants'];
   /** Keeps the bindings of these directives and components, and drops their behaviour. */
   mockDirectives(...directives: (DirectiveToMock | readonly DirectiveToMock[])[]): Self;
-  /** These directives no longer match at all. */
+  /** Removes these directives, so that they match no element. */
   disableDirectives(...names: Names): Self;
   /** Replaces these controllers with empty ones. */
   mockControllers(...names: Names): Self;
-  /** Puts stand-ins into `$templateCache`. Also works after `run()`. */
+  /** Puts mock templates into `$templateCache`. Also works after `run()`. */
   mockTemplates(...templates: (TemplateToMock | readonly TemplateToMock[])[]): Self;
   mockTemplate: this['mockTemplates'];
   /**
@@ -95,7 +101,7 @@ const PARSERS: Record<Exclude<keyof Verbs<unknown>, 'run'>, (...args: never) => 
   seed,
 };
 
-/** The verbs as functions that need no `this`, and that each return `self()`. */
+/** Creates the verbs as functions that work without `this`. Each returns `self()`, so that calls can be chained. */
 export function createVerbs<Self>(self: () => Self): Verbs<Self> {
   const verbs = Object.entries(PARSERS).map(([name, parse]) => [
     name,

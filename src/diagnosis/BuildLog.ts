@@ -6,7 +6,10 @@ import { isObject, type Callable } from '../core/objects';
 import type { Injector } from '../core/types';
 import { state } from '../runner/specState';
 
-/** Where a value comes from, as a spec would give it. A `CALLED` in the path is a call. */
+/**
+ * How a spec would supply a value: `kind` is the option or mock, and `path` the keys below it. A `CALLED` in
+ * the path stands for a call.
+ */
 export interface Origin {
   kind:
     | 'mock'
@@ -28,7 +31,10 @@ export interface Origin {
   path: string[];
 }
 
-/** A value that the app needed and the spec has not given, and what was done with it. */
+/**
+ * A value that the app needed and the spec has not given. `keys` are the members that were then read from it,
+ * and `isCalled` says that the last was called.
+ */
 export type Cause = Origin & {
   keys: string[];
   isCalled: boolean;
@@ -66,7 +72,10 @@ export const madeBy = ({ self, fn }: LoggedCall): object =>
 /** What has happened under isolation, kept to explain a failure. */
 export interface BuildLog {
   call: string;
-  /** If this is false, only a TypeError is explained, or a failure after a mock has returned `undefined`. */
+  /**
+   * Whether every failure of a build gets advice. Otherwise only a TypeError does, or a failure after a mock
+   * has returned `undefined`.
+   */
   explainsEachFailure: boolean;
   /** The name that `mox.subject` was given. */
   name?: string;
@@ -94,7 +103,7 @@ export interface BuildLog {
   localTakenForList?: string;
   /** The directive that was mounted last. */
   mounted?: IDirective;
-  /** The bindings of what is mounted, each with whether the spec has left it out. */
+  /** The bindings of the mounted directive, each with whether the spec has left it out. */
   bindings: Map<string, boolean>;
   /** The `&` bindings that the spec has left out. Each of them returns `undefined`. */
   idleCallbacks?: string[];
@@ -121,13 +130,13 @@ export function keepLog(log: BuildLog): BuildLog {
   return (state.shared.value(holder).log = log);
 }
 
-/** Notes a part of a message as advice, and returns it. */
+/** Records that this text is advice, so that `describeApp` can replace it with its own. Returns the text. */
 export function advise(text: string, causes: Cause[] = []): string {
   currentLog()?.advice.push({ text, causes });
   return text;
 }
 
-/** Notes inputs that the spec lacks. */
+/** Records inputs that the spec hasn't given, so that `describeApp` can supply placeholders for them. */
 export function noteMissing(causes: Cause[]): Cause[] {
   const log = currentLog();
   if (log) (log.missingInputs ??= []).push(...causes);

@@ -16,10 +16,10 @@ export const wholePath = ({ path, keys, isCalled }: Cause): string[] => [
   ...(isCalled ? [CALLED] : []),
 ];
 
-/** A list is filled up to the last index that is read, if that is no higher than this. */
+/** A sample list gets items up to the highest index that the app reads, but not beyond this one. */
 const LAST_INDEX = 20;
 
-/** Causes of one kind, as the value of the option that gives them. */
+/** Merges the missing values of one option, such as `bindings`, into the shape that this option must have. */
 export function sampleFor(causes: Cause[]): Sample {
   const root = new Usage();
   const fixed = new Map<Usage, Cause['fixed']>();

@@ -47,7 +47,10 @@ const absentExpression = ({ origin }: Traced): Traced =>
 
 const PARAMS = ROUTERS.map(({ paramsService }) => paramsService);
 
-/** Follows an expression in the app's text back to what the spec has given, or has left out. */
+/**
+ * Traces an expression in the app's source back to its live value, and to the mock or option that the value
+ * came from.
+ */
 export class Tracer extends Flow {
   private readonly runs = new Map<Node | undefined, LoggedCall>();
   private readonly frame: Frame;
@@ -113,7 +116,10 @@ export class Tracer extends Flow {
       .map(({ result }) => live(result, { ...origin, path }));
   }
 
-  /** A method may run while its constructor does, when there is no instance to look at. */
+  /**
+   * Finds assignments to `this.x` in the class's other functions. That is needed while the constructor is
+   * still running, when there is no instance to inspect.
+   */
   protected writtenElsewhere(path: string): Shapes {
     if (!path.startsWith('this.') || Object.keys(this.owner.self ?? {}).length > 0) return [];
     const sources = new Set([this.owner.fn, ...classesOf(madeBy(this.owner))].map(sourceOf));
@@ -124,7 +130,10 @@ export class Tracer extends Flow {
     });
   }
 
-  /** A value that the app has assigned itself is not an input that the spec could give. */
+  /**
+   * Chooses between a member's live value and what the source assigns to it. An assignment wins if it passes
+   * on an input, as in `this.user = user`, since that shows the value's origin.
+   */
   protected held(initial: Shapes, written: Shapes): Shapes {
     const now = onlyLive(initial).map(({ value }) => value ?? null);
     const handedOn = onlyLive(written).filter(
@@ -174,7 +183,7 @@ export class Tracer extends Flow {
     return type === bareFunction(this.owner.fn) ? this.injected(this.owner, position) : [];
   }
 
-  /** What `scope.$watch(expression)` or `scope.$eval(expression)` looks at. */
+  /** The value of the expression in `scope.$watch(expression)` or `scope.$eval(expression)`. */
   private evaluated({ callee, arguments: [expression] }: CallNode, frame: Frame): Shapes {
     const scopes = this.read((callee as NodeOf<'MemberExpression'>).object, frame);
     return this.read(expression, frame).flatMap((one) => {
@@ -244,7 +253,8 @@ export class Tracer extends Flow {
 
   private originInScope(scope: Bag, key: string): Origin | undefined {
     if (scope === scope.$root && key === '$parent') return { kind: 'parentScopes', path: [] };
-    // A run block may put a service there, as `$state`, for the templates.
+    // A missing member that is named like a service, such as `$state`, is usually put on the root scope by a run
+    // block.
     if (key.startsWith('$') && !(key in scope) && this.log.injector.has(key))
       return { kind: 'rootScope', path: [key] };
     // A scope's built-in members are never suggested, because setting one would break AngularJS.

@@ -21,7 +21,10 @@ function namesOfMakers(sandbox: SandboxInjector): Map<unknown, string> {
 const runBlocksIn = ({ modules }: SandboxInjector): Set<unknown> =>
   new Set(modules.flatMap(runBlocksOf));
 
-/** For these recipes, each injector creates its own function, so they are identified by the service's name. */
+/**
+ * A provider or a value gets a new `$get` function in each injector, so such calls are identified by the
+ * service's name and not by the function.
+ */
 const KNOWN_BY_SERVICE = ['provider', 'value'];
 
 /**
@@ -34,14 +37,14 @@ function unitOf(run: LoggedCall, sandbox: SandboxInjector): string | undefined {
   const own = KNOWN_BY_SERVICE.includes(recipe) ? service : sandbox.once(namesOfMakers).get(fn);
   if (own !== undefined || service !== undefined) return own;
   if (args ?? locals?.$scope) return '';
-  // A controller may inherit through `$controller` or `$injector.invoke`. Run blocks are excluded, because
-  // moxkit invokes those.
+  // A function that is called through `$controller` or `$injector.invoke`, as for inheritance, belongs to its
+  // caller's unit. A run block doesn't, because moxkit is what invokes it.
   return caller && !sandbox.once(runBlocksIn).has(fn) ? unitOf(caller, sandbox) : undefined;
 }
 
 /**
- * A factory or constructor, with the classes and methods of its result. Nested functions are left out, since
- * they are read with their parent.
+ * Lists a factory or constructor, with the classes and methods of the object that it made. A function is left
+ * out if its source is part of an earlier one's.
  */
 function functionsOf(maker: unknown, made: object): unknown[] {
   const wholes = [maker, ...classesOf(made)];
@@ -68,7 +71,8 @@ export function codeThatRan({ runs, sandbox, subjects }: BuildLog, word = ''): R
   const seen = new Set<string>();
   return [...ofApp].reverse().flatMap((one) => {
     const { run } = one;
-    // A link function is read inside its factory, where its closure is.
+    // A nested function, such as a link function, is parsed with its enclosing factory, which declares the
+    // variables that it uses.
     const outer = ofApp.find(({ text }) => text.includes(one.text)) ?? one;
     const isFromLibrary = !subjects.has(outer.unit) && sandbox.libraryOf(outer.unit) !== undefined;
     const unseen = functionsOf(outer.run.fn, madeBy(run)).filter((fn) => {

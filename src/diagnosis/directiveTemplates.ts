@@ -16,8 +16,8 @@ const TEMPLATE_KEYS = ['template', 'templateUrl'] as const;
 const hasGap = (html: unknown): boolean => html === undefined || String(html).includes('undefined');
 
 /**
- * Builds a directive that stays real without being named. It throws if the directive puts a mock's
- * `undefined` into its HTML, which would otherwise go unnoticed.
+ * Builds a directive that stays real although the spec hasn't named it. It throws if a mock's `undefined`
+ * ends up in the directive's HTML, which would otherwise go unnoticed.
  */
 export function renderingWhole(name: string, build: () => IDirective[]): IDirective[] {
   function checked<T>(act: () => T, isBroken: (result: T) => boolean): T {

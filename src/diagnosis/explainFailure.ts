@@ -15,7 +15,7 @@ import { addRequestRemedy } from './requestRemedy';
 
 const explained = new WeakSet<object>();
 
-/** Keeps an error that already says what to do from being explained again. */
+/** Marks an error that already has advice, so that no more is added. */
 export function asExplained(error: Error): Error {
   explained.add(error);
   return error;
@@ -66,7 +66,7 @@ function explaining<T>(built: string, lead: string, isBuilding: boolean, act: ()
     if (explained.has(error as object) || SELF_EXPLAINING.test(messageOf(error))) throw error;
     const hints = knownHints(log, error, built);
     if (hints.length > 0) throw withHints(log, error, lead, hints);
-    // Any other error may be the one that the spec expects.
+    // An error is left unchanged unless a mock is a likely cause, because the spec may expect that very error.
     const isSuspect =
       isTypeError(error) ||
       (isBuilding && (log.explainsEachFailure || unansweredCalls().length > 0));
@@ -93,8 +93,8 @@ export const explainingControllers = ($controller: Callable): Callable =>
   });
 
 /**
- * Builds a service. One that got `undefined` from a mock may have stored it, and then breaks only
- * when it is used, so its methods explain a TypeError too.
+ * Builds a real service. If a mock returned `undefined` to it, the service may store that and break only
+ * later, so its methods are wrapped to explain a TypeError too.
  */
 export function buildExplained(name: string, buildReal: () => unknown): unknown {
   const since = unansweredSince();

@@ -85,8 +85,8 @@ function furtherNeeds(log: BuildLog, run: LoggedCall, first: Candidate): Cause[]
 }
 
 /**
- * The cause of a TypeError, and after it any others of its kind. A mock is blamed only if its
- * result really reaches an expression that the error can be about.
+ * Finds the missing value behind a TypeError, followed by any other values that the same code would miss
+ * next. A mock is blamed only if its result reaches an expression that matches the error.
  */
 export function findCauses(log: BuildLog, misuse: Misuse, error: Error): Cause[] {
   const topFrame =
@@ -103,7 +103,8 @@ export function findCauses(log: BuildLog, misuse: Misuse, error: Error): Cause[]
         likelihood(candidate.operand, topFrame) +
         (isSpelt ? 3 : 0) -
         (isAssigned(candidate) ? 3 : 0);
-      // A computed key matches any word, so it counts only in a function that may have thrown.
+      // A read such as `a[key]` could match any member that the error names, so it counts only in a function
+      // that may have thrown.
       return isSpelt || rank > 0 ? { candidate, run, rank } : [];
     }),
   );

@@ -47,7 +47,7 @@ export function notingLinks(directive: IDirective): IDirective {
     currentLog()?.runs.push({ fn, args, directive });
     return run();
   };
-  // AngularJS makes up a `compile` for a directive that has only a `link`.
+  // `compile` is recorded only if the app wrote it. For a directive that has a `link`, AngularJS generates one.
   if (!directive.link) adaptMember(directive, 'compile', note);
   return adaptLinks(adaptMember(directive, 'template', note), note);
 }

@@ -36,7 +36,7 @@ function literalOf(sample: Sample, filler?: string): string {
   }
 }
 
-/** Causes as one object literal, with gaps where the spec's own values go. */
+/** Writes the object literal that supplies these missing values, with `…` where the spec's own values go. */
 export const literalFor = (causes: Cause[], filler?: string): string =>
   filler
     ? literalOf(sampleFor(causes), filler)
@@ -59,7 +59,8 @@ export function sortCauses(causes: Cause[]): {
   kept: string[];
 } {
   const { mock = [], shallow = [], ...options } = groupBy(causes, 'kind');
-  // A mock's results and its data are written differently, so each member is handled separately.
+  // Each member of a mock gets its own `setupResults` call, because a method's result and a data member are
+  // written differently.
   const memberOf = ({ path }: Cause): string =>
     String(path.slice(0, Math.max(2, path.indexOf(CALLED) + 1)));
   return {
@@ -89,7 +90,7 @@ export function givenEntry(name: string, causes: Cause[], kind?: string, filler?
   return `  given: { ${keyText(name)}: ${verbs.length > 0 ? withVerbs : optionsText(options, kind, filler)} }`;
 }
 
-/** The call that gives a subject these options. */
+/** Writes the `mox.subject` call that supplies these missing values. */
 export const subjectLine = (name: string, causes: Cause[]): string =>
   advise(
     `  mox.subject(${quoted(name)}, ${optionsText(sortCauses(causes).options, currentLog()?.kind)})`,

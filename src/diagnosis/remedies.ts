@@ -19,7 +19,7 @@ import { advise, causeAt, noteMissing, type BuildLog, type Cause, currentLog } f
 import { keepLine, literalFor, pathText, subjectLine } from './pasteLine';
 import { injectorName } from '../app/injectorNames';
 
-/** The suggested code that supplies these inputs. They are also recorded as candidates for placeholders. */
+/** Writes the `mox.subject` call that supplies these inputs, and records them as missing. */
 const inputLine = (subject: string, causes: Cause[]): string =>
   subjectLine(subject, noteMissing(causes));
 
@@ -73,7 +73,10 @@ function isPromising(sandbox: SandboxInjector, service: string, steps: string[])
   return !!outline && (outline.kind === 'promise' || outline.kind === 'resource');
 }
 
-/** If the source doesn't lead to the missing promise, this blames a mock whose real method returns one. */
+/**
+ * A fallback for a failed read of `then` or the like that couldn't be traced. It blames the last mock that
+ * returned `undefined` where the real method returns a promise.
+ */
 export function owedPromise({ sandbox }: BuildLog, word: string | undefined): Cause[] {
   if (!word || !['then', 'catch', 'finally', 'success', '$promise'].includes(word)) return [];
   return unansweredCalls()
@@ -92,7 +95,10 @@ export function owedPromise({ sandbox }: BuildLog, word: string | undefined): Ca
     .slice(-1);
 }
 
-/** Whether `keep` would help. It does only if the real service has the value without a server or another mock. */
+/**
+ * Whether keeping the real service would supply the value. It wouldn't if the real method returns a promise,
+ * which usually needs a server, or depends on other mocks.
+ */
 function wouldKeepHelp(
   { sandbox, explainsEachFailure }: BuildLog,
   [service, ...path]: string[],
@@ -184,7 +190,8 @@ export function remedyFor(
       inputLine(subject, [causeAt('attrs', ['ngModel'], 'model')]),
     ];
   if (kind === 'expression') {
-    // `assign` is a method of the function that `$parse` returns for a name.
+    // A longer path, as in `$parse(attrs.x).assign`, uses only the parsed expression, so the scope needs no
+    // value for it.
     const value: Cause[] = path.length > 1 ? [] : [{ ...cause, kind: 'scope', path: ['value'] }];
     return [
       `It evaluates its attribute "${first}", which has no expression. Give it one:`,

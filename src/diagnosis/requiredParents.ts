@@ -11,7 +11,7 @@ import { literalFor } from './pasteLine';
 import { injectorName } from '../app/injectorNames';
 
 /**
- * Guesses whether a function is a link function. In a factory, any with four parameters counts, except the
+ * Guesses whether a function inside a directive's factory is a link function. Any function counts, except the
  * factory itself and a controller.
  */
 function isLinkFunction(source: Source, fn: FunctionNode, makers: unknown[]): boolean {

@@ -5,7 +5,8 @@ import { findLoaded } from './loadOrder';
 // With no runner, as in a script that only generates data, there is nothing to set up.
 if (hasRunnerInPage() && !findLoaded()?.api) installInPage("import 'moxkit'");
 
-// These come from the copy of moxkit that was set up first, which may be a script or a set-up file.
+// If moxkit is loaded already, as a script or a set-up file, that copy's API is exported, so that all code
+// shares one state.
 export const {
   addSelectors,
   all,

@@ -22,7 +22,7 @@ function installWith(entry: string, runner: Runner): void {
   if (templateRoot !== undefined) configure({ templateRoot });
 }
 
-/** Sets moxkit up under Jasmine or Mocha, whichever the page has. */
+/** Sets moxkit up under Jasmine or Mocha, whichever is loaded. */
 export function installInPage(entry: string): void {
   if (!hasRunnerInPage() && !secondLoad(entry)) {
     return console.warn(
@@ -41,8 +41,8 @@ export function installInPage(entry: string): void {
 }
 
 /**
- * Like `installInPage`, but waits if the Karma plugin says that a bundle has yet to load angular-mocks.
- * `inject` is the last global that angular-mocks defines.
+ * Like `installInBrowser`, but if the app's bundle contains angular-mocks, it waits until that has loaded. It
+ * watches for `inject`, the last global that angular-mocks defines.
  */
 export function installWhenReady(entry: string): void {
   if (page.__karma__?.config?.moxkit?.runsNoSpec) return installWith(entry, createIdleRunner());

@@ -2,13 +2,13 @@ import type { commandApi } from '../check/commandApi';
 import type { Bag } from '../core/objects';
 import type * as api from './api';
 
-/** What the first copy of moxkit on a page leaves for later ones to find. */
+/** What the first copy of moxkit in a window leaves in a global, for later copies to find. */
 export interface Loaded {
   entry: string;
   api?: typeof api;
-  /** What `moxkit check` calls in the page. */
+  /** The functions that `moxkit check` calls from outside the window. */
   commandApi?: typeof commandApi;
-  /** Registers the hooks and matchers again, for a runner that keeps the page between files. */
+  /** Registers the hooks and matchers again, for a runner that reuses the window between spec files. */
   rejoin?(): void;
 }
 
@@ -43,7 +43,10 @@ export function faultInLoadOrder(entry: string): string | undefined {
   return undefined;
 }
 
-/** Under Karma this stops the run, so that the message isn't buried under one failure for each spec. */
+/**
+ * Reports a fault in the set-up. Under Karma this stops the run, so that the message isn't buried under one
+ * failure for each spec.
+ */
 export function stopWith(fault: string): void {
   const karma = page.__karma__ as { error?(message: string): void } | undefined;
   if (karma?.error) karma.error(`moxkit: ${fault}`);

@@ -38,6 +38,7 @@ if (needsSetUp(ENTRY, "environment: 'jsdom'")) {
   const platform = isInBrowser ? pagePlatform(viteFiles()) : nodePlatform(process.getBuiltinModule);
   install(ENTRY, createExpectRunner(framework, caughtHooks(), platform));
 } else {
-  // With `isolate: false`, this file runs again for each spec file, on the same page.
+  // With Vitest's `isolate: false`, this file runs again for each spec file in the same window, and only the
+  // hooks must be added again.
   findLoaded()?.rejoin?.();
 }

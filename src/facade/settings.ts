@@ -16,7 +16,10 @@ export interface RouteRequest {
   data: unknown;
 }
 
-/** It may return an answer, such as `401` or `[403, body]`, in place of the route's. */
+/**
+ * A function that sees each request first. It may return an answer, such as `401` or `[403, body]`, in place
+ * of the route's.
+ */
 export type Guard = (request: RouteRequest) => unknown;
 
 export interface FacadeSettings {

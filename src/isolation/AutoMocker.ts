@@ -25,7 +25,7 @@ import { mockFunction, spyOnMembers } from '../mocks/mockFunction';
 import type { MockStyle } from '../mocks/MockStyle';
 import { createSpy } from '../mocks/spies';
 
-// Caches the result for the sandbox's objects, which last for the whole run.
+// This caches `isOnlyData`, because the sandbox's objects last for the whole run.
 const knownToBeData = new WeakMap<object, boolean>();
 
 function holdsFunction(value: unknown, seen = new Set<unknown>()): boolean {
@@ -96,7 +96,8 @@ export class AutoMocker {
     this.services.unshift({ name, standsIn });
     const learnt = this.sandbox.learn(name);
     if (!('failure' in learnt)) return this.completed(learnt.real, name);
-    // If nothing is known, the mock must work both as a function and as an object with methods.
+    // The real service couldn't be built. If its type is unknown too, the mock is a spy, which can be called and
+    // can also gain methods.
     const mock = (
       hasMembers(learnt.real) ? this.imitate(learnt.real, name) : createSpy(name)
     ) as object;
@@ -108,7 +109,10 @@ export class AutoMocker {
     return this.services.find(({ name }) => `${label}.`.startsWith(`${name}.`));
   }
 
-  /** A factory may add methods to another service and return it. The two then share one mock. */
+  /**
+   * Makes a service's mock. If its factory extends another service and returns that same object, the two
+   * share one mock, which gains the added methods.
+   */
   private completed(real: unknown, label: string): unknown {
     const mock = this.imitate(real, label);
     if (hasMembers(mock) && !isThenable(mock)) {
@@ -118,7 +122,10 @@ export class AutoMocker {
     return mock;
   }
 
-  /** If a real service holds another service, the mock holds that service as the spec's injector has it. */
+  /**
+   * Mocks a member of a service. A member that is itself a service becomes whatever the spec's injector has
+   * under that name.
+   */
   private imitateMember(real: unknown, label: string): unknown {
     const name = hasMembers(real) && !this.made.has(real) && this.sandbox.names.get(real);
     return name ? this.injector.get(name) : this.imitate(real, label);

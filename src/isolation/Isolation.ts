@@ -52,7 +52,7 @@ function servicesOfTemplates({ catalogue, libraries }: SandboxInjector): Set<str
 
 /** Decides, as an injector asks for each thing, whether it gets the real one or a mock. */
 export class Isolation {
-  /** The subjects and what is kept, by the names that the injector knows them by. */
+  /** The injector's names of the subjects, and of what `keep` has named. */
   readonly real = new Set<string>();
   /** The functions of the subjects and of what is kept. */
   readonly realCode: unknown[] = [];
@@ -96,7 +96,10 @@ export class Isolation {
     });
   }
 
-  /** Makes `name` a mock, if it is a service that isolation mocks. Says whether it is one now. */
+  /**
+   * Mocks `name` if isolation may mock it, and returns whether it is mocked now. `isAskedFor` says that the
+   * spec has given it results.
+   */
   mock(name: string, isAskedFor = false): boolean {
     const mocks = registry();
     const { build } = this;
@@ -111,8 +114,8 @@ export class Isolation {
     if (hasOwn(moxConfig, name)) useFactory(build, name, []);
     if (isMissing || mocks.has(name)) return mocks.has(name);
     if (!isAskedFor) this.chosen.add(name);
-    // A library's real code needs a usable result from the app's loader or handler, so such a mock returns
-    // stand-ins.
+    // Even under `isolate`, a mock that a real library calls, such as the app's translation loader, must return
+    // stand-ins, or the library would break.
     const standsIn =
       this.policy.buildsSubject || this.parts.isFromLibrary(this.parts.unit?.name ?? '');
     mocks.expect(name, () => build.injector.get(name));
@@ -179,7 +182,8 @@ export class Isolation {
       case 'directive of the app':
         return this.directive(name, buildUnnamedDirective);
       case 'directive of AngularJS':
-        // What an app adds to a directive such as `input` stays real with it.
+        // An app may register its own directive under a built-in name such as `input`. That stays real along
+        // with the built-in one.
         return buildUnnamedDirective();
       case 'of AngularJS or the spec':
         return this.during(undefined, true, () => this.angularsOwn(name, buildReal));
@@ -187,12 +191,13 @@ export class Isolation {
         return this.buildImplicit(name, buildReal);
       case 'service of the app':
         if (!this.mock(name)) return this.buildImplicit(name, buildReal);
-        // The service was fetched through `$injector`, which had already chosen the real provider.
+        // The service was fetched with `$injector.get`, so it was not known as a dependency, and has been mocked
+        // only now.
         return this.build.buildReplacement(name);
     }
   }
 
-  /** The first line that fits decides how a name is built. */
+  /** Classifies a name. The tests are in order of priority. */
   private roleOf(name: string): Role {
     const isTheApps = this.isTheApps(name);
     const isInKeptLibrary = this.keptLibraries.has(this.sandbox.libraryOf(name) ?? '');
@@ -289,10 +294,13 @@ export class Isolation {
     return name === '$controller' ? explainingControllers(instance as Callable) : instance;
   }
 
-  /** Builds a service of AngularJS that the app has decorated or replaced, so that mocks don't break it. */
+  /**
+   * Builds a built-in service that the app has decorated or replaced. The app's version may break on mocks,
+   * so it is sometimes left out, or given real dependencies.
+   */
   private altered(name: string, buildReal: () => unknown, buildOriginal: () => unknown): unknown {
     const amongRealParts = (): unknown => this.parts.during({ name, takesAll: true }, buildReal);
-    // The app's handler may only log, and the spec would pass.
+    // The original handler is used, because the app's may only log an error, and the spec would then pass.
     if (name === '$exceptionHandler' && this.policy.buildsSubject)
       return this.decorated(name, buildOriginal());
     if (name === '$templateRequest') {

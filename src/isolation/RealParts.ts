@@ -8,12 +8,15 @@ import { getOrCreate, isFunction, type Callable } from '../core/objects';
 import type { Injector } from '../core/types';
 import { patientHttp } from './patientHttp';
 
-/** Something that only works among real parts: a library's filter, directive or service. */
+/**
+ * A filter, directive or service that would break on mocks, and so gets real dependencies. It is usually a
+ * library's.
+ */
 export interface RealUnit {
   name: string;
-  /** Whether the app's own services are real for it too. */
+  /** Whether it also gets the app's own services as real ones, and not only those of libraries. */
   takesAll?: boolean;
-  /** Whether the spec has kept it, and so must answer its requests. */
+  /** Whether the spec has named it in `keep`. Its HTTP requests must then be answered by the spec. */
   isKept?: boolean;
 }
 
@@ -26,8 +29,8 @@ export interface Claims {
 }
 
 /**
- * Hands a library's real code the library's real services. Where the subject has a mock of one,
- * a second, real one is built, which the library alone gets.
+ * Injects real library services into a library's real code. If the subject has a mock of such a service, a
+ * separate real instance is built for the library alone.
  */
 export class RealParts {
   /** The unit that is being built now. */
@@ -67,13 +70,19 @@ export class RealParts {
     return found ? found.value : this.build.injector.get(name);
   }
 
-  /** Records which unit a directive's controller belongs to, because it is built later, outside that unit's build. */
+  /**
+   * Records which directive a controller belongs to. The controller is built later, at link time, and must
+   * get real dependencies too.
+   */
   addController(controller: unknown, unit: RealUnit): void {
     const fn = bareFunction(this.sandbox.controllerOf(controller));
     if (isFunction(fn)) this.controllers.set(fn, unit);
   }
 
-  /** Runs the skipped run blocks that only initialise this service, such as one that chooses a language. */
+  /**
+   * Runs those skipped run blocks of a library that inject only this service, because they initialise it, as
+   * by choosing a language.
+   */
   start<T>(name: string, service: T): T {
     const home = this.sandbox.catalogue.modules.get(name);
     const module = this.isFromLibrary(name) && this.build.modules.find((one) => one.name === home);

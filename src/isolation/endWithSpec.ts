@@ -10,11 +10,17 @@ import { textOf } from '../app/textOf';
 
 type Code = Pick<RanCode, 'source' | 'isFromLibrary'>;
 
-/** As a library does that notes, in a variable of its file, that its one listener is there. */
+/**
+ * Whether a function assigns an outer variable. A library may do so to remember that it has added its
+ * listener, and would then never add it again.
+ */
 const setsOuterVariable = (source: Source): boolean =>
   source.nodes.some((node) => node.type === 'AssignmentExpression' && source.isOutside(node.left));
 
-/** Whether this code has the listener's text, or is the app's and adds one for its event that it doesn't spell out. */
+/**
+ * Whether this code has added the listener. It has if it contains the listener's source, or if it is the
+ * app's and passes a function from elsewhere for the same event.
+ */
 function isAddedBy(
   { source, isFromLibrary }: Code,
   { type, listener, way }: AddedListener,
@@ -37,8 +43,8 @@ function isAddedBy(
 }
 
 /**
- * Whether this is the app's code and has started the timer: it contains the callback, or starts such a timer
- * with a callback from elsewhere.
+ * Whether this is the app's code and has started the timer. It has if it contains the callback's source, or
+ * starts the same kind of timer with a callback from elsewhere.
  */
 function isStartedBy({ source, isFromLibrary }: Code, timer: StartedTimer): boolean {
   const starts = (node: Node): boolean => {
@@ -48,7 +54,7 @@ function isStartedBy({ source, isFromLibrary }: Code, timer: StartedTimer): bool
     if (delay?.type === 'Literal' ? delay.value !== timer.delay : !delay && timer.delay)
       return false;
     const isBound = 'callee' in given && lastName(given.callee) === 'bind';
-    // `angular.bind` gives a function that calls `apply`.
+    // A bound callback's source is `[native code]`, or with `angular.bind` a call of `apply`.
     return !isBound || /\[native code]|\.apply\(/.test(textOf(timer.callback));
   };
   if (isFromLibrary) return false;

@@ -24,7 +24,7 @@ export function expectedFrom(
         : [],
     );
   });
-  // Most results are only stored or dropped, and then it doesn't matter whose they are.
+  // If no call with this name uses its result, the slow tracing of which calls reach this spy is skipped.
   if (candidates.every(({ source, node }) => pathsFrom(source, node, 1).length === 0))
     return () => undefined;
   const calls = candidates.filter(({ node, tracer }) =>

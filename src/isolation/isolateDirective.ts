@@ -6,8 +6,9 @@ const restrictOf = (directive: IDirective): string => directive.restrict ?? 'EA'
 const withoutElement = (directive: IDirective): string => restrictOf(directive).replace(/E/g, '');
 
 /**
- * Isolates a directive that is not the subject: it is shallow as an element, and real as an attribute. One
- * that can be both, as by default, gets two definitions. `outlines` come from the sandbox.
+ * Isolates a directive that is not the subject. Used as an element it is shallow (it has no template or
+ * behaviour), and used as an attribute it stays real. A directive that allows both gets two definitions.
+ * `outlines` are its real definitions, read from the sandbox.
  */
 export function isolateDirective(
   outlines: (IDirective & { name?: string })[],

@@ -6,8 +6,8 @@ import type { Injector } from '../core/types';
 import { parseUrl } from '../core/url';
 
 /**
- * `$http` for a library that is real only because a template uses it. A request of its own, as for
- * a language file, is answered if the spec has an answer for it, and otherwise stays pending.
+ * A `$http` for a library that stays real only because a template uses it. The library's requests, such as
+ * for a language file, stay pending instead of failing the spec, unless the spec answers them.
  */
 export function patientHttp(injector: Injector): IHttpService {
   // It is built lazily, because most libraries only store `$http`.

@@ -3,9 +3,9 @@ export interface Policy {
   /** The call that errors name. */
   call: string;
   /**
-   * Whether moxkit builds the subject, as under `subject`, and so must let it run with no set-up. Mocks then
-   * return stand-ins, a kept library is kept whole, and the app's `$exceptionHandler` is left out. Under
-   * `isolate` the spec builds the subject, and gets none of that.
+   * True under `subject`, where moxkit builds the subject and must let it run with no set-up. Mocked methods
+   * then return stand-ins, `keep` keeps a whole library, and the app's `$exceptionHandler` is left out. False
+   * under `isolate`, where the spec builds the subject itself.
    */
   buildsSubject: boolean;
   /** If this is false, a service is mocked only if the spec asks for that, and the libraries are real. */

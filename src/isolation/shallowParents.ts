@@ -5,7 +5,10 @@ import { noteOrigin } from '../diagnosis/listener';
 
 const shallowControllers = new WeakSet<object>();
 
-/** The controller of a shallow element, for a directive inside it that requires one. */
+/**
+ * An empty controller for a mocked (shallow) directive, so that a real child directive that requires it can
+ * still link.
+ */
 export function shallowController(name: string): Callable {
   function Shallow(this: unknown): void {
     shallowControllers.add(this as object);
@@ -34,8 +37,8 @@ function standIns(require: unknown, given: unknown): unknown {
 }
 
 /**
- * A real directive that can live inside a shallow element. Its link function finds an optional
- * parent absent, and a required one with methods that do nothing.
+ * Adapts a real directive whose required parent may be mocked. Its link function gets `null` for an optional
+ * parent, and for any other an object whose methods do nothing.
  */
 export function besideShallowParents(real: IDirective): IDirective {
   const { require } = real;

@@ -9,8 +9,8 @@ import type { Injector } from '../core/types';
 import { state } from '../runner/specState';
 
 /**
- * Serves cached templates without `$http`, where an interceptor could wait for a stand-in for ever. Call it
- * before the app's config blocks.
+ * Makes `$templateRequest` serve cached templates without `$http`, whose interceptors could wait forever for
+ * a mock's promise. Call it before the app's config blocks.
  */
 export function serveCachedTemplates(providers: Injector): void {
   const provider = providers.get<IServiceProvider>('$templateRequestProvider');
@@ -26,7 +26,7 @@ export function serveCachedTemplates(providers: Injector): void {
   provider.$get = ['$injector', create];
 }
 
-/** The templates that have been asked for, and have not come. */
+/** The URLs of the templates that have been requested and have not arrived yet. */
 export const awaitedTemplates = (): Set<string> => new Set();
 
 export const watchTemplates = ($templateRequest: Callable): Callable =>
@@ -41,7 +41,10 @@ export const watchTemplates = ($templateRequest: Callable): Callable =>
     },
   });
 
-/** The app's services that its decorated `$templateRequest` uses, and whether one of them needs a server. */
+/**
+ * For an app that decorates `$templateRequest`: the app's services that the decorators use, and whether
+ * loading a template then needs a server.
+ */
 export function partsOfTemplateRequest(sandbox: SandboxInjector): {
   parts: string[];
   needsServer: boolean;
@@ -49,7 +52,8 @@ export function partsOfTemplateRequest(sandbox: SandboxInjector): {
   const { services, makers } = sandbox.catalogue;
   const used = (functions: unknown[]): string[] =>
     functions.flatMap((fn) => [...dependenciesOf(fn), ...fetchedBy(fn)]);
-  // Each decorator is listed after the `$get` that it hides.
+  // The catalogue lists two functions for each decorator: the `$get` that it wraps, and then the decorator
+  // itself.
   const decorators = (makers.get('$templateRequest') ?? []).filter((_maker, at) => at % 2 === 1);
   const parts = new Set(used(decorators).filter((name) => services.has(name)));
   for (const name of parts)

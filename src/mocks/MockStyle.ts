@@ -16,7 +16,7 @@ export interface MockStyle {
   addData(mock: object, real: object, member: Member, label: string): void;
   /** Whether a `$resource` action with no result behaves like a real one whose request never ends. */
   leavesActionsPending?: boolean;
-  /** What a call returns while the spec has given it no result. */
+  /** Returns the fake that a spy runs while the spec has given it no result. */
   defaultResult?(real: Callable, label: string, owner?: Owner): Callable | undefined;
   /** Gives an instance of a mocked class the members that the real constructor would have assigned. */
   completeInstance?(instance: object, real: Callable, label: string, args: unknown[]): void;

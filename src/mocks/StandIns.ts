@@ -25,7 +25,10 @@ function pendingPromise(label: string): object {
   return promise;
 }
 
-/** The mock calls whose stand-in is this promise. If there are none, those whose stand-in some code is waiting for. */
+/**
+ * Names the mock calls that a promise may be stuck on: the call that returned this very promise, or else each
+ * call whose promise has a `then` waiting.
+ */
 export function awaitedStandIns(promise: object): string[] {
   const all = state.shared.value(pendingStandIns);
   const own = all.get(promise);

@@ -6,8 +6,8 @@ import { service } from '../runner/specInjector';
 export type PromiseFake<T> = (...args: unknown[]) => IPromise<T>;
 
 /**
- * The promises of these fakes. Each has whether its value is a list, if that is known, and whether its
- * rejection isn't an HTTP response.
+ * The promises that `resolves` and `rejects` have made. `isList` says whether the value is an array, and
+ * `isBareReason` that a rejection's reason is a primitive or frozen.
  */
 export const answerPromises = new WeakMap<object, { isList?: boolean; isBareReason?: boolean }>();
 

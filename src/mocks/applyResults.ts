@@ -32,10 +32,14 @@ function methodsOf(mock: Bag): string[] {
   return [...(methodNames.get(mock) ?? []), ...spies.map(({ key }) => key)];
 }
 
-/** Whether the mock has this as data, or the app sets it only later, as a `user` is set at login. */
+/**
+ * Whether a key in `setupResults` names data rather than a method. The data may be missing at first, as a
+ * `user` is until login.
+ */
 function isData(mock: Bag, key: string, given: unknown, isUsedAsData: IsUsedAsData): boolean {
   const known = membersOf(mock).find((member) => member.key === key);
-  // A primitive given for an object member is meant as a method's result. A real getter is never overwritten.
+  // A primitive given for an object member is taken as a mistake, and so is a value for a getter that can't be
+  // set.
   const isMismatch = isObject(memberOf(mock, key)) && !hasMembers(given ?? {});
   if (known) return !isMismatch && (!known.isAccessor || isLazy(mock, key));
   if (key in Object.prototype) return false;
@@ -50,8 +54,8 @@ function setResult(spy: Callable, result: unknown): void {
   runner.callFake(spy, function (this: unknown, ...args) {
     if (isFunction(result)) return result.apply(this, args);
     const value = withAnswers(result);
-    // A result that is given only in part, such as a dialog with only `result`, keeps its other stand-in
-    // members.
+    // A result may be given only in part, as `{ result: mox.resolves() }` for a dialog. Its other members, such
+    // as `close`, then come from the stand-in.
     const rest = value === result ? undefined : standIn?.apply(this, args);
     return isObject(rest) && isPlainObject(value) ? Object.assign(rest, value) : value;
   });
@@ -64,7 +68,8 @@ function changesFor(
   results: unknown,
   isUsedAsData: IsUsedAsData,
 ): Change[] {
-  // For a function with methods, such as $http, an object literal names those methods.
+  // For a function that has methods, such as `$http`, an object literal gives results for those methods, and is
+  // not the function's own result.
   const namesMembers = isPlainObject(results) && !('$promise' in results);
   const isOpen = openMocks.has(mock as object);
   if (runner.isSpy(mock) && !(namesMembers && (isOpen || methodsOf(mock as Bag).length > 0))) {
@@ -93,7 +98,7 @@ function changesFor(
   });
 }
 
-/** Sets what a mock's spies give, and its data. If one name is wrong, none is set. */
+/** Sets the results of a mock's spies, and its data. If any name is wrong, nothing is set. */
 export function applyResults(
   mock: unknown,
   name: string,

@@ -3,7 +3,7 @@ import type { AnyFunction, Callable } from '../core/objects';
 import { runner } from '../runner/runner';
 
 /**
- * Has a spy of `mockServices` call the real method, on any runner.
+ * Makes a spy from `mockServices` call the real method, on any runner.
  *
  * @example
  * mox.callThrough(mox.get.CartService.total);

@@ -2,10 +2,13 @@ import { defineValue, type Bag } from '../core/objects';
 
 const STATE = ['$promise', '$resolved', '$cancelRequest'];
 
-/** Maps each inserted prototype, which holds hidden state, to the original prototype. */
+/** Maps each prototype that `carry` has inserted to the object's original prototype. */
 const bases = new WeakMap<object, object>();
 
-/** Inserts a new prototype for each change, so that a copy keeps the state that it was made with. */
+/**
+ * Stores `state` on a new prototype of `target`. Each change inserts another, so that an earlier
+ * `angular.copy` keeps its own state.
+ */
 function carry(target: object, state: Bag): void {
   const prototype = Object.getPrototypeOf(target) as object;
   const base = bases.get(prototype) ?? prototype;
@@ -22,8 +25,9 @@ function carry(target: object, state: Bag): void {
 }
 
 /**
- * Hides `$promise` and the like, so that a resource's result equals its data. An instance has them on its
- * prototype, where `angular.copy` keeps them. A copied list loses them, as a real one does.
+ * Hides `$promise`, `$resolved` and `$cancelRequest`, so that `toEqual` finds a resource's result equal to
+ * its data. On an instance they move to the prototype, where `angular.copy` keeps them. On a list they become
+ * non-enumerable.
  */
 export function hideState<T extends object>(target: T): T {
   const state = Object.fromEntries(

@@ -61,7 +61,7 @@ export function mockFunction(
   return spy;
 }
 
-/** A constructor spy that can be extended, in ES5's way or with `class`. */
+/** Turns a spy into a mock of a class, which the app can extend with `class` or with ES5 prototypes. */
 function mockClass(
   spy: Callable,
   real: Callable,
@@ -72,7 +72,8 @@ function mockClass(
   const prototype = prototypeOf(spy);
   const methods = style.membersOf(prototypeOf(real)).filter(({ isMethod }) => isMethod);
   spyOnMembers(prototype, prototypeOf(real), `${label}.prototype`, style, methods);
-  // A runner creates its own instance for a spy, which would lack a subclass's prototype.
+  // The instance under construction is kept here, because the `this` that a runner passes to the fake lacks a
+  // subclass's prototype.
   let instance: object | undefined;
   setDefault(spy, function (this: unknown, ...args): unknown {
     if (!isConstructing(spy, this, new.target)) return fake?.apply(this, args);

@@ -30,7 +30,8 @@ export function addActions(
   }
   methodNames.set(mock, [...new Set([...(methodNames.get(mock) ?? []), ...names])]);
   defineValue(mock, 'constructor', mock, false);
-  // Jasmine compares constructors, so this lets an instance equal its plain data.
+  // Jasmine's `toEqual` compares constructors, so an instance claims `Object` as its own, to equal its plain
+  // data.
   defineValue(prototype, 'constructor', Object, false);
   setDefault(mock, function (data) {
     return createInstance(prototype, data);
@@ -48,7 +49,8 @@ export function mockResource(
   const mock = style.createSpy(label, function (...args): unknown {
     return Reflect.construct(real, args);
   });
-  // A real action recognises an instance by `instanceof`, which matters when a spy calls through.
+  // The mock inherits from the real class, because a real action checks its instance with `instanceof` when a
+  // spy calls through.
   Object.setPrototypeOf(prototypeOf(mock), realPrototype);
   addExtras(mock);
 

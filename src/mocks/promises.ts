@@ -51,17 +51,17 @@ function lendMethods(target: unknown, mock: Bag): void {
   if (Array.isArray(target)) return target.forEach((item) => lendMethods(item, mock));
   if (!isObject(target)) return;
   for (const key of Object.keys(mock)) {
-    // These methods aren't enumerable, so that the result still equals its data.
     const name = key.startsWith('$') ? key : `$${key}`;
-    // A resource mock has its own `$` version of each action.
+    // A plain method is lent as its `$` version, unless the mock has that version itself. None is enumerable, so
+    // the result still equals its data.
     const isLent = name === key ? /^\$[^$]/.test(key) : !(name in mock) && isFunction(mock[key]);
     if (isLent && !(name in target)) defineLazy(target, name, () => mock[key], false);
   }
 }
 
 /**
- * `{ $promise }`, which resolves as `promise` does. Given a resource mock, the result (each item,
- * for a list) has its functions as `$`-methods.
+ * Returns `{ $promise }`, where the promise resolves with a JSON copy of `value`. Given a resource mock, the
+ * value (or each item of a list) gets the mock's functions as `$`-methods.
  */
 export function resourceResult<T = void>(value?: T, mock?: object): ResourceResult<T> {
   if (mock !== undefined && !hasMembers(mock)) {

@@ -2,7 +2,7 @@ import type { IPromise } from 'angular';
 import type { AnyFunction } from '../core/objects';
 import type { Merged } from '../core/types';
 
-/** What a promise-like gives. `Awaited` can't see through the overloads of `$q`'s `then`. */
+/** The value type of a promise. `Awaited` can't infer it from the overloads of `$q`'s `then`. */
 type Fulfilment<R> = R extends { $promise: infer P }
   ? Fulfilment<P>
   : R extends IPromise<infer V>
@@ -11,12 +11,15 @@ type Fulfilment<R> = R extends { $promise: infer P }
       ? V
       : never;
 
-/** Of a `$resource` instance, or a list of them, a spec writes out only the fields that it needs. */
+/** The fields of a `$resource` instance or list. All are optional, because a spec gives only those that it needs. */
 type Fields<V> = V extends readonly (infer Item)[] ? Partial<Item>[] : Partial<V>;
 
 type Later<R> = IPromise<R extends { $promise: unknown } ? Fields<Fulfilment<R>> : Fulfilment<R>>;
 
-/** What may stand in for a return value: `$q` for any promise, and `resourceResult` for a resource. */
+/**
+ * The types that a spec may give as a method's result: a `$q` promise for any promise, and `resourceResult`
+ * for a resource.
+ */
 type StandIn<R> = [Fulfilment<R>] extends [never]
   ? R | Handle<R>
   : R | Later<R> | (R extends { $promise: unknown } ? { $promise: Later<R> } : never);
@@ -33,7 +36,7 @@ type MethodKeys<S> = {
 /** A mock's data, of which a spec gives only the parts that it needs. A promise may be given as `mox.resolves(…)`. */
 type Data<V> = [Fulfilment<V>] extends [never] ? Fields<V> : V | (() => Later<V>);
 
-/** A handle such as a dialog's, of which a spec gives only some members. */
+/** An object that holds promises, such as a dialog's `{ result, close }`. A spec may give only some of its members. */
 type Handle<R> = R extends readonly unknown[] | AnyFunction
   ? never
   : [Extract<R[keyof R], { then: unknown }>] extends [never]

@@ -33,12 +33,13 @@ export function shallowDirective(
   if (mock.link && !mock.compile) mock.compile = () => given.link;
 
   const hasTemplate = mock.template !== undefined || mock.templateUrl !== undefined;
-  // Transcluded content has its own scope. All of it goes into one slot, so that its order is kept.
+  // The mock still transcludes, so that the content gets its own scope. It uses one slot for all content, to
+  // keep the order.
   if (!hasTemplate && real.transclude && mock.transclude === undefined) {
     if (real.transclude === 'element') mock.scope ??= true;
     else mock.transclude = true;
-    // This tells AngularJS that the directive has a template, so that it nests the content's scope as for the
-    // real one.
+    // A `templateUrl` of `null` loads nothing, but makes AngularJS nest the content's scope as it does under the
+    // real template.
     if (real.template ?? real.templateUrl) mock.templateUrl = null;
   }
   if (hasTemplate) {
@@ -46,7 +47,8 @@ export function shallowDirective(
   } else if (mock.transclude) {
     mock.compile = showingContent(mock.compile as Callable | undefined, mock.transclude);
   }
-  // An attribute directive's element isn't marked as shallow, because the element itself is unchanged.
+  // The element is recorded as shallow for error messages, but only if the directive matched its tag. An
+  // attribute leaves the element's content intact.
   const { compile } = mock as { compile?: Callable };
   mock.compile = function (this: unknown, ...args: unknown[]) {
     const { pre, post } = linksOf(compile?.apply(this, args));

@@ -31,7 +31,7 @@ export function spyOnService(real: unknown, name: string, isLasting: boolean): u
   if (isFunction(real)) return mockFunction(real, name, overRealService);
   if (!isObject(real)) return real;
 
-  // Two names may stand for one object, which has its spies by the time the second is mocked.
+  // One object may be registered under two names. Its methods are then spies already, and are left alone.
   const members = membersOf(real).map((member) =>
     runner.isSpy(member.value) ? { ...member, isMethod: false } : member,
   );
@@ -45,7 +45,10 @@ export function spyOnService(real: unknown, name: string, isLasting: boolean): u
   return real;
 }
 
-/** Frozen objects refuse spies, and the browser's own (`window`, `localStorage`) must not get any. */
+/**
+ * Whether spies can be put on the real object itself. A frozen object can't take them, and on a browser
+ * object such as `window` they would affect other code.
+ */
 function canChangeInPlace(real: Bag, members: Member[]): boolean {
   const isOrdinary =
     Array.isArray(real) || (tagOf(real) === 'Object' && real !== (window as unknown));

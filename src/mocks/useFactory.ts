@@ -19,7 +19,8 @@ export function useFactory(build: Build, name: string, args: unknown[]): void {
     ({ name: provided, recipe, definition }) => {
       if (!SERVICE_RECIPES.includes(recipe)) return;
       registered = true;
-      // A constant would otherwise win over any value of its name.
+      // The value is registered as a constant too, because the injector prefers an existing constant to a value
+      // of the same name.
       if (recipe === 'value' && build.isConstant(provided)) $provide.constant(provided, definition);
       registry().expect(provided, () => build.injector.get(provided));
       build.replace(provided, (buildReal) =>

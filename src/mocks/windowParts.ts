@@ -32,7 +32,10 @@ function memoryStorage(label: string): Bag {
   });
 }
 
-/** Gives a mock of `$window` its own location, history and storage. The page's would leak, or end the run. */
+/**
+ * Gives a mock of `$window` its own location, history and storage. Using the real ones would leak into later
+ * specs, or navigate away and end the run.
+ */
 export function detachFromPage(mock: Bag, label: string): Bag {
   let location: unknown = detachedLocation((name) => createSpy(`${label}.location.${name}`));
   const parts = {

@@ -9,7 +9,10 @@ const holdsAnswer = (value: unknown, seen = new Set<unknown>()): boolean =>
       holdsAnswer(property.value, seen.add(value)),
     ));
 
-/** Inside a result, `mox.resolves` may be meant as a promise (`result`) or as a method (`getList`), so this is both. */
+/**
+ * Inside an object, `mox.resolves(…)` may stand for a promise, as in `{ result: … }`, or for a method, as in
+ * `{ getList: … }`. The returned value works as both.
+ */
 function promiseOrMethod(answer: PromiseFake<unknown>): Callable {
   const methods = ['then', 'catch', 'finally'].map((key) => [
     key,

@@ -34,7 +34,10 @@ export class Lifetime {
     };
   }
 
-  /** Undoes all, the latest first. One failure doesn't stop the rest; all are returned. */
+  /**
+   * Runs the clean-up functions, the latest first. One that throws doesn't stop the rest, and the errors are
+   * returned.
+   */
   end(): unknown[] {
     const failures: unknown[] = [];
     for (let undo = this.undos.pop(); undo; undo = this.undos.pop()) {

@@ -1,4 +1,4 @@
-/** How many errors of one rule and name a file has. */
+/** How many errors a file has for one rule and one offending name. */
 export interface ErrorCount {
   /** The call of `checkApp` that finds them, named by its modules. */
   check: string;
@@ -21,7 +21,7 @@ export interface FailingUnit {
  * the way to the browser.
  */
 export interface Baseline {
-  /** Each check that has been accepted, also one with no errors. */
+  /** The checks whose results have been accepted, including those that had no errors. */
   checks: string[];
   errors: ErrorCount[];
   units: FailingUnit[];
@@ -35,7 +35,7 @@ export interface BaselineReport {
   units: (Omit<FailingUnit, 'error'> & { error?: string })[];
 }
 
-/** What the Karma plugin or `moxkit check` leaves in the page. */
+/** The baseline's data, which the Karma plugin or `moxkit check` puts into a global for the browser's code. */
 export interface BaselineInPage {
   accepted: Baseline;
   /** Whether the run was started with `--accept`. */

@@ -11,7 +11,8 @@ import {
 } from './runner';
 import type { MockHooks } from './mockHooks';
 
-// The original is stored on the spy under this key, so that it is also found through a proxy.
+// A spy's original function and its default fake are stored on the spy under these keys. A WeakMap would miss a
+// spy that is wrapped in a proxy.
 const ORIGINAL = Symbol('original');
 const DEFAULT = Symbol('default');
 
@@ -40,7 +41,10 @@ export interface ExpectFramework extends Declarers {
     getState(): { assertionCalls: number; currentTestName?: string };
     setState(state: { assertionCalls: number }): void;
   };
-  /** `begin` gets an object of the spec's own. `end` must run even if another hook has thrown. */
+  /**
+   * Registers hooks around each spec. `context` is a new object for each spec. `end` must run even if another
+   * hook has thrown.
+   */
   aroundEachSpec(begin: (context: Bag) => void, end: (context: Bag) => void): void;
 }
 
@@ -123,7 +127,7 @@ export function createExpectRunner(
       // The runner's own toHaveLength works on elements too, so it isn't replaced.
       const all = [
         ...Object.entries({ ...own, ...element }).filter(([name]) => name !== 'toHaveLength'),
-        // Each matcher that was added is also on `expect` itself.
+        // A name is taken if `expect` has it, because `expect.extend` puts each matcher there too.
         ...Object.entries(unlessDefined).filter(([name]) => !(name in expect)),
       ];
       expect.extend(Object.fromEntries(all.map(([name, matcher]) => [name, toExpect(matcher)])));

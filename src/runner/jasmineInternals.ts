@@ -8,7 +8,7 @@ interface Reporter {
   addExpectationResult: Callable;
 }
 
-/** Since Jasmine 3.3, an expectation leaves its work to an expector. */
+/** Since Jasmine 3.3, an expectation reports its result through an inner object, its `expector`. */
 type Expectation = { expector: Reporter } | OldExpectation;
 
 interface OldExpectation extends Reporter {
@@ -44,7 +44,10 @@ export function builtInMatcher(name: string): jasmine.CustomMatcherFactory | und
   return found;
 }
 
-/** Takes the arguments of a matcher's factory. Before Jasmine 3.6, `util` has neither `pp` nor the suite's testers. */
+/**
+ * Jasmine's equality, from the arguments that it passes to a matcher factory. Before Jasmine 3.6, which added
+ * `util.pp`, the custom testers had to be passed along.
+ */
 export function equalityOf(util: jasmine.MatchersUtil, testers?: unknown): Equals {
   const rest = 'pp' in util ? [] : [testers];
   return (actual, expected) => (util.equals as Callable)(actual, expected, ...rest) as boolean;
@@ -67,7 +70,10 @@ export const equals: Equals = (actual, expected) => {
   return isEqual;
 };
 
-/** Jasmine's clock installs only over the timers that it has found at load, and puts those back. */
+/**
+ * Makes `jasmine.clock()` work with moxkit's timer wrappers. The clock refuses to install unless the timers
+ * are the native ones that it saw at load.
+ */
 export function adaptClock(): void {
   const real = jasmine.clock();
   // Jasmine 7 freezes its clock, so there the specs get an object that inherits from it.
@@ -81,7 +87,7 @@ export function adaptClock(): void {
   (globalThis as Bag).jasmine = new Proxy(
     Object.create(own, { clock: { value: () => clock } }) as object,
     {
-      // A setting must still reach Jasmine itself.
+      // An assignment such as `jasmine.DEFAULT_TIMEOUT_INTERVAL = …` must still reach the real object.
       set: (_heir, key, value) => Reflect.set(own, key, value),
     },
   );

@@ -3,7 +3,7 @@ import { replaceProperty, type Bag } from '../core/objects';
 
 type Hook = (this: Bag) => void;
 
-/** What angular-mocks wants run around each spec. It keeps its state on their `this`. */
+/** The `beforeEach` and `afterEach` hooks of angular-mocks. They keep their state on `this`. */
 export interface MockHooks {
   before: Hook;
   after: Hook;
@@ -16,9 +16,9 @@ export interface SuiteHooks {
 }
 
 /**
- * Call this just before angular-mocks is loaded, and the function that it returns just after.
- * angular-mocks defines `module` and `inject` only if it sees Jasmine or Mocha, and would register
- * its hooks in an order that Jest and Vitest don't agree on.
+ * Captures the hooks of angular-mocks under Jest and Vitest. Call it just before angular-mocks loads, and
+ * call the returned function just after. It poses as Mocha, because angular-mocks defines `module` and
+ * `inject` only if it sees Jasmine or Mocha.
  */
 export function catchMockHooks(entry: string, suite: SuiteHooks): () => MockHooks {
   const hooks: Partial<MockHooks> = {};

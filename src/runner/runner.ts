@@ -61,7 +61,7 @@ export interface Runner {
   skipSpec?(context: unknown, reason: string): void;
   /** Takes over the reports of unhandled native rejections, until it is stopped. */
   watchRejections(): Rejections;
-  /** Node's own globals, for a page that lacks `fetch`. */
+  /** Node's own globals, for a jsdom window that lacks `fetch`. */
   webGlobals?(): object;
   /** The full name of the running spec. */
   specName(): string;
@@ -71,7 +71,7 @@ export interface Runner {
   fixtures?(): Fixtures | undefined;
 }
 
-/** Each reader gets a function that loads a path, for a file that the library doesn't have yet. */
+/** Reads fixtures through a library's cache. `load` is called for a file that the library hasn't cached yet. */
 export interface Fixtures {
   readJson(file: string, load: (path: string) => unknown): unknown;
   readHtml(file: string, load: (path: string) => string): string;
@@ -106,5 +106,5 @@ export function declareWith(
   });
 }
 
-/** The part of a runner that depends on where it runs: in Node, or in a page. */
+/** The part of a runner that depends on where it runs: in Node, or in a browser. */
 export type Platform = Pick<Runner, 'files' | 'clock' | 'watchRejections' | 'webGlobals'>;

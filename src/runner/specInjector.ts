@@ -5,7 +5,10 @@ import { state } from './specState';
 
 export type Phase = 'outside a spec' | 'before the injector' | 'with an injector';
 
-/** How far angular-mocks is with the injector. In a `beforeAll`, the only way to find out is to try. */
+/**
+ * Whether the spec's injector exists yet. In a `beforeAll` there is no spec to ask, so this calls `module()`,
+ * which throws once there is an injector.
+ */
 export function phase(): Phase {
   if (state.context) {
     return state.context.$injector || state.injector ? 'with an injector' : 'before the injector';

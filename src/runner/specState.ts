@@ -7,9 +7,9 @@ import { Lifetime } from './Lifetime';
 interface SpecState {
   /** The running spec's `this`. Between specs, as in `beforeAll`, there is none. */
   context?: Bag;
-  /** The injector that a chain built, from its first run block on. */
+  /** The injector that a mox chain has built. It is set when its first run block starts. */
   injector?: Injector;
-  /** The spec's injector from its first run block on, whoever builds it. */
+  /** The injector whose run blocks are running, even if a plain `inject()` is building it. */
   startingInjector?: Injector;
 
   spec: Lifetime;
@@ -25,7 +25,7 @@ export const state: SpecState = {
   shared: new Lifetime(),
 };
 
-/** What is done in a spec ends with it. What a `beforeAll` does ends with its injector. */
+/** The lifetime that undoes a change made now: the spec's, or in a `beforeAll` the injector's. */
 export const currentLifetime = (): Lifetime => (state.context ? state.spec : state.shared);
 
 /** The result of `create` for the running spec. Code outside a spec gets its own, which no spec sees. */
@@ -66,8 +66,8 @@ export function endShared(): unknown[] {
 }
 
 /**
- * angular-mocks destroys the root scope when it drops an injector, shared or not. Mocks stay in
- * place until then, because `$destroy` handlers still call them.
+ * Ends the shared lifetime when angular-mocks drops the injector, which it does by destroying the root scope.
+ * Mocks must stay in place until then, because `$destroy` handlers still call them.
  */
 function endSharedWith(injector: Injector): void {
   state.injector = injector;

@@ -80,7 +80,7 @@ export class Locals {
     }
   }
 
-  /** What a dialog library puts on its controller's scope. */
+  /** The functions that a dialog library puts on its controller's scope, such as `$close`. */
   get onScope(): Bag {
     const pairs = Object.entries(this.values).flatMap(([name, local]) =>
       Object.entries(DIALOG_LOCALS.get(name)?.onScope ?? {}).map(([key, method]) => [
@@ -114,7 +114,7 @@ export class Locals {
       this.controllers.includes(sandbox.controllerOf(controller));
     if (owner.page?.resolves.has(name))
       return resolveSource(sandbox, owner.page.resolves.get(name));
-    // Another route's resolve doesn't hide a service of the same name.
+    // If a service has this name too, only a resolve of this controller's own route replaces it.
     if (sandbox.has(name))
       return resolveSources(sandbox, sandbox.once(configuredPages), name).find(isOwn);
     const found = sourcesOfLocal(sandbox, name);
@@ -123,7 +123,10 @@ export class Locals {
     return sources.find(isOwn) ?? sources[0];
   }
 
-  /** A stand-in for the router's transition. For a route, it gets the real transition as its prototype. */
+  /**
+   * A stand-in for ui-router's `$transition$`. When the subject is a route, `showInMocks` later makes the
+   * real transition its prototype.
+   */
   private transition(name: string): Bag {
     const transition: Bag = {};
     for (const [key, value] of Object.entries({

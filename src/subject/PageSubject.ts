@@ -118,7 +118,10 @@ export class PageSubject {
     return { template: html, component: undefined };
   }
 
-  /** A router hands a routed component those attributes of its outlet that are bindings. */
+  /**
+   * Passes the spec's bindings to a routed component as attributes of the outlet, which ui-router copies to
+   * the component.
+   */
   private bindComponent(outlet: Element): MountedDirective | undefined {
     const { template, templateUrl, bindings = {} } = this.options;
     const { component, bindings: mapped = {} } = this.page.views.find(hasContent) ?? {};

@@ -44,7 +44,10 @@ export class SubjectPlan implements UnitPlan {
   constructor(
     readonly name: string,
     private readonly options: SubjectOptions,
-    /** With this, a route is named by its own pattern, may have no template, and gets sample parameters. */
+    /**
+     * `describeApp` sets this to enter every route: the route is looked up by its exact pattern, may lack a
+     * template, and gets sample parameters.
+     */
     private readonly entersAnyPage = false,
   ) {}
 

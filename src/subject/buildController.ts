@@ -78,7 +78,7 @@ export function htmlFor(
   return html;
 }
 
-/** A view of a controller with this HTML. */
+/** Compiles this HTML with the controller, and returns the view. */
 export function showController(
   injector: Injector,
   plan: ControllerPlan,

@@ -48,7 +48,7 @@ function pageIn(sandbox: SandboxInjector, name: string): RouteDefinition | undef
   return undefined;
 }
 
-/** The route that has this very pattern, even if an earlier one matches its URL too. */
+/** The ngRoute route with exactly this pattern, even if an earlier route would match the same URL. */
 export function routeNamed(sandbox: SandboxInjector, name: string): Unit | undefined {
   const page = sandbox
     .once(allPages)

@@ -36,7 +36,10 @@ export const resolveSources = (
       views.map(({ controller }) => resolveSource(sandbox, resolves.get(name), controller)),
     );
 
-/** What a dialog's resolve gives. An array that ends in a function is that function, annotated. */
+/**
+ * Infers what a dialog's `resolve` entry gives. The entry may be a value, a function, or a function in array
+ * annotation.
+ */
 function resolved(reader: Reader, resolve: Shape): Shapes {
   const parts =
     resolve.kind === 'list' ? [...resolve.members.values()].map((read) => read()) : [[resolve]];
@@ -84,7 +87,7 @@ export const sourcesOfLocal = (sandbox: SandboxInjector, name: string): LocalSou
 
 const aliases = (): Map<string, string> => new Map();
 
-/** The name under which the app's templates know a controller. Empty if the app doesn't say. */
+/** A controller's `controllerAs` alias, as a route or a dialog of the app gives it. It is empty if none does. */
 export function aliasOf(sandbox: SandboxInjector, controller: string): string {
   const aliasIn = (named: unknown, given: unknown): string[] => {
     const { name, alias = given } = parseControllerName(String(named));

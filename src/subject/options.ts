@@ -7,7 +7,7 @@ const KINDS = ['service', 'filter', 'controller', 'directive', 'component', 'pag
 export type Kind = (typeof KINDS)[number];
 
 export interface SubjectOptions<Controller = Untyped> extends MountOptions<Controller> {
-  /** Which is meant, where a name stands for several things. */
+  /** The kind of unit that is meant, if several have the same name. */
   kind?: Kind;
   /** What a route or a dialog would hand to the controller. */
   locals?: object;
@@ -17,7 +17,7 @@ export interface SubjectOptions<Controller = Untyped> extends MountOptions<Contr
   rootScope?: object;
   /** How many empty scopes lie between the root scope and the subject's, for code that climbs `$parent`. */
   parentScopes?: number;
-  /** HTML for a controller, or in place of a page's own. */
+  /** HTML for a controller, or in place of a route's own template. */
   template?: string;
   templateUrl?: string;
 }
@@ -70,7 +70,10 @@ export function checkOptions(call: string, given: unknown): SubjectOptions {
 
 export const optionsOf = (kind: Kind): string[] => [...FOR_ALL, ...OPTIONS[kind]];
 
-/** An option that would do nothing is a mistake in the spec. */
+/**
+ * Throws for an option that doesn't apply to this kind of unit, because ignoring it would hide a mistake in
+ * the spec.
+ */
 export function refuseIdleOptions(
   call: string,
   name: string,

@@ -14,12 +14,12 @@ const CALL = 'mox.subject';
 type Rendered =
   { kind: 'directive' | 'component' | 'page' } | { template: string } | { templateUrl: string };
 
-/** A subject whose type isn't declared may be a view, or anything else. */
+/** The result of `subject` for a name with no declared type. It allows a view's members and any others. */
 export type UntypedSubject = View & Untyped;
 
 /**
- * Ends the chain: it isolates what has this name, builds it, and returns it. That is a service, a
- * filter's function, a controller, or a view of a component, a directive or a page.
+ * Ends the chain: it isolates the unit with this name, builds it, and returns it. The result is a service, a
+ * filter function, a controller, or a view of a component, a directive or a route.
  *
  * @example
  * const list = mox.module('shop').subject('OrderListController', { params: { page: '2' } });
@@ -40,7 +40,7 @@ export function subject(name: string, options: unknown = {}): unknown {
   return prepareSubject(name, options, { policy: SUBJECT }).build();
 }
 
-/** Ends the chain with the injector for a subject, which `build` then makes. */
+/** Ends the chain and makes the injector, but leaves building the subject to the returned `build`. */
 export function prepareSubject(
   name: string,
   options: unknown,

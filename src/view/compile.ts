@@ -80,7 +80,7 @@ export function compileTemplate(
     const hint = 'Load the module that caches it, or use mox.mockTemplates.';
     throw moxError(call, `$templateCache has no "${path}".${choices}`, hint);
   }
-  // A `template` element takes what a `div` would drop, such as a `<tr>`.
+  // The HTML is parsed in a `template` element, because a `div` would drop a top-level `<tr>`.
   const { content } = Object.assign(document.createElement('template'), { innerHTML: html });
   const root = document.createElement('div');
   root.append(document.importNode(content, true));

@@ -15,7 +15,7 @@ export type Bindings<Controller> = Untyped extends Controller ? Bag : Partial<Co
 interface ViewMembers<Controller> {
   /** The controller; for a directive that has none, its scope. */
   readonly ctrl: Controller;
-  /** The outer scope, with what an `=` has written back in `$bindings`. */
+  /** The parent scope. Its `$bindings` holds the bound values, including what a `=` binding has written back. */
   readonly outerScope: IScope & Bag & { $bindings: Bag };
   /** Sets the bindings and digests, so that `$onChanges` fires. */
   setBindings(values: Bindings<Controller>): void;
@@ -28,8 +28,8 @@ interface ViewMembers<Controller> {
 
 export type View<Controller = Untyped> = ViewMembers<Controller> & Interactive & Element;
 
-// All views share one getter. V8 never releases an object's first getter, so a closure would keep its view in
-// memory.
+// All views share one `ctrl` getter, which looks its view up here. V8 keeps the first getter that is defined
+// under a name forever, so a closure over a view would leak that view.
 const controllerReaders = new WeakMap<object, () => unknown>();
 const CTRL: PropertyDescriptor = {
   configurable: true,

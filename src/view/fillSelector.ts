@@ -1,7 +1,7 @@
 import { moxError } from '../core/errors';
 
-// A character is escaped by its code only where CSS requires that, because Jest's jsdom misreads such codes in a
-// name.
+// Only digits and line breaks are escaped as hex codes, as CSS requires. Jest's jsdom misreads hex codes in a
+// name, so other characters just get a backslash.
 const escapeCharacter = (character: string): string =>
   /[\d\n\r\f]/.test(character)
     ? `\\${character.charCodeAt(0).toString(16).padStart(6, '0')} `

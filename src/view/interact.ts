@@ -6,7 +6,7 @@ import { elementNodes, find, htmlOf, wrap } from './find';
 import { shallowHint } from './shallowHint';
 import { refuseHidden, swallowsClicks } from './usability';
 
-/** The descendants that match, else the element itself if it does. */
+/** Finds the descendants that match. If there are none, it returns the root element itself if that matches. */
 export function query(call: string, root: Element, selector: string): Element {
   const found = find(call, root, requireName(call, selector, 'a CSS selector'));
   if (found.length > 0) return found;

@@ -44,7 +44,7 @@ export function makeLatestScope(scope: IScope): IScope & Bag {
 /** The scope that was made last in this spec. */
 export const latestScope = (): IScope | undefined => currentLifetime().peek(latest)?.scope;
 
-/** The same as `createScope`, below this many empty scopes. */
+/** Like `createScope`, but with `parents` empty scopes between the new scope and the root scope. */
 export function createNestedScope(values: object | undefined, parents = 0): IScope & Bag {
   let parent: IScope = service('createScope', '$rootScope');
   for (let left = parents; left > 0; left--) {
@@ -99,7 +99,10 @@ interface ScopeLinks {
   $$listeners: { $destroy?: (Callable | null)[] };
 }
 
-/** Destroys a scope whose linking threw. Its handlers run, but their errors would only hide that one. */
+/**
+ * Destroys a scope whose linking threw. Errors of its `$destroy` handlers are swallowed, so that they don't
+ * hide the first error.
+ */
 export function destroyHalfBuilt(root: IScope): void {
   const muffle = (scope: ScopeLinks): void => {
     scope.$$listeners.$destroy = scope.$$listeners.$destroy?.map(

@@ -4,7 +4,7 @@ import { shallowRemedy } from '../diagnosis/remedies';
 
 const MOST_NAMED = 8;
 
-/** For a query that has failed: the directives in the view whose templates are left out. */
+/** A hint for a failed query. It names the mocked directives in the view, whose templates weren't rendered. */
 export function shallowHint(nodes: ArrayLike<Node>): string | undefined {
   const all = elementNodes(nodes).flatMap((node) => [node, ...node.querySelectorAll('*')]);
   const names = [...new Set(all.flatMap((node) => shallowElements.get(node) ?? []))].slice(

@@ -19,7 +19,10 @@ function surroundings(call: string, path: string): string {
   return runner.fixtures?.()?.readHtml(path, load) ?? load(path);
 }
 
-/** Creates a container in the body, inside the test template if there is one. Without `isOnPage` it stays detached. */
+/**
+ * Creates a container in the body, inside the test template if there is one. Unless `isAttached` is set, it
+ * stays out of the document.
+ */
 export function createStage(call: string, isOnPage: boolean): Stage {
   keepBody();
   const root = document.createElement('div');

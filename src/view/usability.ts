@@ -45,7 +45,7 @@ export function refuseHidden(call: string, node: Element): void {
   if (reason) throw moxError(call, `no user could reach ${openingTag(node)}: ${reason}.`);
 }
 
-/** A shallow element has no template, so `disabled` on it stands for the button that it would have disabled. */
+/** A mocked directive has no template, and so no real button. `disabled` on its element is taken to disable it. */
 const isDisabledShallow = (node: Element): boolean =>
   shallowElements.has(node) && node.hasAttribute('disabled');
 

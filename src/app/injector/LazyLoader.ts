@@ -46,8 +46,8 @@ export class LazyLoader {
   private isConfigured = false;
 
   /**
-   * Deferring stops once the app has replaced a method such as `factory`, because its function must see each
-   * later call.
+   * True once the app has patched a method such as `$provide.factory`. Nothing is deferred from then on,
+   * because the patch must see each later call.
    */
   private isEager = false;
   /** This is above 0 while a provider or a config block runs. */
@@ -111,7 +111,8 @@ export class LazyLoader {
       if (registrationCount(module) === 0 || BASE_MODULES.includes(module.name)) continue;
       // The injector reads the queue once, when it loads the module.
       const restore = interceptQueue(module, (queue) => {
-        // The app's own code is reading the queue, so it gets the real one.
+        // Inside a provider or config block, the reader is the app's own code and not the injector, so it gets
+        // the whole queue.
         if (this.depth > 0) return queue;
         restorers.delete(restore);
         restore();
@@ -125,7 +126,10 @@ export class LazyLoader {
     return () => restorers.forEach((restore) => restore());
   }
 
-  /** The shortened queue calls this to report its position in the real queue. */
+  /**
+   * Records how far the injector has come in the module's real queue. The shortened queue that `takeOver`
+   * gave it calls this.
+   */
   reach(position: number): void {
     (this.loaded[this.loaded.length - 1] as { reached: number }).reached = position;
     if (this.isEager) this.ensureAll(({ deferred }) => deferred.keys());

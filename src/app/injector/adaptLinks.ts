@@ -18,11 +18,14 @@ const surrounded = (fn: Callable, around: Around): Callable =>
     { [ORIGINAL]: originalOf(fn) },
   );
 
-/** Changes the definition in place, because a directive that is a class keeps its state on itself. */
+/**
+ * Wraps one function of a directive's definition. The definition isn't copied, because one that is a class
+ * instance keeps its state on `this`.
+ */
 export function adaptMember(real: IDirective, key: keyof IDirective, around: Around): IDirective {
   const fn = real[key];
   if (!isFunction(fn)) return real;
-  // A factory may return the same object to each injector.
+  // The change is undone, because a directive's factory may return the same definition object to every injector.
   state.shared.onEnd(() => Object.assign(real, { [key]: fn }));
   return Object.assign(real, { [key]: surrounded(fn, around) });
 }

@@ -15,23 +15,25 @@ function makeStrict(modules: unknown[]): void {
 }
 
 /**
- * Lets angular-mocks create the spec's injector through `build`. That gets all modules, including those of
- * plain `module()` calls.
+ * Makes angular-mocks create the spec's injector now, and routes that through `build`. `build` gets all the
+ * modules, including those of plain `module()` calls.
  */
 export function interceptInjector(
   build: (modules: unknown[], create: CreateInjector) => Injector,
 ): void {
   const real = angular.injector;
   let specModules: unknown[] | undefined;
-  // This makes angular-mocks create the spec's list of modules, which identifies its own call of
-  // `angular.injector`.
+  // This empty call makes angular-mocks create the spec's array of modules. Its call of `angular.injector` is
+  // later recognised by that array.
   angular.mock.module();
-  // inject() first captures a stack for an error that can't occur here, and that is slow.
+  // Stack traces are turned off for now, because angular-mocks' `inject()` captures one in advance, which is
+  // slow and is never used here.
   const restoreFrames = once(limitFrames(0));
   angular.injector = new Proxy(real, {
     apply(_target, _self, [modules, strictDi]: [string[], boolean?]) {
       restoreFrames();
-      // An inject() inside setupResults or a run block: it must not start a second injector.
+      // This is a nested `inject()`, from `setupResults` or a run block. It gets the injector that is being
+      // built, and not a second one.
       if (modules === specModules && state.injector) return state.injector;
       if (specModules) return real(modules, strictDi);
       specModules = modules;

@@ -20,7 +20,8 @@ export function notingActions($resource: unknown, { defaults }: Bag): unknown {
     apply(target: Callable, self, args: unknown[]) {
       const made = target.apply(self, args);
       const [, , actions, options] = args as (Bag | undefined)[];
-      // The innermost call is the real one. An app's decorator may have changed the arguments.
+      // If a decorator wraps `$resource`, this runs twice for one class. The inner call comes first, and has the
+      // actions that were really used.
       if (isFunction(made) && !definitions.has(made)) {
         const cancellable = options?.cancellable ?? defaults.cancellable;
         definitions.set(made, {

@@ -1,7 +1,7 @@
 import type { IScope } from 'angular';
 import { replaceProperty, type Bag, type Callable } from '../../core/objects';
 
-/** One view of a state, or all of a route. */
+/** A template and controller. An ngRoute route has one, and a ui-router state has one for each of its views. */
 export interface RouteView {
   template?: unknown;
   templateUrl?: unknown;
@@ -42,7 +42,7 @@ export const hasContent = (view: RouteView): boolean =>
 /** Redirects can form a loop, so their number is limited. */
 export const MOST_REDIRECTS = 10;
 
-/** What `subject` asks of a router. */
+/** The route that `subject` wants a router to show, and how. */
 export interface PageEntry {
   page: RouteDefinition;
   params: Bag;
@@ -81,8 +81,8 @@ export const resolvesGiving = (locals: Bag, resolves: unknown): Bag =>
   );
 
 /**
- * Runs `act`, and passes each broadcast of the root scope to `hear` first. The app's route guards don't get
- * their events, and a failure's event is thrown as an error.
+ * Runs `act` with the route events hidden that an app's guards listen to, such as `$routeChangeStart`. `hear`
+ * sees every broadcast of the root scope. A route error event is thrown afterwards.
  */
 export function withoutGuards(
   $rootScope: IScope,

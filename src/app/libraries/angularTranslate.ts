@@ -4,7 +4,7 @@ import { isObject, type Bag } from '../../core/objects';
 export function translationKeys(table: unknown, path: string[] = []): string[] {
   return Object.entries(isObject(table) ? table : {}).flatMap(([key, value]) => {
     if (isObject(value)) return translationKeys(value, [...path, key]);
-    // `a: { b: { b: … } }` is also `a.b`.
+    // angular-translate also accepts `a.b` as a short form of the key `a.b.b`.
     return [[...path, key].join('.'), ...(key === path[path.length - 1] ? [path.join('.')] : [])];
   });
 }

@@ -18,7 +18,7 @@ const PUBLISHED =
 /** These libraries have submodules that are loaded one by one, such as `ui.grid.edit`. */
 const FAMILY = /^(ui\.(bootstrap|grid|router)|material\.components|mgcrea\.ngStrap|angulartics)\./;
 
-/** What `configure` says of modules: true for a library's, false for the app's. */
+/** The `libraries` setting of `mox.configure`: true for a library's module, false for the app's own. */
 export type LibrarySetting = Readonly<Record<string, boolean>>;
 
 const LIBRARY_PLACE =
@@ -45,7 +45,7 @@ function depthOf(module: QueuedModule): number {
   return depths.length > 0 ? Math.min(...depths) : 0;
 }
 
-/** By convention, a `$` marks what an app didn't write. */
+/** Whether all of a module's services start with `$`, which by convention marks a library's. */
 function hasOnlyLibraryServices(module: QueuedModule): boolean {
   const hasService = (isMarked: boolean): boolean =>
     registersAny(

@@ -40,7 +40,7 @@ export function downgradedClass(factory: unknown): Callable | undefined {
   return isFunction(token) ? token : undefined;
 }
 
-/** Angular's testing module has all that a downgraded service needs, but not what a downgraded component does. */
+/** Adds the one service that ngUpgrade's testing module lacks, and that a downgraded component needs. */
 export function completeTestingModule(
   modules: readonly { name: string }[],
   providers: Injector,

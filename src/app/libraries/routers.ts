@@ -70,19 +70,22 @@ export interface Router {
    * block to run.
    */
   start?: { module: string; service: string };
-  /** The router keeps these services in a variable that each new injector overwrites, so they must be read at once. */
+  /**
+   * The sandbox builds these services at once, because the router takes them from a variable that the next
+   * injector overwrites.
+   */
   volatileServices: string[];
   /** The router fetches these services from the injector at any time, so they stay real. */
   fetchedServices: string[];
   /**
-   * What its services return, where their source is too deep to read.
+   * What the router's methods return. This is given here because their source is too complex to analyse.
    *
    * @internal
    */
   shapes: Record<string, Shapes>;
   /** Whether the router's services must be real for it to show a route. */
   needsOwnServices: boolean;
-  /** These two take the router's service. A fallback route handles the URLs that no other route matches. */
+  /** Both list routes from the router's service. A fallback route handles the URLs that no other route matches. */
   routesOf(service: unknown): RouteDefinition[];
   fallbacksOf(service: unknown): RouteDefinition[];
   /** Finds the route with this name, or the one that this URL leads to. `routes` are this router's routes. */
@@ -174,7 +177,7 @@ const uiRouter: Router = {
   },
   nameAt: (sandbox, url) => stateAt(sandbox, url)?.name,
   isImplicit: () => false,
-  // Before 1.0, `redirectTo` is only the app's own convention.
+  // ui-router acts on `redirectTo` only from 1.0 on, and only those versions give a state `$$state`.
   leadsOn: ({ definition }, hasTemplate) =>
     !hasTemplate && !!definition.redirectTo && !!definition.$$state,
   deadEndOf: (state, names) =>

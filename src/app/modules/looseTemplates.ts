@@ -5,7 +5,7 @@ import { moduleNames, originOf } from './moduleStore';
 import { moduleGraph, runBlocksOf, sizeOf, type QueuedModule } from './queues';
 import { textOf } from '../textOf';
 
-/** What html2js writes around a template's URL and its text, once those are taken out. */
+/** The source of a run block that html2js generates, with its strings emptied and its white space removed. */
 const HTML2JS_BLOCK = /^function\(\$templateCache\)\{\$templateCache\.put\('',''(\+'')*\);\}$/;
 
 const templateOfBlock = new WeakMap<object, [url: string, html: string] | null>();
@@ -33,11 +33,15 @@ function templatesOf(module: QueuedModule): [string, string][] {
     (block) => Array.isArray(block) && getOrCreate(templateOfBlock, block, () => templateOf(block)),
   );
   if (templates.length === 0 || !templates.every((one) => !!one)) return [];
-  // A library's templates are missing from the real app too, unless it requires their module.
+  // The template modules of installed libraries are left out. The real app lacks those templates too, unless it
+  // requires their module.
   const origin = originOf(module.name) ?? '';
   return isInstalled(origin) && !/\.html?\.js\b/.test(origin) ? [] : templates;
 }
 
-/** The templates that html2js has put into modules, by URL. The real app fetches them, so it requires no such module. */
+/**
+ * The templates that karma-ng-html2js has put into modules of their own, by URL. The app doesn't require
+ * those modules, because in production it fetches its templates.
+ */
 export const looseTemplates = (): Map<string, string> =>
   new Map(moduleGraph(moduleNames()).flatMap(templatesOf));

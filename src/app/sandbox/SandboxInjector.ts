@@ -28,7 +28,10 @@ import { runInSandbox } from '../runInSandbox';
 import { Snapshots } from './Snapshots';
 import { hasDirectiveSuffix } from '../injectorNames';
 
-/** A real service whose members a mock copies. If there is a `failure`, it is a best guess or missing. */
+/**
+ * The result of building a real service in the sandbox. If that failed, `failure` is the error, and `real` is
+ * a best guess or missing.
+ */
 export interface Learnt {
   real: unknown;
   failure?: unknown;
@@ -53,7 +56,7 @@ export class SandboxInjector {
     dependenciesOf: (name) => this.dependenciesOf(name),
     membersOf: (value) => this.snapshots.membersOf(value),
   });
-  /** The library that each module is part of. The app's own modules are missing. */
+  /** Maps each library module to its library's name. The app's own modules have no entry. */
   readonly libraries: Map<string, string>;
   readonly injector: Injector;
   private readonly memory = new Map<unknown, unknown>();
@@ -98,7 +101,8 @@ export class SandboxInjector {
 
   /** The provider or constant that a config block would get under this name. */
   provider(name: string): unknown {
-    // The provider injector's `has` is no help here, because it is also true of a service.
+    // The provider injector's `has` can't be used, because it is also true for a service, which a config block
+    // can't inject.
     try {
       return this.providers.get(name) ?? true;
     } catch {
@@ -106,7 +110,7 @@ export class SandboxInjector {
     }
   }
 
-  /** Whether a service or a directive is one of Angular's, downgraded. */
+  /** Whether a service or a directive is written for Angular 2+, and downgraded with ngUpgrade. */
   isDowngraded(name: string): boolean {
     return this.makersOf(name).some(isDowngraded);
   }
@@ -141,7 +145,7 @@ export class SandboxInjector {
     return started;
   }
 
-  /** The functions that make a service or a directive, a provider before its `$get`. */
+  /** The functions that make a service or a directive: its provider, its factory or `$get`, and its decorators. */
   makersOf(name: string): unknown[] {
     const { recipe, definition } = this.catalogue.services.get(name) ?? {};
     const provider = recipe === 'provider' ? [definition] : [];
@@ -218,8 +222,8 @@ export class SandboxInjector {
   }
 
   /**
-   * Derives a service's members from its source when building it isn't safe, because it starts `async` work
-   * or Angular.
+   * Infers a service's members from its source where building it is unsafe, because that would start `async`
+   * work or bootstrap Angular 2+. Otherwise it returns undefined.
    */
   private read(name: string): object | undefined {
     if (isBridge(name)) throw new Error('Angular is not started to learn a shape.');

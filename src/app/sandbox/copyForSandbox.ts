@@ -28,7 +28,10 @@ const onlyInSandbox = (value: unknown): unknown =>
       })
     : value;
 
-/** A function's closure can't be copied, so this wrapper keeps the sandbox from changing what the closure holds. */
+/**
+ * Wraps a method of a shared value for the sandbox. Its closure can't be copied, so calls such as `on` and
+ * `emit` are dropped, and callbacks passed to it work only inside the sandbox.
+ */
 function detached(fn: Callable, key: string, self?: object): Callable {
   if (runner.isSpy(fn)) return () => undefined;
   const isEmitting = EMITTER_METHOD.test(key);

@@ -13,7 +13,8 @@ function inertWindow(document: Document): Bag {
     has: (_own, key) => key in own || key in window,
     set(_own, key, value) {
       const { writable = !(key in window) } = Object.getOwnPropertyDescriptor(window, key) ?? {};
-      // Later code may read the property as a global. It is removed again when the sandbox's code has run.
+      // The real window gets the property too, because other code may read it as a global.
+      // `withSideEffectsBlocked` removes it afterwards.
       if (writable && areSideEffectsBlocked()) Reflect.set(window, key, value);
       return Reflect.set(own, key, value);
     },

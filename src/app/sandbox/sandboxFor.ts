@@ -15,7 +15,8 @@ interface Kept {
 let kept: Kept[] = [];
 const MOST_KEPT = 32;
 
-// Any two functions count as equal, because a spec creates its functions anew each time.
+// Any two functions in mocked constants count as equal. A spec creates its functions anew each time, so it would
+// otherwise need a new sandbox each time.
 const sameFunctions = (a: unknown, b: unknown): boolean | undefined =>
   isFunction(a) && isFunction(b) ? true : undefined;
 

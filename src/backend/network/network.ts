@@ -21,7 +21,10 @@ const holding = (): { isOn: boolean } => ({ isOn: false });
  */
 let lent: (() => void)[] | undefined;
 
-/** Karma, jasmine-browser-runner and Vite serve a project's files under these, and Vite under their own names too. */
+/**
+ * Whether a request is for a file on the test runner's own server. Karma, jasmine-browser-runner and Vite
+ * each serve files under their own path prefixes.
+ */
 function isRunnersFile(method: string, { origin, pathname }: URL): boolean {
   const isFile =
     /^\/(base\/|absolute|__|@)/.test(pathname) ||
@@ -132,7 +135,7 @@ const WEB_CLASSES = [
   'WritableStream',
 ];
 
-/** Jest's jsdom has no `fetch`, so it borrows one with Node's classes while a spec needs it. */
+/** Adds `fetch` and Node's classes for it while a backend or `offline` needs them, because Jest's jsdom has none. */
 function update(): void {
   const isNeeded = isOffline || servers.size > 0;
   if (isNeeded === !!lent) return;
@@ -174,13 +177,16 @@ export function setOffline(isOn: boolean): void {
 
 /**
  * Until the spec ends, a request that `offline` refuses doesn't fail the spec. A `fetch` stays pending. An
- * `XMLHttpRequest` ends in a network error, since the page's own start may be waiting for it.
+ * `XMLHttpRequest` ends in a network error, since the app's start-up code may be waiting for it.
  */
 export function holdRefusedRequests(): void {
   host.specLocal(holding).isOn = true;
 }
 
-/** Removes the borrowed `fetch` at a spec's start, because a runner that removes a spy on it puts it back. */
+/**
+ * Removes the `fetch` that `update` has added, in case it has come back. If a spec spied on it, the runner
+ * restores it when it removes that spy.
+ */
 export function takeBackLentFetch(): void {
   if (!lent && page.fetch === lentFetch) delete page.fetch;
 }

@@ -31,7 +31,7 @@ export function keep(...names: Names): Step {
   return { addTo: (plan) => list.forEach((name) => plan.kept.add(name)) };
 }
 
-/** The injector's names for all that goes by `name`: a service, a filter and a directive may share it. */
+/** The injector's names for the service, filter and directive called `name`. It throws if nothing has that name. */
 function injectablesNamed(
   call: string,
   name: string,
@@ -56,8 +56,8 @@ function injectablesNamed(
 }
 
 /**
- * The modules that a name in `keep` stands for. A library, or a module that registers nothing, includes those
- * that it requires.
+ * The modules that `keep(name)` covers. A library also covers the modules that it requires, and so does a
+ * module that registers nothing itself.
  */
 function modulesMeantBy(name: string, sandbox: SandboxInjector): string[] {
   const library = sandbox.libraries.get(name);
@@ -110,7 +110,7 @@ export function applyIsolation(plan: Plan, build: Build, prepared: Preparation):
     );
     const isModule = named.length === 0 && !isController(name, build, sandbox);
     const found = isModule ? registeredBy(name, sandbox) : named;
-    // A library's parts need each other, in ways that no spec should have to know.
+    // The whole library is kept, because its services need each other in ways that no spec should have to know.
     const libraries =
       policy.buildsSubject || isModule ? found.flatMap((one) => sandbox.libraryOf(one) ?? []) : [];
     for (const library of libraries) isolation.keptLibraries.add(library);

@@ -21,7 +21,7 @@ export function mockConstants(...args: ConstantsToMock): Step {
   return { addTo: (plan) => pairs.forEach(([name, mock]) => plan.constants.set(name, mock)) };
 }
 
-/** Call this before the app's modules load, because each of them defines its constants and then reads them. */
+/** Call this before the app's modules load, because their config blocks must see the mocked constants. */
 export function applyConstants({ constants }: Plan, $provide: Provide): void {
   if (constants.size === 0) return;
   const define = $provide.constant.bind($provide);

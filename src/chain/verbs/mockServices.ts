@@ -71,7 +71,8 @@ function buildOrExplain(name: string, buildReal: () => unknown): unknown {
 
 function toMock(name: string, real: unknown, overlays: unknown[], isLasting: boolean): unknown {
   const mock = spyOnService(real, name, isLasting);
-  // Any other argument is for a moxConfig factory, which this service doesn't have.
+  // Only objects override members. Other arguments are meant for a moxConfig factory, which this service doesn't
+  // have.
   for (const overlay of overlays.filter(isRecord)) {
     if (!hasMembers(mock))
       throw moxError(CALL, `${name} is no object, so nothing can be laid over it.`);

@@ -4,7 +4,7 @@ import { isRecord } from '../../core/objects';
 import type { Injector } from '../../core/types';
 import { requireSome, type Step } from '../Step';
 
-/** A path, or HTML by path. */
+/** A template's path, or an object that maps paths to HTML. */
 export type TemplateToMock = string | Record<string, string>;
 
 const CALL = 'mox.mockTemplates';
@@ -13,7 +13,7 @@ const EXPECTED = 'a path or { path: html }';
 function parse(template: unknown): [string, string][] {
   if (!isRecord(template)) {
     const path = requireName(CALL, template, EXPECTED);
-    // A comment between the braces keeps AngularJS from reading a path as an expression.
+    // An HTML comment is put between `{{`, so that AngularJS doesn't interpolate a path that contains braces.
     const text = escape(path).replace(/\{(?=\{)/g, '{<!---->');
     return [[path, `<div>This is a mock for ${text}</div>`]];
   }

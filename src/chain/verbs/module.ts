@@ -35,7 +35,8 @@ export function module(...sources: ModuleSource[]): Step {
     sources.flatMap((one) => toModules(one)),
     'the name of a module',
   );
-  // An empty config block keeps these modules in order with those of plain module() calls.
+  // An empty config block holds the place of these modules in angular-mocks' list, so that they load in order
+  // with those of plain `module()` calls.
   const marker = [(): void => undefined];
   if (phase() === 'before the injector') angular.mock.module(marker);
   return { addTo: (plan) => plan.modules.set(marker, modules) };
@@ -45,7 +46,7 @@ export function module(...sources: ModuleSource[]): Step {
 export function placeModules(plan: Plan, listed: unknown[]): unknown[] {
   const unplaced = [...plan.modules.keys()].filter((marker) => !listed.includes(marker));
   const modules = [...listed, ...unplaced].flatMap((entry) => plan.modules.get(entry) ?? [entry]);
-  // angular-mocks does this too, so that a spec's own config functions need no annotation under strictDi.
+  // Config functions are annotated here, as angular-mocks does, so that the spec's own work under `strictDi`.
   for (const entry of modules) if (isFunction(entry)) annotator().$$annotate(entry);
   return modules;
 }

@@ -29,8 +29,8 @@ export function skipRunBlocks(...modules: Names): Step {
 const blocksWithTemplates = new WeakMap<object, boolean>();
 
 /**
- * Makes one run block that caches the templates of all skipped blocks. Those run in the sandbox, because they
- * may do other things too.
+ * Returns one run block that caches the templates which the skipped blocks would have cached. The skipped
+ * blocks are run in the sandbox to find those, because they may have other effects too.
  */
 function templatesBlock(skipped: object[], sandbox: () => SandboxInjector): unknown[] {
   const blocks = skipped.filter((block) =>
@@ -78,7 +78,8 @@ export function hideRunBlocks(plan: Plan, graph: QueuedModule[]): () => void {
         ? all.map((block) => unlessMocked(start.service, block))
         : all.filter(definesFixtures);
     skipped.push(...all.filter((block) => !definesFixtures(block)));
-    // The templates must be cached before the next block that does run.
+    // Consecutive skipped modules share one block of templates, which must come before the next block that does
+    // run.
     const next = withBlocks[at + 1];
     if (next && isSkipped(next) && kept.length === 0) return { module, blocks: [] };
     const blocks = [...templatesBlock(skipped, sandbox), ...kept];

@@ -23,8 +23,8 @@ let thrown: unknown[] | undefined;
 let isWatching = false;
 
 /**
- * Sets `rethrowing` up once for many events, and returns the function that stops it. Stop it after each
- * action, because Jest and Vitest ignore a window's errors while anything else listens for them.
+ * Installs the error listener that `rethrowing` needs, and returns the function that removes it. Remove it
+ * after each action, because Jest and Vitest ignore a window's errors while anything else listens for them.
  */
 export function watchListeners(): () => void {
   if (isWatching) return noop;

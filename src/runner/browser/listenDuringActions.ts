@@ -1,8 +1,9 @@
 import { currentLifetime } from '../specState';
 
 /**
- * Returns a function that an action calls so that `listener` sees these events first. That call returns the
- * function to stop. The listeners are added once for each spec, which is cheaper than for each action.
+ * Lets `listener` see these events before the app does, but only during a simulated user action. An action
+ * calls the returned function at its start, and calls that call's result at its end. The DOM listeners are
+ * added once for each spec, for speed.
  */
 export function listenDuringActions<Kind extends keyof WindowEventMap>(
   kinds: Kind[],

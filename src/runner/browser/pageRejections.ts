@@ -11,7 +11,8 @@ export function watchPageRejections(): Rejections {
   return {
     stop: () => stops.forEach((stop) => stop()),
     async collect() {
-      // A browser reports a rejection in a task of its own, which it queues in the task after it.
+      // A browser fires `unhandledrejection` in a later task, so two tasks must pass before all rejections are
+      // known.
       await pageClock.nextTask();
       await pageClock.nextTask();
       return [...reasons.values()];

@@ -16,7 +16,8 @@ function decodeServed(served: string): string {
   // A byte-order mark overrules the charset, and then the browser has decoded the file.
   if (/[\x80-\uf77f\uf800-\uffff]/.test(served)) return served;
   let raw = served.replace(/[\uf780-\uf7ff]/g, (c) => String.fromCharCode(c.charCodeAt(0) & 0xff));
-  // Karma has turned a UTF-16 byte-order mark into two invalid bytes. The rest of the file is often intact.
+  // Karma reads a UTF-16 byte-order mark as two invalid bytes. They are dropped, because the rest of the file is
+  // often intact.
   if (raw.startsWith(LOST_BYTE + LOST_BYTE)) raw = raw.slice(2 * LOST_BYTE.length);
 
   const lostAt = raw.indexOf(LOST_BYTE);
@@ -40,7 +41,10 @@ function bytesServed(served: string): Uint8Array {
   return bytes;
 }
 
-/** `placesOf` gives the URLs at which a runner may serve a project's file, and `advice` what to do if it doesn't. */
+/**
+ * Reads files from the runner's server. `placesOf` lists the URLs at which a file may be served, and `advice`
+ * is shown if it isn't found.
+ */
 function servedFiles(placesOf: (path: string) => string[], advice: string): FileSource {
   const locations = new Map<string, string>();
   const served = (url: string): string => {
@@ -63,7 +67,8 @@ function servedFiles(placesOf: (path: string) => string[], advice: string): File
         );
       }),
     isLargerThan(url, bytes) {
-      // The server refuses a range that starts past the file's end, which reveals the size.
+      // One byte is requested at the limit. The server answers 206 only if the file is that long, so nothing
+      // large is downloaded.
       const { status, responseText } = requestNow('GET', url, { Range: `bytes=${bytes}-${bytes}` });
       return status === 206 || responseText.length > bytes;
     },
@@ -78,7 +83,10 @@ const karmaFiles = (): FileSource =>
     "Karma serves only what its `files` lists: add { pattern: '…', included: false, nocache: true }.",
   );
 
-/** jasmine-browser-runner serves two folders under names of its own, and doesn't tell the page which they are. */
+/**
+ * jasmine-browser-runner serves its spec and source folders as `/__spec__` and `/__src__`. Their real paths
+ * are unknown here, so each tail of the path is tried in both.
+ */
 function inJasmineFolders(path: string): string[] {
   if (/^(\/|__)/.test(path)) return [path];
   const tails = path.split('/').map((_part, at, parts) => parts.slice(at).join('/'));

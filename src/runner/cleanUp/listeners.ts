@@ -20,7 +20,10 @@ type Handler = { handler?: unknown; origType?: string; selector?: string };
 
 const TARGETS = (): EventTarget[] => [window, document];
 
-/** jQuery and jqLite have one native listener for all handlers, and remove it with the last of them. */
+/**
+ * Lists the handlers that jQuery and jqLite keep for `window` and `document`. These must be removed through
+ * the library, because it has only one native listener for all of them.
+ */
 const handlersOf = (libraries: Library[]): Map<Handler, AddedListener> =>
   new Map(
     libraries.flatMap((library) =>

@@ -77,7 +77,7 @@ export interface PageSnapshot {
   restoreAttributes: Restore;
 }
 
-/** Notes the body's nodes, the storage, the title and the URL. */
+/** Records the body's nodes, the storage, the title and the URL, so that they can be restored. */
 export function snapshotPage(): PageSnapshot {
   const { body, documentElement, title } = document;
   const { href } = location;
@@ -108,7 +108,8 @@ export function snapshotDialogs({ restoreAttributes }: PageSnapshot): Restore {
   const restorers = [restoreAttributes, ...shown.map(snapshotAttributes)];
   return () => {
     const added = [...body.children].filter((node) => !before.has(node));
-    // A library may have removed its dialog with the root scope, and left a mask behind.
+    // A changed class on the body also counts, because a library may remove its dialog and leave the backdrop
+    // behind.
     const hadDialog = body.className !== className || added.some(isLinked);
     for (const node of hadDialog ? added : []) angular.element(node).remove();
     for (const restore of restorers) restore();

@@ -59,7 +59,7 @@ export function aroundEachTest(begin: (context: Bag) => void, end: () => void): 
       runner?.fail(test, error);
     }
     runner?.emit('test end', test);
-    // All tests share this object.
+    // Mocha shares `this` between tests, so what the helpers have put on it is removed.
     for (const key of ['$scope', 'element']) delete this[key];
   });
   // This hook must run before that of angular-mocks, which removes the injector.

@@ -8,7 +8,10 @@ interface NavigateEvent extends Event {
 
 const { navigation } = globalThis as { navigation?: EventTarget };
 
-/** Cancels each navigation that would leave the runner's page, and lists its URL. `location` itself can't be replaced. */
+/**
+ * Cancels each navigation that would leave the runner's document, and lists its URL. This uses the Navigation
+ * API, because `location` can't be replaced.
+ */
 function cancelled(): string[] {
   const urls: string[] = [];
   const cancel = (event: Event): void => {
@@ -32,8 +35,8 @@ export function noteNavigation(url: string, origin: string): void {
 export const cancelNavigations = (): void => void state.shared.value(cancelled);
 
 /**
- * The URLs to which the app has tried to take the browser in this spec, as with `location.href = …`.
- * One on the page's own origin is given as its path.
+ * The URLs to which the app has tried to take the browser in this spec, as with `location.href = …`. A URL on
+ * the same origin is given as its path.
  *
  * @example
  * expect(mox.navigations()).toEqual(['/login']);

@@ -25,7 +25,10 @@ function stay(event: Event): void {
   if (leaves) cancelUnseen(event);
 }
 
-/** Keeps a link or a form from taking the browser off the runner's page. Returns the function to stop. */
+/**
+ * Stops links and forms from navigating away from the runner's document. Calling it returns the function that
+ * ends this.
+ */
 export const stayOnPage = listenDuringActions(['click', 'submit'], stay);
 
 /**

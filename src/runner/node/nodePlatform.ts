@@ -7,7 +7,7 @@ import { decodeText } from '../../core/decodeText';
 import type { FileSource } from '../../core/files';
 import type { Platform, RealClock, Rejections } from '../runner';
 
-/** Gives one of Node's modules. An import would stop the same bundle from loading in a browser. */
+/** Loads one of Node's modules. A static import would stop the same bundle from loading in a browser. */
 type Load = (name: string) => unknown;
 
 function diskFiles(load: Load): FileSource {
@@ -41,7 +41,8 @@ function nodeClock(load: Load): RealClock {
 }
 
 function watchRejections(load: Load, clock: RealClock): Rejections {
-  // Jest gives a spec only a copy of `process`.
+  // Jest gives specs a copy of `process`, which gets no events, so the real one is fetched from outside Jest's
+  // context.
   const real = (load('node:vm') as typeof vm).runInThisContext('process') as NodeJS.Process;
   const reasons = new Map<unknown, unknown>();
   const note = (reason: unknown, promise: unknown): unknown => reasons.set(promise, reason);

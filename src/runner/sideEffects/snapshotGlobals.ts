@@ -74,7 +74,8 @@ export function snapshotGlobals(): () => void {
         owners.add(value);
       }
     }
-    // State on a library's functions and instances, such as a counter of ids, must not be reset.
+    // Only globals and plain data are restored. On a library's functions and instances only the spies are put
+    // back, since resetting a counter of ids there would break it.
     const isKept = isWindow || isData(owner);
     restorers.push(() => {
       restore(owner, isKept ? before : spies, isKept);

@@ -8,7 +8,8 @@ import { uncounted } from '../coverage/uncounted';
 type Instead = (self: unknown, args: unknown[], callReal: () => unknown) => unknown;
 type Silenced = [owner: object | undefined, keys: string[], instead?: Instead];
 
-// Keeps scripts out of the document, where the browser would load and run them.
+// Blocks adding a node to the live document, where the browser would load and run a script. Detached elements
+// work as usual.
 const offThePage: Instead = (parent, [child], callReal) =>
   document.contains(parent as Node) ? child : callReal();
 
@@ -70,10 +71,13 @@ function addSwitches(): (() => void)[] {
   return [awaits, ...calls];
 }
 
-/** How many consecutive `await`s of a plain value are still covered by the blocking. */
+/** Code that was started in the sandbox stays blocked through this many `await`s of a plain value. */
 const MOST_AWAITS = 8;
 
-/** Calls `act` in each round of microtasks, at the place in the queue that this call has. */
+/**
+ * Calls `act` once in each of the next rounds of microtasks. In each round, it runs after the microtasks that
+ * were queued before this call, and before the later ones.
+ */
 async function inEachRound(act: () => void): Promise<void> {
   for (let round = 0; round < MOST_AWAITS; round++) {
     await undefined;
@@ -98,10 +102,16 @@ function silence(): (() => void)[] {
   return [hideCookies(), () => depth--];
 }
 
-/** The calls whose microtasks have not begun. They share one set of wrappers in each round. */
+/**
+ * The calls of `silenceMicrotasks` whose first round hasn't begun. They share one set of wrappers, because
+ * installing those is slow.
+ */
 let waiting: { calls: number; switches: (() => void)[] } | undefined;
 
-/** Silences the microtasks that are queued from now until the returned function is called. They keep their order. */
+/**
+ * Blocks the side effects of the microtasks that are queued until the returned function is called, such as
+ * the rest of an `async` function.
+ */
 function silenceMicrotasks(): () => void {
   const shared = (waiting ??= { calls: 0, switches: [] });
   const place = ++shared.calls;

@@ -75,7 +75,7 @@ export class UnitTrial {
   async retry(first: Failure, triesRealParts: boolean): Promise<Failure | undefined> {
     const bare = await this.addPlaceholders(first, triesRealParts);
     const placed = bare && (await this.retryWith(surroundingsOf, bare, triesRealParts));
-    // This reads all the app's templates, so it comes last.
+    // The attributes are tried last, because finding them means reading all the app's templates.
     return placed && this.retryWith(attributesInApp, placed, triesRealParts);
   }
 
@@ -100,15 +100,18 @@ export class UnitTrial {
     return before;
   }
 
-  /** Each round tries the real parts, whose verdict counts, and then adds placeholders for what was missing. */
+  /**
+   * Adds placeholders round by round, until the unit builds or nothing new is missing. With `triesRealParts`,
+   * a round that fails among mocks is repeated among the real services, and that result counts.
+   */
   private async addPlaceholders(
     first: Failure | undefined,
     triesRealParts: boolean,
   ): Promise<Failure | undefined> {
-    // The failures of the rounds that had the same inputs.
+    // These are the failures since the last new input, one for each placeholder value that has been tried.
     let verdicts: Failure[] = [];
     for (let mocked = first, round = 1; mocked; mocked = await this.build(), round++) {
-      // If the injector couldn't be made, real parts can't help.
+      // Without a diagnosis the injector itself has failed, which real services wouldn't change.
       const verdict: Failure | undefined =
         triesRealParts && mocked.diagnosis ? await this.build(true) : mocked;
       if (!verdict) break;

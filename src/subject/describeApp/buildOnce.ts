@@ -52,7 +52,10 @@ function refuseAwaitedTemplate(name: string): void {
     );
 }
 
-/** Ends the chain with a unit, among mocks or among the app's real services, and settles. */
+/**
+ * Builds a unit with mocks or with the app's real services, runs its pending work, and destroys its scope. It
+ * throws if any of that fails.
+ */
 export async function buildOnce(
   name: string,
   options: SubjectOptions,
@@ -73,8 +76,8 @@ export async function buildOnce(
   flush();
   await settle();
   refuseAwaitedTemplate(name);
-  // The scope is destroyed now, because placeholders and the baseline couldn't handle a failure at the spec's
-  // end.
+  // The scope is destroyed here and not at the spec's end, so that a failing `$destroy` handler can still be
+  // retried with placeholders, or be accepted by the baseline.
   explainTypeError('the end of its scope', () => latestScope()?.$destroy());
   await settle();
   runner.countExpectation();

@@ -1,4 +1,5 @@
-// A placeholder stands only for what comes from outside a unit. It never overrules the source.
+// This file decides whether a missing value comes from outside a unit, and so may get a placeholder, or whether
+// the source shows it to be a bug.
 import type { IDirective } from 'angular';
 import escapeRegExp from 'lodash-es/escapeRegExp';
 import { appPage } from '../../app/appPage';
@@ -52,7 +53,10 @@ function rulesOut(shapes: Shapes, key: string, isCalled: boolean): boolean {
   return shapes.length > 0 && shapes.every(lacks);
 }
 
-/** Whether a mock lacks data that the real service may also get only later. */
+/**
+ * Whether the missing value is data that the real service could supply. It isn't if the source shows a
+ * promise on the way, or a result that can't have the member.
+ */
 function isDataToCome({ reader }: SandboxInjector, cause: Cause): boolean {
   const [service = '', ...steps] = wholePath(cause);
   let [holder, shapes] = [UNKNOWN, reader.service(service)];
@@ -76,7 +80,7 @@ function isDataToCome({ reader }: SandboxInjector, cause: Cause): boolean {
 function judgeParent({ sandbox, injector }: Diagnosis, cause: Cause): Verdict {
   const [parent = '', member, next] = wholePath(cause);
   const all = [...sandbox.once(allFunctions)];
-  // Code may put a controller on an element by hand.
+  // An app may also provide the controller with `element.data('$nameController', …)`.
   const isSetByHand = (): boolean => all.some((fn) => textOf(fn).includes(`$${parent}Controller`));
   if (!injector.has(injectorName('directive', parent)) && !isSetByHand())
     return {
@@ -108,7 +112,7 @@ function judgeParent({ sandbox, injector }: Diagnosis, cause: Cause): Verdict {
         ('key' in node && keyOf(node) === member),
     );
   const isMethod = next === CALLED;
-  // Data may also be put there by other code, by a template, or as a required controller.
+  // A data member may also be assigned by the parent's template, or be a controller that the parent requires.
   const mayBeGiven = ({ template, templateUrl, require }: IDirective): boolean => {
     const html =
       typeof templateUrl === 'string'
@@ -149,7 +153,10 @@ function usesBeforeAssigning(source: Source, key: string): boolean {
   });
 }
 
-/** Whether anything that may enclose these routes could put a value on their scope. */
+/**
+ * Whether a parent state, `index.html` or any code outside other routes may put this key on a scope above
+ * these routes.
+ */
 function hasGiver(
   { sandbox, injector }: Diagnosis,
   pages: RouteDefinition[],

@@ -17,7 +17,7 @@ export class RunBlockFailure extends Error {}
 
 const failuresOfApp = (): { blocks: Set<unknown> } => ({ blocks: new Set() });
 
-/** When the injector is dropped, this restores the globals that `act` has changed. */
+/** Runs `act`, and restores the globals that it has changed when the injector is dropped. */
 function restoringGlobals(act: () => void): void {
   const page = window as unknown as Bag;
   const before = Object.getOwnPropertyDescriptors(page);
@@ -33,7 +33,7 @@ function restoringGlobals(act: () => void): void {
   }
 }
 
-/** The spec's values win. A placeholder is added to what a run block has put there. */
+/** Puts values on the root scope. An object is merged into one that a run block has put there, and its members win. */
 function putOn($rootScope: Bag, values: object): void {
   for (const [key, value] of Object.entries(values))
     $rootScope[key] =
@@ -42,7 +42,7 @@ function putOn($rootScope: Bag, values: object): void {
         : value;
 }
 
-/** Runs the run blocks that `subject` has skipped, and what they start. */
+/** Runs the run blocks that `subject` has skipped, and waits for the work that they start. */
 export async function runRunBlocks(
   sandbox: SandboxInjector,
   injector: Injector,

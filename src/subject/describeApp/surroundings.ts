@@ -43,7 +43,7 @@ function templateOf(sandbox: SandboxInjector, name: string): Cause[] {
     ...inSource,
   ]);
   if (found.length > 0) return found.slice(0, 1);
-  // This builds each directive in the sandbox, so it comes last.
+  // Directives are searched last, because reading their definitions means building each of them in the sandbox.
   const { modules } = sandbox.catalogue;
   const directives = [...modules.keys()].filter(
     (one) => sandbox.catalogue.hasDirective(one) && !sandbox.libraryOf(one),
@@ -65,12 +65,15 @@ function readsAttribute(sandbox: SandboxInjector, directive: string, name: strin
   );
 }
 
-/** A directive's own attribute is present but empty, so no failure would be traced to it. */
+/**
+ * Gives a value to a directive's own attribute if the directive reads it. `subject` leaves that attribute
+ * empty, and no error would point at it.
+ */
 function ownAttributeOf(sandbox: SandboxInjector, name: string): Cause[] {
   return readsAttribute(sandbox, name, name) ? [causeAt('attrs', [name], 'value')] : [];
 }
 
-/** A directive that works on an `ng-model` may count on its value. */
+/** Gives a model value to a directive that requires `ngModel`, because it may expect one. */
 const modelOf = (sandbox: SandboxInjector, name: string): Cause[] =>
   sandbox
     .directives(injectorName('directive', name))

@@ -65,7 +65,7 @@ export interface Remedy {
 export function unitError(unit: ListedUnit, failure: Failure, remedy: Remedy): Error {
   const { error, diagnosis, faults, template } = failure;
   const { filler } = remedy;
-  // The unit has failed with the real service too, so `keep` would not help.
+  // Advice to `keep` a service is dropped, because the unit has failed with the real service too.
   const isKeptService = ({ kind, path: [name = ''] }: Cause): boolean =>
     kind === 'shallow' && !!diagnosis?.sandbox.catalogue.services.has(name);
   const inputs = remedy.inputs.filter((one) => filler || !isKeptService(one));

@@ -22,7 +22,10 @@ export interface UnitSpec {
   placeholders: boolean;
 }
 
-/** Starts the chain. A suite's top-level `beforeEach(inject(…))` runs before these specs too, and each needs an injector of its own. */
+/**
+ * Starts the chain. If a top-level `beforeEach(inject(…))` has made an injector already, that is dropped,
+ * because the unit needs its own.
+ */
 export function startChain(roots: string[]): void {
   if (state.context?.$injector && !state.injector) markSpec()();
   addStep(CALL, () => moduleStep(...roots));
@@ -39,11 +42,12 @@ function optionsFor({ unit: { kind }, given, isShared }: UnitSpec): SubjectOptio
   return { ...(fits || !isShared ? options : {}), kind };
 }
 
-/** Without the option `placeholders`, placeholders are tried only to find an entry of `given` that fixes the unit. */
+/** Looks for an entry of `given` that would fix a failed unit, by trying placeholders. The spec fails either way. */
 async function remedyFor(trial: UnitTrial, failure: Failure): Promise<Remedy> {
   const isFixed = !(await trial.retry(failure, false));
   trial.undo();
-  // An empty result for a mock is a guess, so it is left to the spec's author.
+  // An entry isn't offered as a fix if it makes up a mock's result, because only the spec's author knows what
+  // that should be.
   const isSure = isFixed && trial.inputs.every(({ kind }) => kind !== 'mock');
   return isSure ? { inputs: trial.inputs, filler: trial.filler } : { inputs: [] };
 }

@@ -24,7 +24,7 @@ export interface ListedUnit {
 export const keyOfUnit = ({ kind, name }: { kind: string; name: string }): string =>
   `${kind} ${name}`;
 
-/** All that the app's own modules register. */
+/** The units that the app's own modules register. Those of libraries are left out. */
 export function unitsOf(graph: QueuedModule[], roots: string[]): ListedUnit[] {
   const units = ownModulesIn(graph, roots, librarySetting()).flatMap((module) =>
     registrationsIn(module).flatMap(({ name, recipe, definition }) => {

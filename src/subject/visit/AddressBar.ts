@@ -26,15 +26,18 @@ const withoutHash = (url: string): string => url.replace(/#.*/, '');
 
 const SCRIPT_URL = /^\s*javascript:/i;
 
-/** A placeholder such as `void()` doesn't parse, and a browser only logs that. */
+/**
+ * Runs the code of a `javascript:` link. A syntax error, as in `void()`, is ignored, because a browser only
+ * logs it.
+ */
 function runScript(code: string): void {
   const script = attempt(() => new Function(decodeURIComponent(code)) as () => void);
   if (typeof script === 'function') script();
 }
 
 /**
- * The browser's part in a visit: the history, and the links that AngularJS doesn't handle. The runner's own
- * URL and history aren't touched.
+ * Simulates the browser for `mox.visit`: the history, and the links that AngularJS doesn't handle. The
+ * runner's own URL and history aren't touched.
  */
 export class AddressBar {
   private readonly browser: MockBrowser;
@@ -62,7 +65,7 @@ export class AddressBar {
     this.lendHistory();
   }
 
-  /** Turns a path, which may start with the base, into the app's own URL. */
+  /** Removes the `<base href>` from the start of a path, which gives the URL as `$location` sees it. */
   inApp(path: string): string {
     const base = this.browser.$$baseHref.replace(/\/[^/]*$/, '');
     const hasBase =
@@ -115,7 +118,8 @@ export class AddressBar {
   /** Does the work of `pushState` and `replaceState`. AngularJS notices it later, as in a browser. */
   private write(replaces: boolean, given: unknown, href: unknown): void {
     const here = this.current?.url ?? this.browser.$$url;
-    // An app that passes its own `location` has read the runner's.
+    // An app may pass `location.href` to mean the current URL. That is the runner's URL here, so the visit's is
+    // used.
     const stays = ['', location.href, location.pathname].includes(String(href ?? ''));
     const url = stays ? here : this.resolve(String(href).replace(location.origin, ''));
     if (!url?.startsWith(new URL('/', here).href))
@@ -201,7 +205,10 @@ export class AddressBar {
     });
   }
 
-  /** A spy that the spec has put on `history` stays. */
+  /**
+   * Points the methods of `window.history` at the visit's own history. A method that the spec has spied on is
+   * left alone.
+   */
   private lendHistory(): void {
     const go = (steps: unknown): void => this.browser.defer(() => this.go(Number(steps ?? 0)));
     const methods = {

@@ -26,7 +26,7 @@ export class Shell {
 
   /** Fills the shell with the markup. Its scripts are left out, because the runner has loaded them. */
   fill(markup: string): void {
-    // A server's template may have lines of its own before the document.
+    // Text before the doctype is skipped, such as the directives at the top of a JSP file.
     const start = markup.search(/<!doctype|<html[\s>]/i);
     const { head, body, documentElement } = new DOMParser().parseFromString(
       markup.slice(Math.max(0, start)),
@@ -36,7 +36,8 @@ export class Shell {
     this.title = [...documentElement.querySelectorAll('title')].find(
       (one) => one instanceof HTMLElement,
     );
-    // The app may read a token or a setting from one. The others would act on the runner's page.
+    // Named `meta` tags are kept, because the app may read a token from one. Others, such as a refresh, would
+    // act on the runner's document.
     const metas = [...head.querySelectorAll('meta[name]:not([name=referrer], [http-equiv])')];
     const isCached = 'script[type="text/ng-template"]';
     for (const one of [

@@ -10,10 +10,10 @@ import type { Callable } from '../../core/objects';
 import { readTemplate } from '../../view/templateFiles';
 
 export interface VisitOptions {
-  /** The app's shell, with the router's outlet in it. The default is that outlet alone. */
+  /** The HTML around the routes, which contains `ng-view` or `ui-view`. The default is that element alone. */
   template?: string;
   templateUrl?: string;
-  /** Takes the app's own page as the shell. Karma must load the app from that page. */
+  /** Renders the app inside its own `index.html`. Karma must load the app from that file. */
   page?: boolean;
 }
 

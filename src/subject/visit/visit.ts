@@ -20,7 +20,7 @@ export type { VisitOptions };
 
 /** A view of the whole app. */
 export type Page = View & {
-  /** Goes on to another URL, and resolves once that navigation has settled. */
+  /** Navigates to another URL, and resolves once that navigation has settled. */
   visit(url: string): Promise<Page>;
   /** Goes back in the visit's own history, and resolves once that navigation has settled. */
   back(): Promise<Page>;
@@ -48,7 +48,10 @@ function checkVisitOptions(options: unknown): void {
   checkOptions(CALL, others);
 }
 
-/** A shell that needs the running app: one that the app has cached, or its routers' outlets. */
+/**
+ * The shell's HTML when it isn't known before the injector is made: a template that the app caches, or just
+ * the routers' outlets.
+ */
 function lateMarkup(injector: Injector, app: RunningApp, options: VisitOptions): string {
   if ((options.template ?? options.templateUrl) !== undefined)
     return htmlFor(injector, CALL, options);

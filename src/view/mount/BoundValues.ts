@@ -16,7 +16,7 @@ import { injectorName } from '../../app/injectorNames';
 /** The outer scope keeps the bound values under this name, apart from the spec's own values. */
 export const HOLDER = '$bindings';
 
-/** AngularJS guards or refuses `{{ }}` in these attributes, so a parent writes plain text in them. */
+/** AngularJS sanitises or forbids `{{ }}` in these attributes, so their `@` values are written as plain text. */
 const TAKES_PLAIN_TEXT =
   /^(on[a-z]+|formaction|multiple|src|srcdoc|srcset|href|action|ng(Src|Srcset|Href)|xlinkHref)$/;
 
@@ -71,7 +71,8 @@ export class BoundValues {
       if (isLeftOut) continue;
 
       const text = mode === '@' ? String(given[name] ?? '') : '';
-      // A directive of AngularJS reads the same attribute as an expression.
+      // A binding may share its attribute with a built-in directive, such as `ng-model`, which needs an
+      // expression and not `{{ }}`.
       const isExpression =
         /^ng[A-Z]/.test(attribute) &&
         this.injector.has(injectorName('directive', attribute)) &&
@@ -111,7 +112,8 @@ export class BoundValues {
     Object.assign(this.values, given);
     this.exposeSpies(targetOf);
 
-    // AngularJS doesn't watch a binding that has no expression, so its changes are reported here.
+    // A binding that was left out at mount time has no attribute, so AngularJS doesn't watch it. Its value is
+    // set here, and `$onChanges` is called by hand.
     const changes: Bag = {};
     let controller: Bag | undefined;
     for (const [name, value] of Object.entries(given)) {
@@ -139,8 +141,8 @@ export class BoundValues {
   }
 
   /**
-   * Makes a callback take one object of locals, as a parent's expression does. Any other argument throws, as
-   * it would in the app.
+   * Wraps the callback of an `&` binding, which takes one object of locals. It goes through `$parse`, so that
+   * a call such as `onSave(5)` throws as it does in the app.
    */
   private takingLocals(fn: Callable): Callable {
     return new Proxy(fn, {

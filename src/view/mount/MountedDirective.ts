@@ -42,7 +42,10 @@ export class MountedDirective {
     this.bound = new BoundValues(this.name, this.bindings, injector);
   }
 
-  /** `isRouted` says that a router passes a binding, unless the spec gives it. */
+  /**
+   * Writes the binding attributes on `host`. `isRouted` tells which bindings a router will supply from its
+   * resolves.
+   */
   wire(host: Element, given: object, isRouted?: (binding: Binding) => boolean): void {
     this.bound.wire(host, this.bound.check(this.call, given), isRouted);
     const bindings = [...this.bindings];
@@ -53,7 +56,10 @@ export class MountedDirective {
     );
   }
 
-  /** `anchor` is what was linked to `hostScope`. `scope` is the one that the directive itself has. */
+  /**
+   * Makes the view. `anchor` is the node that was linked to `hostScope`. The returned `scope` is the
+   * directive's own.
+   */
   toView(
     anchor: JQLite,
     stage: Stage,

@@ -43,7 +43,7 @@ export function mount<Controller = Untyped>(
     .view as View<Controller>;
 }
 
-/** `scope` is the one that the directive itself has. */
+/** Mounts a directive, and returns its view and the directive's own scope. */
 export function mountDirective(
   call: string,
   written: string,

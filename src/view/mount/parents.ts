@@ -31,7 +31,8 @@ export function placeAmongParents(
   given: Record<string, object> = {},
 ): void {
   const { form, ...others } = given;
-  // A field can only join a form that has these methods.
+  // A given form is used as it is only if it has `$addControl`, which fields call. Otherwise a real form is made
+  // around it.
   const isWhole = !!form && '$addControl' in form;
   const needsForm = form
     ? !isWhole

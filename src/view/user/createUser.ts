@@ -17,11 +17,14 @@ import type { User, UserOptions } from './types';
 
 const CLICKING = ['click', 'dblClick', 'tripleClick'];
 const ON_WHAT_IS_SEEN = [...CLICKING, 'hover', 'type', 'clear', 'selectOptions', 'deselectOptions'];
-/** A file input is often hidden behind its label. */
+/**
+ * The actions that take an element. `upload` accepts a hidden one, because a file input is often hidden
+ * behind its label.
+ */
 const ON_A_TARGET = [...ON_WHAT_IS_SEEN, 'unhover', 'upload'];
 const ACTIONS = [...ON_A_TARGET, 'keyboard', 'tab', 'pointer', 'copy', 'cut', 'paste'];
 
-/** A selector is looked up in `root`. */
+/** Turns a target into a DOM element. A selector is looked up in `root`. */
 export function nodeOf(call: string, target: unknown, root: Element): HTMLElement {
   if (typeof target === 'string') return first(call, wrap([root]), target);
   const nodes = isObject(target)

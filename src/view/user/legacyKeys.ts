@@ -1,7 +1,7 @@
 import memoize from 'lodash-es/memoize';
 import { listenDuringActions } from '../../runner/browser/listenDuringActions';
 
-/** The codes that are not a letter's or a digit's own, for a US keyboard. */
+/** The `keyCode` of each named key on a US keyboard. */
 const CODES: Record<string, number | undefined> = {
   Backspace: 8,
   Tab: 9,
@@ -27,7 +27,10 @@ const CODES: Record<string, number | undefined> = {
   ContextMenu: 93,
 };
 
-/** Each row has the characters of consecutive keys, plain and then shifted. */
+/**
+ * Each row has the `keyCode` of a first key, and then the characters of the keys with consecutive codes,
+ * without and with Shift.
+ */
 const ROWS: [first: number, plain: string, shifted: string][] = [
   [48, '0123456789', ')!@#$%^&*('],
   [186, ';=,-./`', ':+<_>?~'],

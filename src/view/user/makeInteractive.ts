@@ -9,10 +9,10 @@ const users = new WeakMap<() => Element, User>();
 const userOf = (root: () => Element): User =>
   getOrCreate(users, root, () => createUser('view.user', root));
 
-/** The names that a view gains. A spec may replace one with its own member. */
+/** The names of the members that `makeInteractive` adds to a view. A spec may overwrite them. */
 export const INTERACTIVE_NAMES = [...QUERY_NAMES, 'user'];
 
-// One set of getters for all views, so that a view pays only for what it uses.
+// The members are getters that all views share, so that a query is created only when it is used.
 const MEMBERS: PropertyDescriptorMap = Object.fromEntries(
   INTERACTIVE_NAMES.map((name) => [
     name,

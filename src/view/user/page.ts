@@ -5,10 +5,10 @@ import type { Queries, Target, User, WaitOptions } from './types';
 
 const body = (): Element => document.body;
 
-/** The queries for the whole page, where dialogs open. */
+/** The queries for the whole document, which also find dialogs. */
 export const screen: Queries = createQueries(body);
 
-/** A user of the whole page. */
+/** Simulates a user's actions anywhere in the document. */
 export const user: User = createUser('mox.user', body);
 
 /**

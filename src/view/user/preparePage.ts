@@ -4,7 +4,10 @@ import { keepBody } from '../../runner/cleanUp/keepPage';
 import { findInjector } from '../../runner/specInjector';
 import { state } from '../../runner/specState';
 
-/** AngularJS adds no style sheet under `ng-csp`, and some versions of jsdom can't read it. */
+/**
+ * Whether the class `ng-hide` has no effect. AngularJS adds no style sheet under `ng-csp`, and some versions
+ * of jsdom can't read that sheet.
+ */
 const lacksHidingStyle = once((): boolean => {
   const probe = document.body.appendChild(
     Object.assign(document.createElement('div'), { className: 'ng-hide' }),
@@ -21,7 +24,10 @@ function addHidingStyle(): true {
   return true;
 }
 
-/** Readies the page for a query or an action. Some libraries open their dialogs in `$rootElement`, which ngMock keeps off the page. */
+/**
+ * Prepares the document for a query or an action. It attaches ngMock's `$rootElement` if that has content,
+ * because some libraries open their dialogs there.
+ */
 export function preparePage(): void {
   keepBody();
   if (lacksHidingStyle()) state.shared.value(addHidingStyle);

@@ -11,7 +11,7 @@ export const QUERY_NAMES = VARIANTS.flatMap((variant) =>
   QUERY_KINDS.map((kind) => `${variant}By${kind}`),
 );
 
-/** One of Testing Library's queries, inside what `root` gives. */
+/** Returns one of Testing Library's queries, bound to the element that `root` returns. */
 export function bindQuery(name: string, root: () => Element): Callable {
   const run = (...args: unknown[]): unknown => {
     preparePage();

@@ -9,8 +9,8 @@ const overlay = <T extends object>(real: T, own: Bag): T =>
   new Proxy(own, { get: (_own, key) => Reflect.get(key in own ? own : real, key) }) as T;
 
 /**
- * Sets up one keyboard, pointer and clipboard. user-event changes a document permanently, so it gets a
- * stand-in, whose changes apply to the real one until the spec ends.
+ * Starts user-event for one spec. user-event patches its document permanently, so it is given a proxy. The
+ * patches are forwarded to the real document until the spec ends.
  */
 function startSession(): { user: UserEvent; focusing: Bag } {
   const lifetime = currentLifetime();
@@ -31,7 +31,7 @@ function startSession(): { user: UserEvent; focusing: Bag } {
   });
   const user = testingLibrary()
     .userEvent.setup({ document: standIn })
-    // With no delay it sets no timer, so a fake clock can't hold it up.
+    // With `delay: null`, user-event sets no timers, so a fake clock can't block it.
     .setup({ document, delay: null, advanceTimers: flush });
   lifetime.onEnd(replaceProperty(navigator, 'clipboard', clipboardOwner.clipboard));
   return { user, focusing };

@@ -116,7 +116,7 @@ export interface User extends Record<
   copy(): Promise<DataTransfer | undefined>;
   cut(): Promise<DataTransfer | undefined>;
   paste(data?: DataTransfer | string): Promise<void>;
-  /** The same user, with other options. */
+  /** Returns a user with these options, which shares the keyboard and pointer state of this one. */
   setup(options?: UserOptions): User;
 }
 

@@ -15,8 +15,8 @@ import { fillPath, isSlashTwin, routePages, type NgRoute } from './routes';
 import { textOf } from '../../textOf';
 
 /**
- * The real `reload` of each injector's `$route`. It still navigates after the router has stopped listening to
- * URL changes.
+ * The real `$route.reload` of each injector. The app gets one that does nothing, and moxkit calls this one to
+ * enter a route.
  */
 const reloads = new WeakMap<Injector, () => void>();
 
@@ -67,7 +67,8 @@ export function prepareRoute({ providers, injector }: Build, entry: PageEntry): 
     const given = next.params as Bag;
     if (event.endsWith('Success')) return entry.onEnter({ params: given });
     if (!event.endsWith('Start')) return;
-    // Where the spec has given no value, the URL holds the parameter's name as a filler.
+    // A parameter that the spec didn't give has `:name` in the URL, so that the route matches. That filler is
+    // removed here.
     for (const key of Object.keys(given)) if (given[key] === `:${key}`) delete given[key];
     // The locals replace the route's resolves for this one transition.
     const resolve = resolvesGiving(locals, next.resolve);
@@ -80,7 +81,8 @@ export function prepareRoute({ providers, injector }: Build, entry: PageEntry): 
     const $location = injector.get('$location');
     // The values pass through the URL's text, as those of a link do.
     $location.url($location.path(path).search(query).url());
-    // An earlier route may match the same URL. ngRoute passes over one that has no pattern.
+    // An earlier route may match the same URL, so the other routes lose their patterns for now, which makes
+    // ngRoute skip them.
     const others = Object.entries(routes ?? {}).filter(([name]) => name !== page.name);
     const restorers = others.map(([, route]) =>
       replaceProperty(route as NgRoute, 'regexp', undefined),

@@ -59,8 +59,8 @@ export function fillPath(
 }
 
 /**
- * Finds the route for a URL by the routes' own patterns, because its units must be known before the injector
- * is made.
+ * Finds the route for a URL, and follows redirects. ngRoute isn't asked, because the route's controller must
+ * be known before the injector is made.
  */
 export function matchRoute(
   pages: RouteDefinition[],

@@ -15,8 +15,8 @@ import type { SandboxInjector } from '../../sandbox/SandboxInjector';
 import { parentNameOf, ROUTER_START } from './states';
 
 /**
- * These providers don't force the deferred states to be registered. They can't reveal a missing state, or
- * `holdStates` watches the methods that can.
+ * A config block may inject these providers while states are still deferred. It can't see a missing state
+ * through them, except by methods that `holdStates` watches.
  */
 const BLIND_PROVIDERS = ['$stateProvider', '$urlRouterProvider', '$urlMatcherFactoryProvider'];
 
@@ -108,7 +108,10 @@ export class DeferredRouter {
     waiting?.forEach(({ add }) => add());
   }
 
-  /** A link needs its own state alone. Any other use of the router needs them all. */
+  /**
+   * Registers each deferred state when it is looked up, so that a `ui-sref` link costs only its own state. A
+   * transition registers them all.
+   */
   private addStatesOnDemand(injector: Injector): void {
     const router = injector.has('$uiRouter') ? injector.get<Bag>('$uiRouter') : undefined;
     // Before 1.0 the injector holds the subject's mock of `$state`, so the link's real one can't be patched.

@@ -19,7 +19,8 @@ export function stopUiRouter({ providers, $provide, injector }: Build): void {
     $provide.decorator(name, ['$delegate', (real: Bag) => Object.assign(real, changes)]);
   };
   providers.get<{ deferIntercept?(): void }>('$urlRouterProvider').deferIntercept?.();
-  // An app that defers interception itself calls these two once it is ready.
+  // `listen` and `sync` are disabled too, because an app that calls `deferIntercept` itself later starts the
+  // router with them.
   for (const name of ['$urlRouter', '$urlService'])
     change(name, { listen: () => noop, sync: noop });
   // A spec may still call $state.go. That enters the state, but fetches nothing.
@@ -35,7 +36,10 @@ interface Transition {
   treeChanges(): { entering: { resolvables: { token: unknown; resolveFn: Callable }[] }[] };
 }
 
-/** ui-router 1.x rejects a transition with these types when nothing has failed. */
+/**
+ * ui-router 1.x also rejects transitions that haven't failed. Its rejection types are 2 for superseded, 3 for
+ * aborted, and 5 for ignored.
+ */
 const OUTCOMES: Record<string, Navigation['state']> = {
   2: 'pending',
   3: 'cancelled',
@@ -68,7 +72,8 @@ function followTransitions(injector: Injector, navigation: Navigation): void {
   const $transitions =
     injector.get<Record<'onBefore' | 'onSuccess' | 'onError', Callable>>('$transitions');
   $transitions.onBefore({}, watch, { priority: Infinity });
-  // These hooks run once the transition has ended, so what they throw can't be meant to reject it.
+  // This flag is true while `onSuccess` and `onError` hooks run. The transition is over by then, so an error
+  // from them is a bug and not a guard's rejection.
   let isInLastHooks = false;
   for (const hook of ['onSuccess', 'onError'] as const)
     for (const priority of [Number.MAX_VALUE, -Number.MAX_VALUE])

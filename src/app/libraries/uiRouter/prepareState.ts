@@ -74,7 +74,7 @@ const HOOKS = [
 const SAMPLES = ['1', 'a', '2000-01-01', '00000000-0000-4000-8000-000000000000', '{}'];
 
 function disarm(built: BuiltState, locals: Bag): void {
-  // A default such as a list may be the same object for each injector.
+  // The parameters are restored later, because a default value such as an array is shared by all injectors.
   if (isRecord(built.self.params)) state.shared.onEnd(remember(built.self.params, true));
   built.self = Object.fromEntries(
     Object.entries(built.self).filter(([key]) => !GUARDS.includes(key)),
@@ -111,7 +111,10 @@ function moveViews(built: BuiltState, entry: PageEntry): Element[] {
   return outlets;
 }
 
-/** A parameter that the spec leaves out gets a sample, or may be missing. */
+/**
+ * Completes the required parameters that the spec left out. Each gets a sample value if `fillsParams` is set,
+ * and otherwise becomes optional.
+ */
 function completeParams(declared: Param[], { params, fillsParams }: PageEntry): Bag {
   const all = { ...params };
   for (const param of declared.filter(
@@ -137,7 +140,10 @@ function removeAppHooks(router: UIRouter): () => void {
   return () => restorers.forEach((restore) => restore());
 }
 
-/** `realService` gives the router's own service, where the subject has a mock of it. */
+/**
+ * Prepares ui-router to enter one state, without its guards and its parents' views. `realService` returns a
+ * router's real service even if the subject has a mock of it.
+ */
 export function prepareState(
   build: Build,
   entry: PageEntry,
@@ -147,7 +153,7 @@ export function prepareState(
   const deferred = build.router as DeferredRouter;
   const { page } = entry;
   const router = injector.has('$uiRouter') ? (realService('$uiRouter') as UIRouter) : undefined;
-  // This is a new service, because `mockServices` puts its spies on the router's own.
+  // A new `$state` service is made, because `mockServices` may have put spies on the router's own.
   const $state = router
     ? new router.stateService.constructor(router)
     : (realService('$state') as StateService);

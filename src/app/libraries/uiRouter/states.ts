@@ -10,7 +10,7 @@ import { DATA, NOTHING, PROMISE, returning, type Shapes } from '../../Shape';
 const NAVIGATING = ['go', 'transitionTo', 'reload'];
 
 /**
- * Its text is too deep to read.
+ * What ui-router's methods return. This is given here because their source is too complex to analyse.
  *
  * @internal
  */
@@ -173,5 +173,8 @@ export function stateAt(sandbox: SandboxInjector, url: string): ReturnType<typeo
   });
 }
 
-/** The module whose run block gives 1.x its injector. Without that, it would use an earlier spec's. */
+/**
+ * The module whose run block gives ui-router 1.x its injector. If that block is skipped, the router uses the
+ * injector of an earlier spec.
+ */
 export const ROUTER_START = 'ui.router.init';
