@@ -1,5 +1,7 @@
 import type { ITemplateCacheService } from 'angular';
-import { dependenciesOf } from './dependenciesOf';
+import attempt from 'lodash-es/attempt';
+import type { Callable } from '../core/objects';
+import { bareFunction, dependenciesOf } from './dependenciesOf';
 import { textOf } from './textOf';
 
 const pathsOfCache = new WeakMap<object, Set<string>>();
@@ -29,3 +31,15 @@ export const templatePaths = (cache: ITemplateCacheService): string[] =>
 export const cachesTemplates = (runBlock: unknown): boolean =>
   dependenciesOf(runBlock).includes('$templateCache') ||
   textOf(runBlock).includes('$templateCache');
+
+/** Whether a run block injects nothing but `$templateCache`, as one that a build tool has generated does. */
+export const onlyCachesTemplates = (runBlock: unknown): boolean =>
+  String(dependenciesOf(runBlock)) === '$templateCache';
+
+/** Calls such a run block with a fake cache, and lists what it puts there, even if it then throws. */
+export function templatesPutBy(runBlock: unknown): [url: string, html: string][] {
+  const templates: [string, string][] = [];
+  const put = (url: string, html: string): unknown => templates.push([url, html]);
+  attempt(() => (bareFunction(runBlock) as Callable)({ put }));
+  return templates;
+}

@@ -30,17 +30,22 @@ export function readTemplate(root: string, url: string): { html?: string; failur
   return { failure: failures.get(file) };
 }
 
-/** Makes `$templateCache` load missing templates from the files in a folder. */
-export function loadTemplatesFrom(root: string, injector: Injector): void {
-  roots.set(injector, root);
+/** Makes `$templateCache` ask `find` for each template that it lacks, and cache what that returns. */
+function addFallback(injector: Injector, find: (url: string) => string | undefined): void {
   const cache = injector.get('$templateCache');
   const { get } = cache;
   cache.get = <T>(url: string): T | undefined => {
     const cached = get.call(cache, url) as T | undefined;
-    if (cached !== undefined || typeof url !== 'string' || isAbsoluteUrl(url)) return cached;
-    const { html } = readTemplate(root, url);
+    if (cached !== undefined || typeof url !== 'string') return cached;
+    const html = find(url);
     return html === undefined ? undefined : (cache.put(url, html) as T);
   };
+}
+
+/** Makes `$templateCache` load missing templates from the files in a folder. */
+export function loadTemplatesFrom(root: string, injector: Injector): void {
+  roots.set(injector, root);
+  addFallback(injector, (url) => (isAbsoluteUrl(url) ? undefined : readTemplate(root, url).html));
 }
 
 /**
@@ -61,13 +66,9 @@ export function loadLooseTemplates(injector: Injector): void {
     answered.some((one) =>
       isFunction(one) ? one(url) : one instanceof RegExp ? url.search(one) >= 0 : one === url,
     );
-  const cache = injector.get('$templateCache');
-  const { get } = cache;
-  cache.get = <T>(url: string): T | undefined => {
-    const cached = get.call(cache, url) as T | undefined;
-    if (cached !== undefined || !templates.has(url) || isAnswered(url)) return cached;
-    return cache.put(url, templates.get(url)) as T;
-  };
+  addFallback(injector, (url) =>
+    templates.has(url) && !isAnswered(url) ? templates.get(url) : undefined,
+  );
 }
 
 /**
@@ -77,17 +78,15 @@ export function loadLooseTemplates(injector: Injector): void {
 export function loadServedTemplates(injector: Injector): void {
   const { files = {} } = (globalThis as { __karma__?: { files?: object } }).__karma__ ?? {};
   if (roots.has(injector)) return;
-  const cache = injector.get('$templateCache');
-  const { get } = cache;
-  cache.get = <T>(url: string): T | undefined => {
-    const cached = get.call(cache, url) as T | undefined;
-    if (cached !== undefined || !/\.html?$/.test(url) || isAbsoluteUrl(url)) return cached;
+  addFallback(injector, (url) => {
+    if (!/\.html?$/.test(url) || isAbsoluteUrl(url)) return undefined;
     const [file, ...others] = Object.keys(files).filter((one) =>
       one.endsWith(`/${fileOf('', url)}`),
     );
-    if (!file || others.length > 0) return undefined;
-    return cache.put(url, requestNow('GET', file, {}, 'utf-8').responseText) as T;
-  };
+    return file && others.length === 0
+      ? requestNow('GET', file, {}, 'utf-8').responseText
+      : undefined;
+  });
 }
 
 /** What to do about a template that is missing. */

@@ -1,6 +1,6 @@
 import { isInstalled } from '../../core/installed';
-import { getOrCreate, type Callable } from '../../core/objects';
-import { bareFunction } from '../dependenciesOf';
+import { getOrCreate } from '../../core/objects';
+import { templatesPutBy } from '../templateCache';
 import { moduleNames, originOf } from './moduleStore';
 import { moduleGraph, runBlocksOf, sizeOf, type QueuedModule } from './queues';
 import { textOf } from '../textOf';
@@ -18,12 +18,7 @@ function templateOf(block: unknown): [string, string] | null {
   const form = textOf(block)
     .replace(/'[^'\\]*(?:\\[^][^'\\]*)*'/g, "''")
     .replace(/\s/g, '');
-  let template: [string, string] | null = null;
-  if (HTML2JS_BLOCK.test(form))
-    (bareFunction(block) as Callable)({
-      put: (url: string, html: string) => (template = [url, html]),
-    });
-  return template;
+  return (HTML2JS_BLOCK.test(form) && templatesPutBy(block)[0]) || null;
 }
 
 function templatesOf(module: QueuedModule): [string, string][] {

@@ -1,5 +1,5 @@
 import defaultsDeep from 'lodash-es/defaultsDeep';
-import { dependenciesOf } from '../../app/dependenciesOf';
+import { onlyCachesTemplates } from '../../app/templateCache';
 import { routerStartedBy } from '../../app/libraries/routers';
 import { isFramework, runBlocksOf } from '../../app/modules/queues';
 import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
@@ -55,7 +55,7 @@ export async function runRunBlocks(
     .filter((block) => block && !failed.has(block))
     // Blocks that only cache templates are skipped. The cache is filled already, and a spec may have put its own
     // template there.
-    .filter((block) => String(dependenciesOf(block)) !== '$templateCache');
+    .filter((block) => !onlyCachesTemplates(block));
   if (blocks.length === 0) return;
   let suspects = blocks;
   try {

@@ -1,12 +1,10 @@
-import attempt from 'lodash-es/attempt';
 import { appPage } from '../../app/appPage';
-import { bareFunction, dependenciesOf } from '../../app/dependenciesOf';
+import { onlyCachesTemplates, templatesPutBy } from '../../app/templateCache';
 import { looseTemplates } from '../../app/modules/looseTemplates';
 import { runBlocksOf, type QueuedModule } from '../../app/modules/queues';
 import { configuredTemplateRoot, isPageConfigured } from '../../chain/configuration';
 import type { Plan } from '../../chain/Plan';
 import { moxError } from '../../core/errors';
-import type { Callable } from '../../core/objects';
 import { readTemplate } from '../../view/templateFiles';
 
 export interface VisitOptions {
@@ -17,18 +15,8 @@ export interface VisitOptions {
   page?: boolean;
 }
 
-/**
- * The template that a run block caches, if that block injects only `$templateCache`. Such a block is safe to
- * call early.
- */
-function cachedByRunBlock(graph: QueuedModule[], url: string): string | undefined {
-  let html: string | undefined;
-  const put = (key: string, value: string): unknown => key === url && (html = value);
-  for (const block of graph.flatMap(runBlocksOf))
-    if (String(dependenciesOf(block)) === '$templateCache')
-      attempt(() => (bareFunction(block) as Callable)({ put }));
-  return html;
-}
+const templatesOfRunBlocks = (graph: QueuedModule[]): Map<string, string> =>
+  new Map(graph.flatMap(runBlocksOf).filter(onlyCachesTemplates).flatMap(templatesPutBy));
 
 /**
  * The shell's HTML, if it is available before the injector is made. Only then can its `<base>` and
@@ -48,7 +36,7 @@ export function earlyMarkup(
       root === undefined ? undefined : readTemplate(root, templateUrl).html;
     return (
       plan.templates.get(templateUrl) ??
-      cachedByRunBlock(graph, templateUrl) ??
+      templatesOfRunBlocks(graph).get(templateUrl) ??
       file() ??
       looseTemplates().get(templateUrl)
     );
