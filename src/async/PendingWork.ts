@@ -122,7 +122,7 @@ export class PendingWork {
    * The requests whose `async` handlers are still running, or whose bodies are being read. With `isTimeLeft`,
    * only the latter count.
    */
-  atWork(isTimeLeft: boolean): string[] {
+  runningHandlers(isTimeLeft: boolean): string[] {
     const jobs = [...(tapOf(this.$httpBackend)?.relay?.late.working ?? [])];
     return jobs.filter(({ isBrief }) => isBrief || !isTimeLeft).map(({ label }) => label);
   }

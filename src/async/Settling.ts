@@ -80,19 +80,19 @@ export class Settling {
    * that the clock will move on. A handler isn't awaited then, since it may need a timer.
    */
   async untilQuiet(isTimeLeft = false): Promise<void> {
-    await this.workOff(isTimeLeft);
+    await this.runUntilIdle(isTimeLeft);
     const deadline = runner.clock.now() + HANDLER_GRACE_MS;
-    while (this.work.atWork(isTimeLeft).length > 0) {
+    while (this.work.runningHandlers(isTimeLeft).length > 0) {
       if (runner.clock.now() > deadline) {
-        const problem = `the async handler for ${this.work.atWork(isTimeLeft).join(', ')} has not answered in ${HANDLER_GRACE_MS} ms.`;
+        const problem = `the async handler for ${this.work.runningHandlers(isTimeLeft).join(', ')} has not answered in ${HANDLER_GRACE_MS} ms.`;
         throw moxError(this.call, problem, 'To keep a request open, use Facade.hold.');
       }
       await this.sleep(1);
-      await this.workOff(isTimeLeft);
+      await this.runUntilIdle(isTimeLeft);
     }
   }
 
-  private async workOff(isTimeLeft: boolean): Promise<void> {
+  private async runUntilIdle(isTimeLeft: boolean): Promise<void> {
     this.work.runRound(isTimeLeft);
     for (let watcherRounds = 0; watcherRounds < MOST_ROUNDS_OF_WATCHERS;) {
       await this.pause(runner.clock.nextTask());

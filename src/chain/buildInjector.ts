@@ -3,7 +3,7 @@ import { completeTestingModule } from '../app/libraries/ngUpgrade';
 import { modulesOfInjector } from '../app/modules/moduleIndex';
 import { isFunction } from '../core/objects';
 import type { Injector } from '../core/types';
-import { keepBody, keepPage } from '../runner/cleanUp/keepPage';
+import { removeDialogsAtEnd, restoreDocumentAtEnd } from '../runner/cleanUp/restoreDocument';
 import { counted } from '../runner/coverage/uncounted';
 import { state } from '../runner/specState';
 import { interceptInjector } from '../app/injector/interceptInjector';
@@ -82,8 +82,8 @@ function afterRunBlocks(plan: Plan, injector: Injector): void {
 /** Builds the spec's injector as planned. */
 export function buildInjector(plan: Plan): void {
   if (plan.seed !== undefined) applySeed(plan.seed);
-  if (plan.policy?.buildsSubject || plan.visit) keepPage();
-  else keepBody();
+  if (plan.policy?.buildsSubject || plan.visit) restoreDocumentAtEnd();
+  else removeDialogsAtEnd();
   interceptInjector((listed, create) => {
     const modules = applyConfiguration(plan, placeModules(plan, listed));
     const graph = moduleGraph(modules);

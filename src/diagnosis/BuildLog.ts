@@ -96,7 +96,7 @@ export interface BuildLog {
    * For a route: the locals and parameters that it accepts, and the parent state whose controller would have
    * set a value.
    */
-  page?: { locals: string[]; params?: string[]; parentThatSets(key: string): string | undefined };
+  route?: { locals: string[]; params?: string[]; parentThatSets(key: string): string | undefined };
   /** For each local that has an empty stand-in, the members that its controller reads. */
   emptyLocals: Map<string, string[]>;
   /** The name of the last stand-in local that the app has used as a list. */
@@ -106,7 +106,7 @@ export interface BuildLog {
   /** The bindings of the mounted directive, each with whether the spec has left it out. */
   bindings: Map<string, boolean>;
   /** The `&` bindings that the spec has left out. Each of them returns `undefined`. */
-  idleCallbacks?: string[];
+  omittedCallbacks?: string[];
   /** Whether any member may be a binding, as for a controller that is built without its component. */
   takesAnyBinding?: boolean;
   /** How many scopes the spec has put between the root scope and the subject's. */

@@ -107,7 +107,7 @@ export class Tracer extends Flow {
     const path = [...origin.path, CALLED];
     if (!runner.isSpy(value)) {
       const isIdle =
-        origin.kind === 'bindings' && this.log.idleCallbacks?.includes(String(origin.path));
+        origin.kind === 'bindings' && this.log.omittedCallbacks?.includes(String(origin.path));
       return isIdle ? [live(undefined, { ...origin, path })] : [];
     }
     return runner

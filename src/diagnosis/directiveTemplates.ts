@@ -19,7 +19,7 @@ const hasGap = (html: unknown): boolean => html === undefined || String(html).in
  * Builds a directive that stays real although the spec hasn't named it. It throws if a mock's `undefined`
  * ends up in the directive's HTML, which would otherwise go unnoticed.
  */
-export function renderingWhole(name: string, build: () => IDirective[]): IDirective[] {
+export function checkingRenderedHtml(name: string, build: () => IDirective[]): IDirective[] {
   function checked<T>(act: () => T, isBroken: (result: T) => boolean): T {
     const since = unansweredSince();
     const result = act();

@@ -10,7 +10,7 @@ import { state } from '../runner/specState';
 import { misuseIn } from './failingParts';
 import { findCauses } from './findCause';
 import { currentLog, type BuildLog } from './BuildLog';
-import { localAsList, missingLocals, noRemedy, owedPromise, remedyFor } from './remedies';
+import { localAsList, missingLocals, noRemedy, missingPromise, remedyFor } from './remedies';
 import { addRequestRemedy } from './requestRemedy';
 
 const explained = new WeakSet<object>();
@@ -35,7 +35,7 @@ function knownHints(log: BuildLog, error: unknown, built: string): string[] {
     return [missingLocals, localAsList].flatMap((hints) => hints(log, subject, messageOf(error)));
   const misuse = misuseIn(error.message);
   const traced = misuse ? findCauses(log, misuse, error) : [];
-  const [cause, ...further] = traced.length > 0 ? traced : owedPromise(log, misuse?.word);
+  const [cause, ...further] = traced.length > 0 ? traced : missingPromise(log, misuse?.word);
   return cause ? remedyFor(log, subject, cause, further) : [];
 }
 

@@ -71,8 +71,8 @@ function partsAt(node: Node, { verb, word }: Misuse): Part[] {
 
 /** The expressions in a source that could have caused the error. Those that contain the error's word come first. */
 export function failingParts({ nodes }: Source, misuse: Misuse): Part[] {
-  const isSpelt = ({ keys }: Part): number => Number(keys[0] === misuse.word);
+  const namesSameMember = ({ keys }: Part): number => Number(keys[0] === misuse.word);
   return nodes
     .flatMap((node) => partsAt(node, misuse))
-    .sort((a, b) => isSpelt(b) - isSpelt(a) || a.operand.start - b.operand.start);
+    .sort((a, b) => namesSameMember(b) - namesSameMember(a) || a.operand.start - b.operand.start);
 }

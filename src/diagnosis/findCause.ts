@@ -98,14 +98,14 @@ export function findCauses(log: BuildLog, misuse: Misuse, error: Error): Cause[]
       // A library's directives pass values to each other through the scope, so the spec isn't expected to give
       // those.
       if (isFromLibrary && candidate.cause.kind === 'scope') return [];
-      const isSpelt = misuse.verb !== 'read' || candidate.cause.keys[0] === misuse.word;
+      const namesSameMember = misuse.verb !== 'read' || candidate.cause.keys[0] === misuse.word;
       const rank =
         likelihood(candidate.operand, topFrame) +
-        (isSpelt ? 3 : 0) -
+        (namesSameMember ? 3 : 0) -
         (isAssigned(candidate) ? 3 : 0);
       // A read such as `a[key]` could match any member that the error names, so it counts only in a function
       // that may have thrown.
-      return isSpelt || rank > 0 ? { candidate, run, rank } : [];
+      return namesSameMember || rank > 0 ? { candidate, run, rank } : [];
     }),
   );
   const [best] = ranked.sort((a, b) => b.rank - a.rank);

@@ -12,20 +12,20 @@ export const noteOrigin = (value: object, origin: Origin): void =>
 /** Records the `kind` that advice must repeat, because several units have the subject's name. */
 export const noteKind = (kind: string | undefined): void => record({ kind });
 
-export const noteRoute = (route: BuildLog['page']): void => record({ page: route });
+export const noteRoute = (route: BuildLog['route']): void => record({ route });
 
 export const noteParentScopes = (count: number): void => record({ parentScopes: count });
 
 /** A controller that is built without a component declares no bindings, so any of its members may be one. */
 export const noteAnyBinding = (takesAnyBinding: boolean): void => record({ takesAnyBinding });
 
-/** `bindings` says for each binding whether it is left out. `idleCallbacks` are the `&` bindings that are. */
+/** `bindings` says for each binding whether it is left out. `omittedCallbacks` are the `&` bindings that are. */
 export function noteMount(
   directive: IDirective,
   bindings: [name: string, isLeftOut: boolean][],
-  idleCallbacks: string[],
+  omittedCallbacks: string[],
 ): void {
-  record({ mounted: directive, idleCallbacks });
+  record({ mounted: directive, omittedCallbacks });
   for (const [name, isLeftOut] of bindings) currentLog()?.bindings.set(name, isLeftOut);
 }
 

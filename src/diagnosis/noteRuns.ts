@@ -42,7 +42,7 @@ export function startLog(
 }
 
 /** Makes a directive record the calls of its link functions, and of the other functions that get its attributes. */
-export function notingLinks(directive: IDirective): IDirective {
+export function recordingLinks(directive: IDirective): IDirective {
   const note = (fn: unknown, args: unknown[], run: () => unknown): unknown => {
     currentLog()?.runs.push({ fn, args, directive });
     return run();

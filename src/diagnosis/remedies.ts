@@ -63,7 +63,7 @@ function neighboursToKeep({ sandbox, subjects }: BuildLog): string[] {
 }
 
 /** Whether the real method would have returned a promise, or something that has one. */
-function isPromising(sandbox: SandboxInjector, service: string, steps: string[]): boolean {
+function returnsPromise(sandbox: SandboxInjector, service: string, steps: string[]): boolean {
   const holder = steps
     .slice(0, -1)
     .reduce((one, key) => hasMembers(one) && memberOf(one, key), sandbox.learn(service).real);
@@ -77,7 +77,7 @@ function isPromising(sandbox: SandboxInjector, service: string, steps: string[])
  * A fallback for a failed read of `then` or the like that couldn't be traced. It blames the last mock that
  * returned `undefined` where the real method returns a promise.
  */
-export function owedPromise({ sandbox }: BuildLog, word: string | undefined): Cause[] {
+export function missingPromise({ sandbox }: BuildLog, word: string | undefined): Cause[] {
   if (!word || !['then', 'catch', 'finally', 'success', '$promise'].includes(word)) return [];
   return unansweredCalls()
     .flatMap(({ label }): Cause[] => {
@@ -90,7 +90,7 @@ export function owedPromise({ sandbox }: BuildLog, word: string | undefined): Ca
         keys: ['then'],
         isCalled: true,
       };
-      return isPromising(sandbox, service, steps) ? [cause] : [];
+      return returnsPromise(sandbox, service, steps) ? [cause] : [];
     })
     .slice(-1);
 }
@@ -110,7 +110,7 @@ function wouldKeepHelp(
   const standsAlone = !sandbox
     .dependenciesOf(service)
     .some((name) => sandbox.catalogue.services.has(name));
-  if (isPromising(sandbox, service, steps)) return false;
+  if (returnsPromise(sandbox, service, steps)) return false;
   if (!explainsEachFailure) return true;
   const { reader } = sandbox;
   const holder = steps
@@ -213,17 +213,17 @@ export function remedyFor(
       [cause, ...further].map((one) => ({ ...one, kind: option })),
     ),
   ];
-  const declared = log.page?.params;
+  const declared = log.route?.params;
   if (kind === 'params' && declared && !declared.includes(first))
     return [
       `${needed}, but the state declares no parameter "${first}".${suggest(first, declared, 'Its parameters')}`,
     ];
-  const parent = kind === 'scope' && path.length === 1 && log.page?.parentThatSets(first);
+  const parent = kind === 'scope' && path.length === 1 && log.route?.parentThatSets(first);
   if (parent)
     return give(
       `"${first}" is set by the controller of the parent state "${parent}", and parents' controllers don't run.`,
     );
-  if (kind === 'bindings' && log.idleCallbacks?.includes(first))
+  if (kind === 'bindings' && log.omittedCallbacks?.includes(first))
     return give(`the binding "${first}" was not given, and so returns nothing.`);
   if (path.length > 1) return give(`what it was given as "${first}" lacks that.`);
   if ((kind === 'scope' || kind === 'rootScope') && isSetByRunBlock(log, first))
@@ -249,7 +249,7 @@ export function remedyFor(
 
 /** Explains "Unknown provider" from a controller, and lists all the locals that it lacks at once. */
 export function missingLocals(
-  { runs, injector, page }: BuildLog,
+  { runs, injector, route }: BuildLog,
   subject: string,
   message: string,
 ): string[] {
@@ -264,9 +264,9 @@ export function missingLocals(
   const lead = `The controller injects ${names.map((name) => `"${name}"`).join(' and ')}, which no loaded module has as a service`;
   const locals = names.map((name) => causeAt('locals', [name]));
   return [
-    ...(page
+    ...(route
       ? [
-          `${lead}, and this page doesn't resolve. So it fails in the app too.${suggest(names[0] ?? '', page.locals, 'Its resolves')}`,
+          `${lead}, and this page doesn't resolve. So it fails in the app too.${suggest(names[0] ?? '', route.locals, 'Its resolves')}`,
         ]
       : [`${lead}. Give each that is a local:`, subjectLine(subject, locals)]),
     ...meant.map((name) => `There is a service "${name}". Is that meant?`),

@@ -1,9 +1,9 @@
 import * as own from './api';
-import { hasRunnerInPage, installInPage } from './installInPage';
+import { hasGlobalRunner, installInBrowser } from './installInBrowser';
 import { findLoaded } from './loadOrder';
 
 // With no runner, as in a script that only generates data, there is nothing to set up.
-if (hasRunnerInPage() && !findLoaded()?.api) installInPage("import 'moxkit'");
+if (hasGlobalRunner() && !findLoaded()?.api) installInBrowser("import 'moxkit'");
 
 // If moxkit is loaded already, as a script or a set-up file, that copy's API is exported, so that all code
 // shares one state.

@@ -14,7 +14,7 @@ import { matchers } from '../matchers/index';
 import { stateMatchers } from '../matchers/stateMatchers';
 import { moxConfig } from '../mocks/factories';
 import { wrapCookies } from '../runner/cleanUp/cookies';
-import { notePage } from '../runner/cleanUp/keepPage';
+import { recordDocument } from '../runner/cleanUp/restoreDocument';
 import { wrapTimers } from '../runner/cleanUp/timers';
 import { useRunner, type Runner } from '../runner/runner';
 import { beginSpec, endSpec } from '../runner/specState';
@@ -72,7 +72,7 @@ function join(runner: Runner): void {
   runner.aroundEachSpec(
     (context) => {
       beginSpec(context);
-      notePage();
+      recordDocument();
       takeBackLentFetch();
       setOffline(isConfiguredOffline());
     },

@@ -1,3 +1,3 @@
-import { installWhenReady } from './installInPage';
+import { installWhenReady } from './installInBrowser';
 
 installWhenReady('mox.js');

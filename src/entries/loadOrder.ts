@@ -12,13 +12,13 @@ export interface Loaded {
   rejoin?(): void;
 }
 
-const page = globalThis as unknown as Bag & Record<symbol, Loaded | undefined>;
+const globals = globalThis as unknown as Bag & Record<symbol, Loaded | undefined>;
 const KEY = Symbol.for('moxkit');
 
-export const findLoaded = (): Loaded | undefined => page[KEY];
+export const findLoaded = (): Loaded | undefined => globals[KEY];
 
 export function markLoaded(loaded: Loaded): void {
-  page[KEY] = loaded;
+  globals[KEY] = loaded;
 }
 
 export const LOAD_ORDER =
@@ -34,12 +34,12 @@ export function secondLoad(entry: string): string | undefined {
 export function faultInLoadOrder(entry: string): string | undefined {
   const twice = secondLoad(entry);
   if (twice) return twice;
-  const loaded = page.angular as Partial<typeof angular> | undefined;
+  const loaded = globals.angular as Partial<typeof angular> | undefined;
   if (!loaded?.module) return `angular must be loaded before moxkit. ${LOAD_ORDER}`;
   if (!loaded.mock)
     return `angular-mocks must be loaded after angular and before moxkit. ${LOAD_ORDER}`;
   if (!loaded.mock.module)
-    return `angular-mocks was loaded before ${page.jasmine ? 'Jasmine' : 'Mocha'}. ${LOAD_ORDER}`;
+    return `angular-mocks was loaded before ${globals.jasmine ? 'Jasmine' : 'Mocha'}. ${LOAD_ORDER}`;
   return undefined;
 }
 
@@ -48,7 +48,7 @@ export function faultInLoadOrder(entry: string): string | undefined {
  * failure for each spec.
  */
 export function stopWith(fault: string): void {
-  const karma = page.__karma__ as { error?(message: string): void } | undefined;
+  const karma = globals.__karma__ as { error?(message: string): void } | undefined;
   if (karma?.error) karma.error(`moxkit: ${fault}`);
   else throw new Error(`moxkit: ${fault}`);
 }

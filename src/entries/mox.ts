@@ -10,7 +10,7 @@ import { settings, type Settings } from '../core/settings';
 import { settle } from '../async/settle';
 import { configure } from '../chain/configuration';
 import { describeApp } from '../subject/describeApp/describeApp';
-import { screen, user, waitFor, within } from '../view/user/page';
+import { screen, user, waitFor, within } from '../view/user/screen';
 import { subject } from '../subject/subject';
 import { createVerbs, type Verbs } from '../chain/createVerbs';
 import { inject } from '../chain/inject';

@@ -4,7 +4,7 @@ import { createExpectRunner, type ExpectFramework } from '../runner/createExpect
 import { catchMockHooks } from '../runner/mockHooks';
 import { nodePlatform } from '../runner/node/nodePlatform';
 import { unwrapWindowMethods } from '../runner/node/unwrapWindowMethods';
-import { pagePlatform } from '../runner/browser/pagePlatform';
+import { browserPlatform } from '../runner/browser/browserPlatform';
 import { viteFiles } from '../runner/browser/servedFiles';
 import { install } from './install';
 import { findLoaded } from './loadOrder';
@@ -35,7 +35,9 @@ if (needsSetUp(ENTRY, "environment: 'jsdom'")) {
   if (!('angular' in window)) await import('angular');
   const caughtHooks = catchMockHooks(ENTRY, { beforeAll, afterAll });
   await import('angular-mocks');
-  const platform = isInBrowser ? pagePlatform(viteFiles()) : nodePlatform(process.getBuiltinModule);
+  const platform = isInBrowser
+    ? browserPlatform(viteFiles())
+    : nodePlatform(process.getBuiltinModule);
   install(ENTRY, createExpectRunner(framework, caughtHooks(), platform));
 } else {
   // With Vitest's `isolate: false`, this file runs again for each spec file in the same window, and only the

@@ -1,5 +1,5 @@
 import partition from 'lodash-es/partition';
-import { DATA_TAGS, isBrowsers } from '../app/sandbox/Snapshots';
+import { DATA_TAGS, isBrowserObject } from '../app/sandbox/Snapshots';
 import type { Outline } from '../app/source/Outline';
 import { returnTypesOf } from '../app/source/ReturnTypes';
 import { sampleOf } from '../app/source/sampleOf';
@@ -59,7 +59,7 @@ export class AutoMocker {
     addData: (mock, real, { key, enumerable, isAccessor, value }, label) => {
       const read = (): unknown => {
         if (!isAccessor || value !== undefined) return value;
-        if (isBrowsers(real)) return (real as Bag)[key];
+        if (isBrowserObject(real)) return (real as Bag)[key];
         // A getter with side effects is not called, so its result is inferred from its source.
         const service = this.serviceOf(label)?.name;
         return sampleOf(this.sandbox.reader.member([{ kind: 'real', value: real, service }], key));

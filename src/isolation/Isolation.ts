@@ -9,19 +9,19 @@ import { hasMembers, hasOwn, isFunction, type Callable } from '../core/objects';
 import { remember } from '../core/remember';
 import { buildExplained, explainFailure, explainingControllers } from '../diagnosis/explainFailure';
 import type { BuildLog } from '../diagnosis/BuildLog';
-import { notingLinks } from '../diagnosis/noteRuns';
+import { recordingLinks } from '../diagnosis/noteRuns';
 import { moxConfig } from '../mocks/factories';
 import { registry } from '../mocks/registry';
 import { useFactory } from '../mocks/useFactory';
 import { uncounted } from '../runner/coverage/uncounted';
 import { state } from '../runner/specState';
 import { AutoMocker, isOnlyData } from './AutoMocker';
-import { checkingTemplateUrl, renderingWhole } from '../diagnosis/directiveTemplates';
+import { checkingTemplateUrl, checkingRenderedHtml } from '../diagnosis/directiveTemplates';
 import { isolateDirective } from './isolateDirective';
 import type { Policy } from './policy';
 import type { Preparation } from './prepareIsolation';
 import { RealParts } from './RealParts';
-import { besideShallowParents } from './shallowParents';
+import { allowingShallowParents } from './shallowParents';
 import { partsOfTemplateRequest, watchTemplates } from './templateRequest';
 import { withoutDirectiveSuffix } from '../app/injectorNames';
 import { membersOf } from '../app/members';
@@ -91,7 +91,7 @@ export class Isolation {
     this.parts = new RealParts(build, sandbox, {
       isSettled: (name) =>
         this.isSettled(name) &&
-        !(this.isRouting && build.router?.isRouters(name) && !this.real.has(name)),
+        !(this.isRouting && build.router?.isOfRouter(name) && !this.real.has(name)),
       leaveReal: (name) => this.leaveReal(name),
     });
   }
@@ -139,7 +139,7 @@ export class Isolation {
    */
   beforeInject(name: string): void {
     if (
-      this.isTheApps(name) &&
+      this.isOfApp(name) &&
       this.parts.isFromLibrary(name) &&
       this.sandbox.once(servicesOfTemplates).has(name)
     )
@@ -163,11 +163,11 @@ export class Isolation {
     );
     const isDirective = this.sandbox.catalogue.hasDirective(name);
     const buildNoted = (): IDirective[] =>
-      (buildReal() as IDirective[]).map(notingLinks).map(checkingTemplateUrl);
+      (buildReal() as IDirective[]).map(recordingLinks).map(checkingTemplateUrl);
     const buildWhole = isDirective ? buildNoted : buildReal;
     const buildUnnamedDirective = (): IDirective[] =>
       this.buildImplicit(name, () =>
-        renderingWhole(withoutDirectiveSuffix(name), buildNoted).map(besideShallowParents),
+        checkingRenderedHtml(withoutDirectiveSuffix(name), buildNoted).map(allowingShallowParents),
       ) as IDirective[];
 
     switch (this.roleOf(name)) {
@@ -186,7 +186,7 @@ export class Isolation {
         // with the built-in one.
         return buildUnnamedDirective();
       case 'of AngularJS or the spec':
-        return this.during(undefined, true, () => this.angularsOwn(name, buildReal));
+        return this.during(undefined, true, () => this.buildBuiltIn(name, buildReal));
       case 'needed by real code':
         return this.buildImplicit(name, buildReal);
       case 'service of the app':
@@ -199,17 +199,17 @@ export class Isolation {
 
   /** Classifies a name. The tests are in order of priority. */
   private roleOf(name: string): Role {
-    const isTheApps = this.isTheApps(name);
+    const isOfApp = this.isOfApp(name);
     const isInKeptLibrary = this.keptLibraries.has(this.sandbox.libraryOf(name) ?? '');
-    if (isInKeptLibrary && isTheApps && !name.endsWith('-animation')) return 'kept library';
+    if (isInKeptLibrary && isOfApp && !name.endsWith('-animation')) return 'kept library';
     if (this.real.has(name)) return 'subject or kept';
     if (this.sandbox.catalogue.hasDirective(name) && !this.isProvidedBySpec(name))
-      return isTheApps ? 'directive of the app' : 'directive of AngularJS';
-    if (!isTheApps) return 'of AngularJS or the spec';
+      return isOfApp ? 'directive of the app' : 'directive of AngularJS';
+    if (!isOfApp) return 'of AngularJS or the spec';
     return this.staysRealUnasked(name) ? 'needed by real code' : 'service of the app';
   }
 
-  private isTheApps(name: string): boolean {
+  private isOfApp(name: string): boolean {
     return (
       this.sandbox.catalogue.services.has(name) && !this.isProvidedBySpec(name) && !isBridge(name)
     );
@@ -234,7 +234,7 @@ export class Isolation {
   }
 
   private isMockable(name: string): boolean {
-    if (this.real.has(name) || !this.isTheApps(name) || name.endsWith('-animation')) return false;
+    if (this.real.has(name) || !this.isOfApp(name) || name.endsWith('-animation')) return false;
     const { catalogue } = this.sandbox;
     if (catalogue.hasDirective(name) || name === REACT_DIRECTIVE) return false;
     if (name.endsWith('Filter')) {
@@ -268,7 +268,7 @@ export class Isolation {
       for (const { controller } of instance as IDirective[])
         this.parts.addController(controller, unit);
       for (const dependency of this.sandbox.dependenciesOf(name))
-        if (dependency.startsWith('$') && this.isTheApps(dependency)) this.leaveReal(dependency);
+        if (dependency.startsWith('$') && this.isOfApp(dependency)) this.leaveReal(dependency);
     }
     const isValue = this.sandbox.catalogue.services.get(name)?.recipe === 'value';
     if (isValue && hasMembers(instance)) state.shared.onEnd(remember(instance, true));
@@ -284,7 +284,7 @@ export class Isolation {
     return isolateDirective(reals, () => reals);
   }
 
-  private angularsOwn(name: string, buildReal: () => unknown): unknown {
+  private buildBuiltIn(name: string, buildReal: () => unknown): unknown {
     const original = this.isProvidedBySpec(name) ? undefined : this.prepared.originals.get(name);
     const instance = original
       ? this.altered(name, buildReal, () => original(this.build.injector))

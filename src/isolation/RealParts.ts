@@ -6,7 +6,7 @@ import type { Build } from '../app/injector/Build';
 import { bareFunction, dependenciesOf } from '../app/dependenciesOf';
 import { getOrCreate, isFunction, type Callable } from '../core/objects';
 import type { Injector } from '../core/types';
-import { patientHttp } from './patientHttp';
+import { httpForLibrary } from './httpForLibrary';
 
 /**
  * A filter, directive or service that would break on mocks, and so gets real dependencies. It is usually a
@@ -110,7 +110,7 @@ export class RealParts {
         return { value: Object.assign(Object.create(injector) as Injector, { get }) };
       }
       if (name === '$http' && !isApps && !unit.isKept && !this.claims.isSettled(name))
-        return { value: (this.$http ??= patientHttp(injector)) };
+        return { value: (this.$http ??= httpForLibrary(injector)) };
       if (!this.isPartOf(unit, name)) return undefined;
       if (!unit.takesAll && this.claims.leaveReal(name)) return undefined;
       return {

@@ -8,7 +8,10 @@ import { codeThatRan } from '../diagnosis/codeThatRan';
 import { pathText } from '../diagnosis/pasteLine';
 import { Tracer } from '../diagnosis/Tracer';
 
-/** Infers a spy's result from how its caller uses it. If the caller doesn't use the result, there is no stand-in. */
+/**
+ * Infers what a spy should return from how the calling code uses the result: `Api.load().then(…)` needs a
+ * promise. If the result isn't used, there is no stand-in.
+ */
 export function expectedFrom(
   log: BuildLog,
   label: string,

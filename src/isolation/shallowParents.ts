@@ -40,7 +40,7 @@ function standIns(require: unknown, given: unknown): unknown {
  * Adapts a real directive whose required parent may be mocked. Its link function gets `null` for an optional
  * parent, and for any other an object whose methods do nothing.
  */
-export function besideShallowParents(real: IDirective): IDirective {
+export function allowingShallowParents(real: IDirective): IDirective {
   const { require } = real;
   if (!JSON.stringify(require ?? '').includes('^')) return real;
   return adaptLinks(real, (_link, args, run) => {

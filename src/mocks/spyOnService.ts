@@ -6,7 +6,7 @@ import { membersOf, type Member } from '../app/members';
 import { mockFunction, spyOnMembers } from './mockFunction';
 import type { MockStyle } from './MockStyle';
 import { createSpy } from './spies';
-import { detachFromPage } from './windowParts';
+import { addOwnWindowParts } from './windowParts';
 
 const overRealService: MockStyle = {
   createSpy,
@@ -38,7 +38,7 @@ export function spyOnService(real: unknown, name: string, isLasting: boolean): u
   if (!canChangeInPlace(real, members)) {
     const standIn = tagOf(real) === 'Object' ? (Object.create(real) as Bag) : {};
     spyOnMembers(standIn, real, name, overRealService, members);
-    return real === (window as unknown) ? detachFromPage(standIn, name) : standIn;
+    return real === (window as unknown) ? addOwnWindowParts(standIn, name) : standIn;
   }
   state.shared.onEnd(remember(real, isLasting));
   spyOnMembers(real, real, name, overRealService, members);

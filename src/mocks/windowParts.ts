@@ -1,5 +1,5 @@
 import { hasOwn, type Bag, type Callable } from '../core/objects';
-import { detachedLocation } from '../runner/navigation/stayOnPage';
+import { detachedLocation } from '../runner/navigation/blockNavigation';
 import { createSpy, setDefault } from './spies';
 
 const spiesFor = (label: string, names: string[]): Bag =>
@@ -36,7 +36,7 @@ function memoryStorage(label: string): Bag {
  * Gives a mock of `$window` its own location, history and storage. Using the real ones would leak into later
  * specs, or navigate away and end the run.
  */
-export function detachFromPage(mock: Bag, label: string): Bag {
+export function addOwnWindowParts(mock: Bag, label: string): Bag {
   let location: unknown = detachedLocation((name) => createSpy(`${label}.location.${name}`));
   const parts = {
     localStorage: memoryStorage(`${label}.localStorage`),

@@ -1,7 +1,7 @@
 import { hasOwn, isThenable, replaceProperty, type Bag, type Callable } from '../core/objects';
 import { adaptClock, builtInMatcher, equalityOf, equals, reportersOf } from './jasmineInternals';
 import { jasmineJquery } from './jasmineJquery';
-import { pagePlatform } from './browser/pagePlatform';
+import { browserPlatform } from './browser/browserPlatform';
 import { declareWith, verdict, type Matcher, type Runner } from './runner';
 
 function toJasmine(matcher: Matcher): jasmine.CustomMatcherFactory {
@@ -115,6 +115,6 @@ export const jasmineRunner: Runner = {
   declareSuite: (...suite) => declareWith({ describe, it }, ...suite),
 
   specName: () => specName,
-  ...pagePlatform(),
+  ...browserPlatform(),
   fixtures: jasmineJquery,
 };

@@ -7,19 +7,19 @@ import { moxError, nearMiss, suggest } from '../core/errors';
 import { hasOwn, isFunction, type Bag } from '../core/objects';
 import { registry } from '../mocks/registry';
 import { createSpy, setDefault } from '../mocks/spies';
-import { allPages, configuredPages } from './findUnit';
+import { allRoutes, configuredRoutes } from './findUnit';
 import { resolveSource, resolveSources, sourcesOfLocal, type LocalSource } from './localSources';
 import { libraryLocal, standInLocal } from './standInLocal';
 import { ELEMENT_LOCALS } from '../app/elementLocals';
 
 export function warnUnused(
-  page: string,
+  route: string,
   what: string,
   name: string,
   known: Iterable<string>,
 ): void {
   console.warn(
-    `mox.subject: the page "${page}" has no ${what} "${name}", so that value is left out.${suggest(name, known, `Its ${what}s`)}`,
+    `mox.subject: the page "${route}" has no ${what} "${name}", so that value is left out.${suggest(name, known, `Its ${what}s`)}`,
   );
 }
 
@@ -36,14 +36,14 @@ export class Locals {
     private readonly sandbox: SandboxInjector,
     private readonly controllers: unknown[],
     private readonly given: Bag,
-    private readonly owner: { name: string; page?: RouteDefinition; params: Bag },
+    private readonly owner: { name: string; route?: RouteDefinition; params: Bag },
   ) {
     const injected = controllers.flatMap(dependenciesOf);
-    const { page } = owner;
-    const wanted = page
+    const { route } = owner;
+    const wanted = route
       ? [
-          ...page.resolves.keys(),
-          ...injected.filter((name) => name === routerOf(page).transition?.local),
+          ...route.resolves.keys(),
+          ...injected.filter((name) => name === routerOf(route).transition?.local),
         ]
       : [...new Set(injected)];
     for (const name of Object.keys(given)) {
@@ -58,8 +58,8 @@ export class Locals {
           'mox.subject',
           `${owner.name} has no local "${name}". Did you mean "${meant}"?`,
         );
-      if (!page || wanted.includes(name)) this.makers.set(name, () => given[name]);
-      else warnUnused(owner.name, 'resolve', name, page.resolves.keys());
+      if (!route || wanted.includes(name)) this.makers.set(name, () => given[name]);
+      else warnUnused(owner.name, 'resolve', name, route.resolves.keys());
     }
     for (const name of wanted) {
       const make =
@@ -94,7 +94,7 @@ export class Locals {
   private standInFor(name: string): (() => unknown) | undefined {
     const { sandbox } = this;
     const library = DIALOG_LOCALS.get(name);
-    if (library && !this.owner.page && sandbox.has(library.service) && !sandbox.has(name))
+    if (library && !this.owner.route && sandbox.has(library.service) && !sandbox.has(name))
       return () => libraryLocal(name, library);
     if (
       ROUTERS.some(
@@ -112,14 +112,14 @@ export class Locals {
     const { sandbox, owner } = this;
     const isOwn = ({ controller }: LocalSource): boolean =>
       this.controllers.includes(sandbox.controllerOf(controller));
-    if (owner.page?.resolves.has(name))
-      return resolveSource(sandbox, owner.page.resolves.get(name));
+    if (owner.route?.resolves.has(name))
+      return resolveSource(sandbox, owner.route.resolves.get(name));
     // If a service has this name too, only a resolve of this controller's own route replaces it.
     if (sandbox.has(name))
-      return resolveSources(sandbox, sandbox.once(configuredPages), name).find(isOwn);
+      return resolveSources(sandbox, sandbox.once(configuredRoutes), name).find(isOwn);
     const found = sourcesOfLocal(sandbox, name);
     const sources =
-      found.length > 0 ? found : resolveSources(sandbox, sandbox.once(allPages), name);
+      found.length > 0 ? found : resolveSources(sandbox, sandbox.once(allRoutes), name);
     return sources.find(isOwn) ?? sources[0];
   }
 

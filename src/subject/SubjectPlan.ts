@@ -15,7 +15,7 @@ import { mountDirective } from '../view/mount/mount';
 import { createNestedScope } from '../view/scopes';
 import { buildController, htmlFor, showController } from './buildController';
 import {
-  allPages,
+  allRoutes,
   chooseUnit,
   registeredUnits,
   routeNamed,
@@ -24,8 +24,8 @@ import {
 } from './findUnit';
 import { aliasOf } from './localSources';
 import { Locals } from './Locals';
-import { refuseIdleOptions, type SubjectOptions } from './options';
-import { PageSubject } from './PageSubject';
+import { refuseInapplicableOptions, type SubjectOptions } from './options';
+import { RouteSubject } from './RouteSubject';
 import { setRouteParams } from './routeParams';
 import { injectorName } from '../app/injectorNames';
 import { noteKind } from '../diagnosis/listener';
@@ -39,7 +39,7 @@ export class SubjectPlan implements UnitPlan {
   private isAmbiguous = false;
   private views: RouteView[] = [];
   private locals?: Locals;
-  private pageSubject?: PageSubject;
+  private routeSubject?: RouteSubject;
 
   constructor(
     readonly name: string,
@@ -48,13 +48,13 @@ export class SubjectPlan implements UnitPlan {
      * `describeApp` sets this to enter every route: the route is looked up by its exact pattern, may lack a
      * template, and gets sample parameters.
      */
-    private readonly entersAnyPage = false,
+    private readonly entersAnyRoute = false,
   ) {}
 
   find(sandbox: SandboxInjector): void {
     this.sandbox = sandbox;
     const route =
-      this.entersAnyPage && this.options.kind === 'page' && routeNamed(sandbox, this.name);
+      this.entersAnyRoute && this.options.kind === 'page' && routeNamed(sandbox, this.name);
     const units = route ? [route] : unitsInSandbox(sandbox, this.name, this.options.kind);
     // If the unit isn't found yet, one of the spec's config functions may still register it.
     if (units.length > 0) this.choose(units);
@@ -83,11 +83,12 @@ export class SubjectPlan implements UnitPlan {
   addMocks(build: Build, isolation: Isolation): void {
     const { injector } = build;
     const { params, rootScope } = this.options;
-    const page = this.unit?.page;
+    const route = this.unit?.route;
     noteKind(this.isAmbiguous ? this.options.kind : undefined);
     this.locals?.create((name) => isolation.isProvidedBySpec(name));
     Object.assign(injector.get('$rootScope'), configuredRootScope(), rootScope);
-    if (page) this.pageSubject = new PageSubject(this.name, page, this.options, build, isolation);
+    if (route)
+      this.routeSubject = new RouteSubject(this.name, route, this.options, build, isolation);
     else if (params || (this.locals && this.controllers().some(injectsRoute)))
       setRouteParams(injector, { ...params }, this.locals?.values ?? {});
   }
@@ -104,7 +105,7 @@ export class SubjectPlan implements UnitPlan {
   private show(injector: Injector): { view: unknown; scope: IScope } {
     const { name, views, options } = this;
     const { values: locals, onScope } = this.locals as Locals;
-    if (this.pageSubject) return this.pageSubject.show(locals, this.entersAnyPage);
+    if (this.routeSubject) return this.routeSubject.show(locals, this.entersAnyRoute);
     const scope = registry().add(
       '$scope',
       createNestedScope({ ...onScope, ...options.scope }, options.parentScopes),
@@ -135,50 +136,50 @@ export class SubjectPlan implements UnitPlan {
   private choose(units: Unit[]): Unit {
     const { sandbox, options } = this;
     const unit = (this.unit = chooseUnit(sandbox, units, this.name, options.kind));
-    const { kind, name, page } = unit;
+    const { kind, name, route } = unit;
     this.isAmbiguous = units.length > 1;
-    refuseIdleOptions(CALL, name, kind, options);
+    refuseInapplicableOptions(CALL, name, kind, options);
 
     if (kind !== 'controller' && kind !== 'page') return unit;
 
     const { template, templateUrl } = options;
     const hasTemplate = (template ?? templateUrl) !== undefined;
-    const controllerAs = page
+    const controllerAs = route
       ? undefined
       : (unit.alias ?? (aliasOf(sandbox, name) || (hasTemplate ? '$ctrl' : undefined)));
-    const [first, ...others] = page?.views.filter(hasContent) ?? [
+    const [first, ...others] = route?.views.filter(hasContent) ?? [
       { controller: name, controllerAs },
     ];
-    if (page) refuseDeadEnd(sandbox, page);
-    if (page && !hasTemplate && !this.entersAnyPage) refuseEmpty(page, !first);
-    else if (page && routerOf(page).leadsOn(page, true)) refuseEmpty(page, true);
+    if (route) refuseDeadEnd(sandbox, route);
+    if (route && !hasTemplate && !this.entersAnyRoute) refuseEmpty(route, !first);
+    else if (route && routerOf(route).onlyRedirects(route, true)) refuseEmpty(route, true);
     this.views = hasTemplate
       ? [{ ...first, component: undefined, template, templateUrl }]
       : [first ?? {}, ...others];
     this.locals = new Locals(sandbox, this.controllers(), (options.locals ?? {}) as Bag, {
       name,
-      page,
+      route,
       params: { ...options.params },
     });
     return unit;
   }
 }
 
-function refuseDeadEnd(sandbox: SandboxInjector, page: RouteDefinition): void {
-  const names = (): string[] => sandbox.once(allPages).map(({ name }) => name);
-  const target = routerOf(page).deadEndOf(page, names);
+function refuseDeadEnd(sandbox: SandboxInjector, route: RouteDefinition): void {
+  const names = (): string[] => sandbox.once(allRoutes).map(({ name }) => name);
+  const target = routerOf(route).deadEndOf(route, names);
   if (target !== undefined)
     throw moxError(
       CALL,
-      `the page "${page.name}" redirects to "${target}", which is no state.${suggest(target, names(), 'States')}`,
+      `the page "${route.name}" redirects to "${target}", which is no state.${suggest(target, names(), 'States')}`,
     );
 }
 
-function refuseEmpty(page: RouteDefinition, isEmpty: boolean): void {
-  const { name, definition } = page;
+function refuseEmpty(route: RouteDefinition, isEmpty: boolean): void {
+  const { name, definition } = route;
   const { redirectTo, resolveRedirectTo } = definition;
   const redirect = redirectTo ?? resolveRedirectTo;
-  if (redirect && (isEmpty || routerOf(page).leadsOn(page, false)))
+  if (redirect && (isEmpty || routerOf(route).onlyRedirects(route, false)))
     throw moxError(
       CALL,
       `the page "${name}" redirects to ${typeof redirect === 'string' ? `"${redirect}"` : 'what a function chooses'}, which can't be followed here.`,

@@ -1,5 +1,5 @@
 import { parseControllerName } from '../app/controllerName';
-import { isWritten, ROUTERS } from '../app/libraries/routers';
+import { isDefinedByApp, ROUTERS } from '../app/libraries/routers';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { knownNames, registrationIn } from '../app/modules/moduleIndex';
 import { BASE_MODULES } from '../app/modules/queues';
@@ -16,7 +16,7 @@ export interface Unit {
   name: string;
   /** The alias of a controller that was named as `Cart as vm`. */
   alias?: string;
-  page?: RouteDefinition;
+  route?: RouteDefinition;
 }
 
 /** Looks up names, in an injector or in the sandbox. */
@@ -27,20 +27,20 @@ export interface NameLookup {
 
 const CALL = 'mox.subject';
 
-export const configuredPages = (sandbox: SandboxInjector): RouteDefinition[] => sandbox.pages();
+export const configuredRoutes = (sandbox: SandboxInjector): RouteDefinition[] => sandbox.routes();
 const startedApp = (sandbox: SandboxInjector): SandboxInjector => sandbox.started();
 
 /** All routes, including those that run blocks define. */
-export const allPages = (sandbox: SandboxInjector): RouteDefinition[] =>
-  sandbox.once(startedApp).once(configuredPages);
+export const allRoutes = (sandbox: SandboxInjector): RouteDefinition[] =>
+  sandbox.once(startedApp).once(configuredRoutes);
 
-function pageIn(sandbox: SandboxInjector, name: string): RouteDefinition | undefined {
-  const pages = sandbox.once(configuredPages);
+function routeIn(sandbox: SandboxInjector, name: string): RouteDefinition | undefined {
+  const routes = sandbox.once(configuredRoutes);
   // A state's name may look like a URL, so routers with named routes are asked first.
   for (const router of [...ROUTERS].reverse()) {
     const found = router.find(
       sandbox,
-      pages.filter((page) => page.router === router.name),
+      routes.filter((route) => route.router === router.name),
       name,
     );
     if (found) return found;
@@ -50,10 +50,10 @@ function pageIn(sandbox: SandboxInjector, name: string): RouteDefinition | undef
 
 /** The ngRoute route with exactly this pattern, even if an earlier route would match the same URL. */
 export function routeNamed(sandbox: SandboxInjector, name: string): Unit | undefined {
-  const page = sandbox
-    .once(allPages)
+  const route = sandbox
+    .once(allRoutes)
     .find((one) => one.name === name && one.definition.regexp && !one.definition.redirectTo);
-  return page && { kind: 'page', name, page };
+  return route && { kind: 'page', name, route };
 }
 
 /** The services, filters, controllers and directives of this name. */
@@ -85,9 +85,9 @@ export function unitsInSandbox(
   });
   if (kind !== undefined && kind !== 'page') return units;
   const isLast = !units.some((unit) => isOfKind(unit, kind));
-  const page =
-    pageIn(sandbox, name) ?? (isLast ? pageIn(sandbox.once(startedApp), name) : undefined);
-  return page ? [...units, { kind: 'page', name, page }] : units;
+  const route =
+    routeIn(sandbox, name) ?? (isLast ? routeIn(sandbox.once(startedApp), name) : undefined);
+  return route ? [...units, { kind: 'page', name, route }] : units;
 }
 
 /** Picks the one unit that is meant, or throws. */
@@ -111,17 +111,17 @@ export function chooseUnit(
       : `"${name}" is no ${kind}, but a ${kinds.join(' and a ')}:`;
     throw moxError(CALL, problem, `  mox.subject(${quoted(name)}, { kind: '${kinds[0]}' })`);
   }
-  const pages = sandbox
-    .once(configuredPages)
-    .filter(isWritten)
-    .map((page) => page.name);
+  const routes = sandbox
+    .once(configuredRoutes)
+    .filter(isDefinedByApp)
+    .map((route) => route.name);
   const fallback = name.startsWith('/')
     ? ROUTERS.map((router) => router.nameAt?.(sandbox, name)).find(Boolean)
     : undefined;
   const names =
     kind === 'page' || name.startsWith('/')
-      ? pages
-      : [...(Object.values(knownNames(sandbox.modules)).flat() as string[]), ...pages];
+      ? routes
+      : [...(Object.values(knownNames(sandbox.modules)).flat() as string[]), ...routes];
   const hasApp = sandbox.modules.some((module) => !BASE_MODULES.includes(module.name));
   throw moxError(
     CALL,

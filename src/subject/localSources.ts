@@ -8,7 +8,7 @@ import { isCallable, membersIn, UNKNOWN, type Shape, type Shapes } from '../app/
 import { sourcesWith, type Source } from '../app/source/Source';
 import { propertyOf, textValue } from '../app/source/syntax';
 import { getOrCreate } from '../core/objects';
-import { configuredPages } from './findUnit';
+import { configuredRoutes } from './findUnit';
 
 /** A place in the app that hands a controller a local. */
 export interface LocalSource {
@@ -27,10 +27,10 @@ export function resolveSource(
 
 export const resolveSources = (
   sandbox: SandboxInjector,
-  pages: RouteDefinition[],
+  routes: RouteDefinition[],
   name: string,
 ): LocalSource[] =>
-  pages
+  routes
     .filter(({ resolves }) => resolves.has(name))
     .flatMap(({ views, resolves }) =>
       views.map(({ controller }) => resolveSource(sandbox, resolves.get(name), controller)),
@@ -79,7 +79,7 @@ const known = (): Map<string, LocalSource[]> => new Map();
 /** The routes, states and dialogs that have a local of this name. */
 export const sourcesOfLocal = (sandbox: SandboxInjector, name: string): LocalSource[] =>
   getOrCreate(sandbox.once(known), name, () => [
-    ...resolveSources(sandbox, sandbox.once(configuredPages), name),
+    ...resolveSources(sandbox, sandbox.once(configuredRoutes), name),
     ...sourcesWith(name, sandbox.once(allFunctions)).flatMap(([source, fn]) =>
       sourcesIn(sandbox, source, fn, name),
     ),
@@ -94,9 +94,9 @@ export function aliasOf(sandbox: SandboxInjector, controller: string): string {
     return name === controller && typeof alias === 'string' ? [alias] : [];
   };
   return getOrCreate(sandbox.once(aliases), controller, () => {
-    const views = sandbox.once(configuredPages).flatMap((page) => page.views);
-    const [ofPage] = views.flatMap((view) => aliasIn(view.controller, view.controllerAs));
-    const objects = ofPage
+    const views = sandbox.once(configuredRoutes).flatMap((route) => route.views);
+    const [ofRoute] = views.flatMap((view) => aliasIn(view.controller, view.controllerAs));
+    const objects = ofRoute
       ? []
       : sourcesWith(controller, sandbox.once(allFunctions)).flatMap(([{ nodes }]) => nodes);
     const [ofDialog = ''] = objects.flatMap((node) =>
@@ -107,6 +107,6 @@ export function aliasOf(sandbox: SandboxInjector, controller: string): string {
           )
         : [],
     );
-    return ofPage ?? ofDialog;
+    return ofRoute ?? ofDialog;
   });
 }

@@ -74,7 +74,7 @@ export const optionsOf = (kind: Kind): string[] => [...FOR_ALL, ...OPTIONS[kind]
  * Throws for an option that doesn't apply to this kind of unit, because ignoring it would hide a mistake in
  * the spec.
  */
-export function refuseIdleOptions(
+export function refuseInapplicableOptions(
   call: string,
   name: string,
   kind: Kind,

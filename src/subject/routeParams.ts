@@ -1,4 +1,4 @@
-import type { PageEntry } from '../app/libraries/RouteDefinition';
+import type { RouteEntry } from '../app/libraries/RouteDefinition';
 import { ROUTERS, type Router } from '../app/libraries/routers';
 import { isPlainObject, isRecord, type Bag } from '../core/objects';
 import type { Injector } from '../core/types';
@@ -22,7 +22,7 @@ export function setRouteParams(injector: Injector, params: Bag, locals: Bag): vo
 /** Copies the current route and parameters into the mocks of a router's services. Values that the spec has set stay. */
 export function showInMocks(
   { paramsService, currentServices, transition: ofRouter }: Router,
-  { params, state: current, transition }: Parameters<PageEntry['onEnter']>[0],
+  { params, state: current, transition }: Parameters<RouteEntry['onEnter']>[0],
 ): void {
   const mocks = registry();
   const mockOf = (name: string): Bag | undefined =>

@@ -44,14 +44,14 @@ export function subject(name: string, options: unknown = {}): unknown {
 export function prepareSubject(
   name: string,
   options: unknown,
-  { policy, entersAnyPage }: { policy: Policy; entersAnyPage?: boolean },
+  { policy, entersAnyRoute }: { policy: Policy; entersAnyRoute?: boolean },
 ): { injector: Injector; sandbox: SandboxInjector; build: () => unknown } {
   let plan: SubjectPlan;
   try {
     plan = new SubjectPlan(
       requireName(CALL, name, 'the name of the subject'),
       checkOptions(CALL, options),
-      entersAnyPage,
+      entersAnyRoute,
     );
     requireSpec(CALL);
   } catch (error) {

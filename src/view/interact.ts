@@ -1,7 +1,7 @@
 import { moxError, requireName } from '../core/errors';
 import type { Element } from '../core/types';
 import { rethrowing } from '../runner/browser/interceptReports';
-import { stayOnPage } from '../runner/navigation/stayOnPage';
+import { blockLinksAndForms } from '../runner/navigation/blockNavigation';
 import { elementNodes, find, htmlOf, wrap } from './find';
 import { shallowHint } from './shallowHint';
 import { refuseHidden, swallowsClicks } from './usability';
@@ -25,7 +25,7 @@ export function click(root: Element, selector: string): void {
   const node = first('view.click', root, selector);
   refuseHidden('view.click', node);
   if (swallowsClicks(node)) return;
-  const stop = stayOnPage();
+  const stop = blockLinksAndForms();
   try {
     // An SVG element has no click().
     rethrowing(() =>

@@ -1,7 +1,7 @@
 import { moxError } from '../core/errors';
 import { readText } from '../core/files';
 import { explainTypeError } from '../diagnosis/explainFailure';
-import { keepBody } from '../runner/cleanUp/keepPage';
+import { removeDialogsAtEnd } from '../runner/cleanUp/restoreDocument';
 import { runner } from '../runner/runner';
 import { requireInjector } from '../runner/specInjector';
 import { currentLifetime } from '../runner/specState';
@@ -23,11 +23,11 @@ function surroundings(call: string, path: string): string {
  * Creates a container in the body, inside the test template if there is one. Unless `isAttached` is set, it
  * stays out of the document.
  */
-export function createStage(call: string, isOnPage: boolean): Stage {
-  keepBody();
+export function createStage(call: string, isAttached: boolean): Stage {
+  removeDialogsAtEnd();
   const root = document.createElement('div');
   let container: HTMLElement | null = root;
-  if (isOnPage) {
+  if (isAttached) {
     const { testTemplatePath, testTemplateAppendSelector } = settings;
     if (testTemplatePath) {
       root.innerHTML = surroundings(call, testTemplatePath);

@@ -4,8 +4,8 @@ import { shallowElements } from '../mocks/shallowDirective';
 const openingTag = (node: Element): string =>
   (node.cloneNode() as Element).outerHTML.replace(/<\/[^<]*$/, '');
 
-function lineOf(node: Element): Element[] {
-  return node.parentElement ? [node, ...lineOf(node.parentElement)] : [node];
+function selfAndAncestors(node: Element): Element[] {
+  return node.parentElement ? [node, ...selfAndAncestors(node.parentElement)] : [node];
 }
 
 function reasonAt(
@@ -32,7 +32,7 @@ const isPlainlyShown = (node: Element, checkOpacity: boolean): boolean =>
 /** Why a user can't see an element, if that is so. One that is only transparent can still be clicked. */
 export function whatHides(node: Element, countsOpacity = false): string | undefined {
   if (isPlainlyShown(node, countsOpacity)) return undefined;
-  const line = lineOf(node);
+  const line = selfAndAncestors(node);
   for (const [at, outer] of line.entries()) {
     const reason = reasonAt(outer, line[at - 1], countsOpacity);
     if (reason) return `it is hidden by ${reason}, on ${openingTag(outer)}`;
@@ -54,4 +54,6 @@ export const isDisabled = (node: Element): boolean =>
 
 /** Whether a click here does nothing. A link or a `div` that has `disabled` still gets the click. */
 export const swallowsClicks = (node: Element): boolean =>
-  lineOf(node).some((one) => one.matches(':disabled:not(fieldset)') || isDisabledShallow(one));
+  selfAndAncestors(node).some(
+    (one) => one.matches(':disabled:not(fieldset)') || isDisabledShallow(one),
+  );

@@ -51,14 +51,14 @@ export class Navigation {
    * Follows a router that invokes its resolves through the injector, and broadcasts events such as
    * `$routeChangeStart`.
    */
-  followEvents(injector: Injector, prefix: string, pages: () => RouteDefinition[]): void {
+  followEvents(injector: Injector, prefix: string, routes: () => RouteDefinition[]): void {
     const $rootScope = injector.get('$rootScope');
     let names = new Map<unknown, string>();
     $rootScope.$on(`${prefix}ChangeStart`, (event, next: unknown) => {
       this.begin(event);
       if (!next) this.state = 'none';
       names = new Map(
-        pages().flatMap(({ resolves }) => [...resolves].map(([name, fn]) => [fn, name] as const)),
+        routes().flatMap(({ resolves }) => [...resolves].map(([name, fn]) => [fn, name] as const)),
       );
     });
     let thrownSince: (() => unknown) | undefined;

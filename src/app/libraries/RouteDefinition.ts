@@ -43,8 +43,8 @@ export const hasContent = (view: RouteView): boolean =>
 export const MOST_REDIRECTS = 10;
 
 /** The route that `subject` wants a router to show, and how. */
-export interface PageEntry {
-  page: RouteDefinition;
+export interface RouteEntry {
+  route: RouteDefinition;
   params: Bag;
   /** Whether a missing URL parameter gets a sample value. */
   fillsParams: boolean;
@@ -57,7 +57,7 @@ export interface PageEntry {
 }
 
 /** A router that is ready to show one route. */
-export interface PreparedPage {
+export interface PreparedRoute {
   /** The elements that the router will fill. */
   outlets: Element[];
   /** The parameters that the route declares. This is undefined if it accepts any. */

@@ -5,8 +5,8 @@ import type { SandboxInjector } from '../sandbox/SandboxInjector';
 import type { Shapes } from '../Shape';
 import type { Navigation, WatchedRouter } from './Navigation';
 import { prepareRoute, stopNgRoute, watchNgRoute } from './ngRoute/navigation';
-import { fallbackRoutes, isSlashTwin, matchRoute, routePages } from './ngRoute/routes';
-import type { PageEntry, PreparedPage, RouteDefinition } from './RouteDefinition';
+import { fallbackRoutes, isSlashTwin, matchRoute, routesOf } from './ngRoute/routes';
+import type { RouteEntry, PreparedRoute, RouteDefinition } from './RouteDefinition';
 import { DeferredRouter } from './uiRouter/DeferredRouter';
 import { stopUiRouter, watchUiRouter } from './uiRouter/navigation';
 import { prepareState } from './uiRouter/prepareState';
@@ -18,7 +18,7 @@ import {
   resolveName,
   ROUTER_START,
   stateAt,
-  statePages,
+  statesOf,
   UI_ROUTER_SHAPES,
 } from './uiRouter/states';
 
@@ -41,7 +41,7 @@ export interface RouteNames {
 /** Puts off a router's start until a spec needs a real part of it. */
 export type DeferredStart = Pick<
   DeferredRouter,
-  'ownProviders' | 'build' | 'isRouters' | 'addStates' | 'builtStates'
+  'ownProviders' | 'build' | 'isOfRouter' | 'addStates' | 'builtStates'
 >;
 
 /** All that the rest of moxkit knows of a router. */
@@ -99,7 +99,7 @@ export interface Router {
   /** Whether the router has added this route by itself. */
   isImplicit(route: RouteDefinition): boolean;
   /** Whether a route only redirects, and so is never shown. `hasTemplate` says that the spec gives a template. */
-  leadsOn(route: RouteDefinition, hasTemplate: boolean): boolean;
+  onlyRedirects(route: RouteDefinition, hasTemplate: boolean): boolean;
   /** The name that a route redirects to, if no route has that name. */
   deadEndOf(route: RouteDefinition, names: () => string[]): string | undefined;
   /** Fakes a current route on the router's service, for a subject that is not a route. */
@@ -108,7 +108,7 @@ export interface Router {
   /** Stops the router from navigating. */
   stop(build: Build): void;
   /** Prepares the router to show one route. */
-  prepare(build: Build, entry: PageEntry, realService: (name: string) => unknown): PreparedPage;
+  prepare(build: Build, entry: RouteEntry, realService: (name: string) => unknown): PreparedRoute;
   /** Makes the router report its navigations to `navigation`. */
   watch(injector: Injector, navigation: Navigation): WatchedRouter;
 }
@@ -127,11 +127,11 @@ const ngRoute: Router = {
   fetchedServices: [],
   shapes: {},
   needsOwnServices: false,
-  routesOf: routePages,
+  routesOf: routesOf,
   fallbacksOf: fallbackRoutes,
   find: (_sandbox, routes, name) => (name.startsWith('/') ? matchRoute(routes, name) : undefined),
   isImplicit: isSlashTwin,
-  leadsOn: ({ definition }, hasTemplate) =>
+  onlyRedirects: ({ definition }, hasTemplate) =>
     hasTemplate && typeof definition.redirectTo === 'string',
   deadEndOf: () => undefined,
   setCurrent($route, params, locals) {
@@ -167,7 +167,7 @@ const uiRouter: Router = {
   fetchedServices: ['$uiRouter', '$templateFactory'],
   shapes: UI_ROUTER_SHAPES,
   needsOwnServices: true,
-  routesOf: statePages,
+  routesOf: statesOf,
   fallbacksOf: () => [],
   find(sandbox, states, name) {
     const target = name.startsWith('/') && states.length > 0 ? stateAt(sandbox, name) : undefined;
@@ -178,7 +178,7 @@ const uiRouter: Router = {
   nameAt: (sandbox, url) => stateAt(sandbox, url)?.name,
   isImplicit: () => false,
   // ui-router acts on `redirectTo` only from 1.0 on, and only those versions give a state `$$state`.
-  leadsOn: ({ definition }, hasTemplate) =>
+  onlyRedirects: ({ definition }, hasTemplate) =>
     !hasTemplate && !!definition.redirectTo && !!definition.$$state,
   deadEndOf: (state, names) =>
     state.definition.redirectTo ? deadEndOf(state, names()) : undefined,
@@ -198,4 +198,5 @@ export const routerStartedBy = (module: string): Router | undefined =>
   ROUTERS.find(({ start }) => start?.module === module);
 
 /** Whether the app has written this route. */
-export const isWritten = (route: RouteDefinition): boolean => !routerOf(route).isImplicit(route);
+export const isDefinedByApp = (route: RouteDefinition): boolean =>
+  !routerOf(route).isImplicit(route);

@@ -23,7 +23,7 @@ import { startsAsyncWork } from '../source/effects';
 import { Reader } from '../source/Reader';
 import { sampleOf } from '../source/sampleOf';
 import { registerCopies, type Constants } from './copyForSandbox';
-import { provideInertPage } from './inertPage';
+import { provideInertWindow } from './inertWindow';
 import { runInSandbox } from '../runInSandbox';
 import { Snapshots } from './Snapshots';
 import { hasDirectiveSuffix } from '../injectorNames';
@@ -77,7 +77,7 @@ export class SandboxInjector {
       this.providers = providers;
       registerCopies($provide as Provide & Bag, constants);
       this.catalogue.load(providers, modules);
-      provideInertPage($provide);
+      provideInertWindow($provide);
     };
     this.injector = runInSandbox(() =>
       angular.injector(['ng', 'ngMock', ['$injector', '$provide', load]] as string[]),
@@ -121,7 +121,7 @@ export class SandboxInjector {
   }
 
   /** The routes and states that config blocks define. */
-  pages(): RouteDefinition[] {
+  routes(): RouteDefinition[] {
     const real = (name: string): unknown => this.has(name) && this.learn(name).real;
     return ROUTERS.flatMap(({ service, routesOf }) => routesOf(real(service)));
   }
@@ -228,13 +228,13 @@ export class SandboxInjector {
   private read(name: string): object | undefined {
     if (isBridge(name)) throw new Error('Angular is not started to learn a shape.');
     const factory = this.makerOf(name);
-    const angulars =
+    const angularClass =
       isDowngraded(factory) && !this.catalogue.hasDirective(name) && downgradedClass(factory);
-    const maker = angulars || factory;
-    if (!angulars && !startsAsyncWork(maker)) return undefined;
-    const isClass = !!angulars || this.catalogue.services.get(name)?.recipe === 'service';
+    const maker = angularClass || factory;
+    if (!angularClass && !startsAsyncWork(maker)) return undefined;
+    const isClass = !!angularClass || this.catalogue.services.get(name)?.recipe === 'service';
     const sample = sampleOf(this.reader.madeBy(maker, isClass));
-    if (!angulars && (!isClass || !isRecord(sample)))
+    if (!angularClass && (!isClass || !isRecord(sample)))
       return hasMembers(sample) ? sample : undefined;
     const prototype = prototypeOf(bareFunction(maker) as Callable);
     const own = Object.entries(sample ?? {}).filter(([key]) => !(key in prototype));

@@ -12,7 +12,7 @@ export const DATA_TAGS = ['Date', 'RegExp', 'Map', 'Set'];
 const MOST_OBJECTS = 2000;
 
 /** Whether an object is the browser's, such as `location` or an element. Its getters run none of the app's code. */
-export const isBrowsers = (value: object): boolean =>
+export const isBrowserObject = (value: object): boolean =>
   !isFunction(value) && !['Object', 'Array', ...DATA_TAGS].includes(tagOf(value));
 
 /**
@@ -27,7 +27,7 @@ export class Snapshots {
   take(service: object, isOtherService: (value: object) => boolean): void {
     const objects = new Set<unknown>([service, isFunction(service) && service.prototype]);
     for (const object of objects) {
-      if (!hasMembers(object) || this.members.has(object) || isBrowsers(object)) continue;
+      if (!hasMembers(object) || this.members.has(object) || isBrowserObject(object)) continue;
       if (DATA_TAGS.includes(tagOf(object))) this.dataOf(object);
       for (const { value } of this.membersOf(object))
         if (hasMembers(value) && !isOtherService(value) && objects.size < MOST_OBJECTS)
@@ -41,7 +41,8 @@ export class Snapshots {
       const members = membersOf(real);
       const holders = [real, ...members.map(({ value }) => value)].filter(hasMembers);
       for (const member of members.filter(({ isAccessor }) => isAccessor)) {
-        if (isBrowsers(real) || !onlyReads(propertyIn(real, member.key)?.get, holders)) continue;
+        if (isBrowserObject(real) || !onlyReads(propertyIn(real, member.key)?.get, holders))
+          continue;
         const value = attempt(() => uncounted(() => (real as Bag)[member.key]));
         member.value = isError(value) ? undefined : value;
       }

@@ -56,7 +56,7 @@ export function allFunctions(sandbox: SandboxInjector): Set<unknown> {
   return new Set([
     ...[registeredFunctions, runBlocksOf, configBlocksOf].flatMap((list) => modules.flatMap(list)),
     ...sandbox.catalogue.controllers.values(),
-    ...sandbox.pages().flatMap(({ definition }) => partsOf(definition)),
+    ...sandbox.routes().flatMap(({ definition }) => partsOf(definition)),
   ]);
 }
 

@@ -10,7 +10,7 @@ import { exchange, HeldRequest, type Destination, type PageServer } from './exch
 import { wrapFetch } from './wrapFetch';
 import { wrapXhr } from './wrapXhr';
 
-const page = globalThis as unknown as Bag;
+const globals = globalThis as unknown as Bag;
 
 const servers = new Set<PageServer>();
 let isOffline = false;
@@ -28,13 +28,14 @@ let lent: (() => void)[] | undefined;
 function isRunnersFile(method: string, { origin, pathname }: URL): boolean {
   const isFile =
     /^\/(base\/|absolute|__|@)/.test(pathname) ||
-    ('__vitest_browser__' in page && /\.\w+$/.test(pathname));
+    ('__vitest_browser__' in globals && /\.\w+$/.test(pathname));
   return isFile && origin === location.origin && (method === 'GET' || method === 'HEAD');
 }
 
 /** Given the app's page, Karma also serves the files under its roots, such as a table of translations. */
 function isSiteFile(method: string, { origin, pathname }: URL): boolean {
-  const karma = page.__karma__ as { config?: { moxkit?: { templateRoot?: string } } } | undefined;
+  const karma = globals.__karma__ as
+    { config?: { moxkit?: { templateRoot?: string } } } | undefined;
   const root = karma?.config?.moxkit?.templateRoot;
   if (
     root === undefined ||
@@ -96,7 +97,7 @@ function findDestination(method: string, given: string, isSync = false): Destina
 const lentFetch = wrapFetch(undefined, findDestination);
 
 function wrapBeacon(): void {
-  const { prototype } = (page.Navigator ?? {}) as { prototype?: Navigator };
+  const { prototype } = (globals.Navigator ?? {}) as { prototype?: Navigator };
   const real = prototype?.sendBeacon;
   if (!prototype || !real) return;
   defineValue(
@@ -118,9 +119,9 @@ function wrapBeacon(): void {
  */
 export function wrapNetwork(): void {
   // The Karma plugin has wrapped `fetch` already, for the scripts that load before moxkit.
-  const owner = (Reflect.get(page, Symbol.for('moxkit.fetch')) ?? page) as Bag;
+  const owner = (Reflect.get(globals, Symbol.for('moxkit.fetch')) ?? globals) as Bag;
   if (owner.fetch) owner.fetch = wrapFetch(owner.fetch as typeof fetch, findDestination);
-  if (page.XMLHttpRequest) wrapXhr(XMLHttpRequest, findDestination);
+  if (globals.XMLHttpRequest) wrapXhr(XMLHttpRequest, findDestination);
   wrapBeacon();
 }
 
@@ -147,7 +148,7 @@ function update(): void {
   ];
   lent = isNeeded
     ? offered.flatMap(([name, value]) =>
-        value && !page[name] ? replaceProperty(page, name, value) : [],
+        value && !globals[name] ? replaceProperty(globals, name, value) : [],
       )
     : undefined;
 }
@@ -188,5 +189,5 @@ export function holdRefusedRequests(): void {
  * restores it when it removes that spy.
  */
 export function takeBackLentFetch(): void {
-  if (!lent && page.fetch === lentFetch) delete page.fetch;
+  if (!lent && globals.fetch === lentFetch) delete globals.fetch;
 }

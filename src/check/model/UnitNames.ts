@@ -6,7 +6,7 @@ import { bareFunction, dependenciesOf } from '../../app/dependenciesOf';
 import { lineOf, membersOf, prototypeOf } from '../../app/members';
 import { requirementsOf } from '../../app/requirements';
 import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
-import { isBrowsers } from '../../app/sandbox/Snapshots';
+import { isBrowserObject } from '../../app/sandbox/Snapshots';
 import { allFunctions, withMethods } from '../../app/source/mentions';
 import { membersIn, UNKNOWN, type Frame, type Shapes } from '../../app/Shape';
 import { sourceOf, sourcesWith, type Source } from '../../app/source/Source';
@@ -263,7 +263,7 @@ export class UnitNames {
     if (
       'failure' in learnt ||
       !members.some(({ isMethod }) => isMethod) ||
-      isBrowsers(learnt.real as object)
+      isBrowserObject(learnt.real as object)
     )
       return memberSet.raise(Doubt.Mixed);
     if (!this.code.isOwn(name)) return memberSet.raise(Doubt.Escaped);

@@ -117,7 +117,7 @@ export function readStartUp(model: CodeModel): StartedModel {
   return {
     ...model,
     routes: [
-      ...started.pages(),
+      ...started.routes(),
       ...ROUTERS.flatMap(({ service, fallbacksOf }) =>
         fallbacksOf(started.has(service) && started.learn(service).real),
       ),

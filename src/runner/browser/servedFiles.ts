@@ -6,7 +6,7 @@ import { getOrCreate } from '../../core/objects';
 import { isAbsoluteUrl } from '../../core/url';
 
 // The URL is saved at load, before a spec can change it.
-const pageUrl = globalThis.location?.href;
+const runnerUrl = globalThis.location?.href;
 
 /** This is U+FFFD in UTF-8. Karma reads a file as UTF-8, and serves this in place of each invalid byte. */
 const LOST_BYTE = '\xef\xbf\xbd';
@@ -59,7 +59,7 @@ function servedFiles(placesOf: (path: string) => string[], advice: string): File
         // URLs are resolved against the runner's original URL, because a spec may have changed the location or
         // <base>.
         const urls = placesOf(path.split('/').map(encodeURIComponent).join('/')).map(
-          (place) => new URL(place, pageUrl).href,
+          (place) => new URL(place, runnerUrl).href,
         );
         return (
           (urls.length > 1 && urls.find((url) => requestNow('HEAD', url).status === 200)) ||
@@ -93,7 +93,7 @@ function inJasmineFolders(path: string): string[] {
   return tails.flatMap((tail) => [`/__spec__/${tail}`, `/__src__/${tail}`]);
 }
 
-export const pageFiles = (): FileSource =>
+export const runnerFiles = (): FileSource =>
   '__karma__' in globalThis
     ? karmaFiles()
     : servedFiles(

@@ -20,7 +20,7 @@ export interface StartedTimer {
   end(): void;
 }
 
-const page = globalThis as Bag;
+const globals = globalThis as Bag;
 const wrapped: [name: string, native: unknown, wrapper: unknown][] = [];
 
 const pendingTimers = (): Set<StartedTimer> => new Set();
@@ -61,22 +61,24 @@ function start(starter: string, native: Callable, ender: Callable, args: unknown
 /** Wraps the timers permanently, at start-up, because a fake clock or a spy restores the function that it found. */
 export function wrapTimers(): void {
   for (const [name, enderName] of Object.entries(ENDERS)) {
-    const [native, ender] = [page[name], page[enderName]];
+    const [native, ender] = [globals[name], globals[enderName]];
     if (!isFunction(native)) continue;
-    page[name] = new Proxy(native, {
+    globals[name] = new Proxy(native, {
       apply: (_native, _self, args: unknown[]) => start(name, native, ender as Callable, args),
     });
-    wrapped.push([name, native, page[name]]);
+    wrapped.push([name, native, globals[name]]);
   }
 }
 
 /** Runs `act` with the native timers in place, for a fake clock that refuses to install over a wrapper. */
 export function withNativeTimers<T>(act: () => T): T {
-  for (const [name, native, wrapper] of wrapped) if (page[name] === wrapper) page[name] = native;
+  for (const [name, native, wrapper] of wrapped)
+    if (globals[name] === wrapper) globals[name] = native;
   try {
     return act();
   } finally {
-    for (const [name, native, wrapper] of wrapped) if (page[name] === native) page[name] = wrapper;
+    for (const [name, native, wrapper] of wrapped)
+      if (globals[name] === native) globals[name] = wrapper;
   }
 }
 

@@ -1,7 +1,7 @@
 import isEqualWith from 'lodash-es/isEqualWith';
 import { isMatcher } from '../../core/matches';
 import { noop, type Bag } from '../../core/objects';
-import { pagePlatform } from '../browser/pagePlatform';
+import { browserPlatform } from '../browser/browserPlatform';
 import { declareWith, type Declarers, type Equals, type Runner } from '../runner';
 import { aroundEachTest, runningTitle } from './aroundEachTest';
 import { addChaiAssertions } from './chaiAssertions';
@@ -12,27 +12,27 @@ const equals: Equals = (actual, expected) =>
     isMatcher(wanted) ? wanted.test(one) : undefined,
   );
 
-const page = globalThis as unknown as Bag & {
+const globals = globalThis as unknown as Bag & {
   mocha: { suite: { beforeAll(hook: () => void): void } };
 };
 
 export const createMochaRunner = (): Runner => ({
   ...sinonSpies,
-  ...pagePlatform(),
+  ...browserPlatform(),
   specName: runningTitle,
   equals,
   countExpectation: noop,
   throwingExpectations: (check) => check(),
   // The assertions are added once all files have loaded, because Chai and its plugins may load after moxkit.
   addMatchers: ({ own, element, unlessDefined }) =>
-    page.mocha.suite.beforeAll(() =>
+    globals.mocha.suite.beforeAll(() =>
       addChaiAssertions({ ...own, ...element, ...unlessDefined }, equals),
     ),
   aroundEachSpec: aroundEachTest,
   skipSpec: (context) => (context as { skip(): void }).skip(),
   declareSuite: (...suite) =>
     declareWith(
-      { describe: page.describe ?? page.suite, it: page.it ?? page.test } as Declarers,
+      { describe: globals.describe ?? globals.suite, it: globals.it ?? globals.test } as Declarers,
       ...suite,
     ),
 });

@@ -5,12 +5,14 @@ import { defineValue, isFunction, type Bag } from '../../core/objects';
  * mock of `$window` would otherwise lack them.
  */
 export function unwrapWindowMethods(): void {
-  const page = globalThis as unknown as Bag & { jsdom?: { window: object } };
-  const real = Object.getOwnPropertyDescriptors(page.jsdom?.window ?? {}) as PropertyDescriptorMap;
+  const globals = globalThis as unknown as Bag & { jsdom?: { window: object } };
+  const real = Object.getOwnPropertyDescriptors(
+    globals.jsdom?.window ?? {},
+  ) as PropertyDescriptorMap;
   for (const [key, { value }] of Object.entries(real)) {
-    const own = Object.getOwnPropertyDescriptor(page, key);
+    const own = Object.getOwnPropertyDescriptor(globals, key);
     if (isFunction(value) && /^[a-z]/.test(key) && own?.get && own.configurable) {
-      defineValue(page, key, page[key], own.enumerable);
+      defineValue(globals, key, globals[key], own.enumerable);
     }
   }
 }

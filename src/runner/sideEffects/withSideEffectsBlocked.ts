@@ -1,24 +1,24 @@
 import { isFunction, replaceProperty, type Bag } from '../../core/objects';
-import { refuseNavigation } from '../navigation/stayOnPage';
+import { refuseNavigation } from '../navigation/blockNavigation';
 import { snapshotGlobals } from './snapshotGlobals';
-import { clearStorage, snapshotPage } from '../cleanUp/snapshotPage';
+import { clearStorage, snapshotDocument } from '../cleanUp/snapshotDocument';
 import { uncounted } from '../coverage/uncounted';
 
 /** The replacement for a blocked call. `callReal` makes the original call. */
 type Instead = (self: unknown, args: unknown[], callReal: () => unknown) => unknown;
-type Silenced = [owner: object | undefined, keys: string[], instead?: Instead];
+type BlockedCall = [owner: object | undefined, keys: string[], instead?: Instead];
 
 // Blocks adding a node to the live document, where the browser would load and run a script. Detached elements
 // work as usual.
-const offThePage: Instead = (parent, [child], callReal) =>
+const unlessInDocument: Instead = (parent, [child], callReal) =>
   document.contains(parent as Node) ? child : callReal();
 
 const never: Instead = () => new Promise(() => undefined);
 
 /** The calls whose effects no snapshot can undo: timers, requests and listeners. */
-function waysOut(): Silenced[] {
-  const page = window as unknown as Record<string, { prototype?: object } | undefined>;
-  const prototype = (name: string): object | undefined => page[name]?.prototype;
+function blockedCalls(): BlockedCall[] {
+  const globals = window as unknown as Record<string, { prototype?: object } | undefined>;
+  const prototype = (name: string): object | undefined => globals[name]?.prototype;
   const timers = ['setTimeout', 'setInterval', 'requestAnimationFrame', 'requestIdleCallback'];
   return [
     [window, [...timers, 'queueMicrotask'], () => 0],
@@ -36,8 +36,8 @@ function waysOut(): Silenced[] {
     [prototype('Navigator'), ['sendBeacon']],
     [prototype('HTMLElement'), ['click', 'focus']],
     [prototype('HTMLFormElement'), ['submit']],
-    [prototype('Node'), ['appendChild', 'insertBefore', 'removeChild'], offThePage],
-    [prototype('Element'), ['append', 'prepend', 'before', 'after'], offThePage],
+    [prototype('Node'), ['appendChild', 'insertBefore', 'removeChild'], unlessInDocument],
+    [prototype('Element'), ['append', 'prepend', 'before', 'after'], unlessInDocument],
     [angular.element.prototype as object, ['on', 'one', 'bind', 'ready'], (element) => element],
   ];
 }
@@ -53,7 +53,7 @@ export const areSideEffectsBlocked = (): boolean => depth > 0;
 function addSwitches(): (() => void)[] {
   // `await` skips a promise's `then` method if its constructor is the native one, so the constructor is hidden.
   const awaits = replaceProperty(Promise.prototype, 'constructor', undefined);
-  const calls = waysOut().flatMap(([owner, keys, instead]) =>
+  const calls = blockedCalls().flatMap(([owner, keys, instead]) =>
     keys.flatMap((key) => {
       const real = (owner as Bag | undefined)?.[key];
       if (!owner || !isFunction(real)) return [];
@@ -119,7 +119,7 @@ function silenceMicrotasks(): () => void {
   void inEachRound(() => {
     if (waiting === shared) waiting = undefined;
     if (place === 1) shared.switches = addSwitches();
-    restorers = [snapshotPage().restore, ...silence()];
+    restorers = [snapshotDocument().restore, ...silence()];
   });
   return () =>
     void inEachRound(() => {
@@ -136,7 +136,7 @@ export function withSideEffectsBlocked<T>(act: () => T): T {
   if (areSideEffectsBlocked()) return act();
   const endMicrotasks = silenceMicrotasks();
   const restorers = [
-    snapshotPage().restore,
+    snapshotDocument().restore,
     snapshotGlobals(),
     refuseNavigation(),
     ...addSwitches(),

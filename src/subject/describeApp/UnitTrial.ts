@@ -40,7 +40,7 @@ const isSameError = (one: Failure, other: Failure): boolean =>
  * Picks the more informative failure. If both threw the same error, the build among mocks may have found more
  * of its cause.
  */
-const moreTelling = (real: Failure, mocked: Failure): Failure =>
+const moreInformative = (real: Failure, mocked: Failure): Failure =>
   isSameError(real, mocked) && real.inputs.length + real.faults.length === 0 ? mocked : real;
 
 /** Builds one unit in one spec, as often as it takes to find what it needs. */
@@ -115,7 +115,7 @@ export class UnitTrial {
       const verdict: Failure | undefined =
         triesRealParts && mocked.diagnosis ? await this.build(true) : mocked;
       if (!verdict) break;
-      verdicts.push(moreTelling(verdict, mocked));
+      verdicts.push(moreInformative(verdict, mocked));
       const [ofReal = [], ofMocks = []] = [verdict, mocked].map(({ inputs }) =>
         differenceBy(inputs, this.inputs, identityOf),
       );

@@ -63,7 +63,7 @@ export async function buildOnce(
 ): Promise<void> {
   const { injector, sandbox, build } = prepareSubject(name, options, {
     policy: isAmongRealParts ? AMONG_REAL_PARTS : SUBJECT,
-    entersAnyPage: true,
+    entersAnyRoute: true,
   });
   holdRequests(injector);
   if (options.kind === 'service') refuseCircularDependency(name, sandbox);

@@ -1,5 +1,5 @@
 import once from 'lodash-es/once';
-import { isWritten } from '../../app/libraries/routers';
+import { isDefinedByApp } from '../../app/libraries/routers';
 import { missingIn, moduleGraph, type QueuedModule } from '../../app/modules/queues';
 import { requireModules } from '../../app/modules/moduleStore';
 import { sandboxFor } from '../../app/sandbox/sandboxFor';
@@ -14,7 +14,7 @@ import { SERVER_VALUES_ADVICE } from '../../core/serverValues';
 import { listBriefly } from '../../core/show';
 import { runner } from '../../runner/runner';
 import { state } from '../../runner/specState';
-import { allPages, unitsInSandbox } from '../findUnit';
+import { allRoutes, unitsInSandbox } from '../findUnit';
 import { checkOptions, type SubjectOptions } from '../options';
 import { noteDeclared } from './acceptedUnits';
 import { CALL } from './buildOnce';
@@ -83,11 +83,12 @@ export function describeApp(
   adviseOnBuild(roots);
   const units = unitsOf(graph, roots);
   const sandbox = once(() => sandboxFor(graph, new Map(), librarySetting()));
-  for (const page of pages && missingIn(graph).length === 0 ? sandbox().once(allPages) : [])
-    if (!page.definition.abstract && isWritten(page)) units.push({ name: page.name, kind: 'page' });
+  for (const route of pages && missingIn(graph).length === 0 ? sandbox().once(allRoutes) : [])
+    if (!route.definition.abstract && isDefinedByApp(route))
+      units.push({ name: route.name, kind: 'page' });
   const names = units.map(({ name }) => name);
-  const isPage = (name: string): boolean =>
-    unitsInSandbox(sandbox(), name, 'page').some(({ page }) => page);
+  const isRoute = (name: string): boolean =>
+    unitsInSandbox(sandbox(), name, 'page').some(({ route }) => route);
   const refuse = (option: string, name: string): never => {
     throw moxError(
       CALL,
@@ -95,10 +96,10 @@ export function describeApp(
     );
   };
   for (const name of (skip as unknown[]).map(String))
-    if (!names.includes(name) && !graph.some((module) => module.name === name) && !isPage(name))
+    if (!names.includes(name) && !graph.some((module) => module.name === name) && !isRoute(name))
       refuse('skip', name);
   for (const name of Object.keys(given).filter((one) => !names.includes(one)))
-    units.push(isPage(name) ? { name, kind: 'page' } : refuse('given', name));
+    units.push(isRoute(name) ? { name, kind: 'page' } : refuse('given', name));
 
   const wanted = units.filter(
     ({ name, module = name }) => !skip.includes(name) && !skip.includes(module),

@@ -24,7 +24,7 @@ import { isFunction, type Callable } from '../../core/objects';
 import { causeAt, type Diagnosis, type Cause } from '../../diagnosis/BuildLog';
 import { wholePath } from '../../diagnosis/Sample';
 import { bindingsOf } from '../../view/mount/bindingsOf';
-import { configuredPages } from '../findUnit';
+import { configuredRoutes } from '../findUnit';
 import type { ListedUnit } from './units';
 import { textOf } from '../../app/textOf';
 import { injectorName } from '../../app/injectorNames';
@@ -57,7 +57,7 @@ function rulesOut(shapes: Shapes, key: string, isCalled: boolean): boolean {
  * Whether the missing value is data that the real service could supply. It isn't if the source shows a
  * promise on the way, or a result that can't have the member.
  */
-function isDataToCome({ reader }: SandboxInjector, cause: Cause): boolean {
+function isDataOfRealService({ reader }: SandboxInjector, cause: Cause): boolean {
   const [service = '', ...steps] = wholePath(cause);
   let [holder, shapes] = [UNKNOWN, reader.service(service)];
   for (const [at, step] of steps.slice(0, cause.path.length).entries()) {
@@ -157,17 +157,17 @@ function usesBeforeAssigning(source: Source, key: string): boolean {
  * Whether a parent state, `index.html` or any code outside other routes may put this key on a scope above
  * these routes.
  */
-function hasGiver(
+function mayBeSetAbove(
   { sandbox, injector }: Diagnosis,
-  pages: RouteDefinition[],
+  routes: RouteDefinition[],
   key: string,
 ): boolean {
   const controllersOf = (some: RouteDefinition[]): unknown[] =>
     some.flatMap(({ views }) =>
       views.map(({ controller }) => bareFunction(sandbox.controllerOf(controller))),
     );
-  const parents = pages.flatMap((page) => page.parents);
-  const [above, routed] = [controllersOf(parents), controllersOf(sandbox.once(configuredPages))];
+  const parents = routes.flatMap((route) => route.parents);
+  const [above, routed] = [controllersOf(parents), controllersOf(sandbox.once(configuredRoutes))];
   const functions = [...sandbox.once(allFunctions)].filter(
     (fn) => !routed.includes(bareFunction(fn)),
   );
@@ -195,19 +195,19 @@ function hasGiver(
 function judgeScopeValue(diagnosis: Diagnosis, { name, kind }: ListedUnit, cause: Cause): Verdict {
   const { sandbox } = diagnosis;
   const [key = ''] = cause.path;
-  const pages = sandbox
-    .once(configuredPages)
-    .filter((page) =>
+  const routes = sandbox
+    .once(configuredRoutes)
+    .filter((route) =>
       kind === 'page'
-        ? page.name === name
+        ? route.name === name
         : kind === 'controller' &&
-          page.views.some(
+          route.views.some(
             ({ controller }) => sandbox.controllerOf(controller) === sandbox.controllerOf(name),
           ),
     );
   const own =
     kind === 'page'
-      ? pages.flatMap(({ views }) =>
+      ? routes.flatMap(({ views }) =>
           views.map(({ controller }) => sandbox.controllerOf(controller)),
         )
       : kind === 'controller'
@@ -215,7 +215,7 @@ function judgeScopeValue(diagnosis: Diagnosis, { name, kind }: ListedUnit, cause
         : sandbox.injectablesOf(injectorName('directive', name));
   if (sourcesWith(key, own).some(([source]) => usesBeforeAssigning(source, key)))
     return { inputs: [], fault: `It uses "${key}" on its scope before it has assigned it.` };
-  if (pages.length > 0 && !hasGiver(diagnosis, pages, key))
+  if (routes.length > 0 && !mayBeSetAbove(diagnosis, routes, key))
     return {
       inputs: [],
       fault: `It is a page's controller, and nothing above that page puts "${key}" on a scope.`,
@@ -236,5 +236,7 @@ export function judgeInput(diagnosis: Diagnosis, unit: ListedUnit, cause: Cause)
     diagnosis.unbuilt.has(first)
   )
     return { inputs: [cause] };
-  return { inputs: [isDataToCome(diagnosis.sandbox, cause) ? cause : causeAt('shallow', [first])] };
+  return {
+    inputs: [isDataOfRealService(diagnosis.sandbox, cause) ? cause : causeAt('shallow', [first])],
+  };
 }

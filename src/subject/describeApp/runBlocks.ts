@@ -19,16 +19,16 @@ const failuresOfApp = (): { blocks: Set<unknown> } => ({ blocks: new Set() });
 
 /** Runs `act`, and restores the globals that it has changed when the injector is dropped. */
 function restoringGlobals(act: () => void): void {
-  const page = window as unknown as Bag;
-  const before = Object.getOwnPropertyDescriptors(page);
+  const globals = window as unknown as Bag;
+  const before = Object.getOwnPropertyDescriptors(globals);
   try {
     act();
   } finally {
-    for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(page))) {
+    for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(globals))) {
       const old = before[key];
-      if (!old) state.shared.onEnd(() => Reflect.deleteProperty(page, key));
+      if (!old) state.shared.onEnd(() => Reflect.deleteProperty(globals, key));
       else if (!Object.is(old.value, value))
-        state.shared.onEnd(() => Reflect.set(page, key, old.value));
+        state.shared.onEnd(() => Reflect.set(globals, key, old.value));
     }
   }
 }

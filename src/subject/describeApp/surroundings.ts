@@ -9,7 +9,7 @@ import { readApp } from '../../check/model/AppModel';
 import type { ViewElement } from '../../check/model/TemplateModel';
 import { causeAt, type Cause } from '../../diagnosis/BuildLog';
 import { bindingsOf } from '../../view/mount/bindingsOf';
-import { configuredPages } from '../findUnit';
+import { configuredRoutes } from '../findUnit';
 import type { ListedUnit } from './units';
 import { injectorName } from '../../app/injectorNames';
 
@@ -39,7 +39,7 @@ function templateOf(sandbox: SandboxInjector, name: string): Cause[] {
         }),
       );
   const found = templatesIn([
-    ...sandbox.once(configuredPages).flatMap(({ views }) => views),
+    ...sandbox.once(configuredRoutes).flatMap(({ views }) => views),
     ...inSource,
   ]);
   if (found.length > 0) return found.slice(0, 1);

@@ -2,7 +2,7 @@ import attempt from 'lodash-es/attempt';
 import type { ILocationService } from 'angular';
 import { hasOwn, replaceProperty } from '../../core/objects';
 import type { Injector } from '../../core/types';
-import { cancelUnseen } from '../../runner/navigation/stayOnPage';
+import { cancelUnseen } from '../../runner/navigation/blockNavigation';
 import { noteNavigation } from '../../runner/navigation/navigations';
 import { state } from '../../runner/specState';
 

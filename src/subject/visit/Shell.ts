@@ -62,10 +62,10 @@ export class Shell {
   link(injector: Injector): void {
     const $rootScope = injector.get('$rootScope');
     // The app may look for its injector and scope on the real document or body.
-    const page = angular
+    const realRoot = angular
       .element(document.documentElement)
       .data({ $injector: injector, $scope: $rootScope });
-    state.shared.onEnd(() => void page.removeData('$injector').removeData('$scope'));
+    state.shared.onEnd(() => void realRoot.removeData('$injector').removeData('$scope'));
     if (this.title && this.root === this.html) this.html.prepend(this.title);
     try {
       injector.get('$compile')(angular.element(this.root).data('$injector', injector))($rootScope);

@@ -4,7 +4,7 @@ import { wrongArgument } from '../../core/errors';
 import { isObject, isRecord, type Callable } from '../../core/objects';
 import { explainTypeError } from '../../diagnosis/explainFailure';
 import { watchListeners } from '../../runner/browser/interceptReports';
-import { stayOnPage } from '../../runner/navigation/stayOnPage';
+import { blockLinksAndForms } from '../../runner/navigation/blockNavigation';
 import { requireInjector } from '../../runner/specInjector';
 import { currentLifetime } from '../../runner/specState';
 import { elementNodes, wrap } from '../find';
@@ -12,7 +12,7 @@ import { first } from '../interact';
 import { refuseHidden, swallowsClicks } from '../usability';
 import { addLegacyKeys } from './legacyKeys';
 import { session } from './session';
-import { preparePage } from './preparePage';
+import { prepareDocument } from './prepareDocument';
 import type { User, UserOptions } from './types';
 
 const CLICKING = ['click', 'dblClick', 'tripleClick'];
@@ -62,7 +62,7 @@ async function perform(
 ): Promise<unknown> {
   const work = new PendingWork(call, requireInjector(call));
   let isDone = false;
-  const stops = [stayOnPage(), addLegacyKeys(), watchListeners()];
+  const stops = [blockLinksAndForms(), addLegacyKeys(), watchListeners()];
   const stop = (): void => stops.forEach((one) => one());
   currentLifetime().onEnd(() => {
     if (isDone) return;
@@ -92,7 +92,7 @@ export function createUser(name: string, root: () => Element, options?: UserOpti
     function act(...given: unknown[]): Promise<unknown> {
       let args: unknown[];
       try {
-        preparePage();
+        prepareDocument();
         args = withNodes(call, action, given, root());
         if (ON_WHAT_IS_SEEN.includes(action)) refuseHidden(call, args[0] as Element);
       } catch (error) {

@@ -1,7 +1,7 @@
 import { retry } from '../../async/retry';
 import { atCallSite } from '../../core/callSite';
 import type { Callable } from '../../core/objects';
-import { preparePage } from './preparePage';
+import { prepareDocument } from './prepareDocument';
 import { testingLibrary } from './testingLibrary';
 import { QUERY_KINDS, type Queries, type WaitOptions } from './types';
 
@@ -14,7 +14,7 @@ export const QUERY_NAMES = VARIANTS.flatMap((variant) =>
 /** Returns one of Testing Library's queries, bound to the element that `root` returns. */
 export function bindQuery(name: string, root: () => Element): Callable {
   const run = (...args: unknown[]): unknown => {
-    preparePage();
+    prepareDocument();
     const query = Reflect.get(
       testingLibrary().dom.queries,
       name.replace(/^find/, 'get'),

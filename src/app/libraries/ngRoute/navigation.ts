@@ -7,11 +7,11 @@ import {
   createOutlet,
   resolvesGiving,
   withoutGuards,
-  type PageEntry,
-  type PreparedPage,
+  type RouteEntry,
+  type PreparedRoute,
   type RouteDefinition,
 } from '../RouteDefinition';
-import { fillPath, isSlashTwin, routePages, type NgRoute } from './routes';
+import { fillPath, isSlashTwin, routesOf, type NgRoute } from './routes';
 import { textOf } from '../../textOf';
 
 /**
@@ -28,7 +28,7 @@ export function stopNgRoute({ providers, injector, modules }: Build): void {
   if (!providers.has('$routeProvider')) return;
   const provider = providers.get<{ $get: unknown }>('$routeProvider');
   const get = provider.$get as Callable;
-  const buildDeaf = (): unknown => {
+  const buildWithoutListeners = (): unknown => {
     const routersCode = textOf(registrationIn(modules, '$route')?.definition);
     const $rootScope = injector.get('$rootScope');
     const on = $rootScope.$on as Callable;
@@ -36,9 +36,9 @@ export function stopNgRoute({ providers, injector, modules }: Build): void {
       $rootScope,
       '$on',
       function (this: unknown, event: string, listener: unknown) {
-        const isRouters =
+        const isOfRouter =
           event.startsWith('$locationChange') && routersCode.includes(textOf(listener));
-        return isRouters ? noop : on.call(this, event, listener);
+        return isOfRouter ? noop : on.call(this, event, listener);
       },
     );
     try {
@@ -49,16 +49,16 @@ export function stopNgRoute({ providers, injector, modules }: Build): void {
       restore();
     }
   };
-  provider.$get = [buildDeaf];
+  provider.$get = [buildWithoutListeners];
 }
 
-export function prepareRoute({ providers, injector }: Build, entry: PageEntry): PreparedPage {
-  const { page, params, locals } = entry;
+export function prepareRoute({ providers, injector }: Build, entry: RouteEntry): PreparedRoute {
+  const { route, params, locals } = entry;
   const { routes } = injector.get<{ routes?: Bag }>('$route');
   // A route that a run block defines is missing, because run blocks are skipped.
-  if (routes && !routes[page.name])
-    providers.get<{ when: Callable }>('$routeProvider').when(page.name, page.definition);
-  const changes = entry.changesTo(page.definition, 0);
+  if (routes && !routes[route.name])
+    providers.get<{ when: Callable }>('$routeProvider').when(route.name, route.definition);
+  const changes = entry.changesTo(route.definition, 0);
 
   let showRoutes = noop;
   const adapt = (event: string, next: unknown): void => {
@@ -75,7 +75,7 @@ export function prepareRoute({ providers, injector }: Build, entry: PageEntry): 
     Object.assign(next, changes, { resolve, redirectTo: undefined, resolveRedirectTo: undefined });
   };
   const navigate = (): void => {
-    const { path, query } = fillPath(page.name, params, (key) =>
+    const { path, query } = fillPath(route.name, params, (key) =>
       entry.fillsParams ? '1' : `:${key}`,
     );
     const $location = injector.get('$location');
@@ -83,9 +83,9 @@ export function prepareRoute({ providers, injector }: Build, entry: PageEntry): 
     $location.url($location.path(path).search(query).url());
     // An earlier route may match the same URL, so the other routes lose their patterns for now, which makes
     // ngRoute skip them.
-    const others = Object.entries(routes ?? {}).filter(([name]) => name !== page.name);
-    const restorers = others.map(([, route]) =>
-      replaceProperty(route as NgRoute, 'regexp', undefined),
+    const others = Object.entries(routes ?? {}).filter(([name]) => name !== route.name);
+    const restorers = others.map(([, other]) =>
+      replaceProperty(other as NgRoute, 'regexp', undefined),
     );
     showRoutes = () => restorers.splice(0).forEach((restore) => restore());
     try {
@@ -102,14 +102,14 @@ export function prepareRoute({ providers, injector }: Build, entry: PageEntry): 
 }
 
 export function watchNgRoute(injector: Injector, navigation: Navigation): WatchedRouter {
-  const pages = (): RouteDefinition[] => routePages(injector.get('$route'));
-  navigation.followEvents(injector, '$route', pages);
+  const routes = (): RouteDefinition[] => routesOf(injector.get('$route'));
+  navigation.followEvents(injector, '$route', routes);
   return {
     outlet: 'ng-view',
     outletNames: () => [''],
     urls: () =>
-      pages()
-        .filter((page) => !isSlashTwin(page))
+      routes()
+        .filter((route) => !isSlashTwin(route))
         .map(({ name }) => name),
     showsUrl: () =>
       !!injector

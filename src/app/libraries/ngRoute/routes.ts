@@ -9,7 +9,7 @@ export interface NgRoute extends Bag, RouteView {
   keys?: { name: string }[];
 }
 
-const routesOf = ($route: unknown): [string, NgRoute][] =>
+const entriesOf = ($route: unknown): [string, NgRoute][] =>
   Object.entries((isRecord($route) ? $route.routes : {}) as Record<string, NgRoute>);
 
 const toDefinition = ([name, route]: [string, NgRoute]): RouteDefinition => ({
@@ -22,14 +22,14 @@ const toDefinition = ([name, route]: [string, NgRoute]): RouteDefinition => ({
   params: {},
 });
 
-export const routePages = ($route: unknown): RouteDefinition[] =>
-  routesOf($route)
+export const routesOf = ($route: unknown): RouteDefinition[] =>
+  entriesOf($route)
     .filter(([, route]) => route.regexp)
     .map(toDefinition);
 
 /** The route of `otherwise`, if there is one. */
 export const fallbackRoutes = ($route: unknown): RouteDefinition[] =>
-  routesOf($route)
+  entriesOf($route)
     .filter(([, route]) => !route.regexp)
     .map(([, route]) => toDefinition(['otherwise', route]));
 
@@ -63,33 +63,33 @@ export function fillPath(
  * be known before the injector is made.
  */
 export function matchRoute(
-  pages: RouteDefinition[],
+  routes: RouteDefinition[],
   url: string,
   redirects = 0,
 ): RouteDefinition | undefined {
   const { segments, path, query, flags = [] } = parseUrl(url);
   const search = { ...query, ...Object.fromEntries(flags.map((key) => [key, true])) };
   const decoded = segments.join('/') + (path.length > 1 && path.endsWith('/') ? '/' : '') || '/';
-  const routes = pages.filter(({ router }) => router === 'ngRoute');
-  const named = routes.filter(({ name }) => name === url && name.includes(':'));
-  for (const page of [...named, ...routes]) {
-    const { regexp, keys = [], redirectTo } = page.definition as NgRoute;
-    const match = named.includes(page) ? [] : regexp?.exec(decoded);
+  const own = routes.filter(({ router }) => router === 'ngRoute');
+  const named = own.filter(({ name }) => name === url && name.includes(':'));
+  for (const route of [...named, ...own]) {
+    const { regexp, keys = [], redirectTo } = route.definition as NgRoute;
+    const match = named.includes(route) ? [] : regexp?.exec(decoded);
     if (!match) continue;
     const inPath = Object.fromEntries(
       keys.map(({ name }, at) => [name, match[at + 1]]).filter(([, value]) => value),
     ) as Bag;
-    const params: Bag = { ...(named.includes(page) ? {} : search), ...inPath };
-    if (!redirectTo || redirects > MOST_REDIRECTS) return { ...page, params };
+    const params: Bag = { ...(named.includes(route) ? {} : search), ...inPath };
+    if (!redirectTo || redirects > MOST_REDIRECTS) return { ...route, params };
     if (isFunction(redirectTo)) {
       const target = attempt(() => runInSandbox(() => redirectTo(inPath, decoded, search)));
       return typeof target === 'string'
-        ? matchRoute(pages, target, redirects + 1)
-        : { ...page, params };
+        ? matchRoute(routes, target, redirects + 1)
+        : { ...route, params };
     }
     const filled = fillPath(String(redirectTo), params, (key) => `:${key}`);
-    const next = matchRoute(pages, encodeURI(filled.path), redirects + 1);
-    return next ? { ...next, params: { ...filled.query, ...next.params } } : { ...page, params };
+    const next = matchRoute(routes, encodeURI(filled.path), redirects + 1);
+    return next ? { ...next, params: { ...filled.query, ...next.params } } : { ...route, params };
   }
   return undefined;
 }

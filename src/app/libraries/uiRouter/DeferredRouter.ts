@@ -18,7 +18,11 @@ import { parentNameOf, ROUTER_START } from './states';
  * A config block may inject these providers while states are still deferred. It can't see a missing state
  * through them, except by methods that `holdStates` watches.
  */
-const BLIND_PROVIDERS = ['$stateProvider', '$urlRouterProvider', '$urlMatcherFactoryProvider'];
+const PROVIDERS_BLIND_TO_STATES = [
+  '$stateProvider',
+  '$urlRouterProvider',
+  '$urlMatcherFactoryProvider',
+];
 
 const LINK_DIRECTIVE = /^uiSref\w*Directive$/;
 
@@ -29,11 +33,11 @@ const namesOfRouter = ({ catalogue }: SandboxInjector): Set<string> =>
   new Set([...catalogue.modules].flatMap(([name, home]) => (ROUTER_MODULE.test(home) ? name : [])));
 
 /** The router's parts through which a config block could notice that a state is not registered yet. */
-const seeingNames = (sandbox: SandboxInjector): Set<string> =>
+const partsThatSeeStates = (sandbox: SandboxInjector): Set<string> =>
   new Set(
     [...sandbox.once(namesOfRouter)]
       .flatMap((name) => [name, `${name}Provider`])
-      .filter((key) => !BLIND_PROVIDERS.includes(key)),
+      .filter((key) => !PROVIDERS_BLIND_TO_STATES.includes(key)),
   );
 
 /** A call of `$stateProvider.state`, which takes a definition with or without a name before it. */
@@ -71,12 +75,12 @@ export class DeferredRouter {
     this.routersNames = sandbox.once(namesOfRouter);
     // The spec may replace one of these with a mock, but showing a route needs the real router.
     registrationHooksOf(providers).listen(({ name, recipe }) => {
-      if (!this.isRouters(name) || !SERVICE_RECIPES.includes(recipe)) return;
+      if (!this.isOfRouter(name) || !SERVICE_RECIPES.includes(recipe)) return;
       const key = `${name}Provider`;
       if (providers.has(key))
         getOrCreate(this.ownProviders, name, () => providers.get<IServiceProvider>(key));
     });
-    const seeing = sandbox.once(seeingNames);
+    const seeing = sandbox.once(partsThatSeeStates);
     hooksOf(providers).prepare.push((dependencies) => {
       for (const key of dependencies) {
         if (key === '$stateProvider') this.holdStates();
@@ -87,7 +91,7 @@ export class DeferredRouter {
 
   /** Builds a real service or directive. If it belongs to the router, the router is started first. */
   build(injector: Injector, name: string, buildReal: () => unknown): unknown {
-    if (!this.isRouters(name)) return buildReal();
+    if (!this.isOfRouter(name)) return buildReal();
     if (!LINK_DIRECTIVE.test(name) && !this.isForLink) this.addStates();
     if (this.isStarted) return buildReal();
     this.isStarted = this.hasStates = true;
@@ -150,7 +154,7 @@ export class DeferredRouter {
     return $uiRouter;
   }
 
-  isRouters(name: string): boolean {
+  isOfRouter(name: string): boolean {
     return this.routersNames.has(name);
   }
 

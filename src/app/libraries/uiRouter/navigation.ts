@@ -10,7 +10,7 @@ import {
   type WatchedRouter,
 } from '../Navigation';
 import type { RouteDefinition } from '../RouteDefinition';
-import { statePages } from './states';
+import { statesOf } from './states';
 
 export function stopUiRouter({ providers, $provide, injector }: Build): void {
   if (!providers.has('$urlRouterProvider')) return;
@@ -103,18 +103,18 @@ const outletsAtRoot = ({ definition, parents }: RouteDefinition): string[] =>
 export function watchUiRouter(injector: Injector, navigation: Navigation): WatchedRouter {
   type Matcher = { exec(path: string, search: unknown): unknown };
   const $state = (): { $current: { navigable?: { url: Matcher } } } => injector.get('$state');
-  const pages = (): RouteDefinition[] => statePages($state());
+  const routes = (): RouteDefinition[] => statesOf($state());
   if (injector.has('$transitions')) followTransitions(injector, navigation);
-  else navigation.followEvents(injector, '$state', pages);
+  else navigation.followEvents(injector, '$state', routes);
   const urlOf = ({ parents, definition }: RouteDefinition): string =>
     [...parents.map((one) => one.definition.url ?? ''), definition.url]
       .join('')
       .replace(/.*\^|\?[^/]*/g, '');
   return {
     outlet: 'ui-view',
-    outletNames: () => uniq(['', ...pages().flatMap(outletsAtRoot)]),
+    outletNames: () => uniq(['', ...routes().flatMap(outletsAtRoot)]),
     urls: () =>
-      pages()
+      routes()
         .filter(({ definition }) => definition.url && !definition.abstract)
         .map(urlOf),
     showsUrl() {

@@ -12,8 +12,8 @@ import {
   hasContent,
   resolvesGiving,
   withoutGuards,
-  type PageEntry,
-  type PreparedPage,
+  type RouteEntry,
+  type PreparedRoute,
   type RouteView,
 } from '../RouteDefinition';
 import type { DeferredRouter } from './DeferredRouter';
@@ -73,7 +73,7 @@ const HOOKS = [
 ];
 const SAMPLES = ['1', 'a', '2000-01-01', '00000000-0000-4000-8000-000000000000', '{}'];
 
-function disarm(built: BuiltState, locals: Bag): void {
+function removeGuardsAndResolves(built: BuiltState, locals: Bag): void {
   // The parameters are restored later, because a default value such as an array is shared by all injectors.
   if (isRecord(built.self.params)) state.shared.onEnd(remember(built.self.params, true));
   built.self = Object.fromEntries(
@@ -87,7 +87,7 @@ function disarm(built: BuiltState, locals: Bag): void {
 }
 
 /** Redirects each view that targets a parent's template to a separate outlet, since parents aren't rendered. */
-function moveViews(built: BuiltState, entry: PageEntry): Element[] {
+function moveViews(built: BuiltState, entry: RouteEntry): Element[] {
   const outlets: Element[] = [];
   const all = Object.entries(built.views).filter(([, view]) => hasContent(view));
   const [inner, outer] = partition(
@@ -115,7 +115,7 @@ function moveViews(built: BuiltState, entry: PageEntry): Element[] {
  * Completes the required parameters that the spec left out. Each gets a sample value if `fillsParams` is set,
  * and otherwise becomes optional.
  */
-function completeParams(declared: Param[], { params, fillsParams }: PageEntry): Bag {
+function completeParams(declared: Param[], { params, fillsParams }: RouteEntry): Bag {
   const all = { ...params };
   for (const param of declared.filter(
     ({ id, isOptional }) => !isOptional && all[id] === undefined,
@@ -146,12 +146,12 @@ function removeAppHooks(router: UIRouter): () => void {
  */
 export function prepareState(
   build: Build,
-  entry: PageEntry,
+  entry: RouteEntry,
   realService: (name: string) => unknown,
-): PreparedPage {
+): PreparedRoute {
   const { injector, providers } = build;
   const deferred = build.router as DeferredRouter;
-  const { page } = entry;
+  const { route } = entry;
   const router = injector.has('$uiRouter') ? (realService('$uiRouter') as UIRouter) : undefined;
   // A new `$state` service is made, because `mockServices` may have put spies on the router's own.
   const $state = router
@@ -163,16 +163,16 @@ export function prepareState(
       ? router.stateRegistry.matcher.find(name)
       : (deferred.builtStates.get(name) as BuiltState);
   // States that run blocks define are missing, because run blocks are skipped.
-  for (const { name, definition } of [...page.parents, page].filter((one) => !find(one.name))) {
+  for (const { name, definition } of [...route.parents, route].filter((one) => !find(one.name))) {
     const parent = definition.parent && parentNameOf(definition);
     const provider = deferred.ownProviders.get('$state') ?? providers.get('$stateProvider');
     (provider as unknown as { state: Callable }).state({ ...definition, name, parent });
   }
 
-  const built = find(page.name) as BuiltState;
+  const built = find(route.name) as BuiltState;
   const line = built.path.filter(({ name }) => name);
   const outlets = moveViews(built, entry);
-  for (const one of line) disarm(one, entry.locals);
+  for (const one of line) removeGuardsAndResolves(one, entry.locals);
   const declared = line
     .flatMap((one) => Object.entries((one.ownParams ?? one.params) as BuiltState['params']))
     .flatMap(([key, param]) => (key.startsWith('$$') ? [] : param));
@@ -195,7 +195,7 @@ export function prepareState(
       : [];
     for (const one of [$state, router?.stateService]) one?.defaultErrorHandler?.(fail);
     try {
-      $state.transitionTo(page.name, params).then(noop, fail);
+      $state.transitionTo(route.name, params).then(noop, fail);
       injector.get('$rootScope').$digest();
     } finally {
       for (const restore of restorers) restore();

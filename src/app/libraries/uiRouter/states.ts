@@ -62,12 +62,12 @@ export function parameterNamesOf(state: RouteDefinition): string[] | undefined {
   ]);
 }
 
-export function statePages($state: unknown): RouteDefinition[] {
+export function statesOf($state: unknown): RouteDefinition[] {
   const states = isRecord($state) && isFunction($state.get) ? ($state.get() as Bag[]) : [];
   const byName = new Map(states.map((state) => [state.name, state]));
-  const pageOf = memoize((state: Bag): RouteDefinition => {
+  const routeOf = memoize((state: Bag): RouteDefinition => {
     const above = byName.get(parentNameOf(state));
-    const parent = above?.name ? pageOf(above) : undefined;
+    const parent = above?.name ? routeOf(above) : undefined;
     const views = Object.values(isRecord(state.views) ? state.views : { state }).map(
       (view) => (typeof view === 'string' ? { component: view } : view) as RouteView & Bag,
     );
@@ -89,27 +89,27 @@ export function statePages($state: unknown): RouteDefinition[] {
       params: {},
     };
   });
-  return states.filter(({ name }) => name).map(pageOf);
+  return states.filter(({ name }) => name).map(routeOf);
 }
 
 /** The state that a `redirectTo` leads to, if its target is a literal. ui-router supports that option from 1.0 on. */
 export function followRedirect(
-  pages: RouteDefinition[],
-  page: RouteDefinition,
+  routes: RouteDefinition[],
+  route: RouteDefinition,
   redirects = 0,
 ): RouteDefinition {
-  const { redirectTo, $$state } = page.definition;
+  const { redirectTo, $$state } = route.definition;
   const { state, params } = isRecord(redirectTo) ? redirectTo : { state: redirectTo, params: {} };
-  const name = String(state).replace(/^\./, `${page.name}.`);
+  const name = String(state).replace(/^\./, `${route.name}.`);
   const next =
-    $$state && redirects < MOST_REDIRECTS ? pages.find((one) => one.name === name) : undefined;
+    $$state && redirects < MOST_REDIRECTS ? routes.find((one) => one.name === name) : undefined;
   return next
     ? followRedirect(
-        pages,
-        { ...next, params: { ...page.params, ...(params as Bag) } },
+        routes,
+        { ...next, params: { ...route.params, ...(params as Bag) } },
         redirects + 1,
       )
-    : page;
+    : route;
 }
 
 /** The literal target of a state's `redirectTo`, if it is not among `names`. */

@@ -71,14 +71,14 @@ function snapshotChildren(parent: Element): Restore {
   };
 }
 
-export interface PageSnapshot {
+export interface DocumentSnapshot {
   restore: Restore;
   /** Restores only the attributes of the body and of the root element. */
   restoreAttributes: Restore;
 }
 
 /** Records the body's nodes, the storage, the title and the URL, so that they can be restored. */
-export function snapshotPage(): PageSnapshot {
+export function snapshotDocument(): DocumentSnapshot {
   const { body, documentElement, title } = document;
   const { href } = location;
   const attributes = [body, documentElement].map(snapshotAttributes);
@@ -100,7 +100,7 @@ const isLinked = (node: Element): boolean =>
   Object.keys(angular.element(node).data() ?? {}).length > 0;
 
 /** Returns a function that removes a dialog that was left open, and undoes its changes to the document. */
-export function snapshotDialogs({ restoreAttributes }: PageSnapshot): Restore {
+export function snapshotDialogs({ restoreAttributes }: DocumentSnapshot): Restore {
   const { body } = document;
   const { className } = body;
   const before = new Set(body.children);

@@ -1,6 +1,6 @@
 import { hasOwn, isFunction, isObject, noop, type Bag } from '../../core/objects';
 import type { Provide } from '../../core/types';
-import { detachedLocation } from '../../runner/navigation/stayOnPage';
+import { detachedLocation } from '../../runner/navigation/blockNavigation';
 import { areSideEffectsBlocked } from '../../runner/sideEffects/withSideEffectsBlocked';
 
 /** A stand-in for `window`. Reads come from the real one, writes stay on the stand-in, and it can't navigate. */
@@ -32,7 +32,7 @@ function inertWindow(document: Document): Bag {
 }
 
 /** Gives an injector stand-ins for the window and the document that the specs run in. */
-export function provideInertPage($provide: Provide): void {
+export function provideInertWindow($provide: Provide): void {
   const blank = document.implementation.createHTMLDocument('');
   $provide.value('$window', inertWindow(blank));
   $provide.value('$document', angular.element(blank));

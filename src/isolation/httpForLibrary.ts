@@ -9,16 +9,16 @@ import { parseUrl } from '../core/url';
  * A `$http` for a library that stays real only because a template uses it. The library's requests, such as
  * for a language file, stay pending instead of failing the spec, unless the spec answers them.
  */
-export function patientHttp(injector: Injector): IHttpService {
+export function httpForLibrary(injector: Injector): IHttpService {
   // It is built lazily, because most libraries only store `$http`.
-  const real = once(() => createPatientHttp(injector));
+  const real = once(() => createHttpForLibrary(injector));
   return new Proxy(() => undefined, {
     apply: (_target, self, args: unknown[]) => real().apply(self, args),
     get: (_target, key): unknown => Reflect.get(real(), key),
   }) as unknown as IHttpService;
 }
 
-function createPatientHttp(injector: Injector): Callable {
+function createHttpForLibrary(injector: Injector): Callable {
   const paths = new Set<string>();
   tapOf(injector.get('$httpBackend'))?.listeners.add((passage) => {
     // An interceptor may have put a prefix before the URL.

@@ -3,7 +3,7 @@ import { parseControllerName } from '../app/controllerName';
 import type { Build } from '../app/injector/Build';
 import {
   hasContent,
-  type PageEntry,
+  type RouteEntry,
   type RouteDefinition,
   type RouteView,
 } from '../app/libraries/RouteDefinition';
@@ -30,19 +30,19 @@ import { noteAnyBinding, noteRoute } from '../diagnosis/listener';
 const CALL = 'mox.subject';
 
 /** A route as the subject. The app's own router makes the transition, and fills its own outlet. */
-export class PageSubject {
+export class RouteSubject {
   /** The controllers that the router has made, each with its scope. */
   private readonly controllers = new Map<IScope, unknown>();
   private outerScope?: IScope;
 
   constructor(
     private readonly name: string,
-    private readonly page: RouteDefinition,
+    private readonly route: RouteDefinition,
     private readonly options: SubjectOptions,
     private readonly build: Build,
     private readonly isolation: Isolation,
   ) {
-    if (routerOf(page).needsOwnServices) isolation.keepRouter(routerOf(page));
+    if (routerOf(route).needsOwnServices) isolation.keepRouter(routerOf(route));
     if (build.isReplaced('$controller')) return;
     build.replace('$controller', (buildReal) =>
       this.watching(isolation.provide('$controller', buildReal) as Callable),
@@ -50,20 +50,20 @@ export class PageSubject {
   }
 
   show(locals: Bag, fillsParams: boolean): { view: View; scope: IScope } {
-    const { name, page, options, build } = this;
+    const { name, route, options, build } = this;
     let isEntered = false;
-    const entry: PageEntry = {
-      page,
+    const entry: RouteEntry = {
+      route,
       locals,
       fillsParams,
-      params: { ...page.params, ...options.params },
+      params: { ...route.params, ...options.params },
       changesTo: (view, at) => this.changesTo(view, at),
       onEnter(current) {
         isEntered = true;
-        showInMocks(routerOf(page), current);
+        showInMocks(routerOf(route), current);
       },
     };
-    const { outlets, params, enter } = routerOf(page).prepare(build, entry, (service) =>
+    const { outlets, params, enter } = routerOf(route).prepare(build, entry, (service) =>
       this.isolation.parts.realService(service),
     );
     this.noteLimits(params);
@@ -124,10 +124,10 @@ export class PageSubject {
    */
   private bindComponent(outlet: Element): MountedDirective | undefined {
     const { template, templateUrl, bindings = {} } = this.options;
-    const { component, bindings: mapped = {} } = this.page.views.find(hasContent) ?? {};
+    const { component, bindings: mapped = {} } = this.route.views.find(hasContent) ?? {};
     if (!component || (template ?? templateUrl) !== undefined) return undefined;
     const mounted = new MountedDirective(CALL, component);
-    const resolves = [...this.page.resolves.keys(), ...routerOf(this.page).componentLocals];
+    const resolves = [...this.route.resolves.keys(), ...routerOf(this.route).componentLocals];
     mounted.wire(outlet, bindings, ({ attribute }) =>
       resolves.includes(mapped[attribute] ?? attribute),
     );
@@ -140,11 +140,11 @@ export class PageSubject {
       apply: (target, self, args: [unknown, Bag | undefined, unknown?]) => {
         const [expression, locals, later] = args;
         const scope = locals?.$scope as IScope | undefined;
-        const isPages =
+        const isOfRoute =
           !later && scope && scope.$parent === this.outerScope && !this.controllers.has(scope);
-        if (!isPages) return target.apply(self, args);
+        if (!isOfRoute) return target.apply(self, args);
         const { mocks } = registry();
-        const mocked = routerOf(this.page)
+        const mocked = routerOf(this.route)
           .componentLocals.filter((key) => hasOwn(mocks, key))
           .map((key) => [key, mocks[key]]);
         this.controllers.set(scope, undefined);
@@ -162,7 +162,7 @@ export class PageSubject {
   }
 
   private noteLimits(params: string[] | undefined): void {
-    const { name, page, isolation } = this;
+    const { name, route, isolation } = this;
     for (const key of Object.keys(this.options.params ?? {}))
       if (params && !params.includes(key) && key !== '#')
         warnUnused(name, 'parameter', key, params);
@@ -180,14 +180,14 @@ export class PageSubject {
     };
     noteRoute({
       params,
-      locals: [...page.resolves.keys()],
+      locals: [...route.resolves.keys()],
       parentThatSets: (key) =>
-        page.parents.filter(({ views }) => views.some((view) => sets(key, view))).pop()?.name,
+        route.parents.filter(({ views }) => views.some((view) => sets(key, view))).pop()?.name,
     });
   }
 
   private neverShown(): Error {
-    const hasProvider = this.page.views.some(({ templateProvider }) => templateProvider);
+    const hasProvider = this.route.views.some(({ templateProvider }) => templateProvider);
     return hasProvider
       ? moxError(
           CALL,

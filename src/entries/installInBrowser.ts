@@ -8,33 +8,34 @@ import type { Runner } from '../runner/runner';
 import { install } from './install';
 import { faultInLoadOrder, LOAD_ORDER, secondLoad, stopWith } from './loadOrder';
 
-const page = globalThis as unknown as Bag & {
+const globals = globalThis as unknown as Bag & {
   __karma__?: {
     config?: { moxkit?: { waitsForBundle?: boolean; templateRoot?: string; runsNoSpec?: boolean } };
   };
 };
 
-export const hasRunnerInPage = (): boolean => !!(page.jasmine ?? (page.mocha && page.Mocha));
+export const hasGlobalRunner = (): boolean =>
+  !!(globals.jasmine ?? (globals.mocha && globals.Mocha));
 
 function installWith(entry: string, runner: Runner): void {
   install(entry, runner);
-  const templateRoot = page.__karma__?.config?.moxkit?.templateRoot;
+  const templateRoot = globals.__karma__?.config?.moxkit?.templateRoot;
   if (templateRoot !== undefined) configure({ templateRoot });
 }
 
 /** Sets moxkit up under Jasmine or Mocha, whichever is loaded. */
-export function installInPage(entry: string): void {
-  if (!hasRunnerInPage() && !secondLoad(entry)) {
+export function installInBrowser(entry: string): void {
+  if (!hasGlobalRunner() && !secondLoad(entry)) {
     return console.warn(
       'moxkit: neither Jasmine nor Mocha is loaded, so it stays idle (Jest and Vitest take moxkit/jest and moxkit/vitest, and an app takes mox-backend.js).',
     );
   }
-  const fault = faultInLoadOrder(entry) ?? (page.jasmine ? faultInJasmineVersion() : undefined);
+  const fault = faultInLoadOrder(entry) ?? (globals.jasmine ? faultInJasmineVersion() : undefined);
   if (fault) return stopWith(fault);
-  installWith(entry, page.jasmine ? jasmineRunner : createMochaRunner());
+  installWith(entry, globals.jasmine ? jasmineRunner : createMochaRunner());
 
   const { mock } = angular;
-  ((page.beforeAll ?? page.before ?? page.suiteSetup) as typeof beforeAll)(() => {
+  ((globals.beforeAll ?? globals.before ?? globals.suiteSetup) as typeof beforeAll)(() => {
     if (angular.mock === mock) return;
     throw new Error(`moxkit: angular-mocks is loaded a second time, after moxkit. ${LOAD_ORDER}`);
   });
@@ -45,13 +46,14 @@ export function installInPage(entry: string): void {
  * watches for `inject`, the last global that angular-mocks defines.
  */
 export function installWhenReady(entry: string): void {
-  if (page.__karma__?.config?.moxkit?.runsNoSpec) return installWith(entry, createIdleRunner());
-  if (page.inject || !page.__karma__?.config?.moxkit?.waitsForBundle) return installInPage(entry);
-  Object.defineProperty(page, 'inject', {
+  if (globals.__karma__?.config?.moxkit?.runsNoSpec) return installWith(entry, createIdleRunner());
+  if (globals.inject || !globals.__karma__?.config?.moxkit?.waitsForBundle)
+    return installInBrowser(entry);
+  Object.defineProperty(globals, 'inject', {
     configurable: true,
     set(inject: unknown) {
-      defineValue(page, 'inject', inject);
-      installInPage(entry);
+      defineValue(globals, 'inject', inject);
+      installInBrowser(entry);
     },
   });
 }

@@ -1,6 +1,6 @@
 import once from 'lodash-es/once';
 import type { Element } from '../../core/types';
-import { keepBody } from '../../runner/cleanUp/keepPage';
+import { removeDialogsAtEnd } from '../../runner/cleanUp/restoreDocument';
 import { findInjector } from '../../runner/specInjector';
 import { state } from '../../runner/specState';
 
@@ -28,8 +28,8 @@ function addHidingStyle(): true {
  * Prepares the document for a query or an action. It attaches ngMock's `$rootElement` if that has content,
  * because some libraries open their dialogs there.
  */
-export function preparePage(): void {
-  keepBody();
+export function prepareDocument(): void {
+  removeDialogsAtEnd();
   if (lacksHidingStyle()) state.shared.value(addHidingStyle);
   const root = findInjector()?.get<Element>('$rootElement')[0];
   if (!root?.firstElementChild || root.isConnected) return;

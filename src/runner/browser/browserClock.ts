@@ -1,11 +1,11 @@
-import type { RealClock } from './runner';
+import type { RealClock } from '../runner';
 
 // These are saved at load, before a spec can install a fake clock.
 const { setTimeout: realSetTimeout, MessageChannel: RealChannel } = globalThis;
 
 const sleep = (ms: number): Promise<void> => new Promise((resolve) => realSetTimeout(resolve, ms));
 
-export const pageClock: RealClock = {
+export const browserClock: RealClock = {
   now: Date.now,
   sleep,
   // This uses a message, because a timer would take 4 ms each time.

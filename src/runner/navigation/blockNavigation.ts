@@ -29,7 +29,7 @@ function stay(event: Event): void {
  * Stops links and forms from navigating away from the runner's document. Calling it returns the function that
  * ends this.
  */
-export const stayOnPage = listenDuringActions(['click', 'submit'], stay);
+export const blockLinksAndForms = listenDuringActions(['click', 'submit'], stay);
 
 /**
  * Cancels navigations by scripts, in a browser that has the Navigation API, since `location` can't be

@@ -1,8 +1,8 @@
-import { pageClock } from '../pageClock';
+import { browserClock } from './browserClock';
 import type { Rejections } from '../runner';
 import { interceptReports } from './interceptReports';
 
-export function watchPageRejections(): Rejections {
+export function watchBrowserRejections(): Rejections {
   const reasons = new Map<unknown, unknown>();
   const stops = [
     interceptReports('unhandledrejection', ({ promise, reason }) => !!reasons.set(promise, reason)),
@@ -13,8 +13,8 @@ export function watchPageRejections(): Rejections {
     async collect() {
       // A browser fires `unhandledrejection` in a later task, so two tasks must pass before all rejections are
       // known.
-      await pageClock.nextTask();
-      await pageClock.nextTask();
+      await browserClock.nextTask();
+      await browserClock.nextTask();
       return [...reasons.values()];
     },
   };

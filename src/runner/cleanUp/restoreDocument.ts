@@ -1,0 +1,26 @@
+import { state } from '../specState';
+import { removeCookiesAtEnd } from './cookies';
+import { cancelNavigations } from '../navigation/navigations';
+import { snapshotDialogs, snapshotDocument, type DocumentSnapshot } from './snapshotDocument';
+
+/** Records the document at each spec's start, so that what the spec's own `afterEach` removes isn't put back. */
+export const recordDocument = (): void => void state.spec.value(snapshotDocument);
+
+const documentBefore = (): DocumentSnapshot =>
+  state.spec.peek(snapshotDocument) ?? snapshotDocument();
+
+/** Restores the document once the injector is gone and its `$destroy` handlers have run. */
+export function restoreDocumentAtEnd(): void {
+  state.shared.onEnd(documentBefore().restore);
+  removeCookiesAtEnd();
+  cancelNavigations();
+  removeDialogsAtEnd();
+}
+
+function watchDialogs(): true {
+  state.shared.onEnd(snapshotDialogs(documentBefore()));
+  return true;
+}
+
+/** Removes any dialog that is still open when the injector is gone. */
+export const removeDialogsAtEnd = (): void => void state.shared.value(watchDialogs);
