@@ -7,23 +7,23 @@ export interface AppPageText {
   isStrictDi?: boolean;
 }
 
-interface Held {
+interface AppGlobal {
   page?: AppPageText;
   started: string[];
   isStrictDi?: boolean;
 }
 
 /** The scripts that the Karma plugin adds run before moxkit is loaded, so they leave their data in a global. */
-const held = (): Held | undefined =>
-  (globalThis as unknown as Record<symbol, Held | undefined>)[Symbol.for('moxkit.app')];
+const appGlobal = (): AppGlobal | undefined =>
+  (globalThis as unknown as Record<symbol, AppGlobal | undefined>)[Symbol.for('moxkit.app')];
 
 export function appPage(): AppPageText | undefined {
-  const { page, isStrictDi } = held() ?? {};
+  const { page, isStrictDi } = appGlobal() ?? {};
   return page && { ...page, isStrictDi };
 }
 
 /** The modules that the app has given to `angular.bootstrap`. */
-export const startedModules = (): string[] => held()?.started ?? [];
+export const startedModules = (): string[] => appGlobal()?.started ?? [];
 
 /** Whether the app was loaded from a Karma config's `files`, so that its `index.html` is unknown. */
-export const isLoadedWithoutPage = (): boolean => !!held() && !held()?.page;
+export const isLoadedWithoutPage = (): boolean => !!appGlobal() && !appGlobal()?.page;

@@ -18,7 +18,7 @@ interface Timer {
 }
 
 /** The parts of ngMock's `$browser` that hold its clock. */
-interface MockBrowser {
+interface BrowserTimers {
   deferredFns: Timer[];
   defer: { now: number; cancel(id: number): void };
 }
@@ -29,7 +29,7 @@ const MOST_LISTED = 5;
 
 /** What an injector has yet to do without time passing: digests, requests and due timers. */
 export class PendingWork {
-  private readonly browser: MockBrowser;
+  private readonly browser: BrowserTimers;
   private readonly $rootScope: IRootScopeService & { $$asyncQueue?: unknown[] };
   private readonly $httpBackend: IHttpBackendService;
   readonly fromCaller = callSite();
@@ -40,7 +40,7 @@ export class PendingWork {
     private readonly call: string,
     readonly injector: Injector,
   ) {
-    this.browser = injector.get<MockBrowser>('$browser');
+    this.browser = injector.get<BrowserTimers>('$browser');
     this.$rootScope = injector.get('$rootScope');
     this.$httpBackend = injector.get('$httpBackend');
   }
@@ -124,7 +124,7 @@ export class PendingWork {
    */
   runningHandlers(isTimeLeft: boolean): string[] {
     const jobs = [...(tapOf(this.$httpBackend)?.relay?.late.working ?? [])];
-    return jobs.filter(({ isBrief }) => isBrief || !isTimeLeft).map(({ label }) => label);
+    return jobs.filter(({ isBodyRead }) => isBodyRead || !isTimeLeft).map(({ label }) => label);
   }
 
   describe(): string {

@@ -14,7 +14,7 @@ export function failureInApp(error: unknown): Answer {
 
 interface PendingTask {
   label: string;
-  isBrief: boolean;
+  isBodyRead: boolean;
 }
 
 /**
@@ -45,8 +45,8 @@ export class LateAnswers {
     if (this.failures.length > 0) throw this.failures.splice(0)[0];
   }
 
-  private begin(label: string, isBrief: boolean): PendingTask {
-    const task = { label, isBrief };
+  private begin(label: string, isBodyRead: boolean): PendingTask {
+    const task = { label, isBodyRead };
     this.working.add(task);
     host.onSpecEnd(() => {
       this.working.delete(task);

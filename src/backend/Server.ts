@@ -1,5 +1,5 @@
 import type { IHttpBackendService, ITimeoutService } from 'angular';
-import { byLikeness, moxError } from '../core/errors';
+import { bySimilarity, moxError } from '../core/errors';
 import { host } from '../core/host';
 import { getOrCreate, isObject, isThenable, noop, type Callable } from '../core/objects';
 import { messageOf } from '../core/show';
@@ -10,14 +10,19 @@ import { Faults } from './Faults';
 import type { Hold, HoldCallbacks } from './Hold';
 import { whenReady, type Answer, type MaybeAsyncAnswer, type Headers } from './http';
 import { failureInApp, LateAnswers } from './LateAnswers';
-import { answerInPage } from './network/network';
+import { answerNetworkRequests } from './network/network';
 import type { Recording } from './recording/Recording';
-import { formsOf, MOST_REDIRECTS, redirectedRequest, type RedirectableRequest } from './redirects';
+import {
+  urlSpellings,
+  MOST_REDIRECTS,
+  redirectedRequest,
+  type RedirectableRequest,
+} from './redirects';
 import { withoutSecretParameters } from './secrets';
 import { cancelledResponse, watchTimeout } from './timeouts';
 import { after } from './latency';
 import { moreSpecific, routesVersion, type RouteMatch, type Router } from './Router';
-import { tapOf, type Passage, type Relay } from './tap';
+import { tapOf, type TappedRequest, type Relay } from './tap';
 
 export const STATIC_EXTENSIONS = ['html', 'svg', 'json'];
 const MOST_ROUTES_LISTED = 5;
@@ -34,7 +39,7 @@ interface RouteLookup {
 }
 
 /** A request, with its `responseType` and its policy for redirects. */
-type RequestToAnswer = RedirectableRequest & Pick<Passage, 'responseType' | 'shouldFollow'>;
+type RequestToAnswer = RedirectableRequest & Pick<TappedRequest, 'responseType' | 'shouldFollow'>;
 
 /** A response from one of moxkit's routes, as opposed to a response from the user's own `$httpBackend.when()`. */
 interface OwnAnswer {
@@ -130,7 +135,7 @@ export class Server implements Relay {
 
   private listen(method: string, source: object): void {
     this.definitions.add(method, source);
-    if (!host.isInSandbox()) answerInPage(this);
+    if (!host.isInSandbox()) answerNetworkRequests(this);
   }
 
   hasAnswer(method: string, url: string, among?: Sources): boolean {
@@ -144,12 +149,12 @@ export class Server implements Relay {
   }
 
   /** Answers a `fetch` or an `XMLHttpRequest`, which doesn't go through `$httpBackend`. */
-  send(passage: Passage, done: Callable, timeout: unknown): void {
-    if (this.tryToHold(passage, done, timeout)) return;
+  send(tapped: TappedRequest, done: Callable, timeout: unknown): void {
+    if (this.tryToHold(tapped, done, timeout)) return;
     this.deliverOwn(
       {
-        answer: this.answer(passage as RequestToAnswer),
-        label: `${passage.method} ${passage.url}`,
+        answer: this.answer(tapped as RequestToAnswer),
+        label: `${tapped.method} ${tapped.url}`,
       },
       done,
       timeout,
@@ -215,7 +220,7 @@ export class Server implements Relay {
       const next = redirectedRequest(request, answer);
       if (!next || request.shouldFollow?.(next.url) === false) return answer;
       if (redirects === MOST_REDIRECTS) return [-1, null];
-      const forms = formsOf(new URL(next.url));
+      const forms = urlSpellings(new URL(next.url));
       const url = forms.find((form) => this.route(next.method, form).match);
       if (url !== undefined) return this.answer({ ...request, ...next, url }, redirects + 1);
       const shown = withoutSecretParameters(forms[0] as string);
@@ -225,14 +230,14 @@ export class Server implements Relay {
     });
   }
 
-  takes(passage: Passage, done: Callable, timeout: unknown): boolean {
-    const { headers, responseType } = passage;
+  takes(tapped: TappedRequest, done: Callable, timeout: unknown): boolean {
+    const { headers, responseType } = tapped;
     if (responseType && isObject(headers)) this.responseTypes.set(headers, responseType);
-    return this.tryToHold(passage, done, timeout);
+    return this.tryToHold(tapped, done, timeout);
   }
 
   private tryToHold(
-    { method, url, data, headers: given, responseType, progress, shouldFollow }: Passage,
+    { method, url, data, headers: given, responseType, progress, shouldFollow }: TappedRequest,
     done: Callable,
     timeout: unknown,
   ): boolean {
@@ -312,7 +317,7 @@ export class Server implements Relay {
     });
   }
 
-  recover({ method, url, refusal }: Passage, retry: () => void): void {
+  recover({ method, url, refusal }: TappedRequest, retry: () => void): void {
     if (
       !isObject(refusal) ||
       !/^(Unexpected request|No response defined)/.test(messageOf(refusal))
@@ -337,7 +342,7 @@ export class Server implements Relay {
     const parsed = parseUrl(url);
     const labels = [...this.routers, ...this.recordings].flatMap((source) => source.labels());
     if (labels.length === 0) return '';
-    const nearest = byLikeness(
+    const nearest = bySimilarity(
       `${method} ${this.recordings.length > 0 ? url : parsed.path}`,
       labels,
     ).slice(0, MOST_ROUTES_LISTED);

@@ -37,7 +37,7 @@ export interface OwnDialect<Item = Bag> {
 export type Dialect<Item = Bag> = DialectName | OwnDialect<Item>;
 
 /** A custom dialect merged with the built-in dialect that it extends, or a built-in dialect by itself. */
-export interface Spoken extends OwnDialect {
+export interface ResolvedDialect extends OwnDialect {
   /** The query parameter for the page number, and the number of the first page. */
   paging: [parameter: string, first: number];
   /**
@@ -76,7 +76,7 @@ function springOrder({
   });
 }
 
-const BUILT_IN: Record<DialectName, Spoken> = {
+const BUILT_IN: Record<DialectName, ResolvedDialect> = {
   'json-server': {
     paging: ['_page', 1],
     listHeaders: ({ query, link }): Record<string, string> => (query._page ? { Link: link } : {}),
@@ -130,7 +130,7 @@ const BUILT_IN: Record<DialectName, Spoken> = {
 
 const PARTS = ['readQuery', 'wrapList', 'listHeaders', 'wrapItem', 'unwrap'];
 
-function builtIn(call: string, name: unknown): Spoken {
+function builtIn(call: string, name: unknown): ResolvedDialect {
   if (hasOwn(BUILT_IN, String(name))) return BUILT_IN[name as DialectName];
   throw moxError(
     call,
@@ -138,7 +138,7 @@ function builtIn(call: string, name: unknown): Spoken {
   );
 }
 
-export function checkDialect(call: string, given: unknown): Spoken | undefined {
+export function checkDialect(call: string, given: unknown): ResolvedDialect | undefined {
   if (given === undefined) return undefined;
   if (typeof given === 'string') return builtIn(call, given);
   const { extends: base, ...parts } = requireOptions(`${call}: dialect`, given, [
@@ -148,7 +148,7 @@ export function checkDialect(call: string, given: unknown): Spoken | undefined {
   const own = Object.entries(parts).filter(([, part]) => part !== undefined);
   for (const [name, part] of own)
     requireFunction(call, part, `a function as the dialect's "${name}"`);
-  const rest: Spoken =
+  const rest: ResolvedDialect =
     base === undefined ? { paging: ['_page', 1], takesBareOffset: true } : builtIn(call, base);
   return { ...rest, ...Object.fromEntries(own) };
 }
@@ -156,7 +156,7 @@ export function checkDialect(call: string, given: unknown): Spoken | undefined {
 /** Builds the `Link` header of a paginated list (first, prev, next and last), as json-server does. */
 export function linkHeader(
   url: string,
-  { paging: [parameter, first], alwaysLinksEnds }: Spoken,
+  { paging: [parameter, first], alwaysLinksEnds }: ResolvedDialect,
   { items, total, range }: Listing,
 ): string {
   const { start = 0, end = 0, page } = range ?? {};

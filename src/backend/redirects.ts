@@ -13,7 +13,7 @@ export interface RedirectableRequest {
 }
 
 /** Lists the ways in which a route may spell this URL: `/a`, `a` and `http://host/a`. */
-export function formsOf({ origin, pathname, search }: URL): string[] {
+export function urlSpellings({ origin, pathname, search }: URL): string[] {
   const path = pathname + search;
   return origin === location.origin ? [path, path.slice(1), origin + path] : [origin + path];
 }

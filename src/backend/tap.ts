@@ -6,7 +6,7 @@ import type { LateAnswers } from './LateAnswers';
 import { withProgress, type Progress } from './progress';
 
 /** One request that is passing through `$httpBackend`. */
-export interface Passage {
+export interface TappedRequest {
   method: string;
   url: string;
   data: unknown;
@@ -21,7 +21,7 @@ export interface Passage {
   /** The error that `$httpBackend` threw for this request, such as "Unexpected request". */
   refusal?: unknown;
   /** A listener sets this to keep that error from reaching the app. The request then stays pending. */
-  isRefusalHeld?: boolean;
+  isErrorSuppressed?: boolean;
   /** Whether a third-party library sent the request for itself, as angular-translate does for a language file. */
   isFromLibrary?: boolean;
 }
@@ -34,10 +34,10 @@ export interface Relay {
    */
   deliver(response: unknown[], done: Callable, timeout: unknown): void;
   /** Receives each request before `$httpBackend` does. Returns true if the relay will call `done` itself. */
-  takes(passage: Passage, done: Callable, timeout: unknown): boolean;
+  takes(tapped: TappedRequest, done: Callable, timeout: unknown): boolean;
   readonly late: LateAnswers;
   /** Receives a request for which `$httpBackend` has thrown. It must either call `retry` or throw. */
-  recover(passage: Passage, retry: () => void): void;
+  recover(tapped: TappedRequest, retry: () => void): void;
 }
 
 type BackendArguments = [
@@ -57,8 +57,8 @@ export class Tap {
    */
   static isForwarding = false;
 
-  readonly unanswered = new Set<Passage>();
-  readonly listeners = new Set<(passage: Passage) => void>();
+  readonly unanswered = new Set<TappedRequest>();
+  readonly listeners = new Set<(tapped: TappedRequest) => void>();
 
   relay?: Relay;
   /** Returns the text of a file to respond with, for a GET that matches no `$httpBackend` definition. */
@@ -84,7 +84,7 @@ export class Tap {
     const watched =
       this.relay && (args[8] || args[9]) ? withProgress(data, given, args[8], args[9]) : undefined;
     const done = watched?.done ?? given;
-    const passage: Passage = {
+    const tapped: TappedRequest = {
       method,
       url,
       data,
@@ -92,10 +92,10 @@ export class Tap {
       responseType: args[7],
       progress: watched?.progress,
     };
-    const isTaken = this.relay?.takes(passage, done, timeout);
+    const isTaken = this.relay?.takes(tapped, done, timeout);
     args[3] = (...response: unknown[]): void => {
-      this.unanswered.delete(passage);
-      passage.status = response[0];
+      this.unanswered.delete(tapped);
+      tapped.status = response[0];
       if (isTaken) return;
       if (this.relay) this.relay.deliver(response, done, timeout);
       else done(...response);
@@ -108,19 +108,19 @@ export class Tap {
         Tap.isForwarding = false;
       }
     };
-    this.unanswered.add(passage);
-    if (this.listeners.size > 0) for (const listener of this.listeners) listener(passage);
+    this.unanswered.add(tapped);
+    if (this.listeners.size > 0) for (const listener of this.listeners) listener(tapped);
     try {
       forward();
     } catch (error) {
       if (method === 'GET' && this.sendsFile(url, error, forward)) return;
-      this.unanswered.delete(passage);
-      passage.refusal = error;
-      if (passage.isRefusalHeld) return;
+      this.unanswered.delete(tapped);
+      tapped.refusal = error;
+      if (tapped.isErrorSuppressed) return;
       // The errors are kept only in a spec, because in a running app nothing would ever clear the list.
       if (host.isSpec) this.refusals.push(error);
       if (!this.relay) throw error;
-      this.relay.recover(passage, forward);
+      this.relay.recover(tapped, forward);
       this.refusals.pop();
     }
   }

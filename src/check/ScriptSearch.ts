@@ -1,7 +1,7 @@
 import maxBy from 'lodash-es/maxBy';
 import memoize from 'lodash-es/memoize';
 import once from 'lodash-es/once';
-import { fileAt, scriptAt, scriptUrls } from '../app/scripts/pageScripts';
+import { fileAt, scriptAt, scriptUrls } from '../app/scripts/loadedScripts';
 import type { Script } from '../app/scripts/Script';
 import { isTemplateFile } from '../app/scripts/sourcePath';
 import { isInstalled } from '../core/installed';

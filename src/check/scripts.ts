@@ -3,7 +3,7 @@ import isError from 'lodash-es/isError';
 import maxBy from 'lodash-es/maxBy';
 import memoize from 'lodash-es/memoize';
 import { Lines } from '../app/scripts/Lines';
-import { isTemporary, readSource } from '../app/scripts/pageScripts';
+import { isTemporary, readSource } from '../app/scripts/loadedScripts';
 import type { Mapping, Script } from '../app/scripts/Script';
 import { isTemplateFile } from '../app/scripts/sourcePath';
 import { loadAcorn } from '../core/large';

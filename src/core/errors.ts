@@ -18,7 +18,7 @@ const editDistance = (a: string, b: string): number =>
   distance(a.slice(0, LONGEST_COMPARED).toLowerCase(), b.slice(0, LONGEST_COMPARED).toLowerCase());
 
 /** Sorts the choices by their edit distance from `name`, the nearest first. */
-export function byLikeness(name: string, choices: Iterable<string>): string[] {
+export function bySimilarity(name: string, choices: Iterable<string>): string[] {
   return [...new Set(choices)]
     .map((choice) => ({ choice, editDistance: editDistance(name, choice) }))
     .sort((a, b) => a.editDistance - b.editDistance)
@@ -27,7 +27,7 @@ export function byLikeness(name: string, choices: Iterable<string>): string[] {
 
 /** Returns the choice of which `name` is probably a misspelling, if there is one. */
 export function nearMiss(name: string, choices: Iterable<string>): string | undefined {
-  const [nearest] = byLikeness(name, choices);
+  const [nearest] = bySimilarity(name, choices);
   if (nearest === undefined) return undefined;
   const letters = (word: string): string => [...word.toLowerCase()].sort().join('');
   // A short name may differ by one edit and a long name by two. Swapping two letters takes two edits, so it
@@ -41,7 +41,7 @@ export function nearMiss(name: string, choices: Iterable<string>): string | unde
  * that lists the choices.
  */
 export function suggest(name: string, choices: Iterable<string>, label: string): string {
-  const ranked = byLikeness(name, choices);
+  const ranked = bySimilarity(name, choices);
   const [nearest] = ranked;
   if (nearest === undefined) return `\n${label}: none`;
   const isClose = editDistance(name, nearest) <= Math.max(2, name.length / 2);

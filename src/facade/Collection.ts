@@ -1,4 +1,4 @@
-import type { Spoken } from '../backend/dialects';
+import type { ResolvedDialect } from '../backend/dialects';
 import { fieldsOf, isFormData } from '../backend/bodies';
 import {
   problem,
@@ -25,7 +25,7 @@ export interface Collection {
   table: FacadeTable;
   pattern: PathPattern;
   createDefault?(body: Bag): unknown;
-  dialect?: Spoken;
+  dialect?: ResolvedDialect;
   /** The guards of the parent resources, followed by the resource's own guard. */
   guards: Guard[];
   /** For `/patients/7/charges`: the table of patients, and the field by which a charge refers to its patient. */

@@ -7,7 +7,7 @@ import { configure, type FacadeSettings } from './settings';
 import { isStatus, requireMethod, type Headers } from '../backend/http';
 import { loggedRequests, type LoggedRequest } from '../backend/requestLog';
 import {
-  byLikeness,
+  bySimilarity,
   moxError,
   requireFunction,
   requireName,
@@ -17,7 +17,7 @@ import {
 import type { Bag, NoInfer } from '../core/objects';
 import { createResource } from './createResource';
 import type { Items } from './FacadeTable';
-import { clear, currentWorld, definedWorld, definitions, existingWorld, start } from './lifeCycle';
+import { clear, currentState, definedState, definitions, existingState, start } from './lifeCycle';
 import type { Resource, ResourceOptions } from './Resource';
 
 declare global {
@@ -93,18 +93,18 @@ function define(first: string | (() => void), second?: () => void): void {
 }
 
 const resource: FacadeApi['resource'] = (options) =>
-  createResource(currentWorld(), options) as never;
+  createResource(currentState(), options) as never;
 
 function findRoute(givenMethod: string, url: string): FoundRoute {
   const call = 'Facade.findRoute';
   const method = requireMethod(call, givenMethod);
-  const world = definedWorld();
-  if (!world.serves(method, requireName(call, url, 'a URL'))) {
-    const nearest = byLikeness(`${method} ${url}`, world.router.labels()).slice(
+  const facade = definedState();
+  if (!facade.serves(method, requireName(call, url, 'a URL'))) {
+    const nearest = bySimilarity(`${method} ${url}`, facade.router.labels()).slice(
       0,
       MOST_ROUTES_LISTED,
     );
-    const hint = world.router.match(method, url)
+    const hint = facade.router.match(method, url)
       ? 'No item has that id. Add it first.'
       : `The nearest routes: ${nearest.join(', ') || 'none'}`;
     throw moxError(call, `the route ${method} ${url} does not exist.`, hint);
@@ -114,7 +114,7 @@ function findRoute(givenMethod: string, url: string): FoundRoute {
     url,
     nextResponse(status, body, headers) {
       if (!isStatus(status)) throw wrongArgument(`${call}().nextResponse`, 'a status code', status);
-      world.router.enqueue(method, url, [status, body, headers]);
+      facade.router.enqueue(method, url, [status, body, headers]);
       return route;
     },
   };
@@ -127,7 +127,7 @@ function hold(method: string, pattern: string): Held {
     requireMethod(call, method),
     PathPattern.template(requireName(call, pattern, 'a URL pattern')),
   );
-  currentWorld().attach(call, (server) => server.hold(held));
+  currentState().attach(call, (server) => server.hold(held));
   // Under a shared injector, Facade's state outlives the spec, so the hold must be stopped explicitly.
   if (host.isInSpec()) host.onSpecEnd(held.stop);
   return held;
@@ -143,22 +143,22 @@ export const Facade: FacadeApi = {
     start('Facade.initialize', options.backend);
   },
   clear,
-  reset: () => existingWorld()?.reset(),
+  reset: () => existingState()?.reset(),
   findRoute,
   configure,
   hold,
   replay,
   get backend() {
-    return existingWorld()?.backend;
+    return existingState()?.backend;
   },
   set backend(backend) {
-    currentWorld().backend = backend;
+    currentState().backend = backend;
   },
   get resources() {
-    return definedWorld().resources;
+    return definedState().resources;
   },
   get db() {
-    return definedWorld().db;
+    return definedState().db;
   },
   get requests() {
     return loggedRequests();

@@ -17,7 +17,7 @@ import { generateItems } from './generateItems';
 import type { Resource, ResourceOptions } from './Resource';
 import { restRoutes } from './restRoutes';
 import { checkGuard } from './settings';
-import type { World } from './World';
+import type { FacadeState } from './FacadeState';
 
 const CALL = 'Facade.resource';
 const OPTIONS = ['name', 'url', 'createDefault', 'idKey', 'dialect', 'guard'];
@@ -38,7 +38,7 @@ function checkOptions(given: unknown, isChild: boolean): CheckedResourceOptions 
   return options as unknown as CheckedResourceOptions;
 }
 
-export function createResource(world: World, given: unknown, parent?: Collection): Resource {
+export function createResource(facade: FacadeState, given: unknown, parent?: Collection): Resource {
   const {
     name,
     url: ownUrl,
@@ -56,7 +56,7 @@ export function createResource(world: World, given: unknown, parent?: Collection
     pattern: PathPattern.literal(url),
     dialect: checkDialect(CALL, dialect) ?? parent?.dialect,
     guards: [...(parent?.guards ?? []), ...[checkGuard(CALL, guard) ?? []].flat()],
-    all: () => world.allCollections(),
+    all: () => facade.allCollections(),
   };
   const nested: Collection | undefined =
     parent && foreignKey
@@ -87,12 +87,12 @@ export function createResource(world: World, given: unknown, parent?: Collection
     },
     generate: (count, model, overrides) =>
       generateItems(call('generate'), table, count, model, overrides),
-    resource: (options) => createResource(world, options, collection) as never,
+    resource: (options) => createResource(facade, options, collection) as never,
     addRoute(options: { route?: unknown }) {
       // A nested resource has two URLs, such as `/patients/charges` and `/patients/7/charges`. A string is
       // appended to both. A regular expression matches the whole URL, so it is registered only once.
       for (const served of typeof options?.route === 'string' ? collections : [collection])
-        world.serve(served, customRoute(served, options));
+        facade.serve(served, customRoute(served, options));
     },
     expect(method, route = '') {
       if (typeof route !== 'string')
@@ -100,15 +100,15 @@ export function createResource(world: World, given: unknown, parent?: Collection
       const verb = requireMethod(call('expect'), method);
       return expectRequest(
         call('expect'),
-        world.requireBackend(call('expect')),
+        facade.requireBackend(call('expect')),
         verb,
         joinUrl(url, route),
       );
     },
   };
 
-  world.register(CALL, resource, table);
+  facade.register(CALL, resource, table);
   for (const served of collections)
-    for (const route of restRoutes(served)) world.serve(served, route);
+    for (const route of restRoutes(served)) facade.serve(served, route);
   return resource;
 }

@@ -1,33 +1,33 @@
 import type { IHttpBackendService } from 'angular';
 import { clearRequestLog } from '../backend/requestLog';
 import { host } from '../core/host';
-import { World } from './World';
+import { FacadeState } from './FacadeState';
 
 /** The shared definitions by name. The unnamed one has the key `undefined`. */
 export const definitions = new Map<string | undefined, () => void>();
 
-let world: World | undefined;
+let facade: FacadeState | undefined;
 let isDefining = false;
 
-export const existingWorld = (): World | undefined => world;
+export const existingState = (): FacadeState | undefined => facade;
 
-export function currentWorld(): World {
-  if (!world) {
-    world = new World();
+export function currentState(): FacadeState {
+  if (!facade) {
+    facade = new FacadeState();
     host.onSpecEnd(clear);
   }
-  return world;
+  return facade;
 }
 
 export function clear(): void {
-  world?.end();
-  world = undefined;
+  facade?.end();
+  facade = undefined;
   clearRequestLog();
 }
 
 /** Runs the definitions that haven't run yet. If one throws, nothing stays half defined. */
 function runDefinitions(extras: readonly (() => void)[] = []): void {
-  const { definitionsRun } = currentWorld();
+  const { definitionsRun } = currentState();
   isDefining = true;
   try {
     for (const define of definitions.values()) {
@@ -45,9 +45,9 @@ function runDefinitions(extras: readonly (() => void)[] = []): void {
 }
 
 /** Facade's current state. If nothing is registered yet, the definitions are run first. */
-export function definedWorld(): World {
-  if (!isDefining && currentWorld().isEmpty) runDefinitions();
-  return currentWorld();
+export function definedState(): FacadeState {
+  if (!isDefining && currentState().isEmpty) runDefinitions();
+  return currentState();
 }
 
 /** Runs the definitions and then `extras`, and starts answering. */
@@ -56,12 +56,12 @@ export function start(
   given: IHttpBackendService | undefined,
   extras: readonly (() => void)[] = [],
 ): IHttpBackendService {
-  const backend = currentWorld().requireBackend(call, given);
-  const { isStarted, definitionsRun } = currentWorld();
+  const backend = currentState().requireBackend(call, given);
+  const { isStarted, definitionsRun } = currentState();
   const current = [...definitions.values()];
   if (isStarted || [...definitionsRun].some((define) => !current.includes(define))) clear();
-  currentWorld().backend = backend;
+  currentState().backend = backend;
   runDefinitions(extras);
-  currentWorld().start(backend);
+  currentState().start(backend);
   return backend;
 }

@@ -3,7 +3,7 @@ import { Recording, type RecordingSource } from '../backend/recording/Recording'
 import { requireOptions, wrongArgument } from '../core/errors';
 import { host } from '../core/host';
 import { getOrCreate } from '../core/objects';
-import { currentWorld } from './lifeCycle';
+import { currentState } from './lifeCycle';
 
 const CALL = 'Facade.replay';
 
@@ -39,7 +39,7 @@ export function replay(har: unknown, options: ReplayOptions = {}): void {
   const source =
     typeof har === 'string' ? fromFile(har) : { exchanges: readHar(CALL, 'the argument', har) };
   const recording = new Recording(source, [...(ignore as string[])]);
-  const world = currentWorld();
-  world.attach(CALL, (server) => server.replay(recording));
-  world.recordings.push(recording);
+  const facade = currentState();
+  facade.attach(CALL, (server) => server.replay(recording));
+  facade.recordings.push(recording);
 }

@@ -1,5 +1,5 @@
 import { fieldsOf, isFormData } from '../backend/bodies';
-import { linkHeader, type Spoken } from '../backend/dialects';
+import { linkHeader, type ResolvedDialect } from '../backend/dialects';
 import { headerIn, problem, type Answer, type Headers, type Request } from '../backend/http';
 import { BadQuery, listItems } from '../backend/listItems';
 import type { Route } from '../backend/Router';
@@ -13,7 +13,7 @@ import { ITEM_ID, collectionRoute, type Collection, type UrlTargets } from './Co
 import { withRelated } from './related';
 import { sharedSettings } from './settings';
 
-const dialectOf = ({ dialect }: Collection): Spoken | undefined =>
+const dialectOf = ({ dialect }: Collection): ResolvedDialect | undefined =>
   dialect ?? sharedSettings().dialect;
 
 const callOf = ({ table }: Collection): string => `Facade.resources.${table.name}`;
@@ -72,7 +72,7 @@ function create(collection: Collection, body: Bag, parentId: unknown): Answer {
 /** Translates a query from the dialect's parameters into json-server's. */
 function translateQuery(
   collection: Collection,
-  { readQuery, takesBareOffset }: Spoken,
+  { readQuery, takesBareOffset }: ResolvedDialect,
   sent: Query,
 ): Query {
   const read: unknown = readQuery ? readQuery(copyData(sent)) : sent;

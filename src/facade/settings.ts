@@ -1,4 +1,4 @@
-import { checkDialect, type Dialect, type Spoken } from '../backend/dialects';
+import { checkDialect, type Dialect, type ResolvedDialect } from '../backend/dialects';
 import type { Headers } from '../backend/http';
 import { requireFunction, requireOptions } from '../core/errors';
 import type { Query } from '../core/url';
@@ -32,7 +32,7 @@ export function checkGuard(call: string, guard: unknown): Guard | undefined {
   return guard as Guard | undefined;
 }
 
-const shared = new Configurable<{ dialect?: Spoken; guard?: Guard }>({});
+const shared = new Configurable<{ dialect?: ResolvedDialect; guard?: Guard }>({});
 
 export const sharedSettings = (): typeof shared.values => shared.values;
 

@@ -4,7 +4,7 @@ import { isBridge, requireTestingModule } from '../app/libraries/ngUpgrade';
 import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import type { Build } from '../app/injector/Build';
 import { dependenciesOf } from '../app/dependenciesOf';
-import { ROUTERS, type Router } from '../app/libraries/routers';
+import { ROUTERS, type RouterLibrary } from '../app/libraries/routers';
 import { hasMembers, hasOwn, isFunction, type Callable } from '../core/objects';
 import { remember } from '../core/remember';
 import { buildExplained, explainFailure, explainingControllers } from '../diagnosis/explainFailure';
@@ -128,7 +128,7 @@ export class Isolation {
     return this.prepared.bySpec.provided.has(name);
   }
 
-  keepRouter({ service, name }: Router): void {
+  keepRouter({ service, name }: RouterLibrary): void {
     this.isRouting = true;
     this.keptLibraries.add(this.sandbox.libraryOf(service) ?? name.replace('-', '.'));
   }

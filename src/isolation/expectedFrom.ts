@@ -1,6 +1,6 @@
 import once from 'lodash-es/once';
 import { outlineFromUse, type Outline } from '../app/source/Outline';
-import { goesOnToUse, isDropped, runningCalls, staysLocal } from '../app/source/callers';
+import { isUsedUnguarded, isDropped, runningCalls, staysLocal } from '../app/source/callers';
 import { keyOf } from '../app/source/syntax';
 import { pathsFrom } from '../app/source/uses';
 import type { BuildLog } from '../diagnosis/BuildLog';
@@ -35,7 +35,7 @@ export function expectedFrom(
       .trace(node.callee)
       .some(({ origin }) => origin?.kind === 'mock' && pathText(origin.path) === label),
   );
-  const using = calls.filter(({ source, node }) => goesOnToUse(source, node));
+  const using = calls.filter(({ source, node }) => isUsedUnguarded(source, node));
   const isLocal = using.every(({ source, node }) => staysLocal(source, node));
   const paths = using.flatMap(({ source, node }) => pathsFrom(source, node, 6));
   const outline = outlineFromUse(paths, isLocal && !mayBeFalsy);

@@ -20,11 +20,11 @@ export function httpForLibrary(injector: Injector): IHttpService {
 
 function createHttpForLibrary(injector: Injector): Callable {
   const paths = new Set<string>();
-  tapOf(injector.get('$httpBackend'))?.listeners.add((passage) => {
+  tapOf(injector.get('$httpBackend'))?.listeners.add((tapped) => {
     // An interceptor may have put a prefix before the URL.
-    const { path } = parseUrl(passage.url);
+    const { path } = parseUrl(tapped.url);
     if ([...paths].some((own) => path.endsWith(own)))
-      passage.isFromLibrary = passage.isRefusalHeld = true;
+      tapped.isFromLibrary = tapped.isErrorSuppressed = true;
   });
   const noting: ProxyHandler<Callable> = {
     apply(target, self, args: unknown[]) {

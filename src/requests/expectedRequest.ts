@@ -1,7 +1,7 @@
 import isEqual from 'lodash-es/isEqual';
 import { bodyValueMatches, comparable } from '../backend/bodies';
 import { headerIn, type Headers } from '../backend/http';
-import type { Passage } from '../backend/tap';
+import type { TappedRequest } from '../backend/tap';
 import { isMatcher } from '../core/matches';
 import { isFunction, type Bag } from '../core/objects';
 import { show } from '../core/show';
@@ -89,7 +89,7 @@ export function describeExpected({ method, url, params, data, headers }: Expecte
 }
 
 export function describeActual(
-  { method, url, data, headers }: Passage,
+  { method, url, data, headers }: TappedRequest,
   showsHeaders: boolean,
 ): string {
   const body = data === undefined ? '' : ` with the body ${show(comparable(parsed(data)))}`;

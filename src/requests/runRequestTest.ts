@@ -1,5 +1,5 @@
 import type { Headers } from '../backend/http';
-import { tapOf, type Passage } from '../backend/tap';
+import { tapOf, type TappedRequest } from '../backend/tap';
 import { moxError } from '../core/errors';
 import { show } from '../core/show';
 import { runner } from '../runner/runner';
@@ -54,11 +54,11 @@ export function runRequestTest(
 
   const work = new PendingWork(CALL, requireInjector(CALL));
   const $httpBackend = work.injector.get('$httpBackend');
-  const seen: Passage[] = [];
-  const note = (passage: Passage): void => {
-    if (passage.isFromLibrary) return;
-    passage.isRefusalHeld = true;
-    seen.push(passage);
+  const seen: TappedRequest[] = [];
+  const note = (tapped: TappedRequest): void => {
+    if (tapped.isFromLibrary) return;
+    tapped.isErrorSuppressed = true;
+    seen.push(tapped);
   };
   let answered: { data: unknown; headers: Headers } | undefined;
 
@@ -79,7 +79,7 @@ export function runRequestTest(
       CALL,
       seen.length > 0 ? 'the request is not the expected one.' : 'no request was made.',
       `Expected: ${describeExpected(request)}`,
-      `Actual:   ${seen.map((passage) => describeActual(passage, !!request.headers)).join('\n          ') || 'no request'}`,
+      `Actual:   ${seen.map((tapped) => describeActual(tapped, !!request.headers)).join('\n          ') || 'no request'}`,
     );
   const hasWrongRequest = (): boolean =>
     seen.some(({ refusal }) => refusal) ||

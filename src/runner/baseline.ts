@@ -36,7 +36,7 @@ export interface BaselineReport {
 }
 
 /** The baseline's data, which the Karma plugin or `moxkit check` puts into a global for the browser's code. */
-export interface BaselineInPage {
+export interface BrowserBaseline {
   accepted: Baseline;
   /** Whether the run was started with `--accept`. */
   isAccepting: boolean;
@@ -47,8 +47,8 @@ export interface BaselineInPage {
 export const BASELINE_FILE = 'moxkit-baseline.json';
 
 /** Undefined under a runner that has no baseline, such as Jest. */
-export const baseline = (): BaselineInPage | undefined =>
-  (globalThis as unknown as Record<symbol, BaselineInPage | undefined>)[
+export const baseline = (): BrowserBaseline | undefined =>
+  (globalThis as unknown as Record<symbol, BrowserBaseline | undefined>)[
     Symbol.for('moxkit.baseline')
   ];
 

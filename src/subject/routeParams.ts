@@ -1,5 +1,5 @@
 import type { RouteEntry } from '../app/libraries/RouteDefinition';
-import { ROUTERS, type Router } from '../app/libraries/routers';
+import { ROUTERS, type RouterLibrary } from '../app/libraries/routers';
 import { isPlainObject, isRecord, type Bag } from '../core/objects';
 import type { Injector } from '../core/types';
 import { methodNames } from '../mocks/methodNames';
@@ -21,7 +21,7 @@ export function setRouteParams(injector: Injector, params: Bag, locals: Bag): vo
 
 /** Copies the current route and parameters into the mocks of a router's services. Values that the spec has set stay. */
 export function showInMocks(
-  { paramsService, currentServices, transition: ofRouter }: Router,
+  { paramsService, currentServices, transition: ofRouter }: RouterLibrary,
   { params, state: current, transition }: Parameters<RouteEntry['onEnter']>[0],
 ): void {
   const mocks = registry();

@@ -32,11 +32,11 @@ const CALL = 'addSelectors';
 const OPTIONS = ['selector', 'repeater', 'sub', 'children'];
 
 type Finder = (parent: Element, args: unknown[]) => Element;
-type Entry = [key: string, finder: Finder];
+type NamedFinder = [key: string, finder: Finder];
 
 const addedKeys = new WeakMap<object, Set<string>>();
 
-function attach(element: Element, entries: Entry[]): Element {
+function attach(element: Element, entries: NamedFinder[]): Element {
   const added = getOrCreate(addedKeys, element, () => new Set());
   for (const [key, finder] of entries) {
     if (added.has(key)) continue;
@@ -55,7 +55,7 @@ function refuseTaken(key: string, element: object): void {
   }
 }
 
-function childEntry(child: Child, position: number): Entry {
+function childEntry(child: Child, position: number): NamedFinder {
   const { name, ...options } = isRecord(child) ? child : { name: child };
   const inner = innerEntries(requireOptions(CALL, options, ['name', 'sub', 'children']));
   return [
@@ -67,7 +67,7 @@ function childEntry(child: Child, position: number): Entry {
   ];
 }
 
-function innerEntries({ sub = {}, children = [] }: SelectorOptions): Entry[] {
+function innerEntries({ sub = {}, children = [] }: SelectorOptions): NamedFinder[] {
   if (!Array.isArray(children)) throw wrongArgument(CALL, 'an array for "children"', children);
   return [...(children as Child[]).map(childEntry), ...parse(sub)];
 }
@@ -96,7 +96,7 @@ function finderFor(key: string, given: string | SelectorOptions): Finder {
     );
 }
 
-function parse(selectors: Selectors): Entry[] {
+function parse(selectors: Selectors): NamedFinder[] {
   if (!isRecord(selectors)) throw wrongArgument(CALL, 'an object of selectors', selectors);
   return Object.entries(selectors).map(([key, given]) => [key, finderFor(key, given)]);
 }

@@ -119,7 +119,7 @@ export class LazyLoader {
         if (this.isEager) return queue;
         const sorted = sortedCallsOf(module);
         this.loaded.push({ sorted, reached: 0 });
-        return sorted.urgent;
+        return sorted.immediate;
       });
       restorers.add(restore);
     }
@@ -178,7 +178,7 @@ export class LazyLoader {
       if (at >= reached || this.made.has(call)) continue;
       this.made.add(call);
       this.forgetSpecRegistration(name);
-      this.registrations.unheard(() => replayCall(call, this.getProvider));
+      this.registrations.withoutListeners(() => replayCall(call, this.getProvider));
     }
   }
 }

@@ -45,7 +45,7 @@ export type DeferredStart = Pick<
 >;
 
 /** All that the rest of moxkit knows of a router. */
-export interface Router {
+export interface RouterLibrary {
   name: RouteDefinition['router'];
   /** The service that has its routes. It is there if the router is loaded. */
   service: string;
@@ -58,6 +58,8 @@ export interface Router {
   registries: string[];
   /** The locals that a route's controller gets, beside `$scope` and the resolves. */
   locals: string[];
+  /** Those of `locals` whose names nothing but this router uses. */
+  reservedLocals: string[];
   /** The values that a routed component gets, beside the resolves. */
   componentLocals: string[];
   /** The local that stands for the navigation, and the service that shows that this version has it. */
@@ -113,7 +115,7 @@ export interface Router {
   watch(injector: Injector, navigation: Navigation): WatchedRouter;
 }
 
-const ngRoute: Router = {
+const ngRoute: RouterLibrary = {
   name: 'ngRoute',
   service: '$route',
   paramsService: '$routeParams',
@@ -121,6 +123,7 @@ const ngRoute: Router = {
   providers: ['$routeProvider'],
   registries: [],
   locals: ['$template'],
+  reservedLocals: [],
   componentLocals: [],
   outlet: 'ngView',
   volatileServices: [],
@@ -142,7 +145,7 @@ const ngRoute: Router = {
   watch: watchNgRoute,
 };
 
-const uiRouter: Router = {
+const uiRouter: RouterLibrary = {
   name: 'ui-router',
   service: '$state',
   paramsService: '$stateParams',
@@ -150,6 +153,7 @@ const uiRouter: Router = {
   providers: ['$stateProvider', '$stateRegistryProvider', '$uiRouterProvider'],
   registries: ['$stateRegistry', '$uiRouter'],
   locals: ['$element', '$transition$', '$state$'],
+  reservedLocals: ['$transition$', '$state$'],
   componentLocals: ['$transition$', '$stateParams', '$state$'],
   transition: { local: '$transition$', service: '$transitions' },
   outlet: 'uiView',
@@ -188,13 +192,13 @@ const uiRouter: Router = {
   watch: watchUiRouter,
 };
 
-export const ROUTERS: readonly Router[] = [ngRoute, uiRouter];
+export const ROUTERS: readonly RouterLibrary[] = [ngRoute, uiRouter];
 
-export const routerOf = (route: RouteDefinition): Router =>
+export const routerOf = (route: RouteDefinition): RouterLibrary =>
   route.router === ngRoute.name ? ngRoute : uiRouter;
 
 /** The router that this module starts, if it starts one. */
-export const routerStartedBy = (module: string): Router | undefined =>
+export const routerStartedBy = (module: string): RouterLibrary | undefined =>
   ROUTERS.find(({ start }) => start?.module === module);
 
 /** Whether the app has written this route. */

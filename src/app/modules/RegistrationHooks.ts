@@ -30,7 +30,7 @@ export class RegistrationHooks {
   }
 
   /** Runs `act` without telling the listeners what it registers. */
-  unheard(act: () => void): void {
+  withoutListeners(act: () => void): void {
     const { listeners } = this;
     this.listeners = [];
     try {

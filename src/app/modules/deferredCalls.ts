@@ -20,7 +20,7 @@ export interface SortedCalls {
    * The calls that must run when the module loads, such as `provider` and `constant`, with the `PROGRESS`
    * markers between them.
    */
-  urgent: QueuedCall[];
+  immediate: QueuedCall[];
 }
 
 /**
@@ -77,7 +77,7 @@ function storedName(call: QueuedCall): string | undefined {
 
 export const sortedCallsOf = perQueue((queue): SortedCalls => {
   const deferred = new Map<string, number[]>();
-  const urgent: QueuedCall[] = [];
+  const immediate: QueuedCall[] = [];
   queue.forEach((call, at) => {
     const name = storedName(call);
     if (name && !isRefused(call)) {
@@ -85,14 +85,14 @@ export const sortedCallsOf = perQueue((queue): SortedCalls => {
       return void getOrCreate(deferred, name, () => []).push(at);
     }
     const isPlain = PLAIN_RECIPES.includes(registrationsOf(call)[0]?.recipe ?? '');
-    if (!isPlain) urgent.push([PROGRESS, 'reach', [at]]);
-    urgent.push(call);
+    if (!isPlain) immediate.push([PROGRESS, 'reach', [at]]);
+    immediate.push(call);
   });
-  urgent.push([PROGRESS, 'reach', [queue.length]]);
+  immediate.push([PROGRESS, 'reach', [queue.length]]);
   return {
     calls: queue,
     deferred,
-    urgent,
+    immediate,
     directives: [...deferred.keys()].filter((name) => hasDirectiveSuffix(name)),
   };
 });

@@ -2,7 +2,7 @@ import { isInstalled } from '../../core/installed';
 import { findModule, originOf } from '../modules/moduleStore';
 import type { QueuedModule } from '../modules/queues';
 import { placesOfModule, type ScriptPlace } from './moduleFiles';
-import { fileAt, isTemporary } from './pageScripts';
+import { fileAt, isTemporary } from './loadedScripts';
 
 /**
  * A line counts as minified if it is longer than this, and has a function with one-letter parameters and no

@@ -5,7 +5,7 @@ import { registrationsIn } from '../modules/moduleIndex';
 import { originOf } from '../modules/moduleStore';
 import { configBlocksOf, runBlocksOf, type QueuedModule } from '../modules/queues';
 import { Lines } from './Lines';
-import { fileAt, scriptAt, scriptUrls } from './pageScripts';
+import { fileAt, scriptAt, scriptUrls } from './loadedScripts';
 import type { Script } from './Script';
 import { textOf } from '../textOf';
 
@@ -18,7 +18,7 @@ export interface ScriptPlace {
  * A function's text must be longer than this to identify a file, because shorter text may occur in several
  * files.
  */
-const UNIQUE_TEXT_LENGTH = 40;
+export const UNIQUE_TEXT_LENGTH = 40;
 
 const definitionsIn = memoize((script: Script): Map<string, number[]> => {
   const offsets = new Map<string, number[]>();

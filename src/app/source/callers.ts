@@ -37,10 +37,10 @@ export const staysLocal = (source: Source, node: Node): boolean =>
  * Whether the code calls or dereferences a value with no condition in between that might guard against
  * undefined. A value that `staysLocal` counts too.
  */
-export function goesOnToUse(source: Source, node: Node, visited: Node[] = []): boolean {
+export function isUsedUnguarded(source: Source, node: Node, visited: Node[] = []): boolean {
   if (throwsIfUndefined(node) || (visited.length === 0 && staysLocal(source, node))) return true;
   if (visited.includes(node)) return false;
-  const goesOn = (use: Node): boolean => goesOnToUse(source, use, [...visited, node]);
+  const goesOn = (use: Node): boolean => isUsedUnguarded(source, use, [...visited, node]);
   const next = nextUses(source, node);
   const parent = node.parent as Node;
   // If the value is returned, the callers of this function are examined in the same way.

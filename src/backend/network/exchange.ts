@@ -7,19 +7,19 @@ import { contentOf, isBlob, isFormData } from '../bodies';
 import { headerIn, type Headers } from '../http';
 import type { LateAnswers } from '../LateAnswers';
 import { sizeOf, type Progress } from '../progress';
-import type { Passage } from '../tap';
+import type { TappedRequest } from '../tap';
 
 /** The part of `Server` that the wrappers of `fetch` and `XMLHttpRequest` use. */
-export interface PageServer {
+export interface NetworkServer {
   readonly late: LateAnswers;
   hasAnswer(method: string, url: string): boolean;
-  send(passage: Passage, done: Callable, timeout: unknown): void;
+  send(tapped: TappedRequest, done: Callable, timeout: unknown): void;
   adviceFor(method: string, url: string): string;
 }
 
 /** The mock server that will answer a request, and the request's URL. */
 export interface Destination {
-  server: PageServer;
+  server: NetworkServer;
   /** The URL as the matching route spells it, which may be relative. */
   url: string;
   whole: URL;
@@ -208,4 +208,4 @@ export function exchange(
 }
 
 /** This error is thrown to block a request without failing the spec. The `fetch` promise then stays pending. */
-export class HeldRequest extends Error {}
+export class BlockedRequest extends Error {}

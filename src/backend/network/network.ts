@@ -3,16 +3,16 @@ import isError from 'lodash-es/isError';
 import { host } from '../../core/host';
 import { defineValue, replaceProperty, type Bag } from '../../core/objects';
 import { requestNow } from '../../core/requestNow';
-import { formsOf } from '../redirects';
+import { urlSpellings } from '../redirects';
 import { withoutSecretParameters } from '../secrets';
 import { Tap } from '../tap';
-import { exchange, HeldRequest, type Destination, type PageServer } from './exchange';
+import { exchange, BlockedRequest, type Destination, type NetworkServer } from './exchange';
 import { wrapFetch } from './wrapFetch';
 import { wrapXhr } from './wrapXhr';
 
 const globals = globalThis as unknown as Bag;
 
-const servers = new Set<PageServer>();
+const servers = new Set<NetworkServer>();
 let isOffline = false;
 const holding = (): { isOn: boolean } => ({ isOn: false });
 /**
@@ -32,7 +32,7 @@ function isRunnersFile(method: string, { origin, pathname }: URL): boolean {
   return isFile && origin === location.origin && (method === 'GET' || method === 'HEAD');
 }
 
-/** Given the app's page, Karma also serves the files under its roots, such as a table of translations. */
+/** Whether a request is for one of the app's own files, such as translations, which the Karma plugin serves. */
 function isSiteFile(method: string, { origin, pathname }: URL): boolean {
   const karma = globals.__karma__ as
     { config?: { moxkit?: { templateRoot?: string } } } | undefined;
@@ -52,7 +52,7 @@ function isSiteFile(method: string, { origin, pathname }: URL): boolean {
 
 function refuse(method: string, url: string, isSync: boolean): Error {
   if (host.specLocal(holding).isOn && servers.size === 0)
-    return new HeldRequest(`${method} ${withoutSecretParameters(url)} was not sent.`);
+    return new BlockedRequest(`${method} ${withoutSecretParameters(url)} was not sent.`);
   const advice = isSync
     ? "\nA route can't answer a synchronous request."
     : [...servers]
@@ -86,7 +86,7 @@ function findDestination(method: string, given: string, isSync = false): Destina
   if (!whole || !/^https?:/.test(whole.protocol)) return undefined;
   for (const server of isSync || Tap.isForwarding ? [] : servers) {
     const hasAnswer = (form: string): boolean => server.hasAnswer(method, form);
-    const url = hasAnswer(given) ? given : formsOf(whole).find(hasAnswer);
+    const url = hasAnswer(given) ? given : urlSpellings(whole).find(hasAnswer);
     if (url !== undefined) return { server, url, whole };
   }
   if (isOffline && !isRunnersFile(method, whole) && !isSiteFile(method, whole))
@@ -154,7 +154,7 @@ function update(): void {
 }
 
 /** Lets a server answer `fetch` and `XMLHttpRequest` too, for as long as its injector lasts. */
-export function answerInPage(server: PageServer): void {
+export function answerNetworkRequests(server: NetworkServer): void {
   if (servers.has(server)) return;
   servers.add(server);
   update();

@@ -1,7 +1,7 @@
 import { isObject, noop, tagOf, type Bag } from '../../core/objects';
 import {
   exchange,
-  HeldRequest,
+  BlockedRequest,
   isBodiless,
   untilSpecEnds,
   type Destination,
@@ -130,7 +130,7 @@ export const wrapFetch = (real: typeof fetch | undefined, find: FindDestination)
         `This window has no fetch of its own, and no route answers ${method} ${url}.`,
       );
     } catch (error) {
-      if (error instanceof HeldRequest) return new Promise(noop);
+      if (error instanceof BlockedRequest) return new Promise(noop);
       return untilSpecEnds(Promise.reject(error as Error));
     }
   };

@@ -27,7 +27,7 @@ import { ELEMENT_LOCALS } from '../../app/elementLocals';
 /** The locals that a controller is assumed to get when its real locals are unknown. */
 const ALWAYS_LOCAL = [
   ...ELEMENT_LOCALS,
-  ...ROUTERS.flatMap(({ locals }) => locals.filter((name) => name.endsWith('$'))),
+  ...ROUTERS.flatMap(({ reservedLocals }) => reservedLocals),
 ];
 
 const placeOfDependency = (one: Injectable, at: number): TextPlace =>

@@ -1,6 +1,11 @@
 import escapeRegExp from 'lodash-es/escapeRegExp';
 import type { RouteDefinition } from '../../app/libraries/RouteDefinition';
-import { routerOf, ROUTERS, type RouteNames, type Router } from '../../app/libraries/routers';
+import {
+  routerOf,
+  ROUTERS,
+  type RouteNames,
+  type RouterLibrary,
+} from '../../app/libraries/routers';
 import { keyOf, propertyOf, textValue, type Node } from '../../app/source/syntax';
 import { isRecord } from '../../core/objects';
 import { placeOfWord, type Fault, type TextPlace } from '../Finding';
@@ -61,7 +66,7 @@ function unknownParameters(
 export const checkStates = (app: AppModel): Fault[] =>
   ROUTERS.flatMap((router) => (router.names ? checkNames(app, router, router.names) : []));
 
-function checkNames(app: AppModel, router: Router, names: RouteNames): Fault[] {
+function checkNames(app: AppModel, router: RouterLibrary, names: RouteNames): Fault[] {
   if (!app.sandbox.has(router.service) || app.hasFailedBlock(names.provider)) return [];
   const states = app.routes.filter((route) => routerOf(route) === router);
   const known = new Set(states.map(({ name }) => name));

@@ -23,11 +23,11 @@ export const CALL = 'mox.describeApp';
 function holdRequests(injector: Injector): void {
   holdRefusedRequests();
   const tap = tapOf(injector.get('$httpBackend'));
-  tap?.listeners.add((passage) => {
+  tap?.listeners.add((tapped) => {
     const isTemplate =
-      /\.html?\b/.test(passage.url.replace(/\?.*/, '')) ||
-      state.shared.value(awaitedTemplates).has(passage.url);
-    if (!isTemplate && !tap.relay) passage.isRefusalHeld = true;
+      /\.html?\b/.test(tapped.url.replace(/\?.*/, '')) ||
+      state.shared.value(awaitedTemplates).has(tapped.url);
+    if (!isTemplate && !tap.relay) tapped.isErrorSuppressed = true;
   });
 }
 

@@ -17,9 +17,7 @@ import type { Filler } from './placeholders';
 import type { ListedUnit } from './units';
 import type { Failure } from './UnitTrial';
 import { textOf } from '../../app/textOf';
-
-/** A function shorter than this may appear twice, so it can't identify a file. */
-const TELLING_LENGTH = 40;
+import { UNIQUE_TEXT_LENGTH } from '../../app/scripts/moduleFiles';
 
 /** The lines that AngularJS and ngMock append to a message, which add no information. */
 const NOISE = /^(No more request expected|https?:\/\/errors\.angularjs\.org\S*|\s*)$/;
@@ -30,7 +28,7 @@ const search = once(() => new ScriptSearch());
 
 function placeOf({ name, definition }: ListedUnit): string[] {
   const code = textOf(isPlainObject(definition) ? definition.controller : definition);
-  for (const text of code.length > TELLING_LENGTH ? [code, name] : [name]) {
+  for (const text of code.length > UNIQUE_TEXT_LENGTH ? [code, name] : [name]) {
     const place = attempt(() => locate({ text, offset: 0, unit: name }, search()));
     if (!isError(place) && place.builtFile) return [`Defined in ${place.file}:${place.line}`];
   }

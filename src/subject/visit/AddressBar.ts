@@ -7,7 +7,7 @@ import { noteNavigation } from '../../runner/navigation/navigations';
 import { state } from '../../runner/specState';
 
 /** ngMock's stand-in for the browser. */
-interface MockBrowser {
+interface BrowserUrlState {
   $$url: string;
   $$lastUrl?: string;
   $$state: unknown;
@@ -17,7 +17,7 @@ interface MockBrowser {
   poll(): void;
 }
 
-interface Entry {
+interface HistoryEntry {
   url: string;
   state: unknown;
 }
@@ -40,9 +40,9 @@ function runScript(code: string): void {
  * runner's own URL and history aren't touched.
  */
 export class AddressBar {
-  private readonly browser: MockBrowser;
+  private readonly browser: BrowserUrlState;
   private readonly $location: ILocationService;
-  private entries: Entry[] = [];
+  private entries: HistoryEntry[] = [];
   private at = 0;
 
   /** Call it before `$location` is built, which reads the base once. */
@@ -50,7 +50,7 @@ export class AddressBar {
     injector: Injector,
     private readonly baseHref: string | undefined,
   ) {
-    const browser = (this.browser = injector.get<MockBrowser>('$browser'));
+    const browser = (this.browser = injector.get<BrowserUrlState>('$browser'));
     // A base that holds a server's template tag is ignored.
     if (baseHref && !/[<{@$]/.test(baseHref))
       browser.$$baseHref = new URL(baseHref, browser.$$url).pathname;
@@ -85,14 +85,14 @@ export class AddressBar {
   }
 
   go(steps: number): void {
-    if (this.canGo(steps)) this.traverse(this.entries[(this.at += steps)] as Entry);
+    if (this.canGo(steps)) this.traverse(this.entries[(this.at += steps)] as HistoryEntry);
   }
 
-  private get current(): Entry | undefined {
+  private get current(): HistoryEntry | undefined {
     return this.entries[this.at];
   }
 
-  private note(entry: Entry, replaces: boolean): void {
+  private note(entry: HistoryEntry, replaces: boolean): void {
     const { current } = this;
     if (!replaces && current && !angular.equals(current, entry))
       this.entries = this.entries.slice(0, ++this.at);
@@ -100,14 +100,14 @@ export class AddressBar {
   }
 
   /** Tells AngularJS of a URL, as `hashchange` or `popstate` would. */
-  private show(entry: Entry): void {
+  private show(entry: HistoryEntry): void {
     if (angular.equals(entry, { url: this.browser.$$url, state: this.browser.$$state })) return;
     Object.assign(this.browser, { $$url: entry.url, $$state: entry.state, $$lastUrl: undefined });
     this.browser.poll();
   }
 
   /** Shows an entry, and fires the events that the app may listen for by itself. */
-  private traverse(entry: Entry): void {
+  private traverse(entry: HistoryEntry): void {
     const [oldURL, newURL] = [this.browser.$$url, entry.url];
     this.show(entry);
     window.dispatchEvent(new PopStateEvent('popstate', { state: entry.state }));
@@ -126,7 +126,7 @@ export class AddressBar {
       throw new DOMException(`The history can't take the URL ${String(href)}.`, 'SecurityError');
     if (!replaces) this.entries = this.entries.slice(0, ++this.at);
     this.entries[this.at] = { url, state: angular.copy(given) ?? null };
-    this.browser.defer(() => this.show(this.current as Entry));
+    this.browser.defer(() => this.show(this.current as HistoryEntry));
   }
 
   /** Resolves a link against ngMock's fake server. The browser would resolve it against the runner's URL. */

@@ -13,7 +13,7 @@ import { sourcesWith } from '../../app/source/Source';
 import { PendingWork } from '../../async/PendingWork';
 import { settle } from '../../async/settle';
 import { Settling } from '../../async/Settling';
-import { tapOf, type Passage } from '../../backend/tap';
+import { tapOf, type TappedRequest } from '../../backend/tap';
 import { librarySetting } from '../../chain/configuration';
 import { atCallSite } from '../../core/callSite';
 import { moxError, suggest } from '../../core/errors';
@@ -38,7 +38,7 @@ export class RunningApp {
   private readonly navigations: Navigation[] = [];
   private readonly injector: Injector;
   private readonly addressBar: AddressBar;
-  private requests: Passage[] = [];
+  private requests: TappedRequest[] = [];
   private locationChange?: { defaultPrevented: boolean };
 
   /** Create this before the app's run blocks, so that it is the first to get each event. */
@@ -54,7 +54,7 @@ export class RunningApp {
     injector
       .get('$rootScope')
       .$on('$locationChangeStart', (event) => (this.locationChange = event));
-    tapOf(injector.get('$httpBackend'))?.listeners.add((passage) => this.requests.push(passage));
+    tapOf(injector.get('$httpBackend'))?.listeners.add((tapped) => this.requests.push(tapped));
     this.routers = ROUTERS.filter(({ service }) => injector.has(service)).map((router) => {
       const navigation = new Navigation(injector);
       this.navigations.push(navigation);
@@ -167,7 +167,7 @@ export class RunningApp {
     const failed = isObject(config)
       ? [{ ...config, status }]
       : this.requests.filter((one) => Number(one.status) >= 400 || Number(one.status) <= 0);
-    const requests = (failed as Passage[]).map(
+    const requests = (failed as TappedRequest[]).map(
       (one) => `${one.method} ${one.url} was answered with ${String(one.status)}.`,
     );
     const cause = isObject(config)

@@ -44,29 +44,31 @@ export const QUERY_KINDS = [
   'Title',
   'TestId',
 ] as const;
-type Kind = (typeof QUERY_KINDS)[number];
+type QueryKind = (typeof QUERY_KINDS)[number];
 
-type Arguments<K> = K extends 'Role'
+type QueryArguments<K> = K extends 'Role'
   ? [role: string, options?: RoleOptions]
   : [text: TextMatch, options?: TextOptions];
 
 export type Queries = {
-  [K in Kind as `getBy${K}`]: <E extends HTMLElement = HTMLElement>(...args: Arguments<K>) => E;
+  [K in QueryKind as `getBy${K}`]: <E extends HTMLElement = HTMLElement>(
+    ...args: QueryArguments<K>
+  ) => E;
 } & {
-  [K in Kind as `queryBy${K}`]: <E extends HTMLElement = HTMLElement>(
-    ...args: Arguments<K>
+  [K in QueryKind as `queryBy${K}`]: <E extends HTMLElement = HTMLElement>(
+    ...args: QueryArguments<K>
   ) => E | null;
 } & {
-  [K in Kind as `${'get' | 'query'}AllBy${K}`]: <E extends HTMLElement = HTMLElement>(
-    ...args: Arguments<K>
+  [K in QueryKind as `${'get' | 'query'}AllBy${K}`]: <E extends HTMLElement = HTMLElement>(
+    ...args: QueryArguments<K>
   ) => E[];
 } & {
-  [K in Kind as `findBy${K}`]: <E extends HTMLElement = HTMLElement>(
-    ...args: [query: Arguments<K>[0], options?: Arguments<K>[1], wait?: WaitOptions]
+  [K in QueryKind as `findBy${K}`]: <E extends HTMLElement = HTMLElement>(
+    ...args: [query: QueryArguments<K>[0], options?: QueryArguments<K>[1], wait?: WaitOptions]
   ) => Promise<E>;
 } & {
-  [K in Kind as `findAllBy${K}`]: <E extends HTMLElement = HTMLElement>(
-    ...args: [query: Arguments<K>[0], options?: Arguments<K>[1], wait?: WaitOptions]
+  [K in QueryKind as `findAllBy${K}`]: <E extends HTMLElement = HTMLElement>(
+    ...args: [query: QueryArguments<K>[0], options?: QueryArguments<K>[1], wait?: WaitOptions]
   ) => Promise<E[]>;
 };
 

@@ -1,4 +1,4 @@
-import type { Baseline, BaselineInPage } from '../../../runner/baseline';
+import type { Baseline, BrowserBaseline } from '../../../runner/baseline';
 
 // This function is sent to the browser as source text, so it can't use imports or outer variables.
 
@@ -8,7 +8,7 @@ import type { Baseline, BaselineInPage } from '../../../runner/baseline';
  * to Node.
  */
 export function installBaseline(accepted: Baseline, isAccepting: boolean): void {
-  const stored: BaselineInPage = { accepted, isAccepting, report: { checks: [], units: [] } };
+  const stored: BrowserBaseline = { accepted, isAccepting, report: { checks: [], units: [] } };
   Object.defineProperty(window, Symbol.for('moxkit.baseline'), { value: stored });
   // `mox.checkApp` searches the document's scripts for the app's names. This script quotes some of
   // those names, so it removes itself.

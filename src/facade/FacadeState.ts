@@ -14,7 +14,7 @@ import { ITEM_ID, locate, type Collection } from './Collection';
 const keyOf = (url: string): string => parseUrl(url).segments.join('/');
 
 /** The state of Facade: its resources, routes and recordings. `Facade.clear()` discards it. */
-export class World {
+export class FacadeState {
   readonly resources: Record<string, Resource> = {};
   readonly db: Record<string, FacadeTable> = {};
   readonly router = new Router();
