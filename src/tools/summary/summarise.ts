@@ -22,7 +22,7 @@ interface FailedUnit {
 const FRAME =
   /^\s+at\s|^\s*(\S*@)?\S+:\d+(:\d+)?( <- \S+)?\)?$|^\s*\S*@\S|^\s*(<Jasmine>|error properties: .*)$/;
 const LIBRARY_FRAME =
-  /node_modules|bower_components|<Jasmine>|<anonymous>|error properties|\bmox(kit|\.js|\.min)|\bangular[\w.-]*\.js|\.made\.js|context\.js/;
+  /node_modules|bower_components|<Jasmine>|(at |\()<anonymous>|error properties|\bmox(kit|\.js|\.min)|\bangular[\w.-]*\.js|\.made\.js|context\.js/;
 const MAX_FRAMES = 3;
 const MAX_WARNINGS = 5;
 /**
