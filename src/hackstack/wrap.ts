@@ -43,7 +43,7 @@ export function wrap(
     throw wrongArgument(CALL, 'a plain object as the template', template);
   const settings = new EndpointSettings(shared, checkOptions(CALL, options));
   const { faults } = settings;
-  const { $q, $http, server } = shared;
+  const { $q, server } = shared;
   const isFullUrl =
     !apiBase || isAbsoluteUrl(path) || `${parseUrl(path).path}/`.startsWith(joinUrl(apiBase, '/'));
   const url = isFullUrl ? path : joinUrl(apiBase, path);
@@ -74,7 +74,7 @@ export function wrap(
     const hasTriggers = faults.triggersFor(call).length > 0;
     const early = hasTriggers ? null : faults.forcedOrRandom();
     if (early) return $q.reject(early);
-    return $http
+    return shared.$http
       .get<unknown>(from)
       .then((response) => select({ ...response, data: complete(response.data) }))
       .then((reply) => {
@@ -109,23 +109,23 @@ export function wrap(
       }),
     create: (item, transform) =>
       write(endpointCall('create', item), created(), () =>
-        $http.post(url, transform ? transform(item) : item),
+        shared.$http.post(url, transform ? transform(item) : item),
       ).then<Reply>((response) => {
         const location = response.headers('Location');
         if (!location) return response;
         // This GET never gets a simulated error, because `create` must not fail after the server has stored
         // the item.
-        return $http
+        return shared.$http
           .get<unknown>(itemUrl(parseUrl(location).segments.pop()))
           .then((found) => ({ ...found, data: complete(found.data) }));
       }),
     update(id, item) {
       const to = itemUrl(id);
-      return write(endpointCall('update', item), ok(''), () => $http.post(to, item));
+      return write(endpointCall('update', item), ok(''), () => shared.$http.post(to, item));
     },
     remove(id) {
       const to = itemUrl(id);
-      return write(endpointCall('remove', id), ok(''), () => $http.delete(to));
+      return write(endpointCall('remove', id), ok(''), () => shared.$http.delete(to));
     },
   });
 }
