@@ -174,6 +174,38 @@ describe('describeApp: real parts before placeholders', () => {
     }
   });
 
+  describe("a method of a route's parameter", () => {
+    angular
+      .module('realParts.textParams', ['ngRoute'])
+      .controller('Trims', function ($routeParams) {
+        $routeParams.id.trim();
+      })
+      .controller('Joins', function ($routeParams) {
+        $routeParams.ids.join();
+      })
+      .controller('Slips', function ($routeParams) {
+        $routeParams.id.trimm();
+      });
+    angular
+      .module('realParts.objectParams', ['ui.router'])
+      .controller('Saves', function ($stateParams) {
+        $stateParams.order.save();
+      });
+    const text = specsOf('realParts.textParams', { placeholders: true });
+    const objects = specsOf('realParts.objectParams', { placeholders: true });
+
+    it('fails under ngRoute if no string has it', async () =>
+      expect(await failureOf(text('Slips'))).toMatch(
+        /"id" is a string, which has no method "trimm"/,
+      ));
+
+    for (const unit of ['Trims', 'Joins'])
+      it(`passes in ${unit}`, async () => expect(await failureOf(text(unit))).toBe('It passed.'));
+
+    it('passes under ui-router, whose parameters may be objects', async () =>
+      expect(await failureOf(objects('Saves'))).toBe('It passed.'));
+  });
+
   angular
     .module('realParts.faulty', ['ngRoute', 'ui.router'])
     .factory('Orders', ($http, $q) => ({

@@ -51,6 +51,8 @@ export interface RouterLibrary {
   service: string;
   /** The service that holds the current route's parameters. */
   paramsService: string;
+  /** Whether each parameter is a string from the URL, or a list of those. */
+  hasOnlyTextParams: boolean;
   /** The services that have those parameters as their `params`, and the route as their `current`. */
   currentServices: string[];
   /** The providers through which a config block adds routes, and the services through which a run block does. */
@@ -119,6 +121,7 @@ const ngRoute: RouterLibrary = {
   name: 'ngRoute',
   service: '$route',
   paramsService: '$routeParams',
+  hasOnlyTextParams: true,
   currentServices: [],
   providers: ['$routeProvider'],
   registries: [],
@@ -149,6 +152,7 @@ const uiRouter: RouterLibrary = {
   name: 'ui-router',
   service: '$state',
   paramsService: '$stateParams',
+  hasOnlyTextParams: false,
   currentServices: ['$state', '$uiRouterGlobals'],
   providers: ['$stateProvider', '$stateRegistryProvider', '$uiRouterProvider'],
   registries: ['$stateRegistry', '$uiRouter'],

@@ -28,6 +28,7 @@ import { configuredRoutes } from '../findUnit';
 import type { ListedUnit } from './units';
 import { textOf } from '../../app/textOf';
 import { injectorName } from '../../app/injectorNames';
+import { ROUTERS } from '../../app/libraries/routers';
 
 /** The inputs that could fix a cause, or the reason why it is a bug. */
 export interface Verdict {
@@ -223,10 +224,23 @@ function judgeScopeValue(diagnosis: Diagnosis, { name, kind }: ListedUnit, cause
   return { inputs: [cause] };
 }
 
+/** A parameter from a URL is a string or a list, so a method that both lack can't be called on it. */
+function judgeParameter({ sandbox }: Diagnosis, cause: Cause): Verdict {
+  const [name, method = '', next] = wholePath(cause);
+  const isText = ROUTERS.every(
+    ({ service, hasOnlyTextParams }) => hasOnlyTextParams || !sandbox.has(service),
+  );
+  const isImpossible = isText && next === CALLED && !(method in String.prototype || method in []);
+  return isImpossible
+    ? { inputs: [], fault: `The parameter "${name}" is a string, which has no method "${method}".` }
+    : { inputs: [cause] };
+}
+
 export function judgeInput(diagnosis: Diagnosis, unit: ListedUnit, cause: Cause): Verdict {
   const [first = ''] = cause.path;
   if (cause.kind === 'attrs' && first.startsWith('$'))
     return { inputs: [], fault: `The attributes' object of AngularJS has no "${first}".` };
+  if (cause.kind === 'params') return judgeParameter(diagnosis, cause);
   if (cause.kind === 'require') return judgeParent(diagnosis, cause);
   if (cause.kind === 'scope' && cause.path.length === 1)
     return judgeScopeValue(diagnosis, unit, cause);
