@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
-import { existsSync, statSync, watch } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import chokidar from 'chokidar';
 import debounce from 'lodash-es/debounce.js';
 
 // Rebuilds on each save, and reruns the specs of one folder or file.
@@ -49,5 +50,7 @@ const queueRun = debounce(() => {
   });
 }, 200);
 
-for (const folder of ['src', 'spec/support', isFolder ? target : path.dirname(target)])
-  watch(folder, { recursive: true }, queueRun);
+// Node's own recursive watch loses a file on Linux once an editor has saved it by renaming.
+chokidar
+  .watch(['src', 'spec/support', isFolder ? target : path.dirname(target)], { ignoreInitial: true })
+  .on('all', queueRun);
