@@ -183,6 +183,15 @@ describe('describeApp: real parts before placeholders', () => {
       .controller('Joins', function ($routeParams) {
         $routeParams.ids.join();
       })
+      .config(($routeProvider) =>
+        $routeProvider.when('/:day', {
+          template: '',
+          resolve: { parse: ($route) => ($route.current.params.day = new Date()) },
+        }),
+      )
+      .controller('Converted', function ($routeParams) {
+        $routeParams.day.getFullYear();
+      })
       .controller('Slips', function ($routeParams) {
         $routeParams.id.trimm();
       });
@@ -199,8 +208,19 @@ describe('describeApp: real parts before placeholders', () => {
         /"id" is a string, which has no method "trimm"/,
       ));
 
-    for (const unit of ['Trims', 'Joins'])
+    for (const unit of ['Trims', 'Joins', 'Converted'])
       it(`passes in ${unit}`, async () => expect(await failureOf(text(unit))).toBe('It passed.'));
+
+    angular
+      .module('realParts.noRouter', [])
+      .value('$stateParams', {})
+      .controller('Times', function ($stateParams) {
+        $stateParams.day.getTime();
+      });
+    const routerless = specsOf('realParts.noRouter', { placeholders: true });
+
+    it('passes if no router is loaded', async () =>
+      expect(await failureOf(routerless('Times'))).toBe('It passed.'));
 
     it('passes under ui-router, whose parameters may be objects', async () =>
       expect(await failureOf(objects('Saves'))).toBe('It passed.'));

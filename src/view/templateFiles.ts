@@ -36,8 +36,9 @@ function addFallback(injector: Injector, find: (url: string) => string | undefin
   const { get } = cache;
   cache.get = <T>(url: string): T | undefined => {
     const cached = get.call(cache, url) as T | undefined;
-    if (cached !== undefined || typeof url !== 'string') return cached;
-    const html = find(url);
+    if (cached !== undefined || !url) return cached;
+    // The key may be a trusted value of `$sce`, which the cache turns into a string too.
+    const html = find(String(url));
     return html === undefined ? undefined : (cache.put(url, html) as T);
   };
 }

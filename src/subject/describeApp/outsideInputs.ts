@@ -224,13 +224,22 @@ function judgeScopeValue(diagnosis: Diagnosis, { name, kind }: ListedUnit, cause
   return { inputs: [cause] };
 }
 
-/** A parameter from a URL is a string or a list, so a method that both lack can't be called on it. */
+/** A URL's parameter is a string or a list, so it has only their methods, unless the app has assigned it. */
 function judgeParameter({ sandbox }: Diagnosis, cause: Cause): Verdict {
-  const [name, method = '', next] = wholePath(cause);
-  const isText = ROUTERS.every(
-    ({ service, hasOnlyTextParams }) => hasOnlyTextParams || !sandbox.has(service),
-  );
-  const isImpossible = isText && next === CALLED && !(method in String.prototype || method in []);
+  const [name = '', method = '', next] = wholePath(cause);
+  const routers = ROUTERS.filter(({ service }) => sandbox.has(service));
+  const isText = routers.length > 0 && routers.every(({ hasOnlyTextParams }) => hasOnlyTextParams);
+  const assigns = (node: Node): boolean =>
+    node.type === 'AssignmentExpression' &&
+    node.left.type === 'MemberExpression' &&
+    keyOf(node.left) === name &&
+    /params$/i.test(lastName(node.left.object) ?? '');
+  const isAssigned = (): boolean =>
+    sourcesWith(name, [...sandbox.once(allFunctions)].flatMap(withMethods)).some(([{ nodes }]) =>
+      nodes.some(assigns),
+    );
+  const isImpossible =
+    isText && next === CALLED && !(method in String.prototype || method in []) && !isAssigned();
   return isImpossible
     ? { inputs: [], fault: `The parameter "${name}" is a string, which has no method "${method}".` }
     : { inputs: [cause] };
