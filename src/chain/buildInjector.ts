@@ -12,7 +12,6 @@ import { moduleGraph } from '../app/modules/queues';
 import { sandboxFor } from '../app/sandbox/sandboxFor';
 import { Build } from '../app/injector/Build';
 import { injectedFunctions } from '../app/members';
-import type { Isolation } from '../isolation/Isolation';
 import { prepareIsolation, type Preparation } from '../isolation/prepareIsolation';
 import { registry } from '../mocks/registry';
 import { loadLooseTemplates, loadTemplatesFrom } from '../view/templateFiles';
@@ -21,7 +20,7 @@ import type { Plan } from './Plan';
 import { applyBackend } from './verbs/backend';
 import { applyDisabledDirectives } from './verbs/disableDirectives';
 import { applyFixture } from './verbs/fixture';
-import { applyIsolation } from './verbs/isolate';
+import { startIsolation } from './verbs/isolate';
 import { applyConstants } from './verbs/mockConstants';
 import { applyControllers } from './verbs/mockControllers';
 import { applyDirectives } from './verbs/mockDirectives';
@@ -40,9 +39,10 @@ import { hideRunBlocks } from './verbs/skipRunBlocks';
  */
 function beforeRunBlocks(plan: Plan, build: Build, prepared?: Preparation): void {
   const { injector } = build;
-  let isolation: Isolation | undefined;
   state.injector = injector;
   modulesOfInjector.set(injector, build.modules);
+  completeTestingModule(build.modules, build.providers);
+  const isolation = prepared && startIsolation(plan, build, prepared);
   hooksOf(injector).build = (name, buildReal) => {
     // A real service counts towards coverage, even if it is first needed by a service that is built only to be
     // spied on.
@@ -53,17 +53,14 @@ function beforeRunBlocks(plan: Plan, build: Build, prepared?: Preparation): void
     return instance;
   };
 
-  completeTestingModule(build.modules, build.providers);
   if (plan.mocksRouting) applyRouting(build);
   applyServices(plan, build);
   applyFilters(plan, build);
   applyDirectives(plan, build, prepared?.sandbox);
   applyDisabledDirectives(plan, build);
   applyControllers(plan, build);
-  if (prepared) {
-    isolation = applyIsolation(plan, build, prepared);
-    plan.unit?.addMocks(build, isolation);
-  }
+  isolation?.mockDependencies();
+  if (isolation) plan.unit?.addMocks(build, isolation);
 
   plan.visit?.start(build);
   if (plan.templateRoot !== undefined) loadTemplatesFrom(plan.templateRoot, injector);

@@ -25,7 +25,7 @@ import { allowingShallowParents } from './shallowParents';
 import { partsOfTemplateRequest, watchTemplates } from './templateRequest';
 import { withoutDirectiveSuffix } from '../app/injectorNames';
 import { membersOf } from '../app/members';
-import { usesAsData } from '../app/source/mentions';
+import { usesAsData, fetchedBy } from '../app/source/mentions';
 import { StandIns } from '../mocks/StandIns';
 import { expectedFrom } from './expectedFrom';
 import { noteUnbuilt } from '../diagnosis/listener';
@@ -67,6 +67,7 @@ export class Isolation {
   private readonly leftReal = new Set<string>();
   /** True while something is built that stays real without being named, such as a filter. */
   private isForImplicit = false;
+  private hasChosenMocks = false;
 
   readonly sandbox: SandboxInjector;
   private readonly policy: Policy;
@@ -124,6 +125,18 @@ export class Isolation {
     return true;
   }
 
+  /** Mocks what the subjects and the kept units inject or fetch. Call it after the verbs have named their mocks. */
+  mockDependencies(): void {
+    const { sandbox, realCode } = this;
+    for (const name of realCode.flatMap(dependenciesOf))
+      if (!this.locals.includes(name)) this.mock(name);
+    for (const name of realCode.flatMap(fetchedBy)) {
+      const isWanted = this.policy.buildsSubject || this.parts.isFromLibrary(name);
+      if (isWanted && sandbox.catalogue.services.has(name)) this.mock(name);
+    }
+    this.hasChosenMocks = true;
+  }
+
   isProvidedBySpec(name: string): boolean {
     return this.prepared.bySpec.provided.has(name);
   }
@@ -158,6 +171,9 @@ export class Isolation {
 
   /** Builds a service that no verb has replaced, as either the real one or a mock. */
   provide(name: string, buildPlain: () => unknown): unknown {
+    const role = this.roleOf(name);
+    // Before the mocks are chosen, only a `moxConfig` factory can ask for a service. It may want to wrap the real one.
+    if (!this.hasChosenMocks && role !== 'of AngularJS or the spec') return buildPlain();
     const buildReal = notingReactComponents(name, buildPlain, (component) =>
       this.leaveReal(component),
     );
@@ -170,7 +186,7 @@ export class Isolation {
         checkingRenderedHtml(withoutDirectiveSuffix(name), buildNoted).map(allowingShallowParents),
       ) as IDirective[];
 
-    switch (this.roleOf(name)) {
+    switch (role) {
       case 'kept library':
         return this.buildImplicit(name, buildWhole);
       case 'subject or kept':

@@ -44,7 +44,8 @@ export function prepareIsolation(
     : undefined;
   const originals = new Map<string, BuildOriginal>();
   for (const name of sandbox.catalogue.altered)
-    if (providers.has(`${name}Provider`))
+    // Building an original takes the injector, so the injector itself can't be one.
+    if (name !== '$injector' && providers.has(`${name}Provider`))
       originals.set(name, keepOriginal(providers.get(`${name}Provider`)));
   return { policy, sandbox, bySpec, originals, router };
 }

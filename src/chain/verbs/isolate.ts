@@ -1,5 +1,3 @@
-import { dependenciesOf } from '../../app/dependenciesOf';
-import { fetchedBy } from '../../app/source/mentions';
 import { codeThatRan, runBlocksThatRan } from '../../diagnosis/codeThatRan';
 import { startLog } from '../../diagnosis/noteRuns';
 import { endWithSpec } from '../../isolation/endWithSpec';
@@ -78,7 +76,8 @@ const isController = (name: string, { providers }: Build, sandbox: SandboxInject
   sandbox.catalogue.controllers.has(name) ||
   !!providers.get<{ has?(name: string): boolean }>('$controllerProvider').has?.(name);
 
-export function applyIsolation(plan: Plan, build: Build, prepared: Preparation): Isolation {
+/** Decides what stays real. The other verbs come next, and then `Isolation.mockDependencies`. */
+export function startIsolation(plan: Plan, build: Build, prepared: Preparation): Isolation {
   const { policy, sandbox } = prepared;
   const { unit } = plan;
   const { call, buildsSubject: explainsEachFailure } = policy;
@@ -118,11 +117,5 @@ export function applyIsolation(plan: Plan, build: Build, prepared: Preparation):
     else for (const one of found) isolation.real.add(one);
   }
 
-  for (const name of code.flatMap(dependenciesOf)) if (!locals.includes(name)) isolation.mock(name);
-  for (const name of code.flatMap(fetchedBy)) {
-    const isFromLibrary = name.startsWith('$') || sandbox.libraryOf(name);
-    if ((policy.buildsSubject || isFromLibrary) && sandbox.catalogue.services.has(name))
-      isolation.mock(name);
-  }
   return setCurrentIsolation(isolation);
 }
