@@ -15,32 +15,32 @@ export interface Frame {
   self: () => Shapes;
   /** The frame of the function that encloses this one. */
   outer?: Frame;
-  /** The prototype that has the method, where `super` starts. */
+  /** The prototype on which the called method is defined. A `super` lookup starts at its parent. */
   home?: object;
 }
 
-/** A live value, either from the sandbox or from the running spec. */
+/** A value that exists at run time, as opposed to one that is inferred from source code. */
 export interface Real {
   kind: 'real';
   value: unknown;
   service?: string;
-  /** The object that it was read from. */
+  /** The object that has this value as a property. */
   holder?: Real;
 }
 
 /**
- * What is known of a value from reading the source. `isLate` says that another call assigns it later, as a
- * login assigns a user.
+ * What is known of a value from reading the source. `isLate` marks a value that is assigned only when some
+ * other method is called, as `login()` assigns `user`.
  */
 export type Shape = { isLate?: boolean } & (
-  | /** `nothing` is null or undefined, and `data` is all else that is no promise. A literal has its `value`. */
+  | /** `nothing` is null or undefined, `flag` a boolean, and `data` any other non-promise. A literal has a `value`. */
     { kind: 'nothing' | 'flag' | 'text' | 'number' | 'data'; value?: unknown }
     /**
      * A value from code whose source isn't available. `isAsync` says that it may be a promise, because that
      * code was given something like `$q`.
      */
   | { kind: 'unknown'; isAsync?: boolean }
-  /** `isPlain` says that `$q` has made the promise, so it lacks the `success` that `$http` adds. */
+  /** `isPlain` marks a promise from `$q`, which lacks the `success` method of a promise from `$http`. */
   | { kind: 'promise'; isPlain?: boolean; isList?: boolean; members?: Members }
   /** What an action of a `$resource` returns. */
   | { kind: 'resource'; isList: boolean }
@@ -89,7 +89,7 @@ export const isCallable = (shape: Shape): boolean =>
 export const membersIn = (shapes: Shapes | undefined, key: string): Shapes =>
   (shapes ?? []).flatMap((shape) => ('members' in shape && shape.members?.get(key)?.()) || []);
 
-/** The first shape with the members of all the others, as `Object.assign` gives it. */
+/** Adds the members of all the other `parts` to a copy of the first, like `Object.assign`. */
 export function merged(parts: Shapes): Shapes {
   const [target] = parts;
   if (target?.kind !== 'object' && target?.kind !== 'promise') return parts.slice(0, 1);

@@ -28,6 +28,6 @@ export function dependenciesOf(injectable: unknown): readonly string[] {
   );
 }
 
-/** The function itself, without its annotation. */
+/** Returns `fn` for either `fn` or `['$http', fn]`. */
 export const bareFunction = (injectable: unknown): unknown =>
   Array.isArray(injectable) ? injectable[injectable.length - 1] : injectable;

@@ -1,7 +1,7 @@
 // AngularJS registers a directive or a filter as a service, under its name with a suffix.
 const SUFFIXES = { service: '', filter: 'Filter', directive: 'Directive' };
 
-/** The name under which the injector has a unit of this kind. */
+/** The name in the injector, such as `dateFilter` for the filter `date`. */
 export const injectorName = (kind: keyof typeof SUFFIXES, name: string): string =>
   name + SUFFIXES[kind];
 

@@ -18,7 +18,10 @@ export interface Member {
   value: unknown;
 }
 
-/** Services that are functions, such as `$http`. A property that holds one is a dependency, and not a method. */
+/**
+ * The services that are functions, such as `$http`. A property such as `this.$http` is then known to be a
+ * dependency and not a method.
+ */
 export const injectedFunctions = new WeakSet<object>();
 
 const FUNCTION_PARTS = new Set(['length', 'name', 'prototype', 'arguments', 'caller']);
@@ -62,7 +65,10 @@ export const isAction = (resource: Callable, name: string): boolean =>
   isFunction((resource as unknown as Bag)[name]) &&
   isFunction((prototypeOf(resource) as Bag)[`$${name}`]);
 
-/** Whether `$resource` has made this class. It goes by the methods, because a minifier removes the name. */
+/**
+ * Whether `$resource` has made this class. The class is recognised by its methods, because a minifier removes
+ * its name.
+ */
 export const isResource = (value: Callable): boolean =>
   DEFAULT_ACTIONS.every((name) => isAction(value, name));
 

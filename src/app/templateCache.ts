@@ -36,7 +36,10 @@ export const cachesTemplates = (runBlock: unknown): boolean =>
 export const onlyCachesTemplates = (runBlock: unknown): boolean =>
   String(dependenciesOf(runBlock)) === '$templateCache';
 
-/** Calls such a run block with a fake cache, and lists what it puts there, even if it then throws. */
+/**
+ * Calls a run block that injects only `$templateCache`, and returns the templates that it puts into a fake
+ * cache. Any error from the block is ignored.
+ */
 export function templatesPutBy(runBlock: unknown): [url: string, html: string][] {
   const templates: [string, string][] = [];
   const put = (url: string, html: string): unknown => templates.push([url, html]);

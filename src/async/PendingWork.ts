@@ -27,7 +27,7 @@ const MOST_ROUNDS = 1000;
 const MOST_TASKS = 20_000;
 const MOST_LISTED = 5;
 
-/** What an injector has yet to do without time passing: digests, requests and due timers. */
+/** Runs the work in an injector that needs no time to pass: digests, pending requests, and timers that are due. */
 export class PendingWork {
   private readonly browser: BrowserTimers;
   private readonly $rootScope: IRootScopeService & { $$asyncQueue?: unknown[] };
@@ -46,8 +46,9 @@ export class PendingWork {
   }
 
   /**
-   * Runs the work that is pending now, but not the work that this starts. Returns whether there was any. With
-   * `isTimeLeft`, a delayed request that the app may cancel stays open.
+   * Runs the work that is pending now, and returns whether there was any. Follow-up work waits for the next
+   * round. `isTimeLeft` says that the clock will advance afterwards, so a delayed request that the app may
+   * cancel stays open.
    */
   runRound(isTimeLeft = false): boolean {
     const before = this.tasks;
@@ -86,8 +87,8 @@ export class PendingWork {
   }
 
   /**
-   * Moves ngMock's clock to the next timer, but by no more than `most` milliseconds, and returns how far. The
-   * steps are small so that one timer's requests are answered before the next timer fires.
+   * Advances ngMock's clock to the next timer, by at most `most` milliseconds, and returns the time that has
+   * passed. Stopping at each timer lets its requests be answered before the next timer fires.
    */
   advance(most: number): number {
     const { defer, deferredFns } = this.browser;
@@ -107,20 +108,20 @@ export class PendingWork {
     return ms;
   }
 
-  /** Fails the spec at its end if an expectation is still not met by then. */
+  /** Makes the spec fail at its end if an `$httpBackend` expectation is unmet by then. */
   finish(): void {
     verifyExpectationsAtEnd(this.call, this.$httpBackend, this.fromCaller);
   }
 
-  /** The error for a spec that has ended before this call did. */
+  /** Creates the error for a spec that ended without awaiting a call such as `mox.settle()`. */
   notAwaited(): Error {
     const problem = 'the spec ended while this was still running. Is an `await` missing?';
     return this.fromCaller(moxError(this.call, problem));
   }
 
   /**
-   * The requests whose `async` handlers are still running, or whose bodies are being read. With `isTimeLeft`,
-   * only the latter count.
+   * Lists the requests that are waiting for an `async` handler, or for their body to be read. With
+   * `isTimeLeft`, only those waiting for their body are listed.
    */
   runningHandlers(isTimeLeft: boolean): string[] {
     const jobs = [...(tapOf(this.$httpBackend)?.relay?.late.working ?? [])];
@@ -139,8 +140,8 @@ export class PendingWork {
   }
 
   /**
-   * Throws an unexpected request that the app's `$exceptionHandler` has hidden. One that reached ngMock's own
-   * handler has been reported already.
+   * Rethrows an "Unexpected request" error that the app's `$exceptionHandler` has swallowed. Errors that
+   * reached ngMock's own handler are skipped, because they have been reported already.
    */
   private throwHiddenRefusal(): void {
     const failures = tapOf(this.$httpBackend)?.relay?.late.failures ?? [];

@@ -8,13 +8,16 @@ import { currentLifetime } from '../runner/specState';
 import type { Outcome } from './outcome';
 import type { PendingWork } from './PendingWork';
 
-/** How long a promise may wait on the browser itself, as for a file or a real timer. */
+/**
+ * How long to wait in real time for a promise that depends on the browser, such as on a file read or a native
+ * timer.
+ */
 const GRACE_MS = 1000;
 const HANDLER_GRACE_MS = 3000;
 const POLL_MS = 10;
 /**
- * The most rounds in which only watchers fire. A watcher of `Date.now()` fires in every digest, and would
- * never let settling end.
+ * The limit on rounds in which nothing happens except that watchers fire. Without a limit, a watcher of
+ * `Date.now()` would keep the loop going forever.
  */
 const MOST_ROUNDS_OF_WATCHERS = 20;
 
@@ -40,8 +43,8 @@ export class Settling {
   }
 
   /**
-   * Runs `steps`, and reports any unhandled rejection. If the spec ends first, it has left out an `await`,
-   * and fails.
+   * Runs `steps`, and reports any unhandled rejection. If the spec ends before `steps` finishes, the spec
+   * fails for a missing `await`.
    */
   async run<T>(steps: () => Promise<T>): Promise<T> {
     currentLifetime().onEnd(() => {
@@ -70,14 +73,14 @@ export class Settling {
       rejections.stop();
       stopZone();
       this.isDone = true;
-      // A mocked root scope returns no function to stop the watcher.
+      // This is undefined if `$rootScope.$watch` is mocked.
       stopCounting?.();
     }
   }
 
   /**
-   * Runs pending work until none is left, and waits for the backend's `async` handlers. `isTimeLeft` says
-   * that the clock will move on. A handler isn't awaited then, since it may need a timer.
+   * Runs pending work until none is left, and waits for the backend's `async` handlers. If the clock will
+   * advance afterwards (`isTimeLeft`), the handlers aren't awaited, because they may be waiting for a timer.
    */
   async untilQuiet(isTimeLeft = false): Promise<void> {
     await this.runUntilIdle(isTimeLeft);
@@ -98,7 +101,8 @@ export class Settling {
       await this.pause(runner.clock.nextTask());
       this.passes = 0;
       if (this.work.runRound(isTimeLeft)) continue;
-      // A second pass means that a watcher fired, and it may have called async code.
+      // If the digest took two or more passes, a watcher fired. Its listener may have started async code, so
+      // another round is needed.
       if (this.passes < 2) return;
       watcherRounds++;
     }

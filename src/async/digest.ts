@@ -2,7 +2,7 @@ import type { IScope } from 'angular';
 import { moxError } from '../core/errors';
 import { runner } from '../runner/runner';
 
-/** Runs a digest. It throws if `$digest` is a spy, which would do nothing. */
+/** Runs a digest. Throws if `$digest` is a spy that doesn't call through. */
 export function digest(call: string, $rootScope: IScope): void {
   if (!runner.isSpy($rootScope.$digest)) return $rootScope.$digest();
   let hasRun = false;

@@ -6,8 +6,8 @@ import { PendingWork } from './PendingWork';
 const CALL = 'mox.flush';
 
 /**
- * Digests and answers requests until nothing is pending. Timers with no delay and moxkit's own
- * delays run. With `ms`, `$timeout` and `$interval` also move on that far.
+ * Digests and answers requests until nothing is pending. This includes timers with no delay, and moxkit's
+ * simulated delays. With `ms`, it also advances `$timeout` and `$interval` by that many milliseconds.
  */
 export function flush(ms = 0): void {
   if (!isDuration(ms)) throw wrongArgument(CALL, 'milliseconds, 0 or more', ms);

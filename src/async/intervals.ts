@@ -26,7 +26,7 @@ export function watchIntervals($interval: IIntervalService): IIntervalService {
   return watched;
 }
 
-/** In how many milliseconds each running interval next ticks. */
+/** Returns the milliseconds until the next tick of each running interval. */
 export function ticksDue($interval: IIntervalService): number[] {
   const clock = clocks.get($interval.flush);
   if (!clock) return [];

@@ -8,7 +8,7 @@ export interface Outcome {
   value?: unknown;
 }
 
-/** The promise that a value is, or has as a `$resource` result does. */
+/** Returns the value itself if it is a promise, or the `$promise` of a `$resource` result. */
 export function promiseOf(value: unknown): PromiseLike<unknown> | undefined {
   if (isThenable(value)) return value;
   return hasMembers(value) && isThenable(value.$promise) ? value.$promise : undefined;
@@ -41,8 +41,8 @@ function dataOf(value: unknown): unknown {
 }
 
 /**
- * Compares a result with what is expected. An expected function is called with the result, and fails only by
- * throwing or by returning `false`.
+ * Compares a result with `expected`. If `expected` is a function, it is called with the result, and the check
+ * passes unless it throws or returns `false`.
  */
 export function isExpectedResult(equals: Equals, result: unknown, expected: unknown): boolean {
   if (isFunction(expected)) return expected(result) !== false;

@@ -8,8 +8,8 @@ import { Settling } from './Settling';
 const POLL_MS = 10;
 
 /**
- * Calls `check` until it doesn't throw. Between tries, pending work runs and ngMock's clock advances. It
- * gives up once `timeout` has passed both on that clock and in real time.
+ * Calls `check` until it doesn't throw. Between tries, pending work runs and ngMock's clock advances.
+ * Retrying stops once `timeout` has passed both on that clock and in real time.
  */
 export async function retry<T>(
   call: string,

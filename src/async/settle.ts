@@ -27,7 +27,8 @@ export function settle(...args: unknown[]): Promise<unknown> {
 }
 
 async function settleLater(args: unknown[]): Promise<unknown> {
-  // An explicit undefined is most likely what a mock returned in place of a promise.
+  // `settle(undefined)` is rejected below, because the argument probably came from a mock that should have
+  // returned a promise.
   const given = args.length === 0 ? 0 : args[0];
   const promise = promiseOf(given);
   if (!promise && !isDuration(given)) throw wrongArgument(CALL, 'milliseconds or a promise', given);

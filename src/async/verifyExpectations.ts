@@ -13,8 +13,8 @@ export function verifyExpectationsAtEnd(
   fromCaller = callSite(),
 ): void {
   checkAtSpecEnd($httpBackend, () => {
-    // The first check skips the digest, which could throw for unrelated reasons. Only if it fails is it repeated
-    // with a digest.
+    // The first check skips the digest, which could throw for unrelated reasons. If that check fails, it is
+    // repeated with a digest.
     if (!isError(attempt(() => $httpBackend.verifyNoOutstandingExpectation(false)))) return;
     try {
       $httpBackend.verifyNoOutstandingExpectation();

@@ -5,18 +5,21 @@ import type { Bag } from '../core/objects';
 import type { Isolation } from '../isolation/Isolation';
 import type { Policy } from '../isolation/policy';
 
-/** How a subject takes part in building the injector. */
+/** The hooks that `mox.subject` runs while the injector is being built. */
 export interface UnitPlan {
   name: string;
   /** Looks the subject up. This is called before the injector is made. */
   find(sandbox: SandboxInjector): void;
-  /** Lists the services that stay real for the subject, its controller functions, and the names of its locals. */
+  /**
+   * Returns the services that must stay real, the subject's controller functions, and the names of the
+   * subject's locals.
+   */
   parts(build: Build): { injectables: string[]; functions: unknown[]; locals: string[] };
   /** This is called after the mocks are chosen, and before they are given their results. */
   addMocks(build: Build, isolation: Isolation): void;
 }
 
-/** How `mox.visit` takes part in building the injector. */
+/** The hooks that `mox.visit` runs while the injector is being built. */
 export interface VisitPlan {
   /** This is called before the injector is made. */
   prepare(graph: QueuedModule[]): { isStrictDi: boolean };
@@ -24,9 +27,15 @@ export interface VisitPlan {
   start(build: Build): void;
 }
 
-/** What the verbs of a chain have asked for. `run()` carries it out in one fixed order. */
+/**
+ * The settings collected from a chain such as `mox.module(…).mockServices(…)`. `run()` applies them in a
+ * fixed order, whatever the order of the calls.
+ */
 export class Plan {
-  /** The modules of each `mox.module()` call, keyed by the marker that holds their place in angular-mocks' list. */
+  /**
+   * The modules of each `mox.module()` call. The key is the placeholder that the call added to angular-mocks'
+   * list of modules.
+   */
   readonly modules = new Map<unknown, unknown[]>();
   readonly services = new Map<string, unknown[]>();
   readonly constants = new Map<string, unknown>();

@@ -2,14 +2,14 @@ import { moxError, requireName } from '../core/errors';
 import type { Injector } from '../core/types';
 import type { Plan } from './Plan';
 
-/** What one call of a verb does. */
+/** The effect of one call in a chain, such as `.mockServices('Api')`. */
 export interface Step {
   addTo(plan: Plan): void;
-  /** Applies a verb that also works after the injector is made. */
+  /** Applies the step to an existing injector. This is missing if the step works only before the injector is made. */
   applyTo?(injector: Injector): void;
 }
 
-/** A verb's arguments, each of which is a name or an array of names. */
+/** The arguments of a call such as `keep('A', ['B', 'C'])`: names, or arrays of names. */
 export type Names = (string | readonly string[])[];
 
 export function requireSome<T>(call: string, items: T[], what: string): T[] {

@@ -44,8 +44,8 @@ function beforeRunBlocks(plan: Plan, build: Build, prepared?: Preparation): void
   completeTestingModule(build.modules, build.providers);
   const isolation = prepared && startIsolation(plan, build, prepared);
   hooksOf(injector).build = (name, buildReal) => {
-    // A real service counts towards coverage, even if it is first needed by a service that is built only to be
-    // spied on.
+    // Code coverage is turned back on here. It is off while a service is built only to be spied on, but that
+    // service's real dependencies should count.
     const instance = counted(() =>
       build.provide(name, buildReal, isolation?.provide.bind(isolation, name)),
     );
@@ -104,7 +104,7 @@ export function buildInjector(plan: Plan): void {
         sandbox &&
         loader &&
         prepareIsolation(plan.policy, sandbox, providers, loader.specRegistrations);
-      // AngularJS runs what a config function returns as a run block.
+      // If a module function returns a function, AngularJS runs the returned function as a run block.
       const runBlock = (injector: Injector): void => {
         restoreModules();
         loader?.endConfiguration(injector);

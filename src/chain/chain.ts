@@ -30,7 +30,10 @@ const tooLate = (call: string): Error =>
     'Move this before run() and any inject(). A chain may begin in an outer beforeEach and run in an inner one.',
   );
 
-/** Adds the step that `parse` makes of a verb's arguments. */
+/**
+ * Adds a step to the chain, or applies it at once if the injector exists. `parse` creates the step from the
+ * call's arguments.
+ */
 export function addStep(call: string, parse: () => Step): void {
   const now = phase();
   try {
@@ -70,7 +73,8 @@ function runSteps(own: Step[]): void {
 }
 
 /**
- * Ends the chain and builds the injector. Outside a spec it returns a function that does so.
+ * Ends the chain and builds the injector. Outside a spec, it returns a function to pass to `beforeEach`
+ * instead.
  *
  * @example
  * beforeEach(mox.module('app').mockServices('Api').run());

@@ -13,13 +13,16 @@ import { Configurable } from '../core/Configurable';
 export interface Configuration {
   /** The modules that each `subject`, `isolate` and `visit` loads first. */
   modules?: ModuleSource | readonly ModuleSource[];
-  /** What stays real under each `subject` and `isolate`. */
+  /** The services, directives or modules that `subject` and `isolate` never mock. */
   keep?: string | readonly string[];
-  /** The folder that a template's URL starts from, for a template that is not in `$templateCache`. */
+  /** The folder from which a template is loaded if its URL is not in `$templateCache`. */
   templateRoot?: string;
-  /** Values for `$rootScope` under each `subject`, such as a run block would put there. Each spec gets a copy. */
+  /**
+   * Values that `subject` puts on `$rootScope`, in place of those that the app's run blocks would set. Each
+   * spec gets a copy.
+   */
   rootScope?: object;
-  /** A `fetch` or an `XMLHttpRequest` that no route answers is never sent, and fails the spec. */
+  /** If true, a `fetch` or an `XMLHttpRequest` that matches no mock route fails the spec instead of being sent. */
   offline?: boolean;
   /** Whether `visit` renders the app inside its own `index.html`. */
   page?: boolean;
@@ -66,8 +69,8 @@ export function librarySetting(): LibrarySetting {
 }
 
 /**
- * Says once what each spec would otherwise repeat. Keys that are left out stay as they are. Called
- * inside a spec, it holds for that spec alone.
+ * Sets defaults for all specs. Omitted keys keep their current values. A call inside a spec affects only that
+ * spec.
  *
  * @example
  * mox.configure({ modules: ['shop'], keep: ['Money'], templateRoot: 'app' });

@@ -27,7 +27,7 @@ export interface Verbs<Self> {
   /** Loads modules. Takes what `angular.mock.module` takes. */
   module(...modules: ModuleSource[]): Self;
   /**
-   * Keeps the subject real and mocks the app around it. Implies `skipRunBlocks` and `mockRouting`.
+   * Keeps the named code real, and mocks the rest of the app. Implies `skipRunBlocks` and `mockRouting`.
    *
    * @example
    * mox.module('shop').isolate('cartSummary').run();
@@ -39,8 +39,8 @@ export interface Verbs<Self> {
    */
   keep(...names: Names): Self;
   /**
-   * Skips the run blocks of these modules, or of all the app's modules if none is named. The templates that
-   * those blocks cache are still cached.
+   * Skips the run blocks of these modules, or of all the app's modules if none is named. Any templates that
+   * the skipped blocks put into `$templateCache` remain available.
    */
   skipRunBlocks(...modules: Names): Self;
   /** Stops ngRoute and ui-router from navigating, and from requesting templates. */
@@ -49,7 +49,7 @@ export interface Verbs<Self> {
   mockFilters(...filters: (FilterToMock | readonly FilterToMock[])[]): Self;
   /** Puts a spy on each method of these services, or uses their `moxConfig` factories. */
   mockServices(...services: ServiceToMock[]): Self;
-  /** Replaces constants, for every config block too. */
+  /** Replaces constants. Config blocks get the replacements too. */
   mockConstants(...constants: ConstantsToMock): Self;
   mockConstant: this['mockConstants'];
   /** Keeps the bindings of these directives and components, and drops their behaviour. */
@@ -62,15 +62,16 @@ export interface Verbs<Self> {
   mockTemplates(...templates: (TemplateToMock | readonly TemplateToMock[])[]): Self;
   mockTemplate: this['mockTemplates'];
   /**
-   * Says what the mocks return. A function is called as a fake. Also works after `run()`.
+   * Sets what the mocks return. If a result is a function, it becomes the spy's implementation. Also works
+   * after `run()`.
    *
    * @example
    * mox.setupResults(() => ({ CartService: { total: 12, load: promise([]) } }));
    */
   setupResults<Results extends object & CheckedResults<Results>>(getResults: () => Results): Self;
   /**
-   * Starts Facade before the app's run blocks, and runs `define` after the shared definitions.
-   * An expectation that is not met by the end of the spec fails it.
+   * Starts the mock backend (Facade) before the app's run blocks. `define` runs after Facade's shared
+   * definitions, and can add routes. The spec fails if it ends with an unmet expectation.
    */
   backend(define?: () => unknown): Self;
   /** Loads zelda, and makes this fixture active before the app's run blocks. */

@@ -26,7 +26,7 @@ type ServiceOf<Name> = Name extends keyof Services ? Services[Name] : Untyped;
 const CALL = 'mox.inject';
 
 /**
- * A service of the spec's injector; with several names, an object of them.
+ * Returns a service from the spec's injector. Given several names, it returns an object with those services.
  *
  * @example
  * const { $q, CartService } = mox.inject('$q', 'CartService');

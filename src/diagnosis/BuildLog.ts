@@ -7,8 +7,8 @@ import type { Injector } from '../core/types';
 import { state } from '../runner/specState';
 
 /**
- * How a spec would supply a value: `kind` is the option or mock, and `path` the keys below it. A `CALLED` in
- * the path stands for a call.
+ * Where a spec would supply a value. For example, `{ kind: 'bindings', path: ['user'] }` means the option
+ * `bindings: { user }`. `CALLED` in the path stands for a function call.
  */
 export interface Origin {
   kind:
@@ -26,14 +26,14 @@ export interface Origin {
     | 'global'
     | 'template'
     | 'templateUrl'
-    /** A scope above the root scope. */
+    /** The app has read `$rootScope.$parent`, so it needs more parent scopes. */
     | 'parentScopes';
   path: string[];
 }
 
 /**
- * A value that the app needed and the spec has not given. `keys` are the members that were then read from it,
- * and `isCalled` says that the last was called.
+ * A value that the app needed but the spec didn't supply. If the app ran `value.a.b()`, then `keys` is
+ * `['a', 'b']` and `isCalled` is true.
  */
 export type Cause = Origin & {
   keys: string[];
@@ -50,64 +50,67 @@ export const causeAt = (kind: Cause['kind'], path: string[], fixed?: Cause['fixe
   fixed,
 });
 
-/** One call of a function of the app's: a factory, a controller or a link function. */
+/** One call of an app's factory, controller or link function. */
 export interface LoggedCall {
   fn: unknown;
-  /** The arguments. For a function that the injector called, they are looked up only when needed. */
+  /** The arguments. They are missing for a call by the injector, because those can be looked up later. */
   args?: unknown[];
   /** For a link function, its directive. */
   directive?: IDirective;
   locals?: Record<string, unknown>;
   self?: unknown;
-  /** For a function that is called on a provider, the service that it makes. */
+  /** If the function is a provider's `$get`, the name of the service that it makes. */
   service?: string;
   /** The call that was in progress when the injector made this one. */
   caller?: LoggedCall;
 }
 
-/** The object that a call has made. While a constructor is still running, only its prototype may be known. */
+/** The object that a call has created. If the constructor hasn't finished, this falls back to its prototype. */
 export const madeBy = ({ self, fn }: LoggedCall): object =>
   isObject(self) ? self : prototypeOf(bareFunction(fn) as Callable);
 
-/** What has happened under isolation, kept to explain a failure. */
+/** A record of what ran under `mox.isolate` or `mox.subject`, which is used to explain a failure. */
 export interface BuildLog {
   call: string;
   /**
-   * Whether every failure of a build gets advice. Otherwise only a TypeError does, or a failure after a mock
-   * has returned `undefined`.
+   * If true, advice is added to every error thrown while the subject is built. If false, it is added only to
+   * a TypeError, or after a mock has returned `undefined`.
    */
   explainsEachFailure: boolean;
   /** The name that `mox.subject` was given. */
   name?: string;
-  /** The kind that is meant, if several units have that name. */
+  /** The subject's kind, such as `service`. It is set only if the name alone is ambiguous. */
   kind?: string;
   /** The parts of an error message that suggest code to paste, each with the inputs that this code would supply. */
   advice: { text: string; causes: Cause[] }[];
-  /** The inputs that a failure has been traced to. A fault of the app is never among them. */
+  /** The values that the spec failed to supply, and that caused the failure. Bugs in the app are never listed here. */
   missingInputs?: Cause[];
   subjects: Set<string>;
   sandbox: SandboxInjector;
   injector: Injector;
   runs: LoggedCall[];
   origins: Map<unknown, Origin>;
-  /** For each service that the sandbox couldn't build, the error. Its mock may lack members. */
+  /** Maps each service that the sandbox injector couldn't build to its error. The service's mock may lack members. */
   unbuilt: Map<string, unknown>;
   /**
-   * For a route: the locals and parameters that it accepts, and the parent state whose controller would have
-   * set a value.
+   * This is set if the subject is a route. It lists the route's locals and parameters. `parentThatSets` names
+   * the parent state whose controller would have put `key` on the scope.
    */
   route?: { locals: string[]; params?: string[]; parentThatSets(key: string): string | undefined };
-  /** For each local that has an empty stand-in, the members that its controller reads. */
+  /** Maps each local that was filled in with an empty object to the properties that the controller reads from it. */
   emptyLocals: Map<string, string[]>;
-  /** The name of the last stand-in local that the app has used as a list. */
+  /** The name of the last local that was filled in with an empty object, and that the app then used as an array. */
   localTakenForList?: string;
   /** The directive that was mounted last. */
   mounted?: IDirective;
-  /** The bindings of the mounted directive, each with whether the spec has left it out. */
+  /** Maps each binding of the mounted directive to true if the spec left it out. */
   bindings: Map<string, boolean>;
   /** The `&` bindings that the spec has left out. Each of them returns `undefined`. */
   omittedCallbacks?: string[];
-  /** Whether any member may be a binding, as for a controller that is built without its component. */
+  /**
+   * Whether any property of the controller could be a binding. This is true for a controller that is built
+   * without its component.
+   */
   takesAnyBinding?: boolean;
   /** How many scopes the spec has put between the root scope and the subject's. */
   parentScopes?: number;
@@ -118,19 +121,22 @@ const holder = (): { log?: BuildLog } => ({});
 /** The log exists only while a subject is isolated. */
 export const currentLog = (): BuildLog | undefined => state.shared.peek(holder)?.log;
 
-/** What the diagnosis has found out about a failed build. */
+/** What is known about why a subject couldn't be built. */
 export type Diagnosis = Readonly<
   Pick<BuildLog, 'sandbox' | 'injector' | 'kind' | 'advice' | 'missingInputs' | 'unbuilt'>
 >;
 
-/** `describeApp` reads this after a failure, to choose its placeholders. */
+/** `describeApp` reads this after a failure, to choose placeholder values for the missing inputs. */
 export const lastDiagnosis = (): Diagnosis | undefined => currentLog();
 
 export function keepLog(log: BuildLog): BuildLog {
   return (state.shared.value(holder).log = log);
 }
 
-/** Records that this text is advice, so that `describeApp` can replace it with its own. Returns the text. */
+/**
+ * Marks `text` as the advice part of an error message, so that `describeApp` can substitute different advice.
+ * Returns `text`.
+ */
 export function advise(text: string, causes: Cause[] = []): string {
   currentLog()?.advice.push({ text, causes });
   return text;

@@ -2,7 +2,7 @@ import { Usage } from '../app/source/Usage';
 import { CALLED } from '../app/source/uses';
 import type { Cause } from './BuildLog';
 
-/** The shape that a missing value must have, going by what the app does with it. */
+/** The structure that a missing value must have, inferred from how the app uses the value. */
 export type Sample =
   | { kind: 'any' | 'text' | 'promise' }
   | { kind: 'fixed'; value: NonNullable<Cause['fixed']> }
@@ -16,10 +16,10 @@ export const wholePath = ({ path, keys, isCalled }: Cause): string[] => [
   ...(isCalled ? [CALLED] : []),
 ];
 
-/** A sample list gets items up to the highest index that the app reads, but not beyond this one. */
+/** A sample array has items up to the highest index that the app reads, or up to `LAST_INDEX` if that is lower. */
 const LAST_INDEX = 20;
 
-/** Merges the missing values of one option, such as `bindings`, into the shape that this option must have. */
+/** Combines the values that are missing from one option, such as `bindings`, into a sample of the whole option. */
 export function sampleFor(causes: Cause[]): Sample {
   const root = new Usage();
   const fixed = new Map<Usage, Cause['fixed']>();

@@ -41,7 +41,7 @@ const onlyLive = (shapes: Shapes): Traced[] => shapes.filter((shape) => shape.ki
 const isScope = (value: unknown): value is Bag =>
   isObject(value) && '$watch' in value && '$root' in value;
 
-/** What an attribute's expression gives when the attribute is missing or empty. */
+/** Describes the `undefined` that results from evaluating a missing or empty attribute. */
 const absentExpression = ({ origin }: Traced): Traced =>
   live(undefined, origin?.kind === 'attrs' ? { ...origin, kind: 'expression' } : origin);
 
@@ -58,7 +58,10 @@ export class Tracer extends Flow {
   constructor(
     private readonly source: Source,
     private readonly log: BuildLog,
-    /** The call that this source belongs to, as its own function or as a method of its result. */
+    /**
+     * The recorded call that `source` comes from: `source` is either the called function, or a method of the
+     * object that the call created.
+     */
     private readonly owner: LoggedCall,
   ) {
     super();
@@ -131,8 +134,8 @@ export class Tracer extends Flow {
   }
 
   /**
-   * Chooses between a member's live value and what the source assigns to it. An assignment wins if it passes
-   * on an input, as in `this.user = user`, since that shows the value's origin.
+   * Chooses between a property's live value and the value that the source assigns to it. An assignment such
+   * as `this.user = user` is preferred, because it shows which input the value came from.
    */
   protected held(initial: Shapes, written: Shapes): Shapes {
     const now = onlyLive(initial).map(({ value }) => value ?? null);
@@ -172,7 +175,10 @@ export class Tracer extends Flow {
     return empty.map((text) => ({ ...absentExpression(text), value: {} }));
   }
 
-  /** The argument that the last of these classes passes to its base constructor. Each class extends the next. */
+  /**
+   * Traces the argument at `position` in the `super(…)` call of the last class in `classes`. Each class in
+   * the list extends the next.
+   */
   private passedUp(classes: unknown[], position: number): Shapes {
     const [type] = classes.slice(-1);
     const source = sourceOf(type);
@@ -264,7 +270,7 @@ export class Tracer extends Flow {
     const isIsolate = hasOwn(scope, '$root');
     if (isIsolate)
       return this.log.bindings.has(key) ? { kind: 'bindings', path: [key] } : undefined;
-    // If the app clears the value itself, giving it in the spec wouldn't help.
+    // If the app assigns this scope property itself, a value from the spec would only be overwritten.
     return hasOwn(scope, key) && this.assigns(key) ? undefined : { kind: 'scope', path: [key] };
   }
 

@@ -4,7 +4,7 @@ import { keepLine } from './pasteLine';
 import { ownersOf } from './remedies';
 import { awaitedStandIns } from '../mocks/StandIns';
 
-/** Explains a promise that can't settle: it names the mocks that are awaited, and the line that keeps them real. */
+/** Explains why a promise can't settle. The message names the mocks that it waits for, and suggests how to fix that. */
 export function awaitedMocks(promise: object): string[] {
   const calls = uniq(awaitedStandIns(promise));
   if (calls.length === 0) return [];

@@ -37,14 +37,15 @@ function unitOf(run: LoggedCall, sandbox: SandboxInjector): string | undefined {
   const own = KNOWN_BY_SERVICE.includes(recipe) ? service : sandbox.once(namesOfMakers).get(fn);
   if (own !== undefined || service !== undefined) return own;
   if (args ?? locals?.$scope) return '';
-  // A function that is called through `$controller` or `$injector.invoke`, as for inheritance, belongs to its
-  // caller's unit. A run block doesn't, because moxkit is what invokes it.
+  // A function that the app calls through `$controller` or `$injector.invoke`, such as a base controller,
+  // belongs to the same service or directive as its caller. Run blocks are excluded, because moxkit invokes
+  // them.
   return caller && !sandbox.once(runBlocksIn).has(fn) ? unitOf(caller, sandbox) : undefined;
 }
 
 /**
- * Lists a factory or constructor, with the classes and methods of the object that it made. A function is left
- * out if its source is part of an earlier one's.
+ * Lists `maker` (a factory or constructor), and the classes and methods of the object that it made. A
+ * function is left out if its source is inside a function that is already listed.
  */
 function functionsOf(maker: unknown, made: object): unknown[] {
   const wholes = [maker, ...classesOf(made)];
@@ -60,8 +61,8 @@ function functionsOf(maker: unknown, made: object): unknown[] {
 }
 
 /**
- * The functions of the app and its libraries that have run, the latest first, with the classes and methods of
- * their results. With a `word`, only those that contain it are parsed.
+ * Parses the app and library functions that have run, the latest first, along with the classes and methods of
+ * the objects that they created. With `word`, only functions that contain that word are included.
  */
 export function codeThatRan({ runs, sandbox, subjects }: BuildLog, word = ''): RanCode[] {
   const ofApp = runs.flatMap((run) => {

@@ -16,7 +16,7 @@ const TEMPLATE_KEYS = ['template', 'templateUrl'] as const;
 const hasGap = (html: unknown): boolean => html === undefined || String(html).includes('undefined');
 
 /**
- * Builds a directive that stays real although the spec hasn't named it. It throws if a mock's `undefined`
+ * Builds a directive that stays real without being named in the spec. Throws if a mock's `undefined` result
  * ends up in the directive's HTML, which would otherwise go unnoticed.
  */
 export function checkingRenderedHtml(name: string, build: () => IDirective[]): IDirective[] {

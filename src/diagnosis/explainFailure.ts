@@ -41,10 +41,10 @@ function knownHints(log: BuildLog, error: unknown, built: string): string[] {
 
 const originals = new WeakMap<object, unknown>();
 
-/** An error as it was thrown, before it got its hints. */
+/** Returns the error that the app threw, without the hints that moxkit added. */
 export const originalError = (error: unknown): unknown => originals.get(error as object) ?? error;
 
-/** The error with hints added. It keeps its class, and the place in the app that it came from. */
+/** Creates a copy of the error with hints added. The copy keeps the original's class and its location in the app. */
 function withHints(log: BuildLog, error: unknown, lead: string, hints: string[]): Error {
   const better = moxError(log.call, `${lead}: ${messageOf(error)}`, ...hints);
   if (error instanceof Error) Object.setPrototypeOf(better, Object.getPrototypeOf(error) as object);
@@ -52,7 +52,7 @@ function withHints(log: BuildLog, error: unknown, lead: string, hints: string[])
   return asExplained(atCallSite(better, error));
 }
 
-/** These errors of AngularJS are clear already, or the caller adds their remedy. */
+/** Matches the errors that get no hints here, because they are clear already or get their advice elsewhere. */
 const SELF_EXPLAINING =
   /^(Unexpected request|mox\.)|\[\$(compile:ctreq|controller:ctrlreg|\w+:tpload)\]/;
 
@@ -76,7 +76,10 @@ function explaining<T>(built: string, lead: string, isBuilding: boolean, act: ()
   }
 }
 
-/** Runs what builds a subject. If that throws under isolation, the error names the cause. */
+/**
+ * Runs `act`, which builds the code under test. If it throws while dependencies are mocked, the likely cause
+ * is added to the error.
+ */
 export const explainFailure = <T>(subject: string, act: () => T): T =>
   explaining(subject, `${subject} threw while it was being built`, true, act);
 
@@ -93,8 +96,8 @@ export const explainingControllers = ($controller: Callable): Callable =>
   });
 
 /**
- * Builds a real service. If a mock returned `undefined` to it, the service may store that and break only
- * later, so its methods are wrapped to explain a TypeError too.
+ * Builds a real service. If a mock returns `undefined` during the build, the service may store that value and
+ * fail later. In that case the service's methods are wrapped to add hints to any TypeError.
  */
 export function buildExplained(name: string, buildReal: () => unknown): unknown {
   const since = unansweredSince();

@@ -69,7 +69,10 @@ function partsAt(node: Node, { verb, word }: Misuse): Part[] {
     .map((key) => ({ operand: node, keys: [key], isCalled: false }));
 }
 
-/** The expressions in a source that could have caused the error. Those that contain the error's word come first. */
+/**
+ * Lists the expressions that could have caused the error. Those that use the property named in the error
+ * message come first.
+ */
 export function failingParts({ nodes }: Source, misuse: Misuse): Part[] {
   const namesSameMember = ({ keys }: Part): number => Number(keys[0] === misuse.word);
   return nodes

@@ -52,7 +52,7 @@ interface Candidate {
   operand: Node;
 }
 
-/** The expressions that may have been misused, and whose value is missing right now. */
+/** Lists the expressions that could have caused the error, and whose value is currently null or undefined. */
 function candidatesIn(log: BuildLog, source: Source, run: LoggedCall, misuse: Misuse): Candidate[] {
   const tracer = new Tracer(source, log, run);
   return failingParts(source, misuse)
@@ -71,7 +71,7 @@ function candidatesIn(log: BuildLog, source: Source, run: LoggedCall, misuse: Mi
 const isAssigned = ({ source, operand, cause }: Candidate): boolean =>
   cause.kind === 'scope' && operand.type !== 'Identifier' && source.writesTo(operand).length > 0;
 
-/** The other values that the same code would miss next, so that one suggestion can supply them all. */
+/** Lists the other missing values that the same code needs, so that one suggestion can supply them all. */
 function furtherNeeds(log: BuildLog, run: LoggedCall, first: Candidate): Cause[] {
   const { kind, path } = first.cause;
   if (kind !== 'bindings' && kind !== 'scope') return [];
@@ -85,8 +85,8 @@ function furtherNeeds(log: BuildLog, run: LoggedCall, first: Candidate): Cause[]
 }
 
 /**
- * Finds the missing value behind a TypeError, followed by any other values that the same code would miss
- * next. A mock is blamed only if its result reaches an expression that matches the error.
+ * Finds the missing value that caused a TypeError, followed by any other missing values that the same code
+ * needs. A mock is blamed only if its result reaches an expression that matches the error.
  */
 export function findCauses(log: BuildLog, misuse: Misuse, error: Error): Cause[] {
   const topFrame =

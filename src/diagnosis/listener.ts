@@ -1,15 +1,15 @@
-// The code that builds a subject reports here what it has given that subject, so that a later failure can be
-// traced to a missing input. Outside isolation there is no log, and these calls do nothing.
+// These functions record the inputs that the code under test was given, so that a failure can be traced to a
+// missing input. They do nothing unless `mox.isolate` or `mox.subject` is in use.
 import type { IDirective } from 'angular';
 import { currentLog, type BuildLog, type Origin } from './BuildLog';
 
 const record = (facts: Partial<BuildLog>): void => void Object.assign(currentLog() ?? {}, facts);
 
-/** Records how a spec supplies this object, so that advice on one of its members names the right option. */
+/** Records which option supplies this object, so that advice about a missing property names the right option. */
 export const noteOrigin = (value: object, origin: Origin): void =>
   void currentLog()?.origins.set(value, origin);
 
-/** Records the `kind` that advice must repeat, because several units have the subject's name. */
+/** Records the subject's `kind`. Suggested `mox.subject` calls must include it if the subject's name is ambiguous. */
 export const noteKind = (kind: string | undefined): void => record({ kind });
 
 export const noteRoute = (route: BuildLog['route']): void => record({ route });
@@ -19,7 +19,10 @@ export const noteParentScopes = (count: number): void => record({ parentScopes: 
 /** A controller that is built without a component declares no bindings, so any of its members may be one. */
 export const noteAnyBinding = (takesAnyBinding: boolean): void => record({ takesAnyBinding });
 
-/** `bindings` says for each binding whether it is left out. `omittedCallbacks` are the `&` bindings that are. */
+/**
+ * Records the directive that is being mounted, and which of its bindings the spec left out.
+ * `omittedCallbacks` lists the omitted `&` bindings.
+ */
 export function noteMount(
   directive: IDirective,
   bindings: [name: string, isLeftOut: boolean][],
@@ -29,12 +32,12 @@ export function noteMount(
   for (const [name, isLeftOut] of bindings) currentLog()?.bindings.set(name, isLeftOut);
 }
 
-/** Records that a local is an empty object, although its controller reads these members of it. */
+/** Records that a local was filled in with an empty object, and which properties the controller reads from it. */
 export const noteEmptyLocal = (name: string, members: string[]): void =>
   void currentLog()?.emptyLocals.set(name, members);
 
 export const noteLocalUsedAsList = (name: string): void => record({ localTakenForList: name });
 
-/** Records that the sandbox couldn't build a service, so that its mock may lack members. */
+/** Records that the sandbox injector couldn't build a service. The service's mock may therefore lack members. */
 export const noteUnbuilt = (name: string, error: unknown): void =>
   void currentLog()?.unbuilt.set(name, error);

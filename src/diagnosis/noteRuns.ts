@@ -41,13 +41,14 @@ export function startLog(
   });
 }
 
-/** Makes a directive record the calls of its link functions, and of the other functions that get its attributes. */
+/** Wraps a directive's link, `compile` and `template` functions, so that their calls are recorded. */
 export function recordingLinks(directive: IDirective): IDirective {
   const note = (fn: unknown, args: unknown[], run: () => unknown): unknown => {
     currentLog()?.runs.push({ fn, args, directive });
     return run();
   };
-  // `compile` is recorded only if the app wrote it. For a directive that has a `link`, AngularJS generates one.
+  // If the definition has a `link`, `compile` isn't recorded, because AngularJS normally generates it. A factory
+  // that returns a bare link function gets a generated `compile` but no `link`, so that `compile` is recorded.
   if (!directive.link) adaptMember(directive, 'compile', note);
   return adaptLinks(adaptMember(directive, 'template', note), note);
 }

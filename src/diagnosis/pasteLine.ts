@@ -13,7 +13,7 @@ const MOST_VALUES = 10;
 const keyText = (key: string): string =>
   /^[A-Za-z_$][\w$]*$/.test(key) ? key : JSON.stringify(key);
 
-/** Writes a sample as code. With a `filler`, each unknown value gets that text in place of a gap. */
+/** Formats a sample as JavaScript. Each unknown value is written as `…`, or as `filler` if that is given. */
 function literalOf(sample: Sample, filler?: string): string {
   const inner = (one: Sample): string => literalOf(one, filler);
   switch (sample.kind) {
@@ -52,7 +52,10 @@ export const pathText = (path: string[]): string => path.join('.').split(`.${CAL
 
 export const keepLine = (names: string[]): string => `keep(${names.map(quoted).join(', ')})`;
 
-/** Groups causes by what would supply them: options of `subject`, results of mocks, and names to keep real. */
+/**
+ * Groups missing values by how a spec would supply them: through an option of `subject`, through
+ * `setupResults`, or through `keep`.
+ */
 export function sortCauses(causes: Cause[]): {
   options: [string, Cause[]][];
   results: Cause[][];
@@ -75,7 +78,7 @@ function optionsText(options: [string, Cause[]][], kind?: string, filler?: strin
   return `{ ${[...(kind ? [`kind: '${kind}'`] : []), ...parts].join(', ')} }`;
 }
 
-/** The `given` entry of `describeApp` that supplies all these inputs to a unit. */
+/** Writes the entry for `describeApp`'s `given` option that supplies these missing values to `name`. */
 export function givenEntry(name: string, causes: Cause[], kind?: string, filler?: string): string {
   const { options, results, kept } = sortCauses(causes);
   const verbs = [

@@ -26,7 +26,10 @@ const inputLine = (subject: string, causes: Cause[]): string =>
 const keeping = (names: string[]): string =>
   advise(` Use ${keepLine(names)}.`, noteMissing(names.map((name) => causeAt('shallow', [name]))));
 
-/** Whether any code assigns a member of this name. If none does, its absence is a bug and not a missing input. */
+/**
+ * Whether any of the app's code assigns a property named `key`. If none does, the missing property is a bug
+ * in the app, and not something that the spec should supply.
+ */
 function isEverAssigned({ sandbox }: BuildLog, key: string): boolean {
   return sourcesWith(key, [...sandbox.once(allFunctions)].flatMap(withMethods)).some(([source]) =>
     source.nodes.some(
@@ -37,7 +40,7 @@ function isEverAssigned({ sandbox }: BuildLog, key: string): boolean {
   );
 }
 
-/** Whether a run block, or a service that one injects, assigns this on the root scope. */
+/** Whether `$rootScope[key]` is assigned by a run block, or by a service that a run block injects. */
 function isSetByRunBlock({ sandbox }: BuildLog, key: string): boolean {
   const blocks = sandbox.modules.filter((module) => !isFramework(module)).flatMap(runBlocksOf);
   const helpers = blocks.flatMap(dependenciesOf).flatMap((name) => sandbox.makersOf(name));
@@ -53,8 +56,8 @@ export const ownersOf = (labels: string[]): string[] =>
   );
 
 /**
- * The services to keep real when the subject is part of a library, and has called mocks of that library's
- * other parts.
+ * If the subject belongs to a library, lists that library's mocked services that the subject has called.
+ * Those should be kept real.
  */
 function neighboursToKeep({ sandbox, subjects }: BuildLog): string[] {
   const libraries = [...subjects].flatMap((name) => sandbox.libraryOf(name) ?? []);
@@ -62,7 +65,7 @@ function neighboursToKeep({ sandbox, subjects }: BuildLog): string[] {
   return owners.filter((name) => libraries.includes(sandbox.libraryOf(name) ?? ''));
 }
 
-/** Whether the real method would have returned a promise, or something that has one. */
+/** Whether the real method would have returned a promise or a `$resource` result. */
 function returnsPromise(sandbox: SandboxInjector, service: string, steps: string[]): boolean {
   const holder = steps
     .slice(0, -1)
@@ -74,8 +77,8 @@ function returnsPromise(sandbox: SandboxInjector, service: string, steps: string
 }
 
 /**
- * A fallback for a failed read of `then` or the like that couldn't be traced. It blames the last mock that
- * returned `undefined` where the real method returns a promise.
+ * Guesses the cause of an error such as "Cannot read properties of undefined (reading 'then')" when tracing
+ * has found none. It blames the last mock that returned `undefined` where the real method returns a promise.
  */
 export function missingPromise({ sandbox }: BuildLog, word: string | undefined): Cause[] {
   if (!word || !['then', 'catch', 'finally', 'success', '$promise'].includes(word)) return [];
@@ -96,8 +99,8 @@ export function missingPromise({ sandbox }: BuildLog, word: string | undefined):
 }
 
 /**
- * Whether keeping the real service would supply the value. It wouldn't if the real method returns a promise,
- * which usually needs a server, or depends on other mocks.
+ * Whether `keep(service)` would supply the missing value. It wouldn't if the real method returns a promise,
+ * which usually needs a server. Nor would it if the service depends on other mocked services.
  */
 function wouldKeepHelp(
   { sandbox, explainsEachFailure }: BuildLog,
@@ -190,8 +193,8 @@ export function remedyFor(
       inputLine(subject, [causeAt('attrs', ['ngModel'], 'model')]),
     ];
   if (kind === 'expression') {
-    // A longer path, as in `$parse(attrs.x).assign`, uses only the parsed expression, so the scope needs no
-    // value for it.
+    // Code such as `$parse(attrs.x).assign` doesn't evaluate the expression, so no scope value is suggested for
+    // it.
     const value: Cause[] = path.length > 1 ? [] : [{ ...cause, kind: 'scope', path: ['value'] }];
     return [
       `It evaluates its attribute "${first}", which has no expression. Give it one:`,
@@ -273,7 +276,10 @@ export function missingLocals(
   ];
 }
 
-/** Explains a filter's error when a stand-in local was an object and the filter needs an array. */
+/**
+ * Explains a filter's `notarray` error, when a local was filled in with an empty object but the filter needs
+ * an array.
+ */
 export function localAsList(
   { localTakenForList: name }: BuildLog,
   subject: string,
@@ -296,7 +302,10 @@ export function missingAttributes(log: BuildLog, directive: string, names: strin
   );
 }
 
-/** The advice for a query that has found nothing in a view with these shallow directives. */
+/**
+ * The advice for a DOM query that found nothing, when the templates of these mocked (shallow) directives
+ * weren't rendered.
+ */
 export function shallowRemedy(names: string[]): string {
   const remedy = currentLog()
     ? `add .${keepLine(names)} to the chain`

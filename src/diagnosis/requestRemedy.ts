@@ -9,8 +9,8 @@ const LEAD = 'Answer it earlier in the chain:';
 export function addRequestRemedy(injector: Injector, error: unknown): void {
   const message = messageOf(error);
   const [, method, url] = /Unexpected request: (\w+) (\S+)/.exec(message) ?? [];
-  // No advice is added for a template, or (on the next line) if a mock backend is running, which lists its
-  // nearest routes itself.
+  // No advice is added for a template request. Nor is it added if a mock backend is running, because the
+  // backend's own error lists the closest routes.
   if (!url || !(error instanceof Error) || message.includes(LEAD) || /\.html?\b/.test(url)) return;
   if (tapOf(injector.get('$httpBackend'))?.relay) return;
   const definition = `when(${JSON.stringify(method)}, ${JSON.stringify(url)}).respond(…)`;

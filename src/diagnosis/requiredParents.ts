@@ -23,7 +23,10 @@ function isLinkFunction(source: Source, fn: FunctionNode, makers: unknown[]): bo
   return !isInjected && !isController;
 }
 
-/** What a directive reads from, and calls on, the controller that it requires under a key. */
+/**
+ * Lists the properties and methods that a directive uses on a required controller. `key` identifies the entry
+ * in the directive's `require`.
+ */
 function usesOfParent(directive: IDirective, key: string): string[][] {
   const isAlone = typeof directive.require === 'string';
   const log = currentLog();
@@ -47,7 +50,7 @@ function usesOfParent(directive: IDirective, key: string): string[][] {
   return [...inLinks, ...inController];
 }
 
-/** Says how to give a directive the controller that it requires. */
+/** Returns advice on how a spec can supply the `parent` controller that a directive requires. */
 export function requiredParents(injector: Injector, name: string, parent: string): string {
   const causes = injector.get<IDirective[]>(injectorName('directive', name)).flatMap((directive) =>
     requirementsOf(directive)

@@ -5,8 +5,8 @@ import { findLoaded } from './loadOrder';
 // With no runner, as in a script that only generates data, there is nothing to set up.
 if (hasGlobalRunner() && !findLoaded()?.api) installInBrowser("import 'moxkit'");
 
-// If moxkit is loaded already, as a script or a set-up file, that copy's API is exported, so that all code
-// shares one state.
+// If moxkit is already loaded as a script or a set-up file, the API of that first copy is exported. All code
+// then shares one state.
 export const {
   addSelectors,
   all,

@@ -38,7 +38,7 @@ function observeNgMock(): void {
 }
 
 function defineGlobals(): void {
-  // A moxConfig file may come before moxkit, and may assign the global instead of extending it.
+  // A file that sets `moxConfig` may load before moxkit, and may assign the global instead of extending it.
   Object.assign(moxConfig, (globalThis as { moxConfig?: unknown }).moxConfig);
   const isDefined = Reflect.defineProperty(globalThis, 'moxConfig', {
     configurable: true,

@@ -42,8 +42,8 @@ export function installInBrowser(entry: string): void {
 }
 
 /**
- * Like `installInBrowser`, but if the app's bundle contains angular-mocks, it waits until that has loaded. It
- * watches for `inject`, the last global that angular-mocks defines.
+ * Like `installInBrowser`, but if angular-mocks is inside the app's bundle, this waits for angular-mocks to
+ * load. It watches for `inject`, the last global that angular-mocks defines.
  */
 export function installWhenReady(entry: string): void {
   if (globals.__karma__?.config?.moxkit?.runsNoSpec) return installWith(entry, createIdleRunner());

@@ -1,5 +1,5 @@
-// Jest compiles a set-up file again for each spec file, which is most of moxkit's cost there. This loader
-// compiles it once for each worker, and still runs it afresh in each spec file's globals.
+// Jest recompiles a set-up file for each spec file, which is most of moxkit's cost under Jest. This loader
+// compiles moxkit's set-up file once per worker, and then runs it in each spec file's global context.
 import { readFileSync } from 'node:fs';
 import { isContext, runInThisContext, Script, type Context } from 'node:vm';
 

@@ -2,7 +2,10 @@ import type { commandApi } from '../check/commandApi';
 import type { Bag } from '../core/objects';
 import type * as api from './api';
 
-/** What the first copy of moxkit in a window leaves in a global, for later copies to find. */
+/**
+ * The data that moxkit stores in a global when it loads, so that a second copy in the same window can find
+ * the first.
+ */
 export interface Loaded {
   entry: string;
   api?: typeof api;

@@ -38,11 +38,17 @@ function holdsFunction(value: unknown, seen = new Set<unknown>()): boolean {
 export const isOnlyData = (value: unknown): boolean =>
   !hasMembers(value) || getOrCreate(knownToBeData, value, () => !holdsFunction(value));
 
-/** Makes one injector's mocks from the real services that were built in the sandbox, and never changes those. */
+/**
+ * Creates the mocks for one spec's injector, modelled on the real services in the sandbox injector. The real
+ * services are never changed.
+ */
 export class AutoMocker {
   private readonly made = new Map<object, unknown>();
 
-  /** The mocked services, the latest first, and whether the methods of each return stand-ins. */
+  /**
+   * The mocked services, the latest first. `standsIn` says that the service's spies return default values,
+   * such as pending promises, instead of `undefined`.
+   */
   private readonly services: { name: string; standsIn: boolean }[] = [];
 
   private readonly style: MockStyle = {
@@ -96,8 +102,8 @@ export class AutoMocker {
     this.services.unshift({ name, standsIn });
     const learnt = this.sandbox.learn(name);
     if (!('failure' in learnt)) return this.completed(learnt.real, name);
-    // The real service couldn't be built. If its type is unknown too, the mock is a spy, which can be called and
-    // can also gain methods.
+    // The real service couldn't be built. If nothing is known about its members either, the mock is a spy, so
+    // that it can serve as both a function and an object.
     const mock = (
       hasMembers(learnt.real) ? this.imitate(learnt.real, name) : createSpy(name)
     ) as object;
@@ -110,8 +116,8 @@ export class AutoMocker {
   }
 
   /**
-   * Makes a service's mock. If its factory extends another service and returns that same object, the two
-   * share one mock, which gains the added methods.
+   * Makes a service's mock. If the service's factory adds methods to another service and returns that same
+   * object, both services share one mock with all the methods.
    */
   private completed(real: unknown, label: string): unknown {
     const mock = this.imitate(real, label);
@@ -123,8 +129,8 @@ export class AutoMocker {
   }
 
   /**
-   * Mocks a member of a service. A member that is itself a service becomes whatever the spec's injector has
-   * under that name.
+   * Mocks a property of a service. If the property holds another service, that service is fetched from the
+   * spec's injector instead.
    */
   private imitateMember(real: unknown, label: string): unknown {
     const name = hasMembers(real) && !this.made.has(real) && this.sandbox.names.get(real);

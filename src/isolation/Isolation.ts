@@ -50,11 +50,11 @@ function servicesOfTemplates({ catalogue, libraries }: SandboxInjector): Set<str
   return new Set(makers.flatMap(dependenciesOf));
 }
 
-/** Decides, as an injector asks for each thing, whether it gets the real one or a mock. */
+/** Decides whether each service, filter or directive is real or mocked, at the moment when the injector builds it. */
 export class Isolation {
-  /** The injector's names of the subjects, and of what `keep` has named. */
+  /** What is under test or named in `keep`, by its name in the injector, such as `cartDirective`. */
   readonly real = new Set<string>();
-  /** The functions of the subjects and of what is kept. */
+  /** The factories and controllers of everything that is under test or named in `keep`. */
   readonly realCode: unknown[] = [];
   /** Libraries that stay real as a whole, except for what the subject injects. */
   readonly keptLibraries = new Set<string>();
@@ -65,7 +65,7 @@ export class Isolation {
   /** The mocks that isolation has chosen by itself, without the spec asking for them. */
   private readonly chosen = new Set<string>();
   private readonly leftReal = new Set<string>();
-  /** True while something is built that stays real without being named, such as a filter. */
+  /** True while building something that stays real by default, such as a filter. */
   private isForImplicit = false;
   private hasChosenMocks = false;
 
@@ -76,7 +76,7 @@ export class Isolation {
     private readonly build: Build,
     private readonly prepared: Preparation,
     private readonly log: BuildLog,
-    /** The names of the subject's locals. `mox.get` lists the local, and not a mocked service of the same name. */
+    /** The names of the subject's locals. If a mocked service has the same name as a local, `mox.get` has the local. */
     private readonly locals: string[],
   ) {
     const { policy, sandbox } = prepared;
@@ -98,8 +98,8 @@ export class Isolation {
   }
 
   /**
-   * Mocks `name` if isolation may mock it, and returns whether it is mocked now. `isAskedFor` says that the
-   * spec has given it results.
+   * Mocks the service `name` unless it must stay real, and returns whether it is now mocked. `isAskedFor`
+   * says that the spec has named it in `setupResults`.
    */
   mock(name: string, isAskedFor = false): boolean {
     const mocks = registry();
@@ -115,8 +115,8 @@ export class Isolation {
     if (hasOwn(moxConfig, name)) useFactory(build, name, []);
     if (isMissing || mocks.has(name)) return mocks.has(name);
     if (!isAskedFor) this.chosen.add(name);
-    // Even under `isolate`, a mock that a real library calls, such as the app's translation loader, must return
-    // stand-ins, or the library would break.
+    // Under `isolate`, spies normally return `undefined`. But a mock that a real library calls, such as the
+    // app's translation loader, must return default values such as pending promises, or the library would break.
     const standsIn =
       this.policy.buildsSubject || this.parts.isFromLibrary(this.parts.unit?.name ?? '');
     mocks.expect(name, () => build.injector.get(name));
@@ -125,7 +125,10 @@ export class Isolation {
     return true;
   }
 
-  /** Mocks what the subjects and the kept units inject or fetch. Call it after the verbs have named their mocks. */
+  /**
+   * Mocks the dependencies of everything that is under test or named in `keep`. Call it after `mockServices`
+   * and the like have been applied.
+   */
   mockDependencies(): void {
     const { sandbox, realCode } = this;
     for (const name of realCode.flatMap(dependenciesOf))
@@ -161,7 +164,7 @@ export class Isolation {
     this.build.router?.addStates();
   }
 
-  /** Whether the real code, or a mocked service's own source, uses a member of this name as data. */
+  /** Whether `.key` is read or written, as opposed to called, by the code under test or by the service's own source. */
   isUsedAsData(service: string, key: string): boolean {
     const { sandbox } = this;
     const real = sandbox.catalogue.services.has(service) && sandbox.learn(service).real;
@@ -169,10 +172,11 @@ export class Isolation {
     return usesAsData([...this.realCode, ...sandbox.makersOf(service), ...methods], key);
   }
 
-  /** Builds a service that no verb has replaced, as either the real one or a mock. */
+  /** Builds either the real service or a mock, for a service that no call such as `mockServices` has replaced. */
   provide(name: string, buildPlain: () => unknown): unknown {
     const role = this.roleOf(name);
-    // Before the mocks are chosen, only a `moxConfig` factory can ask for a service. It may want to wrap the real one.
+    // Before the mocks are chosen, only a `moxConfig` factory can ask for a service. The factory gets the real
+    // service, which it may want to wrap.
     if (!this.hasChosenMocks && role !== 'of AngularJS or the spec') return buildPlain();
     const buildReal = notingReactComponents(name, buildPlain, (component) =>
       this.leaveReal(component),
@@ -198,8 +202,8 @@ export class Isolation {
       case 'directive of the app':
         return this.directive(name, buildUnnamedDirective);
       case 'directive of AngularJS':
-        // An app may register its own directive under a built-in name such as `input`. That stays real along
-        // with the built-in one.
+        // An app may register its own directive under a built-in name such as `input`. Both the app's directive
+        // and the built-in directive stay real.
         return buildUnnamedDirective();
       case 'of AngularJS or the spec':
         return this.during(undefined, true, () => this.buildBuiltIn(name, buildReal));
@@ -262,8 +266,8 @@ export class Isolation {
   }
 
   /**
-   * Whether a service stays real because real code would break on its mock: `$http` needs its interceptors,
-   * and filters and attribute directives need a library's `$`-services.
+   * Whether a service stays real because a mock would break other real code. For example, `$http` needs its
+   * interceptors, and a filter may need a library service such as `$translate`.
    */
   private staysRealUnasked(name: string): boolean {
     const isFromLibrary =
@@ -293,7 +297,7 @@ export class Isolation {
 
   private directive(name: string, buildAsReal: () => IDirective[]): IDirective[] {
     const outlines = this.sandbox.directives(name);
-    // A directive that can be an element may end up shallow, so building it doesn't count towards coverage.
+    // An element directive is built without code coverage, because a mock may be used in its place.
     if (outlines.some(({ restrict }) => restrict?.includes('E')))
       return isolateDirective(outlines, () => uncounted(buildAsReal));
     const reals = buildAsReal();
@@ -311,12 +315,12 @@ export class Isolation {
   }
 
   /**
-   * Builds a built-in service that the app has decorated or replaced. The app's version may break on mocks,
-   * so it is sometimes left out, or given real dependencies.
+   * Builds an AngularJS service that the app has decorated or replaced. Mocked dependencies could break the
+   * app's version, so in some cases it gets real dependencies, or AngularJS's original is used instead.
    */
   private altered(name: string, buildReal: () => unknown, buildOriginal: () => unknown): unknown {
     const amongRealParts = (): unknown => this.parts.during({ name, takesAll: true }, buildReal);
-    // The original handler is used, because the app's may only log an error, and the spec would then pass.
+    // ngMock's handler is used, because the app's handler may only log an error, and the spec would then pass.
     if (name === '$exceptionHandler' && this.policy.buildsSubject)
       return this.decorated(name, buildOriginal());
     if (name === '$templateRequest') {
@@ -334,7 +338,7 @@ export class Isolation {
     return registry().add(name, this.decorated(name, this.mocker.mockOf(name, standsIn)));
   }
 
-  /** Applies the spec's own decorators, which the injector applies only to the real service. */
+  /** Applies the spec's own decorators to `instance`, because the injector applies them only to the real service. */
   private decorated(name: string, instance: unknown): unknown {
     return (this.prepared.bySpec.decorators.get(name) ?? []).reduce(
       ($delegate, decorator) =>
@@ -343,7 +347,7 @@ export class Isolation {
     );
   }
 
-  /** Removes a mocked interceptor from `$http`, because it would turn each request into `undefined`. */
+  /** Removes a mocked interceptor from `$http`, because its spies would turn each request into `undefined`. */
   private dropInterceptor(name: string): void {
     if (!this.sandbox.catalogue.interceptors.includes(name)) return;
     const { interceptors } = this.build.providers.get<IHttpProvider>('$httpProvider');

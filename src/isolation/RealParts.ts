@@ -9,12 +9,12 @@ import type { Injector } from '../core/types';
 import { httpForLibrary } from './httpForLibrary';
 
 /**
- * A filter, directive or service that would break on mocks, and so gets real dependencies. It is usually a
- * library's.
+ * A filter, directive or service that gets real dependencies, because mocks would break it. It usually
+ * belongs to a library.
  */
 export interface RealUnit {
   name: string;
-  /** Whether it also gets the app's own services as real ones, and not only those of libraries. */
+  /** If true, all its dependencies are real. Otherwise only the library services among them are real. */
   takesAll?: boolean;
   /** Whether the spec has named it in `keep`. Its HTTP requests must then be answered by the spec. */
   isKept?: boolean;
@@ -33,7 +33,7 @@ export interface Claims {
  * separate real instance is built for the library alone.
  */
 export class RealParts {
-  /** The unit that is being built now. */
+  /** The filter, directive or service that is being built now. */
   unit?: RealUnit;
   private readonly libraryOnlyInstances = new Map<string, unknown>();
   private readonly controllers = new Map<unknown, RealUnit>();
@@ -80,8 +80,8 @@ export class RealParts {
   }
 
   /**
-   * Runs those skipped run blocks of a library that inject only this service, because they initialise it, as
-   * by choosing a language.
+   * Initialises a library's service by running the skipped run blocks that inject only that service. Such a
+   * block may choose a language, for example.
    */
   start<T>(name: string, service: T): T {
     const home = this.sandbox.catalogue.modules.get(name);

@@ -3,7 +3,7 @@ import type { Isolation } from './Isolation';
 
 const slot = (): { isolation?: Isolation } => ({});
 
-/** The isolation of the spec's injector, for calls that may come after `run()`, such as `mox.inject`. */
+/** Returns the current injector's `Isolation`. Calls that come after `run()`, such as `mox.inject`, need it. */
 export const currentIsolation = (): Isolation | undefined => state.shared.peek(slot)?.isolation;
 
 export function setCurrentIsolation(isolation: Isolation): Isolation {

@@ -11,15 +11,15 @@ import { textOf } from '../app/textOf';
 type Code = Pick<RanCode, 'source' | 'isFromLibrary'>;
 
 /**
- * Whether a function assigns an outer variable. A library may do so to remember that it has added its
- * listener, and would then never add it again.
+ * Whether a function assigns a variable that is declared outside it. A library may set such a flag to add its
+ * listener only once, so that listener must not be removed.
  */
 const setsOuterVariable = (source: Source): boolean =>
   source.nodes.some((node) => node.type === 'AssignmentExpression' && source.isOutside(node.left));
 
 /**
- * Whether this code has added the listener. It has if it contains the listener's source, or if it is the
- * app's and passes a function from elsewhere for the same event.
+ * Guesses whether this code added the listener. It did if it contains the listener's source. App code also
+ * counts if it registers a non-inline handler for the same event.
  */
 function isAddedBy(
   { source, isFromLibrary }: Code,
@@ -43,8 +43,8 @@ function isAddedBy(
 }
 
 /**
- * Whether this is the app's code and has started the timer. It has if it contains the callback's source, or
- * starts the same kind of timer with a callback from elsewhere.
+ * Guesses whether this code started the timer: either it contains the callback's source, or it starts the
+ * same kind of timer with a callback defined elsewhere. Library code never counts.
  */
 function isStartedBy({ source, isFromLibrary }: Code, timer: StartedTimer): boolean {
   const starts = (node: Node): boolean => {
@@ -64,8 +64,8 @@ function isStartedBy({ source, isFromLibrary }: Code, timer: StartedTimer): bool
 }
 
 /**
- * Ends the app's timers, and its listeners on `window` and `document`, when the injector is dropped. Those of
- * other code stay, because a library may start its own only once for the whole run.
+ * When the injector is discarded, this cancels the app's timers and removes its listeners on `window` and
+ * `document`. Other timers and listeners stay, because a library may set them up only once for the whole run.
  */
 export function endWithSpec(listCode: () => Code[]): void {
   const [stopListeners, timers] = [watchGlobalListeners(), watchTimers()];

@@ -10,7 +10,7 @@ import { Tracer } from '../diagnosis/Tracer';
 
 /**
  * Infers what a spy should return from how the calling code uses the result: `Api.load().then(…)` needs a
- * promise. If the result isn't used, there is no stand-in.
+ * promise. If the result isn't used, the spy returns `undefined`.
  */
 export function expectedFrom(
   log: BuildLog,
@@ -27,7 +27,7 @@ export function expectedFrom(
         : [],
     );
   });
-  // If no call with this name uses its result, the slow tracing of which calls reach this spy is skipped.
+  // Finding out which calls reach this spy is slow, so it is skipped if no call with this name uses its result.
   if (candidates.every(({ source, node }) => pathsFrom(source, node, 1).length === 0))
     return () => undefined;
   const calls = candidates.filter(({ node, tracer }) =>

@@ -6,9 +6,9 @@ const restrictOf = (directive: IDirective): string => directive.restrict ?? 'EA'
 const withoutElement = (directive: IDirective): string => restrictOf(directive).replace(/E/g, '');
 
 /**
- * Isolates a directive that is not the subject. Used as an element it is shallow (it has no template or
- * behaviour), and used as an attribute it stays real. A directive that allows both gets two definitions.
- * `outlines` are its real definitions, read from the sandbox.
+ * Mocks a directive that is not under test. As an element it loses its template and behaviour, but as an
+ * attribute it stays real, so `restrict: 'EA'` gives two definitions. `outlines` are the real definitions
+ * from the sandbox injector.
  */
 export function isolateDirective(
   outlines: (IDirective & { name?: string })[],

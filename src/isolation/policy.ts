@@ -1,11 +1,11 @@
-/** How a chain isolates its subject. */
+/** The ways in which `mox.isolate` and `mox.subject` differ in what they mock. */
 export interface Policy {
-  /** The call that errors name. */
+  /** The API name to show in error messages, such as `mox.subject`. */
   call: string;
   /**
-   * True under `subject`, where moxkit builds the subject and must let it run with no set-up. Mocked methods
-   * then return stand-ins, `keep` keeps a whole library, and the app's `$exceptionHandler` is left out. False
-   * under `isolate`, where the spec builds the subject itself.
+   * False for `mox.isolate`, where the spec builds the code under test. True for `mox.subject`, where moxkit
+   * builds it: spies then return defaults such as pending promises, `keep` keeps a whole library, and the
+   * app's `$exceptionHandler` isn't used.
    */
   buildsSubject: boolean;
   /** If this is false, a service is mocked only if the spec asks for that, and the libraries are real. */

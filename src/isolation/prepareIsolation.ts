@@ -44,7 +44,7 @@ export function prepareIsolation(
     : undefined;
   const originals = new Map<string, BuildOriginal>();
   for (const name of sandbox.catalogue.altered)
-    // Building an original takes the injector, so the injector itself can't be one.
+    // `$injector` is skipped, because it is needed to build the original services.
     if (name !== '$injector' && providers.has(`${name}Provider`))
       originals.set(name, keepOriginal(providers.get(`${name}Provider`)));
   return { policy, sandbox, bySpec, originals, router };

@@ -17,7 +17,10 @@ export function shallowController(name: string): Callable {
   return Shallow;
 }
 
-/** The value that a link function gets for one entry of its `require`. */
+/**
+ * Returns the controller to pass to a link function for one `require` entry. A mocked parent's controller
+ * becomes `null` if it is optional, and otherwise gets no-op methods.
+ */
 function standIn(required: unknown, controller: unknown): unknown {
   if (!shallowControllers.has(controller as object)) return controller;
   if (String(required).includes('?')) return null;
@@ -37,8 +40,8 @@ function standIns(require: unknown, given: unknown): unknown {
 }
 
 /**
- * Adapts a real directive whose required parent may be mocked. Its link function gets `null` for an optional
- * parent, and for any other an object whose methods do nothing.
+ * Adapts a real directive whose required parent may be mocked. For a mocked parent, the link function gets
+ * `null` if the parent is optional, and otherwise an object whose methods do nothing.
  */
 export function allowingShallowParents(real: IDirective): IDirective {
   const { require } = real;

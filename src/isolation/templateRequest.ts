@@ -42,8 +42,8 @@ export const watchTemplates = ($templateRequest: Callable): Callable =>
   });
 
 /**
- * For an app that decorates `$templateRequest`: the app's services that the decorators use, and whether
- * loading a template then needs a server.
+ * Analyses the app's decorators of `$templateRequest`. Returns the app services that they use, and whether
+ * they need a server to load a template.
  */
 export function partsOfTemplateRequest(sandbox: SandboxInjector): {
   parts: string[];

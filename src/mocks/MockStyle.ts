@@ -8,15 +8,15 @@ export interface Owner {
   key: string;
 }
 
-/** How one kind of mock treats data members and calls that have no result. */
+/** The options for building a mock: how to copy data properties, and what a spy returns by default. */
 export interface MockStyle {
   createSpy(label: string, original: Callable): Callable;
   membersOf(real: object): Member[];
-  /** Gives `mock` a member of `real` that is no method. */
+  /** Adds one of the data properties of `real` to `mock`. */
   addData(mock: object, real: object, member: Member, label: string): void;
-  /** Whether a `$resource` action with no result behaves like a real one whose request never ends. */
+  /** If true, a `$resource` action that the spec has given no result behaves as if its request were pending forever. */
   leavesActionsPending?: boolean;
-  /** Returns the fake that a spy runs while the spec has given it no result. */
+  /** Returns the spy's default implementation, which is used until the spec sets a result. */
   defaultResult?(real: Callable, label: string, owner?: Owner): Callable | undefined;
   /** Gives an instance of a mocked class the members that the real constructor would have assigned. */
   completeInstance?(instance: object, real: Callable, label: string, args: unknown[]): void;

@@ -26,8 +26,8 @@ function pendingPromise(label: string): object {
 }
 
 /**
- * Names the mock calls that a promise may be stuck on: the call that returned this very promise, or else each
- * call whose promise has a `then` waiting.
+ * Names the mock calls that a promise may be waiting for. If a mock returned this promise, only that call is
+ * named. Otherwise, every call is named whose pending promise has a `then` callback.
  */
 export function awaitedStandIns(promise: object): string[] {
   const all = state.shared.value(pendingStandIns);
@@ -41,15 +41,16 @@ export function awaitedStandIns(promise: object): string[] {
 type InferResult = (label: string, mayBeFalsy: boolean) => (args: unknown[]) => Outline | undefined;
 
 /**
- * Makes stand-ins: the values that a spy returns while the spec has given it no result. A stand-in lets the
- * subject go on as the real result would, but it holds no data, and its promises never settle.
+ * Makes stand-ins: the values that a spy returns until the spec sets a result. A stand-in has the structure
+ * of the real result, so that the code under test can continue. It holds no data, and its promises never
+ * settle.
  */
 export class StandIns {
   constructor(private readonly inferResult: InferResult) {}
 
   /**
-   * Returns the fake for a spy. It gives the same stand-in to each call, so that a watcher of its result
-   * stabilises, and a spec can reach the spies that the subject has called on it.
+   * Returns a spy's default implementation. Every call returns the same object, so that a `$watch` on the
+   * result stabilises, and so that the spec can inspect the spies on that object.
    */
   fake(label: string, resultOf: () => Outline | undefined, self: unknown): Callable {
     const outlineFor = once(() => {

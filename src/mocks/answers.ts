@@ -2,7 +2,7 @@ import type { IPromise } from 'angular';
 import { reject, unresolvedPromise } from './promises';
 import { service } from '../runner/specInjector';
 
-/** A fake that gives each call a new promise. */
+/** A spy implementation that returns a new promise for each call. */
 export type PromiseFake<T> = (...args: unknown[]) => IPromise<T>;
 
 /**
@@ -13,7 +13,7 @@ export const answerPromises = new WeakMap<object, { isList?: boolean; isBareReas
 
 const answers = new WeakSet<object>();
 
-/** Whether `resolves` or `rejects` has made this. */
+/** Whether a value was returned by `mox.resolves` or `mox.rejects`. */
 export const isAnswer = (value: unknown): value is PromiseFake<unknown> =>
   answers.has(value as object);
 
@@ -28,7 +28,8 @@ function noted<T>(promise: IPromise<T>, isList?: boolean, isBareReason?: boolean
 }
 
 /**
- * A result for `setupResults` or `callFake`. A `$resource` action is filled with it at the next digest.
+ * Makes a spy return a promise that resolves with `value`. Pass it to `setupResults` or `callFake`. For a
+ * `$resource` action, the returned object is filled with `value` at the next digest.
  *
  * @example
  * mox.setupResults(() => ({ CartService: { load: mox.resolves([{ price: 3 }]) } }));
@@ -42,7 +43,7 @@ export function resolves<T = undefined>(value?: T): PromiseFake<T> {
   );
 }
 
-/** The same as `resolves`, for a failure. */
+/** Like `resolves`, but the promise is rejected with `reason`. */
 export function rejects(reason?: unknown): PromiseFake<never> {
   return known(() => noted(reject(reason), undefined, !Object.isExtensible(reason)));
 }

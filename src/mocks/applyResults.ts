@@ -19,7 +19,7 @@ import { withAnswers } from './withAnswers';
 
 const CALL = 'mox.setupResults';
 
-/** Mocks whose real members aren't all known. They gain each method that is given a result. */
+/** The mocks of services whose members aren't all known. `setupResults` may add new methods to these mocks. */
 export const openMocks = new WeakSet<object>();
 
 type Change = () => void;
@@ -33,13 +33,13 @@ function methodsOf(mock: Bag): string[] {
 }
 
 /**
- * Whether a key in `setupResults` names data rather than a method. The data may be missing at first, as a
- * `user` is until login.
+ * Whether a key in `setupResults` names a data property rather than a method. The property may not exist yet,
+ * such as `user` before login.
  */
 function isData(mock: Bag, key: string, given: unknown, isUsedAsData: IsUsedAsData): boolean {
   const known = membersOf(mock).find((member) => member.key === key);
-  // A primitive given for an object member is taken as a mistake, and so is a value for a getter that can't be
-  // set.
+  // Two cases are treated as mistakes: a primitive for a property that holds an object, and any value for a
+  // getter that can't be set.
   const isMismatch = isObject(memberOf(mock, key)) && !hasMembers(given ?? {});
   if (known) return !isMismatch && (!known.isAccessor || isLazy(mock, key));
   if (key in Object.prototype) return false;
@@ -54,14 +54,17 @@ function setResult(spy: Callable, result: unknown): void {
   runner.callFake(spy, function (this: unknown, ...args) {
     if (isFunction(result)) return result.apply(this, args);
     const value = withAnswers(result);
-    // A result may be given only in part, as `{ result: mox.resolves() }` for a dialog. Its other members, such
-    // as `close`, then come from the stand-in.
+    // A result may be partial, such as `{ result: mox.resolves() }` for a dialog. The missing members, such as
+    // `close`, come from the spy's default return value.
     const rest = value === result ? undefined : standIn?.apply(this, args);
     return isObject(rest) && isPlainObject(value) ? Object.assign(rest, value) : value;
   });
 }
 
-/** Lists the changes that these results ask for. It throws if the mock has no member for one of them. */
+/**
+ * Returns one function for each result, which applies that result to the mock. Throws if a result names a
+ * member that the mock lacks.
+ */
 function changesFor(
   mock: unknown,
   label: string,

@@ -10,11 +10,11 @@ import { createSpy } from './spies';
 const RECIPES = ['value', 'constant', 'factory', 'service', 'provider'] as const;
 export type Recipe = (typeof RECIPES)[number];
 
-/** Registers the mock of one service. The further arguments are those of `[name, ...args]`. */
+/** Registers the mock of one service. `args` come from `mockServices([name, ...args])`. */
 export type MockFactory = ($provide: Provide, ...args: never[]) => unknown;
 export type MoxConfig = Record<string, MockFactory>;
 
-/** Makes a mock, and registers it (under `alias`, if given) when it gets `$provide`. */
+/** Makes a mock. If `$provide` is passed, the mock is also registered, under `alias` if there is one. */
 export type MockMaker<T = UntypedMock> = ($provide?: Provide, alias?: string) => T;
 
 /** Mock factories by service name. `mockServices` prefers them to spying on the real service. */
@@ -53,8 +53,8 @@ function maker<T>(name: string, create: (label: string) => unknown, recipe?: Rec
 }
 
 /**
- * A factory for `moxConfig`: an object of spies; with no `methods`, one spy; with `false`, the
- * constant `undefined`.
+ * Creates a mock factory for `moxConfig`. The mock is an object with a spy for each name in `methods`.
+ * Without `methods` it is a single spy, and with `false` it is the constant `undefined`.
  *
  * @example
  * moxConfig.Analytics = mox.createMock('Analytics', ['track']);

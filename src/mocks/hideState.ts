@@ -6,8 +6,8 @@ const STATE = ['$promise', '$resolved', '$cancelRequest'];
 const bases = new WeakMap<object, object>();
 
 /**
- * Stores `state` on a new prototype of `target`. Each change inserts another, so that an earlier
- * `angular.copy` keeps its own state.
+ * Stores `state` on a new prototype of `target`. Setting a value swaps in another new prototype, so that
+ * copies from `angular.copy`, which share the old prototype, are unaffected.
  */
 function carry(target: object, state: Bag): void {
   const prototype = Object.getPrototypeOf(target) as object;

@@ -6,8 +6,8 @@ import type { MockStyle, Owner } from './MockStyle';
 import { noteDefault, setDefault } from './spies';
 
 /**
- * Gives `mock` a spy for each method of `real`; the two may be one object. A spy is made when it
- * is first touched, because making one costs far more than the rest of a mock.
+ * Gives `mock` a spy for each method of `real`, which may be the same object. Each spy is created on first
+ * access, because creating spies is the slowest part of making a mock.
  */
 export function spyOnMembers(
   mock: object,
@@ -31,7 +31,10 @@ export function spyOnMembers(
   }
 }
 
-/** An old Jasmine calls a spy's fake without `new`, even where the spy was called with it. */
+/**
+ * Whether a spy was called with `new`. `new.target` isn't enough, because old versions of Jasmine call the
+ * spy's fake without `new`.
+ */
 const isConstructing = (spy: Callable, self: unknown, newTarget: unknown): boolean =>
   newTarget !== undefined || self instanceof spy;
 

@@ -8,7 +8,10 @@ import type { MockStyle } from './MockStyle';
 import { createInstance } from './plainAction';
 import { withResourceResults } from './resourceAction';
 
-/** Gives a constructor spy its actions, their `$` versions, and instances that share those spies. */
+/**
+ * Adds a spy for each action, such as `save` and `$save`, to a mock `$resource` class. The class's instances
+ * share those spies.
+ */
 export function addActions(
   mock: Callable,
   actions: string[],
@@ -30,8 +33,8 @@ export function addActions(
   }
   methodNames.set(mock, [...new Set([...(methodNames.get(mock) ?? []), ...names])]);
   defineValue(mock, 'constructor', mock, false);
-  // Jasmine's `toEqual` compares constructors, so an instance claims `Object` as its own, to equal its plain
-  // data.
+  // Jasmine's `toEqual` compares constructors, so an instance's `constructor` is set to `Object`. The instance
+  // then equals a plain object with the same data.
   defineValue(prototype, 'constructor', Object, false);
   setDefault(mock, function (data) {
     return createInstance(prototype, data);

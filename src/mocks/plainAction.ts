@@ -28,15 +28,15 @@ function fill(target: Bag | unknown[], data: unknown, prototype: object): void {
       target.push(isRecord(item) ? createInstance(prototype, item) : item);
     }
   } else if (isRecord(data)) {
-    // Like a real instance, this one replaces its fields with those of the answer.
+    // As in ngResource, the response's fields replace the instance's existing fields.
     for (const key of Object.keys(target)) if (!key.startsWith('$$')) delete target[key];
     assignFields(target, data);
   }
 }
 
 /**
- * Imitates a resource action where ngResource's own code can't run: if it isn't loaded, or if the rejection
- * is a primitive that it can't write to.
+ * Imitates a `$resource` action when ngResource's own code can't be used. That is the case if ngResource
+ * isn't loaded, or if the rejection reason is a primitive or frozen, since ngResource sets a property on it.
  */
 export function plainAction(
   answer: IPromise<unknown>,

@@ -52,8 +52,8 @@ function lendMethods(target: unknown, mock: Bag): void {
   if (!isObject(target)) return;
   for (const key of Object.keys(mock)) {
     const name = key.startsWith('$') ? key : `$${key}`;
-    // A plain method is lent as its `$` version, unless the mock has that version itself. None is enumerable, so
-    // the result still equals its data.
+    // The mock's `save` is added as `$save`, unless the mock has its own `$save`. The added methods aren't
+    // enumerable, so the result still equals its plain data.
     const isLent = name === key ? /^\$[^$]/.test(key) : !(name in mock) && isFunction(mock[key]);
     if (isLent && !(name in target)) defineLazy(target, name, () => mock[key], false);
   }

@@ -5,7 +5,7 @@ import { state } from '../runner/specState';
 class Registry {
   /** What users see as `mox.get`. */
   readonly mocks: Bag = {};
-  /** Mocks that haven't been built yet, each with the callbacks to run once it is. */
+  /** Maps each mock that hasn't been built yet to the callbacks that are waiting for it. */
   private readonly unbuilt = new Map<string, ((mock: unknown) => void)[]>();
 
   has(name: string): boolean {
@@ -20,13 +20,16 @@ class Registry {
     return mock;
   }
 
-  /** Lists a mock in `mox.get`, and builds it when it is first read. */
+  /** Adds a mock to `mox.get`, to be built on first access. */
   expect(name: string, get: () => unknown): void {
     getOrCreate(this.unbuilt, name, () => []);
     defineLazy(this.mocks, name, () => this.add(name, get()));
   }
 
-  /** Calls `use` with a mock before anything else can get hold of it. */
+  /**
+   * Calls `use` with a mock as soon as the mock is built, before it is injected anywhere. If it is built
+   * already, `use` is called now.
+   */
   whenBuilt(name: string, use: (mock: unknown) => void): void {
     const waiting = this.unbuilt.get(name);
     if (waiting) waiting.push(use);

@@ -21,7 +21,7 @@ export interface Action {
 
 type Cancel = IPromise<unknown> & { $$state: { status: number } };
 
-/** A `$http` whose one response is the mock's answer. */
+/** Creates a fake `$http` that responds with the outcome of the `answer` promise. */
 function httpAnswering(answer: IPromise<unknown>): Callable {
   const $q = requireInjector('$resource').get('$q');
   const headers = (name?: string): unknown => (name ? null : {});
@@ -69,13 +69,19 @@ function realClass(
   return Object.assign(Resource, { prototype, [`$${name}`]: onInstance });
 }
 
-/** Hides the `resource` that ngResource adds to a rejection, so that it still equals what the spec gave. */
+/**
+ * Makes the `resource` property that ngResource adds to a rejection reason non-enumerable, so that the reason
+ * still equals the value that the spec gave.
+ */
 function hidingResource(reason: unknown): unknown {
   if (isObject(reason)) defineValue(reason, 'resource', reason.resource, false);
   return reason;
 }
 
-/** An action's spy, which turns `mox.resolves` and `mox.rejects` into what a real action gives. */
+/**
+ * Wraps an action's spy, so that a result from `mox.resolves` or `mox.rejects` is returned as a real
+ * `$resource` action would return it.
+ */
 export function withResourceResults(spy: Callable, action: Action): Callable {
   const { name, prototype, isOnInstance } = action;
   return new Proxy(spy, {
@@ -83,7 +89,7 @@ export function withResourceResults(spy: Callable, action: Action): Callable {
       const result = spy.apply(self, args) as IPromise<unknown>;
       const answer = answerPromises.get(result);
       if (!answer) return result;
-      // If the real action isn't known, the answer decides whether the result is a list.
+      // If the real action's definition is unknown, `isArray` depends on whether the spec's value is an array.
       const traits = action.traits ?? {
         method: /^(get|query|remove|delete)$/.test(name) ? 'GET' : 'POST',
         isArray: !isOnInstance && (answer.isList ?? name === 'query'),

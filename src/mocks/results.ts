@@ -59,7 +59,10 @@ type ServiceResults<S, Given> = S extends AnyFunction
       : MethodResults<S, Given>
   : MethodResults<S, Given>;
 
-/** `Given`, with each service that `MoxServices` declares checked against its members and their types. */
+/**
+ * Type-checks the results passed to `setupResults`. Each service that is declared in `MoxServices` is checked
+ * against its real members.
+ */
 export type CheckedResults<Given> = {
   [Name in keyof Given]: Name extends keyof MoxServices
     ? ServiceResults<MoxServices[Name], Given[Name]>

@@ -4,7 +4,7 @@ import { requirementsOf } from '../app/requirements';
 import { isFunction, isRecord, type Bag, type Callable } from '../core/objects';
 import type { Element } from '../core/types';
 
-/** What a mock keeps of the real directive, so that templates can use it the same way. */
+/** The properties that a mock copies from the real directive, so that templates can use the mock in the same way. */
 export const KEPT = ['scope', 'bindToController', 'controllerAs', 'priority', 'restrict'] as const;
 
 /** The elements of mocked directives, each with its directive's name. */
@@ -13,7 +13,10 @@ export const shallowElements = new WeakMap<object, string>();
 const linksOf = (linked: unknown): Record<string, Callable | undefined> =>
   (isFunction(linked) ? { post: linked } : (linked ?? {})) as Record<string, Callable | undefined>;
 
-/** Builds a definition as `$compile` expects it from the injector, from the real one's interface and from `given`. */
+/**
+ * Builds a mock directive's definition, in the normalised form that `$compile` expects. The `KEPT` properties
+ * come from `real`, and the rest come from `given`.
+ */
 export function shallowDirective(
   real: IDirective & { name?: string },
   given: Bag = {},
@@ -47,8 +50,8 @@ export function shallowDirective(
   } else if (mock.transclude) {
     mock.compile = showingContent(mock.compile as Callable | undefined, mock.transclude);
   }
-  // The element is recorded as shallow for error messages, but only if the directive matched its tag. An
-  // attribute leaves the element's content intact.
+  // The element is recorded so that error messages can say that its template wasn't rendered. This applies only
+  // if the directive matched by tag name, because an attribute directive leaves the content intact.
   const { compile } = mock as { compile?: Callable };
   mock.compile = function (this: unknown, ...args: unknown[]) {
     const { pre, post } = linksOf(compile?.apply(this, args));

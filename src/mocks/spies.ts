@@ -15,7 +15,7 @@ const defaults = new WeakMap<Callable, Callable>();
 
 export const noteDefault = (spy: Callable, fake: Callable): void => void defaults.set(spy, fake);
 
-/** Sets what a spy of moxkit's does while the spec has given it no result. */
+/** Sets a spy's default implementation, which is used until the spec sets a result. */
 export function setDefault(spy: Callable, fake: Callable): void {
   noteDefault(spy, fake);
   runner.setDefault(spy, fake);

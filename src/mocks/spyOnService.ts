@@ -24,8 +24,8 @@ const overRealService: MockStyle = {
 };
 
 /**
- * Puts spies on a real service. `isLasting` says that it outlives the injector, as a `.value()`
- * does, so that the data inside it is restored too.
+ * Puts spies on a real service. `isLasting` says that the object outlives the injector, as a `.value()` does.
+ * Its nested data is then restored at the end, along with its methods.
  */
 export function spyOnService(real: unknown, name: string, isLasting: boolean): unknown {
   if (isFunction(real)) return mockFunction(real, name, overRealService);

@@ -6,7 +6,10 @@ import type { Build } from '../app/injector/Build';
 import { moxConfig, save } from './factories';
 import { registry } from './registry';
 
-/** Runs `moxConfig[name]`. Everything that it registers counts as a mock, with or without `mox.save`. */
+/**
+ * Runs the mock factory `moxConfig[name]`. Every service that the factory registers is added to `mox.get`,
+ * even without `mox.save`.
+ */
 export function useFactory(build: Build, name: string, args: unknown[]): void {
   const factory: unknown = moxConfig[name];
   if (!isFunction(factory)) {

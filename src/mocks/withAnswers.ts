@@ -10,8 +10,8 @@ const holdsAnswer = (value: unknown, seen = new Set<unknown>()): boolean =>
     ));
 
 /**
- * Inside an object, `mox.resolves(…)` may stand for a promise, as in `{ result: … }`, or for a method, as in
- * `{ getList: … }`. The returned value works as both.
+ * Returns a value that works both as a promise and as a method that returns one. In
+ * `{ result: mox.resolves(…) }`, there is no way to tell which of the two the app expects.
  */
 function promiseOrMethod(answer: PromiseFake<unknown>): Callable {
   const methods = ['then', 'catch', 'finally'].map((key) => [

@@ -18,12 +18,15 @@ export class Lifetime {
     return getOrCreate(this.values, create, create) as T;
   }
 
-  /** Like `value`, but doesn't create a missing one. */
+  /** Returns the cached result of `create`, or undefined if `value` hasn't been called with it. */
   peek<T>(create: () => T): T | undefined {
     return this.values.get(create) as T | undefined;
   }
 
-  /** Returns a function that undoes everything registered after this call. It ignores failures. */
+  /**
+   * Returns a function that rolls back to this point: it runs the clean-up functions added since, and drops
+   * the values cached since. Clean-up errors are ignored.
+   */
   mark(): () => void {
     const [count, values] = [this.undos.length, new Map(this.values)];
     return () => {
@@ -34,10 +37,7 @@ export class Lifetime {
     };
   }
 
-  /**
-   * Runs the clean-up functions, the latest first. One that throws doesn't stop the rest, and the errors are
-   * returned.
-   */
+  /** Runs all the clean-up functions, the latest first, even if some throw. Returns the errors that were thrown. */
   end(): unknown[] {
     const failures: unknown[] = [];
     for (let undo = this.undos.pop(); undo; undo = this.undos.pop()) {

@@ -1,6 +1,6 @@
 /** How many errors a file has for one rule and one offending name. */
 export interface ErrorCount {
-  /** The call of `checkApp` that finds them, named by its modules. */
+  /** Identifies the `checkApp` call that found the errors, by the modules that it checks. */
   check: string;
   file: string;
   rule: string;
@@ -8,11 +8,11 @@ export interface ErrorCount {
   count: number;
 }
 
-/** A unit that is known to fail. */
+/** A service, directive or other part of the app whose `describeApp` spec is known to fail. */
 export interface FailingUnit {
   kind: string;
   name: string;
-  /** A text that tells this failure from another, and is the same in each browser. */
+  /** A summary of the error that identifies this failure, and is the same in every browser. */
   error: string;
 }
 
@@ -27,11 +27,14 @@ export interface Baseline {
   units: FailingUnit[];
 }
 
-/** The results of one run. The baseline keeps each entry that this report doesn't cover. */
+/**
+ * The results of one run, which are merged into the baseline file. Entries for anything that didn't run stay
+ * unchanged.
+ */
 export interface BaselineReport {
-  /** The errors of each check that has run, and the rules that it has left out. */
+  /** For each `checkApp` call that has run, the errors that it found and the rules that it skipped. */
   checks: { check: string; errors: ErrorCount[]; skippedRules: string[] }[];
-  /** Each unit that has been built. One that has passed, or is gone, has no error. */
+  /** The outcome of each `describeApp` spec. `error` is missing if the spec passed or no longer exists. */
   units: (Omit<FailingUnit, 'error'> & { error?: string })[];
 }
 
@@ -46,12 +49,15 @@ export interface BrowserBaseline {
 
 export const BASELINE_FILE = 'moxkit-baseline.json';
 
-/** Undefined under a runner that has no baseline, such as Jest. */
+/**
+ * Returns the known failures from `moxkit-baseline.json`, or undefined under a runner without baseline
+ * support, such as Jest.
+ */
 export const baseline = (): BrowserBaseline | undefined =>
   (globalThis as unknown as Record<symbol, BrowserBaseline | undefined>)[
     Symbol.for('moxkit.baseline')
   ];
 
-/** A key that is equal for two entries that count the same errors. */
+/** Identifies an `ErrorCount` by its file, rule and name. */
 export const errorKey = ({ file, rule, name }: Omit<ErrorCount, 'check' | 'count'>): string =>
   JSON.stringify([file, rule, name]);

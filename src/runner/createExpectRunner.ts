@@ -50,7 +50,7 @@ export interface ExpectFramework extends Declarers {
 
 function callFake(spy: Callable, fake: Callable): void {
   (spy as MockFunction).mockImplementation(function (this: unknown, ...args) {
-    // Jest calls a fake without `new`, however its spy was called.
+    // Jest calls the fake without `new`, even if the spy was called with `new`.
     const isNew = new.target !== undefined || this instanceof spy;
     return isNew ? Reflect.construct(fake, args) : fake.apply(this, args);
   });
@@ -127,7 +127,8 @@ export function createExpectRunner(
       // The runner's own toHaveLength works on elements too, so it isn't replaced.
       const all = [
         ...Object.entries({ ...own, ...element }).filter(([name]) => name !== 'toHaveLength'),
-        // A name is taken if `expect` has it, because `expect.extend` puts each matcher there too.
+        // `name in expect` detects an existing matcher, because `expect.extend` also adds each matcher as a
+        // property of `expect`.
         ...Object.entries(unlessDefined).filter(([name]) => !(name in expect)),
       ];
       expect.extend(Object.fromEntries(all.map(([name, matcher]) => [name, toExpect(matcher)])));

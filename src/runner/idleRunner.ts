@@ -4,7 +4,10 @@ import { messageOf } from '../core/show';
 import { jasmineRunner } from './jasmineRunner';
 import type { Runner } from './runner';
 
-/** These files come from the disk, so a failure names a path and not one of Karma's URLs. */
+/**
+ * Wraps a file source for `moxkit check`, which reads from the disk, so that errors show a file path instead
+ * of a Karma URL.
+ */
 const onDisk = (served: FileSource): FileSource => ({
   locate: (path) => path,
   isLargerThan: (path, bytes) => served.isLargerThan(served.locate(path), bytes),

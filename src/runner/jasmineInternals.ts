@@ -2,7 +2,7 @@ import { defineValue, noop, type Bag, type Callable } from '../core/objects';
 import { withNativeTimers } from './cleanUp/timers';
 import type { Equals } from './runner';
 
-// This file has what moxkit needs of Jasmine and must reach differently from version to version.
+// This file wraps the Jasmine internals that differ between Jasmine versions.
 
 interface Reporter {
   addExpectationResult: Callable;
@@ -15,7 +15,10 @@ interface OldExpectation extends Reporter {
   not: Reporter;
 }
 
-/** An older Jasmine doesn't wait for a spec's promise, so a spec could pass before it has checked anything. */
+/**
+ * Returns an error message for Jasmine before 2.7. Those versions don't wait for a spec's promise, so a spec
+ * could pass before checking anything.
+ */
 export function faultInJasmineVersion(): string | undefined {
   const { version } = jasmine as Bag;
   if (!/^(1|2\.[0-6])\./.test(String(version))) return undefined;
@@ -45,15 +48,18 @@ export function builtInMatcher(name: string): jasmine.CustomMatcherFactory | und
 }
 
 /**
- * Jasmine's equality, from the arguments that it passes to a matcher factory. Before Jasmine 3.6, which added
- * `util.pp`, the custom testers had to be passed along.
+ * Builds an equality function from the arguments that Jasmine passes to a matcher factory. Before Jasmine 3.6
+ * (detected by the lack of `util.pp`), custom testers must be passed explicitly.
  */
 export function equalityOf(util: jasmine.MatchersUtil, testers?: unknown): Equals {
   const rest = 'pp' in util ? [] : [testers];
   return (actual, expected) => (util.equals as Callable)(actual, expected, ...rest) as boolean;
 }
 
-/** Only a matcher gets Jasmine's equality with the suite's custom testers, so this borrows it through one. */
+/**
+ * Compares two values as Jasmine does, with the suite's custom equality testers. Jasmine exposes that
+ * comparison only to matchers, so this runs a dummy `toEqual` with an asymmetric matcher.
+ */
 export const equals: Equals = (actual, expected) => {
   const expectation = expect<unknown>(0);
   let isEqual = false;

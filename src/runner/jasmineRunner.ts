@@ -17,8 +17,8 @@ function toJasmine(matcher: Matcher): jasmine.CustomMatcherFactory {
 }
 
 /**
- * Uses moxkit's matcher for a jqLite or jQuery object, which Jasmine's own refuses, and Jasmine's for
- * anything else.
+ * Combines two matchers of the same name. moxkit's matcher handles jqLite and jQuery objects, which Jasmine's
+ * matcher rejects, and Jasmine's handles all other values.
  */
 function alsoForJqLite(
   builtIn: jasmine.CustomMatcherFactory,
@@ -53,7 +53,7 @@ export const jasmineRunner: Runner = {
       .all()
       .map(({ args, returnValue }) => ({ args, result: returnValue })),
   equals,
-  // `expect().nothing()` needs Jasmine 2.8.
+  // `expect().nothing()` isn't used, because Jasmine 2.7 lacks it.
   countExpectation: () => expect(true).toBe(true),
 
   async throwingExpectations(check) {

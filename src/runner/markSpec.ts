@@ -8,8 +8,8 @@ interface MockModule {
 }
 
 /**
- * Returns a function that resets the spec to this point, so that it can build another injector. Call it
- * before the spec has one.
+ * Returns a function that resets the spec to its current state, so that the spec can build another injector.
+ * Call `markSpec` before the spec's injector is made.
  */
 export function markSpec(): () => void {
   const context = state.context as Bag;

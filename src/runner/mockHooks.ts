@@ -16,9 +16,9 @@ export interface SuiteHooks {
 }
 
 /**
- * Captures the hooks of angular-mocks under Jest and Vitest. Call it just before angular-mocks loads, and
- * call the returned function just after. It poses as Mocha, because angular-mocks defines `module` and
- * `inject` only if it sees Jasmine or Mocha.
+ * Captures the hooks of angular-mocks under Jest and Vitest. Call this just before angular-mocks loads, and
+ * call the returned function just after. In between, the globals imitate Mocha, because angular-mocks defines
+ * `module` and `inject` only under Jasmine or Mocha.
  */
 export function catchMockHooks(entry: string, suite: SuiteHooks): () => MockHooks {
   const hooks: Partial<MockHooks> = {};

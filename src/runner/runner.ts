@@ -13,7 +13,7 @@ export interface MatcherResult {
 
 export type Matcher = (equals: Equals, actual: unknown, ...args: unknown[]) => MatcherResult;
 
-/** Time as it really passes, whatever fake clock a suite has installed. */
+/** A clock that uses real time, even if the suite has installed a fake clock. */
 export interface RealClock {
   now(): number;
   sleep(ms: number): Promise<void>;
@@ -33,24 +33,30 @@ export interface Runner {
   createSpy(name: string, original?: Callable): Callable;
   isSpy(value: unknown): boolean;
   callFake(spy: Callable, fake: Callable): void;
-  /** Sets a spy's fake, and restores it after a suite has reset all mocks. */
+  /** Like `callFake`, but under Jest and Vitest the fake also survives `resetAllMocks`. */
   setDefault(spy: Callable, fake: Callable): void;
   callThrough(spy: Callable): void;
   /** The function that a spec's own spy has replaced, if the runner exposes it. */
   originalOf(spy: unknown): unknown;
-  /** Each call so far. A call that threw doesn't count as having returned `undefined`. */
+  /**
+   * Lists a spy's calls so far. Under Jest, Vitest and Sinon, a call that threw has the result `null`, so
+   * that it isn't mistaken for one that returned `undefined`.
+   */
   callsOf(spy: Callable): { args: unknown[]; result: unknown }[];
   equals: Equals;
-  /** Runs `check` so that a failed expectation throws, and doesn't fail the spec. */
+  /** Runs `check` in a mode where a failed expectation throws instead of marking the spec as failed. */
   throwingExpectations<T>(check: () => T | PromiseLike<T>): T | PromiseLike<T>;
   /** Tells the runner that the spec has checked something. */
   countExpectation(): void;
   /**
-   * Adds the matchers. `element` is skipped if jasmine-jquery is loaded. One in `unlessDefined` is added only
-   * if its name is free.
+   * Adds the matchers. The `element` group is skipped if jasmine-jquery is loaded. A matcher in
+   * `unlessDefined` is added only if the runner has none with that name.
    */
   addMatchers(all: Record<'own' | 'element' | 'unlessDefined', Record<string, Matcher>>): void;
-  /** Runs inside angular-mocks' hooks. `context` is the object that they keep the injector on. */
+  /**
+   * Registers `begin` to run after angular-mocks' `beforeEach`, and `end` to run before its `afterEach`.
+   * `context` is the object on which angular-mocks stores the injector.
+   */
   aroundEachSpec(begin: (context: Bag) => void, end: () => void): void;
   declareSuite(
     title: string,
@@ -59,7 +65,7 @@ export interface Runner {
   ): void;
   /** Ends the running spec as pending. `context` is the `this` of its body. */
   skipSpec?(context: unknown, reason: string): void;
-  /** Takes over the reports of unhandled native rejections, until it is stopped. */
+  /** Collects unhandled rejections of native promises, and hides them from the runner, until `stop` is called. */
   watchRejections(): Rejections;
   /** Node's own globals, for a jsdom window that lacks `fetch`. */
   webGlobals?(): object;
@@ -77,7 +83,7 @@ export interface Fixtures {
   readHtml(file: string, load: (path: string) => string): string;
 }
 
-/** The runner in use. An entry sets it before anything can be called. */
+/** The adapter for the current test runner. moxkit's entry point sets it during start-up. */
 export let runner: Runner;
 
 export function useRunner(chosen: Runner): void {

@@ -24,7 +24,7 @@ export function phase(): Phase {
   }
 }
 
-/** The injector of angular-mocks, which builds it now if it hasn't yet. */
+/** Returns angular-mocks' injector, and creates it if there is none yet. */
 export function obtainInjector(): Injector {
   let found: Injector | undefined;
   angular.mock.inject(['$injector', ($injector: Injector) => (found = $injector)]);

@@ -7,7 +7,7 @@ import { Lifetime } from './Lifetime';
 interface SpecState {
   /** The running spec's `this`. Between specs, as in `beforeAll`, there is none. */
   context?: Bag;
-  /** The injector that a mox chain has built. It is set when its first run block starts. */
+  /** The injector that `mox.run()` has built. This is set when the injector's first run block starts. */
   injector?: Injector;
   /** The injector whose run blocks are running, even if a plain `inject()` is building it. */
   startingInjector?: Injector;
@@ -25,18 +25,24 @@ export const state: SpecState = {
   shared: new Lifetime(),
 };
 
-/** The lifetime that undoes a change made now: the spec's, or in a `beforeAll` the injector's. */
+/**
+ * Returns the `Lifetime` in which to register clean-up: the running spec's, or the injector's when called
+ * from a `beforeAll`.
+ */
 export const currentLifetime = (): Lifetime => (state.context ? state.spec : state.shared);
 
-/** The result of `create` for the running spec. Code outside a spec gets its own, which no spec sees. */
+/**
+ * Caches the result of `create` for the running spec. Calls outside a spec use a separate cache, which no
+ * spec sees.
+ */
 export const specLocal = <T>(create: () => T): T =>
   (state.context ? state.spec : state.betweenSpecs).value(create);
 
 const checks = (): Map<object, () => void> => new Map();
 
 /**
- * Runs `check` when the spec ends, before anything is undone. From a `beforeAll`, it runs after each spec. If
- * it throws, the spec fails. A later check for the same `subject` replaces an earlier one.
+ * Runs `check` when the spec ends, before any clean-up, and fails the spec if `check` throws. A check
+ * registered in a `beforeAll` runs after each spec. Only the last check for each `subject` is kept.
  */
 export function checkAtSpecEnd(subject: object, check: () => void): void {
   currentLifetime().value(checks).set(subject, check);

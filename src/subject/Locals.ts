@@ -24,14 +24,14 @@ export function warnUnused(
 }
 
 /**
- * The locals of a controller or a route: those that the spec gives, and stand-ins for those that the app
- * would give.
+ * The locals to inject into a controller or a route. Those that the spec doesn't supply are filled in with
+ * empty values or spies.
  */
 export class Locals {
   private readonly makers = new Map<string, () => unknown>();
   readonly values: Bag = {};
 
-  /** This may make an injector, so it must run before the spec's injector is made. */
+  /** Construct this before the spec's injector is made, because it may create a sandbox injector. */
   constructor(
     private readonly sandbox: SandboxInjector,
     private readonly controllers: unknown[],
@@ -72,7 +72,10 @@ export class Locals {
     return [...this.makers.keys()];
   }
 
-  /** Creates the locals, and puts them into `mox.get`. A name that the spec has provided as a service is left alone. */
+  /**
+   * Creates the locals, and adds them to `mox.get`. No default is created for a name that the spec has
+   * registered as a service.
+   */
   create(isProvided: (name: string) => boolean): void {
     for (const [name, make] of this.makers) {
       if (hasOwn(this.given, name) || !isProvided(name))
@@ -114,7 +117,8 @@ export class Locals {
       this.controllers.includes(sandbox.controllerOf(controller));
     if (owner.route?.resolves.has(name))
       return resolveSource(sandbox, owner.route.resolves.get(name));
-    // If a service has this name too, only a resolve of this controller's own route replaces it.
+    // If there is also a service with this name, the controller gets that service, unless its own route has a
+    // resolve with the name.
     if (sandbox.has(name))
       return resolveSources(sandbox, sandbox.once(configuredRoutes), name).find(isOwn);
     const found = sourcesOfLocal(sandbox, name);
@@ -124,8 +128,8 @@ export class Locals {
   }
 
   /**
-   * A stand-in for ui-router's `$transition$`. When the subject is a route, `showInMocks` later makes the
-   * real transition its prototype.
+   * Creates a mock of ui-router's `$transition$`. If a route is being tested, `showInMocks` later makes the
+   * mock inherit from the real transition.
    */
   private transition(name: string): Bag {
     const transition: Bag = {};

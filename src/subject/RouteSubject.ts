@@ -29,7 +29,10 @@ import { noteAnyBinding, noteRoute } from '../diagnosis/listener';
 
 const CALL = 'mox.subject';
 
-/** A route as the subject. The app's own router makes the transition, and fills its own outlet. */
+/**
+ * Renders a route for `mox.subject`. The app's real router makes the transition and fills the `ng-view` or
+ * `ui-view`.
+ */
 export class RouteSubject {
   /** The controllers that the router has made, each with its scope. */
   private readonly controllers = new Map<IScope, unknown>();
@@ -74,7 +77,7 @@ export class RouteSubject {
     registry().add('$scope', outerScope);
     const stage = createStage(CALL, true);
     const root = stage.container.appendChild(document.createElement('div'));
-    // A router replaces its outlet's element, so each outlet gets a wrapper that stays.
+    // A router replaces the `ng-view` or `ui-view` element, so each is wrapped in a `div` that stays in place.
     const holders = outlets.map((outlet) => {
       const holder = root.appendChild(document.createElement('div'));
       return holder.appendChild(outlet).parentElement as Element;
@@ -109,7 +112,7 @@ export class RouteSubject {
     const { template, templateUrl, bindings = {} } = this.options;
     const isReplaced = (template ?? templateUrl) !== undefined;
     if (isReplaced && at > 0) return undefined;
-    // A name that the spec binds itself must not be taken from a resolve.
+    // A binding that the spec supplies must not be overridden by a resolve.
     const mapped = Object.entries(view.bindings ?? {}).filter(([key]) => !hasOwn(bindings, key));
     const source = isReplaced ? { template, templateUrl } : view;
     if ((source.template ?? source.templateUrl) === undefined)
@@ -134,7 +137,10 @@ export class RouteSubject {
     return mounted;
   }
 
-  /** Records the route's controllers, and gives them the spec's `bindings` and its mocks of the router's locals. */
+  /**
+   * Wraps `$controller` to record the route's controllers. Each controller also gets the spec's `bindings`,
+   * and the mocks of router locals such as `$stateParams`.
+   */
   private watching($controller: Callable): Callable {
     return new Proxy($controller, {
       apply: (target, self, args: [unknown, Bag | undefined, unknown?]) => {

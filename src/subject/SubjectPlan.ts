@@ -32,7 +32,7 @@ import { noteKind } from '../diagnosis/listener';
 
 const CALL = 'mox.subject';
 
-/** One call of `mox.subject`, through the steps of building the injector. */
+/** Holds the state of one `mox.subject` call, and takes part in each step of building the injector. */
 export class SubjectPlan implements UnitPlan {
   sandbox!: SandboxInjector;
   private unit?: Unit;
@@ -45,8 +45,8 @@ export class SubjectPlan implements UnitPlan {
     readonly name: string,
     private readonly options: SubjectOptions,
     /**
-     * `describeApp` sets this to enter every route: the route is looked up by its exact pattern, may lack a
-     * template, and gets sample parameters.
+     * `describeApp` sets this so that any route can be entered. The route is then looked up by its exact
+     * pattern, needs no template, and gets sample values for its parameters.
      */
     private readonly entersAnyRoute = false,
   ) {}
@@ -56,7 +56,7 @@ export class SubjectPlan implements UnitPlan {
     const route =
       this.entersAnyRoute && this.options.kind === 'page' && routeNamed(sandbox, this.name);
     const units = route ? [route] : unitsInSandbox(sandbox, this.name, this.options.kind);
-    // If the unit isn't found yet, one of the spec's config functions may still register it.
+    // Finding nothing isn't an error yet, because one of the spec's config functions may register the name.
     if (units.length > 0) this.choose(units);
   }
 

@@ -14,7 +14,7 @@ import { missingTemplate } from '../view/templateFiles';
 import { noteAnyBinding } from '../diagnosis/listener';
 
 export interface ControllerPlan {
-  /** The name that messages use. */
+  /** The name to show in error messages. */
   name: string;
   /** The controller's function, or its name with an optional `as`. */
   controller: unknown;

@@ -10,7 +10,7 @@ import { toCamel } from '../view/mount/bindingsOf';
 import type { Kind } from './options';
 import { injectorName } from '../app/injectorNames';
 
-/** What a name stands for. */
+/** The service, filter, controller, directive or route that a name passed to `mox.subject` refers to. */
 export interface Unit {
   kind: Kind;
   name: string;
@@ -72,7 +72,10 @@ export function registeredUnits(written: string, names: NameLookup): Unit[] {
 const isOfKind = (unit: Unit, kind: Kind | undefined): boolean =>
   kind === undefined || unit.kind === (kind === 'component' ? 'directive' : kind);
 
-/** All units of this name in the app's modules. This may make an injector, so it must run before the spec's is made. */
+/**
+ * Finds every service, filter, controller, directive and route with this name. Call this before the spec's
+ * injector is made, because it may create another sandbox injector.
+ */
 export function unitsInSandbox(
   sandbox: SandboxInjector,
   name: string,
@@ -90,7 +93,7 @@ export function unitsInSandbox(
   return route ? [...units, { kind: 'page', name, route }] : units;
 }
 
-/** Picks the one unit that is meant, or throws. */
+/** Returns the only entry of `units` that matches `kind`. Throws if there are several, or none. */
 export function chooseUnit(
   sandbox: SandboxInjector,
   units: Unit[],

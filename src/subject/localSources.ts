@@ -12,7 +12,7 @@ import { configuredRoutes } from './findUnit';
 
 /** A place in the app that hands a controller a local. */
 export interface LocalSource {
-  /** The controller as it is named there, perhaps with an `as`. */
+  /** The controller that receives the local: a function, or a name such as `Cart as vm`. */
   controller?: unknown;
   shapes(): Shapes;
 }

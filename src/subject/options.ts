@@ -7,9 +7,9 @@ const KINDS = ['service', 'filter', 'controller', 'directive', 'component', 'pag
 export type Kind = (typeof KINDS)[number];
 
 export interface SubjectOptions<Controller = Untyped> extends MountOptions<Controller> {
-  /** The kind of unit that is meant, if several have the same name. */
+  /** Says what to build if the name is ambiguous, as when a service and a directive share it. */
   kind?: Kind;
-  /** What a route or a dialog would hand to the controller. */
+  /** The locals to inject into the controller, which in the app come from a route's `resolve` or from a dialog. */
   locals?: object;
   /** The values of `$stateParams` and `$routeParams`. */
   params?: object;

@@ -19,7 +19,10 @@ export function setRouteParams(injector: Injector, params: Bag, locals: Bag): vo
   }
 }
 
-/** Copies the current route and parameters into the mocks of a router's services. Values that the spec has set stay. */
+/**
+ * Copies the current route and its parameters into the mocks of a router's services. Values that the spec has
+ * set aren't overwritten.
+ */
 export function showInMocks(
   { paramsService, currentServices, transition: ofRouter }: RouterLibrary,
   { params, state: current, transition }: Parameters<RouteEntry['onEnter']>[0],

@@ -11,8 +11,8 @@ import { createSpy } from '../mocks/spies';
 import { noteEmptyLocal, noteLocalUsedAsList } from '../diagnosis/listener';
 
 /**
- * An empty value of the type that the app gives. A boolean or a number stays undefined, because any value
- * would decide a branch.
+ * Creates an empty value, such as `[]` or a spy, for a local that the spec didn't supply. A boolean or a
+ * number stays undefined, because a made-up value would decide which branch the controller takes.
  */
 export function standInLocal(name: string, shapes: Shapes, controller: unknown): unknown {
   const source = sourceOf(controller);
@@ -34,8 +34,8 @@ export function standInLocal(name: string, shapes: Shapes, controller: unknown):
     (shapes.length > 0 && shapes.every(({ kind }) => kind === 'nothing'));
   if ((isValue || isQuestion(name)) && members.length === 0) return undefined;
 
-  // `orderBy` and `filter` read `length`, and their error doesn't say what they were given, so the read is
-  // recorded.
+  // Reads of `length` are recorded. If `orderBy` or `filter` then throws because this object isn't an array, the
+  // error can name the local.
   const standIn: Bag = Object.defineProperty({}, 'length', {
     configurable: true,
     get: () => noteLocalUsedAsList(name),

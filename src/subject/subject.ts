@@ -14,12 +14,15 @@ const CALL = 'mox.subject';
 type Rendered =
   { kind: 'directive' | 'component' | 'page' } | { template: string } | { templateUrl: string };
 
-/** The result of `subject` for a name with no declared type. It allows a view's members and any others. */
+/**
+ * The return type of `subject` when the name has no declared type. It has the members of a `View`, and allows
+ * any other property.
+ */
 export type UntypedSubject = View & Untyped;
 
 /**
- * Ends the chain: it isolates the unit with this name, builds it, and returns it. The result is a service, a
- * filter function, a controller, or a view of a component, a directive or a route.
+ * Ends the chain: builds the named part of the app with its dependencies mocked, and returns it. The result
+ * is a service, a filter function or a controller. For a component, a directive or a route, it is a `View`.
  *
  * @example
  * const list = mox.module('shop').subject('OrderListController', { params: { page: '2' } });

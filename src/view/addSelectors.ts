@@ -8,10 +8,10 @@ import { INTERACTIVE_NAMES } from './user/makeInteractive';
 export interface SelectorOptions {
   /** A selector for descendants. `{0}` and `{1}` are replaced by the call's arguments. */
   selector?: string;
-  /** A selector for a list. The call returns all matches, or the one at the index that it is given. */
+  /** A selector for a list of elements. `rows()` returns all matches, and `rows(2)` returns the match at index 2. */
   repeater?: string;
   sub?: Selectors;
-  /** Child elements by position. */
+  /** Names for the child elements, in document order. */
   children?: readonly Child[];
 }
 type Child = string | ({ name: string } & Pick<SelectorOptions, 'sub' | 'children'>);
@@ -25,7 +25,7 @@ type WithChildren<C> = C extends { children: readonly (infer Item)[] }
 type Found<C> = Element & (C extends { sub: infer Sub } ? Finders<Sub> : unknown) & WithChildren<C>;
 export type Finders<S> = { [Key in keyof S]: (...args: (string | number)[]) => Found<S[Key]> };
 
-/** A selector named `user` replaces the view's own member of that name. */
+/** Removes the built-in `view.user` from the type if a selector is also named `user`. */
 type Without<E, Key> = 'user' extends Key ? Omit<E, 'user'> : E;
 
 const CALL = 'addSelectors';
@@ -77,7 +77,8 @@ function finderFor(key: string, given: string | SelectorOptions): Finder {
     typeof given === 'string' ? { selector: given } : requireOptions(CALL, given, OPTIONS);
   const { selector, repeater } = options;
   const inner = innerEntries(options);
-  // The keys are checked now, on an empty element, so that a bad one is found before it is first used.
+  // The nested keys are checked now, against an empty element, so that a clash with a jqLite method is reported
+  // before the selector is used.
   for (const [innerKey] of inner) refuseTaken(innerKey, wrap([]));
   const call = `${CALL}: ${key}()`;
 
@@ -102,7 +103,7 @@ function parse(selectors: Selectors): NamedFinder[] {
 }
 
 /**
- * Gives an element a function for each key, which looks the DOM up when it is called.
+ * Adds a method to the element for each key in `selectors`. Each method queries the DOM when it is called.
  *
  * @example
  * const list = addSelectors(element, { rows: { repeater: 'li', sub: { name: '.name' } } });

@@ -50,7 +50,8 @@ function compile(
 }
 
 /**
- * Compiles HTML, attaches it and digests. It is also the spec's `this.element`.
+ * Compiles HTML, attaches it to the document, and digests. The element is returned, and stored as the spec's
+ * `this.element`.
  *
  * @example
  * const element = compileHtml('<patient-card patient="patient"></patient-card>');

@@ -13,7 +13,7 @@ import type { Interactive } from './user/types';
 export type Bindings<Controller> = Untyped extends Controller ? Bag : Partial<Controller>;
 
 interface ViewMembers<Controller> {
-  /** The controller; for a directive that has none, its scope. */
+  /** The controller, or the scope if the directive has no controller. */
   readonly ctrl: Controller;
   /** The parent scope. Its `$bindings` holds the bound values, including what a `=` binding has written back. */
   readonly outerScope: IScope & Bag & { $bindings: Bag };
@@ -28,8 +28,8 @@ interface ViewMembers<Controller> {
 
 export type View<Controller = Untyped> = ViewMembers<Controller> & Interactive & Element;
 
-// All views share one `ctrl` getter, which looks its view up here. V8 keeps the first getter that is defined
-// under a name forever, so a closure over a view would leak that view.
+// All views share one `ctrl` getter, which finds each view's controller through this map. A separate getter for
+// each view would leak memory, because V8 never releases the first getter defined under a name.
 const controllerReaders = new WeakMap<object, () => unknown>();
 const CTRL: PropertyDescriptor = {
   configurable: true,

@@ -23,7 +23,10 @@ function escapeAfter(before: string, text: string): string {
 /** A placeholder, with the `#` or `.` before it if it is a whole id or class. */
 const PLACEHOLDER = /((?<!\\)[#.](?=\{\d+\}(?![\w\\{\u0080-\uffff-])))?\{(\d+)\}/g;
 
-/** Replaces `{0}`, `{1}`… with the arguments. They stay text: none can add to the selector. */
+/**
+ * Replaces `{0}`, `{1}`… with the arguments. The arguments are escaped, so that they can't change the
+ * selector's structure.
+ */
 export function fillSelector(call: string, selector: string, args: unknown[]): string {
   return selector.replace(PLACEHOLDER, (_all, mark: string = '', index: string, at: number) => {
     const value = args[Number(index)];

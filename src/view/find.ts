@@ -9,7 +9,10 @@ export const elementNodes = (element: ArrayLike<Node>): HTMLElement[] =>
 export const wrap = (nodes: Node[]): Element =>
   angular.element(nodes as unknown as ArrayLike<HTMLElement>);
 
-/** Anchors each selector of a list at the element, as jQuery does, so `> li` works too. */
+/**
+ * Puts `:scope` before each selector in a comma-separated list. Matching then starts at the element, as in
+ * jQuery, and `> li` is valid.
+ */
 function anchored(selector: string): string {
   let depth = 0;
   const rest = selector.replace(

@@ -10,7 +10,7 @@ import { destroyHalfBuilt } from './scopes';
 import type { Stage } from './stage';
 import { missingTemplateIn } from './templateFiles';
 
-/** Adds advice to errors of AngularJS that don't say what to do in a spec. */
+/** Returns advice for an AngularJS error about a missing required controller or a missing template. */
 function remedyFor(call: string, message: string): string | undefined {
   const [, parent, name] = /Controller '(\w+)', required by directive '(\w+)'/.exec(message) ?? [];
   const injector = requireInjector(call);
@@ -18,7 +18,10 @@ function remedyFor(call: string, message: string): string | undefined {
   return missingTemplateIn(injector, message);
 }
 
-/** Links and digests. If that throws, nothing of the view stays, and the error says what to do. */
+/**
+ * Runs `link` and a digest. If either throws, the scope and the elements are removed, and advice is added to
+ * the error.
+ */
 export function linkOnStage<T>(
   call: string,
   name: string,

@@ -14,7 +14,7 @@ import { noteOrigin, noteParentScopes } from '../diagnosis/listener';
 const latest = (): { scope?: IScope } => ({});
 
 /**
- * A child of `$rootScope` with these values. It is also the spec's `this.$scope`.
+ * Creates a child of `$rootScope` with these values. The scope is also stored as the spec's `this.$scope`.
  *
  * @example
  * const scope = createScope({ patient: { name: 'Ada' } });
@@ -34,7 +34,7 @@ function childOf(parent: IScope, values: object | undefined): IScope & Bag {
   return makeLatestScope(scope);
 }
 
-/** Makes this the default scope for the helpers. */
+/** Makes `scope` the default for helpers such as `compileHtml` and `createController`. */
 export function makeLatestScope(scope: IScope): IScope & Bag {
   currentLifetime().value(latest).scope = scope;
   if (state.context) state.context.$scope = scope;
@@ -55,7 +55,7 @@ export function createNestedScope(values: object | undefined, parents = 0): ISco
   return childOf(parent, values);
 }
 
-/** The scope that a helper was given, else the last one created, else a new one. */
+/** Returns `given` if there is one. Otherwise it returns the most recently created scope, or creates a scope. */
 export function scopeFor(call: string, given: IScope | null | undefined): IScope {
   requireInjector(call);
   return (

@@ -20,8 +20,8 @@ function surroundings(call: string, path: string): string {
 }
 
 /**
- * Creates a container in the body, inside the test template if there is one. Unless `isAttached` is set, it
- * stays out of the document.
+ * Creates a container for compiled elements. If `isAttached` is true, it is added to the body, inside the
+ * HTML from `mox.testTemplatePath` if that is set.
  */
 export function createStage(call: string, isAttached: boolean): Stage {
   removeDialogsAtEnd();

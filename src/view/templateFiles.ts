@@ -19,7 +19,7 @@ const fileOf = (root: string, url: string): string => {
   return root === '' ? path.replace(/^\/+/, '') : joinUrl(root, path);
 };
 
-/** The file of a template in a folder, or why it can't be read. */
+/** Reads the template at `url` from the folder `root`. Returns its HTML, or the reason why it can't be read. */
 export function readTemplate(root: string, url: string): { html?: string; failure?: string } {
   const file = fileOf(root, url);
   try {
@@ -73,8 +73,8 @@ export function loadLooseTemplates(injector: Injector): void {
 }
 
 /**
- * If no `templateRoot` is set, makes `$templateCache` fall back on the one file that Karma serves whose path
- * ends in the URL.
+ * If no `templateRoot` is set, makes `$templateCache` load missing templates from Karma's served files. A
+ * file is used only if it is the only one whose path ends with the template's URL.
  */
 export function loadServedTemplates(injector: Injector): void {
   const { files = {} } = (globalThis as { __karma__?: { files?: object } }).__karma__ ?? {};
@@ -90,7 +90,7 @@ export function loadServedTemplates(injector: Injector): void {
   });
 }
 
-/** What to do about a template that is missing. */
+/** Returns the error message for a missing template, with advice on how to fix it. */
 export function missingTemplate(injector: Injector, url: string): string {
   const root = roots.get(injector);
   const failure = root === undefined ? undefined : failures.get(fileOf(root, url));

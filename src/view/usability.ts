@@ -24,12 +24,18 @@ function reasonAt(
   return countsOpacity && opacity === '0' ? 'opacity: 0' : undefined;
 }
 
-/** Asks the browser, which is quicker than reading each ancestor's style. jsdom lacks this method. */
+/**
+ * A fast check with the browser's `checkVisibility`, which avoids reading each ancestor's style. It is always
+ * false in jsdom, which lacks that method.
+ */
 const isPlainlyShown = (node: Element, checkOpacity: boolean): boolean =>
   !!node.checkVisibility?.({ checkOpacity, checkVisibilityCSS: true }) &&
   !node.closest('.ng-hide, [hidden], details:not([open])');
 
-/** Why a user can't see an element, if that is so. One that is only transparent can still be clicked. */
+/**
+ * Returns the reason why an element is hidden, or undefined if it is visible. `opacity: 0` counts only with
+ * `countsOpacity`, because a transparent element can still be clicked.
+ */
 export function whatHides(node: Element, countsOpacity = false): string | undefined {
   if (isPlainlyShown(node, countsOpacity)) return undefined;
   const line = selfAndAncestors(node);
@@ -45,7 +51,10 @@ export function refuseHidden(call: string, node: Element): void {
   if (reason) throw moxError(call, `no user could reach ${openingTag(node)}: ${reason}.`);
 }
 
-/** A mocked directive has no template, and so no real button. `disabled` on its element is taken to disable it. */
+/**
+ * Whether this is a mocked directive's element with `disabled`. The mock renders no real button to disable,
+ * so the element itself counts as disabled.
+ */
 const isDisabledShallow = (node: Element): boolean =>
   shallowElements.has(node) && node.hasAttribute('disabled');
 

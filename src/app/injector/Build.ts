@@ -17,7 +17,10 @@ const SINGULAR: Record<keyof KnownNames, string> = {
 /** Makes the value that the injector gets for a service. It may call `buildReal` to get the real service. */
 export type Builder = (buildReal: () => unknown) => unknown;
 
-/** The spec's injector after its config blocks and before its run blocks, when the verbs replace its services. */
+/**
+ * The spec's injector between its config blocks and its run blocks. This is when calls such as `mockServices`
+ * replace its services.
+ */
 export class Build {
   readonly $provide: Provide;
   private readonly replacements = new Map<string, Builder>();
@@ -26,7 +29,7 @@ export class Build {
     readonly injector: Injector,
     readonly providers: Injector,
     readonly modules: QueuedModule[],
-    /** Under `subject`, the router whose start has been deferred. */
+    /** The router whose start has been deferred. Only `mox.subject` sets this. */
     readonly router?: DeferredStart,
   ) {
     this.$provide = providers.get<Provide>('$provide');
@@ -40,14 +43,14 @@ export class Build {
     return this.replacements.has(name);
   }
 
-  /** Builds a service for the injector. `otherwise` builds one that hasn't been replaced. */
+  /** Builds a service for the injector. If the service has no replacement, the `otherwise` builder is used. */
   provide(name: string, buildPlain: () => unknown, otherwise?: Builder): unknown {
     const buildReal = (): unknown => this.withRouter(name, buildPlain);
     const builder = this.replacements.get(name) ?? otherwise;
     return builder ? builder(buildReal) : buildReal();
   }
 
-  /** Builds a service's replacement, for a request that the injector had already passed to the real provider. */
+  /** Builds a service's replacement. This is for when the injector had already begun to build the real service. */
   buildReplacement(name: string): unknown {
     return this.replacements.get(name)?.(() => this.buildByProvider(name));
   }
@@ -72,7 +75,7 @@ export class Build {
     return this.providers.has(name) && !this.isService(name);
   }
 
-  /** The name of the directive that `name` stands for, which may end in `Directive`. */
+  /** Returns `card` for either `card` or `cardDirective`, if that directive is registered. */
   findDirective(name: string): string | undefined {
     return [name, withoutDirectiveSuffix(name)].find((bare) =>
       this.isService(injectorName('directive', bare)),
@@ -84,7 +87,10 @@ export class Build {
     return moxError(call, `no loaded module has a ${SINGULAR[kind]} "${name}".${choices}`, hint);
   }
 
-  /** Throws if a name is almost that of a loaded unit. Such a typo would silently leave the real unit unmocked. */
+  /**
+   * Throws if `name` looks like a misspelling of a registered name. Such a typo would silently leave the real
+   * code unmocked.
+   */
   refuseTypo(call: string, kind: keyof KnownNames, name: string): void {
     const names = knownNames(this.modules)[kind];
     if (!names.includes(name) && nearMiss(name, names)) throw this.unknownName(call, kind, name);

@@ -16,11 +16,14 @@ export interface InjectorCall {
 }
 
 /**
- * The one patch of an injector's `invoke` and `instantiate`. For each function that the injector
- * calls, the hooks run in the order in which they are declared here.
+ * Patches an injector's `invoke` and `instantiate`, so that other code can hook into them. For each function
+ * that the injector calls, the hooks below run in their numbered order.
  */
 class InjectorHooks {
-  /** 1. These get the function's dependencies, so that they can register any that were deferred. */
+  /**
+   * 1. Receives the names that the function injects, so that deferred registrations of those names can be
+   * made first.
+   */
   readonly prepare: ((dependencies: readonly string[]) => void)[] = [];
   /** 2. Chooses what the function is injected with. */
   redirect?: (fn: unknown) => Redirect | undefined;

@@ -23,7 +23,10 @@ export const isLargeApp = (modules: readonly QueuedModule[]): boolean =>
 /** These kinds of registration are never deferred. */
 const MADE_AT_ONCE = ['constant', 'controller'];
 
-/** What the spec's own config functions have registered, unless a module of the app has registered it again. */
+/**
+ * The services and decorators that the spec's own config functions have registered. A name is dropped if an
+ * app module then registers it again.
+ */
 export interface SpecRegistrations {
   provided: ReadonlySet<string>;
   decorators: ReadonlyMap<string, unknown[]>;
@@ -39,7 +42,7 @@ export class LazyLoader {
     provided: new Set<string>(),
     decorators: new Map<string, unknown[]>(),
   };
-  /** Each module so far, with the position in its queue that the injector would have reached. */
+  /** The modules loaded so far. `reached` is the position that loading has reached in the module's original queue. */
   private readonly loaded: { sorted: SortedCalls; reached: number }[] = [];
   private readonly made = new Set<QueuedCall>();
   private isInSpecModule = false;
@@ -127,8 +130,8 @@ export class LazyLoader {
   }
 
   /**
-   * Records how far the injector has come in the module's real queue. The shortened queue that `takeOver`
-   * gave it calls this.
+   * Records the position that loading has reached in the current module's original queue. It is called by
+   * markers in the shortened queue that `takeOver` gives the injector.
    */
   reach(position: number): void {
     (this.loaded[this.loaded.length - 1] as { reached: number }).reached = position;

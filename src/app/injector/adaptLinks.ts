@@ -19,13 +19,14 @@ const surrounded = (fn: Callable, around: Around): Callable =>
   );
 
 /**
- * Wraps one function of a directive's definition. The definition isn't copied, because one that is a class
- * instance keeps its state on `this`.
+ * Wraps one function of a directive's definition, in place. A copy would break a definition that is a class
+ * instance, which keeps its state on `this`.
  */
 export function adaptMember(real: IDirective, key: keyof IDirective, around: Around): IDirective {
   const fn = real[key];
   if (!isFunction(fn)) return real;
-  // The change is undone, because a directive's factory may return the same definition object to every injector.
+  // The original function is restored when the spec ends, because a directive's factory may return the same
+  // definition object to every injector.
   state.shared.onEnd(() => Object.assign(real, { [key]: fn }));
   return Object.assign(real, { [key]: surrounded(fn, around) });
 }

@@ -15,16 +15,16 @@ function makeStrict(modules: unknown[]): void {
 }
 
 /**
- * Makes angular-mocks create the spec's injector now, and routes that through `build`. `build` gets all the
- * modules, including those of plain `module()` calls.
+ * Makes angular-mocks create the spec's injector now, but lets `build` do the creating. `build` gets all the
+ * spec's modules, including those from plain `module()` calls.
  */
 export function interceptInjector(
   build: (modules: unknown[], create: CreateInjector) => Injector,
 ): void {
   const real = angular.injector;
   let specModules: unknown[] | undefined;
-  // This empty call makes angular-mocks create the spec's array of modules. Its call of `angular.injector` is
-  // later recognised by that array.
+  // This empty call makes angular-mocks create the spec's array of modules. The proxy below compares against
+  // that array to recognise angular-mocks' calls of `angular.injector`.
   angular.mock.module();
   // Stack traces are turned off for now, because angular-mocks' `inject()` captures one in advance, which is
   // slow and is never used here.

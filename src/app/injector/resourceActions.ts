@@ -11,8 +11,8 @@ export interface ActionTraits {
 const definitions = new WeakMap<object, { actions: Bag; cancellable: unknown }>();
 
 /**
- * Records the actions of each resource class, which `$resource` keeps private. Any other service is returned
- * unchanged.
+ * Wraps `$resource` to record the action definitions of each class that it creates, which are otherwise
+ * private. Any other service is returned unchanged.
  */
 export function notingActions($resource: unknown, { defaults }: Bag): unknown {
   if (!isFunction($resource) || !isRecord(defaults) || !('actions' in defaults)) return $resource;

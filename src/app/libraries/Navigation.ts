@@ -3,7 +3,7 @@ import type { Injector } from '../../core/types';
 import { hooksOf } from '../injector/InjectorHooks';
 import type { RouteDefinition } from './RouteDefinition';
 
-/** The status of the app's latest navigation. Each router's watcher keeps it up to date. */
+/** The status of the app's latest navigation. `watchNgRoute` and `watchUiRouter` keep it up to date. */
 export class Navigation {
   state: 'none' | 'pending' | 'resolved' | 'rejected' | 'cancelled' = 'none';
   reason?: unknown;
@@ -18,7 +18,7 @@ export class Navigation {
 
   constructor(private readonly injector: Injector) {}
 
-  /** A router only logs what went wrong. A fault in the app's code must still fail the spec. */
+  /** Fails the spec if `reason` is a bug in the app's code. The router itself would only log the error. */
   reportFault(reason: unknown): void {
     if (!this.isAwaited && isFault(reason)) throwInDigest(this.injector, reason);
   }
@@ -48,8 +48,8 @@ export class Navigation {
   }
 
   /**
-   * Follows a router that invokes its resolves through the injector, and broadcasts events such as
-   * `$routeChangeStart`.
+   * Tracks navigations by listening to events such as `$routeChangeStart`. This works for ngRoute, and for
+   * ui-router before 1.0.
    */
   followEvents(injector: Injector, prefix: string, routes: () => RouteDefinition[]): void {
     const $rootScope = injector.get('$rootScope');
@@ -76,7 +76,7 @@ export class Navigation {
       if (!rethrowSwallowed(injector, this.reason)) this.reportFault(this.reason);
     });
     const hooks = hooksOf(injector);
-    // The app may have both routers.
+    // Any existing hook is kept, because the app may use both ngRoute and ui-router.
     const { around = (_call: unknown, run: () => unknown) => run() } = hooks;
     hooks.around = (call, run) =>
       around(call, () =>
@@ -97,8 +97,8 @@ export function watchThrown(injector: Injector): () => unknown {
 }
 
 /**
- * Whether an error is a bug, which no app throws on purpose. A guard's rejection and a failed request are the
- * app's to handle.
+ * Whether an error is a bug, such as a `TypeError`. A guard's rejection or a failed request doesn't count,
+ * because the app is expected to handle it.
  */
 function isFault(reason: unknown): boolean {
   const { name, message } = (isObject(reason) ? reason : {}) as Partial<Error>;
@@ -129,7 +129,7 @@ export function rethrowSwallowed(injector: Injector, reason: unknown): boolean {
 export interface WatchedRouter {
   /** The attribute of the element in which the router shows a route. */
   outlet: string;
-  /** The names of the outlets that the app's shell must have. The default outlet has no name. */
+  /** The names of the outlets (`ui-view="name"`) that the app's page must have. The default outlet's name is `''`. */
   outletNames(): string[];
   urls(): string[];
   /** Whether the route on display matches the URL, even though no navigation has led to it. */

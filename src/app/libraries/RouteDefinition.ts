@@ -11,11 +11,11 @@ export interface RouteView {
   controllerAs?: string;
   component?: string;
   componentProvider?: unknown;
-  /** For a component: the resolve that each binding gets, where the names differ. */
+  /** Maps a component's binding to the name of the resolve that supplies it, if the two names differ. */
   bindings?: Record<string, string>;
 }
 
-/** A route or a state, whichever router has it. */
+/** An ngRoute route or a ui-router state. */
 export interface RouteDefinition {
   router: 'ngRoute' | 'ui-router';
   name: string;
@@ -24,7 +24,7 @@ export interface RouteDefinition {
   views: RouteView[];
   /** Each resolve's function, including those of parent states. */
   resolves: Map<string, unknown>;
-  /** The states above it, the outermost first. */
+  /** The state's ancestors, the outermost first. */
   parents: RouteDefinition[];
   /** The parameters from the URL or the redirect that has led to this route. */
   params: Bag;
@@ -62,7 +62,7 @@ export interface PreparedRoute {
   outlets: Element[];
   /** The parameters that the route declares. This is undefined if it accepts any. */
   params?: string[];
-  /** Makes the transition, and throws what made it fail. */
+  /** Navigates to the route. Throws the error if the transition fails. */
   enter(): void;
 }
 
@@ -81,8 +81,9 @@ export const resolvesGiving = (locals: Bag, resolves: unknown): Bag =>
   );
 
 /**
- * Runs `act` with the route events hidden that an app's guards listen to, such as `$routeChangeStart`. `hear`
- * sees every broadcast of the root scope. A route error event is thrown afterwards.
+ * Runs `act` while suppressing the events that an app's guards listen to, such as `$routeChangeStart`. `hear`
+ * is called for every `$rootScope.$broadcast`. If the router broadcasts an error, that error is thrown after
+ * `act`.
  */
 export function withoutGuards(
   $rootScope: IScope,

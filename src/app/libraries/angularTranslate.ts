@@ -1,6 +1,6 @@
 import { isObject, type Bag } from '../../core/objects';
 
-/** The keys of a table, nested or flat, as angular-translate joins them. */
+/** Lists the keys of a translation table. `{ a: { b: 'text' } }` gives `a.b`. */
 export function translationKeys(table: unknown, path: string[] = []): string[] {
   return Object.entries(isObject(table) ? table : {}).flatMap(([key, value]) => {
     if (isObject(value)) return translationKeys(value, [...path, key]);
@@ -13,5 +13,8 @@ export function translationKeys(table: unknown, path: string[] = []): string[] {
 export const configuredTranslations = (provider: unknown): unknown[] =>
   Object.values((provider as { translations?(): Bag }).translations?.() ?? {});
 
-/** A config block that calls one of these loads its tables from elsewhere, or handles missing keys itself. */
+/**
+ * Matches a call such as `.useStaticFilesLoader(`, which shows that the app loads its translations from
+ * elsewhere or handles missing keys itself.
+ */
 export const LOADS_TRANSLATIONS = /\.use(\w*Loader|MissingTranslationHandler)\(/;

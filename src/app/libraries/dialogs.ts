@@ -1,10 +1,13 @@
-/** A local that a library hands to the controllers that it makes. */
+/** A value that a dialog library injects into a dialog's controller, such as `$uibModalInstance`. */
 export interface LibraryLocal {
   /** The service whose presence shows that the library is loaded. */
   service: string;
   methods: string[];
   promises?: string[];
-  /** The functions that the library also puts on the scope, each mapped to the method of the local that it calls. */
+  /**
+   * Maps each function that the library puts on the dialog's scope to the method that it calls, as in
+   * `{ $close: 'close' }`.
+   */
   onScope?: Record<string, string>;
 }
 
@@ -25,11 +28,14 @@ export const DIALOG_LOCALS = new Map<string, LibraryLocal>([
       methods: ['close', 'open', 'hide', 'show', 'attach', 'detach', 'destroy', 'updatePosition'],
     },
   ],
-  // This local is angular-modal-service's.
+  // angular-modal-service injects this `close` function.
   ['close', { service: 'ModalService', methods: [] }],
 ]);
 
-/** How a service opens a dialog. Each makes a new child of the root scope, unless it is given a scope. */
+/**
+ * How a service opens a dialog. All these services give the dialog a new child of `$rootScope`, unless the
+ * caller passes a scope.
+ */
 export interface DialogService {
   /** Whether each option can be injected into the controller, like an entry of `locals`. */
   injectsOptions?: boolean;

@@ -45,7 +45,7 @@ function depthOf(module: QueuedModule): number {
   return depths.length > 0 ? Math.min(...depths) : 0;
 }
 
-/** Whether all of a module's services start with `$`, which by convention marks a library's. */
+/** Whether all of a module's service names start with `$`, a prefix that by convention only libraries use. */
 function hasOnlyLibraryServices(module: QueuedModule): boolean {
   const hasService = (isMarked: boolean): boolean =>
     registersAny(
@@ -67,8 +67,8 @@ function isLibrary(module: QueuedModule, user: QueuedModule | undefined): boolea
 }
 
 /**
- * Maps each library module to its library, which is the outermost module that requires it. `graph` is in
- * loading order.
+ * Maps each library module to its library's top module, such as `ui.router.util` to `ui.router`. `graph` must
+ * be in loading order.
  */
 export function librariesIn(
   graph: readonly QueuedModule[],
@@ -91,7 +91,10 @@ export function librariesIn(
   return libraries;
 }
 
-/** The modules that the app wrote. A root is one of them, unless `configure` has said that it is a library. */
+/**
+ * The app's own modules, without libraries. A module in `roots` counts as the app's own, unless there are
+ * several roots and `mox.configure` marks it as a library.
+ */
 export const ownModulesIn = (
   graph: readonly QueuedModule[],
   roots: readonly string[],

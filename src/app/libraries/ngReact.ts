@@ -6,8 +6,8 @@ import { adaptLinks } from '../injector/adaptLinks';
 export const REACT_DIRECTIVE = 'reactDirective';
 
 /**
- * ngReact fetches a React component from the injector like any other service. This passes its name to
- * `keepReal` first, so that it isn't mocked.
+ * ngReact fetches a React component from the injector like any other service. This wrapper first passes the
+ * component's name to `keepReal`, so that the component isn't mocked.
  */
 export function notingReactComponents(
   name: string,

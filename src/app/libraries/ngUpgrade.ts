@@ -10,24 +10,30 @@ import {
 import type { Injector, Provide } from '../../core/types';
 import { textOf } from '../textOf';
 
-// This file has what moxkit knows of Angular: @angular/upgrade and zone.js.
+// This file has the support for hybrid apps that also use Angular 2+, through @angular/upgrade and zone.js.
 
 const TESTING_MODULE = '$$angularJSTestingModule';
 const ANGULARS_INJECTOR = '$$angularInjector';
 const MODULE_REF = '$$angularLazyModuleRef';
 
-/** The services through which AngularJS reaches Angular. Building one would start TestBed or the app. */
+/**
+ * Whether AngularJS reaches Angular 2+ through this service. Building such a service would start TestBed or
+ * the app.
+ */
 export const isBridge = (name: string): boolean =>
   name.startsWith(ANGULARS_INJECTOR) || name.startsWith(MODULE_REF);
 
 /**
- * Whether `downgradeInjectable` or `downgradeComponent` has made a factory. It looks for their error
- * messages, which survive minification.
+ * Whether a factory comes from `downgradeInjectable` or `downgradeComponent`. Such a factory is recognised by
+ * the error message in its source, which survives minification.
  */
 export const isDowngraded = (factory: unknown): boolean =>
   isFunction(factory) && /instantiating (injectable|component) /.test(textOf(factory));
 
-/** The class of a downgraded service, which its factory asks Angular's injector for. Undefined for another kind of token. */
+/**
+ * Finds the Angular 2+ class of a downgraded service, by calling its factory with a fake injector. Returns
+ * undefined if the service's token isn't a class.
+ */
 export function downgradedClass(factory: unknown): Callable | undefined {
   const OF_DOWNGRADE_MODULE = 3;
   const get = (name: string): unknown =>
@@ -79,8 +85,8 @@ interface ZoneGlobal {
 const zone = (): ZoneGlobal | undefined => (globalThis as { Zone?: ZoneGlobal }).Zone;
 
 /**
- * Reports unhandled rejections of zone.js's promises, which zone.js only logs. Returns the function that
- * stops this.
+ * Passes each unhandled rejection of a zone.js promise to `note`. zone.js itself would only log it. Returns a
+ * function that stops watching.
  */
 export function watchZoneRejections(note: (reason: unknown) => void): () => void {
   const Zone = zone();

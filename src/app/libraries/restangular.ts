@@ -1,6 +1,9 @@
 import { DATA, merged, methodsGiving, objectWith, PROMISE, type Shapes } from '../Shape';
 
-/** Describes request methods, whose promise carries the list or object that the response will fill. */
+/**
+ * Describes Restangular's request methods. Each returns a promise with an `$object` property, which the
+ * response will fill.
+ */
 const requests = (names: string, isList: boolean): Record<string, Shapes> =>
   methodsGiving(names, () => {
     const $object: Shapes = [{ kind: isList ? 'list' : 'object', members: new Map() }];

@@ -24,21 +24,21 @@ import {
 
 /** How an app refers to routes by name, in a router that has names. */
 export interface RouteNames {
-  /** The provider that registers a route, and its method for that. */
+  /** The provider and the method that register a route, such as `$stateProvider` and `state`. */
   provider: string;
   registerMethod: string;
   /** The directive that links to a route. */
   link: string;
   /** The methods of the router's service that take a name, and then parameters. */
   methods: string[];
-  /** The full name that a relative one stands for, seen from a route. */
+  /** Converts a name such as `^.list`, which is relative to the route `from`, to a full name. */
   resolve(name: string, from: RouteDefinition): string;
   parentOf(definition: Bag): string;
   /** The parameters that a route accepts, if they can be known. */
   parametersOf(route: RouteDefinition): string[] | undefined;
 }
 
-/** Puts off a router's start until a spec needs a real part of it. */
+/** Defers a router's start until a spec needs one of the router's real services or directives. */
 export type DeferredStart = Pick<
   DeferredRouter,
   'ownProviders' | 'build' | 'isOfRouter' | 'addStates' | 'builtStates'
@@ -47,24 +47,27 @@ export type DeferredStart = Pick<
 /** All that the rest of moxkit knows of a router. */
 export interface RouterLibrary {
   name: RouteDefinition['router'];
-  /** The service that has its routes. It is there if the router is loaded. */
+  /** The service that holds the routes, such as `$route`. Its presence shows that the router is loaded. */
   service: string;
   /** The service that holds the current route's parameters. */
   paramsService: string;
-  /** Whether each parameter is a string from the URL, or a list of those. */
+  /** Whether every route parameter is a string or an array of strings. */
   hasOnlyTextParams: boolean;
-  /** The services that have those parameters as their `params`, and the route as their `current`. */
+  /** The services, such as `$state`, that expose the current route as `.current` and its parameters as `.params`. */
   currentServices: string[];
-  /** The providers through which a config block adds routes, and the services through which a run block does. */
+  /** Config blocks add routes through `providers`, and run blocks add routes through `registries`. */
   providers: string[];
   registries: string[];
   /** The locals that a route's controller gets, beside `$scope` and the resolves. */
   locals: string[];
-  /** Those of `locals` whose names nothing but this router uses. */
+  /** The names in `locals` that only this router uses, such as `$transition$`. */
   reservedLocals: string[];
   /** The values that a routed component gets, beside the resolves. */
   componentLocals: string[];
-  /** The local that stands for the navigation, and the service that shows that this version has it. */
+  /**
+   * `local` is the name under which a controller injects the current transition. Only router versions that
+   * have `service` provide it.
+   */
   transition?: { local: string; service: string };
   /** The directive in which the router shows a route. */
   outlet: string;
@@ -75,11 +78,11 @@ export interface RouterLibrary {
    */
   start?: { module: string; service: string };
   /**
-   * The sandbox builds these services at once, because the router takes them from a variable that the next
-   * injector overwrites.
+   * The sandbox injector must build these services as soon as it is created. The router reads them from a
+   * shared variable, which the next injector overwrites.
    */
   volatileServices: string[];
-  /** The router fetches these services from the injector at any time, so they stay real. */
+  /** These services are never mocked, because the router may fetch them from the injector at any time. */
   fetchedServices: string[];
   /**
    * What the router's methods return. This is given here because their source is too complex to analyse.
@@ -89,7 +92,7 @@ export interface RouterLibrary {
   shapes: Record<string, Shapes>;
   /** Whether the router's services must be real for it to show a route. */
   needsOwnServices: boolean;
-  /** Both list routes from the router's service. A fallback route handles the URLs that no other route matches. */
+  /** `routesOf` lists the ordinary routes. `fallbacksOf` lists the `otherwise` routes, which handle unmatched URLs. */
   routesOf(service: unknown): RouteDefinition[];
   fallbacksOf(service: unknown): RouteDefinition[];
   /** Finds the route with this name, or the one that this URL leads to. `routes` are this router's routes. */
@@ -98,15 +101,18 @@ export interface RouterLibrary {
     routes: RouteDefinition[],
     name: string,
   ): RouteDefinition | undefined;
-  /** The name of the route that a URL leads to, even if only as a fallback. */
+  /** The name of the route that a URL leads to, including by way of the `otherwise` rule. */
   nameAt?(sandbox: SandboxInjector, url: string): string | undefined;
   /** Whether the router has added this route by itself. */
   isImplicit(route: RouteDefinition): boolean;
   /** Whether a route only redirects, and so is never shown. `hasTemplate` says that the spec gives a template. */
   onlyRedirects(route: RouteDefinition, hasTemplate: boolean): boolean;
-  /** The name that a route redirects to, if no route has that name. */
+  /** Returns the target of a route's redirect if that target doesn't exist. */
   deadEndOf(route: RouteDefinition, names: () => string[]): string | undefined;
-  /** Fakes a current route on the router's service, for a subject that is not a route. */
+  /**
+   * Sets a fake `current` route on the router's service. This is used when the code under test isn't itself a
+   * route.
+   */
   setCurrent?(service: Bag, params: Bag, locals: Bag): void;
   defer?(providers: Injector, sandbox: SandboxInjector): DeferredStart;
   /** Stops the router from navigating. */

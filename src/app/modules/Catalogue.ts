@@ -29,8 +29,8 @@ export class Catalogue {
   /** The app's own services. A replacement for a built-in AngularJS service goes in `altered` instead. */
   readonly services = new Map<string, Registration>();
   /**
-   * By injector name: the factories of a directive, or the original `$get` and the decorators of a decorated
-   * service.
+   * Maps a name in the injector to the functions that build it: a directive's factories, or a decorated
+   * service's original `$get` and decorators.
    */
   readonly makers = new Map<string, unknown[]>();
   readonly controllers = new Map<string, unknown>();

@@ -23,7 +23,7 @@ export class RegistrationHooks {
       for (const method of methods) this.patch(providers.get(provider), provider, method);
   }
 
-  /** Tells `listener` of each registration just before it is made. Returns the function to stop. */
+  /** Calls `listener` just before each registration is made. Returns a function that removes the listener. */
   listen(listener: (registration: Registration) => void): () => void {
     this.listeners.push(listener);
     return () => void (this.listeners = this.listeners.filter((one) => one !== listener));

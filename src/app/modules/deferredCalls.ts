@@ -30,8 +30,8 @@ export interface SortedCalls {
 export const PROGRESS = '$$moxProgress';
 
 /**
- * The deferred names of all modules together. It lets a lookup return early, because most names that an
- * injector looks up are not deferred.
+ * The names whose registration is deferred, across all modules. Most names aren't in this set, so checking it
+ * first lets most lookups return early.
  */
 export const deferredNames = new Set<string>();
 
@@ -42,14 +42,11 @@ const STORING_RECIPES = ['factory', 'service', 'value', 'filter', 'directive', '
  */
 const PLAIN_RECIPES = ['constant', 'controller'];
 
-/**
- * The queued calls that have already run without error in a sandbox injector, so `isRefused` needn't try them
- * again.
- */
+/** The queued calls that have already run without error in a sandbox injector. `isRefused` skips these. */
 export const acceptedCalls = new WeakSet<QueuedCall>();
 
 /**
- * Creates a throwaway provider injector in which to try calls. One is shared for the whole spec, because
+ * Creates a throwaway provider injector in which to try calls. It is reused for the whole spec, because
  * creating an injector is slow.
  */
 function trialProviders(): Injector {

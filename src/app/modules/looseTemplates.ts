@@ -28,8 +28,8 @@ function templatesOf(module: QueuedModule): [string, string][] {
     (block) => Array.isArray(block) && getOrCreate(templateOfBlock, block, () => templateOf(block)),
   );
   if (templates.length === 0 || !templates.every((one) => !!one)) return [];
-  // The template modules of installed libraries are left out. The real app lacks those templates too, unless it
-  // requires their module.
+  // A library's template modules are left out, because the real app has their templates only if it requires
+  // those modules.
   const origin = originOf(module.name) ?? '';
   return isInstalled(origin) && !/\.html?\.js\b/.test(origin) ? [] : templates;
 }

@@ -61,8 +61,8 @@ export function watchDefinitions(): void {
 }
 
 /**
- * The number of stack frames above the code that calls `angular.module`: the proxy's `set` above, and two
- * frames inside AngularJS.
+ * The number of stack frames to skip to reach the caller of `angular.module`: one for the proxy's `set`, and
+ * two inside AngularJS.
  */
 const OWN_FRAMES = 3;
 

@@ -29,8 +29,8 @@ import { Snapshots } from './Snapshots';
 import { hasDirectiveSuffix } from '../injectorNames';
 
 /**
- * The result of building a real service in the sandbox. If that failed, `failure` is the error, and `real` is
- * a best guess or missing.
+ * The result of building a real service in the sandbox injector. If the build threw, `failure` is the error,
+ * and `real` is an approximation of the service or undefined.
  */
 export interface Learnt {
   real: unknown;
@@ -46,9 +46,15 @@ export class SandboxInjector {
   /** The name of each service that has been built here. */
   readonly names = new WeakMap<object, string>();
   readonly snapshots = new Snapshots();
-  /** If a factory extends another service and returns it, these are the members that it has added. */
+  /**
+   * For each service whose factory extends another service and returns that same object, the object's members
+   * just after the factory ran.
+   */
   readonly additions = new Map<string, Member[]>();
-  /** @internal Its types lead to acorn, which a user of the package lacks. */
+  /**
+   * @internal This is left out of the published types, because it refers to acorn's types, which users don't
+   * install.
+   */
   readonly reader = new Reader({
     serviceOf: (name) => this.learn(name).real,
     nameOf: (value) => this.names.get(value),
@@ -126,7 +132,10 @@ export class SandboxInjector {
     return ROUTERS.flatMap(({ service, routesOf }) => routesOf(real(service)));
   }
 
-  /** Another sandbox, in which the app's run blocks have run. Call it before a spec's injector is made. */
+  /**
+   * Creates a second sandbox injector and runs the app's run blocks in it. Call this before a spec's injector
+   * is made.
+   */
   started(): SandboxInjector {
     const started = new SandboxInjector(this.modules, this.constants, this.librarySetting);
     const own = this.modules.filter(
@@ -164,7 +173,7 @@ export class SandboxInjector {
     ].filter(Boolean);
   }
 
-  /** A controller's function, given that or a name such as `Cart as vm`. */
+  /** Returns a controller's function. `controller` is either the function itself or a name such as `Cart as vm`. */
   controllerOf(controller: unknown): unknown {
     if (typeof controller !== 'string') return controller;
     return this.catalogue.controllers.get(parseControllerName(controller).name);
@@ -182,19 +191,22 @@ export class SandboxInjector {
     );
   }
 
-  /** The definitions of a directive. One whose factory throws is missing. */
+  /** The definition objects registered under a directive's name. A definition is left out if its factory throws. */
   directives(injectable: string): IDirective[] {
     return (this.learn(injectable).real as IDirective[] | undefined) ?? [];
   }
 
-  /** A unit's dependencies, including those of its decorators and its controller. */
+  /** The names that a service or directive injects, including through its decorators and its controller. */
   dependenciesOf(name: string): string[] {
     return getOrCreate(this.dependencies, name, () =>
       this.injectablesOf(name).flatMap(dependenciesOf),
     );
   }
 
-  /** The templates that each run block puts into `$templateCache`. Its other effects stay in the sandbox. */
+  /**
+   * Runs each run block in the sandbox injector, and returns the templates that the block puts into
+   * `$templateCache`.
+   */
   templatesOf(blocks: object[]): [string, unknown][][] {
     const read = (): [string, unknown][][] => blocks.map((block) => this.templatesOfBlock(block));
     return blocks.every((block) => this.templates.has(block)) ? read() : runInSandbox(read);
@@ -222,8 +234,8 @@ export class SandboxInjector {
   }
 
   /**
-   * Infers a service's members from its source where building it is unsafe, because that would start `async`
-   * work or bootstrap Angular 2+. Otherwise it returns undefined.
+   * Infers a service's members from its source, if building the service would start `async` work or bootstrap
+   * Angular 2+. Returns undefined for a service that is safe to build.
    */
   private read(name: string): object | undefined {
     if (isBridge(name)) throw new Error('Angular is not started to learn a shape.');
@@ -259,8 +271,8 @@ export class SandboxInjector {
   }
 
   /**
-   * An empty object for each dependency that can't be built. That is usually enough, since most factories
-   * only store their dependencies.
+   * Returns locals with an empty object for each dependency that can't be built. That is usually enough,
+   * since most factories only store their dependencies.
    */
   private standInsFor(maker: unknown): Bag {
     const failing = dependenciesOf(maker).filter((name) => 'failure' in this.learnOnce(name));

@@ -11,19 +11,22 @@ export const DATA_TAGS = ['Date', 'RegExp', 'Map', 'Set'];
 /** The most objects that are recorded for one service, breadth first. */
 const MOST_OBJECTS = 2000;
 
-/** Whether an object is the browser's, such as `location` or an element. Its getters run none of the app's code. */
+/**
+ * Whether this is a native browser object, such as `location` or an element. Its getters run none of the
+ * app's code.
+ */
 export const isBrowserObject = (value: object): boolean =>
   !isFunction(value) && !['Object', 'Array', ...DATA_TAGS].includes(tagOf(value));
 
 /**
- * What each service held when it was built. Mocks are made from this, so a later factory that calls
- * `Menu.add()` doesn't change the mock of `Menu`.
+ * Records each service's members just after it is built. Mocks are made from these records, so another
+ * factory's call of `Menu.add()` doesn't change the mock of `Menu`.
  */
 export class Snapshots {
   private readonly members = new WeakMap<object, Member[]>();
   private readonly copies = new WeakMap<object, unknown>();
 
-  /** Records a service's objects. An object that was recorded earlier keeps that record. */
+  /** Records the members of a service, and of each object reachable from it. No object is recorded twice. */
   take(service: object, isOtherService: (value: object) => boolean): void {
     const objects = new Set<unknown>([service, isFunction(service) && service.prototype]);
     for (const object of objects) {

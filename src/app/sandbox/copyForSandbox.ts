@@ -17,8 +17,8 @@ const EMITTER_METHOD =
   /^\$?(on|once|off|emit|trigger|fire|publish|broadcast|subscribe|listen|dispatch|(add|remove|prepend)\w*Listeners?)$/;
 
 /**
- * Wraps a callback so that it works only inside the sandbox, since shared code may keep it and call it during
- * a spec.
+ * Wraps a callback so that it runs only while the sandbox injector is running app code. An object that the
+ * specs share may store the callback and call it during a spec.
  */
 const onlyInSandbox = (value: unknown): unknown =>
   isFunction(value)
@@ -29,8 +29,9 @@ const onlyInSandbox = (value: unknown): unknown =>
     : value;
 
 /**
- * Wraps a method of a shared value for the sandbox. Its closure can't be copied, so calls such as `on` and
- * `emit` are dropped, and callbacks passed to it work only inside the sandbox.
+ * Wraps a method of a constant or value that the sandbox injector shares with the specs. The method's closure
+ * can't be copied, so `on`, `emit` and the like do nothing, and callback arguments go through
+ * `onlyInSandbox`.
  */
 function detached(fn: Callable, key: string, self?: object): Callable {
   if (runner.isSpy(fn)) return () => undefined;
@@ -78,7 +79,10 @@ export function copyForSandbox(value: unknown, seen = new Map<unknown, unknown>(
 /** What `mockConstants` has replaced. */
 export type Constants = ReadonlyMap<string, unknown>;
 
-/** Makes an injector register copies of values and constants, because the originals outlive it. */
+/**
+ * Makes `$provide` register copies of values and constants, because the originals are shared with every other
+ * injector.
+ */
 export function registerCopies($provide: Provide & Bag, constants: Constants): void {
   for (const recipe of ['value', 'constant']) {
     const register = $provide[recipe] as Callable;

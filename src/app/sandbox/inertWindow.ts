@@ -3,7 +3,10 @@ import type { Provide } from '../../core/types';
 import { detachedLocation } from '../../runner/navigation/blockNavigation';
 import { areSideEffectsBlocked } from '../../runner/sideEffects/withSideEffectsBlocked';
 
-/** A stand-in for `window`. Reads come from the real one, writes stay on the stand-in, and it can't navigate. */
+/**
+ * A proxy of `window` that can't navigate. It reads from the real window, and keeps its own copy of whatever
+ * is written to it.
+ */
 function inertWindow(document: Document): Bag {
   const own: Bag = {
     document,
@@ -31,7 +34,10 @@ function inertWindow(document: Document): Bag {
   return standIn;
 }
 
-/** Gives an injector stand-ins for the window and the document that the specs run in. */
+/**
+ * Replaces `$window`, `$document` and `$rootElement`, so that an injector's services can't change the page
+ * that the specs run in.
+ */
 export function provideInertWindow($provide: Provide): void {
   const blank = document.implementation.createHTMLDocument('');
   $provide.value('$window', inertWindow(blank));

@@ -15,8 +15,8 @@ interface Kept {
 let kept: Kept[] = [];
 const MOST_KEPT = 32;
 
-// Any two functions in mocked constants count as equal. A spec creates its functions anew each time, so it would
-// otherwise need a new sandbox each time.
+// Any two functions in mocked constants count as equal. Each spec creates new function objects, so comparing
+// them by identity would need a new sandbox for every spec.
 const sameFunctions = (a: unknown, b: unknown): boolean | undefined =>
   isFunction(a) && isFunction(b) ? true : undefined;
 

@@ -18,8 +18,8 @@ export interface SourceFile {
 }
 
 /**
- * One entry of a source map: the script's text at offset `start` comes from this line and column of `source`.
- * Both count from 0.
+ * One entry of a source map: the script's text at offset `start` comes from `line` and `column` of `source`.
+ * Lines and columns count from 0.
  */
 export interface Mapping {
   source: SourceFile;
@@ -105,8 +105,8 @@ export class Script {
   });
 
   /**
-   * The modules that a webpack bundle passes to `eval`, each as a script of its own. Any other script is its
-   * own only part.
+   * Splits a webpack bundle into the modules that it passes to `eval`, each as a `Script`. For any other
+   * script, this returns `[this]`.
    */
   readonly parts = once((): Script[] => {
     const modules = [...this.text.matchAll(EVALUATED)].flatMap(([, literal]) => {

@@ -36,7 +36,7 @@ function adviceOn(place: ScriptPlace): string | undefined {
   );
 }
 
-/** Rules out a script that contains the module's code, but is known not to be the script that defined the module. */
+/** Returns false if a stack trace shows that a different script defined the module. */
 const mayDefine = ({ script }: ScriptPlace, name: string): boolean =>
   originOf(name)?.includes(encodeURI(script.path)) ?? true;
 

@@ -21,8 +21,8 @@ function read(url: string): string | undefined {
 }
 
 /**
- * Returns a source file's path in the project. A source map's paths may be relative to any folder, so
- * moxkit's Karma plugin has looked them up on disk.
+ * Returns a source file's path in the project. Paths in a source map may be relative to any folder, so this
+ * uses the locations that moxkit's Karma plugin found on disk.
  */
 const pathInProject = ({ path }: SourceFile): string =>
   (getOwn(globals.__karma__?.config?.moxkit?.sources ?? {}, path) as string | undefined) ?? path;

@@ -239,8 +239,8 @@ export abstract class Flow {
   }
 
   /**
-   * Infers the assigned value. It is marked `isLate` if the assignment is in a function that the code around
-   * `reader` never calls, such as a separate `login` method.
+   * Infers the value that `write` assigns. The value is marked `isLate` if the code that reads it (`reader`)
+   * never calls the assigning function, such as a separate `login` method.
    */
   private assigned(write: Write, reader: Node | undefined, frame: Frame): Shapes {
     const isAround = (fn: Node): boolean => !reader || fn === frame.fn || contains(fn, reader);

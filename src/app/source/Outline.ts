@@ -4,8 +4,8 @@ import { CALLED } from './uses';
 export type OutlineMembers = Map<string, () => Outline | undefined>;
 
 /**
- * The structure of a real method's result, which a mock imitates in the value that it returns. Plain data has
- * no outline, because a mock would have to invent its values.
+ * The structure of a real method's result, such as "a promise", for the method's mock to imitate. Plain data
+ * has no `Outline`, because the mock would have to invent the values.
  */
 export type Outline =
   | { kind: 'promise'; isPlain?: boolean; members?: OutlineMembers }
@@ -15,8 +15,8 @@ export type Outline =
   | { kind: 'service'; name: string }
   | { kind: 'function'; result(): Outline | undefined }
   /**
-   * An object with methods or promises, such as a dialog's instance. Its properties may also be empty arrays
-   * or objects, which use this kind too.
+   * An object with methods or promises, such as a dialog's instance. This kind also describes an empty array
+   * or object that is a property of such an object.
    */
   | { kind: 'handle'; isList?: boolean; members: OutlineMembers }
   /** The result can't be inferred from the method's source. It may still be inferred from how the caller uses it. */
@@ -24,8 +24,8 @@ export type Outline =
 
 /**
  * Infers a result's structure from how the caller uses it: `open().result.then(…)` shows that `result` is a
- * promise. Only properties that lead to a promise are included. `takesMethods` also includes called methods,
- * unless arrays or strings have them.
+ * promise. Only properties that lead to a promise are included. With `takesMethods`, called methods are
+ * included too, except array and string methods.
  */
 export const outlineFromUse = (paths: string[][], takesMethods = false): Outline | undefined =>
   outlineOf(new Usage(paths), takesMethods);

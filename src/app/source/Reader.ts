@@ -115,9 +115,8 @@ export class Reader extends Flow {
     const shapes = this.shapeOf(value, service, holder);
     const [shape] = shapes;
     if (shape?.kind !== 'real' || !isFunction(value) || !hasOwn(start, key)) return shapes;
-    // The result of `bind` or `_.memoize` doesn't show the source of the wrapped function. So if this
-    // function isn't found in the service's source, the expression that the service assigns to this key is
-    // read too.
+    // A function from `bind` or `_.memoize` hides the source of the function that it wraps. So if `value` isn't
+    // found in the service's source, this also analyses the expression that the service assigns to `key`.
     if (this.frameAround(shape) || this.redeclaring.has(value)) return shapes;
     this.redeclaring.add(value);
     try {
@@ -154,8 +153,8 @@ export class Reader extends Flow {
   }
 
   /**
-   * When no particular call is being followed and the known callers pass different kinds of value, the
-   * parameter is unknown: the code under test could pass any of them.
+   * Infers a parameter's value. Outside a particular call, the value is unknown if the known callers pass
+   * different kinds of value, because the code under test could pass any kind.
    */
   protected parameter(fn: FunctionNode, position: number, frame: Frame): Shapes {
     const shapes = super.parameter(fn, position, frame);
@@ -226,8 +225,8 @@ export class Reader extends Flow {
       frame.source.nodes
         .map(find)
         .flatMap((nodes) => (nodes ? [this.argumentsIn(nodes, frame)] : []));
-    // This finds the `new` expression that the factory returns. It can't be found by the class's name,
-    // because a minifier may give a class and its variable different names.
+    // This finds the `new` expression that the factory returns. Searching by class name wouldn't work, because a
+    // minifier may give a class and its variable different names.
     let [args = []] = (types.length > 0 ? sourcesWith('new', makers) : []).flatMap(
       ([source, maker]) =>
         argumentsAt(this.injectedFrame(source, maker), (node) =>
@@ -256,7 +255,7 @@ export class Reader extends Flow {
   private frameAround({ value, service, holder }: Real): Frame | undefined {
     const text = textOf(value);
     const self = holder ? [holder] : UNKNOWN;
-    // The service's dependencies are searched too, because a service may expose a function that one of them
+    // The service's dependencies are searched too, because a service may expose a function that a dependency
     // defined.
     const services = new Set(service === undefined ? [] : [service]);
     for (const name of services) {

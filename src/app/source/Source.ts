@@ -21,7 +21,10 @@ import { textOf } from '../textOf';
 
 /** One assignment to a variable, a property or a destructuring pattern. Declarations and parameters count too. */
 export interface Write {
-  /** The assigned expression. For a parameter it is the function, and for a bare `var a` it is missing. */
+  /**
+   * The assigned expression. For a parameter, this is the function that declares the parameter. For a bare
+   * `var a`, it is missing.
+   */
   value?: Node;
   /** The parameter's position, if this is a parameter. */
   position?: number;
@@ -31,8 +34,8 @@ export interface Write {
 }
 
 /**
- * Lists a destructuring pattern and all the patterns and variables inside it, each with the keys that lead to
- * it.
+ * Flattens a destructuring pattern into itself, its nested patterns and its variables. Each comes with its
+ * path of keys, such as `['a', 'b']` for the `b` in `{ a: { b } }`.
  */
 function targetsOf(pattern: Node | null, keys: Write['keys'] = []): [Node, Write['keys']][] {
   if (!pattern) return [];
@@ -51,7 +54,7 @@ function targetsOf(pattern: Node | null, keys: Write['keys'] = []): [Node, Write
 export class Source {
   readonly nodes: Node[];
   private readonly variables: Map<unknown, number>;
-  /** The assignments, keyed by the `pathOf` their target. */
+  /** Maps the path of each variable or property (see `pathOf`) to the assignments to it. */
   private readonly writes = new Map<string, Write[]>();
   private readonly returns = new Map<Node | undefined, (Node | undefined)[]>();
   /** The paths of the variables that are aliases of `this`, as in `var vm = this`. */

@@ -2,7 +2,10 @@ import { getOrCreate } from '../../core/objects';
 import { CHAINING } from './Flow';
 import { CALLED } from './uses';
 
-/** A tree of how code uses a value: the properties that it reads, and how it uses each of them in turn. */
+/**
+ * A tree that describes how code uses a value. For `value.user.name`, the root has a child `user`, which has
+ * a child `name`.
+ */
 export class Usage {
   /** The usage of each property. A call of the value is stored under the key `CALLED`. */
   readonly members = new Map<string, Usage>();

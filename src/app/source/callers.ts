@@ -22,8 +22,8 @@ const throwsIfUndefined = (use: Node): boolean =>
   (!!memberAt(use) || isCallee(use)) && !(use.parent as { optional?: boolean }).optional;
 
 /**
- * Whether a value is only kept in variables, called or dereferenced. Such a value is never used as a
- * condition, and never stored where a template could read it.
+ * Whether the code only stores a value in variables, calls it, or reads its properties. Such a value is never
+ * used as a condition, and never stored where a template could read it.
  */
 export const staysLocal = (source: Source, node: Node): boolean =>
   usesOf(source, node).every((use) => {
@@ -34,8 +34,8 @@ export const staysLocal = (source: Source, node: Node): boolean =>
   });
 
 /**
- * Whether the code calls or dereferences a value with no condition in between that might guard against
- * undefined. A value that `staysLocal` counts too.
+ * Whether the code calls a value or reads its properties without first passing a condition, such as
+ * `if (value)`. This is also true for any value that passes `staysLocal`.
  */
 export function isUsedUnguarded(source: Source, node: Node, visited: Node[] = []): boolean {
   if (throwsIfUndefined(node) || (visited.length === 0 && staysLocal(source, node))) return true;
@@ -70,8 +70,8 @@ interface CallInSource {
 }
 
 /**
- * Narrows `calls` down to those that may be executing now, by comparing the arguments, and the function name
- * and column in the stack trace.
+ * Narrows `calls` down to those that may be executing now. Each is compared with `args`, and with the
+ * function name and column in the stack trace.
  */
 export function runningCalls<One extends CallInSource>(calls: One[], args: unknown[]): One[] {
   const frame = callingFrame();
@@ -91,8 +91,8 @@ export function runningCalls<One extends CallInSource>(calls: One[], args: unkno
     const named = id ?? parent?.left ?? parent?.id ?? parent;
     return !!name && !!named && lastName(named) === name;
   };
-  // The position of the function in its file is unknown, but columns after its first line are the same as in
-  // the file. For `a.b()`, a stack frame has the column of `b`.
+  // Columns can be compared although the function's position in its file is unknown, because only its first line
+  // is shifted. For `a.b()`, a stack frame has the column of `b`.
   const hasColumn = ({ source, node: { callee } }: CallInSource): boolean => {
     const { start } = callee.type === 'MemberExpression' ? callee.property : callee;
     return start - source.code.lastIndexOf('\n', start) === column;

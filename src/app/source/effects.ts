@@ -25,7 +25,7 @@ export function onlyReads(getter: unknown, holders: object[], seen = new Set<unk
   });
 }
 
-/** Whether a factory or a constructor calls an `async` function, which would keep running after it returns. */
+/** Whether a factory or a constructor calls an `async` function, whose work would continue in the background. */
 export const startsAsyncWork = (maker: unknown): boolean =>
   sourcesWith('async', [maker]).some(([source]) =>
     source.nodes.some(

@@ -2,8 +2,8 @@ import { noop } from '../../core/objects';
 import { hasKind, isCallable, type Shapes } from '../Shape';
 
 /**
- * Maps each dummy function from `sampleOf` to the shapes that it was built from, so that its result can still
- * be inferred.
+ * Maps each dummy function from `sampleOf` to the description of the real function, so that the real
+ * function's return value can be inferred.
  */
 export const shapesOfSample = new WeakMap<object, Shapes>();
 

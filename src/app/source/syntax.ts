@@ -55,7 +55,7 @@ export function keyOf(node: Node): string | undefined {
   return 'name' in key && !(node as { computed?: boolean }).computed ? key.name : undefined;
 }
 
-/** The last name of what is called or read: `b` for both `b` and `a.b`. */
+/** Returns `'b'` for both `b` and `a.b`. */
 export const lastName = (node: Node): string | undefined =>
   node.type === 'Identifier' ? node.name : keyOf(node);
 

@@ -29,7 +29,10 @@ export function keep(...names: Names): Step {
   return { addTo: (plan) => list.forEach((name) => plan.kept.add(name)) };
 }
 
-/** The injector's names for the service, filter and directive called `name`. It throws if nothing has that name. */
+/**
+ * Returns whichever of `name`, `nameFilter` and `nameDirective` the injector has. Throws if there is none,
+ * unless `name` is a controller or one of `modules`.
+ */
 function injectablesNamed(
   call: string,
   name: string,
@@ -54,8 +57,8 @@ function injectablesNamed(
 }
 
 /**
- * The modules that `keep(name)` covers. A library also covers the modules that it requires, and so does a
- * module that registers nothing itself.
+ * The modules that `keep(name)` keeps real. The module's dependencies are included if it is a library, or if
+ * it registers nothing itself.
  */
 function modulesMeantBy(name: string, sandbox: SandboxInjector): string[] {
   const library = sandbox.libraries.get(name);
@@ -76,7 +79,10 @@ const isController = (name: string, { providers }: Build, sandbox: SandboxInject
   sandbox.catalogue.controllers.has(name) ||
   !!providers.get<{ has?(name: string): boolean }>('$controllerProvider').has?.(name);
 
-/** Decides what stays real. The other verbs come next, and then `Isolation.mockDependencies`. */
+/**
+ * Decides what stays real. Call it before applying `mockServices` and the like, and call
+ * `Isolation.mockDependencies` after them.
+ */
 export function startIsolation(plan: Plan, build: Build, prepared: Preparation): Isolation {
   const { policy, sandbox } = prepared;
   const { unit } = plan;
@@ -109,7 +115,7 @@ export function startIsolation(plan: Plan, build: Build, prepared: Preparation):
     );
     const isModule = named.length === 0 && !isController(name, build, sandbox);
     const found = isModule ? registeredBy(name, sandbox) : named;
-    // The whole library is kept, because its services need each other in ways that no spec should have to know.
+    // The whole library stays real, so that a spec needn't know how the library's services depend on each other.
     const libraries =
       policy.buildsSubject || isModule ? found.flatMap((one) => sandbox.libraryOf(one) ?? []) : [];
     for (const library of libraries) isolation.keptLibraries.add(library);

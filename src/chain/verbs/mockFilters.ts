@@ -8,7 +8,7 @@ import { createSpy, setDefault } from '../../mocks/spies';
 import type { Plan } from '../Plan';
 import { injectorName } from '../../app/injectorNames';
 
-/** A filter's bare name, or results (values or fakes) by name. */
+/** A filter's name, or an object that maps filter names to a return value or a fake implementation. */
 export type FilterToMock = string | Record<string, unknown>;
 
 const CALL = 'mox.mockFilters';

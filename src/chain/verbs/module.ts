@@ -35,8 +35,8 @@ export function module(...sources: ModuleSource[]): Step {
     sources.flatMap((one) => toModules(one)),
     'the name of a module',
   );
-  // An empty config block holds the place of these modules in angular-mocks' list, so that they load in order
-  // with those of plain `module()` calls.
+  // An empty config block is added to angular-mocks' list as a placeholder for these modules. That keeps their
+  // load order relative to plain `module()` calls.
   const marker = [(): void => undefined];
   if (phase() === 'before the injector') angular.mock.module(marker);
   return { addTo: (plan) => plan.modules.set(marker, modules) };
@@ -46,7 +46,7 @@ export function module(...sources: ModuleSource[]): Step {
 export function placeModules(plan: Plan, listed: unknown[]): unknown[] {
   const unplaced = [...plan.modules.keys()].filter((marker) => !listed.includes(marker));
   const modules = [...listed, ...unplaced].flatMap((entry) => plan.modules.get(entry) ?? [entry]);
-  // Config functions are annotated here, as angular-mocks does, so that the spec's own work under `strictDi`.
+  // The spec's config functions are annotated here, as angular-mocks does, so that `strictDi` accepts them.
   for (const entry of modules) if (isFunction(entry)) annotator().$$annotate(entry);
   return modules;
 }

@@ -9,7 +9,8 @@ const sharedSeed = (): { seed?: number } => ({});
 
 export function seed(value: number): Step {
   requireSeed('mox.seed', value);
-  // The seed also applies at once, because a spec may generate data and never make an injector.
+  // The seed is applied now, without waiting for `run()`, because a spec may generate data and never make an
+  // injector.
   if (state.context) seedChance(value);
   return { addTo: (plan) => (plan.seed = value), applyTo: () => applySeed(value) };
 }

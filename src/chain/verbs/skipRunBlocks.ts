@@ -29,8 +29,8 @@ export function skipRunBlocks(...modules: Names): Step {
 const blocksWithTemplates = new WeakMap<object, boolean>();
 
 /**
- * Returns one run block that caches the templates which the skipped blocks would have cached. The skipped
- * blocks are run in the sandbox to find those, because they may have other effects too.
+ * Returns a run block that caches the same templates as the skipped blocks. To find the templates, the
+ * skipped blocks are run in the sandbox injector, where their other effects can't reach the spec.
  */
 function templatesBlock(skipped: object[], sandbox: () => SandboxInjector): unknown[] {
   const blocks = skipped.filter((block) =>
@@ -78,8 +78,8 @@ export function hideRunBlocks(plan: Plan, graph: QueuedModule[]): () => void {
         ? all.map((block) => unlessMocked(start.service, block))
         : all.filter(definesFixtures);
     skipped.push(...all.filter((block) => !definesFixtures(block)));
-    // Consecutive skipped modules share one block of templates, which must come before the next block that does
-    // run.
+    // The templates of consecutive skipped modules are cached by a single run block, placed before the next run
+    // block that isn't skipped.
     const next = withBlocks[at + 1];
     if (next && isSkipped(next) && kept.length === 0) return { module, blocks: [] };
     const blocks = [...templatesBlock(skipped, sandbox), ...kept];

@@ -8,7 +8,7 @@ const sleep = (ms: number): Promise<void> => new Promise((resolve) => realSetTim
 export const browserClock: RealClock = {
   now: Date.now,
   sleep,
-  // This uses a message, because a timer would take 4 ms each time.
+  // A `MessageChannel` is used, because `setTimeout(0)` would take 4 ms each time.
   nextTask() {
     if (!RealChannel) return sleep(0);
     return new Promise((resolve) => {

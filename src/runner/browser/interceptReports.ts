@@ -2,8 +2,8 @@ import once from 'lodash-es/once';
 import { noop } from '../../core/objects';
 
 /**
- * Hides from the runner each error or rejection event for which `take` is true. Returns the function that
- * stops this.
+ * Stops an error or rejection event from reaching the test runner if `take` returns true for it. Returns a
+ * function that removes the listener.
  */
 export function interceptReports<Kind extends 'error' | 'unhandledrejection' | 'rejectionhandled'>(
   kind: Kind,
@@ -18,22 +18,23 @@ export function interceptReports<Kind extends 'error' | 'unhandledrejection' | '
   return () => window.removeEventListener(kind, listener, true);
 }
 
-/** What the listeners of the event that is being dispatched have thrown. */
+/** The errors thrown by listeners during the current event dispatch. */
 let thrown: unknown[] | undefined;
 let isWatching = false;
 
 /**
- * Installs the error listener that `rethrowing` needs, and returns the function that removes it. Remove it
- * after each action, because Jest and Vitest ignore a window's errors while anything else listens for them.
+ * Installs the error listener that `rethrowing` needs, and returns a function that removes it. Remove the
+ * listener after each simulated user action, because Jest and Vitest ignore window errors while another error
+ * listener exists.
  */
 export function watchListeners(): () => void {
   if (isWatching) return noop;
   isWatching = true;
-  // Assigning `onerror` again moves the runner's handler behind moxkit's.
+  // `onerror` is cleared and then reassigned, so that the runner's handler runs after moxkit's listener.
   const { onerror } = window;
   window.onerror = null;
   const stop = interceptReports('error', (event) => {
-    // An image that fails to load is no error of a listener.
+    // Events without a `message`, such as a failed image load, are ignored.
     return 'message' in event && !!thrown?.push(event.error ?? new Error(event.message));
   });
   window.onerror = onerror;
@@ -43,7 +44,10 @@ export function watchListeners(): () => void {
   });
 }
 
-/** Throws what an event's listener threw, which the browser would only report. */
+/**
+ * Calls `dispatch`, and rethrows the first error that an event listener throws. The browser would only report
+ * that error.
+ */
 export function rethrowing<T>(dispatch: () => T): T {
   const outer = thrown;
   const errors: unknown[] = [];

@@ -1,9 +1,9 @@
 import { currentLifetime } from '../specState';
 
 /**
- * Lets `listener` see these events before the app does, but only during a simulated user action. An action
- * calls the returned function at its start, and calls that call's result at its end. The DOM listeners are
- * added once for each spec, for speed.
+ * Lets `listener` see these events before the app does, but only during a simulated user action. Call the
+ * returned function when an action starts: it returns a `stop` function to call when the action ends. For
+ * speed, the DOM listeners are added only once per spec.
  */
 export function listenDuringActions<Kind extends keyof WindowEventMap>(
   kinds: Kind[],

@@ -13,7 +13,7 @@ const LOST_BYTE = '\xef\xbf\xbd';
 
 function decodeServed(served: string): string {
   if (!/[^\t\n\r -~]/.test(served)) return served;
-  // A byte-order mark overrules the charset, and then the browser has decoded the file.
+  // These characters show that the browser has already decoded the file, as it does after a byte-order mark.
   if (/[\x80-\uf77f\uf800-\uffff]/.test(served)) return served;
   let raw = served.replace(/[\uf780-\uf7ff]/g, (c) => String.fromCharCode(c.charCodeAt(0) & 0xff));
   // Karma reads a UTF-16 byte-order mark as two invalid bytes. They are dropped, because the rest of the file is
@@ -31,7 +31,7 @@ function decodeServed(served: string): string {
 }
 
 function bytesServed(served: string): Uint8Array {
-  // A byte-order mark overrules the charset, and then the browser has decoded the file.
+  // These characters show that the browser has already decoded the file, as it does after a byte-order mark.
   if (/[\x80-\uf77f\uf800-\uffff]/.test(served)) return utf8Of(served);
   const bytes = bytesOf(served);
   if (served.includes('\uf7ef\uf7bf\uf7bd'))
@@ -67,8 +67,8 @@ function servedFiles(placesOf: (path: string) => string[], advice: string): File
         );
       }),
     isLargerThan(url, bytes) {
-      // One byte is requested at the limit. The server answers 206 only if the file is that long, so nothing
-      // large is downloaded.
+      // This requests only the byte just past the limit, to avoid a large download. The server answers 206 only
+      // if that byte exists.
       const { status, responseText } = requestNow('GET', url, { Range: `bytes=${bytes}-${bytes}` });
       return status === 206 || responseText.length > bytes;
     },

@@ -1,13 +1,16 @@
 import { state } from '../specState';
 
-/** For each cookie that has been added, the function that removes it. They run when the injector is dropped. */
+/** Creates a list of functions that each remove one added cookie. They are called when the injector is discarded. */
 function addedCookies(): (() => void)[] {
   const removals: (() => void)[] = [];
   state.shared.onEnd(() => removals.forEach((remove) => remove()));
   return removals;
 }
 
-/** Wraps the cookie setter once, before any spy can. Cookies are read only on a write, because reading is slow. */
+/**
+ * Wraps the `document.cookie` setter to track new cookies. Call it once at start-up, before a spec can spy on
+ * the setter. Tracking writes avoids reading all cookies for each spec, which is slow.
+ */
 export function wrapCookies(): void {
   const { get, set } = Object.getOwnPropertyDescriptor(Document.prototype, 'cookie') ?? {};
   if (!get || !set) return;

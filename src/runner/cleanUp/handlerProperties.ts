@@ -29,8 +29,8 @@ function wrapSetter(target: Bag, owner: object, key: string): void {
 }
 
 /**
- * Wraps the setters permanently. There are over 200 such properties, and reading them all would take a
- * twelfth of each spec's time.
+ * Permanently wraps the setters of `onclick`, `onresize` and the like, to track assignments. Reading all 200
+ * or more of these properties instead would take a twelfth of each spec's time.
  */
 const wrapSetters = once((targets: object[]): void => {
   for (const target of targets)
@@ -39,7 +39,10 @@ const wrapSetters = once((targets: object[]): void => {
         wrapSetter(target as Bag, owner, key);
 });
 
-/** Watches until the injector is dropped. The returned function lists the handler properties that have changed. */
+/**
+ * Tracks assignments to properties such as `onresize` until the injector is discarded. The returned function
+ * lists the properties that have changed.
+ */
 export function watchHandlerProperties(targets: object[]): () => WrittenHandler[] {
   wrapSetters(targets);
   const written = state.shared.value(writtenHandlers);

@@ -3,7 +3,10 @@ import { removeCookiesAtEnd } from './cookies';
 import { cancelNavigations } from '../navigation/navigations';
 import { snapshotDialogs, snapshotDocument, type DocumentSnapshot } from './snapshotDocument';
 
-/** Records the document at each spec's start, so that what the spec's own `afterEach` removes isn't put back. */
+/**
+ * Takes a snapshot of the document at the start of each spec. A snapshot taken after `beforeEach` would later
+ * bring back fixtures that the spec's `afterEach` has removed.
+ */
 export const recordDocument = (): void => void state.spec.value(snapshotDocument);
 
 const documentBefore = (): DocumentSnapshot =>

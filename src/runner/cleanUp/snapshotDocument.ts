@@ -2,7 +2,10 @@ import attempt from 'lodash-es/attempt';
 
 type Restore = () => void;
 
-/** Returns a function that restores the current entries, with as few writes as possible. */
+/**
+ * Takes a snapshot of a key-value store, such as `localStorage`. The returned function restores it with as
+ * few writes as possible.
+ */
 function snapshotEntries(
   read: () => Map<string, string>,
   write: (key: string, value: string) => void,

@@ -25,7 +25,10 @@ const wrapped: [name: string, native: unknown, wrapper: unknown][] = [];
 
 const pendingTimers = (): Set<StartedTimer> => new Set();
 
-/** The spec whose timer is firing. Any timer that this one starts belongs to that spec too. */
+/**
+ * While a timer's callback runs, this is the spec that started the timer. Timers that the callback starts
+ * belong to the same spec.
+ */
 let firing: { spec: string; timers?: unknown } | undefined;
 
 function start(starter: string, native: Callable, ender: Callable, args: unknown[]): unknown {
@@ -58,7 +61,10 @@ function start(starter: string, native: Callable, ender: Callable, args: unknown
   return id;
 }
 
-/** Wraps the timers permanently, at start-up, because a fake clock or a spy restores the function that it found. */
+/**
+ * Wraps `setTimeout` and the other timer functions, once at start-up. Wrapping them for each spec would
+ * conflict with fake clocks and spies, which restore whichever function they replaced.
+ */
 export function wrapTimers(): void {
   for (const [name, enderName] of Object.entries(ENDERS)) {
     const [native, ender] = [globals[name], globals[enderName]];

@@ -5,7 +5,7 @@ export const COVERAGE_GLOBALS = ['__coverage__', '__VITEST_COVERAGE__'];
 
 const branchSink = new Proxy({}, { get: () => [] });
 
-/** Each file's real counters, while throwaway ones stand in for them. */
+/** Holds each file's real coverage counters while they are swapped for throwaway counters. */
 let parked: [file: Bag, counters: Bag][] | undefined;
 
 function park(): void {
@@ -33,5 +33,5 @@ function between<T>(enter: () => void, leave: () => void, act: () => T): T {
 /** Runs code without counting it towards Istanbul's coverage. */
 export const uncounted = <T>(act: () => T): T => (parked ? act() : between(park, unpark, act));
 
-/** Within `uncounted`, runs code that does count. */
+/** Turns coverage counting back on while `act` runs, inside a call of `uncounted`. */
 export const counted = <T>(act: () => T): T => (parked ? between(unpark, park, act) : act());

@@ -55,11 +55,12 @@ export function aroundEachTest(begin: (context: Bag) => void, end: () => void): 
       end();
       runner?.emit('pass', test);
     } catch (error) {
-      // A test that has already failed has been reported.
+      // `runner` is undefined if the test had already failed, so the test isn't reported twice.
       runner?.fail(test, error);
     }
     runner?.emit('test end', test);
-    // Mocha shares `this` between tests, so what the helpers have put on it is removed.
+    // Mocha shares `this` between tests, so the properties that `createScope` and `compileHtml` put there are
+    // removed.
     for (const key of ['$scope', 'element']) delete this[key];
   });
   // This hook must run before that of angular-mocks, which removes the injector.

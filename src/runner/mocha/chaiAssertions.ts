@@ -15,7 +15,10 @@ interface Chai {
 /** Chai's users write these assertions as properties, as in `.to.be.visible`, so reading one must run the check. */
 const TAKES_NOTHING = /^(toBe|toExist|to(HaveBeen)?Re(solve|ject)(e?d)?$)/;
 
-/** `toHaveText` is also `haveText` and `text`, so that it can follow Chai's `.to.have`. */
+/**
+ * Lists a matcher's names in Chai. `toHaveText` is also available as `haveText` and `text`, as in
+ * `.to.have.text(…)`.
+ */
 const namesFor = (name: string): string[] => [
   ...new Set([
     name,
@@ -23,7 +26,7 @@ const namesFor = (name: string): string[] => [
   ]),
 ];
 
-/** Adds each matcher under those of its names that Chai and its plugins don't have. */
+/** Adds each matcher to Chai under all its names, except names that Chai or a plugin already defines. */
 export function addChaiAssertions(matchers: Record<string, Matcher>, equals: Equals): void {
   const chai = (globalThis as Bag).chai as Chai | undefined;
   if (!chai) return;

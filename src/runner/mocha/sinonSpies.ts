@@ -28,7 +28,7 @@ function createSandbox(): Sandbox {
 
 function callFake(spy: Callable, fake: Callable): void {
   (spy as Stub).callsFake(function (this: unknown, ...args) {
-    // Sinon calls a fake without `new`, however its stub was called.
+    // Sinon calls the fake without `new`, even if the stub was called with `new`.
     return (spy as Stub).lastCall.calledWithNew() && fake.prototype
       ? Reflect.construct(fake, args)
       : fake.apply(this, args);

@@ -1,4 +1,4 @@
-// This file keeps the browser from leaving the runner's document.
+// This file stops the browser from navigating away from the test runner's page.
 import type { Bag } from '../../core/objects';
 import { listenDuringActions } from '../browser/listenDuringActions';
 
@@ -26,14 +26,14 @@ function stay(event: Event): void {
 }
 
 /**
- * Stops links and forms from navigating away from the runner's document. Calling it returns the function that
- * ends this.
+ * Stops links and forms from navigating away from the test runner's page. Returns a function that ends the
+ * blocking.
  */
 export const blockLinksAndForms = listenDuringActions(['click', 'submit'], stay);
 
 /**
- * Cancels navigations by scripts, in a browser that has the Navigation API, since `location` can't be
- * replaced. Returns the function that stops this.
+ * Cancels script navigations such as `location.href = …`, and returns a function that ends the blocking. This
+ * needs the Navigation API, because `location` can't be replaced.
  */
 export function refuseNavigation(): () => void {
   const { navigation } = window as { navigation?: EventTarget };

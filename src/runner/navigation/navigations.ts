@@ -16,7 +16,8 @@ function cancelled(): string[] {
   const urls: string[] = [];
   const cancel = (event: Event): void => {
     const { url, sameDocument } = (event as NavigateEvent).destination;
-    // A navigation in the sandbox is cancelled there, and isn't listed because the spec didn't cause it.
+    // A navigation from code in the sandbox injector isn't listed, because the spec didn't cause it.
+    // `withSideEffectsBlocked` cancels it instead.
     if (sameDocument || areSideEffectsBlocked()) return;
     event.preventDefault();
     noteNavigation(url, location.origin);
@@ -26,7 +27,10 @@ function cancelled(): string[] {
   return urls;
 }
 
-/** A URL on `origin` is listed as its path, which doesn't depend on the runner's port. */
+/**
+ * Records a navigation for `mox.navigations()`. A URL on `origin` is stored as a path, so that it doesn't
+ * depend on the runner's port.
+ */
 export function noteNavigation(url: string, origin: string): void {
   state.shared.peek(cancelled)?.push(url.startsWith(`${origin}/`) ? url.slice(origin.length) : url);
 }

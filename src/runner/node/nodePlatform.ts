@@ -28,8 +28,8 @@ function diskFiles(load: Load): FileSource {
   };
 }
 
-// Uses Node's timers, because Jest may fake the window's before any set-up file runs. They are saved at load,
-// because Vitest fakes Node's later.
+// Uses Node's timers, because Jest may fake the window's timers before any set-up file runs. The functions are
+// saved at load, because Vitest can fake Node's timers during a spec.
 function nodeClock(load: Load): RealClock {
   const { setTimeout, setImmediate } = load('node:timers/promises') as typeof timers;
   const { performance } = load('node:perf_hooks') as typeof perfHooks;

@@ -1,8 +1,8 @@
 import { defineValue, isFunction, type Bag } from '../../core/objects';
 
 /**
- * Turns Vitest's getters for `alert`, `open` and the like into plain properties. moxkit calls no getter, so a
- * mock of `$window` would otherwise lack them.
+ * Turns Vitest's getters for `alert`, `open` and the like into plain properties. moxkit doesn't call getters
+ * when it builds a mock, so a mock of `$window` would otherwise lack these methods.
  */
 export function unwrapWindowMethods(): void {
   const globals = globalThis as unknown as Bag & { jsdom?: { window: object } };

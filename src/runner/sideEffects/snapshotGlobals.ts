@@ -10,7 +10,7 @@ import {
 import { runner } from '../runner';
 import { COVERAGE_GLOBALS } from '../coverage/uncounted';
 
-/** The most objects below the globals that are recorded, breadth first. */
+/** The maximum number of objects in a snapshot. Objects nested in the globals are visited breadth first. */
 const MOST_OBJECTS = 400;
 const MOST_KEYS = 2000;
 const LEFT_ALONE = [
@@ -74,8 +74,8 @@ export function snapshotGlobals(): () => void {
         owners.add(value);
       }
     }
-    // Only globals and plain data are restored. On a library's functions and instances only the spies are put
-    // back, since resetting a counter of ids there would break it.
+    // Only globals and plain data are fully restored. For a library's functions and instances, only the spec's
+    // spies are put back, because resetting state such as an ID counter would break the library.
     const isKept = isWindow || isData(owner);
     restorers.push(() => {
       restore(owner, isKept ? before : spies, isKept);

@@ -57,7 +57,8 @@ function addSwitches(): (() => void)[] {
     keys.flatMap((key) => {
       const real = (owner as Bag | undefined)?.[key];
       if (!owner || !isFunction(real)) return [];
-      // A library may keep a reference to the wrapper, so it must work normally afterwards.
+      // A library may keep a reference to this wrapper, so the wrapper must call the real function once the
+      // blocking has ended.
       const either: Instead = (self, args, callReal) =>
         areSideEffectsBlocked() ? instead?.(self, args, callReal) : callReal();
       const silent = new Proxy(real, {
@@ -71,12 +72,15 @@ function addSwitches(): (() => void)[] {
   return [awaits, ...calls];
 }
 
-/** Code that was started in the sandbox stays blocked through this many `await`s of a plain value. */
+/**
+ * An `async` function that starts under `withSideEffectsBlocked` stays blocked for this many `await`s of
+ * non-promise values.
+ */
 const MOST_AWAITS = 8;
 
 /**
- * Calls `act` once in each of the next rounds of microtasks. In each round, it runs after the microtasks that
- * were queued before this call, and before the later ones.
+ * Calls `act` once in each of the next `MOST_AWAITS` rounds of microtasks. In each round, `act` runs after
+ * any `async` code that started before this call, and before any that started after it.
  */
 async function inEachRound(act: () => void): Promise<void> {
   for (let round = 0; round < MOST_AWAITS; round++) {
@@ -103,14 +107,14 @@ function silence(): (() => void)[] {
 }
 
 /**
- * The calls of `silenceMicrotasks` whose first round hasn't begun. They share one set of wrappers, because
- * installing those is slow.
+ * Groups the calls of `silenceMicrotasks` whose microtasks haven't started to run. These calls share one set
+ * of wrappers from `addSwitches`, which is slow.
  */
 let waiting: { calls: number; switches: (() => void)[] } | undefined;
 
 /**
- * Blocks the side effects of the microtasks that are queued until the returned function is called, such as
- * the rest of an `async` function.
+ * Blocks the side effects of any microtask, such as the rest of an `async` function, that is queued between
+ * this call and the call of the returned function.
  */
 function silenceMicrotasks(): () => void {
   const shared = (waiting ??= { calls: 0, switches: [] });

@@ -22,9 +22,9 @@ export interface Failure {
   error: unknown;
   /** This is missing if the injector couldn't be made. */
   diagnosis?: Diagnosis;
-  /** The missing values that may come from outside the unit. */
+  /** The missing values that the app would normally supply, such as bindings or values on a parent scope. */
   inputs: Cause[];
-  /** The missing values that the source shows to be bugs. */
+  /** A message for each missing value that is caused by a bug in the app. */
   faults: string[];
   /** The problem with a template that the unit requested. */
   template?: string;
@@ -37,13 +37,16 @@ const isSameError = (one: Failure, other: Failure): boolean =>
   messageOf(originalError(one.error)) === messageOf(originalError(other.error));
 
 /**
- * Picks the more informative failure. If both threw the same error, the build among mocks may have found more
- * of its cause.
+ * Chooses between the failure with real services and the failure with mocks. Returns `mocked` only if both
+ * have the same error and no cause was found for `real`.
  */
 const moreInformative = (real: Failure, mocked: Failure): Failure =>
   isSameError(real, mocked) && real.inputs.length + real.faults.length === 0 ? mocked : real;
 
-/** Builds one unit in one spec, as often as it takes to find what it needs. */
+/**
+ * Builds one service, directive, controller or route for `describeApp`, and retries with placeholder values
+ * to find out which inputs it needs.
+ */
 export class UnitTrial {
   /** The inputs that have been given placeholders. */
   readonly inputs: Cause[] = [];
@@ -71,7 +74,10 @@ export class UnitTrial {
     for (const goBack of this.marks) goBack();
   }
 
-  /** Retries after a failure among mocks, and returns the failure that remains, if any. */
+  /**
+   * Retries a failed build with placeholder values. Returns the failure that remains, or undefined if the
+   * build now succeeds.
+   */
   async retry(first: Failure, triesRealParts: boolean): Promise<Failure | undefined> {
     const bare = await this.addPlaceholders(first, triesRealParts);
     const placed = bare && (await this.retryWith(surroundingsOf, bare, triesRealParts));
@@ -79,7 +85,10 @@ export class UnitTrial {
     return placed && this.retryWith(attributesInApp, placed, triesRealParts);
   }
 
-  /** Adds the inputs that `find` gives, and takes them back if they make no difference. */
+  /**
+   * Retries with the extra inputs that `find` returns. They are removed again if the build fails with the
+   * same error.
+   */
   private async retryWith(
     find: typeof surroundingsOf,
     before: Failure,
@@ -101,17 +110,18 @@ export class UnitTrial {
   }
 
   /**
-   * Adds placeholders round by round, until the unit builds or nothing new is missing. With `triesRealParts`,
-   * a round that fails among mocks is repeated among the real services, and that result counts.
+   * Keeps adding placeholder values and rebuilding, until the build succeeds or no new input is missing. With
+   * `triesRealParts`, each build that fails with mocks is repeated with the real services, and the second
+   * result decides.
    */
   private async addPlaceholders(
     first: Failure | undefined,
     triesRealParts: boolean,
   ): Promise<Failure | undefined> {
-    // These are the failures since the last new input, one for each placeholder value that has been tried.
+    // The failures since an input was last added, one for each value in `FILLERS` that has been tried.
     let verdicts: Failure[] = [];
     for (let mocked = first, round = 1; mocked; mocked = await this.build(), round++) {
-      // Without a diagnosis the injector itself has failed, which real services wouldn't change.
+      // No `diagnosis` means that the injector couldn't be made, so retrying with real services wouldn't help.
       const verdict: Failure | undefined =
         triesRealParts && mocked.diagnosis ? await this.build(true) : mocked;
       if (!verdict) break;

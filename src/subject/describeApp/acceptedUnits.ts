@@ -2,9 +2,9 @@ import { baseline, BASELINE_FILE } from '../../runner/baseline';
 import { CALL } from './buildOnce';
 import { keyOfUnit, type ListedUnit } from './units';
 
-/** The units that have a spec, from all calls of `describeApp`. */
+/** The kind and name of everything that `describeApp` has declared a spec for, across all its calls. */
 const declared = new Set<string>();
-/** The entries that have been reported as stale. */
+/** The entries of `moxkit-baseline.json` that have already been reported as stale. */
 const stale = new Set<string>();
 
 export const noteDeclared = (unit: ListedUnit): void => void declared.add(keyOfUnit(unit));
@@ -20,7 +20,10 @@ function noteStale(unit: { kind: string; name: string }, reason: string): void {
     );
 }
 
-/** Records a unit's outcome, and returns whether the baseline accepts its error. */
+/**
+ * Returns whether the baseline file lists this error as a known failure, and reports stale entries. Under
+ * `--accept`, every error is accepted, and the outcome is recorded for the new baseline.
+ */
 export function isAccepted({ kind, name }: ListedUnit, error: string | undefined): boolean {
   const { accepted, isAccepting, report } = baseline() ?? {};
   const entries = accepted?.units ?? [];

@@ -19,7 +19,10 @@ import { runRunBlocks } from './runBlocks';
 
 export const CALL = 'mox.describeApp';
 
-/** Leaves unanswered requests pending. A template's request still fails, and a spec's own backend is not affected. */
+/**
+ * Makes unexpected requests stay pending instead of throwing. This doesn't apply to template requests, or if
+ * the spec has started a mock backend.
+ */
 function holdRequests(injector: Injector): void {
   holdRefusedRequests();
   const tap = tapOf(injector.get('$httpBackend'));
@@ -31,7 +34,10 @@ function holdRequests(injector: Injector): void {
   });
 }
 
-/** Throws for a circular dependency. The mocks hide it, but the sandbox has met it. */
+/**
+ * Throws if the service has a circular dependency. Mocks would hide the cycle, so this checks the sandbox
+ * injector, which builds the real services.
+ */
 function refuseCircularDependency(name: string, sandbox: SandboxInjector): void {
   const cycle = /Circular dependency found: .*/.exec(messageOf(sandbox.learn(name).failure))?.[0];
   if (cycle)

@@ -22,13 +22,19 @@ import { unitsOf } from './units';
 import { runUnitSpec, startChain } from './unitSpec';
 
 export interface DescribeAppOptions {
-  /** Options by a unit's name. A function runs in that unit's spec, and may first use the chain's verbs. */
+  /**
+   * Maps the name of a service, directive or other unit to its `mox.subject` options. A function is called
+   * inside that unit's spec, and may call `mox.keep` or `mox.setupResults` before returning the options.
+   */
   given?: Record<string, SubjectOptions | (() => SubjectOptions | void)>;
   /** The names of units, or of whole modules, that get no spec. */
   skip?: readonly string[];
-  /** Each route, and each state that isn't abstract, gets a spec too. */
+  /** If true, a spec is also declared for each route and each non-abstract state. */
   pages?: boolean;
-  /** A unit that fails among mocks is built among the real services, with empty values for what comes from outside. */
+  /**
+   * If true, anything that fails to build with mocks is retried with the real services, and with empty values
+   * for missing inputs such as bindings.
+   */
   placeholders?: boolean;
 }
 
@@ -52,8 +58,9 @@ function loadModules(roots: string[], graph: QueuedModule[]): void {
 }
 
 /**
- * Declares one spec for each unit of the app's own modules. It builds the unit with `subject`,
- * settles, and fails if that throws or a template never renders.
+ * Declares one spec for each unit (service, filter, controller, directive or component) in the app's own
+ * modules. The spec builds the unit with `subject` and runs its pending work. It fails if that throws, or if
+ * a template never renders.
  *
  * @example
  * mox.describeApp('shop', { given: { orderRow: { bindings: { order: {} } } }, skip: ['legacyChart'] });

@@ -1,5 +1,5 @@
-// This file decides whether a missing value comes from outside a unit, and so may get a placeholder, or whether
-// the source shows it to be a bug.
+// This file classifies a value that was missing when `describeApp` built something. Either it is an input, such
+// as a binding, and can get a placeholder, or the source shows that the app has a bug.
 import type { IDirective } from 'angular';
 import escapeRegExp from 'lodash-es/escapeRegExp';
 import { appPage } from '../../app/appPage';
@@ -30,7 +30,10 @@ import { textOf } from '../../app/textOf';
 import { injectorName } from '../../app/injectorNames';
 import { ROUTERS } from '../../app/libraries/routers';
 
-/** The inputs that could fix a cause, or the reason why it is a bug. */
+/**
+ * The decision on a missing value: the `inputs` that would supply it, or a `fault` message if it is a bug in
+ * the app.
+ */
 export interface Verdict {
   inputs: Cause[];
   fault?: string;
@@ -55,8 +58,8 @@ function rulesOut(shapes: Shapes, key: string, isCalled: boolean): boolean {
 }
 
 /**
- * Whether the missing value is data that the real service could supply. It isn't if the source shows a
- * promise on the way, or a result that can't have the member.
+ * Whether the real service could supply the missing value. It couldn't if the source shows that the path to
+ * the value passes through a promise, or through a result that can't have the property.
  */
 function isDataOfRealService({ reader }: SandboxInjector, cause: Cause): boolean {
   const [service = '', ...steps] = wholePath(cause);
@@ -137,7 +140,10 @@ function judgeParent({ sandbox, injector }: Diagnosis, cause: Cause): Verdict {
       };
 }
 
-/** Whether a function uses a member, and only after that assigns it. */
+/**
+ * Whether a function uses the property `key` before assigning it. This is also true if the source assigns a
+ * function to that property anywhere.
+ */
 function usesBeforeAssigning(source: Source, key: string): boolean {
   const mentions = source.nodes.filter(
     (node) => node.type === 'MemberExpression' && keyOf(node) === key,
@@ -155,8 +161,8 @@ function usesBeforeAssigning(source: Source, key: string): boolean {
 }
 
 /**
- * Whether a parent state, `index.html` or any code outside other routes may put this key on a scope above
- * these routes.
+ * Whether `key` may be inherited from a scope above these routes. It could be set by a parent state, by
+ * `index.html`, or by any code that isn't a route's controller.
  */
 function mayBeSetAbove(
   { sandbox, injector }: Diagnosis,
@@ -224,7 +230,10 @@ function judgeScopeValue(diagnosis: Diagnosis, { name, kind }: ListedUnit, cause
   return { inputs: [cause] };
 }
 
-/** A URL's parameter is a string or a list, so it has only their methods, unless the app has assigned it. */
+/**
+ * A URL parameter is a string or an array, so calling a method that neither type has is a bug, unless the app
+ * assigns another value to the parameter.
+ */
 function judgeParameter({ sandbox }: Diagnosis, cause: Cause): Verdict {
   const [name = '', method = '', next] = wholePath(cause);
   const routers = ROUTERS.filter(({ service }) => sandbox.has(service));

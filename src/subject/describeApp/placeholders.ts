@@ -34,8 +34,8 @@ function emptyValueOf(sample: Sample, filler: Filler): unknown {
 }
 
 /**
- * Adds placeholders to the chain's mocks, and returns the options with placeholders added. The spec's own
- * values win.
+ * Supplies a placeholder value for each missing input. Mock results are added to the `mox` chain, and other
+ * values are merged into the returned options. Values in `given` take precedence.
  */
 export function supply(inputs: Cause[], given: SubjectOptions, filler: Filler): SubjectOptions {
   const { options, results, kept } = sortCauses(inputs);

@@ -33,7 +33,10 @@ function restoringGlobals(act: () => void): void {
   }
 }
 
-/** Puts values on the root scope. An object is merged into one that a run block has put there, and its members win. */
+/**
+ * Copies values to `$rootScope`. If a run block has already put an object under the same key, the two objects
+ * are merged, and `values` takes precedence.
+ */
 function putOn($rootScope: Bag, values: object): void {
   for (const [key, value] of Object.entries(values))
     $rootScope[key] =

@@ -66,8 +66,8 @@ function readsAttribute(sandbox: SandboxInjector, directive: string, name: strin
 }
 
 /**
- * Gives a value to a directive's own attribute if the directive reads it. `subject` leaves that attribute
- * empty, and no error would point at it.
+ * Supplies a value for the attribute that names the directive, as in `my-tip="value"`, if the directive reads
+ * it. `subject` leaves that attribute empty, and the resulting error wouldn't mention it.
  */
 function ownAttributeOf(sandbox: SandboxInjector, name: string): Cause[] {
   return readsAttribute(sandbox, name, name) ? [causeAt('attrs', [name], 'value')] : [];
@@ -82,7 +82,10 @@ const modelOf = (sandbox: SandboxInjector, name: string): Cause[] =>
     ? [causeAt('scope', ['model'])]
     : [];
 
-/** The inputs that a unit always has in the app. Their absence can cause a failure that doesn't name them. */
+/**
+ * Lists the inputs that the real app always supplies, such as a controller's template. They are guessed,
+ * because an error caused by their absence wouldn't name them.
+ */
 export const surroundingsOf = (sandbox: SandboxInjector, { name, kind }: ListedUnit): Cause[] =>
   kind === 'controller'
     ? templateOf(sandbox, name)
@@ -93,7 +96,10 @@ export const surroundingsOf = (sandbox: SandboxInjector, { name, kind }: ListedU
 const elementsOfApp = (sandbox: SandboxInjector): ViewElement[] =>
   readApp(sandbox, []).views.flatMap(({ elements }) => elements);
 
-/** The attributes that a directive reads, with the values that its first use in the app's templates gives them. */
+/**
+ * Finds the first use of a directive in the app's templates, and returns that element's attributes which the
+ * directive reads.
+ */
 export function attributesInApp(sandbox: SandboxInjector, { name, kind }: ListedUnit): Cause[] {
   if (kind !== 'directive') return [];
   const use = sandbox

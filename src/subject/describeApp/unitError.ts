@@ -36,8 +36,8 @@ function placeOf({ name, definition }: ListedUnit): string[] {
 }
 
 /**
- * What went wrong, with the cause first. The advice is left out, because it is written for a spec that calls
- * `subject` itself.
+ * Returns the lines of the error message, with the cause first. moxkit's advice is removed, because it
+ * assumes a hand-written spec that calls `subject`.
  */
 function linesOf({ error, diagnosis, template }: Failure): string[] {
   if (template) return [`${CALL}: ${template.replace(/\n.*|, use mockTemplates,/gs, '')}`];
@@ -53,13 +53,16 @@ function linesOf({ error, diagnosis, template }: Failure): string[] {
 
 /** What is known about how to fix a failure. */
 export interface Remedy {
-  /** The inputs that the unit has had placeholders for. */
+  /** The missing inputs for which placeholder values were tried. */
   inputs: Cause[];
-  /** The placeholder with which the unit builds, if there is one. */
+  /** The placeholder value that made the build succeed, if any did. */
   filler?: Filler;
 }
 
-/** The error of a unit's spec: the cause, the place, and last the lines to paste. */
+/**
+ * Creates the error for a failed `describeApp` spec. Its message gives the cause, then the source location,
+ * then the code to paste as a fix.
+ */
 export function unitError(unit: ListedUnit, failure: Failure, remedy: Remedy): Error {
   const { error, diagnosis, faults, template } = failure;
   const { filler } = remedy;

@@ -23,8 +23,8 @@ export interface UnitSpec {
 }
 
 /**
- * Starts the chain. If a top-level `beforeEach(inject(…))` has made an injector already, that is dropped,
- * because the unit needs its own.
+ * Starts a `mox` chain with the app's modules. An injector that a top-level `beforeEach(inject(…))` has made
+ * is discarded, because each `describeApp` spec needs a new injector.
  */
 export function startChain(roots: string[]): void {
   if (state.context?.$injector && !state.injector) markSpec()();
@@ -33,21 +33,25 @@ export function startChain(roots: string[]): void {
 
 function optionsFor({ unit: { kind }, given, isShared }: UnitSpec): SubjectOptions {
   const result = isFunction(given) ? given() : given;
-  // An arrow function that ends with a verb returns `mox`, which is not a set of options.
+  // A function such as `() => mox.keep('A')` returns `mox` itself, which must not be used as options.
   const options = (isRecord(result) && !isFunction(result.run) ? result : {}) as SubjectOptions;
-  // Several units may share a name. The options apply only to those that they fit.
+  // A service and a directive, say, may share a name. The options are then ignored for any kind that doesn't
+  // accept them.
   const fits =
     [undefined, kind].includes(options.kind) &&
     Object.keys(options).every((key) => optionsOf(kind).includes(key));
   return { ...(fits || !isShared ? options : {}), kind };
 }
 
-/** Looks for an entry of `given` that would fix a failed unit, by trying placeholders. The spec fails either way. */
+/**
+ * Tries placeholder values to find an entry for the `given` option that would fix the failure. The result is
+ * only a suggestion: the spec fails either way.
+ */
 async function remedyFor(trial: UnitTrial, failure: Failure): Promise<Remedy> {
   const isFixed = !(await trial.retry(failure, false));
   trial.undo();
-  // An entry isn't offered as a fix if it makes up a mock's result, because only the spec's author knows what
-  // that should be.
+  // Placeholders aren't suggested as a fix if one of them is a mock's result, because only the spec's author
+  // knows the right result.
   const isSure = isFixed && trial.inputs.every(({ kind }) => kind !== 'mock');
   return isSure ? { inputs: trial.inputs, filler: trial.filler } : { inputs: [] };
 }

@@ -12,7 +12,7 @@ const KINDS = new Map<string, Kind>([
   ),
 ]);
 
-/** A unit that gets a spec. */
+/** A service, filter, controller, directive, component or route for which `describeApp` declares a spec. */
 export interface ListedUnit {
   name: string;
   kind: Kind;

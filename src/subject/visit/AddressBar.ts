@@ -6,7 +6,7 @@ import { cancelUnseen } from '../../runner/navigation/blockNavigation';
 import { noteNavigation } from '../../runner/navigation/navigations';
 import { state } from '../../runner/specState';
 
-/** ngMock's stand-in for the browser. */
+/** The parts of ngMock's `$browser` that are used here. */
 interface BrowserUrlState {
   $$url: string;
   $$lastUrl?: string;
@@ -45,13 +45,13 @@ export class AddressBar {
   private entries: HistoryEntry[] = [];
   private at = 0;
 
-  /** Call it before `$location` is built, which reads the base once. */
+  /** Create this before `$location` is built, because `$location` reads the base URL only once. */
   constructor(
     injector: Injector,
     private readonly baseHref: string | undefined,
   ) {
     const browser = (this.browser = injector.get<BrowserUrlState>('$browser'));
-    // A base that holds a server's template tag is ignored.
+    // A `<base href>` that contains a server-side template tag, such as `<%= root %>`, is ignored.
     if (baseHref && !/[<{@$]/.test(baseHref))
       browser.$$baseHref = new URL(baseHref, browser.$$url).pathname;
     const { url } = browser;
@@ -106,7 +106,10 @@ export class AddressBar {
     this.browser.poll();
   }
 
-  /** Shows an entry, and fires the events that the app may listen for by itself. */
+  /**
+   * Moves to a history entry, and fires `popstate` and `hashchange` for any listeners that the app has added
+   * directly.
+   */
   private traverse(entry: HistoryEntry): void {
     const [oldURL, newURL] = [this.browser.$$url, entry.url];
     this.show(entry);
@@ -115,11 +118,14 @@ export class AddressBar {
       window.dispatchEvent(new HashChangeEvent('hashchange', { oldURL, newURL }));
   }
 
-  /** Does the work of `pushState` and `replaceState`. AngularJS notices it later, as in a browser. */
+  /**
+   * Implements `history.pushState` and `history.replaceState`. AngularJS sees the new URL asynchronously, as
+   * in a browser.
+   */
   private write(replaces: boolean, given: unknown, href: unknown): void {
     const here = this.current?.url ?? this.browser.$$url;
-    // An app may pass `location.href` to mean the current URL. That is the runner's URL here, so the visit's is
-    // used.
+    // An app may pass `location.href` to mean the current URL. In a test that is the runner's URL, so the
+    // simulated URL is used instead.
     const stays = ['', location.href, location.pathname].includes(String(href ?? ''));
     const url = stays ? here : this.resolve(String(href).replace(location.origin, ''));
     if (!url?.startsWith(new URL('/', here).href))
@@ -176,8 +182,8 @@ export class AddressBar {
       const isOurs = link && !opensElsewhere && (this.resolve(href()) ?? SCRIPT_URL.test(href()));
       if (!isOurs || (event.target as Element).matches('input, label')) return;
       cancelUnseen(event);
-      // The browser follows a link after all listeners have run, even if one has stopped the event's
-      // propagation.
+      // The link is followed asynchronously, because a browser follows it after all listeners have run, even if
+      // a listener stops propagation.
       this.browser.defer(() => event.defaultPrevented || this.activate(href()));
     };
     // The app may also set `location.hash` by itself.
@@ -206,8 +212,8 @@ export class AddressBar {
   }
 
   /**
-   * Points the methods of `window.history` at the visit's own history. A method that the spec has spied on is
-   * left alone.
+   * Redirects the methods of `window.history` to the simulated history. A method that the spec has spied on
+   * is left alone.
    */
   private lendHistory(): void {
     const go = (steps: unknown): void => this.browser.defer(() => this.go(Number(steps ?? 0)));

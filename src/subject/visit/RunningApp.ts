@@ -31,7 +31,7 @@ const CALL = 'mox.visit';
 /** How far ngMock's clock may move for a resolve that waits on a timer. */
 const MOST_MS = 10_000;
 
-/** An app that runs as a whole, and the navigations that a spec asks of it. */
+/** Drives the whole app for `mox.visit`: it starts each navigation, waits for it, and reports any failure. */
 export class RunningApp {
   readonly routers: WatchedRouter[];
   /** There is one navigation for each router. */
@@ -41,7 +41,7 @@ export class RunningApp {
   private requests: TappedRequest[] = [];
   private locationChange?: { defaultPrevented: boolean };
 
-  /** Create this before the app's run blocks, so that it is the first to get each event. */
+  /** Create this before the app's run blocks, so that its listeners get each event before the app's listeners do. */
   constructor(build: Build, shell: Shell, url: string) {
     const { injector, modules } = build;
     this.injector = injector;
@@ -63,7 +63,7 @@ export class RunningApp {
     this.addressBar.open(url);
   }
 
-  /** The navigation that has made progress, since an app may have two routers. */
+  /** The navigation of whichever router is active. An app may have both ngRoute and ui-router. */
   private get navigation(): Navigation | undefined {
     const states = ['rejected', 'pending', 'resolved', 'cancelled'];
     return states.flatMap((wanted) => this.navigations.filter((one) => one.state === wanted))[0];
@@ -76,7 +76,7 @@ export class RunningApp {
   }
 
   async move(call: string, steps: number): Promise<void> {
-    // The app's own calls of `history` may still be waiting.
+    // A call such as `history.back()` from the app may be pending, so it is allowed to finish first.
     await settle();
     if (!this.addressBar.canGo(steps))
       throw moxError(call, `the visit's history has no ${steps < 0 ? 'earlier' : 'later'} entry.`);
@@ -91,7 +91,7 @@ export class RunningApp {
     this.requests = [];
   }
 
-  /** Runs `start`, waits until the navigation has settled, and throws if it has led nowhere. */
+  /** Runs `start`, and waits for the navigation to finish. Throws if it fails, is cancelled, or matches no route. */
   async arrive(url: string, start: () => void = noop): Promise<void> {
     const work = new PendingWork(CALL, this.injector);
     const settling = new Settling(CALL, work);
@@ -199,7 +199,8 @@ function codeOf(modules: QueuedModule[]): Pick<RanCode, 'source' | 'isFromLibrar
     .filter((module) => !isFramework(module))
     .flatMap((module) => {
       const isFromLibrary = libraries.has(module.name);
-      // A library's run block may attach its listeners only once.
+      // A library's run and config blocks are left out, so that their listeners aren't removed. The library may
+      // never add those listeners again.
       const blocks = isFromLibrary ? [] : [...runBlocksOf(module), ...configBlocksOf(module)];
       const functions = [...registeredFunctions(module).flatMap(withMethods), ...blocks];
 

@@ -13,7 +13,10 @@ function copyAttributes(from: Element, to: Element): void {
   for (const { name, value } of from.attributes) attempt(() => to.setAttribute(name, value));
 }
 
-/** The app's `index.html` inside the runner's document. A `div` stands for each of its `html` and `body` elements. */
+/**
+ * Renders the app's `index.html` inside the test runner's page. Its `<html>` and `<body>` are each replaced
+ * by a `div`.
+ */
 export class Shell {
   readonly html = document.createElement('div');
   readonly body = this.html.appendChild(document.createElement('div'));
@@ -24,7 +27,7 @@ export class Shell {
   isFilled = false;
   private title?: Element;
 
-  /** Fills the shell with the markup. Its scripts are left out, because the runner has loaded them. */
+  /** Renders the page's HTML. Its scripts are left out, because the runner has already loaded them. */
   fill(markup: string): void {
     // Text before the doctype is skipped, such as the directives at the top of a JSP file.
     const start = markup.search(/<!doctype|<html[\s>]/i);

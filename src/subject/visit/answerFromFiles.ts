@@ -5,8 +5,8 @@ import { isAbsoluteUrl, parseUrl } from '../../core/url';
 import { readTemplate } from '../../view/templateFiles';
 
 /**
- * Answers a GET that nothing else answers with the app's file, as its server would. `inApp` removes the base
- * from a path.
+ * Serves the app's static files for GET requests that no mock answers. `inApp` removes the `<base href>`
+ * prefix from a path.
  */
 export function answerFromFiles(injector: Injector, inApp: (path: string) => string): void {
   const [root, tap] = [configuredTemplateRoot(), tapOf(injector.get('$httpBackend'))];

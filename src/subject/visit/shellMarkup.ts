@@ -19,8 +19,8 @@ const templatesOfRunBlocks = (graph: QueuedModule[]): Map<string, string> =>
   new Map(graph.flatMap(runBlocksOf).filter(onlyCachesTemplates).flatMap(templatesPutBy));
 
 /**
- * The shell's HTML, if it is available before the injector is made. Only then can its `<base>` and
- * `ng-strict-di` apply.
+ * Returns the HTML of the page around the routes, if that HTML is available before the injector is made. Its
+ * `<base>` and `ng-strict-di` take effect only in that case.
  */
 export function earlyMarkup(
   call: string,

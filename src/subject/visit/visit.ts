@@ -22,7 +22,7 @@ export type { VisitOptions };
 export type Page = View & {
   /** Navigates to another URL, and resolves once that navigation has settled. */
   visit(url: string): Promise<Page>;
-  /** Goes back in the visit's own history, and resolves once that navigation has settled. */
+  /** Goes back in the simulated browser history, and resolves once that navigation has settled. */
   back(): Promise<Page>;
   forward(): Promise<Page>;
 };
@@ -49,8 +49,8 @@ function checkVisitOptions(options: unknown): void {
 }
 
 /**
- * The shell's HTML when it isn't known before the injector is made: a template that the app caches, or just
- * the routers' outlets.
+ * Returns the HTML of the page around the routes, if `earlyMarkup` found none. It is either a template from
+ * `$templateCache`, or just the `ng-view` or `ui-view` elements.
  */
 function lateMarkup(injector: Injector, app: RunningApp, options: VisitOptions): string {
   if ((options.template ?? options.templateUrl) !== undefined)
@@ -69,8 +69,8 @@ function lateMarkup(injector: Injector, app: RunningApp, options: VisitOptions):
 }
 
 /**
- * Ends the chain: it starts the whole app at a URL, with its run blocks, guards and resolves, and
- * gives a view once the navigation has settled. Only what a verb names is mocked.
+ * Ends the chain: starts the whole app at a URL, with its run blocks, guards and resolves. Resolves with a
+ * view once the navigation has settled. Nothing is mocked, except by calls such as `mockServices`.
  *
  * @example
  * const page = await mox.module('shop').backend().visit('/orders');

@@ -13,14 +13,17 @@ import { runner } from '../../runner/runner';
 import { toDashed, type Binding } from './bindingsOf';
 import { injectorName } from '../../app/injectorNames';
 
-/** The outer scope keeps the bound values under this name, apart from the spec's own values. */
+/**
+ * The property of the parent scope that holds the bindings' values, so that they can't clash with the spec's
+ * `scope` values.
+ */
 export const HOLDER = '$bindings';
 
 /** AngularJS sanitises or forbids `{{ }}` in these attributes, so their `@` values are written as plain text. */
 const TAKES_PLAIN_TEXT =
   /^(on[a-z]+|formaction|multiple|src|srcdoc|srcset|href|action|ng(Src|Srcset|Href)|xlinkHref)$/;
 
-/** The controller or the isolate scope that has a binding. */
+/** Returns the object that receives a binding: the controller or the isolate scope. */
 type TargetOf = (binding: Binding) => Bag | undefined;
 
 /** The parent's side of a mounted directive's bindings: the values, and the attributes that pass them in. */
@@ -63,7 +66,8 @@ export class BoundValues {
       const isGiven = hasOwn(given, name);
       const write = (text: string): void => host.setAttribute(toDashed(attribute), text);
       if ((host.getAttribute(toDashed(attribute)) || isRouted?.(binding)) && !isGiven) continue;
-      // The attribute is left out, because an optional binding's default applies only when it is absent.
+      // An optional binding without a value gets no attribute, because the directive's default applies only if
+      // the attribute is absent.
       const isLeftOut =
         mode === '&'
           ? isGiven && isOptional && !given[name]
@@ -101,7 +105,8 @@ export class BoundValues {
     for (const name of this.ownSpies) {
       const [target, spy] = [targetOf(this.bindings.get(name) as Binding), this.values[name]];
       if (!target || !isFunction(target[name])) continue;
-      // Each spy is exposed only once, because the spec may replace it with its own.
+      // Each spy is assigned only once, so that this doesn't overwrite a spy that the spec has since put on the
+      // controller.
       if (this.exposed.get(name) !== spy)
         target[name] = isFunction(spy) ? this.takingLocals(spy) : spy;
       this.exposed.set(name, spy);
@@ -141,8 +146,8 @@ export class BoundValues {
   }
 
   /**
-   * Wraps the callback of an `&` binding, which takes one object of locals. It goes through `$parse`, so that
-   * a call such as `onSave(5)` throws as it does in the app.
+   * Wraps the callback of an `&` binding, which takes one object of locals. The argument is passed through
+   * `$parse`, so that a wrong call such as `onSave(5)` throws as it would in the app.
    */
   private takingLocals(fn: Callable): Callable {
     return new Proxy(fn, {

@@ -25,7 +25,7 @@ function definitionOf(call: string, injector: Injector, written: string): [strin
   throw moxError(call, `no loaded module has a component or directive "${written}".${choices}`);
 }
 
-/** A directive on an element that the spec has made, with the parent's side of its bindings. */
+/** A directive that is mounted on a generated element, together with the values that are passed to its bindings. */
 export class MountedDirective {
   readonly name: string;
   readonly directive: IDirective;
@@ -67,7 +67,8 @@ export class MountedDirective {
     hostScope = outerScope,
   ): { view: View; scope: IScope } {
     const { name, directive, bound } = this;
-    // A directive that transcludes its whole element leaves a comment, with the elements after it.
+    // With `transclude: 'element'`, `anchor` is a comment node, and the rendered elements are its following
+    // siblings.
     const rendered = elementNodes(anchor[0]?.parentNode?.childNodes ?? []).filter(
       (node) =>
         (anchor[0] as Node).compareDocumentPosition(node) & Node.DOCUMENT_POSITION_FOLLOWING,

@@ -9,7 +9,7 @@ export interface Binding {
   isOnController: boolean;
 }
 
-/** A directive's bindings, by the names that its controller or isolate scope has for them. */
+/** Parses a directive's bindings. The keys are the property names on the controller or the isolate scope. */
 export function bindingsOf({ scope, bindToController }: IDirective): Map<string, Binding> {
   const bindings = new Map<string, Binding>();
   const add = (definitions: unknown, isOnController: boolean): void => {
@@ -24,7 +24,7 @@ export function bindingsOf({ scope, bindToController }: IDirective): Map<string,
   return bindings;
 }
 
-/** The name in HTML for a name in camel case. */
+/** Converts `patientCard` to `patient-card`. */
 export function toDashed(name: string): string {
   const dashed = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   // AngularJS strips one `data-` or `x-` prefix, so `dataSource` has to be written `data-data-source`.

@@ -7,7 +7,7 @@ import { toDashed, type Binding } from './bindingsOf';
 export interface HostOptions {
   /** HTML to write inside the element. */
   transclude?: string;
-  /** Stand-ins for the controllers that it requires, by their directives' names. */
+  /** Fake controllers for the directive's `require`, keyed by directive name, as in `{ tabs: fakeTabs }`. */
   require?: Record<string, object>;
   /** More attributes, as they would be written in a template. */
   attrs?: Record<string, string | number | boolean>;
@@ -15,7 +15,10 @@ export interface HostOptions {
   tag?: string;
 }
 
-/** The element that a template would have for this directive, without its bindings. */
+/**
+ * Creates the element that the directive is compiled on, such as `<patient-card>`. The binding attributes are
+ * added separately.
+ */
 export function createHost(
   call: string,
   name: string,

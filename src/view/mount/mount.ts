@@ -15,8 +15,8 @@ import { placeAmongParents } from './parents';
 
 export interface MountOptions<Controller = Untyped> extends HostOptions {
   /**
-   * The bindings, by their names on the controller. A function for an `&` gets the locals, and one that isn't
-   * given is a spy.
+   * The bindings, keyed by their names on the controller. For an `&` binding, pass a function, which receives
+   * the object of locals. An omitted `&` binding gets a spy.
    */
   bindings?: Bindings<Controller>;
   /** Values for the outer scope. */

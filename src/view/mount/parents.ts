@@ -5,7 +5,10 @@ import { service } from '../../runner/specInjector';
 import { wrap } from '../find';
 import { noteOrigin } from '../../diagnosis/listener';
 
-/** Creates a real form controller, and overrides its members with those of the stand-in. */
+/**
+ * Creates a `<form>` with a real form controller, and overrides the controller's properties with those of
+ * `standIn`.
+ */
 function createForm(container: HTMLElement, scope: IScope, standIn: Bag): HTMLElement {
   const form = container.appendChild(document.createElement('form'));
   if (!('form' in scope)) form.setAttribute('name', 'form');
@@ -31,8 +34,8 @@ export function placeAmongParents(
   given: Record<string, object> = {},
 ): void {
   const { form, ...others } = given;
-  // A given form is used as it is only if it has `$addControl`, which fields call. Otherwise a real form is made
-  // around it.
+  // The spec's fake form is used directly only if it has `$addControl`, which each field calls. Otherwise a real
+  // form controller is created, and gets the fake form's properties.
   const isWhole = !!form && '$addControl' in form;
   const needsForm = form
     ? !isWhole
@@ -41,7 +44,8 @@ export function placeAmongParents(
   parent.append(host);
   if (form && needsForm)
     wrap([host]).data('$formController', wrap([parent]).data('$formController') as object);
-  // Each stand-in goes on both elements, because a directive may look on its own element or above it.
+  // Each fake controller is put on both the element and its container, because `require` may search the element
+  // itself or its ancestors.
   for (const [name, standIn] of Object.entries(isWhole ? given : others)) {
     wrap([container, host]).data(`$${name}Controller`, standIn);
     noteOrigin(standIn, { kind: 'require', path: [name] });

@@ -18,7 +18,7 @@ import type { User, UserOptions } from './types';
 const CLICKING = ['click', 'dblClick', 'tripleClick'];
 const ON_WHAT_IS_SEEN = [...CLICKING, 'hover', 'type', 'clear', 'selectOptions', 'deselectOptions'];
 /**
- * The actions that take an element. `upload` accepts a hidden one, because a file input is often hidden
+ * The actions that take an element. `upload` accepts a hidden element, because a file input is often hidden
  * behind its label.
  */
 const ON_A_TARGET = [...ON_WHAT_IS_SEEN, 'unhover', 'upload'];

@@ -28,8 +28,8 @@ const CODES: Record<string, number | undefined> = {
 };
 
 /**
- * Each row has the `keyCode` of a first key, and then the characters of the keys with consecutive codes,
- * without and with Shift.
+ * Runs of keys with consecutive `keyCode`s. Each row has the first code, the characters without Shift, and
+ * the characters with Shift.
  */
 const ROWS: [first: number, plain: string, shifted: string][] = [
   [48, '0123456789', ')!@#$%^&*('],
@@ -55,5 +55,8 @@ function addCodes(event: KeyboardEvent): void {
   if (!which) Reflect.defineProperty(event, 'which', { value, configurable: true });
 }
 
-/** Adds `keyCode` and `which`, which old code reads and user-event leaves out. Returns the function that stops this. */
+/**
+ * Adds `keyCode` and `which` to keyboard events, because older code reads them and user-event doesn't set
+ * them. Returns a function that stops adding them.
+ */
 export const addLegacyKeys = listenDuringActions(['keydown', 'keypress', 'keyup'], addCodes);

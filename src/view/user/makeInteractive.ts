@@ -29,7 +29,10 @@ const MEMBERS: PropertyDescriptorMap = Object.fromEntries(
   ]),
 );
 
-/** Gives a view the queries and a user. They look in `container`, so they find the view's own root too. */
+/**
+ * Adds Testing Library's queries, such as `getByRole`, and `user` to a view. They search `container`, so that
+ * they can also match the view's root element.
+ */
 export function makeInteractive<E extends object>(element: E, container: Element): E & Interactive {
   roots.set(element, () => container);
   return Object.defineProperties(element, MEMBERS) as E & Interactive;

@@ -5,14 +5,14 @@ import type { Queries, Target, User, WaitOptions } from './types';
 
 const body = (): Element => document.body;
 
-/** The queries for the whole document, which also find dialogs. */
+/** Testing Library's queries for the whole document. They also find dialogs, which open outside a view. */
 export const screen: Queries = createQueries(body);
 
 /** Simulates a user's actions anywhere in the document. */
 export const user: User = createUser('mox.user', body);
 
 /**
- * The queries for what is inside an element.
+ * Returns Testing Library's queries, limited to the descendants of an element.
  *
  * @example
  * mox.within(mox.screen.getByRole('dialog')).getByText('Sure?');

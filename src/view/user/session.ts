@@ -9,8 +9,8 @@ const overlay = <T extends object>(real: T, own: Bag): T =>
   new Proxy(own, { get: (_own, key) => Reflect.get(key in own ? own : real, key) }) as T;
 
 /**
- * Starts user-event for one spec. user-event patches its document permanently, so it is given a proxy. The
- * patches are forwarded to the real document until the spec ends.
+ * Starts user-event for one spec. user-event patches its document permanently, so it gets a proxy of the
+ * document. Its listeners and clipboard are put on the real page only until the spec ends.
  */
 function startSession(): { user: UserEvent; focusing: Bag } {
   const lifetime = currentLifetime();
@@ -38,8 +38,8 @@ function startSession(): { user: UserEvent; focusing: Bag } {
 }
 
 /**
- * A hidden tab fires no focus events, so user-event's `focus` and `blur` are used there. They are installed
- * only there, because patching this prototype slows all DOM code.
+ * Installs user-event's own `focus` and `blur`, because a hidden browser tab fires no focus events. This is
+ * done only in a hidden tab, because patching `HTMLElement.prototype` slows down all DOM code.
  */
 function takeOverFocus(): true {
   const lifetime = currentLifetime();

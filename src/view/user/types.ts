@@ -1,4 +1,4 @@
-// These repeat Testing Library's own types, so that a project needs no package for them.
+// These types are copies of Testing Library's, so that a project needn't install Testing Library to use them.
 
 /** An element, a jqLite or jQuery object, or a CSS selector. */
 export type Target = Element | ArrayLike<Element> | string;
@@ -118,9 +118,9 @@ export interface User extends Record<
   copy(): Promise<DataTransfer | undefined>;
   cut(): Promise<DataTransfer | undefined>;
   paste(data?: DataTransfer | string): Promise<void>;
-  /** Returns a user with these options, which shares the keyboard and pointer state of this one. */
+  /** Returns a new `User` with these options. It shares its keyboard and pointer state with the original. */
   setup(options?: UserOptions): User;
 }
 
-/** What each view has, beside being an element. */
+/** The Testing Library queries and the `user` that each view has. */
 export type Interactive = Queries & { readonly user: User };

@@ -15,8 +15,8 @@ import { fillPath, isSlashTwin, routesOf, type NgRoute } from './routes';
 import { textOf } from '../../textOf';
 
 /**
- * The real `$route.reload` of each injector. The app gets one that does nothing, and moxkit calls this one to
- * enter a route.
+ * The real `$route.reload` of each injector, which moxkit calls to enter a route. The app's `$route.reload`
+ * is replaced with a no-op.
  */
 const reloads = new WeakMap<Injector, () => void>();
 
@@ -67,8 +67,8 @@ export function prepareRoute({ providers, injector }: Build, entry: RouteEntry):
     const given = next.params as Bag;
     if (event.endsWith('Success')) return entry.onEnter({ params: given });
     if (!event.endsWith('Start')) return;
-    // A parameter that the spec didn't give has `:name` in the URL, so that the route matches. That filler is
-    // removed here.
+    // If the spec gave no value for a parameter, the URL contains the text `:name` so that the route still
+    // matches. That text is removed from the parameters here.
     for (const key of Object.keys(given)) if (given[key] === `:${key}`) delete given[key];
     // The locals replace the route's resolves for this one transition.
     const resolve = resolvesGiving(locals, next.resolve);
@@ -79,10 +79,10 @@ export function prepareRoute({ providers, injector }: Build, entry: RouteEntry):
       entry.fillsParams ? '1' : `:${key}`,
     );
     const $location = injector.get('$location');
-    // The values pass through the URL's text, as those of a link do.
+    // Setting the URL from its own text turns the parameters into strings, as following a link would.
     $location.url($location.path(path).search(query).url());
-    // An earlier route may match the same URL, so the other routes lose their patterns for now, which makes
-    // ngRoute skip them.
+    // A route defined before this one may match the same URL. So the `regexp` of every other route is removed
+    // temporarily, which makes ngRoute skip those routes.
     const others = Object.entries(routes ?? {}).filter(([name]) => name !== route.name);
     const restorers = others.map(([, other]) =>
       replaceProperty(other as NgRoute, 'regexp', undefined),

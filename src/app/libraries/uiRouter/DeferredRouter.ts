@@ -15,8 +15,8 @@ import type { SandboxInjector } from '../../sandbox/SandboxInjector';
 import { parentNameOf, ROUTER_START } from './states';
 
 /**
- * A config block may inject these providers while states are still deferred. It can't see a missing state
- * through them, except by methods that `holdStates` watches.
+ * Injecting one of these providers doesn't force the deferred states to be registered. Their few methods that
+ * depend on the states are patched by `holdStates`.
  */
 const PROVIDERS_BLIND_TO_STATES = [
   '$stateProvider',
@@ -52,13 +52,13 @@ const definitionOf = ({ args: [first, second] }: WaitingState): Bag =>
 const nameOf = ({ args: [first] }: WaitingState): unknown => (isRecord(first) ? first.name : first);
 
 /**
- * Defers ui-router's start and its states until a real part of it is needed. Building the states is a third
- * of an injector's cost, and most subjects get only a mock of `$state`.
+ * Defers starting ui-router and registering its states until one of its real services or directives is
+ * needed. Building the states is a third of an injector's cost, and most specs only use a mock of `$state`.
  */
 export class DeferredRouter {
   /** The states that have yet to be registered. */
   private waiting?: WaitingState[];
-  /** The router's original providers, for services that something else has registered again. */
+  /** The router's original providers, saved when the spec or the app overrides one of the router's services. */
   readonly ownProviders = new Map<string, IServiceProvider>();
   /** Before 1.0, the router's internal state objects are private, so they are collected here. */
   readonly builtStates = new Map<string, Bag>();
@@ -73,7 +73,8 @@ export class DeferredRouter {
     private readonly sandbox: SandboxInjector,
   ) {
     this.routersNames = sandbox.once(namesOfRouter);
-    // The spec may replace one of these with a mock, but showing a route needs the real router.
+    // The original provider is saved, because the spec may replace a router service with a mock, and showing a
+    // route needs the real service.
     registrationHooksOf(providers).listen(({ name, recipe }) => {
       if (!this.isOfRouter(name) || !SERVICE_RECIPES.includes(recipe)) return;
       const key = `${name}Provider`;
@@ -105,7 +106,7 @@ export class DeferredRouter {
     }
   }
 
-  /** Registers all the states that are left. */
+  /** Registers all the states that are still deferred. */
   addStates(): void {
     const { waiting } = this;
     this.waiting = undefined;
@@ -118,7 +119,8 @@ export class DeferredRouter {
    */
   private addStatesOnDemand(injector: Injector): void {
     const router = injector.has('$uiRouter') ? injector.get<Bag>('$uiRouter') : undefined;
-    // Before 1.0 the injector holds the subject's mock of `$state`, so the link's real one can't be patched.
+    // Before ui-router 1.0, the real `$state` can't be reached here to patch it, because the injector holds a
+    // mock. So all states are registered now.
     if (!router || !isFunction((router.stateService as Bag | undefined)?.target))
       return this.addStates();
     const { stateRegistry, stateService } = router as Record<'stateRegistry' | 'stateService', Bag>;
@@ -167,7 +169,8 @@ export class DeferredRouter {
         'moxkit',
         (built: Bag) => void this.builtStates.set(String(built.name), built),
       );
-    // A state that ui-router refuses must fail the start, as it does in the app.
+    // Nothing is deferred if the app's configuration has thrown. An invalid state must fail at startup, as it
+    // does in the real app.
     if (this.sandbox.catalogue.failures.length > 0) return;
     this.waiting = [];
     const state = provider.state as Callable;
@@ -176,7 +179,8 @@ export class DeferredRouter {
     const matchers = this.providers.get<Bag>('$urlMatcherFactoryProvider');
     for (const method of ['caseInsensitive', 'strictMode', 'defaultSquashPolicy'])
       callBefore(matchers, method, () => this.addStates());
-    // A type that is defined later makes a difference only to a state that names it.
+    // Defining a parameter type affects only the states that use it. If a deferred state does, the states are
+    // registered first to keep the app's order.
     callBefore(matchers, 'type', (type) => {
       const names = ({ url, params }: Bag): boolean =>
         [url, ...Object.values(params ?? {}).map((one) => (one as Bag | null)?.type)]

@@ -23,7 +23,8 @@ export function stopUiRouter({ providers, $provide, injector }: Build): void {
   // router with them.
   for (const name of ['$urlRouter', '$urlService'])
     change(name, { listen: () => noop, sync: noop });
-  // A spec may still call $state.go. That enters the state, but fetches nothing.
+  // A spec can call `$state.go` even though the router is stopped. Templates then come only from
+  // `$templateCache`, so that no request is made.
   const fromUrl = (url: unknown, params: unknown): unknown => {
     const path = String(isFunction(url) ? url(params) : url);
     return injector.get('$q').when(cachedTemplate(injector.get('$templateCache'), path) ?? '');
@@ -79,7 +80,7 @@ function followTransitions(injector: Injector, navigation: Navigation): void {
     for (const priority of [Number.MAX_VALUE, -Number.MAX_VALUE])
       $transitions[hook]({}, () => void (isInLastHooks = priority > 0), { priority });
 
-  // If the app installs its own error handler, moxkit must still see each error.
+  // The handler is wrapped, so that moxkit sees each error even if the app installs its own handler.
   const $state = injector.get<{ defaultErrorHandler: Callable }>('$state');
   const { defaultErrorHandler } = $state;
   $state.defaultErrorHandler = (given) => {

@@ -74,7 +74,8 @@ const HOOKS = [
 const SAMPLES = ['1', 'a', '2000-01-01', '00000000-0000-4000-8000-000000000000', '{}'];
 
 function removeGuardsAndResolves(built: BuiltState, locals: Bag): void {
-  // The parameters are restored later, because a default value such as an array is shared by all injectors.
+  // The state's `params` are restored when the spec ends, because a default value such as an array is shared by
+  // all injectors.
   if (isRecord(built.self.params)) state.shared.onEnd(remember(built.self.params, true));
   built.self = Object.fromEntries(
     Object.entries(built.self).filter(([key]) => !GUARDS.includes(key)),
@@ -86,7 +87,10 @@ function removeGuardsAndResolves(built: BuiltState, locals: Bag): void {
   );
 }
 
-/** Redirects each view that targets a parent's template to a separate outlet, since parents aren't rendered. */
+/**
+ * Parent states aren't rendered, so this creates a new `ui-view` element for each view that targets a
+ * parent's template. Returns those elements.
+ */
 function moveViews(built: BuiltState, entry: RouteEntry): Element[] {
   const outlets: Element[] = [];
   const all = Object.entries(built.views).filter(([, view]) => hasContent(view));
@@ -141,8 +145,8 @@ function removeAppHooks(router: UIRouter): () => void {
 }
 
 /**
- * Prepares ui-router to enter one state, without its guards and its parents' views. `realService` returns a
- * router's real service even if the subject has a mock of it.
+ * Prepares ui-router to enter one state, skipping the state's guards and its parents' views. `realService`
+ * returns the real instance of a router service, even if that service is mocked.
  */
 export function prepareState(
   build: Build,
@@ -153,7 +157,7 @@ export function prepareState(
   const deferred = build.router as DeferredRouter;
   const { route } = entry;
   const router = injector.has('$uiRouter') ? (realService('$uiRouter') as UIRouter) : undefined;
-  // A new `$state` service is made, because `mockServices` may have put spies on the router's own.
+  // A new `$state` service is made, because `mockServices` may have put spies on the existing one.
   const $state = router
     ? new router.stateService.constructor(router)
     : (realService('$state') as StateService);

@@ -32,7 +32,7 @@ function resolvesOf({ resolve }: Bag): [string, unknown][] {
 export const parentNameOf = ({ parent, name }: Bag): string =>
   String((isRecord(parent) ? parent.name : parent) ?? String(name).replace(/\.?[^.]*$/, ''));
 
-/** The name that `.edit` or `^.list` stands for, seen from a state. */
+/** Converts a name such as `.edit` or `^.list`, which is relative to the state `from`, to a full name. */
 export function resolveName(name: string, from: RouteDefinition): string {
   const line = [...from.parents, from].map((one) => one.name);
   const parts = name.split('.');
@@ -45,8 +45,8 @@ export function resolveName(name: string, from: RouteDefinition): string {
 }
 
 /**
- * The parameters that a state and its parents declare. This is undefined if a URL is not a string, if the
- * state is loaded lazily, or if none has a URL or `params`.
+ * The parameters that a state and its parents declare. Returns undefined if any of these states is lazily
+ * loaded or has a `url` that isn't a string, or if no state has a `url` or `params`.
  */
 export function parameterNamesOf(state: RouteDefinition): string[] | undefined {
   const line = [...state.parents, state].map(({ definition }) => definition);
@@ -92,7 +92,10 @@ export function statesOf($state: unknown): RouteDefinition[] {
   return states.filter(({ name }) => name).map(routeOf);
 }
 
-/** The state that a `redirectTo` leads to, if its target is a literal. ui-router supports that option from 1.0 on. */
+/**
+ * Follows a state's `redirectTo` to the final state, unless the redirect is a function. ui-router supports
+ * `redirectTo` from 1.0 on.
+ */
 export function followRedirect(
   routes: RouteDefinition[],
   route: RouteDefinition,
@@ -119,10 +122,10 @@ export function deadEndOf(
 ): string | undefined {
   const { redirectTo } = definition;
   const written = isRecord(redirectTo) ? redirectTo.state : redirectTo;
-  // Before 1.0 the app reads this option itself, and may take a URL.
+  // A target with `/` may be a URL, because before ui-router 1.0 apps implement `redirectTo` themselves.
   if (typeof written !== 'string' || /[/^]/.test(written)) return undefined;
   const target = written.replace(/^\./, `${name}.`);
-  // A name that ends in `.**` stands for the states that are loaded later.
+  // A name such as `admin.**` is a placeholder for lazily loaded states.
   const covers = (one: string): boolean =>
     one === target || (one.endsWith('.**') && `${target}.`.startsWith(one.slice(0, -2)));
   return names.some(covers) ? undefined : target;
