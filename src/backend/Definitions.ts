@@ -2,15 +2,14 @@ import type { IHttpBackendService } from 'angular';
 import { callBefore, getOrCreate } from '../core/objects';
 
 /**
- * The routes, recordings and holds that one `$httpBackend.when()` definition serves. Undefined means all of
- * them.
+ * The routes, HAR recordings and `Facade.hold()` calls that one `$httpBackend.when()` definition covers.
+ * Undefined means that it covers all of them.
  */
 export type Sources = Set<object> | undefined;
 
 /**
- * Registers moxkit's routes with `$httpBackend.when()`. Routes of the same HTTP method share one definition.
- * After the user calls `when()`, later routes get a new definition, which keeps their order relative to the
- * user's: ngMock uses the first definition that matches.
+ * Registers moxkit's routes with `$httpBackend.when()`, one definition for each HTTP method. ngMock uses the
+ * first definition that matches, so routes added after the user's own `when()` call go into a new definition.
  */
 export class Definitions {
   private readonly byMethod = new Map<string, Set<object>[]>();
@@ -31,7 +30,7 @@ export class Definitions {
     callBefore(backend, 'when', (method) => this.isOwnCall || this.open.delete(String(method)));
   }
 
-  /** Lets a route, a recording or a hold answer requests of this method. */
+  /** Registers `source` (a route, a HAR recording or a `Facade.hold()`) for this HTTP method. */
   add(method: string, source: object): void {
     const all = getOrCreate(this.byMethod, method, () => []);
     if (!this.open.has(method)) {

@@ -4,17 +4,17 @@ import { errorByCode, KNOWN_ERRORS, toError, type ErrorChance, type Reply } from
 
 export interface ErrorTrigger {
   /**
-   * The calls that the trigger applies to, in lower case: an HTTP method, an endpoint's method such as
-   * `getall`, or `all`.
+   * Which calls the trigger applies to: an HTTP method such as `get`, an endpoint function such as `getall`,
+   * or `all`. The name is in lower case.
    */
   method: string;
   error: Reply;
   test(response: Reply, requestData: unknown): unknown;
 }
 
-/** A call of a hackstack endpoint, as it is tested against the error triggers. */
+/** What an `ErrorTrigger` needs to know about one call of a hackstack endpoint. */
 export interface EndpointCall {
-  /** A trigger applies to this call if its `method` is one of these names. */
+  /** The names for this call, such as `get` and `getall`. A trigger applies if its `method` is one of them. */
   methods: readonly string[];
   requestData: unknown;
 }
@@ -22,8 +22,8 @@ export interface EndpointCall {
 let switchCount = 0;
 
 /**
- * Picks an error by the `distribution` weights, where `roll` is a random number. Returns null if `roll`
- * exceeds the sum of the weights.
+ * Picks an error, using each `distribution` as a weight. `roll` is a random number on the same scale as the
+ * weights. Returns null if `roll` exceeds their sum.
  */
 export function errorAt(errors: readonly ErrorChance[], roll: number): Reply | null {
   let reached = 0;
@@ -65,8 +65,8 @@ export class Faults {
   }
 
   /**
-   * Returns the forced error, a random error or null. Unless they have been switched on or off, random errors
-   * occur in a running app, and in a spec only if `errors` is passed.
+   * Returns the error set by `force`, or else a random error or null. By default, random errors are on in a
+   * running app. In a spec, they are on by default only if `errors` is passed.
    */
   forcedOrRandom(errors?: readonly ErrorChance[]): Reply | null {
     const [own, shared] = [this.randomSwitch, this.parent?.randomSwitch];

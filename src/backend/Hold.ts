@@ -16,11 +16,11 @@ export interface HeldRequest {
   readonly params: Record<string, string>;
   readonly query: Query;
   readonly headers: Headers;
-  /** The body, parsed where it is JSON. */
+  /** The body, parsed if it is JSON. */
   readonly data: unknown;
   /** Whether the app has aborted the request, or its `timeout` has expired. */
   readonly isCancelled: boolean;
-  /** Lets the request's route answer it now. */
+  /** Stops waiting, and sends the response of the route that matches the request. */
   release(): void;
   /** Sends this response instead of the route's response. */
   respond(status: number, body?: unknown, headers?: Headers): void;
@@ -40,8 +40,8 @@ export interface Held {
 /** The callbacks with which a held request is completed, and its `timeout` option. */
 export interface HoldCallbacks {
   /**
-   * Passes `given` to `deliver`, or the route's response if `given` is undefined. Throws if there is no route
-   * either.
+   * Calls `deliver` with `given`, which defaults to the matching route's response. Throws if `given` is
+   * undefined and no route matches.
    */
   answer(given: Answer | undefined, deliver: (response: unknown[]) => void): void;
   done(...response: unknown[]): void;

@@ -4,8 +4,8 @@ import { messageOf } from '../core/show';
 import { problem, type Answer } from './http';
 
 /**
- * Turns a handler's error into a 500 response. In a running app, throwing it would leave the request pending
- * for ever.
+ * Turns a route handler's error into a 500 response. This is for a running app, where throwing would leave
+ * the request pending for ever.
  */
 export function failureInApp(error: unknown): Answer {
   console.error(error);

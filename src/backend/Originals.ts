@@ -12,7 +12,7 @@ export class Originals {
     this.copies.push(copyData(item));
   }
 
-  /** Restores each object in place, to the state that it had when it was first added. */
+  /** Restores each object in place, to its state when `add` first received it. */
   restore(): void {
     for (let at = this.items.length - 1; at >= 0; at--) {
       restoreFields(this.items[at] as Bag, this.copies[at] as Bag);

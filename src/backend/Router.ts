@@ -6,8 +6,8 @@ import { PathPattern } from './pattern';
 export interface Route {
   method: string;
   /**
-   * A regular expression is tested against the whole URL. When several routes match, it has the priority of a
-   * literal path.
+   * The URLs to match. A RegExp is tested against the whole URL, and ranks as high as a literal path when
+   * several routes match.
    */
   pattern: PathPattern | RegExp;
   handle(request: Request): MaybeAsyncAnswer;
@@ -19,7 +19,7 @@ export interface Route {
 
 export interface RouteMatch {
   route: Route;
-  /** This is missing if the match comes from a HAR recording. */
+  /** The router that owns the route. Undefined if the match comes from a HAR recording. */
   router?: Router;
   params: Record<string, string>;
   order: number;
@@ -92,7 +92,7 @@ export class Router {
     });
   }
 
-  /** Queues a response for the next request to this URL. It is sent once, instead of the route's own response. */
+  /** Queues a response that replaces the route's response for the next request to this URL. */
   enqueue(method: string, url: string, answer: Answer): void {
     this.queued.push({ method, url: PathPattern.literal(url), answer });
   }

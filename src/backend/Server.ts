@@ -26,7 +26,10 @@ import { tapOf, type TappedRequest, type Relay } from './tap';
 
 export const STATIC_EXTENSIONS = ['html', 'svg', 'json'];
 const MOST_ROUTES_LISTED = 5;
-/** ngMock is given this dummy response when `Server` passes the real response to `$http` itself. */
+/**
+ * A dummy response for ngMock. It is used when `Server` bypasses ngMock and passes the real response straight
+ * to `$http`.
+ */
 const PLACEHOLDER = [200];
 
 /** The result of looking up the route for a request. */
@@ -60,7 +63,7 @@ function responseOf({ 0: status, 1: body, 2: headers, 3: text = '' }: Answer): u
   return [status, body, lines, text, status < 0 ? 'error' : 'complete'];
 }
 
-/** Connects one `$httpBackend` to the routes of Facade, fake and the recordings. */
+/** Answers the requests of one `$httpBackend`, using HAR recordings and the routes defined with `Facade` or `fake`. */
 export class Server implements Relay {
   readonly faults = new Faults();
   /** The simulated delay before each response from a route. */
@@ -76,18 +79,18 @@ export class Server implements Relay {
   private isPassing = false;
   private ownAnswer?: OwnAnswer;
   readonly late = new LateAnswers();
-  /** The recordings that are being replayed, the latest first. */
+  /** The HAR recordings that are being replayed, the newest first. */
   private recordings: Recording[] = [];
   private readonly holds = new Set<Hold>();
   /**
-   * These two collections identify a request by its headers object, which is the only unique argument that
-   * ngMock passes to `respond`.
+   * `held` and `responseTypes` use a request's headers object as the key. No other argument that ngMock
+   * passes to `respond` is unique to the request.
    */
   private readonly held = new WeakSet<object>();
   private readonly responseTypes = new WeakMap<object, unknown>();
   /**
-   * The last match is cached, because `$httpBackend` first asks whether a request has a route, and then for
-   * its answer.
+   * The last lookup is cached, because `$httpBackend` needs it twice: to ask whether a request has a route,
+   * and to get the response.
    */
   private lastLookup?: RouteLookup;
 
@@ -114,7 +117,7 @@ export class Server implements Relay {
     this.lastLookup = undefined;
   }
 
-  /** Starts answering requests from a HAR recording. Returns a function that stops it. */
+  /** Starts replaying a HAR recording. Returns a function that stops the replay. */
   replay(recording: Recording): () => void {
     this.recordings.unshift(recording);
     this.lastLookup = undefined;
@@ -122,7 +125,10 @@ export class Server implements Relay {
     return () => void (this.recordings = this.recordings.filter((one) => one !== recording));
   }
 
-  /** Starts holding back the requests that `hold` matches. Returns a function that stops it. */
+  /**
+   * Makes the requests that `hold` matches wait until the spec answers them. Returns a function that turns
+   * this off.
+   */
   hold(hold: Hold): () => void {
     this.holds.add(hold);
     this.listen(hold.method, hold);
@@ -185,8 +191,8 @@ export class Server implements Relay {
       headers,
       responseType: this.responseTypes.get(headers),
     });
-    // The response is kept for `deliver` and not returned to ngMock, whose `angular.copy` is slow and loses
-    // some types.
+    // The response is saved for `deliver` instead of being returned. ngMock would `angular.copy` it, which is
+    // slow and loses some types.
     if (this.isTapped) this.ownAnswer = { answer, label: `${method} ${url}` };
     else if (isThenable(answer))
       throw new Error(
@@ -361,8 +367,9 @@ export class Server implements Relay {
   }
 
   /**
-   * Adds a `passThrough()` definition for this method once, and returns whether that was possible. The
-   * definition matches only while `recover` retries a request, so it can't shadow the user's definitions.
+   * Adds one `passThrough()` definition for this HTTP method, and returns false if the backend has no
+   * `passThrough`. The definition matches only while `recover` retries a request, so it can't shadow the
+   * user's definitions.
    */
   private enablePassThrough(method: string): boolean {
     // Only ngMockE2E has passThrough.

@@ -11,7 +11,7 @@ export const isId = (value: unknown): value is Id =>
 export const fieldOf = (item: Bag, key: string): unknown =>
   key in Object.prototype ? getOwn(item, key) : item[key];
 
-/** Whether each field of `match` equals the item's. */
+/** Whether the item has every field of `match`, with an equal value. */
 export const hasFields = (item: Bag, match: Bag, idKey = 'id'): boolean =>
   isObject(item) &&
   Object.entries(match).every(([key, wanted]) => {
@@ -33,7 +33,7 @@ function keyOf(id: unknown): Id {
 /** An ordered list of items with constant-time lookup by id. `1` and `'1'` are the same id. */
 export class Table {
   private rows = new Map<Id | symbol, Bag>();
-  /** No integer id is higher than this. The item with this id may have been removed since. */
+  /** An upper bound on the integer ids in the table. It is not lowered when an item is removed. */
   private highest = 0;
 
   constructor(readonly idKey = 'id') {}

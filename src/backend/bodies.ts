@@ -31,16 +31,16 @@ export function contentOf(blob: Blob): string {
     URL.revokeObjectURL(url);
     return request.responseText;
   } catch {
-    // The modification time stands in for the content, so that two unreadable files don't always compare
-    // equal.
+    // The file can't be read. Its modification time is used instead, so that two unreadable files don't always
+    // compare equal.
     return `unread, from ${String((blob as File).lastModified)}`;
   }
 }
 
 /**
- * Converts a request body to plain data that can be compared and printed. `$$` keys are dropped, as `$http`
- * drops them. A FormData becomes its fields, and a file becomes its name, type and content. Asymmetric
- * matchers are left unchanged.
+ * Converts a request body to plain data that can be compared and printed. Keys that start with `$$` are
+ * dropped, as in `$http`. A FormData becomes its fields, and a file becomes its name, type and content.
+ * Matchers such as `jasmine.any()` are left unchanged.
  */
 export function comparable(data: unknown): unknown {
   if (!isObject(data) || isMatcher(data)) return typeof data === 'function' ? undefined : data;

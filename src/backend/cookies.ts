@@ -5,7 +5,7 @@ const isSetCookie = (name: string): boolean => /^set-cookie$/i.test(name);
 
 function setCookie(text: string, { pathname }: URL): void {
   const [pair = '', ...given] = text.split(';');
-  // Without a path, a cookie belongs to the folder of its request.
+  // A cookie's `path` defaults to the folder of the request's URL.
   const attributes = [`path=${pathname.replace(/\/[^/]*$/, '') || '/'}`, ...given].join(';');
   const name = `${pair.replace(/=.*/, '').trim()}=`;
   const before = document.cookie.split('; ').find((one) => one.startsWith(name));
@@ -16,7 +16,10 @@ function setCookie(text: string, { pathname }: URL): void {
   );
 }
 
-/** Sets an answer's cookies until the spec ends, and returns it without them, as a browser shows it to the app. */
+/**
+ * Applies a response's `Set-Cookie` headers until the spec ends. Returns the response without those headers,
+ * because a browser hides them from the app.
+ */
 export function takeCookies(answer: Answer, url: string): Answer {
   const { 2: headers } = answer;
   if (!headers || !Object.keys(headers).some(isSetCookie)) return answer;

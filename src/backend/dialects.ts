@@ -3,7 +3,7 @@ import { getOwn, hasOwn, type Bag } from '../core/objects';
 import type { Query } from '../core/url';
 import type { Listing } from './listItems';
 
-/** The facts about a list request that a dialect's `wrapList` and `listHeaders` receive. */
+/** Details of a request for a list, which are passed to `wrapList` and `listHeaders` below. */
 export interface ListInfo {
   /** How many items pass the filters, on all pages. */
   total: number;
@@ -16,8 +16,8 @@ export interface ListInfo {
 export type DialectName = 'json-server' | 'spring';
 
 /**
- * A custom description of an API's conventions: its query parameters for lists, and the envelopes around its
- * data.
+ * A user-defined dialect. A dialect describes an API's conventions: the query parameters for lists, and the
+ * envelope around the data, such as `{ content: [] }`.
  */
 export interface OwnDialect<Item = Bag> {
   /** The built-in dialect that supplies any function that is left out here. */
@@ -30,7 +30,7 @@ export interface OwnDialect<Item = Bag> {
   wrapList?(items: Item[], info: ListInfo): unknown;
   listHeaders?(info: ListInfo): Record<string, string | number>;
   wrapItem?(item: Item): unknown;
-  /** Takes the item out of a request's body. */
+  /** Extracts the item from a request's body, as in `(body) => body.user`. */
   unwrap?(body: Bag): unknown;
 }
 

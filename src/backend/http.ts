@@ -31,7 +31,7 @@ export interface Request {
   query: Query;
   /** The body as sent. */
   data: unknown;
-  /** The body, parsed where it is JSON. */
+  /** The body, parsed if it is JSON. */
   body: unknown;
   headers: Headers;
   responseType?: unknown;
@@ -76,7 +76,10 @@ export const isStatus = (value: unknown): value is number =>
 
 export const problem = (status: number, message: string): Answer => [status, { message }];
 
-/** Parses a JSON body. It throws if the body looks like JSON but is invalid. */
+/**
+ * Parses a JSON body, and returns any other body unchanged. Invalid JSON throws only if the `Content-Type` is
+ * JSON and the body starts with `{` or `[`.
+ */
 export function parseBody(data: unknown, headers: Headers): unknown {
   if (typeof data !== 'string') return data;
   try {

@@ -11,7 +11,7 @@ export interface LatencyOptions {
 
 interface Wait {
   ms: number;
-  /** Whether the request has a promise as its `timeout`, with which the app may cancel it during the delay. */
+  /** Whether the app can cancel the request during the delay, because the `timeout` option is a promise. */
   isCancellable: boolean;
   finish(): void;
 }
@@ -56,8 +56,8 @@ export const delay = ($q: IQService, $timeout: ITimeoutService, ms: number): IPr
   $q<void>((resolve) => after($timeout, ms, resolve));
 
 /**
- * Ends the simulated network delays now, the shortest first, without running the app's timers. Returns their
- * number.
+ * Ends the simulated network delays now, the shortest first, without running the app's timers. Returns how
+ * many delays were ended.
  */
 export function finishWaits($timeout: ITimeoutService, includesCancellable: boolean): number {
   const pending = waits.get($timeout);

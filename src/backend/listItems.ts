@@ -4,7 +4,10 @@ import type { Query } from '../core/url';
 import { fieldOf } from './Table';
 
 const PAGING = ['_sort', '_order', '_ignorecase', '_page', '_limit', '_start', '_end'];
-/** When the resource has a dialect, these json-server parameters are not treated as field filters either. */
+/**
+ * json-server gives these query parameters a special meaning, so they don't filter by a field. This applies
+ * only to a resource with a `dialect` option.
+ */
 const RESERVED = ['q', '_embed', '_expand', '_', 'callback'];
 const DEFAULT_PAGE_SIZE = 10;
 

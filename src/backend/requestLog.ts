@@ -7,7 +7,7 @@ export interface LoggedRequest {
   url: string;
   /** The query's parameters. */
   params: Query;
-  /** The body, parsed where it is JSON. */
+  /** The body, parsed if it is JSON. */
   data: unknown;
   headers: Headers;
   status: number;

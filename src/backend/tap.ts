@@ -14,13 +14,13 @@ export interface TappedRequest {
   responseType: unknown;
   /** Reports the request's progress to the app. */
   progress?: Progress;
-  /** Is called with the URL of a redirect, and returns whether to follow it. */
+  /** Receives the URL of a redirect, and returns whether to follow it. */
   shouldFollow?(url: string): boolean;
   /** The response's status code, once the request has been answered. */
   status?: unknown;
   /** The error that `$httpBackend` threw for this request, such as "Unexpected request". */
   refusal?: unknown;
-  /** A listener sets this to keep that error from reaching the app. The request then stays pending. */
+  /** If a listener sets this, the error in `refusal` is not thrown to the app, and the request stays pending. */
   isErrorSuppressed?: boolean;
   /** Whether a third-party library sent the request for itself, as angular-translate does for a language file. */
   isFromLibrary?: boolean;
@@ -33,7 +33,10 @@ export interface Relay {
    * request's `timeout` option.
    */
   deliver(response: unknown[], done: Callable, timeout: unknown): void;
-  /** Receives each request before `$httpBackend` does. Returns true if the relay will call `done` itself. */
+  /**
+   * Receives each request before `$httpBackend` does. Returns true to take the request over, and must then
+   * call `done` itself.
+   */
   takes(tapped: TappedRequest, done: Callable, timeout: unknown): boolean;
   readonly late: LateAnswers;
   /** Receives a request for which `$httpBackend` has thrown. It must either call `retry` or throw. */
@@ -130,7 +133,7 @@ export class Tap {
       ? this.fileFor?.(url)
       : undefined;
     if (text === undefined) return false;
-    // The definition matches only during the retry, so it can't shadow a definition that the spec adds later.
+    // This `when()` matches only during the retry, so it can't shadow a `when()` that the spec adds later.
     let isOpen = true;
     const type = /\.json($|\?)/.test(url) ? 'application/json' : 'text/plain';
     this.backend.when('GET', () => isOpen).respond(200, text, { 'Content-Type': type });

@@ -27,8 +27,8 @@ export type Level = 'error' | 'warning';
 /** A fault found in the app. Its level is `error` if moxkit is sure of it, and `warning` otherwise. */
 export interface Finding {
   /**
-   * The rule that found the fault. `ignore` and `baseline` mark a warning about an outdated entry
-   * in the `ignore` option or the baseline file.
+   * The rule that found the fault. It is `ignore` or `baseline` for a warning about an outdated entry in the
+   * `ignore` option or the baseline file.
    */
   rule: (typeof RULE_NAMES)[number] | 'ignore' | 'baseline';
   level: Level;

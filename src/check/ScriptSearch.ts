@@ -17,8 +17,8 @@ export interface WordMatch {
 }
 
 /**
- * How many consecutive words must match before a string counts as a piece of a template. Fewer are
- * needed in the file that registers the template's component.
+ * How many consecutive words a string in a script must share with a template to count as a piece of that
+ * template. The minimum is lower in the file that registers the template's component.
  */
 const MIN_WORDS_IN_UNIT_FILE = 3;
 const MIN_WORDS_IN_TEMPLATE_FILE = 6;
@@ -97,7 +97,7 @@ export class ScriptSearch {
     this.copiesOf(unit).filter((match) => /(\(|\bname['"]?\s*:)\s*.$/.test(textBefore(match, 40))),
   );
 
-  /** Finds the word in the scripts that corresponds to a position in a function or a template. */
+  /** Given a position in the text of a function or a template, finds the same position in the app's scripts. */
   find(place: TextPlace): WordMatch | undefined {
     const position = wordsOf(place.text).positionAt(place.offset);
     const copy = this.copyFor(place);
@@ -114,8 +114,8 @@ export class ScriptSearch {
   }
 
   /**
-   * Scores how close a match is to the registration of `unit`. The score is 0 in another file, and
-   * highest just after the registration.
+   * Scores how close a match is to the call that registers `unit`, such as `.controller('Name'`. The score is
+   * 0 if they are in different files, and highest just after the call.
    */
   private closenessToUnit({ script, file, offset }: WordMatch, unit: string): number {
     let most = 0;
@@ -132,8 +132,8 @@ export class ScriptSearch {
     const isName = !/[\s<{(]/.test(text);
     const isOption = (match: WordMatch): boolean =>
       isName && NAMING_OPTION.test(textBefore(match, 40));
-    // A bare name can occur in any string, so it counts only as an option's value or in the file
-    // that registers the unit.
+    // A bare name can occur in any string. It counts only as an option's value (`controller: 'Name'`), or in the
+    // file that registers `unit`.
     const copies = this.copiesOf(text).filter(
       (match) => !isName || isOption(match) || this.closenessToUnit(match, unit) > 0,
     );

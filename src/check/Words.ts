@@ -3,8 +3,8 @@ import sortedLastIndex from 'lodash-es/sortedLastIndex';
 import { getOrCreate } from '../core/objects';
 
 /**
- * Matches an escape sequence, a closing tag or a word. Only words are indexed, because a build may
- * add or remove the other two.
+ * Matches an escape sequence, a closing tag or a word. Only words are indexed, because a build may add or
+ * remove escapes and closing tags.
  */
 const TOKEN = /\\+(?:u[\da-fA-F]{4}|u\{\w+\}|x[\da-fA-F]{2}|[nrtbfv])?|\/[\w:-]+>|[\w$]+/g;
 
@@ -54,7 +54,7 @@ export class Words {
     return sortedIndex(this.positionsOf(word), sortedIndex(this.offsets, offset));
   }
 
-  /** Returns each position in this text at which the other text's whole sequence of words starts. */
+  /** Searches this text for the argument's whole sequence of words, and returns the start position of each match. */
   find({ list, index }: Words): number[] {
     let rarest: { here: number[]; at: number } | undefined;
     for (const [word, [at = 0]] of index) {
@@ -69,8 +69,8 @@ export class Words {
   }
 
   /**
-   * Counts the consecutive words that match around `position` in this text and around `theirs` in
-   * the other text.
+   * Lines up `position` in this text with `theirs` in `other`, and counts the consecutive words that match
+   * there, in both directions.
    */
   countMatchingWords(position: number, other: Words, theirs: number): number {
     const run = (direction: number): number => {
@@ -95,7 +95,8 @@ export class Words {
     if (positions.length === other.positionsOf(word).length) return positions[rank];
     let best: { position: number; score: number } | undefined;
     for (const [at, position] of positions.entries()) {
-      // The fraction breaks ties: the third occurrence in the other text prefers the third occurrence here.
+      // The fraction breaks ties: if the word is the third occurrence in `other`, the third occurrence here
+      // wins.
       const score =
         this.countMatchingWords(position, other, theirs) + 1 / (2 + Math.abs(at - rank));
       if (!best || score > best.score) best = { position, score };

@@ -18,9 +18,9 @@ export const countErrors = (check: string, errors: LocatedFinding[]): ErrorCount
   });
 
 /**
- * Returns the errors that the baseline doesn't accept (`fresh`), and a warning for each entry that
- * accepts more errors than remain (`stale`). If the baseline has no section for this check, all
- * sections apply, so that changing the list of modules doesn't fail old errors.
+ * Compares the errors with the baseline, the file of known errors. `fresh` has the new errors, and `stale`
+ * has a warning for each entry whose count is now too high. If the baseline has no section for this check,
+ * all its sections apply, so that known errors stay accepted when the list of modules changes.
  */
 export function applyBaseline(
   { checks, errors: entries }: Baseline,
@@ -40,8 +40,8 @@ export function applyBaseline(
   const fresh = new Map<LocatedFinding, LocatedFinding>();
   for (const error of errors) {
     const [found, most] = [countOf(errorKey(error)), accepted.get(errorKey(error)) ?? 0];
-    // The baseline stores only counts, so it can't tell which error is the new one. All of them are
-    // reported.
+    // The baseline stores only a count for each file, rule and name. It can't tell which error is new, so the
+    // whole group is reported.
     const note = most ? ` This file has ${found} of these, and the baseline accepts ${most}.` : '';
     if (found > most) fresh.set(error, { ...error, message: error.message + note });
   }

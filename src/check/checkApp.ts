@@ -63,8 +63,8 @@ function report({ findings, isComplete }: CheckOutcome, options: CheckOptions): 
 }
 
 /**
- * Declares a spec that reads the app's templates and code, and fails on each fault that it is sure
- * of. Warnings are printed, and fail nothing.
+ * Declares a spec that checks the app's templates and code, and fails if it finds a definite fault. Possible
+ * faults are only printed as warnings.
  *
  * @example
  * mox.checkApp('shop', { translations: 'app/i18n/en.json' });

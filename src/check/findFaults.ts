@@ -5,7 +5,7 @@ import { nameOfCheck, runCheck } from './runCheck';
 const CALL = 'mox.findFaults';
 
 /**
- * Reads the app's templates and code, and returns their faults. It builds no controller.
+ * Reads the app's templates and code, and returns the faults in them. No controller is instantiated.
  *
  * @example
  * expect(mox.findFaults('shop').filter(({ rule }) => rule === 'name')).toEqual([]);

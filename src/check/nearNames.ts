@@ -2,12 +2,12 @@ import { distance } from 'fastest-levenshtein';
 import { nearMiss } from '../core/errors';
 import { getOrCreate } from '../core/objects';
 
-/** A collection of names. It must not change afterwards, because its index is cached. */
+/** A collection of names. It must not change once it has been searched, because its search index is cached. */
 type NameCollection = readonly string[] | ReadonlySet<string>;
 
 /**
- * With more known names than this, only likely typos are looked up in an index, because comparing
- * every name would be slow.
+ * Up to this many known names are compared one by one. A larger collection is searched through an index,
+ * which is faster but finds only very close names.
  */
 const MAX_COMPARED = 300;
 
@@ -40,8 +40,8 @@ function candidatesFor(name: string, known: NameCollection): Iterable<string> {
 }
 
 /**
- * Returns the known name that `name` is a typo of. This is stricter than `nearMiss`, because a typo
- * turns a warning into an error: `item` is no typo of `items`, nor `getAll` of `setAll`.
+ * If `name` is a typo of a known name, returns the known name. The test is stricter than `nearMiss`, because
+ * a typo turns a warning into an error: `item` for `items` doesn't count, nor does `getAll` for `setAll`.
  */
 export function typoOf(name: string, ...collections: NameCollection[]): string | undefined {
   const isTypo = (other: string): boolean => {

@@ -10,13 +10,19 @@ import {
 } from './ruleOptions';
 
 export interface CheckOptions {
-  /** Findings to leave out. A failure of `checkApp` prints these entries, ready to paste. */
+  /**
+   * The findings to leave out, each written as `'file: rule name'`. When `checkApp` fails, it prints such
+   * entries, ready to paste.
+   */
   ignore?: readonly string[];
   /** Overrides the level of each rule's findings, as in `{ attribute: 'warning', tag: 'off' }`. */
   rules?: RuleLevels;
   /** The version of AngularJS that the app is to run on. By default, the one that is loaded. */
   target?: TargetVersion;
-  /** angular-translate's tables or their JSON files, nested or flat. A key must be in one of them. */
+  /**
+   * angular-translate's tables, nested or flat, as objects or as paths of JSON files. Each key that the app
+   * uses must be in at least one table.
+   */
   translations?: string | object | readonly (string | object)[];
   /** Whether a warning fails `checkApp` too. */
   warningsFail?: boolean;

@@ -7,8 +7,8 @@ export const counted = (count: number, what: string): string =>
   `${count} ${what}${count === 1 ? '' : 's'}`;
 
 /**
- * Returns a finding's source line, and a line of `~` that underlines its name. Returns nothing if
- * the source line is empty or only the name.
+ * Returns two lines to print: the finding's source line, and `~~~` under the faulty name. Returns an empty
+ * array if the source line is blank or has nothing but the name.
  */
 export function underline({ name, excerpt, column }: LocatedFinding): [string, string] | [] {
   const start = Math.max(column - CONTEXT_LENGTH, excerpt.length - excerpt.trimStart().length);

@@ -16,7 +16,7 @@ import { runRules, type LocatedFinding } from './runRules';
 
 /** One call of `checkApp` or `findFaults`. */
 export interface Check {
-  /** The name of this check's section in the baseline. */
+  /** The name of this check's section in the baseline, the file of known errors. */
   name: string;
   roots: string[];
   options: CheckOptions;
@@ -33,8 +33,8 @@ export interface CheckOutcome {
 export const nameOfCheck = (roots: string[]): string => uniq(roots).sort().join(', ');
 
 /**
- * Returns the `ignore` entry that matches a finding. It has no line number, so that it still
- * matches after an edit.
+ * Formats a finding as an entry for the `ignore` option. The entry has no line number, so that it still
+ * matches after the file is edited.
  */
 export const ignoreEntryOf = ({ file, rule, name }: Finding): string => `${file}: ${rule} ${name}`;
 
@@ -61,8 +61,8 @@ function readTable(call: string, given: string | object): unknown {
 }
 
 /**
- * Reports findings in inline scripts under the page's name. Their served names, such as
- * `index.html.3.js`, change whenever a script is added.
+ * Attributes each finding in an inline script to the HTML page. The script is served under a name such as
+ * `index.html.3.js`, which changes whenever a script is added.
  */
 function nameInlineScripts(findings: LocatedFinding[]): LocatedFinding[] {
   const path = appPage()?.path;
@@ -95,8 +95,8 @@ const applyLevels = (findings: LocatedFinding[], rules: RuleLevels): LocatedFind
   });
 
 /**
- * Runs the rules, and applies the options and the baseline. If `mayAccept` is set and the run has
- * `--accept`, the errors are recorded for the new baseline.
+ * Runs the rules, and filters the findings by the options and by the baseline (the file of known errors).
+ * With `mayAccept` and the `--accept` flag, the errors are recorded for a new baseline instead.
  */
 export function runCheck(call: string, check: Check, mayAccept: boolean): CheckOutcome {
   const { name, roots, options } = check;
@@ -106,8 +106,8 @@ export function runCheck(call: string, check: Check, mayAccept: boolean): CheckO
       ? undefined
       : [translations].flat().map((one) => readTable(call, one));
   const all = applyIgnore(nameInlineScripts(runRules(roots, { tables, target })), ignore);
-  // When a module is missing, no rule has run. So neither the baseline nor the `rules` option may
-  // hide that error.
+  // If a module is missing, nothing else has been checked. That error must not be hidden by the baseline or by
+  // the `rules` option.
   if (missingIn(moduleGraph(roots)).length > 0)
     return { findings: all, accepted: 0, isComplete: false };
 

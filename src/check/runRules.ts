@@ -68,7 +68,7 @@ const RULES: Record<
 };
 
 /**
- * Reports required modules that aren't loaded. The rules don't run in that case, because they would
+ * Reports required modules that aren't loaded. If there are any, the rules are skipped, because they would
  * report everything in those modules as missing.
  */
 const missingModules = (graph: QueuedModule[]): Fault[] =>

@@ -26,8 +26,8 @@ export interface SourceLine {
 const CONTEXT_LENGTH = 400;
 
 /**
- * How many consecutive words must match to trust a position that isn't on the line that the source
- * map gives.
+ * When a word is found on a different line than the source map says, this many consecutive words must match
+ * for the position to be trusted.
  */
 const MIN_MATCHING_WORDS = 2;
 
@@ -41,8 +41,8 @@ function lineAt(file: string, text: string, offset: number): SourceLine {
 }
 
 /**
- * Finds the offset in the source file of a word in a built script. A source map gives only the
- * start of a segment, so the word's occurrences are counted from there.
+ * Maps a word in a built script to its offset in the source file. A source map locates only the start of each
+ * segment, so the nth occurrence after that start is matched with the nth in the source.
  */
 function offsetInSource(
   { script, position, offset }: WordMatch,
@@ -109,8 +109,8 @@ export function locate(place: TextPlace, search: ScriptSearch): SourceLine {
 }
 
 /**
- * Finds the variables that a script uses without declaring them. Maps the offset of each use to
- * whether it is in strict mode.
+ * Finds each use of an undeclared variable in a script. Returns a map from the use's offset to `true` in
+ * strict-mode code, and `false` elsewhere.
  */
 const undeclaredIn = memoize(({ text }: Script): Map<number, boolean> | undefined => {
   const { analyze, parse } = loadAcorn();

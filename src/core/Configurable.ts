@@ -8,7 +8,10 @@ export class Configurable<Values extends object> {
     return this.current;
   }
 
-  /** Takes from `checked` only the keys that the user has `given`, so that the other settings stay. */
+  /**
+   * Updates only the settings whose keys are in `given`, the user's own object. The new values come from
+   * `checked`, its validated form.
+   */
   change(checked: Values, given: object): void {
     const before = this.current;
     if (host.isInSpec()) host.onSpecEnd(() => (this.current = before));

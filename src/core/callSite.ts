@@ -39,7 +39,10 @@ const isLibraryFile = (file: string): boolean =>
 const isOwn = (frame: string): boolean =>
   ownPathPrefixes().some((place) => fileOf(frame).startsWith(place));
 
-/** Drops the frames above the first frame of the spec or the app, and all of moxkit's own frames below it. */
+/**
+ * Returns the stack from the first frame in the user's code (a spec or the app) onwards, without moxkit's own
+ * frames.
+ */
 function userFrames(frames: string[]): string[] {
   const at = frames.findIndex((frame) => !isOwn(frame) && !isLibraryFile(fileOf(frame)));
   return at < 0 ? [] : frames.slice(at).filter((frame) => !isOwn(frame));
@@ -54,8 +57,8 @@ export function limitFrames(most: number): () => void {
 }
 
 /**
- * Captures a stack of up to 100 frames, because with the default limit AngularJS's frames would crowd out the
- * spec's.
+ * Captures a stack of up to 100 frames. With the default limit, AngularJS's frames could fill the stack
+ * before it reaches the spec.
  */
 function deepTrace(): Error {
   const restore = limitFrames(100);
@@ -75,9 +78,9 @@ function setFrames(error: Error, frames: string[]): void {
 }
 
 /**
- * Captures the current stack, and returns a function that rewrites an error's stack to start in the user's
- * code. That function uses the frames of `source` if any are the user's. Otherwise, as after an `await`, it
- * uses the captured stack.
+ * Returns a function that rewrites an error's stack to start in the user's code. The new stack comes from
+ * `source`, which defaults to the error. If `source` has no frame in the user's code, as after an `await`,
+ * the stack of this `callSite()` call is used.
  */
 export function callSite(): <E>(error: E, source?: unknown) => E {
   const site = deepTrace();
@@ -89,13 +92,16 @@ export function callSite(): <E>(error: E, source?: unknown) => E {
   };
 }
 
-/** Rewrites an error's stack to start in the user's code, at once. See `callSite`. */
+/** Rewrites an error's stack to start in the user's code. */
 export const atCallSite = <E>(error: E, source?: unknown): E => callSite()(error, source);
 
 /** Returns the file of the spec or app code that called moxkit. */
 export const callingFile = (): string => fileOf(callingFrame());
 
-/** Whether moxkit was called by the user's code and not by a library. The frames of spies in between are skipped. */
+/**
+ * Whether moxkit was called by the user's code and not by a library. Stack frames of spy libraries, such as
+ * Sinon, are ignored.
+ */
 export function isCalledByUser(trace: Error): boolean {
   const isSpyLibrary = (file: string): boolean =>
     isLibraryFile(file) && /jasmine|sinon|jest-mock|spy|<anonymous>/.test(file);

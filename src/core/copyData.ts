@@ -5,8 +5,8 @@ const TOO_DEEP = Symbol('too deep');
 const DEEPEST_WITHOUT_CYCLE = 100;
 
 /**
- * Copies deeply, keeping prototypes, Dates and an own `__proto__` key. `angular.copy` isn't used, because it
- * loses that key and takes quadratic time on an array of objects.
+ * Makes a deep copy that keeps prototypes, Dates and an own `__proto__` key. `angular.copy` isn't used,
+ * because it loses `__proto__` keys and takes quadratic time on an array of objects.
  */
 export function copyData<T>(value: T): T {
   try {

@@ -25,13 +25,13 @@ export function bySimilarity(name: string, choices: Iterable<string>): string[] 
     .map(({ choice }) => choice);
 }
 
-/** Returns the choice of which `name` is probably a misspelling, if there is one. */
+/** If `name` looks like a misspelling of one of the choices, returns that choice. */
 export function nearMiss(name: string, choices: Iterable<string>): string | undefined {
   const [nearest] = bySimilarity(name, choices);
   if (nearest === undefined) return undefined;
   const letters = (word: string): string => [...word.toLowerCase()].sort().join('');
-  // A short name may differ by one edit and a long name by two. Swapping two letters takes two edits, so it
-  // is allowed in a short name too.
+  // A short name may differ by one edit, and a long name by two. A short name with two letters swapped is
+  // accepted too, although a swap counts as two edits.
   const allowed = name.length >= 6 || letters(name) === letters(nearest) ? 2 : 1;
   return editDistance(name, nearest) <= allowed ? nearest : undefined;
 }

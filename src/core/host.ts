@@ -2,28 +2,34 @@ import { moxError } from './errors';
 import type { Injector } from './types';
 import { getOrCreate } from './objects';
 
-/** The environment of code that runs both in specs and in apps. Each entry point fills it in. */
+/**
+ * What moxkit's shared code needs from its environment, which is either a test runner or a running app. Each
+ * of moxkit's entry points supplies its own implementation.
+ */
 export interface Host {
   isSpec: boolean;
   /** The injector of the running spec or app, if there is one. */
   injector(call: string): Injector | undefined;
   isInSpec(): boolean;
-  /** A JSON file among the specs' data. `read` takes a size limit, and refuses a larger file. */
+  /** Locates a JSON file of mock data. `read` throws if the file is larger than `mostBytes`. */
   dataFile(
     call: string,
     name: string,
   ): { location: string; read(mostBytes?: number): unknown; readBytes(): Uint8Array };
-  /** Whether an app's code is being run only to learn its shape. */
+  /** Whether moxkit is running the app's code only to inspect it, for example to list a service's methods. */
   isInSandbox(): boolean;
-  /** Replacements for the classes of `fetch`, for an environment that lacks them, such as jsdom. */
+  /**
+   * Returns an object with `Request`, `Response` and similar classes, for an environment such as jsdom that
+   * lacks them.
+   */
   webGlobals(): object;
-  /** The runner's own comparison. */
+  /** Compares two values with the test runner's own equality check. */
   equals(actual: unknown, expected: unknown): boolean;
   /** The seed that random data starts from. An app has none, so its data varies. */
   seed(): number | undefined;
   /** Caches the result of `create` until the running spec ends. In an app, it is cached permanently. */
   specLocal<T>(create: () => T): T;
-  /** These two register clean-up. In an app, it never runs. */
+  /** `onSpecEnd` and `onInjectorEnd` register a clean-up function. In a running app, the function is never called. */
   onSpecEnd(undo: () => void): void;
   onInjectorEnd(undo: () => void): void;
 }

@@ -5,8 +5,8 @@ import type * as markup from './large/markup';
 import type * as sourceMaps from './large/sourceMaps';
 import type * as testingLibrary from './large/testingLibrary';
 
-// These functions load the large libraries on first use. The build puts each library in a file of its own, so
-// that Jest, which reloads every module for each spec file, loads only the libraries that are used.
+// These functions load the large libraries on first use, each from its own built file. That matters in Jest,
+// which reloads every module for each spec file.
 
 /* eslint-disable @typescript-eslint/no-require-imports */
 export const loadAcorn = (): typeof acorn => require('./large/acorn') as typeof acorn;

@@ -12,7 +12,7 @@ export function requireSeed(call: string, seed: unknown): number {
 
 export function seededRandom(seed: number): Random {
   const randomizer = loadFaker().generateMersenne32Randomizer(seed);
-  // The randomizer keeps 32 bits of a number, so a larger seed is given in parts.
+  // The randomizer uses only 32 bits of a seed, so a larger or negative seed is split into two numbers.
   if (seed !== seed >>> 0) randomizer.seed([seed >>> 0, Math.floor(seed / 2 ** 32) >>> 0]);
   return randomizer.next;
 }
@@ -26,7 +26,7 @@ export const seedChance = (seed: number): void =>
 
 export const restartChance = (): void => void (host.specLocal(sequence).source = undefined);
 
-/** The one source of random data, errors and delays. */
+/** Returns the random number generator that all generated data, simulated errors and delays share. */
 export function chance(): Random {
   const current = host.specLocal(sequence);
   return (current.source ??= seededRandom(current.seed ?? Math.floor(Math.random() * 2 ** 32)));
@@ -35,7 +35,7 @@ export function chance(): Random {
 /** A whole number from `min` to `max`, both included. */
 export function intBetween(random: Random, min: number, max: number): number {
   const span = max - min + 1;
-  // One draw has 32 bits, too few to reach each value of a wide range evenly.
+  // One random number has only 32 bits, which can't cover a wide range evenly, so two are combined.
   const fraction = span > 2 ** 24 ? random() + random() / 2 ** 32 : random();
   return Math.min(max, min + Math.floor(fraction * span));
 }

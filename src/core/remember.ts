@@ -1,8 +1,8 @@
 import { hasOwn, isPlainObject } from './objects';
 
 /**
- * Records an object's own properties without calling getters, and returns the function that restores them.
- * With `deep`, it also covers nested plain objects and arrays.
+ * Takes a snapshot of an object's own properties, without calling getters. Returns a function that restores
+ * the properties. With `deep`, nested plain objects and arrays are included.
  */
 export function remember(root: object, deep = false): () => void {
   const saved = new Map<object, PropertyDescriptorMap>();

@@ -22,8 +22,8 @@ type UnknownFunction = (...args: unknown[]) => unknown;
 type Runners = keyof MoxRunnerSpies<UnknownFunction>;
 
 /**
- * The runner whose spy type is used. Importing `moxkit` always declares Jasmine's, so any other declared
- * runner has priority.
+ * The test runner whose spy type is used. Importing `moxkit` always declares Jasmine's spy type, so any other
+ * declared runner has priority.
  */
 type RunnerInUse = [Exclude<Runners, 'jasmine'>] extends [never]
   ? Runners

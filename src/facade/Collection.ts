@@ -18,15 +18,18 @@ import type { FacadeTable } from './FacadeTable';
 import { sharedSettings, type Guard, type RouteRequest } from './settings';
 
 /**
- * A resource's table together with one URL at which it is served. A resource with a `foreignKey` has two
- * collections.
+ * A resource's table of items, and one URL at which the items are served. A resource with a `foreignKey` has
+ * two collections, such as `/patients/charges` and `/patients/{id}/charges`.
  */
 export interface Collection {
   table: FacadeTable;
   pattern: PathPattern;
   createDefault?(body: Bag): unknown;
   dialect?: ResolvedDialect;
-  /** The guards of the parent resources, followed by the resource's own guard. */
+  /**
+   * The `guard` functions, which may reject a request: first those of the parent resources, then this
+   * resource's own.
+   */
   guards: Guard[];
   /** For `/patients/7/charges`: the table of patients, and the field by which a charge refers to its patient. */
   parent?: { table: FacadeTable; foreignKey: string };
@@ -35,7 +38,7 @@ export interface Collection {
 }
 
 /**
- * The keys of the item's id and the parent's id among the path parameters. The `$` keeps them apart from an
+ * The names of the path parameters for an item's id and its parent's id. The `$` prevents a clash with an
  * `{id}` in a custom route.
  */
 export const ITEM_ID = '$id';

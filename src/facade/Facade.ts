@@ -34,7 +34,10 @@ declare global {
 export interface FoundRoute {
   readonly method: string;
   readonly url: string;
-  /** Queues an answer. Each is used once, in order, for this URL alone, in place of the action. */
+  /**
+   * Queues a response for the next request to this URL, which then skips the route's handler. Queued
+   * responses are used once each, in order.
+   */
   nextResponse(status: number, body?: unknown, headers?: Headers): FoundRoute;
 }
 
@@ -46,30 +49,42 @@ export interface FoundRoute {
  * Facade.initialize();
  */
 export interface FacadeApi {
-  /** Sets the shared definitions, which run afresh for each initialisation. */
+  /**
+   * Registers a function that defines resources. It runs again each time Facade is initialised, and replaces
+   * any earlier unnamed function.
+   */
   define(definitions: () => void): void;
-  /** Keeps one function for each name, so that several files can add theirs. */
+  /** Registers the function under a name, so that several files can each register their own. */
   define(name: string, definitions: () => void): void;
   undefine(): void;
   resource<Item extends object = Bag>(options: ResourceOptions<NoInfer<Item>>): Resource<Item>;
   addResource: this['resource'];
-  /** Runs the definitions and starts answering. A second call starts afresh. */
+  /**
+   * Runs the functions passed to `define`, and starts answering requests. A second call discards the data and
+   * starts again.
+   */
   initialize(options?: { backend?: IHttpBackendService }): void;
-  /** Clears everything but the definitions. It also happens after each spec. */
+  /**
+   * Removes all resources, routes and data, but keeps the functions passed to `define`. This runs
+   * automatically after each spec.
+   */
   clear(): void;
-  /** Restores the data as `initialize` left it. */
+  /** Restores the data to its state just after `initialize`. */
   reset(): void;
   findRoute(method: string, url: string): FoundRoute;
-  /** Sets a dialect or a guard for all resources. Called inside a spec, it holds for that spec alone. */
+  /** Sets the `dialect` and `guard` options for all resources. A call inside a spec affects only that spec. */
   configure(settings: FacadeSettings): void;
   /**
-   * Keeps the requests that match open until the spec answers them.
+   * Keeps matching requests pending until the spec answers them.
    *
    * @example
    * const held = Facade.hold('GET', '/birds/{id}');
    */
   hold(method: string, pattern: string): Held;
-  /** Answers from a browser's recording: a HAR object, or a file's name as `getMockData` takes it. */
+  /**
+   * Answers requests from a HAR recording. `har` is the parsed object, or a file name like those passed to
+   * `getMockData`.
+   */
   replay(har: object | string, options?: ReplayOptions): void;
   backend: IHttpBackendService | undefined;
   readonly resources: { [Name in keyof FacadeItems]: Resource<FacadeItems[Name]> } & Record<
@@ -80,7 +95,7 @@ export interface FacadeApi {
     string,
     Items<Bag>
   >;
-  /** The requests that have been answered, including those that `fake` answered. */
+  /** The log of answered requests, including those handled by the routes of the `fake` service. */
   readonly requests: LoggedRequest[];
 }
 
@@ -128,7 +143,8 @@ function hold(method: string, pattern: string): Held {
     PathPattern.template(requireName(call, pattern, 'a URL pattern')),
   );
   currentState().attach(call, (server) => server.hold(held));
-  // Under a shared injector, Facade's state outlives the spec, so the hold must be stopped explicitly.
+  // When specs share an injector, Facade's state outlives each spec. `held` is stopped here, so that it doesn't
+  // catch the next spec's requests.
   if (host.isInSpec()) host.onSpecEnd(held.stop);
   return held;
 }

@@ -71,7 +71,7 @@ export class FacadeState {
     return new Set(this.collections.values());
   }
 
-  /** Calls `begin` with the server. The function that `begin` returns is called when Facade is cleared. */
+  /** Calls `begin` with the mock server. `begin` returns a clean-up function, which runs on `Facade.clear()`. */
   attach(call: string, begin: (server: Server) => () => void): void {
     this.cleanUps.push(begin(serverFor(this.requireBackend(call))));
   }

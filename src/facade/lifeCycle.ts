@@ -3,7 +3,7 @@ import { clearRequestLog } from '../backend/requestLog';
 import { host } from '../core/host';
 import { FacadeState } from './FacadeState';
 
-/** The shared definitions by name. The unnamed one has the key `undefined`. */
+/** The functions passed to `Facade.define`, by name. A function without a name has the key `undefined`. */
 export const definitions = new Map<string | undefined, () => void>();
 
 let facade: FacadeState | undefined;
@@ -25,7 +25,7 @@ export function clear(): void {
   clearRequestLog();
 }
 
-/** Runs the definitions that haven't run yet. If one throws, nothing stays half defined. */
+/** Runs the `Facade.define` functions that haven't run yet. If one throws, all of Facade's state is cleared. */
 function runDefinitions(extras: readonly (() => void)[] = []): void {
   const { definitionsRun } = currentState();
   isDefining = true;
@@ -44,13 +44,13 @@ function runDefinitions(extras: readonly (() => void)[] = []): void {
   }
 }
 
-/** Facade's current state. If nothing is registered yet, the definitions are run first. */
+/** Returns Facade's current state. If there are no resources yet, runs the `Facade.define` functions first. */
 export function definedState(): FacadeState {
   if (!isDefining && currentState().isEmpty) runDefinitions();
   return currentState();
 }
 
-/** Runs the definitions and then `extras`, and starts answering. */
+/** Runs the `Facade.define` functions and then `extras`, and starts answering requests. */
 export function start(
   call: string,
   given: IHttpBackendService | undefined,

@@ -6,7 +6,7 @@ import type { Collection } from './Collection';
 
 const pathName = ({ pattern }: Collection): string => parseUrl(pattern.label).segments.pop() ?? '';
 
-/** The collections whose name or last URL segment is this word, in the singular or the plural. */
+/** Finds the collections whose name or last URL segment is `word`, in the singular or the plural. */
 const collectionsNamed = ({ all }: Collection, word: string): Collection[] =>
   [...all()].filter((one) =>
     [one.table.name, pathName(one)].some((name) => pluralize(name) === pluralize(word)),

@@ -8,17 +8,17 @@ import { Configurable } from '../core/Configurable';
 export interface RouteRequest {
   method: string;
   url: string;
-  /** The values of the route's `{name}`s, and the item's `id`. */
+  /** The path parameters: the item's `id`, and the value of each `{name}` in the route. */
   params: Record<string, string>;
   query: Query;
   headers: Headers;
-  /** The body, parsed where it is JSON. A form gives its fields. */
+  /** The body, parsed if it is JSON. A FormData becomes an object of its fields. */
   data: unknown;
 }
 
 /**
- * A function that sees each request first. It may return an answer, such as `401` or `[403, body]`, in place
- * of the route's.
+ * A function that runs before a route's handler. It may return a response, such as `401` or `[403, body]`,
+ * and the handler is then skipped.
  */
 export type Guard = (request: RouteRequest) => unknown;
 

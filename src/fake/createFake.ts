@@ -24,7 +24,7 @@ export interface FakeRequest {
   originalUrl: string;
   /** The body as sent. */
   data: unknown;
-  /** The body, parsed where it is JSON. */
+  /** The body, parsed if it is JSON. */
   body: unknown;
   headers: Headers;
   params: { path: Record<string, string>; query: Query } & Record<string, string>;
@@ -125,8 +125,8 @@ function toRoute(config: FakeConfig, pattern: PathPattern, key: string, given: u
 }
 
 /**
- * Applies fake's delay, pass-through and logging settings to the whole `$httpBackend`, so they affect
- * Facade's routes too.
+ * Applies the delay, pass-through and logging settings of `FakeConfig` to the whole `$httpBackend`, so they
+ * affect Facade's routes too.
  */
 export function configureServer(
   backend: IHttpBackendService,

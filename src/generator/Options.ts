@@ -27,8 +27,8 @@ export const withoutNulls = (given: Bag): Bag =>
  */
 export class Options {
   /**
-   * How much one value of this field counts towards the limit on generated values. Long text counts as more
-   * than 1.
+   * The generator limits how many values it produces in total. One value of this field counts as this many,
+   * which is more than 1 for long text.
    */
   weight = 1;
   /** The number of distinct values that the field can have, or Infinity if that is unknown. */
@@ -70,8 +70,8 @@ export class Options {
   }
 
   /**
-   * Returns a generator of lengths: always `length`, or from 1 to `length` with `randomize`. Also sets
-   * `weight`, counting `perValue` words or characters as one value.
+   * Returns a function that picks a length: the `length` option, or a random number from 1 to `length` if
+   * `randomize` is set. Also sets `weight` to `length / perValue`, but at least 1.
    */
   lengths(fallback: number, perValue: number): ValueMaker<number> {
     const length = this.length() ?? fallback;

@@ -18,16 +18,16 @@ export interface Generation {
 }
 
 /**
- * The generated array that a field is inside. The `onStart` callbacks run each time a new copy of the array
- * is begun.
+ * The generated array that contains a field. A nested array is generated once for each outer row, and the
+ * `onStart` callbacks run before each of those.
  */
 interface EnclosingArray {
   isTop: boolean;
   onStart: (() => void)[];
 }
 
-// If only one of n values is unused, 40n random tries all miss it with a probability of about e^-40. So after
-// that many tries, the values have run out.
+// `unique` gives up after 40 random tries for each value already used. The chance of missing a value that is
+// still unused is then only about e^-40.
 const TRIES_PER_VALUE = 40;
 const LEAST_TRIES = 2000;
 
@@ -54,8 +54,8 @@ function unique(
       const problem = `the unique values ran out after ${used.size}.`;
       throw modelError(path, problem, 'Allow more values, or ask for fewer rows.');
     }
-    // Earlier rows' copies of this nested array have used up the values. They may now be reused, as long as
-    // they are unique within this array.
+    // This array is nested, and the arrays of earlier rows have used up the values. From here on, a value only
+    // has to be unique within the current array.
     used = new Set(inThisArray);
     return next();
   };
@@ -85,8 +85,8 @@ function compileObject(
 ): Producer {
   const keys = fields.map(([key]) => key);
   const producers = fields.map(([, field]) => compile(field, run, array));
-  // Copying a template that has all the keys is faster than adding the keys one by one. It is done only if
-  // all fields are plain values, because a function in the model must see only the fields before it.
+  // Spreading `blank`, which already has all the keys, is faster than adding them one by one. `blank` is empty
+  // unless every field is a plain value, because a function in the model must see only the fields before it.
   const blank = fields.some(([, field]) => field.kind !== 'value')
     ? {}
     : Object.fromEntries(keys.map((key) => [key, null]));

@@ -11,14 +11,17 @@ import { CALL } from './Options';
 import { parseModel } from './parseModel';
 
 /**
- * The two counters are separate, so that data which a file generates at load doesn't shift the first spec's
- * indexes.
+ * The next value for a field of type `index`. Data generated outside a spec, while a file loads, has its own
+ * counter so that it doesn't change the first spec's indexes.
  */
 const nextIndex = { inSpec: 0, outside: 0 };
 
 let lastFile: string | undefined;
 
-/** Data that a file makes as it loads must not depend on which files were loaded before it. */
+/**
+ * Restarts the random numbers and the index counter for each new calling file. Data generated while a file
+ * loads then doesn't depend on the order of the files.
+ */
 function startEachFileAfresh(): void {
   const file = callingFile();
   if (lastFile !== undefined && file !== lastFile) {
@@ -29,7 +32,7 @@ function startEachFileAfresh(): void {
 }
 
 /**
- * Rows of made-up data.
+ * Generates rows of fake data from a model.
  *
  * @example
  * mox.generate({ config: { rows: 3 }, model: { id: { type: 'index' }, name: { type: 'name' } } });
@@ -56,7 +59,10 @@ export function generate<const Model extends Field>(input: GeneratorInput<Model>
 
 export interface JsonGenerator {
   generate: typeof generate;
-  /** Returns the rows as a promise, after `config.delay`. A fault in the model rejects it. */
+  /**
+   * Like `generate`, but returns a promise that resolves after `config.delay`. The promise is rejected if the
+   * model is invalid.
+   */
   generateData<const Model extends Field>(input: GeneratorInput<Model>): IPromise<Row<Model>[]>;
 }
 

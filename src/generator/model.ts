@@ -130,7 +130,7 @@ type FieldValue<F> = F extends { model: infer Model }
     : GeneratedValue<F>
   : GeneratedValue<F>;
 
-/** The type of the rows that a model gives. */
+/** The type of one row generated from `Model`. */
 export type Row<Model> = Model extends readonly (infer Inner)[]
   ? GeneratedValue<Inner>
   : GeneratedValue<Model>;

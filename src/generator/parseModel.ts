@@ -32,7 +32,7 @@ const OPTIONS = [
 export interface ValueShape {
   kind: 'value';
   path: string;
-  /** A field of type `index` has no `make`, because it counts up from `start` instead. */
+  /** Generates one random value. Undefined for a field of type `index`, which counts up from `start` instead. */
   make?: ValueMaker;
   start?: number;
   isUnique: boolean;
@@ -47,8 +47,8 @@ export interface ListShape {
 }
 
 /**
- * A validated part of a model. `size` is the most values that it can generate, and `height` is how deeply it
- * nests.
+ * A validated part of a model. `size` is the largest number of values that the part can generate, and
+ * `height` is its nesting depth.
  */
 export type ParsedField = { size: number; height: number } & (
   | ValueShape
@@ -64,7 +64,10 @@ const typeOf = (description: unknown): string | undefined =>
 
 const isFields = (value: unknown): value is Bag => isRecord(value) && typeOf(value) === undefined;
 
-/** Tells `{ config?, model }` from an ordinary object whose fields happen to have those names. */
+/**
+ * Whether a value is a nested generator input, `{ config?, model }`, and not an ordinary object whose fields
+ * happen to have those names.
+ */
 const isNestedInput = (value: unknown): value is Bag =>
   isFields(value) &&
   hasOwn(value, 'model') &&
@@ -137,7 +140,7 @@ class Parser {
       Array.isArray(model) && model.length === 1 && isRecord(model[0]) && !isNestedInput(model[0]);
     const item = this.parse(path, isWrapped ? model[0] : model);
     if (!config.randomRows) refuseTooFew(item, config.rows);
-    // A list with no rows counts as one row, so that the limit also bounds the size of the model itself.
+    // A list with 0 rows is counted as having 1, so that a huge model is refused even if it generates nothing.
     const size = this.limited(path, Math.max(1, config.rows) * item.size);
     return { kind: 'list', config, item, size, height: item.height + 1 };
   }

@@ -40,7 +40,10 @@ export interface SharedContext {
   options: HackstackOptions;
 }
 
-/** For each method of an endpoint, the `method` arguments of `addErrorTrigger` that apply to it. */
+/**
+ * Maps each endpoint function to the trigger names that match it. For example,
+ * `addErrorTrigger(test, 500, 'post')` applies to both `create` and `update`.
+ */
 export const TRIGGER_METHODS = {
   getAll: ['get', 'getall'],
   get: ['get'],
@@ -92,8 +95,8 @@ export class EndpointSettings {
 }
 
 /**
- * Builds an endpoint around `calls`, adding what `mock` and `wrap` have in common: argument checks, `save`
- * and the error settings.
+ * Builds an endpoint from `calls`. It adds what `hackstack.mock` and `hackstack.wrap` have in common:
+ * argument checks, `save` and the error settings.
  */
 export function createEndpoint(kind: string, { faults }: EndpointSettings, calls: Calls): Endpoint {
   const item = (call: string, value: unknown): Bag => {

@@ -19,7 +19,10 @@ export interface Hackstack {
     source: readonly Item[] | string,
     options?: HackstackOptions<Item>,
   ): Endpoint<Item>;
-  /** Creates an endpoint that calls a real server, and fills in the fields that its items lack from `template`. */
+  /**
+   * Creates an endpoint that calls a real server. Any field that a returned item lacks is filled in from
+   * `template`.
+   */
   wrap<Item extends object = Bag>(
     endpoint: string,
     template: NoInfer<Partial<Item>>,

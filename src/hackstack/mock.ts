@@ -21,8 +21,8 @@ import { checkOptions } from './options';
 const CALL = 'hackstack.mock';
 
 /**
- * The response of a call, and a `commit` that changes the data. `commit` is skipped if the call fails with a
- * simulated error.
+ * The response to a call, and a `commit` function that applies the call's change to the data. `commit` is
+ * skipped if the call fails with a simulated error.
  */
 interface PlannedCall {
   reply: Reply;
@@ -31,7 +31,7 @@ interface PlannedCall {
 
 function loadFile({ $http, $q, server }: SharedContext, path: string): IPromise<unknown[]> {
   server.passThrough(path);
-  // The file is fetched as bytes, so that it is decoded like every other file.
+  // The file is fetched as bytes, so that `decodeFile` can handle UTF-16 and byte-order marks.
   return $http
     .get<unknown>(path, { transformResponse: [], responseType: 'arraybuffer' })
     .then(({ data }) => {

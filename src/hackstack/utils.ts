@@ -13,11 +13,11 @@ import { chance, intBetween, pick } from '../core/random';
 import { EndpointSettings, TRIGGER_METHODS, type SharedContext } from './Endpoint';
 import { checkOptions, type HackstackOptions } from './options';
 
-/** The error settings of all endpoints. */
+/** Helpers that control the simulated errors and delays of all hackstack endpoints. */
 export interface HackstackUtils {
   /**
-   * Makes a call fail with status `code` whenever `test` returns true for the response that the call would
-   * have had. Returns a function that removes the trigger.
+   * Makes a call fail with status `code` whenever `test` returns true. `test` receives the call's normal
+   * response. Returns a function that removes this trigger.
    */
   addErrorTrigger<Data = Bag>(
     test: (response: Reply<Data>, requestData: unknown) => unknown,

@@ -69,8 +69,8 @@ export function wrap(
     from: string,
     select: Select = (response) => response,
   ): IPromise<Reply> {
-    // Error triggers test the real response, so with triggers the request is always sent. Without triggers, a
-    // simulated error is decided first and nothing is sent.
+    // A trigger from `addErrorTrigger` needs the real response to test, so if there is one, the request is
+    // always sent. Otherwise a forced or random error is picked first, and then no request is sent.
     const hasTriggers = faults.triggersFor(call).length > 0;
     const early = hasTriggers ? null : faults.forcedOrRandom();
     if (early) return $q.reject(early);
@@ -87,8 +87,8 @@ export function wrap(
     settings.wait().then(() => fetch(...args)) as IPromise<Reply<Data>>;
 
   /**
-   * Sends a request that changes data. A simulated error is decided beforehand, with `usual` as the assumed
-   * response, so that a failed call never reaches the server.
+   * Sends a request that changes data. Any simulated error is picked before sending, so that a failed call
+   * never reaches the server. Error triggers are tested against `usual`, a typical response.
    */
   function write(
     call: EndpointCall,

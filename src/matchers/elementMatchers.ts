@@ -47,7 +47,10 @@ const toHaveAttr = onElement('toHaveAttr', (equals, nodes, [name, expected]) => 
   return result(pass, label(nodes), claim, value === null ? 'it has none' : `it is ${show(value)}`);
 });
 
-/** Returns the objects that may hold a directive's bindings: the element's isolate scope and its controllers. */
+/**
+ * Returns the objects that may hold a directive's bindings: the element's isolate scope, and its controllers
+ * other than those of `ngModel`, `form` and `ngController`.
+ */
 function bindingTargets(node: HTMLElement): Bag[] {
   const element = wrap([node]);
   // The controllers are read from the element's data, which works even when `debugInfoEnabled(false)` hides

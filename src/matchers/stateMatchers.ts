@@ -5,8 +5,8 @@ import { label, onElement } from './onElement';
 import { result, unusable } from './result';
 
 /**
- * Creates a matcher that requires exactly one element. With several, `.not.toBeVisible()` could mean "none
- * is" or "not all are".
+ * Creates a matcher that requires exactly one element. With several elements, `.not.toBeVisible()` could mean
+ * either "none is visible" or "not all are visible".
  */
 const onOne = (
   name: string,

@@ -38,8 +38,8 @@ export function hasExpectedUrl({ url, params }: ExpectedRequest, actual: string)
   const isSamePath =
     isEqual(wanted.segments, sent.segments) &&
     wanted.path.endsWith('/') === sent.path.endsWith('/');
-  // The query must equal that of the expected URL, unless `expectQueryParams` was used, which allows other
-  // parameters.
+  // The query must have the expected URL's parameters. Extra parameters are allowed only if the spec called
+  // `expectQueryParams`.
   return isSamePath && hasParams(runner.equals, sent, wanted.query, !params);
 }
 

@@ -11,8 +11,8 @@ function asText(value: unknown): unknown {
 }
 
 /**
- * Whether a matcher expects a list, as `arrayContaining` does. A parameter that occurs once then counts as a
- * list of one.
+ * Whether a matcher expects an array, as `jasmine.arrayContaining` does. For such a matcher, `?a=1` is read
+ * as `['1']`.
  */
 const expectsList = (matcher: unknown): boolean => Array.isArray((matcher as Bag).sample);
 

@@ -22,14 +22,14 @@ import {
 export interface Zelda {
   mock(service: string, define: (fixture: DefineFixture) => unknown): void;
   /**
-   * Activates this fixture for all mocked services. A service that lacks it uses its `default` fixture, or
-   * else its first fixture.
+   * Activates the named fixture for all mocked services. A service with no such fixture uses the one named
+   * `default`, or else its first fixture.
    */
   setActiveFixture(name: string): void;
   setActiveFixtureName(name: string): void;
 }
 
-/** Reads `?fixtureName=` from the URL, after a `#` or before it. */
+/** Reads the `fixtureName` query parameter, which may be before or after the `#` in the URL. */
 function nameInUrl(injector: Injector): string | undefined {
   const { location } = injector.get<Partial<Window>>('$window');
   const inRoute = (injector.get('$location').search() as Bag | undefined)?.fixtureName;

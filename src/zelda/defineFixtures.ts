@@ -12,14 +12,14 @@ export interface AnswerBuilder {
   withArgs(...args: unknown[]): AnswerBuilder;
   /** Answers with this value. Each call gets its own copy. */
   respond(value?: unknown): void;
-  /** Answers with the body of a GET of this URL. */
+  /** Fetches this URL with GET, and answers with the response's body. */
   respondWithResource(url: string): void;
   respondWithPromise(fn: (...args: never[]) => unknown): void;
   respondWithError(reason?: unknown): void;
 }
 
 /**
- * Starts the definition of a method's answer. `whenGet('forecast')` defines `getForecast()`, and
+ * Starts defining what a mocked method returns. `whenGet('forecast')` defines `getForecast()`, and
  * `when('save')` defines `save()`.
  */
 export type When = (name: string) => AnswerBuilder;
@@ -32,7 +32,7 @@ export interface FixtureAnswer {
   give(self: unknown, args: unknown[]): IPromise<unknown>;
 }
 
-/** Maps the name of each fixture of one service to its answers, in the order of definition. */
+/** One service's fixtures. Maps each fixture's name to its answers, in the order in which they were defined. */
 export type ServiceFixtures = Map<string, FixtureAnswer[]>;
 
 export const describeCall = (method: string, args?: unknown[]): string =>

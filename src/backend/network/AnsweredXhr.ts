@@ -68,8 +68,8 @@ export class AnsweredXhr {
       this.reply && this.state >= LOADING ? textOf(this.reply.content, type()) : '';
     const parse = once((reply: NetworkResponse) => responseOf(reply, type(), request.responseType));
     const parsed = (): unknown => (this.reply && this.state === DONE ? parse(this.reply) : null);
-    // The native getter is called first, so that reading `responseText` still throws when `responseType` is
-    // `'json'`, for example.
+    // The native getter is called first, so that it can throw as usual. For example, `responseText` throws when
+    // `responseType` is `'json'`.
     const checked = (key: string, read: () => unknown) => (): unknown => (
       Reflect.get(Object.getPrototypeOf(request) as object, key, request),
       read()

@@ -20,7 +20,7 @@ export interface NetworkServer {
 /** The mock server that will answer a request, and the request's URL. */
 export interface Destination {
   server: NetworkServer;
-  /** The URL as the matching route spells it, which may be relative. */
+  /** The URL in the form that matched a route, which may be relative: `/a`, `a` or `http://host/a`. */
   url: string;
   whole: URL;
 }
@@ -158,8 +158,8 @@ export function untilSpecEnds<T>(work: Promise<T>): Promise<T> {
 }
 
 /**
- * Describes a mistake that a browser would send unchanged and a real server would reject, if the request has
- * one.
+ * Looks for a mistake in the request that a browser would let through but a real server would reject. Returns
+ * a message about it, or undefined.
  */
 function describeMistake({ method, headers, body }: SentRequest): string | undefined {
   if (method !== method.toUpperCase())
@@ -207,5 +207,5 @@ export function exchange(
   return untilSpecEnds(replying);
 }
 
-/** This error is thrown to block a request without failing the spec. The `fetch` promise then stays pending. */
+/** An error that blocks a request without failing the spec. The `fetch` promise then stays pending. */
 export class BlockedRequest extends Error {}

@@ -16,8 +16,8 @@ const servers = new Set<NetworkServer>();
 let isOffline = false;
 const holding = (): { isOn: boolean } => ({ isOn: false });
 /**
- * The functions that remove Node's `fetch` classes again. This is set while a backend or `offline` needs
- * those classes.
+ * Functions that remove the globals that `update` has added, such as `fetch` and `Response`. Undefined while
+ * there is no mock server and the `offline` setting is off.
  */
 let lent: (() => void)[] | undefined;
 
@@ -44,7 +44,7 @@ function isSiteFile(method: string, { origin, pathname }: URL): boolean {
     !/\.\w+$/.test(pathname)
   )
     return false;
-  // Karma's proxies don't apply under this path, so the lookup can't reach another server.
+  // Karma's `proxies` don't apply to the URLs under `folder`, so this HEAD request can't reach another server.
   const folder = root.startsWith('/') ? root : `/base/${root}`.replace(/\/$/, '');
   const answer = attempt(() => requestNow('HEAD', folder + pathname, {}, 'utf-8'));
   return !isError(answer) && answer.status === 200;
@@ -114,8 +114,8 @@ function wrapBeacon(): void {
 }
 
 /**
- * Wraps `fetch` and `XMLHttpRequest` once, at load, so that spies and libraries' saved references reach the
- * wrappers too. With no backend and no `offline`, each only calls the browser's own.
+ * Wraps `fetch` and `XMLHttpRequest` when moxkit loads, before a spy or a library can save a reference to
+ * them. The wrappers just call the originals unless there is a mock server or the `offline` setting is on.
  */
 export function wrapNetwork(): void {
   // The Karma plugin has wrapped `fetch` already, for the scripts that load before moxkit.
@@ -136,7 +136,10 @@ const WEB_CLASSES = [
   'WritableStream',
 ];
 
-/** Adds `fetch` and Node's classes for it while a backend or `offline` needs them, because Jest's jsdom has none. */
+/**
+ * Jest's jsdom lacks `fetch`, `Response` and similar globals. This adds them while there is a mock server or
+ * the `offline` setting is on, and removes them afterwards.
+ */
 function update(): void {
   const isNeeded = isOffline || servers.size > 0;
   if (isNeeded === !!lent) return;
@@ -153,7 +156,7 @@ function update(): void {
     : undefined;
 }
 
-/** Lets a server answer `fetch` and `XMLHttpRequest` too, for as long as its injector lasts. */
+/** Sends `fetch` and `XMLHttpRequest` requests to this mock server, until the current injector is destroyed. */
 export function answerNetworkRequests(server: NetworkServer): void {
   if (servers.has(server)) return;
   servers.add(server);
@@ -164,7 +167,7 @@ export function answerNetworkRequests(server: NetworkServer): void {
   });
 }
 
-/** Turns `offline` on or off for the running spec. */
+/** Turns the `offline` setting, which blocks real network requests, on or off until the spec ends. */
 export function setOffline(isOn: boolean): void {
   const before = isOffline;
   if (isOn === before) return;
@@ -177,16 +180,17 @@ export function setOffline(isOn: boolean): void {
 }
 
 /**
- * Until the spec ends, a request that `offline` refuses doesn't fail the spec. A `fetch` stays pending. An
- * `XMLHttpRequest` ends in a network error, since the app's start-up code may be waiting for it.
+ * Stops requests that the `offline` setting blocks from failing the current spec. A blocked `fetch` stays
+ * pending. A blocked `XMLHttpRequest` gets a network error, since the app's start-up code may be waiting for
+ * it.
  */
 export function holdRefusedRequests(): void {
   host.specLocal(holding).isOn = true;
 }
 
 /**
- * Removes the `fetch` that `update` has added, in case it has come back. If a spec spied on it, the runner
- * restores it when it removes that spy.
+ * Deletes moxkit's temporary global `fetch` if it is no longer needed. When a spec has spied on it, the test
+ * runner puts it back while removing the spy.
  */
 export function takeBackLentFetch(): void {
   if (!lent && globals.fetch === lentFetch) delete globals.fetch;

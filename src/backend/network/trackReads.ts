@@ -31,8 +31,8 @@ function trackedStream(body: Response['body'], track: Track): Response['body'] {
 }
 
 /**
- * Creates a prototype that extends `base`, in which `json()`, `text()` and the like pass their promises to
- * the response's `Track` function.
+ * Creates a prototype that extends `base`. Its `json()`, `text()` and other body readers pass their promises
+ * to `this[TRACK]`.
  */
 const trackingFor = memoize((base: Response): object => {
   const tracking = {

@@ -8,7 +8,7 @@ import type { FindDestination, SentRequest } from './exchange';
 interface Opened extends Pick<SentRequest, 'method' | 'headers'> {
   url: string;
   isSync: boolean;
-  /** This is set if one of moxkit's routes answers the request. The browser's own `send` is then never called. */
+  /** Set if moxkit answers or blocks the request. The browser's own `send` is then never called. */
   answered?: AnsweredXhr;
 }
 

@@ -60,8 +60,8 @@ function answerOf(
 }
 
 /**
- * The indexes are shared between specs, because indexing a large recording is slow and no spec changes a
- * recording.
+ * Caches each recording's requests, grouped by method and URL. Specs share the cache, because grouping a
+ * large recording is slow and no spec changes a recording.
  */
 const indexes = new WeakMap<Exchange[], Map<string, Map<string, Exchange[]>>>();
 const byBody = new WeakMap<Exchange[], Map<string, Exchange[]>>();
@@ -104,7 +104,10 @@ export class Recording {
     );
   }
 
-  /** Suggests an `ignore` option, if a request differs from a recorded request only in its query. */
+  /**
+   * Suggests the `ignore` option of `Facade.replay`, if a request differs from a recorded request only in its
+   * query.
+   */
   adviceFor(method: string, url: ParsedUrl): string | undefined {
     const pathOf = (name: string, one: ParsedUrl): string =>
       requestKey(name, { ...one, query: {} });

@@ -23,7 +23,10 @@ export interface Exchange {
 const withoutOrigin = (url: string): string =>
   url.replace(/^([a-z][a-z\d+.-]*:)?\/\/[^/?#]*/i, '').replace(/#.*/, '');
 
-/** A key that is equal for two requests that differ only in their origin and the order of their parameters. */
+/**
+ * Builds a lookup key for a request. The key leaves out the origin, the order of the query parameters, and
+ * the `ignored` parameters.
+ */
 export function requestKey(
   method: string,
   { segments, query, path }: ParsedUrl,
@@ -130,7 +133,7 @@ export function readHar(call: string, label: string, har: unknown): Exchange[] {
 const wasInterrupted = ({ method, response }: Exchange): boolean =>
   response === NETWORK_ERROR || (Number(response.content?.size) < 0 && lacksBody(method, response));
 
-/** Groups exchanges by method and URL, leaving out the `ignored` query parameters. */
+/** Groups recorded requests by method and URL, leaving out the `ignored` query parameters. */
 export function byRequest(
   exchanges: Exchange[],
   ignored: readonly string[],

@@ -12,7 +12,7 @@ export type ReadBeside = (name: string) => Uint8Array;
 const SAVE_BODIES =
   'Save the recording with its bodies: "Save all as HAR with content" in a browser, or content: \'embed\' in Playwright.';
 
-/** Whether the response had a body, or may have had one, that was not saved in the HAR file. */
+/** Whether the HAR file lacks a body that the response had, or may have had. */
 export function lacksBody(method: string, { status, content, headers }: HarResponse): boolean {
   if (content?.text || content?._file || method === 'HEAD' || [204, 205].includes(status))
     return false;

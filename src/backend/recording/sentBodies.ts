@@ -15,8 +15,8 @@ function parsed(body: unknown): unknown {
 }
 
 /**
- * Parses the body of a recorded request. A multipart form gives only its text fields, because a HAR file
- * doesn't keep uploaded files.
+ * Parses the body of a recorded request. For a multipart form it returns only the text fields, because a HAR
+ * file doesn't keep uploaded files.
  */
 export function recordedRequestBody({ sent }: Exchange): unknown {
   if (!/multipart/.test(sent?.mimeType ?? ''))
@@ -38,7 +38,7 @@ export function liveRequestBody(data: unknown): unknown {
   return Object.fromEntries(Object.entries(fieldsOf(data)).filter(([, value]) => !isRecord(value)));
 }
 
-/** A key that is equal for two bodies that differ only in the order of their fields, or in ignored fields. */
+/** Builds a lookup key for a request body. The key leaves out the order of the fields, and the `ignored` fields. */
 export const bodyKey = (body: unknown, ignored: readonly string[]): string =>
   JSON.stringify(body, (_key, value: unknown) =>
     isPlainObject(value)

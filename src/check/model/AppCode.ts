@@ -55,16 +55,13 @@ export const placeOfNode = ({ unit, frame: { source } }: UnitCode, node: Node): 
   };
 };
 
-/** Returns a frame for reading a source whose arguments and `this` are unknown. */
+/** Wraps a parsed function in a `Frame` (a description of a call) whose arguments and `this` are unknown. */
 export const plainFrame = (source: Source): Frame => ({ source, args: [], self: () => UNKNOWN });
 
 /** Collects and parses the functions that the app's own modules register with AngularJS. */
 export class AppCode {
   readonly injectables: Injectable[] = [];
-  /**
-   * Each of the app's functions that isn't nested in another. Walking these visits all code exactly
-   * once.
-   */
+  /** The app's outermost functions. Walking their syntax trees visits all the code exactly once. */
   readonly outerFunctions: UnitCode[] = [];
   readonly ownModules: QueuedModule[];
   private readonly ownNames: Set<string | undefined>;
@@ -79,8 +76,8 @@ export class AppCode {
     this.ownModules = ownModulesIn(sandbox.modules, roots, sandbox.librarySetting, libraries);
     this.ownNames = new Set(this.ownModules.map(({ name }) => name));
     const own = [...catalogue.modules.keys()].filter((name) => this.isOwn(name));
-    // All services are instantiated in one sandbox call, because setting up the sandbox costs more
-    // than most factories do.
+    // All services are instantiated in one `runInSandbox` call, because guarding the page against side effects
+    // takes longer than running most factories.
     runInSandbox(() =>
       own.filter((name) => sandbox.has(name)).forEach((name) => sandbox.learn(name)),
     );
@@ -105,8 +102,8 @@ export class AppCode {
   }
 
   /**
-   * Parses one of the app's functions, and adds it to those that the rules check. `around` lists
-   * functions that it may be nested in.
+   * Parses one of the app's functions and adds it to `injectables`, so that the rules check it. `around`
+   * lists functions that may enclose it.
    */
   add(
     unit: string,
@@ -126,8 +123,8 @@ export class AppCode {
   }
 
   /**
-   * Parses a function without adding it to those that the rules check. This is used for a library's
-   * functions.
+   * Parses a function without adding it to `injectables`, so the rules don't check it. This is used for a
+   * library's functions.
    */
   read(
     unit: string,

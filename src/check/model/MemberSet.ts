@@ -1,17 +1,17 @@
 import once from 'lodash-es/once';
 import { getOrCreate } from '../../core/objects';
 
-/** How likely an object is to have members that static analysis can't see, from least to most likely. */
+/**
+ * How likely it is that an object has members that static analysis can't see. The values go from least to
+ * most likely.
+ */
 export enum Doubt {
   None,
   /** An unreadable template may assign data to the object, as `ng-model` does, but can't add a function. */
   Data,
   /** The object is passed to code that can't be analysed, which may add anything. */
   Escaped,
-  /**
-   * The object is known to get members whose names can't be listed, from a mixin or as in
-   * `scope[key] = …`.
-   */
+  /** The object certainly gets members with unknown names, from a mixin or from `scope[key] = …`. */
   Mixed,
 }
 
@@ -24,7 +24,7 @@ export class MemberSet {
   readonly names = new Map<string, (MemberSet | undefined)[]>();
   /** The names that exist without an assignment, such as bindings and prototype methods. */
   readonly declared = new Set<string>();
-  /** Other sets whose names this object has too, such as those that a base class assigns. */
+  /** Other `MemberSet`s that this set includes, such as the members that a base class assigns. */
   readonly parts = new Set<MemberSet>();
   /** The controllers stored on this object, each with its alias, such as `vm`. */
   readonly aliases: [string, MemberSet][] = [];

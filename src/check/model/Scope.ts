@@ -25,8 +25,8 @@ export class Scope {
   ) {}
 
   /**
-   * Looks a name up in this scope and its ancestors. Returns what the name may refer to, and
-   * whether every scope that the search passed through is known.
+   * Looks a name up in this scope and its ancestors, and returns what the name may refer to. The result's
+   * `isKnown` is false if the search passed through a scope whose `isKnown` is false.
    */
   lookUp(name: string): { values?: PossibleValues; isKnown: boolean } {
     const found: PossibleValues = [];
@@ -35,8 +35,8 @@ export class Scope {
     for (const scope of scopes) {
       const own = scope.members.flatMap((members) => members.valuesOf(name) ?? []);
       found.push(...own);
-      // The name may be a plain value, whose members are never checked, so searching further would
-      // change nothing.
+      // `undefined` means that the name may hold an arbitrary value. The name's members then can't be checked,
+      // so the search can stop.
       if (own.includes(undefined)) break;
       if (own.length > 0) continue;
       isKnown &&= scope.isKnown;

@@ -40,8 +40,9 @@ export interface TemplateExpression {
 }
 
 /**
- * A property path that a template assigns, such as `vm.name` in `ng-model="vm.name"`. For a `=`
- * binding, `child` names that binding, and the path counts only if the directive assigns it.
+ * A property path that a template assigns, such as `vm.name` in `ng-model="vm.name"`. If the path is passed
+ * to a `=` binding, `child` identifies the binding. The path then counts as assigned only if the directive
+ * assigns that binding.
  */
 export interface Assignment {
   path: string[];
@@ -150,8 +151,8 @@ export class TemplateModel {
         matching(normalize(name.replace(/:$/, '')), 'C'),
       ),
     ]);
-    // A downgraded Angular component is `terminal`, but ngUpgrade still evaluates its attributes
-    // and content on this scope. So it is left out here.
+    // Downgraded Angular components are filtered out. They are `terminal`, but ngUpgrade still evaluates their
+    // attributes and content on this scope.
     const uses = directives
       .filter((one) => !context.isDowngraded(one))
       .map((one) => context.namesOf(one).content);
@@ -264,7 +265,7 @@ export class TemplateModel {
       (name === 'name' || !isHtmlAttribute(written))
     ) {
       if (LOOP.test(value)) return this.readLoop(attribute, scope, place, 'loose');
-      // An unknown attribute of a directive may be one that the directive assigns, so its path
+      // The directive might assign to the expression in an attribute that it doesn't declare, so the expression
       // counts as assigned.
       this.assign(this.add(value, inner, place, 'loose'), scope);
     }

@@ -46,8 +46,8 @@ export class TemplateStore {
     this.hasUnknownUrls = sandbox.catalogue.altered.has('$templateCache');
 
     for (const { code, nodes } of usesOfService(model, '$templateCache')) {
-      // Run blocks were already executed above, so a computed URL in one is unknown only if the
-      // block fetches its templates.
+      // `templatesOf` has already executed the run blocks, so the URLs that they compute are known, unless a
+      // block fetches its templates asynchronously.
       const isBlock = appCode.ownModules.some(({ name }) => name === code.unit);
       for (const member of nodes.flatMap((use) => memberAt(use) ?? [])) {
         if (keyOf(member) !== 'put' || !isCallee(member)) continue;

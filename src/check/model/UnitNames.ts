@@ -61,8 +61,8 @@ export interface ControllerNames {
 
 export interface DirectiveNames extends ControllerNames {
   /**
-   * Every word in the directive's code. An attribute or a tag whose name is among them may be read
-   * by the directive.
+   * Every word in the directive's code. If an attribute's or a tag's name is one of these words, the
+   * directive may read that attribute or tag.
    */
   words: Set<string>;
   content: ContentUse;
@@ -97,8 +97,8 @@ export class UnitNames {
   }
 
   /**
-   * Finds each use of the dependency at index `at`. If the function stores it, as in
-   * `this.$http = $http`, uses in methods are found too.
+   * Finds each use of the function's injected parameter at index `at`. If the function stores the parameter,
+   * as in `this.$http = $http`, the uses in its methods are included.
    */
   usesOfDependency(one: Injectable, at: number): DependencyUses[] {
     const { source, fn } = one.frame;
@@ -133,8 +133,8 @@ export class UnitNames {
           nodes,
         } of this.usesOfDependency(one, at))
           noteWrites(written, nodes, frame, this.context(one));
-        // Only the names are copied, and not `Doubt.Escaped`. `$rootScope` and services are often
-        // passed to other code, which seldom adds members to them.
+        // `Doubt.Escaped`, which means "passed to unknown code", is not copied. `$rootScope` and services are
+        // passed around often, but seldom gain members that way.
         const target = name === '$rootScope' ? this.root : this.service(name);
         for (const key of written.list()) target.add(key);
         if (written.doubt === Doubt.Mixed && written.parts.size === 0) target.raise(Doubt.Mixed);
@@ -143,15 +143,16 @@ export class UnitNames {
   }
 
   /**
-   * Returns the members of a controller and of its scope. `given` is its function, or a name such
-   * as `'Cart as vm'`. Returns undefined if the name isn't registered.
+   * Returns the members of a controller and of its scope. `given` is the controller's function, or a name
+   * such as `'Cart as vm'`. Returns undefined if the name isn't registered.
    */
   controller(given: unknown, unit: string, texts: UnitCode[] = []): ControllerNames | undefined {
     const fn = this.sandbox.controllerOf(given);
     const name = typeof given === 'string' ? parseControllerName(given).name : unit;
     const one = this.code.read(name, 'controller', fn, texts);
     if (one) return this.ofInjectable(one);
-    // The function's source can't be read, as with a result of `bind`, so it may have any member.
+    // The controller's source can't be read (it may be a bound function), so the controller and its scope may
+    // have any member.
     return fn
       ? {
           self: new MemberSet().raise(Doubt.Mixed),
@@ -179,7 +180,7 @@ export class UnitNames {
       if (!context.base && source.pathOf(result) !== 'this' && result.type !== 'UnaryExpression')
         self.raise(Doubt.Mixed);
     for (const { code, nodes } of scopeUses) noteWrites(names.scope, nodes, code.frame, context);
-    // A class without a constructor passes `$scope` on to its base class, which may put anything on it.
+    // A class without a constructor passes `$scope` on to its base class, which may add any member to the scope.
     if (one.dependencies.includes('$scope') && scopeUses.length === 0 && (!fn || context.base))
       names.scope.raise(Doubt.Mixed);
     return names;
@@ -417,8 +418,8 @@ function contentUseOf(
 }
 
 /**
- * Returns a directive's `link`. If its factory returned only a link function, AngularJS has wrapped
- * that in `compile`, so it is unwrapped.
+ * Returns a directive's `link`. When a factory returns just a link function, AngularJS stores it as
+ * `compile: () => link`, so `compile` is called to get it.
  */
 function linkOf({ link, compile }: NamedDirective): unknown {
   const isWrapper = /^function[\s\w]*\(\)\s*\{\s*return \w+;?\s*\}$/.test(textOf(compile));
@@ -438,8 +439,8 @@ function mayWriteToRootScope(fn: unknown): boolean {
 }
 
 /**
- * Returns the uses that follow from one mention of `this`. Other mentions of `this` are left out,
- * because they may belong to a different function.
+ * Given one `this` (or an alias such as `vm`), returns the expressions that its value flows into. Every other
+ * `this` or alias is left out, because it may belong to a different function.
  */
 const nextUsesOfThis = (source: Source, node: Node): Node[] =>
   memberAt(node)

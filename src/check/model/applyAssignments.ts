@@ -32,7 +32,10 @@ function apply(view: TemplateModel, { path, scope }: Assignment, root: MemberSet
   }
 }
 
-/** Adds the names that templates assign to the scopes or controllers that receive them. */
+/**
+ * Records each name that a template assigns, as in `ng-model="vm.name"`, as a member of the right scope or
+ * controller.
+ */
 export function applyAssignments(views: TemplateModel[], root: MemberSet): void {
   const all = views.flatMap((view) => view.assignments.map((one) => ({ view, one })));
   let waiting = sortBy(all, ({ one }) => one.path.length > 1);

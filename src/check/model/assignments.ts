@@ -16,7 +16,7 @@ export interface CodeAssignment {
   key: string;
   /** The `b` of `a.b.key = …`, or `window` for a global. */
   owner?: string;
-  /** Whether the object couldn't be identified, and so may be any scope or controller. */
+  /** Whether the object that is assigned to couldn't be identified, and so may be any scope or controller. */
   isOnUnknown: boolean;
 }
 

@@ -26,8 +26,8 @@ export interface LiteralCall extends StringLiteral {
 }
 
 /**
- * Finds the calls of these methods on an injected dependency. The method `''` means calling the
- * dependency itself, as in `$filter('date')`.
+ * Finds the calls of `methods` on an injected dependency. An empty method name means a call of the dependency
+ * itself, as in `$filter('date')`.
  */
 export const callsOn = (
   uses: DependencyUses[],

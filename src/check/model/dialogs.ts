@@ -20,8 +20,8 @@ export interface Dialog {
   options: NodeOf<'ObjectExpression'>;
   service?: DialogService;
   /**
-   * Whether the dialog service is a known one and all options can be read, so that the names on the
-   * dialog's scope are known.
+   * Whether the names on the dialog's scope are known. That needs a dialog service that moxkit recognises,
+   * options that can all be read, and no `scope` option.
    */
   isKnown: boolean;
   /** The names in the dialog's `resolve` and `locals`. Undefined if they can't be listed. */

@@ -97,10 +97,7 @@ export function keysOf(tree: ExpressionNode | undefined): string[] | undefined {
   return properties.map(({ key }) => String(key.name ?? key.value));
 }
 
-/**
- * In the HTML, an expression can be up to this many times longer than its decoded text, as `"` is
- * written `&quot;`.
- */
+/** HTML entities can make an expression up to this many times longer: `"` is written as `&quot;`. */
 const MAX_ENTITY_LENGTH = 6;
 
 /**
@@ -120,8 +117,8 @@ export function placeIn(
 }
 
 /**
- * Returns the position of `c` for the path `a.b.c` in an expression. An object key, a filter or
- * another object's member with the same name is skipped.
+ * Finds a path such as `a.b.c` in an expression, and returns the position of its last name. Look-alikes such
+ * as `{ a: 1 }`, `x | a` and `x.a` are skipped.
  */
 export const placeOfPath = (
   expression: { text: string; place: TextPlace },

@@ -2,7 +2,7 @@ import type { Node, NodeOf } from '../../app/source/syntax';
 import { getOrCreate, memoizeWeakly } from '../../core/objects';
 import type { UnitCode } from './AppCode';
 
-/** Maps each variable that a function uses without declaring it to its uses, in source order. */
+/** Finds the variables that a function uses but doesn't declare. Maps each name to its uses, in source order. */
 export const freeVariablesOf = memoizeWeakly(
   ({ frame: { source } }: UnitCode): Map<string, NodeOf<'Identifier'>[]> => {
     const free = new Map<string, NodeOf<'Identifier'>[]>();

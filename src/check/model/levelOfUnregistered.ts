@@ -2,8 +2,9 @@ import { errorIf, type Level } from '../Finding';
 import type { AppModel } from './AppModel';
 
 /**
- * Returns the level for a name that isn't registered. It is only a warning if a block that threw
- * might have registered the name, or if the app registers names lazily and this one is no typo.
+ * Decides whether an unregistered name is an error or a warning. It is a warning if a config or run block
+ * threw and might have registered the name. Unless the name looks like a typo, it is also a warning with
+ * `isUnsure` or with lazy loading.
  */
 export const levelOfUnregistered = (
   app: AppModel,

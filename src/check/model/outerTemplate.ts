@@ -11,7 +11,10 @@ import {
 /** Matches the tags of JSP, ERB, EJS, PHP, Django, Twig, Handlebars, Thymeleaf, Razor and Play. */
 const SERVER_SYNTAX = /<%|<\?(php|=)|\{%|\{\{[#>{]|\sth:\w+=|^\s*@(model|using|import|if|\{|\()/m;
 
-/** The app's page, parsed as a template. If it has an `ng-app` element, only that element is included. */
+/**
+ * The app's HTML page, such as `index.html`, parsed as a template. If the page has an `ng-app` element, only
+ * that element is included.
+ */
 export interface OuterTemplate extends ParsedTemplate {
   /** Whether the page is a server-side template, so that the browser gets different markup. */
   isServerTemplate: boolean;

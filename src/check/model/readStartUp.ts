@@ -23,11 +23,11 @@ import { usesOfService } from './calls';
  */
 export interface StartedModel extends CodeModel {
   routes: RouteDefinition[];
-  /** The config blocks that threw, and the run blocks that threw and might have added routes. */
+  /** The blocks that threw an error. A run block is listed only if it might have added routes. */
   failures: BlockFailure[];
   /** Whether the app may register more names with this provider after start-up, as with lazy loading. */
   registersLater(provider: string): boolean;
-  /** Whether a block threw that might otherwise have registered more names with this provider. */
+  /** Whether a config or run block threw, and so may have failed to register names with this provider. */
   hasFailedBlock(provider: string): boolean;
 }
 
@@ -37,7 +37,7 @@ const registersNames = (provider: string): boolean =>
   ROUTERS.some(({ names }) => names?.provider === provider);
 const LOOP = /^(forEach|each|map|forOwn|forIn|reduce)$/;
 
-/** Whether a node runs synchronously when the frame's function is called, and not in a later callback. */
+/** Whether `node` runs synchronously during a call of `frame.fn`, and not in an asynchronous callback. */
 function runsSynchronously(frame: Frame, node: Node, depth = 0): boolean {
   const { source, fn } = frame;
   const inner = around(node, isFunctionNode);

@@ -44,8 +44,8 @@ export interface ViewsModel extends StartedModel {
   missingTemplates: (Reference & { failure: string })[];
   missingControllers: Reference[];
   /**
-   * Maps each controller to one list of locals for each place that uses it. A list is undefined if
-   * its names are unknown.
+   * Maps each controller to the names of its locals, with one list for each place where the controller is
+   * used. A list is undefined if the names are unknown.
    */
   locals: Map<Injectable, (string[] | undefined)[]>;
   /** Maps each controller and directive to the scopes that it runs on. */
@@ -108,8 +108,8 @@ function useDirective(
   let inner = scope;
   if (!isRecord(definition.scope)) {
     own.parents.push(scope);
-    // The directive's names are copied without its `doubt`. If it assigns a computed name, that
-    // name comes from an attribute's value, which is recorded as assigned anyway.
+    // Only the known names are copied, and not `doubt`, the flag for unknown members. A directive that assigns
+    // `scope[attrs.x]` takes the name from an attribute, and such names are already recorded as assigned.
     const copy = new MemberSet();
     for (const key of names.scope.list())
       for (const value of names.scope.valuesOf(key) ?? []) copy.add(key, value);
@@ -127,8 +127,8 @@ function contentScope(app: ViewsInProgress, definition: NamedDirective, outer: S
     ? contentOf(app, definition.name, givenOptions(app, definition))
     : { urls: [], htmls: [] };
   const markup = [...htmls, ...urls.flatMap((url) => app.store.read(url).html ?? [])].join('');
-  // The template may leave transclusion to a custom directive, such as `my-transclude`, which can
-  // link the content to any scope.
+  // The directive's template may use a custom directive, such as `my-transclude`, in place of `ng-transclude`.
+  // That directive can link the content to any scope.
   const isDelegated = /(?<!\bng)-transclu|\btransclude-|\sinject[\s>=]/.test(
     markup.replace(/ng-transclude-slot/g, ''),
   );
@@ -144,8 +144,8 @@ function contentScope(app: ViewsInProgress, definition: NamedDirective, outer: S
   // If the content is linked to the isolate scope, the directive's names shadow those of the outer scope.
   if (use !== 'inherited' && isRecord(definition.scope))
     for (const name of names.scope.list()) members.declared.add(name);
-  // A library's directive has access to none of the app's scopes except the outer one, so its
-  // content's scope still counts as known.
+  // The last argument is `isKnown`. It stays true when a library's directive chooses the content's scope,
+  // because `outer` is the only app scope that the library can reach.
   const content = new Scope(
     [members],
     [outer],
@@ -163,14 +163,14 @@ function contentScope(app: ViewsInProgress, definition: NamedDirective, outer: S
 }
 
 /**
- * Returns the options that the app registered. For a component, AngularJS wraps a `template`
- * function, so the definition no longer has its source.
+ * Returns a component's options as the app wrote them, or else the directive's definition. A component's
+ * definition won't do, because AngularJS wraps its `template` function and so hides the source.
  */
 function givenOptions({ sandbox }: ViewsInProgress, definition: NamedDirective): IDirective {
   const { recipe, definition: options } =
     registrationIn(sandbox.modules, injectorName('directive', definition.name)) ?? {};
-  // A component may share its name with a directive, such as AngularJS's `form`. `bindToController`
-  // tells the component's definition apart.
+  // A component may share its name with a directive, such as AngularJS's `form`. A component's definition always
+  // has `bindToController`, which tells the two apart.
   return recipe === 'component' && definition.bindToController
     ? (options as IDirective)
     : definition;
@@ -243,8 +243,8 @@ function attachTemplates(
 }
 
 /**
- * Returns the possible values of `template` and `templateUrl`. For a function, they are read from
- * its `return` statements without calling it.
+ * Returns the possible values of `template` and `templateUrl`. If either is a function, its `return`
+ * statements are read, and it is not called.
  */
 function contentOf(
   app: ViewsInProgress,
@@ -266,8 +266,8 @@ function contentOf(
 }
 
 /**
- * Reads all pending templates. Failed ones get a second try, because a template read later may
- * define them in a `text/ng-template` script.
+ * Reads all pending templates. A missing template is tried again at the end, because another template may
+ * define it in a `text/ng-template` script.
  */
 function readPending(app: ViewsInProgress): void {
   const isRead = ({ name, place, use }: ViewsInProgress['pending'][number]): boolean => {
@@ -375,7 +375,7 @@ function attachRoutes(app: ViewsInProgress): Map<RouteDefinition, Scope[]> {
 }
 
 /**
- * Makes each route's scopes inherit from the scopes at its parent routes' `ui-view`s. All templates
+ * Makes a child route's scopes inherit from the scope at each `ui-view` in its parent routes. All templates
  * must have been read first.
  */
 function nestRoutes(app: ViewsInProgress, scopes: Map<RouteDefinition, Scope[]>): void {
@@ -388,7 +388,7 @@ function nestRoutes(app: ViewsInProgress, scopes: Map<RouteDefinition, Scope[]>)
   }
   for (const [route, own] of scopes) {
     const above = route.parents.flatMap((parent) => scopes.get(parent) ?? []);
-    // In a state with several views, one view may be shown in a `ui-view` of another.
+    // In a state with several views, one view may be shown inside another view's `ui-view`.
     const outlets = [...route.parents, ...(own.length > 1 ? [route] : [])].flatMap(
       ({ name }) => outletsOf.get(name) ?? [],
     );

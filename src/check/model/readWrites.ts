@@ -10,13 +10,14 @@ export interface WritesModel extends ViewsModel {
   assigned: Set<string>;
   /** The members that the code assigns on an unidentified object, which may be any scope or controller. */
   assignedOnUnknown: Set<string>;
-  /** The controllers that none of the known templates, routes or dialogs uses. */
+  /** The controllers that aren't used by any known template, route or dialog. */
   unplacedControllers: MemberSet[];
 }
 
 /**
- * Handles controllers and directives that no known template uses. They may be used in markup that
- * wasn't read, so their scopes' names count as visible to all routes. Returns those controllers.
+ * Finds the controllers and directives that no known template uses, and returns the controllers. They may be
+ * used in markup that moxkit hasn't read, so the names that they put on their scopes count as visible to all
+ * routes.
  */
 function addUnplacedUnits(app: ViewsModel): MemberSet[] {
   const unplaced = new MemberSet();
@@ -44,8 +45,8 @@ export function readWrites(app: ViewsModel): WritesModel {
   const { names } = app;
   names.noteSharedWrites();
   const unplacedControllers = addUnplacedUnits(app);
-  // This must follow the steps above, which record in `names.identified` the assignments whose
-  // target is known.
+  // This must come after the steps above, because they fill `names.identified` with the assignments whose target
+  // object is known.
   const assignments = app.code.outerFunctions.flatMap(({ frame }) =>
     assignmentsIn(frame.source, names.identified),
   );

@@ -10,8 +10,8 @@ import type { DependencyUses } from './UnitNames';
 import { isTarget } from './writes';
 
 /**
- * Pairs each function's uses of `$scope` with a scope that inherits from all the scopes it runs on.
- * A name then has to exist on only one of them.
+ * Pairs each function's uses of `$scope` with a scope to look names up in. A function may run on several
+ * scopes, so this scope inherits from all of them, and a name on any one is found.
  */
 function scopeUsesOf(app: AppModel): { uses: DependencyUses; scope: Scope }[] {
   const scopes = new Map<DependencyUses, Scope[]>();
@@ -48,8 +48,8 @@ export const allExpressions = memoizeWeakly((app: AppModel): TemplateExpression[
 ]);
 
 /**
- * Returns each `$scope.name` that the app's code reads, as a template expression, so that the same
- * rule can check it.
+ * Finds each `$scope.name` that the app's code reads. Each is returned as a `TemplateExpression`, so that the
+ * rule for names in templates can check it too.
  */
 export function readsInCode(app: AppModel): TemplateExpression[] {
   return scopeUsesOf(app).flatMap(({ uses, scope }) =>

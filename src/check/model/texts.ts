@@ -29,8 +29,8 @@ export function literalTexts(node: Node | undefined, resolve: Resolve = () => []
 }
 
 /**
- * Like `literalTexts`, but also follows variables that are assigned once, and AngularJS constants
- * that the function `user` injects.
+ * Like `literalTexts`, but also resolves variables that are assigned only once, and injected AngularJS
+ * constants. `user` is the function that contains the expression.
  */
 export function constantTexts(
   { sandbox }: CodeModel,

@@ -9,8 +9,8 @@ export const wordsIn = (functions: unknown[]): Set<string> =>
   new Set(functions.flatMap((fn) => textOf(fn).match(/(?<![<\w$-]|<\/)[\w$]+(-\w+)*/g) ?? []));
 
 /**
- * Returns a cached look-up of the words in a library's code. Call this through `sandbox.once`, so
- * that the cache is shared.
+ * Returns a memoised function that lists the words in a library's code. Call `wordsByLibrary` through
+ * `sandbox.once`, so that all callers share one cache.
  */
 export function wordsByLibrary(sandbox: SandboxInjector): (library: string) => Set<string> {
   const modulesOf = (library: string): QueuedModule[] =>

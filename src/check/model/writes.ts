@@ -47,8 +47,8 @@ export interface WriteContext {
   /** The constructor of the base class, if there is one. */
   base?: Frame;
   /**
-   * Collects each assignment that is recorded. Assignments to a helper's parameter are left out,
-   * because another caller may pass a different object.
+   * `noteWrites` adds each assignment to this set, to mark its target object as known. It skips assignments
+   * to a helper function's parameter, because each caller may pass a different object.
    */
   identified?: WeakSet<Node>;
 }
@@ -118,8 +118,8 @@ function noteAssignedIn(members: MemberSet, expression: string | undefined): voi
 }
 
 /**
- * Whether a `this` belongs to a callback, such as a jQuery handler. Assignments to it are still
- * recorded, because the callback may be bound to the outer `this`.
+ * Whether a `this` belongs to a callback, such as a jQuery handler. `noteWrites` counts `this.name = …` there
+ * anyway, because the callback may be bound to the outer `this`.
  */
 function isForeignThis(node: Node, { fn }: Frame): boolean {
   const owner = node.type === 'ThisExpression' ? thisOwner(node) : undefined;
@@ -185,7 +185,8 @@ function noteArgument(
     return void members.parts.add(
       writesToParameter(base?.fn, toBase.indexOf(use), base as Frame, context),
     );
-  // If the called function is in the same source, `uses` already includes what it does with the argument.
+  // If the called function is in the same source, its uses of the argument are already in the list that
+  // `noteWrites` is going through.
   if (toBase || functionsAt(source, call.callee).length > 0 || isAsyncBody(call)) return;
   const isMember = call.callee.type === 'MemberExpression';
   if (isMember && /^(call|apply)$/.test(name) && at === 0) {

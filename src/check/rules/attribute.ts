@@ -1,5 +1,5 @@
-// This rule reports a misspelt `ng-` attribute, and a component's attribute that is no binding,
-// directive or HTML attribute.
+// This rule reports a misspelt `ng-` attribute. It also reports an attribute on a component that is not a
+// binding, a directive or an HTML attribute.
 import kebabCase from 'lodash-es/kebabCase';
 import once from 'lodash-es/once';
 import { knownNames } from '../../app/modules/moduleIndex';
@@ -70,8 +70,7 @@ function unknownBindings(app: AppModel, element: ViewElement): Fault[] {
       directives.length > 1 || hasLibrary || app.names.directive(component).takesAttributes;
     if (reads && !isRenamed && isRead(app, element, attribute)) return [];
     const isTypo = !!typoOf(toDashed(name), known) || isRenamed || isMiscased;
-    // Unless it looks like a typo, such an attribute may be meant for a library, a style sheet or a
-    // test's selector.
+    // An attribute that doesn't look like a typo may be meant for a library, a style sheet or a test's selector.
     if (
       !isTypo &&
       (hasLibrary ||

@@ -1,5 +1,5 @@
-// This rule reports `{{…}}` in a binding that takes an expression, and a local in an `&` binding
-// that the directive never passes.
+// This rule reports `{{…}}` in a binding that takes an expression. It also reports a local that the directive
+// never passes to an `&` binding, such as `item` in `on-pick="select(item)"`.
 import memoize from 'lodash-es/memoize';
 import {
   isCallee,
@@ -48,8 +48,8 @@ function interpolations(app: AppModel): Fault[] {
 type CallbackArgument = { keys: string[] } | { variable?: string };
 
 /**
- * Lists the calls of an `&` binding in a directive's code and templates. An entry `{}` means that
- * unseen code may call it with anything.
+ * Lists the argument of each call of an `&` binding, in a directive's code and templates. An empty entry,
+ * `{}`, means that code which wasn't analysed may call the binding with any argument.
  */
 function callsOfCallback(
   app: AppModel,

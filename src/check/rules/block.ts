@@ -1,5 +1,5 @@
-// This rule warns about a config block, a run block or a directive's factory that threw, since the
-// check can't see what it would have registered.
+// This rule warns when a config block, a run block or a directive's factory throws. The check then can't see
+// what that code would have registered.
 import { dependenciesOf } from '../../app/dependenciesOf';
 import { SERVER_VALUES_ADVICE } from '../../core/serverValues';
 import { messageOf } from '../../core/show';

@@ -59,8 +59,8 @@ function unknownDependencies(
       )
         return [];
     }
-    // A server's inline script may define values such as `currentUser`, but is unlikely to define
-    // anything named like a service.
+    // The app's server may add an inline script that registers values such as `currentUser`. Such a script is
+    // unlikely to register a name like `UserService`.
     const mayComeFromServer =
       mayLackServerScripts(app.outerTemplate) &&
       !/^(\$|[A-Z][a-z])|(Service|Factory|Provider)$/.test(name);
@@ -81,8 +81,8 @@ function unknownDependencies(
 }
 
 /**
- * Whether the code uses a member that the service `named` has, but the injected service `given`
- * lacks. That shows that the parameter gets the wrong service.
+ * Whether a parameter is used as the service that it is `named` after, although its annotation injects the
+ * service `given`. The evidence is a use of a member that only `named` has.
  */
 function isUsedAs(
   app: AppModel,
@@ -129,12 +129,12 @@ function annotationFaults(app: AppModel, one: Injectable): Fault[] {
         )
       : [];
   });
-  // The other mismatches follow from the first, so only that is reported.
+  // One misplaced name in an annotation causes further mismatches, so only the first is reported.
   return faults.slice(0, 1);
 }
 
 /**
- * Reports `$injector.get('name')` for an unknown name, unless the code calls `$injector.has` for it
+ * Reports `$injector.get('name')` for an unknown service, unless the code also calls `$injector.has('name')`
  * or catches the error.
  */
 function unknownFetches(app: AppModel, one: Injectable, services: string[]): Fault[] {
@@ -190,8 +190,8 @@ function uninjected(app: AppModel, code: UnitCode): Fault[] {
     if (!node || !isService(name) || name in window) return [];
     const place = placeOfNode(code, node);
     const { recipe, definition } = sandbox.catalogue.services.get(name) ?? {};
-    // When the whole script can't be read, these hints suggest that the variable is declared
-    // outside the function, in the same file.
+    // Guesses whether the variable is declared outside the function, in the same file. This is a fallback for
+    // when the file can't be read.
     const mayBeDeclaredInFile = (): boolean =>
       recipe === 'value' ||
       sandbox.provider(name) !== undefined ||

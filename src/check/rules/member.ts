@@ -58,7 +58,7 @@ function missingServiceMembers(app: AppModel): Fault[] {
     one.dependencies.flatMap((service, at) => {
       const isService =
         sandbox.has(service) && !sandbox.provider(service) && service !== '$rootScope';
-      // A controller's local with the same name is injected instead of the service.
+      // If a controller has a local with the service's name, AngularJS injects the local instead.
       const isLocal = app.locals.get(one)?.some((names) => names?.includes(service));
       if (one.role === 'provider' || !isService || isLocal) return [];
       return app.names
@@ -72,7 +72,7 @@ function missingServiceMembers(app: AppModel): Fault[] {
 
 function missingControllerMethods(app: AppModel): Fault[] {
   const { injectables } = app.code;
-  // Base classes are skipped, because one may call a method that only its subclass defines.
+  // A base class is skipped, because it may call a method that only its subclass defines.
   const bases = new Set(injectables.flatMap(({ type }) => lineOf(type?.prototype).slice(1)));
   const controllers = injectables.filter(
     (one) => one.role === 'controller' && !bases.has(one.type?.prototype as object),

@@ -43,10 +43,10 @@ export function usesIn({ tree, text, scope, mode }: TemplateExpression): PathUse
   return uses;
 }
 
-/** The facts about a missing name that decide its level. */
+/** The facts that decide whether a missing name is an error or a warning. */
 interface MissingName {
   name: string;
-  /** Whether every scope that was searched for the name is known. */
+  /** False if it is unclear which scopes the name is looked up on at run time. */
   isKnown: boolean;
   doubt: Doubt;
   /** Whether the name is surely a typo of a known one. */
@@ -72,7 +72,7 @@ function levelOf(
 const usage = (path: string[], isCalled: boolean): string =>
   isCalled ? `${path.join('.')}() is called` : `${path.join('.')} is read`;
 
-/** Reports a path whose first name is on no scope, unless code that wasn't analysed may put it there. */
+/** Reports `user` in a path such as `user.name` if no scope has `user`, unless code that wasn't analysed may add it. */
 export function missingOnScope(
   app: AppModel,
   expression: TemplateExpression,

@@ -38,7 +38,7 @@ function checkParameters(
   });
 }
 
-/** Finds parameters that the code reads, but that no state declares. */
+/** Reports `$stateParams.name` in the code if no state declares that parameter. */
 function unknownParameters(
   app: AppModel,
   service: string,
@@ -117,8 +117,8 @@ function checkNames(app: AppModel, router: RouterLibrary, names: RouteNames): Fa
       ? check({ text, place: { unit: state.name, text, offset: 0 } }, [state])
       : [];
   });
-  // ui-router silently never registers a state whose parent doesn't exist, so the code is searched
-  // for such states.
+  // If a state's parent doesn't exist, ui-router doesn't register the state and gives no error. Such states can
+  // only be found in the source code.
   const orphans = app.code.outerFunctions.flatMap((code) =>
     code.frame.source.nodes.flatMap((node) => {
       const [first, options] =

@@ -79,7 +79,7 @@ export function checkTags(app: AppModel): Fault[] {
     once(() => prefixesOf(false)),
   ];
 
-  /** Whether an enclosing directive uses this tag, as a transclusion slot or by name in its code. */
+  /** Whether an enclosing directive has a transclusion slot for this tag, or mentions the tag's name in its code. */
   const isRead = ({ name, written, parent }: Tag): boolean =>
     around(parent).some((definition) => {
       const slots = isRecord(definition.transclude) ? Object.values(definition.transclude) : [];
@@ -101,8 +101,8 @@ export function checkTags(app: AppModel): Fault[] {
     )
       return [];
     const others = directivesNamed(app, name);
-    // A directive that is registered but has no definition here is built into AngularJS, or its
-    // factory threw.
+    // If a directive is registered but `others` is empty, either it is built into AngularJS or its factory
+    // threw.
     if ((sandbox.has(injectorName('directive', name)) && others.length === 0) || isRead(tag))
       return [];
     const fault = (level: Level, message: string): Fault[] => [

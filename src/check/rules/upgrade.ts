@@ -1,5 +1,5 @@
-// This rule reports code that AngularJS 1.6 broke: `$http`'s `.success` and `.error`, and reading a
-// binding in a constructor.
+// This rule reports two things that stopped working in AngularJS 1.6: calling `.success` or `.error` on an
+// `$http` promise, and reading a binding in a controller's constructor.
 import uniqBy from 'lodash-es/uniqBy';
 import {
   around,
@@ -25,8 +25,8 @@ const HTTP_METHODS = ['', 'get', 'post', 'put', 'delete', 'patch', 'head', 'json
 const REMOVED = /\.(success|error)\s*\(/;
 
 /**
- * Finds `service.method().success(…)` and `.error(…)`, where the app's own method returns a plain
- * `$q` promise that has neither.
+ * Finds `service.method().success(…)` and `.error(…)`, where the method is the app's own and returns a plain
+ * `$q` promise, which lacks `success` and `error`.
  */
 function promisesOfServices(app: AppModel): { code: UnitCode; call: Node }[] {
   const { reader } = app.sandbox;

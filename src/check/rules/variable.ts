@@ -1,5 +1,5 @@
-// This rule reports a variable that nothing declares. If a service has the same name, the rule
-// `injection` reports it instead.
+// This rule reports an undeclared variable. If the variable has a service's name, the `injection` rule reports
+// it instead.
 import { browser } from 'globals/globals.json';
 import attempt from 'lodash-es/attempt';
 import isError from 'lodash-es/isError';
@@ -95,8 +95,8 @@ export function checkVariables(app: AppModel): Fault[] {
         return [{ level: errorIf(isStrict), name, message, place }];
       }
       if (written().has(name)) return [];
-      // A typo, or a name that the app uses as a local variable elsewhere, is unlikely to be a
-      // global that an unseen script defines.
+      // A script that moxkit hasn't loaded may define this name as a global. That is unlikely if the name is a
+      // typo, or is a local variable elsewhere in the app.
       const isLocalName =
         /^[a-z$]/.test(name) &&
         (own.has(name) || (declaredSomewhere().has(name) && !name.startsWith('$')));

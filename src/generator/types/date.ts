@@ -29,8 +29,8 @@ function spanOf(end: unknown): [first: number, last: number] {
 }
 
 /**
- * Picks the end of a range that has only a start: the default end, or one year after the start if the start
- * is later than the default end.
+ * Picks the end of a range that has only a start. That is the end of `DEFAULT_RANGE`, or one year after the
+ * start if the start is beyond `DEFAULT_RANGE`.
  */
 function openEnd(start: unknown): Date {
   const [first] = spanOf(start);

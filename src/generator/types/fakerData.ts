@@ -4,7 +4,7 @@ import { pick, type Random } from '../../core/random';
 
 const list = (words: unknown): string[] => words as string[];
 
-/** Faker's word lists are used directly, because its methods cost many times as much as picking from a list. */
+/** Faker's word lists. Picking from them directly is many times faster than calling Faker's methods. */
 export const fakerData = once(() => {
   const { base, en } = loadFaker();
   return {

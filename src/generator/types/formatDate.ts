@@ -48,8 +48,8 @@ const weekYear = (date: Date): number => dayjs.utc(date).day(6).year();
 const isoWeekYear = (date: Date): number => dayjs.utc(date).isoWeekYear();
 
 /**
- * Builds the tokens of two, four and five letters for a year, such as `YY`, `YYYY` and `YYYYY`. Each gives
- * that many digits.
+ * Builds the format tokens for a year, such as `YY`, `YYYY` and `YYYYY`. Each token prints as many digits as
+ * it has letters.
  */
 const yearTokens = (letter: string, year: (date: Date) => number): [string, TokenFormatter][] =>
   [2, 4, 5].map((digits) => [
@@ -63,8 +63,8 @@ const each = (
 ): [string, TokenFormatter][] => tokens.map((token) => [token, part(token)]);
 
 /**
- * The tokens that are formatted without dayjs's `format`: common tokens, for speed, and the tokens of
- * Moment.js that dayjs lacks.
+ * The format tokens that are implemented here and not by dayjs. They are the common tokens, which are faster
+ * this way, and the Moment.js tokens that dayjs lacks.
  */
 const DIRECT = new Map<string, TokenFormatter>([
   ...Object.entries(NUMBERS),

@@ -27,8 +27,8 @@ function wordsOf(
 }
 
 /**
- * Creates a type whose values are random words. `follow` formats each word after the first, for example by
- * putting a space before it.
+ * Creates a field type whose values are made of random words. `follow` formats each word after the first, for
+ * example by putting a space before it.
  */
 function phrase(unwanted: RegExp, follow: (word: string) => string): ValueType {
   return (options) => {

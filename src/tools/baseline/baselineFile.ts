@@ -12,8 +12,8 @@ import { formatBaseline, parseBaseline } from './baselineText';
 import { mergeReports } from './mergeReports';
 
 /**
- * Reads the project's baseline file, which lists the errors that are accepted. A missing file
- * accepts none.
+ * Reads the project's baseline file, which lists the known errors that don't fail a run. Returns an empty
+ * baseline if there is no such file.
  */
 export function readBaseline(call: string, folder: string): Baseline {
   const file = join(folder, BASELINE_FILE);
@@ -25,10 +25,7 @@ export function readBaseline(call: string, folder: string): Baseline {
   }
 }
 
-/**
- * Merges a run's results into the baseline file. Returns a line that tells the user what is now
- * accepted.
- */
+/** Merges a run's errors into the baseline file. Returns a message that says how many errors the file now lists. */
 export function acceptReports(call: string, folder: string, reports: BaselineReport[]): string {
   const file = join(folder, BASELINE_FILE);
   const merged = mergeReports(readBaseline(call, folder), reports);

@@ -40,8 +40,8 @@ function mergeUnits(old: FailingUnit[], reports: BaselineReport[]): FailingUnit[
 }
 
 /**
- * Returns the new baseline after a run. Each browser sends one report, and an old entry is dropped
- * only if every browser has checked it again.
+ * Returns the new baseline (the list of known errors) after a run. Each browser sends one report. An old
+ * entry is dropped only if every browser has repeated the check that produced it.
  */
 export const mergeReports = (old: Baseline, reports: BaselineReport[]): Baseline => ({
   checks: uniq([

@@ -55,7 +55,7 @@ export function useBaseline(
       reports.set(id, result?.moxkitReport ?? EMPTY_REPORT),
   );
   emitter.once('run_complete', (_browsers: unknown, results: { exitCode: number }) => {
-    // Only the first run accepts errors. In watch mode, later runs must fail on a new error.
+    // `--accept` applies only to the first run. In watch mode, the runs after it must fail on a new error.
     isAccepting = false;
     const all = [...reports.values()];
     try {

@@ -53,8 +53,8 @@ export async function check(source: string | undefined, flags: CheckFlags): Prom
         ? acceptReports(CALL, folder, [result.report])
         : `${CALL}: ${BASELINE_FILE} is left as it was, since the app wasn't checked in full.`,
     );
-  // With `--accept`, the findings leave out all errors. If a load problem kept the baseline from
-  // being written, printing them would wrongly suggest that the app has no errors.
+  // With `--accept`, errors go into the baseline file and are left out of the findings. If a load problem
+  // prevented that write, printing the findings would wrongly suggest that the app has no errors.
   const isMisleading = isAccepting && obstacles.length > 0;
   if (result && !isMisleading) {
     const findings = placeOnDisk(result.findings, run);

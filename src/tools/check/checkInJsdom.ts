@@ -26,8 +26,8 @@ import { stubKarma, stubAngularMocks, stubTestRunner } from './inBrowser/stubs';
 import { CALL, type CheckJob, type CheckRun } from './CheckRun';
 
 /**
- * An app that jsdom can load from its page, plus the files that its Karma config lists, if it has a
- * config.
+ * An app that jsdom can load from its HTML page. `specs` and `served` come from the app's Karma config, if
+ * there is one.
  */
 export interface PageProject {
   load: PageLoad;
@@ -68,9 +68,9 @@ function loadMocks(browser: JsdomBrowser, basePath: string): void {
 }
 
 /**
- * Loads the spec files, to collect the options that they pass to `checkApp` and `configure`. A spec
- * may throw because no real test runner is loaded, so its error is ignored unless it makes one of
- * those calls.
+ * Loads the spec files, to collect the options that they pass to `checkApp` and `mox.configure`. Without a
+ * real test runner a spec file may throw. Such an error is ignored unless the file calls one of those two
+ * functions.
  */
 function loadSpecs(browser: JsdomBrowser, specs: string[]): void {
   browser.evaluate(callText(stubTestRunner));
@@ -83,8 +83,8 @@ function loadSpecs(browser: JsdomBrowser, specs: string[]): void {
 }
 
 /**
- * Returns the modules to check. If no spec calls `checkApp`, it detects the app's modules as
- * `moxkit init` does, and tells moxkit which of them are libraries.
+ * Returns the modules to check. If no spec calls `checkApp`, they default to the modules that the page
+ * bootstraps, and any third-party modules among them are configured as `libraries`.
  */
 function chooseModules(browser: JsdomBrowser, load: PageLoad, named: string[]): string[] {
   const { api, commandApi } = (Reflect.get(browser.window, Symbol.for('moxkit')) ?? {}) as Loaded;

@@ -86,8 +86,8 @@ function projectOfConfig(file: string, config: KarmaConfig, roots: string[]): Pr
 }
 
 /**
- * Decides what to load. It uses the Karma config that `moxkit init` wrote, unless the user names a
- * page that this config doesn't load.
+ * Decides how to load the app. The Karma config that `moxkit init` wrote is used, unless `given` is another
+ * config, or an HTML page that the config doesn't load.
  */
 export async function chooseProject(given: string | undefined, roots: string[]): Promise<Project> {
   if (given !== undefined && !isScriptFile(given)) {

@@ -17,8 +17,8 @@ import type { CheckRun } from './CheckRun';
 type DiskPlace = PlacedFinding['place'];
 
 /**
- * How many characters on each side of a finding's name must match in a file. The widths are tried
- * in this order.
+ * To locate a finding in a file, the text around it is searched for. These are the numbers of characters to
+ * include on each side, tried in this order.
  */
 const WIDTHS_COMPARED = [60, 25, 10, 2];
 

@@ -1,6 +1,6 @@
 /**
- * Wraps `window.fetch` before any library loads. A library that saves a reference to `fetch` then
- * still reaches the replacement that moxkit installs later.
+ * Wraps `window.fetch` before any library loads. Even if a library saves a reference to `fetch`, its calls
+ * then reach the mock `fetch` that moxkit installs afterwards.
  */
 export function forwardFetch(): void {
   const target = { fetch: window.fetch };

@@ -13,7 +13,10 @@ export interface AppLoadState {
   isStrictDi?: boolean;
   /** The messages of the errors that the app's scripts threw. */
   errors: string[];
-  /** The URL of the script that first defined each module. It is filled only when `isSurvey` is set. */
+  /**
+   * Maps each module's name to the URL of the script that first defined it. This is filled only while
+   * `moxkit init` inspects the app.
+   */
   definers: Record<string, string>;
   /** Callbacks to run after the app's last script. */
   waiting: (() => void)[];
@@ -25,8 +28,8 @@ export interface AppLoadState {
 export type GuardedWindow = Bag & Record<symbol, AppLoadState>;
 
 /**
- * Defines a temporary `angular.module` that queues its calls, so that moxkit.server.js can use it
- * before AngularJS has loaded.
+ * Defines a temporary `angular.module` that queues its calls. The user's `moxkit.server.js` script needs it,
+ * because that script runs before AngularJS has loaded.
  */
 export function queueModuleCalls(): void {
   const chains: MethodCall[][] = [];
@@ -103,8 +106,8 @@ export function preventBootstrap(isSurvey: boolean): void {
       library.bootstrap = function (this: unknown, element: unknown, ...rest: unknown[]) {
         const root: unknown =
           element && typeof element !== 'string' && angular.element(element as Element)[0];
-        // The app bootstraps on the document, on an element of its page, or on an element that it
-        // failed to find. A call with any other element comes from a spec, and is let through.
+        // The call is the app's if the element is the document, is part of the app's page, or is missing. A call
+        // with any other element comes from a spec, and goes to the real `bootstrap`.
         const isApp =
           !root ||
           [document, document.documentElement, document.body].some((one) => one === root) ||
@@ -153,13 +156,13 @@ export function insertPageBody(page: AppPageText): void {
 }
 
 /**
- * Runs between moxkit and the app's scripts. `templates` are the page's `text/ng-template` scripts,
- * which go into `$templateCache`.
+ * Runs after moxkit has loaded and before the app's scripts. `templates` are the page's `text/ng-template`
+ * scripts, which go into `$templateCache`.
  */
 export function beforeApp(templates: [string, string][]): void {
   const win = window as unknown as Bag;
-  // angular-mocks defines `window.module`. It is hidden for now, or a UMD library would assume
-  // CommonJS and not define its global.
+  // angular-mocks defines `window.module`, which is hidden until `afterApp` runs. Otherwise a UMD library would
+  // assume CommonJS and not define its global.
   win.__moxkitModule = win.module;
   win.module = undefined;
   const cache = ($templateCache: ng.ITemplateCacheService): void =>
@@ -168,7 +171,7 @@ export function beforeApp(templates: [string, string][]): void {
 }
 
 /**
- * Runs after the app's scripts. If they used an undefined global, it stops the run with one
+ * Runs after the app's scripts. If a script used an undefined global, this stops the test run with one
  * message, instead of letting every spec fail.
  */
 export function afterApp(advice: string): void {

@@ -72,7 +72,7 @@ export function tryServices(roots: string[], modules: string[]): string[] {
       errors.push(String(error));
     }
   };
-  // This returns nothing, because AngularJS would treat a config function's result as a run block.
+  // `void` is needed, because AngularJS would treat a config function's return value as a run block.
   const provideRootElement = ($provide: ng.auto.IProvideService): void =>
     void $provide.value('$rootElement', angular.element(document.createElement('div')));
   attempt(() => {

@@ -10,8 +10,8 @@ export interface Survey {
   /** The entries of `modules` that are third-party libraries. */
   libraries: string[];
   /**
-   * The templates' folder, relative to Karma's `basePath`. It is set only if the generated spec
-   * must configure it.
+   * The templates' folder, relative to Karma's `basePath`. It is set only if the generated spec must pass it
+   * to `mox.configure`.
    */
   templateRoot?: string;
   /** The full version, such as `1.6.10`. */

@@ -17,23 +17,20 @@ const STANDARD_CONFIGS = ['js', 'cjs', 'ts', 'coffee'].flatMap((type) => [
 ]);
 
 /**
- * The folders for the new specs, in order of preference. The last is hidden, because Karma's globs
- * skip hidden folders.
+ * The possible folders for the generated specs, in order of preference. `.moxkit` is the last resort: Karma's
+ * globs skip hidden folders, so no existing config loads it.
  */
 const SPEC_FOLDERS = ['spec', 'spec/moxkit', 'moxkit-spec', '.moxkit'];
 
-/**
- * Finds a Karma config in the current folder that mentions moxkit, as the one that `moxkit init`
- * writes does.
- */
+/** Finds a Karma config in the current folder that mentions moxkit, such as the config written by `moxkit init`. */
 export const findOurConfig = (): string | undefined =>
   ['karma.moxkit.conf.js', 'karma.moxkit.conf.cjs', ...STANDARD_CONFIGS].find(
     (file) => existsSync(file) && mentionsMoxkit(file),
   );
 
 /**
- * Returns the globs that a config loads or excludes, which the new spec must not match. With
- * webpack, all of `spec/` counts, because `require.context` may bundle the whole folder.
+ * Returns the globs in a config's `files` and `exclude`. The generated spec's path must match none of them.
+ * With webpack, `spec/**` is added, because `require.context` may bundle that whole folder.
  */
 const claimedPatterns = (config: KarmaConfig): string[] => [
   ...includedPatterns(config),

@@ -17,7 +17,10 @@ export const isScriptFile = (file: string): boolean => /\.([cm]?[jt]s|coffee|jso
 export const mentionsMoxkit = (file: string): boolean =>
   /\bmoxkit\b/.test(readFileSync(file, 'utf8'));
 
-/** Finds the project's Karma configs that don't use moxkit. A top-level `karma.conf.*` hides all others. */
+/**
+ * Finds the project's Karma configs that don't use moxkit. If one is a top-level `karma.conf.*`, the others
+ * are left out.
+ */
 export function karmaConfigs(): string[] {
   const all = filesIn(resolve('.'), KARMA_CONFIG).filter(
     (file) => /\bfiles\b|\.set\(/.test(readFileSync(file, 'utf8')) && !mentionsMoxkit(file),
@@ -36,9 +39,9 @@ function requireSingle(call: string, what: string, files: string[]): string | un
 }
 
 /**
- * Chooses the page or Karma config to load the app from. A loadable page is preferred, and a source
- * page to a built one. If nothing is loadable, a broken page is returned, so that loading it tells
- * the user what is wrong.
+ * Chooses the HTML page or the Karma config to load the app from. The order of preference is a source page, a
+ * built page, and then a config. As a last resort it returns a page that can't be loaded, so that the user
+ * sees the load error.
  */
 export function chooseSource(call: string, roots: string[], configs: () => string[]): string {
   const pages = pageFilesIn(resolve('.')).filter((file) => {

@@ -59,8 +59,8 @@ function isInstalled(known: KnownBrowser): boolean {
 }
 
 /**
- * Returns a browser that an environment variable names, or else the first that is installed. If
- * there is none, it returns Firefox and not jsdom, whose Karma launcher can't load templates.
+ * Returns the browser named by a variable such as `CHROME_BIN`, or else the first installed browser. The
+ * fallback is Firefox and not jsdom, because jsdom's Karma launcher can't load templates.
  */
 export function findBrowser(): BrowserLauncher {
   const found = KNOWN_BROWSERS.find(isNamedByVariable) ?? KNOWN_BROWSERS.find(isInstalled);

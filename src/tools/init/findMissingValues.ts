@@ -40,14 +40,15 @@ function templatesFor(source: string, isPage: boolean): { file: string; text: st
       )
       .filter((file) => existsSync(file))
       .map((file) => ({ file, text: readFileSync(file, 'utf8') }))
-      // Other complete pages are skipped, because their values never reach this page.
+      // Any other complete HTML page is skipped, because the values that it defines never reach the page in
+      // `source`.
       .filter(({ file, text }) => !isPage || file === source || !WHOLE_PAGE.test(text))
   );
 }
 
 /**
- * Works out what the app needs from its server. `globals` are the undefined globals that made its
- * scripts throw, and `source` is its page or its Karma config.
+ * Works out which globals, values and modules the app expects its server to define. `globals` are the
+ * undefined globals that made the app's scripts throw. `source` is the app's page or Karma config.
  */
 export function findMissingValues(
   app: LoadedApp,

@@ -34,10 +34,7 @@ export const missingModules = (app: LoadedApp, roots: string[]): string[] =>
 export const isOwnModule = ({ name, script }: SurveyedModule): boolean =>
   !/^ng([A-Z]|$)/.test(name) && !isInstalled(script) && !/\/(vendors?|libs?)\//.test(script);
 
-/**
- * Returns the modules in `roots` that are third-party libraries, or none if all of them look like
- * libraries.
- */
+/** Returns the modules in `roots` that look like third-party libraries. If they all do, it returns none. */
 export function librariesAmong({ modules }: LoadedApp, roots: string[]): string[] {
   const libraries = roots.filter((name) =>
     modules.some((one) => one.name === name && !isOwnModule(one)),
@@ -57,14 +54,15 @@ export function requireDefined(call: string, app: LoadedApp, roots: string[]): s
 }
 
 /**
- * Returns the modules that the app passed to `angular.bootstrap`. Without that call, it picks the
- * module that an `ng-app` names or that no other module requires, and throws if several fit.
+ * Returns the modules that the app passed to `angular.bootstrap`. If there was no such call, it picks a
+ * module that no other module requires, or that an `ng-app` names. Throws if several modules fit.
  */
 export function mainModulesOf(call: string, source: string, app: LoadedApp): string[] {
   if (app.started.length > 0) return uniq(app.started);
   const required = new Set(app.modules.flatMap(({ requires }) => requires));
   const own = app.modules.filter(isOwnModule);
-  // A module that registers and requires nothing, such as a template cache, can't be the app.
+  // A module that registers nothing and has no dependencies, such as a template cache, can't be the app's main
+  // module.
   const tops = own
     .filter(
       ({ name, requires, units }) => !required.has(name) && (units > 0 || requires.length > 0),
@@ -95,8 +93,8 @@ export function mainModulesOf(call: string, source: string, app: LoadedApp): str
 }
 
 /**
- * Returns the names of the undefined globals that caused the app's errors. Some messages name only
- * a property, so the scripts' `code` is searched for `window.name.property`.
+ * Returns the names of the undefined globals that caused the app's errors. For a message such as "… of
+ * undefined (reading 'id')", `code` is searched for `window.someName.id` to find the name.
  */
 export function missingGlobalsOf({ errors, globals }: LoadedApp, code: string): string[] {
   const names = errors.flatMap((message) => {

@@ -21,8 +21,8 @@ export function namesAt(source: Source, node: Node | null | undefined, depth = 0
 }
 
 /**
- * Reads scripts without running them, and returns the modules passed to `angular.bootstrap`.
- * Without that call, it returns the last module that no other requires.
+ * Parses scripts without running them, and returns the modules passed to `angular.bootstrap`. If there is no
+ * such call, it returns the last module that no other module requires.
  */
 export function mainModulesIn(texts: string[]): string[] {
   const calls = texts

@@ -31,8 +31,8 @@ export function installedVersion(name: string, folder = resolve('.')): string | 
 }
 
 /**
- * Returns `name@version` for each wanted package that is unlisted or installed in the wrong
- * version. A full version must match exactly, while a major version is a minimum.
+ * Returns `name@version` for each wanted package that package.json lacks, or that is installed in the wrong
+ * version. A wanted version such as `1.8.3` must match exactly, while `6` means 6 or later.
  */
 export function packagesToInstall(
   wanted: Record<string, string>,
@@ -82,8 +82,8 @@ export function upgradeAdvice(manifest: Manifest, usesJasmine: boolean): string[
 }
 
 /**
- * Returns the Karma and Jasmine packages that the project lacks, in versions that work with the
- * ones it has.
+ * Returns the Karma and Jasmine packages that the project lacks, in versions that work with the project's own
+ * Karma.
  */
 export function runnerPackages(
   manifest: Manifest,
@@ -97,7 +97,7 @@ export function runnerPackages(
   const absent = Object.entries(wanted).filter(
     ([name]) => !listedVersion(name, manifest) && !(name === 'jasmine-core' && bringsCore),
   );
-  // A launcher more than one major version behind has no headless browser.
+  // A launcher more than one major version older than `version` can't start a headless browser.
   const hasLauncher = (listedVersion(launcher, manifest)?.[0] ?? 0) >= Number(version) - 1;
   return {
     packages: { ...Object.fromEntries(absent), ...(hasLauncher ? {} : { [launcher]: version }) },

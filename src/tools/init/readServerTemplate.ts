@@ -36,8 +36,8 @@ const asJavaScript = (code: string): string =>
     .replace(SILENT_TAG, '');
 
 /**
- * Returns the code for an empty value of the expression's type. An unknown type gives `{}`, because
- * reading any property of it is safe.
+ * Returns the code for an empty value of the expression's type, such as `''` or `[]`. For an unknown type it
+ * returns `{}`, from which any property can be read safely.
  */
 function emptyValueOf(written: Node): string {
   const node = outcomesOf(written).pop() ?? written;

@@ -3,7 +3,7 @@ import { needsNoSandbox, type BrowserLauncher } from './findBrowser';
 import type { MissingValues } from './findMissingValues';
 import type { Survey } from './Survey';
 
-/** Writes any string as a JavaScript literal. */
+/** Formats a string as a single-quoted JavaScript literal. */
 const literal = (text: string): string =>
   `'${JSON.stringify(text).slice(1, -1).replace(/\\"/g, '"').replace(/'/g, "\\'")}'`;
 

@@ -15,10 +15,7 @@ import type { Survey } from './Survey';
 /** A script stops at its first undefined global, so finding all of them may take several loads. */
 const MAX_LOADS = 6;
 
-/**
- * The source of a proxy that stands in for an undefined global. It accepts any property read and
- * any call.
- */
+/** The source code of a proxy that replaces an undefined global. The proxy accepts any property read and any call. */
 const INERT_PROXY = `(() => {
   const any = new Proxy(function () {}, { get: (_, key) => (key === Symbol.toPrimitive ? () => '' : any), apply: () => any });
   return any;

@@ -22,8 +22,8 @@ const ORIGIN = 'http://localhost';
 /** The time limit for one script, so that an endless loop doesn't hang the command. */
 const SCRIPT_TIMEOUT_MS = 60_000;
 /**
- * How many turns of the event loop the app gets to start up. Each step of a jQuery promise takes
- * one turn. Unlike a delay, a count gives the same result on a busy machine.
+ * How many turns of the event loop the app gets for starting up. Each step of a jQuery promise takes one
+ * turn. Turns are counted instead of milliseconds, so that a busy machine gives the same result.
  */
 const START_UP_TURNS = 50;
 
@@ -57,8 +57,8 @@ export class JsdomBrowser {
       pretendToBeVisual: true,
       virtualConsole: new VirtualConsole(),
     });
-    // An unhandled rejection in the app would crash Node. The handler stays, because one may arrive
-    // after the window has closed.
+    // An unhandled rejection in the app would crash Node. This handler is never removed, because a rejection may
+    // arrive after the window has closed.
     process.off('unhandledRejection', noop).on('unhandledRejection', noop);
     this.prepareWindow();
     const values = findServerValues(resolve('.'));

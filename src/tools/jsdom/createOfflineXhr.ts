@@ -26,8 +26,7 @@ export function createOfflineXhr(
 
     send(): void {
       const bytes = read(new URL(this.url, window.document.baseURI));
-      // An async request that no file answers stays pending, so that the app doesn't run its error
-      // handling.
+      // If there is no such file, an async request stays pending, so that the app's error handlers don't run.
       if (!this.isAsync) this.answer(bytes);
       else if (bytes) window.setTimeout(() => this.answer(bytes));
     }

@@ -5,9 +5,8 @@ interface WindowModule {
 }
 
 /**
- * Calls `patch` with each window that jsdom creates from now on, and returns a function that stops
- * doing so. Each iframe gets its own `XMLHttpRequest` and `WebSocket`, and jsdom has no option that
- * disables them.
+ * Calls `patch` with each new jsdom window, until the returned function is called. This is needed to keep
+ * iframes offline: each gets its own `XMLHttpRequest` and `WebSocket`, which no jsdom option disables.
  */
 export function patchFrames(patch: (frame: DOMWindow) => void): () => void {
   // eslint-disable-next-line @typescript-eslint/no-require-imports

@@ -15,8 +15,8 @@ const inertClass = (): unknown =>
   };
 
 /**
- * Stubs a jsdom window's network APIs, and adds the browser globals that jsdom lacks and libraries
- * use while loading.
+ * Stubs a jsdom window's network APIs. Also adds globals that jsdom lacks, such as `matchMedia`, because
+ * libraries use them while loading.
  */
 export function patchWindow(window: DOMWindow): void {
   const added: Record<string, unknown> = {

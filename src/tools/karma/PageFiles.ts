@@ -76,7 +76,7 @@ export class PageFiles {
   }
 
   /**
-   * Returns the globs that Karma must serve and watch. Each script gets a glob, because Karma
+   * Returns globs for the files that Karma must serve and watch. Each script gets its own glob, because Karma
    * preprocesses only the files that a glob matches.
    */
   patterns(): { pattern: string; nocache: boolean }[] {

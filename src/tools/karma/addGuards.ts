@@ -22,15 +22,15 @@ export const generatedScript = (list: KarmaFiles, name: string, code: string): K
   addServedFile(list, join(__dirname, `${name}.made.js`), () => code);
 
 /**
- * Adds moxkit.server.js, and the script that keeps the app from bootstrapping, ahead of the app's
- * scripts.
+ * Inserts two things before the app's scripts: the user's `moxkit.server.js`, if it exists, and a script that
+ * keeps the app from bootstrapping.
  */
 export function addBootstrapGuard(list: KarmaFiles, folder: string, isSurvey: boolean): void {
   const path = findServerValues(folder);
   const values = path && addServedFile(list, path, () => readSiteText(path, undefined));
   const rest = list.included.filter((file) => file !== values);
-  // These scripts go after Jasmine, so that Jasmine reports any error in them. `moxkit init`
-  // collects errors itself, so there they go first.
+  // These scripts go after Jasmine, so that Jasmine reports any error in them. For `moxkit init` (`isSurvey`)
+  // they go first, because that command collects the errors itself.
   const start = isSurvey
     ? 0
     : Math.max(
@@ -47,8 +47,8 @@ export function addBootstrapGuard(list: KarmaFiles, folder: string, isSurvey: bo
 }
 
 /**
- * Inserts the set-up and clean-up scripts around the page's scripts. AngularJS and moxkit must
- * already be in the list.
+ * Inserts moxkit's `insertPageBody` and `beforeApp` scripts before the page's scripts, and `afterApp` after
+ * them. AngularJS and moxkit must already be in the list.
  */
 export function guardPageScripts(
   list: KarmaFiles,
@@ -74,8 +74,8 @@ export function guardPageScripts(
 }
 
 /**
- * Adds only the clean-up script, for an app that is loaded from the config's `files` and not from a
- * page.
+ * Appends the `afterApp` script. This is for an app that is loaded from the Karma config's `files`, and not
+ * from an HTML page.
  */
 export function guardConfigFiles(list: KarmaFiles): void {
   list.included.push(generatedScript(list, 'after', callText(afterApp, SERVER_VALUES_ADVICE)));

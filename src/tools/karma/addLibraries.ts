@@ -38,9 +38,9 @@ export function findLibraries(basePath: string): LibraryPaths {
 const readLibrary = memoize((path: string): string => readFileSync(path, 'utf8'));
 
 /**
- * Inserts AngularJS, angular-mocks and moxkit where the list lacks them, each after its
- * dependencies. `appScripts` are the page's scripts. Returns true if a later bundle imports
- * angular-mocks, so that moxkit must wait for it.
+ * Adds AngularJS, angular-mocks and moxkit to Karma's list if they are missing, each after its dependencies.
+ * `appScripts` are the page's scripts. Returns true if moxkit must wait for angular-mocks, because that comes
+ * from an ES module or a karma-typescript bundle.
  */
 export function addLibraries(
   list: KarmaFiles,
@@ -48,8 +48,8 @@ export function addLibraries(
   appScripts: KarmaFile[],
 ): boolean {
   const { included } = list;
-  // An ES module runs after all classic scripts, and the chunks that it imports are served but not
-  // included.
+  // An ES module runs after all classic scripts. The chunks that it imports are in Karma's `served` list, but
+  // not in `included`.
   const isLate = (file: KarmaFile): boolean => isLazyBundle(file) || file.type === 'module';
   const chunks = included.some(({ type }) => type === 'module')
     ? list.served.filter(
@@ -63,8 +63,7 @@ export function addLibraries(
       .lastIndexOf(true);
     const file = included[at];
     if (library !== 'angular' || !file || !isBundleFile(file)) return at;
-    // A vendor bundle only declares the AngularJS module. It may not run until the app's last
-    // script imports it.
+    // AngularJS inside a bundle doesn't run until it is imported, which may be as late as the app's last script.
     return Math.max(at, ...appScripts.map((one) => included.indexOf(one)));
   };
   const add = (library: KnownLibrary, ...needs: KnownLibrary[]): void => {
@@ -98,8 +97,8 @@ export function shareWithWebpack(options: WebpackOptions | undefined): void {
     angular: 'var angular',
     'angular-mocks': "var 'ngMock'",
     'angular-mocks/ngMock': "var 'ngMock'",
-    // The plugin recognises moxkit's bundle by this symbol's name in its text. Splitting the name
-    // keeps the user's bundle from being taken for moxkit's.
+    // The plugin treats any script that contains this `Symbol.for` call, with the name in one piece, as moxkit's
+    // bundle. The name is split so that the user's bundle doesn't match.
     moxkit: "var window[Symbol.for('mox' + 'kit')].api",
   };
   options.externals = [shared, ...[options.externals ?? []].flat()];

@@ -20,7 +20,10 @@ export interface Extension {
   templates?: string;
 }
 
-/** moxkit ships these launchers, so they work even if the project's own are old or missing. */
+/**
+ * moxkit depends on these browser launchers, so they are available even if the project's launchers are old or
+ * missing.
+ */
 const launchers = (): unknown[] => [
   /* eslint-disable @typescript-eslint/no-require-imports */
   require('karma-chrome-launcher'),
@@ -51,8 +54,8 @@ export function extendConfig(
     pattern: `${literalPattern(one)}/*.htm?(l)`,
     included: false,
   }));
-  // Karma fails on a plugin that isn't installed, so missing launchers are dropped. PhantomJS's,
-  // for one, no longer installs on many systems.
+  // Karma fails on a plugin that isn't installed, so missing launchers are dropped. For example, the PhantomJS
+  // launcher no longer installs on many systems.
   const isMissingLauncher = (one: unknown): boolean =>
     typeof one === 'string' && /^karma-[\w-]+-launcher$/.test(one) && !findInProject(folder, one);
 

@@ -14,8 +14,8 @@ function exportOf(file: string): unknown {
   const load = createRequire(file);
   const type = file.replace(/.*\./, '');
   const compiler = COMPILERS[type];
-  // Karma registers the TypeScript or CoffeeScript compiler only if the config that it was started
-  // with needs it.
+  // The TypeScript or CoffeeScript compiler may have to be registered here. Karma registers one only for the
+  // config file on its command line.
   if (compiler && !load.extensions[`.${type}`]) load(compiler);
   const exported = load(file) as Bag | undefined;
   return exported?.default ?? exported;

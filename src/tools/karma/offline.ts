@@ -17,8 +17,8 @@ function requireOrigin(given: unknown): string {
 }
 
 /**
- * Returns the other origins that the browser may reach under `offline`. Returns undefined if
- * `offline` is off.
+ * Returns the `allowOrigins` setting: the origins that the browser may reach although `offline` is on.
+ * Returns undefined if `offline` is off.
  */
 export function allowedOriginsOf(settings: unknown): string[] | undefined {
   const { offline = false, allowOrigins = [] } = (settings ?? {}) as Bag;
@@ -29,8 +29,8 @@ export function allowedOriginsOf(settings: unknown): string[] | undefined {
 }
 
 /**
- * Adds the script that blocks requests to other origins, ahead of all scripts. The origins of URLs
- * in the config's `files` stay allowed, since the user listed them on purpose.
+ * Makes Karma's first script one that blocks requests to other origins. If the config's `files` list has
+ * URLs, their origins stay allowed, since the user listed them on purpose.
  */
 export function keepOffline(list: KarmaFiles, allowed: string[]): void {
   const listed = list.included.flatMap(({ isUrl, path }) =>

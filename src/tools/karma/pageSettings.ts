@@ -13,8 +13,8 @@ const PAGE_OPTIONS = ['page', 'root', 'prefix', 'replace'];
 export const CALL = "moxkit, in Karma's config";
 
 /**
- * Validates the page's settings in a Karma config's `moxkit` option, and makes their paths
- * absolute. Returns undefined if there are none.
+ * Validates `page`, `root`, `prefix` and `replace` in a Karma config's `moxkit` option, and makes the paths
+ * absolute. Returns undefined if none of them is set.
  */
 export function pageSettingsOf(given: unknown, basePath: string): PageSettings | undefined {
   if (given === undefined) return undefined;

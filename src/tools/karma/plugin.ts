@@ -44,8 +44,8 @@ function addPatterns({ files }: KarmaConfig, page: PageFiles): boolean {
   const fresh = page
     .patterns()
     .filter(({ pattern }) => !files.some((one) => one.pattern === pattern));
-  // The new globs go last, because Karma gives each file to the first glob that matches it, and the
-  // user's must win.
+  // The new globs go last, so that the user's globs win: Karma assigns each file to the first glob that matches
+  // it.
   files.push(...fresh.map((one) => ({ ...one, included: false, served: true, watched: true })));
   return fresh.length > 0;
 }

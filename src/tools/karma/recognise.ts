@@ -13,8 +13,8 @@ export interface KarmaFile {
 export type KnownLibrary = keyof typeof SIGNATURES;
 
 /**
- * How each library is recognised. The text is matched where possible, because old apps rename or
- * concatenate their libraries.
+ * How each library is recognised: by a pattern in the file's `text` where possible, and otherwise by the
+ * file's `name`. The text is more reliable, because old apps rename or concatenate their libraries.
  */
 const SIGNATURES = {
   runner: { name: /[\\/](karma-jasmine|jasmine-core|karma-mocha|node_modules[\\/]mocha)[\\/]/ },
@@ -54,10 +54,7 @@ export function containsLibrary(file: KarmaFile, library: KnownLibrary): boolean
 
 export const isAngular = (text: string): boolean => SIGNATURES.angular.text.test(text);
 
-/**
- * Whether a script is a bundler's output. AngularJS inside a bundle may not run until a later
- * script imports it.
- */
+/** Whether a script is a bundler's output. AngularJS inside a bundle may not run until another script imports it. */
 const isBundle = (text: string): boolean =>
   /\.exports ?= ?angular\s*(;|\}|\\n)|\bwebpack(Jsonp|Chunk)/.test(text);
 

@@ -35,8 +35,8 @@ export function fileAtPath(
   const folder = prefix && [base, ...site.roots].find((one) => isInside(one, onDisk));
   const inFolder =
     folder && `${folder === base ? '' : '/'}${toPosixPath(relative(folder, onDisk))}`;
-  // Karma's document is at `/`, so the app's relative URL `a.html` arrives as `/a.html`. Both forms
-  // are tried.
+  // Karma's page is at `/`, so the app's relative URL `a.html` arrives as `/a.html`. The path is tried with and
+  // without the slash.
   return (inFolder && find(inFolder)) || find(path) || find(path.slice(1));
 }
 

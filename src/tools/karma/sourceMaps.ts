@@ -68,9 +68,8 @@ function findOnDisk(
 }
 
 /**
- * Attaches each script's source map, so that Karma maps stack traces, and serves the maps and
- * sources to the browser. Returns the real path, relative to `basePath`, of each source whose path
- * in its map is different.
+ * Attaches each script's source map, so that Karma can map stack traces, and serves the maps and sources to
+ * the browser. Returns corrections for the maps' wrong source paths: `{ pathInMap: pathFromBasePath }`.
  */
 export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<string, string> {
   const renamed: Record<string, string> = {};
@@ -91,7 +90,8 @@ export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<str
   const serveAsItIs = (path: string): void => {
     if (served.has(path)) return;
     served.add(path);
-    // A fresh entry is made, because Karma's existing entry may hold a preprocessed version of the file.
+    // `addServedFile` gets an empty list so that it creates a new entry. Karma's existing entry may hold a
+    // preprocessed version of the file.
     list.served.push(addServedFile({ served: [], included: [] }, path, () => readFile(path) ?? ''));
   };
 
@@ -124,8 +124,8 @@ export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<str
       ...loadSourceMaps().encodedMap(map),
       sourceRoot: undefined,
       sourcesContent: undefined,
-      // Karma resolves these sources against the script's path in the stack trace. They must be
-      // relative to the script if it is inside `basePath`, and absolute if not.
+      // Karma resolves these paths against the script's path in the stack trace. So they are relative for a
+      // script inside `basePath`, and absolute for a script outside it.
       sources: script.sources().map((one) => {
         const source = onDisk.get(one) ?? resolve(basePath, one.path);
         return toPosixPath(isAbsolute(path) ? source : relative(dirname(file.path), source));

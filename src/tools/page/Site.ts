@@ -6,7 +6,10 @@ import { isExternalUrl, type AppPage } from './readPage';
 export interface Site {
   /** The folders that are served as `/`. */
   roots: [string, ...string[]];
-  /** URL prefixes that map to the roots but aren't folders, such as `/static/`. */
+  /**
+   * URL prefixes under which the `roots` folders are also served. With `/static/`, the URL `/static/a.js`
+   * means `a.js` in a root.
+   */
   prefixes?: string[];
   /** Maps a script's `src` to a local file to load instead, or to false to skip the script. */
   replace: Record<string, string | false>;

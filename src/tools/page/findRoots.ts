@@ -31,8 +31,8 @@ function findRoots(page: AppPage, prefixes: string[] = []): Site['roots'] {
       const held = paths.filter((path) =>
         candidatesFor(page, { roots: [own, folder], prefixes }, path).some(isFile),
       );
-      // One match on a bare name such as `app.js` proves little, because that file may be the
-      // server's own code.
+      // If the folder has just one of the scripts, under a bare name such as `app.js`, that may be a
+      // coincidence: the file could be the server's own code.
       const isWeakMatch = held.length === 1 && !/[^./]\//.test(held[0] as string);
       return isWeakMatch && !SERVED_FOLDER.test(basename(folder)) ? 0 : held.length;
     };
@@ -52,7 +52,7 @@ function findRoots(page: AppPage, prefixes: string[] = []): Site['roots'] {
     if (score(best) === 0) break;
     roots.push(best);
   }
-  // If the page's folder has none of its scripts, it holds server-side views, and is not a root.
+  // If none of the page's scripts is in the page's folder, that folder holds server-side views and isn't served.
   const isViews = !hasOwnScripts && roots.length > 1 && !roots.includes(resolve('.'));
   return isViews ? (roots.slice(1) as Site['roots']) : roots;
 }
@@ -70,8 +70,8 @@ function prefixesOf(script: LocatedScript): string[] {
 }
 
 /**
- * Guesses the folders that the server serves, unless they are given, and the URL prefixes that it
- * serves them under.
+ * Guesses which folders the app's server serves, and under which URL prefixes. If the folders are `given`,
+ * only the prefixes are guessed.
  */
 export function findSite(page: AppPage, given?: Site['roots']): Site {
   const siteWith = (prefixes: string[]): Site => ({
@@ -93,8 +93,8 @@ export function findSite(page: AppPage, given?: Site['roots']): Site {
     if (withStatus(tried, 'local', start).length > withStatus(tried, 'missing', start).length)
       [site, prefixes] = [tried, [...prefixes, start]];
   }
-  // A tag such as `{% static "app.js" %}` doesn't show the URL prefix, so the scripts' code is
-  // searched for a usual one.
+  // A tag such as `{% static "app.js" %}` doesn't show the URL prefix, so the scripts' code is searched for a
+  // common prefix such as `/static/`.
   const tagged = withStatus(site, 'local').filter(({ pathInTag }) => pathInTag);
   const spelt = USUAL_PREFIXES.filter((start) =>
     tagged.some((one) => codeOf(page, one).includes(start)),

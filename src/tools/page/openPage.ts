@@ -11,8 +11,8 @@ import { readPage, displayPath } from './readPage';
 import { whyUnloadable } from './whyUnloadable';
 
 /**
- * Reads the page named on the command line, and finds its scripts. `given` holds the `--root`
- * folders, which are guessed if it is empty.
+ * Reads the HTML page named on the command line, and finds its scripts. `given` lists the `--root` folders.
+ * If it is empty, the folders are guessed.
  */
 export function openPage(call: string, file: string, given: string[]): PageLoad {
   for (const root of given)

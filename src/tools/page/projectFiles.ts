@@ -5,8 +5,8 @@ import isError from 'lodash-es/isError';
 import { isInstalled } from '../../core/installed';
 
 /**
- * Whether a folder holds none of the app's own files. `.tmp` is searched, because builds write the
- * app there.
+ * Whether to skip a folder when searching for the app's files. Hidden folders are skipped except `.tmp`,
+ * because some builds write the app there.
  */
 const isIgnoredFolder = (name: string): boolean =>
   (name.startsWith('.') && name !== '.tmp') || name === 'coverage' || isInstalled(name);

@@ -34,8 +34,8 @@ export interface AppPage {
   /** The value of `ng-app`. */
   app?: string;
   /**
-   * The line of an empty block, such as `<!-- inject:js -->`, that a build has yet to fill with
-   * scripts.
+   * The line of a placeholder, such as `<!-- inject:js -->`, where a build should have inserted script tags
+   * but hasn't yet.
    */
   unfilledLine?: number;
 }

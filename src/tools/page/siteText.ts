@@ -3,12 +3,13 @@ import { readFileSync } from 'node:fs';
 import { decodeText } from '../../core/decodeText';
 
 /**
- * Reads a file as UTF-8 or UTF-16. Any other file is decoded with `charset`, and throws if no such
- * legacy encoding is given.
+ * Reads a text file. A file that isn't UTF-8 or UTF-16 is decoded with the legacy encoding `charset`, such as
+ * `windows-1252`. Throws if such a file has no legacy `charset`.
  */
 export function readSiteText(file: string, charset: string | undefined): string {
   const bytes = readFileSync(file);
-  // Plain UTF-8 takes Node's much faster decoder. A zero byte suggests UTF-16 instead.
+  // Node's own decoder is much faster, so it is used for plain UTF-8. A zero byte suggests that the file is
+  // UTF-16.
   if (isUtf8(bytes) && !bytes.includes(0)) return bytes.toString().replace(/^\uFEFF+/, '');
   try {
     return decodeText(bytes);

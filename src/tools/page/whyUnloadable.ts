@@ -15,8 +15,8 @@ function needsBundler(page: AppPage, script: LocatedScript): boolean {
 }
 
 /**
- * Returns the reason why neither Karma nor jsdom could load this page, such as its need for a
- * bundler. Returns undefined if they can.
+ * Returns a message that says why this page can't be loaded in Karma or jsdom, for example because it needs a
+ * bundler. Returns undefined if the page can be loaded.
  */
 export function whyUnloadable(page: AppPage, all: LocatedScript[]): string | undefined {
   const name = displayPath(page.file);

@@ -18,7 +18,7 @@ const ABSOLUTE_PLACE = /(?<=^|[\s(@])(?:[A-Z]:)?\/[^\s:()]+(?=:\d)/gm;
  * failures at the end.
  */
 export function createReporter(formatError: (error: unknown) => string, basePath: string): object {
-  // The output goes through `adapters`, because `karma run` adds one there to copy the output to
+  // All output goes through `adapters`, because `karma run` adds a function to that array to copy the output to
   // its own terminal.
   const adapters = [(text: string): unknown => process.stdout.write(text)];
   let results: SpecResult[] = [];

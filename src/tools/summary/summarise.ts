@@ -15,7 +15,7 @@ interface FailedUnit {
   frames: string[];
   /** The rest of the error message, after its first line. */
   details: string[];
-  /** The suggested lines of code, each after the sentence that introduces it. */
+  /** The end of the error message, which suggests code to paste, such as a `given:` or `skip:` option. */
   advice: string[];
 }
 
@@ -26,8 +26,8 @@ const LIBRARY_FRAME =
 const MAX_FRAMES = 3;
 const MAX_WARNINGS = 5;
 /**
- * Matches the start of a `describeApp` error, which names the failing unit and says nothing about
- * the cause.
+ * Matches the start of a `describeApp` error. That part only names the service, controller or directive that
+ * failed, and says nothing about the cause.
  */
 const UNIT_PREFIX =
   /^(\S+ fails with placeholders for its inputs\. )?(\S+ threw while it was being built: )?/;
@@ -68,8 +68,8 @@ function unitOf({ description, errors }: FailedSpec): FailedUnit {
 }
 
 /**
- * Returns a key for grouping units that fail for the same reason. "Cannot read properties of
- * undefined" has many causes, so its stack frame is added to the key.
+ * Returns a key for grouping failures that have the same cause. The message "Cannot read properties of
+ * undefined" has many causes, so for that message the key includes the top stack frame.
  */
 function causeOf({ title, cause, details, frames }: FailedUnit): string {
   const unknown = /Unknown provider: \S+/.exec(cause)?.[0];

@@ -3,15 +3,15 @@ import type { Baseline, BrowserBaseline } from '../../../runner/baseline';
 // This function is sent to the browser as source text, so it can't use imports or outer variables.
 
 /**
- * Stores the baseline on `window`, where `mox.checkApp` reads it. Under `--accept`, it also
- * attaches the errors found to Karma's `complete` message, which every version of Karma passes on
- * to Node.
+ * Stores the baseline (the list of known errors) on `window`, where `mox.checkApp` reads it. With `--accept`,
+ * the errors found are sent back to Node in Karma's `complete` message, which works in every version of
+ * Karma.
  */
 export function installBaseline(accepted: Baseline, isAccepting: boolean): void {
   const stored: BrowserBaseline = { accepted, isAccepting, report: { checks: [], units: [] } };
   Object.defineProperty(window, Symbol.for('moxkit.baseline'), { value: stored });
-  // `mox.checkApp` searches the document's scripts for the app's names. This script quotes some of
-  // those names, so it removes itself.
+  // This script removes itself, because it contains names from the app. `mox.checkApp` would otherwise find them
+  // here when it searches the scripts for a fault's location.
   document.currentScript?.remove();
   const karma = (window as { __karma__?: { complete?(result?: object): void } }).__karma__;
   const complete = karma?.complete;

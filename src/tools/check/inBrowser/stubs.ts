@@ -2,7 +2,7 @@ import type { AppPageText } from '../../../app/appPage';
 import type { Bag } from '../../../core/objects';
 import type { GuardedWindow, AppLoadState } from '../../inBrowser/guards';
 
-/** Defines in jsdom the globals that the Karma plugin defines in a browser. */
+/** Gives jsdom the globals that the Karma plugin would define in a real browser. */
 export function stubKarma(text: AppPageText, settings: object): void {
   const win = window as unknown as GuardedWindow;
   win.__karma__ = { config: { moxkit: { ...settings, runsNoSpec: true } }, error() {} };
