@@ -56,7 +56,7 @@ function bindingTargets(node: HTMLElement): Bag[] {
   // The controllers are read from the element's data, which works even when `debugInfoEnabled(false)` hides
   // the scope.
   const controllers = Object.entries(element.data() as Bag)
-    .filter(([key]) => /^\$(?!ngModel|form|ngController).*Controller$/.test(key))
+    .filter(([key]) => /^\$(?!ngModel|(form|ngController)Controller$).*Controller$/.test(key))
     .map(([, controller]) => controller);
   return [element.isolateScope(), ...controllers].filter(isObject);
 }
