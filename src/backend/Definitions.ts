@@ -2,14 +2,15 @@ import type { IHttpBackendService } from 'angular';
 import { callBefore, getOrCreate } from '../core/objects';
 
 /**
- * The routes, HAR recordings and `Facade.hold()` calls that one `$httpBackend.when()` definition covers.
- * Undefined means that it covers all of them.
+ * The routes, HAR recordings and `Facade.hold()` calls that may answer the requests for one
+ * `$httpBackend.when()` definition. Undefined means that any route, recording or `hold()` call may answer.
  */
 export type Sources = Set<object> | undefined;
 
 /**
- * Registers moxkit's routes with `$httpBackend.when()`, one definition for each HTTP method. ngMock uses the
- * first definition that matches, so routes added after the user's own `when()` call go into a new definition.
+ * Registers moxkit's routes with `$httpBackend.when()`. Routes with the same HTTP method share one
+ * definition, until the user calls `when()` for that method. Routes added after that call get a new
+ * definition, because ngMock tries definitions in order.
  */
 export class Definitions {
   private readonly byMethod = new Map<string, Set<object>[]>();

@@ -65,8 +65,8 @@ export class Faults {
   }
 
   /**
-   * Returns the error set by `force`, or else a random error or null. By default, random errors are on in a
-   * running app. In a spec, they are on by default only if `errors` is passed.
+   * Returns the error set by `force`, or else a random error or null. Unless `switchRandomErrors` has been
+   * called, random errors are on in a running app, and a spec gets them only by passing `errors`.
    */
   forcedOrRandom(errors?: readonly ErrorChance[]): Reply | null {
     const [own, shared] = [this.randomSwitch, this.parent?.randomSwitch];

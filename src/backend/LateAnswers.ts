@@ -34,13 +34,16 @@ export class LateAnswers {
     return work.finally(() => this.working.delete(task) || new Promise(noop));
   }
 
-  /** Records an error, to be thrown by the next `mox.flush` or `mox.settle`, or else when the spec ends. */
+  /**
+   * Records an error. The next `mox.flush` or `mox.settle`, or else the end of the spec, throws the first
+   * recorded error and discards any others.
+   */
   fail(error: unknown): void {
     this.failures.push(error);
     host.onSpecEnd(() => this.throwFailure());
   }
 
-  /** Throws a handler's error that no `flush` or `settle` has reported yet. */
+  /** Throws the first recorded error, if there is one, and clears the list. */
   private throwFailure(): void {
     if (this.failures.length > 0) throw this.failures.splice(0)[0];
   }

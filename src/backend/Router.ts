@@ -6,8 +6,8 @@ import { PathPattern } from './pattern';
 export interface Route {
   method: string;
   /**
-   * The URLs to match. A RegExp is tested against the whole URL, and ranks as high as a literal path when
-   * several routes match.
+   * The URLs to match. A RegExp is tested against the whole URL. When several routes match a request, a
+   * RegExp has the same priority as a path without parameters.
    */
   pattern: PathPattern | RegExp;
   handle(request: Request): MaybeAsyncAnswer;

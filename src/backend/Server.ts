@@ -41,7 +41,7 @@ interface RouteLookup {
   version: number;
 }
 
-/** A request, with its `responseType` and its policy for redirects. */
+/** A request, with its `responseType` and a callback that decides whether to follow a redirect. */
 type RequestToAnswer = RedirectableRequest & Pick<TappedRequest, 'responseType' | 'shouldFollow'>;
 
 /** A response from one of moxkit's routes, as opposed to a response from the user's own `$httpBackend.when()`. */
@@ -83,8 +83,8 @@ export class Server implements Relay {
   private recordings: Recording[] = [];
   private readonly holds = new Set<Hold>();
   /**
-   * `held` and `responseTypes` use a request's headers object as the key. No other argument that ngMock
-   * passes to `respond` is unique to the request.
+   * `held` and `responseTypes` identify a request by its headers object. Of the arguments that ngMock passes
+   * to a `respond` callback, only that object is unique to the request.
    */
   private readonly held = new WeakSet<object>();
   private readonly responseTypes = new WeakMap<object, unknown>();
@@ -191,8 +191,8 @@ export class Server implements Relay {
       headers,
       responseType: this.responseTypes.get(headers),
     });
-    // The response is saved for `deliver` instead of being returned. ngMock would `angular.copy` it, which is
-    // slow and loses some types.
+    // The response is stored in `ownAnswer`, where the `deliver` method picks it up. If it were returned, ngMock
+    // would `angular.copy` it, which is slow and loses some types.
     if (this.isTapped) this.ownAnswer = { answer, label: `${method} ${url}` };
     else if (isThenable(answer))
       throw new Error(
@@ -311,8 +311,8 @@ export class Server implements Relay {
     const stopWatching = watchTimeout(timeout, $timeout, end);
     this.whenAnswered(ownAnswer.label, ownAnswer.answer, (answered) => {
       if (ms === 0 || !$timeout) return end(...answered);
-      // `mox.flush` skips the delay, so the clock can't tell whether the request times out. The two durations
-      // are compared here instead.
+      // `mox.flush` ends the simulated delay without moving the clock, so the request's own timer would never
+      // fire. The request therefore times out here if `timeout` is shorter than the delay, `ms`.
       const isLate = typeof timeout === 'number' && timeout > 0 && timeout < ms;
       cancelWait = after(
         $timeout,
@@ -367,9 +367,9 @@ export class Server implements Relay {
   }
 
   /**
-   * Adds one `passThrough()` definition for this HTTP method, and returns false if the backend has no
-   * `passThrough`. The definition matches only while `recover` retries a request, so it can't shadow the
-   * user's definitions.
+   * Adds a `when().passThrough()` definition for this HTTP method. Returns false if the backend has no
+   * `passThrough`. The definition matches only while an unexpected request is being retried (`isPassing`), so
+   * it can't shadow the user's definitions.
    */
   private enablePassThrough(method: string): boolean {
     // Only ngMockE2E has passThrough.

@@ -5,8 +5,8 @@ import { fieldOf } from './Table';
 
 const PAGING = ['_sort', '_order', '_ignorecase', '_page', '_limit', '_start', '_end'];
 /**
- * json-server gives these query parameters a special meaning, so they don't filter by a field. This applies
- * only to a resource with a `dialect` option.
+ * These query parameters have a special meaning in json-server, so they are not treated as field names to
+ * filter by. A resource without a `dialect` option does treat them as field names.
  */
 const RESERVED = ['q', '_embed', '_expand', '_', 'callback'];
 const DEFAULT_PAGE_SIZE = 10;
@@ -82,7 +82,7 @@ function filtersOf(
     ];
     return (item: Bag) => {
       const value = valueAt(item, path);
-      // json-server never matches a null.
+      // As in json-server, a field that is `null` matches no filter. That rule applies only with `hasOperators`.
       return value !== undefined && (value !== null || !hasOperators) && test(value);
     };
   });

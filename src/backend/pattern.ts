@@ -23,8 +23,8 @@ export class PathPattern {
   }
 
   /**
-   * Matches exactly this path, even if it has `{` in it. If `url` has query parameters, a request must have
-   * them too.
+   * Creates a pattern that matches exactly the path of `url`, so `{id}` is plain text and not a parameter. If
+   * `url` has query parameters, a request must have them too.
    */
   static literal(url: string): PathPattern {
     const { segments, query } = parseUrl(url);

@@ -13,7 +13,7 @@ export interface LoggedRequest {
   status: number;
 }
 
-/** The log is limited, because an app may stay open for days. */
+/** The most requests that the log keeps in a running app, which may stay open for days. */
 const MOST_KEPT_IN_AN_APP = 1000;
 
 let entries: LoggedRequest[] = [];

@@ -20,7 +20,7 @@ export interface TappedRequest {
   status?: unknown;
   /** The error that `$httpBackend` threw for this request, such as "Unexpected request". */
   refusal?: unknown;
-  /** If a listener sets this, the error in `refusal` is not thrown to the app, and the request stays pending. */
+  /** Set this to true to keep the error in `refusal` from being thrown to the app. The request then stays pending. */
   isErrorSuppressed?: boolean;
   /** Whether a third-party library sent the request for itself, as angular-translate does for a language file. */
   isFromLibrary?: boolean;

@@ -17,8 +17,9 @@ export interface WordMatch {
 }
 
 /**
- * How many consecutive words a string in a script must share with a template to count as a piece of that
- * template. The minimum is lower in the file that registers the template's component.
+ * When a template is split over several strings in a script, each string must share this many consecutive
+ * words with the template to be recognised. The first minimum is for the file that registers the template's
+ * component, and the second is for a bundled HTML file.
  */
 const MIN_WORDS_IN_UNIT_FILE = 3;
 const MIN_WORDS_IN_TEMPLATE_FILE = 6;
@@ -114,8 +115,8 @@ export class ScriptSearch {
   }
 
   /**
-   * Scores how close a match is to the call that registers `unit`, such as `.controller('Name'`. The score is
-   * 0 if they are in different files, and highest just after the call.
+   * Scores how close a match is to the call that registers the name `unit`, such as `.controller('Name'`. The
+   * score is 0 for a match in another file, and highest for a match just after the call.
    */
   private closenessToUnit({ script, file, offset }: WordMatch, unit: string): number {
     let most = 0;
@@ -132,8 +133,9 @@ export class ScriptSearch {
     const isName = !/[\s<{(]/.test(text);
     const isOption = (match: WordMatch): boolean =>
       isName && NAMING_OPTION.test(textBefore(match, 40));
-    // A bare name can occur in any string. It counts only as an option's value (`controller: 'Name'`), or in the
-    // file that registers `unit`.
+    // If `text` is only a name, it may also occur in unrelated strings. So an occurrence counts only if it is an
+    // option's value (`controller: 'Name'`), or is in the file that registers the controller, directive or
+    // route.
     const copies = this.copiesOf(text).filter(
       (match) => !isName || isOption(match) || this.closenessToUnit(match, unit) > 0,
     );

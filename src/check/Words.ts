@@ -69,8 +69,8 @@ export class Words {
   }
 
   /**
-   * Lines up `position` in this text with `theirs` in `other`, and counts the consecutive words that match
-   * there, in both directions.
+   * Counts the consecutive words that two texts have in common around a given word. That word is at
+   * `position` in this text, and at `theirs` in the text `other`.
    */
   countMatchingWords(position: number, other: Words, theirs: number): number {
     const run = (direction: number): number => {

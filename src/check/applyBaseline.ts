@@ -18,9 +18,9 @@ export const countErrors = (check: string, errors: LocatedFinding[]): ErrorCount
   });
 
 /**
- * Compares the errors with the baseline, the file of known errors. `fresh` has the new errors, and `stale`
- * has a warning for each entry whose count is now too high. If the baseline has no section for this check,
- * all its sections apply, so that known errors stay accepted when the list of modules changes.
+ * Compares the errors with the baseline, the file of known errors. Returns the new errors as `fresh`. `stale`
+ * has a warning for each baseline entry that lists more errors than were found. If the baseline has no
+ * section named `check`, as after a change of modules, the entries of all sections are accepted.
  */
 export function applyBaseline(
   { checks, errors: entries }: Baseline,

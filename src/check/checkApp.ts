@@ -77,7 +77,8 @@ export function checkApp(modules: string | readonly string[], options: CheckOpti
       "it declares a spec, so it can't be called inside one.",
       'There, use mox.findFaults.',
     );
-  // Two calls for the same modules may have different options, so each gets its own name in the baseline.
+  // The baseline (the file of known errors) has a section for each `checkApp` call. A second call for the same
+  // modules may have different options, so its section's name gets a number, as in `shop (2)`.
   const earlier = declared.filter((one) => nameOfCheck(one.roots) === nameOfCheck(roots)).length;
   const check = { name: nameOfCheck(roots) + (earlier ? ` (${earlier + 1})` : ''), roots, options };
   declared.push(check);

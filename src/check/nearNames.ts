@@ -40,8 +40,8 @@ function candidatesFor(name: string, known: NameCollection): Iterable<string> {
 }
 
 /**
- * If `name` is a typo of a known name, returns the known name. The test is stricter than `nearMiss`, because
- * a typo turns a warning into an error: `item` for `items` doesn't count, nor does `getAll` for `setAll`.
+ * If `name` is a typo of a known name, returns the known name. A typo is reported as an error, so this test
+ * is strict: `item` is not a typo of `items`, and `getAll` is not a typo of `setAll`.
  */
 export function typoOf(name: string, ...collections: NameCollection[]): string | undefined {
   const isTypo = (other: string): boolean => {

@@ -95,8 +95,9 @@ const applyLevels = (findings: LocatedFinding[], rules: RuleLevels): LocatedFind
   });
 
 /**
- * Runs the rules, and filters the findings by the options and by the baseline (the file of known errors).
- * With `mayAccept` and the `--accept` flag, the errors are recorded for a new baseline instead.
+ * Runs the rules, and filters the findings by the options and by the baseline (the file of known errors). If
+ * `mayAccept` is true and the user passed `--accept`, the errors are saved for a new baseline and not
+ * returned.
  */
 export function runCheck(call: string, check: Check, mayAccept: boolean): CheckOutcome {
   const { name, roots, options } = check;

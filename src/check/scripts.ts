@@ -41,8 +41,9 @@ function lineAt(file: string, text: string, offset: number): SourceLine {
 }
 
 /**
- * Maps a word in a built script to its offset in the source file. A source map locates only the start of each
- * segment, so the nth occurrence after that start is matched with the nth in the source.
+ * Maps a word in a built script to its offset in the source file. A source map locates only the start of a
+ * stretch of code. If the word is, say, the second `user` after that start, the second `user` in the source
+ * is chosen.
  */
 function offsetInSource(
   { script, position, offset }: WordMatch,
@@ -78,7 +79,8 @@ function originalOf(
     return found === undefined ? undefined : { text, offset: wordsOf(text).offsetOf(found) };
   };
   if (isTemplateFile(file)) {
-    // For an HTML file, the source map holds the loader's JavaScript output, so the file itself is read.
+    // The HTML file is read directly, because the source map holds only the JavaScript that the bundler made
+    // from it.
     const words = wordsOf(place.text);
     const inTemplate = (text: string) => inVersion(text, words, words.positionAt(place.offset));
     return inTemplate(readSource(file) ?? '') ?? inTemplate(place.text);
@@ -95,8 +97,8 @@ function originalOf(
 export function locate(place: TextPlace, search: ScriptSearch): SourceLine {
   const { text, offset, url, unit } = place;
   const match = url === undefined || search.hasTemplateFiles() ? search.find(place) : undefined;
-  // For a template with a URL, the URL is more useful than the name of the script that caches it.
-  // The match is used only if it leads to an HTML file.
+  // If the template has a URL, that URL tells the user more than the name of the script that caches the
+  // template. So the search result, `match`, is then used only if it is in an HTML file.
   const isUseful = match && (url === undefined || isTemplateFile(match.file));
   const original = isUseful && originalOf(match, place);
   if (!original) return { ...lineAt(url ?? unit, text, offset), builtFile: place.templateId };

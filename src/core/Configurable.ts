@@ -9,8 +9,8 @@ export class Configurable<Values extends object> {
   }
 
   /**
-   * Updates only the settings whose keys are in `given`, the user's own object. The new values come from
-   * `checked`, its validated form.
+   * Updates the settings that the user passed in `given`, and keeps all other settings. The new values are
+   * taken from `checked`, the validated copy of `given`.
    */
   change(checked: Values, given: object): void {
     const before = this.current;

@@ -78,9 +78,9 @@ function setFrames(error: Error, frames: string[]): void {
 }
 
 /**
- * Returns a function that rewrites an error's stack to start in the user's code. The new stack comes from
- * `source`, which defaults to the error. If `source` has no frame in the user's code, as after an `await`,
- * the stack of this `callSite()` call is used.
+ * Returns a function that rewrites an error's stack to start in the user's code. The frames come from its
+ * second argument, `source`, which defaults to the error. If none of those frames is in the user's code, as
+ * after an `await`, the frames captured when `callSite()` was called are used.
  */
 export function callSite(): <E>(error: E, source?: unknown) => E {
   const site = deepTrace();

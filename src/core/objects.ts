@@ -142,7 +142,7 @@ export function callBefore(
   };
 }
 
-/** TypeScript has this type from 5.4 on, but a project may use an older version. */
+/** A copy of TypeScript's built-in `NoInfer`, for projects that use a version before 5.4. */
 export type NoInfer<T> = [T][T extends unknown ? 0 : never];
 
 /** Memoises a function of one object in a WeakMap, so that the cache doesn't keep the object alive. */

@@ -20,13 +20,19 @@ export function seededRandom(seed: number): Random {
 /** Each spec has its own sequence of random numbers, so that its data doesn't depend on the order of specs. */
 const sequence = (): { seed?: number; source?: Random } => ({ seed: host.seed() });
 
-/** Restarts the random numbers from a seed. Seeding is slow, so it waits until the first number is drawn. */
+/**
+ * Restarts the random numbers from a seed. Seeding a generator is slow, so that is put off until the
+ * generator is needed.
+ */
 export const seedChance = (seed: number): void =>
   void Object.assign(host.specLocal(sequence), { seed, source: undefined });
 
 export const restartChance = (): void => void (host.specLocal(sequence).source = undefined);
 
-/** Returns the random number generator that all generated data, simulated errors and delays share. */
+/**
+ * Returns the shared random number generator, used for simulated errors, delays and generated data. Data
+ * whose config has a `seed` uses a separate generator.
+ */
 export function chance(): Random {
   const current = host.specLocal(sequence);
   return (current.source ??= seededRandom(current.seed ?? Math.floor(Math.random() * 2 ** 32)));

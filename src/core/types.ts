@@ -12,7 +12,7 @@ declare global {
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type
   interface MoxServices {}
 
-  /** Each runner's declarations add the type of its own spy here. */
+  /** The type declarations for Jasmine, Jest and the other test runners each add their spy type to this interface. */
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
   interface MoxRunnerSpies<F extends AnyFunction> {}
 }
@@ -22,8 +22,8 @@ type UnknownFunction = (...args: unknown[]) => unknown;
 type Runners = keyof MoxRunnerSpies<UnknownFunction>;
 
 /**
- * The test runner whose spy type is used. Importing `moxkit` always declares Jasmine's spy type, so any other
- * declared runner has priority.
+ * The test runner whose spy type is used. Jasmine's spy type is always declared, so Jasmine is chosen only if
+ * the project has loaded the types for no other runner.
  */
 type RunnerInUse = [Exclude<Runners, 'jasmine'>] extends [never]
   ? Runners

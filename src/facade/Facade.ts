@@ -50,11 +50,14 @@ export interface FoundRoute {
  */
 export interface FacadeApi {
   /**
-   * Registers a function that defines resources. It runs again each time Facade is initialised, and replaces
-   * any earlier unnamed function.
+   * Registers a function that defines resources, to be run each time Facade is initialised. Calling `define`
+   * again without a name replaces the function.
    */
   define(definitions: () => void): void;
-  /** Registers the function under a name, so that several files can each register their own. */
+  /**
+   * Registers a function that defines resources, under a name. Functions with different names don't replace
+   * each other.
+   */
   define(name: string, definitions: () => void): void;
   undefine(): void;
   resource<Item extends object = Bag>(options: ResourceOptions<NoInfer<Item>>): Resource<Item>;
@@ -143,8 +146,8 @@ function hold(method: string, pattern: string): Held {
     PathPattern.template(requireName(call, pattern, 'a URL pattern')),
   );
   currentState().attach(call, (server) => server.hold(held));
-  // When specs share an injector, Facade's state outlives each spec. `held` is stopped here, so that it doesn't
-  // catch the next spec's requests.
+  // The holding of requests is stopped when the spec ends. Otherwise, if specs share an injector, the next
+  // spec's requests would be held too.
   if (host.isInSpec()) host.onSpecEnd(held.stop);
   return held;
 }

@@ -89,8 +89,8 @@ export function createResource(facade: FacadeState, given: unknown, parent?: Col
       generateItems(call('generate'), table, count, model, overrides),
     resource: (options) => createResource(facade, options, collection) as never,
     addRoute(options: { route?: unknown }) {
-      // A nested resource has two URLs, such as `/patients/charges` and `/patients/7/charges`. A string is
-      // appended to both. A regular expression matches the whole URL, so it is registered only once.
+      // A nested resource has two URLs, such as `/patients/charges` and `/patients/7/charges`. If `route` is a
+      // string, it is appended to both. If it is a RegExp, it matches whole URLs, so it is registered only once.
       for (const served of typeof options?.route === 'string' ? collections : [collection])
         facade.serve(served, customRoute(served, options));
     },

@@ -58,8 +58,8 @@ function create(collection: Collection, body: Bag, parentId: unknown): Answer {
   if (parent) setOwn(item, parent.foreignKey, parentId);
 
   const id = store.idOf(item) ?? '';
-  // The item gets the next free id if it has none. It also gets one if `createDefault`, and not the client,
-  // chose an id that is taken: `createDefault` may return the same id each time.
+  // An item without an id gets the next free id. So does an item whose id is taken and came from
+  // `createDefault`, because that function may return the same id each time.
   if (id === '' || (!isIdSent && isId(id) && store.get(id)))
     setOwn(item, store.idKey, store.nextId());
   else if (!isId(id))

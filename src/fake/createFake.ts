@@ -43,6 +43,8 @@ export interface FakeEndpoint {
 }
 
 /**
+ * Declares a fake endpoint for a URL pattern. Call `when` on the result to define its responses.
+ *
  * @example
  * fake('$api/shops/{shopId}').when({ get: [200, { open: true }], delete: 403 });
  */

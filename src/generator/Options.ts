@@ -27,8 +27,8 @@ export const withoutNulls = (given: Bag): Bag =>
  */
 export class Options {
   /**
-   * The generator limits how many values it produces in total. One value of this field counts as this many,
-   * which is more than 1 for long text.
+   * How much one value of this field counts towards the generator's limit on the total number of values. Long
+   * text counts as more than 1.
    */
   weight = 1;
   /** The number of distinct values that the field can have, or Infinity if that is unknown. */
@@ -70,8 +70,9 @@ export class Options {
   }
 
   /**
-   * Returns a function that picks a length: the `length` option, or a random number from 1 to `length` if
-   * `randomize` is set. Also sets `weight` to `length / perValue`, but at least 1.
+   * Returns a function that picks the length of a text: the `length` option, or with `randomize` a random
+   * number from 1 to `length`. Also sets the field's `weight`: every `perValue` words or characters count as
+   * one value towards the generator's size limit.
    */
   lengths(fallback: number, perValue: number): ValueMaker<number> {
     const length = this.length() ?? fallback;
@@ -80,7 +81,10 @@ export class Options {
     return (random) => intBetween(random, 1, length);
   }
 
-  /** Returns the two ends of the `range` option, unsorted. With `mayBeOpen`, the second may be missing. */
+  /**
+   * Returns the `range` option as `[min, max]`, without checking their order. If `mayBeOpen` is true, `max`
+   * may be missing.
+   */
   range(mayBeOpen = false): [unknown, unknown] | undefined {
     const { range } = this.given;
     if (range === undefined) return undefined;

@@ -18,16 +18,16 @@ export interface Generation {
 }
 
 /**
- * The generated array that contains a field. A nested array is generated once for each outer row, and the
- * `onStart` callbacks run before each of those.
+ * The generated array that contains a field. A nested array is generated anew for each row of the outer
+ * array, and its `onStart` callbacks run at the start each time.
  */
 interface EnclosingArray {
   isTop: boolean;
   onStart: (() => void)[];
 }
 
-// `unique` gives up after 40 random tries for each value already used. The chance of missing a value that is
-// still unused is then only about e^-40.
+// The search for an unused random value gives up after 2000 tries, plus 40 for each value already used. If an
+// unused value exists, the chance of missing it is below e^-40.
 const TRIES_PER_VALUE = 40;
 const LEAST_TRIES = 2000;
 
@@ -85,8 +85,9 @@ function compileObject(
 ): Producer {
   const keys = fields.map(([key]) => key);
   const producers = fields.map(([, field]) => compile(field, run, array));
-  // Spreading `blank`, which already has all the keys, is faster than adding them one by one. `blank` is empty
-  // unless every field is a plain value, because a function in the model must see only the fields before it.
+  // Copying an object that already has all the keys (`blank`) is faster than adding the keys one by one. This is
+  // done only if all fields are plain values, because a field that is a function must not see the keys that
+  // follow it.
   const blank = fields.some(([, field]) => field.kind !== 'value')
     ? {}
     : Object.fromEntries(keys.map((key) => [key, null]));

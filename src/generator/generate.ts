@@ -11,16 +11,16 @@ import { CALL } from './Options';
 import { parseModel } from './parseModel';
 
 /**
- * The next value for a field of type `index`. Data generated outside a spec, while a file loads, has its own
- * counter so that it doesn't change the first spec's indexes.
+ * The next value for a field of type `index`. Data that is generated outside a spec has a separate counter,
+ * so that it doesn't shift the indexes in the first spec.
  */
 const nextIndex = { inSpec: 0, outside: 0 };
 
 let lastFile: string | undefined;
 
 /**
- * Restarts the random numbers and the index counter for each new calling file. Data generated while a file
- * loads then doesn't depend on the order of the files.
+ * Restarts the random numbers and the index counter when `generate` is called from a different file than last
+ * time. This keeps data that is generated outside a spec independent of the order in which files load.
  */
 function startEachFileAfresh(): void {
   const file = callingFile();

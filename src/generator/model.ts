@@ -58,7 +58,7 @@ type Bound = number | string | Date;
 export interface ValueOptions {
   value?: string | number | null;
   length?: number | `${number}` | null;
-  /** Makes `length` an upper bound. */
+  /** Picks a random length for each value, from 1 to `length`. */
   randomize?: boolean | null;
   /** The lowest and the highest value, both inclusive, in either order. */
   range?: readonly Bound[] | { min: Bound; max?: Bound | null } | null;

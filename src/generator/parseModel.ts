@@ -140,7 +140,7 @@ class Parser {
       Array.isArray(model) && model.length === 1 && isRecord(model[0]) && !isNestedInput(model[0]);
     const item = this.parse(path, isWrapped ? model[0] : model);
     if (!config.randomRows) refuseTooFew(item, config.rows);
-    // A list with 0 rows is counted as having 1, so that a huge model is refused even if it generates nothing.
+    // `rows: 0` is counted as one row, so that the size limit still applies to the model of a row.
     const size = this.limited(path, Math.max(1, config.rows) * item.size);
     return { kind: 'list', config, item, size, height: item.height + 1 };
   }

@@ -14,8 +14,8 @@ export interface Endpoint<Item = Bag> {
   /** Finds the first item that has all the field values in `match`. */
   query(match: Partial<Item>): IPromise<Reply<Item>>;
   /**
-   * Creates an item. With `hackstack.mock`, `fn` returns the new id, which defaults to the item's own id or
-   * the next free id. With `hackstack.wrap`, `fn` returns the body to send.
+   * Creates an item. For an endpoint from `hackstack.mock`, the optional `fn` returns the id for the new
+   * item. For an endpoint from `hackstack.wrap`, `fn` returns the body to send.
    */
   create(item: Partial<Item>, fn?: (item: Partial<Item>) => unknown): IPromise<Reply>;
   update(id: Id, item: Partial<Item>): IPromise<Reply>;

@@ -3,7 +3,10 @@ import { moxError, requireFunction, requireOptions, wrongArgument } from '../cor
 import type { Bag } from '../core/objects';
 
 export interface HackstackOptions<Item = Bag> extends Partial<LatencyOptions> {
-  /** For `wrap`: the template's values win over the server's. */
+  /**
+   * For `hackstack.wrap`: if the template object and the server's response both have a field, the template's
+   * value is used.
+   */
   priorityMock?: boolean;
   /**
    * For `mock`: takes the id that was passed to `get`, `update` or `remove`, and returns a predicate that

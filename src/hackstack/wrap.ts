@@ -69,8 +69,8 @@ export function wrap(
     from: string,
     select: Select = (response) => response,
   ): IPromise<Reply> {
-    // A trigger from `addErrorTrigger` needs the real response to test, so if there is one, the request is
-    // always sent. Otherwise a forced or random error is picked first, and then no request is sent.
+    // An error trigger (see `addErrorTrigger`) tests the real response, so the request must be sent if this call
+    // has a trigger. If it has none, a simulated error is picked up front, and a failing call sends no request.
     const hasTriggers = faults.triggersFor(call).length > 0;
     const early = hasTriggers ? null : faults.forcedOrRandom();
     if (early) return $q.reject(early);
@@ -88,7 +88,8 @@ export function wrap(
 
   /**
    * Sends a request that changes data. Any simulated error is picked before sending, so that a failed call
-   * never reaches the server. Error triggers are tested against `usual`, a typical response.
+   * never reaches the server. There is no real response yet, so `addErrorTrigger`'s tests receive `usual`, a
+   * made-up success response.
    */
   function write(
     call: EndpointCall,

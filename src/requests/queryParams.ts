@@ -11,8 +11,8 @@ function asText(value: unknown): unknown {
 }
 
 /**
- * Whether a matcher expects an array, as `jasmine.arrayContaining` does. For such a matcher, `?a=1` is read
- * as `['1']`.
+ * Whether an asymmetric matcher expects an array, as `jasmine.arrayContaining` does. Such a matcher is also
+ * given a single value as an array: `['1']` for `?a=1`.
  */
 const expectsList = (matcher: unknown): boolean => Array.isArray((matcher as Bag).sample);
 

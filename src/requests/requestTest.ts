@@ -126,6 +126,8 @@ export class RequestTest {
 }
 
 /**
+ * Starts a test that calls a function and checks the HTTP request that it sends.
+ *
  * @example
  * requestTest().whenMethod(Patient.get, { id: 7 }).expectGet('/api/patients/7').run();
  */

@@ -77,8 +77,8 @@ function finderFor(key: string, given: string | SelectorOptions): Finder {
     typeof given === 'string' ? { selector: given } : requireOptions(CALL, given, OPTIONS);
   const { selector, repeater } = options;
   const inner = innerEntries(options);
-  // The nested keys are checked now, against an empty element, so that a clash with a jqLite method is reported
-  // before the selector is used.
+  // The names of the nested selectors are checked now, so that a name that clashes with a jqLite method, such as
+  // `text`, is reported before the selector is used.
   for (const [innerKey] of inner) refuseTaken(innerKey, wrap([]));
   const call = `${CALL}: ${key}()`;
 

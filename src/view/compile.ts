@@ -29,7 +29,8 @@ function compile(
   // The element is attached before it is linked, so that link functions can measure it and a root `ng-if` has a
   // parent.
   angular.element(stage.container).append(source);
-  // A spec or a directive may have moved the compiled nodes out of their container.
+  // A spec or a directive may move the compiled nodes out of their container, so such nodes are removed
+  // separately.
   const removeStrays = (): void =>
     void wrap(Array.from(source).filter((node) => !stage.container.contains(node))).remove();
   currentLifetime().onEnd(removeStrays);

@@ -1,7 +1,7 @@
 import { moxError } from '../core/errors';
 
-// Only digits and line breaks are escaped as hex codes, as CSS requires. Jest's jsdom misreads hex codes in a
-// name, so other characters just get a backslash.
+// CSS requires a hex code to escape a digit or a line break. Any other character just gets a backslash, because
+// Jest's jsdom misreads hex codes in an id or a class name.
 const escapeCharacter = (character: string): string =>
   /[\d\n\r\f]/.test(character)
     ? `\\${character.charCodeAt(0).toString(16).padStart(6, '0')} `
@@ -20,7 +20,10 @@ function escapeAfter(before: string, text: string): string {
   return /[#.=]$/.test(before) ? name.replace(/(?<=^-?)\d/, escapeCharacter) : name;
 }
 
-/** A placeholder, with the `#` or `.` before it if it is a whole id or class. */
+/**
+ * Matches a placeholder such as `{0}`. If the placeholder is a whole id or class name, as in `#{0}`, the `#`
+ * or `.` is captured too.
+ */
 const PLACEHOLDER = /((?<!\\)[#.](?=\{\d+\}(?![\w\\{\u0080-\uffff-])))?\{(\d+)\}/g;
 
 /**

@@ -39,7 +39,7 @@ export function click(root: Element, selector: string): void {
 }
 
 const CLICKED = ['checkbox', 'radio', 'button', 'submit', 'reset', 'image'];
-/** A browser ignores `maxlength` on a number or a date. */
+/** The field types on which a browser enforces `maxlength`. It ignores that attribute on a number or a date. */
 const LIMITED = ['text', 'search', 'url', 'tel', 'email', 'password', 'textarea'];
 
 export function type(root: Element, selector: string, text: string): void {

@@ -46,7 +46,8 @@ export function createStage(call: string, isAttached: boolean): Stage {
     try {
       explainTypeError('the removal of its element', () => element.remove());
     } catch (error) {
-      // A `$destroy` handler has thrown, but the element must still be removed.
+      // A `$destroy` handler has thrown. The descendants' handlers are detached, so that the element can still
+      // be removed.
       wrap([...root.querySelectorAll('*')]).off();
       element.remove();
       throw error;

@@ -8,8 +8,8 @@ import { isAbsoluteUrl, joinUrl, parseUrl } from '../core/url';
 import { runner } from '../runner/runner';
 
 /**
- * The reason why each file could not be read. Failures are cached, because libraries look for many files that
- * don't exist.
+ * Maps each template file that couldn't be read to the reason. Failures are cached, because libraries look
+ * for many files that don't exist.
  */
 const failures = new Map<string, string>();
 const roots = new WeakMap<Injector, string>();
@@ -37,7 +37,7 @@ function addFallback(injector: Injector, find: (url: string) => string | undefin
   cache.get = <T>(url: string): T | undefined => {
     const cached = get.call(cache, url) as T | undefined;
     if (cached !== undefined || !url) return cached;
-    // The key may be a trusted value of `$sce`, which the cache turns into a string too.
+    // `url` may be an object from `$sce.trustAsResourceUrl`, so it is converted to a string.
     const html = find(String(url));
     return html === undefined ? undefined : (cache.put(url, html) as T);
   };
@@ -50,8 +50,8 @@ export function loadTemplatesFrom(root: string, injector: Injector): void {
 }
 
 /**
- * Makes `$templateCache` fall back on the templates of html2js, unless the spec has told `$httpBackend` to
- * answer that URL.
+ * Makes `$templateCache` look for a missing template among those that karma-ng-html2js has loaded. A URL is
+ * skipped if the spec has set up a response for it on `$httpBackend`.
  */
 export function loadLooseTemplates(injector: Injector): void {
   const templates = looseTemplates();
@@ -101,7 +101,7 @@ export function missingTemplate(injector: Injector, url: string): string {
   return `${url} is not in $templateCache. ${failure ?? remedy}`;
 }
 
-/** Like `missingTemplate`, but takes the message of an unexpected request for a template. */
+/** If an error message is about a failed request for a template, returns advice on how to load that template. */
 export function missingTemplateIn(injector: Injector, message: string): string | undefined {
   const url = /(?:Unexpected request: GET|Failed to load template:) (\S+\.html?\b\S*)/.exec(
     message,

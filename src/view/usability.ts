@@ -61,7 +61,10 @@ const isDisabledShallow = (node: Element): boolean =>
 export const isDisabled = (node: Element): boolean =>
   node.matches(':disabled') || (node.localName.includes('-') && node.hasAttribute('disabled'));
 
-/** Whether a click here does nothing. A link or a `div` that has `disabled` still gets the click. */
+/**
+ * Whether a click on this element does nothing, because it or an ancestor is disabled. A `disabled` attribute
+ * on a link or a `div` doesn't count.
+ */
 export const swallowsClicks = (node: Element): boolean =>
   selfAndAncestors(node).some(
     (one) => one.matches(':disabled:not(fieldset)') || isDisabledShallow(one),

@@ -106,7 +106,8 @@ function asReceived({ headers: pairs, body: sent }: SentRequest): {
   const given = headerIn(headers, 'content-type');
   const type = body === undefined ? undefined : (given ?? impliedType(sent, body));
   if (type && given === undefined) headers['Content-Type'] = type;
-  // A server can't tell JSON that was sent as bytes from JSON that was sent as text.
+  // JSON that was sent as bytes is decoded to text, because a real server would see no difference between the
+  // two.
   const bytes = /json/i.test(type ?? '') && bytesIn(body);
   const text = bytes && attempt(decodeText, bytes);
   return { headers, data: typeof text === 'string' ? text : body };
@@ -170,7 +171,11 @@ function describeMistake({ method, headers, body }: SentRequest): string | undef
   return undefined;
 }
 
-/** Sends a request to a mock server. Resolves with the response, or with undefined for a network error. */
+/**
+ * Sends a request to a mock server. Resolves with the response, or with undefined for a network error. If
+ * `server.send` throws, a spec gets a network error and fails, while in a running app the promise is
+ * rejected.
+ */
 export function exchange(
   { server, url, whole }: Destination,
   sent: SentRequest,

@@ -16,8 +16,8 @@ const servers = new Set<NetworkServer>();
 let isOffline = false;
 const holding = (): { isOn: boolean } => ({ isOn: false });
 /**
- * Functions that remove the globals that `update` has added, such as `fetch` and `Response`. Undefined while
- * there is no mock server and the `offline` setting is off.
+ * Functions that remove the globals that moxkit has added for jsdom, such as `fetch` and `Response`.
+ * Undefined while moxkit isn't intercepting requests.
  */
 let lent: (() => void)[] | undefined;
 
@@ -44,7 +44,8 @@ function isSiteFile(method: string, { origin, pathname }: URL): boolean {
     !/\.\w+$/.test(pathname)
   )
     return false;
-  // Karma's `proxies` don't apply to the URLs under `folder`, so this HEAD request can't reach another server.
+  // The HEAD request below asks Karma whether it has the file. Karma's `proxies` setting doesn't apply to URLs
+  // under `folder`, so the request can't reach another server.
   const folder = root.startsWith('/') ? root : `/base/${root}`.replace(/\/$/, '');
   const answer = attempt(() => requestNow('HEAD', folder + pathname, {}, 'utf-8'));
   return !isError(answer) && answer.status === 200;
@@ -118,7 +119,8 @@ function wrapBeacon(): void {
  * them. The wrappers just call the originals unless there is a mock server or the `offline` setting is on.
  */
 export function wrapNetwork(): void {
-  // The Karma plugin has wrapped `fetch` already, for the scripts that load before moxkit.
+  // If the Karma plugin has already wrapped the global `fetch`, its wrapper calls `owner.fetch`, so that is the
+  // function to replace.
   const owner = (Reflect.get(globals, Symbol.for('moxkit.fetch')) ?? globals) as Bag;
   if (owner.fetch) owner.fetch = wrapFetch(owner.fetch as typeof fetch, findDestination);
   if (globals.XMLHttpRequest) wrapXhr(XMLHttpRequest, findDestination);
@@ -180,17 +182,17 @@ export function setOffline(isOn: boolean): void {
 }
 
 /**
- * Stops requests that the `offline` setting blocks from failing the current spec. A blocked `fetch` stays
- * pending. A blocked `XMLHttpRequest` gets a network error, since the app's start-up code may be waiting for
- * it.
+ * For the current spec, a request that the `offline` setting blocks no longer causes a failure. A blocked
+ * `fetch` stays pending. A blocked `XMLHttpRequest` gets a network error, because the app's start-up code may
+ * be waiting for it.
  */
 export function holdRefusedRequests(): void {
   host.specLocal(holding).isOn = true;
 }
 
 /**
- * Deletes moxkit's temporary global `fetch` if it is no longer needed. When a spec has spied on it, the test
- * runner puts it back while removing the spy.
+ * Deletes the global `fetch` that moxkit added for jsdom, if it is no longer needed. It can reappear after
+ * moxkit's clean-up, when the test runner removes a spy on `fetch` and restores the original.
  */
 export function takeBackLentFetch(): void {
   if (!lent && globals.fetch === lentFetch) delete globals.fetch;

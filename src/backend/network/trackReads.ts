@@ -31,8 +31,8 @@ function trackedStream(body: Response['body'], track: Track): Response['body'] {
 }
 
 /**
- * Creates a prototype that extends `base`. Its `json()`, `text()` and other body readers pass their promises
- * to `this[TRACK]`.
+ * Creates a prototype that extends `base`, the prototype of a `Response`. It overrides `json()`, `text()` and
+ * the like, so that `mox.settle` can wait for the promises that they return.
  */
 const trackingFor = memoize((base: Response): object => {
   const tracking = {

@@ -29,7 +29,7 @@ export interface HarEntry {
       _isBinary?: boolean;
     };
   };
-  /** Chrome adds this field. */
+  /** The kind of request, such as `xhr` or `image`. Chrome adds this field. */
   _resourceType?: string;
 }
 

@@ -12,7 +12,7 @@ export type ReadBeside = (name: string) => Uint8Array;
 const SAVE_BODIES =
   'Save the recording with its bodies: "Save all as HAR with content" in a browser, or content: \'embed\' in Playwright.';
 
-/** Whether the HAR file lacks a body that the response had, or may have had. */
+/** Whether the response's body was left out of the HAR file. A response that is known to be empty doesn't count. */
 export function lacksBody(method: string, { status, content, headers }: HarResponse): boolean {
   if (content?.text || content?._file || method === 'HEAD' || [204, 205].includes(status))
     return false;

@@ -55,7 +55,10 @@ export const placeOfNode = ({ unit, frame: { source } }: UnitCode, node: Node): 
   };
 };
 
-/** Wraps a parsed function in a `Frame` (a description of a call) whose arguments and `this` are unknown. */
+/**
+ * Wraps a parsed function in a `Frame`, which describes one call of the function. The call's arguments and
+ * its `this` are marked as unknown.
+ */
 export const plainFrame = (source: Source): Frame => ({ source, args: [], self: () => UNKNOWN });
 
 /** Collects and parses the functions that the app's own modules register with AngularJS. */
@@ -102,8 +105,8 @@ export class AppCode {
   }
 
   /**
-   * Parses one of the app's functions and adds it to `injectables`, so that the rules check it. `around`
-   * lists functions that may enclose it.
+   * Parses one of the app's functions and adds it to `injectables`, so that the rules check it. If the
+   * function is written inside one of the already parsed functions in `around`, that syntax tree is reused.
    */
   add(
     unit: string,

@@ -9,8 +9,8 @@ export type PossibleValues = (MemberSet | undefined)[];
  */
 export class Scope {
   /**
-   * Predicates for names that a directive might put on this scope. A name that passes one is not
-   * reported as missing.
+   * Tests for names that a directive might put on this scope. If any of these functions returns true for a
+   * name, the name is not reported as missing.
    */
   readonly mayHave: ((name: string) => boolean)[] = [];
 
@@ -25,8 +25,8 @@ export class Scope {
   ) {}
 
   /**
-   * Looks a name up in this scope and its ancestors, and returns what the name may refer to. The result's
-   * `isKnown` is false if the search passed through a scope whose `isKnown` is false.
+   * Looks a name up in this scope and its ancestors, and returns what the name may refer to. `isKnown` is
+   * false if the search reached a scope whose identity at run time is unclear.
    */
   lookUp(name: string): { values?: PossibleValues; isKnown: boolean } {
     const found: PossibleValues = [];
@@ -35,8 +35,8 @@ export class Scope {
     for (const scope of scopes) {
       const own = scope.members.flatMap((members) => members.valuesOf(name) ?? []);
       found.push(...own);
-      // `undefined` means that the name may hold an arbitrary value. The name's members then can't be checked,
-      // so the search can stop.
+      // `undefined` stands for a value that isn't a known controller or service. Nothing can be checked on such
+      // a value, so the search stops.
       if (own.includes(undefined)) break;
       if (own.length > 0) continue;
       isKnown &&= scope.isKnown;

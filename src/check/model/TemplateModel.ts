@@ -40,9 +40,9 @@ export interface TemplateExpression {
 }
 
 /**
- * A property path that a template assigns, such as `vm.name` in `ng-model="vm.name"`. If the path is passed
- * to a `=` binding, `child` identifies the binding. The path then counts as assigned only if the directive
- * assigns that binding.
+ * A property path that a template assigns, such as `vm.name` in `ng-model="vm.name"`. `child` is set if the
+ * path is passed to a directive's `=` binding. Such a path counts as assigned only if the directive writes to
+ * the binding.
  */
 export interface Assignment {
   path: string[];
@@ -151,8 +151,8 @@ export class TemplateModel {
         matching(normalize(name.replace(/:$/, '')), 'C'),
       ),
     ]);
-    // Downgraded Angular components are filtered out. They are `terminal`, but ngUpgrade still evaluates their
-    // attributes and content on this scope.
+    // Components from Angular 2+ (downgraded with ngUpgrade) are left out. They set `terminal: true`, but their
+    // attributes and content are still evaluated on this scope.
     const uses = directives
       .filter((one) => !context.isDowngraded(one))
       .map((one) => context.namesOf(one).content);
@@ -265,8 +265,8 @@ export class TemplateModel {
       (name === 'name' || !isHtmlAttribute(written))
     ) {
       if (LOOP.test(value)) return this.readLoop(attribute, scope, place, 'loose');
-      // The directive might assign to the expression in an attribute that it doesn't declare, so the expression
-      // counts as assigned.
+      // The directive doesn't declare this attribute as a binding, but might still write to its expression, as
+      // with `$parse(attrs.x).assign`. So the expression counts as assigned.
       this.assign(this.add(value, inner, place, 'loose'), scope);
     }
   }

@@ -133,8 +133,9 @@ export class UnitNames {
           nodes,
         } of this.usesOfDependency(one, at))
           noteWrites(written, nodes, frame, this.context(one));
-        // `Doubt.Escaped`, which means "passed to unknown code", is not copied. `$rootScope` and services are
-        // passed around often, but seldom gain members that way.
+        // `written.doubt` is ignored if it only says that the object was passed to unknown code
+        // (`Doubt.Escaped`). `$rootScope` and services are passed around often, but seldom gain members that
+        // way.
         const target = name === '$rootScope' ? this.root : this.service(name);
         for (const key of written.list()) target.add(key);
         if (written.doubt === Doubt.Mixed && written.parts.size === 0) target.raise(Doubt.Mixed);
@@ -439,8 +440,8 @@ function mayWriteToRootScope(fn: unknown): boolean {
 }
 
 /**
- * Given one `this` (or an alias such as `vm`), returns the expressions that its value flows into. Every other
- * `this` or alias is left out, because it may belong to a different function.
+ * Given one occurrence of `this` (or of an alias such as `vm`), returns the expressions that its value flows
+ * into. Other occurrences are left out, because they may belong to a different function.
  */
 const nextUsesOfThis = (source: Source, node: Node): Node[] =>
   memberAt(node)

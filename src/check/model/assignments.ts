@@ -14,7 +14,7 @@ import { isTarget, MERGING } from './writes';
 /** An assignment to an object's member, found in the app's code. */
 export interface CodeAssignment {
   key: string;
-  /** The `b` of `a.b.key = …`, or `window` for a global. */
+  /** The name of the object that is assigned to: `b` in `a.b.key = …`, or `window` for a global. */
   owner?: string;
   /** Whether the object that is assigned to couldn't be identified, and so may be any scope or controller. */
   isOnUnknown: boolean;
@@ -71,16 +71,16 @@ function mayBeScope(source: Source, node: Node, depth = 0): boolean {
     return writes.some(({ value, position, keys }) => {
       if (position === undefined)
         return keys.length > 0 || mayBeScope(source, value as Node, depth + 1);
-      // The outermost function's parameter may be an injected scope, and a link function's fourth
-      // parameter is a controller.
+      // The variable is a function's parameter. It may be an injected scope if the function is the outermost
+      // one. At index 3 it may be a controller, as in `link(scope, element, attrs, ctrl)`.
       return isNamedSo || value === callableOf(source.root) || position === 3;
     });
   });
 }
 
 /**
- * Lists every assignment to a member in a source. `identified` holds the assignments whose target
- * object is already known.
+ * Lists every assignment to a member, such as `a.b = 1`, in a source. `identified` holds the assignments that
+ * have already been traced to a particular scope, controller or service.
  */
 export const assignmentsIn = (source: Source, identified: WeakSet<Node>): CodeAssignment[] =>
   source.nodes.flatMap((node): CodeAssignment[] => {

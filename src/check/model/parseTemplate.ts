@@ -58,8 +58,9 @@ const SELF_CLOSED =
 const COMMENT_DIRECTIVE = /^\s*directive:\s*([\w-]+)\s+([^]*)$/;
 
 /**
- * Rewrites `<my-tag/>` as `<my-tag></my-tag>`, as jQuery before 3.5 does. Without jQuery, only
- * `<textarea/>` is rewritten. `originalOffset` maps an offset in the result back to `html`.
+ * Rewrites `<my-tag/>` as `<my-tag></my-tag>`, as jQuery before 3.5 does. If the app has no jQuery, only
+ * `<textarea/>` is rewritten. The returned `originalOffset` converts an offset in the new text to an offset
+ * in `html`.
  */
 function closeTags(html: string): { text: string; originalOffset(offset: number): number } {
   const [ends, shifts] = [[0], [0]];

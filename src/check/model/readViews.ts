@@ -108,8 +108,8 @@ function useDirective(
   let inner = scope;
   if (!isRecord(definition.scope)) {
     own.parents.push(scope);
-    // Only the known names are copied, and not `doubt`, the flag for unknown members. A directive that assigns
-    // `scope[attrs.x]` takes the name from an attribute, and such names are already recorded as assigned.
+    // The names that the directive puts on its scope are copied, but not the flag that says it may add unknown
+    // names. Those usually come from `scope[attrs.x] = …`, and a name given in an attribute is already recorded.
     const copy = new MemberSet();
     for (const key of names.scope.list())
       for (const value of names.scope.valuesOf(key) ?? []) copy.add(key, value);
@@ -144,8 +144,8 @@ function contentScope(app: ViewsInProgress, definition: NamedDirective, outer: S
   // If the content is linked to the isolate scope, the directive's names shadow those of the outer scope.
   if (use !== 'inherited' && isRecord(definition.scope))
     for (const name of names.scope.list()) members.declared.add(name);
-  // The last argument is `isKnown`. It stays true when a library's directive chooses the content's scope,
-  // because `outer` is the only app scope that the library can reach.
+  // The third argument says whether the content's scope is known. It is known even if a library's directive
+  // picks that scope, because `outer` is the only scope of the app that the library can reach.
   const content = new Scope(
     [members],
     [outer],
@@ -163,8 +163,9 @@ function contentScope(app: ViewsInProgress, definition: NamedDirective, outer: S
 }
 
 /**
- * Returns a component's options as the app wrote them, or else the directive's definition. A component's
- * definition won't do, because AngularJS wraps its `template` function and so hides the source.
+ * Returns the options object that the app passed to `.component()`, or for a directive its definition. The
+ * definition that AngularJS builds for a component wraps the `template` function, which hides that function's
+ * source.
  */
 function givenOptions({ sandbox }: ViewsInProgress, definition: NamedDirective): IDirective {
   const { recipe, definition: options } =
@@ -307,7 +308,7 @@ function scopeOfDirective(app: ViewsInProgress, definition: NamedDirective): Sco
       app.names.directive(parent).self.isRequired = true;
   const markUnread = (): void =>
     [names.self, names.scope].forEach((one) => one.raise(Doubt.Escaped));
-  // A library's templates aren't read, so they might assign any of the directive's bindings.
+  // The check doesn't read a library directive's template, so that template might assign any of the bindings.
   if (!isOwnDirective(app, definition)) return (markUnread(), scope);
 
   app.placements.set(names, [scope]);

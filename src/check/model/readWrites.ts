@@ -15,9 +15,9 @@ export interface WritesModel extends ViewsModel {
 }
 
 /**
- * Finds the controllers and directives that no known template uses, and returns the controllers. They may be
- * used in markup that moxkit hasn't read, so the names that they put on their scopes count as visible to all
- * routes.
+ * Handles the controllers and directives that no known template uses. They may be used in markup that moxkit
+ * hasn't read, so the names that they put on their scopes count as visible to all routes. Returns the members
+ * of each such controller.
  */
 function addUnplacedUnits(app: ViewsModel): MemberSet[] {
   const unplaced = new MemberSet();
@@ -45,8 +45,8 @@ export function readWrites(app: ViewsModel): WritesModel {
   const { names } = app;
   names.noteSharedWrites();
   const unplacedControllers = addUnplacedUnits(app);
-  // This must come after the steps above, because they fill `names.identified` with the assignments whose target
-  // object is known.
+  // This must come after the steps above. They fill `names.identified` with the assignments that they have
+  // traced to a particular scope, controller or service.
   const assignments = app.code.outerFunctions.flatMap(({ frame }) =>
     assignmentsIn(frame.source, names.identified),
   );

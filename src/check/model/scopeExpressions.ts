@@ -10,8 +10,8 @@ import type { DependencyUses } from './UnitNames';
 import { isTarget } from './writes';
 
 /**
- * Pairs each function's uses of `$scope` with a scope to look names up in. A function may run on several
- * scopes, so this scope inherits from all of them, and a name on any one is found.
+ * Pairs each function's uses of `$scope` with a `Scope` in which to look names up. That `Scope` inherits from
+ * every scope that the function may run on, so a name on any of them is found.
  */
 function scopeUsesOf(app: AppModel): { uses: DependencyUses; scope: Scope }[] {
   const scopes = new Map<DependencyUses, Scope[]>();

@@ -44,11 +44,12 @@ export interface WriteContext {
   memberSetOf(node: Node, frame: Frame): MemberSet | undefined;
   /** Returns the names that the controller in `$controller(name, { $scope })` puts on that scope. */
   scopeOfController(name: string): MemberSet | undefined;
-  /** The constructor of the base class, if there is one. */
+  /** The constructor of the class that the analysed controller or service extends, if any. */
   base?: Frame;
   /**
-   * `noteWrites` adds each assignment to this set, to mark its target object as known. It skips assignments
-   * to a helper function's parameter, because each caller may pass a different object.
+   * Collects the assignments that `noteWrites` has traced to a particular scope, controller or service.
+   * Assignments on a helper function's parameter are left out, because each caller may pass a different
+   * object.
    */
   identified?: WeakSet<Node>;
 }
@@ -118,8 +119,9 @@ function noteAssignedIn(members: MemberSet, expression: string | undefined): voi
 }
 
 /**
- * Whether a `this` belongs to a callback, such as a jQuery handler. `noteWrites` counts `this.name = …` there
- * anyway, because the callback may be bound to the outer `this`.
+ * Whether a `this` is inside a nested callback, such as a jQuery handler, where it may refer to a different
+ * object. `this.name = …` there still counts as adding `name`, because the callback may be bound to the outer
+ * `this`.
  */
 function isForeignThis(node: Node, { fn }: Frame): boolean {
   const owner = node.type === 'ThisExpression' ? thisOwner(node) : undefined;
@@ -136,9 +138,8 @@ function noteStored(members: MemberSet, use: Node, frame: Frame, context: WriteC
     parent.left.type === 'MemberExpression'
   ) {
     const path = frame.source.pathOf(parent.left.object);
-    // An object that is stored on another object can be changed from anywhere.
-    // `this.scope = $scope` and `$scope.vm = this` are exceptions, because those aliases are
-    // tracked.
+    // After `other.x = $scope`, any code may add members to the scope through `other`. `this.scope = $scope` and
+    // `$scope.vm = this` don't count, because the analysis follows those two aliases.
     if (path !== 'this' && context.memberSetOf(use, frame) !== members)
       members.raise(Doubt.Escaped);
   } else if (parent.type === 'Property' && parent.value === use) {
@@ -147,7 +148,8 @@ function noteStored(members: MemberSet, use: Node, frame: Frame, context: WriteC
     const mixin = name && keyOf(parent) === '$scope' && context.scopeOfController(name);
     if (mixin) members.parts.add(mixin);
     else if (keyOf(parent) === '$scope') members.raise(Doubt.Mixed);
-    // A dialog's `scope` option is harmless, because the dialog writes only to a child of that scope.
+    // Passing `{ scope: $scope }`, as to a dialog, adds no members, because a dialog writes only to a child
+    // scope.
     else if (keyOf(parent) !== 'scope') members.raise(Doubt.Escaped);
   } else if (parent.type === 'ArrayExpression') {
     const call = parent.parent as Node;
@@ -185,8 +187,8 @@ function noteArgument(
     return void members.parts.add(
       writesToParameter(base?.fn, toBase.indexOf(use), base as Frame, context),
     );
-  // If the called function is in the same source, its uses of the argument are already in the list that
-  // `noteWrites` is going through.
+  // A call of a function in the same source needs no work here, because `noteWrites` already visits the uses of
+  // that function's parameter.
   if (toBase || functionsAt(source, call.callee).length > 0 || isAsyncBody(call)) return;
   const isMember = call.callee.type === 'MemberExpression';
   if (isMember && /^(call|apply)$/.test(name) && at === 0) {
@@ -203,7 +205,8 @@ function noteArgument(
     const hasSource = (one: Node): boolean =>
       functionsAt(source, one).length > 0 ||
       (one.type === 'MemberExpression' && source.pathOf(one.object) === 'this');
-    // If the bound function's source isn't available, it may assign anything on this object.
+    // In a call such as `fn.bind($scope)`, `fn` may add any member to `$scope` if the source of `fn` can't be
+    // read.
     if (!bound.some(hasSource)) members.raise(Doubt.Escaped);
     return;
   }
@@ -250,8 +253,8 @@ function noteArgument(
   if (/^(defineProperty|set|invoke)$/.test(name)) return void members.raise(Doubt.Mixed);
   const isContext = args.some(isFunctionNode) && (at === args.length - 1 || args.length === 2);
   if (isContext || READING.test(name) || name === 'assign') return;
-  // Linking a template, as in `$compile(html)(scope)`, can add only data to the scope. Any other
-  // call may add anything.
+  // Linking a template, as in `$compile(html)(scope)`, can add data to the scope (through `ng-model`), but no
+  // functions. Any other call may add either.
   const isLink = call.callee.type === 'CallExpression' || /link|transclude|compile/i.test(name);
   members.raise(isLink ? Doubt.Data : Doubt.Escaped);
 }

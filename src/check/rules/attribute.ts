@@ -63,8 +63,8 @@ function unknownBindings(app: AppModel, element: ViewElement): Fault[] {
       app.sandbox.has(injectorName('directive', name))
     )
       return [];
-    // With `bindings: { user: '<person' }`, the word `user` is in the code, but the attribute
-    // `user` is still wrong.
+    // With `bindings: { user: '<person' }`, the attribute must be `person`. An attribute named `user` is
+    // reported, even though the component's code mentions that word.
     const isRenamed = bindingsOf(component).has(name);
     const reads =
       directives.length > 1 || hasLibrary || app.names.directive(component).takesAttributes;

@@ -42,8 +42,8 @@ function interpolations(app: AppModel): Fault[] {
 }
 
 /**
- * What a directive passes in one call of an `&` binding: an object literal with these keys, or a
- * value whose keys are unknown.
+ * What a directive passes in one call of an `&` binding. `onPick({ item })` gives `{ keys: ['item'] }`.
+ * `onPick(item)` gives `{ variable: 'item' }`, because the keys are unknown.
  */
 type CallbackArgument = { keys: string[] } | { variable?: string };
 

@@ -14,7 +14,8 @@ export function checkControllers(app: AppModel): Fault[] {
   }));
   return [...app.missingControllers, ...created.filter(({ name }) => !known.has(name))].map(
     ({ name, place }) => {
-      // `$controller` also looks for the name on the scope, and with `allowGlobals` on `window`.
+      // An unregistered name may still work: `$controller` also looks it up on the scope, and on `window` if
+      // `allowGlobals` is on.
       const isUnsure = name in window || app.assigned.has(name.replace(/.*\./, ''));
       return {
         level: levelOfUnregistered(

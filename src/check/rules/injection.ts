@@ -81,8 +81,8 @@ function unknownDependencies(
 }
 
 /**
- * Whether a parameter is used as the service that it is `named` after, although its annotation injects the
- * service `given`. The evidence is a use of a member that only `named` has.
+ * Whether the code uses a parameter as one service (`named`, the parameter's name) while the annotation
+ * injects another (`given`). That is assumed if the code uses a member that only the `named` service has.
  */
 function isUsedAs(
   app: AppModel,

@@ -19,8 +19,8 @@ interface PathUse {
 }
 
 /**
- * Lists the property paths in an expression. `user-name` is treated as one misspelt name if the
- * scope has `userName`.
+ * Lists the property paths, such as `vm.user.name`, in an expression. If the scope has `userName`, then
+ * `user-name` is taken for a misspelling of it, and not for a subtraction.
  */
 export function usesIn({ tree, text, scope, mode }: TemplateExpression): PathUse[] {
   const uses: PathUse[] = [];
@@ -72,7 +72,10 @@ function levelOf(
 const usage = (path: string[], isCalled: boolean): string =>
   isCalled ? `${path.join('.')}() is called` : `${path.join('.')} is read`;
 
-/** Reports `user` in a path such as `user.name` if no scope has `user`, unless code that wasn't analysed may add it. */
+/**
+ * Reports the first name of a path, such as `user` in `user.name`, if no scope has it. The report may be
+ * downgraded or dropped if code that wasn't analysed might add the name.
+ */
 export function missingOnScope(
   app: AppModel,
   expression: TemplateExpression,

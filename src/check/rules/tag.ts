@@ -25,7 +25,10 @@ const standardTags = once(
 
 const prefixOf = (dashed: string): string => dashed.replace(/-.*/, '');
 
-/** The prefixes of well-known libraries, whose module the app may have forgotten. */
+/**
+ * The tag prefixes of well-known libraries. An unknown tag with such a prefix suggests that the app forgot to
+ * require the library's module.
+ */
 const LIBRARY_PREFIX = /^(ng|ui|uib|md|ion)-/;
 
 /**
@@ -101,8 +104,8 @@ export function checkTags(app: AppModel): Fault[] {
     )
       return [];
     const others = directivesNamed(app, name);
-    // If a directive is registered but `others` is empty, either it is built into AngularJS or its factory
-    // threw.
+    // A directive that is registered but has no definition in `others` is built into AngularJS, or its factory
+    // threw. Neither case is reported here.
     if ((sandbox.has(injectorName('directive', name)) && others.length === 0) || isRead(tag))
       return [];
     const fault = (level: Level, message: string): Fault[] => [
@@ -114,7 +117,8 @@ export function checkTags(app: AppModel): Fault[] {
         `<${written}> does nothing: the directive ${name} is restricted to "${others[0]?.restrict}".`,
       );
     const isTypo = typoOf(written, known(), standardTags());
-    // A tag with a loaded library's prefix may exist only in that library's CSS, so it isn't reported.
+    // An unknown tag with the prefix of a loaded library, such as `md-`, isn't reported. The library may use
+    // that tag only for styling.
     if (!isTypo && prefixesOfLibraries().has(prefixOf(written))) return [];
     return fault(
       levelOfUnregistered(

@@ -103,7 +103,7 @@ function earlyBindings(app: AppModel, minor: number): Fault[] {
       )
       .sort((a, b) => a.member.start - b.member.start);
     return uniqBy(early, ({ member }) => keyOf(member)).flatMap(({ code, member }): Fault[] => {
-      // If the first use is a write, it only gives the binding a default.
+      // If the constructor first assigns the binding, as in `this.size = 10`, it is only setting a default.
       if (isTarget(member)) return [];
       const name = keyOf(member) as string;
       const message = `The constructor reads the binding ${name}, which from AngularJS 1.6 on is set only after it. Move that code into $onInit.`;

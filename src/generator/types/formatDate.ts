@@ -43,7 +43,7 @@ const NUMBERS: Record<string, (date: Date) => number> = {
   y: (date) => date.getUTCFullYear(),
 };
 
-// A week belongs to the year of its Saturday, and an ISO week to the year of its Thursday.
+// A week that spans New Year belongs to the year in which its Saturday falls. For an ISO week, Thursday decides.
 const weekYear = (date: Date): number => dayjs.utc(date).day(6).year();
 const isoWeekYear = (date: Date): number => dayjs.utc(date).isoWeekYear();
 
@@ -113,7 +113,10 @@ const BY_DAYJS =
   );
 const TOKENS = [...DIRECT.keys(), ...BY_DAYJS].sort((a, b) => b.length - a.length);
 
-/** Matches one piece of a format: text in brackets, a token, or a character, with any backslash that escapes it. */
+/**
+ * Matches one piece of a date format: `[literal text]`, a token such as `YYYY`, or a single character. A
+ * token or a character may have a backslash before it.
+ */
 const PIECE = new RegExp(`\\[([^[]*)\\]|(\\\\)?(${TOKENS.join('|')}|[^])`, 'g');
 
 /** Compiles a Moment.js format, such as `YYYY-MM-DD`, into a function that formats a timestamp in UTC. */

@@ -10,7 +10,7 @@ import { peopleTypes } from './people';
 import { placeTypes } from './places';
 import { textTypes } from './text';
 
-/** The generator for each field type. `index` is missing, because it depends on a row's position and isn't random. */
+/** The generator for each field type except `index`, whose value is the row's position and isn't random. */
 export const VALUE_TYPES: Record<Exclude<TypeName, 'index'>, ValueType> = {
   ...textTypes,
   ...numberTypes,

@@ -43,7 +43,7 @@ function number(options: Options): ValueMaker {
   const inRange = range
     ? [...bands, ...negatives].map((band) => overlap(band, range)).filter(isPossible)
     : [];
-  // If the range and the length conflict, the length wins.
+  // If no number in `range` has the number of digits that `length` asks for, `range` is ignored.
   const makers = makersForRanges(options, inRange.length > 0 ? inRange : bands);
   return (random) => pick(random, makers)(random);
 }

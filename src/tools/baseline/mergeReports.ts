@@ -40,8 +40,8 @@ function mergeUnits(old: FailingUnit[], reports: BaselineReport[]): FailingUnit[
 }
 
 /**
- * Returns the new baseline (the list of known errors) after a run. Each browser sends one report. An old
- * entry is dropped only if every browser has repeated the check that produced it.
+ * Returns the new baseline (the list of known errors) after a run, from one report for each browser. An old
+ * entry is dropped only if every browser ran the check that produced it, and none found the error again.
  */
 export const mergeReports = (old: Baseline, reports: BaselineReport[]): Baseline => ({
   checks: uniq([

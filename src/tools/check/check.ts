@@ -37,7 +37,8 @@ export async function check(source: string | undefined, flags: CheckFlags): Prom
   const { roots, format, isAccepting, ...request } = flags;
   const project = await chooseProject(source, roots);
   const isInKarma = 'config' in project;
-  // The Karma plugin keeps the baseline beside the config.
+  // If `source` is a Karma config, the baseline file is in the config's folder, where the Karma plugin expects
+  // it.
   const folder = resolve(source !== undefined && isScriptFile(source) ? dirname(source) : '.');
   const job = { request, isAccepting, baseline: readBaseline(CALL, folder) };
   const run = isInKarma ? checkInKarma(project, job) : await checkInJsdom(project, job);
@@ -53,8 +54,8 @@ export async function check(source: string | undefined, flags: CheckFlags): Prom
         ? acceptReports(CALL, folder, [result.report])
         : `${CALL}: ${BASELINE_FILE} is left as it was, since the app wasn't checked in full.`,
     );
-  // With `--accept`, errors go into the baseline file and are left out of the findings. If a load problem
-  // prevented that write, printing the findings would wrongly suggest that the app has no errors.
+  // With `--accept`, errors are written to the baseline file and left out of the findings. After a load problem
+  // the file isn't written, and printing the findings would wrongly suggest that the app has no errors.
   const isMisleading = isAccepting && obstacles.length > 0;
   if (result && !isMisleading) {
     const findings = placeOnDisk(result.findings, run);

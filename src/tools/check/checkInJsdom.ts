@@ -83,8 +83,9 @@ function loadSpecs(browser: JsdomBrowser, specs: string[]): void {
 }
 
 /**
- * Returns the modules to check. If no spec calls `checkApp`, they default to the modules that the page
- * bootstraps, and any third-party modules among them are configured as `libraries`.
+ * Returns the modules to check: `named`, or else the modules that the page bootstraps. Any third-party
+ * modules among them are passed to `mox.configure` as `libraries`. If a spec calls `checkApp`, `named` is
+ * returned even if it is empty.
  */
 function chooseModules(browser: JsdomBrowser, load: PageLoad, named: string[]): string[] {
   const { api, commandApi } = (Reflect.get(browser.window, Symbol.for('moxkit')) ?? {}) as Loaded;
@@ -154,7 +155,7 @@ export async function checkInJsdom(project: PageProject, job: CheckJob): Promise
     return {
       ...rest,
       loadFailures: unloaded,
-      // These errors came from a timer or a callback, after their scripts had loaded.
+      // `errors` were thrown by timers or callbacks after the scripts had loaded, so they are only warnings.
       warnings: [
         ...load.warnings(),
         ...errors.map((one) => describeBrowserError(one, basePath, 'after it had loaded')),

@@ -86,8 +86,8 @@ function projectOfConfig(file: string, config: KarmaConfig, roots: string[]): Pr
 }
 
 /**
- * Decides how to load the app. The Karma config that `moxkit init` wrote is used, unless `given` is another
- * config, or an HTML page that the config doesn't load.
+ * Decides how to load the app. `given` is the HTML page or Karma config named on the command line, if any.
+ * The default is the Karma config that `moxkit init` wrote, which is also used if it loads the given page.
  */
 export async function chooseProject(given: string | undefined, roots: string[]): Promise<Project> {
   if (given !== undefined && !isScriptFile(given)) {

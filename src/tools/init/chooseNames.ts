@@ -29,8 +29,8 @@ export const findOurConfig = (): string | undefined =>
   );
 
 /**
- * Returns the globs in a config's `files` and `exclude`. The generated spec's path must match none of them.
- * With webpack, `spec/**` is added, because `require.context` may bundle that whole folder.
+ * Returns the globs that an existing Karma config loads or excludes, so that the generated spec can be put
+ * elsewhere. A webpack config also gets `spec/**`, because `require.context` may bundle that whole folder.
  */
 const claimedPatterns = (config: KarmaConfig): string[] => [
   ...includedPatterns(config),

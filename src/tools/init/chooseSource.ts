@@ -39,9 +39,9 @@ function requireSingle(call: string, what: string, files: string[]): string | un
 }
 
 /**
- * Chooses the HTML page or the Karma config to load the app from. The order of preference is a source page, a
- * built page, and then a config. As a last resort it returns a page that can't be loaded, so that the user
- * sees the load error.
+ * Chooses the HTML page or the Karma config to load the app from. It prefers a page in the sources, then a
+ * page in a build folder, and then a config. As a last resort it returns a page that can't be loaded, so that
+ * the user sees the load error.
  */
 export function chooseSource(call: string, roots: string[], configs: () => string[]): string {
   const pages = pageFilesIn(resolve('.')).filter((file) => {

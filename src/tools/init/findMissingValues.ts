@@ -40,8 +40,8 @@ function templatesFor(source: string, isPage: boolean): { file: string; text: st
       )
       .filter((file) => existsSync(file))
       .map((file) => ({ file, text: readFileSync(file, 'utf8') }))
-      // Any other complete HTML page is skipped, because the values that it defines never reach the page in
-      // `source`.
+      // If `source` is a page, other complete HTML pages are skipped, because their scripts never run in that
+      // page.
       .filter(({ file, text }) => !isPage || file === source || !WHOLE_PAGE.test(text))
   );
 }

@@ -16,8 +16,8 @@ export function requireSupportedAngular(call: string, version: string): void {
 }
 
 /**
- * Returns the `roots` modules and all that they require, directly or not. Undefined modules are
- * left out.
+ * Returns the `roots` modules and every module that they require, directly or indirectly. A module that no
+ * script defines is left out.
  */
 export function moduleGraphOf({ modules }: LoadedApp, roots: string[]): SurveyedModule[] {
   const byName = new Map(modules.map((one) => [one.name, one]));

@@ -62,7 +62,10 @@ function listedVersion(
     .map((part) => Number(part ?? 0));
 }
 
-/** The oldest versions that are known to work. Karma 0.13 runs too, but listens on every interface. */
+/**
+ * The oldest supported versions. Karma 0.13 runs too, but is excluded because it listens on every network
+ * interface.
+ */
 const OLDEST = { karma: [1, 7], 'karma-jasmine': [1, 1], 'jasmine-core': [2, 7] } as const;
 
 /** Returns advice to upgrade, if the project's Karma or Jasmine is older than moxkit supports. */
@@ -97,7 +100,8 @@ export function runnerPackages(
   const absent = Object.entries(wanted).filter(
     ([name]) => !listedVersion(name, manifest) && !(name === 'jasmine-core' && bringsCore),
   );
-  // A launcher more than one major version older than `version` can't start a headless browser.
+  // The project's browser launcher may be one major version behind `version`. Anything older can't start a
+  // headless browser.
   const hasLauncher = (listedVersion(launcher, manifest)?.[0] ?? 0) >= Number(version) - 1;
   return {
     packages: { ...Object.fromEntries(absent), ...(hasLauncher ? {} : { [launcher]: version }) },

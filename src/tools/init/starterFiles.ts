@@ -9,7 +9,10 @@ const literal = (text: string): string =>
 
 const list = (texts: string[]): string => `[${texts.map(literal).join(', ')}]`;
 
-/** The page's settings for the generated config. Paths are relative to the current folder. */
+/**
+ * The settings that tell the generated Karma config how to load the app's page. Paths are relative to the
+ * current folder.
+ */
 interface PageLines {
   page: string;
   roots?: string[];

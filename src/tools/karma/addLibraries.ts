@@ -39,8 +39,8 @@ const readLibrary = memoize((path: string): string => readFileSync(path, 'utf8')
 
 /**
  * Adds AngularJS, angular-mocks and moxkit to Karma's list if they are missing, each after its dependencies.
- * `appScripts` are the page's scripts. Returns true if moxkit must wait for angular-mocks, because that comes
- * from an ES module or a karma-typescript bundle.
+ * `appScripts` are the page's scripts. Returns true if angular-mocks will load only after moxkit, because an
+ * ES module or a karma-typescript bundle imports it.
  */
 export function addLibraries(
   list: KarmaFiles,
@@ -97,8 +97,8 @@ export function shareWithWebpack(options: WebpackOptions | undefined): void {
     angular: 'var angular',
     'angular-mocks': "var 'ngMock'",
     'angular-mocks/ngMock': "var 'ngMock'",
-    // The plugin treats any script that contains this `Symbol.for` call, with the name in one piece, as moxkit's
-    // bundle. The name is split so that the user's bundle doesn't match.
+    // The string 'moxkit' is split in two on purpose. The Karma plugin recognises moxkit's own bundle by this
+    // `Symbol.for` call, and would otherwise mistake the user's bundle for moxkit's.
     moxkit: "var window[Symbol.for('mox' + 'kit')].api",
   };
   options.externals = [shared, ...[options.externals ?? []].flat()];

@@ -31,8 +31,9 @@ export const replaceContent = (file: KarmaFile, content: string): KarmaFile =>
   Object.assign(file, { content, sha: hashOf(content), doNotCache: false });
 
 /**
- * Adds a file directly to Karma's list of served files, unless it is there already. A new glob isn't used:
- * Karma assigns each file to only one glob, so that could change the load order of the user's files.
+ * Adds a file directly to Karma's list of served files, unless it is there already. Adding a glob to the
+ * config instead could change the load order of the user's files, because Karma assigns each file to only one
+ * glob.
  */
 export function addServedFile(list: KarmaFiles, path: string, read: () => string): KarmaFile {
   const known = findServed(list, path);

@@ -6,7 +6,7 @@ export interface KarmaFile {
   originalPath: string;
   isUrl: boolean;
   type?: string;
-  /** Karma doesn't read the content of a URL, or of a file with `nocache`. */
+  /** The file's text. Karma leaves it out for a URL, and for a file with `nocache`. */
   content?: string | Buffer | null;
 }
 

@@ -69,7 +69,8 @@ function findOnDisk(
 
 /**
  * Attaches each script's source map, so that Karma can map stack traces, and serves the maps and sources to
- * the browser. Returns corrections for the maps' wrong source paths: `{ pathInMap: pathFromBasePath }`.
+ * the browser. A map may have a wrong path for a source, so the result maps each wrong path to the real one,
+ * relative to `basePath`.
  */
 export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<string, string> {
   const renamed: Record<string, string> = {};
@@ -124,8 +125,8 @@ export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<str
       ...loadSourceMaps().encodedMap(map),
       sourceRoot: undefined,
       sourcesContent: undefined,
-      // Karma resolves these paths against the script's path in the stack trace. So they are relative for a
-      // script inside `basePath`, and absolute for a script outside it.
+      // Karma resolves each source's path against the script's path in a stack trace. That needs a relative path
+      // if the script is inside `basePath`, and an absolute path otherwise.
       sources: script.sources().map((one) => {
         const source = onDisk.get(one) ?? resolve(basePath, one.path);
         return toPosixPath(isAbsolute(path) ? source : relative(dirname(file.path), source));

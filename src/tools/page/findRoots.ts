@@ -52,7 +52,9 @@ function findRoots(page: AppPage, prefixes: string[] = []): Site['roots'] {
     if (score(best) === 0) break;
     roots.push(best);
   }
-  // If none of the page's scripts is in the page's folder, that folder holds server-side views and isn't served.
+  // The page's folder is dropped if it seems to hold only server-side views. The guess needs three signs: none
+  // of the page's scripts was found from that folder, another folder has some, and the current folder is not in
+  // `roots`.
   const isViews = !hasOwnScripts && roots.length > 1 && !roots.includes(resolve('.'));
   return isViews ? (roots.slice(1) as Site['roots']) : roots;
 }
@@ -86,15 +88,15 @@ export function findSite(page: AppPage, given?: Site['roots']): Site {
   let prefixes: string[] = [];
   let site = siteWith(prefixes);
   for (const start of uniq(withStatus(site, 'missing').flatMap(prefixesOf))) {
-    // If some scripts with this prefix are found, the prefix is a real folder, and the other
-    // scripts are simply missing.
+    // If any script under this URL prefix has been found on disk, the prefix is a real folder. The scripts that
+    // weren't found are then really missing.
     if (withStatus(site, 'local', start).length > 0) continue;
     const tried = siteWith([...prefixes, start]);
     if (withStatus(tried, 'local', start).length > withStatus(tried, 'missing', start).length)
       [site, prefixes] = [tried, [...prefixes, start]];
   }
-  // A tag such as `{% static "app.js" %}` doesn't show the URL prefix, so the scripts' code is searched for a
-  // common prefix such as `/static/`.
+  // A tag such as `{% static "app.js" %}` doesn't show the URL prefix, so the scripts' code is searched for
+  // `/static/` and `/assets/`.
   const tagged = withStatus(site, 'local').filter(({ pathInTag }) => pathInTag);
   const spelt = USUAL_PREFIXES.filter((start) =>
     tagged.some((one) => codeOf(page, one).includes(start)),

@@ -5,13 +5,16 @@ import isError from 'lodash-es/isError';
 import { isInstalled } from '../../core/installed';
 
 /**
- * Whether to skip a folder when searching for the app's files. Hidden folders are skipped except `.tmp`,
- * because some builds write the app there.
+ * Whether to skip a folder when searching for the app's files. `.tmp` is the only hidden folder that is
+ * searched, because some builds write the app there.
  */
 const isIgnoredFolder = (name: string): boolean =>
   (name.startsWith('.') && name !== '.tmp') || name === 'coverage' || isInstalled(name);
 
-/** Lists the files and folders below a folder, skipping hidden folders and installed packages. */
+/**
+ * Lists the files and folders below a folder, at any depth. It skips `coverage`, installed packages, and
+ * hidden folders other than `.tmp`.
+ */
 export function walk(folder: string): { path: string; isFolder: boolean }[] {
   const entries = attempt(() => readdirSync(folder, { withFileTypes: true }));
   return (isError(entries) ? [] : entries).flatMap((entry) => {

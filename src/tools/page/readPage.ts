@@ -96,7 +96,8 @@ export function readPage(file: string): AppPage {
     const pathInTag = hasServerTag
       ? pathInServerTag(html.slice(attrs?.src?.startOffset, endOffset))
       : undefined;
-    // A quote inside a server-side tag ends the attribute early, so `written` may lack the file name.
+    // In `src="{% static "app.js" %}"`, the HTML parser ends the value at the second quote. `written` then lacks
+    // the file name, so the path from the server-side tag is used.
     const src = pathInTag && !written?.includes('.js') ? pathInTag : written;
     if (type === 'text/ng-template') page.templates.set(valueOf('id') ?? '', text);
     if (!JAVASCRIPT.test(type) || (src ?? text.trim()) === '') continue;

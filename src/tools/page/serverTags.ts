@@ -12,9 +12,9 @@ export const withoutServerComments = (html: string): string =>
   html.replace(COMMENT, (text) => (/<script\b/i.test(text) ? text.replace(/./g, ' ') : text));
 
 /**
- * Extracts the script's path from a server-side tag: `/js/app.js` from `{% static "js/app.js" %}`.
- * `markup` is the raw HTML from the `src` attribute on, because an HTML parser would end the value
- * at the tag's first quote.
+ * Extracts the script's path from a server-side tag: `/js/app.js` from `{% static "js/app.js" %}`. `markup`
+ * is raw HTML that starts at the `src` attribute. The parsed value can't be used, because it may end at a
+ * quote inside the tag.
  */
 export function pathInServerTag(markup: string): string | undefined {
   const [, path] = /["'}>%~ ]((?:\.*\/)*\w[\w@./-]*\.js)\b/.exec(markup) ?? [];

@@ -54,7 +54,8 @@ function unitOf({ description, errors }: FailedSpec): FailedUnit {
   const { message, frames } = partsOf(errors[0] ?? '');
   const [first = '', ...rest] = message;
   const file = rest.find((line) => line.startsWith('Defined in '));
-  // The advice starts one line above the first suggested code, at the sentence that introduces it.
+  // `advice` starts at the line that introduces the suggested code, which is the line above the first `given:`
+  // or `skip:`.
   const pasteAt = rest.findIndex((_, at) => SUGGESTED_CODE.test(rest[at + 1] ?? ''));
   const advice = pasteAt < 0 ? [] : rest.slice(pasteAt);
   return {

@@ -26,7 +26,7 @@ const TAKES_PLAIN_TEXT =
 /** Returns the object that receives a binding: the controller or the isolate scope. */
 type TargetOf = (binding: Binding) => Bag | undefined;
 
-/** The parent's side of a mounted directive's bindings: the values, and the attributes that pass them in. */
+/** Holds the values for a mounted directive's bindings, and writes the attributes that pass them to the directive. */
 export class BoundValues {
   readonly values: Bag = {};
   private readonly wired = new Set<string>();
@@ -100,7 +100,10 @@ export class BoundValues {
     }
   }
 
-  /** Replaces AngularJS's wrapper of each `&` binding with its spy, so that a spec can assert on `ctrl.onSave`. */
+  /**
+   * Puts the spy for each `&` binding on the controller or the scope, in place of AngularJS's wrapper
+   * function. A spec can then write `expect(ctrl.onSave).toHaveBeenCalled()`.
+   */
   exposeSpies(targetOf: TargetOf): void {
     for (const name of this.ownSpies) {
       const [target, spy] = [targetOf(this.bindings.get(name) as Binding), this.values[name]];
@@ -146,8 +149,9 @@ export class BoundValues {
   }
 
   /**
-   * Wraps the callback of an `&` binding, which takes one object of locals. The argument is passed through
-   * `$parse`, so that a wrong call such as `onSave(5)` throws as it would in the app.
+   * Wraps the callback of an `&` binding, which takes one object of locals. The wrapper first evaluates a
+   * dummy expression with those locals, so that a wrong call such as `onSave(5)` throws as it would in the
+   * app.
    */
   private takingLocals(fn: Callable): Callable {
     return new Proxy(fn, {

@@ -57,8 +57,8 @@ export class MountedDirective {
   }
 
   /**
-   * Makes the view. `anchor` is the node that was linked to `hostScope`. The returned `scope` is the
-   * directive's own.
+   * Creates the view that `mox.mount` returns, and finds the directive's own scope. `anchor` is the
+   * directive's compiled node, and `hostScope` is the scope that it was linked to.
    */
   toView(
     anchor: JQLite,
@@ -90,7 +90,8 @@ export class MountedDirective {
       stage,
       outerScope,
       readController() {
-        // The spies are exposed again, because a controller with a `templateUrl` is created late.
+        // The spies for `&` bindings are put on the controller here too, because with a `templateUrl` the
+        // controller doesn't exist until the template has loaded.
         bound.exposeSpies(targetOf);
         return directive.controller ? controller() : ownScope;
       },

@@ -43,7 +43,8 @@ export function createHost(
   const needsModel = needs('ngModel', ['', '^']);
   const isOnForm = needs('form', ['']);
   const hasOwnContent = !!(directive.template ?? directive.templateUrl) || transclude !== '';
-  // If the element had both the directive's tag and its attribute, the directive would match twice.
+  // These cases need the attribute form, `<div my-field>`. For example, if an attribute has the directive's
+  // name, `<my-field my-field="…">` would apply the directive twice.
   const prefersAttribute =
     options.tag !== undefined ||
     isOnForm ||

@@ -6,8 +6,8 @@ import { wrap } from '../find';
 import { noteOrigin } from '../../diagnosis/listener';
 
 /**
- * Creates a `<form>` with a real form controller, and overrides the controller's properties with those of
- * `standIn`.
+ * Creates a `<form>` with a real form controller. Each property of `standIn`, the spec's fake form, overrides
+ * that property of the controller.
  */
 function createForm(container: HTMLElement, scope: IScope, standIn: Bag): HTMLElement {
   const form = container.appendChild(document.createElement('form'));
@@ -34,8 +34,8 @@ export function placeAmongParents(
   given: Record<string, object> = {},
 ): void {
   const { form, ...others } = given;
-  // The spec's fake form is used directly only if it has `$addControl`, which each field calls. Otherwise a real
-  // form controller is created, and gets the fake form's properties.
+  // Each field calls `$addControl` on its form, so a fake form from the spec is used as it is only if it has
+  // that method. Otherwise a real form controller is created, and the fake form's properties are put on it.
   const isWhole = !!form && '$addControl' in form;
   const needsForm = form
     ? !isWhole

@@ -12,7 +12,8 @@ const userOf = (root: () => Element): User =>
 /** The names of the members that `makeInteractive` adds to a view. A spec may overwrite them. */
 export const INTERACTIVE_NAMES = [...QUERY_NAMES, 'user'];
 
-// The members are getters that all views share, so that a query is created only when it is used.
+// Each member is a getter, so that a query function such as `getByRole` is created only when a spec uses it. All
+// views share these getters.
 const MEMBERS: PropertyDescriptorMap = Object.fromEntries(
   INTERACTIVE_NAMES.map((name) => [
     name,

@@ -9,8 +9,9 @@ const overlay = <T extends object>(real: T, own: Bag): T =>
   new Proxy(own, { get: (_own, key) => Reflect.get(key in own ? own : real, key) }) as T;
 
 /**
- * Starts user-event for one spec. user-event patches its document permanently, so it gets a proxy of the
- * document. Its listeners and clipboard are put on the real page only until the spec ends.
+ * Sets up the user-event library for one spec. The library patches a document permanently, so it is given a
+ * proxy in place of the real one. Its listeners and its fake clipboard are removed from the real page when
+ * the spec ends.
  */
 function startSession(): { user: UserEvent; focusing: Bag } {
   const lifetime = currentLifetime();
@@ -23,7 +24,8 @@ function startSession(): { user: UserEvent; focusing: Bag } {
       navigator: clipboardOwner,
     }),
     addEventListener(kind: string, listener: EventListener, options: AddEventListenerOptions) {
-      // Firefox also focuses the document itself, which user-event would take for an element.
+      // Firefox also fires focus events on the document itself. They are filtered out, because user-event
+      // expects an element as the target.
       const forElements = (event: Event): unknown => event.target === document || listener(event);
       document.addEventListener(kind, forElements, options);
       lifetime.onEnd(() => document.removeEventListener(kind, forElements, options));

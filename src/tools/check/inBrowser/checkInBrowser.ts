@@ -15,8 +15,8 @@ export interface BrowserResult {
 export function checkInBrowser(request: CommandRequest): BrowserResult {
   const win = window as unknown as Record<symbol, unknown>;
   const errors = win[Symbol.for('moxkit.errors')] as BrowserError[];
-  // The Karma plugin treats any script that contains this `Symbol.for` call, with the name in one piece, as
-  // moxkit's bundle. The name is split so that this script doesn't match.
+  // The string 'moxkit' is split in two on purpose. The Karma plugin recognises moxkit's own bundle by this
+  // `Symbol.for` call, and would otherwise mistake this script for that bundle.
   const loaded = win[Symbol.for(['mox', 'kit'].join(''))] as Loaded | undefined;
   const warnings: string[] = [];
   console.warn = (text: unknown) =>
