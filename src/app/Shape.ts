@@ -29,8 +29,8 @@ export interface Real {
 }
 
 /**
- * What is known of a value from reading the source. `isLate` marks a value that is assigned only when some
- * other method is called, as `login()` assigns `user`.
+ * A description of a value, inferred by reading the app's source. `isLate` marks a value that exists only
+ * after some method has been called, such as a `user` that `login()` assigns.
  */
 export type Shape = { isLate?: boolean } & (
   | /** `nothing` is null or undefined, `flag` a boolean, and `data` any other non-promise. A literal has a `value`. */
@@ -70,8 +70,8 @@ export const objectWith = (members: Record<string, Shapes>): Shapes => [
 ];
 
 /**
- * Describes several methods with the same result. `names` is separated by spaces. Without a `result`, each
- * method returns `this`.
+ * Describes several methods that all return `result()`, or `this` if `result` is omitted. `names` is a
+ * space-separated list, such as `'show hide'`.
  */
 export const methodsGiving = (names: string, result?: () => Shapes): Record<string, Shapes> =>
   Object.fromEntries(

@@ -6,7 +6,10 @@ type Annotate = (fn: unknown, ...rest: unknown[]) => string[];
 export const annotator = (): { $$annotate: Annotate } =>
   angular.injector as unknown as { $$annotate: Annotate };
 
-/** Annotates without leaving `$inject` behind, which would let the function pass `strictDi`. */
+/**
+ * Returns the names that `fn` injects. AngularJS caches those names as `fn.$inject`, which is deleted again
+ * here because it would let an unannotated function pass `strictDi`.
+ */
 export function annotateCleanly(annotate: Annotate, fn: unknown, ...rest: unknown[]): string[] {
   const isBare = isFunction(fn) && !hasOwn(fn, '$inject');
   const names = annotate(fn, ...rest);

@@ -19,8 +19,8 @@ export interface Member {
 }
 
 /**
- * The services that are functions, such as `$http`. A property such as `this.$http` is then known to be a
- * dependency and not a method.
+ * The services that are themselves functions, such as `$http`. When a class stores such a service as
+ * `this.$http`, this set shows that the property is not one of the class's methods.
  */
 export const injectedFunctions = new WeakSet<object>();
 
@@ -37,7 +37,10 @@ const isClassInstance = (object: object): boolean =>
   !isPlainObject(object) &&
   hasMethods(Object.getPrototypeOf(object) as object);
 
-/** An object's own and inherited properties, enumerable or not. No getter is called. */
+/**
+ * Lists an object's own and inherited properties, enumerable or not, without calling any getter. Built-in
+ * members such as `constructor` are left out.
+ */
 export function membersOf(object: object): Member[] {
   const members = new Map<string, Member>();
   for (const owner of lineOf(object)) {

@@ -46,9 +46,8 @@ export class PendingWork {
   }
 
   /**
-   * Runs the work that is pending now, and returns whether there was any. Follow-up work waits for the next
-   * round. `isTimeLeft` says that the clock will advance afterwards, so a delayed request that the app may
-   * cancel stays open.
+   * Runs one round of pending work, and returns whether there was any. Set `isTimeLeft` if the clock will
+   * advance afterwards: a delayed request then stays open if the app can still cancel it.
    */
   runRound(isTimeLeft = false): boolean {
     const before = this.tasks;
@@ -62,7 +61,7 @@ export class PendingWork {
         this.answerRequests();
       });
     } catch (error) {
-      // Other unexpected requests of this round are dropped, so that the spec gets one error and not several.
+      // The round's other "Unexpected request" errors are discarded, so that the spec fails with only one error.
       tapOf(this.$httpBackend)?.refusals.splice(0);
       throw atCallSite(error);
     }
@@ -120,8 +119,8 @@ export class PendingWork {
   }
 
   /**
-   * Lists the requests that are waiting for an `async` handler, or for their body to be read. With
-   * `isTimeLeft`, only those waiting for their body are listed.
+   * Lists the requests that the mock backend is still working on, by running an `async` handler or by reading
+   * the request's body. If the clock will advance afterwards (`isTimeLeft`), those in a handler are left out.
    */
   runningHandlers(isTimeLeft: boolean): string[] {
     const jobs = [...(tapOf(this.$httpBackend)?.relay?.late.working ?? [])];

@@ -27,8 +27,8 @@ export function settle(...args: unknown[]): Promise<unknown> {
 }
 
 async function settleLater(args: unknown[]): Promise<unknown> {
-  // `settle(undefined)` is rejected below, because the argument probably came from a mock that should have
-  // returned a promise.
+  // An explicit `undefined` argument is an error, because it probably came from a mock that should have returned
+  // a promise.
   const given = args.length === 0 ? 0 : args[0];
   const promise = promiseOf(given);
   if (!promise && !isDuration(given)) throw wrongArgument(CALL, 'milliseconds or a promise', given);

@@ -21,7 +21,8 @@ export function verifyExpectationsAtEnd(
     } catch (error) {
       // An app's decorator may have left ngMock's methods out.
       if (!$httpBackend.verifyNoOutstandingExpectation) return;
-      // A digest that threw has already failed the spec, or the spec expected it to.
+      // An `inprog` error means that an earlier digest threw. That earlier error has already failed the spec, or
+      // was expected by the spec.
       if (messageOf(error).includes('$rootScope:inprog')) return;
       if (!messageOf(error).startsWith('Unsatisfied requests')) throw error;
       // Under a shared injector, the unmet expectation would fail the next spec too.

@@ -28,8 +28,8 @@ export interface VisitPlan {
 }
 
 /**
- * The settings collected from a chain such as `mox.module(…).mockServices(…)`. `run()` applies them in a
- * fixed order, whatever the order of the calls.
+ * The settings collected from a chain such as `mox.module(…).mockServices(…)`. `run()` applies the settings
+ * in a fixed order, regardless of their order in the chain.
  */
 export class Plan {
   /**

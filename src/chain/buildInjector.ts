@@ -44,8 +44,8 @@ function beforeRunBlocks(plan: Plan, build: Build, prepared?: Preparation): void
   completeTestingModule(build.modules, build.providers);
   const isolation = prepared && startIsolation(plan, build, prepared);
   hooksOf(injector).build = (name, buildReal) => {
-    // Code coverage is turned back on here. It is off while a service is built only to be spied on, but that
-    // service's real dependencies should count.
+    // The caller may have paused code coverage to build a service that is only spied on. Coverage is resumed
+    // here, because that service's real dependencies should be counted.
     const instance = counted(() =>
       build.provide(name, buildReal, isolation?.provide.bind(isolation, name)),
     );
@@ -90,7 +90,8 @@ export function buildInjector(plan: Plan): void {
     if (sandbox) plan.unit?.find(sandbox);
     const { isStrictDi } = plan.visit?.prepare(graph) ?? {};
 
-    // The modules are shared by all specs, so they are restored as soon as the injector has read them.
+    // All specs share the module objects, so changes to a module are undone as soon as the injector has loaded
+    // it.
     const restorers = [hideRunBlocks(plan, graph)];
     const restoreModules = (): void => restorers.splice(0).forEach((restore) => restore());
 

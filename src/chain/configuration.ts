@@ -27,8 +27,8 @@ export interface Configuration {
   /** Whether `visit` renders the app inside its own `index.html`. */
   page?: boolean;
   /**
-   * Names modules as third-party libraries, where moxkit can't detect that. `{ name: false }` marks a module
-   * as the app's own.
+   * Marks modules as third-party libraries, for cases that moxkit doesn't detect by itself. `{ name: false }`
+   * marks a module as the app's own.
    */
   libraries?: string | readonly string[] | Record<string, boolean>;
 }
@@ -57,7 +57,10 @@ function toLibrarySetting(given: NonNullable<Configuration['libraries']>): Libra
   return Object.fromEntries(pairs) as LibrarySetting;
 }
 
-/** The names are checked on use, because a module may be defined after `configure` is called. */
+/**
+ * Returns the `libraries` setting, and throws if it names an unknown module. `configure` can't check that,
+ * because the module may be defined after `configure` is called.
+ */
 export function librarySetting(): LibrarySetting {
   for (const name of Object.keys(configured.values.libraries))
     if (!findModule(name))

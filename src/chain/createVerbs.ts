@@ -74,7 +74,7 @@ export interface Verbs<Self> {
    * definitions, and can add routes. The spec fails if it ends with an unmet expectation.
    */
   backend(define?: () => unknown): Self;
-  /** Loads zelda, and makes this fixture active before the app's run blocks. */
+  /** Activates the named fixture (a set of mock responses) of the `zelda` module, before the app's run blocks. */
   fixture(name: string): Self;
   /** Seeds everything that is random: data, errors and delays. */
   seed(seed: number): Self;

@@ -7,8 +7,8 @@ import type { Injector } from '../core/types';
 import { state } from '../runner/specState';
 
 /**
- * Where a spec would supply a value. For example, `{ kind: 'bindings', path: ['user'] }` means the option
- * `bindings: { user }`. `CALLED` in the path stands for a function call.
+ * Identifies where a spec would supply a value. For example, `{ kind: 'bindings', path: ['user'] }` means the
+ * option `bindings: { user }`. The path may contain the constant `CALLED`, which stands for `()`.
  */
 export interface Origin {
   kind:
@@ -38,7 +38,7 @@ export interface Origin {
 export type Cause = Origin & {
   keys: string[];
   isCalled: boolean;
-  /** The exact value to give, if only one will work. */
+  /** The value to suggest to the spec's author, if a specific value is needed rather than any placeholder. */
   fixed?: string | number | [];
 };
 
@@ -53,7 +53,10 @@ export const causeAt = (kind: Cause['kind'], path: string[], fixed?: Cause['fixe
 /** One call of an app's factory, controller or link function. */
 export interface LoggedCall {
   fn: unknown;
-  /** The arguments. They are missing for a call by the injector, because those can be looked up later. */
+  /**
+   * The call's arguments. They aren't recorded if the injector made the call, because injected services can
+   * be looked up later.
+   */
   args?: unknown[];
   /** For a link function, its directive. */
   directive?: IDirective;
@@ -81,7 +84,7 @@ export interface BuildLog {
   name?: string;
   /** The subject's kind, such as `service`. It is set only if the name alone is ambiguous. */
   kind?: string;
-  /** The parts of an error message that suggest code to paste, each with the inputs that this code would supply. */
+  /** Each fix that an error message has suggested: its `text`, and the missing values (`causes`) that it supplies. */
   advice: { text: string; causes: Cause[] }[];
   /** The values that the spec failed to supply, and that caused the failure. Bugs in the app are never listed here. */
   missingInputs?: Cause[];
@@ -93,13 +96,13 @@ export interface BuildLog {
   /** Maps each service that the sandbox injector couldn't build to its error. The service's mock may lack members. */
   unbuilt: Map<string, unknown>;
   /**
-   * This is set if the subject is a route. It lists the route's locals and parameters. `parentThatSets` names
-   * the parent state whose controller would have put `key` on the scope.
+   * Details of the route under test, if the spec tests a route. `parentThatSets(key)` names the parent state
+   * whose controller would have put `key` on the scope.
    */
   route?: { locals: string[]; params?: string[]; parentThatSets(key: string): string | undefined };
   /** Maps each local that was filled in with an empty object to the properties that the controller reads from it. */
   emptyLocals: Map<string, string[]>;
-  /** The name of the last local that was filled in with an empty object, and that the app then used as an array. */
+  /** The name of the last controller local for which moxkit injected `{}`, but which the app used as an array. */
   localTakenForList?: string;
   /** The directive that was mounted last. */
   mounted?: IDirective;
@@ -118,7 +121,7 @@ export interface BuildLog {
 
 const holder = (): { log?: BuildLog } => ({});
 
-/** The log exists only while a subject is isolated. */
+/** Returns the current `BuildLog`, or undefined unless `mox.isolate` or `mox.subject` is in use. */
 export const currentLog = (): BuildLog | undefined => state.shared.peek(holder)?.log;
 
 /** What is known about why a subject couldn't be built. */

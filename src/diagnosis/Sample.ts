@@ -16,7 +16,7 @@ export const wholePath = ({ path, keys, isCalled }: Cause): string[] => [
   ...(isCalled ? [CALLED] : []),
 ];
 
-/** A sample array has items up to the highest index that the app reads, or up to `LAST_INDEX` if that is lower. */
+/** The highest index that a suggested array can have, even if the app reads a higher index. */
 const LAST_INDEX = 20;
 
 /** Combines the values that are missing from one option, such as `bindings`, into a sample of the whole option. */
@@ -37,7 +37,8 @@ export function sampleFor(causes: Cause[]): Sample {
     const { kind, result, items } = usage;
     const value = fixed.get(usage);
     if (value !== undefined) return { kind: 'fixed', value };
-    // A mock's result is given as a plain value, because `setupResults` would call a function as a fake.
+    // For a mock's method, the sample is the return value (`load: 1`, not `load: () => 1`), as `setupResults`
+    // expects. A returned function stays wrapped, or `setupResults` would use it as the method itself.
     if (result)
       return isMock && !result.result
         ? sampleOf(result)
@@ -62,7 +63,8 @@ export function sampleFor(causes: Cause[]): Sample {
 
   const [first] = causes;
   if (fixed.get(root) !== undefined) return sampleOf(root);
-  // A required controller is not an array, even if it has a method such as `sort`.
+  // A controller from a directive's `require` is always sampled as an object, even if the app calls an
+  // array-like method such as `sort` on it.
   if (first?.kind === 'require')
     return {
       kind: 'object',

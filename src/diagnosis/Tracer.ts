@@ -134,8 +134,9 @@ export class Tracer extends Flow {
   }
 
   /**
-   * Chooses between a property's live value and the value that the source assigns to it. An assignment such
-   * as `this.user = user` is preferred, because it shows which input the value came from.
+   * Chooses between a property's current value (`initial`) and the values that the source assigns to it
+   * (`written`). An assignment such as `this.user = user` is preferred, because it shows where the value came
+   * from.
    */
   protected held(initial: Shapes, written: Shapes): Shapes {
     const now = onlyLive(initial).map(({ value }) => value ?? null);

@@ -22,8 +22,8 @@ const runBlocksIn = ({ modules }: SandboxInjector): Set<unknown> =>
   new Set(modules.flatMap(runBlocksOf));
 
 /**
- * A provider or a value gets a new `$get` function in each injector, so such calls are identified by the
- * service's name and not by the function.
+ * For these kinds of service, a recorded call is matched by the service's name. Matching by function wouldn't
+ * work, because each injector creates a new `$get` function for them.
  */
 const KNOWN_BY_SERVICE = ['provider', 'value'];
 

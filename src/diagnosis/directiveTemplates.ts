@@ -16,8 +16,8 @@ const TEMPLATE_KEYS = ['template', 'templateUrl'] as const;
 const hasGap = (html: unknown): boolean => html === undefined || String(html).includes('undefined');
 
 /**
- * Builds a directive that stays real without being named in the spec. Throws if a mock's `undefined` result
- * ends up in the directive's HTML, which would otherwise go unnoticed.
+ * Builds a real directive that the spec hasn't named, such as an attribute directive in a template. Throws if
+ * a mock returns `undefined` and that value ends up in the directive's HTML, where it would go unnoticed.
  */
 export function checkingRenderedHtml(name: string, build: () => IDirective[]): IDirective[] {
   function checked<T>(act: () => T, isBroken: (result: T) => boolean): T {

@@ -28,7 +28,10 @@ function isGuarded(source: Source, operand: Node): boolean {
   );
 }
 
-/** How likely an expression is to have run, judged by whether the stack names its function. */
+/**
+ * Scores how likely it is that an expression threw: 2 if `stack` names the enclosing function, 0 if it
+ * doesn't, and 1 if that function has no name.
+ */
 function likelihood(operand: Node, stack: string): number {
   const fn = around(operand, isFunctionNode);
   const holder = fn?.parent;
@@ -103,8 +106,8 @@ export function findCauses(log: BuildLog, misuse: Misuse, error: Error): Cause[]
         likelihood(candidate.operand, topFrame) +
         (namesSameMember ? 3 : 0) -
         (isAssigned(candidate) ? 3 : 0);
-      // A read such as `a[key]` could match any member that the error names, so it counts only in a function
-      // that may have thrown.
+      // A computed read such as `a[key]` fits any property name in the error message. It is therefore kept only
+      // if its function may be the one that threw.
       return namesSameMember || rank > 0 ? { candidate, run, rank } : [];
     }),
   );

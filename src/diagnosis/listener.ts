@@ -16,7 +16,10 @@ export const noteRoute = (route: BuildLog['route']): void => record({ route });
 
 export const noteParentScopes = (count: number): void => record({ parentScopes: count });
 
-/** A controller that is built without a component declares no bindings, so any of its members may be one. */
+/**
+ * Records whether any property of the controller could be a binding. That is the case when a controller is
+ * built without the component that declares its bindings.
+ */
 export const noteAnyBinding = (takesAnyBinding: boolean): void => record({ takesAnyBinding });
 
 /**

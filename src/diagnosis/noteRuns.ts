@@ -47,8 +47,8 @@ export function recordingLinks(directive: IDirective): IDirective {
     currentLog()?.runs.push({ fn, args, directive });
     return run();
   };
-  // If the definition has a `link`, `compile` isn't recorded, because AngularJS normally generates it. A factory
-  // that returns a bare link function gets a generated `compile` but no `link`, so that `compile` is recorded.
+  // `compile` is skipped if the definition has `link`, because AngularJS then normally generates `compile`, and
+  // it contains none of the app's code.
   if (!directive.link) adaptMember(directive, 'compile', note);
   return adaptLinks(adaptMember(directive, 'template', note), note);
 }

@@ -56,8 +56,8 @@ export const ownersOf = (labels: string[]): string[] =>
   );
 
 /**
- * If the subject belongs to a library, lists that library's mocked services that the subject has called.
- * Those should be kept real.
+ * If the code under test belongs to a library, lists the mocked services of the same library that it has
+ * called. The error message advises keeping these services real.
  */
 function neighboursToKeep({ sandbox, subjects }: BuildLog): string[] {
   const libraries = [...subjects].flatMap((name) => sandbox.libraryOf(name) ?? []);
@@ -193,8 +193,8 @@ export function remedyFor(
       inputLine(subject, [causeAt('attrs', ['ngModel'], 'model')]),
     ];
   if (kind === 'expression') {
-    // Code such as `$parse(attrs.x).assign` doesn't evaluate the expression, so no scope value is suggested for
-    // it.
+    // A scope value is suggested only if the app evaluates the attribute's expression. Code such as
+    // `$parse(attrs.x).assign` doesn't evaluate it.
     const value: Cause[] = path.length > 1 ? [] : [{ ...cause, kind: 'scope', path: ['value'] }];
     return [
       `It evaluates its attribute "${first}", which has no expression. Give it one:`,

@@ -58,7 +58,7 @@ export function install(entry: string, runner: Runner): void {
   wrapTimers();
   wrapCookies();
   observeNgMock();
-  // The module `fake` doesn't require ngMockE2E here, because that would break flush().
+  // Here the `fake` module is defined with no dependencies, because loading ngMockE2E would break `flush()`.
   defineModules([]);
   angular.module('mox', []);
   watchDefinitions();

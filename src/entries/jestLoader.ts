@@ -5,7 +5,10 @@ import { isContext, runInThisContext, Script, type Context } from 'node:vm';
 
 const SET_UP = './jestSetUp.cjs';
 
-/** Finds the `vm` context of this spec file. A getter on the global object receives it as `this`. */
+/**
+ * Finds the `vm` context in which Jest runs this spec file. It defines a temporary getter on the global
+ * object, because Node calls such a getter with the context as `this`.
+ */
 function ownContext(): Context | undefined {
   const probe = '__moxkitContext';
   const owners: object[] = [];

@@ -8,7 +8,10 @@ import { runner } from '../runner/runner';
 import { currentLifetime, state, specLocal } from '../runner/specState';
 import { startingSeed } from '../chain/verbs/seed';
 
-/** A run block that records the injector early. angular-mocks exposes it only after the app's run blocks have run. */
+/**
+ * A run block that records the injector, so that moxkit can use it while the app's run blocks run.
+ * angular-mocks exposes the injector only after they have finished.
+ */
 export function noteStartingInjector(injector: Injector): void {
   const { context } = state;
   if (context?.$providerInjector && !context.$injector) state.startingInjector = injector;

@@ -25,7 +25,8 @@ import { mockFunction, spyOnMembers } from '../mocks/mockFunction';
 import type { MockStyle } from '../mocks/MockStyle';
 import { createSpy } from '../mocks/spies';
 
-// This caches `isOnlyData`, because the sandbox's objects last for the whole run.
+// Caches the results of `isOnlyData`. The cache is shared by all specs, because they all inspect the same real
+// services.
 const knownToBeData = new WeakMap<object, boolean>();
 
 function holdsFunction(value: unknown, seen = new Set<unknown>()): boolean {
@@ -116,8 +117,8 @@ export class AutoMocker {
   }
 
   /**
-   * Makes a service's mock. If the service's factory adds methods to another service and returns that same
-   * object, both services share one mock with all the methods.
+   * Mocks a service. A factory may add methods to another service's object and return that object. The two
+   * services then share one mock, and this adds the extra methods to it.
    */
   private completed(real: unknown, label: string): unknown {
     const mock = this.imitate(real, label);
@@ -170,7 +171,8 @@ export class AutoMocker {
     if (tagOf(real) === 'Set') return new Set();
     if (DATA_TAGS.includes(tagOf(real))) return copyData(this.sandbox.snapshots.dataOf(real));
     const members = this.style.membersOf(real);
-    // The real promise belongs to the sandbox, which is never digested, so it would never settle.
+    // The mock is a new pending promise. The real promise can't be reused, because it comes from the sandbox
+    // injector, which never runs a digest.
     if (members.some(({ key }) => key === 'then') && isThenable(real)) return unresolvedPromise();
     const mock =
       tagOf(real) === 'Object' ? (Object.create(Object.getPrototypeOf(real) as object) as Bag) : {};

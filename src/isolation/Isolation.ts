@@ -56,11 +56,14 @@ export class Isolation {
   readonly real = new Set<string>();
   /** The factories and controllers of everything that is under test or named in `keep`. */
   readonly realCode: unknown[] = [];
-  /** Libraries that stay real as a whole, except for what the subject injects. */
+  /** The libraries whose services stay real. The code under test still gets mocks of the services that it injects. */
   readonly keptLibraries = new Set<string>();
   private readonly mocker: AutoMocker;
   readonly parts: RealParts;
-  /** Whether the subject is a route, which needs the real router whatever the spec has mocked. */
+  /**
+   * Whether a route is under test. A route needs the real router, even if the spec has mocked the router's
+   * services.
+   */
   private isRouting = false;
   /** The mocks that isolation has chosen by itself, without the spec asking for them. */
   private readonly chosen = new Set<string>();
@@ -76,7 +79,10 @@ export class Isolation {
     private readonly build: Build,
     private readonly prepared: Preparation,
     private readonly log: BuildLog,
-    /** The names of the subject's locals. If a mocked service has the same name as a local, `mox.get` has the local. */
+    /**
+     * The names of the locals injected into the code under test. In `mox.get`, a local hides a mocked service
+     * of the same name.
+     */
     private readonly locals: string[],
   ) {
     const { policy, sandbox } = prepared;
@@ -160,7 +166,8 @@ export class Isolation {
       this.sandbox.once(servicesOfTemplates).has(name)
     )
       this.leaveReal(name);
-    // The spec may ask the router for any state.
+    // All deferred ui-router states are registered now, because the spec may use the service to look up any
+    // state.
     this.build.router?.addStates();
   }
 
@@ -217,7 +224,10 @@ export class Isolation {
     }
   }
 
-  /** Classifies a name. The tests are in order of priority. */
+  /**
+   * Classifies a service, filter or directive, so that `provide` can decide whether to mock it. The first
+   * match wins.
+   */
   private roleOf(name: string): Role {
     const isOfApp = this.isOfApp(name);
     const isInKeptLibrary = this.keptLibraries.has(this.sandbox.libraryOf(name) ?? '');
@@ -315,8 +325,8 @@ export class Isolation {
   }
 
   /**
-   * Builds an AngularJS service that the app has decorated or replaced. Mocked dependencies could break the
-   * app's version, so in some cases it gets real dependencies, or AngularJS's original is used instead.
+   * Builds an AngularJS service that the app has decorated or replaced. If mocked dependencies would break
+   * the app's version, this builds it with real dependencies, or falls back to AngularJS's original service.
    */
   private altered(name: string, buildReal: () => unknown, buildOriginal: () => unknown): unknown {
     const amongRealParts = (): unknown => this.parts.during({ name, takesAll: true }, buildReal);

@@ -14,13 +14,13 @@ import { httpForLibrary } from './httpForLibrary';
  */
 export interface RealUnit {
   name: string;
-  /** If true, all its dependencies are real. Otherwise only the library services among them are real. */
+  /** If true, the app's own services are injected unmocked too. By default, only library services are. */
   takesAll?: boolean;
   /** Whether the spec has named it in `keep`. Its HTTP requests must then be answered by the spec. */
   isKept?: boolean;
 }
 
-/** The decisions of `Isolation` that `RealParts` needs. */
+/** The methods that `RealParts` calls on `Isolation`, which tracks which services are real and which are mocked. */
 export interface Claims {
   /** Whether the spec has kept, provided or mocked this service by name. */
   isSettled(name: string): boolean;
@@ -64,7 +64,10 @@ export class RealParts {
     }
   }
 
-  /** The service that a library's own code gets under this name. */
+  /**
+   * Returns the service `name` as a library's code would receive it: real, even if moxkit has mocked it for
+   * the spec.
+   */
   realService(name: string): unknown {
     const found = this.redirect({ name, isKept: true })(name);
     return found ? found.value : this.build.injector.get(name);

@@ -18,8 +18,8 @@ const setsOuterVariable = (source: Source): boolean =>
   source.nodes.some((node) => node.type === 'AssignmentExpression' && source.isOutside(node.left));
 
 /**
- * Guesses whether this code added the listener. It did if it contains the listener's source. App code also
- * counts if it registers a non-inline handler for the same event.
+ * Guesses whether this code added the listener, by looking for the listener's source in it. For the app's own
+ * code, a call such as `on('resize', handler)` with the same event type is enough.
  */
 function isAddedBy(
   { source, isFromLibrary }: Code,

@@ -27,7 +27,8 @@ export function expectedFrom(
         : [],
     );
   });
-  // Finding out which calls reach this spy is slow, so it is skipped if no call with this name uses its result.
+  // Tracing which calls reach this spy is slow. It is skipped if none of the candidate calls reads a property of
+  // its result or calls the result.
   if (candidates.every(({ source, node }) => pathsFrom(source, node, 1).length === 0))
     return () => undefined;
   const calls = candidates.filter(({ node, tracer }) =>

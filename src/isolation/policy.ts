@@ -8,7 +8,7 @@ export interface Policy {
    * app's `$exceptionHandler` isn't used.
    */
   buildsSubject: boolean;
-  /** If this is false, a service is mocked only if the spec asks for that, and the libraries are real. */
+  /** If false, the app's services and libraries stay real, apart from those that the spec explicitly mocks. */
   mocksServices: boolean;
 }
 

@@ -26,7 +26,7 @@ export function serveCachedTemplates(providers: Injector): void {
   provider.$get = ['$injector', create];
 }
 
-/** The URLs of the templates that have been requested and have not arrived yet. */
+/** Creates the set that holds the URLs of templates that have been requested but have not arrived yet. */
 export const awaitedTemplates = (): Set<string> => new Set();
 
 export const watchTemplates = ($templateRequest: Callable): Callable =>

@@ -1,7 +1,7 @@
 import type { Member } from '../app/members';
 import type { Callable } from '../core/objects';
 
-/** The object that has a method, and the mock of that object. */
+/** Identifies a method that is being mocked: it is `real[key]`, and its spy is `mock[key]`. */
 export interface Owner {
   mock: object;
   real: object;

@@ -16,7 +16,7 @@ const allOf = (keys: string[], outline: Outline): OutlineMembers =>
 
 const INSTANCE_ACTIONS = allOf(['$get', '$save', '$remove', '$delete'], PENDING_ACTION);
 
-/** Maps each stand-in promise to the call that has returned it, such as `Cart.load()`. */
+/** Maps each pending promise that a spy has returned by default to the spy's call, such as `Cart.load()`. */
 const pendingStandIns = (): Map<object, string> => new Map();
 
 function pendingPromise(label: string): object {
@@ -26,8 +26,8 @@ function pendingPromise(label: string): object {
 }
 
 /**
- * Names the mock calls that a promise may be waiting for. If a mock returned this promise, only that call is
- * named. Otherwise, every call is named whose pending promise has a `then` callback.
+ * Lists the mock calls, such as `Cart.load()`, that `promise` may be waiting for. If `promise` didn't come
+ * directly from a mock, this lists all the calls whose pending promise has a `then` callback.
  */
 export function awaitedStandIns(promise: object): string[] {
   const all = state.shared.value(pendingStandIns);
@@ -69,7 +69,7 @@ export class StandIns {
     };
   }
 
-  /** Gives `target` a stand-in for each of these members that it lacks. */
+  /** Adds each of `members` that `target` lacks, with a placeholder value such as a spy or a pending promise. */
   addTo<T extends object>(target: T, members: OutlineMembers, label: string): T {
     const keys = [...members.keys()].filter((key) => !(key in target));
     for (const key of keys) {

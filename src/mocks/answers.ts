@@ -6,8 +6,8 @@ import { service } from '../runner/specInjector';
 export type PromiseFake<T> = (...args: unknown[]) => IPromise<T>;
 
 /**
- * The promises that `resolves` and `rejects` have made. `isList` says whether the value is an array, and
- * `isBareReason` that a rejection's reason is a primitive or frozen.
+ * The promises that `mox.resolves` and `mox.rejects` have made. `isList` is true if the resolved value is an
+ * array. `isBareReason` is true if the rejection reason is a primitive or a frozen object.
  */
 export const answerPromises = new WeakMap<object, { isList?: boolean; isBareReason?: boolean }>();
 

@@ -71,8 +71,8 @@ function changesFor(
   results: unknown,
   isUsedAsData: IsUsedAsData,
 ): Change[] {
-  // For a function that has methods, such as `$http`, an object literal gives results for those methods, and is
-  // not the function's own result.
+  // An object literal normally sets results by method name: `{ $http: { get: … } }` sets the result of
+  // `$http.get()`, and not of `$http()`.
   const namesMembers = isPlainObject(results) && !('$promise' in results);
   const isOpen = openMocks.has(mock as object);
   if (runner.isSpy(mock) && !(namesMembers && (isOpen || methodsOf(mock as Bag).length > 0))) {

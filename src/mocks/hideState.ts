@@ -6,8 +6,9 @@ const STATE = ['$promise', '$resolved', '$cancelRequest'];
 const bases = new WeakMap<object, object>();
 
 /**
- * Stores `state` on a new prototype of `target`. Setting a value swaps in another new prototype, so that
- * copies from `angular.copy`, which share the old prototype, are unaffected.
+ * Inserts a prototype above `target`, with a getter and a setter for each key of `state`. Each setter
+ * replaces that prototype, so that copies made by `angular.copy`, which share the old prototype, don't
+ * change.
  */
 function carry(target: object, state: Bag): void {
   const prototype = Object.getPrototypeOf(target) as object;
@@ -25,9 +26,9 @@ function carry(target: object, state: Bag): void {
 }
 
 /**
- * Hides `$promise`, `$resolved` and `$cancelRequest`, so that `toEqual` finds a resource's result equal to
- * its data. On an instance they move to the prototype, where `angular.copy` keeps them. On a list they become
- * non-enumerable.
+ * Hides `$promise`, `$resolved` and `$cancelRequest` from `toEqual`, so that a `$resource` result equals its
+ * plain data. On an array they become non-enumerable. On an object they move to the prototype, so that copies
+ * made by `angular.copy` still have them.
  */
 export function hideState<T extends object>(target: T): T {
   const state = Object.fromEntries(

@@ -75,8 +75,8 @@ function mockClass(
   const prototype = prototypeOf(spy);
   const methods = style.membersOf(prototypeOf(real)).filter(({ isMethod }) => isMethod);
   spyOnMembers(prototype, prototypeOf(real), `${label}.prototype`, style, methods);
-  // The instance under construction is kept here, because the `this` that a runner passes to the fake lacks a
-  // subclass's prototype.
+  // This holds the instance that `new` is creating. The spy's `this` can't be used instead, because the test
+  // runner creates it without the subclass's prototype.
   let instance: object | undefined;
   setDefault(spy, function (this: unknown, ...args): unknown {
     if (!isConstructing(spy, this, new.target)) return fake?.apply(this, args);

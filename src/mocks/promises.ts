@@ -3,7 +3,7 @@ import { wrongArgument } from '../core/errors';
 import { defineLazy, hasMembers, isFunction, isObject, type Bag } from '../core/objects';
 import { service } from '../runner/specInjector';
 
-/** What a `$resource` action returns, as far as a spec cares. */
+/** The part of a `$resource` action's return value that specs use. */
 export interface ResourceResult<T> {
   $promise: IPromise<T>;
 }
@@ -52,16 +52,16 @@ function lendMethods(target: unknown, mock: Bag): void {
   if (!isObject(target)) return;
   for (const key of Object.keys(mock)) {
     const name = key.startsWith('$') ? key : `$${key}`;
-    // The mock's `save` is added as `$save`, unless the mock has its own `$save`. The added methods aren't
-    // enumerable, so the result still equals its plain data.
+    // Each method of the mock is added with a `$` prefix (`save` as `$save`), unless the mock already has that
+    // name. The added methods aren't enumerable, so `toEqual` ignores them.
     const isLent = name === key ? /^\$[^$]/.test(key) : !(name in mock) && isFunction(mock[key]);
     if (isLent && !(name in target)) defineLazy(target, name, () => mock[key], false);
   }
 }
 
 /**
- * Returns `{ $promise }`, where the promise resolves with a JSON copy of `value`. Given a resource mock, the
- * value (or each item of a list) gets the mock's functions as `$`-methods.
+ * Returns `{ $promise }`, where the promise resolves with a JSON copy of `value`. If `mock` is given, its
+ * methods are added to that copy (or to each of its items) with a `$` prefix, such as `$save`.
  */
 export function resourceResult<T = void>(value?: T, mock?: object): ResourceResult<T> {
   if (mock !== undefined && !hasMembers(mock)) {

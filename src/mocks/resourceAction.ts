@@ -15,7 +15,7 @@ export interface Action {
   prototype: object;
   /** Whether the action is called on an instance, as `$save` is. */
   isOnInstance: boolean;
-  /** The traits of the real action, if it is known. */
+  /** The real action's settings, such as `method` and `isArray`, if they are known. */
   traits?: ActionTraits;
 }
 

@@ -17,8 +17,9 @@ type Fields<V> = V extends readonly (infer Item)[] ? Partial<Item>[] : Partial<V
 type Later<R> = IPromise<R extends { $promise: unknown } ? Fields<Fulfilment<R>> : Fulfilment<R>>;
 
 /**
- * The types that a spec may give as a method's result: a `$q` promise for any promise, and `resourceResult`
- * for a resource.
+ * What a spec may give as the result of a method that returns `R`. `R` itself is always allowed. So is a `$q`
+ * promise if `R` is a promise or a resource, `{ $promise }` if `R` is a resource, and a partial object
+ * (`Handle`) if `R` holds promises, as a dialog's `{ result, close }` does.
  */
 type StandIn<R> = [Fulfilment<R>] extends [never]
   ? R | Handle<R>
@@ -33,7 +34,10 @@ type MethodKeys<S> = {
   [K in keyof S]-?: NonNullable<S[K]> extends AnyFunction ? K : never;
 }[keyof S];
 
-/** A mock's data, of which a spec gives only the parts that it needs. A promise may be given as `mox.resolves(…)`. */
+/**
+ * What a spec may give for a mock's data property of type `V`: a partial value, or for a promise either the
+ * promise or `mox.resolves(…)`.
+ */
 type Data<V> = [Fulfilment<V>] extends [never] ? Fields<V> : V | (() => Later<V>);
 
 /** An object that holds promises, such as a dialog's `{ result, close }`. A spec may give only some of its members. */

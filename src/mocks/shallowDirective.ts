@@ -36,13 +36,13 @@ export function shallowDirective(
   if (mock.link && !mock.compile) mock.compile = () => given.link;
 
   const hasTemplate = mock.template !== undefined || mock.templateUrl !== undefined;
-  // The mock still transcludes, so that the content gets its own scope. It uses one slot for all content, to
-  // keep the order.
+  // The mock transcludes if the real directive does, so that the element's content gets its own scope. Named
+  // slots are merged into one, which keeps the content in its written order.
   if (!hasTemplate && real.transclude && mock.transclude === undefined) {
     if (real.transclude === 'element') mock.scope ??= true;
     else mock.transclude = true;
-    // A `templateUrl` of `null` loads nothing, but makes AngularJS nest the content's scope as it does under the
-    // real template.
+    // With `templateUrl: null`, AngularJS loads nothing, but gives the transcluded content the same parent scope
+    // as it would with the real template.
     if (real.template ?? real.templateUrl) mock.templateUrl = null;
   }
   if (hasTemplate) {
@@ -50,8 +50,8 @@ export function shallowDirective(
   } else if (mock.transclude) {
     mock.compile = showingContent(mock.compile as Callable | undefined, mock.transclude);
   }
-  // The element is recorded so that error messages can say that its template wasn't rendered. This applies only
-  // if the directive matched by tag name, because an attribute directive leaves the content intact.
+  // The mock's element is added to `shallowElements`, so that error messages can say that its template wasn't
+  // rendered. This is done only for `<my-card>`, and not for `<div my-card>`, whose content stays intact.
   const { compile } = mock as { compile?: Callable };
   mock.compile = function (this: unknown, ...args: unknown[]) {
     const { pre, post } = linksOf(compile?.apply(this, args));

@@ -24,8 +24,8 @@ const overRealService: MockStyle = {
 };
 
 /**
- * Puts spies on a real service. `isLasting` says that the object outlives the injector, as a `.value()` does.
- * Its nested data is then restored at the end, along with its methods.
+ * Replaces a real service's methods with spies. Set `isLasting` if all specs share the object, as with a
+ * `.value()`, so that its nested data is also restored when the injector is discarded.
  */
 export function spyOnService(real: unknown, name: string, isLasting: boolean): unknown {
   if (isFunction(real)) return mockFunction(real, name, overRealService);

@@ -1,6 +1,6 @@
-/** How many errors a file has for one rule and one offending name. */
+/** An entry of the baseline file: the number of errors in `file` that break `rule` and concern `name`. */
 export interface ErrorCount {
-  /** Identifies the `checkApp` call that found the errors, by the modules that it checks. */
+  /** Identifies the `checkApp` call that found the errors. The ID is made from the names of the checked modules. */
   check: string;
   file: string;
   rule: string;
@@ -21,7 +21,7 @@ export interface FailingUnit {
  * the way to the browser.
  */
 export interface Baseline {
-  /** The checks whose results have been accepted, including those that had no errors. */
+  /** The `checkApp` calls whose results are recorded in the file, including calls that found no errors. */
   checks: string[];
   errors: ErrorCount[];
   units: FailingUnit[];

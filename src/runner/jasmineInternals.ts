@@ -82,7 +82,7 @@ export const equals: Equals = (actual, expected) => {
  */
 export function adaptClock(): void {
   const real = jasmine.clock();
-  // Jasmine 7 freezes its clock, so there the specs get an object that inherits from it.
+  // Jasmine 7 freezes its clock object, so in that version the methods are overridden on a derived object.
   const clock = (Object.isFrozen(real) ? Object.create(real) : real) as Record<string, Callable>;
   for (const key of ['install', 'uninstall']) {
     const method = clock[key] as Callable;

@@ -15,7 +15,10 @@ interface WithJasmineJquery {
 
 declare const getJSONFixture: (file: string) => unknown;
 
-/** moxkit loads the file itself, because jasmine-jquery's loader throws an unclear error that nothing can catch. */
+/**
+ * Returns a fixture from jasmine-jquery's cache, and loads it with `load` if it is missing. jasmine-jquery's
+ * own loader is avoided, because it throws an unclear error that can't be caught.
+ */
 function fromStore<T>(store: FixtureStore, file: string, load: (path: string) => T): T {
   const cache = store.fixturesCache_;
   if (!hasOwn(cache, file)) cache[file] = load(joinUrl(store.fixturesPath, file));

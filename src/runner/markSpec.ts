@@ -8,8 +8,8 @@ interface MockModule {
 }
 
 /**
- * Returns a function that resets the spec to its current state, so that the spec can build another injector.
- * Call `markSpec` before the spec's injector is made.
+ * Takes a checkpoint of the running spec, and returns a function that rolls back to it, so that the spec can
+ * build another injector. Call `markSpec` before the spec's injector is made.
  */
 export function markSpec(): () => void {
   const context = state.context as Bag;

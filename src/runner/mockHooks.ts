@@ -9,7 +9,7 @@ export interface MockHooks {
   after: Hook;
 }
 
-/** The runner's hooks, for `module.sharedInjector()`. */
+/** The test runner's `beforeAll` and `afterAll`, which angular-mocks needs for `module.sharedInjector()`. */
 export interface SuiteHooks {
   beforeAll(hook: () => void): void;
   afterAll(hook: () => void): void;

@@ -36,7 +36,7 @@ export interface Runner {
   /** Like `callFake`, but under Jest and Vitest the fake also survives `resetAllMocks`. */
   setDefault(spy: Callable, fake: Callable): void;
   callThrough(spy: Callable): void;
-  /** The function that a spec's own spy has replaced, if the runner exposes it. */
+  /** Returns the function that `spy` replaced, as with `spyOn(object, 'method')`, if the test runner exposes it. */
   originalOf(spy: unknown): unknown;
   /**
    * Lists a spy's calls so far. Under Jest, Vitest and Sinon, a call that threw has the result `null`, so
@@ -90,7 +90,7 @@ export function useRunner(chosen: Runner): void {
   runner = chosen;
 }
 
-/** A matcher's verdict for `expect(x).matcher()`, or with `negated` for its `.not`. */
+/** Whether an assertion passes, given the matcher's result. `negated` is true for an assertion with `.not`. */
 export const verdict = (result: MatcherResult, negated: boolean): boolean =>
   !result.unusable && result.pass !== negated;
 

@@ -42,7 +42,8 @@ const checks = (): Map<object, () => void> => new Map();
 
 /**
  * Runs `check` when the spec ends, before any clean-up, and fails the spec if `check` throws. A check
- * registered in a `beforeAll` runs after each spec. Only the last check for each `subject` is kept.
+ * registered in a `beforeAll` runs after each spec. `subject` is a key: a new check replaces any with the
+ * same key.
  */
 export function checkAtSpecEnd(subject: object, check: () => void): void {
   currentLifetime().value(checks).set(subject, check);
@@ -72,8 +73,8 @@ export function endShared(): unknown[] {
 }
 
 /**
- * Ends the shared lifetime when angular-mocks drops the injector, which it does by destroying the root scope.
- * Mocks must stay in place until then, because `$destroy` handlers still call them.
+ * Runs the clean-up in `state.shared` when the root scope is destroyed, which is how angular-mocks discards
+ * an injector. Mocks can't be removed sooner, because `$destroy` handlers still call them.
  */
 function endSharedWith(injector: Injector): void {
   state.injector = injector;

@@ -31,7 +31,10 @@ export class Locals {
   private readonly makers = new Map<string, () => unknown>();
   readonly values: Bag = {};
 
-  /** Construct this before the spec's injector is made, because it may create a sandbox injector. */
+  /**
+   * Call this constructor before the spec's injector is made. It may create a sandbox injector, and libraries
+   * such as ui-router use whichever injector was made last.
+   */
   constructor(
     private readonly sandbox: SandboxInjector,
     private readonly controllers: unknown[],
@@ -73,8 +76,8 @@ export class Locals {
   }
 
   /**
-   * Creates the locals, and adds them to `mox.get`. No default is created for a name that the spec has
-   * registered as a service.
+   * Creates the locals, and adds them to `mox.get`. If the spec has registered a service with a local's name
+   * (`isProvided`), that service is used instead of a default value.
    */
   create(isProvided: (name: string) => boolean): void {
     for (const [name, make] of this.makers) {

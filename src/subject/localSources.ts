@@ -10,7 +10,7 @@ import { propertyOf, textValue } from '../app/source/syntax';
 import { getOrCreate } from '../core/objects';
 import { configuredRoutes } from './findUnit';
 
-/** A place in the app that hands a controller a local. */
+/** A place in the app that passes a local to a controller, such as the `resolve` of a route or a dialog. */
 export interface LocalSource {
   /** The controller that receives the local: a function, or a name such as `Cart as vm`. */
   controller?: unknown;

@@ -17,7 +17,7 @@ export interface SubjectOptions<Controller = Untyped> extends MountOptions<Contr
   rootScope?: object;
   /** How many empty scopes lie between the root scope and the subject's, for code that climbs `$parent`. */
   parentScopes?: number;
-  /** HTML for a controller, or in place of a route's own template. */
+  /** The HTML to render with the controller under test. For a route, it replaces the route's own template. */
   template?: string;
   templateUrl?: string;
 }

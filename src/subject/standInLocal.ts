@@ -41,7 +41,8 @@ export function standInLocal(name: string, shapes: Shapes, controller: unknown):
     get: () => noteLocalUsedAsList(name),
     set: (value: unknown) => defineValue(standIn, 'length', value),
   });
-  // A resolve is never a promise itself, and a spy named `then` would make it look like one.
+  // `then` gets no spy, because that would make the local look like a promise. A real local from `resolve` is
+  // never a promise.
   const spied = methods.filter((key) => !(key in {}) && key !== 'then');
   for (const key of spied) defineLazy(standIn, key, () => createSpy(`${name}.${key}`), false);
   methodNames.set(standIn, spied);

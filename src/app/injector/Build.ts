@@ -50,7 +50,10 @@ export class Build {
     return builder ? builder(buildReal) : buildReal();
   }
 
-  /** Builds a service's replacement. This is for when the injector had already begun to build the real service. */
+  /**
+   * Builds the mock that replaces a service. Use this if the mock was registered too late for `provide`,
+   * while the injector was already building the service.
+   */
   buildReplacement(name: string): unknown {
     return this.replacements.get(name)?.(() => this.buildByProvider(name));
   }

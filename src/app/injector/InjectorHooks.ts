@@ -21,11 +21,11 @@ export interface InjectorCall {
  */
 class InjectorHooks {
   /**
-   * 1. Receives the names that the function injects, so that deferred registrations of those names can be
-   * made first.
+   * 1. These hooks receive the names that the function injects, so that any service whose registration was
+   * deferred can be registered first.
    */
   readonly prepare: ((dependencies: readonly string[]) => void)[] = [];
-  /** 2. Chooses what the function is injected with. */
+  /** 2. This hook can substitute other values for the services that the function injects. */
   redirect?: (fn: unknown) => Redirect | undefined;
   /** 3. Decides what the injector gets for a service. `buildReal` makes the real one, with its decorators. */
   build?: (name: string, buildReal: () => unknown) => unknown;
@@ -47,7 +47,7 @@ class InjectorHooks {
       const run = (): unknown => this.call(fn, self, locals, () => invoke(fn, self, locals, name));
       if (!isObject(self) || self.$get !== fn) return run();
       const buildReal = (): unknown => notingActions(run(), self);
-      // Only the injector's call of a provider passes the service's name here.
+      // `name` is set only if the injector itself is calling `$get` to create the service.
       if (typeof name !== 'string') return buildReal();
       this.services.set(self, name);
       return this.build ? this.build(name, buildReal) : buildReal();
@@ -78,6 +78,6 @@ function redirected(fn: unknown, given: unknown, redirect: Redirect): Bag {
 
 const hooks = new WeakMap<Injector, InjectorHooks>();
 
-/** An injector is patched when its hooks are first asked for. */
+/** Returns an injector's hooks. The first call for each injector patches that injector. */
 export const hooksOf = (injector: Injector): InjectorHooks =>
   getOrCreate(hooks, injector, () => new InjectorHooks(injector));

@@ -42,7 +42,10 @@ export class LazyLoader {
     provided: new Set<string>(),
     decorators: new Map<string, unknown[]>(),
   };
-  /** The modules loaded so far. `reached` is the position that loading has reached in the module's original queue. */
+  /**
+   * The modules loaded so far. `reached` is how many of a module's queued calls would have run by now if none
+   * were deferred.
+   */
   private readonly loaded: { sorted: SortedCalls; reached: number }[] = [];
   private readonly made = new Set<QueuedCall>();
   private isInSpecModule = false;
@@ -107,15 +110,18 @@ export class LazyLoader {
     });
   }
 
-  /** Shows the injector only those queued calls that can't be deferred. Returns the function that undoes this. */
+  /**
+   * Hides each module's deferrable registrations from the injector, by shortening the module's
+   * `_invokeQueue`. Returns a function that restores the queues.
+   */
   takeOver(modules: readonly QueuedModule[]): () => void {
     const restorers = new Set<() => void>();
     for (const module of modules) {
       if (registrationCount(module) === 0 || BASE_MODULES.includes(module.name)) continue;
       // The injector reads the queue once, when it loads the module.
       const restore = interceptQueue(module, (queue) => {
-        // Inside a provider or config block, the reader is the app's own code and not the injector, so it gets
-        // the whole queue.
+        // A read during a provider or a config block comes from the app's own code, which must see the whole
+        // queue.
         if (this.depth > 0) return queue;
         restorers.delete(restore);
         restore();
@@ -130,8 +136,8 @@ export class LazyLoader {
   }
 
   /**
-   * Records the position that loading has reached in the current module's original queue. It is called by
-   * markers in the shortened queue that `takeOver` gives the injector.
+   * Records how far the injector has got in loading the current module, as an index into the module's full
+   * queue. `takeOver` inserts calls of this method into the queue that the injector runs.
    */
   reach(position: number): void {
     (this.loaded[this.loaded.length - 1] as { reached: number }).reached = position;

@@ -8,15 +8,18 @@ import { annotator } from '../dependenciesOf';
 
 type CreateInjector = (modules: unknown[], isStrictDi?: boolean) => Injector;
 
-/** Follows angular-mocks under `strictDi`: the app's functions need annotations, and the spec's don't. */
+/**
+ * Enables `strictDi` for the spec. As in angular-mocks, the spec's own functions are exempt and need no
+ * annotations.
+ */
 function makeStrict(modules: unknown[]): void {
   for (const one of modules) if (isFunction(one)) annotator().$$annotate(one);
   if (state.context) state.context.$injectorStrict = true;
 }
 
 /**
- * Makes angular-mocks create the spec's injector now, but lets `build` do the creating. `build` gets all the
- * spec's modules, including those from plain `module()` calls.
+ * Triggers angular-mocks' creation of the spec's injector, and calls `build` in place of `angular.injector`.
+ * `build` gets all the spec's modules, including those from plain `module()` calls.
  */
 export function interceptInjector(
   build: (modules: unknown[], create: CreateInjector) => Injector,

@@ -34,7 +34,7 @@ export function notingActions($resource: unknown, { defaults }: Bag): unknown {
   });
 }
 
-/** Returns undefined for a class whose definition was not recorded. */
+/** Returns the settings of a `$resource` class's action, or undefined if its definition wasn't recorded. */
 export function traitsOf(resource: object, name: string): ActionTraits | undefined {
   const { actions, cancellable } = definitions.get(resource) ?? {};
   const action = actions?.[name];

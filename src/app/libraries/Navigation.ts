@@ -66,7 +66,8 @@ export class Navigation {
       this.state = next ? 'resolved' : 'none';
       thrownSince = watchThrown(injector);
     });
-    // Before 1.0, ui-router reports a view that throws as a superseded transition.
+    // If a view throws, ui-router before 1.0 catches the error and only reports that the transition was
+    // cancelled. The error is rethrown here.
     $rootScope.$on(
       `${prefix}ChangeCancel`,
       () => this.state === 'resolved' && rethrowSwallowed(injector, thrownSince?.()),
@@ -132,6 +133,6 @@ export interface WatchedRouter {
   /** The names of the outlets (`ui-view="name"`) that the app's page must have. The default outlet's name is `''`. */
   outletNames(): string[];
   urls(): string[];
-  /** Whether the route on display matches the URL, even though no navigation has led to it. */
+  /** Whether the router's current route already matches the current URL, so that no navigation is to be expected. */
   showsUrl(): boolean;
 }

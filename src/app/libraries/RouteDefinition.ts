@@ -42,7 +42,7 @@ export const hasContent = (view: RouteView): boolean =>
 /** Redirects can form a loop, so their number is limited. */
 export const MOST_REDIRECTS = 10;
 
-/** The route that `subject` wants a router to show, and how. */
+/** Describes the route that `mox.subject` renders: its parameters, its resolved values and any changes to its views. */
 export interface RouteEntry {
   route: RouteDefinition;
   params: Bag;

@@ -2,7 +2,10 @@ import { methodsGiving, NOTHING, objectWith, PROMISE, type Shapes } from '../Sha
 
 const promising = (names: string): Record<string, Shapes> => methodsGiving(names, () => PROMISE);
 
-/** Describes methods that each return a builder with these options. */
+/**
+ * Describes methods such as `$mdDialog.confirm()`, which return a builder. `options` lists the builder's
+ * chainable methods, such as `title` and `ok`.
+ */
 const builders = (names: string, options: string): Record<string, Shapes> =>
   methodsGiving(names, () => objectWith(methodsGiving(options)));
 

@@ -37,7 +37,7 @@ export const DIALOG_LOCALS = new Map<string, LibraryLocal>([
  * caller passes a scope.
  */
 export interface DialogService {
-  /** Whether each option can be injected into the controller, like an entry of `locals`. */
+  /** Whether the dialog's controller can inject any key of the dialog's options object, as if it were in `locals`. */
   injectsOptions?: boolean;
   /** Whether `template` is a URL unless the option `plain` is set. */
   takesUrlAsTemplate?: boolean;

@@ -4,7 +4,10 @@ import { isFramework, type QueuedModule } from '../modules/queues';
 import { originOf } from '../modules/moduleStore';
 import { pathsOfModule } from '../scripts/moduleFiles';
 
-/** The full module names of public libraries, which identify them when they are bundled with the app. */
+/**
+ * The module names of well-known libraries. A library that is bundled with the app has no file path of its
+ * own, so it is recognised by name.
+ */
 const PUBLISHED =
   `ui.router ui.router.compat ui.router.state ui.router.state.events ui.router.util ui.bootstrap
   ui.bootstrap.tpls ui.bootstrap.datetimepicker ui.select ui.select2 ui.grid ui.ace ui.codemirror ui.tinymce
@@ -37,8 +40,8 @@ const depthOfPath = (path: string): number =>
   path.split(/[\\/]/).filter((part) => LIBRARY_PLACE.test(part)).length;
 
 /**
- * Counts the library folders, such as `node_modules`, in a module's path. If it has several paths, the lowest
- * count wins.
+ * Counts the library folders, such as `node_modules`, in the path of the file that defines a module. If
+ * several files may define it, the lowest count is used.
  */
 function depthOf(module: QueuedModule): number {
   const depths = pathsOfModule(module).map((paths) => Math.max(...paths.map(depthOfPath)));
@@ -92,8 +95,9 @@ export function librariesIn(
 }
 
 /**
- * The app's own modules, without libraries. A module in `roots` counts as the app's own, unless there are
- * several roots and `mox.configure` marks it as a library.
+ * Lists the app's own modules, without libraries. `roots` are the modules that the user named. A root is
+ * included even if it looks like a library, unless there are several roots and `mox.configure` marks it as
+ * one.
  */
 export const ownModulesIn = (
   graph: readonly QueuedModule[],

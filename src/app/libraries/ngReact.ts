@@ -2,7 +2,10 @@ import type { IDirective } from 'angular';
 import type { Bag, Callable } from '../../core/objects';
 import { adaptLinks } from '../injector/adaptLinks';
 
-/** This service builds directive definitions, so with a mock of it those directives would render nothing. */
+/**
+ * The name of the ngReact service that turns React components into directives. It is never mocked, because
+ * those directives would then render nothing.
+ */
 export const REACT_DIRECTIVE = 'reactDirective';
 
 /**

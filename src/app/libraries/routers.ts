@@ -22,7 +22,7 @@ import {
   UI_ROUTER_SHAPES,
 } from './uiRouter/states';
 
-/** How an app refers to routes by name, in a router that has names. */
+/** Describes how an app refers to routes by name. This applies to ui-router, and not to ngRoute. */
 export interface RouteNames {
   /** The provider and the method that register a route, such as `$stateProvider` and `state`. */
   provider: string;
@@ -44,7 +44,7 @@ export type DeferredStart = Pick<
   'ownProviders' | 'build' | 'isOfRouter' | 'addStates' | 'builtStates'
 >;
 
-/** All that the rest of moxkit knows of a router. */
+/** The adapter through which moxkit works with a routing library: ngRoute or ui-router. */
 export interface RouterLibrary {
   name: RouteDefinition['router'];
   /** The service that holds the routes, such as `$route`. Its presence shows that the router is loaded. */
@@ -65,21 +65,21 @@ export interface RouterLibrary {
   /** The values that a routed component gets, beside the resolves. */
   componentLocals: string[];
   /**
-   * `local` is the name under which a controller injects the current transition. Only router versions that
-   * have `service` provide it.
+   * `local` is the name that a controller injects to get the current transition, such as `$transition$`. That
+   * local exists only if the injector has `service`, which older router versions lack.
    */
   transition?: { local: string; service: string };
   /** The directive in which the router shows a route. */
   outlet: string;
   names?: RouteNames;
   /**
-   * The module whose run block gives the router its injector, and the service that must be real for that
-   * block to run.
+   * How the router is initialised: a run block of `module` gives the router its injector. That block is
+   * skipped if `service` is mocked.
    */
   start?: { module: string; service: string };
   /**
-   * The sandbox injector must build these services as soon as it is created. The router reads them from a
-   * shared variable, which the next injector overwrites.
+   * The sandbox injector must build these services immediately. They depend on a variable that the router
+   * shares between injectors, and that creating another injector would overwrite.
    */
   volatileServices: string[];
   /** These services are never mocked, because the router may fetch them from the injector at any time. */
@@ -103,7 +103,7 @@ export interface RouterLibrary {
   ): RouteDefinition | undefined;
   /** The name of the route that a URL leads to, including by way of the `otherwise` rule. */
   nameAt?(sandbox: SandboxInjector, url: string): string | undefined;
-  /** Whether the router has added this route by itself. */
+  /** Whether the router generated this route, as ngRoute does to redirect `/a/` to `/a`. */
   isImplicit(route: RouteDefinition): boolean;
   /** Whether a route only redirects, and so is never shown. `hasTemplate` says that the spec gives a template. */
   onlyRedirects(route: RouteDefinition, hasTemplate: boolean): boolean;
@@ -207,7 +207,7 @@ export const ROUTERS: readonly RouterLibrary[] = [ngRoute, uiRouter];
 export const routerOf = (route: RouteDefinition): RouterLibrary =>
   route.router === ngRoute.name ? ngRoute : uiRouter;
 
-/** The router that this module starts, if it starts one. */
+/** Returns the router that this module's run block initialises, such as ui-router for `ui.router.init`. */
 export const routerStartedBy = (module: string): RouterLibrary | undefined =>
   ROUTERS.find(({ start }) => start?.module === module);
 

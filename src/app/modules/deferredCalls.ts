@@ -17,8 +17,8 @@ export interface SortedCalls {
   /** The deferred names that belong to directives. */
   directives: string[];
   /**
-   * The calls that must run when the module loads, such as `provider` and `constant`, with the `PROGRESS`
-   * markers between them.
+   * The calls that must run when the module loads, such as `provider` and `constant`. Between them are marker
+   * calls (see `PROGRESS`) that track how far loading has got.
    */
   immediate: QueuedCall[];
 }
@@ -37,8 +37,8 @@ export const deferredNames = new Set<string>();
 
 const STORING_RECIPES = ['factory', 'service', 'value', 'filter', 'directive', 'component'];
 /**
- * These calls need no `PROGRESS` marker, because they run none of the app's code and so can't ask for a
- * deferred name.
+ * These registrations run at load, but run none of the app's code. They can't ask for a deferred service, so
+ * they need no `PROGRESS` marker before them.
  */
 const PLAIN_RECIPES = ['constant', 'controller'];
 

@@ -5,10 +5,10 @@ import { defineValue, getOwn, isObject, replaceProperty, type Bag } from '../../
 const PROBE = '$$moxProbe';
 
 /**
- * Finds AngularJS's private table of modules. Looking a module up with `angular.module(name)` is unsafe,
- * because some apps wrap that function to create missing modules. AngularJS calls `hasOwnProperty` on the
- * table when a module is defined, so this defines a probe module while that method is wrapped. (A setter on
- * `Object.prototype` would also work, but would permanently slow down `Object.defineProperty` in V8.)
+ * Finds AngularJS's private table of modules, by defining a dummy module and seeing which object AngularJS
+ * calls `hasOwnProperty` on. The table is needed because some apps wrap `angular.module(name)` so that a
+ * lookup creates the module. (A setter on `Object.prototype` would also find the table, but would permanently
+ * slow down V8.)
  */
 function findStore(): Bag {
   const base = Object.getPrototypeOf(angular) as object;
@@ -39,8 +39,8 @@ let store: Bag | undefined;
 export const findModule = (name: string): IModule | undefined =>
   (getOwn((store ??= findStore()), name) as IModule | null | undefined) ?? undefined;
 
-// The probe module is hidden here and not deleted, because an app's wrapper of `angular.module` may have
-// added it to the app's dependencies.
+// Lists all module names except that of moxkit's dummy module, `PROBE`. The dummy can't be deleted, because an
+// app that wraps `angular.module` may have added it to the app's dependencies.
 export const moduleNames = (): string[] =>
   Object.keys((store ??= findStore())).filter((name) => name !== PROBE);
 

@@ -47,8 +47,8 @@ export class SandboxInjector {
   readonly names = new WeakMap<object, string>();
   readonly snapshots = new Snapshots();
   /**
-   * For each service whose factory extends another service and returns that same object, the object's members
-   * just after the factory ran.
+   * Some factories add members to another service's object and return that object. This maps each such
+   * factory's name to the object's members just after the factory ran.
    */
   readonly additions = new Map<string, Member[]>();
   /**

@@ -8,7 +8,7 @@ import { onlyReads } from '../source/effects';
 /** These types keep their content in internal slots, so copying their properties isn't enough. */
 export const DATA_TAGS = ['Date', 'RegExp', 'Map', 'Set'];
 
-/** The most objects that are recorded for one service, breadth first. */
+/** The limit on how many nested objects are recorded for one service. The least deeply nested are recorded first. */
 const MOST_OBJECTS = 2000;
 
 /**

@@ -17,8 +17,8 @@ const EMITTER_METHOD =
   /^\$?(on|once|off|emit|trigger|fire|publish|broadcast|subscribe|listen|dispatch|(add|remove|prepend)\w*Listeners?)$/;
 
 /**
- * Wraps a callback so that it runs only while the sandbox injector is running app code. An object that the
- * specs share may store the callback and call it during a spec.
+ * Wraps a callback so that it does nothing outside the sandbox injector. Otherwise an object that is shared
+ * with the specs could store the callback, and run it during a spec.
  */
 const onlyInSandbox = (value: unknown): unknown =>
   isFunction(value)
@@ -29,9 +29,9 @@ const onlyInSandbox = (value: unknown): unknown =>
     : value;
 
 /**
- * Wraps a method of a constant or value that the sandbox injector shares with the specs. The method's closure
- * can't be copied, so `on`, `emit` and the like do nothing, and callback arguments go through
- * `onlyInSandbox`.
+ * Wraps a method of a constant or value for the sandbox injector, so that calling it can't affect the specs
+ * through the method's closure. Event methods such as `on` and `emit` do nothing, and a callback passed to
+ * any other method runs only in the sandbox.
  */
 function detached(fn: Callable, key: string, self?: object): Callable {
   if (runner.isSpy(fn)) return () => undefined;
@@ -76,7 +76,7 @@ export function copyForSandbox(value: unknown, seen = new Map<unknown, unknown>(
   return copy;
 }
 
-/** What `mockConstants` has replaced. */
+/** The mock values given to `mockConstants`, by constant name. */
 export type Constants = ReadonlyMap<string, unknown>;
 
 /**

@@ -118,7 +118,10 @@ export class Script {
     return modules.length > 0 ? modules : [this];
   });
 
-  /** `path` is absolute, or relative to the project's folder. For an evaluated module, it is the path of its source. */
+  /**
+   * `whole` is the script's full text. `path` is absolute, or relative to the project's folder. `isEvaluated`
+   * marks a module that webpack passes to `eval`, whose `path` is that of its source file.
+   */
   constructor(
     whole: string,
     readonly path: string,

@@ -69,8 +69,8 @@ export const placesOfModule = memoizeWeakly((module: QueuedModule): ScriptPlace[
 const linesInStack = memoize(({ text }: Script) => new Lines(text, /\r\n?|[\n\u2028\u2029]/g));
 
 /**
- * Returns the texts that show which file a stack frame is in: the frame itself, which contains the script's
- * URL, and the original file's path if there is a source map.
+ * Returns the strings in which to look for a stack frame's file path: the frame's own text, and the original
+ * file's path if the script has a source map.
  */
 const pathsOfFrame = memoize((frame: string): string[] => {
   const [, url = '', line, column] = /(https?:\/\/\S+):(\d+):(\d+)\)?$/.exec(frame) ?? [];

@@ -101,8 +101,8 @@ export abstract class Flow {
       if (key === '$promise' || key === 'promise')
         return [{ kind: 'promise', isList: holder.kind === 'resource' && holder.isList }];
       if (holder.kind === 'known') return holder.member?.(key) ?? UNKNOWN;
-      // These methods return a promise: `success` and `error` in AngularJS 1.5, and the actions of a resource
-      // instance.
+      // Two kinds of method are known to return a promise: `success` and `error` on an AngularJS 1.5 promise,
+      // and actions such as `$save` on a resource instance.
       const isChained = holder.kind === 'promise' ? /^(success|error)$/ : /^\$/;
       if (hasKind([holder], 'promise', 'resource') && isChained.test(key))
         return returning(PROMISE);
@@ -239,8 +239,8 @@ export abstract class Flow {
   }
 
   /**
-   * Infers the value that `write` assigns. The value is marked `isLate` if the code that reads it (`reader`)
-   * never calls the assigning function, such as a separate `login` method.
+   * Infers the value that an assignment stores. The value is marked `isLate` if the assignment may not have
+   * run when the `reader` expression does, as when it is in a separate `login()` method.
    */
   private assigned(write: Write, reader: Node | undefined, frame: Frame): Shapes {
     const isAround = (fn: Node): boolean => !reader || fn === frame.fn || contains(fn, reader);

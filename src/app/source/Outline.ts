@@ -15,8 +15,8 @@ export type Outline =
   | { kind: 'service'; name: string }
   | { kind: 'function'; result(): Outline | undefined }
   /**
-   * An object with methods or promises, such as a dialog's instance. This kind also describes an empty array
-   * or object that is a property of such an object.
+   * An object with methods or promises, such as a dialog's `{ result, close }`. Its array and object
+   * properties also have this kind, with no members.
    */
   | { kind: 'handle'; isList?: boolean; members: OutlineMembers }
   /** The result can't be inferred from the method's source. It may still be inferred from how the caller uses it. */

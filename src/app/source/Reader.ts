@@ -153,8 +153,8 @@ export class Reader extends Flow {
   }
 
   /**
-   * Infers a parameter's value. Outside a particular call, the value is unknown if the known callers pass
-   * different kinds of value, because the code under test could pass any kind.
+   * Infers a parameter's value. If no specific call is being analysed, this uses the arguments of all calls
+   * in the source. If those differ in kind, the value is unknown.
    */
   protected parameter(fn: FunctionNode, position: number, frame: Frame): Shapes {
     const shapes = super.parameter(fn, position, frame);

@@ -31,15 +31,15 @@ const isSame = (shape: Shape, [self]: Shapes): boolean =>
 const withoutLate = (shapes: Shapes): Shapes => shapes.filter(({ isLate }) => !isLate);
 
 /**
- * Whether any of the app's code assigns a `.success` function, as a `$q` decorator does to add that method to
- * all promises.
+ * Whether the app assigns a function to `.success` anywhere. Some apps decorate `$q` in that way, to give
+ * every promise a `success` method.
  */
 const addsSuccess = (sandbox: SandboxInjector): boolean =>
   [...sandbox.once(allFunctions)].some((fn) =>
     /\.success\s*=\s*(function|\(|\w+\s*=>)/.test(textOf(fn)),
   );
 
-/** Whether a property holds a promise or a function. A built-in service such as `$rootScope` counts as neither. */
+/** Whether a property holds a promise or a function. Built-in services such as `$http` and `$rootScope` don't count. */
 const isPromiseOrFunction = (member: () => Shapes): boolean =>
   withoutLate(member()).some((one) =>
     one.kind === 'known' ? !one.member : one.kind === 'promise' || isCallable(one),

@@ -34,8 +34,8 @@ export interface Write {
 }
 
 /**
- * Flattens a destructuring pattern into itself, its nested patterns and its variables. Each comes with its
- * path of keys, such as `['a', 'b']` for the `b` in `{ a: { b } }`.
+ * Lists every part of a destructuring pattern, including the whole pattern, with the keys that lead to that
+ * part. In `{ a: { b } }`, the variable `b` has the keys `['a', 'b']`.
  */
 function targetsOf(pattern: Node | null, keys: Write['keys'] = []): [Node, Write['keys']][] {
   if (!pattern) return [];
@@ -129,8 +129,9 @@ export class Source {
   }
 
   /**
-   * Returns a string that is the same for all mentions of one variable or property. `a@0` is a declared
-   * variable, `a@outside` is declared outside this source, and `this.a.[]` stands for `this.a[i]`.
+   * Returns an ID that is the same wherever one variable or property appears. For example, a local variable
+   * `a` gives `a@0`, a variable from outside this source gives `a@outside`, and `this.a[i]` gives
+   * `this.a.[]`.
    */
   pathOf(node: Node, seesThroughThis = true): string | undefined {
     if (node.type === 'ThisExpression') return 'this';

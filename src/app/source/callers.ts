@@ -1,4 +1,4 @@
-// This file finds the call in the source that is executing now, and how the calling code uses its result.
+// This file works out how the app's code uses a call's result, and which call in the source is executing now.
 import { callingFrame } from '../../core/callSite';
 import type { Source } from './Source';
 import {
@@ -34,8 +34,8 @@ export const staysLocal = (source: Source, node: Node): boolean =>
   });
 
 /**
- * Whether the code calls a value or reads its properties without first passing a condition, such as
- * `if (value)`. This is also true for any value that passes `staysLocal`.
+ * Whether the code calls a value or reads its properties with no check such as `if (value)` first. It also
+ * returns true whenever `staysLocal` does, because such a value is never checked.
  */
 export function isUsedUnguarded(source: Source, node: Node, visited: Node[] = []): boolean {
   if (throwsIfUndefined(node) || (visited.length === 0 && staysLocal(source, node))) return true;
@@ -91,8 +91,8 @@ export function runningCalls<One extends CallInSource>(calls: One[], args: unkno
     const named = id ?? parent?.left ?? parent?.id ?? parent;
     return !!name && !!named && lastName(named) === name;
   };
-  // Columns can be compared although the function's position in its file is unknown, because only its first line
-  // is shifted. For `a.b()`, a stack frame has the column of `b`.
+  // This compares a call's column in the function's text with the column in the stack trace. The two agree,
+  // except on the function's first line. For `a.b()`, a stack trace gives the column of `b`.
   const hasColumn = ({ source, node: { callee } }: CallInSource): boolean => {
     const { start } = callee.type === 'MemberExpression' ? callee.property : callee;
     return start - source.code.lastIndexOf('\n', start) === column;

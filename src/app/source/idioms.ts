@@ -21,10 +21,7 @@ const argumentsOf = (node: Node): Node[] => (node.type === 'CallExpression' ? no
 
 const isMinified = (name: string): boolean => name.length <= 2 && !['fn', 'cb'].includes(name);
 
-/**
- * Matches a call whose first argument is `this`, such as Babel's `_callSuper(this, …)`. A compiled
- * constructor uses the result as `this`.
- */
+/** Matches a call whose first argument is `this`, such as `_callSuper(this, …)`, which Babel emits for `super(…)`. */
 export const isCalledWithThis = (node: Node): boolean =>
   argumentsOf(node)[0]?.type === 'ThisExpression';
 

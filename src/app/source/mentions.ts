@@ -10,8 +10,8 @@ import { isCallee, keyOf, textValue } from './syntax';
 const fetched = new WeakMap<object, string[]>();
 
 /**
- * Returns the names in a function's `$injector.get('…')` calls. The object isn't checked, so
- * `cache.get('key')` in the same function is included too.
+ * Returns the service names that a function passes to `$injector.get('…')`. Any `.get('…')` call matches if
+ * the function injects `$injector`, so the list may also have the key from `cache.get('key')`.
  */
 export function fetchedBy(injectable: unknown): string[] {
   if (!dependenciesOf(injectable).includes('$injector')) return [];

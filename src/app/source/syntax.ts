@@ -133,7 +133,7 @@ export function parseFunction(text: string): { root: Node; code: string } | unde
         tree.type === 'ObjectExpression' ? (tree.properties[0] as acorn.Property).value : tree;
       if (isFunctionNode(root) || isClassNode(root)) return { root, code };
     } catch {
-      // A syntax error only means that this form doesn't fit, so the next is tried.
+      // If the text doesn't parse as a function, the loop tries it again as a method.
     }
   }
   return undefined;
@@ -152,7 +152,8 @@ export function variablesIn(root: Node): Map<unknown, number> {
   });
   const numbers = new Map<unknown, number>();
   for (const { identifiers, references } of scopes.flatMap(({ variables }) => variables)) {
-    // A class's name is declared twice: inside the class and outside it.
+    // The parser lists a class's name as two variables, one inside the class and one outside. Both get the same
+    // number.
     const number = numbers.get(identifiers[0]) ?? numbers.size;
     for (const one of [...identifiers, ...references.map(({ identifier }) => identifier)])
       numbers.set(one, number);

@@ -30,8 +30,8 @@ export function keep(...names: Names): Step {
 }
 
 /**
- * Returns whichever of `name`, `nameFilter` and `nameDirective` the injector has. Throws if there is none,
- * unless `name` is a controller or one of `modules`.
+ * Returns the names under which the injector knows `name`: for `date`, any of `date`, `dateFilter` and
+ * `dateDirective`. Throws if there are none, unless `name` is a controller or is in `modules`.
  */
 function injectablesNamed(
   call: string,
@@ -115,7 +115,8 @@ export function startIsolation(plan: Plan, build: Build, prepared: Preparation):
     );
     const isModule = named.length === 0 && !isController(name, build, sandbox);
     const found = isModule ? registeredBy(name, sandbox) : named;
-    // The whole library stays real, so that a spec needn't know how the library's services depend on each other.
+    // Keeping one of a library's services keeps the whole library, so that the spec needn't list that service's
+    // dependencies. Under `isolate`, this happens only if the spec names a module.
     const libraries =
       policy.buildsSubject || isModule ? found.flatMap((one) => sandbox.libraryOf(one) ?? []) : [];
     for (const library of libraries) isolation.keptLibraries.add(library);

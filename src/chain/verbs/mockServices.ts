@@ -12,7 +12,10 @@ import { useFactory } from '../../mocks/useFactory';
 import { uncounted } from '../../runner/coverage/uncounted';
 import type { Plan } from '../Plan';
 
-/** A service's name, alone or with either the arguments for its `moxConfig` factory or an object of overrides. */
+/**
+ * A service's name, or `[name, ...args]`. The `args` go to the service's `moxConfig` factory. If there is no
+ * factory, they are objects whose properties override the mock's members.
+ */
 export type ServiceToMock = string | readonly [name: string, ...args: unknown[]];
 
 const CALL = 'mox.mockServices';

@@ -13,7 +13,7 @@ const EXPECTED = 'a path or { path: html }';
 function parse(template: unknown): [string, string][] {
   if (!isRecord(template)) {
     const path = requireName(CALL, template, EXPECTED);
-    // An HTML comment is put between `{{`, so that AngularJS doesn't interpolate a path that contains braces.
+    // Each `{{` in the path is split by an HTML comment, so that AngularJS doesn't interpolate it.
     const text = escape(path).replace(/\{(?=\{)/g, '{<!---->');
     return [[path, `<div>This is a mock for ${text}</div>`]];
   }

@@ -4,7 +4,7 @@ import type { Step } from '../Step';
 
 const DEFAULT_SEED = 1;
 
-/** A seed that a `beforeAll` sets applies to each spec that shares its injector. */
+/** Holds the seed that was set in a `beforeAll`. That seed applies to every spec that shares the injector. */
 const sharedSeed = (): { seed?: number } => ({});
 
 export function seed(value: number): Step {

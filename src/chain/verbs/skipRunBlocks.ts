@@ -78,8 +78,8 @@ export function hideRunBlocks(plan: Plan, graph: QueuedModule[]): () => void {
         ? all.map((block) => unlessMocked(start.service, block))
         : all.filter(definesFixtures);
     skipped.push(...all.filter((block) => !definesFixtures(block)));
-    // The templates of consecutive skipped modules are cached by a single run block, placed before the next run
-    // block that isn't skipped.
+    // Skipped run blocks may fill `$templateCache`, so a substitute block adds their templates. Consecutive
+    // skipped modules share one substitute.
     const next = withBlocks[at + 1];
     if (next && isSkipped(next) && kept.length === 0) return { module, blocks: [] };
     const blocks = [...templatesBlock(skipped, sandbox), ...kept];

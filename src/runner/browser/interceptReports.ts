@@ -45,8 +45,8 @@ export function watchListeners(): () => void {
 }
 
 /**
- * Calls `dispatch`, and rethrows the first error that an event listener throws. The browser would only report
- * that error.
+ * Calls `dispatch`, and rethrows the first error that an event listener throws. Otherwise the browser would
+ * report the error to `window.onerror`, and the caller would never see it.
  */
 export function rethrowing<T>(dispatch: () => T): T {
   const outer = thrown;

@@ -1,9 +1,8 @@
 import { currentLifetime } from '../specState';
 
 /**
- * Lets `listener` see these events before the app does, but only during a simulated user action. Call the
- * returned function when an action starts: it returns a `stop` function to call when the action ends. For
- * speed, the DOM listeners are added only once per spec.
+ * Lets `listener` see these events before the app does, but only during a simulated user action such as a
+ * click. Returns a `start` function to call when an action begins, which in turn returns a `stop` function.
  */
 export function listenDuringActions<Kind extends keyof WindowEventMap>(
   kinds: Kind[],

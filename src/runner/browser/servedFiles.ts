@@ -84,8 +84,8 @@ const karmaFiles = (): FileSource =>
   );
 
 /**
- * jasmine-browser-runner serves its spec and source folders as `/__spec__` and `/__src__`. Their real paths
- * are unknown here, so each tail of the path is tried in both.
+ * Lists the URLs at which jasmine-browser-runner may serve a file. It serves two unknown folders as
+ * `/__spec__` and `/__src__`, so for `a/b.html` both `a/b.html` and `b.html` are tried under each.
  */
 function inJasmineFolders(path: string): string[] {
   if (/^(\/|__)/.test(path)) return [path];
@@ -101,7 +101,10 @@ export const runnerFiles = (): FileSource =>
         'jasmine-browser-runner serves only what is in its srcDir and its specDir.',
       );
 
-/** Vite adds its own script to an HTML file, unless the file is requested as raw text. */
+/**
+ * Reads files from Vite's server. Each is requested as raw text, because Vite would otherwise add its own
+ * script to an HTML file.
+ */
 export function viteFiles(): FileSource {
   const files = servedFiles(
     (path) => [`/${path.replace(/^\/+/, '')}`],

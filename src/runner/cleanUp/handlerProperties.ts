@@ -16,7 +16,8 @@ function wrapSetter(target: Bag, owner: object, key: string): void {
   const set = property?.set;
   if (!set) return;
   Reflect.defineProperty(owner, key, {
-    // The getter is repeated here, because the global object of Node's `vm` would otherwise lose it.
+    // The whole descriptor is copied, because on the global object of Node's `vm`, redefining only the setter
+    // would remove the getter.
     ...property,
     set(this: unknown, value: unknown) {
       const written = state.shared.peek(writtenHandlers);
@@ -29,8 +30,8 @@ function wrapSetter(target: Bag, owner: object, key: string): void {
 }
 
 /**
- * Permanently wraps the setters of `onclick`, `onresize` and the like, to track assignments. Reading all 200
- * or more of these properties instead would take a twelfth of each spec's time.
+ * Permanently wraps the setters of `onclick`, `onresize` and the like, to track assignments. The alternative
+ * is to read 200 or more such properties for each spec, which takes about 8% of the spec's time.
  */
 const wrapSetters = once((targets: object[]): void => {
   for (const target of targets)

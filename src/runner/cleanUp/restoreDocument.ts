@@ -4,8 +4,8 @@ import { cancelNavigations } from '../navigation/navigations';
 import { snapshotDialogs, snapshotDocument, type DocumentSnapshot } from './snapshotDocument';
 
 /**
- * Takes a snapshot of the document at the start of each spec. A snapshot taken after `beforeEach` would later
- * bring back fixtures that the spec's `afterEach` has removed.
+ * Takes a snapshot of the document. Call it before the spec's `beforeEach` hooks, or restoring the snapshot
+ * would bring back fixtures that those hooks added and that `afterEach` has removed.
  */
 export const recordDocument = (): void => void state.spec.value(snapshotDocument);
 

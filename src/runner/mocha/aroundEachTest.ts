@@ -24,8 +24,8 @@ let running: Test | undefined;
 export const runningTitle = (): string => running?.fullTitle() ?? '';
 
 /**
- * Mocha reports a test before its `afterEach` hooks run, and stops the whole run if one of those throws. So
- * the report of a passing test is held back until `end` has run.
+ * Calls `begin` before each Mocha test and `end` after it. Mocha's "pass" event is delayed until `end` has
+ * run, so that an error from `end` fails that test instead of stopping the whole run.
  */
 export function aroundEachTest(begin: (context: Bag) => void, end: () => void): void {
   const { Mocha, mocha } = globalThis as unknown as MochaGlobals;

@@ -12,7 +12,10 @@ interface Chai {
   util: { flag(assertion: object, name: string): unknown };
 }
 
-/** Chai's users write these assertions as properties, as in `.to.be.visible`, so reading one must run the check. */
+/**
+ * The names of the matchers that take no arguments. In Chai these are properties, as in `.to.be.visible`, so
+ * reading the property must run the check.
+ */
 const TAKES_NOTHING = /^(toBe|toExist|to(HaveBeen)?Re(solve|ject)(e?d)?$)/;
 
 /**

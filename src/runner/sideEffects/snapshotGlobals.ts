@@ -74,8 +74,9 @@ export function snapshotGlobals(): () => void {
         owners.add(value);
       }
     }
-    // Only globals and plain data are fully restored. For a library's functions and instances, only the spec's
-    // spies are put back, because resetting state such as an ID counter would break the library.
+    // Properties of `window` and of plain data are all restored. On other objects, such as a library's
+    // instances, only the spec's spies are put back, because resetting state such as an ID counter would break
+    // the library.
     const isKept = isWindow || isData(owner);
     restorers.push(() => {
       restore(owner, isKept ? before : spies, isKept);

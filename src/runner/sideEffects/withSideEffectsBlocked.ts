@@ -51,7 +51,8 @@ export const areSideEffectsBlocked = (): boolean => depth > 0;
  * built-in discards the engine's optimised code.
  */
 function addSwitches(): (() => void)[] {
-  // `await` skips a promise's `then` method if its constructor is the native one, so the constructor is hidden.
+  // `Promise.prototype.constructor` is hidden to make `await` call `then`, which can be blocked. `await`
+  // bypasses `then` for a promise that has the native constructor.
   const awaits = replaceProperty(Promise.prototype, 'constructor', undefined);
   const calls = blockedCalls().flatMap(([owner, keys, instead]) =>
     keys.flatMap((key) => {
@@ -73,14 +74,14 @@ function addSwitches(): (() => void)[] {
 }
 
 /**
- * An `async` function that starts under `withSideEffectsBlocked` stays blocked for this many `await`s of
- * non-promise values.
+ * The number of `await`s for which an `async` function's side effects stay blocked, if the function started
+ * under `withSideEffectsBlocked`. This applies to awaiting a value that isn't a promise.
  */
 const MOST_AWAITS = 8;
 
 /**
- * Calls `act` once in each of the next `MOST_AWAITS` rounds of microtasks. In each round, `act` runs after
- * any `async` code that started before this call, and before any that started after it.
+ * Calls `act` after each of several `await`s. Microtasks run in order, so each call comes just after the next
+ * step of any `async` function that started before `inEachRound` did.
  */
 async function inEachRound(act: () => void): Promise<void> {
   for (let round = 0; round < MOST_AWAITS; round++) {
@@ -107,8 +108,8 @@ function silence(): (() => void)[] {
 }
 
 /**
- * Groups the calls of `silenceMicrotasks` whose microtasks haven't started to run. These calls share one set
- * of wrappers from `addSwitches`, which is slow.
+ * The state shared by consecutive calls of `silenceMicrotasks`, until their microtasks start to run. Sharing
+ * it means that the slow `addSwitches` runs only once for all those calls.
  */
 let waiting: { calls: number; switches: (() => void)[] } | undefined;
 

@@ -17,7 +17,7 @@ import type { ListedUnit } from './units';
 
 const MOST_ROUNDS = 60;
 
-/** One build that has failed. */
+/** Describes one failed attempt by `describeApp` to build a service, directive, controller or route. */
 export interface Failure {
   error: unknown;
   /** This is missing if the injector couldn't be made. */
@@ -26,7 +26,7 @@ export interface Failure {
   inputs: Cause[];
   /** A message for each missing value that is caused by a bug in the app. */
   faults: string[];
-  /** The problem with a template that the unit requested. */
+  /** An error message, if the code being built requested a template that is missing. */
   template?: string;
 }
 
@@ -37,8 +37,8 @@ const isSameError = (one: Failure, other: Failure): boolean =>
   messageOf(originalError(one.error)) === messageOf(originalError(other.error));
 
 /**
- * Chooses between the failure with real services and the failure with mocks. Returns `mocked` only if both
- * have the same error and no cause was found for `real`.
+ * Picks which failure to report, after a build has failed both with real services and with mocks. It picks
+ * `real`, unless both have the same error and no cause was found for `real`.
  */
 const moreInformative = (real: Failure, mocked: Failure): Failure =>
   isSameError(real, mocked) && real.inputs.length + real.faults.length === 0 ? mocked : real;
@@ -111,8 +111,8 @@ export class UnitTrial {
 
   /**
    * Keeps adding placeholder values and rebuilding, until the build succeeds or no new input is missing. With
-   * `triesRealParts`, each build that fails with mocks is repeated with the real services, and the second
-   * result decides.
+   * `triesRealParts`, a build that fails with mocks is retried with the real services, and passes if that
+   * retry does.
    */
   private async addPlaceholders(
     first: Failure | undefined,

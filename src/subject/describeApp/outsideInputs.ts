@@ -1,5 +1,5 @@
-// This file classifies a value that was missing when `describeApp` built something. Either it is an input, such
-// as a binding, and can get a placeholder, or the source shows that the app has a bug.
+// When a build in `describeApp` fails because a value is undefined, this file works out why. The value may be an
+// input that the spec should supply, such as a binding, or the app may have a bug.
 import type { IDirective } from 'angular';
 import escapeRegExp from 'lodash-es/escapeRegExp';
 import { appPage } from '../../app/appPage';
@@ -31,8 +31,9 @@ import { injectorName } from '../../app/injectorNames';
 import { ROUTERS } from '../../app/libraries/routers';
 
 /**
- * The decision on a missing value: the `inputs` that would supply it, or a `fault` message if it is a bug in
- * the app.
+ * Explains why a value was undefined during a build. `inputs` lists what the spec should supply, and `fault`
+ * describes a bug in the app. Both may be set, as when a directive needs its parent's controller and also
+ * uses a member that the real controller lacks.
  */
 export interface Verdict {
   inputs: Cause[];
@@ -58,8 +59,9 @@ function rulesOut(shapes: Shapes, key: string, isCalled: boolean): boolean {
 }
 
 /**
- * Whether the real service could supply the missing value. It couldn't if the source shows that the path to
- * the value passes through a promise, or through a result that can't have the property.
+ * Whether the real service might have the value that its mock lacked. It returns false if the app's own code
+ * looks wrong, such as reading data straight from a promise, or reading a property that the method's result
+ * can't have.
  */
 function isDataOfRealService({ reader }: SandboxInjector, cause: Cause): boolean {
   const [service = '', ...steps] = wholePath(cause);
@@ -116,7 +118,8 @@ function judgeParent({ sandbox, injector }: Diagnosis, cause: Cause): Verdict {
         ('key' in node && keyOf(node) === member),
     );
   const isMethod = next === CALLED;
-  // A data member may also be assigned by the parent's template, or be a controller that the parent requires.
+  // A property that isn't a method needn't come from the parent controller's code. The parent's template or its
+  // `require` may also set it.
   const mayBeGiven = ({ template, templateUrl, require }: IDirective): boolean => {
     const html =
       typeof templateUrl === 'string'

@@ -12,12 +12,15 @@ import type { Injector } from '../../core/types';
 import { awaitedTemplates } from '../../isolation/templateRequest';
 import { state } from '../../runner/specState';
 
-/** A run block has thrown, so the unit must be built again in a new injector, without that block. */
+/**
+ * Signals that one of the app's run blocks has thrown. `describeApp` then retries in a new injector, without
+ * that block.
+ */
 export class RunBlockFailure extends Error {}
 
 const failuresOfApp = (): { blocks: Set<unknown> } => ({ blocks: new Set() });
 
-/** Runs `act`, and restores the globals that it has changed when the injector is dropped. */
+/** Runs `act`. Any globals that `act` changes are restored later, when the injector is discarded. */
 function restoringGlobals(act: () => void): void {
   const globals = window as unknown as Bag;
   const before = Object.getOwnPropertyDescriptors(globals);

@@ -15,7 +15,7 @@ import { injectorName } from '../../app/injectorNames';
 
 const TEMPLATE_OPTIONS = ['template', 'templateUrl'] as const;
 
-/** The template that a route, a directive or a dialog gives a controller. */
+/** Finds the template that the app pairs with this controller, in a route, a directive or a dialog. */
 function templateOf(sandbox: SandboxInjector, name: string): Cause[] {
   const inSource = sourcesWith(name, sandbox.once(allFunctions))
     .flatMap(([{ nodes }]) => nodes)
@@ -66,8 +66,8 @@ function readsAttribute(sandbox: SandboxInjector, directive: string, name: strin
 }
 
 /**
- * Supplies a value for the attribute that names the directive, as in `my-tip="value"`, if the directive reads
- * it. `subject` leaves that attribute empty, and the resulting error wouldn't mention it.
+ * Gives the directive's own attribute a value, as in `my-tip="value"`, if the directive reads that attribute.
+ * `mox.subject` leaves it empty by default, which can cause an error that doesn't mention the attribute.
  */
 function ownAttributeOf(sandbox: SandboxInjector, name: string): Cause[] {
   return readsAttribute(sandbox, name, name) ? [causeAt('attrs', [name], 'value')] : [];
@@ -83,8 +83,9 @@ const modelOf = (sandbox: SandboxInjector, name: string): Cause[] =>
     : [];
 
 /**
- * Lists the inputs that the real app always supplies, such as a controller's template. They are guessed,
- * because an error caused by their absence wouldn't name them.
+ * Lists the inputs that a controller or a directive normally gets from the app, such as a template or
+ * `ng-model`. They are worth trying after any failure, because an error caused by their absence wouldn't name
+ * them.
  */
 export const surroundingsOf = (sandbox: SandboxInjector, { name, kind }: ListedUnit): Cause[] =>
   kind === 'controller'

@@ -15,7 +15,7 @@ import { UnitTrial, type Failure } from './UnitTrial';
 export interface UnitSpec {
   roots: string[];
   unit: ListedUnit;
-  /** The unit's entry in `given`. */
+  /** The value for this unit in the `given` option of `describeApp`: options, or a function that returns them. */
   given: unknown;
   /** Whether another unit has the same name. */
   isShared: boolean;
@@ -35,8 +35,8 @@ function optionsFor({ unit: { kind }, given, isShared }: UnitSpec): SubjectOptio
   const result = isFunction(given) ? given() : given;
   // A function such as `() => mox.keep('A')` returns `mox` itself, which must not be used as options.
   const options = (isRecord(result) && !isFunction(result.run) ? result : {}) as SubjectOptions;
-  // A service and a directive, say, may share a name. The options are then ignored for any kind that doesn't
-  // accept them.
+  // If a service and a directive share a name, they also share an entry in `given`. Each uses the entry's
+  // options only if they all apply to its kind.
   const fits =
     [undefined, kind].includes(options.kind) &&
     Object.keys(options).every((key) => optionsOf(kind).includes(key));

@@ -34,7 +34,7 @@ const MOST_MS = 10_000;
 /** Drives the whole app for `mox.visit`: it starts each navigation, waits for it, and reports any failure. */
 export class RunningApp {
   readonly routers: WatchedRouter[];
-  /** There is one navigation for each router. */
+  /** The status of the latest navigation, kept separately for each router. */
   private readonly navigations: Navigation[] = [];
   private readonly injector: Injector;
   private readonly addressBar: AddressBar;
@@ -97,7 +97,7 @@ export class RunningApp {
     const settling = new Settling(CALL, work);
     const isCancelled = (): boolean =>
       [this.navigation?.event, this.locationChange].some((event) => event?.defaultPrevented);
-    // A router may start only after a timer.
+    // The router may not have begun to navigate yet, because some apps start it from a timer.
     const isUnstarted = (): boolean =>
       !this.navigation &&
       this.routers.length > 0 &&
@@ -199,8 +199,8 @@ function codeOf(modules: QueuedModule[]): Pick<RanCode, 'source' | 'isFromLibrar
     .filter((module) => !isFramework(module))
     .flatMap((module) => {
       const isFromLibrary = libraries.has(module.name);
-      // A library's run and config blocks are left out, so that their listeners aren't removed. The library may
-      // never add those listeners again.
+      // A library's run and config blocks are left out, so that listeners which they add survive the spec's
+      // clean-up. The library may add those listeners only once for the whole test run.
       const blocks = isFromLibrary ? [] : [...runBlocksOf(module), ...configBlocksOf(module)];
       const functions = [...registeredFunctions(module).flatMap(withMethods), ...blocks];
 

@@ -9,7 +9,8 @@ const hasAttribute = (element: Element, name: RegExp): boolean =>
   element.getAttributeNames().some((one) => name.test(one));
 
 function copyAttributes(from: Element, to: Element): void {
-  // A server's template tag may leave an attribute name that the parser accepts and `setAttribute` doesn't.
+  // Errors are ignored, because server-side template syntax such as `<%= x %>` can produce an attribute name
+  // that `setAttribute` rejects.
   for (const { name, value } of from.attributes) attempt(() => to.setAttribute(name, value));
 }
 
@@ -77,7 +78,7 @@ export class Shell {
     }
   }
 
-  /** `document.title` comes from the first title in the real head, so the shell's title is put there. */
+  /** Moves the app's `<title>` to the start of the real `<head>`, because `document.title` uses the first title. */
   private showTitle(): void {
     if (this.title) document.head.prepend(this.title);
   }

@@ -55,7 +55,8 @@ export function stopNgRoute({ providers, injector, modules }: Build): void {
 export function prepareRoute({ providers, injector }: Build, entry: RouteEntry): PreparedRoute {
   const { route, params, locals } = entry;
   const { routes } = injector.get<{ routes?: Bag }>('$route');
-  // A route that a run block defines is missing, because run blocks are skipped.
+  // The route is registered here if the router lacks it. That happens if the app defines it in a run block,
+  // because run blocks are skipped.
   if (routes && !routes[route.name])
     providers.get<{ when: Callable }>('$routeProvider').when(route.name, route.definition);
   const changes = entry.changesTo(route.definition, 0);
@@ -79,7 +80,7 @@ export function prepareRoute({ providers, injector }: Build, entry: RouteEntry):
       entry.fillsParams ? '1' : `:${key}`,
     );
     const $location = injector.get('$location');
-    // Setting the URL from its own text turns the parameters into strings, as following a link would.
+    // The URL is serialised and parsed again, so that the parameters become strings, as they would from a link.
     $location.url($location.path(path).search(query).url());
     // A route defined before this one may match the same URL. So the `regexp` of every other route is removed
     // temporarily, which makes ngRoute skip those routes.

@@ -15,8 +15,8 @@ import type { SandboxInjector } from '../../sandbox/SandboxInjector';
 import { parentNameOf, ROUTER_START } from './states';
 
 /**
- * Injecting one of these providers doesn't force the deferred states to be registered. Their few methods that
- * depend on the states are patched by `holdStates`.
+ * A config block can inject these providers while the app's states are still unregistered. `holdStates`
+ * patches the few methods that need the states, so that they register the states first.
  */
 const PROVIDERS_BLIND_TO_STATES = [
   '$stateProvider',
@@ -32,7 +32,10 @@ const ROUTER_MODULE = /^ui\.router($|\.(init|util|router|state)$)/;
 const namesOfRouter = ({ catalogue }: SandboxInjector): Set<string> =>
   new Set([...catalogue.modules].flatMap(([name, home]) => (ROUTER_MODULE.test(home) ? name : [])));
 
-/** The router's parts through which a config block could notice that a state is not registered yet. */
+/**
+ * The ui-router services and providers that expose the list of states. If a config block injects one, the
+ * deferred states must be registered first.
+ */
 const partsThatSeeStates = (sandbox: SandboxInjector): Set<string> =>
   new Set(
     [...sandbox.once(namesOfRouter)]
@@ -40,7 +43,7 @@ const partsThatSeeStates = (sandbox: SandboxInjector): Set<string> =>
       .filter((key) => !PROVIDERS_BLIND_TO_STATES.includes(key)),
   );
 
-/** A call of `$stateProvider.state`, which takes a definition with or without a name before it. */
+/** A deferred call of `$stateProvider.state`. `args` is either `[name, definition]` or `[definition]`. */
 interface WaitingState {
   args: unknown[];
   add(): void;
@@ -133,7 +136,8 @@ export class DeferredRouter {
     const name = isRecord(wanted) ? wanted.name : wanted;
     if (typeof name !== 'string' || name === '' || this.added.has(name)) return;
     const entry = this.waiting?.find((one) => nameOf(one) === name);
-    // The name is relative, a glob, or that of a lazily loaded state, so any state may be meant.
+    // No deferred state has this exact name. It may be relative, a glob or lazily loaded, and so could refer to
+    // any state. All states are therefore registered.
     if (!entry) return this.addStates();
     this.waiting = this.waiting?.filter((one) => one !== entry);
     this.added.add(name);
@@ -179,8 +183,8 @@ export class DeferredRouter {
     const matchers = this.providers.get<Bag>('$urlMatcherFactoryProvider');
     for (const method of ['caseInsensitive', 'strictMode', 'defaultSquashPolicy'])
       callBefore(matchers, method, () => this.addStates());
-    // Defining a parameter type affects only the states that use it. If a deferred state does, the states are
-    // registered first to keep the app's order.
+    // If a deferred state uses the parameter type that is being defined, the deferred states are registered
+    // first. That keeps the calls in the order in which the app made them.
     callBefore(matchers, 'type', (type) => {
       const names = ({ url, params }: Bag): boolean =>
         [url, ...Object.values(params ?? {}).map((one) => (one as Bag | null)?.type)]

@@ -19,8 +19,8 @@ export function stopUiRouter({ providers, $provide, injector }: Build): void {
     $provide.decorator(name, ['$delegate', (real: Bag) => Object.assign(real, changes)]);
   };
   providers.get<{ deferIntercept?(): void }>('$urlRouterProvider').deferIntercept?.();
-  // `listen` and `sync` are disabled too, because an app that calls `deferIntercept` itself later starts the
-  // router with them.
+  // `listen` and `sync` are disabled too. An app that has its own `deferIntercept` call would use them to start
+  // the router.
   for (const name of ['$urlRouter', '$urlService'])
     change(name, { listen: () => noop, sync: noop });
   // A spec can call `$state.go` even though the router is stopped. Templates then come only from

@@ -88,8 +88,8 @@ function removeGuardsAndResolves(built: BuiltState, locals: Bag): void {
 }
 
 /**
- * Parent states aren't rendered, so this creates a new `ui-view` element for each view that targets a
- * parent's template. Returns those elements.
+ * Points the state's views at new `ui-view` elements, and returns those elements. This is needed for views
+ * that would normally appear in a parent state's template, because parent states aren't rendered.
  */
 function moveViews(built: BuiltState, entry: RouteEntry): Element[] {
   const outlets: Element[] = [];
@@ -166,7 +166,8 @@ export function prepareState(
     router
       ? router.stateRegistry.matcher.find(name)
       : (deferred.builtStates.get(name) as BuiltState);
-  // States that run blocks define are missing, because run blocks are skipped.
+  // The state and its parents are registered here if the router lacks them. That happens if the app defines them
+  // in a run block, because run blocks are skipped.
   for (const { name, definition } of [...route.parents, route].filter((one) => !find(one.name))) {
     const parent = definition.parent && parentNameOf(definition);
     const provider = deferred.ownProviders.get('$state') ?? providers.get('$stateProvider');

@@ -115,7 +115,7 @@ export function followRedirect(
     : route;
 }
 
-/** The literal target of a state's `redirectTo`, if it is not among `names`. */
+/** Returns the state name in `redirectTo` if no such state exists. `names` lists the existing states. */
 export function deadEndOf(
   { name, definition }: RouteDefinition,
   names: string[],
