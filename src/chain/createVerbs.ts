@@ -74,7 +74,10 @@ export interface Verbs<Self> {
    * definitions, and can add routes. The spec fails if it ends with an unmet expectation.
    */
   backend(define?: () => unknown): Self;
-  /** Activates the named fixture (a set of mock responses) of the `zelda` module, before the app's run blocks. */
+  /**
+   * Loads the `zelda` module, and activates this fixture before the app's run blocks. A fixture is a named
+   * scenario that overrides parts of a real service.
+   */
   fixture(name: string): Self;
   /** Seeds everything that is random: data, errors and delays. */
   seed(seed: number): Self;
