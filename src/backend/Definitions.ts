@@ -2,8 +2,8 @@ import type { IHttpBackendService } from 'angular';
 import { callBefore, getOrCreate } from '../core/objects';
 
 /**
- * The routes, HAR recordings and `Facade.hold()` calls that may answer the requests for one
- * `$httpBackend.when()` definition. Undefined means that any route, recording or `hold()` call may answer.
+ * The routes, HAR recordings and `Facade.hold()` calls that share one `$httpBackend.when()` definition.
+ * Undefined stands for all of them, whichever definition they belong to.
  */
 export type Sources = Set<object> | undefined;
 

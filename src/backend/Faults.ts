@@ -22,8 +22,8 @@ export interface EndpointCall {
 let switchCount = 0;
 
 /**
- * Picks an error, using each `distribution` as a weight. `roll` is a random number on the same scale as the
- * weights. Returns null if `roll` exceeds their sum.
+ * Picks an error at random, weighted by each error's `distribution`. `roll` is the random number. Returns
+ * null unless `roll` is less than the sum of the weights.
  */
 export function errorAt(errors: readonly ErrorChance[], roll: number): Reply | null {
   let reached = 0;
@@ -65,8 +65,8 @@ export class Faults {
   }
 
   /**
-   * Returns the error set by `force`, or else a random error or null. Unless `switchRandomErrors` has been
-   * called, random errors are on in a running app, and a spec gets them only by passing `errors`.
+   * Returns the error set by `force`, if any. Otherwise it may return a random error, if random errors are
+   * on. By default they are on in a running app, and in a spec only if `errors` is passed.
    */
   forcedOrRandom(errors?: readonly ErrorChance[]): Reply | null {
     const [own, shared] = [this.randomSwitch, this.parent?.randomSwitch];

@@ -92,7 +92,7 @@ export class Router {
     });
   }
 
-  /** Queues a response that replaces the route's response for the next request to this URL. */
+  /** Queues a response for the next request with this method and URL. The route's handler is then skipped. */
   enqueue(method: string, url: string, answer: Answer): void {
     this.queued.push({ method, url: PathPattern.literal(url), answer });
   }

@@ -27,8 +27,8 @@ import { tapOf, type TappedRequest, type Relay } from './tap';
 export const STATIC_EXTENSIONS = ['html', 'svg', 'json'];
 const MOST_ROUTES_LISTED = 5;
 /**
- * A dummy response for ngMock. It is used when `Server` bypasses ngMock and passes the real response straight
- * to `$http`.
+ * A dummy response to return to ngMock. The app never sees it, because `Server` hands the real response
+ * directly to `$http`.
  */
 const PLACEHOLDER = [200];
 
@@ -311,8 +311,8 @@ export class Server implements Relay {
     const stopWatching = watchTimeout(timeout, $timeout, end);
     this.whenAnswered(ownAnswer.label, ownAnswer.answer, (answered) => {
       if (ms === 0 || !$timeout) return end(...answered);
-      // `mox.flush` ends the simulated delay without moving the clock, so the request's own timer would never
-      // fire. The request therefore times out here if `timeout` is shorter than the delay, `ms`.
+      // A request whose `timeout` is shorter than the simulated delay (`ms`) is timed out here. Its own timer
+      // isn't enough, because `mox.flush` ends the delay without advancing the clock.
       const isLate = typeof timeout === 'number' && timeout > 0 && timeout < ms;
       cancelWait = after(
         $timeout,
@@ -367,9 +367,9 @@ export class Server implements Relay {
   }
 
   /**
-   * Adds a `when().passThrough()` definition for this HTTP method. Returns false if the backend has no
-   * `passThrough`. The definition matches only while an unexpected request is being retried (`isPassing`), so
-   * it can't shadow the user's definitions.
+   * Lets requests with this HTTP method reach the real server, but only while `isPassing` is true. That is
+   * during the retry of an unexpected request, so the user's own `when()` definitions are unaffected. Returns
+   * false if the backend has no `passThrough`.
    */
   private enablePassThrough(method: string): boolean {
     // Only ngMockE2E has passThrough.

@@ -5,8 +5,8 @@ import { fieldOf } from './Table';
 
 const PAGING = ['_sort', '_order', '_ignorecase', '_page', '_limit', '_start', '_end'];
 /**
- * These query parameters have a special meaning in json-server, so they are not treated as field names to
- * filter by. A resource without a `dialect` option does treat them as field names.
+ * Query parameters that json-server reserves, such as `q` for a text search. If the resource has a `dialect`,
+ * they are never read as field names to filter by.
  */
 const RESERVED = ['q', '_embed', '_expand', '_', 'callback'];
 const DEFAULT_PAGE_SIZE = 10;
@@ -82,7 +82,7 @@ function filtersOf(
     ];
     return (item: Bag) => {
       const value = valueAt(item, path);
-      // As in json-server, a field that is `null` matches no filter. That rule applies only with `hasOperators`.
+      // In json-server mode (`hasOperators`), an item never passes a filter on a field that is `null`.
       return value !== undefined && (value !== null || !hasOperators) && test(value);
     };
   });

@@ -17,9 +17,9 @@ export interface WordMatch {
 }
 
 /**
- * When a template is split over several strings in a script, each string must share this many consecutive
- * words with the template to be recognised. The first minimum is for the file that registers the template's
- * component, and the second is for a bundled HTML file.
+ * A build may split a template into several strings. A string counts as a piece of the template only if the
+ * two have this many consecutive words in common: 3 in the file that registers the component, and 6 in a
+ * bundled HTML file.
  */
 const MIN_WORDS_IN_UNIT_FILE = 3;
 const MIN_WORDS_IN_TEMPLATE_FILE = 6;

@@ -18,9 +18,9 @@ export const countErrors = (check: string, errors: LocatedFinding[]): ErrorCount
   });
 
 /**
- * Compares the errors with the baseline, the file of known errors. Returns the new errors as `fresh`. `stale`
- * has a warning for each baseline entry that lists more errors than were found. If the baseline has no
- * section named `check`, as after a change of modules, the entries of all sections are accepted.
+ * Compares the errors with the baseline, the file of known errors. Returns the new errors (`fresh`), and a
+ * warning for each outdated baseline entry (`stale`). `check` names the baseline's section to use. If there
+ * is no such section, the errors are compared with all sections.
  */
 export function applyBaseline(
   { checks, errors: entries }: Baseline,
@@ -40,8 +40,8 @@ export function applyBaseline(
   const fresh = new Map<LocatedFinding, LocatedFinding>();
   for (const error of errors) {
     const [found, most] = [countOf(errorKey(error)), accepted.get(errorKey(error)) ?? 0];
-    // The baseline stores only a count for each file, rule and name. It can't tell which error is new, so the
-    // whole group is reported.
+    // The baseline stores only the number of errors for each file, rule and name. If that number has grown,
+    // there is no telling which error is new, so all of them are reported.
     const note = most ? ` This file has ${found} of these, and the baseline accepts ${most}.` : '';
     if (found > most) fresh.set(error, { ...error, message: error.message + note });
   }

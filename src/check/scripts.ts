@@ -18,7 +18,10 @@ export interface SourceLine {
   /** The text of the line, cut short if it is very long. */
   excerpt: string;
   column: number;
-  /** The bundle or the template's URL, if `file` is the source file that it was built from. */
+  /**
+   * Set if `file` is a source file that a build has processed. It names the result: a bundle, or a template's
+   * URL or id.
+   */
   builtFile?: string;
 }
 
@@ -26,8 +29,8 @@ export interface SourceLine {
 const CONTEXT_LENGTH = 400;
 
 /**
- * When a word is found on a different line than the source map says, this many consecutive words must match
- * for the position to be trusted.
+ * A word may be found on a different line from the one that the source map gives. That position is trusted
+ * only if the source and the built script have this many consecutive words in common there.
  */
 const MIN_MATCHING_WORDS = 2;
 
@@ -41,9 +44,9 @@ function lineAt(file: string, text: string, offset: number): SourceLine {
 }
 
 /**
- * Maps a word in a built script to its offset in the source file. A source map locates only the start of a
- * stretch of code. If the word is, say, the second `user` after that start, the second `user` in the source
- * is chosen.
+ * Maps a word in a built script to its offset in the source file. The source map gives only a nearby starting
+ * point in each file, so occurrences are counted from there: the second `user` in the script maps to the
+ * second `user` in the source.
  */
 function offsetInSource(
   { script, position, offset }: WordMatch,
@@ -97,8 +100,8 @@ function originalOf(
 export function locate(place: TextPlace, search: ScriptSearch): SourceLine {
   const { text, offset, url, unit } = place;
   const match = url === undefined || search.hasTemplateFiles() ? search.find(place) : undefined;
-  // If the template has a URL, that URL tells the user more than the name of the script that caches the
-  // template. So the search result, `match`, is then used only if it is in an HTML file.
+  // A template with a URL is reported by that URL, and not by the script that puts it in `$templateCache`. For
+  // such a template, `match` is used only if it is in an HTML file.
   const isUseful = match && (url === undefined || isTemplateFile(match.file));
   const original = isUseful && originalOf(match, place);
   if (!original) return { ...lineAt(url ?? unit, text, offset), builtFile: place.templateId };

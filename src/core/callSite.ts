@@ -78,9 +78,9 @@ function setFrames(error: Error, frames: string[]): void {
 }
 
 /**
- * Returns a function that rewrites an error's stack to start in the user's code. The frames come from its
- * second argument, `source`, which defaults to the error. If none of those frames is in the user's code, as
- * after an `await`, the frames captured when `callSite()` was called are used.
+ * Captures the current stack, and returns a function `(error, source)` that makes the stack of `error` start
+ * in the user's code. The new stack is taken from `source`, which defaults to `error`. If `source` has no
+ * frame in the user's code, as after an `await`, the captured stack is used.
  */
 export function callSite(): <E>(error: E, source?: unknown) => E {
   const site = deepTrace();

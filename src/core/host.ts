@@ -25,7 +25,7 @@ export interface Host {
   webGlobals(): object;
   /** Compares two values with the test runner's own equality check. */
   equals(actual: unknown, expected: unknown): boolean;
-  /** The seed that random data starts from. An app has none, so its data varies. */
+  /** The seed for random data. Undefined in a running app, which therefore gets different data on each load. */
   seed(): number | undefined;
   /** Caches the result of `create` until the running spec ends. In an app, it is cached permanently. */
   specLocal<T>(create: () => T): T;

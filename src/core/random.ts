@@ -30,8 +30,8 @@ export const seedChance = (seed: number): void =>
 export const restartChance = (): void => void (host.specLocal(sequence).source = undefined);
 
 /**
- * Returns the shared random number generator, used for simulated errors, delays and generated data. Data
- * whose config has a `seed` uses a separate generator.
+ * Returns the random number generator for simulated errors, delays and generated data. A `generate` call with
+ * its own `seed` doesn't use it.
  */
 export function chance(): Random {
   const current = host.specLocal(sequence);

@@ -61,7 +61,10 @@ export function toRouteRequest({
   return { method, url, params, query, headers, data: isFormData(body) ? fieldsOf(body) : body };
 }
 
-/** The item and the parent that a route's parameters identify. */
+/**
+ * The result of looking up the ids in a URL, such as `/patients/7/charges/3`. `missing` is a 404 response,
+ * and is set if either id isn't found.
+ */
 export interface UrlTargets {
   missing?: Answer;
   item?: Bag;

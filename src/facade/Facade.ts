@@ -35,8 +35,8 @@ export interface FoundRoute {
   readonly method: string;
   readonly url: string;
   /**
-   * Queues a response for the next request to this URL, which then skips the route's handler. Queued
-   * responses are used once each, in order.
+   * Queues a response for the next request with this method and URL, and the route's handler is skipped for
+   * that request. Queued responses are used once each, in order.
    */
   nextResponse(status: number, body?: unknown, headers?: Headers): FoundRoute;
 }
@@ -146,8 +146,8 @@ function hold(method: string, pattern: string): Held {
     PathPattern.template(requireName(call, pattern, 'a URL pattern')),
   );
   currentState().attach(call, (server) => server.hold(held));
-  // The holding of requests is stopped when the spec ends. Otherwise, if specs share an injector, the next
-  // spec's requests would be held too.
+  // `held.stop` runs when the spec ends. Otherwise, if specs share an injector, the next spec's requests would
+  // stay pending too.
   if (host.isInSpec()) host.onSpecEnd(held.stop);
   return held;
 }

@@ -9,7 +9,7 @@ import type { Guard } from './settings';
 export interface ResourceOptions<Item = Bag> {
   name: string;
   url: string;
-  /** Makes the item to store from the body of a POST. */
+  /** Receives the body of a POST, and returns the item to store. */
   createDefault?(body: Partial<Item>): Partial<Item>;
   idKey?: string;
   /** The API's conventions for queries and bodies. A child resource inherits the dialect of its parent. */

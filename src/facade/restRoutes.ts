@@ -58,8 +58,8 @@ function create(collection: Collection, body: Bag, parentId: unknown): Answer {
   if (parent) setOwn(item, parent.foreignKey, parentId);
 
   const id = store.idOf(item) ?? '';
-  // An item without an id gets the next free id. So does an item whose id is taken and came from
-  // `createDefault`, because that function may return the same id each time.
+  // An item without an id gets the next free id. An id from `createDefault` is replaced in the same way if it is
+  // already taken, because that function may return the same id each time.
   if (id === '' || (!isIdSent && isId(id) && store.get(id)))
     setOwn(item, store.idKey, store.nextId());
   else if (!isId(id))

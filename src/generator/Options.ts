@@ -70,9 +70,9 @@ export class Options {
   }
 
   /**
-   * Returns a function that picks the length of a text: the `length` option, or with `randomize` a random
-   * number from 1 to `length`. Also sets the field's `weight`: every `perValue` words or characters count as
-   * one value towards the generator's size limit.
+   * Returns a function that picks the length of a text. That is the `length` option, or, if `randomize` is
+   * set, a random number from 1 to `length`. Also sets `weight`, so that a long text counts as several values
+   * towards the generator's size limit.
    */
   lengths(fallback: number, perValue: number): ValueMaker<number> {
     const length = this.length() ?? fallback;

@@ -54,8 +54,8 @@ function unique(
       const problem = `the unique values ran out after ${used.size}.`;
       throw modelError(path, problem, 'Allow more values, or ask for fewer rows.');
     }
-    // This array is nested, and the arrays of earlier rows have used up the values. From here on, a value only
-    // has to be unique within the current array.
+    // Values have run out across the outer rows, each of which has its own copy of this nested array. The values
+    // of earlier copies are forgotten, so that they can be used again.
     used = new Set(inThisArray);
     return next();
   };

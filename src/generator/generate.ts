@@ -11,16 +11,16 @@ import { CALL } from './Options';
 import { parseModel } from './parseModel';
 
 /**
- * The next value for a field of type `index`. Data that is generated outside a spec has a separate counter,
- * so that it doesn't shift the indexes in the first spec.
+ * The next value for a field of type `index`. There are two counters, so that generating data outside a spec
+ * doesn't change the indexes that the first spec gets.
  */
 const nextIndex = { inSpec: 0, outside: 0 };
 
 let lastFile: string | undefined;
 
 /**
- * Restarts the random numbers and the index counter when `generate` is called from a different file than last
- * time. This keeps data that is generated outside a spec independent of the order in which files load.
+ * Restarts the random numbers and the index counter if the previous `generate` call came from another file.
+ * Data that is generated outside a spec then doesn't depend on the order in which the files load.
  */
 function startEachFileAfresh(): void {
   const file = callingFile();

@@ -66,7 +66,7 @@ export const endpointCall = (call: keyof Calls, requestData?: unknown): Endpoint
 export const ok = <Data>(data: Data): Reply<Data> => ({ status: 200, statusText: 'OK', data });
 export const created = (): Reply => ({ status: 201, statusText: 'Created', data: '' });
 
-/** One endpoint's own options and error settings, which override the shared ones. */
+/** One endpoint's own options and error settings, which override those that all endpoints share. */
 export class EndpointSettings {
   readonly faults: Faults;
 

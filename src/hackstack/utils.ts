@@ -16,8 +16,9 @@ import { checkOptions, type HackstackOptions } from './options';
 /** Helpers that control the simulated errors and delays of all hackstack endpoints. */
 export interface HackstackUtils {
   /**
-   * Makes a call fail with status `code` whenever `test` returns true. `test` receives the call's normal
-   * response. Returns a function that removes this trigger.
+   * Makes an endpoint call fail with status `code` whenever `test` returns a truthy value. `test` receives
+   * the response that the call would otherwise get, and the call's id or data. `method`, such as `'get'`,
+   * limits which calls are tested. Returns a function that removes this trigger.
    */
   addErrorTrigger<Data = Bag>(
     test: (response: Reply<Data>, requestData: unknown) => unknown,
@@ -25,16 +26,16 @@ export interface HackstackUtils {
     method?: string,
   ): () => void;
   /**
-   * Makes every hackstack call, and every route of Facade and fake, fail with this status code. Pass `null`
-   * to stop.
+   * Makes every call of a `hackstack` endpoint, and every request to a `Facade` or `fake` route, fail with
+   * this status code. Pass `null` to stop.
    */
   forceError(code: number | null): void;
   disableRandomErrors(isDisabled?: boolean): void;
   /** Returns the error set by `forceError`, if any. Otherwise it returns a random error or `null`. */
   produceError(errors?: readonly ErrorChance[]): Reply | null;
   /**
-   * Returns the error of the first trigger that matches `data` and `method`. If none matches, it works like
-   * `produceError(errors)`.
+   * Tests `data` with the triggers that `addErrorTrigger` has added for `method`, and returns the error of
+   * the first that fires. If none fires, it works like `produceError(errors)`.
    */
   produceError(data: unknown, method: string, errors?: readonly ErrorChance[]): Reply | null;
   /** Picks one of the errors at random, and never returns `null`. */

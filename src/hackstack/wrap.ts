@@ -69,8 +69,8 @@ export function wrap(
     from: string,
     select: Select = (response) => response,
   ): IPromise<Reply> {
-    // An error trigger (see `addErrorTrigger`) tests the real response, so the request must be sent if this call
-    // has a trigger. If it has none, a simulated error is picked up front, and a failing call sends no request.
+    // A test from `addErrorTrigger` needs the real response, so the request is always sent if such a test
+    // applies. Otherwise any simulated error is picked first, and a call that fails sends no request.
     const hasTriggers = faults.triggersFor(call).length > 0;
     const early = hasTriggers ? null : faults.forcedOrRandom();
     if (early) return $q.reject(early);

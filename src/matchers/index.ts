@@ -31,13 +31,16 @@ export interface MoxMatchers<R = void> {
   toHaveBeenResolvedWith: WithValue<R>;
   toHaveBeenRejected(): R;
   toHaveBeenRejectedWith: WithValue<R>;
-  /** Expects the URL to have these query parameters, and with `strict` no others. */
+  /** Expects the URL to have these query parameters. If `strict` is true, it must have no others. */
   toHaveQueryParams(params: object, strict?: boolean): R;
   /** Expects the element's isolate scope, or its component's controller, to have these values. */
   toContainIsolateScope(values: object): R;
   toExist(): R;
   toHaveLength(length: number): R;
-  /** Expects the element's trimmed text to match. */
+  /**
+   * Expects the element's trimmed text to equal a string or a number, or to contain a match for a RegExp. An
+   * asymmetric matcher works too.
+   */
   toHaveText(text: string | number | object): R;
   toHaveAttr(name: string, value?: string | number | object): R;
 }

@@ -11,14 +11,14 @@ function asText(value: unknown): unknown {
 }
 
 /**
- * Whether an asymmetric matcher expects an array, as `jasmine.arrayContaining` does. Such a matcher is also
- * given a single value as an array: `['1']` for `?a=1`.
+ * Whether an asymmetric matcher expects an array, as `jasmine.arrayContaining` does. For such a matcher, the
+ * value in `?a=1` is also tried as `['1']`.
  */
 const expectsList = (matcher: unknown): boolean => Array.isArray((matcher as Bag).sample);
 
 /**
- * Whether the URL's query has the `expected` parameters, and with `strict` no others. A parameter that is
- * expected as `undefined` must be absent.
+ * Whether the URL's query has the `expected` parameters. If `strict` is true, it must have no others. A
+ * parameter that is expected as `undefined` must be absent.
  */
 export function hasParams(
   equals: Equals,

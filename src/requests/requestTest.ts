@@ -12,7 +12,10 @@ export class RequestTest {
     body: {},
   };
 
-  /** Sets the function to call and its arguments. It must return a promise, or an object with a `$promise`. */
+  /**
+   * Sets the function to call, and its arguments. The function must return a promise, or an object with a
+   * `$promise`.
+   */
   whenMethod<Args extends unknown[]>(fn: (...args: Args) => unknown, ...args: Args): this {
     requireFunction('requestTest.whenMethod', fn);
     this.scenario.act = () => fn(...args);

@@ -26,8 +26,8 @@ function compile(
   last.remove?.();
 
   const stage = createStage(call, appendToBody);
-  // The element is attached before it is linked, so that link functions can measure it and a root `ng-if` has a
-  // parent.
+  // The element is attached before it is linked, so that link functions can measure it. An `ng-if` on the
+  // element itself also needs a parent node to render into.
   angular.element(stage.container).append(source);
   // A spec or a directive may move the compiled nodes out of their container, so such nodes are removed
   // separately.

@@ -28,8 +28,8 @@ interface ViewMembers<Controller> {
 
 export type View<Controller = Untyped> = ViewMembers<Controller> & Interactive & Element;
 
-// All views share one `ctrl` getter, which finds each view's controller through this map. A separate getter for
-// each view would leak memory, because V8 never releases the first getter defined under a name.
+// Maps each view to a function that returns its controller, so that all views can share one `ctrl` getter. A
+// getter for each view would leak memory: V8 never frees the first getter that is defined for a property name.
 const controllerReaders = new WeakMap<object, () => unknown>();
 const CTRL: PropertyDescriptor = {
   configurable: true,

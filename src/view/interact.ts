@@ -6,7 +6,10 @@ import { elementNodes, find, htmlOf, wrap } from './find';
 import { shallowHint } from './shallowHint';
 import { refuseHidden, swallowsClicks } from './usability';
 
-/** Finds the descendants that match. If there are none, it returns the root element itself if that matches. */
+/**
+ * Returns the descendants that match the selector. If there are none, returns `root` itself, provided that it
+ * matches.
+ */
 export function query(call: string, root: Element, selector: string): Element {
   const found = find(call, root, requireName(call, selector, 'a CSS selector'));
   if (found.length > 0) return found;

@@ -4,7 +4,10 @@ import { shallowRemedy } from '../diagnosis/remedies';
 
 const MOST_NAMED = 8;
 
-/** A hint for a failed query. It names the mocked directives in the view, whose templates weren't rendered. */
+/**
+ * Returns a hint to add to the error when a selector matches nothing. The hint names the view's mocked
+ * directives, because their templates weren't rendered.
+ */
 export function shallowHint(nodes: ArrayLike<Node>): string | undefined {
   const all = elementNodes(nodes).flatMap((node) => [node, ...node.querySelectorAll('*')]);
   const names = [...new Set(all.flatMap((node) => shallowElements.get(node) ?? []))].slice(

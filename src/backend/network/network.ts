@@ -119,8 +119,8 @@ function wrapBeacon(): void {
  * them. The wrappers just call the originals unless there is a mock server or the `offline` setting is on.
  */
 export function wrapNetwork(): void {
-  // If the Karma plugin has already wrapped the global `fetch`, its wrapper calls `owner.fetch`, so that is the
-  // function to replace.
+  // The Karma plugin may have replaced the global `fetch` with a function that forwards to `owner.fetch`.
+  // Without the plugin, `owner` is the global object.
   const owner = (Reflect.get(globals, Symbol.for('moxkit.fetch')) ?? globals) as Bag;
   if (owner.fetch) owner.fetch = wrapFetch(owner.fetch as typeof fetch, findDestination);
   if (globals.XMLHttpRequest) wrapXhr(XMLHttpRequest, findDestination);
@@ -182,9 +182,9 @@ export function setOffline(isOn: boolean): void {
 }
 
 /**
- * For the current spec, a request that the `offline` setting blocks no longer causes a failure. A blocked
- * `fetch` stays pending. A blocked `XMLHttpRequest` gets a network error, because the app's start-up code may
- * be waiting for it.
+ * Keeps the requests that the `offline` setting blocks from failing the current spec, unless the spec has a
+ * mock server. A blocked `fetch` stays pending. A blocked `XMLHttpRequest` gets a network error, because the
+ * app's start-up code may be waiting for it.
  */
 export function holdRefusedRequests(): void {
   host.specLocal(holding).isOn = true;

@@ -60,8 +60,8 @@ async function answer(
   const { redirect, method } = request;
   const label = `${method} ${destination.url}`;
   const { signal = (input as Partial<Request>).signal } = init;
-  // `init.body` is used directly unless it is a stream. Reading the body from the `Request` is asynchronous, so
-  // the app's next request could overtake this one.
+  // The body is taken straight from `init.body` where possible. Reading it from the `Request` is asynchronous,
+  // which would let the app's next request overtake this one.
   const isBodyInInit =
     init.body !== undefined && init.body !== null && tagOf(init.body) !== 'ReadableStream';
   const hasBody =

@@ -79,8 +79,8 @@ export class AppCode {
     this.ownModules = ownModulesIn(sandbox.modules, roots, sandbox.librarySetting, libraries);
     this.ownNames = new Set(this.ownModules.map(({ name }) => name));
     const own = [...catalogue.modules.keys()].filter((name) => this.isOwn(name));
-    // All services are instantiated in one `runInSandbox` call, because guarding the page against side effects
-    // takes longer than running most factories.
+    // All services are instantiated in one `runInSandbox` call. Each such call first protects the page from side
+    // effects, which takes longer than running a typical factory.
     runInSandbox(() =>
       own.filter((name) => sandbox.has(name)).forEach((name) => sandbox.learn(name)),
     );
@@ -105,8 +105,8 @@ export class AppCode {
   }
 
   /**
-   * Parses one of the app's functions and adds it to `injectables`, so that the rules check it. If the
-   * function is written inside one of the already parsed functions in `around`, that syntax tree is reused.
+   * Parses one of the app's functions and adds it to `injectables`, so that the rules check it. `around`
+   * lists parsed functions that may contain this function. If one does, its syntax tree is reused.
    */
   add(
     unit: string,

@@ -7,7 +7,7 @@ import { getOrCreate } from '../../core/objects';
  */
 export enum Doubt {
   None,
-  /** An unreadable template may assign data to the object, as `ng-model` does, but can't add a function. */
+  /** A template that couldn't be read may add data to the object, as `ng-model` does, but not a function. */
   Data,
   /** The object is passed to code that can't be analysed, which may add anything. */
   Escaped,
@@ -26,7 +26,7 @@ export class MemberSet {
   readonly declared = new Set<string>();
   /** Other `MemberSet`s that this set includes, such as the members that a base class assigns. */
   readonly parts = new Set<MemberSet>();
-  /** The controllers stored on this object, each with its alias, such as `vm`. */
+  /** For a scope: the controllers that are published on it, each with its alias, such as `vm`. */
   readonly aliases: [string, MemberSet][] = [];
   private ownDoubt = Doubt.None;
   /** Whether another directive can reach this controller through `require`, and so add members to it. */

@@ -40,9 +40,9 @@ export interface TemplateExpression {
 }
 
 /**
- * A property path that a template assigns, such as `vm.name` in `ng-model="vm.name"`. `child` is set if the
- * path is passed to a directive's `=` binding. Such a path counts as assigned only if the directive writes to
- * the binding.
+ * A property path that a template assigns, such as `vm.name` in `ng-model="vm.name"`. If the path is passed
+ * to a directive's `=` binding, `child` identifies that binding. The path then counts as assigned only if the
+ * directive writes to the binding.
  */
 export interface Assignment {
   path: string[];
@@ -265,8 +265,8 @@ export class TemplateModel {
       (name === 'name' || !isHtmlAttribute(written))
     ) {
       if (LOOP.test(value)) return this.readLoop(attribute, scope, place, 'loose');
-      // The directive doesn't declare this attribute as a binding, but might still write to its expression, as
-      // with `$parse(attrs.x).assign`. So the expression counts as assigned.
+      // A directive without bindings can still assign to an attribute's expression, with
+      // `$parse(attrs.x).assign`. So the expression is recorded as one that may be assigned.
       this.assign(this.add(value, inner, place, 'loose'), scope);
     }
   }

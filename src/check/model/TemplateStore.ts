@@ -46,8 +46,8 @@ export class TemplateStore {
     this.hasUnknownUrls = sandbox.catalogue.altered.has('$templateCache');
 
     for (const { code, nodes } of usesOfService(model, '$templateCache')) {
-      // The run blocks that fill `$templateCache` were executed above, so even their computed URLs are known.
-      // The exception is a block that fetches its templates asynchronously.
+      // A run block that fills `$templateCache` was executed above, so the URLs that it computes are already
+      // known, unless it fetches its templates asynchronously.
       const isBlock = appCode.ownModules.some(({ name }) => name === code.unit);
       for (const member of nodes.flatMap((use) => memberAt(use) ?? [])) {
         if (keyOf(member) !== 'put' || !isCallee(member)) continue;

@@ -133,9 +133,8 @@ export class UnitNames {
           nodes,
         } of this.usesOfDependency(one, at))
           noteWrites(written, nodes, frame, this.context(one));
-        // `written.doubt` is ignored if it only says that the object was passed to unknown code
-        // (`Doubt.Escaped`). `$rootScope` and services are passed around often, but seldom gain members that
-        // way.
+        // `$rootScope` and services are often passed to code that can't be analysed, but seldom gain members
+        // there. So that case (`Doubt.Escaped`) is not copied from `written` to `target`.
         const target = name === '$rootScope' ? this.root : this.service(name);
         for (const key of written.list()) target.add(key);
         if (written.doubt === Doubt.Mixed && written.parts.size === 0) target.raise(Doubt.Mixed);
@@ -440,8 +439,9 @@ function mayWriteToRootScope(fn: unknown): boolean {
 }
 
 /**
- * Given one occurrence of `this` (or of an alias such as `vm`), returns the expressions that its value flows
- * into. Other occurrences are left out, because they may belong to a different function.
+ * Given one occurrence of `this`, or of an alias such as `vm`, returns the expressions that its value is
+ * passed on to. Other occurrences of `this` or the alias are left out, because they may refer to a different
+ * object.
  */
 const nextUsesOfThis = (source: Source, node: Node): Node[] =>
   memberAt(node)

@@ -71,8 +71,8 @@ function mayBeScope(source: Source, node: Node, depth = 0): boolean {
     return writes.some(({ value, position, keys }) => {
       if (position === undefined)
         return keys.length > 0 || mayBeScope(source, value as Node, depth + 1);
-      // The variable is a function's parameter. It may be an injected scope if the function is the outermost
-      // one. At index 3 it may be a controller, as in `link(scope, element, attrs, ctrl)`.
+      // The variable is a parameter. Whatever its name, a parameter of the outermost function may be an injected
+      // scope. A fourth parameter may be a controller, as in `link(scope, element, attrs, ctrl)`.
       return isNamedSo || value === callableOf(source.root) || position === 3;
     });
   });

@@ -2,9 +2,9 @@ import { errorIf, type Level } from '../Finding';
 import type { AppModel } from './AppModel';
 
 /**
- * Decides whether a name that isn't registered is an error or a warning. It is always a warning if a config
- * or run block that might have registered it threw. Otherwise a typo is an error. Any other name is an error
- * unless `isUnsure` is set or the app uses lazy loading.
+ * Decides whether an unregistered name is an error or a warning. It is a warning if a config or run block
+ * threw, and so may have failed to register the name. It is also a warning if `isUnsure` is set or the app
+ * uses lazy loading, unless the name is a typo.
  */
 export const levelOfUnregistered = (
   app: AppModel,

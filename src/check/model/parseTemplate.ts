@@ -5,9 +5,15 @@ import { loadMarkup } from '../../core/large';
 import { movedBy, type TextPlace } from '../Finding';
 
 export interface Attribute {
-  /** The attribute's name as it is written. */
+  /**
+   * The attribute's name as the HTML parser gives it, such as `data-ng-click`. The parser lowercases names,
+   * apart from SVG's own, such as `viewBox`.
+   */
   written: string;
-  /** The attribute's name as AngularJS normalises it. */
+  /**
+   * The name in camel case, without a `data-` or `x-` prefix: `data-ng-click` gives `ngClick`. An `ng-attr-`
+   * prefix is kept: `ng-attr-rel` gives `ngAttrRel`.
+   */
   name: string;
   value: string;
   place: TextPlace;

@@ -108,8 +108,9 @@ function useDirective(
   let inner = scope;
   if (!isRecord(definition.scope)) {
     own.parents.push(scope);
-    // The names that the directive puts on its scope are copied, but not the flag that says it may add unknown
-    // names. Those usually come from `scope[attrs.x] = …`, and a name given in an attribute is already recorded.
+    // Only the known names on the directive's scope are copied, and not `names.scope.doubt`, which says that
+    // there may be others. Those usually come from `scope[attrs.x] = …`, and the name in attribute `x` is
+    // recorded when the template is read.
     const copy = new MemberSet();
     for (const key of names.scope.list())
       for (const value of names.scope.valuesOf(key) ?? []) copy.add(key, value);
@@ -144,8 +145,8 @@ function contentScope(app: ViewsInProgress, definition: NamedDirective, outer: S
   // If the content is linked to the isolate scope, the directive's names shadow those of the outer scope.
   if (use !== 'inherited' && isRecord(definition.scope))
     for (const name of names.scope.list()) members.declared.add(name);
-  // The third argument says whether the content's scope is known. It is known even if a library's directive
-  // picks that scope, because `outer` is the only scope of the app that the library can reach.
+  // The third argument is `isKnown`. A library's directive may link the content to a scope of its own choice,
+  // but the scope still counts as known: `outer` is the only one of the app's scopes that the library can reach.
   const content = new Scope(
     [members],
     [outer],
@@ -163,8 +164,8 @@ function contentScope(app: ViewsInProgress, definition: NamedDirective, outer: S
 }
 
 /**
- * Returns the options object that the app passed to `.component()`, or for a directive its definition. The
- * definition that AngularJS builds for a component wraps the `template` function, which hides that function's
+ * Returns a component's options as the app passed them to `.component()`, or a plain directive's definition.
+ * A component's definition isn't used, because AngularJS wraps its `template` function, which hides the
  * source.
  */
 function givenOptions({ sandbox }: ViewsInProgress, definition: NamedDirective): IDirective {
@@ -226,7 +227,7 @@ function createView(
   return view;
 }
 
-/** Attaches these templates to `scope`, and adds the names that they assign to that scope. */
+/** Attaches these templates to `scope`. Any name that a template assigns, as with `ng-model`, is added to `scope`. */
 function attachTemplates(
   app: ViewsInProgress,
   { unit, urls, htmls }: TemplateSources,
@@ -308,7 +309,8 @@ function scopeOfDirective(app: ViewsInProgress, definition: NamedDirective): Sco
       app.names.directive(parent).self.isRequired = true;
   const markUnread = (): void =>
     [names.self, names.scope].forEach((one) => one.raise(Doubt.Escaped));
-  // The check doesn't read a library directive's template, so that template might assign any of the bindings.
+  // A library directive's template isn't analysed, so its controller and its scope are marked as possibly having
+  // more members.
   if (!isOwnDirective(app, definition)) return (markUnread(), scope);
 
   app.placements.set(names, [scope]);

@@ -10,8 +10,8 @@ import type { DependencyUses } from './UnitNames';
 import { isTarget } from './writes';
 
 /**
- * Pairs each function's uses of `$scope` with a `Scope` in which to look names up. That `Scope` inherits from
- * every scope that the function may run on, so a name on any of them is found.
+ * For each function that injects `$scope`, returns the uses of `$scope` and a `Scope` in which to look up
+ * their names. The function may run on several scopes, so the returned `Scope` inherits from all of them.
  */
 function scopeUsesOf(app: AppModel): { uses: DependencyUses; scope: Scope }[] {
   const scopes = new Map<DependencyUses, Scope[]>();

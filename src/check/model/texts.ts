@@ -53,7 +53,8 @@ export function constantTexts(
       return texts.length === 1 ? texts[0] : undefined;
     }
     const name = write.value === fn ? user.dependencies?.[write.position] : undefined;
-    // Only constants count, because a service's value may change while the app runs.
+    // An injected dependency is resolved only if it is an AngularJS `constant`, because a service may change
+    // while the app runs.
     return name && sandbox.provider(name);
   };
   const resolve: Resolve = (node) => [valueOf(node)].filter((value) => typeof value === 'string');

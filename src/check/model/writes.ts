@@ -119,9 +119,8 @@ function noteAssignedIn(members: MemberSet, expression: string | undefined): voi
 }
 
 /**
- * Whether a `this` is inside a nested callback, such as a jQuery handler, where it may refer to a different
- * object. `this.name = …` there still counts as adding `name`, because the callback may be bound to the outer
- * `this`.
+ * Whether a `this` is inside a nested callback, such as a jQuery handler, and so may refer to a different
+ * object than the outer `this`.
  */
 function isForeignThis(node: Node, { fn }: Frame): boolean {
   const owner = node.type === 'ThisExpression' ? thisOwner(node) : undefined;
@@ -138,8 +137,9 @@ function noteStored(members: MemberSet, use: Node, frame: Frame, context: WriteC
     parent.left.type === 'MemberExpression'
   ) {
     const path = frame.source.pathOf(parent.left.object);
-    // After `other.x = $scope`, any code may add members to the scope through `other`. `this.scope = $scope` and
-    // `$scope.vm = this` don't count, because the analysis follows those two aliases.
+    // Storing the object, as in `other.x = $scope`, lets any code add members to it through `other`. The
+    // exceptions are `this.scope = $scope` and `$scope.vm = this`, because the analysis follows those two
+    // aliases.
     if (path !== 'this' && context.memberSetOf(use, frame) !== members)
       members.raise(Doubt.Escaped);
   } else if (parent.type === 'Property' && parent.value === use) {
@@ -187,8 +187,8 @@ function noteArgument(
     return void members.parts.add(
       writesToParameter(base?.fn, toBase.indexOf(use), base as Frame, context),
     );
-  // A call of a function in the same source needs no work here, because `noteWrites` already visits the uses of
-  // that function's parameter.
+  // If the called function is defined in the same source, there is nothing to do: `noteWrites` already visits
+  // the uses of its parameter.
   if (toBase || functionsAt(source, call.callee).length > 0 || isAsyncBody(call)) return;
   const isMember = call.callee.type === 'MemberExpression';
   if (isMember && /^(call|apply)$/.test(name) && at === 0) {

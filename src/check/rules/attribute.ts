@@ -43,8 +43,8 @@ function unknownBindings(app: AppModel, element: ViewElement): Fault[] {
   const bindings = directives.flatMap((one) => [...bindingsOf(one).values()]);
   const taken = bindings.map(({ attribute }) => attribute);
   const known = taken.map(toDashed);
-  // A library may build attribute names from parts, as in `'tooltip' + 'Placement'`, so searching
-  // its code can miss them.
+  // An attribute of a library's directive may not appear in the library's code, because its name may be built
+  // from parts, as in `'tooltip' + 'Placement'`.
   const hasLibrary = directives.some((one) => !isOwnDirective(app, one));
   const lacksAllBindings =
     bindings.some(({ mode, isOptional }) => mode !== '&' && !isOptional) &&

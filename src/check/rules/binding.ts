@@ -48,8 +48,8 @@ function interpolations(app: AppModel): Fault[] {
 type CallbackArgument = { keys: string[] } | { variable?: string };
 
 /**
- * Lists the argument of each call of an `&` binding, in a directive's code and templates. An empty entry,
- * `{}`, means that code which wasn't analysed may call the binding with any argument.
+ * Finds each call of an `&` binding in a directive's code and templates, and returns what each call passes.
+ * An entry of `{}` means that unanalysed code may also call the binding, with any argument.
  */
 function callsOfCallback(
   app: AppModel,

@@ -19,8 +19,8 @@ interface PathUse {
 }
 
 /**
- * Lists the property paths, such as `vm.user.name`, in an expression. If the scope has `userName`, then
- * `user-name` is taken for a misspelling of it, and not for a subtraction.
+ * Lists the property paths, such as `vm.user.name`, in an expression. `user-name` is listed as one misspelt
+ * name, and not as a subtraction, if the scope has `userName` but no `user`.
  */
 export function usesIn({ tree, text, scope, mode }: TemplateExpression): PathUse[] {
   const uses: PathUse[] = [];

@@ -104,8 +104,8 @@ export function checkTags(app: AppModel): Fault[] {
     )
       return [];
     const others = directivesNamed(app, name);
-    // A directive that is registered but has no definition in `others` is built into AngularJS, or its factory
-    // threw. Neither case is reported here.
+    // If the directive is registered but `others` is empty, then either it is built into AngularJS or its
+    // factory threw. Neither case is reported here.
     if ((sandbox.has(injectorName('directive', name)) && others.length === 0) || isRead(tag))
       return [];
     const fault = (level: Level, message: string): Fault[] => [

@@ -10,7 +10,7 @@ import { peopleTypes } from './people';
 import { placeTypes } from './places';
 import { textTypes } from './text';
 
-/** The generator for each field type except `index`, whose value is the row's position and isn't random. */
+/** The value generator for each field type. The type `index` has none, because it counts the rows and isn't random. */
 export const VALUE_TYPES: Record<Exclude<TypeName, 'index'>, ValueType> = {
   ...textTypes,
   ...numberTypes,

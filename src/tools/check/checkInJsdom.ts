@@ -83,9 +83,9 @@ function loadSpecs(browser: JsdomBrowser, specs: string[]): void {
 }
 
 /**
- * Returns the modules to check: `named`, or else the modules that the page bootstraps. Any third-party
- * modules among them are passed to `mox.configure` as `libraries`. If a spec calls `checkApp`, `named` is
- * returned even if it is empty.
+ * Returns the modules to check: `named`, or by default the modules that the page bootstraps. Third-party
+ * modules among them are declared as `libraries` through `mox.configure`. If a spec calls `checkApp`, none of
+ * this is needed, and `named` is returned unchanged.
  */
 function chooseModules(browser: JsdomBrowser, load: PageLoad, named: string[]): string[] {
   const { api, commandApi } = (Reflect.get(browser.window, Symbol.for('moxkit')) ?? {}) as Loaded;

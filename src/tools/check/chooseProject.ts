@@ -86,8 +86,9 @@ function projectOfConfig(file: string, config: KarmaConfig, roots: string[]): Pr
 }
 
 /**
- * Decides how to load the app. `given` is the HTML page or Karma config named on the command line, if any.
- * The default is the Karma config that `moxkit init` wrote, which is also used if it loads the given page.
+ * Decides how to load the app. `given` is the HTML page or Karma config named on the command line, and
+ * defaults to the config that `moxkit init` wrote. If `given` is the page which that config loads, the config
+ * is used.
  */
 export async function chooseProject(given: string | undefined, roots: string[]): Promise<Project> {
   if (given !== undefined && !isScriptFile(given)) {

@@ -17,8 +17,8 @@ import type { CheckRun } from './CheckRun';
 type DiskPlace = PlacedFinding['place'];
 
 /**
- * A finding is located in a file by searching for the text around it. The search first includes 60 characters
- * on each side, and then fewer and fewer.
+ * A finding is located in a file by searching for the text around it. These are the numbers of characters to
+ * include on each side, tried in order until the text is found.
  */
 const WIDTHS_COMPARED = [60, 25, 10, 2];
 

@@ -106,8 +106,8 @@ export function preventBootstrap(isSurvey: boolean): void {
       library.bootstrap = function (this: unknown, element: unknown, ...rest: unknown[]) {
         const root: unknown =
           element && typeof element !== 'string' && angular.element(element as Element)[0];
-        // The call is the app's if the element is the document, is part of the app's page, or is missing. A call
-        // with any other element comes from a spec, and goes to the real `bootstrap`.
+        // The app is bootstrapping itself if `element` is the document, an element of the app's page, a
+        // selector, or missing. Any other element means that a spec is calling, so the real `bootstrap` runs.
         const isApp =
           !root ||
           [document, document.documentElement, document.body].some((one) => one === root) ||

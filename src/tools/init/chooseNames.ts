@@ -30,7 +30,8 @@ export const findOurConfig = (): string | undefined =>
 
 /**
  * Returns the globs that an existing Karma config loads or excludes, so that the generated spec can be put
- * elsewhere. A webpack config also gets `spec/**`, because `require.context` may bundle that whole folder.
+ * elsewhere. If the config uses webpack, `spec/**` is added, because `require.context` may bundle that whole
+ * folder.
  */
 const claimedPatterns = (config: KarmaConfig): string[] => [
   ...includedPatterns(config),
@@ -39,8 +40,8 @@ const claimedPatterns = (config: KarmaConfig): string[] => [
 ];
 
 /**
- * Chooses a folder for the new specs that the project's existing Karma configs don't load. Those
- * configs lack moxkit, so the new specs would fail there.
+ * Chooses a folder for the new specs. It must be one that the project's existing Karma configs don't load:
+ * they lack moxkit, so the new specs would fail under them.
  */
 async function chooseFolder(base: string | undefined): Promise<string> {
   const taken = SPEC_FOLDERS.find((folder) => existsSync(`${folder}/${FIRST_SPEC}`));

@@ -26,8 +26,8 @@ function packageOf(path: string): string[] {
 }
 
 /**
- * Reads the HTML files and server-side templates that may define values for the app. For a Karma
- * config, the npm package that contains the config is searched too.
+ * Reads the HTML files and server-side templates that may define values for the app. It searches the current
+ * folder and, if `source` is a Karma config, the npm package that contains that config.
  */
 function templatesFor(source: string, isPage: boolean): { file: string; text: string }[] {
   const folders = [resolve('.'), ...(isPage ? [] : packageOf(source))];

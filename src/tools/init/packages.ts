@@ -100,8 +100,8 @@ export function runnerPackages(
   const absent = Object.entries(wanted).filter(
     ([name]) => !listedVersion(name, manifest) && !(name === 'jasmine-core' && bringsCore),
   );
-  // The project's browser launcher may be one major version behind `version`. Anything older can't start a
-  // headless browser.
+  // A browser launcher that the project already has is kept if it is at most one major version older than
+  // `version`. An older launcher can't start a headless browser.
   const hasLauncher = (listedVersion(launcher, manifest)?.[0] ?? 0) >= Number(version) - 1;
   return {
     packages: { ...Object.fromEntries(absent), ...(hasLauncher ? {} : { [launcher]: version }) },

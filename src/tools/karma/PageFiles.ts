@@ -76,8 +76,8 @@ export class PageFiles {
   }
 
   /**
-   * Returns globs for the files that Karma must serve and watch. Each script gets its own glob, because Karma
-   * preprocesses only the files that a glob matches.
+   * Returns globs for the files that Karma must serve and watch. The page's scripts are included, because
+   * Karma preprocesses a file only if a glob matches it.
    */
   patterns(): { pattern: string; nocache: boolean }[] {
     const { baseFolder, settings } = this;

@@ -39,8 +39,8 @@ const readLibrary = memoize((path: string): string => readFileSync(path, 'utf8')
 
 /**
  * Adds AngularJS, angular-mocks and moxkit to Karma's list if they are missing, each after its dependencies.
- * `appScripts` are the page's scripts. Returns true if angular-mocks will load only after moxkit, because an
- * ES module or a karma-typescript bundle imports it.
+ * `appScripts` are the page's scripts. Returns true if an ES module or a karma-typescript bundle imports
+ * angular-mocks, which then loads after moxkit.
  */
 export function addLibraries(
   list: KarmaFiles,

@@ -68,9 +68,9 @@ function findOnDisk(
 }
 
 /**
- * Attaches each script's source map, so that Karma can map stack traces, and serves the maps and sources to
- * the browser. A map may have a wrong path for a source, so the result maps each wrong path to the real one,
- * relative to `basePath`.
+ * Gives Karma each script's source map, for use in stack traces, and serves the maps and source files to the
+ * browser. A source map may give a wrong path for a source file. The returned object has the real path for
+ * each wrong one, relative to `basePath`.
  */
 export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<string, string> {
   const renamed: Record<string, string> = {};
@@ -125,8 +125,8 @@ export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<str
       ...loadSourceMaps().encodedMap(map),
       sourceRoot: undefined,
       sourcesContent: undefined,
-      // Karma resolves each source's path against the script's path in a stack trace. That needs a relative path
-      // if the script is inside `basePath`, and an absolute path otherwise.
+      // Karma resolves these paths against the script's path as it appears in a stack trace. So they must be
+      // relative if the script is inside `basePath`, and absolute otherwise.
       sources: script.sources().map((one) => {
         const source = onDisk.get(one) ?? resolve(basePath, one.path);
         return toPosixPath(isAbsolute(path) ? source : relative(dirname(file.path), source));

@@ -36,8 +36,8 @@ function findRoots(page: AppPage, prefixes: string[] = []): Site['roots'] {
       const isWeakMatch = held.length === 1 && !/[^./]\//.test(held[0] as string);
       return isWeakMatch && !SERVED_FOLDER.test(basename(folder)) ? 0 : held.length;
     };
-    // `maxBy` picks the first of equal scores, so the order is: source folders, build folders, then
-    // packages, with short paths first.
+    // `maxBy` picks the first folder in a tie, so the folders are sorted by preference: source folders, then
+    // build folders, then package folders. Within each group, short paths come first.
     folders ??= sortBy(
       [
         resolve('.'),
@@ -52,9 +52,9 @@ function findRoots(page: AppPage, prefixes: string[] = []): Site['roots'] {
     if (score(best) === 0) break;
     roots.push(best);
   }
-  // The page's folder is dropped if it seems to hold only server-side views. The guess needs three signs: none
-  // of the page's scripts was found from that folder, another folder has some, and the current folder is not in
-  // `roots`.
+  // The page's own folder is dropped from `roots` if it seems to hold only server-side templates. That is
+  // assumed if no script was found from that folder, another folder has some of the scripts, and the current
+  // folder is not in `roots`.
   const isViews = !hasOwnScripts && roots.length > 1 && !roots.includes(resolve('.'));
   return isViews ? (roots.slice(1) as Site['roots']) : roots;
 }

@@ -56,7 +56,11 @@ export class BoundValues {
     return given;
   }
 
-  /** Gives `host` an attribute for each binding, unless the spec has written one itself. */
+  /**
+   * Writes the attributes on `host` that pass the binding values to the directive. A value in `given`
+   * overwrites an attribute that the spec wrote itself. A binding that isn't in `given` is skipped if it
+   * already has an attribute, or if a router supplies it (`isRouted`).
+   */
   wire(host: Element, given: Bag, isRouted?: (binding: Binding) => boolean): void {
     this.host = host;
     Object.assign(this.values, given);
@@ -66,8 +70,9 @@ export class BoundValues {
       const isGiven = hasOwn(given, name);
       const write = (text: string): void => host.setAttribute(toDashed(attribute), text);
       if ((host.getAttribute(toDashed(attribute)) || isRouted?.(binding)) && !isGiven) continue;
-      // An optional binding without a value gets no attribute, because the directive's default applies only if
-      // the attribute is absent.
+      // An omitted `@`, `<?` or `=?` binding gets no attribute, because a directive's default may depend on the
+      // attribute being absent. An omitted `&?` binding gets a spy, and is left out only if the spec passes a
+      // falsy value for it.
       const isLeftOut =
         mode === '&'
           ? isGiven && isOptional && !given[name]
@@ -75,8 +80,8 @@ export class BoundValues {
       if (isLeftOut) continue;
 
       const text = mode === '@' ? String(given[name] ?? '') : '';
-      // A binding may share its attribute with a built-in directive, such as `ng-model`, which needs an
-      // expression and not `{{ }}`.
+      // A binding's attribute may also be a built-in directive, such as `ng-model`. Such an attribute must hold
+      // an expression, and not `{{ }}`.
       const isExpression =
         /^ng[A-Z]/.test(attribute) &&
         this.injector.has(injectorName('directive', attribute)) &&
@@ -149,9 +154,9 @@ export class BoundValues {
   }
 
   /**
-   * Wraps the callback of an `&` binding, which takes one object of locals. The wrapper first evaluates a
-   * dummy expression with those locals, so that a wrong call such as `onSave(5)` throws as it would in the
-   * app.
+   * Wraps the callback of an `&` binding, so that a call with something other than an object of locals, such
+   * as `onSave(5)`, throws as it would in the app. The error comes from evaluating a dummy expression with
+   * that argument.
    */
   private takingLocals(fn: Callable): Callable {
     return new Proxy(fn, {

@@ -43,8 +43,9 @@ export function createHost(
   const needsModel = needs('ngModel', ['', '^']);
   const isOnForm = needs('form', ['']);
   const hasOwnContent = !!(directive.template ?? directive.templateUrl) || transclude !== '';
-  // These cases need the attribute form, `<div my-field>`. For example, if an attribute has the directive's
-  // name, `<my-field my-field="…">` would apply the directive twice.
+  // If a directive can be either an element or an attribute, these cases use the attribute: `<div my-field>`.
+  // For example, a binding named like the directive would give `<my-field my-field="…">`, which applies the
+  // directive twice.
   const prefersAttribute =
     options.tag !== undefined ||
     isOnForm ||

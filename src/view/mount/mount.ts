@@ -27,7 +27,7 @@ const CALL = 'mox.mount';
 export const MOUNT_OPTIONS = ['bindings', 'transclude', 'require', 'attrs', 'scope', 'tag'];
 
 /**
- * Compiles a component or directive, with its whole life cycle.
+ * Renders a component or directive with the given bindings, and runs its life-cycle hooks, such as `$onInit`.
  *
  * @example
  * const view = mox.mount('patientCard', { bindings: { patient } });

@@ -34,8 +34,8 @@ export function placeAmongParents(
   given: Record<string, object> = {},
 ): void {
   const { form, ...others } = given;
-  // Each field calls `$addControl` on its form, so a fake form from the spec is used as it is only if it has
-  // that method. Otherwise a real form controller is created, and the fake form's properties are put on it.
+  // Input fields call `$addControl` on their form. If the spec's fake form lacks that method, a real form
+  // controller is created instead, and gets the fake form's properties.
   const isWhole = !!form && '$addControl' in form;
   const needsForm = form
     ? !isWhole

@@ -9,8 +9,8 @@ const overlay = <T extends object>(real: T, own: Bag): T =>
   new Proxy(own, { get: (_own, key) => Reflect.get(key in own ? own : real, key) }) as T;
 
 /**
- * Sets up the user-event library for one spec. The library patches a document permanently, so it is given a
- * proxy in place of the real one. Its listeners and its fake clipboard are removed from the real page when
+ * Sets up the user-event library for one spec. The library patches the document that it is given and never
+ * undoes that, so it gets a proxy for `document`. The library's listeners and fake clipboard are removed when
  * the spec ends.
  */
 function startSession(): { user: UserEvent; focusing: Bag } {

@@ -30,7 +30,7 @@ interface RoleOptions extends Partial<
 export interface WaitOptions {
   /** How long to keep trying, in milliseconds. The default is 1000. */
   timeout?: number;
-  /** How far ngMock's clock moves between two tries. The default is 50. */
+  /** How many milliseconds ngMock's clock advances between two tries. The default is 50. */
   interval?: number;
 }
 
@@ -85,7 +85,7 @@ type PointerStep =
     };
 
 export interface UserOptions {
-  /** Milliseconds between two inputs. ngMock's clock moves with them. */
+  /** The pause between two inputs, such as key presses, in milliseconds. ngMock's clock advances by that much. */
   delay?: number | null;
   applyAccept?: boolean;
   autoModify?: boolean;
