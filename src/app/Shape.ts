@@ -7,7 +7,7 @@ export type Shapes = Shape[];
 export type Members = Map<string, () => Shapes>;
 export type Arguments = (() => Shapes)[];
 
-/** One call of a function while its source is being analysed: its arguments, its `this` and its enclosing function. */
+/** The context in which a function's source is analysed: the arguments and `this` of one call of that function. */
 export interface Frame {
   source: Source;
   fn?: FunctionNode;

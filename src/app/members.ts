@@ -26,7 +26,7 @@ export const injectedFunctions = new WeakSet<object>();
 
 const FUNCTION_PARTS = new Set(['length', 'name', 'prototype', 'arguments', 'caller']);
 
-/** `Object.prototype`, `Function.prototype` or `Array.prototype`, of any realm. */
+/** Whether this is `Object.prototype`, `Function.prototype` or `Array.prototype`, from any window. */
 const isBuiltInBase = (prototype: object): boolean =>
   hasOwn(prototype, 'isPrototypeOf') ||
   (isFunction(prototype) && hasOwn(prototype, 'apply') && !hasOwn(prototype, 'prototype')) ||

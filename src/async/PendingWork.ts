@@ -61,7 +61,7 @@ export class PendingWork {
         this.answerRequests();
       });
     } catch (error) {
-      // The round's other "Unexpected request" errors are discarded, so that the spec fails with only one error.
+      // One error is enough to fail the spec, so the recorded "Unexpected request" errors are discarded.
       tapOf(this.$httpBackend)?.refusals.splice(0);
       throw atCallSite(error);
     }
@@ -86,8 +86,8 @@ export class PendingWork {
   }
 
   /**
-   * Advances ngMock's clock to the next timer, by at most `most` milliseconds, and returns the time that has
-   * passed. Stopping at each timer lets its requests be answered before the next timer fires.
+   * Advances ngMock's clock to the next timer, by at most `most` milliseconds, and returns how far it moved.
+   * Stopping there lets the requests that one timer makes be answered before the next timer fires.
    */
   advance(most: number): number {
     const { defer, deferredFns } = this.browser;
@@ -119,8 +119,8 @@ export class PendingWork {
   }
 
   /**
-   * Lists the requests that the mock backend is still working on, by running an `async` handler or by reading
-   * the request's body. If the clock will advance afterwards (`isTimeLeft`), those in a handler are left out.
+   * Lists the requests for which the mock backend is still reading the body or running an `async` handler.
+   * With `isTimeLeft` (the clock will advance afterwards), only those whose body is being read are listed.
    */
   runningHandlers(isTimeLeft: boolean): string[] {
     const jobs = [...(tapOf(this.$httpBackend)?.relay?.late.working ?? [])];
@@ -139,8 +139,9 @@ export class PendingWork {
   }
 
   /**
-   * Rethrows an "Unexpected request" error that the app's `$exceptionHandler` has swallowed. Errors that
-   * reached ngMock's own handler are skipped, because they have been reported already.
+   * Throws errors that would otherwise go unnoticed: one that the mock backend has recorded, or an
+   * "Unexpected request" that the app's `$exceptionHandler` has swallowed. An "Unexpected request" that
+   * reached ngMock's own handler is skipped, because it has been reported already.
    */
   private throwHiddenRefusal(): void {
     const failures = tapOf(this.$httpBackend)?.relay?.late.failures ?? [];
@@ -171,7 +172,7 @@ export class PendingWork {
     }
   }
 
-  /** `$animate` resolves its promises in animation frames. */
+  /** Runs the queued animation frames, because `$animate` resolves its promises in them. */
   private runAnimationFrames(): void {
     const $$rAF = this.injector.get<{ queue?: unknown[]; flush(): void }>('$$rAF');
     if (!$$rAF.queue?.length) return;

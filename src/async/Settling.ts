@@ -53,7 +53,8 @@ export class Settling {
     });
     const $rootScope = this.work.injector.get('$rootScope');
     const stopCounting = $rootScope.$watch(() => void this.passes++);
-    // The counting watcher must run first, because a digest's last pass stops at the watcher that last fired.
+    // The watcher above counts a digest's passes. It is moved to run before all other watchers, because the last
+    // pass ends early and could otherwise miss it.
     const { $$watchers } = $rootScope as { $$watchers?: unknown[] };
     $$watchers?.push($$watchers.shift());
     const rejections = runner.watchRejections();

@@ -20,8 +20,8 @@ export function watchIntervals($interval: IIntervalService): IIntervalService {
       return promise;
     },
   });
-  // The key is the `flush` function, because an app's decorator may replace `$interval` itself but copies its
-  // methods.
+  // The clock is stored under `$interval.flush`, because an app's decorator may replace `$interval` with a
+  // wrapper that has the same methods.
   clocks.set($interval.flush, clock);
   return watched;
 }

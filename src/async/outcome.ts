@@ -31,7 +31,7 @@ export function describeOutcome({ state, value }: Outcome): string {
   return state === 'pending' ? 'it is still pending' : `it was ${state} with ${show(value)}`;
 }
 
-/** A `$resource` instance, or a list of them, as plain data. */
+/** Converts a `$resource` instance, or a list of them, to plain data without `$promise` and the like. */
 function dataOf(value: unknown): unknown {
   if (Array.isArray(value)) return Array.from(value, dataOf);
   if (!isObject(value) || !('$promise' in value || isFunction(value.$save))) return value;

@@ -33,8 +33,9 @@ export interface VisitPlan {
  */
 export class Plan {
   /**
-   * The modules of each `mox.module()` call. The key is the placeholder that the call added to angular-mocks'
-   * list of modules.
+   * The modules that the chain loads. For a `mox.module()` call, the key is a marker: an empty config block
+   * that holds the modules' position in angular-mocks' load order. For `mox.fixture()`, which loads `zelda`,
+   * the key is the string `'mox.fixture'`.
    */
   readonly modules = new Map<unknown, unknown[]>();
   readonly services = new Map<string, unknown[]>();

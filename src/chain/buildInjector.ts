@@ -44,8 +44,8 @@ function beforeRunBlocks(plan: Plan, build: Build, prepared?: Preparation): void
   completeTestingModule(build.modules, build.providers);
   const isolation = prepared && startIsolation(plan, build, prepared);
   hooksOf(injector).build = (name, buildReal) => {
-    // The caller may have paused code coverage to build a service that is only spied on. Coverage is resumed
-    // here, because that service's real dependencies should be counted.
+    // Code coverage is paused while a service is built only to be spied on. It is resumed here, so that the real
+    // services which that service injects are still counted.
     const instance = counted(() =>
       build.provide(name, buildReal, isolation?.provide.bind(isolation, name)),
     );

@@ -83,6 +83,7 @@ export function run(): () => void {
   const own = takeSteps();
   if (phase() === 'outside a spec') return () => runSteps(own);
   runSteps(own);
-  // This returns nothing, so that `beforeEach(() => mox.….run())` gives the runner no value to act on.
+  // This returns nothing, because a test runner may treat a function that `beforeEach` returns as a clean-up
+  // hook.
   return undefined as never;
 }

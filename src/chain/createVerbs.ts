@@ -27,15 +27,16 @@ export interface Verbs<Self> {
   /** Loads modules. Takes what `angular.mock.module` takes. */
   module(...modules: ModuleSource[]): Self;
   /**
-   * Keeps the named code real, and mocks the rest of the app. Implies `skipRunBlocks` and `mockRouting`.
+   * Keeps the named services, directives or other parts real, and mocks the rest of the app. It also applies
+   * `skipRunBlocks` and `mockRouting`.
    *
    * @example
    * mox.module('shop').isolate('cartSummary').run();
    */
   isolate(...subjects: Names): Self;
   /**
-   * Keeps these services, directives or modules real under `isolate` and `subject`. What they inject is still
-   * mocked.
+   * Keeps these services, directives or modules real under `isolate` and `subject`. Their dependencies are
+   * still mocked, unless they belong to a third-party library that is kept as a whole.
    */
   keep(...names: Names): Self;
   /**
@@ -47,7 +48,10 @@ export interface Verbs<Self> {
   mockRouting(): Self;
   /** Makes each filter a spy that returns its input, or the result given. */
   mockFilters(...filters: (FilterToMock | readonly FilterToMock[])[]): Self;
-  /** Puts a spy on each method of these services, or uses their `moxConfig` factories. */
+  /**
+   * Mocks these services by replacing each method with a spy. If `moxConfig` has a factory for a service,
+   * that factory makes the mock instead.
+   */
   mockServices(...services: ServiceToMock[]): Self;
   /** Replaces constants. Config blocks get the replacements too. */
   mockConstants(...constants: ConstantsToMock): Self;
@@ -70,8 +74,8 @@ export interface Verbs<Self> {
    */
   setupResults<Results extends object & CheckedResults<Results>>(getResults: () => Results): Self;
   /**
-   * Starts the mock backend (Facade) before the app's run blocks. `define` runs after Facade's shared
-   * definitions, and can add routes. The spec fails if it ends with an unmet expectation.
+   * Starts the mock backend, `Facade`, before the app's run blocks. `define` can add routes, and runs after
+   * the backend definitions that all specs share. The spec fails if an expected request is never made.
    */
   backend(define?: () => unknown): Self;
   /**

@@ -20,7 +20,7 @@ export interface Origin {
     | 'locals'
     | 'params'
     | 'attrs'
-    /** An attribute that the app evaluates. */
+    /** An attribute whose text the app evaluates as an expression, as in `scope.$eval(attrs.limit)`. */
     | 'expression'
     | 'require'
     | 'global'
@@ -38,7 +38,7 @@ export interface Origin {
 export type Cause = Origin & {
   keys: string[];
   isCalled: boolean;
-  /** The value to suggest to the spec's author, if a specific value is needed rather than any placeholder. */
+  /** The exact value to suggest in the error message. It is missing if any value would do. */
   fixed?: string | number | [];
 };
 
@@ -68,7 +68,7 @@ export interface LoggedCall {
   caller?: LoggedCall;
 }
 
-/** The object that a call has created. If the constructor hasn't finished, this falls back to its prototype. */
+/** Returns the object that a call has created, or the called function's prototype if there is no such object yet. */
 export const madeBy = ({ self, fn }: LoggedCall): object =>
   isObject(self) ? self : prototypeOf(bareFunction(fn) as Callable);
 
@@ -93,20 +93,23 @@ export interface BuildLog {
   injector: Injector;
   runs: LoggedCall[];
   origins: Map<unknown, Origin>;
-  /** Maps each service that the sandbox injector couldn't build to its error. The service's mock may lack members. */
+  /**
+   * Maps each service that the sandbox injector (where real services are built to learn their members)
+   * couldn't build to its error. The service's mock may lack members.
+   */
   unbuilt: Map<string, unknown>;
   /**
    * Details of the route under test, if the spec tests a route. `parentThatSets(key)` names the parent state
    * whose controller would have put `key` on the scope.
    */
   route?: { locals: string[]; params?: string[]; parentThatSets(key: string): string | undefined };
-  /** Maps each local that was filled in with an empty object to the properties that the controller reads from it. */
+  /** Maps each controller local for which moxkit injected `{}` to the properties that the controller reads from it. */
   emptyLocals: Map<string, string[]>;
   /** The name of the last controller local for which moxkit injected `{}`, but which the app used as an array. */
   localTakenForList?: string;
   /** The directive that was mounted last. */
   mounted?: IDirective;
-  /** Maps each binding of the mounted directive to true if the spec left it out. */
+  /** Maps the name of each binding of the mounted directive to whether the spec has left that binding out. */
   bindings: Map<string, boolean>;
   /** The `&` bindings that the spec has left out. Each of them returns `undefined`. */
   omittedCallbacks?: string[];

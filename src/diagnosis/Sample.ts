@@ -37,8 +37,9 @@ export function sampleFor(causes: Cause[]): Sample {
     const { kind, result, items } = usage;
     const value = fixed.get(usage);
     if (value !== undefined) return { kind: 'fixed', value };
-    // For a mock's method, the sample is the return value (`load: 1`, not `load: () => 1`), as `setupResults`
-    // expects. A returned function stays wrapped, or `setupResults` would use it as the method itself.
+    // `setupResults` takes a mock method's return value, so the sample is `load: 1` and not `load: () => 1`. If
+    // the method returns a function, the `() =>` is kept, or `setupResults` would take that function for the
+    // method.
     if (result)
       return isMock && !result.result
         ? sampleOf(result)
@@ -63,8 +64,8 @@ export function sampleFor(causes: Cause[]): Sample {
 
   const [first] = causes;
   if (fixed.get(root) !== undefined) return sampleOf(root);
-  // A controller from a directive's `require` is always sampled as an object, even if the app calls an
-  // array-like method such as `sort` on it.
+  // The sample for a controller from a directive's `require` is always an object. Otherwise a call such as
+  // `ctrl.sort()` would make it an array.
   if (first?.kind === 'require')
     return {
       kind: 'object',

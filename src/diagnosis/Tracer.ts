@@ -120,8 +120,8 @@ export class Tracer extends Flow {
   }
 
   /**
-   * Finds assignments to `this.x` in the class's other functions. That is needed while the constructor is
-   * still running, when there is no instance to inspect.
+   * Looks for assignments to a path such as `this.x` in the other functions of the same class. That is needed
+   * only while the constructor is still running, when there is no instance to inspect.
    */
   protected writtenElsewhere(path: string): Shapes {
     if (!path.startsWith('this.') || Object.keys(this.owner.self ?? {}).length > 0) return [];
@@ -134,9 +134,9 @@ export class Tracer extends Flow {
   }
 
   /**
-   * Chooses between a property's current value (`initial`) and the values that the source assigns to it
-   * (`written`). An assignment such as `this.user = user` is preferred, because it shows where the value came
-   * from.
+   * Chooses between a property's current value (`initial`) and the values that the source assigns to the
+   * property (`written`). An assigned value, as in `this.user = user`, is preferred, because it can be traced
+   * to a mock or an option.
    */
   protected held(initial: Shapes, written: Shapes): Shapes {
     const now = onlyLive(initial).map(({ value }) => value ?? null);
@@ -177,8 +177,8 @@ export class Tracer extends Flow {
   }
 
   /**
-   * Traces the argument at `position` in the `super(…)` call of the last class in `classes`. Each class in
-   * the list extends the next.
+   * Traces one argument of a `super(…)` call. `classes` is an inheritance chain, subclass first, and the call
+   * is the one in its last class.
    */
   private passedUp(classes: unknown[], position: number): Shapes {
     const [type] = classes.slice(-1);
@@ -264,7 +264,8 @@ export class Tracer extends Flow {
     // block.
     if (key.startsWith('$') && !(key in scope) && this.log.injector.has(key))
       return { kind: 'rootScope', path: [key] };
-    // A scope's built-in members are never suggested, because setting one would break AngularJS.
+    // Names that start with `$` are reserved for AngularJS, so the spec isn't told to set one. The exception is
+    // a name that is missing from the root scope.
     if (key.startsWith('$') && (key in scope || scope !== scope.$root)) return undefined;
     if (scope === scope.$root || this.log.origins.has(scope))
       return { kind: 'rootScope', path: [key] };

@@ -28,8 +28,8 @@ const runBlocksIn = ({ modules }: SandboxInjector): Set<unknown> =>
 const KNOWN_BY_SERVICE = ['provider', 'value'];
 
 /**
- * The service or directive that a call belongs to. It is '' for a controller or a link function, and
- * undefined for AngularJS's own code.
+ * Returns the name of the service or directive that a recorded call belongs to. Returns `''` for a controller
+ * or a link function, and undefined for AngularJS's own code.
  */
 function unitOf(run: LoggedCall, sandbox: SandboxInjector): string | undefined {
   const { fn, service, caller, args, locals } = run;
@@ -38,8 +38,8 @@ function unitOf(run: LoggedCall, sandbox: SandboxInjector): string | undefined {
   if (own !== undefined || service !== undefined) return own;
   if (args ?? locals?.$scope) return '';
   // A function that the app calls through `$controller` or `$injector.invoke`, such as a base controller,
-  // belongs to the same service or directive as its caller. Run blocks are excluded, because moxkit invokes
-  // them.
+  // belongs to the same service or directive as its caller. That doesn't apply to a run block, whose caller is
+  // moxkit.
   return caller && !sandbox.once(runBlocksIn).has(fn) ? unitOf(caller, sandbox) : undefined;
 }
 

@@ -16,8 +16,9 @@ const TEMPLATE_KEYS = ['template', 'templateUrl'] as const;
 const hasGap = (html: unknown): boolean => html === undefined || String(html).includes('undefined');
 
 /**
- * Builds a real directive that the spec hasn't named, such as an attribute directive in a template. Throws if
- * a mock returns `undefined` and that value ends up in the directive's HTML, where it would go unnoticed.
+ * Builds a directive that stays real although it isn't under test, such as an attribute directive in a
+ * template. Throws if a mock's `undefined` result ends up in the directive's HTML, where it would go
+ * unnoticed.
  */
 export function checkingRenderedHtml(name: string, build: () => IDirective[]): IDirective[] {
   function checked<T>(act: () => T, isBroken: (result: T) => boolean): T {
@@ -57,7 +58,10 @@ export function checkingRenderedHtml(name: string, build: () => IDirective[]): I
   });
 }
 
-/** Makes a `templateUrl` function report a missing attribute, which would otherwise show up only as a wrong URL. */
+/**
+ * Wraps a directive's `templateUrl` function, so that the error names a missing attribute instead of only
+ * showing the wrong URL that results from it.
+ */
 export const checkingTemplateUrl = (directive: IDirective): IDirective =>
   adaptMember(directive, 'templateUrl', (_fn, args, run) => {
     const log = currentLog() as BuildLog;

@@ -66,7 +66,8 @@ function explaining<T>(built: string, lead: string, isBuilding: boolean, act: ()
     if (explained.has(error as object) || SELF_EXPLAINING.test(messageOf(error))) throw error;
     const hints = knownHints(log, error, built);
     if (hints.length > 0) throw withHints(log, error, lead, hints);
-    // An error is left unchanged unless a mock is a likely cause, because the spec may expect that very error.
+    // General advice is added only if a mock is a likely cause. Any other error is rethrown unchanged, because
+    // the spec may be expecting it.
     const isSuspect =
       isTypeError(error) ||
       (isBuilding && (log.explainsEachFailure || unansweredCalls().length > 0));
@@ -83,7 +84,7 @@ function explaining<T>(built: string, lead: string, isBuilding: boolean, act: ()
 export const explainFailure = <T>(subject: string, act: () => T): T =>
   explaining(subject, `${subject} threw while it was being built`, true, act);
 
-/** Like `explainFailure`, but for a call on a subject that is already built. */
+/** Like `explainFailure`, but for code that runs after the code under test has been built, such as a digest. */
 export const explainTypeError = <T>(call: string, act: () => T): T =>
   explaining(call, `the app threw during ${call}`, false, act);
 

@@ -27,7 +27,10 @@ export function misuseIn(message: string): Misuse | undefined {
   return /is (undefined|null)$/.test(line) ? { verb: 'read' } : undefined;
 }
 
-/** An expression that may have been undefined, and the keys that were then read from it. */
+/**
+ * An expression that may have been undefined, and the properties that the code reads from it. For
+ * `user.address.city`, `operand` may be `user`, with the keys `['address', 'city']`.
+ */
 export interface Part {
   operand: Node;
   keys: string[];

@@ -98,16 +98,16 @@ export function findCauses(log: BuildLog, misuse: Misuse, error: Error): Cause[]
       .find((line) => /:\d+:\d+/.test(line)) ?? '';
   const ranked = codeThatRan(log).flatMap(({ source, run, isFromLibrary }) =>
     candidatesIn(log, source, run, misuse).flatMap((candidate) => {
-      // A library's directives pass values to each other through the scope, so the spec isn't expected to give
-      // those.
+      // A scope value that a library's code lacks isn't blamed on the spec, because the library's own directives
+      // normally put such values on the scope.
       if (isFromLibrary && candidate.cause.kind === 'scope') return [];
       const namesSameMember = misuse.verb !== 'read' || candidate.cause.keys[0] === misuse.word;
       const rank =
         likelihood(candidate.operand, topFrame) +
         (namesSameMember ? 3 : 0) -
         (isAssigned(candidate) ? 3 : 0);
-      // A computed read such as `a[key]` fits any property name in the error message. It is therefore kept only
-      // if its function may be the one that threw.
+      // A computed read such as `a[key]` could match any property name in the error message. Such a candidate is
+      // kept only if its enclosing function may be the one that threw.
       return namesSameMember || rank > 0 ? { candidate, run, rank } : [];
     }),
   );

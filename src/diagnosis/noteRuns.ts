@@ -47,8 +47,8 @@ export function recordingLinks(directive: IDirective): IDirective {
     currentLog()?.runs.push({ fn, args, directive });
     return run();
   };
-  // `compile` is skipped if the definition has `link`, because AngularJS then normally generates `compile`, and
-  // it contains none of the app's code.
+  // If the definition has `link`, its `compile` isn't recorded. AngularJS has then normally generated `compile`,
+  // which contains none of the app's code.
   if (!directive.link) adaptMember(directive, 'compile', note);
   return adaptLinks(adaptMember(directive, 'template', note), note);
 }

@@ -56,8 +56,8 @@ export const ownersOf = (labels: string[]): string[] =>
   );
 
 /**
- * If the code under test belongs to a library, lists the mocked services of the same library that it has
- * called. The error message advises keeping these services real.
+ * If the code under test belongs to a library, lists that library's mocked services whose spies have returned
+ * `undefined`. The error message advises keeping these services real.
  */
 function neighboursToKeep({ sandbox, subjects }: BuildLog): string[] {
   const libraries = [...subjects].flatMap((name) => sandbox.libraryOf(name) ?? []);

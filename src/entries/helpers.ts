@@ -1,4 +1,4 @@
-// Each of these is a global, and a member of `mox`.
+// Each of these helpers is available both as a global, such as `compileHtml`, and as `mox.compileHtml`.
 export { addSelectors } from '../view/addSelectors';
 export { compileHtml, compileTemplate } from '../view/compile';
 export { getMockData } from '../mocks/getMockData';

@@ -58,7 +58,8 @@ export function install(entry: string, runner: Runner): void {
   wrapTimers();
   wrapCookies();
   observeNgMock();
-  // Here the `fake` module is defined with no dependencies, because loading ngMockE2E would break `flush()`.
+  // In specs, moxkit's AngularJS module named `fake` doesn't depend on `ngMockE2E`, because loading `ngMockE2E`
+  // would break `$httpBackend.flush()`.
   defineModules([]);
   angular.module('mox', []);
   watchDefinitions();
@@ -80,7 +81,8 @@ function join(runner: Runner): void {
       try {
         endSpec();
       } finally {
-        // A Facade that a `beforeAll` has started outlives the spec, so its data is reset for the next one.
+        // A mock backend (`Facade`) that was started in a `beforeAll` outlives the spec, so its data is reset
+        // for the next spec.
         Facade.reset();
       }
     },

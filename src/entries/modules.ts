@@ -17,7 +17,7 @@ function offerToConsole({ utils }: Hackstack): void {
   host.onInjectorEnd(replaceProperty(globalThis, 'hsUtils', utils));
 }
 
-/** Defines the AngularJS modules that specs and apps share. */
+/** Defines moxkit's AngularJS modules, such as `fake` and `hackstack`, which both specs and running apps can load. */
 export function defineModules(requiredByFake: string[]): void {
   angular
     .module('fake', requiredByFake)

@@ -117,8 +117,8 @@ export class AutoMocker {
   }
 
   /**
-   * Mocks a service. A factory may add methods to another service's object and return that object. The two
-   * services then share one mock, and this adds the extra methods to it.
+   * Mocks a service. If its factory adds methods to another service's object and returns that object, the two
+   * services share one mock, and the added methods get spies too.
    */
   private completed(real: unknown, label: string): unknown {
     const mock = this.imitate(real, label);

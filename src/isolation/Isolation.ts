@@ -56,7 +56,10 @@ export class Isolation {
   readonly real = new Set<string>();
   /** The factories and controllers of everything that is under test or named in `keep`. */
   readonly realCode: unknown[] = [];
-  /** The libraries whose services stay real. The code under test still gets mocks of the services that it injects. */
+  /**
+   * The libraries that stay real as a whole. A library service that the code under test injects directly is
+   * still mocked, unless the spec names it in `keep`.
+   */
   readonly keptLibraries = new Set<string>();
   private readonly mocker: AutoMocker;
   readonly parts: RealParts;
@@ -68,7 +71,7 @@ export class Isolation {
   /** The mocks that isolation has chosen by itself, without the spec asking for them. */
   private readonly chosen = new Set<string>();
   private readonly leftReal = new Set<string>();
-  /** True while building something that stays real by default, such as a filter. */
+  /** True while the injector builds something that stays real without the spec asking for it, such as a filter. */
   private isForImplicit = false;
   private hasChosenMocks = false;
 
@@ -156,8 +159,8 @@ export class Isolation {
   }
 
   /**
-   * Keeps a library's service real when the spec injects it, so that the spec's `$state` is the one that
-   * `ui-sref` uses.
+   * Call this before the spec injects a service. If a library's directives or filters use that service, it
+   * stays real, so that the spec and `ui-sref` share one `$state`, for example.
    */
   beforeInject(name: string): void {
     if (
@@ -182,8 +185,8 @@ export class Isolation {
   /** Builds either the real service or a mock, for a service that no call such as `mockServices` has replaced. */
   provide(name: string, buildPlain: () => unknown): unknown {
     const role = this.roleOf(name);
-    // Before the mocks are chosen, only a `moxConfig` factory can ask for a service. The factory gets the real
-    // service, which it may want to wrap.
+    // Until the mocks have been chosen, a request for a service can only come from a mock factory in
+    // `moxConfig`. Such a factory gets the real service, because it may want to wrap it.
     if (!this.hasChosenMocks && role !== 'of AngularJS or the spec') return buildPlain();
     const buildReal = notingReactComponents(name, buildPlain, (component) =>
       this.leaveReal(component),
@@ -218,8 +221,8 @@ export class Isolation {
         return this.buildImplicit(name, buildReal);
       case 'service of the app':
         if (!this.mock(name)) return this.buildImplicit(name, buildReal);
-        // The service was fetched with `$injector.get`, so it was not known as a dependency, and has been mocked
-        // only now.
+        // The app fetched this service with `$injector.get`, so it wasn't mocked in advance. `this.mock` has
+        // only just registered its mock, which is built here.
         return this.build.buildReplacement(name);
     }
   }
@@ -307,7 +310,7 @@ export class Isolation {
 
   private directive(name: string, buildAsReal: () => IDirective[]): IDirective[] {
     const outlines = this.sandbox.directives(name);
-    // An element directive is built without code coverage, because a mock may be used in its place.
+    // Code coverage is paused while an element directive is built, because templates will use its mock instead.
     if (outlines.some(({ restrict }) => restrict?.includes('E')))
       return isolateDirective(outlines, () => uncounted(buildAsReal));
     const reals = buildAsReal();

@@ -16,7 +16,10 @@ export interface RealUnit {
   name: string;
   /** If true, the app's own services are injected unmocked too. By default, only library services are. */
   takesAll?: boolean;
-  /** Whether the spec has named it in `keep`. Its HTTP requests must then be answered by the spec. */
+  /**
+   * Whether it belongs to a library that stays real as a whole, as with `keep`. The spec must then answer its
+   * HTTP requests.
+   */
   isKept?: boolean;
 }
 
@@ -29,8 +32,8 @@ export interface Claims {
 }
 
 /**
- * Injects real library services into a library's real code. If the subject has a mock of such a service, a
- * separate real instance is built for the library alone.
+ * Gives a library's real code the real library services that it injects. If one of those services is mocked
+ * for the code under test, a separate real instance is built for the library alone.
  */
 export class RealParts {
   /** The filter, directive or service that is being built now. */

@@ -11,15 +11,16 @@ import { textOf } from '../app/textOf';
 type Code = Pick<RanCode, 'source' | 'isFromLibrary'>;
 
 /**
- * Whether a function assigns a variable that is declared outside it. A library may set such a flag to add its
- * listener only once, so that listener must not be removed.
+ * Whether a function assigns a variable that is declared outside it, as in `isListening = true`. A library
+ * may use such a flag to add a listener only once, and removing that listener would break later specs.
  */
 const setsOuterVariable = (source: Source): boolean =>
   source.nodes.some((node) => node.type === 'AssignmentExpression' && source.isOutside(node.left));
 
 /**
- * Guesses whether this code added the listener, by looking for the listener's source in it. For the app's own
- * code, a call such as `on('resize', handler)` with the same event type is enough.
+ * Guesses whether the function in `source` added this listener, by looking for the listener's text in that
+ * function. If the function is the app's own, a call such as `on('resize', handler)` for the same event type
+ * also counts.
  */
 function isAddedBy(
   { source, isFromLibrary }: Code,
@@ -43,8 +44,8 @@ function isAddedBy(
 }
 
 /**
- * Guesses whether this code started the timer: either it contains the callback's source, or it starts the
- * same kind of timer with a callback defined elsewhere. Library code never counts.
+ * Guesses whether the function in `source` started this timer. It counts if it contains the callback's text,
+ * or has a matching call such as `setTimeout(tick, 100)`. A library's function never counts.
  */
 function isStartedBy({ source, isFromLibrary }: Code, timer: StartedTimer): boolean {
   const starts = (node: Node): boolean => {

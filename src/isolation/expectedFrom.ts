@@ -27,8 +27,8 @@ export function expectedFrom(
         : [],
     );
   });
-  // Tracing which calls reach this spy is slow. It is skipped if none of the candidate calls reads a property of
-  // its result or calls the result.
+  // Finding out which of the candidate calls really reach this spy is slow. That step is skipped if no candidate
+  // uses its result as in `load().x` or `load()()`.
   if (candidates.every(({ source, node }) => pathsFrom(source, node, 1).length === 0))
     return () => undefined;
   const calls = candidates.filter(({ node, tracer }) =>

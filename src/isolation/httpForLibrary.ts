@@ -6,8 +6,9 @@ import type { Injector } from '../core/types';
 import { parseUrl } from '../core/url';
 
 /**
- * A `$http` for a library that stays real only because a template uses it. The library's requests, such as
- * for a language file, stay pending instead of failing the spec, unless the spec answers them.
+ * Creates the `$http` for a library that stays real only because a template uses it. A request from the
+ * library that the spec doesn't answer, such as for a language file, stays pending instead of failing the
+ * spec.
  */
 export function httpForLibrary(injector: Injector): IHttpService {
   // It is built lazily, because most libraries only store `$http`.
@@ -21,7 +22,7 @@ export function httpForLibrary(injector: Injector): IHttpService {
 function createHttpForLibrary(injector: Injector): Callable {
   const paths = new Set<string>();
   tapOf(injector.get('$httpBackend'))?.listeners.add((tapped) => {
-    // An interceptor may have put a prefix before the URL.
+    // Only the end of the path is compared, because an interceptor may have added a prefix to the URL.
     const { path } = parseUrl(tapped.url);
     if ([...paths].some((own) => path.endsWith(own)))
       tapped.isFromLibrary = tapped.isErrorSuppressed = true;

@@ -6,9 +6,8 @@ const restrictOf = (directive: IDirective): string => directive.restrict ?? 'EA'
 const withoutElement = (directive: IDirective): string => restrictOf(directive).replace(/E/g, '');
 
 /**
- * Mocks a directive that is not under test. As an element it loses its template and behaviour, but as an
- * attribute it stays real, so `restrict: 'EA'` gives two definitions. `outlines` are the real definitions
- * from the sandbox injector.
+ * Mocks a directive that is not under test. Its element form (`<my-card>`) loses its template and behaviour,
+ * and its attribute form (`<div my-card>`) stays real. `outlines` are the directive's real definitions.
  */
 export function isolateDirective(
   outlines: (IDirective & { name?: string })[],

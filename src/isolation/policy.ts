@@ -3,9 +3,9 @@ export interface Policy {
   /** The API name to show in error messages, such as `mox.subject`. */
   call: string;
   /**
-   * False for `mox.isolate`, where the spec builds the code under test. True for `mox.subject`, where moxkit
-   * builds it: spies then return defaults such as pending promises, `keep` keeps a whole library, and the
-   * app's `$exceptionHandler` isn't used.
+   * Whether moxkit builds the code under test (`mox.subject`), or the spec does (`mox.isolate`). If true,
+   * spies return defaults such as pending promises, `keep` applies to a whole library, and the app's
+   * `$exceptionHandler` isn't used.
    */
   buildsSubject: boolean;
   /** If false, the app's services and libraries stay real, apart from those that the spec explicitly mocks. */

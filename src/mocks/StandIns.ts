@@ -74,7 +74,7 @@ export class StandIns {
     const keys = [...members.keys()].filter((key) => !(key in target));
     for (const key of keys) {
       const create = (): unknown => this.create(members.get(key)?.(), `${label}.${key}`, target);
-      // The member isn't enumerable, so that the stand-in still looks empty.
+      // The member isn't enumerable, so that `target` still looks empty to `toEqual` and `Object.keys`.
       defineLazy(target, key, create, false);
     }
     methodNames.set(target, keys);

@@ -38,8 +38,8 @@ function methodsOf(mock: Bag): string[] {
  */
 function isData(mock: Bag, key: string, given: unknown, isUsedAsData: IsUsedAsData): boolean {
   const known = membersOf(mock).find((member) => member.key === key);
-  // Two cases are treated as mistakes: a primitive for a property that holds an object, and any value for a
-  // getter that can't be set.
+  // Returning false leads to an error. That is intended if the spec gives a primitive for a property that holds
+  // an object, or gives a value for a read-only getter.
   const isMismatch = isObject(memberOf(mock, key)) && !hasMembers(given ?? {});
   if (known) return !isMismatch && (!known.isAccessor || isLazy(mock, key));
   if (key in Object.prototype) return false;

@@ -17,7 +17,10 @@ export type MoxConfig = Record<string, MockFactory>;
 /** Makes a mock. If `$provide` is passed, the mock is also registered, under `alias` if there is one. */
 export type MockMaker<T = UntypedMock> = ($provide?: Provide, alias?: string) => T;
 
-/** Mock factories by service name. `mockServices` prefers them to spying on the real service. */
+/**
+ * Maps a service's name to the factory for its mock. `mockServices` uses that factory instead of spying on
+ * the real service.
+ */
 export const moxConfig: MoxConfig = {};
 
 /**

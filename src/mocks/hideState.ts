@@ -6,9 +6,8 @@ const STATE = ['$promise', '$resolved', '$cancelRequest'];
 const bases = new WeakMap<object, object>();
 
 /**
- * Inserts a prototype above `target`, with a getter and a setter for each key of `state`. Each setter
- * replaces that prototype, so that copies made by `angular.copy`, which share the old prototype, don't
- * change.
+ * Gives `target` a new prototype, with a getter and a setter for each key of `state`. A setter swaps in yet
+ * another prototype, because copies from `angular.copy` share the current one and must not change.
  */
 function carry(target: object, state: Bag): void {
   const prototype = Object.getPrototypeOf(target) as object;

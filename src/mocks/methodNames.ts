@@ -1,2 +1,5 @@
-/** The names of each mock's methods, so that they can be listed without making their spies. */
+/**
+ * Maps each mock to the names of its methods. Spies are created on first access, and this lets the methods be
+ * listed without creating them.
+ */
 export const methodNames = new WeakMap<object, string[]>();

@@ -52,8 +52,8 @@ function lendMethods(target: unknown, mock: Bag): void {
   if (!isObject(target)) return;
   for (const key of Object.keys(mock)) {
     const name = key.startsWith('$') ? key : `$${key}`;
-    // Each method of the mock is added with a `$` prefix (`save` as `$save`), unless the mock already has that
-    // name. The added methods aren't enumerable, so `toEqual` ignores them.
+    // A method such as `mock.save` is added to `target` as `$save`, unless the mock has a `$save` of its own.
+    // The added methods aren't enumerable, so `toEqual` ignores them.
     const isLent = name === key ? /^\$[^$]/.test(key) : !(name in mock) && isFunction(mock[key]);
     if (isLent && !(name in target)) defineLazy(target, name, () => mock[key], false);
   }

@@ -17,9 +17,9 @@ type Fields<V> = V extends readonly (infer Item)[] ? Partial<Item>[] : Partial<V
 type Later<R> = IPromise<R extends { $promise: unknown } ? Fields<Fulfilment<R>> : Fulfilment<R>>;
 
 /**
- * What a spec may give as the result of a method that returns `R`. `R` itself is always allowed. So is a `$q`
- * promise if `R` is a promise or a resource, `{ $promise }` if `R` is a resource, and a partial object
- * (`Handle`) if `R` holds promises, as a dialog's `{ result, close }` does.
+ * The result that a spec may give for a method that returns `R`. Besides `R` itself, this allows a `$q`
+ * promise for a promise or a resource, and `{ $promise }` for a resource. For an object that holds promises,
+ * such as a dialog's `{ result, close }`, members may be left out.
  */
 type StandIn<R> = [Fulfilment<R>] extends [never]
   ? R | Handle<R>

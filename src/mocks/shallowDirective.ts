@@ -36,8 +36,8 @@ export function shallowDirective(
   if (mock.link && !mock.compile) mock.compile = () => given.link;
 
   const hasTemplate = mock.template !== undefined || mock.templateUrl !== undefined;
-  // The mock transcludes if the real directive does, so that the element's content gets its own scope. Named
-  // slots are merged into one, which keeps the content in its written order.
+  // If the real directive transcludes, the element's content must get its own scope in the mock too. The mock
+  // ignores named slots, so that the content stays in the order in which it was written.
   if (!hasTemplate && real.transclude && mock.transclude === undefined) {
     if (real.transclude === 'element') mock.scope ??= true;
     else mock.transclude = true;

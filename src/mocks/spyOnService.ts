@@ -31,7 +31,8 @@ export function spyOnService(real: unknown, name: string, isLasting: boolean): u
   if (isFunction(real)) return mockFunction(real, name, overRealService);
   if (!isObject(real)) return real;
 
-  // One object may be registered under two names. Its methods are then spies already, and are left alone.
+  // A method that is already a spy is left alone. That happens if one object is registered under two service
+  // names.
   const members = membersOf(real).map((member) =>
     runner.isSpy(member.value) ? { ...member, isMethod: false } : member,
   );

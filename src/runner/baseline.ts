@@ -1,4 +1,7 @@
-/** An entry of the baseline file: the number of errors in `file` that break `rule` and concern `name`. */
+/**
+ * An entry of `moxkit-baseline.json`, the list of known failures. It counts the errors that have the same
+ * `file`, `rule` and `name`.
+ */
 export interface ErrorCount {
   /** Identifies the `checkApp` call that found the errors. The ID is made from the names of the checked modules. */
   check: string;
@@ -17,8 +20,8 @@ export interface FailingUnit {
 }
 
 /**
- * The content of `moxkit-baseline.json`. It uses arrays, because a key such as `__proto__` would be lost on
- * the way to the browser.
+ * The content of `moxkit-baseline.json`. It uses arrays and not objects keyed by name, because a key such as
+ * `__proto__` would be lost when the data is sent to the browser.
  */
 export interface Baseline {
   /** The `checkApp` calls whose results are recorded in the file, including calls that found no errors. */

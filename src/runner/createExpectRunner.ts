@@ -11,8 +11,8 @@ import {
 } from './runner';
 import type { MockHooks } from './mockHooks';
 
-// A spy's original function and its default fake are stored on the spy under these keys. A WeakMap would miss a
-// spy that is wrapped in a proxy.
+// A spy's original function and its default implementation are stored on the spy under these keys. A WeakMap
+// wouldn't work, because a spy and a proxy of that spy would be different keys.
 const ORIGINAL = Symbol('original');
 const DEFAULT = Symbol('default');
 
@@ -63,8 +63,8 @@ function withDefault(spy: MockFunction): MockFunction {
 }
 
 /**
- * Restores a spy's default after `resetAllMocks`, which would otherwise break a mock such as a resource's
- * constructor.
+ * A proxy handler that restores a spy's default implementation before each call. `resetAllMocks` removes that
+ * implementation, which would break mocks such as a `$resource` constructor.
  */
 const KEEPING_DEFAULT: ProxyHandler<MockFunction> = {
   apply: (spy, self, args: unknown[]) => withDefault(spy).apply(self, args),

@@ -29,7 +29,7 @@ export interface Rejections {
 
 /** All that moxkit needs from a test runner. */
 export interface Runner {
-  /** A spy that returns `undefined`. `original` is what it calls when told to call through. */
+  /** Creates a spy that returns `undefined`. After `callThrough`, the spy calls `original` instead. */
   createSpy(name: string, original?: Callable): Callable;
   isSpy(value: unknown): boolean;
   callFake(spy: Callable, fake: Callable): void;
@@ -63,7 +63,7 @@ export interface Runner {
     specs: [title: string, body: () => unknown][],
     timeout?: number,
   ): void;
-  /** Ends the running spec as pending. `context` is the `this` of its body. */
+  /** Stops the running spec and reports it as skipped. `context` is the spec function's `this`. */
   skipSpec?(context: unknown, reason: string): void;
   /** Collects unhandled rejections of native promises, and hides them from the runner, until `stop` is called. */
   watchRejections(): Rejections;

@@ -13,7 +13,7 @@ interface SpecState {
   startingInjector?: Injector;
 
   spec: Lifetime;
-  /** This lasts from the load of the spec files, or from a spec's end, until the next spec begins. */
+  /** This covers the time outside specs, such as while spec files load. It ends whenever a spec begins. */
   betweenSpecs: Lifetime;
   /** This lasts as long as the injector: one spec, or several under `module.sharedInjector()`. */
   shared: Lifetime;
@@ -42,8 +42,8 @@ const checks = (): Map<object, () => void> => new Map();
 
 /**
  * Runs `check` when the spec ends, before any clean-up, and fails the spec if `check` throws. A check
- * registered in a `beforeAll` runs after each spec. `subject` is a key: a new check replaces any with the
- * same key.
+ * registered in a `beforeAll` runs after each spec. Registering another check for the same `subject` replaces
+ * the first.
  */
 export function checkAtSpecEnd(subject: object, check: () => void): void {
   currentLifetime().value(checks).set(subject, check);

@@ -120,8 +120,8 @@ export class Locals {
       this.controllers.includes(sandbox.controllerOf(controller));
     if (owner.route?.resolves.has(name))
       return resolveSource(sandbox, owner.route.resolves.get(name));
-    // If there is also a service with this name, the controller gets that service, unless its own route has a
-    // resolve with the name.
+    // If a service has this name, the controller normally injects that service. The name is a local only if one
+    // of the controller's own routes has a resolve with that name.
     if (sandbox.has(name))
       return resolveSources(sandbox, sandbox.once(configuredRoutes), name).find(isOwn);
     const found = sourcesOfLocal(sandbox, name);

@@ -45,8 +45,9 @@ export class SubjectPlan implements UnitPlan {
     readonly name: string,
     private readonly options: SubjectOptions,
     /**
-     * `describeApp` sets this so that any route can be entered. The route is then looked up by its exact
-     * pattern, needs no template, and gets sample values for its parameters.
+     * `describeApp` sets this to build routes that `mox.subject` would miss or refuse. An ngRoute route is
+     * then found by its exact pattern, even if an earlier route matches the same URL. A route also needs no
+     * template, and missing URL parameters get sample values.
      */
     private readonly entersAnyRoute = false,
   ) {}

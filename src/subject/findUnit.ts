@@ -19,7 +19,7 @@ export interface Unit {
   route?: RouteDefinition;
 }
 
-/** Looks up names, in an injector or in the sandbox. */
+/** Tells whether a service or a controller is registered under a name. */
 export interface NameLookup {
   has(injectable: string): boolean;
   hasController(name: string): boolean;
@@ -36,7 +36,7 @@ export const allRoutes = (sandbox: SandboxInjector): RouteDefinition[] =>
 
 function routeIn(sandbox: SandboxInjector, name: string): RouteDefinition | undefined {
   const routes = sandbox.once(configuredRoutes);
-  // A state's name may look like a URL, so routers with named routes are asked first.
+  // ui-router is searched before ngRoute, because a state's name may look like a URL that ngRoute would match.
   for (const router of [...ROUTERS].reverse()) {
     const found = router.find(
       sandbox,
@@ -74,7 +74,7 @@ const isOfKind = (unit: Unit, kind: Kind | undefined): boolean =>
 
 /**
  * Finds every service, filter, controller, directive and route with this name. Call this before the spec's
- * injector is made, because it may create another sandbox injector.
+ * injector is made: the search may create another injector, and ui-router uses whichever was made last.
  */
 export function unitsInSandbox(
   sandbox: SandboxInjector,

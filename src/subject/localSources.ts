@@ -87,7 +87,10 @@ export const sourcesOfLocal = (sandbox: SandboxInjector, name: string): LocalSou
 
 const aliases = (): Map<string, string> => new Map();
 
-/** A controller's `controllerAs` alias, as a route or a dialog of the app gives it. It is empty if none does. */
+/**
+ * Returns the `controllerAs` alias that one of the app's routes or dialogs gives this controller, or `''` if
+ * there is none.
+ */
 export function aliasOf(sandbox: SandboxInjector, controller: string): string {
   const aliasIn = (named: unknown, given: unknown): string[] => {
     const { name, alias = given } = parseControllerName(String(named));

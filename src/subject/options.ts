@@ -71,8 +71,8 @@ export function checkOptions(call: string, given: unknown): SubjectOptions {
 export const optionsOf = (kind: Kind): string[] => [...FOR_ALL, ...OPTIONS[kind]];
 
 /**
- * Throws for an option that doesn't apply to this kind of unit, because ignoring it would hide a mistake in
- * the spec.
+ * Throws if an option doesn't apply to this `kind`, such as `bindings` for a service. Ignoring the option
+ * would hide a mistake in the spec.
  */
 export function refuseInapplicableOptions(
   call: string,

@@ -33,7 +33,8 @@ export function showInMocks(
   const fill = (target: unknown): void => {
     if (!isRecord(target)) return;
     for (const key of Object.keys(params)) target[key] ??= params[key];
-    // The mock's methods are made non-enumerable, because the real object has them on its prototype.
+    // The mock's methods are made non-enumerable, so that only the parameters are listed. That matches the real
+    // parameters object, whose methods are on its prototype.
     for (const key of methodNames.get(target) ?? [])
       Object.defineProperty(target, key, { enumerable: false });
   };

@@ -34,8 +34,8 @@ export function standInLocal(name: string, shapes: Shapes, controller: unknown):
     (shapes.length > 0 && shapes.every(({ kind }) => kind === 'nothing'));
   if ((isValue || isQuestion(name)) && members.length === 0) return undefined;
 
-  // Reads of `length` are recorded. If `orderBy` or `filter` then throws because this object isn't an array, the
-  // error can name the local.
+  // The local becomes an empty object that records any read of its `length`. If `orderBy` or `filter` then
+  // throws because it needs an array, the error can name the local.
   const standIn: Bag = Object.defineProperty({}, 'length', {
     configurable: true,
     get: () => noteLocalUsedAsList(name),

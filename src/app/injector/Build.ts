@@ -18,8 +18,8 @@ const SINGULAR: Record<keyof KnownNames, string> = {
 export type Builder = (buildReal: () => unknown) => unknown;
 
 /**
- * The spec's injector between its config blocks and its run blocks. This is when calls such as `mockServices`
- * replace its services.
+ * Gives access to the spec's injector after the config blocks and before the run blocks. Calls such as
+ * `mockServices` use it to replace services.
  */
 export class Build {
   readonly $provide: Provide;

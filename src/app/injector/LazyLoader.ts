@@ -43,8 +43,8 @@ export class LazyLoader {
     decorators: new Map<string, unknown[]>(),
   };
   /**
-   * The modules loaded so far. `reached` is how many of a module's queued calls would have run by now if none
-   * were deferred.
+   * The modules loaded so far. `reached` is the position that loading has reached in the module's full queue,
+   * counting the deferred calls.
    */
   private readonly loaded: { sorted: SortedCalls; reached: number }[] = [];
   private readonly made = new Set<QueuedCall>();
@@ -120,8 +120,8 @@ export class LazyLoader {
       if (registrationCount(module) === 0 || BASE_MODULES.includes(module.name)) continue;
       // The injector reads the queue once, when it loads the module.
       const restore = interceptQueue(module, (queue) => {
-        // A read during a provider or a config block comes from the app's own code, which must see the whole
-        // queue.
+        // If the queue is read while a provider or a config block runs, the reader is the app and not the
+        // injector. The app gets the whole queue.
         if (this.depth > 0) return queue;
         restorers.delete(restore);
         restore();
@@ -163,7 +163,8 @@ export class LazyLoader {
   }
 
   private ensureProvider(key: string): void {
-    // `$compile` keeps a private list of the directives' names, so it must learn them when it is built.
+    // All deferred directives are registered before `$compile` is built, because it looks directives up in its
+    // own private list and not through the injector.
     if (key === '$compileProvider' && this.isConfigured)
       this.ensureAll(({ directives }) => directives);
     if (key.endsWith('Provider')) this.ensure(key.slice(0, -'Provider'.length));

@@ -19,8 +19,8 @@ const surrounded = (fn: Callable, around: Around): Callable =>
   );
 
 /**
- * Wraps one function of a directive's definition, in place. A copy would break a definition that is a class
- * instance, which keeps its state on `this`.
+ * Wraps one function of a directive's definition, such as `compile`. The definition is changed in place,
+ * because it may be a class instance whose state a copy wouldn't share.
  */
 export function adaptMember(real: IDirective, key: keyof IDirective, around: Around): IDirective {
   const fn = real[key];

@@ -72,7 +72,10 @@ export function createOutlet(attribute: string, name = ''): Element {
   return outlet;
 }
 
-/** Replaces each resolve with a function that returns the local of the same name. */
+/**
+ * Returns a `resolve` object with the same keys as `resolves`, in which each function just returns
+ * `locals[key]`. `$template` is left out.
+ */
 export const resolvesGiving = (locals: Bag, resolves: unknown): Bag =>
   Object.fromEntries(
     Object.keys(resolves ?? {})

@@ -39,7 +39,7 @@ export const DIALOG_LOCALS = new Map<string, LibraryLocal>([
 export interface DialogService {
   /** Whether the dialog's controller can inject any key of the dialog's options object, as if it were in `locals`. */
   injectsOptions?: boolean;
-  /** Whether `template` is a URL unless the option `plain` is set. */
+  /** Whether the service treats `template` as a URL, as ngDialog does unless its `plain` option is set. */
   takesUrlAsTemplate?: boolean;
   /** The names that the service puts on the dialog's scope, other than those that start with `$`. */
   onScope?: string[];

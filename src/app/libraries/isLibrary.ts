@@ -95,9 +95,9 @@ export function librariesIn(
 }
 
 /**
- * Lists the app's own modules, without libraries. `roots` are the modules that the user named. A root is
- * included even if it looks like a library, unless there are several roots and `mox.configure` marks it as
- * one.
+ * Lists the app's own modules, without libraries. A module that the user has named (`roots`) is included even
+ * if it looks like a library. It is left out only if `mox.configure` marks it as a library and there are
+ * other roots.
  */
 export const ownModulesIn = (
   graph: readonly QueuedModule[],

@@ -46,7 +46,7 @@ export function downgradedClass(factory: unknown): Callable | undefined {
   return isFunction(token) ? token : undefined;
 }
 
-/** Adds the one service that ngUpgrade's testing module lacks, and that a downgraded component needs. */
+/** Adds `$$angularLazyModuleRef`, a service that downgraded components need but ngUpgrade's testing module lacks. */
 export function completeTestingModule(
   modules: readonly { name: string }[],
   providers: Injector,

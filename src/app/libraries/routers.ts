@@ -78,11 +78,11 @@ export interface RouterLibrary {
    */
   start?: { module: string; service: string };
   /**
-   * The sandbox injector must build these services immediately. They depend on a variable that the router
-   * shares between injectors, and that creating another injector would overwrite.
+   * The services to build as soon as the sandbox injector exists. They read a variable in the router's code
+   * that the next injector to be created would overwrite.
    */
   volatileServices: string[];
-  /** These services are never mocked, because the router may fetch them from the injector at any time. */
+  /** These services stay real by default, because the router may fetch them from the injector at any time. */
   fetchedServices: string[];
   /**
    * What the router's methods return. This is given here because their source is too complex to analyse.
@@ -90,7 +90,7 @@ export interface RouterLibrary {
    * @internal
    */
   shapes: Record<string, Shapes>;
-  /** Whether the router's services must be real for it to show a route. */
+  /** Whether the router can show a route only if its services, such as `$state`, are real and not mocked. */
   needsOwnServices: boolean;
   /** `routesOf` lists the ordinary routes. `fallbacksOf` lists the `otherwise` routes, which handle unmatched URLs. */
   routesOf(service: unknown): RouteDefinition[];
@@ -105,7 +105,10 @@ export interface RouterLibrary {
   nameAt?(sandbox: SandboxInjector, url: string): string | undefined;
   /** Whether the router generated this route, as ngRoute does to redirect `/a/` to `/a`. */
   isImplicit(route: RouteDefinition): boolean;
-  /** Whether a route only redirects, and so is never shown. `hasTemplate` says that the spec gives a template. */
+  /**
+   * Whether a route only redirects, and so is never shown. `hasTemplate` is true if the spec supplies its own
+   * template.
+   */
   onlyRedirects(route: RouteDefinition, hasTemplate: boolean): boolean;
   /** Returns the target of a route's redirect if that target doesn't exist. */
   deadEndOf(route: RouteDefinition, names: () => string[]): string | undefined;
@@ -191,7 +194,8 @@ const uiRouter: RouterLibrary = {
   },
   nameAt: (sandbox, url) => stateAt(sandbox, url)?.name,
   isImplicit: () => false,
-  // ui-router acts on `redirectTo` only from 1.0 on, and only those versions give a state `$$state`.
+  // ui-router supports `redirectTo` only from 1.0 on. Those versions are detected by the `$$state` property that
+  // they add to each state's definition.
   onlyRedirects: ({ definition }, hasTemplate) =>
     !hasTemplate && !!definition.redirectTo && !!definition.$$state,
   deadEndOf: (state, names) =>

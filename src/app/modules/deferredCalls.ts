@@ -30,15 +30,15 @@ export interface SortedCalls {
 export const PROGRESS = '$$moxProgress';
 
 /**
- * The names whose registration is deferred, across all modules. Most names aren't in this set, so checking it
- * first lets most lookups return early.
+ * The names whose registration is deferred, across all modules. A lookup checks this set first, to avoid
+ * searching every module for a name that was never deferred.
  */
 export const deferredNames = new Set<string>();
 
 const STORING_RECIPES = ['factory', 'service', 'value', 'filter', 'directive', 'component'];
 /**
- * These registrations run at load, but run none of the app's code. They can't ask for a deferred service, so
- * they need no `PROGRESS` marker before them.
+ * These kinds of registration are never deferred, and run none of the app's code. Since they can't ask for a
+ * deferred service, they need no `PROGRESS` marker before them.
  */
 const PLAIN_RECIPES = ['constant', 'controller'];
 

@@ -28,8 +28,8 @@ function templatesOf(module: QueuedModule): [string, string][] {
     (block) => Array.isArray(block) && getOrCreate(templateOfBlock, block, () => templateOf(block)),
   );
   if (templates.length === 0 || !templates.every((one) => !!one)) return [];
-  // A library's template modules are left out, because the real app has their templates only if it requires
-  // those modules.
+  // The template modules of an installed library are left out, because the real app gets those templates only by
+  // listing the modules as dependencies.
   const origin = originOf(module.name) ?? '';
   return isInstalled(origin) && !/\.html?\.js\b/.test(origin) ? [] : templates;
 }

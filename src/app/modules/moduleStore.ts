@@ -39,8 +39,8 @@ let store: Bag | undefined;
 export const findModule = (name: string): IModule | undefined =>
   (getOwn((store ??= findStore()), name) as IModule | null | undefined) ?? undefined;
 
-// Lists all module names except that of moxkit's dummy module, `PROBE`. The dummy can't be deleted, because an
-// app that wraps `angular.module` may have added it to the app's dependencies.
+// Lists all module names except `PROBE`, the dummy module that `findStore` defines. The dummy is filtered out
+// and not deleted, because an app that wraps `angular.module` may have made it a dependency.
 export const moduleNames = (): string[] =>
   Object.keys((store ??= findStore())).filter((name) => name !== PROBE);
 

@@ -134,7 +134,7 @@ export class SandboxInjector {
 
   /**
    * Creates a second sandbox injector and runs the app's run blocks in it. Call this before a spec's injector
-   * is made.
+   * is made, because ui-router uses whichever injector was made last.
    */
   started(): SandboxInjector {
     const started = new SandboxInjector(this.modules, this.constants, this.librarySetting);
@@ -271,15 +271,15 @@ export class SandboxInjector {
   }
 
   /**
-   * Returns locals with an empty object for each dependency that can't be built. That is usually enough,
-   * since most factories only store their dependencies.
+   * Returns locals that replace each of `maker`'s dependencies that can't be built with `{}`. That is usually
+   * enough to run `maker`, since most factories only store their dependencies.
    */
   private standInsFor(maker: unknown): Bag {
     const failing = dependenciesOf(maker).filter((name) => 'failure' in this.learnOnce(name));
     return Object.fromEntries(failing.map((name) => [name, {}]));
   }
 
-  /** Like `learn`, but a service in a circular dependency counts as failed. */
+  /** Builds a service as `learn` does, but returns a failure for a circular dependency instead of recursing. */
   private learnOnce(name: string): Learnt {
     return this.guessing.has(name) ? { real: undefined, failure: 'circular' } : this.learn(name);
   }

@@ -17,8 +17,8 @@ const EMITTER_METHOD =
   /^\$?(on|once|off|emit|trigger|fire|publish|broadcast|subscribe|listen|dispatch|(add|remove|prepend)\w*Listeners?)$/;
 
 /**
- * Wraps a callback so that it does nothing outside the sandbox injector. Otherwise an object that is shared
- * with the specs could store the callback, and run it during a spec.
+ * Wraps a callback so that it runs only while the sandbox injector's code is running. Otherwise an object
+ * that the specs also use could store the callback, and call it during a spec.
  */
 const onlyInSandbox = (value: unknown): unknown =>
   isFunction(value)
@@ -29,9 +29,9 @@ const onlyInSandbox = (value: unknown): unknown =>
     : value;
 
 /**
- * Wraps a method of a constant or value for the sandbox injector, so that calling it can't affect the specs
- * through the method's closure. Event methods such as `on` and `emit` do nothing, and a callback passed to
- * any other method runs only in the sandbox.
+ * Wraps a method of a `.constant()` or `.value()` object for the sandbox injector, because the method's
+ * closure is still shared with the specs. Event methods such as `on` and `emit` do nothing, and a callback
+ * passed to any other method runs only in the sandbox.
  */
 function detached(fn: Callable, key: string, self?: object): Callable {
   if (runner.isSpy(fn)) return () => undefined;

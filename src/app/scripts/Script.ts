@@ -55,8 +55,8 @@ function splitAtMapComment(whole: string): { text: string; mapUrl?: string } {
   const end = whole.slice(Math.max(0, start));
   const [comment, mapUrl] = /^\/[/*][#@] sourceMappingURL=([^\s*]+)/.exec(end) ?? [];
   const isLast = comment && !/\w/.test(end.slice(comment.length).replace(/\/\/.*/g, ''));
-  // A quote or a backslash means that the comment is inside an `eval("…")` string, and describes only that
-  // module.
+  // A quote or a backslash means that the `sourceMappingURL` comment is inside an `eval("…")` string. It then
+  // belongs to one webpack module, and not to the whole script.
   return isLast && !/["\\]/.test(comment)
     ? { text: whole.slice(0, start), mapUrl }
     : { text: whole };
@@ -64,7 +64,10 @@ function splitAtMapComment(whole: string): { text: string; mapUrl?: string } {
 
 /** A script as the browser loads it, with access to its original source files through its source map. */
 export class Script {
-  /** The code without its source map comment, which may be larger than the code itself. */
+  /**
+   * The script's code. The `sourceMappingURL` comment is removed, because an inline map can be larger than
+   * the code.
+   */
   readonly text: string;
   private readonly mapUrl: string | undefined;
 

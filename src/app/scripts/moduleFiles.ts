@@ -32,8 +32,8 @@ const definitionsIn = memoize((script: Script): Map<string, number[]> => {
 });
 
 /**
- * Locates a module by searching the scripts for the text of one of its functions. This works for
- * `angular.module(name, [])` too, where the name is in a variable.
+ * Locates a module by searching the scripts for the text of one of its functions. Unlike a search for the
+ * module's name, this also works if the name is in a variable, as in `angular.module(name, [])`.
  */
 function firstFunctionOf(module: QueuedModule, scripts: Script[]): ScriptPlace[] {
   const text = [
@@ -69,8 +69,8 @@ export const placesOfModule = memoizeWeakly((module: QueuedModule): ScriptPlace[
 const linesInStack = memoize(({ text }: Script) => new Lines(text, /\r\n?|[\n\u2028\u2029]/g));
 
 /**
- * Returns the strings in which to look for a stack frame's file path: the frame's own text, and the original
- * file's path if the script has a source map.
+ * Returns the texts that show which file a stack frame is in: the frame itself, which contains the script's
+ * URL, and the original file's path if the script has a source map.
  */
 const pathsOfFrame = memoize((frame: string): string[] => {
   const [, url = '', line, column] = /(https?:\/\/\S+):(\d+):(\d+)\)?$/.exec(frame) ?? [];
@@ -80,7 +80,10 @@ const pathsOfFrame = memoize((frame: string): string[] => {
   return [frame, fileAt(script, offset)];
 });
 
-/** For each place that may have defined a module, the paths of its script and of its source. */
+/**
+ * Lists the places that may have defined a module. Each entry has the script's path and, if known, the path
+ * of the original source file.
+ */
 export function pathsOfModule(module: QueuedModule): string[][] {
   const frame = originOf(module.name);
   if (frame !== undefined) return [pathsOfFrame(frame)];

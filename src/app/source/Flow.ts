@@ -48,7 +48,7 @@ export const CHAINING = ['then', 'catch', 'finally'];
 
 /**
  * Infers the possible values of an expression from source code alone. It follows variables, properties and
- * calls, and ignores the order of statements. A subclass adds what is known of live objects.
+ * calls, and ignores the order of statements. Subclasses also use the objects that exist at run time.
  */
 export abstract class Flow {
   private readonly inProgress = new Set<Node>();
@@ -192,8 +192,8 @@ export abstract class Flow {
           true,
         );
       case 'LogicalExpression': {
-        // `a && b` returns `a` only if it is falsy. `a || b` and `a ?? b` are treated as returning `a` only
-        // if it is truthy.
+        // `a && b` can return `a` only if `a` is falsy. `a || b` can return `a` only if `a` is truthy, and
+        // `a ?? b` is treated like `a || b`.
         const [falsy, truthy] = partition(this.read(node.left, frame), isFalsy);
         const left = node.operator === '&&' ? [...NOTHING, ...falsy] : truthy;
         return [...left, ...this.read(node.right, frame)];
@@ -267,8 +267,8 @@ export abstract class Flow {
       writes.flatMap((write) => this.assigned(write, node, frame)),
     );
     const fn = around(node, isFunctionNode);
-    // If the same function assigns the variable, as in `if (!cache) cache = load(); return cache`, its
-    // initial null or undefined is ignored.
+    // If the function that reads a variable also assigns it, the variable is assumed not to be null or
+    // undefined. For example, `if (!cache) cache = load(); return cache` gives only the result of `load()`.
     const isFilled = writes.some(
       ({ value, isDeclaration }) => value && !isDeclaration && around(value, isFunctionNode) === fn,
     );

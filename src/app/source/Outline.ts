@@ -15,8 +15,8 @@ export type Outline =
   | { kind: 'service'; name: string }
   | { kind: 'function'; result(): Outline | undefined }
   /**
-   * An object with methods or promises, such as a dialog's `{ result, close }`. Its array and object
-   * properties also have this kind, with no members.
+   * An object with methods or promises, such as a dialog's `{ result, close }`. A plain array or object
+   * inside it is also a `handle`, whose `members` are empty.
    */
   | { kind: 'handle'; isList?: boolean; members: OutlineMembers }
   /** The result can't be inferred from the method's source. It may still be inferred from how the caller uses it. */

@@ -154,7 +154,7 @@ export class Reader extends Flow {
 
   /**
    * Infers a parameter's value. If no specific call is being analysed, this uses the arguments of all calls
-   * in the source. If those differ in kind, the value is unknown.
+   * in the source. If they pass different types, such as a string and a list, the value is unknown.
    */
   protected parameter(fn: FunctionNode, position: number, frame: Frame): Shapes {
     const shapes = super.parameter(fn, position, frame);

@@ -34,8 +34,8 @@ export const staysLocal = (source: Source, node: Node): boolean =>
   });
 
 /**
- * Whether the code calls a value or reads its properties with no check such as `if (value)` first. It also
- * returns true whenever `staysLocal` does, because such a value is never checked.
+ * Whether the code uses a value without testing it first, as in `value.a` with no `if (value)` before it. A
+ * value for which `staysLocal` is true also counts, because such a value is never tested.
  */
 export function isUsedUnguarded(source: Source, node: Node, visited: Node[] = []): boolean {
   if (throwsIfUndefined(node) || (visited.length === 0 && staysLocal(source, node))) return true;
@@ -91,8 +91,8 @@ export function runningCalls<One extends CallInSource>(calls: One[], args: unkno
     const named = id ?? parent?.left ?? parent?.id ?? parent;
     return !!name && !!named && lastName(named) === name;
   };
-  // This compares a call's column in the function's text with the column in the stack trace. The two agree,
-  // except on the function's first line. For `a.b()`, a stack trace gives the column of `b`.
+  // A call's column in the function's text equals its column in the stack trace, unless the call is on the
+  // function's first line. For `a.b()`, a stack trace gives the column of `b`.
   const hasColumn = ({ source, node: { callee } }: CallInSource): boolean => {
     const { start } = callee.type === 'MemberExpression' ? callee.property : callee;
     return start - source.code.lastIndexOf('\n', start) === column;

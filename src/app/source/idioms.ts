@@ -74,8 +74,8 @@ export function superKeyOf(node: Node, source: PathLookup): string | undefined {
     const isCalled = /^(call|apply)$/.test(keyOf(memberAt(node) ?? node) ?? '');
     return node.object.type === 'Super' || (isOnPrototype && isCalled) ? keyOf(node) : undefined;
   }
-  // A minifier may inline the helper as `(a = Type, b = 'get', c = this, …)`, so those assignments count as
-  // the arguments.
+  // A minifier may inline `_superPropGet(Type, 'get', this)` as `(a = Type, b = 'get', c = this, …)`, so the
+  // assigned values count as its arguments.
   const assigned = (node.type === 'SequenceExpression' ? node.expressions : []).flatMap((one) =>
     one.type === 'AssignmentExpression' && one.left.type === 'Identifier' ? one.right : [],
   );

@@ -89,8 +89,8 @@ export function alternativesOf(node: Node): Node[] | undefined {
 }
 
 /**
- * Lists the expressions whose value `node` may have: `a ? b : c || d` gives `b`, `c` and `d`. A comma
- * expression gives its last part, which skips Istanbul's counters.
+ * Lists the expressions whose value `node` may have: `a ? b : c || d` gives `b`, `c` and `d`. `(a, b)` gives
+ * only `b`, which skips the coverage counters that Istanbul inserts in that form.
  */
 export const outcomesOf = (node: Node): Node[] =>
   alternativesOf(node)?.flatMap(outcomesOf) ?? [node];

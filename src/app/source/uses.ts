@@ -52,7 +52,8 @@ export function nextUses(source: Source, node: Node): Node[] {
   if ('key' in parent && parent.value === node) {
     if ('kind' in parent && parent.kind === 'constructor') return [parent.parent?.parent as Node];
     const key = keyOf(parent);
-    // A method is matched by name only: every `x.key` counts as a use, whatever `x` is.
+    // The uses of a class field are the mentions of `this.key`. For a method, every `x.key` counts as a use,
+    // whatever `x` is.
     if (!isFunctionNode(node))
       return parent.type === 'Property' ? [] : source.mentionsOf(`this.${key}`);
     return source.nodes.filter((one) => one.type === 'MemberExpression' && keyOf(one) === key);
@@ -92,8 +93,8 @@ export const isReturned = (source: Source, node: Node, fn: FunctionNode | undefi
   !!fn && usesOf(source, node).some((use) => source.returnsOf(fn).includes(use));
 
 /**
- * Whether `fn` may run when the source's outermost function runs, or when a function that passes `isStart`
- * runs. Indirect calls count.
+ * Whether `fn` may be called, directly or indirectly, by the source's outermost function or by a function for
+ * which `isStart` is true. Those functions themselves count too.
  */
 export function isReached(
   source: Source,

@@ -57,8 +57,8 @@ function injectablesNamed(
 }
 
 /**
- * The modules that `keep(name)` keeps real. The module's dependencies are included if it is a library, or if
- * it registers nothing itself.
+ * Lists the modules that `keep(name)` keeps real: the module `name`, and also the modules that it requires if
+ * it is a library or registers nothing itself.
  */
 function modulesMeantBy(name: string, sandbox: SandboxInjector): string[] {
   const library = sandbox.libraries.get(name);
@@ -115,8 +115,8 @@ export function startIsolation(plan: Plan, build: Build, prepared: Preparation):
     );
     const isModule = named.length === 0 && !isController(name, build, sandbox);
     const found = isModule ? registeredBy(name, sandbox) : named;
-    // Keeping one of a library's services keeps the whole library, so that the spec needn't list that service's
-    // dependencies. Under `isolate`, this happens only if the spec names a module.
+    // Under `subject`, keeping one of a library's services keeps the whole library, so that the spec needn't
+    // list that service's dependencies. Under `isolate`, the spec must name the library's module for that.
     const libraries =
       policy.buildsSubject || isModule ? found.flatMap((one) => sandbox.libraryOf(one) ?? []) : [];
     for (const library of libraries) isolation.keptLibraries.add(library);

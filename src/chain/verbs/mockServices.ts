@@ -74,8 +74,8 @@ function buildOrExplain(name: string, buildReal: () => unknown): unknown {
 
 function toMock(name: string, real: unknown, overlays: unknown[], isLasting: boolean): unknown {
   const mock = spyOnService(real, name, isLasting);
-  // Only objects override members. Other arguments are meant for a moxConfig factory, which this service doesn't
-  // have.
+  // Each object in `mockServices([name, ...args])` overrides members of the mock. Any other argument is ignored,
+  // because only a `moxConfig` factory could use it.
   for (const overlay of overlays.filter(isRecord)) {
     if (!hasMembers(mock))
       throw moxError(CALL, `${name} is no object, so nothing can be laid over it.`);

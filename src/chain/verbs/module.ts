@@ -35,14 +35,17 @@ export function module(...sources: ModuleSource[]): Step {
     sources.flatMap((one) => toModules(one)),
     'the name of a module',
   );
-  // An empty config block is added to angular-mocks' list as a placeholder for these modules. That keeps their
-  // load order relative to plain `module()` calls.
+  // The marker is an empty config block that holds these modules' position in angular-mocks' list. That keeps
+  // their load order relative to plain `module()` calls.
   const marker = [(): void => undefined];
   if (phase() === 'before the injector') angular.mock.module(marker);
   return { addTo: (plan) => plan.modules.set(marker, modules) };
 }
 
-/** Replaces the markers in angular-mocks' list of modules with the chain's modules. */
+/**
+ * Replaces each marker in angular-mocks' list (`listed`) with the modules that it stands for. Any of the
+ * chain's modules that have no marker in the list are added at the end.
+ */
 export function placeModules(plan: Plan, listed: unknown[]): unknown[] {
   const unplaced = [...plan.modules.keys()].filter((marker) => !listed.includes(marker));
   const modules = [...listed, ...unplaced].flatMap((entry) => plan.modules.get(entry) ?? [entry]);

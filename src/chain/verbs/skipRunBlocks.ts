@@ -67,8 +67,8 @@ export function hideRunBlocks(plan: Plan, graph: QueuedModule[]): () => void {
   const sandbox = once(() => sandboxFor(graph, plan.constants, librarySetting()));
   let skipped: object[] = [];
   const withBlocks = graph.filter((module) => runBlocksOf(module).length > 0);
-  // All replacements are computed before any is applied, because the sandbox may need to read the unchanged
-  // modules.
+  // The new lists of run blocks are all computed before any module is changed, because creating the sandbox
+  // injector here needs the original modules.
   const replacements = withBlocks.flatMap((module, at) => {
     if (!isSkipped(module)) return [];
     const all = runBlocksOf(module).filter(Boolean) as object[];

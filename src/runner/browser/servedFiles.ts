@@ -13,7 +13,8 @@ const LOST_BYTE = '\xef\xbf\xbd';
 
 function decodeServed(served: string): string {
   if (!/[^\t\n\r -~]/.test(served)) return served;
-  // These characters show that the browser has already decoded the file, as it does after a byte-order mark.
+  // Raw bytes arrive as ASCII or as U+F780 to U+F7FF. Any other character means that the browser has already
+  // decoded the file, which it does if the file has a byte-order mark.
   if (/[\x80-\uf77f\uf800-\uffff]/.test(served)) return served;
   let raw = served.replace(/[\uf780-\uf7ff]/g, (c) => String.fromCharCode(c.charCodeAt(0) & 0xff));
   // Karma reads a UTF-16 byte-order mark as two invalid bytes. They are dropped, because the rest of the file is
@@ -31,7 +32,8 @@ function decodeServed(served: string): string {
 }
 
 function bytesServed(served: string): Uint8Array {
-  // These characters show that the browser has already decoded the file, as it does after a byte-order mark.
+  // Raw bytes arrive as ASCII or as U+F780 to U+F7FF. Any other character means that the browser has already
+  // decoded the file, which it does if the file has a byte-order mark.
   if (/[\x80-\uf77f\uf800-\uffff]/.test(served)) return utf8Of(served);
   const bytes = bytesOf(served);
   if (served.includes('\uf7ef\uf7bf\uf7bd'))
@@ -84,8 +86,9 @@ const karmaFiles = (): FileSource =>
   );
 
 /**
- * Lists the URLs at which jasmine-browser-runner may serve a file. It serves two unknown folders as
- * `/__spec__` and `/__src__`, so for `a/b.html` both `a/b.html` and `b.html` are tried under each.
+ * Lists the URLs at which jasmine-browser-runner may serve a file. It serves its `specDir` as `/__spec__` and
+ * its `srcDir` as `/__src__`. Those folders' names aren't known here, so `a/b.html` is also tried as
+ * `b.html`.
  */
 function inJasmineFolders(path: string): string[] {
   if (/^(\/|__)/.test(path)) return [path];

@@ -111,8 +111,8 @@ export function snapshotDialogs({ restoreAttributes }: DocumentSnapshot): Restor
   const restorers = [restoreAttributes, ...shown.map(snapshotAttributes)];
   return () => {
     const added = [...body.children].filter((node) => !before.has(node));
-    // A change to the body's class is also a sign of a dialog, because a library may remove the dialog itself
-    // but leave its backdrop behind.
+    // The added nodes are removed only if there are signs of a dialog. A changed class on the body is one such
+    // sign, because a library may have removed the dialog but left its backdrop.
     const hadDialog = body.className !== className || added.some(isLinked);
     for (const node of hadDialog ? added : []) angular.element(node).remove();
     for (const restore of restorers) restore();

@@ -9,8 +9,8 @@ interface NavigateEvent extends Event {
 const { navigation } = globalThis as { navigation?: EventTarget };
 
 /**
- * Cancels each navigation that would leave the runner's document, and lists its URL. This uses the Navigation
- * API, because `location` can't be replaced.
+ * Starts cancelling navigations that would leave the test runner's page, and returns the array that collects
+ * their URLs. This uses the Navigation API, because `location` can't be replaced.
  */
 function cancelled(): string[] {
   const urls: string[] = [];

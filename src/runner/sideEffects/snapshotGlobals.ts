@@ -40,7 +40,10 @@ function restore(owner: Bag, before: Map<string, unknown>, isOpen: boolean): voi
 
 const UNREAD = Symbol('unread');
 
-/** Reads a property without calling a getter, except that of an event handler. */
+/**
+ * Reads a property, or returns `UNREAD` if that would call a getter. The getters of `window.onclick` and the
+ * like are safe, so they are called.
+ */
 function read(owner: Bag, key: string): unknown {
   const property = Object.getOwnPropertyDescriptor(owner, key) ?? {};
   if ('value' in property) return property.value;

@@ -74,14 +74,15 @@ function addSwitches(): (() => void)[] {
 }
 
 /**
- * The number of `await`s for which an `async` function's side effects stay blocked, if the function started
- * under `withSideEffectsBlocked`. This applies to awaiting a value that isn't a promise.
+ * An `async` function that starts under `withSideEffectsBlocked` continues after that call has returned. Its
+ * side effects stay blocked for this many `await`s of values that aren't promises.
  */
 const MOST_AWAITS = 8;
 
 /**
- * Calls `act` after each of several `await`s. Microtasks run in order, so each call comes just after the next
- * step of any `async` function that started before `inEachRound` did.
+ * Calls `act` in each of the next `MOST_AWAITS` rounds of microtasks. Microtasks run in order, so in each
+ * round `act` runs after the `async` functions that started before this call, and before those that start
+ * later.
  */
 async function inEachRound(act: () => void): Promise<void> {
   for (let round = 0; round < MOST_AWAITS; round++) {
@@ -134,8 +135,8 @@ function silenceMicrotasks(): () => void {
 }
 
 /**
- * Runs an app's code with empty storage and without the spec's spies. What that code changes is restored, and
- * effects that can't be undone are blocked.
+ * Runs the app's code so that it leaves no trace: changes to the page and to globals are undone, and timers
+ * and requests are blocked. The code sees empty storage and none of the spec's spies.
  */
 export function withSideEffectsBlocked<T>(act: () => T): T {
   if (areSideEffectsBlocked()) return act();

@@ -111,8 +111,7 @@ export class UnitTrial {
 
   /**
    * Keeps adding placeholder values and rebuilding, until the build succeeds or no new input is missing. With
-   * `triesRealParts`, a build that fails with mocks is retried with the real services, and passes if that
-   * retry does.
+   * `triesRealParts`, each failed build is repeated with the real services, and success there counts too.
    */
   private async addPlaceholders(
     first: Failure | undefined,

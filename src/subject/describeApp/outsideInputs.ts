@@ -47,7 +47,7 @@ const isMerge = (node: Node | undefined): boolean =>
   node?.type === 'CallExpression' &&
   /^(extend|assign|assignIn|merge|defaults)$/.test(lastName(node.callee) ?? '');
 
-/** Whether the source shows that a value can't have this member. */
+/** Whether a value, whose possible types are `shapes`, is judged not to have the member `key`. */
 function rulesOut(shapes: Shapes, key: string, isCalled: boolean): boolean {
   const lacks = (shape: Shape): boolean => {
     if (shape.isLate) return false;
@@ -59,8 +59,8 @@ function rulesOut(shapes: Shapes, key: string, isCalled: boolean): boolean {
 }
 
 /**
- * Whether the real service might have the value that its mock lacked. It returns false if the app's own code
- * looks wrong, such as reading data straight from a promise, or reading a property that the method's result
+ * Whether the real service might have supplied the value that its mock lacked. Returns false if the app looks
+ * wrong instead, as when it reads data straight from a promise, or reads a property that a method's result
  * can't have.
  */
 function isDataOfRealService({ reader }: SandboxInjector, cause: Cause): boolean {
@@ -106,7 +106,8 @@ function judgeParent({ sandbox, injector }: Diagnosis, cause: Cause): Verdict {
 
   const prototypes = controllers.map((one) => prototypeOf(one as Callable));
   const own = [...controllers, ...prototypes.flatMap(classesOf)].flatMap(withMethods);
-  // A controller that inherits or uses a mixin may get the method from anywhere.
+  // If the controller appears to inherit or to use a mixin, any of the app's functions may define the missing
+  // method.
   const isOpen = own.some((fn) =>
     /\$controller|\.(invoke|call|apply|extend|assign)\(/.test(textOf(fn)),
   );
@@ -118,8 +119,8 @@ function judgeParent({ sandbox, injector }: Diagnosis, cause: Cause): Verdict {
         ('key' in node && keyOf(node) === member),
     );
   const isMethod = next === CALLED;
-  // A property that isn't a method needn't come from the parent controller's code. The parent's template or its
-  // `require` may also set it.
+  // A data property may also be set outside the parent controller's code: by the parent directive's template, or
+  // by its `require`.
   const mayBeGiven = ({ template, templateUrl, require }: IDirective): boolean => {
     const html =
       typeof templateUrl === 'string'
@@ -144,8 +145,9 @@ function judgeParent({ sandbox, injector }: Diagnosis, cause: Cause): Verdict {
 }
 
 /**
- * Whether a function uses the property `key` before assigning it. This is also true if the source assigns a
- * function to that property anywhere.
+ * Whether a failed read of `key` means that the source uses it too early. That is so if one function reads
+ * the property and assigns it afterwards, or if the source defines it as a method, as in
+ * `$scope.key = function () {}`.
  */
 function usesBeforeAssigning(source: Source, key: string): boolean {
   const mentions = source.nodes.filter(

@@ -66,8 +66,9 @@ function readsAttribute(sandbox: SandboxInjector, directive: string, name: strin
 }
 
 /**
- * Gives the directive's own attribute a value, as in `my-tip="value"`, if the directive reads that attribute.
- * `mox.subject` leaves it empty by default, which can cause an error that doesn't mention the attribute.
+ * Suggests a value for the directive's own attribute, as in `my-tip="value"`, if the directive reads that
+ * attribute. `mox.subject` leaves the attribute empty by default, which can cause an error that doesn't
+ * mention it.
  */
 function ownAttributeOf(sandbox: SandboxInjector, name: string): Cause[] {
   return readsAttribute(sandbox, name, name) ? [causeAt('attrs', [name], 'value')] : [];
@@ -98,8 +99,8 @@ const elementsOfApp = (sandbox: SandboxInjector): ViewElement[] =>
   readApp(sandbox, []).views.flatMap(({ elements }) => elements);
 
 /**
- * Finds the first use of a directive in the app's templates, and returns that element's attributes which the
- * directive reads.
+ * Finds the first element in the app's templates that uses this directive. Returns the element's attributes
+ * that the directive reads, with their values.
  */
 export function attributesInApp(sandbox: SandboxInjector, { name, kind }: ListedUnit): Cause[] {
   if (kind !== 'directive') return [];

@@ -66,7 +66,8 @@ export interface Remedy {
 export function unitError(unit: ListedUnit, failure: Failure, remedy: Remedy): Error {
   const { error, diagnosis, faults, template } = failure;
   const { filler } = remedy;
-  // Advice to `keep` a service is dropped, because the unit has failed with the real service too.
+  // If no placeholder made the build succeed, the message doesn't advise `keep` for a service, because a build
+  // with the real service has already failed.
   const isKeptService = ({ kind, path: [name = ''] }: Cause): boolean =>
     kind === 'shallow' && !!diagnosis?.sandbox.catalogue.services.has(name);
   const inputs = remedy.inputs.filter((one) => filler || !isKeptService(one));

@@ -35,8 +35,8 @@ function optionsFor({ unit: { kind }, given, isShared }: UnitSpec): SubjectOptio
   const result = isFunction(given) ? given() : given;
   // A function such as `() => mox.keep('A')` returns `mox` itself, which must not be used as options.
   const options = (isRecord(result) && !isFunction(result.run) ? result : {}) as SubjectOptions;
-  // If a service and a directive share a name, they also share an entry in `given`. Each uses the entry's
-  // options only if they all apply to its kind.
+  // If a service and a directive share a name, they also share an entry in `given`. The entry is then ignored
+  // for whichever of the two doesn't accept all of its options.
   const fits =
     [undefined, kind].includes(options.kind) &&
     Object.keys(options).every((key) => optionsOf(kind).includes(key));

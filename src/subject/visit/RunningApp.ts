@@ -199,8 +199,8 @@ function codeOf(modules: QueuedModule[]): Pick<RanCode, 'source' | 'isFromLibrar
     .filter((module) => !isFramework(module))
     .flatMap((module) => {
       const isFromLibrary = libraries.has(module.name);
-      // A library's run and config blocks are left out, so that listeners which they add survive the spec's
-      // clean-up. The library may add those listeners only once for the whole test run.
+      // This list decides whose listeners are removed when the spec ends. A library's run and config blocks are
+      // left out, because a library may add its listeners only once for the whole test run.
       const blocks = isFromLibrary ? [] : [...runBlocksOf(module), ...configBlocksOf(module)];
       const functions = [...registeredFunctions(module).flatMap(withMethods), ...blocks];
 

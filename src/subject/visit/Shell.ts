@@ -40,8 +40,8 @@ export class Shell {
     this.title = [...documentElement.querySelectorAll('title')].find(
       (one) => one instanceof HTMLElement,
     );
-    // Named `meta` tags are kept, because the app may read a token from one. Others, such as a refresh, would
-    // act on the runner's document.
+    // Named `meta` tags are kept, because the app may read a token from one. Tags that would affect the test
+    // runner's page, such as a refresh or a referrer policy, are dropped.
     const metas = [...head.querySelectorAll('meta[name]:not([name=referrer], [http-equiv])')];
     const isCached = 'script[type="text/ng-template"]';
     for (const one of [

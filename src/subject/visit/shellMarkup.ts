@@ -19,8 +19,8 @@ const templatesOfRunBlocks = (graph: QueuedModule[]): Map<string, string> =>
   new Map(graph.flatMap(runBlocksOf).filter(onlyCachesTemplates).flatMap(templatesPutBy));
 
 /**
- * Returns the HTML that surrounds `ng-view` or `ui-view`, if it can be found before the injector is made. A
- * `<base>` or `ng-strict-di` in HTML that is found later has no effect.
+ * Returns the HTML that surrounds `ng-view` or `ui-view`, if it can be found before the injector is made.
+ * Only then can its `<base>` and `ng-strict-di` take effect.
  */
 export function earlyMarkup(
   call: string,

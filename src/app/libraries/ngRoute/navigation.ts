@@ -15,8 +15,8 @@ import { fillPath, isSlashTwin, routesOf, type NgRoute } from './routes';
 import { textOf } from '../../textOf';
 
 /**
- * The real `$route.reload` of each injector, which moxkit calls to enter a route. The app's `$route.reload`
- * is replaced with a no-op.
+ * Maps each injector to its original `$route.reload`, which moxkit calls to enter a route. The app sees a
+ * `$route.reload` that does nothing.
  */
 const reloads = new WeakMap<Injector, () => void>();
 

@@ -15,8 +15,8 @@ import type { SandboxInjector } from '../../sandbox/SandboxInjector';
 import { parentNameOf, ROUTER_START } from './states';
 
 /**
- * A config block can inject these providers while the app's states are still unregistered. `holdStates`
- * patches the few methods that need the states, so that they register the states first.
+ * Injecting one of these providers doesn't force the deferred states to be registered. Instead, `holdStates`
+ * patches the few provider methods that need the states, so that they register the states when called.
  */
 const PROVIDERS_BLIND_TO_STATES = [
   '$stateProvider',
@@ -122,8 +122,8 @@ export class DeferredRouter {
    */
   private addStatesOnDemand(injector: Injector): void {
     const router = injector.has('$uiRouter') ? injector.get<Bag>('$uiRouter') : undefined;
-    // Before ui-router 1.0, the real `$state` can't be reached here to patch it, because the injector holds a
-    // mock. So all states are registered now.
+    // Registering states on demand needs the real `$state`, which is reached through `$uiRouter`. Versions
+    // before 1.0 don't offer that, so all states are registered now.
     if (!router || !isFunction((router.stateService as Bag | undefined)?.target))
       return this.addStates();
     const { stateRegistry, stateService } = router as Record<'stateRegistry' | 'stateService', Bag>;
@@ -183,8 +183,8 @@ export class DeferredRouter {
     const matchers = this.providers.get<Bag>('$urlMatcherFactoryProvider');
     for (const method of ['caseInsensitive', 'strictMode', 'defaultSquashPolicy'])
       callBefore(matchers, method, () => this.addStates());
-    // If a deferred state uses the parameter type that is being defined, the deferred states are registered
-    // first. That keeps the calls in the order in which the app made them.
+    // Before a custom parameter type is defined, the deferred states are registered if any of them uses that
+    // type. ui-router then gets the calls in the order in which the app made them.
     callBefore(matchers, 'type', (type) => {
       const names = ({ url, params }: Bag): boolean =>
         [url, ...Object.values(params ?? {}).map((one) => (one as Bag | null)?.type)]

@@ -38,8 +38,8 @@ interface Transition {
 }
 
 /**
- * ui-router 1.x also rejects transitions that haven't failed. Its rejection types are 2 for superseded, 3 for
- * aborted, and 5 for ignored.
+ * Maps ui-router 1.x's rejection types to a navigation's status. These three aren't failures: 2 means
+ * superseded, 3 aborted, and 5 ignored.
  */
 const OUTCOMES: Record<string, Navigation['state']> = {
   2: 'pending',

@@ -74,8 +74,8 @@ const HOOKS = [
 const SAMPLES = ['1', 'a', '2000-01-01', '00000000-0000-4000-8000-000000000000', '{}'];
 
 function removeGuardsAndResolves(built: BuiltState, locals: Bag): void {
-  // The state's `params` are restored when the spec ends, because a default value such as an array is shared by
-  // all injectors.
+  // The state's `params` are restored when the spec ends, because the app could change a default value, such as
+  // an array, that all specs share.
   if (isRecord(built.self.params)) state.shared.onEnd(remember(built.self.params, true));
   built.self = Object.fromEntries(
     Object.entries(built.self).filter(([key]) => !GUARDS.includes(key)),

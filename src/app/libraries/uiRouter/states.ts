@@ -72,7 +72,7 @@ export function statesOf($state: unknown): RouteDefinition[] {
       (view) => (typeof view === 'string' ? { component: view } : view) as RouteView & Bag,
     );
     const parents = parent ? [...parent.parents, parent] : [];
-    // From 1.0 on, a view has no resolves of its own.
+    // A view can have its own resolves only before ui-router 1.0. Later versions are detected by `$$state`.
     const owners = [
       ...parents.map(({ definition }) => definition),
       state,
@@ -122,7 +122,8 @@ export function deadEndOf(
 ): string | undefined {
   const { redirectTo } = definition;
   const written = isRecord(redirectTo) ? redirectTo.state : redirectTo;
-  // A target with `/` may be a URL, because before ui-router 1.0 apps implement `redirectTo` themselves.
+  // A target with `/` isn't checked, because it may be a URL: before ui-router 1.0, apps implement `redirectTo`
+  // themselves. Nor is a relative target with `^`.
   if (typeof written !== 'string' || /[/^]/.test(written)) return undefined;
   const target = written.replace(/^\./, `${name}.`);
   // A name such as `admin.**` is a placeholder for lazily loaded states.
