@@ -104,7 +104,7 @@ const builds = await Promise.all([
     supported: { 'top-level-await': true },
     ...IMPORTING_LARGE_PARTS,
   }),
-  commonJs('index', 'index.js', FOR_KARMA_TYPESCRIPT),
+  commonJs('index', 'index.js', { ...FOR_KARMA_TYPESCRIPT, minifyWhitespace: true }),
   commonJs('jestLoader', 'jest.cjs'),
   commonJs('jest', 'jestSetUp.cjs', { minifyWhitespace: true }),
   commonJs('../tools/karma/plugin', 'karma.cjs', FOR_NODE),
