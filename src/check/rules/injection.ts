@@ -7,7 +7,7 @@ import uniqBy from 'lodash-es/uniqBy';
 import { bareFunction } from '../../app/dependenciesOf';
 import { DIALOG_LOCALS } from '../../app/libraries/dialogs';
 import { knownNames } from '../../app/modules/moduleIndex';
-import { around, keyOf, lastName, type Node } from '../../app/source/syntax';
+import { around, keyOf, lastName, type Node, contains } from '../../app/source/syntax';
 import { pathsFrom } from '../../app/source/uses';
 import type { Callable } from '../../core/objects';
 import { SERVER_VALUES_ADVICE } from '../../core/serverValues';
@@ -133,6 +133,12 @@ function annotationFaults(app: AppModel, one: Injectable): Fault[] {
   return faults.slice(0, 1);
 }
 
+const isCaught = (call: Node): boolean =>
+  !!around(
+    call,
+    (outer) => outer.type === 'TryStatement' && !!outer.handler && contains(outer.block, call),
+  );
+
 /**
  * Reports `$injector.get('name')` for an unknown service, unless the code also calls `$injector.has('name')`
  * or catches the error.
@@ -144,8 +150,7 @@ function unknownFetches(app: AppModel, one: Injectable, services: string[]): Fau
     const exists =
       app.sandbox.has(name) ||
       (one.role === 'provider' && app.sandbox.provider(name) !== undefined);
-    if (exists || asked.includes(name) || around(call, ({ type }) => type === 'TryStatement'))
-      return [];
+    if (exists || asked.includes(name) || isCaught(call)) return [];
     const message = `${one.unit} asks $injector for "${name}", which no loaded module has.${didYouMean(name, services)}`;
     return [
       { level: levelOfUnregistered(app, '$provide', typoOf(name, services)), name, message, place },
