@@ -107,7 +107,7 @@ const builds = await Promise.all([
   commonJs('index', 'index.js', { ...FOR_KARMA_TYPESCRIPT, minifyWhitespace: true }),
   commonJs('jestLoader', 'jest.cjs'),
   commonJs('jest', 'jestSetUp.cjs', { minifyWhitespace: true }),
-  commonJs('../tools/karma/plugin', 'karma.cjs', FOR_NODE),
+  commonJs('../tools/karma/plugin', 'karma.cjs', { ...FOR_NODE, minifyWhitespace: true }),
   commonJs('../tools/cli/cli', 'cli.cjs', {
     ...FOR_NODE,
     minify: true,
