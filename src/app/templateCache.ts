@@ -32,7 +32,7 @@ export const cachesTemplates = (runBlock: unknown): boolean =>
   dependenciesOf(runBlock).includes('$templateCache') ||
   textOf(runBlock).includes('$templateCache');
 
-/** Whether a run block injects nothing but `$templateCache`, as one that a build tool has generated does. */
+/** Whether a run block injects only `$templateCache`. Run blocks that build tools generate look like this. */
 export const onlyCachesTemplates = (runBlock: unknown): boolean =>
   String(dependenciesOf(runBlock)) === '$templateCache';
 

@@ -19,7 +19,8 @@ export function verifyExpectationsAtEnd(
     try {
       $httpBackend.verifyNoOutstandingExpectation();
     } catch (error) {
-      // An app's decorator may have left ngMock's methods out.
+      // If the app decorates `$httpBackend`, its wrapper may lack this ngMock method, so nothing can be
+      // verified.
       if (!$httpBackend.verifyNoOutstandingExpectation) return;
       // An `inprog` error means that an earlier digest threw. That earlier error has already failed the spec, or
       // was expected by the spec.

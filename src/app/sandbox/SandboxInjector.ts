@@ -126,7 +126,10 @@ export class SandboxInjector {
     return this.libraries.get(this.catalogue.modules.get(name) ?? '');
   }
 
-  /** The routes and states that config blocks define. */
+  /**
+   * The routes and states that are registered so far. In a sandbox from `started()`, that includes those of
+   * run blocks.
+   */
   routes(): RouteDefinition[] {
     const real = (name: string): unknown => this.has(name) && this.learn(name).real;
     return ROUTERS.flatMap(({ service, routesOf }) => routesOf(real(service)));
