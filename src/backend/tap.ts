@@ -34,8 +34,8 @@ export interface Relay {
    */
   deliver(response: unknown[], done: Callable, timeout: unknown): void;
   /**
-   * Receives each request before `$httpBackend` does. Returns true to take the request over, and must then
-   * call `done` itself.
+   * Receives each request before `$httpBackend` does. If it returns true, the relay must call `done` itself.
+   * The request still goes to `$httpBackend`, but the response from there is ignored.
    */
   takes(tapped: TappedRequest, done: Callable, timeout: unknown): boolean;
   readonly late: LateAnswers;
@@ -55,7 +55,7 @@ type BackendArguments = [
 /** Lets moxkit observe the requests that reach one `$httpBackend`, which ngMock has no API for. */
 export class Tap {
   /**
-   * True during a call to `$httpBackend`. An XMLHttpRequest that is sent meanwhile comes from ngMockE2E's
+   * True during a call to `$httpBackend`. An XMLHttpRequest sent during that call comes from ngMockE2E's
    * `passThrough()`.
    */
   static isForwarding = false;
@@ -146,8 +146,8 @@ export class Tap {
   }
 }
 
-// The `Tap` is stored as a property of `$httpBackend`, so it is still found if the app decorates
-// `$httpBackend` and copies its properties.
+// The property of `$httpBackend` that holds its `Tap`. With a property, the `Tap` is still found after an app's
+// decorator wraps `$httpBackend` and copies its properties.
 const TAP = '$$moxTap';
 
 export const tapOf = (backend: IHttpBackendService): Tap | undefined =>

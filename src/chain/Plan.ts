@@ -15,7 +15,10 @@ export interface UnitPlan {
    * subject's locals.
    */
   parts(build: Build): { injectables: string[]; functions: unknown[]; locals: string[] };
-  /** This is called after the mocks are chosen, and before they are given their results. */
+  /**
+   * Sets up the subject's locals, `$rootScope` values and route parameters. This is called after the mocks
+   * are chosen, and before their results are set.
+   */
   addMocks(build: Build, isolation: Isolation): void;
 }
 

@@ -44,8 +44,8 @@ function beforeRunBlocks(plan: Plan, build: Build, prepared?: Preparation): void
   completeTestingModule(build.modules, build.providers);
   const isolation = prepared && startIsolation(plan, build, prepared);
   hooksOf(injector).build = (name, buildReal) => {
-    // Code coverage is paused while a service is built only to be spied on. It is resumed here, so that the real
-    // services which that service injects are still counted.
+    // moxkit pauses code coverage while it builds a service only to mock it. That service may inject real
+    // services, so coverage is resumed here while each of those is built.
     const instance = counted(() =>
       build.provide(name, buildReal, isolation?.provide.bind(isolation, name)),
     );

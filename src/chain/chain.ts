@@ -42,7 +42,7 @@ export function addStep(call: string, parse: () => Step): void {
     else if (step.applyTo) step.applyTo(requireInjector(call));
     else throw tooLate(call);
   } catch (error) {
-    // Outside a spec, the steps of the failed chain would otherwise end up in the next chain.
+    // Outside a spec, nothing else clears a failed chain, so its steps would end up in the next chain.
     if (!state.context) dropChain();
     throw error;
   }
@@ -83,7 +83,7 @@ export function run(): () => void {
   const own = takeSteps();
   if (phase() === 'outside a spec') return () => runSteps(own);
   runSteps(own);
-  // This returns nothing, because a test runner may treat a function that `beforeEach` returns as a clean-up
-  // hook.
+  // Inside a spec, `run` returns nothing. If a `beforeEach` callback returned a function, the test runner might
+  // call that function as a clean-up hook.
   return undefined as never;
 }

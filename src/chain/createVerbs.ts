@@ -36,7 +36,8 @@ export interface Verbs<Self> {
   isolate(...subjects: Names): Self;
   /**
    * Keeps these services, directives or modules real under `isolate` and `subject`. Their dependencies are
-   * still mocked, unless they belong to a third-party library that is kept as a whole.
+   * still mocked. To keep a whole third-party library real, name its module. Under `subject`, naming one of
+   * the library's services is enough.
    */
   keep(...names: Names): Self;
   /**
@@ -74,8 +75,8 @@ export interface Verbs<Self> {
    */
   setupResults<Results extends object & CheckedResults<Results>>(getResults: () => Results): Self;
   /**
-   * Starts the mock backend, `Facade`, before the app's run blocks. `define` can add routes, and runs after
-   * the backend definitions that all specs share. The spec fails if an expected request is never made.
+   * Starts the mock backend, `Facade`, before the app's run blocks. Use `define` to add routes: it is called
+   * after the backend definitions that all specs share. The spec fails if an expected request is never made.
    */
   backend(define?: () => unknown): Self;
   /**

@@ -33,8 +33,8 @@ export interface Finding {
   rule: (typeof RULE_NAMES)[number] | 'ignore' | 'baseline';
   level: Level;
   /**
-   * The template's URL, or the script's file. If the script can't be found, this is the name of the
-   * controller, service or directive.
+   * The template's URL, or the script's file. If the script can't be found, `file` holds the name of the
+   * controller, service or directive instead.
    */
   file: string;
   line: number;
@@ -56,8 +56,8 @@ export interface TextPlace {
   /** The id of the `text/ng-template` script that contains the position, if any. */
   templateId?: string;
   /**
-   * Whether the markup may change before AngularJS compiles it, as a server-side template does. A
-   * fault there is only a warning.
+   * Whether the markup may change before AngularJS compiles it, for example because a server fills it in. A
+   * fault in such markup is only a warning.
    */
   isUnsure?: boolean;
 }

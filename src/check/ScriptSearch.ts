@@ -17,9 +17,9 @@ export interface WordMatch {
 }
 
 /**
- * A build may split a template into several strings. A string counts as a piece of the template only if the
- * two have this many consecutive words in common: 3 in the file that registers the component, and 6 in a
- * bundled HTML file.
+ * How many consecutive words a string must share with a template to count as a piece of it. (A build may
+ * split a template into several strings.) The first minimum is for the file that registers the component, and
+ * the second is for a bundled HTML file.
  */
 const MIN_WORDS_IN_UNIT_FILE = 3;
 const MIN_WORDS_IN_TEMPLATE_FILE = 6;
@@ -71,7 +71,7 @@ export class ScriptSearch {
     this.scripts().some((script) => script.sources().some(({ path }) => isTemplateFile(path))),
   );
 
-  /** Finds each occurrence of the whole text in the scripts, as code or inside a string. */
+  /** Finds each complete copy of `text` in the app's scripts. A copy may be code, or part of a string literal. */
   private readonly copiesOf = memoize((text: string): WordMatch[] => {
     const words = wordsOf(text);
     const lead = text.slice(0, words.offsetOf(0));
@@ -153,8 +153,8 @@ export class ScriptSearch {
   }
 
   /**
-   * Finds a template that isn't one string in the script. For example, html-loader splits it at
-   * each image: `'<img src="' + url + '">'`.
+   * Finds the word at `position` of a template that the build has split into several strings. For example,
+   * html-loader splits a template at each image: `'<img src="' + url + '">'`.
    */
   private pieceFor({ text, unit }: TextPlace, position: number): WordMatch | undefined {
     const words = wordsOf(text);

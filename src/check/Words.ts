@@ -95,8 +95,8 @@ export class Words {
     if (positions.length === other.positionsOf(word).length) return positions[rank];
     let best: { position: number; score: number } | undefined;
     for (const [at, position] of positions.entries()) {
-      // The fraction breaks ties: if the word is the third occurrence in `other`, the third occurrence here
-      // wins.
+      // The fraction breaks ties. For example, when looking for the third `user` of `other`, the third `user` of
+      // this text wins a tie.
       const score =
         this.countMatchingWords(position, other, theirs) + 1 / (2 + Math.abs(at - rank));
       if (!best || score > best.score) best = { position, score };

@@ -18,7 +18,7 @@ import {
 import type { LocatedFinding } from './runRules';
 
 const CALL = 'mox.checkApp';
-/** Checking a large app takes longer than the default timeout of some test runners. */
+/** The timeout of the spec that `checkApp` declares. Some test runners' default is too short for a large app. */
 const TIMEOUT_MS = 120_000;
 
 const declared: Check[] = [];

@@ -6,8 +6,8 @@ import { getOrCreate } from '../core/objects';
 type NameCollection = readonly string[] | ReadonlySet<string>;
 
 /**
- * Up to this many known names are compared one by one. A larger collection is searched through an index,
- * which is faster but finds only very close names.
+ * The largest collection whose names are compared one by one. A larger collection is searched through an
+ * index, which is faster but finds only very close names.
  */
 const MAX_COMPARED = 300;
 

@@ -61,8 +61,8 @@ function readTable(call: string, given: string | object): unknown {
 }
 
 /**
- * Attributes each finding in an inline script to the HTML page. The script is served under a name such as
- * `index.html.3.js`, which changes whenever a script is added.
+ * Reports findings in inline scripts under the HTML page's path. An inline script's own name, such as
+ * `index.html.3.js`, is unstable: its number can change when a script is added to the page.
  */
 function nameInlineScripts(findings: LocatedFinding[]): LocatedFinding[] {
   const path = appPage()?.path;

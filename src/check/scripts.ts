@@ -18,10 +18,7 @@ export interface SourceLine {
   /** The text of the line, cut short if it is very long. */
   excerpt: string;
   column: number;
-  /**
-   * Set if `file` is a source file that a build has processed. It names the result: a bundle, or a template's
-   * URL or id.
-   */
+  /** What the build made from `file`: the path of a bundle, or the URL or id of a template. */
   builtFile?: string;
 }
 
@@ -29,8 +26,8 @@ export interface SourceLine {
 const CONTEXT_LENGTH = 400;
 
 /**
- * A word may be found on a different line from the one that the source map gives. That position is trusted
- * only if the source and the built script have this many consecutive words in common there.
+ * How many consecutive words must match between the source and the built script before moxkit accepts a
+ * position that is not on the line given by the source map.
  */
 const MIN_MATCHING_WORDS = 2;
 
@@ -100,8 +97,8 @@ function originalOf(
 export function locate(place: TextPlace, search: ScriptSearch): SourceLine {
   const { text, offset, url, unit } = place;
   const match = url === undefined || search.hasTemplateFiles() ? search.find(place) : undefined;
-  // A template with a URL is reported by that URL, and not by the script that puts it in `$templateCache`. For
-  // such a template, `match` is used only if it is in an HTML file.
+  // A finding in a template with a URL is not reported under the script that fills `$templateCache`. It is
+  // reported under the template's HTML file if `match` is in that file, and otherwise under the URL.
   const isUseful = match && (url === undefined || isTemplateFile(match.file));
   const original = isUseful && originalOf(match, place);
   if (!original) return { ...lineAt(url ?? unit, text, offset), builtFile: place.templateId };

@@ -9,8 +9,8 @@ export class Configurable<Values extends object> {
   }
 
   /**
-   * Updates the settings that the user passed in `given`, and keeps all other settings. The new values are
-   * taken from `checked`, the validated copy of `given`.
+   * Changes only the settings whose keys are in `given`, the object that the user passed. Their new values
+   * come from `checked`, the validated copy of that object.
    */
   change(checked: Values, given: object): void {
     const before = this.current;

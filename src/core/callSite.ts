@@ -78,9 +78,9 @@ function setFrames(error: Error, frames: string[]): void {
 }
 
 /**
- * Captures the current stack, and returns a function `(error, source)` that makes the stack of `error` start
- * in the user's code. The new stack is taken from `source`, which defaults to `error`. If `source` has no
- * frame in the user's code, as after an `await`, the captured stack is used.
+ * Captures the current stack, and returns a function `(error, source = error)`. That function gives `error`
+ * the stack of `source`, trimmed to start in the user's code. If `source` has no frame in the user's code, as
+ * can happen after an `await`, the captured stack is used instead.
  */
 export function callSite(): <E>(error: E, source?: unknown) => E {
   const site = deepTrace();

@@ -4,7 +4,7 @@
  */
 export function decodeText(bytes: Uint8Array): string {
   const [first, second] = bytes;
-  // JSON and HTML start with an ASCII character, so a zero byte beside it means UTF-16.
+  // JSON and HTML start with an ASCII character. In UTF-16, one of that character's two bytes is zero.
   const isBigEndian = (first === 0xfe && second === 0xff) || first === 0;
   const isLittleEndian = (first === 0xff && second === 0xfe) || second === 0;
   const text = isBigEndian || isLittleEndian ? fromUtf16(bytes, isLittleEndian) : fromUtf8(bytes);

@@ -59,7 +59,8 @@ export const getOwn = (object: Bag, key: string): unknown =>
   hasOwn(object, key) ? object[key] : undefined;
 
 function overwrite(owner: object, key: string, enumerable: boolean, value: unknown): void {
-  // `Reflect.defineProperty` doesn't throw if the app has frozen the object in the meantime.
+  // The app may have frozen `owner` since the lazy property was defined. `Object.defineProperty` would throw
+  // then, but `Reflect.defineProperty` doesn't.
   Reflect.defineProperty(owner, key, { value, enumerable, writable: true, configurable: true });
 }
 
@@ -129,7 +130,7 @@ export function getOrCreate<K, V>(
   return value;
 }
 
-/** Patches a method so that `listener` is called with the same arguments just before it. */
+/** Patches a method so that each call first calls `listener` with the same arguments. */
 export function callBefore(
   owner: object,
   method: string,
