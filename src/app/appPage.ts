@@ -13,7 +13,10 @@ interface AppGlobal {
   isStrictDi?: boolean;
 }
 
-/** The scripts that the Karma plugin adds run before moxkit is loaded, so they leave their data in a global. */
+/**
+ * Returns the global in which the Karma plugin's scripts leave their data. They use a global because they run
+ * before moxkit is loaded.
+ */
 const appGlobal = (): AppGlobal | undefined =>
   (globalThis as unknown as Record<symbol, AppGlobal | undefined>)[Symbol.for('moxkit.app')];
 

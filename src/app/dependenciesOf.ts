@@ -7,8 +7,8 @@ export const annotator = (): { $$annotate: Annotate } =>
   angular.injector as unknown as { $$annotate: Annotate };
 
 /**
- * Returns the names that `fn` injects. AngularJS caches those names as `fn.$inject`, which is deleted again
- * here because it would let an unannotated function pass `strictDi`.
+ * Returns the names that `fn` injects. If AngularJS caches them as `fn.$inject`, that property is deleted
+ * again. Otherwise an unannotated function would pass `strictDi`.
  */
 export function annotateCleanly(annotate: Annotate, fn: unknown, ...rest: unknown[]): string[] {
   const isBare = isFunction(fn) && !hasOwn(fn, '$inject');

@@ -19,8 +19,8 @@ export interface Member {
 }
 
 /**
- * The services that are themselves functions, such as `$http`. When a class stores such a service as
- * `this.$http`, this set shows that the property is not one of the class's methods.
+ * The services that are themselves functions, such as `$http`. `membersOf` uses this set to avoid mistaking
+ * `this.$http = $http` for a method of a class instance.
  */
 export const injectedFunctions = new WeakSet<object>();
 

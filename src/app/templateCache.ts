@@ -32,7 +32,7 @@ export const cachesTemplates = (runBlock: unknown): boolean =>
   dependenciesOf(runBlock).includes('$templateCache') ||
   textOf(runBlock).includes('$templateCache');
 
-/** Whether a run block injects only `$templateCache`. Run blocks that build tools generate look like this. */
+/** Whether a run block injects only `$templateCache`, which is typical of generated template bundles. */
 export const onlyCachesTemplates = (runBlock: unknown): boolean =>
   String(dependenciesOf(runBlock)) === '$templateCache';
 

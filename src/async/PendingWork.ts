@@ -27,7 +27,7 @@ const MOST_ROUNDS = 1000;
 const MOST_TASKS = 20_000;
 const MOST_LISTED = 5;
 
-/** Runs the work in an injector that needs no time to pass: digests, pending requests, and timers that are due. */
+/** Runs an injector's pending work: digests, requests, and timers that are due. Only `advance` moves the clock. */
 export class PendingWork {
   private readonly browser: BrowserTimers;
   private readonly $rootScope: IRootScopeService & { $$asyncQueue?: unknown[] };
@@ -46,8 +46,9 @@ export class PendingWork {
   }
 
   /**
-   * Runs one round of pending work, and returns whether there was any. Set `isTimeLeft` if the clock will
-   * advance afterwards: a delayed request then stays open if the app can still cancel it.
+   * Runs one round of pending work, and returns whether there was any. Simulated network delays end at once.
+   * The exception is a request that the app can still cancel: it keeps waiting if `isTimeLeft` is true, which
+   * means that the caller will advance the clock afterwards.
    */
   runRound(isTimeLeft = false): boolean {
     const before = this.tasks;
@@ -61,7 +62,7 @@ export class PendingWork {
         this.answerRequests();
       });
     } catch (error) {
-      // One error is enough to fail the spec, so the recorded "Unexpected request" errors are discarded.
+      // This error already fails the spec, so any recorded "Unexpected request" errors are discarded.
       tapOf(this.$httpBackend)?.refusals.splice(0);
       throw atCallSite(error);
     }
@@ -87,7 +88,7 @@ export class PendingWork {
 
   /**
    * Advances ngMock's clock to the next timer, by at most `most` milliseconds, and returns how far it moved.
-   * Stopping there lets the requests that one timer makes be answered before the next timer fires.
+   * It stops at each timer so that the caller can answer that timer's requests before the next timer fires.
    */
   advance(most: number): number {
     const { defer, deferredFns } = this.browser;

@@ -9,8 +9,8 @@ import type { Outcome } from './outcome';
 import type { PendingWork } from './PendingWork';
 
 /**
- * How long to wait in real time for a promise that depends on the browser, such as on a file read or a native
- * timer.
+ * How long to wait, in real time, for a promise that needs the browser to finish something, such as a file
+ * read or a native timer.
  */
 const GRACE_MS = 1000;
 const HANDLER_GRACE_MS = 3000;
@@ -53,8 +53,8 @@ export class Settling {
     });
     const $rootScope = this.work.injector.get('$rootScope');
     const stopCounting = $rootScope.$watch(() => void this.passes++);
-    // The watcher above counts a digest's passes. It is moved to run before all other watchers, because the last
-    // pass ends early and could otherwise miss it.
+    // The watcher above counts a digest's passes. These lines make it run first, because AngularJS cuts the last
+    // pass short and might not reach it otherwise.
     const { $$watchers } = $rootScope as { $$watchers?: unknown[] };
     $$watchers?.push($$watchers.shift());
     const rejections = runner.watchRejections();
@@ -74,7 +74,7 @@ export class Settling {
       rejections.stop();
       stopZone();
       this.isDone = true;
-      // This is undefined if `$rootScope.$watch` is mocked.
+      // `stopCounting` is undefined if `$rootScope.$watch` is mocked.
       stopCounting?.();
     }
   }
@@ -125,7 +125,7 @@ export class Settling {
 
   private async pause(wait: Promise<void>): Promise<void> {
     await wait;
-    // If the spec has ended, this never resolves, so that none of its work runs or fails during the next spec.
+    // If the spec has ended, wait forever, so that its remaining work can't run or fail during the next spec.
     if (this.hasSpecEnded) await new Promise(() => undefined);
   }
 }

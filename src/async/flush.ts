@@ -6,8 +6,9 @@ import { PendingWork } from './PendingWork';
 const CALL = 'mox.flush';
 
 /**
- * Digests and answers requests until nothing is pending. This includes timers with no delay, and moxkit's
- * simulated delays. With `ms`, it also advances `$timeout` and `$interval` by that many milliseconds.
+ * Digests and answers requests until nothing is pending. It also runs timers that have no delay, and ends
+ * moxkit's simulated network delays. With `ms`, it advances `$timeout` and `$interval` by that many
+ * milliseconds.
  */
 export function flush(ms = 0): void {
   if (!isDuration(ms)) throw wrongArgument(CALL, 'milliseconds, 0 or more', ms);

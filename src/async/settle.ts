@@ -21,7 +21,8 @@ export function settle<T>(promise: IPromise<T> | { $promise: IPromise<T> }): Pro
 export function settle<T>(promise: PromiseLike<T>): Promise<T>;
 export function settle(ms?: number): Promise<void>;
 export function settle(...args: unknown[]): Promise<unknown> {
-  // This throws synchronously, because nothing under `fakeAsync` would await a rejection.
+  // Under Angular's `fakeAsync`, throw synchronously. Such a spec can't `await`, so it would miss a rejected
+  // promise.
   refuseFakeAsync(CALL);
   return settleLater(args);
 }

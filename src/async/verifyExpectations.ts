@@ -26,7 +26,7 @@ export function verifyExpectationsAtEnd(
       // was expected by the spec.
       if (messageOf(error).includes('$rootScope:inprog')) return;
       if (!messageOf(error).startsWith('Unsatisfied requests')) throw error;
-      // Under a shared injector, the unmet expectation would fail the next spec too.
+      // Clear the unmet expectation. Otherwise it would also fail the next spec, if the specs share an injector.
       $httpBackend.resetExpectations();
       throw fromCaller(
         moxError(call, 'the spec ended, but an expected request was never made.', messageOf(error)),

@@ -3,7 +3,7 @@ import { callBefore, getOrCreate } from '../core/objects';
 
 /**
  * The routes, HAR recordings and `Facade.hold()` calls that share one `$httpBackend.when()` definition.
- * Undefined stands for all of them, whichever definition they belong to.
+ * `undefined` means that the sources of every definition count.
  */
 export type Sources = Set<object> | undefined;
 

@@ -22,8 +22,8 @@ export interface EndpointCall {
 let switchCount = 0;
 
 /**
- * Picks an error at random, weighted by each error's `distribution`. `roll` is the random number. Returns
- * null unless `roll` is less than the sum of the weights.
+ * Picks an error, using each error's `distribution` as its chance in percent. `roll` is a random number from
+ * 0 to 100. If the chances add up to 15, a `roll` of 15 or more returns null.
  */
 export function errorAt(errors: readonly ErrorChance[], roll: number): Reply | null {
   let reached = 0;
@@ -65,8 +65,8 @@ export class Faults {
   }
 
   /**
-   * Returns the error set by `force`, if any. Otherwise it may return a random error, if random errors are
-   * on. By default they are on in a running app, and in a spec only if `errors` is passed.
+   * Returns the error set by `force`, if any. Otherwise it may return a random error. By default, random
+   * errors are on in a running app. In a spec, they are off by default unless `errors` is passed.
    */
   forcedOrRandom(errors?: readonly ErrorChance[]): Reply | null {
     const [own, shared] = [this.randomSwitch, this.parent?.randomSwitch];

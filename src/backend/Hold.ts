@@ -37,7 +37,7 @@ export interface Held {
   stop(): void;
 }
 
-/** The callbacks with which a held request is completed, and its `timeout` option. */
+/** The callbacks that complete a held request, and the request's `timeout` option. */
 export interface HoldCallbacks {
   /**
    * Calls `deliver` with `given`, which defaults to the matching route's response. Throws if `given` is

@@ -126,8 +126,8 @@ export class Server implements Relay {
   }
 
   /**
-   * Makes the requests that `hold` matches wait until the spec answers them. Returns a function that turns
-   * this off.
+   * Holds each request that matches `hold` until the spec answers it. Returns a function that stops holding
+   * new requests.
    */
   hold(hold: Hold): () => void {
     this.holds.add(hold);
@@ -311,8 +311,9 @@ export class Server implements Relay {
     const stopWatching = watchTimeout(timeout, $timeout, end);
     this.whenAnswered(ownAnswer.label, ownAnswer.answer, (answered) => {
       if (ms === 0 || !$timeout) return end(...answered);
-      // A request whose `timeout` is shorter than the simulated delay (`ms`) is timed out here. Its own timer
-      // isn't enough, because `mox.flush` ends the delay without advancing the clock.
+      // If the request's `timeout` is shorter than the simulated delay (`ms`), time it out here. Under
+      // `mox.flush`, the timer for `timeout` wouldn't fire first, because the delay ends without the clock
+      // advancing.
       const isLate = typeof timeout === 'number' && timeout > 0 && timeout < ms;
       cancelWait = after(
         $timeout,
@@ -367,9 +368,9 @@ export class Server implements Relay {
   }
 
   /**
-   * Lets requests with this HTTP method reach the real server, but only while `isPassing` is true. That is
-   * during the retry of an unexpected request, so the user's own `when()` definitions are unaffected. Returns
-   * false if the backend has no `passThrough`.
+   * Lets requests with this HTTP method reach the real server while `isPassing` is true. `recover` sets that
+   * flag only while it retries an unexpected request, so the user's own `when()` definitions are unaffected.
+   * Returns false if the backend has no `passThrough`.
    */
   private enablePassThrough(method: string): boolean {
     // Only ngMockE2E has passThrough.

@@ -60,7 +60,7 @@ export function answerRequest(
     refusal = problem(400, `The URL has a malformed percent escape in "${parsed.malformed}".`);
   }
 
-  // The log entry copies the request before the handler runs, because the handler may change it.
+  // The query and the body are copied for the log before the handler runs, because the handler may change them.
   const entry = {
     method,
     url,

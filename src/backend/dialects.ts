@@ -20,7 +20,7 @@ export type DialectName = 'json-server' | 'spring';
  * envelope around the data, such as `{ content: [] }`.
  */
 export interface OwnDialect<Item = Bag> {
-  /** The built-in dialect that supplies any function that is left out here. */
+  /** The built-in dialect to inherit from. It supplies the functions that this dialect doesn't define. */
   extends?: DialectName;
   /**
    * Translates the query into json-server's parameters, such as `_page`. A parameter set to `undefined` is

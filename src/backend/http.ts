@@ -85,8 +85,8 @@ export function parseBody(data: unknown, headers: Headers): unknown {
   try {
     return JSON.parse(data);
   } catch (error) {
-    // `$http` sends `Content-Type: application/json` even with plain text, so the body must also start like
-    // JSON.
+    // The header alone doesn't prove that the body was meant as JSON, because `$http` sends
+    // `Content-Type: application/json` even with plain text.
     if (/json/i.test(headerIn(headers, 'content-type') ?? '') && /^\s*[[{]/.test(data)) throw error;
     return data;
   }

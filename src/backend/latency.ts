@@ -25,7 +25,10 @@ export function pickDelay({ minTime, maxTime, absoluteTime }: LatencyOptions): n
   return absoluteTime ?? intBetween(chance(), minTime, Math.max(minTime, maxTime));
 }
 
-/** Starts a `$timeout` that `finishWaits` can end early. Returns a function that cancels it. */
+/**
+ * Calls `then` after a simulated delay, which `finishWaits` can end early. Returns a function that cancels
+ * the call.
+ */
 export function after(
   $timeout: ITimeoutService,
   ms: number,
@@ -56,8 +59,8 @@ export const delay = ($q: IQService, $timeout: ITimeoutService, ms: number): IPr
   $q<void>((resolve) => after($timeout, ms, resolve));
 
 /**
- * Ends the simulated network delays now, the shortest first, without running the app's timers. Returns how
- * many delays were ended.
+ * Ends the simulated network delays now, the shortest first, without running the app's timers. Cancellable
+ * delays are ended only if `includesCancellable` is true. Returns how many delays were ended.
  */
 export function finishWaits($timeout: ITimeoutService, includesCancellable: boolean): number {
   const pending = waits.get($timeout);

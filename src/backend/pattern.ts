@@ -2,7 +2,10 @@ import escapeRegExp from 'lodash-es/escapeRegExp';
 import { getOwn, setOwn } from '../core/objects';
 import { joinUrl, parseUrl, type ParsedUrl, type Query } from '../core/url';
 
-/** A path segment with parameters, such as `{name}.{ext}`. A plain `{id}` needs no `expression`. */
+/**
+ * A path segment with parameters, such as `{name}.{ext}`. `expression` captures their values, and is omitted
+ * if the whole segment is one parameter, such as `{id}`.
+ */
 interface ParameterSegment {
   names: string[];
   expression?: RegExp;
@@ -37,7 +40,10 @@ export class PathPattern {
     return new PathPattern(url, segments.map(toSegment), query);
   }
 
-  /** Appends `/{name}` to the path. `match` returns that parameter's value under `key`. */
+  /**
+   * Returns a new pattern with `/{name}` appended to the path. Its `match` returns that parameter's value
+   * under `key`.
+   */
   withParameter(name: string, key = name): PathPattern {
     return new PathPattern(`${this.label.replace(/\/+$/, '')}/{${name}}`, [
       ...this.segments,

@@ -24,7 +24,11 @@ function report(handlers: unknown, loaded: number, total: number): void {
   if (isFunction(handler)) handler(progressEvent('progress', loaded, total));
 }
 
-/** Reports the progress of an `$http` request to its `eventHandlers` and `uploadEventHandlers`. */
+/**
+ * Returns a `progress` function that notifies an `$http` request's `eventHandlers` (`download`) and
+ * `uploadEventHandlers` (`upload`). Also returns a wrapper of `done` that first reports the transfer as
+ * complete, unless the request got no response.
+ */
 export function withProgress(
   data: unknown,
   done: Callable,

@@ -13,7 +13,10 @@ export interface LoggedRequest {
   status: number;
 }
 
-/** The most requests that the log keeps in a running app, which may stay open for days. */
+/**
+ * The maximum number of logged requests in a running app. The log needs a limit because an app may stay open
+ * for days.
+ */
 const MOST_KEPT_IN_AN_APP = 1000;
 
 let entries: LoggedRequest[] = [];
