@@ -26,7 +26,7 @@ export interface Origin {
     | 'global'
     | 'template'
     | 'templateUrl'
-    /** The app has read `$rootScope.$parent`, so it needs more parent scopes. */
+    /** The app has followed `$parent` past the root scope, so the spec must add parent scopes. */
     | 'parentScopes';
   path: string[];
 }
@@ -68,7 +68,7 @@ export interface LoggedCall {
   caller?: LoggedCall;
 }
 
-/** Returns the object that a call has created, or the called function's prototype if there is no such object yet. */
+/** Returns the `this` of a recorded call. If the call has no such object, returns the function's prototype. */
 export const madeBy = ({ self, fn }: LoggedCall): object =>
   isObject(self) ? self : prototypeOf(bareFunction(fn) as Callable);
 
@@ -76,8 +76,8 @@ export const madeBy = ({ self, fn }: LoggedCall): object =>
 export interface BuildLog {
   call: string;
   /**
-   * If true, advice is added to every error thrown while the subject is built. If false, it is added only to
-   * a TypeError, or after a mock has returned `undefined`.
+   * Decides when general advice is added to an error that is thrown while the subject is built. If true, any
+   * error may get it. If false, the error must be a TypeError, or a mock must have returned `undefined`.
    */
   explainsEachFailure: boolean;
   /** The name that `mox.subject` was given. */
@@ -94,8 +94,8 @@ export interface BuildLog {
   runs: LoggedCall[];
   origins: Map<unknown, Origin>;
   /**
-   * Maps each service that the sandbox injector (where real services are built to learn their members)
-   * couldn't build to its error. The service's mock may lack members.
+   * The services that the sandbox injector couldn't build, each with its error. The sandbox builds real
+   * services to learn their members, so the mocks of these services may lack members.
    */
   unbuilt: Map<string, unknown>;
   /**

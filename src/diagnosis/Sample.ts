@@ -16,7 +16,10 @@ export const wholePath = ({ path, keys, isCalled }: Cause): string[] => [
   ...(isCalled ? [CALLED] : []),
 ];
 
-/** The highest index that a suggested array can have, even if the app reads a higher index. */
+/**
+ * The highest index in an array that an error message suggests. If the app reads `items[500]`, the array is
+ * cut off here.
+ */
 const LAST_INDEX = 20;
 
 /** Combines the values that are missing from one option, such as `bindings`, into a sample of the whole option. */
@@ -37,9 +40,9 @@ export function sampleFor(causes: Cause[]): Sample {
     const { kind, result, items } = usage;
     const value = fixed.get(usage);
     if (value !== undefined) return { kind: 'fixed', value };
-    // `setupResults` takes a mock method's return value, so the sample is `load: 1` and not `load: () => 1`. If
-    // the method returns a function, the `() =>` is kept, or `setupResults` would take that function for the
-    // method.
+    // `setupResults` takes a mock method's return value, so the sample is `load: 1` and not `load: () => 1`. But
+    // it treats a function as the method itself, so a method that returns a function is written in full:
+    // `load: () => () => 1`.
     if (result)
       return isMock && !result.result
         ? sampleOf(result)

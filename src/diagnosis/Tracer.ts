@@ -177,8 +177,8 @@ export class Tracer extends Flow {
   }
 
   /**
-   * Traces one argument of a `super(…)` call. `classes` is an inheritance chain, subclass first, and the call
-   * is the one in its last class.
+   * Traces one argument of the `super(…)` call that the last class in `classes` makes. `classes` is an
+   * inheritance chain, subclass first.
    */
   private passedUp(classes: unknown[], position: number): Shapes {
     const [type] = classes.slice(-1);

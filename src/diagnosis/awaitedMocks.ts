@@ -4,7 +4,10 @@ import { keepLine } from './pasteLine';
 import { ownersOf } from './remedies';
 import { awaitedStandIns } from '../mocks/StandIns';
 
-/** Explains why a promise can't settle. The message names the mocks that it waits for, and suggests how to fix that. */
+/**
+ * Explains why a promise can't settle. The message names the mocks that the promise is waiting for, and
+ * suggests a fix.
+ */
 export function awaitedMocks(promise: object): string[] {
   const calls = uniq(awaitedStandIns(promise));
   if (calls.length === 0) return [];

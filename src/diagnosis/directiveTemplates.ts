@@ -59,8 +59,8 @@ export function checkingRenderedHtml(name: string, build: () => IDirective[]): I
 }
 
 /**
- * Wraps a directive's `templateUrl` function, so that the error names a missing attribute instead of only
- * showing the wrong URL that results from it.
+ * Wraps a directive's `templateUrl` function. If the function reads a missing attribute, and then throws or
+ * returns a URL such as `undefined.html`, the wrapper throws an error that names the attribute.
  */
 export const checkingTemplateUrl = (directive: IDirective): IDirective =>
   adaptMember(directive, 'templateUrl', (_fn, args, run) => {

@@ -97,8 +97,8 @@ export const explainingControllers = ($controller: Callable): Callable =>
   });
 
 /**
- * Builds a real service. If a mock returns `undefined` during the build, the service may store that value and
- * fail later. In that case the service's methods are wrapped to add hints to any TypeError.
+ * Builds a real service. If a mock returns `undefined` during the build, the service's methods are wrapped to
+ * add hints to any TypeError, because the service may have stored that value and fail on it later.
  */
 export function buildExplained(name: string, buildReal: () => unknown): unknown {
   const since = unansweredSince();

@@ -98,8 +98,8 @@ export function findCauses(log: BuildLog, misuse: Misuse, error: Error): Cause[]
       .find((line) => /:\d+:\d+/.test(line)) ?? '';
   const ranked = codeThatRan(log).flatMap(({ source, run, isFromLibrary }) =>
     candidatesIn(log, source, run, misuse).flatMap((candidate) => {
-      // A scope value that a library's code lacks isn't blamed on the spec, because the library's own directives
-      // normally put such values on the scope.
+      // If library code reads a missing scope property, the spec isn't blamed, because the library's own
+      // directives normally set such properties.
       if (isFromLibrary && candidate.cause.kind === 'scope') return [];
       const namesSameMember = misuse.verb !== 'read' || candidate.cause.keys[0] === misuse.word;
       const rank =

@@ -7,7 +7,7 @@ import { advise, currentLog, type Cause } from './BuildLog';
 import { sampleFor, wholePath, type Sample } from './Sample';
 
 const GAP = '…';
-/** The most values that one line of suggested code shows, so that the line stays readable. */
+/** Suggested code with `…` gaps shows at most this many missing values, so that it stays readable. */
 const MOST_VALUES = 10;
 
 const keyText = (key: string): string =>

@@ -56,8 +56,8 @@ export const ownersOf = (labels: string[]): string[] =>
   );
 
 /**
- * If the code under test belongs to a library, lists that library's mocked services whose spies have returned
- * `undefined`. The error message advises keeping these services real.
+ * Lists the mocked services that have returned `undefined` and belong to the same library as the code under
+ * test. The error message advises keeping these services real.
  */
 function neighboursToKeep({ sandbox, subjects }: BuildLog): string[] {
   const libraries = [...subjects].flatMap((name) => sandbox.libraryOf(name) ?? []);
@@ -250,7 +250,10 @@ export function remedyFor(
   );
 }
 
-/** Explains "Unknown provider" from a controller, and lists all the locals that it lacks at once. */
+/**
+ * Explains a controller's "Unknown provider" error. AngularJS names only the first missing local, but this
+ * advice lists them all.
+ */
 export function missingLocals(
   { runs, injector, route }: BuildLog,
   subject: string,
@@ -303,8 +306,8 @@ export function missingAttributes(log: BuildLog, directive: string, names: strin
 }
 
 /**
- * The advice for a DOM query that found nothing, when the templates of these mocked (shallow) directives
- * weren't rendered.
+ * Returns the advice for a DOM query that found nothing. `names` lists the mocked (shallow) directives, whose
+ * templates weren't rendered.
  */
 export function shallowRemedy(names: string[]): string {
   const remedy = currentLog()

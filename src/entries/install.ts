@@ -38,14 +38,16 @@ function observeNgMock(): void {
 }
 
 function defineGlobals(): void {
-  // A file that sets `moxConfig` may load before moxkit, and may assign the global instead of extending it.
+  // A user's file may assign `window.moxConfig = {…}` before or after moxkit loads. An earlier value is copied
+  // here, and the setter copies a later one.
   Object.assign(moxConfig, (globalThis as { moxConfig?: unknown }).moxConfig);
   const isDefined = Reflect.defineProperty(globalThis, 'moxConfig', {
     configurable: true,
     get: () => moxConfig,
     set: replaceFactories,
   });
-  // A global declared with `var` can only be assigned.
+  // If the user has declared `var moxConfig`, the global can't be redefined with a getter, so it is assigned
+  // instead.
   if (!isDefined) Object.assign(globalThis, { moxConfig });
   Object.assign(globalThis, helpers, { mox, Facade });
 }

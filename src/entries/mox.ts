@@ -59,7 +59,7 @@ export interface Mox extends Verbs<Mox>, Helpers, Tools, Settings {
   factories: typeof moxConfig;
 }
 
-/** Replaces the content of `moxConfig` with an object that a user has assigned to it. */
+/** Handles the assignment `moxConfig = factories`. It keeps the existing object, and replaces its entries. */
 export function replaceFactories(factories: typeof moxConfig): void {
   const entries = { ...factories };
   for (const name of Object.keys(moxConfig)) delete moxConfig[name];

@@ -35,8 +35,8 @@ export interface FoundRoute {
   readonly method: string;
   readonly url: string;
   /**
-   * Queues a response for the next request with this method and URL, and the route's handler is skipped for
-   * that request. Queued responses are used once each, in order.
+   * Queues a response for the next request with this method and URL. That request skips the route's handler.
+   * Queued responses are used once each, in order.
    */
   nextResponse(status: number, body?: unknown, headers?: Headers): FoundRoute;
 }
@@ -68,8 +68,8 @@ export interface FacadeApi {
    */
   initialize(options?: { backend?: IHttpBackendService }): void;
   /**
-   * Removes all resources, routes and data, but keeps the functions passed to `define`. This runs
-   * automatically after each spec.
+   * Removes all resources, routes and data, but keeps the functions passed to `define`. If Facade was set up
+   * inside a spec, this runs automatically when that spec ends.
    */
   clear(): void;
   /** Restores the data to its state just after `initialize`. */

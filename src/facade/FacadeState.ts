@@ -57,7 +57,7 @@ export class FacadeState {
 
   serve(collection: Collection, route: Route): void {
     const taken = this.segmentsBelow(keyOf(collection.pattern.label));
-    // If `/users/admins` is a resource of its own, it must not match `/users/{id}`.
+    // If `/users/admins` is a resource of its own, the route `/users/{id}` must not treat `admins` as an id.
     route.accepts = (params) => !taken.includes(params[ITEM_ID] as string);
     this.collections.set(route, collection);
     this.router.add(route);

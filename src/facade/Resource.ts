@@ -43,6 +43,9 @@ export interface Resource<Item = Bag> {
   ): Resource<Child>;
   addRoute<Data = Bag>(route: ItemRoute<Item, Data>): void;
   addRoute<Data = Bag>(route: CollectionRoute<Item, Data>): void;
-  /** Expects a request to this resource's URL followed by `route`. The request is still answered as usual. */
+  /**
+   * Expects a request to this resource's URL with `route` appended, such as `/cars` + `/1`. The request is
+   * still answered as usual.
+   */
   expect(method: string, route?: string): RequestExpectation;
 }
