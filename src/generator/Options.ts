@@ -17,7 +17,7 @@ export const modelError = (path: string, problem: string, hint?: string): Error 
 export const asNumber = (value: unknown): unknown =>
   typeof value === 'string' && /^\s*[-+]?(\d+\.?\d*|\.\d+)\s*$/.test(value) ? Number(value) : value;
 
-/** Drops the options that are `null`, which means the same as leaving them out. */
+/** Drops the options that are `null`, because a `null` option means the same as an omitted option. */
 export const withoutNulls = (given: Bag): Bag =>
   Object.fromEntries(Object.entries(given).filter(([, value]) => value !== null));
 

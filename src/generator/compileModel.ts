@@ -54,8 +54,8 @@ function unique(
       const problem = `the unique values ran out after ${used.size}.`;
       throw modelError(path, problem, 'Allow more values, or ask for fewer rows.');
     }
-    // Values have run out across the outer rows, each of which has its own copy of this nested array. The values
-    // of earlier copies are forgotten, so that they can be used again.
+    // This nested array is generated once for each outer row, and no unused value is left. The values of earlier
+    // outer rows may now be used again, so values stay unique only within the current array.
     used = new Set(inThisArray);
     return next();
   };

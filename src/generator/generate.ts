@@ -11,8 +11,8 @@ import { CALL } from './Options';
 import { parseModel } from './parseModel';
 
 /**
- * The next value for a field of type `index`. There are two counters, so that generating data outside a spec
- * doesn't change the indexes that the first spec gets.
+ * The number at which `index` fields start in the next `generate` call. There are two counters, so that
+ * generating data outside a spec doesn't change the indexes that the first spec gets.
  */
 const nextIndex = { inSpec: 0, outside: 0 };
 

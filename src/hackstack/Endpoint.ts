@@ -41,8 +41,8 @@ export interface SharedContext {
 }
 
 /**
- * Maps each endpoint function to the trigger names that match it. For example,
- * `addErrorTrigger(test, 500, 'post')` applies to both `create` and `update`.
+ * For each endpoint function, the values of `addErrorTrigger`'s `method` argument that select it. For
+ * example, `addErrorTrigger(test, 500, 'post')` applies to both `create` and `update`.
  */
 export const TRIGGER_METHODS = {
   getAll: ['get', 'getall'],

@@ -71,8 +71,8 @@ export function mock(shared: SharedContext, source: unknown, options?: unknown):
   loading?.catch(() => undefined);
 
   function perform<Data>(call: EndpointCall, plan: () => PlannedCall): IPromise<Reply<Data>> {
-    // The data changes without the simulated delay, so changes happen in the order of the calls. Only the
-    // response is delayed.
+    // Only the response is delayed. The stored items are changed before the delay, so that changes happen in the
+    // order of the calls.
     const act = (): IPromise<Reply<Data>> => {
       const { reply, commit } = plan();
       const error = settings.faults.errorFor(call, () => copyData(reply));

@@ -26,8 +26,8 @@ export interface HackstackUtils {
     method?: string,
   ): () => void;
   /**
-   * Makes every call of a `hackstack` endpoint, and every request to a `Facade` or `fake` route, fail with
-   * this status code. Pass `null` to stop.
+   * Makes calls of `hackstack` endpoints, and requests to `Facade` or `fake` routes, fail with this status
+   * code. A trigger that fires, or an endpoint's own `forceError`, takes priority. Pass `null` to stop.
    */
   forceError(code: number | null): void;
   disableRandomErrors(isDisabled?: boolean): void;

@@ -117,8 +117,8 @@ export class AutoMocker {
   }
 
   /**
-   * Mocks a service. If its factory adds methods to another service's object and returns that object, the two
-   * services share one mock, and the added methods get spies too.
+   * Mocks a service. A factory may add methods to another service's object and return that object. The two
+   * services then share one mock, which also gets spies for the added methods.
    */
   private completed(real: unknown, label: string): unknown {
     const mock = this.imitate(real, label);
@@ -153,7 +153,10 @@ export class AutoMocker {
     return mock;
   }
 
-  /** A Map or a Set may hold functions, which need mocks too. */
+  /**
+   * Copies the entries of a real Map or Set into its mock. The entries are mocked too, because they may hold
+   * functions.
+   */
   private fill(mock: Map<unknown, unknown> | Set<unknown>, real: object, label: string): void {
     const entries = (this.sandbox.snapshots.dataOf(real) as Map<unknown, unknown>).entries();
     [...entries].forEach(([key, value], at) => {

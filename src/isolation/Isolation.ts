@@ -107,8 +107,8 @@ export class Isolation {
   }
 
   /**
-   * Mocks the service `name` unless it must stay real, and returns whether it is now mocked. `isAskedFor`
-   * says that the spec has named it in `setupResults`.
+   * Mocks the service `name` unless it must stay real, and returns whether it is now mocked. `isAskedFor` is
+   * true if the spec has named the service in `setupResults`.
    */
   mock(name: string, isAskedFor = false): boolean {
     const mocks = registry();
@@ -159,8 +159,8 @@ export class Isolation {
   }
 
   /**
-   * Call this before the spec injects a service. If a library's directives or filters use that service, it
-   * stays real, so that the spec and `ui-sref` share one `$state`, for example.
+   * Call this before the spec injects a service. A library's service stays real if a library's directives or
+   * filters use it. For example, the spec and `ui-sref` then share one `$state`.
    */
   beforeInject(name: string): void {
     if (

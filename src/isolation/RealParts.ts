@@ -17,8 +17,8 @@ export interface RealUnit {
   /** If true, the app's own services are injected unmocked too. By default, only library services are. */
   takesAll?: boolean;
   /**
-   * Whether it belongs to a library that stays real as a whole, as with `keep`. The spec must then answer its
-   * HTTP requests.
+   * Whether this unit belongs to a library that stays real as a whole, as with `keep`. If so, the spec must
+   * answer the unit's HTTP requests.
    */
   isKept?: boolean;
 }
@@ -86,8 +86,8 @@ export class RealParts {
   }
 
   /**
-   * Initialises a library's service by running the skipped run blocks that inject only that service. Such a
-   * block may choose a language, for example.
+   * Initialises a library's service. Isolation has skipped the run blocks of the service's module, so this
+   * runs the blocks whose only dependency is that service. Such a block may choose a language, for example.
    */
   start<T>(name: string, service: T): T {
     const home = this.sandbox.catalogue.modules.get(name);

@@ -44,8 +44,8 @@ function isAddedBy(
 }
 
 /**
- * Guesses whether the function in `source` started this timer. It counts if it contains the callback's text,
- * or has a matching call such as `setTimeout(tick, 100)`. A library's function never counts.
+ * Guesses whether the function in `source` started this timer, by looking in that function for the callback's
+ * text or for a matching call such as `setTimeout(tick, 100)`. Returns false for a library's function.
  */
 function isStartedBy({ source, isFromLibrary }: Code, timer: StartedTimer): boolean {
   const starts = (node: Node): boolean => {
@@ -55,7 +55,8 @@ function isStartedBy({ source, isFromLibrary }: Code, timer: StartedTimer): bool
     if (delay?.type === 'Literal' ? delay.value !== timer.delay : !delay && timer.delay)
       return false;
     const isBound = 'callee' in given && lastName(given.callee) === 'bind';
-    // A bound callback's source is `[native code]`, or with `angular.bind` a call of `apply`.
+    // A call such as `setTimeout(tick.bind(this))` matches only if the timer's callback is a bound function. The
+    // text of such a function contains `[native code]`, or `.apply(` if `angular.bind` made it.
     return !isBound || /\[native code]|\.apply\(/.test(textOf(timer.callback));
   };
   if (isFromLibrary) return false;

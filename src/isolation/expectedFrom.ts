@@ -27,8 +27,8 @@ export function expectedFrom(
         : [],
     );
   });
-  // Finding out which of the candidate calls really reach this spy is slow. That step is skipped if no candidate
-  // uses its result as in `load().x` or `load()()`.
+  // It is slow to trace which of the candidates really call this spy. Tracing is needed only if a candidate
+  // reads a member of the result (`load().x`) or calls the result (`load()()`).
   if (candidates.every(({ source, node }) => pathsFrom(source, node, 1).length === 0))
     return () => undefined;
   const calls = candidates.filter(({ node, tracer }) =>

@@ -11,7 +11,8 @@ import { parseUrl } from '../core/url';
  * spec.
  */
 export function httpForLibrary(injector: Injector): IHttpService {
-  // It is built lazily, because most libraries only store `$http`.
+  // The library's `$http` is built on first use, because most libraries inject `$http` but never call it during
+  // a spec.
   const real = once(() => createHttpForLibrary(injector));
   return new Proxy(() => undefined, {
     apply: (_target, self, args: unknown[]) => real().apply(self, args),

@@ -10,7 +10,7 @@ import { serveCachedTemplates } from './templateRequest';
 
 type BuildOriginal = (injector: Injector) => unknown;
 
-/** What isolation has set up before the app's config blocks. */
+/** The things that `prepareIsolation` sets up before the app's config blocks run. */
 export interface Preparation {
   policy: Policy;
   sandbox: SandboxInjector;

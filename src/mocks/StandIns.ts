@@ -49,8 +49,8 @@ export class StandIns {
   constructor(private readonly inferResult: InferResult) {}
 
   /**
-   * Returns a spy's default implementation. Every call returns the same object, so that a `$watch` on the
-   * result stabilises, and so that the spec can inspect the spies on that object.
+   * Returns a spy's default implementation. It creates its stand-in once and reuses it for later calls, so
+   * that a `$watch` on the result stabilises, and so that the spec can inspect the stand-in's spies.
    */
   fake(label: string, resultOf: () => Outline | undefined, self: unknown): Callable {
     const outlineFor = once(() => {

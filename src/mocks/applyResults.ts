@@ -38,8 +38,8 @@ function methodsOf(mock: Bag): string[] {
  */
 function isData(mock: Bag, key: string, given: unknown, isUsedAsData: IsUsedAsData): boolean {
   const known = membersOf(mock).find((member) => member.key === key);
-  // Returning false leads to an error. That is intended if the spec gives a primitive for a property that holds
-  // an object, or gives a value for a read-only getter.
+  // The caller throws if this function returns false. It should throw if the spec gives a primitive for a
+  // property that holds an object, or gives a value for a read-only getter.
   const isMismatch = isObject(memberOf(mock, key)) && !hasMembers(given ?? {});
   if (known) return !isMismatch && (!known.isAccessor || isLazy(mock, key));
   if (key in Object.prototype) return false;
@@ -62,8 +62,8 @@ function setResult(spy: Callable, result: unknown): void {
 }
 
 /**
- * Returns one function for each result, which applies that result to the mock. Throws if a result names a
- * member that the mock lacks.
+ * Turns each entry of `results` into a function that applies the entry to the mock. Throws if an entry names
+ * a member that the mock lacks and can't be given.
  */
 function changesFor(
   mock: unknown,
@@ -101,7 +101,10 @@ function changesFor(
   });
 }
 
-/** Sets the results of a mock's spies, and its data. If any name is wrong, nothing is set. */
+/**
+ * Sets a mock's data properties and the results of its spies. If a key of `results` is invalid, it throws
+ * before setting any of them.
+ */
 export function applyResults(
   mock: unknown,
   name: string,
