@@ -56,8 +56,9 @@ function maker<T>(name: string, create: (label: string) => unknown, recipe?: Rec
 }
 
 /**
- * Creates a mock factory for `moxConfig`. The mock is an object with a spy for each name in `methods`.
- * Without `methods` it is a single spy, and with `false` it is the constant `undefined`.
+ * Creates a mock factory for `moxConfig`. The mock is an object with a spy for each name in `methods`. If
+ * `methods` is omitted, the mock is a single spy. If `methods` is `false`, the service is registered as a
+ * constant whose value is `undefined`.
  *
  * @example
  * moxConfig.Analytics = mox.createMock('Analytics', ['track']);

@@ -6,8 +6,9 @@ const STATE = ['$promise', '$resolved', '$cancelRequest'];
 const bases = new WeakMap<object, object>();
 
 /**
- * Gives `target` a new prototype, with a getter and a setter for each key of `state`. A setter swaps in yet
- * another prototype, because copies from `angular.copy` share the current one and must not change.
+ * Gives `target` a new prototype, with a getter and a setter for each key of `state`. Setting one of those
+ * keys replaces the object's prototype again instead of changing it, because copies made by `angular.copy`
+ * share the prototype and must keep their values.
  */
 function carry(target: object, state: Bag): void {
   const prototype = Object.getPrototypeOf(target) as object;

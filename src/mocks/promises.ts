@@ -31,7 +31,7 @@ export function promise<T = void>(value?: T, dontCopy = false): IPromise<T> {
   return service('promise', '$q').when((dontCopy ? value : jsonCopy(value)) as T);
 }
 
-/** Resolves with an `angular.copy` of `value`, so that its functions stay. */
+/** Resolves with an `angular.copy` of `value`. Unlike a JSON copy, this keeps the value's methods. */
 export function resourcePromise<T = void>(value?: T): IPromise<T> {
   return service('resourcePromise', '$q').when(angular.copy(value) as T);
 }
@@ -40,7 +40,10 @@ export function unresolvedPromise<T = never>(): IPromise<T> {
   return service('unresolvedPromise', '$q').defer<T>().promise;
 }
 
-/** A rejected promise. If nothing uses it, it raises no "possibly unhandled rejection". */
+/**
+ * Returns a rejected promise. AngularJS doesn't report it as a "possibly unhandled rejection", though it may
+ * still report a promise that is chained to it.
+ */
 export function reject(reason?: unknown): IPromise<never> {
   const rejected = service('reject', '$q').reject(reason);
   rejected.catch(() => undefined);

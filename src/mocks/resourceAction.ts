@@ -70,8 +70,8 @@ function realClass(
 }
 
 /**
- * Makes the `resource` property that ngResource adds to a rejection reason non-enumerable, so that the reason
- * still equals the value that the spec gave.
+ * ngResource adds a `resource` property to a rejection reason. This makes the property non-enumerable, so
+ * that the reason still equals the value that the spec gave.
  */
 function hidingResource(reason: unknown): unknown {
   if (isObject(reason)) defineValue(reason, 'resource', reason.resource, false);
@@ -89,7 +89,8 @@ export function withResourceResults(spy: Callable, action: Action): Callable {
       const result = spy.apply(self, args) as IPromise<unknown>;
       const answer = answerPromises.get(result);
       if (!answer) return result;
-      // If the real action's definition is unknown, `isArray` depends on whether the spec's value is an array.
+      // If the real action's settings are unknown, they are guessed from its name and from whether the spec's
+      // result is an array.
       const traits = action.traits ?? {
         method: /^(get|query|remove|delete)$/.test(name) ? 'GET' : 'POST',
         isArray: !isOnInstance && (answer.isList ?? name === 'query'),

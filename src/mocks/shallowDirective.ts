@@ -50,8 +50,9 @@ export function shallowDirective(
   } else if (mock.transclude) {
     mock.compile = showingContent(mock.compile as Callable | undefined, mock.transclude);
   }
-  // The mock's element is added to `shallowElements`, so that error messages can say that its template wasn't
-  // rendered. This is done only for `<my-card>`, and not for `<div my-card>`, whose content stays intact.
+  // The mock's element is added to `shallowElements`, so that error messages can say that the real template
+  // wasn't rendered. This applies to a directive used as an element (`<my-card>`), not as an attribute
+  // (`<div my-card>`).
   const { compile } = mock as { compile?: Callable };
   mock.compile = function (this: unknown, ...args: unknown[]) {
     const { pre, post } = linksOf(compile?.apply(this, args));

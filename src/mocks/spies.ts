@@ -23,7 +23,7 @@ export function setDefault(spy: Callable, fake: Callable): void {
 
 export const defaultOf = (spy: Callable): Callable | undefined => defaults.get(spy);
 
-/** The calls of moxkit's spies that have returned `undefined`. */
+/** Lists each call to one of moxkit's spies in which the spy returned `undefined`. */
 export const unansweredCalls = (): { label: string; args: unknown[] }[] =>
   [...state.shared.value(labels)].flatMap(([spy, label]) =>
     runner
@@ -32,7 +32,10 @@ export const unansweredCalls = (): { label: string; args: unknown[] }[] =>
       .map(({ args }) => ({ label, args })),
   );
 
-/** Returns a function that lists the spies that have returned `undefined` since this call. */
+/**
+ * Returns a function that lists the names of the spies that have returned `undefined` since `unansweredSince`
+ * was called.
+ */
 export function unansweredSince(): () => string[] {
   const all = state.shared.value(labels);
   const counts = new Map([...all.keys()].map((spy) => [spy, runner.callsOf(spy).length]));

@@ -24,8 +24,9 @@ const overRealService: MockStyle = {
 };
 
 /**
- * Replaces a real service's methods with spies. Set `isLasting` if all specs share the object, as with a
- * `.value()`, so that its nested data is also restored when the injector is discarded.
+ * Replaces a real service's methods with spies. The object is restored when the injector is discarded. Pass
+ * `isLasting` to restore its nested data too, which is needed if all specs share the object, as with a
+ * `.value()`.
  */
 export function spyOnService(real: unknown, name: string, isLasting: boolean): unknown {
   if (isFunction(real)) return mockFunction(real, name, overRealService);

@@ -22,8 +22,8 @@ export function useFactory(build: Build, name: string, args: unknown[]): void {
     ({ name: provided, recipe, definition }) => {
       if (!SERVICE_RECIPES.includes(recipe)) return;
       registered = true;
-      // The value is registered as a constant too, because the injector prefers an existing constant to a value
-      // of the same name.
+      // If the real service is a constant, the mock must be registered as a constant too. Otherwise the injector
+      // would ignore the mock and keep using the real constant.
       if (recipe === 'value' && build.isConstant(provided)) $provide.constant(provided, definition);
       registry().expect(provided, () => build.injector.get(provided));
       build.replace(provided, (buildReal) =>

@@ -79,7 +79,7 @@ export function createExpectRunner(
   const { expect } = framework;
 
   const equals: Equals = (actual, expected) => {
-    // `expect.assertions(n)` must count only the spec's own assertions.
+    // The assertion count is restored afterwards, so that `expect.assertions(n)` doesn't count this comparison.
     const { assertionCalls } = expect.getState();
     try {
       expect(actual).toEqual(expected);

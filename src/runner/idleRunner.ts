@@ -5,8 +5,8 @@ import { jasmineRunner } from './jasmineRunner';
 import type { Runner } from './runner';
 
 /**
- * Wraps a file source for `moxkit check`, which reads from the disk, so that errors show a file path instead
- * of a Karma URL.
+ * Wraps a file source so that its errors show a file path instead of a Karma URL. `moxkit check` needs this
+ * because its files come from the disk, not from Karma.
  */
 const onDisk = (served: FileSource): FileSource => ({
   locate: (path) => path,

@@ -36,7 +36,8 @@ export function builtInMatcher(name: string): jasmine.CustomMatcherFactory | und
   if (!('expector' in expectation))
     return ((jasmine as Bag).matchers as jasmine.CustomMatcherFactories)[name];
 
-  // Jasmine 7 keeps its matchers private, but passes each to the expector, where it can be captured.
+  // Jasmine 7 keeps its matcher factories private. Calling a matcher passes its factory to `expector.compare`,
+  // so a fake expector can capture the factory.
   let found: jasmine.CustomMatcherFactory | undefined;
   const expector = {
     compare: (_name: string, factory: jasmine.CustomMatcherFactory) => void (found = factory),

@@ -79,7 +79,7 @@ export const jasmineRunner: Runner = {
   },
 
   addMatchers({ own, element, unlessDefined }) {
-    // The matchers are added once for the whole run, so that a spec which doesn't use them pays almost nothing.
+    // The matchers are added in `beforeAll`, because adding them before each spec would slow down every spec.
     beforeAll(() => {
       const known = expect(undefined);
       const added = Object.entries(unlessDefined).flatMap(

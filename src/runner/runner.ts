@@ -7,7 +7,7 @@ export interface MatcherResult {
   pass: boolean;
   /** Why the matcher failed, or why its `.not` did. */
   message: string;
-  /** Whether the matcher doesn't apply to this value, in which case `.not` fails too. */
+  /** True if the matcher can't be used on this value. The assertion then fails, with or without `.not`. */
   unusable?: boolean;
 }
 
@@ -67,13 +67,13 @@ export interface Runner {
   skipSpec?(context: unknown, reason: string): void;
   /** Collects unhandled rejections of native promises, and hides them from the runner, until `stop` is called. */
   watchRejections(): Rejections;
-  /** Node's own globals, for a jsdom window that lacks `fetch`. */
+  /** Returns Node's global object, which supplies the web APIs that a jsdom window lacks, such as `fetch`. */
   webGlobals?(): object;
   /** The full name of the running spec. */
   specName(): string;
   files: FileSource;
   clock: RealClock;
-  /** A fixture library that the suite already uses, if it is loaded. */
+  /** Returns an adapter for the suite's fixture library, such as jasmine-jquery, or undefined if none is loaded. */
   fixtures?(): Fixtures | undefined;
 }
 

@@ -6,8 +6,8 @@ import { state } from './specState';
 export type Phase = 'outside a spec' | 'before the injector' | 'with an injector';
 
 /**
- * Returns whether a spec is running, and whether its injector exists yet. In a `beforeAll`, this finds out by
- * calling `angular.mock.module()`, which throws once there is an injector.
+ * Returns whether a spec is running, and whether its injector exists yet. Outside a spec, as in a
+ * `beforeAll`, the injector is detected by calling `angular.mock.module()`, which throws once there is one.
  */
 export function phase(): Phase {
   if (state.context) {

@@ -13,9 +13,9 @@ interface SpecState {
   startingInjector?: Injector;
 
   spec: Lifetime;
-  /** This covers the time outside specs, such as while spec files load. It ends whenever a spec begins. */
+  /** The lifetime for code that runs outside specs, such as while spec files load. It ends whenever a spec begins. */
   betweenSpecs: Lifetime;
-  /** This lasts as long as the injector: one spec, or several under `module.sharedInjector()`. */
+  /** The lifetime of the injector: one spec, or several under `module.sharedInjector()`. */
   shared: Lifetime;
 }
 

@@ -45,9 +45,9 @@ export class SubjectPlan implements UnitPlan {
     readonly name: string,
     private readonly options: SubjectOptions,
     /**
-     * `describeApp` sets this to build routes that `mox.subject` would miss or refuse. An ngRoute route is
-     * then found by its exact pattern, even if an earlier route matches the same URL. A route also needs no
-     * template, and missing URL parameters get sample values.
+     * `describeApp` sets this so that it can build routes that `mox.subject` would miss or refuse. When it is
+     * set, an ngRoute route is found by its exact pattern, even if an earlier route matches the same URL. A
+     * route without a template is accepted, and missing URL parameters get sample values.
      */
     private readonly entersAnyRoute = false,
   ) {}

@@ -78,7 +78,7 @@ export function htmlFor(
   return html;
 }
 
-/** Compiles this HTML with the controller, and returns the view. */
+/** Builds the controller, renders `html` on the controller's scope, and returns the view. */
 export function showController(
   injector: Injector,
   plan: ControllerPlan,

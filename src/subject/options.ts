@@ -13,7 +13,7 @@ export interface SubjectOptions<Controller = Untyped> extends MountOptions<Contr
   locals?: object;
   /** The values of `$stateParams` and `$routeParams`. */
   params?: object;
-  /** Values for `$rootScope`, such as a run block would put there. */
+  /** Properties to set on `$rootScope`, such as those that the app's run blocks normally set. */
   rootScope?: object;
   /** How many empty scopes lie between the root scope and the subject's, for code that climbs `$parent`. */
   parentScopes?: number;

@@ -6,7 +6,10 @@ import { methodNames } from '../mocks/methodNames';
 import { registry } from '../mocks/registry';
 import { runner } from '../runner/runner';
 
-/** Sets the current parameters on each router's services, for a subject that is not a route. */
+/**
+ * Copies `params` into router services such as `$stateParams` and `$routeParams`. This is used when the
+ * subject is not a route.
+ */
 export function setRouteParams(injector: Injector, params: Bag, locals: Bag): void {
   const change = (name: string, act: (service: Bag) => unknown): void => {
     if (injector.has(name)) act(injector.get<Bag>(name));
