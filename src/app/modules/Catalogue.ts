@@ -36,7 +36,7 @@ export class Catalogue {
   readonly controllers = new Map<string, unknown>();
   /** The filters, by their names in the injector, such as `dateFilter`. */
   readonly filters = new Set<string>();
-  /** The module of each service, directive and controller. */
+  /** Maps each service, directive and controller that the app or a library registers to its module's name. */
   readonly modules = new Map<string, string>();
   /** AngularJS's own services that the app replaces or decorates. */
   readonly altered = new Set<string>();
@@ -52,8 +52,7 @@ export class Catalogue {
         replayCall(call, providers.get);
         acceptedCalls.add(call);
       } catch (error) {
-        // The error is only recorded. If the app is really broken, the spec's own injector throws the same
-        // error.
+        // Rethrowing isn't needed: if the app is really broken, the spec's own injector throws the same error.
         this.failures.push({ phase: 'config', module, block: Array.from(call[2]).pop(), error });
       }
     };

@@ -46,8 +46,8 @@ const PLAIN_RECIPES = ['constant', 'controller'];
 export const acceptedCalls = new WeakSet<QueuedCall>();
 
 /**
- * Creates a throwaway provider injector in which to try calls. It is reused for the whole spec, because
- * creating an injector is slow.
+ * Creates a throwaway provider injector, in which `isRefused` tries out queued calls. Creating an injector is
+ * slow, so `isRefused` reuses one for the whole spec.
  */
 function trialProviders(): Injector {
   let providers: unknown;

@@ -5,7 +5,10 @@ import { moduleNames, originOf } from './moduleStore';
 import { moduleGraph, runBlocksOf, sizeOf, type QueuedModule } from './queues';
 import { textOf } from '../textOf';
 
-/** The source of a run block that html2js generates, with its strings emptied and its white space removed. */
+/**
+ * Matches the source of an html2js run block, after `templateOf` has emptied its strings and removed its
+ * white space.
+ */
 const HTML2JS_BLOCK = /^function\(\$templateCache\)\{\$templateCache\.put\('',''(\+'')*\);\}$/;
 
 const templateOfBlock = new WeakMap<object, [url: string, html: string] | null>();
@@ -28,8 +31,8 @@ function templatesOf(module: QueuedModule): [string, string][] {
     (block) => Array.isArray(block) && getOrCreate(templateOfBlock, block, () => templateOf(block)),
   );
   if (templates.length === 0 || !templates.every((one) => !!one)) return [];
-  // The template modules of an installed library are left out, because the real app gets those templates only by
-  // listing the modules as dependencies.
+  // An installed library's template modules are ignored, because the real app gets their templates only if it
+  // requires those modules. A `.html.js` file still counts, because it is html2js output.
   const origin = originOf(module.name) ?? '';
   return isInstalled(origin) && !/\.html?\.js\b/.test(origin) ? [] : templates;
 }

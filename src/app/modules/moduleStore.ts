@@ -6,9 +6,9 @@ const PROBE = '$$moxProbe';
 
 /**
  * Finds AngularJS's private table of modules, by defining a dummy module and seeing which object AngularJS
- * calls `hasOwnProperty` on. The table is needed because some apps wrap `angular.module(name)` so that a
- * lookup creates the module. (A setter on `Object.prototype` would also find the table, but would permanently
- * slow down V8.)
+ * calls `hasOwnProperty` on. (A setter on `Object.prototype` would work too, but would permanently slow down
+ * V8.) Lookups use this table because `angular.module(name)` isn't safe: some apps wrap it so that it creates
+ * a missing module.
  */
 function findStore(): Bag {
   const base = Object.getPrototypeOf(angular) as object;

@@ -237,8 +237,9 @@ export class SandboxInjector {
   }
 
   /**
-   * Infers a service's members from its source, if building the service would start `async` work or bootstrap
-   * Angular 2+. Returns undefined for a service that is safe to build.
+   * Infers a service's members from its source, for a service that isn't safe to build because it would start
+   * `async` work or bootstrap Angular 2+. Returns undefined if the service is safe to build, or if no members
+   * can be inferred.
    */
   private read(name: string): object | undefined {
     if (isBridge(name)) throw new Error('Angular is not started to learn a shape.');
@@ -274,8 +275,8 @@ export class SandboxInjector {
   }
 
   /**
-   * Returns locals that replace each of `maker`'s dependencies that can't be built with `{}`. That is usually
-   * enough to run `maker`, since most factories only store their dependencies.
+   * Returns locals for `$injector.invoke`, with a `{}` in place of each dependency that can't be built. An
+   * empty object is usually enough to run `maker`, since most factories only store their dependencies.
    */
   private standInsFor(maker: unknown): Bag {
     const failing = dependenciesOf(maker).filter((name) => 'failure' in this.learnOnce(name));

@@ -5,7 +5,10 @@ import { getOrCreate, hasMembers, isFunction, tagOf, type Bag } from '../../core
 import { uncounted } from '../../runner/coverage/uncounted';
 import { membersOf, propertyIn, type Member } from '../members';
 import { onlyReads } from '../source/effects';
-/** These types keep their content in internal slots, so copying their properties isn't enough. */
+/**
+ * The built-in types that keep their content in internal slots. Copying such an object's properties doesn't
+ * copy its content.
+ */
 export const DATA_TAGS = ['Date', 'RegExp', 'Map', 'Set'];
 
 /** The limit on how many nested objects are recorded for one service. The least deeply nested are recorded first. */
@@ -26,7 +29,10 @@ export class Snapshots {
   private readonly members = new WeakMap<object, Member[]>();
   private readonly copies = new WeakMap<object, unknown>();
 
-  /** Records the members of a service, and of each object reachable from it. No object is recorded twice. */
+  /**
+   * Records the members of a service and of the objects nested in it, up to `MOST_OBJECTS`. Other services,
+   * browser objects and objects that are already recorded are skipped.
+   */
   take(service: object, isOtherService: (value: object) => boolean): void {
     const objects = new Set<unknown>([service, isFunction(service) && service.prototype]);
     for (const object of objects) {

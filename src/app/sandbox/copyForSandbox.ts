@@ -29,9 +29,9 @@ const onlyInSandbox = (value: unknown): unknown =>
     : value;
 
 /**
- * Wraps a method of a `.constant()` or `.value()` object for the sandbox injector, because the method's
- * closure is still shared with the specs. Event methods such as `on` and `emit` do nothing, and a callback
- * passed to any other method runs only in the sandbox.
+ * Wraps a method of a `.constant()` or `.value()` object for the sandbox injector. Copying the object doesn't
+ * copy the method's closure, which the specs still share. So event methods such as `on` and `emit` are
+ * disabled, and a callback passed to any other method runs only in the sandbox.
  */
 function detached(fn: Callable, key: string, self?: object): Callable {
   if (runner.isSpy(fn)) return () => undefined;
@@ -46,7 +46,11 @@ function detached(fn: Callable, key: string, self?: object): Callable {
 
 const hasPrivateFields = (object: object): boolean => /\.#\w/.test(String(object.constructor));
 
-/** Copies a constant or a value for the sandbox, so that the original, which the specs use, stays unchanged. */
+/**
+ * Copies a constant or a value, so that the sandbox doesn't change the original that the specs use. Objects
+ * and arrays are copied deeply, and a `Map` or `Set` shallowly. Other types, such as a `Date` or a function,
+ * aren't copied. A spy is replaced by a function that does nothing.
+ */
 export function copyForSandbox(value: unknown, seen = new Map<unknown, unknown>()): unknown {
   if (runner.isSpy(value)) return () => undefined;
   if (!isObject(value) || value === (window as unknown)) return value;

@@ -28,7 +28,7 @@ export interface Mapping {
   column: number;
 }
 
-/** Returns undefined for a file that can't be read. */
+/** A function that returns a file's text, or undefined if the file can't be read. */
 export type ReadFile = (path: string) => string | undefined;
 
 /** Matches a module as webpack writes it with an `eval` devtool: `eval("…");`. */

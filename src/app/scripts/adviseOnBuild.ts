@@ -5,8 +5,8 @@ import { placesOfModule, type ScriptPlace } from './moduleFiles';
 import { fileAt, isTemporary } from './loadedScripts';
 
 /**
- * A line counts as minified if it is longer than this, and has a function with one-letter parameters and no
- * spaces.
+ * A line counts as minified if it has more characters than this, and contains a function written like
+ * `function(a,b){…` or `a=>…`.
  */
 const MINIFIED_LINE = 200;
 const MINIFIED_FUNCTION = /function ?\w*\(\w(,\w)*\)\{\S|\b\w\)?=>\S/;
@@ -36,7 +36,10 @@ function adviceOn(place: ScriptPlace): string | undefined {
   );
 }
 
-/** Returns false if a stack trace shows that a different script defined the module. */
+/**
+ * Whether this script may have defined the module `name`. It is ruled out only if the stack trace from the
+ * module's definition names another script.
+ */
 const mayDefine = ({ script }: ScriptPlace, name: string): boolean =>
   originOf(name)?.includes(encodeURI(script.path)) ?? true;
 

@@ -12,8 +12,8 @@ const globals = globalThis as {
 };
 
 /**
- * Fetches a script's text. The browser does the decoding, which is much faster than `decodeText` and gives
- * the text that it ran.
+ * Fetches a script's text, and lets the browser decode it. That is much faster than `decodeText`, and gives
+ * the same text that the browser executed.
  */
 function read(url: string): string | undefined {
   const request = attempt(() => requestNow('GET', url, {}, 'utf-8'));
@@ -43,14 +43,17 @@ export const scriptAt: (url: string) => Script = memoize((url: string): Script =
   );
 });
 
-/** The URLs of the loaded scripts other than moxkit's, the latest first. Under Jest and Vitest there are none. */
+/**
+ * The URLs of the page's same-origin scripts other than moxkit's, in reverse document order. Under Jest and
+ * Vitest there are none.
+ */
 export const scriptUrls = (): string[] =>
   [...document.scripts]
     .map(({ src }) => src)
     .filter((src) => src.startsWith(`${location.origin}/`) && !/\/mox(\.min)?\.js(\?|$)/.test(src))
     .reverse();
 
-/** Whether a bundler's Karma plugin has written this script, under a name that changes from run to run. */
+/** Whether this script is a temporary file from a plugin such as karma-webpack. Its name changes from run to run. */
 export const isTemporary = ({ path, isEvaluated }: Script): boolean =>
   !isEvaluated &&
   /_karma_webpack_|karma-typescript-bundle|^[^/]*\.\d{6,}\.js$|\.browserify(\.js)?$/.test(path);

@@ -63,14 +63,15 @@ export const placesOfModule = memoizeWeakly((module: QueuedModule): ScriptPlace[
 });
 
 /**
- * Line numbers in a stack trace count every JavaScript line terminator, while those in a source map count
- * only `\n`.
+ * A script's lines as a stack trace numbers them: any JavaScript line terminator ends a line. In
+ * `Script.lines`, which is for source maps, only `\n` does.
  */
 const linesInStack = memoize(({ text }: Script) => new Lines(text, /\r\n?|[\n\u2028\u2029]/g));
 
 /**
- * Returns the texts that show which file a stack frame is in: the frame itself, which contains the script's
- * URL, and the original file's path if the script has a source map.
+ * Returns strings that identify a stack frame's file. The first is the frame itself, which contains the
+ * script's URL. The second is the original file's path, if the script has a source map and isn't from an
+ * installed package.
  */
 const pathsOfFrame = memoize((frame: string): string[] => {
   const [, url = '', line, column] = /(https?:\/\/\S+):(\d+):(\d+)\)?$/.exec(frame) ?? [];

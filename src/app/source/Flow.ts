@@ -239,8 +239,9 @@ export abstract class Flow {
   }
 
   /**
-   * Infers the value that an assignment stores. The value is marked `isLate` if the assignment may not have
-   * run when the `reader` expression does, as when it is in a separate `login()` method.
+   * Infers the value that an assignment stores. `reader` is the expression that reads the value. If `reader`
+   * may run before the assignment, the value is marked `isLate`. An example is an assignment in a separate
+   * `login()` method.
    */
   private assigned(write: Write, reader: Node | undefined, frame: Frame): Shapes {
     const isAround = (fn: Node): boolean => !reader || fn === frame.fn || contains(fn, reader);

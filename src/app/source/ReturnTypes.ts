@@ -39,7 +39,10 @@ const addsSuccess = (sandbox: SandboxInjector): boolean =>
     /\.success\s*=\s*(function|\(|\w+\s*=>)/.test(textOf(fn)),
   );
 
-/** Whether a property holds a promise or a function. Built-in services such as `$http` and `$rootScope` don't count. */
+/**
+ * Whether a property holds a promise or a function. A property that holds a built-in service, such as `$http`
+ * or `$rootScope`, doesn't count.
+ */
 const isPromiseOrFunction = (member: () => Shapes): boolean =>
   withoutLate(member()).some((one) =>
     one.kind === 'known' ? !one.member : one.kind === 'promise' || isCallable(one),

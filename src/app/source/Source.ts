@@ -230,7 +230,7 @@ export const sourcesWith = (word: string, functions: Iterable<unknown>): [Source
     return source ? [[source, fn] as [Source, unknown]] : [];
   });
 
-/** A script is parsed as the body of a function that starts with this text. */
+/** The function header that `parseScript` puts before a script, in order to parse the script as a function body. */
 const SCRIPT_HEAD = 'async function script() {';
 
 /** Parses a whole script. Returns undefined for text that isn't a classic script, such as an ES module. */

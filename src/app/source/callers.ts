@@ -70,8 +70,8 @@ interface CallInSource {
 }
 
 /**
- * Narrows `calls` down to those that may be executing now. Each is compared with `args`, and with the
- * function name and column in the stack trace.
+ * Narrows `calls` down to those that may be executing now. It filters by `args`, then by the function name in
+ * the stack trace, then by the column. A filter that would leave no calls is skipped.
  */
 export function runningCalls<One extends CallInSource>(calls: One[], args: unknown[]): One[] {
   const frame = callingFrame();
