@@ -17,7 +17,7 @@ interface ViewMembers<Controller> {
   readonly ctrl: Controller;
   /** The parent scope. Its `$bindings` holds the bound values, including what a `=` binding has written back. */
   readonly outerScope: IScope & Bag & { $bindings: Bag };
-  /** Sets the bindings and digests, so that `$onChanges` fires. */
+  /** Sets the bindings, then runs a digest so that `$onChanges` fires. */
   setBindings(values: Bindings<Controller>): void;
   query(selector: string): Element;
   click(selector: string): void;

@@ -10,7 +10,10 @@ import { destroyHalfBuilt } from './scopes';
 import type { Stage } from './stage';
 import { missingTemplateIn } from './templateFiles';
 
-/** Returns advice for an AngularJS error about a missing required controller or a missing template. */
+/**
+ * Returns advice if `message` says that a template is missing, or that a directive can't find the controller
+ * named in its `require`.
+ */
 function remedyFor(call: string, message: string): string | undefined {
   const [, parent, name] = /Controller '(\w+)', required by directive '(\w+)'/.exec(message) ?? [];
   const injector = requireInjector(call);

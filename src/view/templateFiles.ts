@@ -50,8 +50,8 @@ export function loadTemplatesFrom(root: string, injector: Injector): void {
 }
 
 /**
- * Makes `$templateCache` look for a missing template among those that karma-ng-html2js has loaded. A URL is
- * skipped if the spec has set up a response for it on `$httpBackend`.
+ * Makes `$templateCache` fall back to the templates that karma-ng-html2js has loaded. If the spec has set up
+ * a response for a template's URL on `$httpBackend`, that response is used instead.
  */
 export function loadLooseTemplates(injector: Injector): void {
   const templates = looseTemplates();

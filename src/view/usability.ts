@@ -33,8 +33,8 @@ const isPlainlyShown = (node: Element, checkOpacity: boolean): boolean =>
   !node.closest('.ng-hide, [hidden], details:not([open])');
 
 /**
- * Returns the reason why an element is hidden, or undefined if it is visible. `opacity: 0` counts only with
- * `countsOpacity`, because a transparent element can still be clicked.
+ * Returns the reason why an element is hidden, or undefined if it is visible. `opacity: 0` is ignored unless
+ * `countsOpacity` is true, because a transparent element can still be clicked.
  */
 export function whatHides(node: Element, countsOpacity = false): string | undefined {
   if (isPlainlyShown(node, countsOpacity)) return undefined;
@@ -52,8 +52,8 @@ export function refuseHidden(call: string, node: Element): void {
 }
 
 /**
- * Whether this is a mocked directive's element with `disabled`. The mock renders no real button to disable,
- * so the element itself counts as disabled.
+ * Whether the node is a mocked directive's element and has the `disabled` attribute. The mock doesn't render
+ * the directive's inner button, so the element itself counts as disabled.
  */
 const isDisabledShallow = (node: Element): boolean =>
   shallowElements.has(node) && node.hasAttribute('disabled');

@@ -51,8 +51,8 @@ export class Build {
   }
 
   /**
-   * Builds the mock that replaces a service. Use this if the mock was registered too late for `provide`,
-   * while the injector was already building the service.
+   * Builds the mock that replaces a service. This is needed when `replace` is called while the injector is
+   * already building that service, because `provide` has by then looked for a replacement and found none.
    */
   buildReplacement(name: string): unknown {
     return this.replacements.get(name)?.(() => this.buildByProvider(name));

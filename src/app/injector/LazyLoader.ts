@@ -24,8 +24,8 @@ export const isLargeApp = (modules: readonly QueuedModule[]): boolean =>
 const MADE_AT_ONCE = ['constant', 'controller'];
 
 /**
- * The services and decorators that the spec's own config functions have registered. A name is dropped if an
- * app module then registers it again.
+ * The services and decorators that the spec's own config functions have registered. If an app module later
+ * registers a service of the same name, that name is removed from both collections.
  */
 export interface SpecRegistrations {
   provided: ReadonlySet<string>;
@@ -33,9 +33,9 @@ export interface SpecRegistrations {
 }
 
 /**
- * Defers each registration until its name is looked up or registered again. The registrations of one name
- * keep their order, so the app sees no difference. In a large app, registering everything is half of an
- * injector's cost.
+ * Defers registrations such as `factory` and `directive` until their name is looked up or registered again.
+ * Registrations with the same name keep their order, so the app sees no difference. This saves time: in a
+ * large app, registering everything takes half of the time needed to create an injector.
  */
 export class LazyLoader {
   private readonly bySpec = {
@@ -137,7 +137,7 @@ export class LazyLoader {
 
   /**
    * Records how far the injector has got in loading the current module, as an index into the module's full
-   * queue. `takeOver` inserts calls of this method into the queue that the injector runs.
+   * queue. The injector calls this method through the `PROGRESS` markers in the shortened queue.
    */
   reach(position: number): void {
     (this.loaded[this.loaded.length - 1] as { reached: number }).reached = position;

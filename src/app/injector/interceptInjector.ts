@@ -29,8 +29,8 @@ export function interceptInjector(
   // This empty call makes angular-mocks create the spec's array of modules. The proxy below compares against
   // that array to recognise angular-mocks' calls of `angular.injector`.
   angular.mock.module();
-  // Stack traces are turned off for now, because angular-mocks' `inject()` captures one in advance, which is
-  // slow and is never used here.
+  // Stack traces are turned off until `angular.injector` is called. angular-mocks' `inject()` captures a trace
+  // in case it fails later. Capturing is slow, and that trace isn't needed here.
   const restoreFrames = once(limitFrames(0));
   angular.injector = new Proxy(real, {
     apply(_target, _self, [modules, strictDi]: [string[], boolean?]) {

@@ -11,8 +11,8 @@ export interface ActionTraits {
 const definitions = new WeakMap<object, { actions: Bag; cancellable: unknown }>();
 
 /**
- * Wraps `$resource` to record the action definitions of each class that it creates, which are otherwise
- * private. Any other service is returned unchanged.
+ * Wraps `$resource` to record the action definitions of each class that it creates, because the class doesn't
+ * expose them. Any other service is returned unchanged.
  */
 export function notingActions($resource: unknown, { defaults }: Bag): unknown {
   if (!isFunction($resource) || !isRecord(defaults) || !('actions' in defaults)) return $resource;
@@ -20,8 +20,8 @@ export function notingActions($resource: unknown, { defaults }: Bag): unknown {
     apply(target: Callable, self, args: unknown[]) {
       const made = target.apply(self, args);
       const [, , actions, options] = args as (Bag | undefined)[];
-      // If a decorator wraps `$resource`, this runs twice for one class. The inner call comes first, and has the
-      // actions that were really used.
+      // If a decorator wraps `$resource`, this trap runs twice for one class. Only the inner call is recorded:
+      // it returns first, and its arguments include any changes that the decorator made to the actions.
       if (isFunction(made) && !definitions.has(made)) {
         const cancellable = options?.cancellable ?? defaults.cancellable;
         definitions.set(made, {

@@ -39,7 +39,7 @@ export const hasContent = (view: RouteView): boolean =>
     view.controller ??
     view.controllerProvider) !== undefined;
 
-/** Redirects can form a loop, so their number is limited. */
+/** The limit on how many route redirects are followed in a row. It stops a redirect loop. */
 export const MOST_REDIRECTS = 10;
 
 /** Describes the route that `mox.subject` renders: its parameters, its resolved values and any changes to its views. */
@@ -50,7 +50,7 @@ export interface RouteEntry {
   fillsParams: boolean;
   /** The values of the resolves. */
   locals: Bag;
-  /** Returns the changes to make to a view, or `undefined` to leave the view out. */
+  /** Returns the properties to override on a view, or `undefined` if that view should not be rendered. */
   changesTo(view: RouteView, at: number): Partial<RouteView> | undefined;
   /** This is called after the router has entered the route, and before it renders it. */
   onEnter(current: { params: Bag; state?: Bag; transition?: Bag }): void;
@@ -73,8 +73,8 @@ export function createOutlet(attribute: string, name = ''): Element {
 }
 
 /**
- * Returns a `resolve` object with the same keys as `resolves`, in which each function just returns
- * `locals[key]`. `$template` is left out.
+ * Returns a `resolve` object with the keys of `resolves`, except `$template`. The function for each key just
+ * returns `locals[key]`.
  */
 export const resolvesGiving = (locals: Bag, resolves: unknown): Bag =>
   Object.fromEntries(

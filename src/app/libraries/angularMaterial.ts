@@ -16,7 +16,10 @@ const TOAST = `${COMMON} position hideDelay capsule toastClass textContent conte
 
 const INTERIM = promising('show hide cancel');
 
-/** Angular Material generates its builders' methods from lists of names, so reading its source can't find them. */
+/**
+ * The methods of Angular Material's services, and what they return. They are listed here because Material
+ * generates the builders' methods at run time, so moxkit can't find them by analysing its source.
+ */
 export const MATERIAL_METHODS = {
   $mdDialog: {
     ...INTERIM,

@@ -18,7 +18,7 @@ const PUBLISHED =
   angular-jwt angular-cache angular-clipboard angular-growl angular-inview angular-md5 angular-storage
   react`.split(/\s+/);
 
-/** These libraries have submodules that are loaded one by one, such as `ui.grid.edit`. */
+/** Matches the name of a well-known library's submodule, such as `ui.grid.edit`. */
 const FAMILY = /^(ui\.(bootstrap|grid|router)|material\.components|mgcrea\.ngStrap|angulartics)\./;
 
 /** The `libraries` setting of `mox.configure`: true for a library's module, false for the app's own. */
@@ -28,8 +28,9 @@ const LIBRARY_PLACE =
   /^(node_modules|bower_components|jspm_packages|vendors?|libs?|third[-_]?party)($|[.~-])/;
 
 /**
- * Whether two modules share a prefix, as `shop.cart` and `shop` do. The prefixes `ui`, `ng` and `angular`
- * don't count, since many libraries use them.
+ * Whether two module names share a prefix, as `shop.cart` and `shop` do. Many libraries use the prefixes
+ * `ui`, `ng` and `angular`, so these count only if `name` starts with the whole of `user`, the module that
+ * requires it.
  */
 function isNamedAlike(name: string, user: string): boolean {
   const [stem = '', other] = [name, user].map((one) => one.replace(/[-._/].*/, ''));
@@ -95,9 +96,9 @@ export function librariesIn(
 }
 
 /**
- * Lists the app's own modules, without libraries. A module that the user has named (`roots`) is included even
- * if it looks like a library. It is left out only if `mox.configure` marks it as a library and there are
- * other roots.
+ * Lists the app's own modules, without libraries. `roots` are the modules that the user has named. A root
+ * counts as the app's own even if it looks like a third-party library, unless `mox.configure` marks it as a
+ * library and it isn't the only root.
  */
 export const ownModulesIn = (
   graph: readonly QueuedModule[],

@@ -17,8 +17,8 @@ const ANGULARS_INJECTOR = '$$angularInjector';
 const MODULE_REF = '$$angularLazyModuleRef';
 
 /**
- * Whether AngularJS reaches Angular 2+ through this service. Building such a service would start TestBed or
- * the app.
+ * Whether this is one of the services that ngUpgrade uses to give AngularJS access to Angular 2+. Building
+ * such a service would start TestBed or bootstrap the Angular 2+ app.
  */
 export const isBridge = (name: string): boolean =>
   name.startsWith(ANGULARS_INJECTOR) || name.startsWith(MODULE_REF);

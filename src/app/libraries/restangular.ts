@@ -31,5 +31,8 @@ const SERVICE: Record<string, Shapes> = {
   ...methodsGiving('withConfig', () => objectWith(SERVICE)),
 };
 
-/** Restangular binds its methods under configurable names, so reading its source can't find them. */
+/**
+ * The methods of the `Restangular` service, and what they return. They are listed here because Restangular
+ * attaches them at run time under configurable names, so moxkit can't find them by analysing its source.
+ */
 export const RESTANGULAR_METHODS = { Restangular: SERVICE };

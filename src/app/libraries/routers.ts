@@ -29,7 +29,7 @@ export interface RouteNames {
   registerMethod: string;
   /** The directive that links to a route. */
   link: string;
-  /** The methods of the router's service that take a name, and then parameters. */
+  /** The router service's methods that take a route's name and its parameters, as in `$state.go(name, params)`. */
   methods: string[];
   /** Converts a name such as `^.list`, which is relative to the route `from`, to a full name. */
   resolve(name: string, from: RouteDefinition): string;
@@ -73,19 +73,20 @@ export interface RouterLibrary {
   outlet: string;
   names?: RouteNames;
   /**
-   * How the router is initialised: a run block of `module` gives the router its injector. That block is
-   * skipped if `service` is mocked.
+   * `module` is the module whose run block initialises the router. That run block is skipped if `service` is
+   * mocked.
    */
   start?: { module: string; service: string };
   /**
-   * The services to build as soon as the sandbox injector exists. They read a variable in the router's code
-   * that the next injector to be created would overwrite.
+   * The services to build as soon as the sandbox injector exists. They can't be built later, because
+   * ui-router keeps its injector in a shared variable, and each new injector overwrites that variable.
    */
   volatileServices: string[];
   /** These services stay real by default, because the router may fetch them from the injector at any time. */
   fetchedServices: string[];
   /**
-   * What the router's methods return. This is given here because their source is too complex to analyse.
+   * The methods of the router's services, and what they return. They are listed here because the router's
+   * source is too complex for moxkit to analyse.
    *
    * @internal
    */
@@ -106,11 +107,12 @@ export interface RouterLibrary {
   /** Whether the router generated this route, as ngRoute does to redirect `/a/` to `/a`. */
   isImplicit(route: RouteDefinition): boolean;
   /**
-   * Whether a route only redirects, and so is never shown. `hasTemplate` is true if the spec supplies its own
-   * template.
+   * Whether a route's `redirectTo` stops `mox.subject` from showing it. `hasTemplate` is true if the spec
+   * supplies its own template. ngRoute's adapter checks `redirectTo` only in that case, and ui-router's only
+   * in the other.
    */
   onlyRedirects(route: RouteDefinition, hasTemplate: boolean): boolean;
-  /** Returns the target of a route's redirect if that target doesn't exist. */
+  /** If a route redirects to a state that doesn't exist, returns the name of that missing state. */
   deadEndOf(route: RouteDefinition, names: () => string[]): string | undefined;
   /**
    * Sets a fake `current` route on the router's service. This is used when the code under test isn't itself a
