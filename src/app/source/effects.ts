@@ -4,8 +4,7 @@ import { sourceOf, sourcesWith } from './Source';
 import { around, isFunctionNode, keyOf } from './syntax';
 import { isReached } from './uses';
 
-// Matches the types of syntax node that may have a side effect.
-
+/** Matches the types of syntax node that may have a side effect. */
 const SIDE_EFFECT_NODE =
   /^(Call|New|Assignment|Update|Await|Yield|TaggedTemplate|Import)Expression$|^(For|While|DoWhile|Throw)/;
 

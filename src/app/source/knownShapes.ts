@@ -21,8 +21,8 @@ const VOID = returning(NOTHING);
 const DEFERRED = objectWith({ promise: PLAIN_PROMISE, resolve: VOID, reject: VOID, notify: VOID });
 
 /**
- * Describes a service such as `$http`: calling it, or any of its methods, returns a promise. `others` lists
- * the members that differ.
+ * Describes a service such as `$http`: calling it, or any of its methods, returns a promise. `others`
+ * describes the members that don't return that promise.
  */
 const promiseService = (others: Record<string, Shapes>, result = PLAIN_PROMISE): Shapes =>
   returning(result, (key) => (hasOwn(others, key) ? (others[key] as Shapes) : returning(result)));
@@ -80,8 +80,8 @@ const argumentAt = (at: number): Shapes => [
 const MERGED: Shapes = [{ kind: 'known', call: (args) => merged(args.flatMap((one) => one())) }];
 
 /**
- * Describes a global such as `_`, `angular` or `Object`. Its functions are assumed to return plain data,
- * apart from those listed here.
+ * Describes a global such as `_`, `angular` or `Object`. Apart from the special cases below, its functions
+ * are assumed to return plain data.
  */
 const utilityGlobal = (name: string): Shapes =>
   returning(DATA, (key) => {

@@ -89,8 +89,8 @@ export function alternativesOf(node: Node): Node[] | undefined {
 }
 
 /**
- * Lists the expressions whose value `node` may have: `a ? b : c || d` gives `b`, `c` and `d`. `(a, b)` gives
- * only `b`, which skips the coverage counters that Istanbul inserts in that form.
+ * Lists the expressions that `node` may evaluate to: `a ? b : c || d` gives `b`, `c` and `d`. `(a, b)` gives
+ * only `b`, so a coverage counter such as Istanbul's `(counter++, value)` is skipped.
  */
 export const outcomesOf = (node: Node): Node[] =>
   alternativesOf(node)?.flatMap(outcomesOf) ?? [node];
@@ -152,8 +152,8 @@ export function variablesIn(root: Node): Map<unknown, number> {
   });
   const numbers = new Map<unknown, number>();
   for (const { identifiers, references } of scopes.flatMap(({ variables }) => variables)) {
-    // The parser lists a class's name as two variables, one inside the class and one outside. Both get the same
-    // number.
+    // eslint-scope lists a class's name as two variables, one inside the class and one outside. Both get the
+    // same number.
     const number = numbers.get(identifiers[0]) ?? numbers.size;
     for (const one of [...identifiers, ...references.map(({ identifier }) => identifier)])
       numbers.set(one, number);

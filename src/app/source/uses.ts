@@ -33,8 +33,8 @@ export function functionsAt(source: Source, node: Node): FunctionNode[] {
 }
 
 /**
- * Returns the expressions that receive the value of `node` in one step. For `a = node`, they are all mentions
- * of `a`.
+ * Follows the value of `node` one step forwards, and returns the expressions that receive it. For `a = node`,
+ * the result is every mention of `a`.
  */
 export function nextUses(source: Source, node: Node): Node[] {
   const { parent } = node;
@@ -93,8 +93,8 @@ export const isReturned = (source: Source, node: Node, fn: FunctionNode | undefi
   !!fn && usesOf(source, node).some((use) => source.returnsOf(fn).includes(use));
 
 /**
- * Whether `fn` may be called, directly or indirectly, by the source's outermost function or by a function for
- * which `isStart` is true. Those functions themselves count too.
+ * Whether `fn` is an entry point, or may be called from one, directly or indirectly. The entry points are the
+ * source's outermost function and any function for which `isStart` is true.
  */
 export function isReached(
   source: Source,
@@ -123,7 +123,10 @@ export function pathsFrom(source: Source, start: Node, depth = 4): string[][] {
   });
 }
 
-/** Whether an expression is used as a condition, as `a` is in `if (a)`, `a && b` and `!a`. */
+/**
+ * Whether an expression is used as a condition, like `a` in `if (a)` or `a && b`. The operand of any unary
+ * operator counts too, as in `!a` or `typeof a`.
+ */
 export const isCondition = (node: Node): boolean =>
   !!node.parent &&
   ('test' in node.parent

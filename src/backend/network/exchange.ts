@@ -173,8 +173,8 @@ function describeMistake({ method, headers, body }: SentRequest): string | undef
 
 /**
  * Sends a request to a mock server. Resolves with the response, or with undefined for a network error. If
- * `server.send` throws, a spec gets a network error and fails, while in a running app the promise is
- * rejected.
+ * `server.send` throws during a spec, the request ends in a network error and the spec fails. If it throws in
+ * a running app, the promise is rejected.
  */
 export function exchange(
   { server, url, whole }: Destination,
@@ -212,5 +212,5 @@ export function exchange(
   return untilSpecEnds(replying);
 }
 
-/** An error that blocks a request without failing the spec. The `fetch` promise then stays pending. */
+/** Thrown to block a request without failing the spec. A `fetch` that is blocked this way stays pending. */
 export class BlockedRequest extends Error {}

@@ -63,7 +63,7 @@ function refuse(method: string, url: string, isSync: boolean): Error {
     `Unexpected request: ${method} ${withoutSecretParameters(url)}\nIt was not sent, because mox.configure has "offline".${advice}`,
   );
   const [server] = servers;
-  // The app may catch this error, and the spec must still fail.
+  // The error is also recorded, so that the spec fails even if the app catches it.
   if (server) server.late.fail(error);
   else
     host.onSpecEnd(() => {
@@ -182,9 +182,9 @@ export function setOffline(isOn: boolean): void {
 }
 
 /**
- * Keeps the requests that the `offline` setting blocks from failing the current spec, unless the spec has a
- * mock server. A blocked `fetch` stays pending. A blocked `XMLHttpRequest` gets a network error, because the
- * app's start-up code may be waiting for it.
+ * For the rest of this spec, a request that the `offline` setting blocks doesn't fail the spec, unless there
+ * is a mock server. A blocked `fetch` stays pending. A blocked `XMLHttpRequest` gets a network error, because
+ * the app's start-up code may be waiting for it.
  */
 export function holdRefusedRequests(): void {
   host.specLocal(holding).isOn = true;

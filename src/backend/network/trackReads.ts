@@ -62,7 +62,7 @@ function tracked(response: Response, track: Tracked[typeof TRACK]): Response {
 
 /**
  * Passes each promise from `response.json()` and the like to `track`, so that `mox.settle` can wait for it.
- * Also sets `fields` on the response.
+ * Also copies the properties of `fields`, such as `url`, onto the response.
  */
 export const trackReads = (response: Response, fields: ReadOnlyFields, track: Track): Response =>
   tracked(response, Object.assign(track, { fields }));

@@ -16,7 +16,7 @@ import { trackReads } from './trackReads';
  */
 function requestOf(input: RequestInfo | URL, init: RequestInit, url: URL): Request {
   const withoutSignal: Bag = {};
-  // The signal is left out, because Node's `Request` rejects jsdom's `AbortSignal`.
+  // `init.signal` isn't passed to the `Request`, because Node's `Request` rejects jsdom's `AbortSignal`.
   for (const key in init)
     if (key !== 'signal' || tagOf(init.signal) !== 'AbortSignal')
       withoutSignal[key] = (init as Bag)[key];

@@ -24,8 +24,8 @@ const withoutOrigin = (url: string): string =>
   url.replace(/^([a-z][a-z\d+.-]*:)?\/\/[^/?#]*/i, '').replace(/#.*/, '');
 
 /**
- * Builds a lookup key for a request. The key leaves out the origin, the order of the query parameters, and
- * the `ignored` parameters.
+ * Builds a lookup key for a request. The origin, the order of the query parameters and the `ignored`
+ * parameters don't affect the key.
  */
 export function requestKey(
   method: string,
@@ -133,7 +133,10 @@ export function readHar(call: string, label: string, har: unknown): Exchange[] {
 const wasInterrupted = ({ method, response }: Exchange): boolean =>
   response === NETWORK_ERROR || (Number(response.content?.size) < 0 && lacksBody(method, response));
 
-/** Groups recorded requests by method and URL, leaving out the `ignored` query parameters. */
+/**
+ * Groups recorded requests by method and URL. URLs that differ only in the `ignored` query parameters count
+ * as equal.
+ */
 export function byRequest(
   exchanges: Exchange[],
   ignored: readonly string[],

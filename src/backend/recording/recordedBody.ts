@@ -28,7 +28,10 @@ const fromBase64 = (text: string): string => atob(text);
 const fromHex = (text: string): string =>
   text.replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16)));
 
-/** Polly.js saves a compressed body without decompressing it, as a JSON array of encoded chunks. */
+/**
+ * Returns the chunks of a body that is a JSON array of strings, or undefined for any other body. Polly.js
+ * saves a compressed body in that form.
+ */
 function chunksOf(text: string): string[] | undefined {
   const list: unknown = text.startsWith('["') && attempt(() => JSON.parse(text) as unknown);
   return Array.isArray(list) && list.every((one) => typeof one === 'string') ? list : undefined;

@@ -38,7 +38,7 @@ export function liveRequestBody(data: unknown): unknown {
   return Object.fromEntries(Object.entries(fieldsOf(data)).filter(([, value]) => !isRecord(value)));
 }
 
-/** Builds a lookup key for a request body. The key leaves out the order of the fields, and the `ignored` fields. */
+/** Builds a lookup key for a request body. The order of the fields and the `ignored` fields don't affect the key. */
 export const bodyKey = (body: unknown, ignored: readonly string[]): string =>
   JSON.stringify(body, (_key, value: unknown) =>
     isPlainObject(value)

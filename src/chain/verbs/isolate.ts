@@ -57,8 +57,8 @@ function injectablesNamed(
 }
 
 /**
- * Lists the modules that `keep(name)` keeps real: the module `name`, and also the modules that it requires if
- * it is a library or registers nothing itself.
+ * Lists the modules that `keep(name)` keeps real, starting with the module `name`. If a listed module is a
+ * library or registers nothing itself, the modules that it requires are listed too.
  */
 function modulesMeantBy(name: string, sandbox: SandboxInjector): string[] {
   const library = sandbox.libraries.get(name);
@@ -115,8 +115,9 @@ export function startIsolation(plan: Plan, build: Build, prepared: Preparation):
     );
     const isModule = named.length === 0 && !isController(name, build, sandbox);
     const found = isModule ? registeredBy(name, sandbox) : named;
-    // Under `subject`, keeping one of a library's services keeps the whole library, so that the spec needn't
-    // list that service's dependencies. Under `isolate`, the spec must name the library's module for that.
+    // Under `mox.subject`, keeping one of a library's services keeps the whole library, so that the spec needn't
+    // list that service's dependencies. Under `mox.isolate`, a whole library is kept only if the spec names its
+    // module.
     const libraries =
       policy.buildsSubject || isModule ? found.flatMap((one) => sandbox.libraryOf(one) ?? []) : [];
     for (const library of libraries) isolation.keptLibraries.add(library);

@@ -9,7 +9,7 @@ import { uncounted } from '../../runner/coverage/uncounted';
 import type { Plan } from '../Plan';
 import { injectorName } from '../../app/injectorNames';
 
-/** A directive's name, with the parts of a definition that the mock should have. */
+/** A directive's name, plus any definition properties for the mock, as in `{ name: 'userCard', template: '…' }`. */
 export type DirectiveMock = IDirective & { name: string };
 export type DirectiveToMock = string | DirectiveMock;
 
@@ -39,7 +39,8 @@ export function applyDirectives(plan: Plan, build: Build, sandbox?: SandboxInjec
     const name = build.findDirective(written);
     if (!name) throw build.unknownName(CALL, 'directives', written);
     build.replace(injectorName('directive', name), (buildReal) => {
-      // The sandbox has the definition already, so the real directive needn't be built in the spec.
+      // If there is a sandbox injector, the real definition is taken from it. That avoids running the
+      // directive's factory in the spec's injector.
       const real =
         sandbox?.directives(injectorName('directive', name))[0] ??
         (uncounted(buildReal) as IDirective[])[0];

@@ -30,8 +30,8 @@ export interface Injectable {
   /** Whether it names its dependencies in an array or in `$inject`. */
   isAnnotated: boolean;
   /**
-   * The function itself. Undefined if it was only found in source text, as a dialog's inline
-   * controller is.
+   * The function itself. Undefined for a function that is known only from source text, such as a dialog's
+   * inline controller.
    */
   type?: Callable;
 }
@@ -46,7 +46,7 @@ export interface UnitCode {
 }
 
 export const placeOfNode = ({ unit, frame: { source } }: UnitCode, node: Node): TextPlace => {
-  // A method's text is wrapped in `({…})` to be parsed, so those two characters are skipped.
+  // A method's text was wrapped in `({…})` for parsing, so two characters are removed from each end.
   const start = source.code.startsWith('({') && source.root.start > 0 ? 2 : 0;
   return {
     unit,
@@ -184,7 +184,7 @@ export class AppCode {
   }
 
   /**
-   * Parses the methods and base classes that are not in a constructor's own text, such as
+   * Parses the methods and base classes that are defined outside the constructor's source text, such as
    * `Ctrl.prototype.save = …`.
    */
   methodFrames({ type, frame }: Injectable): Frame[] {
@@ -202,7 +202,7 @@ export class AppCode {
     return frames;
   }
 
-  /** Parses the factory functions of a service or a directive. */
+  /** Parses the functions that make a service or a directive: its provider, its factory and its decorators. */
   makersOf(name: string): UnitCode[] {
     return this.sandbox.makersOf(name).flatMap((maker) => this.read(name, 'service', maker) ?? []);
   }

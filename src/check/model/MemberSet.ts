@@ -18,8 +18,8 @@ export enum Doubt {
 /** The names of the members of a scope, a controller or a service. */
 export class MemberSet {
   /**
-   * Maps each member that the code assigns to its possible values. A controller or a service is represented
-   * by its `MemberSet`, and any other value by `undefined`.
+   * For each member that the code assigns, lists the values that the member may have. A controller or a
+   * service is represented by its `MemberSet`, and any other value by `undefined`.
    */
   readonly names = new Map<string, (MemberSet | undefined)[]>();
   /** The names that exist without an assignment, such as bindings and prototype methods. */

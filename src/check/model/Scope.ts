@@ -9,8 +9,8 @@ export type PossibleValues = (MemberSet | undefined)[];
  */
 export class Scope {
   /**
-   * Tests for names that a directive might put on this scope. If any of these functions returns true for a
-   * name, the name is not reported as missing.
+   * Predicates that say whether a name might be on this scope, for example because a directive may put it
+   * there. If one returns true, the name is not reported as missing.
    */
   readonly mayHave: ((name: string) => boolean)[] = [];
 

@@ -151,8 +151,8 @@ export class TemplateModel {
         matching(normalize(name.replace(/:$/, '')), 'C'),
       ),
     ]);
-    // Components from Angular 2+ (downgraded with ngUpgrade) are left out. They set `terminal: true`, but their
-    // attributes and content are still evaluated on this scope.
+    // Components from Angular 2+ (downgraded with ngUpgrade) don't affect how the element is read. They set
+    // `terminal: true`, but their attributes and content are still evaluated on this scope.
     const uses = directives
       .filter((one) => !context.isDowngraded(one))
       .map((one) => context.namesOf(one).content);
