@@ -72,11 +72,11 @@ export interface DirectiveNames extends ControllerNames {
 
 /**
  * What a directive does with its element's content.
- * - `plain`: AngularJS compiles it as usual.
- * - `inherited`: it sees the outer scope, to which the directive may add names.
- * - `own scope`: the directive links it to a scope of its choice.
- * - `own compile`: the directive compiles it by itself.
- * - `ignored`: it is never compiled.
+ * - `plain`: AngularJS compiles the content as usual.
+ * - `inherited`: the content sees the outer scope, plus any names that the directive adds.
+ * - `own scope`: the directive links the content to a scope of its choice.
+ * - `own compile`: the directive compiles the content itself.
+ * - `ignored`: the content is never compiled.
  */
 export type ContentUse = 'plain' | 'inherited' | 'own scope' | 'own compile' | 'ignored';
 
@@ -133,8 +133,8 @@ export class UnitNames {
           nodes,
         } of this.usesOfDependency(one, at))
           noteWrites(written, nodes, frame, this.context(one));
-        // `$rootScope` and services are often passed to code that can't be analysed, but seldom gain members
-        // there. So that case (`Doubt.Escaped`) is not copied from `written` to `target`.
+        // `$rootScope` and services are often passed to code that can't be analysed, but that code seldom adds
+        // members to them. So `Doubt.Escaped` is not copied from `written` to `target`.
         const target = name === '$rootScope' ? this.root : this.service(name);
         for (const key of written.list()) target.add(key);
         if (written.doubt === Doubt.Mixed && written.parts.size === 0) target.raise(Doubt.Mixed);
@@ -439,8 +439,8 @@ function mayWriteToRootScope(fn: unknown): boolean {
 }
 
 /**
- * Given one occurrence of `this`, or of an alias such as `vm`, returns the expressions that its value is
- * passed on to. Other occurrences of `this` or the alias are left out, because they may refer to a different
+ * Follows one occurrence of `this`, or of an alias such as `vm`, and returns the expressions that receive its
+ * value. Other occurrences of `this` or the alias aren't returned, because they may refer to a different
  * object.
  */
 const nextUsesOfThis = (source: Source, node: Node): Node[] =>

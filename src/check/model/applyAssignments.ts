@@ -2,7 +2,10 @@ import sortBy from 'lodash-es/sortBy';
 import { Doubt, type MemberSet } from './MemberSet';
 import type { Assignment, TemplateModel } from './TemplateModel';
 
-/** How many levels of nested `=` bindings are followed, to find a directive that assigns the value. */
+/**
+ * A directive can assign a name in its parent's template through a `=` binding, or pass the binding on to a
+ * nested directive. This is the longest chain of such bindings that is followed.
+ */
 const MAX_LEVELS = 4;
 
 /** These names are nearly always a controller's alias, so `ng-model="vm.name"` doesn't count as creating `vm`. */

@@ -29,7 +29,7 @@ export function wordsOfLibrary(
   return library === undefined ? undefined : sandbox.once(wordsByLibrary)(library);
 }
 
-/** Whether the code of any loaded library has this word. */
+/** Whether `word`, such as an attribute's or a member's name, appears in the source code of any loaded library. */
 export const isWordOfLibrary = ({ sandbox }: CodeModel, word: string): boolean =>
   [...new Set(sandbox.libraries.values())].some((library) =>
     sandbox.once(wordsByLibrary)(library).has(word),

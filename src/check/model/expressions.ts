@@ -97,12 +97,13 @@ export function keysOf(tree: ExpressionNode | undefined): string[] | undefined {
   return properties.map(({ key }) => String(key.name ?? key.value));
 }
 
-/** HTML entities can make an expression up to this many times longer: `"` is written as `&quot;`. */
+/** The assumed maximum length of one character in HTML source. For example, `"` may be written as `&quot;`. */
 const MAX_ENTITY_LENGTH = 6;
 
 /**
- * Searches an expression's HTML for `pattern`, preferring a match outside string literals. Returns
- * the position of the match's last word.
+ * Searches for the regular expression `pattern` in the HTML source of an AngularJS expression. A match
+ * outside string literals is preferred. Returns the position of the match's last word, or the expression's
+ * start if nothing matches.
  */
 export function placeIn(
   { text, place }: { text: string; place: TextPlace },

@@ -2,9 +2,9 @@ import { errorIf, type Level } from '../Finding';
 import type { AppModel } from './AppModel';
 
 /**
- * Decides whether an unregistered name is an error or a warning. It is a warning if a config or run block
- * threw, and so may have failed to register the name. It is also a warning if `isUnsure` is set or the app
- * uses lazy loading, unless the name is a typo.
+ * Decides whether an unregistered name is an error or a warning. It is always a warning if a config or run
+ * block that might have registered the name threw. Otherwise, a typo is an error, and any other name is a
+ * warning only if `isUnsure` is set or the app uses lazy loading.
  */
 export const levelOfUnregistered = (
   app: AppModel,

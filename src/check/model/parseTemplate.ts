@@ -52,7 +52,7 @@ export interface ParsedTemplate {
   nodes: (Tag | TextNode)[];
   /** Attributes that repeat an earlier attribute of the same element. The browser drops these. */
   duplicates: { written: string; place: TextPlace; tag?: Tag }[];
-  /** The first element that is nested deeper than `MAX_DEPTH`. Such elements are left out of `nodes`. */
+  /** The position of the first element that is nested deeper than `MAX_DEPTH`. `nodes` omits elements that deep. */
   tooDeep?: TextPlace;
 }
 

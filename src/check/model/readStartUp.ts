@@ -68,8 +68,8 @@ function isStored(use: Node): boolean {
 }
 
 /**
- * Collects the app's routes and start-up failures. Run blocks can have any side effect, so they are
- * run only if at least one of them may add routes.
+ * Collects the app's routes and start-up failures. The app's run blocks can have side effects, so they are
+ * executed only if at least one of them may add routes.
  */
 export function readStartUp(model: CodeModel): StartedModel {
   const { sandbox, code } = model;

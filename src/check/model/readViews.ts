@@ -55,8 +55,8 @@ export interface ViewsModel extends StartedModel {
   directiveScopes: Map<NamedDirective, Scope>;
   root: Scope;
   /**
-   * The parent scope of top-level routes. It inherits from the scope at each `ng-view` or `ui-view`
-   * that isn't in a route's own template.
+   * The parent scope of top-level routes. It inherits from the scope of each top-level `ng-view` or
+   * `ui-view`, such as the one in `index.html`. A `ui-view` in a route's template isn't top-level.
    */
   routeParent: Scope;
   /** The parent scope for a dialog or a directive whose real parent scope is unknown. */
@@ -108,9 +108,9 @@ function useDirective(
   let inner = scope;
   if (!isRecord(definition.scope)) {
     own.parents.push(scope);
-    // Only the known names on the directive's scope are copied, and not `names.scope.doubt`, which says that
-    // there may be others. Those usually come from `scope[attrs.x] = …`, and the name in attribute `x` is
-    // recorded when the template is read.
+    // The directive may also add unknown names to its scope, but the copy lists only the known ones and ignores
+    // `names.scope.doubt`. Unknown names usually come from `scope[attrs.x] = …`, and the value of attribute `x`
+    // is recorded as a name when the template is read.
     const copy = new MemberSet();
     for (const key of names.scope.list())
       for (const value of names.scope.valuesOf(key) ?? []) copy.add(key, value);
@@ -145,8 +145,8 @@ function contentScope(app: ViewsInProgress, definition: NamedDirective, outer: S
   // If the content is linked to the isolate scope, the directive's names shadow those of the outer scope.
   if (use !== 'inherited' && isRecord(definition.scope))
     for (const name of names.scope.list()) members.declared.add(name);
-  // The third argument is `isKnown`. A library's directive may link the content to a scope of its own choice,
-  // but the scope still counts as known: `outer` is the only one of the app's scopes that the library can reach.
+  // The third argument is `isKnown`. It is true even if a library's directive chooses the content's scope,
+  // because the library can reach the app's scopes only through `outer`.
   const content = new Scope(
     [members],
     [outer],
@@ -165,8 +165,8 @@ function contentScope(app: ViewsInProgress, definition: NamedDirective, outer: S
 
 /**
  * Returns a component's options as the app passed them to `.component()`, or a plain directive's definition.
- * A component's definition isn't used, because AngularJS wraps its `template` function, which hides the
- * source.
+ * A component's definition isn't used, because there AngularJS replaces a `template` function with a wrapper,
+ * so the original's source can't be read.
  */
 function givenOptions({ sandbox }: ViewsInProgress, definition: NamedDirective): IDirective {
   const { recipe, definition: options } =

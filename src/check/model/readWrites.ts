@@ -16,8 +16,8 @@ export interface WritesModel extends ViewsModel {
 
 /**
  * Handles the controllers and directives that no known template uses. They may be used in markup that moxkit
- * hasn't read, so every route is assumed to see the names on their scopes. Returns one `MemberSet` for each
- * such controller.
+ * hasn't read, so the names on their scopes are made visible to every route, unless the scope is an isolate
+ * scope. Returns the members of each such controller.
  */
 function addUnplacedUnits(app: ViewsModel): MemberSet[] {
   const unplaced = new MemberSet();

@@ -10,8 +10,9 @@ import type { DependencyUses } from './UnitNames';
 import { isTarget } from './writes';
 
 /**
- * For each function that injects `$scope`, returns the uses of `$scope` and a `Scope` in which to look up
- * their names. The function may run on several scopes, so the returned `Scope` inherits from all of them.
+ * For each function that injects `$scope`, returns its uses of `$scope`, and a `Scope` in which to look up
+ * `name` for each `$scope.name`. The function may run on several scopes, so the returned `Scope` inherits
+ * from all of them.
  */
 function scopeUsesOf(app: AppModel): { uses: DependencyUses; scope: Scope }[] {
   const scopes = new Map<DependencyUses, Scope[]>();

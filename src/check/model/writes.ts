@@ -47,9 +47,9 @@ export interface WriteContext {
   /** The constructor of the class that the analysed controller or service extends, if any. */
   base?: Frame;
   /**
-   * Collects the assignments that `noteWrites` has traced to a particular scope, controller or service.
-   * Assignments on a helper function's parameter are left out, because each caller may pass a different
-   * object.
+   * The assignments that `noteWrites` has traced to a particular scope, controller or service. An assignment
+   * on the parameter of a helper function from another source isn't added, because each caller may pass a
+   * different object.
    */
   identified?: WeakSet<Node>;
 }

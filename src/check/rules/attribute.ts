@@ -1,5 +1,5 @@
-// This rule reports a misspelt `ng-` attribute. It also reports an attribute on a component that is not a
-// binding, a directive or an HTML attribute.
+// This rule reports a misspelt `ng-` attribute. On a component's element, it also reports an attribute that
+// matches no binding, directive or standard HTML attribute.
 import kebabCase from 'lodash-es/kebabCase';
 import once from 'lodash-es/once';
 import { knownNames } from '../../app/modules/moduleIndex';
@@ -22,7 +22,7 @@ const NG_OPTIONS =
     /\s+/,
   );
 
-/** Several CSS frameworks use these attributes as selectors. */
+/** Matches attributes such as `flex` and `layout-align`, which several CSS frameworks use as selectors. */
 const LAYOUT_ATTRIBUTE = /^(flex|layout)([A-Z]|$)/;
 
 const withoutNgAttr = (name: string): string =>
@@ -43,8 +43,8 @@ function unknownBindings(app: AppModel, element: ViewElement): Fault[] {
   const bindings = directives.flatMap((one) => [...bindingsOf(one).values()]);
   const taken = bindings.map(({ attribute }) => attribute);
   const known = taken.map(toDashed);
-  // An attribute of a library's directive may not appear in the library's code, because its name may be built
-  // from parts, as in `'tooltip' + 'Placement'`.
+  // A library's directive may read an attribute whose name never appears in the library's code, because the name
+  // is built from parts, as in `'tooltip' + 'Placement'`.
   const hasLibrary = directives.some((one) => !isOwnDirective(app, one));
   const lacksAllBindings =
     bindings.some(({ mode, isOptional }) => mode !== '&' && !isOptional) &&

@@ -1,5 +1,5 @@
-// This rule reports `{{…}}` in a binding that takes an expression. It also reports a local that the directive
-// never passes to an `&` binding, such as `item` in `on-pick="select(item)"`.
+// This rule reports `{{…}}` in a binding that takes an expression. It also reports `item` in an `&` binding such
+// as `on-pick="select(item)"`, if the scope has no `item` and the directive never passes it as a local.
 import memoize from 'lodash-es/memoize';
 import {
   isCallee,

@@ -117,7 +117,8 @@ function annotationFaults(app: AppModel, one: Injectable): Fault[] {
           )
         : [];
     }
-    // A name of one or two letters probably comes from a minifier, so it says nothing about the order.
+    // A parameter name of one or two letters probably comes from a minifier, so it can't show whether the
+    // annotation is in the right order.
     if (name === given || name.length <= 2) return [];
     const isMoved =
       dependencies.includes(name) &&

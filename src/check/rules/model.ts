@@ -6,8 +6,8 @@ import { parseExpression } from '../model/expressions';
 import { attributeOf, type Tag } from '../model/parseTemplate';
 
 /**
- * Whether `getterSetter` may be on. `ng-model-options` is inherited from ancestors, and its value
- * may be a variable.
+ * Whether `ng-model-options` on this element or an ancestor may turn on `getterSetter`. Options that aren't
+ * an object literal, as in `ng-model-options="vm.options"`, can't be read, so they are assumed to turn it on.
  */
 function mayUseGetterSetter(tag: Tag | undefined): boolean {
   const options = tag && attributeOf(tag, 'ngModelOptions')?.value;

@@ -164,8 +164,8 @@ function missingOnOwners(
 }
 
 /**
- * Whether a missing name may still exist at run time. Libraries put `$`-prefixed names on scopes,
- * and directives pass locals to callbacks.
+ * Whether a name that wasn't found on the scope may still exist at run time. For example, libraries add names
+ * that start with `$` to scopes, and a directive passes locals to its `&` bindings.
  */
 function mayExistAtRunTime({ mode }: TemplateExpression, { path, isCalled }: PathUse): boolean {
   const [name = ''] = path;

@@ -117,8 +117,8 @@ function checkNames(app: AppModel, router: RouterLibrary, names: RouteNames): Fa
       ? check({ text, place: { unit: state.name, text, offset: 0 } }, [state])
       : [];
   });
-  // If a state's parent doesn't exist, ui-router doesn't register the state and gives no error. Such states can
-  // only be found in the source code.
+  // If a state's parent doesn't exist, ui-router silently leaves the state unregistered. So these states are
+  // found by searching the source code, and not by asking the router.
   const orphans = app.code.outerFunctions.flatMap((code) =>
     code.frame.source.nodes.flatMap((node) => {
       const [first, options] =

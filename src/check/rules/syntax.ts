@@ -8,8 +8,8 @@ import { EVENTS } from '../model/TemplateModel';
 // This rule reports an expression that doesn't parse, and a `{{` that is never closed.
 
 /**
- * The angular-expressions parser accepts `?.`, `??` and template literals, but AngularJS's `$parse`
- * doesn't.
+ * Matches `?.`, `??` and template literals. moxkit's parser, angular-expressions, accepts this syntax, but
+ * AngularJS's `$parse` doesn't.
  */
 const NEWER_SYNTAX = /\?[.?]|`/;
 

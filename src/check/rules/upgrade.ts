@@ -86,7 +86,8 @@ function earlyBindings(app: AppModel, minor: number): Fault[] {
   const preAssigns = app.code.outerFunctions.some(({ frame }) =>
     /preAssignBindingsEnabled\((true|!0)/.test(frame.source.code),
   );
-  // AngularJS 1.7 removed `preAssignBindingsEnabled`, so it helps only on 1.6.
+  // On AngularJS 1.6, `preAssignBindingsEnabled(true)` sets the bindings before the constructor runs. AngularJS
+  // 1.7 removed that option.
   if (preAssigns && minor === 6) return [];
   return [...app.directiveScopes.keys()].flatMap((definition) => {
     const { injectable } = app.names.directive(definition);
