@@ -48,8 +48,8 @@ const weekYear = (date: Date): number => dayjs.utc(date).day(6).year();
 const isoWeekYear = (date: Date): number => dayjs.utc(date).isoWeekYear();
 
 /**
- * Builds the format tokens for a year, such as `YY`, `YYYY` and `YYYYY`. Each token prints as many digits as
- * it has letters.
+ * Builds the format tokens for a year, such as `YY`, `YYYY` and `YYYYY`. For 2025, these print `25`, `2025`
+ * and `02025`.
  */
 const yearTokens = (letter: string, year: (date: Date) => number): [string, TokenFormatter][] =>
   [2, 4, 5].map((digits) => [
@@ -115,7 +115,7 @@ const TOKENS = [...DIRECT.keys(), ...BY_DAYJS].sort((a, b) => b.length - a.lengt
 
 /**
  * Matches one piece of a date format: `[literal text]`, a token such as `YYYY`, or a single character. A
- * token or a character may have a backslash before it.
+ * backslash before a token or a character makes it literal text.
  */
 const PIECE = new RegExp(`\\[([^[]*)\\]|(\\\\)?(${TOKENS.join('|')}|[^])`, 'g');
 

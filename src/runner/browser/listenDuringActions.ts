@@ -1,8 +1,9 @@
 import { currentLifetime } from '../specState';
 
 /**
- * Lets `listener` see these events before the app does, but only during a simulated user action such as a
- * click. Returns a `start` function to call when an action begins, which in turn returns a `stop` function.
+ * Lets `listener` see the events named in `kinds` before the app does, but only during a simulated user
+ * action such as a click. Call the returned function when an action begins. It returns another function, to
+ * call when the action ends.
  */
 export function listenDuringActions<Kind extends keyof WindowEventMap>(
   kinds: Kind[],

@@ -8,13 +8,16 @@ import { isAbsoluteUrl } from '../../core/url';
 // The URL is saved at load, before a spec can change it.
 const runnerUrl = globalThis.location?.href;
 
-/** This is U+FFFD in UTF-8. Karma reads a file as UTF-8, and serves this in place of each invalid byte. */
+/**
+ * The UTF-8 bytes of the replacement character, U+FFFD. Karma reads a file as UTF-8, and serves these bytes
+ * in place of each invalid byte.
+ */
 const LOST_BYTE = '\xef\xbf\xbd';
 
 function decodeServed(served: string): string {
   if (!/[^\t\n\r -~]/.test(served)) return served;
-  // Raw bytes arrive as ASCII or as U+F780 to U+F7FF. Any other character means that the browser has already
-  // decoded the file, which it does if the file has a byte-order mark.
+  // The file is requested in the `x-user-defined` charset, so each byte arrives as ASCII or as U+F780 to U+F7FF.
+  // Any other character means that the browser found a byte-order mark and has already decoded the file.
   if (/[\x80-\uf77f\uf800-\uffff]/.test(served)) return served;
   let raw = served.replace(/[\uf780-\uf7ff]/g, (c) => String.fromCharCode(c.charCodeAt(0) & 0xff));
   // Karma reads a UTF-16 byte-order mark as two invalid bytes. They are dropped, because the rest of the file is
@@ -32,8 +35,8 @@ function decodeServed(served: string): string {
 }
 
 function bytesServed(served: string): Uint8Array {
-  // Raw bytes arrive as ASCII or as U+F780 to U+F7FF. Any other character means that the browser has already
-  // decoded the file, which it does if the file has a byte-order mark.
+  // The file is requested in the `x-user-defined` charset, so each byte arrives as ASCII or as U+F780 to U+F7FF.
+  // Any other character means that the browser found a byte-order mark and has already decoded the file.
   if (/[\x80-\uf77f\uf800-\uffff]/.test(served)) return utf8Of(served);
   const bytes = bytesOf(served);
   if (served.includes('\uf7ef\uf7bf\uf7bd'))

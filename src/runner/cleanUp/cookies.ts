@@ -1,6 +1,6 @@
 import { state } from '../specState';
 
-/** Creates a list of functions that each remove one added cookie. They are called when the injector is discarded. */
+/** Creates an empty list for functions that remove cookies. They are called when the injector is discarded. */
 function addedCookies(): (() => void)[] {
   const removals: (() => void)[] = [];
   state.shared.onEnd(() => removals.forEach((remove) => remove()));

@@ -4,8 +4,8 @@ import { cancelNavigations } from '../navigation/navigations';
 import { snapshotDialogs, snapshotDocument, type DocumentSnapshot } from './snapshotDocument';
 
 /**
- * Takes a snapshot of the document. Call it before the spec's `beforeEach` hooks, or restoring the snapshot
- * would bring back fixtures that those hooks added and that `afterEach` has removed.
+ * Takes a snapshot of the document. Call it before the spec's `beforeEach` hooks. A later snapshot would
+ * include their fixtures, and restoring it would put those fixtures back after `afterEach` had removed them.
  */
 export const recordDocument = (): void => void state.spec.value(snapshotDocument);
 

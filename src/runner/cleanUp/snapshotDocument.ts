@@ -51,7 +51,10 @@ const snapshotAttributes = (element: Element): Restore =>
     (name) => element.removeAttribute(name),
   );
 
-/** This loop is several times as fast as spreading `childNodes`, and a document may have a thousand scripts. */
+/**
+ * Lists the child nodes. The loop is several times as fast as `[...parent.childNodes]`, which matters because
+ * the runner's page may have a thousand scripts.
+ */
 function childrenOf(parent: Element): Node[] {
   const nodes: Node[] = [];
   for (let node = parent.firstChild; node; node = node.nextSibling) nodes.push(node);
@@ -96,13 +99,19 @@ export function snapshotDocument(): DocumentSnapshot {
   };
 }
 
-/** Whether AngularJS has linked this node, as it does a dialog or a backdrop. */
+/**
+ * Whether AngularJS appears to have linked this node or a node inside it. Dialogs and their backdrops are
+ * usually linked.
+ */
 const isLinked = (node: Element): boolean =>
   node.matches('.ng-scope, .ng-isolate-scope') ||
   !!node.querySelector('.ng-scope') ||
   Object.keys(angular.element(node).data() ?? {}).length > 0;
 
-/** Returns a function that removes a dialog that was left open, and undoes its changes to the document. */
+/**
+ * Takes a snapshot of the body. The returned function removes any dialog that has been left open since then,
+ * and restores the attributes of `<html>`, `<body>` and the body's children.
+ */
 export function snapshotDialogs({ restoreAttributes }: DocumentSnapshot): Restore {
   const { body } = document;
   const { className } = body;

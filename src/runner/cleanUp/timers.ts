@@ -26,7 +26,7 @@ const wrapped: [name: string, native: unknown, wrapper: unknown][] = [];
 const pendingTimers = (): Set<StartedTimer> => new Set();
 
 /**
- * While a timer's callback runs, this is the spec that started the timer. Timers that the callback starts
+ * The spec that started the timer whose callback is now running. If that callback starts more timers, they
  * belong to the same spec.
  */
 let firing: { spec: string; timers?: unknown } | undefined;

@@ -1,6 +1,6 @@
 import { isObject, type Bag } from '../../core/objects';
 
-/** Where Istanbul keeps its counters: under Karma and Jest, and under Vitest. */
+/** The globals that hold Istanbul's counters. Karma and Jest use the first, and Vitest uses the second. */
 export const COVERAGE_GLOBALS = ['__coverage__', '__VITEST_COVERAGE__'];
 
 const branchSink = new Proxy({}, { get: () => [] });

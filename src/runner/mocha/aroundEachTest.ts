@@ -55,7 +55,7 @@ export function aroundEachTest(begin: (context: Bag) => void, end: () => void): 
       end();
       runner?.emit('pass', test);
     } catch (error) {
-      // `runner` is undefined if the test had already failed, so the test isn't reported twice.
+      // If the test has already failed, `runner` is undefined, which avoids reporting a second failure.
       runner?.fail(test, error);
     }
     runner?.emit('test end', test);

@@ -28,7 +28,8 @@ function createSandbox(): Sandbox {
 
 function callFake(spy: Callable, fake: Callable): void {
   (spy as Stub).callsFake(function (this: unknown, ...args) {
-    // Sinon calls the fake without `new`, even if the stub was called with `new`.
+    // Sinon calls the fake without `new`, even if the stub was called with `new`. In that case, the fake is
+    // constructed here.
     return (spy as Stub).lastCall.calledWithNew() && fake.prototype
       ? Reflect.construct(fake, args)
       : fake.apply(this, args);

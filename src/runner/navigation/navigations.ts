@@ -16,8 +16,8 @@ function cancelled(): string[] {
   const urls: string[] = [];
   const cancel = (event: Event): void => {
     const { url, sameDocument } = (event as NavigateEvent).destination;
-    // A navigation from code in the sandbox injector isn't listed, because the spec didn't cause it.
-    // `withSideEffectsBlocked` cancels it instead.
+    // While moxkit runs the app's code only to inspect it, `withSideEffectsBlocked` cancels any navigation. Such
+    // a navigation isn't recorded, because the spec didn't cause it.
     if (sameDocument || areSideEffectsBlocked()) return;
     event.preventDefault();
     noteNavigation(url, location.origin);

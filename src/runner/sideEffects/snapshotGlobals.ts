@@ -10,7 +10,10 @@ import {
 import { runner } from '../runner';
 import { COVERAGE_GLOBALS } from '../coverage/uncounted';
 
-/** The maximum number of objects in a snapshot. Objects nested in the globals are visited breadth first. */
+/**
+ * Once a snapshot has this many objects, no more nested objects are added. The globals themselves are added
+ * regardless of this limit.
+ */
 const MOST_OBJECTS = 400;
 const MOST_KEYS = 2000;
 const LEFT_ALONE = [
@@ -51,8 +54,8 @@ function read(owner: Bag, key: string): unknown {
 }
 
 /**
- * Records the globals and their data, and swaps the spec's spies for their originals. Returns the function
- * that restores everything.
+ * Takes a snapshot of the globals and of the plain objects and arrays inside them. Any spy among them is
+ * replaced by its original. The returned function restores the snapshot and puts the spies back.
  */
 export function snapshotGlobals(): () => void {
   const builtIns = [document, console, history, navigator, Math, JSON, Date];

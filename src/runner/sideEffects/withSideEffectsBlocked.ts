@@ -4,18 +4,18 @@ import { snapshotGlobals } from './snapshotGlobals';
 import { clearStorage, snapshotDocument } from '../cleanUp/snapshotDocument';
 import { uncounted } from '../coverage/uncounted';
 
-/** The replacement for a blocked call. `callReal` makes the original call. */
+/** A function that runs instead of a blocked call. It can use `callReal` to make the original call anyway. */
 type Instead = (self: unknown, args: unknown[], callReal: () => unknown) => unknown;
 type BlockedCall = [owner: object | undefined, keys: string[], instead?: Instead];
 
-// Blocks adding a node to the live document, where the browser would load and run a script. Detached elements
-// work as usual.
+// Blocks adding or removing a node in the live document, because the browser would run an added script. Detached
+// elements work as usual.
 const unlessInDocument: Instead = (parent, [child], callReal) =>
   document.contains(parent as Node) ? child : callReal();
 
 const never: Instead = () => new Promise(() => undefined);
 
-/** The calls whose effects no snapshot can undo: timers, requests and listeners. */
+/** Lists the calls to block because no snapshot can undo their effects, such as timers, requests and listeners. */
 function blockedCalls(): BlockedCall[] {
   const globals = window as unknown as Record<string, { prototype?: object } | undefined>;
   const prototype = (name: string): object | undefined => globals[name]?.prototype;
@@ -74,8 +74,9 @@ function addSwitches(): (() => void)[] {
 }
 
 /**
- * An `async` function that starts under `withSideEffectsBlocked` continues after that call has returned. Its
- * side effects stay blocked for this many `await`s of values that aren't promises.
+ * The number of `await`s for which an `async` function's side effects stay blocked after
+ * `withSideEffectsBlocked` has returned. This applies to awaiting a plain value, as in `await 1`. A function
+ * that awaits a native promise never resumes, because `then` is blocked.
  */
 const MOST_AWAITS = 8;
 

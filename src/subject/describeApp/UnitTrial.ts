@@ -20,7 +20,7 @@ const MOST_ROUNDS = 60;
 /** Describes one failed attempt by `describeApp` to build a service, directive, controller or route. */
 export interface Failure {
   error: unknown;
-  /** This is missing if the injector couldn't be made. */
+  /** moxkit's analysis of the error. It is undefined if the injector couldn't be created. */
   diagnosis?: Diagnosis;
   /** The missing values that the app would normally supply, such as bindings or values on a parent scope. */
   inputs: Cause[];

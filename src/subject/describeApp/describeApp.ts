@@ -40,7 +40,7 @@ export interface DescribeAppOptions {
 
 type Spec = [title: string, body: () => unknown];
 
-/** The timeout is long, because a failing unit may be built many times with the whole app. */
+/** The timeout for each spec. It is long, because a failing unit may be rebuilt many times with the whole app. */
 const TIMEOUT_MS = 60_000;
 
 function loadModules(roots: string[], graph: QueuedModule[]): void {
@@ -122,7 +122,7 @@ export function describeApp(
       );
     },
   ]);
-  // If a module is missing, every unit would fail for that one reason.
+  // If a module is missing, every unit would fail for the same reason, so a single spec reports it instead.
   const canBuild = specs.length > 0 && missingIn(graph).length === 0;
   runner.declareSuite(
     `each unit of ${listBriefly(roots)}`,

@@ -47,7 +47,7 @@ const isMerge = (node: Node | undefined): boolean =>
   node?.type === 'CallExpression' &&
   /^(extend|assign|assignIn|merge|defaults)$/.test(lastName(node.callee) ?? '');
 
-/** Whether a value, whose possible types are `shapes`, is judged not to have the member `key`. */
+/** Whether a value can be assumed to lack the member `key`. `shapes` lists the types that the value may have. */
 function rulesOut(shapes: Shapes, key: string, isCalled: boolean): boolean {
   const lacks = (shape: Shape): boolean => {
     if (shape.isLate) return false;
@@ -119,8 +119,8 @@ function judgeParent({ sandbox, injector }: Diagnosis, cause: Cause): Verdict {
         ('key' in node && keyOf(node) === member),
     );
   const isMethod = next === CALLED;
-  // A data property may also be set outside the parent controller's code: by the parent directive's template, or
-  // by its `require`.
+  // A property that isn't a method may be set outside the parent controller's code. The parent directive's
+  // template may set it, or that directive's `require` object may bind it.
   const mayBeGiven = ({ template, templateUrl, require }: IDirective): boolean => {
     const html =
       typeof templateUrl === 'string'
@@ -145,8 +145,8 @@ function judgeParent({ sandbox, injector }: Diagnosis, cause: Cause): Verdict {
 }
 
 /**
- * Whether a failed read of `key` means that the source uses it too early. That is so if one function reads
- * the property and assigns it afterwards, or if the source defines it as a method, as in
+ * Whether the source appears to read the property `key` before assigning it. This is assumed if one function
+ * reads the property and assigns it later, or if the source assigns a function to it, as in
  * `$scope.key = function () {}`.
  */
 function usesBeforeAssigning(source: Source, key: string): boolean {
@@ -236,8 +236,9 @@ function judgeScopeValue(diagnosis: Diagnosis, { name, kind }: ListedUnit, cause
 }
 
 /**
- * A URL parameter is a string or an array, so calling a method that neither type has is a bug, unless the app
- * assigns another value to the parameter.
+ * Decides whether a missing URL parameter is an input to supply or a bug. If the router gives only strings
+ * and arrays, calling a method that neither type has is a bug, unless the app assigns its own value to the
+ * parameter.
  */
 function judgeParameter({ sandbox }: Diagnosis, cause: Cause): Verdict {
   const [name = '', method = '', next] = wholePath(cause);

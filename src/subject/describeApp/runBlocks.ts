@@ -48,7 +48,10 @@ function putOn($rootScope: Bag, values: object): void {
         : value;
 }
 
-/** Runs the run blocks that `subject` has skipped, and waits for the work that they start. */
+/**
+ * Runs the app's run blocks, which `subject` skips, and waits for the work that they start. Blocks that have
+ * failed before are not run again.
+ */
 export async function runRunBlocks(
   sandbox: SandboxInjector,
   injector: Injector,

@@ -23,8 +23,8 @@ export interface UnitSpec {
 }
 
 /**
- * Starts a `mox` chain with the app's modules. An injector that a top-level `beforeEach(inject(…))` has made
- * is discarded, because each `describeApp` spec needs a new injector.
+ * Starts a `mox` chain with the app's modules. If a top-level `beforeEach(inject(…))` has already created an
+ * injector, it is discarded, because each `describeApp` spec needs a new one.
  */
 export function startChain(roots: string[]): void {
   if (state.context?.$injector && !state.injector) markSpec()();
@@ -35,8 +35,8 @@ function optionsFor({ unit: { kind }, given, isShared }: UnitSpec): SubjectOptio
   const result = isFunction(given) ? given() : given;
   // A function such as `() => mox.keep('A')` returns `mox` itself, which must not be used as options.
   const options = (isRecord(result) && !isFunction(result.run) ? result : {}) as SubjectOptions;
-  // If a service and a directive share a name, they also share an entry in `given`. The entry is then ignored
-  // for whichever of the two doesn't accept all of its options.
+  // If a service and a directive share a name, they also share an entry in `given`. Each of them uses the entry
+  // only if it accepts every option in it. For example, the service ignores `{ bindings: … }`.
   const fits =
     [undefined, kind].includes(options.kind) &&
     Object.keys(options).every((key) => optionsOf(kind).includes(key));

@@ -16,7 +16,7 @@ const KINDS = new Map<string, Kind>([
 export interface ListedUnit {
   name: string;
   kind: Kind;
-  /** A route has no module and no definition. */
+  /** The module that registers the unit. For a route, both `module` and `definition` are undefined. */
   module?: string;
   definition?: unknown;
 }
@@ -29,7 +29,7 @@ export function unitsOf(graph: QueuedModule[], roots: string[]): ListedUnit[] {
   const units = ownModulesIn(graph, roots, librarySetting()).flatMap((module) =>
     registrationsIn(module).flatMap(({ name, recipe, definition }) => {
       const kind = KINDS.get(recipe);
-      // Units that are downgraded from Angular are left to TestBed.
+      // Units that are downgraded from Angular 2+ get no spec, because they need Angular's `TestBed`.
       return kind && !isBridge(name) && !isDowngraded(definition)
         ? { name, kind, module: module.name, definition }
         : [];

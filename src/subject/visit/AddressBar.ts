@@ -135,7 +135,10 @@ export class AddressBar {
     this.browser.defer(() => this.show(this.current as HistoryEntry));
   }
 
-  /** Resolves a link against ngMock's fake server. The browser would resolve it against the runner's URL. */
+  /**
+   * Makes a link's `href` absolute, using the simulated URL and not the runner's URL. Returns undefined
+   * unless the result is an HTTP or HTTPS URL.
+   */
   private resolve(href: string): string | undefined {
     const here = this.browser.$$url;
     const hasBase =
@@ -186,7 +189,7 @@ export class AddressBar {
       // a listener stops propagation.
       this.browser.defer(() => event.defaultPrevented || this.activate(href()));
     };
-    // The app may also set `location.hash` by itself.
+    // If the app sets `location.hash` directly, the change is applied to the simulated URL instead.
     const changeHash = (event: Event): void => {
       const { hashChange, destination, navigationType } = event as Event & {
         navigationType: string;

@@ -28,7 +28,10 @@ import { answerFromFiles } from './answerFromFiles';
 import type { Shell } from './Shell';
 
 const CALL = 'mox.visit';
-/** How far ngMock's clock may move for a resolve that waits on a timer. */
+/**
+ * The most milliseconds by which ngMock's clock is advanced while a navigation is pending. A route's
+ * `resolve` may be waiting for a timer.
+ */
 const MOST_MS = 10_000;
 
 /** Drives the whole app for `mox.visit`: it starts each navigation, waits for it, and reports any failure. */
@@ -63,7 +66,10 @@ export class RunningApp {
     this.addressBar.open(url);
   }
 
-  /** The navigation of whichever router is active. An app may have both ngRoute and ui-router. */
+  /**
+   * The current navigation. If the app has both ngRoute and ui-router, each has its own navigation, and the
+   * one whose state comes first in `states` is used.
+   */
   private get navigation(): Navigation | undefined {
     const states = ['rejected', 'pending', 'resolved', 'cancelled'];
     return states.flatMap((wanted) => this.navigations.filter((one) => one.state === wanted))[0];
@@ -199,8 +205,8 @@ function codeOf(modules: QueuedModule[]): Pick<RanCode, 'source' | 'isFromLibrar
     .filter((module) => !isFramework(module))
     .flatMap((module) => {
       const isFromLibrary = libraries.has(module.name);
-      // This list decides whose listeners are removed when the spec ends. A library's run and config blocks are
-      // left out, because a library may add its listeners only once for the whole test run.
+      // When the spec ends, listeners are removed if these functions added them. A library's run and config
+      // blocks aren't included, because a library may add its listeners only once for the whole test run.
       const blocks = isFromLibrary ? [] : [...runBlocksOf(module), ...configBlocksOf(module)];
       const functions = [...registeredFunctions(module).flatMap(withMethods), ...blocks];
 
