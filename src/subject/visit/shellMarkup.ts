@@ -8,7 +8,7 @@ import { moxError } from '../../core/errors';
 import { readTemplate } from '../../view/templateFiles';
 
 export interface VisitOptions {
-  /** The HTML around the routes, which contains `ng-view` or `ui-view`. The default is that element alone. */
+  /** The HTML that contains `ng-view` or `ui-view`. The default is a bare `ng-view` or `ui-view` element. */
   template?: string;
   templateUrl?: string;
   /** Renders the app inside its own `index.html`. Karma must load the app from that file. */
@@ -19,8 +19,8 @@ const templatesOfRunBlocks = (graph: QueuedModule[]): Map<string, string> =>
   new Map(graph.flatMap(runBlocksOf).filter(onlyCachesTemplates).flatMap(templatesPutBy));
 
 /**
- * Returns the HTML that surrounds `ng-view` or `ui-view`, if it can be found before the injector is made.
- * Only then can its `<base>` and `ng-strict-di` take effect.
+ * Returns the HTML that surrounds `ng-view` or `ui-view`, or undefined if it isn't available before the
+ * injector is created. A `<base>` or `ng-strict-di` in the HTML takes effect only if it is found this early.
  */
 export function earlyMarkup(
   call: string,

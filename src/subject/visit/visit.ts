@@ -69,8 +69,9 @@ function lateMarkup(injector: Injector, app: RunningApp, options: VisitOptions):
 }
 
 /**
- * Ends the chain: starts the whole app at a URL, with its run blocks, guards and resolves. Resolves with a
- * view once the navigation has settled. Nothing is mocked, except by calls such as `mockServices`.
+ * Ends the `mox.module(…)` chain and starts the whole app at a URL, with its run blocks, route guards and
+ * route resolves. Returns a promise for the page, which resolves once the navigation has settled. Nothing is
+ * mocked, except by calls such as `mockServices`.
  *
  * @example
  * const page = await mox.module('shop').backend().visit('/orders');

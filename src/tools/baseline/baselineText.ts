@@ -3,8 +3,8 @@ import { messageOf, show } from '../../core/show';
 import type { Baseline } from '../../runner/baseline';
 
 /**
- * The version of the file's format. Raise it with any change that an older moxkit would misread or
- * drop.
+ * The version of the baseline file's format. Raise it if an older moxkit would misread the new format, or
+ * lose data when rewriting the file.
  */
 const VERSION = 1;
 

@@ -54,9 +54,8 @@ export async function check(source: string | undefined, flags: CheckFlags): Prom
         ? acceptReports(CALL, folder, [result.report])
         : `${CALL}: ${BASELINE_FILE} is left as it was, since the app wasn't checked in full.`,
     );
-  // With `--accept`, the findings leave out the errors, because those are meant for the baseline file. After a
-  // load problem that file isn't written, so printing the findings would wrongly suggest that there are no
-  // errors.
+  // With `--accept`, errors go into the baseline file instead of `result.findings`. After a load problem the
+  // file isn't written either, so printing the findings would wrongly suggest that there are no errors.
   const isMisleading = isAccepting && obstacles.length > 0;
   if (result && !isMisleading) {
     const findings = placeOnDisk(result.findings, run);

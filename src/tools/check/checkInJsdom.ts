@@ -68,9 +68,9 @@ function loadMocks(browser: JsdomBrowser, basePath: string): void {
 }
 
 /**
- * Loads the spec files, to collect the options that they pass to `checkApp` and `mox.configure`. Without a
- * real test runner a spec file may throw. Such an error is ignored unless the file calls one of those two
- * functions.
+ * Loads the spec files, to collect the options that they pass to `checkApp` and `mox.configure`. A spec may
+ * throw because there is no real test runner. The error is ignored if the file has calls such as `describe`
+ * or `it`, and mentions neither `checkApp` nor `mox.configure`.
  */
 function loadSpecs(browser: JsdomBrowser, specs: string[]): void {
   browser.evaluate(callText(stubTestRunner));
@@ -83,9 +83,9 @@ function loadSpecs(browser: JsdomBrowser, specs: string[]): void {
 }
 
 /**
- * Returns the modules to check: `named`, or by default the modules that the page bootstraps. Third-party
- * modules among them are declared as `libraries` through `mox.configure`. If a spec calls `checkApp`, none of
- * this is needed, and `named` is returned unchanged.
+ * Returns the modules to check: `named`, or by default the modules that the page bootstraps. If the list
+ * mixes the app's own modules with third-party ones, the third-party ones are passed to `mox.configure` as
+ * `libraries`. If a spec calls `checkApp`, this function only returns `named`.
  */
 function chooseModules(browser: JsdomBrowser, load: PageLoad, named: string[]): string[] {
   const { api, commandApi } = (Reflect.get(browser.window, Symbol.for('moxkit')) ?? {}) as Loaded;

@@ -86,9 +86,9 @@ function projectOfConfig(file: string, config: KarmaConfig, roots: string[]): Pr
 }
 
 /**
- * Decides how to load the app. `given` is the HTML page or Karma config named on the command line, and
- * defaults to the config that `moxkit init` wrote. If `given` is the page which that config loads, the config
- * is used.
+ * Decides how to load the app. `given` is the HTML page or Karma config named on the command line. It
+ * defaults to the current folder's Karma config that mentions moxkit. If `given` is a page and that config
+ * loads the same page, the config's settings apply too.
  */
 export async function chooseProject(given: string | undefined, roots: string[]): Promise<Project> {
   if (given !== undefined && !isScriptFile(given)) {

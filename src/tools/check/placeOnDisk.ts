@@ -17,8 +17,8 @@ import type { CheckRun } from './CheckRun';
 type DiskPlace = PlacedFinding['place'];
 
 /**
- * A finding is located in a file by searching for the text around it. These are the numbers of characters to
- * include on each side, tried in order until the text is found.
+ * How many characters on each side of a finding to include when searching a file for it. The widths are tried
+ * in order, until the text occurs exactly once in a file.
  */
 const WIDTHS_COMPARED = [60, 25, 10, 2];
 

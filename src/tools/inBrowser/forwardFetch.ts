@@ -1,6 +1,6 @@
 /**
- * Wraps `window.fetch` before any library loads. Even if a library saves a reference to `fetch`, its calls
- * then reach the mock `fetch` that moxkit installs afterwards.
+ * Replaces `window.fetch` with a forwarding function before any library loads. A library that saves a
+ * reference to `fetch` therefore still reaches the mock `fetch` that moxkit installs later.
  */
 export function forwardFetch(): void {
   const target = { fetch: window.fetch };

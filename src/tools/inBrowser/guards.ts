@@ -106,8 +106,9 @@ export function preventBootstrap(isSurvey: boolean): void {
       library.bootstrap = function (this: unknown, element: unknown, ...rest: unknown[]) {
         const root: unknown =
           element && typeof element !== 'string' && angular.element(element as Element)[0];
-        // The app is bootstrapping itself if `element` is the document, an element of the app's page, a
-        // selector, or missing. Any other element means that a spec is calling, so the real `bootstrap` runs.
+        // The call comes from the app if `element` is missing, a selector, the document, `<html>`, `<body>` or
+        // part of the app's page. Any other element means that a spec is calling, so the real `bootstrap` runs
+        // (except under `moxkit init`).
         const isApp =
           !root ||
           [document, document.documentElement, document.body].some((one) => one === root) ||
@@ -161,8 +162,8 @@ export function insertPageBody(page: AppPageText): void {
  */
 export function beforeApp(templates: [string, string][]): void {
   const win = window as unknown as Bag;
-  // angular-mocks defines `window.module`, which is hidden until `afterApp` runs. Otherwise a UMD library would
-  // assume CommonJS and not define its global.
+  // Hide angular-mocks' `window.module` until `afterApp` runs. A UMD library that sees `module` would assume
+  // CommonJS and not define its global.
   win.__moxkitModule = win.module;
   win.module = undefined;
   const cache = ($templateCache: ng.ITemplateCacheService): void =>

@@ -29,8 +29,8 @@ export const findOurConfig = (): string | undefined =>
   );
 
 /**
- * Returns the globs that an existing Karma config loads or excludes, so that the generated spec can be put
- * elsewhere. If the config uses webpack, `spec/**` is added, because `require.context` may bundle that whole
+ * Returns the globs that an existing Karma config loads or excludes. The generated spec must not match any of
+ * them. If the config uses webpack, `spec/**` is added, because `require.context` may bundle that whole
  * folder.
  */
 const claimedPatterns = (config: KarmaConfig): string[] => [

@@ -18,8 +18,8 @@ export const mentionsMoxkit = (file: string): boolean =>
   /\bmoxkit\b/.test(readFileSync(file, 'utf8'));
 
 /**
- * Finds the project's Karma configs that don't use moxkit. If one is a top-level `karma.conf.*`, the others
- * are left out.
+ * Finds the project's Karma configs that don't mention moxkit. If any are named `karma.conf.*` and are in the
+ * current folder, only those are returned.
  */
 export function karmaConfigs(): string[] {
   const all = filesIn(resolve('.'), KARMA_CONFIG).filter(
@@ -39,9 +39,9 @@ function requireSingle(call: string, what: string, files: string[]): string | un
 }
 
 /**
- * Chooses the HTML page or the Karma config to load the app from. It prefers a page in the sources, then a
- * page in a build folder, and then a config. As a last resort it returns a page that can't be loaded, so that
- * the user sees the load error.
+ * Chooses the HTML page or the Karma config to load the app from. It prefers an HTML page in the sources,
+ * then one in a build folder, then a config, and then a server-side template. As a last resort it returns any
+ * page that it found, even one that can't be loaded, so that the user sees the load error.
  */
 export function chooseSource(call: string, roots: string[], configs: () => string[]): string {
   const pages = pageFilesIn(resolve('.')).filter((file) => {

@@ -59,15 +59,16 @@ function isInstalled(known: KnownBrowser): boolean {
 }
 
 /**
- * Returns the browser named by a variable such as `CHROME_BIN`, or else the first installed browser. The
- * fallback is Firefox and not jsdom, because jsdom's Karma launcher can't load templates.
+ * Returns the browser named by an environment variable such as `CHROME_BIN`, or else the first installed
+ * browser. If none is installed, it returns Firefox with `isInstalled: false`. jsdom is not an option,
+ * because its Karma launcher can't load templates.
  */
 export function findBrowser(): BrowserLauncher {
   const found = KNOWN_BROWSERS.find(isNamedByVariable) ?? KNOWN_BROWSERS.find(isInstalled);
   return { ...(found ?? (KNOWN_BROWSERS[0] as KnownBrowser)), isInstalled: !!found };
 }
 
-/** Chrome doesn't start as root with its sandbox on. */
+/** Whether the browser needs `--no-sandbox`. Chrome and Chromium refuse to run as root without that flag. */
 export const needsNoSandbox = (name: string): boolean =>
   name.startsWith('Chrom') && process.getuid?.() === 0;
 

@@ -54,15 +54,16 @@ export function requireDefined(call: string, app: LoadedApp, roots: string[]): s
 }
 
 /**
- * Returns the modules that the app passed to `angular.bootstrap`. If there was no such call, it picks a
- * module that no other module requires, or that an `ng-app` names. Throws if several modules fit.
+ * Returns the modules that the app passed to `angular.bootstrap`. If there was no such call, it picks the one
+ * app module that no other module requires, or else the one named by an `ng-app` attribute. Throws if it
+ * can't narrow the choice to one module.
  */
 export function mainModulesOf(call: string, source: string, app: LoadedApp): string[] {
   if (app.started.length > 0) return uniq(app.started);
   const required = new Set(app.modules.flatMap(({ requires }) => requires));
   const own = app.modules.filter(isOwnModule);
-  // A module that registers nothing and has no dependencies, such as a template cache, can't be the app's main
-  // module.
+  // A module with no dependencies and no services, controllers or the like is unlikely to be the main module. It
+  // may only fill `$templateCache`, for example.
   const tops = own
     .filter(
       ({ name, requires, units }) => !required.has(name) && (units > 0 || requires.length > 0),

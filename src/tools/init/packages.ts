@@ -63,8 +63,8 @@ function listedVersion(
 }
 
 /**
- * The oldest supported versions. Karma 0.13 runs too, but is excluded because it listens on every network
- * interface.
+ * The oldest supported `[major, minor]` version of each package. Karma 0.13 works, but is unsupported because
+ * its server listens on every network interface.
  */
 const OLDEST = { karma: [1, 7], 'karma-jasmine': [1, 1], 'jasmine-core': [2, 7] } as const;
 
@@ -100,8 +100,8 @@ export function runnerPackages(
   const absent = Object.entries(wanted).filter(
     ([name]) => !listedVersion(name, manifest) && !(name === 'jasmine-core' && bringsCore),
   );
-  // A browser launcher that the project already has is kept if it is at most one major version older than
-  // `version`. An older launcher can't start a headless browser.
+  // Keep the project's browser launcher if it is at most one major version behind `version`. Launchers older
+  // than that can't start a headless browser.
   const hasLauncher = (listedVersion(launcher, manifest)?.[0] ?? 0) >= Number(version) - 1;
   return {
     packages: { ...Object.fromEntries(absent), ...(hasLauncher ? {} : { [launcher]: version }) },

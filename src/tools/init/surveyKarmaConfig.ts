@@ -33,7 +33,10 @@ export const includedPatterns = ({ files, basePath }: KarmaConfig): string[] =>
     .filter((one) => !isRecord(one) || one.included !== false)
     .map((one) => resolve(basePath, String(isRecord(one) ? one.pattern : one)));
 
-/** Lists the plain paths in a config's `files` that don't exist. Karma itself only warns about them. */
+/**
+ * Lists the paths in a config's `files` that don't exist, ignoring globs and URLs. Karma only warns about a
+ * missing file.
+ */
 const missingFiles = (config: KarmaConfig): string[] =>
   includedPatterns(config)
     .filter((path) => !/[*?{([]|\w\w:/.test(displayPath(path)) && !existsSync(path))

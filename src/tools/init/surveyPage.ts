@@ -23,8 +23,8 @@ const ANGULAR_CDN_URL =
   /(1\.\d+\.\d+)\/(angular(?:-(?:animate|aria|cookies|messages|resource|route|sanitize|touch))?)(?:\.min)?\.js/;
 
 /**
- * Finds AngularJS's version in its code. A bundler drops the banner comment, so the error URL and
- * `version.full` are matched too.
+ * Matches the version number in AngularJS's source: in the banner comment, an `errors.angularjs.org` URL or
+ * `version.full`. The banner alone isn't enough, because a bundler may strip it.
  */
 const VERSION = /(?:AngularJS v|errors\.angularjs\.org\/|\bfull: ?\\?["'])(1\.\d+\.\d+)/;
 
@@ -92,8 +92,8 @@ export function modulesOfPage(call: string, load: PageLoad, app?: LoadedApp): st
     );
   if (page.app) return [page.app];
   if (app?.started.length) return mainModulesOf(call, displayPath(page.file), app);
-  // The app may call `angular.bootstrap` only after a server responds, so its source is searched
-  // for that call.
+  // The app may delay `angular.bootstrap` until a server responds, which never happens here. So the app's source
+  // is searched for the call.
   const own = scripts.filter(({ src = '' }) => !isInstalled(src));
   const read = mainModulesIn(own.map((script) => codeOf(page, script)));
   const nothing = { started: [], errors: [], modules: [] } as unknown as LoadedApp;

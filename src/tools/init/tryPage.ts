@@ -12,7 +12,10 @@ import {
 } from './loadedApp';
 import type { Survey } from './Survey';
 
-/** A script stops at its first undefined global, so finding all of them may take several loads. */
+/**
+ * The maximum number of times to load the page. A script stops at its first undefined global, so finding all
+ * of them may take several loads.
+ */
 const MAX_LOADS = 6;
 
 /** The source code of a proxy that replaces an undefined global. The proxy accepts any property read and any call. */

@@ -37,7 +37,7 @@ export function createOfflineXhr(
     getAllResponseHeaders = (): string => '';
 
     private answer(bytes: Buffer | undefined): void {
-      // In the charset x-user-defined, a browser maps each byte above ASCII to a private-use character.
+      // Imitate a browser's `x-user-defined` charset, which decodes the bytes 0x80–0xFF as U+F780–U+F7FF.
       const text = this.wantsBytes
         ? bytes
             ?.toString('latin1')

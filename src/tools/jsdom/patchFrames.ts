@@ -5,8 +5,9 @@ interface WindowModule {
 }
 
 /**
- * Calls `patch` with each new jsdom window, until the returned function is called. This is needed to keep
- * iframes offline: each gets its own `XMLHttpRequest` and `WebSocket`, which no jsdom option disables.
+ * Calls `patch` with each new jsdom window, until the returned function is called. This lets the caller keep
+ * iframes offline: each iframe gets its own `XMLHttpRequest` and `WebSocket`, and no jsdom option disables
+ * them.
  */
 export function patchFrames(patch: (frame: DOMWindow) => void): () => void {
   // eslint-disable-next-line @typescript-eslint/no-require-imports

@@ -76,7 +76,7 @@ export class PageFiles {
   }
 
   /**
-   * Returns globs for the files that Karma must serve and watch. The page's scripts are included, because
+   * Returns globs for the files that Karma must serve and watch. The page's scripts get globs too, because
    * Karma preprocesses a file only if a glob matches it.
    */
   patterns(): { pattern: string; nocache: boolean }[] {
@@ -89,7 +89,7 @@ export class PageFiles {
     const page = existsSync(settings.file) ? [settings.file] : [];
     return [
       ...scripts.map((path) => ({ pattern: literalPattern(path), nocache: false })),
-      // Karma's cache decodes files as UTF-8, which would garble a template in another encoding.
+      // Templates use `nocache`, because Karma's cache decodes files as UTF-8 and would garble other encodings.
       ...folders.map((folder) => ({
         pattern: `${literalPattern(folder)}/*.htm?(l)`,
         nocache: true,

@@ -39,8 +39,8 @@ const readLibrary = memoize((path: string): string => readFileSync(path, 'utf8')
 
 /**
  * Adds AngularJS, angular-mocks and moxkit to Karma's list if they are missing, each after its dependencies.
- * `appScripts` are the page's scripts. Returns true if an ES module or a karma-typescript bundle imports
- * angular-mocks, which then loads after moxkit.
+ * `appScripts` are the page's scripts. Returns true if angular-mocks will load later than moxkit, because an
+ * ES module or a karma-typescript bundle imports it.
  */
 export function addLibraries(
   list: KarmaFiles,
@@ -97,8 +97,8 @@ export function shareWithWebpack(options: WebpackOptions | undefined): void {
     angular: 'var angular',
     'angular-mocks': "var 'ngMock'",
     'angular-mocks/ngMock': "var 'ngMock'",
-    // The string 'moxkit' is split in two on purpose. The Karma plugin recognises moxkit's own bundle by this
-    // `Symbol.for` call, and would otherwise mistake the user's bundle for moxkit's.
+    // webpack copies this code into the user's bundle. The string 'moxkit' is split so that the Karma plugin
+    // doesn't mistake that bundle for moxkit's own, which it recognises by the unsplit `Symbol.for` call.
     moxkit: "var window[Symbol.for('mox' + 'kit')].api",
   };
   options.externals = [shared, ...[options.externals ?? []].flat()];

@@ -21,8 +21,8 @@ export interface Extension {
 }
 
 /**
- * moxkit depends on these browser launchers, so they are available even if the project's launchers are old or
- * missing.
+ * Loads the Chrome and Firefox launchers from moxkit's own dependencies, since the project's launchers may be
+ * old or missing.
  */
 const launchers = (): unknown[] => [
   /* eslint-disable @typescript-eslint/no-require-imports */
@@ -31,7 +31,10 @@ const launchers = (): unknown[] => [
   /* eslint-enable @typescript-eslint/no-require-imports */
 ];
 
-/** Loads a project's own Karma config into `config`, and adds moxkit, its specs and `settings`. */
+/**
+ * Loads a project's own Karma config into `config`. Then it applies `settings`, and adds the moxkit plugin
+ * and the specs and templates that `extension` names.
+ */
 export function extendConfig(
   plugin: object,
   config: KarmaConfig,

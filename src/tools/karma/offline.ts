@@ -29,8 +29,8 @@ export function allowedOriginsOf(settings: unknown): string[] | undefined {
 }
 
 /**
- * Makes Karma's first script one that blocks requests to other origins. If the config's `files` list has
- * URLs, their origins stay allowed, since the user listed them on purpose.
+ * Prepends a script that blocks requests to other origins. The origins of any URLs in the config's `files`
+ * stay allowed, since the user listed them on purpose.
  */
 export function keepOffline(list: KarmaFiles, allowed: string[]): void {
   const listed = list.included.flatMap(({ isUrl, path }) =>

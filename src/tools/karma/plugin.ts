@@ -89,8 +89,8 @@ function moxkit(
   shareWithWebpack(config.__karmaWebpackController?.webpackOptions ?? config.webpack);
   const paths = findLibraries(basePath);
 
-  // Scripts are inserted into the resolved file list, not among the globs. One glob may match both
-  // angular-mocks and the specs, and moxkit must load between them.
+  // moxkit's scripts go into Karma's resolved file list, and not into `config.files`. A single glob in `files`
+  // may match both angular-mocks and the specs, and moxkit must load between those two.
   emitter.on('file_list_modified', (list: KarmaFiles) => {
     page?.read();
     if (page?.fault) {
