@@ -54,7 +54,7 @@ export function containsLibrary(file: KarmaFile, library: KnownLibrary): boolean
 
 export const isAngular = (text: string): boolean => SIGNATURES.angular.text.test(text);
 
-/** Whether a script is a bundler's output. AngularJS inside a bundle may not run until another script imports it. */
+/** Whether a script is a bundler's output. A bundle may hold AngularJS without running it until it is imported. */
 const isBundle = (text: string): boolean =>
   /\.exports ?= ?angular\s*(;|\}|\\n)|\bwebpack(Jsonp|Chunk)/.test(text);
 

@@ -91,8 +91,8 @@ export function attachSourceMaps(list: KarmaFiles, basePath: string): Record<str
   const serveAsItIs = (path: string): void => {
     if (served.has(path)) return;
     served.add(path);
-    // `addServedFile` gets an empty list so that it creates a new entry. Karma's existing entry may hold a
-    // preprocessed version of the file.
+    // `addServedFile` would reuse Karma's entry for this file, which may hold a preprocessed version. Passing it
+    // an empty list forces a new entry.
     list.served.push(addServedFile({ served: [], included: [] }, path, () => readFile(path) ?? ''));
   };
 

@@ -54,7 +54,10 @@ export class PageLoad {
     });
   }
 
-  /** Returns a warning for each script that is left out, or whose encoding is unknown. */
+  /**
+   * Returns a warning for each script that can't be loaded because it is from another origin or has
+   * server-side tags, and for each script whose encoding is unknown.
+   */
   warnings(): string[] {
     const isGarbled = ({ path, charset = this.page.charset }: LocatedScript): boolean =>
       !isUtf8(readFileSync(path)) && isError(attempt(readSiteText, path, charset));

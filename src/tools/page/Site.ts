@@ -44,7 +44,7 @@ const basePathOf = ({ baseHref = '' }: AppPage): string =>
 export function baseFolderOf(page: AppPage, { roots }: Pick<Site, 'roots'>): string {
   const path = basePathOf(page);
   const folder = join(path.startsWith('/') ? roots[0] : dirname(page.file), path);
-  // `<base href="/shop/">` may only say where the app is deployed, with no such folder on disk.
+  // The folder might not exist on disk, because `<base href="/shop/">` can be just the URL of the deployed app.
   return existsSync(folder) ? folder : dirname(page.file);
 }
 

@@ -13,8 +13,8 @@ export const withoutServerComments = (html: string): string =>
 
 /**
  * Extracts the script's path from a server-side tag: `/js/app.js` from `{% static "js/app.js" %}`. `markup`
- * is raw HTML that starts at the `src` attribute. The parsed value can't be used, because it may end at a
- * quote inside the tag.
+ * is the raw HTML from the `src` attribute on. The HTML parser's value for `src` can't be used, because the
+ * parser may stop at a quote inside the server-side tag.
  */
 export function pathInServerTag(markup: string): string | undefined {
   const [, path] = /["'}>%~ ]((?:\.*\/)*\w[\w@./-]*\.js)\b/.exec(markup) ?? [];

@@ -8,8 +8,8 @@ import { decodeText } from '../../core/decodeText';
  */
 export function readSiteText(file: string, charset: string | undefined): string {
   const bytes = readFileSync(file);
-  // Node's own decoder is much faster, so it is used for plain UTF-8. A zero byte suggests that the file is
-  // UTF-16.
+  // `Buffer.toString` is much faster than `decodeText`, so it is used for plain UTF-8. A file with a zero byte
+  // is probably UTF-16, and goes to `decodeText`.
   if (isUtf8(bytes) && !bytes.includes(0)) return bytes.toString().replace(/^\uFEFF+/, '');
   try {
     return decodeText(bytes);

@@ -6,7 +6,10 @@ import type { PlacedFinding, Report } from './Report';
 
 const COLOURS = { error: 'red', warning: 'yellow' } as const;
 
-/** Removes control characters, so that the app's text can't send commands to the terminal. */
+/**
+ * Replaces control characters other than `\n` with spaces, so that the app's text can't send commands to the
+ * terminal.
+ */
 const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, ' ');
 
 function hasColours(): boolean {

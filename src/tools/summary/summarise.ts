@@ -69,8 +69,9 @@ function unitOf({ description, errors }: FailedSpec): FailedUnit {
 }
 
 /**
- * Returns a key for grouping failures that have the same cause. The message "Cannot read properties of
- * undefined" has many causes, so for that message the key includes the top stack frame.
+ * Returns a key for grouping failures that have the same cause. A message such as "Cannot read properties of
+ * undefined" has many causes. If moxkit couldn't diagnose such an error, the key also includes the top stack
+ * frame.
  */
 function causeOf({ title, cause, details, frames }: FailedUnit): string {
   const unknown = /Unknown provider: \S+/.exec(cause)?.[0];

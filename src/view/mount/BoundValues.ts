@@ -14,12 +14,15 @@ import { toDashed, type Binding } from './bindingsOf';
 import { injectorName } from '../../app/injectorNames';
 
 /**
- * The property of the parent scope that holds the bindings' values, so that they can't clash with the spec's
- * `scope` values.
+ * The name of the object on the parent scope that holds the bindings' values. Keeping them in one object
+ * avoids name clashes with the spec's `scope` option.
  */
 export const HOLDER = '$bindings';
 
-/** AngularJS sanitises or forbids `{{ }}` in these attributes, so their `@` values are written as plain text. */
+/**
+ * Matches the attributes in which AngularJS sanitises or forbids `{{ }}`. An `@` binding's value is written
+ * into such an attribute as plain text.
+ */
 const TAKES_PLAIN_TEXT =
   /^(on[a-z]+|formaction|multiple|src|srcdoc|srcset|href|action|ng(Src|Srcset|Href)|xlinkHref)$/;
 
@@ -154,9 +157,9 @@ export class BoundValues {
   }
 
   /**
-   * Wraps the callback of an `&` binding, so that a call with something other than an object of locals, such
-   * as `onSave(5)`, throws as it would in the app. The error comes from evaluating a dummy expression with
-   * that argument.
+   * Wraps the callback of an `&` binding. AngularJS expects an object of locals, as in `onSave({ id: 5 })`,
+   * and throws on `onSave(5)`. The wrapper throws the same error, by evaluating a dummy expression with the
+   * argument as its locals.
    */
   private takingLocals(fn: Callable): Callable {
     return new Proxy(fn, {

@@ -11,7 +11,7 @@ export interface HostOptions {
   require?: Record<string, object>;
   /** More attributes, as they would be written in a template. */
   attrs?: Record<string, string | number | boolean>;
-  /** The element that an attribute directive is put on. */
+  /** The tag name of the element that an attribute directive is put on, such as `'button'`. */
   tag?: string;
 }
 
@@ -43,9 +43,9 @@ export function createHost(
   const needsModel = needs('ngModel', ['', '^']);
   const isOnForm = needs('form', ['']);
   const hasOwnContent = !!(directive.template ?? directive.templateUrl) || transclude !== '';
-  // If a directive can be either an element or an attribute, these cases use the attribute: `<div my-field>`.
-  // For example, a binding named like the directive would give `<my-field my-field="…">`, which applies the
-  // directive twice.
+  // A directive with `restrict: 'EA'` is normally written as an element. In the cases below, it is written as an
+  // attribute: `<div my-field>`. For example, if a binding has the directive's name, the element form would be
+  // `<my-field my-field="…">`, which applies the directive twice.
   const prefersAttribute =
     options.tag !== undefined ||
     isOnForm ||

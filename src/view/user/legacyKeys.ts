@@ -28,8 +28,8 @@ const CODES: Record<string, number | undefined> = {
 };
 
 /**
- * Runs of keys with consecutive `keyCode`s. Each row has the first code, the characters without Shift, and
- * the characters with Shift.
+ * The digit and punctuation keys, in groups with consecutive `keyCode`s. Each row has the first key's code,
+ * the characters typed without Shift, and the characters typed with Shift.
  */
 const ROWS: [first: number, plain: string, shifted: string][] = [
   [48, '0123456789', ')!@#$%^&*('],

@@ -31,8 +31,8 @@ const MEMBERS: PropertyDescriptorMap = Object.fromEntries(
 );
 
 /**
- * Adds Testing Library's queries, such as `getByRole`, and `user` to a view. They search `container`, so that
- * they can also match the view's root element.
+ * Adds `user` and Testing Library's queries, such as `getByRole`, to a view. The queries search `container`,
+ * which is around the view, so they can also match the view's root element.
  */
 export function makeInteractive<E extends object>(element: E, container: Element): E & Interactive {
   roots.set(element, () => container);

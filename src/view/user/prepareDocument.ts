@@ -5,8 +5,8 @@ import { findInjector } from '../../runner/specInjector';
 import { state } from '../../runner/specState';
 
 /**
- * Whether the class `ng-hide` has no effect. AngularJS adds no style sheet under `ng-csp`, and some versions
- * of jsdom can't read that sheet.
+ * Whether the class `ng-hide` has no effect. AngularJS normally adds a style sheet for this class. Under
+ * `ng-csp` it adds none, and some versions of jsdom can't read the sheet.
  */
 const lacksHidingStyle = once((): boolean => {
   const probe = document.body.appendChild(

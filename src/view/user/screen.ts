@@ -23,7 +23,8 @@ export function within(target: Target): Queries {
 }
 
 /**
- * Tries `check` until it doesn't throw, and settles pending work between the tries.
+ * Calls `check` until it stops throwing, or the timeout passes. Between tries, it lets pending asynchronous
+ * work run and advances ngMock's clock.
  *
  * @example
  * await mox.waitFor(() => expect(view.queryByRole('status')).toBeNull());

@@ -40,8 +40,9 @@ function startSession(): { user: UserEvent; focusing: Bag } {
 }
 
 /**
- * Installs user-event's own `focus` and `blur`, because a hidden browser tab fires no focus events. This is
- * done only in a hidden tab, because patching `HTMLElement.prototype` slows down all DOM code.
+ * Replaces the native `focus` and `blur` with user-event's versions, because the native ones fire no events
+ * in a hidden browser tab. A visible tab keeps the native ones, because patching `HTMLElement.prototype`
+ * slows down all DOM code.
  */
 function takeOverFocus(): true {
   const lifetime = currentLifetime();

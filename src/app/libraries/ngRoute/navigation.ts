@@ -21,8 +21,8 @@ import { textOf } from '../../textOf';
 const reloads = new WeakMap<Injector, () => void>();
 
 /**
- * Stops ngRoute from listening to `$locationChange…` events. The app's own listeners, such as a guard in a
- * decorator, stay.
+ * Stops ngRoute from listening to `$locationChange…` events. The app's own listeners are kept, even one that
+ * a decorator of `$route` adds.
  */
 export function stopNgRoute({ providers, injector, modules }: Build): void {
   if (!providers.has('$routeProvider')) return;
@@ -71,7 +71,7 @@ export function prepareRoute({ providers, injector }: Build, entry: RouteEntry):
     // If the spec gave no value for a parameter, the URL contains the text `:name` so that the route still
     // matches. That text is removed from the parameters here.
     for (const key of Object.keys(given)) if (given[key] === `:${key}`) delete given[key];
-    // The locals replace the route's resolves for this one transition.
+    // For this one transition, the route's resolves don't run. Their values come from `locals` instead.
     const resolve = resolvesGiving(locals, next.resolve);
     Object.assign(next, changes, { resolve, redirectTo: undefined, resolveRedirectTo: undefined });
   };

@@ -15,8 +15,8 @@ import type { SandboxInjector } from '../../sandbox/SandboxInjector';
 import { parentNameOf, ROUTER_START } from './states';
 
 /**
- * Injecting one of these providers doesn't force the deferred states to be registered. Instead, `holdStates`
- * patches the few provider methods that need the states, so that they register the states when called.
+ * The ui-router providers that a config block can inject while the states stay deferred. A few of their
+ * methods do need the states, so `holdStates` patches those methods to register the states first.
  */
 const PROVIDERS_BLIND_TO_STATES = [
   '$stateProvider',
@@ -63,7 +63,10 @@ export class DeferredRouter {
   private waiting?: WaitingState[];
   /** The router's original providers, saved when the spec or the app overrides one of the router's services. */
   readonly ownProviders = new Map<string, IServiceProvider>();
-  /** Before 1.0, the router's internal state objects are private, so they are collected here. */
+  /**
+   * The router's internal state objects, by name. Versions of ui-router before 1.0 keep them private, so they
+   * are collected here.
+   */
   readonly builtStates = new Map<string, Bag>();
   private readonly routersNames: Set<string>;
   private isForLink = false;
@@ -173,8 +176,8 @@ export class DeferredRouter {
         'moxkit',
         (built: Bag) => void this.builtStates.set(String(built.name), built),
       );
-    // Nothing is deferred if the app's configuration has thrown. An invalid state must fail at startup, as it
-    // does in the real app.
+    // If one of the app's config or run blocks threw in the sandbox, the cause may be an invalid state. The
+    // states are then not deferred, so that the error is thrown at startup, as in the real app.
     if (this.sandbox.catalogue.failures.length > 0) return;
     this.waiting = [];
     const state = provider.state as Callable;

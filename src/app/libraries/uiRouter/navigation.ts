@@ -80,7 +80,8 @@ function followTransitions(injector: Injector, navigation: Navigation): void {
     for (const priority of [Number.MAX_VALUE, -Number.MAX_VALUE])
       $transitions[hook]({}, () => void (isInLastHooks = priority > 0), { priority });
 
-  // The handler is wrapped, so that moxkit sees each error even if the app installs its own handler.
+  // `$state.defaultErrorHandler()` returns the current error handler. It is patched to return a wrapper, so that
+  // moxkit sees each error even if the app installs its own handler.
   const $state = injector.get<{ defaultErrorHandler: Callable }>('$state');
   const { defaultErrorHandler } = $state;
   $state.defaultErrorHandler = (given) => {

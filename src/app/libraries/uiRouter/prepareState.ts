@@ -74,8 +74,8 @@ const HOOKS = [
 const SAMPLES = ['1', 'a', '2000-01-01', '00000000-0000-4000-8000-000000000000', '{}'];
 
 function removeGuardsAndResolves(built: BuiltState, locals: Bag): void {
-  // The state's `params` are restored when the spec ends, because the app could change a default value, such as
-  // an array, that all specs share.
+  // All specs share the default values in the state's `params`, and the app could mutate one, such as an array.
+  // So the defaults are restored when the spec ends.
   if (isRecord(built.self.params)) state.shared.onEnd(remember(built.self.params, true));
   built.self = Object.fromEntries(
     Object.entries(built.self).filter(([key]) => !GUARDS.includes(key)),
@@ -116,8 +116,8 @@ function moveViews(built: BuiltState, entry: RouteEntry): Element[] {
 }
 
 /**
- * Completes the required parameters that the spec left out. Each gets a sample value if `fillsParams` is set,
- * and otherwise becomes optional.
+ * Returns the spec's parameters, plus a sample value for each missing required one if `fillsParams` is set
+ * and a sample fits its type. A required parameter that still has no value is made optional.
  */
 function completeParams(declared: Param[], { params, fillsParams }: RouteEntry): Bag {
   const all = { ...params };

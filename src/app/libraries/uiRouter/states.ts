@@ -10,7 +10,8 @@ import { DATA, NOTHING, PROMISE, returning, type Shapes } from '../../Shape';
 const NAVIGATING = ['go', 'transitionTo', 'reload'];
 
 /**
- * What ui-router's methods return. This is given here because their source is too complex to analyse.
+ * Describes what the methods of ui-router's services return. moxkit normally infers this from a method's
+ * source, but ui-router's source is too complex to analyse.
  *
  * @internal
  */
@@ -72,7 +73,7 @@ export function statesOf($state: unknown): RouteDefinition[] {
       (view) => (typeof view === 'string' ? { component: view } : view) as RouteView & Bag,
     );
     const parents = parent ? [...parent.parents, parent] : [];
-    // A view can have its own resolves only before ui-router 1.0. Later versions are detected by `$$state`.
+    // A view can have its own resolves only before ui-router 1.0. From 1.0 on, a state has a `$$state` property.
     const owners = [
       ...parents.map(({ definition }) => definition),
       state,
@@ -167,7 +168,10 @@ function matchState(
   return found && { ...found, isFallback: isLedAway };
 }
 
-/** The state that ui-router would enter for a URL. This starts the router, so call it before a spec's injector is made. */
+/**
+ * Returns the state that ui-router would enter for a URL. Call this before the spec's injector is made: it
+ * starts the router in the sandbox, and ui-router uses the injector that started it last.
+ */
 export function stateAt(sandbox: SandboxInjector, url: string): ReturnType<typeof matchState> {
   if (!sandbox.has('$state') || 'failure' in sandbox.learn('$state')) return undefined;
   return runInSandbox(() => {

@@ -13,8 +13,8 @@ export function stubKarma(text: AppPageText, settings: object): void {
 }
 
 /**
- * Defines a minimal `ngMock` module, for a project with no matching angular-mocks. The check never
- * runs a digest, so it needs only a `$browser` with a fixed URL.
+ * Defines a minimal `ngMock` module, for a project that has no angular-mocks for its version of AngularJS.
+ * The check never runs a digest, so the module only has to give `$browser` a fixed URL.
  */
 export function stubAngularMocks(): void {
   if (angular.mock) return;
