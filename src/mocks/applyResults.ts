@@ -54,8 +54,9 @@ function setResult(spy: Callable, result: unknown): void {
   runner.callFake(spy, function (this: unknown, ...args) {
     if (isFunction(result)) return result.apply(this, args);
     const value = withAnswers(result);
-    // A result may be partial, such as `{ result: mox.resolves() }` for a dialog. The missing members, such as
-    // `close`, come from the spy's default return value.
+    // A result that contains `mox.resolves` or `mox.rejects` may be partial, such as
+    // `{ result: mox.resolves() }` for a dialog. The missing members, such as `close`, come from the spy's
+    // default return value.
     const rest = value === result ? undefined : standIn?.apply(this, args);
     return isObject(rest) && isPlainObject(value) ? Object.assign(rest, value) : value;
   });

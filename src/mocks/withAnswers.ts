@@ -25,8 +25,8 @@ function promiseOrMethod(answer: PromiseFake<unknown>): Callable {
 }
 
 /**
- * Replaces each `mox.resolves` and `mox.rejects` inside a result with a working promise. Other results are
- * returned unchanged.
+ * Copies a value that was given to `setupResults`, with a working promise in place of each `mox.resolves` and
+ * `mox.rejects`. A value that contains neither is returned as it is.
  */
 export function withAnswers(value: unknown, copies = new Map<unknown, Bag>()): unknown {
   if (isAnswer(value)) return promiseOrMethod(value);

@@ -62,8 +62,8 @@ export const isDisabled = (node: Element): boolean =>
   node.matches(':disabled') || (node.localName.includes('-') && node.hasAttribute('disabled'));
 
 /**
- * Whether a click on this element does nothing, because it or an ancestor is disabled. A `disabled` attribute
- * on a link or a `div` doesn't count.
+ * Whether a click on this element does nothing, because it is inside a disabled control or a disabled mocked
+ * directive, or is one itself. `disabled` on a plain link or `div` doesn't count.
  */
 export const swallowsClicks = (node: Element): boolean =>
   selfAndAncestors(node).some(

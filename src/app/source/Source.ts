@@ -95,7 +95,7 @@ export class Source {
     );
   }
 
-  /** Like `locate`, but for a class it returns the constructor. */
+  /** Finds the node of a function in this source. For a class, it returns the constructor's node. */
   find(fn: unknown): FunctionNode | undefined {
     const found = this.locate(fn);
     return found && callableOf(found);
@@ -199,8 +199,8 @@ export class Source {
 }
 
 /**
- * Whether a node refers to a variable, a property or `this`. The bare identifier `b` in `a.b` or `{ b: 1 }`
- * doesn't.
+ * Whether a node is a variable, a member expression such as `a.b`, or `this`. A property's name alone, such
+ * as the `b` in `a.b`, doesn't count.
  */
 function isMention(node: Node): boolean {
   if (node.type !== 'Identifier') return /^(Member|This)Expression$/.test(node.type);

@@ -9,7 +9,7 @@ type Track = <T>(work: Promise<T>) => Promise<T>;
 type ReadOnlyFields = Partial<Record<keyof Response, unknown>>;
 type Tracked = Response & { [TRACK]: Track & { fields: ReadOnlyFields } };
 
-/** Tracks the reads of `response.body.getReader()`, which is how Angular's HttpClient reads a body. */
+/** Lets `mox.settle` wait for reads through `response.body.getReader()`, which Angular 2+'s HttpClient uses. */
 function trackedStream(body: Response['body'], track: Track): Response['body'] {
   const getReader = body?.getReader as Callable;
   if (body && !hasOwn(body, 'getReader'))

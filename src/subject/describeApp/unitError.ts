@@ -55,7 +55,7 @@ function linesOf({ error, diagnosis, template }: Failure): string[] {
 export interface Remedy {
   /** The missing inputs for which placeholder values were tried. */
   inputs: Cause[];
-  /** The placeholder value that made the build succeed, if any did. */
+  /** The placeholder value that made the build succeed. It is left out if a mock's result had to be made up. */
   filler?: Filler;
 }
 

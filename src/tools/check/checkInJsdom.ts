@@ -69,8 +69,8 @@ function loadMocks(browser: JsdomBrowser, basePath: string): void {
 
 /**
  * Loads the spec files, to collect the options that they pass to `checkApp` and `mox.configure`. A spec may
- * throw because there is no real test runner. The error is ignored if the file has calls such as `describe`
- * or `it`, and mentions neither `checkApp` nor `mox.configure`.
+ * throw because there is no real test runner. That is ignored if the spec makes neither call, since the check
+ * then needs nothing from it.
  */
 function loadSpecs(browser: JsdomBrowser, specs: string[]): void {
   browser.evaluate(callText(stubTestRunner));

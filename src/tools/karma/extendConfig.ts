@@ -57,8 +57,8 @@ export function extendConfig(
     pattern: `${literalPattern(one)}/*.htm?(l)`,
     included: false,
   }));
-  // Karma fails on a plugin that isn't installed, so missing launchers are dropped. For example, the PhantomJS
-  // launcher no longer installs on many systems.
+  // If `settings` names the browsers, launchers that aren't installed are dropped, because Karma would fail on
+  // them. For example, the PhantomJS launcher no longer installs on many systems.
   const isMissingLauncher = (one: unknown): boolean =>
     typeof one === 'string' && /^karma-[\w-]+-launcher$/.test(one) && !findInProject(folder, one);
 
