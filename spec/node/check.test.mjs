@@ -112,6 +112,18 @@ setInterval(function () {}, 5); Promise.reject(new Error('left'));</script>`,
     assert.deepEqual(readdirSync(shop.cwd), ['app']);
   });
 
+  it('still checks the app if another script is missing, and stops if that is its own', () => {
+    const run = (app) =>
+      project({
+        [PAGE]: `<html ng-app="${app}">${SCRIPTS}<script src="gone.js"></script>{{ 1 | crrency }}`,
+      }).check([PAGE]);
+    const [other, own] = [run('shop'), run('elsewhere')];
+    assert.deepEqual([other.status, own.status], [2, 2]);
+    assert.match(other.stdout, /crrency/);
+    assert.doesNotMatch(other.stderr, /No other script/);
+    assert.match(own.stderr, /No other script defines the app's module/);
+  });
+
   it('fails for a missing module, whatever is turned off or accepted', () => {
     const shop = project({ 'app/app.js': `angular.module('shop', ['gone']);` });
     const run = shop.check([PAGE, '--rule', 'injection=off', '--accept', ...JSON_FORMAT]);

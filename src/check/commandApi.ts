@@ -1,5 +1,5 @@
 import uniqBy from 'lodash-es/uniqBy';
-import { originOf } from '../app/modules/moduleStore';
+import { originOf, moduleNames } from '../app/modules/moduleStore';
 import { configuredTemplateRoot } from '../chain/configuration';
 import { moxError } from '../core/errors';
 import { baseline, type BaselineReport } from '../runner/baseline';
@@ -61,4 +61,4 @@ function runChecks({ modules, rules, target }: CommandRequest): CommandResult {
 }
 
 /** The part of `moxkit check` that runs in the browser or in jsdom. */
-export const commandApi = { runChecks, declaredChecks, originOf };
+export const commandApi = { runChecks, declaredChecks, originOf, moduleNames };

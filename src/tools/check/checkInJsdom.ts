@@ -91,7 +91,10 @@ function chooseModules(browser: JsdomBrowser, load: PageLoad, named: string[]): 
   const { api, commandApi } = (Reflect.get(browser.window, Symbol.for('moxkit')) ?? {}) as Loaded;
   if (!commandApi || commandApi.declaredChecks().length > 0) return named;
   const app = browser.evaluate<LoadedApp>(callText(surveyApp));
-  const roots = named.length > 0 ? named : modulesOfPage(CALL, load, app);
+  const defined = commandApi
+    .moduleNames()
+    .filter((name) => commandApi.originOf(name) !== undefined);
+  const roots = named.length > 0 ? named : modulesOfPage(CALL, load, app, defined);
   const modules = roots.flatMap((name) => {
     const script = commandApi.originOf(name);
     return script === undefined ? [] : { name, script, requires: [], units: 0, services: [] };

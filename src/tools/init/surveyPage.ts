@@ -77,14 +77,19 @@ export function inspectPage(
 
 /**
  * Returns the modules that a page bootstraps. `app` is the result of running its scripts, if they
- * could be run.
+ * could be run, and `defined` lists the modules that those scripts have defined.
  */
-export function modulesOfPage(call: string, load: PageLoad, app?: LoadedApp): string[] {
+export function modulesOfPage(
+  call: string,
+  load: PageLoad,
+  app?: LoadedApp,
+  defined = app?.modules.map(({ name }) => name),
+): string[] {
   const { page, scripts } = load;
   const [missing] = load.withStatus('missing');
-  const lacksAppModule = ({ modules }: LoadedApp): boolean =>
-    !modules.some(({ name }) => (page.app ? name === page.app : !/^ng([A-Z]|$)/.test(name)));
-  if (missing && app && lacksAppModule(app))
+  const isAppModule = (name: string): boolean =>
+    page.app ? name === page.app : !/^ng([A-Z]|$)/.test(name);
+  if (missing && defined && !defined.some(isAppModule))
     throw moxError(
       call,
       describeMissing(page, missing),
