@@ -3,7 +3,7 @@ import type { SandboxInjector } from '../app/sandbox/SandboxInjector';
 import { dependenciesOf } from '../app/dependenciesOf';
 import { memberOf } from '../app/members';
 import { isFramework, runBlocksOf } from '../app/modules/queues';
-import { allFunctions, withMethods } from '../app/source/mentions';
+import { someNodeOfApp } from '../app/source/mentions';
 import { returnTypesOf } from '../app/source/ReturnTypes';
 import { hasKind } from '../app/Shape';
 import { sourcesWith } from '../app/source/Source';
@@ -31,12 +31,12 @@ const keeping = (names: string[]): string =>
  * in the app, and not something that the spec should supply.
  */
 function isEverAssigned({ sandbox }: BuildLog, key: string): boolean {
-  return sourcesWith(key, [...sandbox.once(allFunctions)].flatMap(withMethods)).some(([source]) =>
-    source.nodes.some(
-      (node) =>
-        keyOf(node.type === 'AssignmentExpression' ? node.left : node) === key &&
-        /^(AssignmentExpression|Property(Definition)?)$/.test(node.type),
-    ),
+  return someNodeOfApp(
+    sandbox,
+    key,
+    (node) =>
+      keyOf(node.type === 'AssignmentExpression' ? node.left : node) === key &&
+      /^(AssignmentExpression|Property(Definition)?)$/.test(node.type),
   );
 }
 

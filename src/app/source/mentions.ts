@@ -5,7 +5,7 @@ import type { SandboxInjector } from '../sandbox/SandboxInjector';
 import { bareFunction, dependenciesOf } from '../dependenciesOf';
 import { configBlocksOf, isFramework, runBlocksOf, type QueuedModule } from '../modules/queues';
 import { sourceOf, sourcesWith } from './Source';
-import { isCallee, keyOf, textValue } from './syntax';
+import { isCallee, keyOf, textValue, type Node } from './syntax';
 
 const fetched = new WeakMap<object, string[]>();
 
@@ -68,3 +68,13 @@ export function withMethods(injectable: unknown): unknown[] {
     : [];
   return [injectable, ...methods.map(({ value }) => value)];
 }
+
+/** Whether any node of the app's source passes `test`. For speed, only functions that contain `word` are parsed. */
+export const someNodeOfApp = (
+  sandbox: SandboxInjector,
+  word: string,
+  test: (node: Node) => boolean,
+): boolean =>
+  sourcesWith(word, [...sandbox.once(allFunctions)].flatMap(withMethods)).some(([{ nodes }]) =>
+    nodes.some(test),
+  );

@@ -7,7 +7,7 @@ import { hasContent, type RouteDefinition } from '../../app/libraries/RouteDefin
 import { classesOf, prototypeOf } from '../../app/members';
 import { bareFunction } from '../../app/dependenciesOf';
 import type { SandboxInjector } from '../../app/sandbox/SandboxInjector';
-import { allFunctions, withMethods } from '../../app/source/mentions';
+import { allFunctions, withMethods, someNodeOfApp } from '../../app/source/mentions';
 import { hasKind, UNKNOWN, type Shape, type Shapes } from '../../app/Shape';
 import { sourcesWith, type Source } from '../../app/source/Source';
 import {
@@ -249,12 +249,11 @@ function judgeParameter({ sandbox }: Diagnosis, cause: Cause): Verdict {
     node.left.type === 'MemberExpression' &&
     keyOf(node.left) === name &&
     /params$/i.test(lastName(node.left.object) ?? '');
-  const isAssigned = (): boolean =>
-    sourcesWith(name, [...sandbox.once(allFunctions)].flatMap(withMethods)).some(([{ nodes }]) =>
-      nodes.some(assigns),
-    );
   const isImpossible =
-    isText && next === CALLED && !(method in String.prototype || method in []) && !isAssigned();
+    isText &&
+    next === CALLED &&
+    !(method in String.prototype || method in []) &&
+    !someNodeOfApp(sandbox, name, assigns);
   return isImpossible
     ? { inputs: [], fault: `The parameter "${name}" is a string, which has no method "${method}".` }
     : { inputs: [cause] };
