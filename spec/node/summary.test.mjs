@@ -6,21 +6,27 @@ import { DIST } from './support/scratch.mjs';
 
 const plugin = createRequire(import.meta.url)(path.join(DIST, 'karma.cjs'));
 
-/** What the reporter prints for units that fail with these lines. */
-function reportOf(units, warning) {
+/** What the reporter prints for these failed specs. */
+function outputFor(results, warning) {
   const reporter = plugin['reporter:moxkit'][1](String, path.resolve('example'));
   let output = '';
   reporter.adapters.splice(0, 1, (text) => (output += text));
   if (warning) reporter.onBrowserLog({}, warning, 'warn');
-  for (const [name, lines] of Object.entries(units))
-    reporter.onSpecComplete(null, {
-      suite: ['each unit of shop'],
-      description: `builds the service ${name}`,
-      log: [[...lines, 'To leave it out:', `  skip: ['${name}']`].join('\n')],
-    });
+  for (const result of results) reporter.onSpecComplete(null, result);
   reporter.onRunComplete([], {});
   return output;
 }
+
+/** What the reporter prints for units that fail with these lines. */
+const reportOf = (units, warning) =>
+  outputFor(
+    Object.entries(units).map(([name, lines]) => ({
+      suite: ['each unit of shop'],
+      description: `builds the service ${name}`,
+      log: [[...lines, 'To leave it out:', `  skip: ['${name}']`].join('\n')],
+    })),
+    warning,
+  );
 
 const threw = (name, message = "Cannot read properties of undefined (reading 'id')") =>
   `${name} threw while it was being built: ${message}`;
@@ -71,12 +77,8 @@ describe('the summary', () => {
 
 describe("a failing spec's stack in the summary", () => {
   function framesShown(...frames) {
-    const reporter = plugin['reporter:moxkit'][1](String, path.resolve('example'));
-    let output = '';
-    reporter.adapters.splice(0, 1, (text) => (output += text));
     const log = [['Error: No.', ...frames.map((frame) => `    ${frame}`)].join('\n')];
-    reporter.onSpecComplete(null, { suite: ['cart'], description: 'adds', log });
-    reporter.onRunComplete([], {});
+    const output = outputFor([{ suite: ['cart'], description: 'adds', log }]);
     return frames.filter((frame) => output.includes(frame));
   }
 

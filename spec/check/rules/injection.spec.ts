@@ -1,6 +1,34 @@
 describeRule('injection', {
   refuses: [
     [
+      'an unknown name that is fetched in a try with only a finally',
+      {
+        define: (app) =>
+          app.factory('Lazy', ($injector) => () => {
+            try {
+              return $injector.get('Nope');
+            } finally {
+              angular.noop();
+            }
+          }),
+      },
+      'Nope',
+    ],
+    [
+      'an unknown name that is fetched in a catch block',
+      {
+        define: (app) =>
+          app.factory('Lazy', ($injector) => () => {
+            try {
+              return angular.noop();
+            } catch {
+              return $injector.get('Nope');
+            }
+          }),
+      },
+      'Nope',
+    ],
+    [
       'a name that $injector is asked for',
       {
         define: (app) =>
@@ -40,6 +68,19 @@ describeRule('injection', {
     ],
   ],
   allows: [
+    [
+      'an unknown name whose error is caught',
+      {
+        define: (app) =>
+          app.factory('Lazy', ($injector) => () => {
+            try {
+              return $injector.get('Nope');
+            } catch {
+              return undefined;
+            }
+          }),
+      },
+    ],
     [
       'a name that code first asks $injector about',
       {
